@@ -1,0 +1,126 @@
+package dev.fepa;
+
+import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.AtomGraph;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.Internal;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fluid atom: a population of agents that all follow one sequential process. Its states are those
+ * that were declared, in that order, whether or not the first one can reach them. Make one with
+ * {@link Fepa#atom}.
+ */
+public final class Atom extends Model {
+  private final AtomGraph graph;
+
+  /**
+   * Wraps a graph that is already checked.
+   *
+   * @hidden
+   */
+  @Internal
+  public Atom(AtomGraph graph) {
+    this.graph = graph;
+  }
+
+  /**
+   * The arrays behind this atom.
+   *
+   * @hidden
+   */
+  @Internal
+  public AtomGraph graph() {
+    return graph;
+  }
+
+  /** The name of the first state. */
+  public String name() {
+    return graph.states[0];
+  }
+
+  /** This atom with that many agents in its first state, and none in any other. */
+  public Atom population(double agents) {
+    double[] initial = new double[graph.states.length];
+    initial[0] = Checks.population(agents, name());
+    return new Atom(graph.withInitial(initial));
+  }
+
+  /** This atom with the given agents in the given states, and none in any other. */
+  public Atom population(Map<String, ? extends Number> agents) {
+    FlatModel flat = flat();
+    double[] initial = new double[graph.states.length];
+    agents.forEach(
+        (state, n) -> initial[flat.state(state)] = Checks.population(n.doubleValue(), state));
+    return new Atom(graph.withInitial(initial));
+  }
+
+  /** The number of agents in all states together, which never changes. */
+  public double totalPopulation() {
+    return Arrays.stream(graph.initial).sum();
+  }
+
+  /**
+   * The paper's ds(P): the states that this one can reach, itself included, in the atom's order.
+   */
+  public List<String> derivativeSet(String state) {
+    BitSet reached = new BitSet();
+    Deque<Integer> pending = new ArrayDeque<>(List.of(flat().state(state)));
+    while (!pending.isEmpty()) {
+      int next = pending.pop();
+      if (!reached.get(next)) {
+        reached.set(next);
+        int end = graph.firstTransition(next + 1);
+        for (int k = graph.firstTransition(next); k < end; k++) {
+          pending.push(graph.target[k]);
+        }
+      }
+    }
+    return reached.stream().mapToObj(s -> graph.states[s]).collect(ImmutableList.toImmutableList());
+  }
+
+  /**
+   * The paper's r<sub>α</sub>(P): the total rate at which one agent in the state performs the
+   * action, self-loops included.
+   */
+  public double apparentRate(String action, String state) {
+    int source = flat().state(state);
+    int end = graph.firstTransition(source + 1);
+    double total = 0;
+    for (int k = graph.firstTransition(source); k < end; k++) {
+      if (graph.action[k].equals(action)) {
+        total += graph.rate[k];
+      }
+    }
+    if (Double.isInfinite(total)) {
+      throw new ArithmeticException(
+          "The apparent rate of " + action + " in " + state + " overflows");
+    }
+    return total;
+  }
+
+  @Override
+  public Atom renamed(UnaryOperator<String> newName) {
+    String[] names = new String[graph.states.length];
+    Arrays.setAll(names, s -> Checks.name(newName.apply(graph.states[s]), "a state"));
+    return new Atom(graph.withStates(names));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Atom that && graph.equals(that.graph);
+  }
+
+  @Override
+  public int hashCode() {
+    return graph.hashCode();
+  }
+}

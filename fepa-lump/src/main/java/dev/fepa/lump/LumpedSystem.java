@@ -1,0 +1,83 @@
+package dev.fepa.lump;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import dev.fepa.Model;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.ode.FluidSystem;
+
+/**
+ * A smaller system of ODEs that stands for a model. Make one with {@link Lumping}.
+ *
+ * <p>Each variable is named after the first state of its block. After OFL or forward lumping it is
+ * the sum of the block, and the columns are those sums. After EFL or backward lumping it is the
+ * value of each state of the block, and the columns are all the original states.
+ */
+public final class LumpedSystem extends FluidSystem {
+  private final Lumped lumped;
+
+  LumpedSystem(Lumped lumped) {
+    super(lumped.full, lumped.reduction);
+    this.lumped = lumped;
+  }
+
+  /** The kind of this lumping. */
+  public LumpingKind kind() {
+    return lumped.kind;
+  }
+
+  /** The model that was lumped, M(ξ). */
+  public Model originalModel() {
+    return lumped.model;
+  }
+
+  /** The model that this system lumps exactly, M(ζ): the original with its blocks centred. */
+  public Model perturbedModel() {
+    return isExact()
+        ? lumped.model
+        : lumped.model.withRates(lumped.centreRates).withInitialPopulations(lumped.centreInitial);
+  }
+
+  /**
+   * The smaller model whose ODEs are this system, with one atom for each block.
+   *
+   * @throws IllegalStateException unless the kind is OFL
+   */
+  public Model lumpedModel() {
+    checkState(
+        lumped.kind == LumpingKind.OFL,
+        "Only an OFL lumping is a model, and this one is %s",
+        lumped.kind);
+    return AtomLumping.lumpedModel(lumped);
+  }
+
+  /** The blocks and their bijections. */
+  public Partition partition() {
+    return new Partition(lumped);
+  }
+
+  /** Whether no rate and no initial population had to move, beyond rounding. */
+  public boolean isExact() {
+    return lumped.isExact();
+  }
+
+  /** The paper's ε = ‖ξ − ζ‖: how far the rates moved. */
+  public double epsilon(Norm norm) {
+    return norm.distance(lumped.full.model.rate, lumped.centreRates);
+  }
+
+  /** The paper's δ: how far the initial populations moved. */
+  public double delta(Norm norm) {
+    return norm.distance(lumped.full.model.initial, lumped.centreInitial);
+  }
+
+  /** The bound of the paper's Theorems 7 and 8, which holds for every column until that time. */
+  public TheoremBound theoremBound(double until) {
+    return TheoremBound.of(lumped, until);
+  }
+
+  Lumped lumped() {
+    return lumped;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.fepa.lump;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.collect.ImmutableList;
+import dev.fepa.Model;
+import dev.fepa.ProgressListener;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.FlatModel;
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.Request.Slack;
+import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.bounds.TargetSearch;
+import dev.fepa.lump.internal.states.StateLumping;
+import dev.fepa.ode.internal.Compilation;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what can be merged in a model. It is an immutable value: each setter returns a new one.
+ *
+ * <pre>{@code
+ * LumpedSystem small = Lumping.ordinary().epsilon(0.05).keep("Idle").lump(model, Synchronisation.MIN);
+ * }</pre>
+ *
+ * <p>Blocked transitions play no part, and numbers that differ only by rounding count as equal.
+ */
+public final class Lumping {
+  private final LumpingKind kind;
+  private final Settings settings;
+
+  /** Written only before the constructor stores it in a final field. */
+  private static final class Settings {
+    Slack rates = Slack.NONE;
+    Slack populations = Slack.NONE;
+    Centre centre = Centre.WEIGHTED;
+    List<String> kept = List.of();
+    List<List<String>> start = List.of();
+    @Nullable ErrorTarget target;
+    ProgressListener progress = ProgressListener.NONE;
+
+    Settings copy() {
+      Settings copy = new Settings();
+      copy.rates = rates;
+      copy.populations = populations;
+      copy.centre = centre;
+      copy.kept = kept;
+      copy.start = start;
+      copy.target = target;
+      copy.progress = progress;
+      return copy;
+    }
+  }
+
+  private Lumping(LumpingKind kind, Settings settings) {
+    this.kind = kind;
+    this.settings = settings;
+  }
+
+  /** A search of the given kind. */
+  public static Lumping of(LumpingKind kind) {
+    return new Lumping(Objects.requireNonNull(kind), new Settings());
+  }
+
+  /** Ordinary fluid lumpability (OFL): semi-isomorphic atoms that stand side by side. */
+  public static Lumping ordinary() {
+    return of(LumpingKind.OFL);
+  }
+
+  /** Exact fluid lumpability (EFL): atoms with equal trajectories, such as replicas. */
+  public static Lumping exact() {
+    return of(LumpingKind.EFL);
+  }
+
+  /** The coarsest forward equivalence: blocks of states whose sums obey ODEs of their own. */
+  public static Lumping forward() {
+    return of(LumpingKind.FORWARD);
+  }
+
+  /** The coarsest backward equivalence: blocks of states with equal trajectories. */
+  public static Lumping backward() {
+    return of(LumpingKind.BACKWARD);
+  }
+
+  /** The smallest system without error that any of the kinds gives, alone or in turn. */
+  public static Lumping smallest() {
+    return of(LumpingKind.COMBINED);
+  }
+
+  /** For OFL and EFL: lets each rate move by up to ε. It replaces {@link #relativeEpsilon}. */
+  public Lumping epsilon(double epsilon) {
+    Slack slack = new Slack(Checks.nonNegative(epsilon, "epsilon"), 0);
+    return forAtoms("epsilon", s -> s.rates = slack);
+  }
+
+  /** For OFL and EFL: lets each rate move by a share of itself. It replaces {@link #epsilon}. */
+  public Lumping relativeEpsilon(double share) {
+    Slack slack = new Slack(0, Checks.nonNegative(share, "epsilon"));
+    return forAtoms("epsilon", s -> s.rates = slack);
+  }
+
+  /** For EFL: lets each initial population move by up to δ, to the plain mean of its block. */
+  public Lumping delta(double delta) {
+    checkState(kind == LumpingKind.EFL, "delta applies to EFL only, not to %s", kind);
+    Slack slack = new Slack(Checks.nonNegative(delta, "delta"), 0);
+    return with(s -> s.populations = slack);
+  }
+
+  /** For OFL and EFL: where rates move to. The default is {@link Centre#WEIGHTED}. */
+  public Lumping centre(Centre centre) {
+    return forAtoms("centre", s -> s.centre = Objects.requireNonNull(centre));
+  }
+
+  /**
+   * For OFL and EFL: lumps as far as the guaranteed error meets the target. In the worst case that
+   * is the lumping without error. An ε or δ that is also given still limits how far a number moves.
+   */
+  public Lumping maxError(ErrorTarget target) {
+    return forAtoms("maxError", s -> s.target = Objects.requireNonNull(target));
+  }
+
+  /** Makes these states variables of their own, as well as any that are kept already. */
+  public Lumping keep(String... states) {
+    return keep(List.of(states));
+  }
+
+  /** Makes these states variables of their own, as well as any that are kept already. */
+  public Lumping keep(Collection<String> states) {
+    return with(
+        s -> s.kept = ImmutableList.<String>builder().addAll(s.kept).addAll(states).build());
+  }
+
+  /**
+   * Gives a starting partition of the states, which may be split but is never coarsened. The states
+   * that it leaves out form one more block. Since an atom is named after its first state, a list of
+   * blocks of atoms serves too.
+   */
+  public Lumping within(Collection<? extends Collection<String>> blocks) {
+    return with(s -> s.start = blocks.stream().map(List::copyOf).toList());
+  }
+
+  /** Reports progress to the listener. */
+  public Lumping progress(ProgressListener listener) {
+    return with(s -> s.progress = Objects.requireNonNull(listener));
+  }
+
+  /**
+   * Lumps the model. If nothing can be merged, the result is as large as the full system.
+   *
+   * @throws IllegalArgumentException if a setting names a state that the model lacks
+   */
+  public LumpedSystem lump(Model model, Synchronisation synchronisation) {
+    Compilation full = Compilation.of(model.flat(), synchronisation);
+    Request request =
+        new Request(
+            colours(full.model),
+            settings.rates,
+            settings.populations,
+            settings.centre,
+            settings.progress);
+    if (settings.target != null) {
+      return new LumpedSystem(TargetSearch.find(kind, model, full, request, settings.target));
+    }
+    return new LumpedSystem(
+        mergesAtoms()
+            ? AtomLumping.find(kind, model, full, request)
+            : StateLumping.find(kind, model, full, request));
+  }
+
+  private int[] colours(FlatModel model) {
+    int[] colourOf = new int[model.states.length];
+    int colour = 0;
+    for (List<String> block : settings.start) {
+      colour++;
+      for (String name : block) {
+        int state = model.state(name);
+        checkArgument(colourOf[state] == 0, "State %s is in the starting partition twice", name);
+        colourOf[state] = colour;
+      }
+    }
+    for (String name : settings.kept) {
+      colourOf[model.state(name)] = ++colour;
+    }
+    return Numbering.canonical(colourOf);
+  }
+
+  private boolean mergesAtoms() {
+    return kind == LumpingKind.OFL || kind == LumpingKind.EFL;
+  }
+
+  private Lumping forAtoms(String setting, Consumer<Settings> change) {
+    checkState(mergesAtoms(), "%s applies to OFL and EFL only, not to %s", setting, kind);
+    return with(change);
+  }
+
+  private Lumping with(Consumer<Settings> change) {
+    Settings changed = settings.copy();
+    change.accept(changed);
+    return new Lumping(kind, changed);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.fepa.lump;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import dev.fepa.internal.FlatModel;
+import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.ode.internal.Reduction;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/**
+ * What a lumping merges. Blocks are listed in the order of their first members, and members in the
+ * order of the model. An atom goes by the name of its first state.
+ */
+public final class Partition {
+  private final Lumped lumped;
+  private final FlatModel model;
+  private final int[] firstAtomOfBlock;
+
+  Partition(Lumped lumped) {
+    this.lumped = lumped;
+    model = lumped.full.model;
+    firstAtomOfBlock =
+        lumped.atoms == null ? new int[0] : Reduction.firstMembers(lumped.atoms.blockOfAtom);
+  }
+
+  /** The states behind each variable of the lumped system. Every state is in exactly one block. */
+  public List<List<String>> stateBlocks() {
+    return named(lumped.reduction.variableOf, state -> model.states[state]);
+  }
+
+  /** The states that each column of the lumped system adds up. */
+  public List<List<String>> columnBlocks() {
+    return named(lumped.reduction.columnOf, state -> model.states[state]);
+  }
+
+  /**
+   * The blocks of atoms.
+   *
+   * @throws IllegalStateException unless the lumping is OFL or EFL
+   */
+  public List<List<String>> atomBlocks() {
+    return named(atoms().blockOfAtom, atom -> model.atoms[atom].name());
+  }
+
+  /**
+   * The paper's σ: from the states of the first atom of this atom's block to the states of this
+   * atom.
+   *
+   * @throws IllegalStateException unless the lumping is OFL or EFL
+   */
+  public Map<String, String> bijection(String atom) {
+    AtomBlocks blocks = atoms();
+    int own = model.atomOf(model.state(atom));
+    Map<Integer, String> images = new HashMap<>();
+    for (int s = model.firstState[own]; s < model.firstState[own + 1]; s++) {
+      images.put(blocks.blockOfState[s], model.states[s]);
+    }
+    int first = firstAtomOfBlock[blocks.blockOfAtom[own]];
+    ImmutableMap.Builder<String, String> sigma = ImmutableMap.builder();
+    for (int s = model.firstState[first]; s < model.firstState[first + 1]; s++) {
+      sigma.put(
+          model.states[s], java.util.Objects.requireNonNull(images.get(blocks.blockOfState[s])));
+    }
+    return sigma.buildOrThrow();
+  }
+
+  @Override
+  public String toString() {
+    return (lumped.atoms == null ? stateBlocks() : atomBlocks()).toString();
+  }
+
+  private AtomBlocks atoms() {
+    if (lumped.atoms == null) {
+      throw new IllegalStateException(
+          "A " + lumped.kind + " lumping merges states, not atoms. Use stateBlocks()");
+    }
+    return lumped.atoms;
+  }
+
+  private static List<List<String>> named(int[] blockOf, IntFunction<String> name) {
+    return Arrays.stream(Numbering.members(blockOf))
+        .<List<String>>map(block -> Arrays.stream(block).mapToObj(name).collect(toImmutableList()))
+        .collect(ImmutableList.toImmutableList());
+  }
+}

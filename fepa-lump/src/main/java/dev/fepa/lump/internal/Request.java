@@ -1,0 +1,40 @@
+package dev.fepa.lump.internal;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.lump.Centre;
+
+/** What the user asked of one search, with names resolved. */
+public final class Request {
+  /** How far a number may move: by {@code absolute}, or by {@code share} of itself. */
+  public record Slack(double absolute, double share) {
+    public static final Slack NONE = new Slack(0, 0);
+
+    public double at(double value) {
+      return absolute + share * value;
+    }
+
+    public boolean isNone() {
+      return absolute == 0 && share == 0;
+    }
+  }
+
+  /**
+   * The starting partition, by state, numbered from 0 in the order of first states. States of
+   * different colours never share a variable. A kept state has a colour of its own.
+   */
+  public final int[] colourOf;
+
+  public final Slack rates;
+  public final Slack populations;
+  public final Centre centre;
+  public final ProgressListener progress;
+
+  public Request(
+      int[] colourOf, Slack rates, Slack populations, Centre centre, ProgressListener progress) {
+    this.colourOf = colourOf;
+    this.rates = rates;
+    this.populations = populations;
+    this.centre = centre;
+    this.progress = progress;
+  }
+}

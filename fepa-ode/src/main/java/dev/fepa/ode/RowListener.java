@@ -1,0 +1,13 @@
+package dev.fepa.ode;
+
+/** Receives a solution one row at a time, so that a large one need not be kept. */
+@FunctionalInterface
+public interface RowListener {
+  /**
+   * Called once for each sample time, in order.
+   *
+   * @param values one for each column. The array is used again for the next row, so copy what you
+   *     keep
+   */
+  void row(double time, double[] values);
+}

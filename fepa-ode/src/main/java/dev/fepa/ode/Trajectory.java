@@ -1,0 +1,97 @@
+package dev.fepa.ode;
+
+import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.Internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A solution at its sample times, read by column name. It is immutable. */
+public class Trajectory {
+  private final ImmutableList<String> columns;
+  private final Map<String, Integer> index;
+  private final double[] times;
+  private final List<double[]> rows;
+
+  /**
+   * Keeps the rows that a solve gives to a listener.
+   *
+   * @hidden
+   */
+  @Internal
+  public Trajectory(List<String> columns, double[] times, Consumer<RowListener> solve) {
+    this.columns = ImmutableList.copyOf(columns);
+    this.times = times;
+    index = new HashMap<>();
+    for (int column = 0; column < columns.size(); column++) {
+      index.putIfAbsent(columns.get(column), column);
+    }
+    List<double[]> kept = new ArrayList<>();
+    solve.accept((time, values) -> kept.add(values.clone()));
+    rows = kept;
+  }
+
+  /** The names of the columns, in order. */
+  public final List<String> columns() {
+    return columns;
+  }
+
+  /** A new array with the time of each row. */
+  public final double[] times() {
+    return times.clone();
+  }
+
+  /** A new array with the column's value at each of the {@link #times()}. */
+  public final double[] values(String column) {
+    int at = indexOf(column);
+    return rows.stream().mapToDouble(row -> row[at]).toArray();
+  }
+
+  /**
+   * The column's value at one of the {@link #times()}.
+   *
+   * @throws IllegalArgumentException if no row has that time
+   */
+  public final double value(String column, double time) {
+    return rows.get(rowAt(time))[indexOf(column)];
+  }
+
+  /** The column's value at the end. */
+  public final double last(String column) {
+    return rows.get(rows.size() - 1)[indexOf(column)];
+  }
+
+  /**
+   * The position of a column.
+   *
+   * @hidden
+   */
+  @Internal
+  protected final int indexOf(String column) {
+    Integer at = index.get(column);
+    if (at == null) {
+      throw new IllegalArgumentException("The trajectory has no column named " + column);
+    }
+    return at;
+  }
+
+  /**
+   * The row at a time, give or take rounding.
+   *
+   * @hidden
+   */
+  @Internal
+  protected final int rowAt(double time) {
+    double slack = 1e-12 * Math.abs(time);
+    int found = Arrays.binarySearch(times, time - slack);
+    int row = found >= 0 ? found : -found - 1;
+    if (row == times.length || !(times[row] <= time + slack)) {
+      throw new IllegalArgumentException(
+          "No row has the time " + time + ". Choose one of times(), or solve with another step");
+    }
+    return row;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.fepa.ode.internal;
+
+import dev.fepa.Synchronisation;
+
+/**
+ * An ODE system as flows between variables, in arrays that are never written. Full and lumped
+ * systems both have this form.
+ *
+ * <p>A <i>context</i> is a sum of apparent rates, and a <i>join</i> applies ρ to contexts:
+ *
+ * <pre>
+ * A(context c) = Σ weight[k] · rate[k] · x[source[k]]   over the flows k in c
+ *              + Σ weight[j] · A(join j)                 over the joins j in c
+ * A(join j)    = ρ over its operands c, each taken copies[c] times
+ * g(0) = 1,    g(c) = g(parent[j]) · A(j) / A(c)         for an operand c of j, with 0/0 = 0
+ * </pre>
+ *
+ * <p>Flow k takes f = rate[k] · x[source[k]] · g(context[k]) from its source, and gives f ·
+ * size[source[k]] / size[target[k]] to its target. So Σ size[i] · x[i] is conserved. Context 0
+ * holds all that nothing synchronises; its apparent rate is never needed.
+ */
+public final class Network {
+  /**
+   * Flow k is entry k of each array, in no particular order. Self-loops are flows too. Weight 0
+   * makes an observer, which feels its context without acting on it.
+   */
+  public static final class Flows {
+    public final int[] source;
+    public final int[] target;
+    public final int[] context;
+    public final double[] rate;
+    public final double[] weight;
+
+    public Flows(int[] source, int[] target, int[] context, double[] rate, double[] weight) {
+      this.source = source;
+      this.target = target;
+      this.context = context;
+      this.rate = rate;
+      this.weight = weight;
+    }
+
+    public int count() {
+      return rate.length;
+    }
+  }
+
+  /**
+   * Join j lies in context {@code parent[j]}, and its operands are the contexts from {@code
+   * firstOperand[j]} up to {@code firstOperand[j + 1]}. Numbers grow downwards: {@code
+   * firstOperand[0]} is 1 and {@code parent[j] < firstOperand[j]}.
+   *
+   * <p>The copies of a join's operands add up to at least 2, and to exactly 2 unless ρ is
+   * commutative and associative. If ρ is not commutative there are two operands, left then right.
+   */
+  public static final class Joins {
+    public final int[] parent;
+    public final double[] weight;
+    public final int[] firstOperand;
+
+    /** By context. */
+    public final int[] copies;
+
+    public Joins(int[] parent, double[] weight, int[] firstOperand, int[] copies) {
+      this.parent = parent;
+      this.weight = weight;
+      this.firstOperand = firstOperand;
+      this.copies = copies;
+    }
+
+    public int count() {
+      return parent.length;
+    }
+
+    public int contextCount() {
+      return copies.length;
+    }
+  }
+
+  public final Synchronisation rho;
+  public final double[] initial;
+
+  /**
+   * How many equal quantities each variable stands for: 1, except after EFL or backward lumping.
+   */
+  public final double[] size;
+
+  public final Flows flows;
+  public final Joins joins;
+
+  public Network(Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
+    this.rho = rho;
+    this.initial = initial;
+    this.size = size;
+    this.flows = flows;
+    this.joins = joins;
+  }
+
+  public int dimension() {
+    return initial.length;
+  }
+
+  /** The same structure with another rate for each flow. */
+  public Network withRates(double[] rates) {
+    Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
+    return new Network(rho, initial, size, changed, joins);
+  }
+
+  /** The same structure from another initial state. */
+  public Network withInitial(double[] state) {
+    return new Network(rho, state, size, flows, joins);
+  }
+}
