@@ -1,0 +1,119 @@
+package dev.fepa.examples.plot;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
+import dev.fepa.ode.Trajectory;
+import java.awt.AWTError;
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Builds a line plot, and saves it as PNG or SVG.
+ *
+ * <pre>{@code
+ * Plot.of(trajectory).title("Servers").save(Path.of("servers.png"));
+ * Plot.of(lumped, lumped::errors).save(Path.of("bands.svg"));
+ * Plot.withAxes("servers", "response time").line("mean", servers, times).save(Path.of("pool.png"));
+ * }</pre>
+ *
+ * <p>Up to ten lines each get a colour and a name. Of more, eight that differ the most are named
+ * and the rest are grey, and lines that would dwarf the others get a panel of their own.
+ */
+public final class Plot {
+  private final List<Curve> curves = new ArrayList<>();
+  private String title = "";
+  private String xLabel;
+  private String yLabel;
+
+  private Plot(String xLabel, String yLabel) {
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+  }
+
+  /** A plot with no lines yet. */
+  public static Plot withAxes(String xLabel, String yLabel) {
+    return new Plot(xLabel, yLabel);
+  }
+
+  /** Each column of the trajectory against time. */
+  public static Plot of(Trajectory trajectory) {
+    int rows = trajectory.times().length;
+    return of(trajectory, column -> new double[rows]);
+  }
+
+  /** Each column against time, in a band as wide to either side as that column's errors. */
+  public static Plot of(Trajectory trajectory, Function<String, double[]> errors) {
+    Plot plot = withAxes("time", "population");
+    double[] times = trajectory.times();
+    for (String column : trajectory.columns()) {
+      plot.curves.add(new Curve(column, times, trajectory.values(column), errors.apply(column)));
+    }
+    return plot;
+  }
+
+  /** Sets the heading. */
+  public Plot title(String title) {
+    this.title = title;
+    return this;
+  }
+
+  /** Sets the labels of the axes. */
+  public Plot axes(String xLabel, String yLabel) {
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+    return this;
+  }
+
+  /** Adds a line through the points (x[i], y[i]), where x increases. */
+  public Plot line(String name, double[] x, double[] y) {
+    return band(name, x, y, new double[x.length]);
+  }
+
+  /** Adds a line in a band from y − error to y + error. */
+  public Plot band(String name, double[] x, double[] y, double[] errors) {
+    curves.add(new Curve(name, x.clone(), y.clone(), errors.clone()));
+    return this;
+  }
+
+  /**
+   * Draws the plot in the format that the file's name ends in. If that fails, an existing file
+   * stays as it was.
+   *
+   * @throws IllegalArgumentException unless the name ends in .png or .svg
+   * @throws IOException if the file cannot be written, or Java has no font to draw with
+   */
+  public void save(Path file) throws IOException {
+    checkArgument(hasFormat(file), "%s: the name of a plot must end in .png or .svg", file);
+    checkState(!curves.isEmpty(), "A plot needs at least one line");
+    if (!canDraw()) {
+      throw new IOException(
+          "Java finds no font to draw "
+              + file
+              + " with. Install fontconfig and a font, such as Debian's packages fontconfig and"
+              + " fonts-dejavu-core");
+    }
+    ImageFormat.of(file).orElseThrow().save(new Figure(title, xLabel, yLabel, curves), file);
+  }
+
+  /** Whether the file's name ends in .png or .svg. */
+  public static boolean hasFormat(Path file) {
+    return ImageFormat.of(file).isPresent();
+  }
+
+  /** Whether Java can draw text here. A minimal server or container often has no fonts. */
+  public static boolean canDraw() {
+    try {
+      FontRenderContext context = new FontRenderContext(null, true, true);
+      return new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("t", context).getWidth() > 0;
+    } catch (RuntimeException | LinkageError | InternalError | AWTError noFonts) {
+      // Which of these is thrown depends on the JDK, and on whether a library or a font is missing.
+      return false;
+    }
+  }
+}
