@@ -5,6 +5,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.Compilation;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.Reduction;
+import java.util.List;
 
 /**
  * The full initial value problem of a model, with one ODE for each state, in the model's order.
@@ -18,7 +19,7 @@ public final class FluidOde extends FluidSystem {
   private final Compilation compilation;
 
   private FluidOde(Compilation compilation, Network network) {
-    super(compilation, Reduction.identity(network));
+    super(compilation, network, Reduction.identity(network));
     this.compilation = compilation;
   }
 
@@ -38,5 +39,33 @@ public final class FluidOde extends FluidSystem {
   public FluidOde withInitialPopulations(double[] populations) {
     return new FluidOde(
         compilation, network().withInitial(compilation.model.checkedPopulations(populations)));
+  }
+
+  /**
+   * The paper's parameterised apparent rate r<sub>α</sub>(M, V): how often the model performs the
+   * action. It is 0 for an action that is blocked or that no state performs.
+   *
+   * @param populations V: one value for each of the {@link #variables()}
+   */
+  public double apparentRate(String action, double[] populations) {
+    return rate(Measure.throughput(action), populations);
+  }
+
+  /**
+   * The paper's parameterised component rate R<sub>α</sub>(M, V, P): how often agents in the state
+   * perform the action, once its synchronisations are taken into account. 0/0 is 0.
+   *
+   * @param populations V: one value for each of the {@link #variables()}
+   * @throws IllegalArgumentException if the model has no such state
+   */
+  public double componentRate(String action, double[] populations, String state) {
+    compilation.model.state(state);
+    return rate(Measure.throughput(action, List.of(state)), populations);
+  }
+
+  private double rate(Measure throughput, double[] populations) {
+    double[] checked = compilation.model.checkedPopulations(populations);
+    boolean performed = compilation.model.findAction(throughput.action) >= 0;
+    return performed ? meter(List.of(throughput)).read(checked)[0] : 0;
   }
 }

@@ -1,8 +1,11 @@
 package dev.fepa.ode;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.FlatModel;
 import dev.fepa.internal.Internal;
 import dev.fepa.ode.internal.Compilation;
 import dev.fepa.ode.internal.Network;
@@ -11,6 +14,8 @@ import dev.fepa.ode.internal.Solver;
 import dev.fepa.ode.internal.VectorField;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -21,7 +26,10 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  */
 public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   private final Compilation full;
+  private final Network unlumped;
   private final Reduction reduction;
+  private final Supplier<int[]> firstOfColumn;
+  private final Supplier<Unlumping> unlumping;
 
   /**
    * A system that solves the reduction in place of the full network.
@@ -30,8 +38,22 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   @Internal
   protected FluidSystem(Compilation full, Reduction reduction) {
+    this(full, full.network, reduction);
+  }
+
+  /**
+   * A system that solves the reduction, which is an exact lumping of {@code unlumped}: the full
+   * network, perhaps with other rates and initial populations than those that were compiled.
+   *
+   * @hidden
+   */
+  @Internal
+  protected FluidSystem(Compilation full, Network unlumped, Reduction reduction) {
     this.full = full;
+    this.unlumped = unlumped;
     this.reduction = reduction;
+    firstOfColumn = Suppliers.memoize(() -> Reduction.firstMembers(reduction.columnOf));
+    unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
   }
 
   /** The function ρ. */
@@ -46,7 +68,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The names of all values that a solve can report. */
   public final List<String> columns() {
-    return names(Reduction.firstMembers(reduction.columnOf));
+    return names(firstOfColumn.get());
   }
 
   /** The names of the values that a solve with these options reports. */
@@ -95,9 +117,102 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails, perhaps after some rows
    */
   public final void stream(SolveOptions options, RowListener listener) {
-    int[] variables =
-        Arrays.stream(reportedStates(options)).map(s -> reduction.variableOf[s]).toArray();
-    Solver.sample(network(), options, variables, listener);
+    Solver.sample(network(), options, reportedVariables(options), listener);
+  }
+
+  /**
+   * Solves, and hands each row to the listener: the {@link #columns(SolveOptions)}, then the
+   * measures.
+   *
+   * @throws IllegalArgumentException before any row, if this system cannot give a measure over time
+   * @throws SolveException if the solve fails, perhaps after some rows
+   */
+  public final void stream(SolveOptions options, List<Measure> measures, RowListener listener) {
+    if (measures.isEmpty()) {
+      stream(options, listener);
+    } else {
+      sample(options, reportedVariables(options), measures, listener);
+    }
+  }
+
+  /**
+   * Solves, and keeps the measures alone. Each is a column, named by its {@link
+   * Measure#toString()}.
+   *
+   * @throws IllegalArgumentException if this system cannot give a measure over time
+   * @throws SolveException if the solve fails
+   */
+  public final Trajectory measure(SolveOptions options, List<Measure> measures) {
+    return new Trajectory(
+        measures.stream().map(Measure::toString).toList(),
+        options.times(),
+        rows -> sample(options, new int[0], measures, rows));
+  }
+
+  /**
+   * The state that the solution tends to from its initial state.
+   *
+   * @throws NoSteadyStateException if the solution oscillates or does not settle
+   * @throws SolveException if the solve fails
+   */
+  public final SteadyState steadyState() {
+    return steadyState(ProgressListener.NONE);
+  }
+
+  /** The {@link #steadyState()}, with reports of progress. */
+  public final SteadyState steadyState(ProgressListener progress) {
+    return new SteadyState(this, Settling.limit(network(), variables(), progress));
+  }
+
+  /**
+   * The ODEs and their initial values as text for people, linear in the size of the system.
+   *
+   * <p>{@code V[P]} is the variable P. For each synchronisation, {@code a1, a2, ...} are the
+   * apparent rates of its sides, {@code r1} is ρ of them, and {@code g1, g2, ...} scale each side's
+   * transitions to that rate. 0/0 is 0.
+   */
+  public final String equations() {
+    // A lumped flow can stand for several actions.
+    return Equations.of(
+        network(),
+        variables(),
+        k -> network() == unlumped ? full.model.actions[unlumping.get().actionOf(k)] : "");
+  }
+
+  final Meter meter(List<Measure> measures) {
+    return new Meter(unlumping.get(), measures);
+  }
+
+  /** The variable that a column equals. */
+  final int variableOf(String column) {
+    return reduction.variableOf[stateThatNames(column)];
+  }
+
+  private void sample(
+      SolveOptions options, int[] reported, List<Measure> measures, RowListener listener) {
+    for (Measure measure : measures) {
+      checkArgument(
+          measure.kind != Measure.Kind.RESPONSE_TIME,
+          "Little's law gives %s only in a steady state. Use steadyState().value(...)",
+          measure);
+    }
+    Meter meter = meter(measures);
+    double[] row = new double[reported.length + measures.size()];
+    Solver.sample(
+        network(),
+        options,
+        IntStream.range(0, getDimension()).toArray(),
+        (time, state) -> {
+          for (int column = 0; column < reported.length; column++) {
+            row[column] = state[reported[column]];
+          }
+          System.arraycopy(meter.read(state), 0, row, reported.length, measures.size());
+          listener.row(time, row);
+        });
+  }
+
+  private int[] reportedVariables(SolveOptions options) {
+    return Arrays.stream(reportedStates(options)).map(s -> reduction.variableOf[s]).toArray();
   }
 
   final Network network() {
@@ -106,21 +221,22 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The first state of each reported column. */
   private int[] reportedStates(SolveOptions options) {
-    int[] first = Reduction.firstMembers(reduction.columnOf);
     if (options.chosenColumns().isEmpty()) {
-      return first;
+      return firstOfColumn.get();
     }
-    FlatModel model = full.model;
-    int[] states = options.chosenColumns().stream().mapToInt(model::state).toArray();
-    for (int state : states) {
-      int head = first[reduction.columnOf[state]];
-      if (head != state) {
-        throw new IllegalArgumentException(
-            "%s is lumped into the sum named %s. Ask for that, or keep %s when lumping"
-                .formatted(model.states[state], model.states[head], model.states[state]));
-      }
-    }
-    return states;
+    return options.chosenColumns().stream().mapToInt(this::stateThatNames).toArray();
+  }
+
+  private int stateThatNames(String column) {
+    int state = full.model.state(column);
+    int head = firstOfColumn.get()[reduction.columnOf[state]];
+    checkArgument(
+        head == state,
+        "%s is lumped into the sum named %s. Ask for that, or keep %s when lumping",
+        column,
+        full.model.states[head],
+        column);
+    return state;
   }
 
   private List<String> names(int[] states) {

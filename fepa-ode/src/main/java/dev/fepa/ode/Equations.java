@@ -1,0 +1,157 @@
+package dev.fepa.ode;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.escape.Escaper;
+import com.google.common.escape.Escapers;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.Network;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a network as text. Written out in full, each equation would repeat the apparent rates of
+ * all its partners. Naming them once keeps the text linear in the size of the network.
+ */
+final class Equations {
+  private static final Escaper NAMES =
+      Escapers.builder()
+          .addEscape('\\', "\\\\")
+          .addEscape(']', "\\]")
+          .addEscape('\n', "\\n")
+          .addEscape('\r', "\\r")
+          .build();
+
+  private final Network network;
+  private final Network.Flows flows;
+  private final Network.Joins joins;
+  private final List<String> variables;
+  private final Groups flowsByContext;
+  private final StringBuilder text = new StringBuilder();
+
+  private Equations(Network network, List<String> variables) {
+    this.network = network;
+    this.variables = variables;
+    flows = network.flows;
+    joins = network.joins;
+    flowsByContext = new Groups(joins.contextCount(), flows.count(), k -> flows.context[k]);
+  }
+
+  /** The text, given the name of each flow's action, or an empty name where that is not known. */
+  static String of(Network network, List<String> variables, IntFunction<String> actionOfFlow) {
+    Equations equations = new Equations(network, variables);
+    equations.writeDerivatives();
+    equations.writeJoins(actionOfFlow);
+    equations.writeInitialState();
+    return equations.text.toString();
+  }
+
+  private void writeDerivatives() {
+    Groups leaving = new Groups(variables.size(), flows.count(), k -> flows.source[k]);
+    Groups entering = new Groups(variables.size(), flows.count(), k -> flows.target[k]);
+    for (int v = 0; v < variables.size(); v++) {
+      double size = network.size[v];
+      String gains =
+          moving(entering.members(v))
+              .mapToObj(k -> times(network.size[flows.source[k]] / size) + flow(k))
+              .collect(joining(" + "));
+      String losses = moving(leaving.members(v)).mapToObj(k -> " - " + flow(k)).collect(joining());
+      String sum = (gains + losses).strip();
+      line("d" + variable(v) + "/dt", sum.isEmpty() ? "0" : sum);
+    }
+  }
+
+  private void writeJoins(IntFunction<String> actionOfFlow) {
+    Groups joinsByContext = new Groups(joins.contextCount(), joins.count(), j -> joins.parent[j]);
+    String[] actions = actionsOfContexts(actionOfFlow);
+    for (int j = 0; j < joins.count(); j++) {
+      String action = actions[joins.firstOperand[j]];
+      text.append(action.isEmpty() ? "\n" : "\n// " + NAMES.escape(action) + "\n");
+      int[] operands = IntStream.range(joins.firstOperand[j], joins.firstOperand[j + 1]).toArray();
+      for (int c : operands) {
+        Stream<String> own =
+            flowsByContext.members(c).mapToObj(k -> times(flows.weight[k]) + offer(k));
+        Stream<String> nested =
+            joinsByContext.members(c).mapToObj(i -> times(joins.weight[i]) + join(i));
+        String sum = Stream.concat(own, nested).collect(joining(" + "));
+        line("a" + c, sum.isEmpty() ? "0" : sum);
+      }
+      line(join(j), rho(operands));
+      String above = joins.parent[j] == 0 ? "" : "g" + joins.parent[j] + "*";
+      for (int c : operands) {
+        line("g" + c, above + join(j) + "/a" + c);
+      }
+    }
+  }
+
+  private void writeInitialState() {
+    text.append('\n');
+    for (int v = 0; v < variables.size(); v++) {
+      line(variable(v) + "(0)", number(network.initial[v]));
+    }
+  }
+
+  /** A context holds a flow of its action, or else a join, whose operands have higher numbers. */
+  private String[] actionsOfContexts(IntFunction<String> actionOfFlow) {
+    String[] actions = new String[joins.contextCount()];
+    for (int c = 0; c < actions.length; c++) {
+      actions[c] = flowsByContext.members(c).mapToObj(actionOfFlow).findFirst().orElse("");
+    }
+    for (int j = joins.count() - 1; j >= 0; j--) {
+      actions[joins.parent[j]] = actions[joins.firstOperand[j]];
+    }
+    return actions;
+  }
+
+  private String rho(int[] operands) {
+    IntStream contexts = IntStream.of(operands);
+    if (network.rho.equals(Synchronisation.MASS_ACTION)) {
+      return contexts.mapToObj(c -> repeated(c, "^")).collect(joining("*"));
+    }
+    if (network.rho.equals(Synchronisation.MIN)) {
+      return contexts.mapToObj(c -> "a" + c).collect(joining(", ", "min(", ")"));
+    }
+    return contexts.mapToObj(c -> repeated(c, " taken ")).collect(joining(", ", "rho(", ")"));
+  }
+
+  private String repeated(int context, String operator) {
+    return "a" + context + (joins.copies[context] == 1 ? "" : operator + joins.copies[context]);
+  }
+
+  private IntStream moving(IntStream candidates) {
+    return candidates.filter(k -> flows.source[k] != flows.target[k]);
+  }
+
+  private String flow(int k) {
+    return offer(k) + (flows.context[k] == 0 ? "" : "*g" + flows.context[k]);
+  }
+
+  private String offer(int k) {
+    return times(flows.rate[k]) + variable(flows.source[k]);
+  }
+
+  private String variable(int v) {
+    return "V[" + NAMES.escape(variables.get(v)) + "]";
+  }
+
+  private void line(String name, String value) {
+    Checks.notInterrupted();
+    text.append(name).append(" = ").append(value).append('\n');
+  }
+
+  private static String join(int j) {
+    return "r" + (j + 1);
+  }
+
+  private static String times(double coefficient) {
+    return coefficient == 1 ? "" : number(coefficient) + "*";
+  }
+
+  private static String number(double value) {
+    String digits = Double.toString(value);
+    return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.fepa.ode;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableSet;
+import dev.fepa.internal.Checks;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quantity to read from a solution. It is an immutable value that names states and actions of the
+ * original model, so one measure serves the full system and every lumping that preserves it.
+ *
+ * <pre>{@code
+ * Measure served = Measure.throughput("request");
+ * double inTheEnd = system.steadyState().value(served);
+ * Trajectory overTime = system.measure(SolveOptions.until(100), List.of(served));
+ * }</pre>
+ *
+ * <p>A system refuses a measure that its lumping does not preserve, with an {@link
+ * IllegalArgumentException} that names the states to keep. After a lumping within ε or δ, a measure
+ * is that of the perturbed model, and carries no error bound.
+ */
+public final class Measure {
+  enum Kind {
+    THROUGHPUT,
+    POPULATION,
+    UTILISATION,
+    RESPONSE_TIME
+  }
+
+  final Kind kind;
+
+  /** Empty unless this is a throughput. */
+  final String action;
+
+  /** Empty only for the throughput of the whole model. */
+  final Set<String> states;
+
+  private Measure(Kind kind, String action, Set<String> states) {
+    this.kind = kind;
+    this.action = action;
+    this.states = states;
+  }
+
+  /**
+   * How often the action happens in the whole model, per unit of time: the paper's r<sub>α</sub>(M,
+   * V). A synchronisation counts once however many atoms take part, places that perform the action
+   * independently add up, and a place where it is blocked adds nothing.
+   */
+  public static Measure throughput(String action) {
+    return new Measure(Kind.THROUGHPUT, Checks.name(action, "an action"), Set.of());
+  }
+
+  /**
+   * How often agents in these states perform the action, per unit of time: the sum of their
+   * component rates. A synchronisation between two of the states counts for each of them.
+   */
+  public static Measure throughput(String action, Collection<String> states) {
+    return of(Kind.THROUGHPUT, Checks.name(action, "an action"), states);
+  }
+
+  /** The number of agents in these states. */
+  public static Measure population(String... states) {
+    return population(List.of(states));
+  }
+
+  /** The number of agents in these states. */
+  public static Measure population(Collection<String> states) {
+    return of(Kind.POPULATION, "", states);
+  }
+
+  /** The agents in these states, as a share of all agents of the atoms that the states are in. */
+  public static Measure utilisation(String... states) {
+    return utilisation(List.of(states));
+  }
+
+  /** The agents in these states, as a share of all agents of the atoms that the states are in. */
+  public static Measure utilisation(Collection<String> states) {
+    return of(Kind.UTILISATION, "", states);
+  }
+
+  /** The same as {@link #responseTime(Collection)}. */
+  public static Measure responseTime(String... states) {
+    return responseTime(List.of(states));
+  }
+
+  /**
+   * The mean time from entering this set of states to leaving it. By Little's law that is their
+   * population divided by the flow through them. The law needs what enters to equal what leaves, so
+   * only a {@link SteadyState} gives this measure.
+   */
+  public static Measure responseTime(Collection<String> states) {
+    return of(Kind.RESPONSE_TIME, "", states);
+  }
+
+  private static Measure of(Kind kind, String action, Collection<String> states) {
+    checkArgument(!states.isEmpty(), "A measure needs at least one state");
+    return new Measure(kind, action, ImmutableSet.copyOf(states));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Measure that
+        && kind == that.kind
+        && action.equals(that.action)
+        && states.equals(that.states);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, action, states);
+  }
+
+  /**
+   * The name of this measure's column, such as {@code throughput(request)}, {@code
+   * throughput(request in P1, P2)} or {@code utilisation(Busy)}.
+   */
+  @Override
+  public String toString() {
+    String name =
+        kind == Kind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
+    String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
+    return name + "(" + action + separator + String.join(", ", states) + ")";
+  }
+}
