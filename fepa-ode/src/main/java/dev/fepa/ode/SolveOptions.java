@@ -73,13 +73,21 @@ public final class SolveOptions {
     return new SolveOptions(end, step, tolerance, only, integrator, progress);
   }
 
-  /** The error that the default solver allows itself in each step, for each variable. */
+  /**
+   * The error that the default solver allows itself in each step, as a share of each value. Values
+   * below a floor count as that floor: one agent, or the whole atom if it is smaller, and a
+   * millionth of that in a model that synchronises.
+   */
   public SolveOptions tolerance(double tolerance) {
+    return new SolveOptions(end, step, checkedTolerance(tolerance), only, integrator, progress);
+  }
+
+  static double checkedTolerance(double tolerance) {
     checkArgument(
         tolerance >= 1e-14 && tolerance <= 0.1,
         "The tolerance must be between 1e-14 and 0.1, but is %s",
         tolerance);
-    return new SolveOptions(end, step, tolerance, only, integrator, progress);
+    return tolerance;
   }
 
   /** The tolerance of the default solver. */

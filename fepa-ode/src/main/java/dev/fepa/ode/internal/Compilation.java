@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static dev.fepa.internal.ActionTrees.BLOCKED;
 import static dev.fepa.internal.ActionTrees.FREE;
 
@@ -26,6 +27,9 @@ public final class Compilation {
   }
 
   public static Compilation of(FlatModel model, Synchronisation rho) {
+    checkArgument(
+        !(rho.apply(0, 1) > 0 || rho.apply(1, 0) > 0),
+        "A synchronisation function must be 0 when either argument is 0");
     ActionTrees trees = new ActionTrees(model);
     int[] contextOfSide = new int[2 * trees.sideOfJoin.length];
     Network.Joins joins = joins(trees, rho.isCommutative() && rho.isAssociative(), contextOfSide);

@@ -1,6 +1,9 @@
 package dev.fepa.ode.internal;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.sparse.LuPattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An ODE system as flows between variables, in arrays that are never written. Full and lumped
@@ -87,12 +90,35 @@ public final class Network {
   public final Flows flows;
   public final Joins joins;
 
+  private final Structure structure;
+
+  /** Racing threads may each make these; the results are equal and have final fields. */
+  private Layout.@Nullable Rates rates;
+
+  /** What is worked out once, when first needed, for all networks that differ only in numbers. */
+  private static final class Structure {
+    @Nullable Layout layout;
+    boolean isOrdered;
+    Optional<LuPattern> pattern = Optional.empty();
+  }
+
   public Network(Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
+    this(rho, initial, size, flows, joins, new Structure());
+  }
+
+  private Network(
+      Synchronisation rho,
+      double[] initial,
+      double[] size,
+      Flows flows,
+      Joins joins,
+      Structure structure) {
     this.rho = rho;
     this.initial = initial;
     this.size = size;
     this.flows = flows;
     this.joins = joins;
+    this.structure = structure;
   }
 
   public int dimension() {
@@ -102,11 +128,53 @@ public final class Network {
   /** The same structure with another rate for each flow. */
   public Network withRates(double[] rates) {
     Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
-    return new Network(rho, initial, size, changed, joins);
+    return new Network(rho, initial, size, changed, joins, structure);
   }
 
   /** The same structure from another initial state. */
   public Network withInitial(double[] state) {
-    return new Network(rho, state, size, flows, joins);
+    return new Network(rho, state, size, flows, joins, structure);
+  }
+
+  /** A new array with the most that each variable can ever be, by conservation. */
+  public double[] ceilings() {
+    int[] component = layout().component;
+    double[] total = new double[dimension()];
+    for (int i = 0; i < total.length; i++) {
+      total[component[i]] += size[i] * Math.abs(initial[i]);
+    }
+    for (int i = total.length - 1; i >= 0; i--) {
+      total[i] = total[component[i]] / size[i];
+    }
+    return total;
+  }
+
+  Layout layout() {
+    Layout layout = structure.layout;
+    if (layout == null) {
+      layout = new Layout(flows, joins.contextCount(), dimension());
+      structure.layout = layout;
+    }
+    return layout;
+  }
+
+  Layout.Rates rates() {
+    Layout.Rates result = rates;
+    if (result == null) {
+      result = new Layout.Rates(this);
+      rates = result;
+    }
+    return result;
+  }
+
+  /** The pattern of the {@link Jacobian}'s factors, if they are cheap. */
+  Optional<LuPattern> pattern() {
+    synchronized (structure) {
+      if (!structure.isOrdered) {
+        structure.pattern = Jacobian.pattern(this, NetworkSystem.firstBudget(this));
+        structure.isOrdered = true;
+      }
+      return structure.pattern;
+    }
   }
 }

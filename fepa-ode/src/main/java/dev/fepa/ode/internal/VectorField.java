@@ -1,58 +1,88 @@
 package dev.fepa.ode.internal;
 
-/** Evaluates the right-hand side of a {@link Network}. One thread may use it at a time. */
+import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * Evaluates the right-hand side of a {@link Network}, without allocating: one pass up for the
+ * apparent rates, one down for the factors, and one over the flows. One thread may use it at a
+ * time.
+ */
 public final class VectorField {
-  private final Network network;
+  final JoinRule rule;
+
+  private final int dimension;
+  private final Network.Joins joins;
+  private final Layout layout;
+  private final Layout.Rates rates;
   private final double[] apparent;
   private final double[] factor;
   private final double[] joined;
 
   public VectorField(Network network) {
-    this.network = network;
-    apparent = new double[network.joins.contextCount()];
+    dimension = network.dimension();
+    joins = network.joins;
+    layout = network.layout();
+    rates = network.rates();
+    apparent = new double[joins.contextCount()];
     factor = new double[apparent.length];
-    joined = new double[network.joins.count()];
-  }
-
-  /** Writes the derivative at x into dx. */
-  public void evaluate(double[] x, double[] dx) {
-    Network.Flows f = network.flows;
-    Network.Joins joins = network.joins;
-    java.util.Arrays.fill(apparent, 0);
-    java.util.Arrays.fill(dx, 0);
-    for (int k = 0; k < f.count(); k++) {
-      apparent[f.context[k]] += f.weight[k] * f.rate[k] * x[f.source[k]];
-    }
-    for (int j = joins.count() - 1; j >= 0; j--) {
-      double value = Double.NaN;
-      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-        for (int copy = 0; copy < joins.copies[c]; copy++) {
-          double a = Math.max(0, apparent[c]);
-          value = Double.isNaN(value) ? a : value == 0 || a == 0 ? 0 : network.rho.apply(value, a);
-        }
-      }
-      joined[j] = value;
-      apparent[joins.parent[j]] += joins.weight[j] * value;
-    }
+    joined = new double[joins.count()];
+    rule = new JoinRule(network, apparent);
     factor[0] = 1;
-    for (int j = 0; j < joins.count(); j++) {
-      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-        factor[c] = apparent[c] > 0 ? factor[joins.parent[j]] * joined[j] / apparent[c] : 0;
+  }
+
+  /** Writes the derivative at x into the first entries of dx. */
+  public void evaluate(double[] x, double[] dx) {
+    synchronise(x);
+    Arrays.fill(dx, 0, dimension, 0);
+    for (int c = 0; c < factor.length; c++) {
+      move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
+    }
+    Vectors.multiply(dx, rates.inverseSize);
+  }
+
+  /** Works out only the apparent rates and the factors at x. */
+  public void synchronise(double[] x) {
+    int[] first = layout.first;
+    for (int c = 1; c < apparent.length; c++) {
+      apparent[c] = Vectors.dot(rates.apparent, layout.source, first[2 * c], first[2 * c + 2], x);
+    }
+    for (int j = joined.length - 1; j >= 0; j--) {
+      joined[j] = rule.apply(j);
+      if (joins.parent[j] > 0) {
+        apparent[joins.parent[j]] += joins.weight[j] * joined[j];
       }
     }
-    for (int k = 0; k < f.count(); k++) {
-      double flow = f.rate[k] * x[f.source[k]] * factor[f.context[k]];
-      dx[f.source[k]] -= flow;
-      dx[f.target[k]] += flow * network.size[f.source[k]] / network.size[f.target[k]];
+    for (int j = 0; j < joined.length; j++) {
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        factor[c] = factor[joins.parent[j]] * rule.pace[c];
+      }
     }
   }
 
-  /** The apparent rate of a context other than 0, at the last x evaluated. */
+  private void move(int from, int to, double g, double[] x, double[] dx) {
+    int[] source = layout.source;
+    int[] target = layout.target;
+    double[] rate = rates.moving;
+    for (int p = from; p < to; p++) {
+      int s = source[p];
+      double flow = rate[p] * x[s] * g;
+      dx[s] -= flow;
+      dx[target[p]] += flow;
+    }
+  }
+
+  /** The apparent rate of a context other than 0, at the last x. */
   public double apparentRate(int context) {
     return apparent[context];
   }
 
-  /** The factor of a context, at the last x evaluated. */
+  /** The apparent rate of a join, at the last x. */
+  public double joinRate(int join) {
+    return joined[join];
+  }
+
+  /** The factor of a context at the last x. Where its apparent rate is 0, the limit from above. */
   public double factor(int context) {
     return factor[context];
   }

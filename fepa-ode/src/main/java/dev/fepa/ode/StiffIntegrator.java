@@ -1,0 +1,83 @@
+package dev.fepa.ode;
+
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.NetworkSystem;
+import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.stiff.DenseSystem;
+import dev.fepa.ode.internal.stiff.StepInterpolator;
+import dev.fepa.ode.internal.stiff.Stepper;
+import dev.fepa.ode.internal.stiff.Tolerance;
+import java.util.Arrays;
+import org.hipparchus.ode.AbstractIntegrator;
+import org.hipparchus.ode.ExpandableODE;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.ODEStateAndDerivative;
+
+/**
+ * The default solver as a Hipparchus integrator, for step handlers and event detectors: the
+ * numerical differentiation formulas of orders 1 to 5, with adaptive steps.
+ *
+ * <pre>{@code
+ * ODEIntegrator integrator = new StiffIntegrator(1e-8);
+ * integrator.addEventDetector(detector);
+ * ODEState end = integrator.integrate(ode, new ODEState(0, ode.initialState()), 100);
+ * }</pre>
+ *
+ * <p>A {@link FluidSystem} is solved with its exact, sparse Jacobian. Any other equation, or one
+ * with secondary equations, gets a dense Jacobian from differences, which suits up to a few hundred
+ * unknowns. Like all Hipparchus integrators it serves one thread at a time.
+ */
+public final class StiffIntegrator extends AbstractIntegrator {
+  private final double tolerance;
+
+  /**
+   * An integrator with the meaning of {@link SolveOptions#tolerance(double)}. For an equation that
+   * is no {@link FluidSystem} the tolerance is both absolute and relative.
+   */
+  public StiffIntegrator(double tolerance) {
+    super("NDF");
+    this.tolerance = SolveOptions.checkedTolerance(tolerance);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @throws SolveException if no step meets the tolerance
+   */
+  @Override
+  public ODEStateAndDerivative integrate(ExpandableODE equations, ODEState start, double end) {
+    sanityChecks(start, end);
+    setStepStart(initIntegration(equations, start, end));
+    setIsLastStep(false);
+    Stepper stepper = restart(equations, end);
+    while (!isLastStep() && !stepper.isDone()) {
+      stepper.step();
+      setStepSize(stepper.size());
+      StepInterpolator step = StepInterpolator.of(stepper, getStepStart(), equations.getMapper());
+      setStepStart(acceptStep(step, end));
+      if (!isLastStep() && resetOccurred()) {
+        stepper = restart(equations, end);
+      }
+    }
+    ODEStateAndDerivative last = getStepStart();
+    setStepStart(null);
+    setStepSize(Double.NaN);
+    return last;
+  }
+
+  /** Begins with no memory of earlier steps, which an event has made worthless. */
+  private Stepper restart(ExpandableODE equations, double end) {
+    double time = getStepStart().getTime();
+    double[] state = getStepStart().getCompleteState();
+    if (equations.getPrimary() instanceof FluidSystem system
+        && equations.getMapper().getNumberOfEquations() == 1) {
+      Network network = system.network().withInitial(state);
+      NetworkSystem counted = new NetworkSystem(network, () -> incrementEvaluations(1));
+      return new Stepper(counted, Solver.tolerance(network, tolerance), time, state, end);
+    }
+    double[] absolute = new double[state.length];
+    Arrays.fill(absolute, tolerance);
+    DenseSystem dense = new DenseSystem(state.length, this::computeDerivatives);
+    return new Stepper(dense, new Tolerance(tolerance, absolute), time, state, end);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.fepa.ode.internal;
+
+import java.util.Arrays;
+
+/**
+ * The flows of a network sorted by context, so that a loop over one context keeps its sum or its
+ * factor in a register. Networks that differ only in their numbers share one.
+ */
+final class Layout {
+  /**
+   * Context c has the places from {@code first[2c]} up to {@code first[2c + 2]}. Its self-loops,
+   * which move nobody, come last, from {@code first[2c + 1]}.
+   */
+  final int[] first;
+
+  /** The flow at each place. */
+  final int[] flow;
+
+  final int[] source;
+  final int[] target;
+
+  /** For each variable, the first of those that it exchanges agents with, directly or not. */
+  final int[] component;
+
+  /** The numbers of one network, by place. */
+  static final class Rates {
+    /** rate · weight: what one agent in the source adds to the apparent rate. */
+    final double[] apparent;
+
+    /** rate · size[source]: the flow of agents for one unit of the source. */
+    final double[] moving;
+
+    /** 1/size by variable. It is empty if all sizes are 1. */
+    final double[] inverseSize;
+
+    Rates(Network network) {
+      Layout layout = network.layout();
+      Network.Flows flows = network.flows;
+      double[] weighted = new double[flows.count()];
+      moving = new double[flows.count()];
+      for (int p = 0; p < moving.length; p++) {
+        int k = layout.flow[p];
+        weighted[p] = flows.rate[k] * flows.weight[k];
+        moving[p] = flows.rate[k] * network.size[flows.source[k]];
+      }
+      apparent = Arrays.equals(weighted, moving) ? moving : weighted;
+      boolean sized = Arrays.stream(network.size).anyMatch(size -> size != 1);
+      inverseSize = new double[sized ? network.dimension() : 0];
+      Arrays.setAll(inverseSize, i -> 1 / network.size[i]);
+    }
+
+    double inverseSize(int variable) {
+      return inverseSize.length == 0 ? 1 : inverseSize[variable];
+    }
+  }
+
+  Layout(Network.Flows flows, int contexts, int dimension) {
+    first = new int[2 * contexts + 1];
+    for (int k = 0; k < flows.count(); k++) {
+      first[group(flows, k) + 1]++;
+    }
+    for (int group = 1; group < first.length; group++) {
+      first[group] += first[group - 1];
+    }
+    flow = new int[flows.count()];
+    source = new int[flow.length];
+    target = new int[flow.length];
+    int[] next = first.clone();
+    for (int k = 0; k < flow.length; k++) {
+      int place = next[group(flows, k)]++;
+      flow[place] = k;
+      source[place] = flows.source[k];
+      target[place] = flows.target[k];
+    }
+    component = components(flows, dimension);
+  }
+
+  private static int group(Network.Flows flows, int k) {
+    return 2 * flows.context[k] + (flows.source[k] == flows.target[k] ? 1 : 0);
+  }
+
+  /** Union-find, in which each variable points to an earlier one. */
+  private static int[] components(Network.Flows flows, int dimension) {
+    int[] up = new int[dimension];
+    Arrays.setAll(up, i -> i);
+    for (int k = 0; k < flows.count(); k++) {
+      int a = root(up, flows.source[k]);
+      int b = root(up, flows.target[k]);
+      up[Math.max(a, b)] = Math.min(a, b);
+    }
+    for (int i = 0; i < dimension; i++) {
+      up[i] = up[up[i]];
+    }
+    return up;
+  }
+
+  private static int root(int[] up, int variable) {
+    int i = variable;
+    while (up[i] != i) {
+      up[i] = up[up[i]];
+      i = up[i];
+    }
+    return i;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.fepa.ode.internal.sparse;
+
+/** The loops over vectors that the solver lives in. Each is small enough to be vectorised. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Σ value[p] · x[index[p]] over a range. Two sums run side by side, to hide their latency. */
+  public static double dot(double[] value, int[] index, int from, int to, double[] x) {
+    double even = 0;
+    double odd = 0;
+    int p = from;
+    for (; p < to - 1; p += 2) {
+      even += value[p] * x[index[p]];
+      odd += value[p + 1] * x[index[p + 1]];
+    }
+    return p < to ? even + odd + value[p] * x[index[p]] : even + odd;
+  }
+
+  /** y += x, over the length of y. */
+  public static void add(double[] y, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += x[i];
+    }
+  }
+
+  /** y += a · x, over the length of y. */
+  public static void add(double[] y, double a, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  /** y = a · x, over the length of y. */
+  public static void scale(double[] y, double a, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] = a * x[i];
+    }
+  }
+
+  /** Multiplies the first entries of y by the factors. */
+  public static void multiply(double[] y, double[] factors) {
+    for (int i = 0; i < factors.length; i++) {
+      y[i] *= factors[i];
+    }
+  }
+
+  /** The largest |x[i]| · weight[i], or infinity if one is not a number. */
+  public static double norm(double[] x, double[] weight) {
+    double largest = 0;
+    for (int i = 0; i < weight.length; i++) {
+      double size = Math.abs(x[i] * weight[i]);
+      if (!(size <= largest)) {
+        largest = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
+      }
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,94 @@
+package dev.fepa.ode.internal.stiff;
+
+import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * Solves the equation of one implicit step, d = γ f(t, predicted + d) − ψ, by Newton's method.
+ *
+ * <p>An old Jacobian is kept while it serves. But one from a stiffer moment, such as the other side
+ * of the kink of min, makes every correction look small. So the system is asked for its drift at
+ * each iterate, and no result is taken before a second iteration has confirmed it.
+ */
+final class Corrector {
+  private static final int MAX_ITERATIONS = 7;
+  private static final double MAX_DRIFT = 0.2;
+
+  /** The error that may remain, as a share of the tolerance. */
+  private static final double ACCURACY = 0.1;
+
+  /** The prediction before {@link #solve}, and the solution after. */
+  final double[] x;
+
+  final double[] psi;
+
+  /** d. */
+  final double[] correction;
+
+  /** Whether the last attempt met a number that is not finite. */
+  boolean overflowed;
+
+  private final ImplicitSystem system;
+  private final double[] update;
+  private double factorisedGamma = Double.NaN;
+
+  Corrector(ImplicitSystem system, int dimension) {
+    this.system = system;
+    x = new double[dimension];
+    psi = new double[dimension];
+    correction = new double[dimension];
+    update = new double[system.workLength()];
+  }
+
+  /** Iterates until the error is small in the weighted norm. Says if it got there. */
+  boolean solve(double t, double gamma, double[] weight) {
+    Arrays.fill(correction, 0);
+    overflowed = false;
+    boolean stale = gamma != factorisedGamma;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      system.evaluate(t, x, update);
+      boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
+      if (refreshed) {
+        factorisedGamma = gamma;
+        if (!system.factorise(t, x, gamma)) {
+          break;
+        }
+      }
+      double size = iterate(gamma, weight);
+      if (Double.isInfinite(size)) {
+        overflowed = true;
+        break;
+      }
+      if (Math.max(size, previous) <= ACCURACY) {
+        return true;
+      }
+      if (iteration > 0 && !refreshed) {
+        double rate = size / previous;
+        if (rate < 0.9 && size * rate / (1 - rate) <= ACCURACY) {
+          return true;
+        }
+        if (rate > 2) {
+          break;
+        }
+        stale = rate > MAX_DRIFT;
+      } else {
+        stale = false;
+      }
+      previous = size;
+    }
+    factorisedGamma = Double.NaN;
+    return false;
+  }
+
+  /** Turns the value of f in {@link #update} into a Newton step, takes it and returns its size. */
+  private double iterate(double gamma, double[] weight) {
+    for (int i = 0; i < x.length; i++) {
+      update[i] = gamma * update[i] - psi[i] - correction[i];
+    }
+    system.solve(update);
+    Vectors.add(x, update);
+    Vectors.add(correction, update);
+    return Vectors.norm(update, weight);
+  }
+}

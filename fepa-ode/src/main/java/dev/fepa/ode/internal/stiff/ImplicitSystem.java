@@ -1,0 +1,22 @@
+package dev.fepa.ode.internal.stiff;
+
+/** An ODE x′ = f(t, x) with the linear algebra of an implicit step. One thread may use it. */
+public interface ImplicitSystem {
+  /** The length of the vectors that {@link #solve} takes: the dimension, plus room for its work. */
+  int workLength();
+
+  /** Writes f(t, x) into the first entries of dx. */
+  void evaluate(double t, double[] x, double[] dx);
+
+  /**
+   * Roughly how far the Jacobian J at the point last evaluated is from the one last factorised: the
+   * share of its error that one Newton iteration would leave. It is 0 if nothing is known.
+   */
+  double drift(double gamma);
+
+  /** Factorises I − γJ at the point last evaluated, which is given again. Says if it could. */
+  boolean factorise(double t, double[] x, double gamma);
+
+  /** Multiplies the first entries of b by the inverse of the matrix last factorised. */
+  void solve(double[] b);
+}

@@ -1,0 +1,241 @@
+package dev.fepa.ode.internal.stiff;
+
+import dev.fepa.internal.Checks;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.sparse.Vectors;
+
+/**
+ * The numerical differentiation formulas of orders 1 to 5, with steps that stay equal for a while
+ * (Klopfenstein's method, with the coefficients of Shampine and Reichelt). A step allocates
+ * nothing.
+ *
+ * <p>Errors are measured in the maximum norm, so a small atom is not drowned by a large model.
+ * After each {@link #step()} this object describes the solution from {@link #start()} to {@link
+ * #end()}.
+ */
+public final class Stepper {
+  /** By order: how far each formula is from the backward differentiation formula. */
+  private static final double[] KAPPA = {0, -0.185, -1.0 / 9, -0.0823, -0.0415, 0};
+
+  /** 1 + 1/2 + ... + 1/k. */
+  private static final double[] HARMONIC = {0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60};
+
+  private static final double SAFETY = 0.8;
+  private static final double MIN_GROWTH = 1.2;
+  private static final double MAX_GROWTH = 10;
+  private static final int MAX_FAILURES = 200;
+  private static final int MAX_STEPS_AT_ONE_TIME = 100_000;
+
+  private final Tolerance tolerance;
+  private final double until;
+  private final History history;
+  private final Corrector corrector;
+  private final double[] weight;
+
+  private double start;
+  private double time;
+
+  /** What rounding has left out of the time, so that a step may be shorter than its last digit. */
+  private double lostTime;
+
+  private double size;
+  private int equalSteps;
+  private double error;
+
+  /** Stands at x, ready to step towards a time that may be earlier or later. */
+  public Stepper(ImplicitSystem system, Tolerance tolerance, double t, double[] x, double until) {
+    this.tolerance = tolerance;
+    this.until = until;
+    start = t;
+    time = t;
+    history = new History(x);
+    corrector = new Corrector(system, x.length);
+    weight = new double[x.length];
+    tolerance.weights(x, weight);
+    double[] slope = history.difference[1];
+    system.evaluate(t, x, slope);
+    size = firstStep(system, x, slope);
+    Vectors.scale(slope, size, slope);
+  }
+
+  /** About the step at which Euler's method would meet the tolerance. */
+  private double firstStep(ImplicitSystem system, double[] x, double[] slope) {
+    for (double derivative : slope) {
+      if (!Double.isFinite(derivative)) {
+        throw overflow();
+      }
+    }
+    double span = Math.abs(until - time);
+    double longest = Math.max(span / 1000, Math.min(span, Double.MIN_NORMAL));
+    double probe = Math.copySign(clamp(100 / Vectors.norm(slope, weight), longest), until - time);
+    double[] ahead = x.clone();
+    Vectors.add(ahead, probe, slope);
+    double[] bend = new double[x.length];
+    system.evaluate(time + probe, ahead, bend);
+    Vectors.add(bend, -1, slope);
+    double step = Math.sqrt(Math.abs(probe)) / Math.sqrt(Vectors.norm(bend, weight));
+    return Math.copySign(clamp(step, longest), probe);
+  }
+
+  private static double clamp(double step, double longest) {
+    return step < longest ? Math.min(Math.max(step, Double.MIN_NORMAL), longest) : longest;
+  }
+
+  /** Whether the last step has been taken. */
+  public boolean isDone() {
+    return time == until;
+  }
+
+  /** When the last step began. */
+  public double start() {
+    return start;
+  }
+
+  /** When the last step ended. */
+  public double end() {
+    return time;
+  }
+
+  /** The spacing of the {@link #history()}. */
+  public double size() {
+    return size;
+  }
+
+  /** The degree of the polynomial that describes the last step. */
+  public int degree() {
+    return history.order;
+  }
+
+  /** That polynomial, with its last point at {@link #end()}. The next step changes it. */
+  public History history() {
+    return history;
+  }
+
+  /** Writes the solution at a time within the last step. */
+  public void values(double t, double[] x) {
+    history.values(stepsAfterEnd(t), x);
+  }
+
+  /** One entry of {@link #values}. */
+  public double value(double t, int variable) {
+    return history.value(stepsAfterEnd(t), variable);
+  }
+
+  /** Writes the derivative of {@link #values}. */
+  public void derivatives(double t, double[] dx) {
+    history.derivatives(stepsAfterEnd(t), size, dx);
+  }
+
+  /** Where a time lies in the last step: from −1 at its start to 0 at its end. */
+  private double stepsAfterEnd(double t) {
+    return t == time ? 0 : Math.max(-1, (t - time - lostTime) / size);
+  }
+
+  /** Moves the time on. */
+  public void step() {
+    start = time;
+    for (int steps = 0; time == start; steps++) {
+      if (steps == MAX_STEPS_AT_ONE_TIME) {
+        throw stalled();
+      }
+      if (equalSteps > history.order) {
+        chooseOrderAndSize();
+      }
+      for (int failures = 0; !attempt(failures); failures++) {
+        if (failures == MAX_FAILURES || size == 0) {
+          throw corrector.overflowed ? overflow() : stalled();
+        }
+      }
+    }
+  }
+
+  /** Takes a step, or else makes the next attempt more careful. */
+  private boolean attempt(int failures) {
+    Checks.notInterrupted();
+    double remaining = until - time - lostTime;
+    boolean last = Math.abs(remaining) <= 1.01 * Math.abs(size);
+    if (last && remaining != size) {
+      resize(remaining / size);
+    }
+    int order = history.order;
+    double alpha = (1 - KAPPA[order]) * HARMONIC[order];
+    predict(alpha);
+    if (!corrector.solve(last ? until : time + size, size / alpha, weight)) {
+      resize(0.25);
+      return false;
+    }
+    error = errorConstant(order) * Vectors.norm(corrector.correction, weight);
+    if (error > 1) {
+      // Repeated failures mean a kink, where a high order knows no better than a low one.
+      if (failures > 0 && order > 1) {
+        history.order--;
+      }
+      resize(Math.max(0.1, Math.min(failures > 0 ? 0.5 : 1, growth(error, order))));
+      return false;
+    }
+    history.advance(corrector.correction);
+    equalSteps++;
+    double elapsed = size + lostTime;
+    double next = last ? until : time + elapsed;
+    lostTime = last ? 0 : elapsed - (next - time);
+    time = next;
+    return true;
+  }
+
+  private void predict(double alpha) {
+    history.values(1, corrector.x);
+    Vectors.scale(corrector.psi, 1 / alpha, history.difference[1]);
+    for (int j = 2; j <= history.order; j++) {
+      Vectors.add(corrector.psi, HARMONIC[j] / alpha, history.difference[j]);
+    }
+    tolerance.weights(corrector.x, weight);
+  }
+
+  private void chooseOrderAndSize() {
+    int order = history.order;
+    double best = growth(error, order);
+    int bestOrder = order;
+    for (int other = order - 1; other <= order + 1; other += 2) {
+      if (other >= 1 && other <= History.MAX_ORDER) {
+        double estimate =
+            errorConstant(other) * Vectors.norm(history.difference[other + 1], weight);
+        if (growth(estimate, other) > best) {
+          best = growth(estimate, other);
+          bestOrder = other;
+        }
+      }
+    }
+    // Each change costs a factorisation, so a small gain is not worth it.
+    if (best >= MIN_GROWTH || best < 0.9) {
+      history.order = bestOrder;
+      resize(Math.min(best, MAX_GROWTH));
+    }
+  }
+
+  private void resize(double ratio) {
+    history.rescale(ratio);
+    size *= ratio;
+    equalSteps = 0;
+  }
+
+  private static double growth(double error, int order) {
+    return SAFETY * Math.pow(error, -1.0 / (order + 1));
+  }
+
+  private static double errorConstant(int order) {
+    return KAPPA[order] * HARMONIC[order] + 1.0 / (order + 1);
+  }
+
+  private SolveException overflow() {
+    return new SolveException(
+        time, "a rate of change overflows. Scale the rates or the populations down");
+  }
+
+  private SolveException stalled() {
+    return new SolveException(
+        time,
+        "no step meets the tolerance, even one of "
+            + size
+            + ". Check that the equations are continuous, or loosen the tolerance");
+  }
+}

@@ -1,0 +1,19 @@
+package dev.fepa.ode.internal.stiff;
+
+/** The error that one step may make in variable i: {@code absolute[i] + relative · |x[i]|}. */
+public final class Tolerance {
+  private final double relative;
+  private final double[] absolute;
+
+  public Tolerance(double relative, double[] absolute) {
+    this.relative = relative;
+    this.absolute = absolute;
+  }
+
+  /** Writes the inverse of each variable's allowance near x. */
+  void weights(double[] x, double[] weight) {
+    for (int i = 0; i < weight.length; i++) {
+      weight[i] = 1 / (absolute[i] + relative * Math.abs(x[i]));
+    }
+  }
+}
