@@ -5,7 +5,10 @@ import static com.google.common.base.Preconditions.checkState;
 import dev.fepa.Model;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.bounds.Columns;
+import dev.fepa.lump.internal.bounds.Guarantees;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.SolveOptions;
 
 /**
  * A smaller system of ODEs that stands for a model. Make one with {@link Lumping}.
@@ -18,8 +21,42 @@ public final class LumpedSystem extends FluidSystem {
   private final Lumped lumped;
 
   LumpedSystem(Lumped lumped) {
-    super(lumped.full, lumped.reduction);
+    super(
+        lumped.full,
+        lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial),
+        lumped.reduction);
     this.lumped = lumped;
+  }
+
+  /** Solves from time 0 with the default options. Each value comes with a guaranteed error. */
+  @Override
+  public LumpedTrajectory solve(double until) {
+    return solve(SolveOptions.until(until));
+  }
+
+  /** Solves, and keeps every row. Each value comes with a guaranteed error. */
+  @Override
+  public LumpedTrajectory solve(SolveOptions options) {
+    return new LumpedTrajectory(
+        columns(options),
+        options,
+        rows -> stream(options, rows),
+        new Columns(lumped.full, lumped.reduction.columnOf),
+        () -> Guarantees.ofColumns(lumped, options));
+  }
+
+  /**
+   * The classes behind the sums, to be solved each on its own.
+   *
+   * @throws IllegalStateException unless the kind is OFL
+   */
+  public Members members() {
+    checkState(
+        lumped.kind == LumpingKind.OFL,
+        "Only an OFL lumping has classes to recover, and this one is %s. Solve it as it is, and"
+            + " keep any state that you need on its own",
+        lumped.kind);
+    return new Members(lumped);
   }
 
   /** The kind of this lumping. */

@@ -1,0 +1,108 @@
+package dev.fepa.lump;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.lump.internal.bounds.Columns;
+import dev.fepa.lump.internal.bounds.Guarantee;
+import dev.fepa.ode.RowListener;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * The solution of a lumped system, in which each value has a guaranteed error.
+ *
+ * <pre>{@code
+ * LumpedTrajectory trajectory = lumped.solve(100);
+ * double idle = trajectory.value("Idle", 50);
+ * double error = trajectory.error("Idle", 50); // The original model is within idle ± error.
+ * }</pre>
+ *
+ * <p>An error covers both the lumping and the numerical solve, but not floating-point rounding. All
+ * errors are worked out, without solving the full system, when the first is asked for. That work
+ * reports to the options' progress listener and stops on interruption.
+ */
+public final class LumpedTrajectory extends Trajectory {
+  private final Columns meaning;
+  private final SolveOptions options;
+  private final Supplier<Guarantee> guarantee;
+
+  LumpedTrajectory(
+      List<String> names,
+      SolveOptions options,
+      Consumer<RowListener> solve,
+      Columns meaning,
+      Supplier<Guarantee> guarantee) {
+    super(names, options.times(), solve);
+    this.meaning = meaning;
+    this.options = options;
+    this.guarantee = Suppliers.memoize(guarantee::get);
+  }
+
+  /** A new array with the most that each of the column's {@link #values} is off by. */
+  public double[] errors(String column) {
+    int state = stateOf(column);
+    double[] values = values(column);
+    Guarantee known = guarantee.get();
+    double[] errors = new double[values.length];
+    Arrays.setAll(errors, row -> known.error(state, row, values[row]));
+    return errors;
+  }
+
+  /**
+   * The most that the column's {@link #value} is off by at one of the {@link #times()}.
+   *
+   * @throws IllegalArgumentException if no row has that time
+   */
+  public double error(String column, double time) {
+    double value = value(column, time);
+    return guarantee.get().error(stateOf(column), rowAt(time), value);
+  }
+
+  /** The largest of all the {@link #errors}, each as a share of its column's population. */
+  public double largestError() {
+    return columns().stream().mapToDouble(c -> largestShare(c, errors(c))).max().orElse(0);
+  }
+
+  /** The total population of the atoms whose states the column adds up. */
+  public double population(String column) {
+    return meaning.population(stateOf(column));
+  }
+
+  /** The method that gave the last row's errors. No earlier row needed a wider one. */
+  public BoundMethod method() {
+    return method(options.end());
+  }
+
+  /**
+   * The method that gave the errors at one of the {@link #times()}.
+   *
+   * @throws IllegalArgumentException if no row has that time
+   */
+  public BoundMethod method(double time) {
+    int row = rowAt(time);
+    return guarantee.get().method(row);
+  }
+
+  /**
+   * Solves the full system too, and measures how far off this trajectory really is.
+   *
+   * @throws dev.fepa.ode.SolveException if that solve fails
+   */
+  public Comparison compare() {
+    int[] states = columns().stream().mapToInt(this::stateOf).toArray();
+    return new Comparison(
+        this, new Trajectory(columns(), times(), rows -> meaning.solveFull(options, states, rows)));
+  }
+
+  double largestShare(String column, double[] errors) {
+    double largest = Arrays.stream(errors).max().orElse(0);
+    return largest == 0 ? 0 : largest / population(column);
+  }
+
+  private int stateOf(String column) {
+    return meaning.state(columns().get(indexOf(column)));
+  }
+}

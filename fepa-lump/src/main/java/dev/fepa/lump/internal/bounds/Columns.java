@@ -1,0 +1,86 @@
+package dev.fepa.lump.internal.bounds;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.internal.FlatModel;
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.ode.RowListener;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Solver;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Reported values as sums of the full model's states. A column goes by any of its states. */
+public final class Columns {
+  private static final double TIGHTEST_TOLERANCE = 1e-13;
+
+  private final Compilation full;
+  private final int[] columnOf;
+  private final Supplier<double[]> populations;
+
+  public Columns(Compilation full, int[] columnOf) {
+    this.full = full;
+    this.columnOf = columnOf;
+    populations = Suppliers.memoize(() -> populations(full.model, columnOf));
+  }
+
+  /** One column for each state. */
+  public static Columns ofStates(Compilation full) {
+    return new Columns(full, IntStream.range(0, full.model.states.length).toArray());
+  }
+
+  /** The state of that name, which must exist. */
+  public int state(String name) {
+    return full.model.state(name);
+  }
+
+  /** The total population of the atoms that have a state in this state's column. */
+  public double population(int state) {
+    return populations.get()[columnOf[state]];
+  }
+
+  /** Solves the full system more finely than the options ask, and reports these states' columns. */
+  public void solveFull(SolveOptions options, int[] states, RowListener listener) {
+    double finer = Math.max(options.tolerance() / 100, TIGHTEST_TOLERANCE);
+    double[] sums = new double[Numbering.count(columnOf)];
+    double[] row = new double[states.length];
+    Solver.sample(
+        full.network,
+        options.tolerance(Math.min(finer, options.tolerance())),
+        IntStream.range(0, columnOf.length).toArray(),
+        (time, values) -> {
+          Arrays.fill(sums, 0);
+          for (int state = 0; state < values.length; state++) {
+            sums[columnOf[state]] += values[state];
+          }
+          Arrays.setAll(row, column -> sums[columnOf[states[column]]]);
+          listener.row(time, row);
+        });
+  }
+
+  /** The population of one atom. */
+  static double populationOfAtom(FlatModel model, int atom) {
+    double population = 0;
+    for (int state = model.firstState[atom]; state < model.firstState[atom + 1]; state++) {
+      population += model.initial[state];
+    }
+    return population;
+  }
+
+  private static double[] populations(FlatModel model, int[] columnOf) {
+    double[] total = new double[Numbering.count(columnOf)];
+    int[] lastAtom = new int[total.length];
+    Arrays.fill(lastAtom, -1);
+    for (int atom = 0; atom < model.atoms.length; atom++) {
+      double population = populationOfAtom(model, atom);
+      for (int state = model.firstState[atom]; state < model.firstState[atom + 1]; state++) {
+        if (lastAtom[columnOf[state]] != atom) {
+          lastAtom[columnOf[state]] = atom;
+          total[columnOf[state]] += population;
+        }
+      }
+    }
+    return total;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fepa.lump.internal.bounds;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import dev.fepa.internal.FlatModel;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.states.Quotient;
+import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A network of sums, followed by some atoms of the model with their own rates and weight 0. They
+ * feel the factors of the sums, and add nothing to any apparent rate.
+ */
+public final class Observers {
+  public final Network network;
+
+  /** The states of the observed atoms, in the order of their variables. */
+  final int[] states;
+
+  /** The observers' variables, and their flows, start here. */
+  final int firstVariable;
+
+  final int firstFlow;
+
+  /** By state, or −1 if its atom is not observed. */
+  private final int[] variableOf;
+
+  /** Observes the atoms of the chosen states. The sums must have the contexts of the full model. */
+  Observers(Network sums, Compilation full, int[] chosen) {
+    firstVariable = sums.dimension();
+    firstFlow = sums.flows.count();
+    states = wholeAtoms(full.model, chosen);
+    variableOf = new int[full.model.states.length];
+    Arrays.fill(variableOf, -1);
+    for (int i = 0; i < states.length; i++) {
+      variableOf[states[i]] = firstVariable + i;
+    }
+    double[] initial = Doubles.concat(sums.initial, select(full.model.initial, states));
+    double[] size = new double[initial.length];
+    Arrays.fill(size, 1);
+    network =
+        new Network(sums.rho, initial, size, flows(sums.flows, full.network.flows), sums.joins);
+  }
+
+  /** Observers of an OFL lumping's own solution. */
+  public static Observers of(Lumped lumped, int[] chosen) {
+    Network centred = lumped.full.networkWithRates(lumped.centreRates);
+    return new Observers(
+        Quotient.forward(centred, lumped.reduction.variableOf), lumped.full, chosen);
+  }
+
+  /** The variable of each of these observed states. */
+  public int[] variablesOf(int[] observed) {
+    return select(variableOf, observed);
+  }
+
+  private Network.Flows flows(Network.Flows sums, Network.Flows all) {
+    int[] own =
+        IntStream.range(0, all.count()).filter(k -> variableOf[all.source[k]] >= 0).toArray();
+    return new Network.Flows(
+        Ints.concat(sums.source, variablesOf(select(all.source, own))),
+        Ints.concat(sums.target, variablesOf(select(all.target, own))),
+        Ints.concat(sums.context, select(all.context, own)),
+        Doubles.concat(sums.rate, select(all.rate, own)),
+        Arrays.copyOf(sums.weight, sums.count() + own.length));
+  }
+
+  private static int[] wholeAtoms(FlatModel model, int[] chosen) {
+    return Arrays.stream(chosen)
+        .map(model::atomOf)
+        .sorted()
+        .distinct()
+        .flatMap(atom -> IntStream.range(model.firstState[atom], model.firstState[atom + 1]))
+        .toArray();
+  }
+
+  private static int[] select(int[] values, int[] indices) {
+    return Arrays.stream(indices).map(i -> values[i]).toArray();
+  }
+
+  private static double[] select(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+  }
+}
