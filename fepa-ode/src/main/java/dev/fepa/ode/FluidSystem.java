@@ -150,7 +150,9 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   }
 
   /**
-   * The state that the solution tends to from its initial state.
+   * The state that the solution tends to from its initial state. The solution is followed until it
+   * stays still for a time that is long beside its slowest transition. That is a numerical test,
+   * not a proof.
    *
    * @throws NoSteadyStateException if the solution oscillates or does not settle
    * @throws SolveException if the solve fails

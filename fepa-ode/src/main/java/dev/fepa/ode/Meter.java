@@ -33,7 +33,6 @@ final class Meter {
   private final List<DoubleSupplier> readings = new ArrayList<>();
   private final VectorField field;
   private final double[] state;
-  private final double[] derivative;
 
   /** Refuses any measure that the model lacks or the lumping does not preserve. */
   Meter(Unlumping system, List<Measure> measures) {
@@ -43,7 +42,6 @@ final class Meter {
     flows = system.network.flows;
     field = new VectorField(system.network);
     state = new double[model.states.length];
-    derivative = new double[state.length];
     for (Measure measure : this.measures) {
       Checks.notInterrupted();
       readings.add(reading(measure));
@@ -53,7 +51,7 @@ final class Meter {
   /** A new array with the value of each measure, where the system's variables have these values. */
   double[] read(double[] variables) {
     system.lift(variables, state);
-    field.evaluate(state, derivative);
+    field.synchronise(state);
     double[] values = new double[readings.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = readings.get(i).getAsDouble();

@@ -1,5 +1,7 @@
 package dev.fepa.ode;
 
+import java.util.Locale;
+
 /** A solution that was not seen to come to rest. It is given no value. */
 public final class NoSteadyStateException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -23,7 +25,12 @@ public final class NoSteadyStateException extends RuntimeException {
   private final double time;
 
   NoSteadyStateException(Reason reason, double time, String evidence) {
-    super("No steady state was found: " + evidence + ". Solve over time to see what it does");
+    super(
+        String.format(
+            Locale.ROOT,
+            "No steady state by t = %.3g: %s. Solve over time to see what the model does",
+            time,
+            evidence));
     this.reason = reason;
     this.time = time;
   }

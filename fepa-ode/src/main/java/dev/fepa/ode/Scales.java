@@ -3,21 +3,35 @@ package dev.fepa.ode;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.VectorField;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** What counts as a large population and as a long time in a network, whatever its units. */
 final class Scales {
-  /** A variable below this share of its {@link #capacity} is empty. */
+  /** A variable below this share of its {@link #capacity} sets no time scale. */
   private static final double EMPTY = 1e-10;
+
+  /** Some way above the error that the solver allows a value near 0, as a share of one agent. */
+  private static final double RESOLUTION = 1e-14;
+
+  private static final double RESOLUTION_WITHOUT_JOINS = 1e-9;
+
+  /**
+   * How fast things happen at one state.
+   *
+   * @param longestWait the mean wait of one agent for the slowest flow that carries any
+   * @param turnover the largest flow, as a share of its source's capacity
+   */
+  record Pace(double longestWait, double turnover) {}
 
   private final Network network;
   private final VectorField field;
   private final double[] capacity;
+  private final double fastestRate;
 
   Scales(Network network) {
     this.network = network;
     field = new VectorField(network);
-    capacity = capacities(network);
+    capacity = network.ceilings();
+    fastestRate = Arrays.stream(network.flows.rate).max().orElse(1);
   }
 
   /** The value of a variable if it held every agent that flows connect it to. */
@@ -25,46 +39,40 @@ final class Scales {
     return capacity[variable];
   }
 
-  boolean isEmpty(int variable, double[] state) {
-    return state[variable] <= EMPTY * capacity[variable];
+  /** The least value of a variable that stands clear of the solver's noise. */
+  double resolution(int variable) {
+    double share = network.joins.count() > 0 ? RESOLUTION : RESOLUTION_WITHOUT_JOINS;
+    return share * Math.min(capacity[variable], 1);
   }
 
-  /** The mean wait of one agent for each flow that carries any, at this state. */
-  double[] waits(double[] state) {
+  /** The largest change of a variable between two states, as a share of its capacity. */
+  double distance(double[] from, double[] to) {
+    double distance = 0;
+    for (int v = 0; v < from.length; v++) {
+      distance = Math.max(distance, share(v, Math.abs(to[v] - from[v])));
+    }
+    return distance;
+  }
+
+  double share(int variable, double amount) {
+    return capacity[variable] == 0 ? 0 : amount / capacity[variable];
+  }
+
+  Pace pace(double[] state) {
     double[] occupied = new double[state.length];
-    Arrays.setAll(occupied, v -> isEmpty(v, state) ? 0 : state[v]);
-    field.evaluate(occupied, new double[state.length]);
+    Arrays.setAll(occupied, v -> share(v, state[v]) > EMPTY ? state[v] : 0);
+    field.synchronise(occupied);
     Network.Flows flows = network.flows;
-    return IntStream.range(0, flows.count())
-        .filter(k -> flows.source[k] != flows.target[k] && occupied[flows.source[k]] > 0)
-        .mapToDouble(k -> 1 / (flows.rate[k] * field.factor(flows.context[k])))
-        .filter(Double::isFinite)
-        .toArray();
-  }
-
-  private static double[] capacities(Network network) {
-    int[] parent = new int[network.dimension()];
-    Arrays.setAll(parent, v -> v);
-    Network.Flows flows = network.flows;
+    double longestWait = 0;
+    double turnover = 0;
     for (int k = 0; k < flows.count(); k++) {
-      int from = root(parent, flows.source[k]);
-      parent[root(parent, flows.target[k])] = from;
+      int source = flows.source[k];
+      double rate = flows.rate[k] * field.factor(flows.context[k]);
+      if (source != flows.target[k] && occupied[source] > 0 && rate > 0) {
+        longestWait = Math.max(longestWait, 1 / rate);
+        turnover = Math.max(turnover, rate * share(source, occupied[source]));
+      }
     }
-    double[] agents = new double[parent.length];
-    for (int v = 0; v < parent.length; v++) {
-      agents[root(parent, v)] += network.size[v] * network.initial[v];
-    }
-    double[] capacities = new double[parent.length];
-    Arrays.setAll(capacities, v -> agents[root(parent, v)] / network.size[v]);
-    return capacities;
-  }
-
-  private static int root(int[] parent, int variable) {
-    int node = variable;
-    while (parent[node] != node) {
-      parent[node] = parent[parent[node]];
-      node = parent[node];
-    }
-    return node;
+    return new Pace(longestWait > 0 ? longestWait : 1 / fastestRate, turnover);
   }
 }

@@ -5,31 +5,38 @@ final class Window {
   /** A variable that travels its range this many times over is swinging, not on its way. */
   private static final int SWINGS = 8;
 
+  final double start;
+
+  private final double[] first;
   private final double[] last;
   private final double[] least;
   private final double[] most;
   private final double[] travelled;
 
-  Window(double[] start) {
-    last = start.clone();
-    least = start.clone();
-    most = start.clone();
-    travelled = new double[start.length];
+  Window(double start, double[] state) {
+    this.start = start;
+    first = state.clone();
+    last = state.clone();
+    least = state.clone();
+    most = state.clone();
+    travelled = new double[state.length];
   }
 
   void add(double[] state) {
     for (int v = 0; v < last.length; v++) {
-      double value = Math.max(0, state[v]);
-      travelled[v] += Math.abs(value - last[v]);
-      least[v] = Math.min(least[v], value);
-      most[v] = Math.max(most[v], value);
-      last[v] = value;
+      travelled[v] += Math.abs(state[v] - last[v]);
+      least[v] = Math.min(least[v], state[v]);
+      most[v] = Math.max(most[v], state[v]);
+      last[v] = state[v];
     }
   }
 
-  /** The latest state, not copied. */
-  double[] last() {
-    return last;
+  double first(int variable) {
+    return first[variable];
+  }
+
+  double last(int variable) {
+    return last[variable];
   }
 
   double least(int variable) {

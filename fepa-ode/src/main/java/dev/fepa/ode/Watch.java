@@ -1,0 +1,166 @@
+package dev.fepa.ode;
+
+import dev.fepa.ode.NoSteadyStateException.Reason;
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Follows one solution until it comes to rest.
+ *
+ * <p>A small derivative proves nothing, since a slow leak has one too. So time is cut into windows,
+ * each at least as long as all before it. The solution is at rest when it stays still for a window
+ * that is long beside its slowest flow. The stiff solver's steps grow as the solution slows down,
+ * which makes such a window cheap.
+ */
+final class Watch {
+  private static final double TOLERANCE = 1e-11;
+
+  /** A variable is still if it moves by less than this share of its capacity... */
+  private static final double STILL = 1e-9;
+
+  /** ...and grows by less than this share of itself, unlike the first cases of an epidemic. */
+  private static final double GROWTH = 2e-6;
+
+  /** The most movement that is put down to the rounding of fast flows over a long window. */
+  private static final double MAX_ROUNDING = 1e-6;
+
+  /** How many waits for the slowest flow must have passed. */
+  private static final double PATIENCE = 1000;
+
+  /** Swings that keep this share of their size for some windows in a row are an oscillation. */
+  private static final double UNDAMPED = 0.99;
+
+  private static final int UNDAMPED_WINDOWS = 3;
+  private static final int MAX_STEPS = 1_000_000;
+
+  /** The last time, in waits for the slowest flow at the start. */
+  private static final double HORIZON = 1e40;
+
+  private final Network network;
+  private final Scales scales;
+  private final List<String> names;
+  private final DoubleConsumer progress;
+  private final double[] state;
+  private final double[] peak;
+
+  private Window window;
+  private Window previous;
+  private double time;
+  private int steps;
+  private int undampedWindows;
+  private boolean resting;
+
+  Watch(Network network, Scales scales, List<String> names, DoubleConsumer progress) {
+    this.network = network;
+    this.scales = scales;
+    this.names = names;
+    this.progress = progress;
+    state = network.initial.clone();
+    peak = state.clone();
+    window = new Window(0, state);
+    previous = window;
+  }
+
+  /** Solves, and returns the state of rest. */
+  double[] rest() {
+    double end = Math.min(HORIZON * scales.pace(state).longestWait(), 1e300);
+    Solver.steps(network, end, TOLERANCE, this::goesOn);
+    if (!resting) {
+      throw restless(previous);
+    }
+    return Arrays.stream(state).map(value -> Math.max(0, value)).toArray();
+  }
+
+  /** The largest value that the variable has had. */
+  double peak(int variable) {
+    return peak[variable];
+  }
+
+  private boolean goesOn(Stepper step) {
+    time = step.end();
+    step.values(time, state);
+    window.add(state);
+    if (++steps % 1000 == 0) {
+      progress.accept((double) steps / MAX_STEPS);
+    }
+    if (time >= 2 * window.start) {
+      judgeWindow();
+      previous = window;
+      window = new Window(time, state);
+    }
+    return !resting && steps < MAX_STEPS;
+  }
+
+  private void judgeWindow() {
+    Scales.Pace pace = scales.pace(state);
+    double rounding = Math.ulp(1.0) * pace.turnover() * (time - window.start);
+    double allowed = STILL + Math.min(rounding, MAX_ROUNDING);
+    boolean grows = false;
+    for (int v = 0; v < state.length; v++) {
+      peak[v] = Math.max(peak[v], window.most(v));
+      grows |= state[v] - window.first(v) > GROWTH * Math.abs(state[v]) + scales.resolution(v);
+      if (scales.share(v, window.least(v)) < -MAX_ROUNDING) {
+        throw lost(v);
+      }
+    }
+    int v = mostRestless(window);
+    double movement = scales.share(v, window.range(v));
+    double waits = time / pace.longestWait();
+    resting = movement <= allowed && !grows && waits >= PATIENCE;
+
+    boolean undamped =
+        movement > allowed && window.swings(v) && window.range(v) > UNDAMPED * previous.range(v);
+    undampedWindows = undamped ? undampedWindows + 1 : 0;
+    // Until the slowest flow has acted, it may yet put an end to the swings.
+    if (undampedWindows >= UNDAMPED_WINDOWS && waits >= 10) {
+      throw restless(window);
+    }
+    if (waits >= 1) {
+      double stillness = Math.log(movement) / Math.log(allowed);
+      progress.accept(Math.min(stillness, Math.log(waits) / Math.log(PATIENCE)));
+    }
+  }
+
+  private int mostRestless(Window seen) {
+    int worst = 0;
+    for (int v = 1; v < state.length; v++) {
+      if (scales.share(v, seen.range(v)) > scales.share(worst, seen.range(worst))) {
+        worst = v;
+      }
+    }
+    return worst;
+  }
+
+  private NoSteadyStateException restless(Window seen) {
+    int v = mostRestless(seen);
+    boolean moves = scales.share(v, seen.range(v)) > STILL;
+    if (!moves) {
+      return new NoSteadyStateException(
+          Reason.DRIFTS, time, "the slowest transitions have not yet taken effect");
+    }
+    boolean swings = seen.swings(v);
+    return new NoSteadyStateException(
+        swings ? Reason.OSCILLATES : Reason.DRIFTS,
+        time,
+        String.format(
+            Locale.ROOT,
+            "%s still %s between %.10g and %.10g",
+            names.get(v),
+            swings ? "oscillates" : "drifts",
+            Math.max(0, seen.least(v)),
+            seen.most(v)));
+  }
+
+  /** The failure for a variable that fell below what the solver resolves, and would grow again. */
+  NoSteadyStateException lost(int variable) {
+    return new NoSteadyStateException(
+        Reason.UNSTABLE,
+        time,
+        names.get(variable) + " has become too small to follow, but would grow again");
+  }
+}
