@@ -6,7 +6,11 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.states.Quotient;
 import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.Reduction;
+import java.util.Objects;
 
 /** OFL and EFL, exact or within ε. */
 public final class AtomLumping {
@@ -14,7 +18,13 @@ public final class AtomLumping {
 
   /** Finds the blocks, and lumps them. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
-    throw new UnsupportedOperationException("not yet implemented");
+    Discovery.report(request, 0);
+    Edges edges = Edges.of(full);
+    AtomBlocks blocks = new Discovery(kind, edges, full.network, request).blocks();
+    Discovery.report(request, 0.8);
+    Lumped lumped = build(kind, model, full, edges, blocks, request.centre);
+    Discovery.report(request, 1);
+    return lumped;
   }
 
   /**
@@ -22,11 +32,31 @@ public final class AtomLumping {
    */
   public static Lumped build(
       LumpingKind kind, Model model, Compilation full, AtomBlocks blocks, Centre centre) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return build(kind, model, full, Edges.of(full), blocks, centre);
+  }
+
+  private static Lumped build(
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      Edges edges,
+      AtomBlocks blocks,
+      Centre centre) {
+    Centring centring = new Centring(full, edges, blocks, centre);
+    boolean sums = kind == LumpingKind.OFL;
+    double[] initial = sums ? full.model.initial : centring.populations();
+    Network centred = centring.network(initial);
+    int[] blockOf = blocks.blockOfState;
+    Reduction reduction =
+        sums
+            ? new Reduction(Quotient.forward(centred, blockOf), blockOf, blockOf)
+            : new Reduction(
+                Quotient.backward(centred, blockOf), Sorting.range(blockOf.length), blockOf);
+    return new Lumped(kind, model, full, reduction, blocks, centring.rates(), initial);
   }
 
   /** The model whose full ODEs are those of an OFL lumping. */
   public static Model lumpedModel(Lumped lumped) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new LumpedModel(lumped, Objects.requireNonNull(lumped.atoms)).build();
   }
 }

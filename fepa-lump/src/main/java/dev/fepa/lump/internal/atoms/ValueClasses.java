@@ -1,0 +1,63 @@
+package dev.fepa.lump.internal.atoms;
+
+import dev.fepa.lump.internal.Request.Slack;
+import dev.fepa.lump.internal.Rounding;
+
+/** Turns rates or populations into colours, so that graphs can be compared by integers alone. */
+final class ValueClasses {
+  /** The distinct pairs of a group and a value. */
+  private final Interner distinct = new Interner();
+
+  private final int[] pairOf;
+
+  /** The pairs, by group and then by value. */
+  private final int[] order;
+
+  /** Values of different groups never get one colour. */
+  ValueClasses(int[] groupOf, double[] values) {
+    pairOf = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      pairOf[i] = distinct.number(groupOf[i], Sorting.key(values[i]));
+    }
+    order = Sorting.range(distinct.count());
+    long[] key = new long[order.length];
+    for (int pair = 0; pair < key.length; pair++) {
+      key[pair] = distinct.second(pair);
+    }
+    Sorting.byKey(order, 0, order.length, key);
+    for (int pair = 0; pair < key.length; pair++) {
+      key[pair] = distinct.first(pair);
+    }
+    Sorting.byKey(order, 0, order.length, key);
+  }
+
+  /**
+   * A colour for each value. Without slack, the values of a colour are all equal but for rounding.
+   * With slack, a colour ends only at a gap so wide that no centre can serve both sides: values of
+   * different colours can never lump, and those of one colour may still be far apart.
+   */
+  int[] colours(Slack slack) {
+    int[] colourOfPair = new int[order.length];
+    int colour = 0;
+    for (int i = 1, first = 0; i < order.length; i++) {
+      boolean together =
+          slack.isNone()
+              ? Rounding.equal(value(first), value(i))
+              : Spread.canMeet(value(i - 1), value(i), slack);
+      if (!together || distinct.first(order[i]) != distinct.first(order[first])) {
+        colour++;
+        first = i;
+      }
+      colourOfPair[order[i]] = colour;
+    }
+    int[] colours = new int[pairOf.length];
+    for (int i = 0; i < colours.length; i++) {
+      colours[i] = colourOfPair[pairOf[i]];
+    }
+    return colours;
+  }
+
+  private double value(int rank) {
+    return Double.longBitsToDouble(distinct.second(order[rank]));
+  }
+}
