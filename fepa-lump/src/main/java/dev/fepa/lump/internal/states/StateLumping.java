@@ -3,15 +3,101 @@ package dev.fepa.lump.internal.states;
 import dev.fepa.Model;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.Reduction;
+import java.util.Arrays;
 
 /** Forward and backward equivalence, and the smallest combination of the kinds. */
 public final class StateLumping {
-  private StateLumping() {}
+  private static final String TASK = "lumping";
+
+  private final Request request;
+
+  private StateLumping(Request request) {
+    this.request = request;
+  }
 
   /** Finds the coarsest partition of the kind, and lumps it. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
-    throw new UnsupportedOperationException("not yet implemented");
+    StateLumping search = new StateLumping(request);
+    Reduction whole = Reduction.identity(full.network);
+    request.progress.progress(TASK, 0);
+    Reduction reduction =
+        switch (kind) {
+          case FORWARD -> search.forward(whole);
+          case BACKWARD -> search.backward(whole);
+          case COMBINED -> search.smallest(whole);
+          case OFL, EFL -> throw new IllegalArgumentException(kind + " merges atoms, not states");
+        };
+    request.progress.progress(TASK, 1);
+    return new Lumped(kind, model, full, reduction, null, full.model.rate, full.model.initial);
+  }
+
+  /**
+   * Either kind can spoil what the other would merge, so each gets to go first. OFL and EFL need no
+   * turn: forward merges all that OFL does, and keeps every symmetry that EFL could use after it.
+   */
+  private Reduction smallest(Reduction whole) {
+    Reduction backwardFirst = alternate(backward(whole), true);
+    request.progress.progress(TASK, 0.5);
+    Reduction forwardFirst = alternate(forward(whole), false);
+    // On a tie, more columns tell the user more.
+    int saved = dimension(backwardFirst) - dimension(forwardFirst);
+    return saved > 0 || (saved == 0 && columns(forwardFirst) > columns(backwardFirst))
+        ? forwardFirst
+        : backwardFirst;
+  }
+
+  /** Applies the two kinds in turn, until one of them merges nothing. */
+  private Reduction alternate(Reduction start, boolean forwardNext) {
+    Reduction current = start;
+    for (boolean sums = forwardNext; ; sums = !sums) {
+      Reduction next = sums ? forward(current) : backward(current);
+      if (dimension(next) == dimension(current)) {
+        return current;
+      }
+      current = next;
+    }
+  }
+
+  /** All the columns of the variables that are merged become one column. */
+  private Reduction forward(Reduction from) {
+    int[] blockOf = Equivalences.forward(from.network, colours(from));
+    Network network = Quotient.forward(from.network, blockOf);
+    int[] variableOf = through(from.variableOf, blockOf);
+    int[] labels = new int[variableOf.length];
+    Arrays.setAll(
+        labels,
+        state ->
+            network.size[variableOf[state]] == 1
+                ? variableOf[state]
+                : network.dimension() + from.columnOf[state]);
+    return new Reduction(network, Numbering.canonical(labels), variableOf);
+  }
+
+  private Reduction backward(Reduction from) {
+    int[] blockOf = Equivalences.backward(from.network, colours(from));
+    return new Reduction(
+        Quotient.backward(from.network, blockOf), from.columnOf, through(from.variableOf, blockOf));
+  }
+
+  /** The colour of each variable, which all its states share. */
+  private int[] colours(Reduction reduction) {
+    return through(Reduction.firstMembers(reduction.variableOf), request.colourOf);
+  }
+
+  private static int[] through(int[] indices, int[] table) {
+    return Arrays.stream(indices).map(index -> table[index]).toArray();
+  }
+
+  private static int dimension(Reduction reduction) {
+    return reduction.network.dimension();
+  }
+
+  private static int columns(Reduction reduction) {
+    return Numbering.count(reduction.columnOf);
   }
 }

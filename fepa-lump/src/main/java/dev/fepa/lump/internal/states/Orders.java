@@ -1,0 +1,31 @@
+package dev.fepa.lump.internal.states;
+
+import dev.fepa.lump.internal.Numbering;
+import java.util.Arrays;
+
+/** Lists of indices, sorted in linear time. */
+final class Orders {
+  private Orders() {}
+
+  static int[] identity(int count) {
+    int[] order = new int[count];
+    Arrays.setAll(order, index -> index);
+    return order;
+  }
+
+  /** A stable counting sort of the indices by their keys, which are at least 0. */
+  static int[] sortedBy(int[] keyOf, int[] indices) {
+    int[] next = new int[Numbering.count(keyOf) + 1];
+    for (int index : indices) {
+      next[keyOf[index] + 1]++;
+    }
+    for (int key = 1; key < next.length; key++) {
+      next[key] += next[key - 1];
+    }
+    int[] sorted = new int[indices.length];
+    for (int index : indices) {
+      sorted[next[keyOf[index]]++] = index;
+    }
+    return sorted;
+  }
+}

@@ -1,0 +1,261 @@
+package dev.fepa.lump.internal.states;
+
+import dev.fepa.internal.Checks;
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.lump.internal.states.Totals.Tolerance;
+import java.util.SplittableRandom;
+
+/**
+ * The coarsest partition of a graph in which the nodes of a block get the same total weight from
+ * every block.
+ *
+ * <p>Each block in turn is a <i>splitter</i>: its edges are added up at their heads, and blocks are
+ * split by those totals. When a block splits, its largest piece need not be a splitter again, since
+ * its totals follow by subtraction. So an edge is read O(log n) times (Hopcroft's rule).
+ *
+ * <p>But a subtraction within a tolerance can hide a small weight behind a large one. So the
+ * largest pieces are only put off, and are read once nothing else is left. That takes one more pass
+ * over the edges, and a further one only if it does uncover such a weight.
+ */
+final class Refinement {
+  private final Graph graph;
+  private final Tolerance tolerance;
+  private final Totals totals;
+
+  /** Block b is the range of this permutation from {@code start[b]} up to {@code end[b]}. */
+  private final int[] nodes;
+
+  private final int[] positionOf;
+  private final int[] blockOf;
+  private final int[] start;
+  private final int[] end;
+  private int blocks;
+
+  /** By block: how many nodes, at the start of its range, have a total other than 0. */
+  private final int[] marked;
+
+  private final IntStack splitters;
+  private final IntStack putOff;
+
+  /** The blocks that have changed since they were last a splitter: those on the two stacks. */
+  private final boolean[] waiting;
+
+  private final IntStack reachedNodes;
+  private final IntStack reachedBlocks;
+  private final IntStack cuts;
+  private final SplittableRandom pivots = new SplittableRandom(0);
+
+  private static final class IntStack {
+    final int[] items;
+    int size;
+
+    IntStack(int capacity) {
+      items = new int[capacity];
+    }
+
+    void push(int item) {
+      items[size++] = item;
+    }
+
+    int pop() {
+      return items[--size];
+    }
+  }
+
+  /** The block of each node, numbered in the order of first nodes. Colours are never merged. */
+  static int[] coarsest(Graph graph, int[] colourOf, Tolerance tolerance) {
+    Refinement refinement = new Refinement(graph, colourOf, tolerance);
+    refinement.run();
+    return Numbering.canonical(refinement.blockOf);
+  }
+
+  private Refinement(Graph graph, int[] colourOf, Tolerance tolerance) {
+    int count = colourOf.length;
+    this.graph = graph;
+    this.tolerance = tolerance;
+    totals = new Totals(count);
+    blockOf = Numbering.canonical(colourOf);
+    blocks = Numbering.count(blockOf);
+    nodes = Orders.sortedBy(blockOf, Orders.identity(count));
+    positionOf = new int[count];
+    start = new int[count];
+    end = new int[count];
+    marked = new int[count];
+    waiting = new boolean[count];
+    splitters = new IntStack(count);
+    putOff = new IntStack(count);
+    reachedNodes = new IntStack(count);
+    reachedBlocks = new IntStack(count);
+    cuts = new IntStack(count + 1);
+    for (int position = 0; position < count; position++) {
+      positionOf[nodes[position]] = position;
+      end[blockOf[nodes[position]]] = position + 1;
+    }
+    for (int block = 0; block < blocks; block++) {
+      start[block] = block == 0 ? 0 : end[block - 1];
+      await(block, splitters);
+    }
+  }
+
+  private void run() {
+    while (splitters.size > 0) {
+      Checks.notInterrupted();
+      splitBy(splitters.pop());
+      if (splitters.size == 0) {
+        while (putOff.size > 0) {
+          splitters.push(putOff.pop());
+        }
+      }
+    }
+  }
+
+  private void await(int block, IntStack stack) {
+    if (!waiting[block]) {
+      waiting[block] = true;
+      stack.push(block);
+    }
+  }
+
+  private void splitBy(int splitter) {
+    waiting[splitter] = false;
+    for (int position = start[splitter]; position < end[splitter]; position++) {
+      addEdgesOf(nodes[position]);
+    }
+    for (int i = 0; i < reachedNodes.size; i++) {
+      int node = reachedNodes.items[i];
+      if (Math.abs(totals.value(node)) > totals.slack(node, tolerance)) {
+        mark(node);
+      }
+    }
+    while (reachedBlocks.size > 0) {
+      split(reachedBlocks.pop());
+    }
+    while (reachedNodes.size > 0) {
+      totals.clear(reachedNodes.pop());
+    }
+  }
+
+  private void addEdgesOf(int node) {
+    for (int edge = graph.firstEdge[node]; edge < graph.firstEdge[node + 1]; edge++) {
+      int head = graph.head[edge];
+      if (graph.weight[edge] != 0) {
+        if (totals.isEmpty(head)) {
+          reachedNodes.push(head);
+        }
+        totals.add(head, graph.weight[edge]);
+      }
+    }
+  }
+
+  private void mark(int node) {
+    int block = blockOf[node];
+    if (end[block] - start[block] > 1) {
+      if (marked[block] == 0) {
+        reachedBlocks.push(block);
+      }
+      swap(positionOf[node], start[block] + marked[block]++);
+    }
+  }
+
+  /** Splits a block into its unmarked nodes and the runs of equal totals among the marked ones. */
+  private void split(int block) {
+    int unmarked = start[block] + marked[block];
+    marked[block] = 0;
+    sort(start[block], unmarked);
+    cuts.size = 0;
+    cutBetweenTotals(start[block], unmarked);
+    if (unmarked < end[block]) {
+      cuts.push(unmarked);
+    }
+    cuts.push(end[block]);
+    if (cuts.size > 2) {
+      separate(block);
+    }
+  }
+
+  /**
+   * Notes where each piece starts. The totals of a piece have one value within the slack of them
+   * all, so a long chain of totals that are each close to the next is not one piece.
+   */
+  private void cutBetweenTotals(int from, int to) {
+    int first = nodes[from];
+    double reach = Double.NEGATIVE_INFINITY;
+    int next = from;
+    while (next < to) {
+      int run = next;
+      double slack = Double.POSITIVE_INFINITY;
+      for (; next < to && totals.difference(nodes[next], nodes[run]) == 0; next++) {
+        slack = Math.min(slack, totals.slack(nodes[next], tolerance));
+      }
+      double offset = totals.difference(nodes[run], first);
+      if (offset - slack > reach) {
+        cuts.push(run);
+        first = nodes[run];
+        reach = slack;
+      } else {
+        reach = Math.min(reach, offset + slack);
+      }
+    }
+  }
+
+  /** The largest piece keeps the block's number, so only the smaller ones are walked. */
+  private void separate(int block) {
+    int[] cut = cuts.items;
+    int largest = 0;
+    for (int piece = 1; piece < cuts.size - 1; piece++) {
+      if (cut[piece + 1] - cut[piece] > cut[largest + 1] - cut[largest]) {
+        largest = piece;
+      }
+    }
+    for (int piece = 0; piece < cuts.size - 1; piece++) {
+      int number = piece == largest ? block : blocks++;
+      start[number] = cut[piece];
+      end[number] = cut[piece + 1];
+      if (number != block) {
+        for (int position = start[number]; position < end[number]; position++) {
+          blockOf[nodes[position]] = number;
+        }
+      }
+      await(number, number == block ? putOff : splitters);
+    }
+  }
+
+  /**
+   * Three-way quicksort by total. A node in a piece of size p, out of s, is compared O(log(s / p))
+   * times on average, which adds up to O(log n) over all its splits and not to O(log² n).
+   */
+  private void sort(int from, int to) {
+    while (to - from > 1) {
+      int pivot = nodes[pivots.nextInt(from, to)];
+      int less = from;
+      int greater = to;
+      int position = from;
+      while (position < greater) {
+        double difference = totals.difference(nodes[position], pivot);
+        if (difference < 0) {
+          swap(less++, position++);
+        } else if (difference > 0) {
+          swap(position, --greater);
+        } else {
+          position++;
+        }
+      }
+      // Only the smaller part recurses, so the depth is logarithmic.
+      if (less - from < to - greater) {
+        sort(from, less);
+        from = greater;
+      } else {
+        sort(greater, to);
+        to = less;
+      }
+    }
+  }
+
+  private void swap(int first, int second) {
+    int node = nodes[first];
+    nodes[first] = nodes[second];
+    nodes[second] = node;
+    positionOf[nodes[first]] = first;
+    positionOf[node] = second;
+  }
+}
