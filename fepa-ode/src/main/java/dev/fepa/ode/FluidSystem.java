@@ -32,16 +32,6 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   private final Supplier<Unlumping> unlumping;
 
   /**
-   * A system that solves the reduction in place of the full network.
-   *
-   * @hidden
-   */
-  @Internal
-  protected FluidSystem(Compilation full, Reduction reduction) {
-    this(full, full.network, reduction);
-  }
-
-  /**
    * A system that solves the reduction, which is an exact lumping of {@code unlumped}: the full
    * network, perhaps with other rates and initial populations than those that were compiled.
    *

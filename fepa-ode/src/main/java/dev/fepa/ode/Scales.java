@@ -18,9 +18,10 @@ final class Scales {
    * How fast things happen at one state.
    *
    * @param longestWait the mean wait of one agent for the slowest flow that carries any
-   * @param turnover the largest flow, as a share of its source's capacity
+   * @param leastFlow the smallest such flow, as a share of its source's capacity
+   * @param largestFlow the largest, likewise
    */
-  record Pace(double longestWait, double turnover) {}
+  record Pace(double longestWait, double leastFlow, double largestFlow) {}
 
   private final Network network;
   private final VectorField field;
@@ -45,15 +46,6 @@ final class Scales {
     return share * Math.min(capacity[variable], 1);
   }
 
-  /** The largest change of a variable between two states, as a share of its capacity. */
-  double distance(double[] from, double[] to) {
-    double distance = 0;
-    for (int v = 0; v < from.length; v++) {
-      distance = Math.max(distance, share(v, Math.abs(to[v] - from[v])));
-    }
-    return distance;
-  }
-
   double share(int variable, double amount) {
     return capacity[variable] == 0 ? 0 : amount / capacity[variable];
   }
@@ -64,15 +56,18 @@ final class Scales {
     field.synchronise(occupied);
     Network.Flows flows = network.flows;
     double longestWait = 0;
-    double turnover = 0;
+    double leastFlow = Double.POSITIVE_INFINITY;
+    double largestFlow = 0;
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       double rate = flows.rate[k] * field.factor(flows.context[k]);
       if (source != flows.target[k] && occupied[source] > 0 && rate > 0) {
         longestWait = Math.max(longestWait, 1 / rate);
-        turnover = Math.max(turnover, rate * share(source, occupied[source]));
+        double flow = rate * share(source, occupied[source]);
+        leastFlow = Math.min(leastFlow, flow);
+        largestFlow = Math.max(largestFlow, flow);
       }
     }
-    return new Pace(longestWait > 0 ? longestWait : 1 / fastestRate, turnover);
+    return new Pace(longestWait > 0 ? longestWait : 1 / fastestRate, leastFlow, largestFlow);
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * <p>A population that was once positive never reaches 0, but it can fall below what the solver
  * resolves. The computed solution then rests where the true one only pauses. So such populations
- * are given a tiny seed, and the solution must come to the same rest again.
+ * are given a tiny seed, which must not grow.
  */
 final class Settling {
   private static final String TASK = "settling";
@@ -44,6 +44,7 @@ final class Settling {
   private double[] limit() {
     progress.progress(TASK, 0);
     Watch watch = new Watch(network, scales, names, this::report);
+    watch.follow();
     double[] rest = watch.rest();
     // Without synchronisation the ODEs are linear, and nothing small can grow.
     if (network.joins.count() > 0) {
@@ -67,18 +68,11 @@ final class Settling {
       seeded[v] = SEED * scales.resolution(v);
     }
     Watch again = new Watch(network.withInitial(seeded), scales, names, this::report);
-    if (!returnsTo(again, rest)) {
-      Comparator<Integer> byGrowth =
-          Comparator.comparingDouble(v -> scales.share(v, again.peak(v)));
-      throw watch.lost(IntStream.of(lost).boxed().max(byGrowth).orElseThrow());
-    }
-  }
-
-  private boolean returnsTo(Watch again, double[] rest) {
-    try {
-      return scales.distance(rest, again.rest()) < DEPARTURE;
-    } catch (NoSteadyStateException restless) {
-      return false;
+    again.follow();
+    if (IntStream.range(0, rest.length)
+        .anyMatch(v -> scales.share(v, again.peak(v) - rest[v]) > DEPARTURE)) {
+      Comparator<Integer> byPeak = Comparator.comparingDouble(v -> scales.share(v, again.peak(v)));
+      throw watch.lost(IntStream.of(lost).boxed().max(byPeak).orElseThrow());
     }
   }
 

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows one solution until it comes to rest.
@@ -19,6 +21,15 @@ import java.util.function.DoubleConsumer;
  */
 final class Watch {
   private static final double TOLERANCE = 1e-11;
+
+  /**
+   * High orders can keep a weakly damped mode ringing at the size of the tolerance, which holds the
+   * steps short for ever. Solving on at this looser tolerance lets them grow past that.
+   */
+  private static final double TOLERANCE_WHEN_STILL = 1e-9;
+
+  /** A still window that takes this many steps is ringing. */
+  private static final int RINGING_STEPS = 1000;
 
   /** A variable is still if it moves by less than this share of its capacity... */
   private static final double STILL = 1e-9;
@@ -36,7 +47,7 @@ final class Watch {
   private static final double UNDAMPED = 0.99;
 
   private static final int UNDAMPED_WINDOWS = 3;
-  private static final int MAX_STEPS = 1_000_000;
+  private static final int MAX_STEPS = 500_000;
 
   /** The last time, in waits for the slowest flow at the start. */
   private static final double HORIZON = 1e40;
@@ -53,7 +64,9 @@ final class Watch {
   private double time;
   private int steps;
   private int undampedWindows;
+  private boolean ringing;
   private boolean resting;
+  private @Nullable NoSteadyStateException failure;
 
   Watch(Network network, Scales scales, List<String> names, DoubleConsumer progress) {
     this.network = network;
@@ -66,12 +79,21 @@ final class Watch {
     previous = window;
   }
 
-  /** Solves, and returns the state of rest. */
-  double[] rest() {
+  /** Solves until the solution rests, or it is clear that it will not be seen to. */
+  void follow() {
     double end = Math.min(HORIZON * scales.pace(state).longestWait(), 1e300);
-    Solver.steps(network, end, TOLERANCE, this::goesOn);
-    if (!resting) {
-      throw restless(previous);
+    Solver.steps(network, end, TOLERANCE, step -> goesOn(0, step) && !ringing);
+    if (ringing && isOpen()) {
+      double start = time;
+      Network onward = network.withInitial(state.clone());
+      Solver.steps(onward, end, TOLERANCE_WHEN_STILL, step -> goesOn(start, step));
+    }
+  }
+
+  /** The state where {@link #follow} saw the solution rest. */
+  double[] rest() {
+    if (failure != null || !resting) {
+      throw failure != null ? failure : restless(previous);
     }
     return Arrays.stream(state).map(value -> Math.max(0, value)).toArray();
   }
@@ -81,9 +103,9 @@ final class Watch {
     return peak[variable];
   }
 
-  private boolean goesOn(Stepper step) {
-    time = step.end();
-    step.values(time, state);
+  private boolean goesOn(double start, Stepper step) {
+    time = start + step.end();
+    step.values(step.end(), state);
     window.add(state);
     if (++steps % 1000 == 0) {
       progress.accept((double) steps / MAX_STEPS);
@@ -93,37 +115,58 @@ final class Watch {
       previous = window;
       window = new Window(time, state);
     }
-    return !resting && steps < MAX_STEPS;
+    return isOpen();
+  }
+
+  private boolean isOpen() {
+    return !resting && failure == null && steps < MAX_STEPS;
   }
 
   private void judgeWindow() {
+    notePeaks();
     Scales.Pace pace = scales.pace(state);
-    double rounding = Math.ulp(1.0) * pace.turnover() * (time - window.start);
+    double length = time - window.start;
+    double rounding = Math.ulp(1.0) * pace.largestFlow() * length;
     double allowed = STILL + Math.min(rounding, MAX_ROUNDING);
-    boolean grows = false;
-    for (int v = 0; v < state.length; v++) {
-      peak[v] = Math.max(peak[v], window.most(v));
-      grows |= state[v] - window.first(v) > GROWTH * Math.abs(state[v]) + scales.resolution(v);
-      if (scales.share(v, window.least(v)) < -MAX_ROUNDING) {
-        throw lost(v);
-      }
-    }
     int v = mostRestless(window);
     double movement = scales.share(v, window.range(v));
     double waits = time / pace.longestWait();
-    resting = movement <= allowed && !grows && waits >= PATIENCE;
+    // Rounding grows with the window just as a drift does. Once it dominates, waiting shows no
+    // more, and it is enough that the least flow would have been seen if nothing balanced it.
+    boolean longEnough =
+        waits >= PATIENCE || (rounding > STILL && pace.leastFlow() * length > PATIENCE * allowed);
+    resting = movement <= allowed && longEnough && !somethingGrows();
+    ringing = movement <= allowed && window.steps() >= RINGING_STEPS;
 
     boolean undamped =
-        movement > allowed && window.swings(v) && window.range(v) > UNDAMPED * previous.range(v);
+        movement > MAX_ROUNDING
+            && window.swings(v)
+            && window.range(v) > UNDAMPED * previous.range(v);
     undampedWindows = undamped ? undampedWindows + 1 : 0;
     // Until the slowest flow has acted, it may yet put an end to the swings.
     if (undampedWindows >= UNDAMPED_WINDOWS && waits >= 10) {
-      throw restless(window);
+      failure = restless(window);
     }
     if (waits >= 1) {
       double stillness = Math.log(movement) / Math.log(allowed);
       progress.accept(Math.min(stillness, Math.log(waits) / Math.log(PATIENCE)));
     }
+  }
+
+  private void notePeaks() {
+    for (int v = 0; v < state.length; v++) {
+      peak[v] = Math.max(peak[v], window.most(v));
+      // Only noise below 0 that then grew can come this far down.
+      if (scales.share(v, window.least(v)) < -MAX_ROUNDING) {
+        failure = lost(v);
+      }
+    }
+  }
+
+  private boolean somethingGrows() {
+    return IntStream.range(0, state.length)
+        .anyMatch(
+            v -> state[v] - window.first(v) > GROWTH * Math.abs(state[v]) + scales.resolution(v));
   }
 
   private int mostRestless(Window seen) {
@@ -138,10 +181,9 @@ final class Watch {
 
   private NoSteadyStateException restless(Window seen) {
     int v = mostRestless(seen);
-    boolean moves = scales.share(v, seen.range(v)) > STILL;
-    if (!moves) {
+    if (scales.share(v, seen.range(v)) <= MAX_ROUNDING) {
       return new NoSteadyStateException(
-          Reason.DRIFTS, time, "the slowest transitions have not yet taken effect");
+          Reason.DRIFTS, time, "it hardly moves, but too slow a drift cannot be ruled out");
     }
     boolean swings = seen.swings(v);
     return new NoSteadyStateException(
@@ -149,7 +191,7 @@ final class Watch {
         time,
         String.format(
             Locale.ROOT,
-            "%s still %s between %.10g and %.10g",
+            "%s still %s between %.7g and %.7g",
             names.get(v),
             swings ? "oscillates" : "drifts",
             Math.max(0, seen.least(v)),

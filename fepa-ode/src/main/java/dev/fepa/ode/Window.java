@@ -12,6 +12,7 @@ final class Window {
   private final double[] least;
   private final double[] most;
   private final double[] travelled;
+  private int steps;
 
   Window(double start, double[] state) {
     this.start = start;
@@ -23,12 +24,17 @@ final class Window {
   }
 
   void add(double[] state) {
+    steps++;
     for (int v = 0; v < last.length; v++) {
       travelled[v] += Math.abs(state[v] - last[v]);
       least[v] = Math.min(least[v], state[v]);
       most[v] = Math.max(most[v], state[v]);
       last[v] = state[v];
     }
+  }
+
+  int steps() {
+    return steps;
   }
 
   double first(int variable) {
