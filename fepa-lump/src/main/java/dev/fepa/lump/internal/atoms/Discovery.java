@@ -8,6 +8,8 @@ import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.ode.internal.Network;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -61,9 +63,10 @@ final class Discovery {
     int[] blockOf = stabilise.apply(matching.leaderOf);
     if (!request.rates.isNone() || !request.populations.isNone()) {
       report(request, 0.5);
-      matchShapes();
+      IntFunction<List<int[]>> symmetriesOf = matchShapes();
       report(request, 0.6);
-      blockOf = new NearBlocks(edges, matching, blockOf, initial, request).find(stabilise);
+      blockOf =
+          new NearBlocks(edges, matching, symmetriesOf, blockOf, initial, request).find(stabilise);
     }
     return matching.blocks(blockOf);
   }
@@ -73,8 +76,10 @@ final class Discovery {
    * matching keeps the bijections that it has, so finer colours get their turn first: the order of
    * the numbers within each atom, which gives the best bijection if it gives any, and a part of the
    * slack.
+   *
+   * @return the automorphisms of the leader of each shape, with which to improve on that choice
    */
-  private void matchShapes() {
+  private IntFunction<List<int[]>> matchShapes() {
     int[] colourOfState = populations.colours(request.populations);
     int[] colourOfEdge = rates.colours(request.rates);
     Matching trial = new Matching(edges);
@@ -89,6 +94,7 @@ final class Discovery {
           populations.colours(fine(request.populations)), rates.colours(fine(request.rates)));
     }
     matching.merge(colourOfState, colourOfEdge);
+    return leader -> Automorphisms.of(edges, colourOfState, colourOfEdge, leader);
   }
 
   private static Slack fine(Slack slack) {

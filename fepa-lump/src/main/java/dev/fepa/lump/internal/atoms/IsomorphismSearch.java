@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ final class IsomorphismSearch {
   /** Picks candidates. The seed is fixed, so one input always gives one bijection. */
   private final SplittableRandom random = new SplittableRandom(0);
 
+  /** Whether to try first the state with the same number, as a reader would expect. */
+  private boolean prefersSameNumber = true;
+
   private IsomorphismSearch(Edges edges, int[] colourOfEdge, int left, int right, int[] colours) {
     this.edges = edges;
     this.colourOfEdge = colourOfEdge;
@@ -44,17 +48,36 @@ final class IsomorphismSearch {
    */
   static int @Nullable [] find(
       Edges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {
-    int n = edges.size(left);
-    if (n != edges.size(right) || edges.count(left) != edges.count(right)) {
+    if (edges.size(left) != edges.size(right) || edges.count(left) != edges.count(right)) {
       return null;
     }
+    return of(edges, colourOfState, colourOfEdge, left, right).search();
+  }
+
+  /** That many automorphisms of an atom, drawn at random, or none if refinement rules them out. */
+  static List<int[]> randomAutomorphisms(
+      Edges edges, int[] colourOfState, int[] colourOfEdge, int atom, int count) {
+    IsomorphismSearch search = of(edges, colourOfState, colourOfEdge, atom, atom);
+    search.prefersSameNumber = false;
+    int cellCount = search.cells.cellCount();
+    List<int[]> found = new ArrayList<>();
+    while (cellCount < search.n && found.size() < count) {
+      found.add(Objects.requireNonNull(search.search()));
+      search.cells.undo(cellCount);
+    }
+    return found;
+  }
+
+  private static IsomorphismSearch of(
+      Edges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {
+    int n = edges.size(left);
     Interner small = new Interner();
     int[] colours = new int[2 * n];
     for (int s = 0; s < n; s++) {
       colours[s] = small.number(colourOfState[edges.firstState[left] + s], 0);
       colours[n + s] = small.number(colourOfState[edges.firstState[right] + s], 0);
     }
-    return new IsomorphismSearch(edges, colourOfEdge, left, right, colours).search();
+    return new IsomorphismSearch(edges, colourOfEdge, left, right, colours);
   }
 
   private int @Nullable [] search() {
@@ -165,9 +188,9 @@ final class IsomorphismSearch {
       return false;
     }
 
-    /** The state with the same number if it will do. Otherwise half of all probes find one. */
+    /** Half of all random probes find a right vertex, whereas a scan could pass n left ones. */
     private int firstCandidate() {
-      int candidate = n + vertex;
+      int candidate = prefersSameNumber ? n + vertex : vertex;
       while (candidate < n || cells.cellOf(candidate) != cell) {
         candidate = cells.member(cell, random.nextInt(cells.size(cell)));
       }

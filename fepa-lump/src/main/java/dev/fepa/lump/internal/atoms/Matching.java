@@ -61,6 +61,14 @@ final class Matching {
     return true;
   }
 
+  /** Follows an atom's bijection with an automorphism of its leader. No merge may come after. */
+  void turn(int atom, int[] automorphism) {
+    int first = edges.firstState[leaderOf[atom]];
+    for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
+      imageOf[s] = first + automorphism[imageOf[s] - first];
+    }
+  }
+
   /** Adds the bijections to blocks that are numbered in order, and that each lie in one class. */
   AtomBlocks blocks(int[] blockOfAtom) {
     int[] firstVariable = new int[Numbering.count(blockOfAtom) + 1];

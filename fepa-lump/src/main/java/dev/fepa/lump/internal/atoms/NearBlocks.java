@@ -2,10 +2,8 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.Request.Slack;
-import dev.fepa.ode.internal.Reduction;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -21,25 +19,29 @@ final class NearBlocks {
   private final double[] initial;
   private final Request request;
 
-  private final int[] pointOfAtom;
+  /** Lists the automorphisms of the leader of a shape. */
+  private final IntFunction<List<int[]>> symmetriesOf;
 
   // By point.
-  private final int[] firstAtom;
-  private final double[] atoms;
+  private final int[][] atomsOf;
   private final double[] weight;
 
-  NearBlocks(Edges edges, Matching shapes, int[] exactBlockOf, double[] initial, Request request) {
+  NearBlocks(
+      Edges edges,
+      Matching shapes,
+      IntFunction<List<int[]>> symmetriesOf,
+      int[] exactBlockOf,
+      double[] initial,
+      Request request) {
     this.edges = edges;
     this.shapes = shapes;
+    this.symmetriesOf = symmetriesOf;
     this.initial = initial;
     this.request = request;
-    pointOfAtom = exactBlockOf;
-    firstAtom = Reduction.firstMembers(exactBlockOf);
-    atoms = new double[firstAtom.length];
-    weight = new double[firstAtom.length];
+    atomsOf = Numbering.members(exactBlockOf);
+    weight = new double[atomsOf.length];
     double[] weightOfAtom = Centring.weights(edges, initial, request.centre);
     for (int atom = 0; atom < exactBlockOf.length; atom++) {
-      atoms[exactBlockOf[atom]]++;
       weight[exactBlockOf[atom]] += weightOfAtom[atom];
     }
   }
@@ -55,10 +57,9 @@ final class NearBlocks {
     for (int round = 0; round <= ROUNDS; round++) {
       int[] clusterOf = cluster(blockOf, round == ROUNDS);
       int clusters = Numbering.count(clusterOf);
-      if (clusters == Numbering.count(blockOf)) {
-        break;
+      if (clusters > Numbering.count(blockOf)) {
+        blockOf = stabilise.apply(clusterOf);
       }
-      blockOf = stabilise.apply(clusterOf);
       if (clusters == Numbering.count(blockOf)) {
         break;
       }
@@ -67,85 +68,51 @@ final class NearBlocks {
   }
 
   private int[] cluster(int[] blockOfAtom, boolean firmly) {
-    int[] blockOfPoint = new int[firstAtom.length];
-    for (int point = 0; point < firstAtom.length; point++) {
-      blockOfPoint[point] = blockOfAtom[firstAtom[point]];
+    int[] blockOfPoint = new int[atomsOf.length];
+    for (int point = 0; point < atomsOf.length; point++) {
+      blockOfPoint[point] = blockOfAtom[atomsOf[point][0]];
     }
-    int[] clusterOfPoint = new int[firstAtom.length];
-    int clusters = 0;
+    int[] clusterOf = new int[blockOfAtom.length];
+    int count = 0;
     for (int[] points : Numbering.members(blockOfPoint)) {
-      if (points.length == 1) {
-        clusterOfPoint[points[0]] = clusters++;
-        continue;
-      }
-      for (int[] cluster : new Clusters(axes(points), firmly).of(points.length)) {
+      for (int[] cluster : points.length == 1 ? List.of(new int[1]) : clustersOf(points, firmly)) {
         for (int index : cluster) {
-          clusterOfPoint[points[index]] = clusters;
+          for (int atom : atomsOf[points[index]]) {
+            clusterOf[atom] = count;
+          }
         }
-        clusters++;
+        count++;
       }
     }
-    int[] clusterOfAtom = new int[pointOfAtom.length];
-    for (int atom = 0; atom < clusterOfAtom.length; atom++) {
-      clusterOfAtom[atom] = clusterOfPoint[pointOfAtom[atom]];
-    }
-    return clusterOfAtom;
+    return clusterOf;
   }
 
-  /** The numbers that may move and that differ among points of one shape. */
-  private List<Axis> axes(int[] points) {
+  /** The clusters of points of one shape, as indices into them. */
+  private List<int[]> clustersOf(int[] points, boolean firmly) {
+    int leader = shapes.leaderOf[atomsOf[points[0]][0]];
     double[] counts = new double[points.length];
     double[] weights = new double[points.length];
+    Points space = new Points(edges, request, leader, counts, weights);
     for (int i = 0; i < points.length; i++) {
-      counts[i] = atoms[points[i]];
+      counts[i] = atomsOf[points[i]].length;
       weights[i] = weight[points[i]];
+      space.set(i, atomsOf[points[i]][0], shapes.imageOf, initial);
     }
-    List<Axis> axes = new ArrayList<>();
-    if (!request.rates.isNone()) {
-      addVarying(rates(points), counts, weights, request.rates, axes);
+    List<int[]> clusters = space.clusters(firmly);
+    List<int[]> symmetries = clusters.size() == 1 ? List.of() : symmetriesOf.apply(leader);
+    if (symmetries.size() <= 1) {
+      return clusters;
     }
-    if (!request.populations.isNone()) {
-      addVarying(populations(points), counts, counts, request.populations, axes);
+    int[] chosen = space.align(symmetries);
+    List<int[]> aligned = space.clusters(firmly);
+    if (aligned.size() >= clusters.size()) {
+      return clusters;
     }
-    return axes;
-  }
-
-  private static void addVarying(
-      double[][] rows, double[] counts, double[] weights, Slack slack, List<Axis> axes) {
-    for (double[] row : rows) {
-      int equal = 1;
-      while (equal < row.length && row[equal] == row[0]) {
-        equal++;
-      }
-      if (equal < row.length) {
-        axes.add(new Axis(row, counts, weights, slack));
-      }
-    }
-  }
-
-  /** A row for each edge of the shape's leader, and a column for each point. */
-  private double[][] rates(int[] points) {
-    int leader = shapes.leaderOf[firstAtom[points[0]]];
-    double[][] rows = new double[edges.count(leader)][points.length];
     for (int i = 0; i < points.length; i++) {
-      int atom = firstAtom[points[i]];
-      for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
-        rows[edges.image(e, shapes.imageOf) - edges.start(leader)][i] = edges.rate[e];
+      for (int atom : atomsOf[points[i]]) {
+        shapes.turn(atom, symmetries.get(chosen[i]));
       }
     }
-    return rows;
-  }
-
-  /** A row for each state of the shape's leader, and a column for each point. */
-  private double[][] populations(int[] points) {
-    int leader = shapes.leaderOf[firstAtom[points[0]]];
-    double[][] rows = new double[edges.size(leader)][points.length];
-    for (int i = 0; i < points.length; i++) {
-      int atom = firstAtom[points[i]];
-      for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
-        rows[shapes.imageOf[s] - edges.firstState[leader]][i] = initial[s];
-      }
-    }
-    return rows;
+    return aligned;
   }
 }

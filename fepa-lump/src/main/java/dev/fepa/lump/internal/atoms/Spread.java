@@ -20,7 +20,7 @@ final class Spread {
   }
 
   /** How far a value may move. 1.1 − 1.0 is above 0.1 in binary, so rounding is allowed for. */
-  private static double reach(double value, Slack slack) {
+  static double reach(double value, Slack slack) {
     return slack.at(value) + Rounding.RELATIVE * value;
   }
 
