@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.states;
 
+import static dev.fepa.lump.Coverage.cover;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -29,7 +30,6 @@ import java.util.Random;
 import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.statistics.Statistics;
 
 class StateLumpingTest {
   private static final List<LumpingKind> KINDS =
@@ -165,6 +165,19 @@ class StateLumpingTest {
     cover("combining helps", smallest < best, 5);
   }
 
+  @Property(tries = 1000, seed = "6")
+  void forwardNeverLeavesMoreThanOflNorBackwardMoreThanEfl(@ForAll long seed) {
+    Case c = new Case(seed);
+    int forwardSaves = c.odes(LumpingKind.OFL) - c.odes(LumpingKind.FORWARD);
+    int backwardSaves = c.odes(LumpingKind.EFL) - c.odes(LumpingKind.BACKWARD);
+    assertThat(forwardSaves).isNotNegative();
+    assertThat(backwardSaves).isNotNegative();
+    cover("OFL merges", c.odes(LumpingKind.OFL) < c.colours.length, 30);
+    cover("EFL merges", c.odes(LumpingKind.EFL) < c.colours.length, 30);
+    cover("forward does better", forwardSaves > 0, 10);
+    cover("backward does better", backwardSaves > 0, 10);
+  }
+
   private static Set<Set<String>> blocks(LumpingKind kind, Model model, Synchronisation rho) {
     return Lumping.of(kind).lump(model, rho).partition().stateBlocks().stream()
         .map(Set::copyOf)
@@ -182,11 +195,5 @@ class StateLumpingTest {
 
   private static double[] byState(Reduction reduction, double[] byVariable) {
     return Arrays.stream(reduction.variableOf).mapToDouble(v -> byVariable[v]).toArray();
-  }
-
-  private static void cover(String label, boolean met, double percent) {
-    Statistics.label(label)
-        .collect(met)
-        .coverage(checker -> checker.check(true).percentage(share -> share >= percent));
   }
 }
