@@ -5,10 +5,7 @@ import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.FlatModel;
 import dev.fepa.internal.Internal;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -72,19 +69,9 @@ public final class Atom extends Model {
    * The paper's ds(P): the states that this one can reach, itself included, in the atom's order.
    */
   public List<String> derivativeSet(String state) {
-    BitSet reached = new BitSet();
-    Deque<Integer> pending = new ArrayDeque<>(List.of(flat().state(state)));
-    while (!pending.isEmpty()) {
-      int next = pending.pop();
-      if (!reached.get(next)) {
-        reached.set(next);
-        int end = graph.firstTransition(next + 1);
-        for (int k = graph.firstTransition(next); k < end; k++) {
-          pending.push(graph.target[k]);
-        }
-      }
-    }
-    return reached.stream().mapToObj(s -> graph.states[s]).collect(ImmutableList.toImmutableList());
+    return graph.reachableFrom(flat().state(state)).stream()
+        .mapToObj(s -> graph.states[s])
+        .collect(ImmutableList.toImmutableList());
   }
 
   /**

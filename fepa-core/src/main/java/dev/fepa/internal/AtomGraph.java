@@ -1,6 +1,7 @@
 package dev.fepa.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,25 @@ public final class AtomGraph {
       }
     }
     return low;
+  }
+
+  /** The states that this one can reach, itself included. */
+  public BitSet reachableFrom(int state) {
+    BitSet reached = new BitSet();
+    int[] pending = new int[states.length];
+    int size = 0;
+    pending[size++] = state;
+    reached.set(state);
+    while (size > 0) {
+      int next = pending[--size];
+      for (int k = firstTransition(next); k < source.length && source[k] == next; k++) {
+        if (!reached.get(target[k])) {
+          reached.set(target[k]);
+          pending[size++] = target[k];
+        }
+      }
+    }
+    return reached;
   }
 
   @Override

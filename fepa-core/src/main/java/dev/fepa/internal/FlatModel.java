@@ -1,13 +1,10 @@
 package dev.fepa.internal;
 
-import com.google.common.collect.Maps;
 import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A whole model as arrays, which are never written. Atoms, states and transitions are numbered from
@@ -42,8 +39,8 @@ public final class FlatModel {
   public final int[] middle;
   public final int[] to;
 
-  private final Map<String, Integer> stateIndex;
-  private final Map<String, Integer> actionIndex = new LinkedHashMap<>();
+  private final NameTable stateIndex;
+  private final NameTable actionIndex = new NameTable(4);
 
   /** Flattens a model. {@link Model#flat()} keeps the result, so call that instead. */
   public FlatModel(Model model) {
@@ -64,11 +61,11 @@ public final class FlatModel {
     action = new int[source.length];
     rate = new double[source.length];
     target = new int[source.length];
-    stateIndex = Maps.newHashMapWithExpectedSize(states.length);
+    stateIndex = new NameTable(states.length);
     for (int atom = 0; atom < atomCount; atom++) {
       copy(atoms[atom].graph(), firstState[atom], firstTransition[atom]);
     }
-    actions = actionIndex.keySet().toArray(new String[0]);
+    actions = actionIndex.toArray();
   }
 
   private void numberNodes(List<Model> nodes) {
@@ -97,7 +94,7 @@ public final class FlatModel {
       String name = graph.states[s];
       states[state + s] = name;
       initial[state + s] = graph.initial[s];
-      if (stateIndex.put(name, state + s) != null) {
+      if (stateIndex.add(name) != state + s) {
         throw new IllegalArgumentException(
             "Two states are named "
                 + name
@@ -108,14 +105,13 @@ public final class FlatModel {
       source[transition + k] = state + graph.source[k];
       target[transition + k] = state + graph.target[k];
       rate[transition + k] = graph.rate[k];
-      action[transition + k] =
-          actionIndex.computeIfAbsent(graph.action[k], a -> actionIndex.size());
+      action[transition + k] = actionIndex.add(graph.action[k]);
     }
   }
 
   /** The number of a state, or −1. */
   public int findState(String name) {
-    return stateIndex.getOrDefault(name, -1);
+    return stateIndex.find(name);
   }
 
   /** The number of a state that must exist. */
@@ -129,7 +125,7 @@ public final class FlatModel {
 
   /** The number of an action, or −1 if no atom performs it. */
   public int findAction(String name) {
-    return actionIndex.getOrDefault(name, -1);
+    return actionIndex.find(name);
   }
 
   /** The atom that has this state, in logarithmic time. */

@@ -1,0 +1,198 @@
+package dev.fepa.io;
+
+import dev.fepa.internal.Spelling;
+import dev.fepa.io.Part.Leaf;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the system equation into {@link Part}s, visiting each definition that it uses once. */
+final class Composition {
+  /** A count such as 0.1 * 30 is whole but for rounding. */
+  private static final double WHOLE_TOLERANCE = 1e-12;
+
+  private final Syntax syntax;
+  private final Arithmetic arithmetic;
+  private final Derivation derivation;
+  private final Budget budget;
+  private final HiddenNames hiddenNames;
+  private final Map<Symbol, Part> named = new HashMap<>();
+  private final Map<Symbol, Integer> labels = new HashMap<>();
+
+  /** Nodes to enter, and the complements of nodes whose operands are on {@link #parts}. */
+  private final IntList pending = new IntList();
+
+  private final Deque<Part> parts = new ArrayDeque<>();
+
+  private Composition(Syntax syntax) {
+    this.syntax = syntax;
+    arithmetic = new Arithmetic(syntax);
+    budget = new Budget(syntax.source);
+    derivation = new Derivation(syntax, budget);
+    hiddenNames = new HiddenNames(syntax.symbols);
+  }
+
+  /** The atoms and cooperations of a file whose definitions are resolved. */
+  static Layout of(Syntax syntax) {
+    Composition composition = new Composition(syntax);
+    return composition.expand(composition.system(), false, syntax.system);
+  }
+
+  private Part system() {
+    pending.add(syntax.system);
+    while (!pending.isEmpty()) {
+      int node = pending.removeLast();
+      if (node >= 0) {
+        enter(node);
+      } else {
+        Part part = leave(~node);
+        part.size().check(syntax.source, syntax.at(~node));
+        parts.push(part);
+      }
+    }
+    return parts.pop();
+  }
+
+  private void enter(int node) {
+    Symbol state = derivation.stateOf(node);
+    Symbol name = syntax.kind(node) == Kind.NAME ? syntax.symbol(node) : state;
+    Part known = name == null ? null : named.get(name);
+    if (known != null) {
+      parts.push(known);
+    } else if (state != null) {
+      parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, false));
+      named.put(state, parts.getFirst());
+    } else {
+      pending.add(~node);
+      scheduleOperands(node);
+    }
+  }
+
+  private void scheduleOperands(int node) {
+    switch (syntax.kind(node)) {
+      case NAME -> pending.add(syntax.symbol(node).body);
+      case ARRAY, COOPERATING_ARRAY -> pending.add(syntax.left(node));
+      case HIDING -> pending.add(syntax.right(node));
+      case GROUP, ATOM -> {
+        IntList members = membersBackwards(node);
+        for (int i = 0; i < members.size(); i++) {
+          if (derivation.stateOf(agentOf(members.get(i))) == null) {
+            pending.add(agentOf(members.get(i)));
+          }
+        }
+      }
+      default -> {
+        pending.add(syntax.right(node));
+        pending.add(syntax.left(node));
+      }
+    }
+  }
+
+  private Part leave(int node) {
+    Kind kind = syntax.kind(node);
+    if (kind == Kind.GROUP || kind == Kind.ATOM) {
+      return group(node);
+    }
+    Part last = parts.pop();
+    return switch (kind) {
+      case NAME -> {
+        named.put(syntax.symbol(node), last);
+        yield last;
+      }
+      case HIDING ->
+          syntax.actions(node).isEmpty() ? last : Part.Hidden.of(last, syntax.actions(node));
+      case ARRAY -> last.isCounted() ? copies(last, List.of(), node) : population(last, node);
+      case COOPERATING_ARRAY -> copies(last, syntax.actions(node), node);
+      case WILDCARD -> Part.Pair.of(parts.pop(), null, last);
+      default -> Part.Pair.of(parts.pop(), syntax.actions(node), last);
+    };
+  }
+
+  private Part population(Part agent, int array) {
+    Graph graph =
+        agent instanceof Leaf leaf ? leaf.graph() : product(expand(agent, true, array), array);
+    return Leaf.of(graph, arithmetic.population(array), true);
+  }
+
+  private Graph product(Layout agent, int node) {
+    return Product.of(agent, syntax.source, budget, syntax.at(node));
+  }
+
+  private Layout expand(Part part, boolean isOneAgent, int node) {
+    return new Expansion(hiddenNames, isOneAgent, budget, syntax.at(node)).of(part);
+  }
+
+  private Part copies(Part part, List<Symbol> actions, int array) {
+    double given = arithmetic.population(array);
+    double count = Math.rint(given);
+    if (count < 1 || Math.abs(given - count) > WHOLE_TOLERANCE * count) {
+      throw syntax.error(
+          syntax.right(array),
+          "This makes "
+              + Spelling.number(given)
+              + " replicas, each with states of its own. Give a whole number, at least 1");
+    }
+    Part.Size size = part.size().times(count).listing((count - 1) * actions.size());
+    return count == 1 && part.isCounted()
+        ? part
+        : new Part.Copies(part, (int) count, actions, size);
+  }
+
+  private Part group(int node) {
+    String label = syntax.kind(node) == Kind.GROUP ? label(node) : "";
+    IntList members = membersBackwards(node);
+    Deque<Part> composites = new ArrayDeque<>();
+    for (int i = 0; i < members.size(); i++) {
+      if (derivation.stateOf(agentOf(members.get(i))) == null) {
+        composites.push(parts.pop());
+      }
+    }
+    Group group = new Group(syntax, derivation, node);
+    while (!members.isEmpty()) {
+      int member = members.removeLast();
+      double population = syntax.kind(member) == Kind.ARRAY ? arithmetic.population(member) : 1;
+      Symbol state = derivation.stateOf(agentOf(member));
+      if (state != null) {
+        group.add(state, population);
+      } else if (composites.getFirst().isCounted()) {
+        throw syntax.error(
+            member,
+            "A member of a group is one process or cooperation with one count, but this has an"
+                + " array or group inside. Separate members with '|', as in G{P[2] | Q[3]}");
+      } else {
+        Layout agent = expand(composites.pop(), true, member);
+        group.add(agent.shape(), product(agent, member), population);
+      }
+    }
+    return group.build(label);
+  }
+
+  private String label(int group) {
+    Symbol label = syntax.symbol(group);
+    Integer other = labels.put(label, group);
+    if (other != null) {
+      throw syntax.error(
+          group,
+          "The group label %s is used twice, here and on line %s. Rename one of them"
+              .formatted(label, syntax.source.line(syntax.at(other))));
+    }
+    return label.name + ":";
+  }
+
+  private IntList membersBackwards(int group) {
+    IntList members = new IntList();
+    int node = syntax.right(group);
+    for (; syntax.kind(node) == Kind.MEMBERS; node = syntax.left(node)) {
+      members.add(syntax.right(node));
+    }
+    members.add(node);
+    return members;
+  }
+
+  /** A member without its count. */
+  private int agentOf(int member) {
+    return syntax.kind(member) == Kind.ARRAY ? syntax.left(member) : member;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.fepa.io;
+
+import dev.fepa.internal.Checks;
+import dev.fepa.io.Part.Leaf;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expands a {@link Part} into a {@link Layout}: makes copies, hides actions, fills in wildcards.
+ */
+final class Expansion {
+  /** The step after both sides of a cooperation. Its actions are null for {@code <*>}. */
+  private record Joining(@Nullable List<Symbol> actions) {}
+
+  /** The step after the operand of a hiding, whose first atom is given. */
+  private record Revealing(int from, List<Symbol> actions) {}
+
+  private final HiddenNames hiddenNames;
+  private final boolean isOneAgent;
+  private final Budget budget;
+  private final int at;
+  private final Layout layout = new Layout();
+  private final Deque<Object> pending = new ArrayDeque<>();
+
+  /** For each hidden action, its fresh symbols with the innermost on top. */
+  private final Map<Symbol, Deque<Symbol>> hidden = new HashMap<>();
+
+  /** The first atom of each finished operand. */
+  private final IntList operands = new IntList();
+
+  /** The actions that each finished operand under a wildcard performs. */
+  private final Deque<Set<Symbol>> alphabets = new ArrayDeque<>();
+
+  private int openWildcards;
+
+  Expansion(HiddenNames hiddenNames, boolean isOneAgent, Budget budget, int at) {
+    this.hiddenNames = hiddenNames;
+    this.isOneAgent = isOneAgent;
+    this.budget = budget;
+    this.at = at;
+  }
+
+  Layout of(Part root) {
+    Part.Size size = root.size();
+    budget.spend(
+        Limit.STEPS, (long) (size.states() + size.transitions() + size.listedActions()), at);
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      Checks.notInterrupted();
+      step(pending.pop());
+    }
+    return layout;
+  }
+
+  private void step(Object next) {
+    if (next instanceof Leaf leaf) {
+      add(leaf);
+    } else if (next instanceof Part.Pair pair) {
+      openWildcards += pair.actions() == null ? 1 : 0;
+      pending.push(new Joining(pair.actions()));
+      pending.push(pair.right());
+      pending.push(pair.left());
+    } else if (next instanceof Joining joining) {
+      join(joining.actions());
+    } else if (next instanceof Part.Copies copies) {
+      Joining joining = new Joining(copies.actions());
+      for (int copy = 1; copy < copies.count(); copy++) {
+        pending.push(joining);
+        pending.push(copies.inner());
+      }
+      pending.push(copies.inner());
+    } else if (next instanceof Part.Hidden hiding) {
+      hide(hiding);
+    } else if (next instanceof Revealing revealing) {
+      revealing.actions().forEach(action -> freshSymbols(action).pop());
+      if (isOneAgent) {
+        layout.noteHiding(revealing.from(), revealing.actions());
+      }
+    }
+  }
+
+  private void hide(Part.Hidden hiding) {
+    for (Symbol action : hiding.actions()) {
+      Deque<Symbol> fresh = freshSymbols(action);
+      fresh.push(hiddenNames.fresh(action, isOneAgent ? 0 : fresh.size() + 1));
+    }
+    pending.push(new Revealing(layout.atoms.size(), hiding.actions()));
+    pending.push(hiding.inner());
+  }
+
+  private Deque<Symbol> freshSymbols(Symbol action) {
+    return hidden.computeIfAbsent(action, a -> new ArrayDeque<>(1));
+  }
+
+  /** What an action is called under the hidings that are open. */
+  private Symbol current(Symbol action) {
+    Deque<Symbol> fresh = hidden.get(action);
+    return fresh == null || fresh.isEmpty() ? action : fresh.getFirst();
+  }
+
+  private void add(Leaf leaf) {
+    Symbol[] actions = leaf.graph().action;
+    operands.add(layout.atoms.size());
+    layout.atoms.add(hidden.isEmpty() ? leaf : renamed(leaf));
+    if (openWildcards > 0) {
+      Set<Symbol> alphabet = new LinkedHashSet<>();
+      for (Symbol action : actions) {
+        if (!action.isHidden()) {
+          alphabet.add(current(action));
+        }
+      }
+      alphabets.push(alphabet);
+    }
+  }
+
+  private Leaf renamed(Leaf leaf) {
+    Symbol[] actions = leaf.graph().action.clone();
+    for (int k = 0; k < actions.length; k++) {
+      actions[k] = current(actions[k]);
+    }
+    Graph graph = leaf.graph().withActions(actions);
+    return new Leaf(graph, leaf.initial(), leaf.label(), leaf.size(), leaf.isCounted());
+  }
+
+  private void join(@Nullable List<Symbol> listed) {
+    List<Symbol> actions = openWildcards > 0 ? mergeAlphabets() : List.of();
+    if (listed != null) {
+      actions = hidden.isEmpty() ? listed : listed.stream().map(this::current).toList();
+    } else if (--openWildcards == 0) {
+      alphabets.pop();
+    }
+    int middle = operands.removeLast();
+    layout.joins.add(new Layout.Join(operands.last(), middle, layout.atoms.size(), actions));
+  }
+
+  /** Moves the smaller of the last two into the larger, and returns what they had in common. */
+  private List<Symbol> mergeAlphabets() {
+    Set<Symbol> right = alphabets.pop();
+    Set<Symbol> left = alphabets.pop();
+    boolean leftIsLarger = left.size() > right.size();
+    Set<Symbol> larger = leftIsLarger ? left : right;
+    List<Symbol> common = new ArrayList<>();
+    for (Symbol action : leftIsLarger ? right : left) {
+      if (!larger.add(action)) {
+        common.add(action);
+      }
+    }
+    alphabets.push(larger);
+    return common;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.fepa.io;
+
+import dev.fepa.internal.Checks;
+import java.util.Set;
+
+/** Parses the statements of a file: definitions, one system equation, and what is skipped. */
+final class FileParser {
+  /** The words with which GPAnalyser's commands begin. */
+  private static final Set<String> ANALYSES =
+      Set.of(
+          "ODEs",
+          "Simulation",
+          "AccurateSimulation",
+          "Compare",
+          "Iterate",
+          "Minimise",
+          "TransientIterate",
+          "Distribution",
+          "Probe",
+          "SimProbe",
+          "Count",
+          "odes",
+          "simulation",
+          "comparison");
+
+  private final Source source;
+  private final Syntax syntax;
+  private final Lexer lexer;
+  private final TermParser terms;
+  private int systemAt;
+  private boolean hasGroups;
+
+  /** Whether the last statement ended at a line break, with no semicolon. */
+  private boolean unterminated;
+
+  private FileParser(Source source) {
+    this.source = source;
+    syntax = new Syntax(source);
+    lexer = new Lexer(source, syntax.symbols, 0, source.text.length());
+    terms = new TermParser(syntax, lexer);
+  }
+
+  static Syntax parse(Source source) {
+    return new FileParser(source).file();
+  }
+
+  private Syntax file() {
+    lexer.advance();
+    while (lexer.token() != Lexer.END && !atAnalysis()) {
+      Checks.notInterrupted();
+      statement();
+    }
+    if (syntax.system < 0) {
+      throw source.error(
+          lexer.at(),
+          "The file has no system equation. End it with the processes to run, as in P[10] <a> Q");
+    }
+    if (lexer.token() != Lexer.END) {
+      source.warn(
+          lexer.at(),
+          "Skipped the analyses and probes from " + lexer.symbol() + " to the end of the file");
+    }
+    WorkbenchRates.adopt(syntax, lexer.percentComments);
+    return syntax;
+  }
+
+  /** Any other text after the system equation is an error, since an operator may be missing. */
+  private boolean atAnalysis() {
+    return syntax.system >= 0
+        && lexer.token() == Lexer.NAME
+        && lexer.peek() != '='
+        && !lexer.symbol().isDefined()
+        && (ANALYSES.contains(lexer.symbol().name) || (hasGroups && lexer.peek() == '('));
+  }
+
+  private void statement() {
+    if (lexer.accept(';')) {
+      unterminated = false;
+    } else if (lexer.token() == '$') {
+      source.warn(lexer.at(), "Skipped this $ definition, which only GPAnalyser's analyses use");
+      lexer.skipStatement();
+    } else if (lexer.accept('#') || (lexer.token() == Lexer.NAME && lexer.peek() == '=')) {
+      definition();
+    } else {
+      systemEquation();
+    }
+  }
+
+  private void definition() {
+    int at = lexer.at();
+    Symbol name = lexer.expectName("the name of a process after '#'");
+    lexer.expect('=', "'='");
+    syntax.define(name, at, terms.parse());
+    unterminated = !lexer.accept(';');
+    if (unterminated && lexer.token() != Lexer.END && !lexer.startsLine()) {
+      throw lexer.unexpected("an operator, or ';' to end the definition of " + name);
+    }
+  }
+
+  private void systemEquation() {
+    if (syntax.system >= 0) {
+      throw lexer.unexpected(
+          "an operator or the end of the system equation that starts on line "
+              + source.line(systemAt));
+    }
+    systemAt = lexer.at();
+    int first = syntax.size();
+    syntax.system = terms.parse();
+    if (unterminated && syntax.kind(syntax.firstSummand(syntax.system)) == Kind.PREFIX) {
+      throw source.error(systemAt, "This prefix belongs to no definition. Put '+' before it");
+    }
+    if (lexer.token() == Lexer.NAME
+        && !lexer.startsLine()
+        && !ANALYSES.contains(lexer.symbol().name)) {
+      throw lexer.unexpected("'=', an operator or the end of the line");
+    }
+    for (int node = first; node <= syntax.system; node++) {
+      hasGroups |= syntax.kind(node) == Kind.GROUP;
+    }
+  }
+}

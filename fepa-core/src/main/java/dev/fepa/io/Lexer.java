@@ -1,0 +1,283 @@
+package dev.fepa.io;
+
+import dev.fepa.internal.Spelling;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/**
+ * Cuts a range of the text into tokens, one at a time and without allocating. A token is {@link
+ * #NAME}, {@link #NUMBER}, {@link #PARALLEL}, {@link #END}, or else the code point itself.
+ */
+final class Lexer {
+  static final int END = -1;
+  static final int NAME = -2;
+  static final int NUMBER = -3;
+  static final int PARALLEL = -4;
+
+  private static final char CTRL_Z = 0x1A;
+
+  /** A double holds whole numbers of this many digits, and their powers of ten, exactly. */
+  private static final int EXACT_DIGITS = 15;
+
+  /** The place after each % that opened a comment, which may turn out to define a rate. */
+  final IntList percentComments = new IntList();
+
+  private final Source source;
+  private final Symbols symbols;
+  private final String text;
+  private final int end;
+  private int position;
+
+  private int token = END;
+  private int start;
+  private int previousToken = END;
+  private int previousEnd;
+  private int tokenEnd;
+  private int symbol;
+  private double number;
+
+  /** Call {@link #advance} for the first token. */
+  Lexer(Source source, Symbols symbols, int from, int to) {
+    this.source = source;
+    this.symbols = symbols;
+    this.text = source.text;
+    this.position = from;
+    this.tokenEnd = from;
+    this.end = to;
+  }
+
+  int token() {
+    return token;
+  }
+
+  /** The place of the token. The end of the file is placed just after the last token. */
+  int at() {
+    return token == END ? previousEnd : start;
+  }
+
+  Symbol symbol() {
+    return symbols.get(symbol);
+  }
+
+  double number() {
+    return number;
+  }
+
+  /** Whether a line break comes between the last token and this one. */
+  boolean startsLine() {
+    return source.lineEnd(previousEnd) < start;
+  }
+
+  /** Whether the token is a comma with a number just before it and a digit just after. */
+  boolean isDecimalComma() {
+    return token == ',' && previousToken == NUMBER && previousEnd == start && isDigit(start + 1);
+  }
+
+  /** The first character of the next token, with := as =. */
+  int peek() {
+    skipBlanks();
+    return charAt(position) == ':' && charAt(position + 1) == '=' ? '=' : charAt(position);
+  }
+
+  boolean accept(int expected) {
+    boolean found = token == expected;
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  void expect(int expected, String what) {
+    if (!accept(expected)) {
+      throw unexpected(what);
+    }
+  }
+
+  Symbol expectName(String what) {
+    int name = symbol;
+    expect(NAME, what);
+    return symbols.get(name);
+  }
+
+  ModelFileException unexpected(String expected) {
+    if (isDecimalComma()) {
+      return source.error(
+          start, "This looks like a decimal comma. Write numbers with a point, as in 1.5");
+    }
+    return source.error(at(), "Expected " + expected + ", but found " + describeToken());
+  }
+
+  private String describeToken() {
+    return switch (token) {
+      case END -> "the end of the file";
+      case NAME -> "the name " + symbol();
+      case NUMBER -> "the number " + Spelling.number(number);
+      case PARALLEL -> "'||'";
+      default ->
+          Spelling.isInvisible(token) || token == 0xFFFD
+              ? String.format(Locale.ROOT, "U+%04X. Save the model as plain text in UTF-8", token)
+              : "'" + Character.toString(token) + "'";
+    };
+  }
+
+  /** Passes over everything up to and including the next semicolon, without cutting it up. */
+  void skipStatement() {
+    int semicolon = text.indexOf(';', position);
+    if (semicolon < 0) {
+      throw source.error(start, "This definition never ends. Add ';' after it");
+    }
+    position = semicolon + 1;
+    tokenEnd = position;
+    advance();
+  }
+
+  void advance() {
+    previousToken = token;
+    previousEnd = tokenEnd;
+    skipBlanks();
+    start = position;
+    token = position < end ? scan(text.codePointAt(position)) : END;
+    tokenEnd = position;
+  }
+
+  private int scan(int c) {
+    if (Spelling.startsName(c)) {
+      return scanName();
+    } else if (isDigit(position) || (c == '.' && isDigit(position + 1))) {
+      return scanNumber();
+    } else if (c == '"') {
+      return scanQuoted();
+    }
+    position += Character.charCount(c);
+    if ((c == '|' && charAt(position) == '|') || (c == ':' && charAt(position) == '=')) {
+      position++;
+      return c == '|' ? PARALLEL : '=';
+    }
+    return c;
+  }
+
+  private int scanName() {
+    while (position < end) {
+      int c = text.codePointAt(position);
+      if (!Spelling.continuesName(c)) {
+        break;
+      }
+      position += Character.charCount(c);
+    }
+    symbol = symbols.of(text, start, position).number;
+    return NAME;
+  }
+
+  private int scanQuoted() {
+    StringBuilder name = new StringBuilder();
+    for (position++; charAt(position) != '"'; position++) {
+      int c = charAt(position);
+      if (c == END || c == '\n' || c == '\r') {
+        throw source.error(start, "This quoted name is not closed on its line. Add a '\"'");
+      }
+      name.append(c == '\\' ? scanEscape() : (char) c);
+    }
+    position++;
+    if (name.isEmpty()) {
+      throw source.error(start, "A name must not be empty. Put some text between the quotes");
+    }
+    symbol = symbols.of(name.toString()).number;
+    return NAME;
+  }
+
+  /** Stops on the last character of the escape. A backslash that escapes nothing is itself. */
+  private char scanEscape() {
+    int next = charAt(position + 1);
+    if (next == '"' || next == '\\') {
+      return text.charAt(++position);
+    }
+    for (int i = 2; i < 6; i++) {
+      if (next != 'u' || !HexFormat.isHexDigit(charAt(position + i))) {
+        return '\\';
+      }
+    }
+    position += 5;
+    return (char) HexFormat.fromHexDigits(text, position - 3, position + 1);
+  }
+
+  private int scanNumber() {
+    double digits = 0;
+    double scale = 1;
+    for (; isDigit(position); position++) {
+      digits = 10 * digits + (text.charAt(position) - '0');
+    }
+    if (charAt(position) == '.') {
+      for (position++; isDigit(position); position++) {
+        digits = 10 * digits + (text.charAt(position) - '0');
+        scale *= 10;
+      }
+    }
+    // The quotient of two exact doubles is correctly rounded.
+    boolean exact = !scanExponent() && position - start <= EXACT_DIGITS;
+    number = exact ? digits / scale : Double.parseDouble(text.substring(start, position));
+    if (Double.isInfinite(number) || (number == 0 && digits != 0)) {
+      throw source.error(
+          start, "This number is out of range. Rescale it to lie between 1e-308 and 1e308");
+    }
+    return NUMBER;
+  }
+
+  private boolean scanExponent() {
+    int sign = charAt(position + 1);
+    int first = position + (sign == '+' || sign == '-' ? 2 : 1);
+    if ((charAt(position) != 'e' && charAt(position) != 'E') || !isDigit(first)) {
+      return false;
+    }
+    position = first;
+    while (isDigit(position)) {
+      position++;
+    }
+    return true;
+  }
+
+  private void skipBlanks() {
+    while (position < end) {
+      char c = text.charAt(position);
+      if (c == ' ' || ((c < ' ' || c > '~') && isBlank(c))) {
+        position++;
+      } else if (c == '%') {
+        percentComments.add(position + 1);
+        position = source.lineEnd(position);
+      } else if (c == '/' && charAt(position + 1) == '/') {
+        position = source.lineEnd(position);
+      } else if (c == '/' && charAt(position + 1) == '*') {
+        skipBlockComment();
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void skipBlockComment() {
+    int opening = position;
+    for (position += 2; charAt(position) != '*' || charAt(position + 1) != '/'; position++) {
+      if (position >= end) {
+        throw source.error(opening, "This comment is never closed. End it with */");
+      }
+    }
+    position += 2;
+  }
+
+  /** White space, no-break and zero-width spaces, byte-order marks, and DOS's end of file. */
+  private static boolean isBlank(char c) {
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || c == '\u200B'
+        || c == '\uFEFF'
+        || c == CTRL_Z;
+  }
+
+  private int charAt(int index) {
+    return index < end ? text.charAt(index) : END;
+  }
+
+  private boolean isDigit(int index) {
+    int c = charAt(index);
+    return c >= '0' && c <= '9';
+  }
+}

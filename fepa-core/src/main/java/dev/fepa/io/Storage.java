@@ -1,0 +1,124 @@
+package dev.fepa.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+
+/** Gets text from a file in whatever encoding an editor left it, and replaces a file safely. */
+final class Storage {
+  /** How many bytes are searched for the zeros that give away UTF-16 and UTF-32. */
+  private static final int SAMPLE = 4096;
+
+  private Storage() {}
+
+  static String read(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      throw new FileSystemException(path.toString(), null, "It is a folder, not a model file");
+    }
+    checkSize(path, Files.size(path));
+    if (Files.isRegularFile(path)) {
+      return decode(Files.readAllBytes(path));
+    }
+    try (InputStream pipe = Files.newInputStream(path)) {
+      byte[] bytes = pipe.readNBytes(Limit.BYTES.most + 1);
+      checkSize(path, bytes.length);
+      return decode(bytes);
+    }
+  }
+
+  private static void checkSize(Path path, long size) {
+    if (size > Limit.BYTES.most) {
+      throw new ModelFileException(path.toString(), 1, 1, Limit.BYTES.refusal());
+    }
+  }
+
+  static String decode(byte[] bytes) {
+    Charset charset = charset(bytes);
+    String text = new String(bytes, charset);
+    return charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 ? decodeMixed(bytes) : text;
+  }
+
+  /** Without a byte-order mark, the high bytes of ASCII characters show the width and the order. */
+  private static Charset charset(byte[] bytes) {
+    int length = Math.min(bytes.length, SAMPLE);
+    int[] zeros = new int[4];
+    for (int i = 0; i < length; i++) {
+      zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (length >= 4 && Math.min(zeros[1], zeros[2]) > length / 8) {
+      return Charset.forName(zeros[3] > zeros[0] ? "UTF-32LE" : "UTF-32BE");
+    }
+    int mark = length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    if (mark == 0xFFFE || mark == 0xFEFF) {
+      return mark == 0xFFFE ? UTF_16LE : UTF_16BE;
+    }
+    int oddExcess = zeros[1] + zeros[3] - zeros[0] - zeros[2];
+    if (Math.abs(oddExcess) > 1 + length / 64) {
+      return oddExcess > 0 ? UTF_16LE : UTF_16BE;
+    }
+    return UTF_8;
+  }
+
+  /** UTF-8 where the bytes are valid UTF-8, and Windows-1252 elsewhere. */
+  private static String decodeMixed(byte[] bytes) {
+    Charset legacy = Charset.forName("windows-1252");
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, legacy));
+    }
+    return out.flip().toString();
+  }
+
+  /** Writes beside the file and then renames, so that a failure leaves the old contents. */
+  static void replace(Path path, byte[] bytes) throws IOException {
+    boolean exists = Files.exists(path);
+    if (exists && !Files.isRegularFile(path)) {
+      Files.write(path, bytes); // A device or a pipe must not be renamed over.
+      return;
+    }
+    Path target = exists ? path.toRealPath() : path.toAbsolutePath();
+    Path draft = target.resolveSibling(".fepa-" + UUID.randomUUID());
+    if (exists && !Files.isWritable(target)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    try {
+      Files.createFile(draft);
+    } catch (NoSuchFileException e) {
+      throw new NoSuchFileException(path.toString(), null, "Its folder does not exist");
+    } catch (AccessDeniedException e) {
+      throw new AccessDeniedException(path.toString(), null, "Its folder cannot be written");
+    }
+    try {
+      PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+      if (exists && view != null) {
+        view.setPermissions(Files.getPosixFilePermissions(target));
+      }
+      Files.write(draft, bytes);
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.fepa.io;
+
+import dev.fepa.internal.NameTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The one {@link Symbol} of each name. */
+final class Symbols {
+  /** Longer names are not compared with others, since that takes quadratic time. */
+  private static final int MAX_COMPARED = 64;
+
+  private final NameTable table = new NameTable(64);
+  private final List<Symbol> symbols = new ArrayList<>();
+
+  Symbol get(int number) {
+    return symbols.get(number);
+  }
+
+  Symbol of(String name) {
+    return of(name, 0, name.length());
+  }
+
+  Symbol of(String text, int from, int to) {
+    int number = table.add(text, from, to);
+    if (number == symbols.size()) {
+      symbols.add(new Symbol(table.name(number), number));
+    }
+    return symbols.get(number);
+  }
+
+  @Nullable Symbol find(String name) {
+    int number = table.find(name);
+    return number < 0 ? null : symbols.get(number);
+  }
+
+  /** A question that offers the nearest of the candidates, or else the given remedy. */
+  String suggestion(String name, Predicate<Symbol> candidate, String remedy) {
+    Symbol nearest = null;
+    int best = name.length() > MAX_COMPARED ? 0 : Math.min(4, 2 + name.length() / 3);
+    for (Symbol symbol : symbols) {
+      if (Math.abs(symbol.name.length() - name.length()) < best && candidate.test(symbol)) {
+        int distance = name.equalsIgnoreCase(symbol.name) ? 0 : editDistance(name, symbol.name);
+        if (distance < best) {
+          best = distance;
+          nearest = symbol;
+        }
+      }
+    }
+    return nearest == null ? remedy : "Did you mean " + nearest + "?";
+  }
+
+  /** Levenshtein's distance, one row at a time. */
+  private static int editDistance(String a, String b) {
+    int[] row = new int[b.length() + 1];
+    for (int j = 0; j < row.length; j++) {
+      row[j] = j;
+    }
+    for (int i = 0; i < a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,262 @@
+package dev.fepa.io;
+
+import dev.fepa.io.Operators.Bracket;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Parses one term, number or process, by operator precedence. It alternates between wanting an
+ * operand and having one, and each step returns whether it has one.
+ */
+final class TermParser {
+  /** The details of an open min or max: whether it is past its first argument, and its second. */
+  private static final int FIRST_ARGUMENT = 0;
+
+  private static final int LATER_ARGUMENT = 1;
+  private static final int AFTER_DOUBTFUL_COMMA = 2;
+
+  private final Syntax syntax;
+  private final Lexer lexer;
+  private final Operators stack;
+
+  TermParser(Syntax syntax, Lexer lexer) {
+    this.syntax = syntax;
+    this.lexer = lexer;
+    this.stack = new Operators(syntax);
+  }
+
+  /** Reads up to the first token that cannot continue the term, and returns the root. */
+  int parse() {
+    boolean hasOperand = false;
+    while (!hasOperand || stack.bracket() != Bracket.NONE || continuesTerm()) {
+      hasOperand = hasOperand ? afterOperand() : beforeOperand();
+    }
+    return stack.finish();
+  }
+
+  private boolean continuesTerm() {
+    return switch (lexer.token()) {
+      case '+', '-', '*', '/', '^', '<', '[', '|', Lexer.PARALLEL -> true;
+      default -> false;
+    };
+  }
+
+  private boolean beforeOperand() {
+    int at = lexer.at();
+    if (lexer.token() == Lexer.NAME) {
+      return name(at);
+    } else if (lexer.token() == Lexer.NUMBER) {
+      stack.operand(syntax.addNumber(lexer.number(), at));
+      lexer.advance();
+      return true;
+    } else if (lexer.accept('(')) {
+      roundBracket(at);
+    } else if (lexer.accept('{')) {
+      stack.open(Bracket.ATOM, at, 0);
+    } else if (lexer.accept('-')) {
+      stack.defer(Kind.NEGATE, at, 0);
+    } else {
+      throw lexer.unexpected("a name, a number or '('");
+    }
+    return false;
+  }
+
+  private boolean name(int at) {
+    Symbol name = lexer.expectName("a name");
+    if (lexer.accept('{')) {
+      stack.open(Bracket.GROUP, at, name.number);
+      return false;
+    } else if (lexer.token() == '(' && (name.name.equals("min") || name.name.equals("max"))) {
+      lexer.advance();
+      stack.open(name.name.equals("min") ? Bracket.MIN : Bracket.MAX, at, FIRST_ARGUMENT);
+      return false;
+    } else if (lexer.token() == '.' && lexer.peek() != Lexer.END) {
+      throw syntax.source.error(
+          at,
+          "%s has no rate, and immediate actions have no fluid meaning. Write (%s, rate)"
+              .formatted(name, name));
+    }
+    stack.apply(Kind.NAME, at, name.number);
+    return true;
+  }
+
+  private void roundBracket(int at) {
+    if (lexer.token() == Lexer.NAME && lexer.peek() == ',') {
+      Symbol action = lexer.expectName("an action");
+      action.isAction = true;
+      lexer.advance();
+      stack.open(Bracket.RATE, at, action.number);
+    } else {
+      stack.open(Bracket.ROUND, at, 0);
+    }
+  }
+
+  private boolean afterOperand() {
+    int at = lexer.at();
+    return switch (lexer.token()) {
+      case '+' -> infix(Kind.PLUS, at);
+      case '-' -> infix(Kind.MINUS, at);
+      case '*' -> infix(Kind.TIMES, at);
+      case '^' -> infix(Kind.POWER, at);
+      case '/' ->
+          (lexer.peek() == '<' || lexer.peek() == '{') ? hiding(at) : infix(Kind.DIVIDE, at);
+      case Lexer.PARALLEL -> infix(Kind.COOPERATION, at);
+      case '<' -> cooperation(at);
+      case '|' -> member(at);
+      case '[' -> count(at);
+      case ',' -> comma();
+      default -> close();
+    };
+  }
+
+  private boolean infix(Kind kind, int at) {
+    lexer.advance();
+    boolean groupsRight = kind == Kind.POWER || kind == Kind.WILDCARD;
+    stack.reduce(kind.precedence + (groupsRight ? 1 : 0));
+    stack.defer(kind, at, Syntax.NO_ACTIONS);
+    return false;
+  }
+
+  private boolean cooperation(int at) {
+    lexer.advance();
+    if (lexer.accept('*')) {
+      if (lexer.token() != '>') {
+        throw lexer.unexpected("'>' after '<*'");
+      }
+      return infix(Kind.WILDCARD, at);
+    }
+    stack.reduce(Kind.COOPERATION.precedence);
+    stack.defer(Kind.COOPERATION, at, actions('>'));
+    return false;
+  }
+
+  private boolean hiding(int at) {
+    lexer.advance();
+    char closer = lexer.token() == '<' ? '>' : '}';
+    lexer.advance();
+    stack.apply(Kind.HIDING, at, actions(closer));
+    return true;
+  }
+
+  /** Reads a list of actions and its closing bracket. */
+  private int actions(char closer) {
+    if (lexer.accept(closer)) {
+      return Syntax.NO_ACTIONS;
+    }
+    List<Symbol> actions = new ArrayList<>(2);
+    do {
+      actions.add(lexer.expectName("the name of an action"));
+    } while (lexer.accept(','));
+    if (!lexer.accept(closer)) {
+      throw lexer.unexpected("',' or '" + closer + "' in this list of actions");
+    }
+    return syntax.addActions(actions);
+  }
+
+  private boolean inGroup() {
+    return stack.bracket() == Bracket.GROUP || stack.bracket() == Bracket.ATOM;
+  }
+
+  private boolean member(int at) {
+    if (!inGroup()) {
+      throw syntax.source.error(
+          at, "'|' only separates the members of a group. Write '||' for side by side");
+    }
+    return infix(Kind.MEMBERS, at);
+  }
+
+  private boolean count(int at) {
+    if (inGroup()) {
+      // GPEPA counts the whole member: G{P <a> Q[n]} is n pairs.
+      stack.reduce(Kind.WILDCARD.precedence);
+    }
+    lexer.advance();
+    stack.open(Bracket.COUNT, at, 0);
+    return false;
+  }
+
+  private boolean comma() {
+    Bracket bracket = stack.bracket();
+    int at = stack.bracketAt();
+    if (bracket == Bracket.MIN || bracket == Bracket.MAX) {
+      nextArgument(bracket, at);
+      return false;
+    } else if (bracket == Bracket.RATE && !lexer.isDecimalComma()) {
+      stack.open(Bracket.WEIGHT, at, stack.close());
+      lexer.advance();
+      return false;
+    } else if (bracket == Bracket.COUNT && lexer.peek() == '{') {
+      stack.close();
+      lexer.advance();
+      lexer.advance();
+      stack.apply(Kind.COOPERATING_ARRAY, at, actions('}'));
+      lexer.expect(']', "']'");
+      return true;
+    }
+    throw unclosed();
+  }
+
+  /** min(1,5) has two arguments, but in min(1,5, r) the first comma may be a decimal one. */
+  private void nextArgument(Bracket function, int at) {
+    int stage = stack.close();
+    if (stage != FIRST_ARGUMENT) {
+      if (stage == AFTER_DOUBTFUL_COMMA || lexer.isDecimalComma()) {
+        throw syntax.source.error(
+            at,
+            "A comma between digits here may be a decimal comma. Write 1.5 for one number, or"
+                + " 1, 5 for two");
+      }
+      stack.apply(function == Bracket.MIN ? Kind.MIN : Kind.MAX, at, 0);
+    }
+    stack.open(function, at, lexer.isDecimalComma() ? AFTER_DOUBTFUL_COMMA : LATER_ARGUMENT);
+    lexer.advance();
+  }
+
+  private boolean close() {
+    Bracket bracket = stack.bracket();
+    int at = stack.bracketAt();
+    if (!lexer.accept(bracket.closer)) {
+      throw unclosed();
+    }
+    int detail = stack.close();
+    switch (bracket) {
+      case RATE, WEIGHT -> {
+        if (bracket == Bracket.WEIGHT) {
+          stack.apply(Kind.WEIGHT, at, 0);
+        }
+        lexer.expect('.', "'.' and the next process after (action, rate)");
+        stack.defer(Kind.PREFIX, at, detail);
+        return false;
+      }
+      case MIN, MAX -> {
+        if (detail == FIRST_ARGUMENT) {
+          throw syntax.source.error(at, "min and max need two arguments or more. Add one");
+        }
+        stack.apply(bracket == Bracket.MIN ? Kind.MIN : Kind.MAX, at, 0);
+      }
+      case COUNT -> array(at);
+      case GROUP -> stack.apply(Kind.GROUP, at, detail);
+      case ATOM -> stack.apply(Kind.ATOM, at, 0);
+      case ROUND, NONE -> {}
+    }
+    return true;
+  }
+
+  /** After {@code P[n]}, a second bracket that does not hold a number lists shared actions. */
+  private void array(int at) {
+    if (lexer.accept('{')) {
+      stack.apply(Kind.COOPERATING_ARRAY, at, actions('}'));
+    } else if (lexer.token() == '[' && !Character.isDigit(lexer.peek())) {
+      lexer.advance();
+      stack.apply(Kind.COOPERATING_ARRAY, at, actions(']'));
+    } else {
+      stack.apply(Kind.ARRAY, at, 0);
+    }
+  }
+
+  private ModelFileException unclosed() {
+    int line = syntax.source.line(stack.bracketAt());
+    return lexer.unexpected(
+        "an operator, or '" + stack.bracket().closer + "' to close the bracket on line " + line);
+  }
+}

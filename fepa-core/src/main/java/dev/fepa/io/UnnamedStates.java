@@ -1,0 +1,79 @@
+package dev.fepa.io;
+
+import dev.fepa.io.Symbol.Sort;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Defines a name for each prefix or choice that stands where a state is needed: {@code P~1}, {@code
+ * P~2} and so on, in the order of the text of P's definition.
+ */
+final class UnnamedStates {
+  private final Syntax syntax;
+
+  private final Map<Integer, Symbol> states = new HashMap<>();
+  private final IntList found = new IntList();
+  private double characters;
+
+  UnnamedStates(Syntax syntax) {
+    this.syntax = syntax;
+    for (Symbol definition : syntax.definitions) {
+      nameAll(definition.name, definition.body);
+    }
+    consider(syntax.system);
+    nameAll("System", syntax.system);
+  }
+
+  /** The state of a prefix or choice that is the operand of a prefix or of a composition. */
+  Symbol of(int node) {
+    return Objects.requireNonNull(states.get(node));
+  }
+
+  private void nameAll(String holder, int root) {
+    for (int node = syntax.first(root); node <= root; node++) {
+      Kind kind = syntax.kind(node);
+      if (kind == Kind.ARRAY || kind == Kind.COOPERATING_ARRAY) {
+        consider(syntax.left(node));
+      } else if (kind == Kind.PREFIX || kind.isComposite()) {
+        consider(syntax.right(node));
+        if (kind != Kind.PREFIX && kind.operands == 2) {
+          consider(syntax.left(node));
+        }
+      }
+    }
+    if (!found.isEmpty()) {
+      nameFound(holder);
+      found.clear();
+    }
+  }
+
+  private void consider(int node) {
+    if (syntax.kind(node) == Kind.PREFIX || syntax.kind(node) == Kind.PLUS) {
+      found.add(node);
+    }
+  }
+
+  private void nameFound(String holder) {
+    long[] byPlace = new long[found.size()];
+    for (int i = 0; i < byPlace.length; i++) {
+      byPlace[i] = ((long) syntax.at(syntax.firstSummand(found.get(i))) << 32) | found.get(i);
+    }
+    Arrays.sort(byPlace);
+    int number = 0;
+    for (long placeAndNode : byPlace) {
+      int at = (int) (placeAndNode >>> 32);
+      Symbol state;
+      do {
+        state = syntax.symbols.of(holder + "~" + ++number);
+      } while (state.isDefined());
+      characters += state.name.length();
+      Limit.NAME_CHARACTERS.check(characters, syntax.source, at);
+      state.at = at;
+      state.body = (int) placeAndNode;
+      state.sort = Sort.SEQUENTIAL;
+      states.put(state.body, state);
+    }
+  }
+}

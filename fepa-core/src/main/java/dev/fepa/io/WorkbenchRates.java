@@ -1,0 +1,106 @@
+package dev.fepa.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * {@code %r = 10;} is a rate definition to the PEPA Workbench and a comment to every other tool. It
+ * counts if r is used and has no other definition.
+ */
+final class WorkbenchRates {
+  /** A definition in a comment: its place, and the range of the text of its value. */
+  private record Candidate(int at, int from, int to) {}
+
+  private final Syntax syntax;
+  private final Source source;
+  private final Map<Symbol, List<Candidate>> candidates = new HashMap<>();
+
+  private WorkbenchRates(Syntax syntax) {
+    this.syntax = syntax;
+    this.source = syntax.source;
+  }
+
+  /** Adds the definitions that count, given the place after the % of each comment. */
+  static void adopt(Syntax syntax, IntList comments) {
+    if (comments.isEmpty()) {
+      return;
+    }
+    WorkbenchRates rates = new WorkbenchRates(syntax);
+    for (int i = 0; i < comments.size(); i++) {
+      rates.scanLine(comments.get(i));
+    }
+    // An adopted definition appends its nodes, so the names that it uses are reached too.
+    for (int node = 0; node < syntax.size(); node++) {
+      if (syntax.kind(node) == Kind.NAME && !syntax.symbol(node).isDefined()) {
+        rates.define(syntax.symbol(node));
+      }
+    }
+  }
+
+  /** A line may hold several: {@code %r = 1; %s = 2;}. */
+  private void scanLine(int start) {
+    String line = source.text.substring(start, source.lineEnd(start));
+    int from = 0;
+    for (int to = line.indexOf(';'); to >= 0; to = line.indexOf(';', from)) {
+      if (!scanDefinition(start + from, start + to)) {
+        return;
+      }
+      from = to + 1;
+      while (from < line.length() && Character.isWhitespace(line.charAt(from))) {
+        from++;
+      }
+      from += line.startsWith("%", from) ? 1 : 0;
+    }
+  }
+
+  private boolean scanDefinition(int from, int to) {
+    int size = syntax.size();
+    try {
+      Lexer lexer = new Lexer(source, syntax.symbols, from, to);
+      lexer.advance();
+      int at = lexer.at();
+      if (lexer.token() != Lexer.NAME || lexer.peek() != '=') {
+        return false;
+      }
+      Symbol name = lexer.expectName("a name");
+      lexer.advance();
+      Candidate candidate = new Candidate(at, lexer.at(), to);
+      new TermParser(syntax, lexer).parse();
+      if (lexer.token() != Lexer.END || !isArithmetic(size)) {
+        return false;
+      }
+      candidates.computeIfAbsent(name, n -> new ArrayList<>()).add(candidate);
+      return true;
+    } catch (ModelFileException notADefinition) {
+      return false;
+    } finally {
+      syntax.truncate(size);
+    }
+  }
+
+  private boolean isArithmetic(int first) {
+    for (int node = first; node < syntax.size(); node++) {
+      Kind kind = syntax.kind(node);
+      if (kind == Kind.PREFIX || kind.isComposite()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void define(Symbol name) {
+    for (Candidate candidate : candidates.getOrDefault(name, List.of())) {
+      Lexer lexer = new Lexer(source, syntax.symbols, candidate.from(), candidate.to());
+      lexer.advance();
+      syntax.define(name, candidate.at(), new TermParser(syntax, lexer).parse());
+      name.mustBeRate = true;
+      if (name.spellsPassive()) {
+        source.warn(
+            candidate.at(),
+            "This makes " + name + " a number, not the passive rate. If it is a comment, use //");
+      }
+    }
+  }
+}
