@@ -4,8 +4,8 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import dev.fepa.internal.ActionTrees;
-import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.Subgraphs;
 import dev.fepa.internal.Walks;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -101,23 +101,8 @@ public final class WellPosedness {
         model,
         atom -> {
           int offset = offsets.nextInt();
-          AtomGraph graph = atom.graph();
-          int[] kept =
-              IntStream.range(0, graph.rate.length)
-                  .filter(k -> side[offset + k] != ActionTrees.BLOCKED)
-                  .toArray();
-          return kept.length == graph.rate.length ? atom : new Atom(select(graph, kept));
+          return new Atom(Subgraphs.of(atom.graph(), k -> side[offset + k] != ActionTrees.BLOCKED));
         });
-  }
-
-  private static AtomGraph select(AtomGraph graph, int[] transitions) {
-    return new AtomGraph(
-        graph.states,
-        graph.initial,
-        Arrays.stream(transitions).map(k -> graph.source[k]).toArray(),
-        Arrays.stream(transitions).mapToObj(k -> graph.action[k]).toArray(String[]::new),
-        Arrays.stream(transitions).mapToDouble(k -> graph.rate[k]).toArray(),
-        Arrays.stream(transitions).map(k -> graph.target[k]).toArray());
   }
 
   /** With nothing blocked, each violation left is an action that neither side performs. */

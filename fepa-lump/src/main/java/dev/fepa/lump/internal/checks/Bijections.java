@@ -1,0 +1,31 @@
+package dev.fepa.lump.internal.checks;
+
+import dev.fepa.internal.FlatModel;
+import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.Numbering;
+import java.util.stream.IntStream;
+
+/** Collects bijections, each from the head of a block to another of its atoms. */
+final class Bijections {
+  private final int[] firstState;
+  private final int[] headOfAtom;
+  private final int[] headOfState;
+
+  Bijections(FlatModel model) {
+    firstState = model.firstState;
+    headOfAtom = IntStream.range(0, model.atoms.length).toArray();
+    headOfState = IntStream.range(0, model.states.length).toArray();
+  }
+
+  /** State s of the head matches state {@code image[s]} of the atom. */
+  void add(int head, int atom, int[] image) {
+    headOfAtom[atom] = head;
+    for (int s = 0; s < image.length; s++) {
+      headOfState[firstState[atom] + image[s]] = firstState[head] + s;
+    }
+  }
+
+  AtomBlocks blocks() {
+    return new AtomBlocks(Numbering.canonical(headOfAtom), Numbering.canonical(headOfState));
+  }
+}
