@@ -44,6 +44,16 @@ public final class Vectors {
     }
   }
 
+  /** Whether the {@link #norm} is at most the limit. */
+  public static boolean isWithin(double[] x, double[] weight, double limit) {
+    for (int i = 0; i < weight.length; i++) {
+      if (!(Math.abs(x[i] * weight[i]) <= limit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The largest |x[i]| · weight[i], or infinity if one is not a number. */
   public static double norm(double[] x, double[] weight) {
     double largest = 0;

@@ -48,6 +48,13 @@ final class Corrector {
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, x, update);
+      for (int i = 0; i < x.length; i++) {
+        update[i] = gamma * update[i] - psi[i] - correction[i];
+      }
+      // The residual overstates the error of a stiff variable, and owes nothing to the Jacobian.
+      if (iteration > 0 && Vectors.isWithin(update, weight, ACCURACY)) {
+        return true;
+      }
       boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
       if (refreshed) {
         factorisedGamma = gamma;
@@ -55,7 +62,7 @@ final class Corrector {
           break;
         }
       }
-      double size = iterate(gamma, weight);
+      double size = iterate(weight);
       if (Double.isInfinite(size)) {
         overflowed = true;
         break;
@@ -81,11 +88,8 @@ final class Corrector {
     return false;
   }
 
-  /** Turns the value of f in {@link #update} into a Newton step, takes it and returns its size. */
-  private double iterate(double gamma, double[] weight) {
-    for (int i = 0; i < x.length; i++) {
-      update[i] = gamma * update[i] - psi[i] - correction[i];
-    }
+  /** Turns the residual in {@link #update} into a Newton step, takes it and returns its size. */
+  private double iterate(double[] weight) {
     system.solve(update);
     Vectors.add(x, update);
     Vectors.add(correction, update);

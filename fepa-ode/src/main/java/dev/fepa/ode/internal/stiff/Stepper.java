@@ -60,14 +60,20 @@ public final class Stepper {
 
   /** About the step at which Euler's method would meet the tolerance. */
   private double firstStep(ImplicitSystem system, double[] x, double[] slope) {
-    for (double derivative : slope) {
-      if (!Double.isFinite(derivative)) {
-        throw overflow();
-      }
+    double fastest = 0;
+    double largest = 0;
+    for (int i = 0; i < x.length; i++) {
+      fastest = Math.max(fastest, Math.abs(slope[i]));
+      largest = Math.max(largest, Math.abs(x[i]));
+    }
+    if (!Double.isFinite(fastest)) {
+      throw overflow();
     }
     double span = Math.abs(until - time);
     double longest = Math.max(span / 1000, Math.min(span, Double.MIN_NORMAL));
-    double probe = Math.copySign(clamp(100 / Vectors.norm(slope, weight), longest), until - time);
+    // The probe must move the state by more than the tolerance, and by more than rounding.
+    double reach = Math.max(100 / Vectors.norm(slope, weight), 1e-8 * largest / fastest);
+    double probe = Math.copySign(clamp(reach, longest), until - time);
     double[] ahead = x.clone();
     Vectors.add(ahead, probe, slope);
     double[] bend = new double[x.length];
