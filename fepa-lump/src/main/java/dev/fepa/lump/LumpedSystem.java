@@ -42,7 +42,7 @@ public final class LumpedSystem extends FluidSystem {
         options,
         rows -> stream(options, rows),
         new Columns(lumped.full, lumped.reduction.columnOf),
-        () -> Guarantees.ofColumns(lumped, options));
+        () -> Guarantees.of(lumped, options).columns());
   }
 
   /**

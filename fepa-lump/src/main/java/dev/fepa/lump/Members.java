@@ -57,7 +57,7 @@ public final class Members {
         options,
         rows -> stream(options, rows),
         meaning,
-        () -> Guarantees.ofMembers(lumped, reportedStates(options), options));
+        () -> Guarantees.of(lumped, options).members(reportedStates(options)));
   }
 
   /**

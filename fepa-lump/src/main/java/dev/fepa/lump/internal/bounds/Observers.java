@@ -20,23 +20,16 @@ public final class Observers {
   /** The states of the observed atoms, in the order of their variables. */
   final int[] states;
 
-  /** The observers' variables, and their flows, start here. */
-  final int firstVariable;
-
-  final int firstFlow;
-
   /** By state, or −1 if its atom is not observed. */
   private final int[] variableOf;
 
   /** Observes the atoms of the chosen states. The sums must have the contexts of the full model. */
   Observers(Network sums, Compilation full, int[] chosen) {
-    firstVariable = sums.dimension();
-    firstFlow = sums.flows.count();
     states = wholeAtoms(full.model, chosen);
     variableOf = new int[full.model.states.length];
     Arrays.fill(variableOf, -1);
     for (int i = 0; i < states.length; i++) {
-      variableOf[states[i]] = firstVariable + i;
+      variableOf[states[i]] = sums.dimension() + i;
     }
     double[] initial = Doubles.concat(sums.initial, select(full.model.initial, states));
     double[] size = new double[initial.length];
@@ -50,6 +43,11 @@ public final class Observers {
     Network centred = lumped.full.networkWithRates(lumped.centreRates);
     return new Observers(
         Quotient.forward(centred, lumped.reduction.variableOf), lumped.full, chosen);
+  }
+
+  /** The variable of an observed state. */
+  int variableOf(int state) {
+    return variableOf[state];
   }
 
   /** The variable of each of these observed states. */

@@ -1,0 +1,31 @@
+package dev.fepa.lump.internal.bounds;
+
+/**
+ * Classes that share their variables. Their shares add up to 1, so the last variable, the
+ * <i>pivot</i>, follows from the others. Errors have coordinates for those others alone: a box
+ * around them can then never leak into the conserved direction, in which nothing decays.
+ */
+final class Block {
+  final int[] variables;
+
+  /** The numbers of its channels that move a share. */
+  final int[] channels;
+
+  /** N. */
+  final double population;
+
+  /** Whether its classes differ at all, in their rates or in how they start. */
+  final boolean isSpread;
+
+  Block(int[] variables, int[] channels, double population, boolean isSpread) {
+    this.variables = variables;
+    this.channels = channels;
+    this.population = population;
+    this.isSpread = isSpread;
+  }
+
+  /** The number of coordinates, which is also the position of the pivot. */
+  int coordinates() {
+    return variables.length - 1;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.fepa.lump.internal.bounds;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.ode.internal.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * All that the bounds need to know of a model, in a size that does not depend on the number of
+ * classes. Values are shares: p_d = x_d / N_d for class d, and m = Σ x_d / N for its block. Empty
+ * classes stay empty, and are left out.
+ */
+final class BlockSystem {
+  final Synchronisation rho;
+  final boolean isMin;
+  final Network.Joins joins;
+  final Channel[] channels;
+  final Block[] blocks;
+
+  /** By variable: its block, and its place among that block's variables. */
+  final int[] blockOf;
+
+  final int[] positionOf;
+
+  /** By variable: m, and the least and the largest p_d, at time 0. */
+  final double[] start;
+
+  final double[] lowestStart;
+  final double[] highestStart;
+
+  /** Whether all classes of each block have the same channels. */
+  final boolean isUniform;
+
+  /** With the contexts of the network itself. */
+  BlockSystem(Classes classes) {
+    this(classes, Contexts.unmerged(classes.network.joins));
+  }
+
+  BlockSystem(Classes classes, Contexts contexts) {
+    rho = classes.network.rho;
+    isMin = rho.equals(Synchronisation.MIN);
+    joins = contexts.joins;
+    blockOf = blocksOfVariables(classes);
+    positionOf = new int[blockOf.length];
+    start = new double[blockOf.length];
+    lowestStart = new double[blockOf.length];
+    highestStart = new double[blockOf.length];
+    double[] population = new double[blockOf.length];
+    int[] classCount = new int[blockOf.length];
+    gatherStarts(classes, population, classCount);
+    ChannelCensus census = new ChannelCensus(classes, contexts, population, classCount);
+    channels = census.channels();
+    isUniform = census.isUniform();
+    blocks = blocks(population);
+  }
+
+  /** Whether there are rules that enclose ρ, or no use for any. */
+  boolean canBeEnclosed() {
+    return isMin || rho.equals(Synchronisation.MASS_ACTION) || joins.count() == 0;
+  }
+
+  int dimension() {
+    return blockOf.length;
+  }
+
+  /** The ODEs that m would obey if every class had the rates ζ. */
+  Network centred() {
+    double[] size = new double[dimension()];
+    Arrays.fill(size, 1);
+    Network.Flows flows =
+        new Network.Flows(
+            Arrays.stream(channels).mapToInt(channel -> channel.source).toArray(),
+            Arrays.stream(channels).mapToInt(channel -> channel.target).toArray(),
+            Arrays.stream(channels).mapToInt(channel -> channel.context).toArray(),
+            Arrays.stream(channels).mapToDouble(channel -> channel.rate).toArray(),
+            Arrays.stream(channels).mapToDouble(channel -> channel.weight).toArray());
+    return new Network(rho, start, size, flows, joins);
+  }
+
+  /** Variables belong together if some class, and so each of its block, has them both. */
+  private static int[] blocksOfVariables(Classes classes) {
+    int[] label = new int[Numbering.count(classes.variableOf)];
+    for (int state = classes.classOf.length - 1; state >= 0; state--) {
+      label[classes.variableOf[state]] = classes.classOf[state];
+    }
+    return Numbering.canonical(label);
+  }
+
+  private void gatherStarts(Classes classes, double[] population, int[] classCount) {
+    for (int state = 0; state < classes.classOf.length; state++) {
+      double own = classes.population[classes.classOf[state]];
+      if (own > 0) {
+        int v = classes.variableOf[state];
+        double share = classes.network.initial[state] / classes.unit(state);
+        lowestStart[v] = classCount[v]++ == 0 ? share : Math.min(lowestStart[v], share);
+        highestStart[v] = Math.max(highestStart[v], share);
+        population[v] += own;
+        start[v] += own * share;
+      }
+    }
+    Arrays.setAll(
+        start, v -> lowestStart[v] == highestStart[v] ? lowestStart[v] : start[v] / population[v]);
+  }
+
+  private Block[] blocks(double[] population) {
+    int[][] variables = Numbering.members(blockOf);
+    int[] moving = IntStream.range(0, channels.length).filter(k -> channels[k].moves()).toArray();
+    int[][] own =
+        Numbering.members(Arrays.stream(moving).map(k -> blockOf[channels[k].source]).toArray());
+    double[] exitRate = new double[dimension()];
+    boolean[] isSpread = new boolean[variables.length];
+    for (Channel channel : channels) {
+      exitRate[channel.source] += channel.moves() ? channel.rate : 0;
+      isSpread[blockOf[channel.source]] |= channel.largestDeviation() > 0;
+    }
+    Block[] made = new Block[variables.length];
+    for (int b = 0; b < made.length; b++) {
+      putPivotLast(variables[b], exitRate);
+      for (int position = 0; position < variables[b].length; position++) {
+        int v = variables[b][position];
+        positionOf[v] = position;
+        isSpread[b] |= lowestStart[v] < highestStart[v];
+      }
+      int[] numbers =
+          b < own.length ? Arrays.stream(own[b]).map(i -> moving[i]).toArray() : new int[0];
+      made[b] = new Block(variables[b], numbers, population[variables[b][0]], isSpread[b]);
+    }
+    return made;
+  }
+
+  /** The pivot collects the others' boxes. They matter least in the state that is left slowest. */
+  private static void putPivotLast(int[] variables, double[] exitRate) {
+    int last = variables.length - 1;
+    for (int i = 0; i < last; i++) {
+      int v = variables[i];
+      if (exitRate[v] < exitRate[variables[last]]) {
+        variables[i] = variables[last];
+        variables[last] = v;
+      }
+    }
+  }
+}

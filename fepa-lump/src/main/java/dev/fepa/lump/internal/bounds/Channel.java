@@ -1,0 +1,59 @@
+package dev.fepa.lump.internal.bounds;
+
+/**
+ * The transitions of a block's classes between two variables in one context. Class d has the size
+ * N_d and the total rate ξ_d here, which is 0 if it has no such transition. Only a {@link
+ * BlockSystem} that is being built writes the fields.
+ */
+final class Channel {
+  final int source;
+  final int target;
+  final int context;
+
+  /** ζ = Σ N_d ξ_d / N. Whatever centre the lumping chose, Σ N_d (ξ_d − ζ) = 0. */
+  double rate;
+
+  /** The least and the largest ξ_d. */
+  double lowestRate = Double.POSITIVE_INFINITY;
+
+  double highestRate;
+
+  /** Σ N_d |ξ_d − ζ| / N. */
+  double meanDeviation;
+
+  /** What turns a rate times a share into an apparent rate: N, for classes side by side. */
+  double weight;
+
+  /**
+   * The least and the largest Σ N_d ξ_d in any one of the contexts that this context stands for.
+   */
+  double lowestLoad = Double.POSITIVE_INFINITY;
+
+  double highestLoad;
+
+  Channel(int source, int target, int context) {
+    this.source = source;
+    this.target = target;
+    this.context = context;
+  }
+
+  /** The largest |ξ_d − ζ|. */
+  double largestDeviation() {
+    return Math.max(highestRate - rate, rate - lowestRate);
+  }
+
+  /** Whether it changes any share. A self-loop only counts in its apparent rate. */
+  boolean moves() {
+    return source != target;
+  }
+
+  void includeRate(double value) {
+    lowestRate = Math.min(lowestRate, value);
+    highestRate = Math.max(highestRate, value);
+  }
+
+  void includeLoad(double value) {
+    lowestLoad = Math.min(lowestLoad, value);
+    highestLoad = Math.max(highestLoad, value);
+  }
+}

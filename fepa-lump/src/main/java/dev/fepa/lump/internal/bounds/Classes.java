@@ -1,0 +1,72 @@
+package dev.fepa.lump.internal.bounds;
+
+import dev.fepa.lump.internal.Numbering;
+import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Network;
+import java.util.Arrays;
+
+/**
+ * The states of a network, split into classes that each keep their population, and matched up into
+ * variables. Two classes have either no variable in common, or one state each in the same ones.
+ */
+final class Classes {
+  final Network network;
+
+  /** By state. */
+  final int[] classOf;
+
+  final int[] variableOf;
+
+  /** N_d, by class. */
+  final double[] population;
+
+  private Classes(Network network, int[] classOf, int[] variableOf) {
+    this.network = network;
+    this.classOf = classOf;
+    this.variableOf = variableOf;
+    population = new double[Numbering.count(classOf)];
+    for (int state = 0; state < classOf.length; state++) {
+      population[classOf[state]] += network.size[state] * network.initial[state];
+    }
+  }
+
+  /** The atoms of a model, with these blocks of states. */
+  static Classes ofAtoms(Compilation full, int[] blockOfState) {
+    int[] firstState = full.model.firstState;
+    int[] atomOf = new int[blockOfState.length];
+    for (int atom = 0; atom + 1 < firstState.length; atom++) {
+      Arrays.fill(atomOf, firstState[atom], firstState[atom + 1], atom);
+    }
+    return new Classes(full.network, atomOf, blockOfState);
+  }
+
+  /** The sets of states that flows connect, with nothing matched up. */
+  static Classes unmerged(Network network) {
+    int[] each = new int[network.dimension()];
+    Arrays.setAll(each, state -> state);
+    return new Classes(network, Numbering.canonical(components(network)), each);
+  }
+
+  private static int[] components(Network network) {
+    int[] up = new int[network.dimension()];
+    Arrays.setAll(up, state -> state);
+    for (int k = 0; k < network.flows.count(); k++) {
+      up[root(up, network.flows.source[k])] = root(up, network.flows.target[k]);
+    }
+    Arrays.setAll(up, state -> root(up, state));
+    return up;
+  }
+
+  private static int root(int[] up, int state) {
+    int at = state;
+    for (; up[at] != at; at = up[at]) {
+      up[at] = up[up[at]];
+    }
+    return at;
+  }
+
+  /** The value of a state that holds the whole of its class. */
+  double unit(int state) {
+    return population[classOf[state]] / network.size[state];
+  }
+}

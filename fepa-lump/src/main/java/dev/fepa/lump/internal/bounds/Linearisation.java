@@ -1,0 +1,200 @@
+package dev.fepa.lump.internal.bounds;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Arithmetic on {@link Quantity quantities} that loses nothing. Whatever is not linear in the
+ * errors becomes a new unknown, a <i>noise</i>, with a rule that bounds it by the errors before it.
+ * All who use a result share its noise, so what cancels in the model cancels here.
+ *
+ * <p>Below, q₀ is q̂ in the middle of the step, swing(q) ≥ |q̂ − q₀| and R(q) ≥ |Δq|.
+ */
+final class Linearisation {
+  /** A quantity whose error is watched. It is read once {@link #boundNoises} has reached it. */
+  final class Gauge {
+    final Polynomial reference;
+    private final Quantity quantity;
+    private final int output;
+
+    private Gauge(Quantity quantity) {
+      this.quantity = quantity;
+      reference = quantity.reference;
+      output = gauges.size();
+    }
+
+    /** R(q): the peak of the coordinates' part, plus each noise at its bound. */
+    double radius() {
+      double radius = peaks[output];
+      for (int unknown = coordinates; unknown < quantity.form.length; unknown++) {
+        radius += Math.abs(quantity.form[unknown]) * noiseBounds[unknown - coordinates];
+      }
+      return radius;
+    }
+
+    /** At most the true value, for a quantity that is never negative. */
+    double low() {
+      return Math.max(0, reference.low() - radius());
+    }
+
+    /** At least the true value. */
+    double high() {
+      return reference.high() + radius();
+    }
+  }
+
+  private final int coordinates;
+  private final Zonotope start;
+  private final List<Gauge> gauges = new ArrayList<>();
+  private final List<DoubleSupplier> noises = new ArrayList<>();
+  private double[] peaks = new double[0];
+  private double[] noiseBounds = new double[0];
+
+  /** The coordinates' errors at the start of the step guide the choice of slopes, nothing more. */
+  Linearisation(int coordinates, Zonotope start) {
+    this.coordinates = coordinates;
+    this.start = start;
+  }
+
+  /** The reference plus one coordinate's error. */
+  Quantity coordinate(int index, Polynomial reference) {
+    double[] form = new double[index + 1];
+    form[index] = 1;
+    return new Quantity(reference, form);
+  }
+
+  /** The quantity plus a new unknown, whose absolute value never exceeds the bound. */
+  Quantity withNoise(Quantity quantity, DoubleSupplier bound) {
+    noises.add(bound);
+    double[] form = Arrays.copyOf(quantity.form, coordinates + noises.size());
+    form[form.length - 1] = 1;
+    return new Quantity(quantity.reference, form);
+  }
+
+  Gauge gauge(Quantity quantity) {
+    Gauge gauge = new Gauge(quantity);
+    gauges.add(gauge);
+    return gauge;
+  }
+
+  /**
+   * a b = â b̂ + a₀ Δb + b₀ Δa + noise, where noise = (â − a₀) Δb + (b̂ − b₀) Δa + Δa Δb, plus what
+   * the reference drops of â b̂.
+   */
+  Quantity product(Quantity a, Quantity b) {
+    if (a.form.length == 0 && a.reference.swing() == 0) {
+      return b.times(a.reference.middle());
+    }
+    if (b.form.length == 0 && b.reference.swing() == 0) {
+      return a.times(b.reference.middle());
+    }
+    Gauge left = gauge(a);
+    Gauge right = gauge(b);
+    double swingA = a.reference.swing();
+    double swingB = b.reference.swing();
+    double dropped = a.reference.droppedFromProduct(b.reference);
+    Quantity linear = b.times(a.reference.middle()).plus(b.reference.middle(), a);
+    return withNoise(
+        linear.about(a.reference.times(b.reference)),
+        () -> (swingA + left.radius()) * right.radius() + swingB * left.radius() + dropped);
+  }
+
+  /**
+   * With d = a − b, min(a, b) = b + min(0, d) = b + θ Δd + noise, for any θ in [0, 1].
+   *
+   * <p>The noise is −θ Δd if d ≥ 0, and otherwise d̂ + (1 − θ) Δd, which is below −θ Δd. So it lies
+   * between −max(θ R(d), (1 − θ) R(d) − d̂) and θ R(d). Clear of the kink θ = 0 makes it vanish.
+   */
+  Quantity min(Quantity a, Quantity b) {
+    if (a.reference.middle() < b.reference.middle()) {
+      return min(b, a);
+    }
+    Quantity difference = a.plus(-1, b);
+    Gauge gap = gauge(difference);
+    double margin = difference.reference.low();
+    double expected = expectedRadius(difference);
+    double theta = expected > Math.max(margin, 0) ? Math.min(1 - margin / expected, 1) / 2 : 0;
+    return withNoise(
+        b.plus(theta, difference).about(b.reference),
+        () -> Math.max(theta * gap.radius(), (1 - theta) * gap.radius() - margin));
+  }
+
+  /**
+   * The factor h = min(own, others) / own, given that minimum. It lies in [0, 1]. Where own is 0 it
+   * multiplies only zeros, so it may be taken as 1.
+   */
+  Quantity throttle(Quantity own, Quantity others, Quantity least) {
+    Polynomial divisor = own.reference;
+    if (divisor.middle() <= others.reference.middle()) {
+      // 1 − h = x / (others + x) with x = max(0, own − others). It rises with x, falls with others.
+      Gauge excess = gauge(own.plus(-1, others));
+      Gauge limit = gauge(others);
+      return withNoise(
+          Quantity.ONE,
+          () -> excess.high() <= 0 ? 0 : excess.high() / (limit.low() + excess.high()));
+    }
+    if (divisor.swing() + expectedRadius(own) < 0.75 * divisor.middle()) {
+      return ratio(least, own);
+    }
+    return withNoise(Quantity.constant(0.5), () -> 0.5);
+  }
+
+  /**
+   * h = j / a, known to lie in [0, 1]. With N = Δj − h₀ Δa, and r what the reference drops of ĥ â,
+   * a Δh = N − (ĥ − h₀) Δa − r. So Δh = N / a₀ + noise, where
+   *
+   * <pre>
+   * |noise| ≤ (R(N) (swing(a) + R(a)) / a₀ + swing(h) R(a) + |r|) / a,   and
+   * |noise| ≤ max(ĥ, 1 − ĥ) + R(N) / a₀,   even if a may be 0.
+   * </pre>
+   */
+  private Quantity ratio(Quantity j, Quantity a) {
+    Polynomial h = j.reference.over(a.reference);
+    double dropped = h.droppedFromProduct(a.reference);
+    Quantity linear = j.plus(-h.middle(), a).times(1 / a.reference.middle()).about(h);
+    Gauge first = gauge(linear);
+    Gauge divisor = gauge(a);
+    return withNoise(
+        linear,
+        () -> {
+          double crude = Math.max(h.high(), 1 - h.low()) + first.radius();
+          double fine =
+              first.radius() * (a.reference.swing() + divisor.radius())
+                  + h.swing() * divisor.radius()
+                  + dropped;
+          return divisor.low() > 0 ? Math.min(crude, fine / divisor.low()) : crude;
+        });
+  }
+
+  int noiseCount() {
+    return noises.size();
+  }
+
+  /** C: a row for each coordinate, and a column for each gauge. */
+  double[][] outputs() {
+    double[][] c = new double[coordinates][gauges.size()];
+    for (Gauge gauge : gauges) {
+      for (int i = 0; i < coordinates; i++) {
+        c[i][gauge.output] = gauge.quantity.coefficient(i);
+      }
+    }
+    return c;
+  }
+
+  /** The bound of each noise, for as long as the {@link #outputs} stay within these peaks. */
+  double[] boundNoises(double[] outputPeaks) {
+    peaks = outputPeaks;
+    noiseBounds = new double[noises.size()];
+    // A rule reads only gauges that were made before its noise, and so only earlier noises.
+    for (int noise = 0; noise < noiseBounds.length; noise++) {
+      noiseBounds[noise] = noises.get(noise).getAsDouble();
+    }
+    return noiseBounds;
+  }
+
+  private double expectedRadius(Quantity quantity) {
+    return start.radius(Arrays.copyOf(quantity.form, coordinates));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.fepa.lump.internal.bounds;
+
+import com.google.common.collect.ObjectArrays;
+
+/** Small dense matrices as arrays of rows. Unlike those of Hipparchus, they may be empty. */
+final class Matrices {
+  private Matrices() {}
+
+  static double[][] identity(int size) {
+    double[][] identity = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  /** The rows of both. */
+  static double[][] stacked(double[][] top, double[][] bottom) {
+    return ObjectArrays.concat(top, bottom, double[].class);
+  }
+
+  /** Adds a multiple of x to the sum, which may be longer than x. */
+  static void add(double[] sum, double multiple, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      sum[i] += multiple * x[i];
+    }
+  }
+
+  /** Adds a multiple of |x| to the sum. */
+  static void addAbsolute(double[] sum, double multiple, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      sum[i] += multiple * Math.abs(x[i]);
+    }
+  }
+
+  static double[] scaled(double multiple, double[] x) {
+    double[] scaled = new double[x.length];
+    add(scaled, multiple, x);
+    return scaled;
+  }
+
+  /** The scalar product over the length of x. */
+  static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  static double oneNorm(double[] x) {
+    double sum = 0;
+    for (double entry : x) {
+      sum += Math.abs(entry);
+    }
+    return sum;
+  }
+
+  /** The largest sum of absolute values in a row. */
+  static double norm(double[][] a) {
+    double norm = 0;
+    for (double[] row : a) {
+      norm = Math.max(norm, oneNorm(row));
+    }
+    return norm;
+  }
+
+  /** The product a b, where b has at least one row. Zeros in a cost nothing. */
+  static double[][] times(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = new double[b[0].length];
+      for (int k = 0; k < b.length; k++) {
+        if (a[i][k] != 0) {
+          add(product[i], a[i][k], b[k]);
+        }
+      }
+    }
+    return product;
+  }
+
+  /** The row vector x |a|, where a has that many columns. */
+  static double[] timesAbsolute(double[] x, double[][] a, int columns) {
+    double[] product = new double[columns];
+    for (int k = 0; k < a.length; k++) {
+      if (x[k] != 0) {
+        addAbsolute(product, x[k], a[k]);
+      }
+    }
+    return product;
+  }
+
+  static double[][] absolute(double[][] a) {
+    double[][] absolute = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      absolute[i] = new double[a[i].length];
+      addAbsolute(absolute[i], 1, a[i]);
+    }
+    return absolute;
+  }
+
+  /** e^(a t) by its series, until the terms are below rounding. It needs ‖a‖ t ≤ 1. */
+  static double[][] exponential(double[][] a, double t) {
+    double[][] sum = identity(a.length);
+    double[][] term = identity(a.length);
+    for (int k = 1; norm(term) > 0x1p-54; k++) {
+      term = times(a, term);
+      for (int i = 0; i < a.length; i++) {
+        for (int j = 0; j < a.length; j++) {
+          term[i][j] *= t / k;
+          sum[i][j] += term[i][j];
+        }
+      }
+    }
+    return sum;
+  }
+}

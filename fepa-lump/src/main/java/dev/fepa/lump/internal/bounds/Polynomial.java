@@ -1,0 +1,142 @@
+package dev.fepa.lump.internal.bounds;
+
+import java.util.Arrays;
+import org.hipparchus.linear.MatrixUtils;
+
+/** A polynomial in s, which runs from −1 at the start of a step to 1 at its end. Immutable. */
+final class Polynomial {
+  private static final int TERMS = 7;
+
+  /** Chebyshev's extreme points, from −1 to 1. Six of them fix the solver's own polynomial. */
+  static final double[] NODES = {
+    -1,
+    -Math.cos(Math.PI / 5),
+    -Math.cos(2 * Math.PI / 5),
+    Math.cos(2 * Math.PI / 5),
+    Math.cos(Math.PI / 5),
+    1
+  };
+
+  private static final double[][] FIT = inverseVandermonde();
+
+  private final double[] coefficient;
+
+  private Polynomial(double[] coefficient) {
+    this.coefficient = coefficient;
+  }
+
+  static Polynomial constant(double value) {
+    double[] coefficient = new double[TERMS];
+    coefficient[0] = value;
+    return new Polynomial(coefficient);
+  }
+
+  /** The polynomial with these values at the {@link #NODES}. */
+  static Polynomial through(double[] values) {
+    // Fitting the changes, not the values, keeps rounding in proportion to them.
+    double[] coefficient = new double[TERMS];
+    for (int i = 0; i < NODES.length; i++) {
+      for (int node = 1; node < NODES.length; node++) {
+        coefficient[i] += FIT[i][node] * (values[node] - values[0]);
+      }
+    }
+    coefficient[0] += values[0];
+    return new Polynomial(coefficient);
+  }
+
+  double at(double s) {
+    double value = 0;
+    for (int i = TERMS - 1; i >= 0; i--) {
+      value = value * s + coefficient[i];
+    }
+    return value;
+  }
+
+  /** The value in the middle of the step. */
+  double middle() {
+    return coefficient[0];
+  }
+
+  /** |p(s) − p(0)| ≤ Σ |cᵢ| over i ≥ 1, since |s| ≤ 1. */
+  double swing() {
+    double swing = 0;
+    for (int i = 1; i < TERMS; i++) {
+      swing += Math.abs(coefficient[i]);
+    }
+    return swing;
+  }
+
+  /** At most p(s) throughout the step. */
+  double low() {
+    return middle() - swing();
+  }
+
+  /** At least p(s) throughout the step. */
+  double high() {
+    return middle() + swing();
+  }
+
+  /** At least |p(s)| throughout the step. */
+  double magnitude() {
+    return Math.abs(middle()) + swing();
+  }
+
+  /** This plus a multiple of the other. */
+  Polynomial plus(double multiple, Polynomial other) {
+    double[] sum = coefficient.clone();
+    Matrices.add(sum, multiple, other.coefficient);
+    return new Polynomial(sum);
+  }
+
+  /** The product without its high powers, which {@link #droppedFromProduct} bounds. */
+  Polynomial times(Polynomial other) {
+    double[] product = new double[TERMS];
+    for (int i = 0; i < TERMS; i++) {
+      for (int j = 0; i + j < TERMS; j++) {
+        product[i + j] += coefficient[i] * other.coefficient[j];
+      }
+    }
+    return new Polynomial(product);
+  }
+
+  /** |p q − p.times(q)| ≤ Σ |pᵢ qⱼ| over the powers i + j that are dropped. */
+  double droppedFromProduct(Polynomial other) {
+    double dropped = 0;
+    for (int i = 1; i < TERMS; i++) {
+      for (int j = TERMS - i; j < TERMS; j++) {
+        dropped += Math.abs(coefficient[i] * other.coefficient[j]);
+      }
+    }
+    return dropped;
+  }
+
+  /** The q with {@code q.times(divisor)} equal to this. The divisor's middle must not be 0. */
+  Polynomial over(Polynomial divisor) {
+    double[] quotient = coefficient.clone();
+    for (int i = 0; i < TERMS; i++) {
+      for (int j = 0; j < i; j++) {
+        quotient[i] -= quotient[j] * divisor.coefficient[i - j];
+      }
+      quotient[i] /= divisor.middle();
+    }
+    return new Polynomial(quotient);
+  }
+
+  /** The derivative by time, in a step of that length. */
+  Polynomial slope(double length) {
+    double[] slope = new double[TERMS];
+    for (int i = 1; i < TERMS; i++) {
+      slope[i - 1] = 2 * i * coefficient[i] / length;
+    }
+    return new Polynomial(slope);
+  }
+
+  private static double[][] inverseVandermonde() {
+    double[][] powers = new double[NODES.length][NODES.length];
+    for (int node = 0; node < NODES.length; node++) {
+      double s = NODES[node];
+      Arrays.setAll(powers[node], i -> Math.pow(s, i));
+    }
+    return MatrixUtils.inverse(MatrixUtils.createRealMatrix(powers)).getData();
+  }
+}

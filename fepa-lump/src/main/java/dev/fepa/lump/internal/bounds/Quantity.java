@@ -1,0 +1,46 @@
+package dev.fepa.lump.internal.bounds;
+
+import java.util.Arrays;
+
+/**
+ * A true value during one step, written exactly as q = q̂ + Δq. The reference q̂ is a known
+ * polynomial in time. The error Δq is a fixed linear form in the unknowns of a {@link
+ * Linearisation}: first its coordinates, then its noises. Missing entries are 0.
+ */
+final class Quantity {
+  static final Quantity ZERO = constant(0);
+  static final Quantity ONE = constant(1);
+
+  final Polynomial reference;
+  final double[] form;
+
+  Quantity(Polynomial reference, double[] form) {
+    this.reference = reference;
+    this.form = form;
+  }
+
+  static Quantity constant(double value) {
+    return new Quantity(Polynomial.constant(value), new double[0]);
+  }
+
+  /** This plus a multiple of the other. */
+  Quantity plus(double multiple, Quantity other) {
+    double[] sum = Arrays.copyOf(form, Math.max(form.length, other.form.length));
+    Matrices.add(sum, multiple, other.form);
+    return new Quantity(reference.plus(multiple, other.reference), sum);
+  }
+
+  Quantity times(double multiple) {
+    return ZERO.plus(multiple, this);
+  }
+
+  /** The same error about another reference. */
+  Quantity about(Polynomial other) {
+    return new Quantity(other, form);
+  }
+
+  /** The coefficient of one unknown. */
+  double coefficient(int unknown) {
+    return unknown < form.length ? form[unknown] : 0;
+  }
+}

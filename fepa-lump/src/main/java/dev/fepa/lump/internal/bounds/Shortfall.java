@@ -1,0 +1,126 @@
+package dev.fepa.lump.internal.bounds;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.Solver;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The columns of a lumping whose guaranteed error misses a target.
+ *
+ * <p>The sample times of a later solve are not known. So each enclosure counts as wide as it ever
+ * gets, and the reported value's distance from its centre is taken at the solver's own steps.
+ */
+final class Shortfall {
+  /** Leaves room for a later solve, whose steps and numerical error differ a little. */
+  private static final double MARGIN = 0.95;
+
+  /** Rows are thinned out to keep about this many values, but never below a few hundred rows. */
+  private static final double MOST_VALUES = 2e7;
+
+  private static final double FEWEST_ROWS = 200;
+
+  private final BitSet states = new BitSet();
+
+  Shortfall(Lumped lumped, ErrorTarget target) {
+    SolveOptions options = SolveOptions.until(target.until());
+    double[] times = times(lumped, options);
+    Guarantees guarantees = new Guarantees(lumped, times, ProgressListener.NONE);
+    double limit = MARGIN * target.share();
+    if (target.isForMembers() && lumped.kind == LumpingKind.OFL) {
+      int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
+      Observers observers = Observers.of(lumped, all);
+      new Check(guarantees.members(all), all, observers.variablesOf(all), limit, times)
+          .run(observers.network, options);
+    } else {
+      int[] first = Reduction.firstMembers(lumped.reduction.columnOf);
+      int[] variables = Arrays.stream(first).map(s -> lumped.reduction.variableOf[s]).toArray();
+      new Check(guarantees.columns(), first, variables, limit, times)
+          .run(lumped.reduction.network, options);
+    }
+  }
+
+  boolean isNone() {
+    return states.isEmpty();
+  }
+
+  /** Whether the state names a column that misses the target. */
+  boolean includes(int state) {
+    return states.get(state);
+  }
+
+  /** 0, and the ends of the lumped solve's steps. */
+  private static double[] times(Lumped lumped, SolveOptions options) {
+    DoubleStream.Builder ends = DoubleStream.builder().add(0);
+    if (options.end() > 0) {
+      Solver.steps(
+          lumped.reduction.network,
+          options.end(),
+          options.tolerance(),
+          step -> {
+            ends.add(step.end());
+            return true;
+          });
+    }
+    double[] all = ends.build().toArray();
+    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / lumped.full.network.dimension());
+    int stride = (int) Math.ceil(all.length / rows);
+    return IntStream.range(0, all.length)
+        .filter(i -> i % stride == 0 || i == all.length - 1)
+        .mapToDouble(i -> all[i])
+        .toArray();
+  }
+
+  /** Holds the reported values against the guarantee, row by row. */
+  private final class Check {
+    private final Guarantee guarantee;
+    private final int[] columns;
+    private final int[] variables;
+    private final double limit;
+    private final double[] times;
+    private int row;
+
+    Check(Guarantee guarantee, int[] columns, int[] variables, double limit, double[] times) {
+      this.guarantee = guarantee;
+      this.columns = columns;
+      this.variables = variables;
+      this.limit = limit;
+      this.times = times;
+    }
+
+    void run(Network reported, SolveOptions options) {
+      double[] values = reported.initial.clone();
+      checkRow(values);
+      if (options.end() > 0) {
+        Solver.steps(
+            reported,
+            options.end(),
+            options.tolerance(),
+            step -> {
+              while (row < times.length && times[row] <= step.end()) {
+                step.values(times[row], values);
+                checkRow(values);
+              }
+              return true;
+            });
+      }
+    }
+
+    private void checkRow(double[] values) {
+      for (int i = 0; i < columns.length; i++) {
+        if (guarantee.worstShare(columns[i], row, times.length, values[variables[i]]) > limit) {
+          states.set(columns[i]);
+        }
+      }
+      row++;
+    }
+  }
+}

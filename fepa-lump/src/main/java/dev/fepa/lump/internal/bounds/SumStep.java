@@ -1,0 +1,161 @@
+package dev.fepa.lump.internal.bounds;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.lump.internal.bounds.Linearisation.Gauge;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The error e = m − m̂ of the blocks' mean shares during one step, as a linear system with inputs.
+ *
+ * <p>Summing the classes' ODEs shows that m obeys the centred ODEs, but for a disturbance η in the
+ * intensity ζ m_s + η of each channel with source s. So e′ is the linear form of those ODEs, plus
+ * the defect of the reference m̂.
+ */
+final class SumStep {
+  private final BlockSystem system;
+  private final Linearisation algebra;
+  private final IntToDoubleFunction spread;
+
+  /** By variable. */
+  private final Quantity[] share;
+
+  private final Gauge[] shareGauge;
+
+  /** By context. */
+  private final Gauge[] factorGauge;
+
+  /** By coordinate: m′, and a bound on the distance of its reference from m̂′. */
+  private final Quantity[] derivative;
+
+  private final double[] defect;
+
+  /**
+   * Linearises along the reference, whose shares add up to 1 in each block.
+   *
+   * @param spread by variable, a bound on |p_d − m| for all classes d. It is read only by {@link
+   *     #inputs}
+   */
+  SumStep(
+      BlockSystem system,
+      Polynomial[] reference,
+      double length,
+      Zonotope start,
+      IntToDoubleFunction spread) {
+    this.system = system;
+    this.spread = spread;
+    derivative = new Quantity[system.dimension() - system.blocks.length];
+    algebra = new Linearisation(derivative.length, start);
+    share = shares(reference);
+    shareGauge = Arrays.stream(share).map(algebra::gauge).toArray(Gauge[]::new);
+    Quantity[] intensity =
+        Arrays.stream(system.channels).map(this::intensity).toArray(Quantity[]::new);
+    Fluxes fluxes = new Fluxes(algebra, system, intensity);
+    factorGauge = new Gauge[system.joins.contextCount()];
+    Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
+    defect = new double[derivative.length];
+    int coordinate = 0;
+    for (Block block : system.blocks) {
+      Quantity[] net = netFluxes(block, fluxes);
+      for (int position = 0; position < block.coordinates(); position++) {
+        Polynomial slope = reference[block.variables[position]].slope(length);
+        defect[coordinate] = net[position].reference.plus(-1, slope).magnitude();
+        derivative[coordinate++] = net[position];
+      }
+    }
+  }
+
+  /** A: how the coordinates drive each other. */
+  double[][] dynamics() {
+    return effects(0, derivative.length);
+  }
+
+  /** B: a row for each noise, then one for each coordinate's defect. */
+  double[][] inputEffects() {
+    double[][] noises = effects(derivative.length, algebra.noiseCount());
+    return Matrices.stacked(noises, Matrices.identity(derivative.length));
+  }
+
+  /** C. */
+  double[][] outputs() {
+    return algebra.outputs();
+  }
+
+  /** The bound of each input while the outputs stay within these peaks. It sets the gauges too. */
+  double[] inputs(double[] peaks) {
+    return Doubles.concat(algebra.boundNoises(peaks), defect);
+  }
+
+  Gauge share(int variable) {
+    return shareGauge[variable];
+  }
+
+  Gauge factor(int context) {
+    return factorGauge[context];
+  }
+
+  /** At least |p_d − m| for all classes d: both lie in [0, 1]. */
+  double spread(int variable) {
+    Gauge mean = shareGauge[variable];
+    return Math.min(
+        spread.applyAsDouble(variable), Math.min(1, Math.max(mean.high(), 1 - mean.low())));
+  }
+
+  /**
+   * At least |η|, where η = Σ (N_d / N) (ξ_d − ζ) p_ds.
+   *
+   * <p>As p_ds ≥ 0, |η| ≤ max |ξ_d − ζ| · m_s. As Σ N_d (ξ_d − ζ) = 0, p_ds may be replaced by p_ds
+   * − m_s, so also |η| ≤ Σ (N_d / N) |ξ_d − ζ| · max |p_ds − m_s|, which is of second order.
+   */
+  double disturbance(Channel channel) {
+    return Math.min(
+        channel.largestDeviation() * Math.min(1, shareGauge[channel.source].high()),
+        channel.meanDeviation * spread(channel.source));
+  }
+
+  private Quantity[] shares(Polynomial[] reference) {
+    Quantity[] shares = new Quantity[system.dimension()];
+    int coordinate = 0;
+    for (Block block : system.blocks) {
+      Quantity rest = Quantity.ONE;
+      for (int position = 0; position < block.coordinates(); position++) {
+        int v = block.variables[position];
+        shares[v] = algebra.coordinate(coordinate++, reference[v]);
+        rest = rest.plus(-1, shares[v]);
+      }
+      shares[block.variables[block.coordinates()]] = rest;
+    }
+    return shares;
+  }
+
+  private Quantity intensity(Channel channel) {
+    Quantity centred = share[channel.source].times(channel.rate);
+    return channel.largestDeviation() == 0
+        ? centred
+        : algebra.withNoise(centred, () -> disturbance(channel));
+  }
+
+  private Quantity[] netFluxes(Block block, Fluxes fluxes) {
+    Quantity[] net = new Quantity[block.variables.length];
+    Arrays.fill(net, Quantity.ZERO);
+    for (int k : block.channels) {
+      Quantity flux = fluxes.flux(k);
+      int from = system.positionOf[system.channels[k].source];
+      int to = system.positionOf[system.channels[k].target];
+      net[from] = net[from].plus(-1, flux);
+      net[to] = net[to].plus(1, flux);
+    }
+    return net;
+  }
+
+  /** For each of some unknowns, its coefficient in each derivative. */
+  private double[][] effects(int first, int count) {
+    double[][] effects = new double[count][derivative.length];
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j < derivative.length; j++) {
+        effects[i][j] = derivative[j].coefficient(first + i);
+      }
+    }
+    return effects;
+  }
+}
