@@ -41,9 +41,15 @@ public final class StateLumping {
    * turn: forward merges all that OFL does, and keeps every symmetry that EFL could use after it.
    */
   private Reduction smallest(Reduction whole) {
-    Reduction backwardFirst = alternate(backward(whole), true);
-    request.progress.progress(TASK, 0.5);
-    Reduction forwardFirst = alternate(forward(whole), false);
+    Reduction shared = backward(whole);
+    request.progress.progress(TASK, 0.4);
+    Reduction summed = forward(whole);
+    request.progress.progress(TASK, 0.8);
+    // A kind that merges nothing would only hand the first turn to the other.
+    Reduction backwardFirst =
+        dimension(shared) < dimension(whole) ? alternate(shared, true) : whole;
+    Reduction forwardFirst =
+        dimension(summed) < dimension(whole) ? alternate(summed, false) : whole;
     // On a tie, more columns tell the user more.
     int saved = dimension(backwardFirst) - dimension(forwardFirst);
     return saved > 0 || (saved == 0 && columns(forwardFirst) > columns(backwardFirst))

@@ -12,6 +12,7 @@ import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.PlantedModels;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
@@ -176,6 +177,19 @@ class StateLumpingTest {
     cover("EFL merges", c.odes(LumpingKind.EFL) < c.colours.length, 30);
     cover("forward does better", forwardSaves > 0, 10);
     cover("backward does better", backwardSaves > 0, 10);
+  }
+
+  /** These copies are disguised by split transitions, so their rates agree only up to rounding. */
+  @Property(tries = 500, seed = "7")
+  void findsPlantedSymmetry(@ForAll long seed) {
+    Random random = new Random(seed);
+    Synchronisation rho = RandomModels.SYNCHRONISATIONS.get(random.nextInt(3));
+    boolean sums = random.nextBoolean();
+    Model model = sums ? PlantedModels.ordinary(random, rho) : PlantedModels.exact(random, rho);
+    Set<Set<String>> found = blocks(sums ? LumpingKind.FORWARD : LumpingKind.BACKWARD, model, rho);
+    for (List<String> planted : PlantedModels.plantedStates(model)) {
+      assertThat(found).anyMatch(block -> block.containsAll(planted));
+    }
   }
 
   private static Set<Set<String>> blocks(LumpingKind kind, Model model, Synchronisation rho) {
