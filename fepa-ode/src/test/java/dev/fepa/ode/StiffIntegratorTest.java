@@ -143,6 +143,17 @@ class StiffIntegratorTest {
   }
 
   @Test
+  void stepsGrowOnceAWeaklyDampedOscillationHasDied() {
+    Equation damped =
+        new Equation(2, (t, x) -> new double[] {-0.01 * x[0] - x[1], x[0] - 0.01 * x[1]});
+
+    ODEState end = integrator.integrate(damped, new ODEState(0, new double[] {1e-4, 0}), 1e6);
+
+    assertThat(end.getPrimaryState()).containsExactly(new double[2], within(1e-9));
+    assertThat(integrator.getEvaluations()).isLessThan(50_000);
+  }
+
+  @Test
   void aSolutionThatBlowsUpIsAFailure() {
     Equation explosive = new Equation(1, (t, x) -> new double[] {x[0] * x[0]});
 

@@ -136,9 +136,14 @@ public final class Network {
     return new Network(rho, state, size, flows, joins, structure);
   }
 
+  /** For each variable, the first of those that it exchanges agents with, directly or not. */
+  public int[] components() {
+    return layout().component;
+  }
+
   /** A new array with the most that each variable can ever be, by conservation. */
   public double[] ceilings() {
-    int[] component = layout().component;
+    int[] component = components();
     double[] total = new double[dimension()];
     for (int i = 0; i < total.length; i++) {
       total[component[i]] += size[i] * Math.abs(initial[i]);

@@ -31,6 +31,7 @@ public final class Stepper {
   private final History history;
   private final Corrector corrector;
   private final double[] weight;
+  private final StabilityWatch stability = new StabilityWatch();
 
   private double start;
   private double time;
@@ -181,6 +182,7 @@ public final class Stepper {
     }
     history.advance(corrector.correction);
     equalSteps++;
+    stability.stepped(Math.abs(size));
     double elapsed = size + lostTime;
     double next = last ? until : time + elapsed;
     lostTime = last ? 0 : elapsed - (next - time);
@@ -199,16 +201,21 @@ public final class Stepper {
 
   private void chooseOrderAndSize() {
     int order = history.order;
+    if (stability.isDueForCheck() && order > StabilityWatch.STABLE_ORDER) {
+      double ratio = growthAt(StabilityWatch.STABLE_ORDER);
+      if (stability.callsForStableOrder(ratio)) {
+        history.order = StabilityWatch.STABLE_ORDER;
+        resize(Math.min(ratio, 1));
+        return;
+      }
+    }
     double best = growth(error, order);
     int bestOrder = order;
     for (int other = order - 1; other <= order + 1; other += 2) {
-      if (other >= 1 && other <= History.MAX_ORDER) {
-        double estimate =
-            errorConstant(other) * Vectors.norm(history.difference[other + 1], weight);
-        if (growth(estimate, other) > best) {
-          best = growth(estimate, other);
-          bestOrder = other;
-        }
+      double ratio = other >= 1 && other <= stability.highestOrder() ? growthAt(other) : 0;
+      if (ratio > best) {
+        best = ratio;
+        bestOrder = other;
       }
     }
     // Each change costs a factorisation, so a small gain is not worth it.
@@ -216,6 +223,12 @@ public final class Stepper {
       history.order = bestOrder;
       resize(Math.min(best, MAX_GROWTH));
     }
+  }
+
+  /** How much longer the step could be at that order. */
+  private double growthAt(int order) {
+    return growth(
+        errorConstant(order) * Vectors.norm(history.difference[order + 1], weight), order);
   }
 
   private void resize(double ratio) {
