@@ -6,6 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.Transition;
 import dev.fepa.WellPosedness;
+import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,8 +37,9 @@ record Proposal(Model model, Synchronisation rho, List<List<String>> tuples) {
           originals.stream().map(atom -> copy(random, atom.renamed(s -> s + suffix))).toList());
     }
     List<Atom> others = atoms(random, prefix + "x", random.nextInt(3));
+    Model model = arranged(random, copies, others);
     return new Proposal(
-        arranged(random, copies, others),
+        random.nextBoolean() ? served(random, model, prefix + "s") : model,
         rho,
         copies.stream().map(tuple -> tuple.stream().map(Atom::name).toList()).toList());
   }
@@ -119,6 +121,13 @@ record Proposal(Model model, Synchronisation rho, List<List<String>> tuples) {
     }
     Model changed = PlantedModels.atom(atom.states(), transitions).withInitialPopulations(initial);
     return PlantedModels.disguised(random, (Atom) changed);
+  }
+
+  /** Most random cooperations block what they share. This partner performs it. */
+  private static Model served(Random random, Model model, String name) {
+    List<String> actions = List.copyOf(model.actions());
+    String action = actions.get(random.nextInt(actions.size()));
+    return model.par(PaperModels.cycle(name, action, 1.5, "rest", 2).population(3), action);
   }
 
   /** As replicas that stand together, as replicas among the others, or as atoms in any order. */
