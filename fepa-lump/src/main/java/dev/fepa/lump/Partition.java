@@ -2,7 +2,6 @@ package dev.fepa.lump;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.internal.FlatModel;
 import dev.fepa.lump.internal.AtomBlocks;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /**
@@ -66,8 +66,7 @@ public final class Partition {
     int first = firstAtomOfBlock[blocks.blockOfAtom[own]];
     ImmutableMap.Builder<String, String> sigma = ImmutableMap.builder();
     for (int s = model.firstState[first]; s < model.firstState[first + 1]; s++) {
-      sigma.put(
-          model.states[s], java.util.Objects.requireNonNull(images.get(blocks.blockOfState[s])));
+      sigma.put(model.states[s], Objects.requireNonNull(images.get(blocks.blockOfState[s])));
     }
     return sigma.buildOrThrow();
   }
@@ -88,6 +87,6 @@ public final class Partition {
   private static List<List<String>> named(int[] blockOf, IntFunction<String> name) {
     return Arrays.stream(Numbering.members(blockOf))
         .<List<String>>map(block -> Arrays.stream(block).mapToObj(name).collect(toImmutableList()))
-        .collect(ImmutableList.toImmutableList());
+        .collect(toImmutableList());
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One search for the blocks of atoms.
@@ -31,24 +32,36 @@ final class Discovery {
   private final Edges edges;
   private final double[] initial;
   private final Request request;
-  private final boolean populationsMatter;
   private final ValueClasses rates;
-  private final ValueClasses populations;
+
+  /** Null for OFL, which does not care about them. */
+  private final @Nullable ValueClasses populations;
+
+  /** Splits classes of matched atoms until they would lump if their numbers were equal. */
   private final UnaryOperator<int[]> stabilise;
-  private final Matching matching;
 
   Discovery(LumpingKind kind, Edges edges, Network network, Request request) {
     this.edges = edges;
     this.request = request;
     initial = network.initial;
-    populationsMatter = kind == LumpingKind.EFL;
-    int[] labels = populationsMatter ? edges.action : Interner.meet(edges.action, edges.context);
-    rates = new ValueClasses(labels, edges.rate);
-    populations =
-        new ValueClasses(
-            request.colourOf, populationsMatter ? initial : new double[initial.length]);
-    stabilise = populationsMatter ? new Symmetry(edges, network)::refine : Numbering::canonical;
-    matching = new Matching(edges);
+    if (kind == LumpingKind.OFL) {
+      rates = new ValueClasses(actionsInContext(edges, network.joins.contextCount()), edges.rate);
+      populations = null;
+      stabilise = Numbering::canonical;
+    } else {
+      rates = new ValueClasses(edges.action, edges.rate);
+      populations = new ValueClasses(request.colourOf, initial);
+      stabilise = new Symmetry(edges, network)::refine;
+    }
+  }
+
+  /** A number for each pair of action and context. Only context 0 has more than one action. */
+  private static int[] actionsInContext(Edges edges, int contexts) {
+    int[] labels = new int[edges.count()];
+    for (int e = 0; e < labels.length; e++) {
+      labels[e] = edges.context[e] == 0 ? contexts + edges.action[e] : edges.context[e];
+    }
+    return labels;
   }
 
   static void report(Request request, double fraction) {
@@ -58,43 +71,53 @@ final class Discovery {
 
   AtomBlocks blocks() {
     report(request, 0.2);
-    matching.merge(populations.colours(Slack.NONE), rates.colours(Slack.NONE));
+    Matching exact = new Matching(edges);
+    exact.merge(stateColours(Slack.NONE), rates.colours(Slack.NONE));
     report(request, 0.4);
-    int[] blockOf = stabilise.apply(matching.leaderOf);
-    if (!request.rates.isNone() || !request.populations.isNone()) {
-      report(request, 0.5);
-      IntFunction<List<int[]>> symmetriesOf = matchShapes();
-      report(request, 0.6);
-      blockOf =
-          new NearBlocks(edges, matching, symmetriesOf, blockOf, initial, request).find(stabilise);
+    int[] blockOf = stabilise.apply(exact.leaderOf);
+    boolean mayMove = !request.rates.isNone() || !request.populations.isNone();
+    return mayMove ? nearBlocks(exact, blockOf) : exact.blocks(blockOf);
+  }
+
+  private AtomBlocks nearBlocks(Matching exact, int[] exactBlockOf) {
+    report(request, 0.5);
+    int[] colourOfState = stateColours(request.populations);
+    int[] colourOfEdge = rates.colours(request.rates);
+    Matching shapes = new Matching(exact);
+    shapes.merge(colourOfState, colourOfEdge);
+    if (Arrays.equals(shapes.leaderOf, exact.leaderOf)) {
+      return exact.blocks(exactBlockOf);
     }
-    return matching.blocks(blockOf);
+    if (!shapes.isRigid(colourOfState, colourOfEdge)) {
+      shapes = matchClosely(exact, colourOfState, colourOfEdge);
+    }
+    report(request, 0.6);
+    IntFunction<List<int[]>> symmetriesOf =
+        leader -> Automorphisms.of(edges, colourOfState, colourOfEdge, leader);
+    NearBlocks near = new NearBlocks(edges, shapes, symmetriesOf, exactBlockOf, initial, request);
+    return shapes.blocks(near.find(stabilise));
   }
 
   /**
    * A shape with symmetries has several bijections, and we want one that pairs close numbers. A
    * matching keeps the bijections that it has, so finer colours get their turn first: the order of
-   * the numbers within each atom, which gives the best bijection if it gives any, and a part of the
-   * slack.
-   *
-   * @return the automorphisms of the leader of each shape, with which to improve on that choice
+   * the numbers within each atom, which gives the best bijection if it gives any, and then a part
+   * of the slack.
    */
-  private IntFunction<List<int[]>> matchShapes() {
-    int[] colourOfState = populations.colours(request.populations);
-    int[] colourOfEdge = rates.colours(request.rates);
-    Matching trial = new Matching(edges);
-    trial.merge(colourOfState, colourOfEdge);
-    if (!trial.isRigid(colourOfState, colourOfEdge)) {
-      int[] firstEdge = new int[edges.firstState.length];
-      Arrays.setAll(firstEdge, edges::start);
-      matching.merge(
-          ranked(colourOfState, populations.colours(Slack.NONE), edges.firstState),
-          ranked(colourOfEdge, rates.colours(Slack.NONE), firstEdge));
-      matching.merge(
-          populations.colours(fine(request.populations)), rates.colours(fine(request.rates)));
-    }
-    matching.merge(colourOfState, colourOfEdge);
-    return leader -> Automorphisms.of(edges, colourOfState, colourOfEdge, leader);
+  private Matching matchClosely(Matching exact, int[] colourOfState, int[] colourOfEdge) {
+    int[] firstEdge = new int[edges.firstState.length];
+    Arrays.setAll(firstEdge, edges::start);
+    Matching shapes = new Matching(exact);
+    shapes.merge(
+        ranked(colourOfState, stateColours(Slack.NONE), edges.firstState),
+        ranked(colourOfEdge, rates.colours(Slack.NONE), firstEdge));
+    shapes.merge(stateColours(fine(request.populations)), rates.colours(fine(request.rates)));
+    shapes.merge(colourOfState, colourOfEdge);
+    return shapes;
+  }
+
+  private int[] stateColours(Slack slack) {
+    return populations == null ? request.colourOf : populations.colours(slack);
   }
 
   private static Slack fine(Slack slack) {

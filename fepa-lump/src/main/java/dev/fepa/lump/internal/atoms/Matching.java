@@ -4,6 +4,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Numbering;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Classes of isomorphic atoms. The first atom of a class is its <i>leader</i>, and each atom has a
@@ -27,6 +28,13 @@ final class Matching {
     imageOf = Sorting.range(edges.stateCount());
   }
 
+  /** A copy, which can be merged further without changing the original. */
+  Matching(Matching original) {
+    edges = original.edges;
+    leaderOf = original.leaderOf.clone();
+    imageOf = original.imageOf.clone();
+  }
+
   /** Joins the classes whose leaders are isomorphic. Edges of one colour must have one action. */
   void merge(int[] colourOfState, int[] colourOfEdge) {
     mergeCopies(colourOfState, colourOfEdge);
@@ -41,10 +49,14 @@ final class Matching {
   }
 
   /**
-   * Whether colour refinement tells apart all states of each leader, so that bijections are forced.
+   * Whether the bijections are forced, since refinement tells apart the states of their leaders.
    */
   boolean isRigid(int[] colourOfState, int[] colourOfEdge) {
-    int[] leaders = leaders();
+    boolean[] followed = new boolean[leaderOf.length];
+    for (int atom = 0; atom < leaderOf.length; atom++) {
+      followed[leaderOf[atom]] |= leaderOf[atom] != atom;
+    }
+    int[] leaders = leaders(atom -> followed[atom]);
     Refiner cells = refine(leaders, colourOfState, colourOfEdge);
     int[] lastOwner = new int[cells.cellCount()];
     Arrays.fill(lastOwner, -1);
@@ -84,21 +96,42 @@ final class Matching {
     return new AtomBlocks(blockOfAtom, Numbering.canonical(blockOfState));
   }
 
-  private int[] leaders() {
+  private int[] leaders(IntPredicate wanted) {
     int[] leaders = new int[leaderOf.length];
     int count = 0;
     for (int atom = 0; atom < leaderOf.length; atom++) {
-      if (leaderOf[atom] == atom) {
+      if (leaderOf[atom] == atom && wanted.test(atom)) {
         leaders[count++] = atom;
       }
     }
     return Arrays.copyOf(leaders, count);
   }
 
+  /** The leaders that may match another. One with an edge of a colour that no other has cannot. */
+  private int[] candidates(int[] colourOfEdge) {
+    int[] lastOwner = new int[Numbering.count(colourOfEdge)];
+    boolean[] shared = new boolean[lastOwner.length];
+    for (int atom = 0; atom < leaderOf.length; atom++) {
+      for (int e = edges.start(atom); leaderOf[atom] == atom && e < edges.start(atom + 1); e++) {
+        int colour = colourOfEdge[e];
+        shared[colour] |= lastOwner[colour] != 0 && lastOwner[colour] != atom + 1;
+        lastOwner[colour] = atom + 1;
+      }
+    }
+    return leaders(
+        atom -> {
+          int e = edges.start(atom);
+          while (e < edges.start(atom + 1) && shared[colourOfEdge[e]]) {
+            e++;
+          }
+          return e == edges.start(atom + 1);
+        });
+  }
+
   private void mergeCopies(int[] colourOfState, int[] colourOfEdge) {
     Interner layouts = new Interner();
     int[] firstWith = new int[leaderOf.length];
-    for (int atom : leaders()) {
+    for (int atom : candidates(colourOfEdge)) {
       int known = layouts.count();
       int layout = layouts.number(layoutHash(atom, colourOfState, colourOfEdge), 0);
       int first = firstWith[layout];
@@ -146,7 +179,7 @@ final class Matching {
   }
 
   private void mergeIsomorphic(int[] colourOfState, int[] colourOfEdge) {
-    int[] atoms = withEqualColours(leaders(), colourOfState, colourOfEdge);
+    int[] atoms = candidates(colourOfEdge);
     Refiner cells = refine(atoms, colourOfState, colourOfEdge);
     Interner multisets = new Interner();
     int[] bucketOf = new int[atoms.length];
@@ -171,36 +204,6 @@ final class Matching {
         }
       }
     }
-  }
-
-  /** Drops each atom whose multiset of colours no other has, which spares refining it. */
-  private int[] withEqualColours(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
-    Interner multisets = new Interner();
-    int[] multisetOf = new int[atoms.length];
-    int[] count = new int[atoms.length];
-    for (int i = 0; i < atoms.length; i++) {
-      int atom = atoms[i];
-      multisetOf[i] =
-          multisets.number(
-              multisetHash(colourOfState, edges.firstState[atom], edges.firstState[atom + 1]),
-              multisetHash(colourOfEdge, edges.start(atom), edges.start(atom + 1)));
-      count[multisetOf[i]]++;
-    }
-    int kept = 0;
-    for (int i = 0; i < atoms.length; i++) {
-      if (count[multisetOf[i]] > 1) {
-        atoms[kept++] = atoms[i];
-      }
-    }
-    return Arrays.copyOf(atoms, kept);
-  }
-
-  private static long multisetHash(int[] colours, int from, int to) {
-    long hash = 0;
-    for (int i = from; i < to; i++) {
-      hash += Interner.scramble(colours[i]);
-    }
-    return hash;
   }
 
   private Refiner refine(int[] atoms, int[] colourOfState, int[] colourOfEdge) {

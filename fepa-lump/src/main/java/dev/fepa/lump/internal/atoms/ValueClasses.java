@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.Rounding;
 
@@ -19,16 +20,22 @@ final class ValueClasses {
     for (int i = 0; i < values.length; i++) {
       pairOf[i] = distinct.number(groupOf[i], Sorting.key(values[i]));
     }
-    order = Sorting.range(distinct.count());
+    order = new int[distinct.count()];
     long[] key = new long[order.length];
+    int[] end = new int[Numbering.count(groupOf) + 1];
     for (int pair = 0; pair < key.length; pair++) {
       key[pair] = distinct.second(pair);
+      end[(int) distinct.first(pair) + 1]++;
     }
-    Sorting.byKey(order, 0, order.length, key);
+    for (int group = 1; group < end.length; group++) {
+      end[group] += end[group - 1];
+    }
     for (int pair = 0; pair < key.length; pair++) {
-      key[pair] = distinct.first(pair);
+      order[end[(int) distinct.first(pair)]++] = pair;
     }
-    Sorting.byKey(order, 0, order.length, key);
+    for (int group = 0; group < end.length; group++) {
+      Sorting.byKey(order, group == 0 ? 0 : end[group - 1], end[group], key);
+    }
   }
 
   /**
