@@ -1,0 +1,29 @@
+package dev.fepa.examples.bench;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.Solver;
+import java.util.List;
+
+/** What the solve loop allocates once it has been set up. */
+final class AllocationReport {
+  private AllocationReport() {}
+
+  static void print() {
+    Table.start("Solving star(1,000)", "ρ", "Steps", "Bytes allocated after the first step");
+    for (Synchronisation rho : List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION)) {
+      Network network = Compilation.of(Shape.STAR.model(2000, rho).flat(), rho).network;
+      int[] steps = {0};
+      double first = Cost.best(20, () -> solve(network, 1, steps)).bytes();
+      double all = Cost.best(20, () -> solve(network, Integer.MAX_VALUE, steps)).bytes();
+      Table.row(rho, steps[0], Math.round(all - first));
+    }
+  }
+
+  private static int[] solve(Network network, int limit, int[] steps) {
+    steps[0] = 0;
+    Solver.steps(network, 100, 1e-8, step -> ++steps[0] < limit);
+    return steps;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.fepa.examples.bench;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The benchmark command. It prints Markdown tables. */
+@Command(
+    name = "fepa bench",
+    description = "Measures speed and memory. Run it on an idle machine.",
+    footer = "Example: ./fepa bench warm process")
+public final class Benchmarks implements Callable<Integer> {
+  enum Part {
+    FIELD,
+    ALLOCATION,
+    WARM,
+    PROCESS,
+    REPEAT,
+    BOUNDS,
+    GROWTH
+  }
+
+  @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}; all by default.")
+  private Part[] parts = Part.values();
+
+  @Option(
+      names = "--shapes",
+      split = ",",
+      paramLabel = "SHAPE",
+      description = "For GROWTH, any of ${COMPLETION-CANDIDATES}; all by default.")
+  private Shape[] shapes = Shape.values();
+
+  @Option(names = "--help", usageHelp = true, description = "Shows this text.")
+  boolean help;
+
+  private Benchmarks() {}
+
+  /** Runs the parts named in the arguments. */
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, RunnerException {
+    System.out.printf(
+        "Java %s on %s, %d cores%n",
+        Runtime.version(),
+        System.getProperty("os.arch"),
+        Runtime.getRuntime().availableProcessors());
+    Path folder = Files.createTempDirectory("fepa-bench");
+    try {
+      int status = 0;
+      for (Part part : parts) {
+        try {
+          run(part, folder);
+        } catch (IOException e) {
+          System.err.println(part + " could not be measured: " + e.getMessage());
+          status = 1;
+        }
+      }
+      return status;
+    } finally {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private void run(Part part, Path folder)
+      throws IOException, InterruptedException, RunnerException {
+    switch (part) {
+      case FIELD -> FieldReport.print();
+      case ALLOCATION -> AllocationReport.print();
+      case WARM -> new BaselineReport(folder).printWarm();
+      case PROCESS ->
+          new BaselineReport(folder)
+              .printProcesses(Path.of(System.getProperty("fepa.home", "."), "fepa"));
+      case REPEAT -> RepeatReport.print();
+      case BOUNDS -> BoundsReport.print(Baseline.build(folder));
+      case GROWTH -> GrowthReport.print(List.of(shapes));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.fepa.examples.bench;
+
+import static dev.fepa.Synchronisation.MASS_ACTION;
+import static dev.fepa.Synchronisation.MIN;
+
+import dev.fepa.Model;
+import dev.fepa.Synchronisation;
+import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.Lumping;
+import dev.fepa.ode.SolveOptions;
+import java.io.IOException;
+import java.util.List;
+
+/** What a guaranteed error costs, as the classes grow in number and beside the C baseline. */
+final class BoundsReport {
+  private static final SolveOptions SAMPLES = SolveOptions.until(100).step(0.2);
+
+  private BoundsReport() {}
+
+  static void print(Baseline baseline) throws IOException, InterruptedException {
+    double cvode = baseline.solve(10_000, MASS_ACTION, SAMPLES.tolerance()).solveSeconds();
+    Table.start(
+        "Solving with guaranteed errors after ε-OFL",
+        "ρ",
+        "12 classes, s",
+        "100,000 classes, s",
+        "Ratio",
+        "Paper's model, s",
+        "As a share of CVODE's time");
+    for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
+      double few = seconds(Shape.STAR.model(24, rho), rho);
+      double many = seconds(Shape.STAR.model(200_000, rho), rho);
+      double paper = seconds(paperModel(rho), rho);
+      Table.row(rho, few, many, many / few, paper, paper / cvode);
+    }
+  }
+
+  /** Section 5 with D = 12 and Δ = 0.0405. */
+  private static Model paperModel(Synchronisation rho) {
+    Model star = Shape.STAR.model(24, rho);
+    double[] rates = star.rates();
+    double[] populations = star.initialPopulations();
+    for (int d = 0; d < 12; d++) {
+      rates[2 * d] = 1 + 0.0405 * d;
+      populations[2 * d] += d;
+    }
+    return star.withRates(rates).withInitialPopulations(populations);
+  }
+
+  private static double seconds(Model model, Synchronisation rho) {
+    LumpedSystem small = Lumping.ordinary().epsilon(1).lump(model, rho);
+    return Cost.best(10, () -> small.solve(SAMPLES).errors("P0")).seconds();
+  }
+}

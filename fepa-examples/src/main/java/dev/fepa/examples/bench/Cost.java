@@ -1,0 +1,35 @@
+package dev.fepa.examples.bench;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** The time that some work takes on this thread, and the bytes that it allocates. */
+record Cost(double seconds, double bytes) {
+  static final Cost UNKNOWN = new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  static Cost of(Supplier<?> work) {
+    long allocated = THREADS.getCurrentThreadAllocatedBytes();
+    long start = System.nanoTime();
+    Objects.requireNonNull(work.get());
+    long time = System.nanoTime() - start;
+    long bytes = THREADS.getCurrentThreadAllocatedBytes() - allocated;
+    return new Cost(time * 1e-9, (double) bytes);
+  }
+
+  /** The least of several runs, which leaves out the compiler's warm-up and other noise. */
+  static Cost best(int runs, Supplier<?> work) {
+    Cost best = UNKNOWN;
+    for (int run = 0; run < runs; run++) {
+      best = best.least(of(work));
+    }
+    return best;
+  }
+
+  Cost least(Cost other) {
+    return new Cost(Math.min(seconds, other.seconds), Math.min(bytes, other.bytes));
+  }
+}
