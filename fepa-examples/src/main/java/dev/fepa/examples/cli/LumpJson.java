@@ -1,0 +1,43 @@
+package dev.fepa.examples.cli;
+
+import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.Norm;
+import dev.fepa.ode.SolveOptions;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** What {@code lump --json} prints. */
+final class LumpJson {
+  private LumpJson() {}
+
+  /** Describes the lumping, and lists the size of each of those that it was compared with. */
+  static String of(
+      Kind kind,
+      LumpedSystem lumped,
+      Map<Kind, LumpedSystem> compared,
+      Optional<SolveOptions> horizon) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("kind", kind.toString());
+    json.put("odes", lumped.originalModel().states().size());
+    json.put("lumpedOdes", lumped.getDimension());
+    json.put("exact", lumped.isExact());
+    json.put("epsilon", lumped.epsilon(Norm.INFINITY));
+    json.put("delta", lumped.delta(Norm.INFINITY));
+    if (horizon.isPresent() && !lumped.isExact()) {
+      // JSON has no infinity. The bound is 0, for one, if only rates moved and no time has passed.
+      double log10 = lumped.theoremBound(horizon.get().end()).log10();
+      json.put("log10TheoremBound", Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, log10)));
+    }
+    if (compared.size() > 1) {
+      Map<String, Integer> sizes = new LinkedHashMap<>();
+      compared.forEach((each, system) -> sizes.put(each.toString(), system.getDimension()));
+      json.put("lumpedOdesByKind", sizes);
+    }
+    if (kind.mergesAtoms()) {
+      json.put("atomBlocks", lumped.partition().atomBlocks());
+    }
+    json.put("stateBlocks", lumped.partition().stateBlocks());
+    return Json.of(json);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.fepa.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.CharMatcher;
+import dev.fepa.ProgressListener;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.function.LongSupplier;
+
+/**
+ * Standard output for results, and standard error for messages and the progress bar, both in UTF-8.
+ *
+ * <p>Results are held back until a block is full or the command succeeds, so a short run that fails
+ * prints none, and a long one only whole lines.
+ */
+final class Terminal implements ProgressListener {
+  private static final int BLOCK = 1 << 16;
+  private static final int BAR_WIDTH = 30;
+  private static final long FIRST_BAR_NANOS = 500_000_000;
+  private static final long NEXT_BAR_NANOS = 100_000_000;
+
+  /** A name in a model file must not be able to send commands to the user's terminal. */
+  private static final CharMatcher CONTROLS =
+      CharMatcher.javaIsoControl().and(CharMatcher.noneOf("\n\t"));
+
+  private final OutputStream out;
+  private final PrintStream err;
+  private final boolean showsBar;
+  private final LongSupplier nanoTime;
+  private final StringBuilder pending = new StringBuilder();
+  private boolean printed;
+  private long nextBar;
+  private int barLength;
+
+  /** Standard output is closed or full. */
+  static final class OutputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    OutputException(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  Terminal(OutputStream out, OutputStream err, boolean showsBar, LongSupplier nanoTime) {
+    this.out = out;
+    this.err = new PrintStream(err, true, UTF_8);
+    this.showsBar = showsBar;
+    this.nanoTime = nanoTime;
+    nextBar = nanoTime.getAsLong() + FIRST_BAR_NANOS;
+  }
+
+  /** Prints a line of data as it is. */
+  void println(CharSequence line) {
+    pending.append(line).append('\n');
+    if (pending.length() >= BLOCK) {
+      flush();
+    }
+  }
+
+  /** Prints a line for people. */
+  void say(String line) {
+    println(CONTROLS.replaceFrom(line, '?'));
+  }
+
+  /** Prints a warning, note or error. */
+  void report(String message) {
+    eraseBar();
+    err.println(CONTROLS.replaceFrom(message, '?'));
+  }
+
+  void flush() {
+    eraseBar();
+    try {
+      printed |= pending.length() > 0;
+      out.write(pending.toString().getBytes(UTF_8));
+      out.flush();
+      pending.setLength(0);
+    } catch (IOException e) {
+      throw new OutputException(e);
+    }
+  }
+
+  /** Whether any result has left the program. */
+  boolean hasPrinted() {
+    return printed;
+  }
+
+  @Override
+  public synchronized void progress(String task, double fraction) {
+    if (!showsBar || nanoTime.getAsLong() - nextBar < 0) {
+      return;
+    }
+    nextBar = nanoTime.getAsLong() + NEXT_BAR_NANOS;
+    double done = Math.max(0, Math.min(1, fraction));
+    int filled = (int) (done * BAR_WIDTH);
+    String gauge = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
+    String bar = "[" + gauge + "] " + (int) (100 * done) + "% " + task;
+    err.print("\r" + bar + " ".repeat(Math.max(0, barLength - bar.length())));
+    err.flush();
+    barLength = bar.length();
+  }
+
+  private synchronized void eraseBar() {
+    if (barLength > 0) {
+      err.print("\r" + " ".repeat(barLength) + "\r");
+      err.flush();
+      barLength = 0;
+    }
+  }
+}

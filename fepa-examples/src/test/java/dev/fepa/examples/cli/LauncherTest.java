@@ -1,0 +1,84 @@
+package dev.fepa.examples.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Lists;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs a copy of the launcher in an empty project, with scripts in place of Maven and Java. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+  private static final String BUILD =
+      "echo building; mkdir -p fepa-examples/target; touch fepa-examples/target/fepa.jar";
+
+  @TempDir Path folder;
+  private Path root;
+
+  @BeforeEach
+  void createProject() throws Exception {
+    root = folder.resolve("the project");
+    Files.createDirectories(root.resolve("fepa-core/src/main"));
+    Files.createDirectories(folder.resolve("bin"));
+    Files.createFile(root.resolve("pom.xml"));
+    Files.createFile(root.resolve("fepa-core/pom.xml"));
+    Files.copy(Path.of("..", "fepa"), root.resolve("fepa"));
+    Files.createSymbolicLink(folder.resolve("link"), Path.of("the project", "fepa"));
+    script("java", "printf '[%s]' \"$@\"");
+    script("mvn", BUILD);
+  }
+
+  @Test
+  void buildsOnlyWhenTheJarIsMissingOrStale() throws Exception {
+    Run first = launch("check", "my model.pepa");
+    assertThat(first.err()).contains("building");
+    assertThat(first.out()).doesNotContain("building").endsWith(".cli.Main][check][my model.pepa]");
+    assertThat(launch("check").err()).isEmpty();
+    Files.setLastModifiedTime(
+        root.resolve("fepa-examples/target/fepa.jar"), FileTime.from(Instant.EPOCH));
+    assertThat(launch("check").err()).contains("building");
+  }
+
+  @Test
+  void aFailedBuildRunsNothingAndLeavesNoJar() throws Exception {
+    script("mvn", BUILD + "; exit 1");
+    Run run = launch("check");
+    assertThat(run.code()).isOne();
+    assertThat(run.out()).isEmpty();
+    assertThat(root.resolve("fepa-examples/target/fepa.jar")).doesNotExist();
+  }
+
+  @Test
+  void benchRunsTheBenchmarks() throws Exception {
+    assertThat(launch("bench", "quick").out())
+        .containsPattern("\\[-Dfepa.home=[^]]*/the project]")
+        .endsWith(".bench.Benchmarks][quick]");
+  }
+
+  private void script(String name, String body) throws Exception {
+    Path file = Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + body + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+  }
+
+  private Run launch(String... arguments) throws Exception {
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    ProcessBuilder builder =
+        new ProcessBuilder(Lists.asList("bash", "link", arguments))
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("JAVA_HOME", folder.toString());
+    builder
+        .environment()
+        .merge("PATH", folder.resolve("bin").toString(), (old, bin) -> bin + ":" + old);
+    return new Run(builder.start().waitFor(), Files.readString(out), Files.readString(err));
+  }
+}
