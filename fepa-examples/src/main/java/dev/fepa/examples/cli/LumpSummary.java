@@ -73,7 +73,7 @@ final class LumpSummary {
     terminal.say("");
     terminal.say(Words.guarantee(trajectory) + ".");
     terminal.say(
-        "The paper's theorem bounds every error until t = "
+        "The paper's theorem bounds the lumping's error until t = "
             + end
             + " by "
             + powerOfTen(lumped.theoremBound(options.end()).log10())

@@ -33,7 +33,6 @@ final class ModelOptions {
 
   /** Reads the model, and reports the file's warnings. */
   Model read(Terminal terminal) throws IOException {
-    terminal.progress("reading", 0);
     ModelFile source;
     try {
       source = ModelFile.read(file, overrides);

@@ -14,8 +14,8 @@ final class Figure {
   static final int WIDTH = 960;
   static final int HEIGHT = 600;
 
-  /** A line dwarfs the crowd if it rises this many times as high as the median line. */
-  private static final double DWARFS = 8;
+  /** A line dwarfs the crowd if it rises this many times as high as three lines in four. */
+  private static final double DWARFS = 3;
 
   final String title;
   private final String xLabel;
@@ -45,12 +45,13 @@ final class Figure {
   }
 
   private static List<List<Curve>> byScale(List<Curve> curves) {
-    double median = curves.stream().mapToDouble(c -> c.peak).sorted().toArray()[curves.size() / 2];
-    if (curves.size() <= Panel.MOST_NAMED || median == 0) {
+    double[] peaks = curves.stream().mapToDouble(curve -> curve.peak).sorted().toArray();
+    double crowd = peaks[peaks.length * 3 / 4];
+    if (curves.size() <= Panel.MOST_NAMED || crowd == 0) {
       return List.of(curves);
     }
     Map<Boolean, List<Curve>> tall =
-        curves.stream().collect(partitioningBy(curve -> curve.peak > DWARFS * median));
+        curves.stream().collect(partitioningBy(curve -> curve.peak > DWARFS * crowd));
     return Stream.of(true, false)
         .map(key -> tall.getOrDefault(key, List.of()))
         .filter(group -> !group.isEmpty())

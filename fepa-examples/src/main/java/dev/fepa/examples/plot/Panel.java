@@ -5,6 +5,8 @@ import com.google.common.primitives.Doubles;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -117,11 +119,20 @@ final class Panel {
   private static void style(XYStyler styler) {
     Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
     styler.setLocale(Locale.ROOT).setYAxisLabelAlignment(TextAlignment.Right);
+    styler.setxAxisTickLabelsFormattingFunction(Panel::tick);
+    styler.setyAxisTickLabelsFormattingFunction(Panel::tick);
     styler.setAxisTitleFont(text).setAxisTickLabelsFont(text.deriveFont(13f));
     styler.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));
     styler.setChartTitleFont(text.deriveFont(Font.BOLD, 16f)).setLegendFont(text);
     styler.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
     styler.setPlotContentSize(0.96).setLegendPadding(6);
+  }
+
+  /** XChart's own labels drop the 0 of 0.05. */
+  private static String tick(double value) {
+    BigDecimal number = new BigDecimal(value, MathContext.DECIMAL32).stripTrailingZeros();
+    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
+    return plain ? number.toPlainString() : number.toString().toLowerCase(Locale.ROOT);
   }
 
   /** Starts with the first line, and keeps adding the one farthest from all that were chosen. */
