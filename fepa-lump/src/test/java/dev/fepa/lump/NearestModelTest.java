@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fepa.Atom;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +41,10 @@ class NearestModelTest {
   private static LumpedSystem nearest(LumpingKind kind, Model model, Centre centre, Norm norm) {
     List<String> all = model.atoms().stream().map(Atom::name).toList();
     return Lumpability.of(model, MIN).nearest(kind, List.of(all), centre, norm);
+  }
+
+  private static Proposal nearlyLumpable(Random random, LumpingKind kind) {
+    return Proposal.lumpable(random, kind, Proposal.anyRho(random), "P").noisy(random);
   }
 
   @ParameterizedTest
@@ -87,16 +92,32 @@ class NearestModelTest {
   @Property(tries = 100, seed = "2")
   void theNearestModelIsLumpableAndIsItsOwnNearest(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
-    Random random = new Random(seed);
     LumpingKind kind = ordinary ? OFL : EFL;
-    Proposal proposal = Proposal.lumpable(random, kind, Proposal.anyRho(random), "P").noisy(random);
+    Proposal proposal = nearlyLumpable(new Random(seed), kind);
     LumpedSystem nearest = proposal.nearest(kind, centre, norm);
     cover("perturbed", !nearest.isExact(), 80);
     assertEquals(proposal.model(), nearest.originalModel());
-    LumpedEquations.assertExact(nearest, random);
+    LumpedEquations.assertExact(nearest, new Random(seed));
     Proposal moved = proposal.in(nearest.perturbedModel());
     moved.verdict(kind).assertHolds();
     assertTrue(moved.nearest(kind, centre, norm).isExact());
+  }
+
+  /** Discovery gives means only, so medians and middles of ranges meet the bounds only here. */
+  @Property(tries = 40, seed = "3")
+  void theGuaranteedErrorsHoldForEveryCentre(
+      @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
+    LumpingKind kind = ordinary ? OFL : EFL;
+    Proposal proposal = nearlyLumpable(new Random(seed), kind);
+    LumpedTrajectory solution =
+        proposal.nearest(kind, centre, norm).solve(SolveOptions.until(1).step(0.25));
+    Comparison truth = solution.compare();
+    cover("there is an error to bound", truth.largestError() > 1e-4, 40);
+    for (String column : solution.columns()) {
+      for (int row = 0; row < solution.times().length; row++) {
+        assertTrue(truth.errors(column)[row] <= solution.errors(column)[row] + 1e-5, column);
+      }
+    }
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.Transition;
 import dev.fepa.WellPosedness;
+import dev.fepa.internal.Walks;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
@@ -99,13 +100,19 @@ record Proposal(Model model, Synchronisation rho, List<List<String>> tuples) {
   static List<Atom> atoms(Random random, String prefix, int count) {
     List<Atom> atoms = new ArrayList<>();
     while (atoms.size() < count) {
-      Atom atom = RandomModels.atom(random, prefix + atoms.size());
+      String name = prefix + atoms.size();
+      Atom atom = random.nextInt(12) == 0 ? ring(random, name) : RandomModels.atom(random, name);
       long busy = atom.transitions().stream().map(Transition::source).distinct().count();
       if (busy == atom.states().size()) {
         atoms.add(atom);
       }
     }
     return atoms;
+  }
+
+  /** Both bijections keep its shape, so only its rates or its populations tell which is right. */
+  private static Atom ring(Random random, String name) {
+    return PaperModels.cycle(name, "a", 1, "a", 1 + random.nextInt(2));
   }
 
   private static Atom copy(Random random, Atom atom) {
@@ -134,7 +141,10 @@ record Proposal(Model model, Synchronisation rho, List<List<String>> tuples) {
   private static Model arranged(Random random, List<List<Atom>> copies, List<Atom> others) {
     long shape = random.nextLong();
     List<Model> replicas =
-        copies.stream().map(tuple -> RandomModels.compose(new Random(shape), tuple)).toList();
+        copies.stream()
+            .map(tuple -> RandomModels.compose(new Random(shape), tuple))
+            .map(replica -> random.nextInt(4) == 0 ? mirrored(replica) : replica)
+            .toList();
     List<String> shared = RandomModels.actions(random);
     List<Model> parts = new ArrayList<>(others);
     switch (random.nextInt(4)) {
@@ -147,6 +157,11 @@ record Proposal(Model model, Synchronisation rho, List<List<String>> tuples) {
     return random.nextBoolean()
         ? RandomModels.compose(random, parts)
         : bracketed(random, parts, shared);
+  }
+
+  private static Model mirrored(Model model) {
+    return Walks.<Model>fold(
+        model, atom -> atom, (node, left, right) -> right.par(left, node.sharedActions()));
   }
 
   /** Each cooperation shares the one set or nothing, which makes for symmetries by chance. */
