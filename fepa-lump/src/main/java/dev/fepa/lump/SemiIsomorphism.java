@@ -60,9 +60,10 @@ public final class SemiIsomorphism {
   /**
    * The bijection with the least ε. It is empty only if the numbers of states differ.
    *
-   * <p>The problem is NP-hard. The search is quick for atoms that are alike, and can take
-   * exponential time for large atoms with many transitions and nothing in common. To ask only
-   * whether two atoms are alike, use {@link #within} with a small ε.
+   * <p>The problem is NP-hard. The search is quick when one bijection stands out, and nearly always
+   * for sparse atoms of dozens of states. It can take exponential time when very many bijections
+   * are about equally good, as for dense atoms with unrelated rates. To ask only whether two atoms
+   * are alike, use {@link #within} with a small ε.
    *
    * @throws IllegalArgumentException if the atoms have more than 1,000 states and are not
    *     semi-isomorphic

@@ -94,6 +94,12 @@ class AtomLumpingCasesTest {
   }
 
   @Test
+  void replicasThatShareDifferentActionsDoNotLump() {
+    Model second = p2.par(client("P4"), "t");
+    assertMerges(p1.par(client("P3"), "a").par(second), NOTHING, "[[P1, P3], [P2, P4]]");
+  }
+
+  @Test
   void aBlockedAtomStaysBlockedInTheLumpedModel() {
     Model model = p1.par(p2.par(cycle("Z", "c", 1, "e", 1), "c"));
     assertMerges(model, PS, PS);

@@ -180,6 +180,18 @@ class SemiIsomorphismTest {
   }
 
   @Test
+  void findsTheLeastEpsilonOfLargeSparseAtomsThatAreUnrelated() {
+    for (int trial = 0; trial < 5; trial++) {
+      Atom p = GraphAtoms.ring("P", random.doubles(48, 1, 5).toArray());
+      Atom q = GraphAtoms.ring("Q", random.doubles(48, 1, 5).toArray());
+      SemiIsomorphism closest = SemiIsomorphism.closest(p, q).orElseThrow();
+      assertEquals(distance(p, q, closest.bijection()), closest.epsilon(), 1e-12);
+      SemiIsomorphism back = SemiIsomorphism.closest(disguised(random, q), p).orElseThrow();
+      assertEquals(closest.epsilon(), back.epsilon(), 1e-12);
+    }
+  }
+
+  @Test
   void hugeAtomsAreMatchedByRefinementOrRefused() {
     double[] rates = new double[5000];
     Arrays.fill(rates, 1);

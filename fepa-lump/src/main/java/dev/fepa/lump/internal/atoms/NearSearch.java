@@ -2,35 +2,39 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether two atoms are ε-semi-isomorphic. Closeness is not transitive, so there are no
  * colours to refine, and the question is NP-complete: it contains subgraph isomorphism.
  *
- * <p>Each left state has a set of candidate images. Choosing one image strikes out the candidates
- * of other states that disagree with it, and a branch ends as soon as the candidates that are left
- * hold no perfect matching. States that have ended branches before are chosen first, and the search
- * restarts now and then, so that a hard corner is not met again under every symmetry of the rest.
+ * <p>Pairing two states strikes out the {@link Candidates} that disagree with the pair. A <i>heavy
+ * </i> edge, one with a rate above ε, cannot vanish, so a candidate also goes when it has no
+ * neighbour left for such an edge to map to. A branch ends when no perfect matching remains.
+ *
+ * <p>States that have ended branches before, in either atom, are chosen first, and the search
+ * restarts now and then. So a hard corner is not met again under every symmetry of the rest.
  */
 final class NearSearch {
   private static final int FIRST_BUDGET = 32;
 
+  /** A state with more neighbours nearly always has one that fits, so looking is wasted. */
+  private static final int FEW_NEIGHBOURS = 10;
+
   private final RateGaps gaps;
   private final double epsilon;
   private final int n;
-
-  /** The first {@code count[s]} entries of row s. Raising the count brings struck ones back. */
-  private final int[][] candidates;
-
-  private final int[] count;
-  private final boolean[] chosen;
+  private final Candidates candidates;
+  private final int[][] neighbours;
+  private final int[][] heavyNeighbours;
+  private final boolean[] paired;
   private final long[] failures;
+  private final SplittableRandom random = new SplittableRandom(0);
 
-  // A matching of states to candidates, which is repaired as candidates go. −1 is unmatched.
-  private final int[] imageOf;
-  private final int[] ownerOf;
-  private final boolean[] visited;
+  /** The states that have lost candidates since their neighbours were last looked at. */
+  private final BitSet changed = new BitSet();
 
   /** The failures that are left before the next restart. */
   private long budget;
@@ -39,70 +43,70 @@ final class NearSearch {
     this.gaps = gaps;
     this.epsilon = epsilon;
     n = gaps.n;
-    candidates = new int[n][n];
-    count = new int[n];
-    chosen = new boolean[n];
-    failures = new long[n];
-    imageOf = new int[n];
-    ownerOf = new int[n];
-    visited = new boolean[n];
-    Arrays.fill(imageOf, -1);
-    Arrays.fill(ownerOf, -1);
+    candidates = new Candidates(n);
+    neighbours = gaps.neighbours(0);
+    heavyNeighbours = gaps.neighbours(epsilon);
+    paired = new boolean[2 * n];
+    failures = new long[2 * n];
+  }
+
+  /** The image of each left state, or null. */
+  int @Nullable [] find() {
     for (int s = 0; s < n; s++) {
-      for (int t = 0; t < n; t++) {
-        if (gaps.lowerBound(s, t) <= epsilon) {
-          candidates[s][count[s]++] = t;
+      for (int t = n; t < 2 * n; t++) {
+        if (gaps.lowerBound(s, t) > epsilon) {
+          candidates.strike(s, t);
         }
       }
     }
-  }
-
-  /** The image of each state, or null. */
-  int @Nullable [] find() {
-    if (!rematch()) {
+    changed.set(0, 2 * n);
+    if (!propagate()) {
       return null;
     }
-    for (long allowed = FIRST_BUDGET; ; allowed *= 2) {
+    for (long allowed = FIRST_BUDGET; ; allowed += allowed / 2) {
       budget = allowed;
       if (extend()) {
-        return imageOf;
+        return candidates.matching();
       } else if (budget > 0) {
         return null;
       }
     }
   }
 
-  /** Recurses once for each state, of which there are at most {@link RateGaps#MAX_STATES}. */
+  /** Recurses once for each pair, of which there are at most {@link RateGaps#MAX_STATES}. */
   private boolean extend() {
-    Checks.notInterrupted();
     int state = mostConstrained();
     if (state < 0) {
       return true;
     }
-    int[] saved = count.clone();
-    chosen[state] = true;
-    for (int image : nearestFirst(state)) {
-      if (!choose(state, image) || !rematch()) {
+    int[] saved = candidates.save();
+    for (int image : shuffledCandidates(state)) {
+      paired[state] = true;
+      paired[image] = true;
+      pair(state, image);
+      if (!propagate()) {
         failures[state]++;
         budget--;
       } else if (extend()) {
         return true;
       }
-      System.arraycopy(saved, 0, count, 0, n);
+      paired[state] = false;
+      paired[image] = false;
+      candidates.restore(saved);
       if (budget <= 0) {
         break;
       }
     }
-    chosen[state] = false;
     return false;
   }
 
   private int mostConstrained() {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (int s = 0; s < n; s++) {
-      double freedom = (count[s] - 1.0) / (failures[s] + 1);
-      if (!chosen[s] && freedom < least) {
+    for (int s = 0; s < 2 * n; s++) {
+      double freedom =
+          (candidates.count(s) - 1.0) / (failures[s] + heavyNeighbours[s].length + 0.01);
+      if (!paired[s] && freedom < least) {
         best = s;
         least = freedom;
       }
@@ -110,33 +114,74 @@ final class NearSearch {
     return best;
   }
 
-  private int[] nearestFirst(int state) {
-    int[] images = Arrays.copyOf(candidates[state], count[state]);
-    long[] key = new long[n];
+  /** Close ones tend to come first, but each restart takes another path. */
+  private int[] shuffledCandidates(int state) {
+    int[] images = new int[candidates.count(state)];
+    Arrays.setAll(images, i -> candidates.get(state, i));
+    long[] key = new long[2 * n];
     for (int image : images) {
-      key[image] = Sorting.key(gaps.lowerBound(state, image));
+      key[image] = Sorting.key(gaps.lowerBound(state, image) * (1 + random.nextDouble()));
     }
     Sorting.byKey(images, 0, images.length, key);
     return images;
   }
 
-  /** Strikes out what disagrees with the choice. Says whether every state has a candidate left. */
-  private boolean choose(int state, int image) {
-    for (int s = 0; s < n; s++) {
-      if (s == state || !chosen[s]) {
-        for (int i = count[s] - 1; i >= 0; i--) {
-          int t = candidates[s][i];
-          if (s == state ? t != image : t == image || !agree(state, image, s, t)) {
-            strike(s, i);
-          }
+  /** Only the neighbours of the two states can disagree with them. */
+  private void pair(int state, int image) {
+    keepAgreeing(state, image);
+    keepAgreeing(image, state);
+  }
+
+  private void keepAgreeing(int state, int image) {
+    for (int i = candidates.count(state) - 1; i >= 0; i--) {
+      if (candidates.get(state, i) != image) {
+        strike(state, candidates.get(state, i));
+      }
+    }
+    for (int s : neighbours[state]) {
+      for (int i = candidates.count(s) - 1; i >= 0; i--) {
+        if (!agree(state, image, s, candidates.get(s, i))) {
+          strike(s, candidates.get(s, i));
         }
-        if (count[s] == 0) {
+      }
+    }
+  }
+
+  /** Strikes out candidates until all have support. Says whether a perfect matching remains. */
+  private boolean propagate() {
+    Checks.notInterrupted();
+    for (int s = changed.nextSetBit(0); s >= 0; s = changed.nextSetBit(0)) {
+      changed.clear(s);
+      for (int neighbour : heavyNeighbours[s]) {
+        if (!paired[s] && !paired[neighbour] && !keepSupported(neighbour, s)) {
           failures[s]++;
+          failures[neighbour]++;
+          changed.clear();
           return false;
         }
       }
     }
-    return true;
+    int leftOver = candidates.rematch();
+    if (leftOver >= 0) {
+      failures[leftOver]++;
+    }
+    return leftOver < 0;
+  }
+
+  /** Keeps the images of a state that are next to an image of its heavy neighbour, if any are. */
+  private boolean keepSupported(int state, int heavy) {
+    for (int i = candidates.count(state) - 1; i >= 0; i--) {
+      int image = candidates.get(state, i);
+      boolean supported = neighbours[image].length > FEW_NEIGHBOURS;
+      for (int k = 0; !supported && k < neighbours[image].length; k++) {
+        int next = neighbours[image][k];
+        supported = candidates.allows(heavy, next) && agree(state, image, heavy, next);
+      }
+      if (!supported) {
+        strike(state, image);
+      }
+    }
+    return candidates.count(state) > 0;
   }
 
   private boolean agree(int state, int image, int other, int otherImage) {
@@ -144,52 +189,9 @@ final class NearSearch {
         && gaps.between(other, state, otherImage, image) <= epsilon;
   }
 
-  private void strike(int state, int index) {
-    int[] row = candidates[state];
-    int image = row[index];
-    row[index] = row[--count[state]];
-    row[count[state]] = image;
-    if (imageOf[state] == image) {
-      imageOf[state] = -1;
-      ownerOf[image] = -1;
-    }
-  }
-
-  /** Makes the matching perfect again by augmenting paths, if it can. */
-  private boolean rematch() {
-    for (int s = 0; s < n; s++) {
-      if (imageOf[s] < 0) {
-        Arrays.fill(visited, false);
-        if (!augment(s)) {
-          failures[s]++;
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private boolean augment(int state) {
-    for (int i = 0; i < count[state]; i++) {
-      if (ownerOf[candidates[state][i]] < 0) {
-        return match(state, candidates[state][i]);
-      }
-    }
-    for (int i = 0; i < count[state]; i++) {
-      int image = candidates[state][i];
-      if (!visited[image]) {
-        visited[image] = true;
-        if (augment(ownerOf[image])) {
-          return match(state, image);
-        }
-      }
-    }
-    return false;
-  }
-
-  private boolean match(int state, int image) {
-    imageOf[state] = image;
-    ownerOf[image] = state;
-    return true;
+  private void strike(int state, int image) {
+    candidates.strike(state, image);
+    changed.set(state);
+    changed.set(image);
   }
 }

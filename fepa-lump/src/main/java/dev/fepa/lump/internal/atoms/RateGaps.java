@@ -6,12 +6,13 @@ import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Rounding;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * How far apart the rates of two atoms of n states are, pair of states by pair of states. The
- * states of each atom are counted from 0.
+ * How far apart the rates of two atoms of n states are, pair of states by pair of states. The left
+ * atom's states come first.
  */
 final class RateGaps {
   /** The tables here, and those of the search, have n² entries. */
@@ -21,10 +22,10 @@ final class RateGaps {
   private final Edges edges;
   private final boolean sameEdges;
 
-  /** The edges from state s to state t of its own atom start at entry s · n + t. */
+  /** By {@link #cell}: where the edges from one state to another of its own atom start. */
   private final int[] firstBetween;
 
-  /** Entry s · n + t: no bijection that takes s to t has a smaller gap. */
+  /** By the {@link #cell} of a left and a right state: see {@link #lowerBound(int, int)}. */
   private final double[] bound;
 
   /** With {@code sameEdges}, an edge is infinitely far from a missing one. */
@@ -39,7 +40,7 @@ final class RateGaps {
     this.sameEdges = sameEdges;
     firstBetween = new int[2 * n * n + 1];
     for (int e = 0; e < edges.count(); e++) {
-      firstBetween[edges.source[e] * n + edges.target[e] % n + 1]++;
+      firstBetween[cell(edges.source[e], edges.target[e]) + 1]++;
     }
     for (int i = 1; i < firstBetween.length; i++) {
       firstBetween[i] += firstBetween[i - 1];
@@ -51,9 +52,26 @@ final class RateGaps {
       Checks.notInterrupted();
       for (int t = 0; t < n; t++) {
         double profiles = Math.max(between(out[s], out[n + t]), between(in[s], in[n + t]));
-        bound[s * n + t] = Math.max(profiles, between(s, s, t, t));
+        bound[s * n + t] = Math.max(profiles, between(s, s, n + t, n + t));
       }
     }
+  }
+
+  private int cell(int row, int column) {
+    return row * n + (column < n ? column : column - n);
+  }
+
+  /** For each state, the others that it has an edge to or from which ε cannot make vanish. */
+  int[][] neighbours(double epsilon) {
+    BitSet[] joined = new BitSet[2 * n];
+    Arrays.setAll(joined, s -> new BitSet());
+    for (int e = 0; e < edges.count(); e++) {
+      if (edges.source[e] != edges.target[e] && ofEdges(e, -1) > epsilon) {
+        joined[edges.source[e]].set(edges.target[e]);
+        joined[edges.target[e]].set(edges.source[e]);
+      }
+    }
+    return Arrays.stream(joined).map(set -> set.stream().toArray()).toArray(int[][]::new);
   }
 
   /** The difference of two rates, less what rounding accounts for. */
@@ -87,10 +105,10 @@ final class RateGaps {
     return largest;
   }
 
-  /** The largest gap, over the actions, between two left states and their two images. */
+  /** The largest gap, over the actions, between two states of one atom and their two images. */
   double between(int source, int target, int sourceImage, int targetImage) {
-    int left = source * n + target;
-    int right = (n + sourceImage) * n + targetImage;
+    int left = cell(source, target);
+    int right = cell(sourceImage, targetImage);
     int leftEnd = firstBetween[left + 1];
     int rightEnd = firstBetween[right + 1];
     double largest = 0;
@@ -112,7 +130,7 @@ final class RateGaps {
 
   /** No bijection that gives the state this image has a smaller gap. */
   double lowerBound(int state, int image) {
-    return bound[state * n + image];
+    return bound[cell(Math.min(state, image), Math.max(state, image))];
   }
 
   /** No bijection has a smaller gap. */
