@@ -76,11 +76,40 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     return network().dimension();
   }
 
+  /**
+   * A new array with the vector field at this state.
+   *
+   * @throws IllegalArgumentException unless the state has one finite value for each variable
+   * @throws ArithmeticException if a derivative overflows
+   */
   @Override
   public final double[] computeDerivatives(double time, double[] state) {
+    checkArgument(
+        state.length == getDimension(),
+        "The system has %s variables, but %s values were given",
+        getDimension(),
+        state.length);
     double[] derivatives = new double[getDimension()];
     new VectorField(network()).evaluate(state, derivatives);
+    for (int v = 0; v < derivatives.length; v++) {
+      if (!Double.isFinite(derivatives[v]) || !Double.isFinite(state[v])) {
+        throw notFinite(state, v);
+      }
+    }
     return derivatives;
+  }
+
+  /** A bad value is a likelier cause than an overflow, wherever it is. */
+  private RuntimeException notFinite(double[] state, int variable) {
+    for (int v = 0; v < state.length; v++) {
+      if (!Double.isFinite(state[v])) {
+        return new IllegalArgumentException(
+            "The value of " + variables().get(v) + " must be finite, but is " + state[v]);
+      }
+    }
+    return new ArithmeticException(
+        "The derivative of %s overflows. Scale the rates or the populations down"
+            .formatted(variables().get(variable)));
   }
 
   /**

@@ -147,7 +147,7 @@ final class Meter {
             .mapToObj(s -> model.states[s])
             .collect(joining(", "));
     if (states.length > NAMES_IN_A_MESSAGE) {
-      names += " and " + (states.length - NAMES_IN_A_MESSAGE) + " more of the measure's states";
+      names += " and " + (states.length - NAMES_IN_A_MESSAGE) + " more that it counts";
     }
     throw new IllegalArgumentException(
         ("The lumping does not preserve %s: it sums states that count differently in it."

@@ -3,6 +3,8 @@ package dev.fepa.ode;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.VectorField;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** What counts as a large population and as a long time in a network, whatever its units. */
 final class Scales {
@@ -14,14 +16,16 @@ final class Scales {
 
   private static final double RESOLUTION_WITHOUT_JOINS = 1e-9;
 
+  /** How far, in relative terms, two flows may differ and still balance. */
+  private static final double IMBALANCE = 1e-6;
+
   /**
    * How fast things happen at one state.
    *
    * @param longestWait the mean wait of one agent for the slowest flow that carries any
-   * @param leastFlow the smallest such flow, as a share of its source's capacity
-   * @param largestFlow the largest, likewise
+   * @param largestFlow as a share of its source's capacity
    */
-  record Pace(double longestWait, double leastFlow, double largestFlow) {}
+  record Pace(double longestWait, double largestFlow) {}
 
   private final Network network;
   private final VectorField field;
@@ -56,18 +60,60 @@ final class Scales {
     field.synchronise(occupied);
     Network.Flows flows = network.flows;
     double longestWait = 0;
-    double leastFlow = Double.POSITIVE_INFINITY;
     double largestFlow = 0;
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       double rate = flows.rate[k] * field.factor(flows.context[k]);
       if (source != flows.target[k] && occupied[source] > 0 && rate > 0) {
         longestWait = Math.max(longestWait, 1 / rate);
-        double flow = rate * share(source, occupied[source]);
-        leastFlow = Math.min(leastFlow, flow);
-        largestFlow = Math.max(largestFlow, flow);
+        largestFlow = Math.max(largestFlow, rate * share(source, occupied[source]));
       }
     }
-    return new Pace(longestWait > 0 ? longestWait : 1 / fastestRate, leastFlow, largestFlow);
+    return new Pace(longestWait > 0 ? longestWait : 1 / fastestRate, largestFlow);
+  }
+
+  /**
+   * Whether the small flows balance. Flows above the limit, a share of their source's capacity, tie
+   * variables into clusters. What enters each cluster must then equal what leaves it. The large
+   * flows stay out of those sums, so their rounding hides nothing.
+   */
+  boolean smallFlowsBalance(double[] state, double limit) {
+    double[] resolved = new double[state.length];
+    Arrays.setAll(resolved, v -> state[v] > resolution(v) ? state[v] : 0);
+    field.synchronise(resolved);
+    Network.Flows flows = network.flows;
+    double[] flow = new double[flows.count()];
+    Arrays.setAll(
+        flow, k -> flows.rate[k] * resolved[flows.source[k]] * field.factor(flows.context[k]));
+    int[] cluster = clusters(k -> share(flows.source[k], flow[k]) > limit);
+    double[] in = new double[state.length];
+    double[] out = new double[state.length];
+    for (int k = 0; k < flow.length; k++) {
+      int source = flows.source[k];
+      if (cluster[source] != cluster[flows.target[k]]) {
+        out[cluster[source]] += network.size[source] * flow[k];
+        in[cluster[flows.target[k]]] += network.size[source] * flow[k];
+      }
+    }
+    return IntStream.range(0, in.length)
+        .allMatch(c -> Math.abs(in[c] - out[c]) <= IMBALANCE * out[c]);
+  }
+
+  /** For each variable, one that stands for all those that the chosen flows connect it to. */
+  private int[] clusters(IntPredicate ties) {
+    Network.Flows flows = network.flows;
+    int[] parent = IntStream.range(0, network.dimension()).toArray();
+    IntStream.range(0, flows.count())
+        .filter(ties)
+        .forEach(k -> parent[root(parent, flows.source[k])] = root(parent, flows.target[k]));
+    return IntStream.range(0, parent.length).map(v -> root(parent, v)).toArray();
+  }
+
+  private static int root(int[] parent, int variable) {
+    int node = variable;
+    for (; parent[node] != node; node = parent[node]) {
+      parent[node] = parent[parent[node]];
+    }
+    return node;
   }
 }

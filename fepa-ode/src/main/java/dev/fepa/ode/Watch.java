@@ -22,15 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Watch {
   private static final double TOLERANCE = 1e-11;
 
-  /**
-   * High orders can keep a weakly damped mode ringing at the size of the tolerance, which holds the
-   * steps short for ever. Solving on at this looser tolerance lets them grow past that.
-   */
-  private static final double TOLERANCE_WHEN_STILL = 1e-9;
-
-  /** A still window that takes this many steps is ringing. */
-  private static final int RINGING_STEPS = 1000;
-
   /** A variable is still if it moves by less than this share of its capacity... */
   private static final double STILL = 1e-9;
 
@@ -64,7 +55,6 @@ final class Watch {
   private double time;
   private int steps;
   private int undampedWindows;
-  private boolean ringing;
   private boolean resting;
   private @Nullable NoSteadyStateException failure;
 
@@ -82,12 +72,7 @@ final class Watch {
   /** Solves until the solution rests, or it is clear that it will not be seen to. */
   void follow() {
     double end = Math.min(HORIZON * scales.pace(state).longestWait(), 1e300);
-    Solver.steps(network, end, TOLERANCE, step -> goesOn(0, step) && !ringing);
-    if (ringing && isOpen()) {
-      double start = time;
-      Network onward = network.withInitial(state.clone());
-      Solver.steps(onward, end, TOLERANCE_WHEN_STILL, step -> goesOn(start, step));
-    }
+    Solver.steps(network, end, TOLERANCE, this::goesOn);
   }
 
   /** The state where {@link #follow} saw the solution rest. */
@@ -103,9 +88,9 @@ final class Watch {
     return peak[variable];
   }
 
-  private boolean goesOn(double start, Stepper step) {
-    time = start + step.end();
-    step.values(step.end(), state);
+  private boolean goesOn(Stepper step) {
+    time = step.end();
+    step.values(time, state);
     window.add(state);
     if (++steps % 1000 == 0) {
       progress.accept((double) steps / MAX_STEPS);
@@ -115,10 +100,6 @@ final class Watch {
       previous = window;
       window = new Window(time, state);
     }
-    return isOpen();
-  }
-
-  private boolean isOpen() {
     return !resting && failure == null && steps < MAX_STEPS;
   }
 
@@ -131,12 +112,12 @@ final class Watch {
     int v = mostRestless(window);
     double movement = scales.share(v, window.range(v));
     double waits = time / pace.longestWait();
-    // Rounding grows with the window just as a drift does. Once it dominates, waiting shows no
-    // more, and it is enough that the least flow would have been seen if nothing balanced it.
-    boolean longEnough =
-        waits >= PATIENCE || (rounding > STILL && pace.leastFlow() * length > PATIENCE * allowed);
-    resting = movement <= allowed && longEnough && !somethingGrows();
-    ringing = movement <= allowed && window.steps() >= RINGING_STEPS;
+    resting = movement <= allowed && !somethingGrows();
+    if (resting && waits < PATIENCE) {
+      // Rounding grows with the window just as a drift does, so once it dominates, waiting shows no
+      // more. The flows that are too small to have shown must then balance each other.
+      resting = rounding > STILL && scales.smallFlowsBalance(state, PATIENCE * allowed / length);
+    }
 
     boolean undamped =
         movement > MAX_ROUNDING
@@ -181,21 +162,25 @@ final class Watch {
 
   private NoSteadyStateException restless(Window seen) {
     int v = mostRestless(seen);
+    String effort = steps < MAX_STEPS ? "" : "after the limit of " + MAX_STEPS + " steps, ";
     if (scales.share(v, seen.range(v)) <= MAX_ROUNDING) {
       return new NoSteadyStateException(
-          Reason.DRIFTS, time, "it hardly moves, but too slow a drift cannot be ruled out");
+          Reason.DRIFTS,
+          time,
+          effort + "it hardly moves, but too slow a drift cannot be ruled out");
     }
     boolean swings = seen.swings(v);
     return new NoSteadyStateException(
         swings ? Reason.OSCILLATES : Reason.DRIFTS,
         time,
-        String.format(
-            Locale.ROOT,
-            "%s still %s between %.7g and %.7g",
-            names.get(v),
-            swings ? "oscillates" : "drifts",
-            Math.max(0, seen.least(v)),
-            seen.most(v)));
+        effort
+            + String.format(
+                Locale.ROOT,
+                "%s still %s between %.7g and %.7g",
+                names.get(v),
+                swings ? "oscillates" : "drifts",
+                Math.max(0, seen.least(v)),
+                seen.most(v)));
   }
 
   /** The failure for a variable that fell below what the solver resolves, and would grow again. */

@@ -12,7 +12,6 @@ final class Window {
   private final double[] least;
   private final double[] most;
   private final double[] travelled;
-  private int steps;
 
   Window(double start, double[] state) {
     this.start = start;
@@ -24,17 +23,12 @@ final class Window {
   }
 
   void add(double[] state) {
-    steps++;
     for (int v = 0; v < last.length; v++) {
       travelled[v] += Math.abs(state[v] - last[v]);
       least[v] = Math.min(least[v], state[v]);
       most[v] = Math.max(most[v], state[v]);
       last[v] = state[v];
     }
-  }
-
-  int steps() {
-    return steps;
   }
 
   double first(int variable) {

@@ -49,6 +49,23 @@ class SteadyStateTest {
   }
 
   @Test
+  void doesNotWaitForASlowTransitionThatFastOnesBypass() {
+    Model ring =
+        Fepa.atom(
+            "A",
+            a ->
+                a.on("a", 0.7, "B")
+                    .on("skip", 1e-40, "C")
+                    .state("B")
+                    .on("b", 1.3, "C")
+                    .state("C")
+                    .on("c", 0.3, "A"));
+
+    assertThat(steady(ring, MIN).value(Measure.throughput("b")))
+        .isCloseTo(1 / (1 / 0.7 + 1 / 1.3 + 1 / 0.3), within(1e-8));
+  }
+
+  @Test
   void waitsForAgentsToCrossABarrier() {
     Model wells =
         Fepa.atom(
