@@ -69,7 +69,7 @@ final class Definitions {
       name.sort = Sort.PASSIVE;
       name.value = 1;
     } else {
-      String remedy = "Add " + name + " = ...;";
+      String remedy = "Correct the name or define it";
       throw syntax.error(
           node,
           name

@@ -66,11 +66,11 @@ final class FileParser {
 
   /** Any other text after the system equation is an error, since an operator may be missing. */
   private boolean atAnalysis() {
-    return syntax.system >= 0
-        && lexer.token() == Lexer.NAME
-        && lexer.peek() != '='
-        && !lexer.symbol().isDefined()
-        && (ANALYSES.contains(lexer.symbol().name) || (hasGroups && lexer.peek() == '('));
+    if (lexer.token() != Lexer.NAME || lexer.peek() == '=' || lexer.symbol().isDefined()) {
+      return false;
+    }
+    boolean isKnown = ANALYSES.contains(lexer.symbol().name);
+    return lexer.peek() == '(' ? isKnown || hasGroups : isKnown && syntax.system >= 0;
   }
 
   private void statement() {

@@ -65,7 +65,7 @@ final class Lexer {
 
   /** Whether a line break comes between the last token and this one. */
   boolean startsLine() {
-    return source.lineEnd(previousEnd) < start;
+    return source.lineEnd(previousEnd, start) < start;
   }
 
   /** Whether the token is a comma with a number just before it and a digit just after. */
@@ -136,7 +136,7 @@ final class Lexer {
     previousEnd = tokenEnd;
     skipBlanks();
     start = position;
-    token = position < end ? scan(text.codePointAt(position)) : END;
+    token = position < end ? scan(codePoint()) : END;
     tokenEnd = position;
   }
 
@@ -158,7 +158,7 @@ final class Lexer {
 
   private int scanName() {
     while (position < end) {
-      int c = text.codePointAt(position);
+      int c = codePoint();
       if (!Spelling.continuesName(c)) {
         break;
       }
@@ -242,9 +242,9 @@ final class Lexer {
         position++;
       } else if (c == '%') {
         percentComments.add(position + 1);
-        position = source.lineEnd(position);
+        position = source.lineEnd(position, end);
       } else if (c == '/' && charAt(position + 1) == '/') {
-        position = source.lineEnd(position);
+        position = source.lineEnd(position, end);
       } else if (c == '/' && charAt(position + 1) == '*') {
         skipBlockComment();
       } else {
@@ -270,6 +270,11 @@ final class Lexer {
         || c == '\u200B'
         || c == '\uFEFF'
         || c == CTRL_Z;
+  }
+
+  private int codePoint() {
+    char c = text.charAt(position);
+    return c < 128 ? c : text.codePointAt(position);
   }
 
   private int charAt(int index) {

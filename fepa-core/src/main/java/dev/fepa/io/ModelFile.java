@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.FlatModel;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -122,7 +123,7 @@ public final class ModelFile {
     checkFits(Limit.LISTED_ACTIONS, listed);
     byte[] bytes = (model + "\n").getBytes(UTF_8);
     checkFits(Limit.BYTES, bytes.length);
-    Storage.replace(path, bytes);
+    AtomicFiles.replace(path, bytes);
   }
 
   private static void checkFits(Limit limit, long amount) {

@@ -57,7 +57,8 @@ final class Source {
   int line(int at) {
     if (lineStarts.isEmpty()) {
       lineStarts.add(0);
-      for (int end = lineEnd(0); end < text.length(); end = lineEnd(lineStarts.last())) {
+      int length = text.length();
+      for (int end = lineEnd(0, length); end < length; end = lineEnd(lineStarts.last(), length)) {
         lineStarts.add(end + (text.startsWith("\r\n", end) ? 2 : 1));
       }
     }
@@ -68,10 +69,10 @@ final class Source {
     return text.codePointCount(lineStarts.get(line(at) - 1), at) + 1;
   }
 
-  /** The place of the next line break, or the end of the text. */
-  int lineEnd(int from) {
+  /** The place of the next line break, or the limit if there is none before it. */
+  int lineEnd(int from, int limit) {
     int end = from;
-    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+    while (end < limit && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
       end++;
     }
     return end;

@@ -11,8 +11,12 @@ final class Symbols {
   /** Longer names are not compared with others, since that takes quadratic time. */
   private static final int MAX_COMPARED = 64;
 
-  private final NameTable table = new NameTable(64);
+  private final NameTable table;
   private final List<Symbol> symbols = new ArrayList<>();
+
+  Symbols(int expectedSize) {
+    table = new NameTable(expectedSize);
+  }
 
   Symbol get(int number) {
     return symbols.get(number);
@@ -35,7 +39,7 @@ final class Symbols {
     return number < 0 ? null : symbols.get(number);
   }
 
-  /** A question that offers the nearest of the candidates, or else the given remedy. */
+  /** The remedy, after a question that offers the nearest of the candidates if one is near. */
   String suggestion(String name, Predicate<Symbol> candidate, String remedy) {
     Symbol nearest = null;
     int best = name.length() > MAX_COMPARED ? 0 : Math.min(4, 2 + name.length() / 3);
@@ -48,7 +52,7 @@ final class Symbols {
         }
       }
     }
-    return nearest == null ? remedy : "Did you mean " + nearest + "?";
+    return nearest == null ? remedy : "Did you mean " + nearest + "? " + remedy;
   }
 
   /** Levenshtein's distance, one row at a time. */

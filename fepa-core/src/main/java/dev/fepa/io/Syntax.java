@@ -17,7 +17,7 @@ final class Syntax {
   private static final Kind[] KINDS = Kind.values();
 
   final Source source;
-  final Symbols symbols = new Symbols();
+  final Symbols symbols;
 
   /** In the order of their nodes. */
   final List<Symbol> definitions = new ArrayList<>();
@@ -26,19 +26,26 @@ final class Syntax {
   int system = -1;
 
   private final List<List<Symbol>> actionSets = new ArrayList<>(List.of(List.of()));
-  private byte[] kinds = new byte[256];
-  private int[] places = new int[256];
+  private byte[] kinds;
+  private int[] places;
 
   /** A number keeps its high bits here. */
-  private int[] lefts = new int[256];
+  private int[] lefts;
 
   /** The number of a symbol or of a set of actions, or the low bits of a number. */
-  private int[] details = new int[256];
+  private int[] details;
 
   private int size;
 
   Syntax(Source source) {
     this.source = source;
+    // A typical file has a node every 8 characters and a new name every 50. The tables can grow.
+    int length = Math.min(source.text.length(), 1 << 24);
+    symbols = new Symbols(length / 40);
+    kinds = new byte[16 + length / 7];
+    places = new int[kinds.length];
+    lefts = new int[kinds.length];
+    details = new int[kinds.length];
   }
 
   int add(Kind kind, int at, int left, int detail) {

@@ -56,6 +56,7 @@ final class UnnamedStates {
   }
 
   private void nameFound(String holder) {
+    Limit.STATES.check(states.size() + found.size(), syntax.source, syntax.at(found.last()));
     long[] byPlace = new long[found.size()];
     for (int i = 0; i < byPlace.length; i++) {
       byPlace[i] = ((long) syntax.at(syntax.firstSummand(found.get(i))) << 32) | found.get(i);

@@ -41,7 +41,7 @@ final class WorkbenchRates {
 
   /** A line may hold several: {@code %r = 1; %s = 2;}. */
   private void scanLine(int start) {
-    String line = source.text.substring(start, source.lineEnd(start));
+    String line = source.text.substring(start, source.lineEnd(start, source.text.length()));
     int from = 0;
     for (int to = line.indexOf(';'); to >= 0; to = line.indexOf(';', from)) {
       if (!scanDefinition(start + from, start + to)) {
