@@ -88,6 +88,22 @@ class TheoremBoundTest {
     cover("the error is above a tenth of the bound", largest > bound.value() / 10, 15);
   }
 
+  /** At first every agent is in the state whose rate has moved, so the error grows as K ε t. */
+  @Test
+  void isAllButAttainedOverAShortTime() {
+    Model model =
+        PaperModels.cycle("A", "go", 0.9, "back", 1)
+            .population(100)
+            .par(PaperModels.cycle("B", "go", 1.1, "back", 1).population(100));
+    LumpedSystem lumped = Lumping.exact().epsilon(0.2).lump(model, Synchronisation.MIN);
+    SolveOptions options = SolveOptions.until(0.01).tolerance(1e-10);
+    double error =
+        Norm.ONE.distance(
+            state(FluidOde.of(model, Synchronisation.MIN).solve(options), 0.01),
+            state(lumped.solve(options), 0.01));
+    assertThat(error / lumped.theoremBound(0.01).value()).isBetween(0.95, 1.0);
+  }
+
   @Test
   void givesTheConstantsOfThePapersExperiment() {
     LumpedSystem lumped =

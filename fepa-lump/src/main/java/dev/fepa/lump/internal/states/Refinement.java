@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.states;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -20,7 +21,14 @@ import java.util.SplittableRandom;
 final class Refinement {
   private final Graph graph;
   private final Tolerance tolerance;
+
+  /**
+   * The totals of one splitter, packed in the order of {@link #reachedNodes} to spare the cache.
+   */
   private final Totals totals;
+
+  /** By node: its place in {@link #totals}, or −1 if the splitter has not reached it. */
+  private final int[] totalOf;
 
   /** Block b is the range of this permutation from {@code start[b]} up to {@code end[b]}. */
   private final int[] nodes;
@@ -74,6 +82,8 @@ final class Refinement {
     this.graph = graph;
     this.tolerance = tolerance;
     totals = new Totals(count);
+    totalOf = new int[count];
+    Arrays.fill(totalOf, -1);
     blockOf = Numbering.canonical(colourOf);
     blocks = Numbering.count(blockOf);
     nodes = Orders.sortedBy(blockOf, Orders.identity(count));
@@ -121,29 +131,28 @@ final class Refinement {
     for (int position = start[splitter]; position < end[splitter]; position++) {
       addEdgesOf(nodes[position]);
     }
-    for (int i = 0; i < reachedNodes.size; i++) {
-      int node = reachedNodes.items[i];
-      if (Math.abs(totals.value(node)) > totals.slack(node, tolerance)) {
-        mark(node);
+    for (int total = 0; total < reachedNodes.size; total++) {
+      if (Math.abs(totals.value(total)) > totals.slack(total, tolerance)) {
+        mark(reachedNodes.items[total]);
       }
     }
     while (reachedBlocks.size > 0) {
       split(reachedBlocks.pop());
     }
     while (reachedNodes.size > 0) {
-      totals.clear(reachedNodes.pop());
+      totalOf[reachedNodes.pop()] = -1;
     }
   }
 
   private void addEdgesOf(int node) {
     for (int edge = graph.firstEdge[node]; edge < graph.firstEdge[node + 1]; edge++) {
       int head = graph.head[edge];
-      if (graph.weight[edge] != 0) {
-        if (totals.isEmpty(head)) {
-          reachedNodes.push(head);
-        }
-        totals.add(head, graph.weight[edge]);
+      if (totalOf[head] < 0) {
+        totalOf[head] = reachedNodes.size;
+        totals.clear(reachedNodes.size);
+        reachedNodes.push(head);
       }
+      totals.add(totalOf[head], graph.weight[edge]);
     }
   }
 
@@ -178,19 +187,19 @@ final class Refinement {
    * all, so a long chain of totals that are each close to the next is not one piece.
    */
   private void cutBetweenTotals(int from, int to) {
-    int first = nodes[from];
+    int first = totalAt(from);
     double reach = Double.NEGATIVE_INFINITY;
     int next = from;
     while (next < to) {
       int run = next;
       double slack = Double.POSITIVE_INFINITY;
-      for (; next < to && totals.difference(nodes[next], nodes[run]) == 0; next++) {
-        slack = Math.min(slack, totals.slack(nodes[next], tolerance));
+      for (; next < to && totals.difference(totalAt(next), totalAt(run)) == 0; next++) {
+        slack = Math.min(slack, totals.slack(totalAt(next), tolerance));
       }
-      double offset = totals.difference(nodes[run], first);
+      double offset = totals.difference(totalAt(run), first);
       if (offset - slack > reach) {
         cuts.push(run);
-        first = nodes[run];
+        first = totalAt(run);
         reach = slack;
       } else {
         reach = Math.min(reach, offset + slack);
@@ -226,12 +235,12 @@ final class Refinement {
    */
   private void sort(int from, int to) {
     while (to - from > 1) {
-      int pivot = nodes[pivots.nextInt(from, to)];
+      int pivot = totalAt(pivots.nextInt(from, to));
       int less = from;
       int greater = to;
       int position = from;
       while (position < greater) {
-        double difference = totals.difference(nodes[position], pivot);
+        double difference = totals.difference(totalAt(position), pivot);
         if (difference < 0) {
           swap(less++, position++);
         } else if (difference > 0) {
@@ -249,6 +258,10 @@ final class Refinement {
         to = less;
       }
     }
+  }
+
+  private int totalAt(int position) {
+    return totalOf[nodes[position]];
   }
 
   private void swap(int first, int second) {

@@ -38,15 +38,10 @@ final class Totals {
     cells = new double[Math.multiplyExact(WIDTH, count)];
   }
 
-  /** Whether nothing but 0 has been added. */
-  boolean isEmpty(int total) {
-    return cells[WIDTH * total + GROSS] == 0;
-  }
-
   void add(int total, double term) {
     int at = WIDTH * total;
     double size = Math.abs(term);
-    if (cells[at + GROSS] == 0 || size < cells[at + SMALLEST]) {
+    if (cells[at + GROSS] == 0 || (size > 0 && size < cells[at + SMALLEST])) {
       cells[at + SMALLEST] = size;
     }
     cells[at + GROSS] += size;
