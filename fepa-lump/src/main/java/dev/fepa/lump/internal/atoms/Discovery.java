@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
@@ -10,6 +11,7 @@ import dev.fepa.ode.internal.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +53,17 @@ final class Discovery {
     } else {
       rates = new ValueClasses(edges.action, edges.rate);
       populations = new ValueClasses(request.colourOf, initial);
-      stabilise = new Symmetry(edges, network)::refine;
+      stabilise = bySymmetry(edges, network);
     }
+  }
+
+  /** While every atom is alone there is nothing to split, and the graph is not built. */
+  private static UnaryOperator<int[]> bySymmetry(Edges edges, Network network) {
+    Supplier<Symmetry> symmetry = Suppliers.memoize(() -> new Symmetry(edges, network));
+    return classOf -> {
+      int[] blockOf = Numbering.canonical(classOf);
+      return Numbering.count(blockOf) == blockOf.length ? blockOf : symmetry.get().refine(blockOf);
+    };
   }
 
   /** A number for each pair of action and context. Only context 0 has more than one action. */
