@@ -17,7 +17,11 @@ final class Block {
   /** Whether its classes differ at all, in their rates or in how they start. */
   final boolean isSpread;
 
-  Block(int[] variables, int[] channels, double population, boolean isSpread) {
+  /** The largest |N_d / N̄ − 1|, where N̄ is the mean size of its classes. */
+  final double sizeSpread;
+
+  Block(int[] variables, int[] channels, double population, boolean isSpread, double sizeSpread) {
+    this.sizeSpread = sizeSpread;
     this.variables = variables;
     this.channels = channels;
     this.population = population;

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.Numbering;
+import dev.fepa.lump.internal.Rounding;
 import dev.fepa.ode.internal.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -52,7 +53,7 @@ final class BlockSystem {
     ChannelCensus census = new ChannelCensus(classes, contexts, population, classCount);
     channels = census.channels();
     isUniform = census.isUniform();
-    blocks = blocks(population);
+    blocks = blocks(population, sizeSpreads(classes, population, classCount));
   }
 
   /** Whether there are rules that enclose ρ, or no use for any. */
@@ -103,7 +104,19 @@ final class BlockSystem {
         start, v -> lowestStart[v] == highestStart[v] ? lowestStart[v] : start[v] / population[v]);
   }
 
-  private Block[] blocks(double[] population) {
+  private static double[] sizeSpreads(Classes classes, double[] population, int[] classCount) {
+    double[] spread = new double[population.length];
+    for (int state = 0; state < classes.classOf.length; state++) {
+      int v = classes.variableOf[state];
+      double own = classes.population[classes.classOf[state]];
+      if (own > 0 && !Rounding.equal(own * classCount[v], population[v])) {
+        spread[v] = Math.max(spread[v], Math.abs(own * classCount[v] / population[v] - 1));
+      }
+    }
+    return spread;
+  }
+
+  private Block[] blocks(double[] population, double[] sizeSpread) {
     int[][] variables = Numbering.members(blockOf);
     int[] moving = IntStream.range(0, channels.length).filter(k -> channels[k].moves()).toArray();
     int[][] own =
@@ -124,7 +137,8 @@ final class BlockSystem {
       }
       int[] numbers =
           b < own.length ? Arrays.stream(own[b]).map(i -> moving[i]).toArray() : new int[0];
-      made[b] = new Block(variables[b], numbers, population[variables[b][0]], isSpread[b]);
+      int any = variables[b][0];
+      made[b] = new Block(variables[b], numbers, population[any], isSpread[b], sizeSpread[any]);
     }
     return made;
   }

@@ -21,7 +21,7 @@ final class Channel {
   /** Σ N_d |ξ_d − ζ| / N. */
   double meanDeviation;
 
-  /** What turns a rate times a share into an apparent rate: N, for classes side by side. */
+  /** What turns a rate times a share into an apparent rate: the population behind one context. */
   double weight;
 
   /**

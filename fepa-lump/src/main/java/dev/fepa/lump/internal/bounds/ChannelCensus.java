@@ -113,7 +113,9 @@ final class ChannelCensus {
     if (tally.loads.size() < contextCount) {
       channel.includeLoad(0);
     }
-    tally.loads.values().forEach(load -> channel.includeLoad(load[0]));
-    channel.weight = channel.highestLoad / channel.rate;
+    for (double[] load : tally.loads.values()) {
+      channel.includeLoad(load[0]);
+      channel.weight += load[0] / contextCount / channel.rate;
+    }
   }
 }

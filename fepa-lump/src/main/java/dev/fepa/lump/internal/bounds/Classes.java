@@ -44,25 +44,7 @@ final class Classes {
   static Classes unmerged(Network network) {
     int[] each = new int[network.dimension()];
     Arrays.setAll(each, state -> state);
-    return new Classes(network, Numbering.canonical(components(network)), each);
-  }
-
-  private static int[] components(Network network) {
-    int[] up = new int[network.dimension()];
-    Arrays.setAll(up, state -> state);
-    for (int k = 0; k < network.flows.count(); k++) {
-      up[root(up, network.flows.source[k])] = root(up, network.flows.target[k]);
-    }
-    Arrays.setAll(up, state -> root(up, state));
-    return up;
-  }
-
-  private static int root(int[] up, int state) {
-    int at = state;
-    for (; up[at] != at; at = up[at]) {
-      up[at] = up[up[at]];
-    }
-    return at;
+    return new Classes(network, Numbering.canonical(network.components()), each);
   }
 
   /** The value of a state that holds the whole of its class. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 final class Fluxes {
   private final Linearisation algebra;
   private final BlockSystem system;
+  private final Nesting nesting;
   private final Network.Joins joins;
 
   /** By channel: what it would carry with the factor 1. */
@@ -26,7 +27,8 @@ final class Fluxes {
   /** By join: its apparent rate. */
   private final Quantity[] joined;
 
-  Fluxes(Linearisation algebra, BlockSystem system, Quantity[] intensity) {
+  Fluxes(Linearisation algebra, BlockSystem system, Nesting nesting, Quantity[] intensity) {
+    this.nesting = nesting;
     this.algebra = algebra;
     this.system = system;
     this.intensity = intensity;
@@ -39,7 +41,7 @@ final class Fluxes {
     Arrays.fill(apparent, Quantity.ZERO);
     for (int k = 0; k < intensity.length; k++) {
       Channel channel = system.channels[k];
-      addTerm(channel.context, channel.weight, intensity[k]);
+      addTerm(channel.context, channel.weight, sized(k));
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
       joined[j] = join(j);
@@ -47,7 +49,8 @@ final class Fluxes {
     }
     factor[0] = Quantity.ONE;
     for (int j = 0; j < joins.count(); j++) {
-      Quantity carried = carried(joins.parent[j], joins.weight[j], joined[j]);
+      boolean isSingle = depthOf(joins.firstOperand[j]) == depthOf(joins.parent[j]);
+      Quantity carried = carried(joins.parent[j], joins.weight[j], joined[j], isSingle);
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
         throughput[c] = carried;
         factor[c] = algebra.product(factor[joins.parent[j]], factor[c]);
@@ -62,17 +65,49 @@ final class Fluxes {
   /** The share of its block's population that a channel carries in unit time. */
   Quantity flux(int k) {
     Channel channel = system.channels[k];
-    return carried(channel.context, channel.weight, intensity[k]);
+    boolean isSingle = nesting.depthOfVariable[channel.source] == depthOf(channel.context);
+    return carried(channel.context, channel.weight, intensity[k], isSingle && sizeSpread(k) == 0);
+  }
+
+  /**
+   * A tagged class adds N_d u to its context, where u ≥ 0 is its intensity. The weight has the mean
+   * size N̄, which leaves u + noise, with |noise| ≤ |N_d / N̄ − 1| u.
+   */
+  private Quantity sized(int k) {
+    double spread = sizeSpread(k);
+    if (spread == 0) {
+      return intensity[k];
+    }
+    Linearisation.Gauge own = algebra.gauge(intensity[k]);
+    return algebra.withNoise(
+        intensity[k],
+        nesting.depthOfVariable[system.channels[k].source],
+        () -> spread * own.high());
+  }
+
+  /** A block that is summed has its classes' sizes in its shares. */
+  private double sizeSpread(int k) {
+    int source = system.channels[k].source;
+    return nesting.depthOfVariable[source] == 0
+        ? 0
+        : system.blocks[system.blockOf[source]].sizeSpread;
+  }
+
+  private int depthOf(int context) {
+    return nesting.depthOfContext[context];
   }
 
   private void addTerm(int context, double weight, Quantity term) {
     terms[context]++;
-    apparent[context] = apparent[context].plus(weight, term);
+    apparent[context] = apparent[context].plus(weight, algebra.mean(term, depthOf(context)));
   }
 
-  /** A term times its factor. A sole term takes all of A g, with no division and no new noise. */
-  private Quantity carried(int context, double weight, Quantity term) {
-    return context > 0 && terms[context] == 1 && weight > 0
+  /**
+   * A term times its factor. If the context is just the weight times this term, the term takes all
+   * of A g, with no division and no new noise.
+   */
+  private Quantity carried(int context, double weight, Quantity term, boolean isSingle) {
+    return isSingle && context > 0 && terms[context] == 1 && weight > 0
         ? throughput[context].times(1 / weight)
         : algebra.product(term, factor[context]);
   }

@@ -54,6 +54,15 @@ public final class Guarantee {
         .orElse(BoundMethod.CONSERVATION);
   }
 
+  /** The least share that the radii of some band never pass, among bands of that many rows. */
+  double widest(int rows) {
+    return findings.stream()
+        .filter(finding -> finding.band.rows() == rows)
+        .mapToDouble(finding -> finding.band.widest())
+        .min()
+        .orElse(1);
+  }
+
   /**
    * The error as a share of the unit, were the enclosure at its widest in this row. Only methods
    * that reached that many rows count.

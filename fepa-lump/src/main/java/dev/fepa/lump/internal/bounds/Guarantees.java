@@ -7,24 +7,35 @@ import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.SolveOptions;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /** Encloses the full model's solution: by zonotopes while they last, and else by intervals. */
 public final class Guarantees {
+  /** The range of the reference's tolerance, within which it follows that of the solve. */
+  private static final double LOOSEST = 1e-8;
+
+  private static final double TIGHTEST = 1e-11;
+
+  /** Intervals are seldom narrower than a zonotope of less than this share. */
+  private static final double WIDE = 0.005;
+
   private final Lumped lumped;
+  private final double tolerance;
   private final double[] times;
   private final ProgressListener progress;
 
   /** The times rise from 0. */
-  Guarantees(Lumped lumped, double[] times, ProgressListener progress) {
+  Guarantees(Lumped lumped, double[] times, SolveOptions options) {
     this.lumped = lumped;
     this.times = times;
-    this.progress = progress;
+    tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, options.tolerance()));
+    progress = options.progress();
   }
 
   /** At the options' times. */
   public static Guarantees of(Lumped lumped, SolveOptions options) {
-    return new Guarantees(lumped, options.times(), options.progress());
+    return new Guarantees(lumped, options.times(), options);
   }
 
   /** For the columns of the lumped system. */
@@ -45,15 +56,20 @@ public final class Guarantees {
               state -> system.blocks[system.blockOf[classes.variableOf[state]]].population);
       return withSums(guarantee, system, variable);
     }
-    Guarantee guarantee = new Guarantee(classes::unit);
-    if (!system.isUniform) {
-      return system.canBeEnclosed()
-          ? withIntervals(
-              guarantee, new BlockSystem(classes, Contexts.ofReplicas(classes)), variable)
-          : guarantee;
+    if (system.isUniform || !system.canBeEnclosed()) {
+      return ofEachClass(classes, system, Optional.of(Nesting.flat(system)));
     }
-    if (ZonotopeMethod.suits(system)) {
-      guarantee.add(BoundMethod.ZONOTOPE, zonotopes(new Reference(system)).classes, variable);
+    Contexts contexts = Contexts.ofReplicas(classes);
+    BlockSystem replicas = new BlockSystem(classes, contexts);
+    return ofEachClass(classes, replicas, Nesting.ofReplicas(replicas, classes, contexts));
+  }
+
+  private Guarantee ofEachClass(Classes classes, BlockSystem system, Optional<Nesting> nesting) {
+    IntUnaryOperator variable = state -> classes.variableOf[state];
+    Guarantee guarantee = new Guarantee(classes::unit);
+    if (nesting.isPresent() && ZonotopeMethod.suits(system, nesting.get())) {
+      Reference reference = new Reference(system, nesting.get());
+      guarantee.add(BoundMethod.ZONOTOPE, zonotopes(reference).classes, variable);
     }
     return withIntervals(guarantee, system, variable);
   }
@@ -64,7 +80,7 @@ public final class Guarantees {
     BlockSystem system = new BlockSystem(classes);
     IntUnaryOperator variable = state -> classes.variableOf[state];
     Guarantee guarantee = new Guarantee(classes::unit);
-    if (ZonotopeMethod.suits(system)) {
+    if (ZonotopeMethod.suits(system, Nesting.flat(system))) {
       int[] populated = Arrays.stream(states).filter(state -> classes.unit(state) > 0).toArray();
       Observers observers = new Observers(system.centred(), lumped.full, populated);
       ZonotopeMethod method = zonotopes(Reference.withObservers(system, classes, observers));
@@ -75,16 +91,17 @@ public final class Guarantees {
   }
 
   private Guarantee withSums(Guarantee guarantee, BlockSystem system, IntUnaryOperator variable) {
-    if (ZonotopeMethod.suits(system)) {
-      guarantee.add(BoundMethod.ZONOTOPE, zonotopes(new Reference(system)).sums, variable);
+    Nesting flat = Nesting.flat(system);
+    if (ZonotopeMethod.suits(system, flat)) {
+      guarantee.add(BoundMethod.ZONOTOPE, zonotopes(new Reference(system, flat)).sums, variable);
     }
     return withIntervals(guarantee, system, variable);
   }
 
-  /** Adds the fallback, unless the zonotopes reached the end or ρ cannot be enclosed. */
+  /** Adds intervals, unless narrow zonotopes reached the end or ρ cannot be enclosed. */
   private Guarantee withIntervals(
       Guarantee guarantee, BlockSystem system, IntUnaryOperator variable) {
-    if (guarantee.method(times.length - 1) != BoundMethod.ZONOTOPE && system.canBeEnclosed()) {
+    if (guarantee.widest(times.length) > WIDE && system.canBeEnclosed()) {
       guarantee.add(
           BoundMethod.INTERVAL, IntervalMethod.enclose(system, times, progress), variable);
     }
@@ -93,7 +110,7 @@ public final class Guarantees {
 
   private ZonotopeMethod zonotopes(Reference reference) {
     ZonotopeMethod method = new ZonotopeMethod(reference, times, progress);
-    method.run();
+    method.run(tolerance);
     return method;
   }
 

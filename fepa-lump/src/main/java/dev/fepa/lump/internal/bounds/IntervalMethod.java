@@ -14,6 +14,7 @@ import java.util.Arrays;
  */
 final class IntervalMethod {
   private static final int ROUNDS = 6;
+  private static final double ROUNDING = 1e-15;
 
   /** A small system takes this many even steps, and one of a million terms the fewest. */
   private static final double MOST_STEPS = 2000;
@@ -48,10 +49,14 @@ final class IntervalMethod {
       addUp();
     }
 
-    /** NaN, which an overflow can give, narrows nothing. */
+    /**
+     * Leaves room for rounding: ends that crossed would push each other apart without limit. NaN,
+     * which an overflow can give, narrows nothing.
+     */
     void narrow(int v, double least, double most) {
-      low[v] = least > low[v] ? least : low[v];
-      high[v] = most < high[v] ? most : high[v];
+      double room = ROUNDING * system.blocks[system.blockOf[v]].variables.length;
+      low[v] = least - room > low[v] ? least - room : low[v];
+      high[v] = most + room < high[v] ? most + room : high[v];
     }
 
     /** A share is 1 less the others of its class. */

@@ -24,7 +24,7 @@ final class LinearStep {
   private static final double FINEST = 0.25;
 
   /** The most that ‖A‖ times the step may be. Squaring multiplies rounding errors by as much. */
-  private static final double STIFFEST = 1e8;
+  private static final double STIFFEST = 1e7;
 
   /** The step has to be shorter. */
   static final class TooStiffException extends Exception {

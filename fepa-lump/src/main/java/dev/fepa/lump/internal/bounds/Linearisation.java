@@ -10,6 +10,10 @@ import java.util.function.DoubleSupplier;
  * errors becomes a new unknown, a <i>noise</i>, with a rule that bounds it by the errors before it.
  * All who use a result share its noise, so what cancels in the model cancels here.
  *
+ * <p>An unknown at depth k &gt; 0 belongs to a tagged replica. The k unknowns after it are its
+ * means over the replicas that share its ancestor at depth k − 1, ..., 0. A bound that holds for
+ * every replica holds for those means too.
+ *
  * <p>Below, q₀ is q̂ in the middle of the step, swing(q) ≥ |q̂ − q₀| and R(q) ≥ |Δq|.
  */
 final class Linearisation {
@@ -49,6 +53,10 @@ final class Linearisation {
   private final Zonotope start;
   private final List<Gauge> gauges = new ArrayList<>();
   private final List<DoubleSupplier> noises = new ArrayList<>();
+
+  /** By unknown. */
+  private final List<Integer> depths = new ArrayList<>();
+
   private double[] peaks = new double[0];
   private double[] noiseBounds = new double[0];
 
@@ -58,19 +66,43 @@ final class Linearisation {
     this.start = start;
   }
 
-  /** The reference plus one coordinate's error. */
-  Quantity coordinate(int index, Polynomial reference) {
-    double[] form = new double[index + 1];
-    form[index] = 1;
-    return new Quantity(reference, form);
+  /** The reference plus the next coordinate. All coordinates are made before any noise. */
+  Quantity coordinate(Polynomial reference, int depth) {
+    return withUnknown(new Quantity(reference, new double[0], depth), depth);
   }
 
   /** The quantity plus a new unknown, whose absolute value never exceeds the bound. */
-  Quantity withNoise(Quantity quantity, DoubleSupplier bound) {
+  Quantity withNoise(Quantity quantity, int depth, DoubleSupplier bound) {
+    int noise = noises.size();
     noises.add(bound);
-    double[] form = Arrays.copyOf(quantity.form, coordinates + noises.size());
-    form[form.length - 1] = 1;
-    return new Quantity(quantity.reference, form);
+    for (int mean = 0; mean < depth; mean++) {
+      noises.add(() -> noiseBounds[noise]);
+    }
+    return withUnknown(quantity, depth);
+  }
+
+  private Quantity withUnknown(Quantity quantity, int depth) {
+    double[] form = Arrays.copyOf(quantity.form, depths.size() + 1);
+    form[depths.size()] = 1;
+    for (int own = depth; own >= 0; own--) {
+      depths.add(own);
+    }
+    return new Quantity(quantity.reference, form, Math.max(quantity.depth, depth));
+  }
+
+  /**
+   * The mean over the replicas that share the tagged one's ancestor at that depth. They all have
+   * the same reference and the same form, so each deeper unknown gives way to its own mean.
+   */
+  Quantity mean(Quantity quantity, int depth) {
+    if (quantity.depth <= depth) {
+      return quantity;
+    }
+    double[] form = new double[depths.size()];
+    for (int unknown = 0; unknown < quantity.form.length; unknown++) {
+      form[unknown + Math.max(0, depths.get(unknown) - depth)] += quantity.form[unknown];
+    }
+    return new Quantity(quantity.reference, form, depth);
   }
 
   Gauge gauge(Quantity quantity) {
@@ -98,6 +130,7 @@ final class Linearisation {
     Quantity linear = b.times(a.reference.middle()).plus(b.reference.middle(), a);
     return withNoise(
         linear.about(a.reference.times(b.reference)),
+        linear.depth,
         () -> (swingA + left.radius()) * right.radius() + swingB * left.radius() + dropped);
   }
 
@@ -118,6 +151,7 @@ final class Linearisation {
     double theta = expected > Math.max(margin, 0) ? Math.min(1 - margin / expected, 1) / 2 : 0;
     return withNoise(
         b.plus(theta, difference).about(b.reference),
+        difference.depth,
         () -> Math.max(theta * gap.radius(), (1 - theta) * gap.radius() - margin));
   }
 
@@ -127,18 +161,20 @@ final class Linearisation {
    */
   Quantity throttle(Quantity own, Quantity others, Quantity least) {
     Polynomial divisor = own.reference;
+    int depth = Math.max(own.depth, others.depth);
     if (divisor.middle() <= others.reference.middle()) {
       // 1 − h = x / (others + x) with x = max(0, own − others). It rises with x, falls with others.
       Gauge excess = gauge(own.plus(-1, others));
       Gauge limit = gauge(others);
       return withNoise(
           Quantity.ONE,
+          depth,
           () -> excess.high() <= 0 ? 0 : excess.high() / (limit.low() + excess.high()));
     }
     if (divisor.swing() + expectedRadius(own) < 0.75 * divisor.middle()) {
       return ratio(least, own);
     }
-    return withNoise(Quantity.constant(0.5), () -> 0.5);
+    return withNoise(Quantity.constant(0.5), depth, () -> 0.5);
   }
 
   /**
@@ -158,6 +194,7 @@ final class Linearisation {
     Gauge divisor = gauge(a);
     return withNoise(
         linear,
+        linear.depth,
         () -> {
           double crude = Math.max(h.high(), 1 - h.low()) + first.radius();
           double fine =

@@ -14,20 +14,25 @@ final class Quantity {
   final Polynomial reference;
   final double[] form;
 
-  Quantity(Polynomial reference, double[] form) {
+  /** It is the same throughout any one replica of this depth. See {@link Nesting}. */
+  final int depth;
+
+  Quantity(Polynomial reference, double[] form, int depth) {
     this.reference = reference;
     this.form = form;
+    this.depth = depth;
   }
 
   static Quantity constant(double value) {
-    return new Quantity(Polynomial.constant(value), new double[0]);
+    return new Quantity(Polynomial.constant(value), new double[0], 0);
   }
 
   /** This plus a multiple of the other. */
   Quantity plus(double multiple, Quantity other) {
     double[] sum = Arrays.copyOf(form, Math.max(form.length, other.form.length));
     Matrices.add(sum, multiple, other.form);
-    return new Quantity(reference.plus(multiple, other.reference), sum);
+    return new Quantity(
+        reference.plus(multiple, other.reference), sum, Math.max(depth, other.depth));
   }
 
   Quantity times(double multiple) {
@@ -36,7 +41,7 @@ final class Quantity {
 
   /** The same error about another reference. */
   Quantity about(Polynomial other) {
-    return new Quantity(other, form);
+    return new Quantity(other, form, depth);
   }
 
   /** The coefficient of one unknown. */

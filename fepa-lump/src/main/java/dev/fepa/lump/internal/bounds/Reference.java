@@ -14,6 +14,8 @@ import java.util.Arrays;
 final class Reference {
   final BlockSystem system;
 
+  final Nesting nesting;
+
   /** The ODEs to solve for the curves. */
   final Network network;
 
@@ -27,12 +29,14 @@ final class Reference {
   private final double[] reached;
 
   /** Without observers. */
-  Reference(BlockSystem system) {
-    this(system, system.centred(), new int[0], new int[0]);
+  Reference(BlockSystem system, Nesting nesting) {
+    this(system, nesting, system.centred(), new int[0], new int[0]);
   }
 
-  private Reference(BlockSystem system, Network network, int[] observed, int[] observerOf) {
+  private Reference(
+      BlockSystem system, Nesting nesting, Network network, int[] observed, int[] observerOf) {
     this.system = system;
+    this.nesting = nesting;
     this.network = network;
     int first = system.dimension();
     reached = network.initial.clone();
@@ -59,6 +63,7 @@ final class Reference {
     }
     return new Reference(
         system,
+        Nesting.flat(system),
         observers.network.withInitial(shares),
         Arrays.stream(observers.states).map(state -> classes.variableOf[state]).toArray(),
         Arrays.stream(observers.states).map(state -> classes.classOf[state]).toArray());

@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.ProgressListener;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
@@ -33,7 +32,7 @@ final class Shortfall {
   Shortfall(Lumped lumped, ErrorTarget target) {
     SolveOptions options = SolveOptions.until(target.until());
     double[] times = times(lumped, options);
-    Guarantees guarantees = new Guarantees(lumped, times, ProgressListener.NONE);
+    Guarantees guarantees = new Guarantees(lumped, times, options);
     double limit = MARGIN * target.share();
     if (target.isForMembers() && lumped.kind == LumpingKind.OFL) {
       int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();

@@ -11,9 +11,13 @@ import java.util.function.IntToDoubleFunction;
  * <p>Summing the classes' ODEs shows that m obeys the centred ODEs, but for a disturbance η in the
  * intensity ζ m_s + η of each channel with source s. So e′ is the linear form of those ODEs, plus
  * the defect of the reference m̂.
+ *
+ * <p>Within replicas of composites, m is the share of a tagged class. Its means over the replicas
+ * have coordinates too, and their derivatives are the means of its own.
  */
 final class SumStep {
   private final BlockSystem system;
+  private final Nesting nesting;
   private final Linearisation algebra;
   private final IntToDoubleFunction spread;
 
@@ -38,19 +42,21 @@ final class SumStep {
    */
   SumStep(
       BlockSystem system,
+      Nesting nesting,
       Polynomial[] reference,
       double length,
       Zonotope start,
       IntToDoubleFunction spread) {
     this.system = system;
+    this.nesting = nesting;
     this.spread = spread;
-    derivative = new Quantity[system.dimension() - system.blocks.length];
+    derivative = new Quantity[nesting.variableOfCoordinate.length];
     algebra = new Linearisation(derivative.length, start);
     share = shares(reference);
     shareGauge = Arrays.stream(share).map(algebra::gauge).toArray(Gauge[]::new);
     Quantity[] intensity =
         Arrays.stream(system.channels).map(this::intensity).toArray(Quantity[]::new);
-    Fluxes fluxes = new Fluxes(algebra, system, intensity);
+    Fluxes fluxes = new Fluxes(algebra, system, nesting, intensity);
     factorGauge = new Gauge[system.joins.contextCount()];
     Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
     defect = new double[derivative.length];
@@ -58,9 +64,12 @@ final class SumStep {
     for (Block block : system.blocks) {
       Quantity[] net = netFluxes(block, fluxes);
       for (int position = 0; position < block.coordinates(); position++) {
-        Polynomial slope = reference[block.variables[position]].slope(length);
-        defect[coordinate] = net[position].reference.plus(-1, slope).magnitude();
-        derivative[coordinate++] = net[position];
+        int v = block.variables[position];
+        double missed = net[position].reference.plus(-1, reference[v].slope(length)).magnitude();
+        for (int depth = nesting.depthOfVariable[v]; depth >= 0; depth--) {
+          defect[coordinate] = missed;
+          derivative[coordinate++] = algebra.mean(net[position], depth);
+        }
       }
     }
   }
@@ -106,21 +115,23 @@ final class SumStep {
    *
    * <p>As p_ds ≥ 0, |η| ≤ max |ξ_d − ζ| · m_s. As Σ N_d (ξ_d − ζ) = 0, p_ds may be replaced by p_ds
    * − m_s, so also |η| ≤ Σ (N_d / N) |ξ_d − ζ| · max |p_ds − m_s|, which is of second order.
+   *
+   * <p>For a tagged class η is (ξ_d − ζ) p_ds, and only the first bound holds.
    */
   double disturbance(Channel channel) {
-    return Math.min(
-        channel.largestDeviation() * Math.min(1, shareGauge[channel.source].high()),
-        channel.meanDeviation * spread(channel.source));
+    double firstOrder = channel.largestDeviation() * Math.min(1, shareGauge[channel.source].high());
+    return nesting.depthOfVariable[channel.source] > 0
+        ? firstOrder
+        : Math.min(firstOrder, channel.meanDeviation * spread(channel.source));
   }
 
   private Quantity[] shares(Polynomial[] reference) {
     Quantity[] shares = new Quantity[system.dimension()];
-    int coordinate = 0;
     for (Block block : system.blocks) {
       Quantity rest = Quantity.ONE;
       for (int position = 0; position < block.coordinates(); position++) {
         int v = block.variables[position];
-        shares[v] = algebra.coordinate(coordinate++, reference[v]);
+        shares[v] = algebra.coordinate(reference[v], nesting.depthOfVariable[v]);
         rest = rest.plus(-1, shares[v]);
       }
       shares[block.variables[block.coordinates()]] = rest;
@@ -129,10 +140,11 @@ final class SumStep {
   }
 
   private Quantity intensity(Channel channel) {
+    int depth = nesting.depthOfVariable[channel.source];
     Quantity centred = share[channel.source].times(channel.rate);
     return channel.largestDeviation() == 0
         ? centred
-        : algebra.withNoise(centred, () -> disturbance(channel));
+        : algebra.withNoise(centred, depth, () -> disturbance(channel));
   }
 
   private Quantity[] netFluxes(Block block, Fluxes fluxes) {

@@ -17,16 +17,16 @@ final class ZonotopeMethod {
 
   private static final int MAX_TERMS = 512;
 
-  /** The reference's tolerance. Its defect is bounded, so this affects only tightness. */
-  private static final double TOLERANCE = 1e-9;
-
   /** An error of this share in a sum says no more than conservation does. */
   private static final double USELESS = 0.5;
 
   /** How many steps may fail, beyond one for each of the solver's own. */
-  private static final int SPARE_FAILURES = 2000;
+  private static final int SPARE_FAILURES = 1000;
 
-  /** By variable: m, and p_d for every class. */
+  /** Stiffness seldom passes and makes each step dear, so it counts as this many failures. */
+  private static final int STIFF_FAILURE = 50;
+
+  /** By variable: m, if no block is tagged, and p_d for every class. */
   final Band sums;
 
   final Band classes;
@@ -53,21 +53,25 @@ final class ZonotopeMethod {
   }
 
   /** Whether ρ can be enclosed, and the system is small enough and has anything that can move. */
-  static boolean suits(BlockSystem system) {
-    int coordinates = system.dimension() - system.blocks.length;
+  static boolean suits(BlockSystem system, Nesting nesting) {
+    int coordinates = nesting.variableOfCoordinate.length;
     return system.canBeEnclosed()
         && coordinates > 0
         && coordinates <= MAX_COORDINATES
         && system.channels.length + system.joins.contextCount() <= MAX_TERMS;
   }
 
-  /** Fills the bands, up to the last time or until the method fails. */
-  void run() {
+  /**
+   * Fills the bands, up to the last time or until the method fails.
+   *
+   * @param tolerance for the reference. Its defect is bounded, so this affects only tightness
+   */
+  void run(double tolerance) {
     double end = times[times.length - 1];
     recordStart();
     try {
       if (end > 0) {
-        Solver.steps(reference.network, end, TOLERANCE, this::cross);
+        Solver.steps(reference.network, end, tolerance, this::cross);
       }
     } catch (SolveException noReference) {
       // The rows so far stand, and the caller has another method for the rest.
@@ -79,7 +83,7 @@ final class ZonotopeMethod {
     Map<Integer, Zonotope> spreads = new HashMap<>();
     for (int b = 0; b < system.blocks.length; b++) {
       Block block = system.blocks[b];
-      if (block.isSpread && block.coordinates() > 0) {
+      if (block.isSpread && block.coordinates() > 0 && !isTagged(block.variables[0])) {
         double[] radius = new double[block.coordinates()];
         Arrays.setAll(radius, position -> initialSpread(block.variables[position]));
         spreads.put(b, Zonotope.box(radius));
@@ -92,8 +96,15 @@ final class ZonotopeMethod {
         drifts.computeIfAbsent(b, key -> Zonotope.box(new double[system.blocks[b].coordinates()]));
       }
     }
-    return new Errors(
-        Zonotope.box(new double[system.dimension() - system.blocks.length]), spreads, drifts);
+    double[] tagged =
+        Arrays.stream(reference.nesting.variableOfCoordinate)
+            .mapToDouble(v -> isTagged(v) ? initialSpread(v) : 0)
+            .toArray();
+    return new Errors(Zonotope.box(tagged), spreads, drifts);
+  }
+
+  private boolean isTagged(int variable) {
+    return reference.nesting.depthOfVariable[variable] > 0;
   }
 
   private double initialSpread(int v) {
@@ -119,7 +130,7 @@ final class ZonotopeMethod {
       Checks.notInterrupted();
       double parts = Math.ceil((solver.end() - time) / longestStep);
       double next = parts <= 1 ? solver.end() : time + (solver.end() - time) / parts;
-      if (next == time || failuresLeft == 0) {
+      if (next == time || failuresLeft <= 0) {
         return false;
       }
       double length = next - time;
@@ -143,6 +154,7 @@ final class ZonotopeMethod {
     try {
       step = new ZonotopeStep(reference, curves, next - time, errors);
     } catch (LinearStep.TooStiffException e) {
+      failuresLeft -= STIFF_FAILURE;
       return false;
     }
     if (!step.enclose()) {

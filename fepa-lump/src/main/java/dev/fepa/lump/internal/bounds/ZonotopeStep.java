@@ -21,7 +21,9 @@ final class ZonotopeStep {
   ZonotopeStep(Reference reference, Polynomial[] curves, double length, Errors start)
       throws LinearStep.TooStiffException {
     system = reference.system;
-    sums = new SumStep(system, curves, length, start.sums, v -> peak(spreadLoops, v));
+    sums =
+        new SumStep(
+            system, reference.nesting, curves, length, start.sums, v -> peak(spreadLoops, v));
     LinearStep linear =
         new LinearStep(sums.dynamics(), sums.inputEffects(), sums.outputs(), length);
     sumLoop = new Loop(linear.from(start.sums), sums::inputs);
@@ -70,7 +72,7 @@ final class ZonotopeStep {
     return new Errors(sumLoop.end(), ends(spreadLoops), ends(driftLoops));
   }
 
-  /** A block has no loop if its classes are all alike, or if it has just one state. */
+  /** A block has no loop if its classes are all alike or tagged, or if it has just one state. */
   private double peak(Map<Integer, Loop> loops, int variable) {
     Loop loop = loops.get(system.blockOf[variable]);
     return loop == null ? 0 : loop.peaks()[system.positionOf[variable]];

@@ -1,0 +1,96 @@
+package dev.fepa.lump;
+
+import static dev.fepa.Synchronisation.MASS_ACTION;
+import static dev.fepa.Synchronisation.MIN;
+import static dev.fepa.testing.PaperModels.cycle;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fepa.Model;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.testing.PaperModels;
+import dev.fepa.testing.RandomModels;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class ErrorTargetTest {
+  private static final Model WIDE = PaperModels.section5(12, 0.0955);
+  private static final SolveOptions FINE = SolveOptions.until(100).step(0.013);
+  private static final ErrorTarget ONE_PER_CENT = ErrorTarget.columns(0.01, 100);
+
+  @Test
+  void nothingIsSplitIfOneBlockMeetsTheTarget() {
+    assertEquals(4, Lumping.ordinary().maxError(ONE_PER_CENT).lump(WIDE, MIN).getDimension());
+  }
+
+  @Test
+  void blocksAreSplitUntilTheSumsMeetTheTarget() {
+    LumpedSystem lumped = Lumping.ordinary().maxError(ONE_PER_CENT).lump(WIDE, MASS_ACTION);
+    assertPartlyLumped(lumped, 26);
+    assertTrue(lumped.solve(FINE).largestError() <= 0.01);
+  }
+
+  @Test
+  void aTargetForMembersAsksForMore() {
+    LumpedSystem lumped =
+        Lumping.ordinary().maxError(ErrorTarget.members(0.01, 100)).lump(WIDE, MIN);
+    assertPartlyLumped(lumped, 26);
+    assertTrue(lumped.members().solve(FINE).largestError() <= 0.01);
+    assertTrue(lumped.members().solve(FINE.only("P12")).largestError() <= 0.01);
+  }
+
+  @Test
+  void eflSplitsByPopulationToo() {
+    Model model = PaperModels.section5(12, 0);
+    LumpedSystem lumped = Lumping.exact().maxError(ONE_PER_CENT).lump(model, MIN);
+    assertPartlyLumped(lumped, 26);
+    assertTrue(lumped.solve(FINE).largestError() <= 0.01);
+  }
+
+  @Test
+  void aSplitOfReplicasCarriesOverToTheirPartners() {
+    Model model = PaperModels.example2(4);
+    double[] rates = PlantedModels.withNoisyRates(new Random(2), model, 1e-4).rates();
+    rates[1] *= 2;
+    LumpedSystem lumped =
+        Lumping.exact().maxError(ErrorTarget.columns(0.01, 10)).lump(model.withRates(rates), MIN);
+    assertTrue(lumped.partition().atomBlocks().contains(List.of("R2", "R3", "R4")));
+    assertTrue(lumped.solve(10).largestError() <= 0.01);
+  }
+
+  @Test
+  void aBlockThatMeetsTheTargetIsLeftWhole() {
+    Model model =
+        cycle("A", "a", 1, "b", 1)
+            .population(1)
+            .par(cycle("B", "a", 9, "b", 1).population(1))
+            .par(cycle("C", "c", 1, "d", 1).population(1))
+            .par(cycle("D", "c", 1.1, "d", 1).population(1));
+    assertEquals(
+        List.of(List.of("A"), List.of("B"), List.of("C", "D")),
+        Lumping.ordinary().maxError(ONE_PER_CENT).lump(model, MIN).partition().atomBlocks());
+  }
+
+  @Test
+  void anEpsilonStillLimitsHowFarRatesMove() {
+    Lumping target = Lumping.ordinary().maxError(ONE_PER_CENT);
+    assertTrue(target.epsilon(0.2).lump(WIDE, MIN).epsilon(Norm.INFINITY) <= 0.2);
+    assertTrue(target.epsilon(0).lump(WIDE, MIN).isExact());
+  }
+
+  @Test
+  void theWorstCaseIsTheExactLumping() {
+    Model model = PaperModels.section5(4, 0.1);
+    Lumping strict = Lumping.ordinary().maxError(ErrorTarget.columns(1e-12, 1));
+    assertTrue(strict.lump(model, MASS_ACTION).isExact());
+    assertTrue(
+        Lumping.ordinary().maxError(ONE_PER_CENT).lump(model, RandomModels.LOPSIDED).isExact());
+  }
+
+  private static void assertPartlyLumped(LumpedSystem lumped, int odes) {
+    assertFalse(lumped.isExact());
+    assertTrue(lumped.getDimension() > 4 && lumped.getDimension() < odes);
+  }
+}
