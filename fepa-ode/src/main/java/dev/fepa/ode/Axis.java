@@ -37,7 +37,7 @@ final class Axis {
   }
 
   static Axis rate(FlatModel model, String action, Collection<String> states, double[] values) {
-    String name = "rate(" + action + " in " + String.join(", ", states) + ")";
+    String name = "rate(" + action + " in " + Measure.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.positive(value, "Each value of " + name));
     int wanted = model.findAction(action);
     Groups bySource = new Groups(model.states.length, model.rate.length, k -> model.source[k]);
@@ -56,7 +56,7 @@ final class Axis {
   }
 
   static Axis population(FlatModel model, Collection<String> states, double[] values) {
-    String name = "population(" + String.join(", ", states) + ")";
+    String name = "population(" + Measure.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.nonNegative(value, "Each value of " + name));
     int[] entries = numbers(model, states);
     double[] shares = new double[entries.length];

@@ -215,7 +215,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
       checkArgument(
           measure.kind != Measure.Kind.RESPONSE_TIME,
           "Little's law gives %s only in a steady state. Use steadyState().value(...)",
-          measure);
+          measure.brief());
     }
     Meter meter = meter(measures);
     double[] row = new double[reported.length + measures.size()];

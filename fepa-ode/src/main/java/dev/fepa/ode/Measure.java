@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import dev.fepa.internal.Checks;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +33,8 @@ public final class Measure {
     UTILISATION,
     RESPONSE_TIME
   }
+
+  private static final int STATES_IN_A_MESSAGE = 8;
 
   final Kind kind;
 
@@ -122,9 +125,24 @@ public final class Measure {
    */
   @Override
   public String toString() {
+    return text(String.join(", ", states));
+  }
+
+  /** The name for a message, which a list of 100,000 states would drown. */
+  String brief() {
+    return text(brief(states));
+  }
+
+  static String brief(Collection<String> states) {
+    int more = states.size() - STATES_IN_A_MESSAGE;
+    return String.join(", ", Iterables.limit(states, STATES_IN_A_MESSAGE))
+        + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  private String text(String stateNames) {
     String name =
         kind == Kind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
     String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
-    return name + "(" + action + separator + String.join(", ", states) + ")";
+    return name + "(" + action + separator + stateNames + ")";
   }
 }

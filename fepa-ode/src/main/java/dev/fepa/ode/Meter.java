@@ -1,7 +1,6 @@
 package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.stream.Collectors.joining;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.FlatModel;
@@ -23,8 +22,6 @@ import java.util.stream.IntStream;
 final class Meter {
   /** How far the flows into and out of a set of states may differ for Little's law to apply. */
   private static final double IMBALANCE = 1e-4;
-
-  private static final int NAMES_IN_A_MESSAGE = 8;
 
   private final Unlumping system;
   private final FlatModel model;
@@ -56,7 +53,8 @@ final class Meter {
     for (int i = 0; i < values.length; i++) {
       values[i] = readings.get(i).getAsDouble();
       if (!Double.isFinite(values[i])) {
-        throw new ArithmeticException(measures.get(i) + " overflows. Scale the model's units");
+        throw new ArithmeticException(
+            measures.get(i).brief() + " overflows. Scale the model's units");
       }
     }
     return values;
@@ -96,7 +94,7 @@ final class Meter {
             .mapToDouble(
                 a -> Arrays.stream(initial, model.firstState[a], model.firstState[a + 1]).sum())
             .sum();
-    checkArgument(agents > 0, "%s is undefined, because its atoms have no agents", measure);
+    checkArgument(agents > 0, "%s is undefined, because its atoms have no agents", measure.brief());
     DoubleSupplier population = population(measure, states);
     return () -> Math.min(1, population.getAsDouble() / agents);
   }
@@ -113,7 +111,7 @@ final class Meter {
       checkArgument(
           flow > 0 && Math.abs(entering.getAsDouble() - flow) <= IMBALANCE * flow,
           "%s is undefined, because no steady flow of agents enters and leaves these states",
-          measure);
+          measure.brief());
       return population.getAsDouble() / flow;
     };
   }
@@ -137,22 +135,13 @@ final class Meter {
   }
 
   private void refuseIfAny(Measure measure, IntStream hidden) {
-    int[] states = hidden.sorted().distinct().toArray();
-    if (states.length == 0) {
-      return;
+    List<String> states = hidden.sorted().distinct().mapToObj(s -> model.states[s]).toList();
+    if (!states.isEmpty()) {
+      throw new IllegalArgumentException(
+          ("The lumping does not preserve %s: it sums states that count differently in it."
+                  + " Keep %s when lumping, or use EFL or backward lumping, which preserve every"
+                  + " measure")
+              .formatted(measure.brief(), Measure.brief(states)));
     }
-    String names =
-        Arrays.stream(states)
-            .limit(NAMES_IN_A_MESSAGE)
-            .mapToObj(s -> model.states[s])
-            .collect(joining(", "));
-    if (states.length > NAMES_IN_A_MESSAGE) {
-      names += " and " + (states.length - NAMES_IN_A_MESSAGE) + " more that it counts";
-    }
-    throw new IllegalArgumentException(
-        ("The lumping does not preserve %s: it sums states that count differently in it."
-                + " Keep %s when lumping, or use EFL or backward lumping, which preserve every"
-                + " measure")
-            .formatted(measure, names));
   }
 }

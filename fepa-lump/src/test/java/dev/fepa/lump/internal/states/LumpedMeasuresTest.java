@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -115,6 +116,16 @@ class LumpedMeasuresTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> sums.value("Q"))
         .withMessageContaining("lumped into the sum named P");
+  }
+
+  @Test
+  void aRefusalStaysShort() {
+    SteadyState sums = Lumping.ordinary().lump(PaperModels.example1(100), MIN).steadyState();
+    Measure half = population(IntStream.rangeClosed(1, 50).mapToObj(d -> "P" + d).toList());
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> sums.value(half))
+        .withMessageContainingAll("P8 and 42 more)", "P8 and 42 more when lumping");
   }
 
   @Test
