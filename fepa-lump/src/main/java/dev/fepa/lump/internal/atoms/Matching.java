@@ -10,8 +10,9 @@ import java.util.function.IntPredicate;
  * Classes of isomorphic atoms. The first atom of a class is its <i>leader</i>, and each atom has a
  * bijection to its leader. At first each atom is alone, and {@link #merge} joins classes.
  *
- * <p>Three sieves keep searches rare. Atoms that are written alike match at once. Those that remain
- * are refined together, and only atoms with the same multiset of cells are searched in pairs.
+ * <p>Sieves keep searches rare. Atoms that are written alike match at once, and those with colours
+ * of their own drop out. The rest are refined together, and only atoms with the same multiset of
+ * cells are searched in pairs.
  */
 final class Matching {
   /** By atom. */
@@ -179,7 +180,7 @@ final class Matching {
   }
 
   private void mergeIsomorphic(int[] colourOfState, int[] colourOfEdge) {
-    int[] atoms = candidates(colourOfEdge);
+    int[] atoms = withEqualColours(candidates(colourOfEdge), colourOfState, colourOfEdge);
     Refiner cells = refine(atoms, colourOfState, colourOfEdge);
     Interner multisets = new Interner();
     int[] bucketOf = new int[atoms.length];
@@ -204,6 +205,36 @@ final class Matching {
         }
       }
     }
+  }
+
+  /** Drops each atom whose multiset of colours no other has, which spares refining it. */
+  private int[] withEqualColours(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
+    Interner multisets = new Interner();
+    int[] multisetOf = new int[atoms.length];
+    int[] count = new int[atoms.length];
+    for (int i = 0; i < atoms.length; i++) {
+      int atom = atoms[i];
+      multisetOf[i] =
+          multisets.number(
+              multisetHash(colourOfState, edges.firstState[atom], edges.firstState[atom + 1]),
+              multisetHash(colourOfEdge, edges.start(atom), edges.start(atom + 1)));
+      count[multisetOf[i]]++;
+    }
+    int kept = 0;
+    for (int i = 0; i < atoms.length; i++) {
+      if (count[multisetOf[i]] > 1) {
+        atoms[kept++] = atoms[i];
+      }
+    }
+    return Arrays.copyOf(atoms, kept);
+  }
+
+  private static long multisetHash(int[] colours, int from, int to) {
+    long hash = 0;
+    for (int i = from; i < to; i++) {
+      hash += Interner.scramble(colours[i]);
+    }
+    return hash;
   }
 
   private Refiner refine(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
