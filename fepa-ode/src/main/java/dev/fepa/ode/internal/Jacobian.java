@@ -93,6 +93,10 @@ final class Jacobian {
       double in = gamma * rates.inverseSize(target);
       entries.add(source, source, out * (rates.moving[p] * g));
       entries.add(target, source, -in * (rates.moving[p] * g));
+      if (layout.reverse[p] >= 0) {
+        entries.add(target, target, in * rates.returning[p]);
+        entries.add(source, target, -out * rates.returning[p]);
+      }
       if (c > 0) {
         double share = shareOf(rates.moving[p] * x[source], c);
         entries.add(source, factorUnknown(c), out * share);

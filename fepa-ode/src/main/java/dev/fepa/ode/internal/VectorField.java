@@ -35,7 +35,8 @@ public final class VectorField {
   public void evaluate(double[] x, double[] dx) {
     synchronise(x);
     Arrays.fill(dx, 0, dimension, 0);
-    for (int c = 0; c < factor.length; c++) {
+    moveFreely(x, dx);
+    for (int c = 1; c < factor.length; c++) {
       move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
     }
     Vectors.multiply(dx, rates.inverseSize);
@@ -60,15 +61,21 @@ public final class VectorField {
     }
   }
 
+  private void moveFreely(double[] x, double[] dx) {
+    for (int p = 0; p < layout.first[1]; p++) {
+      double flow = rates.moving[p] * x[layout.source[p]];
+      dx[layout.source[p]] -= flow;
+      dx[layout.target[p]] += flow;
+    }
+  }
+
   private void move(int from, int to, double g, double[] x, double[] dx) {
-    int[] source = layout.source;
-    int[] target = layout.target;
-    double[] rate = rates.moving;
     for (int p = from; p < to; p++) {
-      int s = source[p];
-      double flow = rate[p] * x[s] * g;
-      dx[s] -= flow;
-      dx[target[p]] += flow;
+      int source = layout.source[p];
+      int target = layout.target[p];
+      double flow = rates.moving[p] * x[source] * g - rates.returning[p] * x[target];
+      dx[source] -= flow;
+      dx[target] += flow;
     }
   }
 
