@@ -90,11 +90,21 @@ final class FileParser {
     int at = lexer.at();
     Symbol name = lexer.expectName("the name of a process after '#'");
     lexer.expect('=', "'='");
-    syntax.define(name, at, terms.parse());
+    int body = terms.parse();
+    syntax.define(name, at, body);
     unterminated = !lexer.accept(';');
+    if (unterminated && isNumeric(body)) {
+      lexer.refusePercentSign();
+    }
     if (unterminated && lexer.token() != Lexer.END && !lexer.startsLine()) {
       throw lexer.unexpected("an operator, or ';' to end the definition of " + name);
     }
+  }
+
+  /** Whether the term may be a number. Names are not yet resolved. */
+  private boolean isNumeric(int root) {
+    Kind head = syntax.kind(syntax.firstSummand(root));
+    return head.isArithmetic() || head == Kind.NAME;
   }
 
   private void systemEquation() {

@@ -14,7 +14,7 @@ final class Lexer {
   static final int NUMBER = -3;
   static final int PARALLEL = -4;
 
-  private static final char CTRL_Z = 0x1A;
+  static final char CTRL_Z = 0x1A;
 
   /** A double holds whole numbers of this many digits, and their powers of ten, exactly. */
   private static final int EXACT_DIGITS = 15;
@@ -105,6 +105,20 @@ final class Lexer {
           start, "This looks like a decimal comma. Write numbers with a point, as in 1.5");
     }
     return source.error(at(), "Expected " + expected + ", but found " + describeToken());
+  }
+
+  /**
+   * Refuses a % just after the last token if its comment holds a semicolon. {@code p = 5%;} and
+   * {@code n = 10 % 3;} would otherwise be read as 5 and 10.
+   */
+  void refusePercentSign() {
+    String rest = text.substring(previousEnd, source.lineEnd(previousEnd, start));
+    if (rest.stripLeading().startsWith("%") && rest.contains(";")) {
+      throw source.error(
+          previousEnd + rest.indexOf('%'),
+          "% starts a comment, which hides the ';' of this definition. Write 5% as 0.05, or put"
+              + " ';' before the comment");
+    }
   }
 
   private String describeToken() {

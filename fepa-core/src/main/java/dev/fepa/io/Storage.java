@@ -44,7 +44,9 @@ final class Storage {
 
   static String decode(byte[] bytes) {
     Charset charset = charset(bytes);
-    String text = new String(bytes, charset);
+    // DOS's tools end a file with one byte of Ctrl-Z, however wide its characters are.
+    boolean endsInCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == Lexer.CTRL_Z;
+    String text = new String(bytes, 0, bytes.length - (endsInCtrlZ ? 1 : 0), charset);
     return charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 ? decodeMixed(bytes) : text;
   }
 

@@ -58,6 +58,8 @@ class RefusalTest {
           r = @min(1,5, 2); P => decimal comma
           r = @max(2, 1,5); P => decimal comma
           r = @min(1); P => two arguments
+          p = 5@%;\\nP[p] => hides the ';'
+          m = 10; n = m @% 3; // 1\\nP[n] => hides the ';'
           r = 1 @000; P => found the number 0
           r = 1; @r => r is a rate
           P || @2 => a process is needed

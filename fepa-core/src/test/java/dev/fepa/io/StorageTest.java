@@ -52,6 +52,13 @@ class StorageTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void aWideFileMayEndInOneByteOfCtrlZ(String encoding) throws IOException {
+    byte[] text = (TEXT + "\r\n").getBytes(Charset.forName(encoding));
+    assertThat(read(Bytes.concat(text, new byte[] {0x1A}))).isEqualTo(MODEL);
+  }
+
   @Test
   void aLegacyCommentLeavesUtf8NamesAlone() throws IOException {
     byte[] comment = "// Größe\n".getBytes(Charset.forName("windows-1252"));
@@ -94,6 +101,28 @@ class StorageTest {
   }
 
   @Test
+  void writingFollowsALinkToAFileThatIsNotThereYet() throws IOException {
+    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+    Path link = Files.createSymbolicLink(folder.resolve("link.pepa"), Path.of("m.pepa"));
+    ModelFile.write(MODEL, link);
+    assertThat(link).isSymbolicLink();
+    assertThat(ModelFile.read(folder.resolve("m.pepa")).model(MIN)).isEqualTo(MODEL);
+    Path loop = Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop"));
+    assertThatIOException()
+        .isThrownBy(() -> ModelFile.write(MODEL, loop))
+        .withMessageContaining("form a loop");
+  }
+
+  @Test
+  void aFailureNamesTheFileAndNotItsDraft() {
+    Path file = folder.resolve("m".repeat(1000));
+    assertThatIOException()
+        .isThrownBy(() -> ModelFile.write(MODEL, file))
+        .withMessageStartingWith(file + ": ");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void aModelThatWouldNotReadBackIsNotWritten() throws IOException {
     Path file = Files.writeString(folder.resolve("m.pepa"), "old");
     assertThatIllegalArgumentException().isThrownBy(() -> ModelFile.write(MODEL.par(MODEL), file));
@@ -107,7 +136,7 @@ class StorageTest {
         .withMessageContainingAll(folder.toString(), "folder");
     assertThatIOException()
         .isThrownBy(() -> ModelFile.write(MODEL, folder.resolve("none").resolve("m.pepa")))
-        .withMessageContainingAll("m.pepa", "folder does not exist");
+        .withMessageContainingAll("m.pepa", "no folder");
   }
 
   private Model read(byte[] bytes) throws IOException {

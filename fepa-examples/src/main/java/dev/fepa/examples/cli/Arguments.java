@@ -3,8 +3,9 @@ package dev.fepa.examples.cli;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.Model;
+import dev.fepa.internal.AtomicFiles;
+import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
@@ -19,7 +20,11 @@ final class Arguments {
     @Override
     public Double convert(String text) {
       try {
-        double value = new BigDecimal(text).doubleValue();
+        BigDecimal number = new BigDecimal(text);
+        double value = number.doubleValue();
+        if (value == 0 && number.signum() != 0) {
+          throw new TypeConversionException("'" + text + "' is too small to tell from 0");
+        }
         if (Double.isInfinite(value)) {
           throw new TypeConversionException("'" + text + "' is too large");
         }
@@ -62,10 +67,10 @@ final class Arguments {
 
   /** Refuses an output file that cannot be written, before any long work is done for it. */
   static void checkWritable(String option, Path file) {
-    WrongCall.unless(!Files.isDirectory(file), option + ": " + file + " is a folder. Name a file");
-    Path folder = file.toAbsolutePath().resolveSibling("");
-    WrongCall.unless(
-        Files.isDirectory(folder), option + ": There is no folder " + folder + ". Create it first");
-    WrongCall.unless(Files.isWritable(folder), option + ": Cannot write in the folder " + folder);
+    try {
+      AtomicFiles.checkReplaceable(file);
+    } catch (IOException e) {
+      throw new WrongCall(option + ": " + e.getMessage());
+    }
   }
 }

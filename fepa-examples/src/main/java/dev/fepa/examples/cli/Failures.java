@@ -4,6 +4,7 @@ import dev.fepa.io.ModelFileException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Tells of a failure by its cause and remedy, never by a stack trace. */
@@ -20,7 +21,7 @@ final class Failures {
     }
     // Editors find file:line:column only at the start of a line.
     terminal.report((failure instanceof ModelFileException ? "" : "fepa: ") + describe(failure));
-    if (terminal.hasPrinted()) {
+    if (terminal.isUnfinished()) {
       terminal.report("fepa: The output is incomplete");
     }
   }
@@ -33,6 +34,9 @@ final class Failures {
     if (failure instanceof OutOfMemoryError) {
       return "Out of memory. Give Java more, as with JAVA_OPTS=-Xmx16g, or ask for fewer columns"
           + " or rows";
+    }
+    if (failure instanceof FileSystemException fault && fault.getReason() != null) {
+      return fault.getFile() + ": " + fault.getReason();
     }
     if (failure instanceof NoSuchFileException) {
       return message + ": There is no such file. Check its name and folder";

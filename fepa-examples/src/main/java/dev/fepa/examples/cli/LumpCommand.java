@@ -84,7 +84,7 @@ final class LumpCommand extends Subcommand {
     }
     if (out != null) {
       // The file is replaced last, when nothing else can fail.
-      terminal.flush();
+      terminal.finish();
       ModelFile.write(best.getValue().lumpedModel(), out);
     }
   }

@@ -52,7 +52,7 @@ public final class Main {
     String name = arguments.length > 0 && COMMANDS.contains(arguments[0]) ? arguments[0] : "";
     try {
       execute(parser(name).parseArgs(arguments), terminal);
-      terminal.flush();
+      terminal.finish();
       return ExitCode.OK;
     } catch (ParameterException | WrongCall e) {
       terminal.report("fepa: " + e.getMessage());

@@ -47,7 +47,8 @@ final class SolveCommand extends Subcommand {
       names = "--tolerance",
       paramLabel = "X",
       converter = Arguments.Decimal.class,
-      description = "The solver's error in each step. The default is 1e-8.")
+      description =
+          "The solver's error in each step. The default is 1e-8, and with --max-error it is never more.")
   @Nullable Double tolerance;
 
   @Option(names = "--only", paramLabel = "NAME,...", description = "Prints just these states.")
@@ -130,7 +131,7 @@ final class SolveCommand extends Subcommand {
     csv.rows(states.times(), values);
     if (plot != null) {
       // The file is replaced last, when nothing else can fail.
-      terminal.flush();
+      terminal.finish();
       Plot drawing = bounded == null ? Plot.of(states) : Plot.of(states, bounded::errors);
       String lumped = kind == null ? "" : ", lumped by " + kind;
       String bands = bounds ? ", with guaranteed errors" : "";
@@ -159,8 +160,11 @@ final class SolveCommand extends Subcommand {
     SolveOptions timed = WrongCall.ifRefused("--until", () -> SolveOptions.until(until));
     SolveOptions stepped =
         WrongCall.ifRefused("--step", () -> step == null ? timed : timed.step(step));
-    return WrongCall.ifRefused(
-        "--tolerance", () -> tolerance == null ? stepped : stepped.tolerance(tolerance));
+    SolveOptions asked =
+        WrongCall.ifRefused(
+            "--tolerance", () -> tolerance == null ? stepped : stepped.tolerance(tolerance));
+    // The search for a lumping allows for the solver's error at the default tolerance only.
+    return lumping.maxError != null && asked.tolerance() > stepped.tolerance() ? stepped : asked;
   }
 
   private LumpedSystem lump(Kind kind, Model model, Terminal terminal) {

@@ -30,7 +30,7 @@ final class Terminal implements ProgressListener {
   private final boolean showsBar;
   private final LongSupplier nanoTime;
   private final StringBuilder pending = new StringBuilder();
-  private boolean printed;
+  private boolean unfinished;
   private long nextBar;
   private int barLength;
 
@@ -70,10 +70,16 @@ final class Terminal implements ProgressListener {
     err.println(CONTROLS.replaceFrom(message, '?'));
   }
 
-  void flush() {
+  /** Sends the last of the results. A later failure does not make them incomplete. */
+  void finish() {
+    flush();
+    unfinished = false;
+  }
+
+  private void flush() {
     eraseBar();
     try {
-      printed |= pending.length() > 0;
+      unfinished |= pending.length() > 0;
       out.write(pending.toString().getBytes(UTF_8));
       out.flush();
       pending.setLength(0);
@@ -82,9 +88,9 @@ final class Terminal implements ProgressListener {
     }
   }
 
-  /** Whether any result has left the program. */
-  boolean hasPrinted() {
-    return printed;
+  /** Whether some results have left the program, and more were to come. */
+  boolean isUnfinished() {
+    return unfinished;
   }
 
   @Override

@@ -34,11 +34,16 @@ final class Words {
     double epsilon = lumped.epsilon(Norm.INFINITY);
     double delta = lumped.delta(Norm.INFINITY);
     if (epsilon > 0) {
-      moves.add("rates by up to " + Decimals.rounded(epsilon, 3));
+      moves.add("rates by up to " + atMost(epsilon));
     }
     if (delta > 0) {
-      moves.add("initial populations by up to " + Decimals.rounded(delta, 3));
+      moves.add("initial populations by up to " + atMost(delta));
     }
     return "moving " + String.join(" and ", moves);
+  }
+
+  /** Rounded up, but not for the noise in a difference such as 1.1 − 1. */
+  private static String atMost(double move) {
+    return Decimals.roundedUp(Double.parseDouble(Decimals.format(move)), 3);
   }
 }

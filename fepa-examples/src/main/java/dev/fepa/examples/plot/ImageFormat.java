@@ -6,17 +6,15 @@ import com.google.common.xml.XmlEscapers;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import dev.fepa.internal.AtomicFiles;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 import javax.imageio.ImageIO;
 
 /** The kinds of file that a figure is saved as. */
@@ -33,14 +31,7 @@ enum ImageFormat {
   }
 
   void save(Figure figure, Path file) throws IOException {
-    byte[] image = this == PNG ? png(figure) : svg(figure);
-    Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try {
-      Files.write(draft, image);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicFiles.replace(file, this == PNG ? png(figure) : svg(figure));
   }
 
   private static byte[] png(Figure figure) throws IOException {

@@ -83,7 +83,7 @@ public final class Plot {
 
   /**
    * Draws the plot in the format that the file's name ends in. If that fails, an existing file
-   * stays as it was.
+   * stays as it was. A file that is replaced keeps its permissions, and any link to it.
    *
    * @throws IllegalArgumentException unless the name ends in .png or .svg
    * @throws IOException if the file cannot be written, or Java has no font to draw with

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -21,6 +24,7 @@ class LauncherTest {
 
   @TempDir Path folder;
   private Path root;
+  private final Map<String, String> environment = new HashMap<>();
 
   @BeforeEach
   void createProject() throws Exception {
@@ -62,19 +66,44 @@ class LauncherTest {
         .endsWith(".bench.Benchmarks][quick]");
   }
 
+  @Test
+  void theUsersCollectorTakesThePlaceOfOurs() throws Exception {
+    environment.put("JAVA_OPTS", "-XX:+UseGCOverheadLimit");
+    assertThat(launch("check").out()).contains("UseSerialGC");
+    environment.put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC");
+    assertThat(launch("check").out()).doesNotContain("UseSerialGC");
+  }
+
+  @Test
+  void aLocaleThatIsNotInstalledGivesWayToUtf8() throws Exception {
+    script("java", "echo $LC_ALL");
+    script("call", "exec bash link check \"$(printf 'mod\\303\\250le.pepa')\"");
+    environment.putAll(Map.of("LC_ALL", "", "LC_CTYPE", "", "LANG", "de_DE.UTF-8"));
+    script("locale", "true");
+    assertThat(bash(List.of("bash", "bin/call")).out()).isBlank();
+    script("locale", "echo 'Cannot set LC_CTYPE' >&2");
+    assertThat(bash(List.of("bash", "bin/call")).out()).startsWith("C.UTF-8");
+  }
+
   private void script(String name, String body) throws Exception {
     Path file = Files.writeString(folder.resolve("bin").resolve(name), "#!/bin/sh\n" + body + "\n");
     assertThat(file.toFile().setExecutable(true)).isTrue();
   }
 
   private Run launch(String... arguments) throws Exception {
+    return bash(Lists.asList("bash", "link", arguments));
+  }
+
+  private Run bash(List<String> command) throws Exception {
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
     ProcessBuilder builder =
-        new ProcessBuilder(Lists.asList("bash", "link", arguments))
+        new ProcessBuilder(command)
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
+    builder.environment().keySet().removeIf(name -> name.contains("JAVA_"));
+    builder.environment().putAll(environment);
     builder.environment().put("JAVA_HOME", folder.toString());
     builder
         .environment()

@@ -58,6 +58,24 @@ class LumpCommandTest {
   }
 
   @Test
+  void theLargestMoveIsRoundedUp() throws Exception {
+    Path file = Run.model(folder, PAIR);
+    assertThat(Run.ok("lump ? --set r=2.06 --kind ofl --epsilon 1", file).out())
+        .contains("rates by up to 0.619.");
+    assertThat(Run.ok("lump ? --set r=1.12 --kind ofl --epsilon 1", file).out())
+        .contains("rates by up to 0.07.");
+  }
+
+  @Test
+  void aFailureToSaveDoesNotCallTheOutputIncomplete() throws Exception {
+    Path out = folder.resolve("m".repeat(1000));
+    Run run = Run.of("lump ? --out ?", Run.model(folder, PAIR), out);
+    assertThat(run.code()).isOne();
+    assertThat(run.out()).contains("2 atoms: A, B");
+    assertThat(run.err()).contains(out + ": ").doesNotContain("incomplete");
+  }
+
+  @Test
   void theSavedModelHasTheLumpedSolution() throws Exception {
     Path out = Files.writeString(folder.resolve("small.pepa"), "old");
     Run.ok("lump ? --epsilon 5% --out ?", Run.CLIENTS, out);

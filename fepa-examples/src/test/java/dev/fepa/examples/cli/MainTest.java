@@ -39,6 +39,7 @@ class MainTest {
         "solve ? --until NaN|'NaN' is not a number",
         "solve ? --until 1,5|'1,5' is not a number",
         "solve ? --until 1e999|too large",
+        "solve ? --set servers=1e-999|too small",
         "solve ? --step 0|--step: ",
         "solve ? --tolerance 1|--tolerance: ",
         "solve ? --sync max|min or mass-action",

@@ -72,7 +72,7 @@ class OutputTest {
   }
 
   private String printed() {
-    terminal.flush();
+    terminal.finish();
     return out.toString(UTF_8);
   }
 }

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.fepa.Model;
+import dev.fepa.Synchronisation;
 import dev.fepa.examples.plot.Plot;
+import dev.fepa.io.ModelFile;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -68,15 +74,19 @@ class SolveCommandTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ofl --members --epsilon 5%", "efl --epsilon 0.05 --delta 40"})
-  void theFullSolutionStaysWithinThePrintedErrors(String kind) {
+  void theFullSolutionStaysWithinThePrintedErrors(String kind) throws Exception {
     String call = "solve ? --until 5 --only Client12,Idle ";
-    Run full = Run.ok(call + "--tolerance 1e-11", Run.CLIENTS);
+    // Some errors are tight to the twelfth digit, so the truth cannot be a printed value.
+    Model model = ModelFile.read(Run.CLIENTS).model(Synchronisation.MIN);
+    Trajectory full =
+        FluidOde.of(model, Synchronisation.MIN)
+            .solve(SolveOptions.until(5).tolerance(1e-14).only("Client12", "Idle"));
     Run lumped = Run.ok(call + "--bounds --throughput --lump " + kind, Run.CLIENTS);
     assertThat(lumped.cells(0))
         .startsWith("t", "Client12", "err(Client12)", "Idle", "err(Idle)", "throughput(request)");
     assertThat(lumped.err()).contains("lumps 26 ODEs to 4", "guaranteed by");
-    for (String state : full.cells(0).subList(1, 3)) {
-      double[] truth = full.column(state);
+    for (String state : full.columns()) {
+      double[] truth = full.values(state);
       double[] values = lumped.column(state);
       double[] errors = lumped.column("err(" + state + ")");
       for (int row = 0; row < truth.length; row++) {
@@ -136,6 +146,14 @@ class SolveCommandTest {
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out()).isEmpty();
     assertThat(plot).hasContent("old");
+  }
+
+  @Test
+  void aLooseToleranceDoesNotBreakTheLargestError() throws Exception {
+    Path file = Run.model(folder, "A = (a, 1).(b, 2).A; B = (a, 1.0001).(b, 2).B; A[10] || B[10]");
+    Run run = Run.ok("solve ? --until 2 --lump ofl --max-error 0.01% --tolerance 0.1", file);
+    double[] exact = Run.ok("solve ? --until 2 --lump ofl --epsilon 1", file).column("A");
+    assertThat(run.column("A")).containsExactly(exact, within(20 * 1e-4));
   }
 
   @Test

@@ -7,8 +7,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -75,6 +78,20 @@ class PlotTest {
         .isThrownBy(() -> plot.line("P", X, X).save(file))
         .withMessageContaining(".png or .svg");
     assertThat(file).hasContent("old");
+  }
+
+  @Test
+  void savingKeepsLinksAndPermissions() throws Exception {
+    assumeTrue(Plot.canDraw(), "Java finds no font");
+    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+    Path file = Files.writeString(folder.resolve("plot.svg"), "old");
+    Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rw-r-----");
+    Files.setPosixFilePermissions(file, permissions);
+    Path link = Files.createSymbolicLink(folder.resolve("link.svg"), file);
+    Plot.withAxes("x", "y").line("P", X, X).save(link);
+    assertThat(link).isSymbolicLink();
+    assertThat(file).content().contains("<svg");
+    assertThat(Files.getPosixFilePermissions(file)).isEqualTo(permissions);
   }
 
   /** Counts the pale blue pixels above one another, around a line at half the height. */
