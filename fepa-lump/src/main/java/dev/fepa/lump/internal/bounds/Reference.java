@@ -42,7 +42,7 @@ final class Reference {
     reached = network.initial.clone();
     variableOf = new int[reached.length];
     Arrays.setAll(variableOf, i -> i < first ? i : observed[i - first]);
-    // Blocks and observers are numbered apart, each by the variable or the class that is given.
+    // A curve is owned by its block or its observed class. Classes are numbered after all blocks.
     int[] owner = new int[reached.length];
     Arrays.setAll(owner, i -> i < first ? system.blockOf[i] : first + observerOf[i - first]);
     int[] pivotOfOwner = new int[Arrays.stream(owner).max().orElse(0) + 1];

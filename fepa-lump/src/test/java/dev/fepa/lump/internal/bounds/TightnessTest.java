@@ -108,6 +108,17 @@ class TightnessTest {
     assertWithin(0.01, "replicas " + rho(min), error, trajectory);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void replicasThatDifferOnlyInSizeAreCovered(boolean min) {
+    Model model = PlantedModels.withNoisyPopulations(new Random(1), PaperModels.example2(6), 0.001);
+    LumpedSystem lumped = Lumping.exact().delta(1).lump(model, rho(min));
+    assertEquals(6, lumped.getDimension());
+    LumpedTrajectory trajectory = lumped.solve(OPTIONS);
+    new Truth(model, rho(min), OPTIONS).checkColumns(lumped, trajectory);
+    assertEquals(BoundMethod.ZONOTOPE, trajectory.method());
+  }
+
   private static void assertWithin(
       double target, String row, double error, LumpedTrajectory bounded) {
     double bound = bounded.largestError();
