@@ -205,7 +205,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <!-- InvalidBlockTag refuses @hidden on a constructor; Javadoc checks the tags instead. -->
-                    <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:DoNotCallSuggester:OFF -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -72,7 +72,8 @@ public final class StiffIntegrator extends AbstractIntegrator {
     if (equations.getPrimary() instanceof FluidSystem system
         && equations.getMapper().getNumberOfEquations() == 1) {
       Network network = system.network().withInitial(state);
-      NetworkSystem counted = new NetworkSystem(network, () -> incrementEvaluations(1));
+      NetworkSystem counted =
+          new NetworkSystem(network, tolerance, end - time, () -> incrementEvaluations(1));
       return new Stepper(counted, Solver.tolerance(network, tolerance), time, state, end);
     }
     double[] absolute = new double[state.length];

@@ -32,8 +32,15 @@ public final class NetworkSystem implements ImplicitSystem {
 
   private final double[] oldSlope;
 
-  /** Runs the callback at each evaluation of the field. */
-  public NetworkSystem(Network network, Runnable onEvaluation) {
+  /** Rounding moves about rate · 2^−52 of a population in unit time: too much above this rate. */
+  private final double harmlessRate;
+
+  private final double[] lost;
+
+  /** For a solve over that span of time. It runs the callback at each evaluation of the field. */
+  public NetworkSystem(Network network, double tolerance, double span, Runnable onEvaluation) {
+    harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
+    lost = new double[network.dimension()];
     this.onEvaluation = onEvaluation;
     this.network = network;
     field = new VectorField(network);
@@ -85,8 +92,22 @@ public final class NetworkSystem implements ImplicitSystem {
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
     onEvaluation.run();
-    field.evaluate(x, dx);
+    field.synchronise(x);
+    if (hasFastFlows()) {
+      field.addFlowsExactly(x, dx, lost);
+    } else {
+      field.addFlows(x, dx);
+    }
     spent += evaluationCost(network);
+  }
+
+  private boolean hasFastFlows() {
+    for (int c = 0; c < fastest.length; c++) {
+      if (fastest[c] * Math.abs(field.factor(c)) > harmlessRate) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -32,11 +32,13 @@ public final class Solver {
     }
     boolean few = variables.length < network.dimension() / 8;
     double[] state = new double[few ? 0 : network.dimension()];
+    Supervisor supervisor = new Supervisor(network, options.tolerance(), options.end());
     steps(
         network,
         options.end(),
         options.tolerance(),
         step -> {
+          supervisor.check(step);
           while (rows.due() <= step.end()) {
             if (few) {
               for (int i = 0; i < variables.length; i++) {
@@ -62,7 +64,8 @@ public final class Solver {
     Stepper stepper;
     try {
       Tolerance allowed = tolerance(network, tolerance);
-      stepper = new Stepper(new NetworkSystem(network, () -> {}), allowed, 0, network.initial, end);
+      NetworkSystem system = new NetworkSystem(network, tolerance, end, () -> {});
+      stepper = new Stepper(system, allowed, 0, network.initial, end);
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }

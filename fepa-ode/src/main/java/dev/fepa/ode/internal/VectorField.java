@@ -34,12 +34,47 @@ public final class VectorField {
   /** Writes the derivative at x into the first entries of dx. */
   public void evaluate(double[] x, double[] dx) {
     synchronise(x);
+    addFlows(x, dx);
+  }
+
+  /** The second half of {@link #evaluate}, after {@link #synchronise}. */
+  void addFlows(double[] x, double[] dx) {
     Arrays.fill(dx, 0, dimension, 0);
     moveFreely(x, dx);
     for (int c = 1; c < factor.length; c++) {
       move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
     }
     Vectors.multiply(dx, rates.inverseSize);
+  }
+
+  /**
+   * As {@link #addFlows}, but with no rounding in the sums, so that what one state loses the other
+   * gains exactly. Otherwise a fast cycle gains or loses an ulp of its flow all the time.
+   *
+   * @param lost room for what rounding drops from each sum
+   */
+  void addFlowsExactly(double[] x, double[] dx, double[] lost) {
+    Arrays.fill(dx, 0, dimension, 0);
+    Arrays.fill(lost, 0);
+    for (int c = 0; c < factor.length; c++) {
+      for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
+        double flow = netFlow(p, factor[c], x);
+        addExactly(dx, lost, layout.source[p], -flow);
+        addExactly(dx, lost, layout.target[p], flow);
+      }
+    }
+    for (int i = 0; i < dimension; i++) {
+      dx[i] += lost[i];
+    }
+    Vectors.multiply(dx, rates.inverseSize);
+  }
+
+  /** Knuth's two-sum. */
+  private static void addExactly(double[] sums, double[] lost, int i, double term) {
+    double sum = sums[i] + term;
+    double taken = sum - sums[i];
+    lost[i] += (sums[i] - (sum - taken)) + (term - taken);
+    sums[i] = sum;
   }
 
   /** Works out only the apparent rates and the factors at x. */
@@ -71,12 +106,14 @@ public final class VectorField {
 
   private void move(int from, int to, double g, double[] x, double[] dx) {
     for (int p = from; p < to; p++) {
-      int source = layout.source[p];
-      int target = layout.target[p];
-      double flow = rates.moving[p] * x[source] * g - rates.returning[p] * x[target];
-      dx[source] -= flow;
-      dx[target] += flow;
+      double flow = netFlow(p, g, x);
+      dx[layout.source[p]] -= flow;
+      dx[layout.target[p]] += flow;
     }
+  }
+
+  private double netFlow(int p, double g, double[] x) {
+    return rates.moving[p] * x[layout.source[p]] * g - rates.returning[p] * x[layout.target[p]];
   }
 
   /** The apparent rate of a context other than 0, at the last x. */
