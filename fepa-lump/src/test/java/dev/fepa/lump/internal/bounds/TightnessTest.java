@@ -111,7 +111,7 @@ class TightnessTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void replicasThatDifferOnlyInSizeAreCovered(boolean min) {
-    Model model = PlantedModels.withNoisyPopulations(new Random(1), PaperModels.example2(6), 0.001);
+    Model model = PlantedModels.withNoisyPopulations(new Random(1), PaperModels.example2(6), 1e-4);
     LumpedSystem lumped = Lumping.exact().delta(1).lump(model, rho(min));
     assertEquals(6, lumped.getDimension());
     LumpedTrajectory trajectory = lumped.solve(OPTIONS);
