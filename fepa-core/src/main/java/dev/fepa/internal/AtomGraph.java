@@ -12,12 +12,20 @@ import org.jspecify.annotations.Nullable;
  * names are not empty, rates are positive, populations are not negative, and all are finite.
  */
 public final class AtomGraph {
+  private static final BitSet NONE = new BitSet(0);
+
   public final String[] states;
   public final double[] initial;
   public final int[] source;
   public final String[] action;
   public final double[] rate;
   public final int[] target;
+
+  /**
+   * The transitions that were passive in a file, whose rates were scaled to the active ones. It
+   * does not change the ODEs, so it is no part of equality.
+   */
+  public final BitSet passive;
 
   public AtomGraph(
       String[] states,
@@ -26,6 +34,18 @@ public final class AtomGraph {
       String[] action,
       double[] rate,
       int[] target) {
+    this(states, initial, source, action, rate, target, NONE);
+  }
+
+  public AtomGraph(
+      String[] states,
+      double[] initial,
+      int[] source,
+      String[] action,
+      double[] rate,
+      int[] target,
+      BitSet passive) {
+    this.passive = passive.isEmpty() ? NONE : passive;
     this.states = states;
     this.initial = initial;
     this.source = source;
@@ -35,15 +55,15 @@ public final class AtomGraph {
   }
 
   public AtomGraph withStates(String[] names) {
-    return new AtomGraph(names, initial, source, action, rate, target);
+    return new AtomGraph(names, initial, source, action, rate, target, passive);
   }
 
   public AtomGraph withInitial(double[] populations) {
-    return new AtomGraph(states, populations, source, action, rate, target);
+    return new AtomGraph(states, populations, source, action, rate, target, passive);
   }
 
   public AtomGraph withRates(double[] rates) {
-    return new AtomGraph(states, initial, source, action, rates, target);
+    return new AtomGraph(states, initial, source, action, rates, target, passive);
   }
 
   /** The first transition whose source is this state or a later one. */

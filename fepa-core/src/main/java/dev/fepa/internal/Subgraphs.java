@@ -1,6 +1,7 @@
 package dev.fepa.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -14,12 +15,17 @@ public final class Subgraphs {
     if (kept.length == graph.rate.length) {
       return graph;
     }
+    BitSet passive = new BitSet(0);
+    for (int k = 0; k < kept.length; k++) {
+      passive.set(k, graph.passive.get(kept[k]));
+    }
     return new AtomGraph(
         graph.states,
         graph.initial,
         Arrays.stream(kept).map(k -> graph.source[k]).toArray(),
         Arrays.stream(kept).mapToObj(k -> graph.action[k]).toArray(String[]::new),
         Arrays.stream(kept).mapToDouble(k -> graph.rate[k]).toArray(),
-        Arrays.stream(kept).map(k -> graph.target[k]).toArray());
+        Arrays.stream(kept).map(k -> graph.target[k]).toArray(),
+        passive);
   }
 }

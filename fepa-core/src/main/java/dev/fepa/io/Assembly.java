@@ -5,6 +5,7 @@ import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
+import java.util.BitSet;
 import java.util.List;
 
 /** Makes the {@link Model} of a {@link Layout}, with a name of its own for every state. */
@@ -66,13 +67,15 @@ final class Assembly {
 
   private AtomGraph graph(int atom, boolean massAction) {
     Part.Leaf leaf = layout.atoms.get(atom);
-    Graph graph = isFinal(leaf.graph()) ? leaf.graph() : activated(atom, leaf.graph(), massAction);
+    BitSet scaled = new BitSet(0);
+    Graph graph =
+        isFinal(leaf.graph()) ? leaf.graph() : activated(atom, leaf.graph(), massAction, scaled);
     String[] actions = new String[graph.size()];
     for (int k = 0; k < actions.length; k++) {
       actions[k] = graph.action[k].name;
     }
     return new AtomGraph(
-        names[atom], leaf.initial(), graph.source, actions, graph.rate, graph.target);
+        names[atom], leaf.initial(), graph.source, actions, graph.rate, graph.target, scaled);
   }
 
   private static boolean isFinal(Graph graph) {
@@ -85,12 +88,13 @@ final class Assembly {
   }
 
   /** The graph with its passive rates replaced, and without the transitions that never fire. */
-  private Graph activated(int atom, Graph graph, boolean massAction) {
+  private Graph activated(int atom, Graph graph, boolean massAction, BitSet scaled) {
     Graph.Builder result = new Graph.Builder(graph.size());
-    for (int k = 0; k < graph.size(); k++) {
+    for (int k = 0, kept = 0; k < graph.size(); k++) {
       double rate =
           graph.isPassive(k) ? passiveRates.rate(atom, graph, k, massAction) : graph.rate[k];
       if (rate > 0) {
+        scaled.set(kept++, graph.isPassive(k) && !massAction);
         result.add(graph.source[k], graph.action[k], rate, Graph.ACTIVE, graph.target[k]);
       }
     }

@@ -36,7 +36,12 @@ final class Axis {
     this.shares = shares;
   }
 
-  static Axis rate(FlatModel model, String action, Collection<String> states, double[] values) {
+  static Axis rate(
+      FlatModel model,
+      PassiveScale scale,
+      String action,
+      Collection<String> states,
+      double[] values) {
     String name = "rate(" + action + " in " + Measure.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.positive(value, "Each value of " + name));
     int wanted = model.findAction(action);
@@ -46,6 +51,11 @@ final class Axis {
     for (int state : numbers(model, states)) {
       int[] own = bySource.members(state).filter(k -> model.action[k] == wanted).toArray();
       checkArgument(own.length > 0, "State %s does not perform %s", model.states[state], action);
+      checkArgument(
+          Arrays.stream(own).noneMatch(scale::isPassive),
+          "State %s performs %s passively, so it has no rate to vary. Vary its partner's",
+          model.states[state],
+          action);
       double total = Arrays.stream(own).mapToDouble(k -> model.rate[k]).sum();
       for (int k : own) {
         entries.add(k);

@@ -36,6 +36,9 @@ import java.util.function.Function;
  *
  * <p>Each call of {@code rate} or {@code population} adds an axis. Points and results are in the
  * order of nested loops over the axes, with the last axis innermost.
+ *
+ * <p>The passive rates of a file are scaled again at each point, as if the file had been read with
+ * those values.
  */
 public final class Sweep {
   private static final String TASK = "sweeping";
@@ -43,14 +46,21 @@ public final class Sweep {
 
   private final Model model;
   private final FluidOde ode;
+  private final PassiveScale scale;
   private final List<Axis> axes;
   private final int threads;
   private final ProgressListener progress;
 
   private Sweep(
-      Model model, FluidOde ode, List<Axis> axes, int threads, ProgressListener progress) {
+      Model model,
+      FluidOde ode,
+      PassiveScale scale,
+      List<Axis> axes,
+      int threads,
+      ProgressListener progress) {
     this.model = model;
     this.ode = ode;
+    this.scale = scale;
     this.axes = axes;
     this.threads = threads;
     this.progress = progress;
@@ -61,6 +71,7 @@ public final class Sweep {
     return new Sweep(
         model,
         FluidOde.of(model, synchronisation),
+        new PassiveScale(model.flat()),
         List.of(),
         Runtime.getRuntime().availableProcessors(),
         ProgressListener.NONE);
@@ -78,7 +89,7 @@ public final class Sweep {
 
   /** Varies the {@link #rate(String, String, double...) rate} in all these states together. */
   public Sweep rate(String action, Collection<String> states, double... values) {
-    return with(Axis.rate(model.flat(), action, states, values));
+    return with(Axis.rate(model.flat(), scale, action, states, values));
   }
 
   /** Varies the initial population of the state. The other states keep theirs. */
@@ -94,12 +105,12 @@ public final class Sweep {
   /** Analyses at most this many points at once. */
   public Sweep threads(int threads) {
     checkArgument(threads >= 1, "A sweep needs at least 1 thread, but was given %s", threads);
-    return new Sweep(model, ode, axes, threads, progress);
+    return new Sweep(model, ode, scale, axes, threads, progress);
   }
 
   /** Reports progress to the listener, on the thread that calls {@link #run}. */
   public Sweep progress(ProgressListener listener) {
-    return new Sweep(model, ode, axes, threads, Objects.requireNonNull(listener));
+    return new Sweep(model, ode, scale, axes, threads, Objects.requireNonNull(listener));
   }
 
   /** Every combination of values, in the order of the results. */
@@ -164,7 +175,7 @@ public final class Sweep {
     checkArgument(
         count <= MAX_POINTS, "The sweep has %s points. The limit is %s", count, MAX_POINTS);
     List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
-    return new Sweep(model, ode, longer, threads, progress);
+    return new Sweep(model, ode, scale, longer, threads, progress);
   }
 
   /** One combination of a sweep's values. */
@@ -193,7 +204,9 @@ public final class Sweep {
     }
 
     private double[] rates() {
-      return set(Axis.Kind.RATE, sweep.model.rates());
+      double[] rates = set(Axis.Kind.RATE, sweep.model.rates());
+      sweep.scale.follow(rates, populations());
+      return rates;
     }
 
     private double[] populations() {

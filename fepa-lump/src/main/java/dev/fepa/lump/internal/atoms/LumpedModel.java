@@ -6,6 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.internal.ActionTrees;
 import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.Subgraphs;
 import dev.fepa.internal.Walks;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
@@ -77,20 +78,12 @@ final class LumpedModel {
     }
     AtomGraph graph = flat.atoms[atom].graph();
     int first = flat.firstTransition[atom];
-    int[] kept =
-        IntStream.range(0, graph.rate.length).filter(k -> !omitted.get(first + k)).toArray();
+    double[] rates = Arrays.copyOfRange(lumped.centreRates, first, first + graph.rate.length);
     double[] sums =
         IntStream.range(flat.firstState[atom], flat.firstState[atom + 1])
             .mapToDouble(s -> lumped.reduction.network.initial[blocks.blockOfState[s]])
             .toArray();
-    return Optional.of(
-        new Atom(
-            new AtomGraph(
-                graph.states,
-                sums,
-                Arrays.stream(kept).map(k -> graph.source[k]).toArray(),
-                Arrays.stream(kept).mapToObj(k -> graph.action[k]).toArray(String[]::new),
-                Arrays.stream(kept).mapToDouble(k -> lumped.centreRates[first + k]).toArray(),
-                Arrays.stream(kept).map(k -> graph.target[k]).toArray())));
+    AtomGraph whole = graph.withRates(rates).withInitial(sums);
+    return Optional.of(new Atom(Subgraphs.of(whole, k -> !omitted.get(first + k))));
   }
 }
