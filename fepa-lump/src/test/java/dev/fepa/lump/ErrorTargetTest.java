@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -73,6 +75,24 @@ class ErrorTargetTest {
         Lumping.ordinary().maxError(ONE_PER_CENT).lump(model, MIN).partition().atomBlocks());
   }
 
+  /**
+   * At the plain centre the lumped system starts at rest, so its solver takes a few huge steps. The
+   * large class does not: it overshoots, and comes back.
+   */
+  @Test
+  void aPeakBetweenTheLumpedSolversStepsCounts() {
+    Model model = evenRing("P", 1.2, 1e6).par(evenRing("R", 0.8, 1));
+    Lumping plain = Lumping.ordinary().centre(Centre.PLAIN);
+    SolveOptions early = SolveOptions.until(10);
+    double peak = plain.epsilon(1).lump(model, MIN).solve(early).compare().largestError();
+    for (double until : new double[] {100, 300, 1000, 3000}) {
+      ErrorTarget below = ErrorTarget.columns(0.99 * peak, until);
+      assertTrue(plain.maxError(below).lump(model, MIN).isExact(), "until " + until);
+      ErrorTarget above = ErrorTarget.columns(1.1 * peak, until);
+      assertFalse(plain.maxError(above).lump(model, MIN).isExact(), "until " + until);
+    }
+  }
+
   @Test
   void anEpsilonStillLimitsHowFarRatesMove() {
     Lumping target = Lumping.ordinary().maxError(ONE_PER_CENT);
@@ -87,6 +107,21 @@ class ErrorTargetTest {
     assertTrue(strict.lump(model, MASS_ACTION).isExact());
     assertTrue(
         Lumping.ordinary().maxError(ONE_PER_CENT).lump(model, RandomModels.LOPSIDED).isExact());
+  }
+
+  /** Eight states with that many agents each. All rates but the first are 1. */
+  private static Model evenRing(String name, double firstRate, double agents) {
+    double[] initial = new double[8];
+    Arrays.fill(initial, agents);
+    return Fepa.atom(
+            name + 0,
+            a -> {
+              a.on("a0", firstRate, name + 1);
+              for (int i = 1; i < initial.length; i++) {
+                a.state(name + i).on("a" + i, 1, name + (i + 1) % initial.length);
+              }
+            })
+        .withInitialPopulations(initial);
   }
 
   private static void assertPartlyLumped(LumpedSystem lumped, int odes) {

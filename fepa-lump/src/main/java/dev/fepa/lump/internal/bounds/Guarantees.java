@@ -5,6 +5,7 @@ import dev.fepa.lump.BoundMethod;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.Network;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +39,15 @@ public final class Guarantees {
     return new Guarantees(lumped, options.times(), options);
   }
 
+  /** The ODEs whose solution the zonotopes of an OFL or EFL lumping are centred on. */
+  static Network means(Lumped lumped) {
+    Classes classes = atoms(lumped);
+    BlockSystem system = new BlockSystem(classes);
+    return hasReplicas(lumped, system)
+        ? new BlockSystem(classes, Contexts.ofReplicas(classes)).centred()
+        : system.centred();
+  }
+
   /** For the columns of the lumped system. */
   public Guarantee columns() {
     if (lumped.isExact()) {
@@ -47,7 +57,7 @@ public final class Guarantees {
       Guarantee guarantee = new Guarantee(state -> classes.unit(variableOf[state]));
       return withSums(guarantee, new BlockSystem(classes), state -> variableOf[state]);
     }
-    Classes classes = atoms();
+    Classes classes = atoms(lumped);
     BlockSystem system = new BlockSystem(classes);
     IntUnaryOperator variable = state -> classes.variableOf[state];
     if (lumped.kind == LumpingKind.OFL) {
@@ -56,7 +66,7 @@ public final class Guarantees {
               state -> system.blocks[system.blockOf[classes.variableOf[state]]].population);
       return withSums(guarantee, system, variable);
     }
-    if (system.isUniform || !system.canBeEnclosed()) {
+    if (!hasReplicas(lumped, system)) {
       return ofEachClass(classes, system, Optional.of(Nesting.flat(system)));
     }
     Contexts contexts = Contexts.ofReplicas(classes);
@@ -76,7 +86,7 @@ public final class Guarantees {
 
   /** For these states of an OFL lumping, each on its own. */
   public Guarantee members(int[] states) {
-    Classes classes = atoms();
+    Classes classes = atoms(lumped);
     BlockSystem system = new BlockSystem(classes);
     IntUnaryOperator variable = state -> classes.variableOf[state];
     Guarantee guarantee = new Guarantee(classes::unit);
@@ -114,7 +124,12 @@ public final class Guarantees {
     return method;
   }
 
-  private Classes atoms() {
+  /** Whether classes of one block have contexts of their own, which can be merged. */
+  private static boolean hasReplicas(Lumped lumped, BlockSystem system) {
+    return lumped.kind == LumpingKind.EFL && !system.isUniform && system.canBeEnclosed();
+  }
+
+  private static Classes atoms(Lumped lumped) {
     return Classes.ofAtoms(lumped.full, Objects.requireNonNull(lumped.atoms).blockOfState);
   }
 }

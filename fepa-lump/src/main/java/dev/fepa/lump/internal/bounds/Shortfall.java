@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.Reduction;
@@ -16,7 +17,8 @@ import java.util.stream.IntStream;
  * The columns of a lumping whose guaranteed error misses a target.
  *
  * <p>The sample times of a later solve are not known. So each enclosure counts as wide as it ever
- * gets, and the reported value's distance from its centre is taken at the solver's own steps.
+ * gets, and the reported value's distance from its centre is taken at times that resolve both of
+ * those curves. Either may be at rest, and be solved in a few huge steps, while the other peaks.
  */
 final class Shortfall {
   /** Leaves room for a later solve, whose steps and numerical error differ a little. */
@@ -27,15 +29,24 @@ final class Shortfall {
 
   private static final double FEWEST_ROWS = 200;
 
+  /** The centres of intervals follow no solver. They get rows that spread out by this factor. */
+  private static final double GROWTH = 1.1;
+
+  private static final double EARLIEST_SHARE = 1e-8;
+
   private final BitSet states = new BitSet();
 
   Shortfall(Lumped lumped, ErrorTarget target) {
     SolveOptions options = SolveOptions.until(target.until());
-    double[] times = times(lumped, options);
+    boolean isForMembers = target.isForMembers() && lumped.kind == LumpingKind.OFL;
+    int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
+    Network means = Guarantees.means(lumped);
+    double[] times =
+        times(
+            lumped, isForMembers ? new Observers(means, lumped.full, all).network : means, options);
     Guarantees guarantees = new Guarantees(lumped, times, options);
     double limit = MARGIN * target.share();
-    if (target.isForMembers() && lumped.kind == LumpingKind.OFL) {
-      int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
+    if (isForMembers) {
       Observers observers = Observers.of(lumped, all);
       new Check(guarantees.members(all), all, observers.variablesOf(all), limit, times)
           .run(observers.network, options);
@@ -56,12 +67,31 @@ final class Shortfall {
     return states.get(state);
   }
 
-  /** 0, and the ends of the lumped solve's steps. */
-  private static double[] times(Lumped lumped, SolveOptions options) {
+  /** Rising times from 0 to the end, among them the steps of the lumped and the reference ODEs. */
+  private static double[] times(Lumped lumped, Network reference, SolveOptions options) {
     DoubleStream.Builder ends = DoubleStream.builder().add(0);
+    for (double share = 1; share > EARLIEST_SHARE; share /= GROWTH) {
+      ends.add(share * options.end());
+    }
+    addSteps(lumped.reduction.network, options, ends);
+    try {
+      addSteps(reference, options, ends);
+    } catch (SolveException noReference) {
+      // Then no zonotope reaches the end either, and only intervals count.
+    }
+    double[] all = ends.build().sorted().distinct().toArray();
+    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / lumped.full.network.dimension());
+    int stride = (int) Math.ceil(all.length / rows);
+    return IntStream.range(0, all.length)
+        .filter(i -> i % stride == 0 || i == all.length - 1)
+        .mapToDouble(i -> all[i])
+        .toArray();
+  }
+
+  private static void addSteps(Network network, SolveOptions options, DoubleStream.Builder ends) {
     if (options.end() > 0) {
       Solver.steps(
-          lumped.reduction.network,
+          network,
           options.end(),
           options.tolerance(),
           step -> {
@@ -69,13 +99,6 @@ final class Shortfall {
             return true;
           });
     }
-    double[] all = ends.build().toArray();
-    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / lumped.full.network.dimension());
-    int stride = (int) Math.ceil(all.length / rows);
-    return IntStream.range(0, all.length)
-        .filter(i -> i % stride == 0 || i == all.length - 1)
-        .mapToDouble(i -> all[i])
-        .toArray();
   }
 
   /** Holds the reported values against the guarantee, row by row. */
