@@ -113,7 +113,10 @@ public abstract sealed class Model permits Atom, Cooperation {
     return flat().rate.clone();
   }
 
-  /** The paper's M(ξ): this model with its {@link #rates()} replaced by positive, finite ones. */
+  /**
+   * The paper's M(ξ): this model with its {@link #rates()} replaced by positive, finite ones. What
+   * {@link #withInitialPopulations} says of passive rates holds here too.
+   */
   public final Model withRates(double[] rates) {
     FlatModel model = flat();
     double[] checked = model.checkedRates(rates);
@@ -132,7 +135,13 @@ public abstract sealed class Model permits Atom, Cooperation {
     return model.initial[model.state(state)];
   }
 
-  /** This model with its {@link #initialPopulations()} replaced. */
+  /**
+   * This model with its {@link #initialPopulations()} replaced.
+   *
+   * <p>Rates stay as they are, even those that stand for a file's passive rates, which were scaled
+   * to the file's own numbers. To have those scaled again, read the file with overrides or use a
+   * sweep.
+   */
   public final Model withInitialPopulations(double[] populations) {
     FlatModel model = flat();
     double[] checked = model.checkedPopulations(populations);

@@ -6,7 +6,8 @@ import java.util.OptionalDouble;
  * The paper's ρ: the rate of a shared action, given the apparent rates of the two sides.
  *
  * <p>A function of your own must be finite and non-negative, be 0 when either argument is 0, and be
- * safe to call from several threads. It is never given a negative argument. A lambda is enough:
+ * safe to call from several threads. It is never given a negative argument. Its slopes should be
+ * bounded: one like √(ab) can make a solve very slow as a side empties. A lambda is enough:
  *
  * <pre>{@code
  * Synchronisation harmonic = (a, b) -> a + b == 0 ? 0 : a * b / (a + b);

@@ -12,8 +12,10 @@ public final class NameTable {
   private String[] names;
   private int[] hashes;
 
-  /** Open addressing, at most half full. A slot holds the number of a name plus 1, or 0. */
-  private int[] slots;
+  /** Chained buckets. An entry of either array is the number of a name plus 1, or 0 at the end. */
+  private int[] buckets;
+
+  private int[] next;
 
   private int size;
 
@@ -21,7 +23,8 @@ public final class NameTable {
     int capacity = Math.max(expectedSize, 2);
     names = new String[capacity];
     hashes = new int[capacity];
-    slots = emptySlots(capacity);
+    next = new int[capacity];
+    buckets = emptyBuckets(capacity);
   }
 
   public int size() {
@@ -38,7 +41,7 @@ public final class NameTable {
 
   /** The number of the name, or −1. */
   public int find(String name) {
-    return slots[slot(name, 0, name.length(), hash(name, 0, name.length()))] - 1;
+    return find(name, 0, name.length(), hash(name, 0, name.length()));
   }
 
   /** The number of the name, which is added if it is new. */
@@ -49,59 +52,68 @@ public final class NameTable {
   /** The number of the name {@code text[from, to)}, which is added if it is new. */
   public int add(String text, int from, int to) {
     int hash = hash(text, from, to);
-    int slot = slot(text, from, to, hash);
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
+    int known = find(text, from, to, hash);
+    if (known >= 0) {
+      return known;
     }
     if (size == names.length) {
       grow();
-      slot = slot(text, from, to, hash);
     }
     names[size] = text.substring(from, to);
     hashes[size] = hash;
-    slots[slot] = size + 1;
+    link(size);
     return size++;
   }
 
-  /** The slot that holds the name, or else the empty one where it belongs. */
-  private int slot(String text, int from, int to, int hash) {
-    int mask = slots.length - 1;
-    int slot = hash & mask;
-    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
-      int number = slots[slot] - 1;
-      if (hashes[number] == hash
-          && names[number].length() == to - from
-          && text.startsWith(names[number], from)) {
-        break;
-      }
+  private int find(String text, int from, int to, int hash) {
+    int number = buckets[hash & (buckets.length - 1)] - 1;
+    while (number >= 0
+        && !(hashes[number] == hash
+            && names[number].length() == to - from
+            && text.startsWith(names[number], from))) {
+      number = next[number] - 1;
     }
-    return slot;
+    return number;
+  }
+
+  private void link(int number) {
+    int bucket = hashes[number] & (buckets.length - 1);
+    next[number] = buckets[bucket];
+    buckets[bucket] = number + 1;
   }
 
   private void grow() {
     names = Arrays.copyOf(names, 2 * size);
     hashes = Arrays.copyOf(hashes, 2 * size);
-    slots = emptySlots(2 * size);
-    int mask = slots.length - 1;
+    next = new int[2 * size];
+    buckets = emptyBuckets(2 * size);
     for (int number = 0; number < size; number++) {
-      int slot = hashes[number] & mask;
-      while (slots[slot] != 0) {
-        slot = (slot + 1) & mask;
-      }
-      slots[slot] = number + 1;
+      link(number);
     }
   }
 
-  private static int[] emptySlots(int capacity) {
+  private static int[] emptyBuckets(int capacity) {
     return new int[4 * Integer.highestOneBit(capacity - 1)];
   }
 
-  /** Unlike {@link String#hashCode}, it scatters numbered names such as P1, P2, P3. */
+  /**
+   * A large model numbers its names and mentions them roughly in order. So the last three digits
+   * are added to the hash of the rest, which keeps P1000 to P1999 in neighbouring buckets and in
+   * cache.
+   */
   private static int hash(String text, int from, int to) {
     long hash = 0;
-    for (int i = from; i < to; i++) {
-      hash = (Long.rotateLeft(hash, 23) + text.charAt(i) + 1) * GOLDEN_RATIO;
+    int serial = 0;
+    int place = 1;
+    for (int i = to - 1; i >= from; i--) {
+      int c = text.charAt(i);
+      if (place < 1000 && c >= '0' && c <= '9') {
+        serial += place * (c - '0');
+        place *= 10;
+        c = '0';
+      }
+      hash = (Long.rotateLeft(hash, 23) + c + 1) * GOLDEN_RATIO;
     }
-    return (int) (hash >>> 32);
+    return (int) (hash >>> 32) + serial;
   }
 }

@@ -18,7 +18,6 @@ final class Composition {
   private final Derivation derivation;
   private final Budget budget;
   private final HiddenNames hiddenNames;
-  private final Map<Symbol, Part> named = new HashMap<>();
   private final Map<Symbol, Integer> labels = new HashMap<>();
 
   /** Nodes to enter, and the complements of nodes whose operands are on {@link #parts}. */
@@ -58,12 +57,12 @@ final class Composition {
   private void enter(int node) {
     Symbol state = derivation.stateOf(node);
     Symbol name = syntax.kind(node) == Kind.NAME ? syntax.symbol(node) : state;
-    Part known = name == null ? null : named.get(name);
+    Part known = name == null ? null : name.part;
     if (known != null) {
       parts.push(known);
     } else if (state != null) {
       parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, false));
-      named.put(state, parts.getFirst());
+      state.part = parts.getFirst();
     } else {
       pending.add(~node);
       scheduleOperands(node);
@@ -98,7 +97,7 @@ final class Composition {
     Part last = parts.pop();
     return switch (kind) {
       case NAME -> {
-        named.put(syntax.symbol(node), last);
+        syntax.symbol(node).part = last;
         yield last;
       }
       case HIDING ->

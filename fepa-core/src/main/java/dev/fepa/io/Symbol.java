@@ -1,5 +1,7 @@
 package dev.fepa.io;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A name, with all that the stages of reading find out about it. Symbols are compared by identity.
  * Parameters and processes share one name space; being an action is independent of both.
@@ -42,6 +44,9 @@ final class Symbol {
 
   /** Its number in the graph that {@link Derivation} is building, or −1. */
   int state = -1;
+
+  /** What it stands for in the system equation, once {@link Composition} has met it. */
+  @Nullable Part part;
 
   /** How many states of the model have asked for this name. */
   int copies;

@@ -130,12 +130,12 @@ public final class Lumpability {
    * the new partner may tell action names apart. Their blocks are refined again, and may split.
    *
    * @throws IllegalArgumentException if the kinds or the ρ differ, if the kind is {@link
-   *     LumpingKind#COMBINED}, or if both models have a state of one name
+   *     LumpingKind#SMALLEST}, or if both models have a state of one name
    */
   public static LumpedSystem compose(LumpedSystem left, LumpedSystem right, String... actions) {
     LumpingKind kind = left.kind();
     checkArgument(
-        kind == right.kind() && kind != LumpingKind.COMBINED,
+        kind == right.kind() && kind != LumpingKind.SMALLEST,
         "A lumping of kind %s does not compose with one of kind %s. Lump the cooperation instead",
         kind,
         right.kind());

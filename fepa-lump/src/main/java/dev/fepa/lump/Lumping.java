@@ -90,7 +90,7 @@ public final class Lumping {
 
   /** The smallest system without error that any of the kinds gives, alone or in turn. */
   public static Lumping smallest() {
-    return of(LumpingKind.COMBINED);
+    return of(LumpingKind.SMALLEST);
   }
 
   /** For OFL and EFL: lets each rate move by up to ε. It replaces {@link #relativeEpsilon}. */

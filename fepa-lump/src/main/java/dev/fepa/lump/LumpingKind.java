@@ -14,6 +14,8 @@ public enum LumpingKind {
   /** Backward equivalence: merges states with equal trajectories, and keeps every state. */
   BACKWARD,
 
-  /** Several kinds in turn. It keeps sums, some of which share one trajectory. */
-  COMBINED
+  /**
+   * The smallest that the kinds give in turn. It keeps sums, some of which share one trajectory.
+   */
+  SMALLEST
 }

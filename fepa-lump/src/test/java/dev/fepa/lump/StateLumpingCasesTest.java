@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Forward and backward equivalence on models whose answer is known. */
 class StateLumpingCasesTest {
   @ParameterizedTest
-  @EnumSource(names = {"FORWARD", "BACKWARD", "COMBINED"})
+  @EnumSource(names = {"FORWARD", "BACKWARD", "SMALLEST"})
   void ratesThatDifferOnlyByRoundingLump(LumpingKind kind) {
     for (double scale : new double[] {1e-9, 1, 0x1p40}) {
       Model model = leaky("P", 1e-9, 0.1 * scale, 0.2 * scale).par(leaky("Q", 1e-9, 0.3 * scale));
@@ -30,7 +30,7 @@ class StateLumpingCasesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FORWARD", "BACKWARD", "COMBINED"})
+  @EnumSource(names = {"FORWARD", "BACKWARD", "SMALLEST"})
   void aTinyRateBesideAHugeOneIsNotLost(LumpingKind kind) {
     for (double other : new double[] {0, 2e-9, 1.0001e-9}) {
       Model model = leaky("P", 1e-9, 1e9).par(leaky("Q", other, 1e9));
@@ -120,7 +120,7 @@ class StateLumpingCasesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"FORWARD", "BACKWARD", "COMBINED"})
+  @EnumSource(names = {"FORWARD", "BACKWARD", "SMALLEST"})
   void keptStatesAndStartingBlocksAreNeverMerged(LumpingKind kind) {
     Model model = PaperModels.example1(4);
     assertThat(Lumping.of(kind).keep("P2").lump(model, MIN).partition().stateBlocks())

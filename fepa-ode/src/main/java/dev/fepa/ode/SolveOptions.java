@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Internal;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
@@ -107,7 +108,12 @@ public final class SolveOptions {
         end, step, tolerance, ImmutableList.copyOf(columns), integrator, progress);
   }
 
-  /** The columns given to {@link #only}; empty when all are reported. */
+  /**
+   * The columns given to {@link #only}; empty when all are reported.
+   *
+   * @hidden
+   */
+  @Internal
   public List<String> chosenColumns() {
     return only;
   }
@@ -121,7 +127,12 @@ public final class SolveOptions {
         end, step, tolerance, only, Objects.requireNonNull(integrator), progress);
   }
 
-  /** The integrator that takes the place of the default solver, if any. */
+  /**
+   * The integrator that takes the place of the default solver, if any.
+   *
+   * @hidden
+   */
+  @Internal
   public Optional<Supplier<? extends ODEIntegrator>> integrator() {
     return Optional.ofNullable(integrator);
   }
@@ -132,7 +143,12 @@ public final class SolveOptions {
         end, step, tolerance, only, integrator, Objects.requireNonNull(listener));
   }
 
-  /** Who hears of progress. */
+  /**
+   * Who hears of progress.
+   *
+   * @hidden
+   */
+  @Internal
   public ProgressListener progress() {
     return progress;
   }

@@ -20,17 +20,17 @@ final class BoundsReport {
   static void print(Baseline baseline) throws IOException, InterruptedException {
     double cvode = baseline.solve(10_000, MASS_ACTION, SAMPLES.tolerance()).solveSeconds();
     Table.start(
-        "Solving with guaranteed errors after ε-OFL",
+        "Solving with guaranteed errors after ε-OFL; for star, less one pass over the model",
         "ρ",
-        "12 classes, s",
-        "100,000 classes, s",
+        "star(12), s",
+        "star(100,000), s",
         "Ratio",
         "Paper's model, s",
         "As a share of CVODE's time");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
-      double few = seconds(Shape.STAR.model(24, rho), rho);
-      double many = seconds(Shape.STAR.model(200_000, rho), rho);
-      double paper = seconds(paperModel(rho), rho);
+      double paper = seconds(paperModel(rho), rho, SAMPLES);
+      double few = beyondThePass(Shape.STAR.model(24, rho), rho);
+      double many = beyondThePass(Shape.STAR.model(200_000, rho), rho);
       Table.row(rho, few, many, many / few, paper, paper / cvode);
     }
   }
@@ -47,8 +47,13 @@ final class BoundsReport {
     return star.withRates(rates).withInitialPopulations(populations);
   }
 
-  private static double seconds(Model model, Synchronisation rho) {
+  /** The time beyond that of a solve until 0+, which makes the same pass over the model. */
+  private static double beyondThePass(Model model, Synchronisation rho) {
+    return seconds(model, rho, SAMPLES) - seconds(model, rho, SolveOptions.until(1e-12).step(1));
+  }
+
+  private static double seconds(Model model, Synchronisation rho, SolveOptions options) {
     LumpedSystem small = Lumping.ordinary().epsilon(1).lump(model, rho);
-    return Cost.best(10, () -> small.solve(SAMPLES).errors("P0")).seconds();
+    return Cost.best(30, () -> small.solve(options).errors("P0")).seconds();
   }
 }

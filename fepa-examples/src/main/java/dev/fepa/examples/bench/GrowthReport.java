@@ -10,8 +10,6 @@ import dev.fepa.ode.internal.Compilation;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.Solver;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,18 +84,16 @@ final class GrowthReport {
     }
   }
 
-  /** Takes the sizes in turn, so that both run compiled code, and compares their medians. */
+  /** Takes the sizes in turn, so that both run compiled code, and compares the best of each. */
   private static String growth(Work work, Input small, Input large) {
     Cost.best(5, () -> work.apply(small).get());
-    Cost[] before = new Cost[ROUNDS];
-    Cost[] after = new Cost[ROUNDS];
+    Cost from = Cost.UNKNOWN;
+    Cost to = Cost.UNKNOWN;
     for (int round = 0; round < ROUNDS; round++) {
-      after[round] = afterCollecting(work.apply(large));
-      before[round] = afterCollecting(work.apply(small));
+      to = to.least(afterCollecting(work.apply(large)));
+      from = from.least(afterCollecting(work.apply(small)));
     }
     double scale = 10.0 * small.model.states().size() / large.model.states().size();
-    Cost from = median(before);
-    Cost to = median(after);
     return "%s / %s (%s)"
         .formatted(
             Table.text(scale * to.seconds() / from.seconds()),
@@ -108,10 +104,5 @@ final class GrowthReport {
   private static Cost afterCollecting(Supplier<?> work) {
     System.gc();
     return Cost.of(work);
-  }
-
-  private static Cost median(Cost[] costs) {
-    Arrays.sort(costs, Comparator.comparingDouble(Cost::seconds));
-    return costs[costs.length / 2];
   }
 }

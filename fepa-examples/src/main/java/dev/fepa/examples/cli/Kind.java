@@ -12,7 +12,7 @@ enum Kind {
   OFL(LumpingKind.OFL, "atoms of one shape, side by side", "the sum of each block"),
   FORWARD(LumpingKind.FORWARD, "states with equal outflows", "the sum of each block"),
   BACKWARD(LumpingKind.BACKWARD, "states with equal trajectories", "every state"),
-  SMALLEST(LumpingKind.COMBINED, "by these kinds in turn, exactly", "sums of states");
+  SMALLEST(LumpingKind.SMALLEST, "by these kinds in turn, exactly", "sums of states");
 
   static final String CHOICES = "efl, ofl, forward, backward or smallest";
 

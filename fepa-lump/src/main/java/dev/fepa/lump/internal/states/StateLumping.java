@@ -29,7 +29,7 @@ public final class StateLumping {
         switch (kind) {
           case FORWARD -> search.forward(whole);
           case BACKWARD -> search.backward(whole);
-          case COMBINED -> search.smallest(whole);
+          case SMALLEST -> search.smallest(whole);
           case OFL, EFL -> throw new IllegalArgumentException(kind + " merges atoms, not states");
         };
     request.progress.progress(TASK, 1);

@@ -34,7 +34,7 @@ import net.jqwik.api.Property;
 
 class StateLumpingTest {
   private static final List<LumpingKind> KINDS =
-      List.of(LumpingKind.FORWARD, LumpingKind.BACKWARD, LumpingKind.COMBINED);
+      List.of(LumpingKind.FORWARD, LumpingKind.BACKWARD, LumpingKind.SMALLEST);
 
   /** Commutative but not associative, so equal operands merge but brackets stay. */
   private static final Synchronisation SATURATING =
@@ -161,7 +161,7 @@ class StateLumpingTest {
   void noKindBeatsTheSmallest(@ForAll long seed) {
     Case c = new Case(seed);
     int best = Math.min(c.odes(LumpingKind.FORWARD), c.odes(LumpingKind.BACKWARD));
-    int smallest = c.odes(LumpingKind.COMBINED);
+    int smallest = c.odes(LumpingKind.SMALLEST);
     assertThat(smallest).isLessThanOrEqualTo(best);
     cover("combining helps", smallest < best, 5);
   }

@@ -31,6 +31,8 @@ final class Corrector {
   private final ImplicitSystem system;
   private final double[] update;
   private double factorisedGamma = Double.NaN;
+  private int updates;
+  private double updateSize;
 
   Corrector(ImplicitSystem system, int dimension) {
     this.system = system;
@@ -43,6 +45,7 @@ final class Corrector {
   /** Iterates until the error is small in the weighted norm. Says if it got there. */
   boolean solve(double t, double gamma, double[] weight) {
     Arrays.fill(correction, 0);
+    updates = 0;
     overflowed = false;
     boolean stale = gamma != factorisedGamma;
     double previous = Double.POSITIVE_INFINITY;
@@ -88,11 +91,18 @@ final class Corrector {
     return false;
   }
 
+  /** The weighted norm of the {@link #correction}, which is often the one update that was made. */
+  double correctionSize(double[] weight) {
+    return updates == 1 ? updateSize : Vectors.norm(correction, weight);
+  }
+
   /** Turns the residual in {@link #update} into a Newton step, takes it and returns its size. */
   private double iterate(double[] weight) {
     system.solve(update);
     Vectors.add(x, update);
     Vectors.add(correction, update);
-    return Vectors.norm(update, weight);
+    updates++;
+    updateSize = Vectors.norm(update, weight);
+    return updateSize;
   }
 }

@@ -20,8 +20,8 @@ public final class Stepper {
   /** 1 + 1/2 + ... + 1/k. */
   private static final double[] HARMONIC = {0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60};
 
-  private static final double SAFETY = 0.8;
-  private static final double MIN_GROWTH = 1.2;
+  private static final double SAFETY = 0.85;
+  private static final double MIN_GROWTH = 1.3;
   private static final double MAX_GROWTH = 10;
   private static final int MAX_FAILURES = 200;
   private static final int MAX_STEPS_AT_ONE_TIME = 100_000;
@@ -171,7 +171,7 @@ public final class Stepper {
       resize(0.25);
       return false;
     }
-    error = errorConstant(order) * Vectors.norm(corrector.correction, weight);
+    error = errorConstant(order) * corrector.correctionSize(weight);
     if (error > 1) {
       // Repeated failures mean a kink, where a high order knows no better than a low one.
       if (failures > 0 && order > 1) {
