@@ -20,7 +20,8 @@ import java.util.function.Supplier;
  * double error = trajectory.error("Idle", 50); // The original model is within idle ± error.
  * }</pre>
  *
- * <p>An error covers both the lumping and the numerical solve, but not floating-point rounding. All
+ * <p>An error covers both the lumping and the numerical solve, but not floating-point rounding.
+ * Numbers that the lumping took as equal, being a few ulps apart, count as equal here too. All
  * errors are worked out, without solving the full system, when the first is asked for. That work
  * reports to the options' progress listener and stops on interruption.
  */

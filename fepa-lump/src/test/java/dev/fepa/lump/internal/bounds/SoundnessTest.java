@@ -5,18 +5,25 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
+import dev.fepa.Atom;
+import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.BoundMethod;
+import dev.fepa.lump.Centre;
+import dev.fepa.lump.Lumpability;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Norm;
 import dev.fepa.lump.PlantedModels;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.Compilation;
 import dev.fepa.ode.internal.VectorField;
+import dev.fepa.testing.RandomModels;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -59,6 +66,50 @@ class SoundnessTest {
         new Truth(model, rho, options).checkColumns(lumped, lumped.solve(options));
       }
     }
+  }
+
+  @Test
+  void nearestModelsComposeWithClassesOfAnySizeOrNone() {
+    Random random = new Random(FIRST);
+    SolveOptions options = SolveOptions.until(0.5);
+    for (int i = 0; i < Math.max(24, MODELS / 4); i++) {
+      Synchronisation rho = i % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
+      LumpingKind kind = i % 4 < 2 ? LumpingKind.OFL : LumpingKind.EFL;
+      LumpedSystem lumped =
+          Lumpability.compose(
+              unevenBlock(random, "P", kind, rho), unevenBlock(random, "R", kind, rho), "a", "b");
+      Truth truth = new Truth(lumped.originalModel(), rho, options);
+      truth.checkColumns(lumped, lumped.solve(options));
+      if (kind == LumpingKind.OFL) {
+        truth.checkMembers(lumped.members().solve(options));
+      }
+    }
+  }
+
+  /** Three classes of one shape, each of full size, a thousandth of it, or empty. */
+  private static LumpedSystem unevenBlock(
+      Random random, String name, LumpingKind kind, Synchronisation rho) {
+    Model shape = RandomModels.atom(random, name);
+    List<Model> classes = new ArrayList<>();
+    for (String suffix : List.of(".0", ".1", ".2")) {
+      double scale = new double[] {1, 1, 1e-3, 0}[random.nextInt(4)];
+      double[] initial = RandomModels.populations(random, shape.states().size());
+      classes.add(
+          shape
+              .renamed(state -> state + suffix)
+              .withInitialPopulations(Matrices.scaled(scale, initial)));
+    }
+    Model model = PlantedModels.withNoisyRates(random, Fepa.par(classes), 0.1);
+    return Lumpability.of(model, rho)
+        .nearest(
+            kind,
+            List.of(model.atoms().stream().map(Atom::name).toList()),
+            anyOf(random, Centre.values()),
+            anyOf(random, Norm.values()));
+  }
+
+  private static <T> T anyOf(Random random, T[] choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   private void check(NearModel near) {
