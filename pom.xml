@@ -25,8 +25,6 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <google-java-format.version>1.28.0</google-java-format.version>
     <jmh.version>1.37</jmh.version>
-    <!-- A folder of public models with index.tsv and expected.tsv. Without it their tests are skipped. -->
-    <fepa.models/>
   </properties>
 
   <dependencyManagement>
@@ -86,7 +84,6 @@
           <version>3.6.1</version>
           <configuration>
             <systemPropertyVariables>
-              <fepa.models>${fepa.models}</fepa.models>
               <java.awt.headless>true</java.awt.headless>
             </systemPropertyVariables>
             <properties>

@@ -1,5 +1,6 @@
 package dev.fepa.ode;
 
+import dev.fepa.ode.internal.ForeignSolver;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.NetworkSystem;
 import dev.fepa.ode.internal.Solver;
@@ -12,6 +13,8 @@ import org.hipparchus.ode.AbstractIntegrator;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default solver as a Hipparchus integrator, for step handlers and event detectors: the
@@ -69,9 +72,9 @@ public final class StiffIntegrator extends AbstractIntegrator {
   private Stepper restart(ExpandableODE equations, double end) {
     double time = getStepStart().getTime();
     double[] state = getStepStart().getCompleteState();
-    if (equations.getPrimary() instanceof FluidSystem system
-        && equations.getMapper().getNumberOfEquations() == 1) {
-      Network network = system.network().withInitial(state);
+    Network structure = networkOf(equations.getPrimary());
+    if (structure != null && equations.getMapper().getNumberOfEquations() == 1) {
+      Network network = structure.withInitial(state);
       NetworkSystem counted =
           new NetworkSystem(network, tolerance, end - time, () -> incrementEvaluations(1));
       return new Stepper(counted, Solver.tolerance(network, tolerance), time, state, end);
@@ -80,5 +83,12 @@ public final class StiffIntegrator extends AbstractIntegrator {
     Arrays.fill(absolute, tolerance);
     DenseSystem dense = new DenseSystem(state.length, this::computeDerivatives);
     return new Stepper(dense, new Tolerance(tolerance, absolute), time, state, end);
+  }
+
+  private static @Nullable Network networkOf(OrdinaryDifferentialEquation equation) {
+    if (equation instanceof FluidSystem system) {
+      return system.network();
+    }
+    return equation instanceof ForeignSolver solver ? solver.network : null;
   }
 }

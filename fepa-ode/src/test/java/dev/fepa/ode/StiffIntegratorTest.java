@@ -70,7 +70,7 @@ class StiffIntegratorTest {
     SolveOptions options = SolveOptions.until(100).tolerance(1e-9);
 
     assertThat(ode.solve(options.integrator(() -> integrator)).values("Q"))
-        .containsExactly(ode.solve(options).values("Q"), within(1e-9));
+        .containsExactly(ode.solve(options).values("Q"), within(1e-12));
   }
 
   @Test

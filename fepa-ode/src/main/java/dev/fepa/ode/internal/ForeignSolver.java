@@ -9,11 +9,13 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 
 /** Solves a network with a caller's integrator, and watches what comes out. */
-final class ForeignSolver implements OrdinaryDifferentialEquation {
+public final class ForeignSolver implements OrdinaryDifferentialEquation {
   /** A value this far below 0, as a share of its population, is no solution. */
   private static final double LOST = 0.01;
 
-  private final Network network;
+  /** What is being solved, for an integrator that can use its structure. */
+  public final Network network;
+
   private final VectorField field;
   private final Rows rows;
   private final double[] ceilings;
@@ -32,7 +34,7 @@ final class ForeignSolver implements OrdinaryDifferentialEquation {
     ODEState last;
     try {
       last = integrator.integrate(solver, new ODEState(0, network.initial), end);
-    } catch (MathRuntimeException e) {
+    } catch (MathRuntimeException | ArithmeticException e) {
       throw Solver.failure(solver.reached, e);
     }
     if (last.getTime() < end - 4 * Math.ulp(end)) {
@@ -55,11 +57,7 @@ final class ForeignSolver implements OrdinaryDifferentialEquation {
   public double[] computeDerivatives(double time, double[] state) {
     Checks.notInterrupted();
     double[] derivatives = new double[state.length];
-    try {
-      field.evaluate(state, derivatives);
-    } catch (ArithmeticException e) {
-      throw Solver.failure(reached, e);
-    }
+    field.evaluate(state, derivatives);
     return derivatives;
   }
 
