@@ -4,6 +4,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -51,6 +52,7 @@ final class Refinement {
   private final IntStack reachedNodes;
   private final IntStack reachedBlocks;
   private final IntStack cuts;
+  private final BitSet members = new BitSet();
   private final SplittableRandom pivots = new SplittableRandom(0);
 
   private static final class IntStack {
@@ -128,6 +130,9 @@ final class Refinement {
 
   private void splitBy(int splitter) {
     waiting[splitter] = false;
+    if (end[splitter] - start[splitter] > nodes.length / Long.SIZE) {
+      putInOrder(splitter);
+    }
     for (int position = start[splitter]; position < end[splitter]; position++) {
       addEdgesOf(nodes[position]);
     }
@@ -142,6 +147,22 @@ final class Refinement {
     while (reachedNodes.size > 0) {
       totalOf[reachedNodes.pop()] = -1;
     }
+  }
+
+  /**
+   * Splitting shuffles a block, and its edges would then be read from all over memory. For a large
+   * block, one pass over a bit for each node sorts it in time linear in its size.
+   */
+  private void putInOrder(int block) {
+    for (int position = start[block]; position < end[block]; position++) {
+      members.set(nodes[position]);
+    }
+    int position = start[block];
+    for (int node = members.nextSetBit(0); node >= 0; node = members.nextSetBit(node + 1)) {
+      nodes[position] = node;
+      positionOf[node] = position++;
+    }
+    members.clear();
   }
 
   private void addEdgesOf(int node) {
