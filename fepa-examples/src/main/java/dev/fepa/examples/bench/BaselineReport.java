@@ -18,6 +18,7 @@ import java.util.List;
 /** Whole solves beside the C baseline: within a warm JVM, and as processes. */
 final class BaselineReport {
   private static final SolveOptions SAMPLES = SolveOptions.until(100).step(0.2);
+  private static final int WARM_ROUNDS = 10;
   private static final int PROCESS_RUNS = 3;
 
   private final Baseline baseline;
@@ -41,17 +42,11 @@ final class BaselineReport {
         "Against CVODE");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
       Model model = Shape.STAR.model(2 * classes, rho);
-      double fepa =
-          Cost.best(
-                  10,
-                  () -> {
-                    double[] sum = {0};
-                    FluidOde.of(model, rho).stream(SAMPLES, (time, values) -> sum[0] += values[0]);
-                    return sum;
-                  })
-              .seconds();
+      double fepa = Double.POSITIVE_INFINITY;
       double cvode = Double.POSITIVE_INFINITY;
-      for (int run = 0; run < PROCESS_RUNS; run++) {
+      // In turns, so that a busy spell of the machine falls on both.
+      for (int round = 0; round < WARM_ROUNDS; round++) {
+        fepa = Math.min(fepa, Cost.best(3, () -> solve(model, rho)).seconds());
         cvode = Math.min(cvode, baseline.solve(classes, rho, SAMPLES.tolerance()).solveSeconds());
       }
       Trajectory solution = FluidOde.of(model, rho).solve(SAMPLES);
@@ -68,6 +63,12 @@ final class BaselineReport {
           largestError(model, rho, solution),
           gap / model.initialPopulation("P0"));
     }
+  }
+
+  private static double solve(Model model, Synchronisation rho) {
+    double[] sum = {0};
+    FluidOde.of(model, rho).stream(SAMPLES, (time, values) -> sum[0] += values[0]);
+    return sum[0];
   }
 
   /** As a share of each atom's population, against a solve with a far tighter tolerance. */

@@ -14,6 +14,7 @@ import java.util.List;
 /** What a guaranteed error costs, as the classes grow in number and beside the C baseline. */
 final class BoundsReport {
   private static final SolveOptions SAMPLES = SolveOptions.until(100).step(0.2);
+  private static final int ROUNDS = 50;
 
   private BoundsReport() {}
 
@@ -28,7 +29,8 @@ final class BoundsReport {
         "Paper's model, s",
         "As a share of CVODE's time");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
-      double paper = seconds(paperModel(rho), rho, SAMPLES);
+      LumpedSystem small = lump(paperModel(rho), rho);
+      double paper = Cost.best(ROUNDS, () -> small.solve(SAMPLES).errors("P0")).seconds();
       double few = beyondThePass(Shape.STAR.model(24, rho), rho);
       double many = beyondThePass(Shape.STAR.model(200_000, rho), rho);
       Table.row(rho, few, many, many / few, paper, paper / cvode);
@@ -49,11 +51,17 @@ final class BoundsReport {
 
   /** The time beyond that of a solve until 0+, which makes the same pass over the model. */
   private static double beyondThePass(Model model, Synchronisation rho) {
-    return seconds(model, rho, SAMPLES) - seconds(model, rho, SolveOptions.until(1e-12).step(1));
+    LumpedSystem small = lump(model, rho);
+    Cost whole = Cost.UNKNOWN;
+    Cost pass = Cost.UNKNOWN;
+    for (int round = 0; round < ROUNDS; round++) {
+      whole = whole.least(Cost.of(() -> small.solve(SAMPLES).errors("P0")));
+      pass = pass.least(Cost.of(() -> small.solve(SolveOptions.until(1e-12).step(1)).errors("P0")));
+    }
+    return whole.seconds() - pass.seconds();
   }
 
-  private static double seconds(Model model, Synchronisation rho, SolveOptions options) {
-    LumpedSystem small = Lumping.ordinary().epsilon(1).lump(model, rho);
-    return Cost.best(30, () -> small.solve(options).errors("P0")).seconds();
+  private static LumpedSystem lump(Model model, Synchronisation rho) {
+    return Lumping.ordinary().epsilon(1).lump(model, rho);
   }
 }
