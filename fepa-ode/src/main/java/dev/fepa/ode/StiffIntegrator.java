@@ -43,7 +43,7 @@ public final class StiffIntegrator extends AbstractIntegrator {
   }
 
   /**
-   * {@inheritDoc}
+   * Solves from the start state until the end time, or until an event stops it.
    *
    * @throws SolveException if no step meets the tolerance
    */
