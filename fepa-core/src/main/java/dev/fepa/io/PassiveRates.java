@@ -145,6 +145,14 @@ final class PassiveRates {
     if (massAction || weight == 0) {
       return weight;
     }
+    if (use.activeCapacity == 0) {
+      source.warn(
+          graph.passiveAt[k],
+          "No atom that performs "
+              + action
+              + " actively has agents, so under min this passive transition is dropped."
+              + " To add agents later, as a sweep does, give one some in the file");
+    }
     double rate = weight / use.smallestWeight * use.activeCapacity;
     if (!Double.isFinite(rate) || Double.isInfinite(use.smallestWeight)) {
       throw source.error(

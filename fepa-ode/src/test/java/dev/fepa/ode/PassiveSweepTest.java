@@ -43,6 +43,13 @@ class PassiveSweepTest {
   }
 
   @Test
+  void aFileThatNoSweepCouldReviveGetsAWarning() {
+    ModelFile file = ModelFile.parse(TEXT.replace("Spare[2]", "Spare[0]"), Map.of("n", 0.0));
+    assertTrue(file.warnings().get(0).contains("this passive transition is dropped"));
+    assertTrue(ModelFile.parse(TEXT).warnings().isEmpty());
+  }
+
+  @Test
   void aPassiveRateIsNoAxis() {
     Sweep sweep = Sweep.of(ModelFile.parse(TEXT).model(MIN), MIN);
     var refusal = assertThrows(IllegalArgumentException.class, () -> sweep.rate("ask", "Wait", 1));
