@@ -3,7 +3,6 @@ package dev.fepa.ode;
 import dev.fepa.ode.internal.Network;
 import dev.fepa.ode.internal.VectorField;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** What counts as a large population and as a long time in a network, whatever its units. */
@@ -85,7 +84,7 @@ final class Scales {
     double[] flow = new double[flows.count()];
     Arrays.setAll(
         flow, k -> flows.rate[k] * resolved[flows.source[k]] * field.factor(flows.context[k]));
-    int[] cluster = clusters(k -> share(flows.source[k], flow[k]) > limit);
+    int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > limit);
     double[] in = new double[state.length];
     double[] out = new double[state.length];
     for (int k = 0; k < flow.length; k++) {
@@ -97,23 +96,5 @@ final class Scales {
     }
     return IntStream.range(0, in.length)
         .allMatch(c -> Math.abs(in[c] - out[c]) <= IMBALANCE * out[c]);
-  }
-
-  /** For each variable, one that stands for all those that the chosen flows connect it to. */
-  private int[] clusters(IntPredicate ties) {
-    Network.Flows flows = network.flows;
-    int[] parent = IntStream.range(0, network.dimension()).toArray();
-    IntStream.range(0, flows.count())
-        .filter(ties)
-        .forEach(k -> parent[root(parent, flows.source[k])] = root(parent, flows.target[k]));
-    return IntStream.range(0, parent.length).map(v -> root(parent, v)).toArray();
-  }
-
-  private static int root(int[] parent, int variable) {
-    int node = variable;
-    for (; parent[node] != node; node = parent[node]) {
-      parent[node] = parent[parent[node]];
-    }
-    return node;
   }
 }

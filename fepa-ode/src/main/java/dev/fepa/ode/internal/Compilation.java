@@ -7,6 +7,7 @@ import static dev.fepa.internal.ActionTrees.FREE;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.ActionTrees;
 import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.Indices;
 import java.util.Arrays;
 
 /**
@@ -117,17 +118,11 @@ public final class Compilation {
   }
 
   private static int[] select(int[] values, int[] indices) {
-    if (indices.length == values.length) {
-      return values;
-    }
-    return Arrays.stream(indices).map(i -> values[i]).toArray();
+    return indices.length == values.length ? values : Indices.select(values, indices);
   }
 
   private static double[] select(double[] values, int[] indices) {
-    if (indices.length == values.length) {
-      return values;
-    }
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    return indices.length == values.length ? values : Indices.select(values, indices);
   }
 
   private static double[] ones(int length) {

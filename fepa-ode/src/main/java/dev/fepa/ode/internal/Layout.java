@@ -88,7 +88,7 @@ final class Layout {
       source[place] = flows.source[k];
       target[place] = flows.target[k];
     }
-    component = components(flows, dimension);
+    component = flows.components(dimension, k -> true);
   }
 
   private static int group(Network.Flows flows, int[] partner, int k) {
@@ -115,29 +115,5 @@ final class Layout {
       }
     }
     return partner;
-  }
-
-  /** Union-find, in which each variable points to an earlier one. */
-  private static int[] components(Network.Flows flows, int dimension) {
-    int[] up = new int[dimension];
-    Arrays.setAll(up, i -> i);
-    for (int k = 0; k < flows.count(); k++) {
-      int a = root(up, flows.source[k]);
-      int b = root(up, flows.target[k]);
-      up[Math.max(a, b)] = Math.min(a, b);
-    }
-    for (int i = 0; i < dimension; i++) {
-      up[i] = up[up[i]];
-    }
-    return up;
-  }
-
-  private static int root(int[] up, int variable) {
-    int i = variable;
-    while (up[i] != i) {
-      up[i] = up[up[i]];
-      i = up[i];
-    }
-    return i;
   }
 }

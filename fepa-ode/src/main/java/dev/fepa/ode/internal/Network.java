@@ -1,8 +1,10 @@
 package dev.fepa.ode.internal;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.DisjointSets;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,17 @@ public final class Network {
 
     public int count() {
       return rate.length;
+    }
+
+    /** For each variable, the first of those that the chosen flows connect it to. */
+    public int[] components(int dimension, IntPredicate chosen) {
+      DisjointSets sets = new DisjointSets(dimension);
+      for (int k = 0; k < count(); k++) {
+        if (chosen.test(k)) {
+          sets.join(source[k], target[k]);
+        }
+      }
+      return sets.leastMembers();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.Model;
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
@@ -51,7 +52,7 @@ public final class AtomLumping {
         sums
             ? new Reduction(Quotient.forward(centred, blockOf), blockOf, blockOf)
             : new Reduction(
-                Quotient.backward(centred, blockOf), Sorting.range(blockOf.length), blockOf);
+                Quotient.backward(centred, blockOf), Indices.range(blockOf.length), blockOf);
     return new Lumped(kind, model, full, reduction, blocks, centring.rates(), initial);
   }
 

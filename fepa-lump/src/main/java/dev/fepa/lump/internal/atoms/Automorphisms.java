@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import com.google.common.primitives.ImmutableIntArray;
+import dev.fepa.internal.Indices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Automorphisms {
   static List<int[]> of(Edges edges, int[] colourOfState, int[] colourOfEdge, int atom) {
     List<int[]> generators =
         IsomorphismSearch.randomAutomorphisms(edges, colourOfState, colourOfEdge, atom, GENERATORS);
-    List<int[]> group = new ArrayList<>(List.of(Sorting.range(edges.size(atom))));
+    List<int[]> group = new ArrayList<>(List.of(Indices.range(edges.size(atom))));
     Set<ImmutableIntArray> seen = new HashSet<>(List.of(ImmutableIntArray.copyOf(group.get(0))));
     for (int i = 0; i < group.size() && group.size() < LIMIT; i++) {
       for (int[] generator : generators) {

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.Indices;
 import java.util.Arrays;
 
 /**
@@ -29,7 +30,7 @@ final class Candidates {
     for (int s = 0; s < 2 * n; s++) {
       int first = s < n ? n : 0;
       Arrays.setAll(rows[s], i -> first + i);
-      position[s] = Sorting.range(n);
+      position[s] = Indices.range(n);
     }
     count = new int[2 * n];
     Arrays.fill(count, n);

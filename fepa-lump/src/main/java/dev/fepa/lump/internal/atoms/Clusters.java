@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ final class Clusters {
 
   /** The blocks of the points from 0 up to the count. */
   List<int[]> of(int count) {
-    List<int[]> pieces = List.of(Sorting.range(count));
+    List<int[]> pieces = List.of(Indices.range(count));
     pieces = repeat(pieces, firmly, Axis::cutAtGaps);
     pieces = repeat(pieces, firmly, (axis, points, out) -> axis.cutIntoRuns(points, firmly, out));
     if (pieces.size() == 1) {

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.atoms;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Numbering;
@@ -139,7 +140,7 @@ final class Discovery {
    * Refines wide colours by the rank, within each atom, of the exact colours, which are in order.
    */
   private static int[] ranked(int[] wide, int[] exact, int[] firstOfAtom) {
-    int[] order = Sorting.range(wide.length);
+    int[] order = Indices.range(wide.length);
     long[] key = new long[wide.length];
     Arrays.setAll(key, i -> exact[i]);
     int[] rank = new int[wide.length];

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.Indices;
 import dev.fepa.ode.internal.Compilation;
 import dev.fepa.ode.internal.Network;
 
@@ -63,7 +64,7 @@ final class Edges {
 
   /** Fills in {@link #firstEdge} and {@link #edgeOfFlow}, and returns the flows in edge order. */
   private int[] number(Network.Flows flows, int[] actionOfFlow) {
-    int[] order = Sorting.range(flows.count());
+    int[] order = Indices.range(flows.count());
     long[] key = new long[order.length];
     int k = 0;
     int count = 0;

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.DisjointSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -218,14 +219,14 @@ final class IsomorphismSearch {
     /** All candidates before this one have failed. */
     int next = n;
 
-    /** A union-find forest of the states, with one more node, n, for those that fail. */
-    private final int[] parent = Sorting.range(n + 1);
+    /** Sets of states, with one more node, n, for those that fail. */
+    private final DisjointSets orbits = new DisjointSets(n + 1);
 
     /** The first failure, and those that took a search: the ones not to repeat. */
     private final List<Integer> costly = new ArrayList<>();
 
     void add(int vertex) {
-      parent[root(vertex - n)] = root(n);
+      orbits.join(vertex - n, n);
     }
 
     void addCostly(int vertex) {
@@ -234,21 +235,13 @@ final class IsomorphismSearch {
     }
 
     boolean covers(int vertex) {
-      for (int i = 0; i < costly.size() && root(vertex - n) != root(n); i++) {
+      for (int i = 0; i < costly.size() && !orbits.areJoined(vertex - n, n); i++) {
         int[] image = automorphism(costly.get(i), vertex);
         for (int s = 0; image != null && s < n; s++) {
-          parent[root(s)] = root(image[s]);
+          orbits.join(s, image[s]);
         }
       }
-      return root(vertex - n) == root(n);
-    }
-
-    private int root(int node) {
-      int root = node;
-      for (; parent[root] != root; root = parent[root]) {
-        parent[root] = parent[parent[root]];
-      }
-      return root;
+      return orbits.areJoined(vertex - n, n);
     }
   }
 }

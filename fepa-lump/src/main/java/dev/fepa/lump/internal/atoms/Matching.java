@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Numbering;
 import java.util.Arrays;
@@ -25,8 +26,8 @@ final class Matching {
 
   Matching(Edges edges) {
     this.edges = edges;
-    leaderOf = Sorting.range(edges.atomCount());
-    imageOf = Sorting.range(edges.stateCount());
+    leaderOf = Indices.range(edges.atomCount());
+    imageOf = Indices.range(edges.stateCount());
   }
 
   /** A copy, which can be merged further without changing the original. */

@@ -8,15 +8,6 @@ final class Sorting {
 
   private Sorting() {}
 
-  /** The numbers from 0 up to the count. */
-  static int[] range(int count) {
-    int[] numbers = new int[count];
-    for (int i = 0; i < count; i++) {
-      numbers[i] = i;
-    }
-    return numbers;
-  }
-
   /** A key that sorts as the value does. The value must not be negative. */
   static long key(double value) {
     return Double.doubleToRawLongBits(value);

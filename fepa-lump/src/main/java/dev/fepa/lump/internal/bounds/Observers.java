@@ -1,5 +1,7 @@
 package dev.fepa.lump.internal.bounds;
 
+import static dev.fepa.internal.Indices.select;
+
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.FlatModel;
@@ -73,13 +75,5 @@ public final class Observers {
         .distinct()
         .flatMap(atom -> IntStream.range(model.firstState[atom], model.firstState[atom + 1]))
         .toArray();
-  }
-
-  private static int[] select(int[] values, int[] indices) {
-    return Arrays.stream(indices).map(i -> values[i]).toArray();
-  }
-
-  private static double[] select(double[] values, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
   }
 }

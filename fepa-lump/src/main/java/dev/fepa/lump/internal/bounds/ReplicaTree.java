@@ -2,11 +2,11 @@ package dev.fepa.lump.internal.bounds;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import dev.fepa.internal.DisjointSets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Checks that linked parts, each of some kind, are nested replicas. All parts of kind 0 count as
@@ -42,11 +42,13 @@ final class ReplicaTree {
     count = new int[kinds];
     Arrays.stream(kindOf).forEach(kind -> count[kind]++);
     count[0] = 1;
-    replicaOf = singletons(kindOf.length);
-    typeOf = singletons(kinds);
+    DisjointSets replicas = new DisjointSets(kindOf.length);
+    DisjointSets types = new DisjointSets(kinds);
+    joinEquals(replicas, types);
+    replicaOf = replicas.leastMembers();
+    typeOf = types.leastMembers();
     parentType = new int[kinds];
     parentReplica = new int[kindOf.length];
-    joinEquals();
     findParents();
   }
 
@@ -64,15 +66,13 @@ final class ReplicaTree {
     return Optional.of(depth);
   }
 
-  private void joinEquals() {
+  private void joinEquals(DisjointSets replicas, DisjointSets types) {
     for (int i = 0; i < links.length; i += 2) {
       if (countAt(i) == countAt(i + 1)) {
-        join(replicaOf, links[i], links[i + 1]);
-        join(typeOf, kindOf[links[i]], kindOf[links[i + 1]]);
+        replicas.join(links[i], links[i + 1]);
+        types.join(kindOf[links[i]], kindOf[links[i + 1]]);
       }
     }
-    Arrays.setAll(replicaOf, part -> find(replicaOf, part));
-    Arrays.setAll(typeOf, kind -> find(typeOf, kind));
   }
 
   /** A type's parent is the most numerous of the rarer types that it links to, or else the root. */
@@ -142,24 +142,5 @@ final class ReplicaTree {
 
   private int typeAt(int end) {
     return typeOf[kindOf[links[end]]];
-  }
-
-  private static int[] singletons(int size) {
-    return IntStream.range(0, size).toArray();
-  }
-
-  /** A set goes by its least member. */
-  private static void join(int[] up, int a, int b) {
-    int first = find(up, a);
-    int second = find(up, b);
-    up[Math.max(first, second)] = Math.min(first, second);
-  }
-
-  private static int find(int[] up, int member) {
-    int at = member;
-    for (; up[at] != at; at = up[at]) {
-      up[at] = up[up[at]];
-    }
-    return at;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
+import dev.fepa.internal.DisjointSets;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
@@ -51,8 +52,8 @@ public final class Combination {
    */
   public static Lumped merge(Lumped first, Lumped second) {
     int[] firstState = first.full.model.firstState;
-    Classes atoms = new Classes(first.full.model.atoms.length);
-    Classes states = new Classes(first.full.model.states.length);
+    DisjointSets atoms = new DisjointSets(first.full.model.atoms.length);
+    DisjointSets states = new DisjointSets(first.full.model.states.length);
     for (Lumped lumped : List.of(first, second)) {
       AtomBlocks blocks = requireNonNull(lumped.atoms);
       int[] headOfAtom = Reduction.firstMembers(blocks.blockOfAtom);
@@ -65,38 +66,10 @@ public final class Combination {
         }
       }
     }
-    AtomBlocks merged = new AtomBlocks(atoms.blockOf(), states.blockOf());
+    AtomBlocks merged =
+        new AtomBlocks(
+            Numbering.canonical(atoms.leastMembers()), Numbering.canonical(states.leastMembers()));
     return Perturbation.none(first.full.model)
         .lump(LumpingKind.EFL, first.model, first.full, merged);
-  }
-
-  /** Disjoint sets, with path halving. */
-  private static final class Classes {
-    private final int[] parent;
-
-    Classes(int size) {
-      parent = IntStream.range(0, size).toArray();
-    }
-
-    /** Says whether the two were apart. */
-    boolean join(int a, int b) {
-      int rootOfA = root(a);
-      int rootOfB = root(b);
-      parent[rootOfA] = rootOfB;
-      return rootOfA != rootOfB;
-    }
-
-    int[] blockOf() {
-      return Numbering.canonical(IntStream.range(0, parent.length).map(this::root).toArray());
-    }
-
-    private int root(int member) {
-      int node = member;
-      while (parent[node] != node) {
-        parent[node] = parent[parent[node]];
-        node = parent[node];
-      }
-      return node;
-    }
   }
 }

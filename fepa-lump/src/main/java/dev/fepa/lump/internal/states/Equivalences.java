@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.states;
 
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.internal.Rounding;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
 import dev.fepa.ode.internal.Network;
@@ -24,7 +25,7 @@ final class Equivalences {
     int firstContext = network.dimension();
     int contexts = network.joins.contextCount();
     int firstFlow = firstContext + contexts;
-    int[] colours = Orders.identity(firstFlow + flows.count());
+    int[] colours = Indices.range(firstFlow + flows.count());
     System.arraycopy(colourOf, 0, colours, 0, colourOf.length);
     for (int k = 0; k < flows.count(); k++) {
       colours[firstFlow + k] = firstFlow + flows.context[k];
@@ -52,7 +53,7 @@ final class Equivalences {
    */
   static int[] backward(Network original, int[] colourOf) {
     int variables = original.dimension();
-    int[] identity = Orders.identity(variables);
+    int[] identity = Indices.range(variables);
     // Net rates are compared very finely, so rates that differ by rounding are made equal first.
     Network merged = Quotient.forward(original, identity);
     Network network = merged.withRates(withoutRounding(merged.flows.rate));

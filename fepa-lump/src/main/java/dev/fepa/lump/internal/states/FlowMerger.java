@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.states;
 
+import dev.fepa.internal.Indices;
 import dev.fepa.ode.internal.Network;
 import java.util.Arrays;
 
@@ -34,7 +35,7 @@ final class FlowMerger {
 
   /** The merged flows, in the order of their sources. */
   Network.Flows merged() {
-    int[] order = Orders.identity(count);
+    int[] order = Indices.range(count);
     order = Orders.sortedBy(source, Orders.sortedBy(target, Orders.sortedBy(context, order)));
     int[] kept = new int[count];
     double[] rates = new double[count];

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.states;
 
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
 import dev.fepa.ode.internal.Network;
@@ -20,7 +21,7 @@ final class MergedTrees {
 
   MergedTrees(Network network, int[] blockOf) {
     TreeNodes nodes = new TreeNodes(network, Numbering.count(blockOf));
-    int[] colourOf = Orders.identity(nodes.end());
+    int[] colourOf = Indices.range(nodes.end());
     nodes.colour(colourOf);
     Graph graph = new Graph(nodes.end(), edges -> nodes.addEdges(blockOf, edges));
     int[] classOf = Refinement.coarsest(graph, colourOf, Tolerance.RELATIVE);

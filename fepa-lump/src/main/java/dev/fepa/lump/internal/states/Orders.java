@@ -1,17 +1,10 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.lump.internal.Numbering;
-import java.util.Arrays;
 
 /** Lists of indices, sorted in linear time. */
 final class Orders {
   private Orders() {}
-
-  static int[] identity(int count) {
-    int[] order = new int[count];
-    Arrays.setAll(order, index -> index);
-    return order;
-  }
 
   /** A stable counting sort of the indices by their keys, which are at least 0. */
   static int[] sortedBy(int[] keyOf, int[] indices) {

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ final class Refinement {
     Arrays.fill(totalOf, -1);
     blockOf = Numbering.canonical(colourOf);
     blocks = Numbering.count(blockOf);
-    nodes = Orders.sortedBy(blockOf, Orders.identity(count));
+    nodes = Orders.sortedBy(blockOf, Indices.range(count));
     positionOf = new int[count];
     start = new int[count];
     end = new int[count];

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.Model;
+import dev.fepa.internal.Indices;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Numbering;
@@ -73,7 +74,7 @@ public final class StateLumping {
   private Reduction forward(Reduction from) {
     int[] blockOf = Equivalences.forward(from.network, colours(from));
     Network network = Quotient.forward(from.network, blockOf);
-    int[] variableOf = through(from.variableOf, blockOf);
+    int[] variableOf = Indices.select(blockOf, from.variableOf);
     int[] labels = new int[variableOf.length];
     Arrays.setAll(
         labels,
@@ -87,16 +88,14 @@ public final class StateLumping {
   private Reduction backward(Reduction from) {
     int[] blockOf = Equivalences.backward(from.network, colours(from));
     return new Reduction(
-        Quotient.backward(from.network, blockOf), from.columnOf, through(from.variableOf, blockOf));
+        Quotient.backward(from.network, blockOf),
+        from.columnOf,
+        Indices.select(blockOf, from.variableOf));
   }
 
   /** The colour of each variable, which all its states share. */
   private int[] colours(Reduction reduction) {
-    return through(Reduction.firstMembers(reduction.variableOf), request.colourOf);
-  }
-
-  private static int[] through(int[] indices, int[] table) {
-    return Arrays.stream(indices).map(index -> table[index]).toArray();
+    return Indices.select(request.colourOf, Reduction.firstMembers(reduction.variableOf));
   }
 
   private static int dimension(Reduction reduction) {
