@@ -1,10 +1,10 @@
 package dev.fepa;
 
 import com.google.common.collect.ImmutableList;
-import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.FlatModel;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

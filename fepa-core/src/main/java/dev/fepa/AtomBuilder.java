@@ -2,8 +2,8 @@ package dev.fepa;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.AtomGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

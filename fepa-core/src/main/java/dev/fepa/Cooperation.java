@@ -2,7 +2,7 @@ package dev.fepa;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Walks;
+import dev.fepa.internal.model.Walks;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

@@ -4,11 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
-import dev.fepa.internal.AtomGraph;
-import dev.fepa.internal.FlatModel;
 import dev.fepa.internal.Internal;
-import dev.fepa.internal.PepaText;
-import dev.fepa.internal.Walks;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.PepaText;
+import dev.fepa.internal.model.Walks;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-/** Models as flat arrays, for the other modules of Fepa. No part of the API. */
+/** Argument checks and file replacement, for every module of Fepa. No part of the API. */
 @NullMarked
 package dev.fepa.internal;
 

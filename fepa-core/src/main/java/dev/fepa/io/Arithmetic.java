@@ -1,7 +1,7 @@
 package dev.fepa.io;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Spelling;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.Symbol.Sort;
 import java.util.Arrays;
 

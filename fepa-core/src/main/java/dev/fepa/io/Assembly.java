@@ -3,8 +3,8 @@ package dev.fepa.io;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.Atom;
 import dev.fepa.Model;
-import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.AtomGraph;
 import java.util.BitSet;
 import java.util.List;
 

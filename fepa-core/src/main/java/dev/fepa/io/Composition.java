@@ -1,6 +1,7 @@
 package dev.fepa.io;
 
-import dev.fepa.internal.Spelling;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.Part.Leaf;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.io.Symbol.Sort;
 import java.util.Map;
 

@@ -8,7 +8,7 @@ import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.AtomicFiles;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

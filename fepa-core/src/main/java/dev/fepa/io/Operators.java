@@ -1,5 +1,7 @@
 package dev.fepa.io;
 
+import dev.fepa.internal.collect.IntList;
+
 /**
  * The stacks of Dijkstra's shunting yard: finished operands, and the operators and open brackets
  * that wait for more. They stand in for the call stack, so a term may be nested millions deep.

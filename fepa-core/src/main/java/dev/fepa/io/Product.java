@@ -1,6 +1,8 @@
 package dev.fepa.io;
 
-import dev.fepa.internal.Spelling;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.model.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -96,16 +98,16 @@ final class Product {
   }
 
   private String leftName(int pair) {
-    return left.states[pairs.left(pair)];
+    return left.states[(int) pairs.first(pair)];
   }
 
   private String rightName(int pair) {
-    return right.states[pairs.right(pair)];
+    return right.states[(int) pairs.second(pair)];
   }
 
   private void explore(int pair, Moves moves) {
-    int l = pairs.left(pair);
-    int r = pairs.right(pair);
+    int l = (int) pairs.first(pair);
+    int r = (int) pairs.second(pair);
     budget.spend(
         Limit.STEPS, leftFirst[l + 1] - leftFirst[l] + rightFirst[r + 1] - rightFirst[r], at);
     Map<Symbol, Offer> leftOffers = offers(left, leftFirst[l], leftFirst[l + 1]);

@@ -1,7 +1,8 @@
 package dev.fepa.io;
 
 import com.google.common.collect.ImmutableList;
-import dev.fepa.internal.Spelling;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

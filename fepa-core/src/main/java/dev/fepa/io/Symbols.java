@@ -1,6 +1,6 @@
 package dev.fepa.io;
 
-import dev.fepa.internal.NameTable;
+import dev.fepa.internal.collect.NameTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,5 +1,6 @@
 package dev.fepa.io;
 
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.io.Symbol.Sort;
 import java.util.Arrays;
 import java.util.HashMap;

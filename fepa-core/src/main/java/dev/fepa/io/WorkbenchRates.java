@@ -1,5 +1,6 @@
 package dev.fepa.io;
 
+import dev.fepa.internal.collect.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.fepa.lump.internal.bounds.Guarantees;
 import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 
 /**

@@ -3,11 +3,10 @@ package dev.fepa.lump;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableMap;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.Numbering;
-import dev.fepa.ode.internal.Reduction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class Partition {
     this.lumped = lumped;
     model = lumped.full.model;
     firstAtomOfBlock =
-        lumped.atoms == null ? new int[0] : Reduction.firstMembers(lumped.atoms.blockOfAtom);
+        lumped.atoms == null ? new int[0] : Numbering.firstMembers(lumped.atoms.blockOfAtom);
   }
 
   /** The states behind each variable of the lumped system. Every state is in exactly one block. */

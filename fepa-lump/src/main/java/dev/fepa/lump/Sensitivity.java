@@ -3,9 +3,9 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;

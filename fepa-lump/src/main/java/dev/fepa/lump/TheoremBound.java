@@ -3,7 +3,7 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
 import java.util.Locale;
 import java.util.Optional;

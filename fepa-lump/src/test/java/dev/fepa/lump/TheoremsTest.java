@@ -16,7 +16,7 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.Transition;
 import dev.fepa.WellPosedness;
-import dev.fepa.internal.Walks;
+import dev.fepa.internal.model.Walks;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,7 +3,8 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.model.FlatModel;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -45,7 +46,7 @@ final class Axis {
     String name = "rate(" + action + " in " + Measure.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.positive(value, "Each value of " + name));
     int wanted = model.findAction(action);
-    Groups bySource = new Groups(model.states.length, model.rate.length, k -> model.source[k]);
+    Buckets bySource = Buckets.of(model.states.length, model.rate.length, k -> model.source[k]);
     IntStream.Builder entries = IntStream.builder();
     DoubleStream.Builder shares = DoubleStream.builder();
     for (int state : numbers(model, states)) {

@@ -6,7 +6,8 @@ import com.google.common.escape.Escaper;
 import com.google.common.escape.Escapers;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.network.Network;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ final class Equations {
   private final Network.Flows flows;
   private final Network.Joins joins;
   private final List<String> variables;
-  private final Groups flowsByContext;
+  private final Buckets flowsByContext;
   private final StringBuilder text = new StringBuilder();
 
   private Equations(Network network, List<String> variables) {
@@ -37,7 +38,7 @@ final class Equations {
     this.variables = variables;
     flows = network.flows;
     joins = network.joins;
-    flowsByContext = new Groups(joins.contextCount(), flows.count(), k -> flows.context[k]);
+    flowsByContext = Buckets.of(joins.contextCount(), flows.count(), k -> flows.context[k]);
   }
 
   /** The text, given the name of each flow's action, or an empty name where that is not known. */
@@ -50,8 +51,8 @@ final class Equations {
   }
 
   private void writeDerivatives() {
-    Groups leaving = new Groups(variables.size(), flows.count(), k -> flows.source[k]);
-    Groups entering = new Groups(variables.size(), flows.count(), k -> flows.target[k]);
+    Buckets leaving = Buckets.of(variables.size(), flows.count(), k -> flows.source[k]);
+    Buckets entering = Buckets.of(variables.size(), flows.count(), k -> flows.target[k]);
     for (int v = 0; v < variables.size(); v++) {
       double size = network.size[v];
       String gains =
@@ -65,7 +66,7 @@ final class Equations {
   }
 
   private void writeJoins(IntFunction<String> actionOfFlow) {
-    Groups joinsByContext = new Groups(joins.contextCount(), joins.count(), j -> joins.parent[j]);
+    Buckets joinsByContext = Buckets.of(joins.contextCount(), joins.count(), j -> joins.parent[j]);
     String[] actions = actionsOfContexts(actionOfFlow);
     for (int j = 0; j < joins.count(); j++) {
       String action = actions[joins.firstOperand[j]];

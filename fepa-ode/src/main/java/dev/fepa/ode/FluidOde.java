@@ -2,9 +2,9 @@ package dev.fepa.ode;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.List;
 
 /**

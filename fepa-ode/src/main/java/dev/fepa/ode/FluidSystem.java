@@ -7,11 +7,12 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
-import dev.fepa.ode.internal.Solver;
-import dev.fepa.ode.internal.VectorField;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -42,7 +43,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     this.full = full;
     this.unlumped = unlumped;
     this.reduction = reduction;
-    firstOfColumn = Suppliers.memoize(() -> Reduction.firstMembers(reduction.columnOf));
+    firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));
     unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
   }
 
@@ -53,7 +54,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The name of each entry of a state vector. */
   public final List<String> variables() {
-    return names(Reduction.firstMembers(reduction.variableOf));
+    return names(Numbering.firstMembers(reduction.variableOf));
   }
 
   /** The names of all values that a solve can report. */

@@ -3,9 +3,9 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.FlatModel;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.VectorField;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.VectorField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

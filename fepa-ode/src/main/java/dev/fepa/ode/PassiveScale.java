@@ -1,6 +1,6 @@
 package dev.fepa.ode;
 
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import java.util.BitSet;
 
 /**

@@ -1,7 +1,7 @@
 package dev.fepa.ode;
 
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.VectorField;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.VectorField;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.fepa.ode;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package dev.fepa.ode;
 
-import dev.fepa.ode.internal.ForeignSolver;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.NetworkSystem;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkSystem;
+import dev.fepa.ode.internal.solve.ForeignSolver;
+import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.DenseSystem;
 import dev.fepa.ode.internal.stiff.StepInterpolator;
 import dev.fepa.ode.internal.stiff.Stepper;

@@ -1,9 +1,11 @@
 package dev.fepa.ode;
 
-import dev.fepa.internal.FlatModel;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +31,7 @@ final class Unlumping {
   private final int[] transitionOfFlow;
   private final int[] firstOfColumn;
   private final int[] sizeOfColumn;
-  private final Groups flowsByAction;
+  private final Buckets flowsByAction;
 
   /** By context: whether it lies in the first operand of every join above it. */
   private final boolean[] leads;
@@ -39,12 +41,12 @@ final class Unlumping {
     this.network = network;
     this.reduction = reduction;
     transitionOfFlow = full.transitionOfFlow;
-    firstOfColumn = Reduction.firstMembers(reduction.columnOf);
+    firstOfColumn = Numbering.firstMembers(reduction.columnOf);
     sizeOfColumn = new int[firstOfColumn.length];
     for (int column : reduction.columnOf) {
       sizeOfColumn[column]++;
     }
-    flowsByAction = new Groups(model.actions.length, network.flows.count(), this::actionOf);
+    flowsByAction = Buckets.of(model.actions.length, network.flows.count(), this::actionOf);
     Network.Joins joins = network.joins;
     leads = new boolean[joins.contextCount()];
     leads[0] = true;

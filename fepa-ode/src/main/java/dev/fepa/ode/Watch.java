@@ -1,8 +1,8 @@
 package dev.fepa.ode;
 
 import dev.fepa.ode.NoSteadyStateException.Reason;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.List;

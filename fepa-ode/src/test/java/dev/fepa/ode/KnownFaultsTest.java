@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Model;
-import dev.fepa.internal.Walks;
+import dev.fepa.internal.model.Walks;
 import dev.fepa.io.ModelFile;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
 import java.util.List;

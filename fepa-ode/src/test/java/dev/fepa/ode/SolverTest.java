@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
 import java.util.List;

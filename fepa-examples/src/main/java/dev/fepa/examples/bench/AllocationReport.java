@@ -1,9 +1,9 @@
 package dev.fepa.examples.bench;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 
 /** What the solve loop allocates once it has been set up. */

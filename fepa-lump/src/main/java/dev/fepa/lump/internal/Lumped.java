@@ -2,8 +2,8 @@ package dev.fepa.lump.internal;
 
 import dev.fepa.Model;
 import dev.fepa.lump.LumpingKind;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,16 +1,16 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.Model;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.states.Quotient;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Objects;
 
 /** OFL and EFL, exact or within ε. */

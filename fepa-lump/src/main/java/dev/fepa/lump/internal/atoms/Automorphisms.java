@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import com.google.common.primitives.ImmutableIntArray;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.Request.Slack;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
 import java.util.Arrays;
 
 /**

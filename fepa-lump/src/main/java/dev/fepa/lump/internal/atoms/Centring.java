@@ -1,10 +1,10 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +24,14 @@ final class Centring {
   Centring(Compilation full, Edges edges, AtomBlocks blocks, Centre centre) {
     this.full = full;
     this.edges = edges;
-    int[] firstState = Reduction.firstMembers(blocks.blockOfState);
+    int[] firstState = Numbering.firstMembers(blocks.blockOfState);
     headOfState = new int[edges.stateCount()];
     for (int s = 0; s < headOfState.length; s++) {
       headOfState[s] = firstState[blocks.blockOfState[s]];
     }
     headOfEdge = new int[edges.count()];
     rates = new Spread[edges.count()];
-    int[] firstAtom = Reduction.firstMembers(blocks.blockOfAtom);
+    int[] firstAtom = Numbering.firstMembers(blocks.blockOfAtom);
     double[] weights = weights(edges, full.model.initial, centre);
     for (int atom = 0; atom < weights.length; atom++) {
       gather(atom, firstAtom[blocks.blockOfAtom[atom]], weights);

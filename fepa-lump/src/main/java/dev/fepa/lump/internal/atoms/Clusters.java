@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

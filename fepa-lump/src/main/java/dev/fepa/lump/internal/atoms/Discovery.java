@@ -2,13 +2,15 @@ package dev.fepa.lump.internal.atoms;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -153,6 +155,6 @@ final class Discovery {
         }
       }
     }
-    return Interner.meet(wide, rank);
+    return PairTable.meet(wide, rank);
   }
 }

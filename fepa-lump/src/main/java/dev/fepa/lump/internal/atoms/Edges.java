@@ -1,8 +1,9 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.internal.Indices;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Sorting;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
 
 /**
  * The graphs of some atoms, as semi-isomorphism sees them: all the flows with one source, target

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import dev.fepa.internal.collect.PairTable;
 import java.util.Arrays;
 
 /**
@@ -55,8 +56,8 @@ final class Graph {
           for (int atom : atoms) {
             int shift = first - edges.firstState[atom];
             for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
-              long forward = Interner.scramble(2L * colourOfEdge[e]);
-              long backward = Interner.scramble(2L * colourOfEdge[e] + 1);
+              long forward = PairTable.scramble(2L * colourOfEdge[e]);
+              long backward = PairTable.scramble(2L * colourOfEdge[e] + 1);
               graph.link(edges.source[e] + shift, edges.target[e] + shift, forward, backward);
             }
             first += edges.size(atom);

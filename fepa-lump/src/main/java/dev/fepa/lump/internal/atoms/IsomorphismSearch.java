@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.internal.DisjointSets;
+import dev.fepa.internal.collect.DisjointSets;
+import dev.fepa.internal.collect.PairTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -72,11 +73,11 @@ final class IsomorphismSearch {
   private static IsomorphismSearch of(
       Edges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {
     int n = edges.size(left);
-    Interner small = new Interner();
+    PairTable small = new PairTable();
     int[] colours = new int[2 * n];
     for (int s = 0; s < n; s++) {
-      colours[s] = small.number(colourOfState[edges.firstState[left] + s], 0);
-      colours[n + s] = small.number(colourOfState[edges.firstState[right] + s], 0);
+      colours[s] = small.add(colourOfState[edges.firstState[left] + s], 0);
+      colours[n + s] = small.add(colourOfState[edges.firstState[right] + s], 0);
     }
     return new IsomorphismSearch(edges, colourOfEdge, left, right, colours);
   }

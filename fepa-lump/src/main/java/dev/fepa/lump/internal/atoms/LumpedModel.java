@@ -3,14 +3,14 @@ package dev.fepa.lump.internal.atoms;
 import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
-import dev.fepa.internal.ActionTrees;
-import dev.fepa.internal.AtomGraph;
-import dev.fepa.internal.FlatModel;
-import dev.fepa.internal.Subgraphs;
-import dev.fepa.internal.Walks;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.ActionTrees;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Subgraphs;
+import dev.fepa.internal.model.Walks;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.ode.internal.Reduction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -35,7 +35,7 @@ final class LumpedModel {
     this.lumped = lumped;
     this.blocks = blocks;
     flat = lumped.full.model;
-    heads = Reduction.firstMembers(blocks.blockOfAtom);
+    heads = Numbering.firstMembers(blocks.blockOfAtom);
   }
 
   Model build() {

@@ -1,9 +1,11 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Numbering;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -131,11 +133,11 @@ final class Matching {
   }
 
   private void mergeCopies(int[] colourOfState, int[] colourOfEdge) {
-    Interner layouts = new Interner();
+    PairTable layouts = new PairTable();
     int[] firstWith = new int[leaderOf.length];
     for (int atom : candidates(colourOfEdge)) {
-      int known = layouts.count();
-      int layout = layouts.number(layoutHash(atom, colourOfState, colourOfEdge), 0);
+      int known = layouts.size();
+      int layout = layouts.add(layoutHash(atom, colourOfState, colourOfEdge), 0);
       int first = firstWith[layout];
       if (layout == known) {
         firstWith[layout] = atom;
@@ -152,10 +154,10 @@ final class Matching {
     int first = edges.firstState[atom];
     long hash = 0;
     for (int s = first; s < edges.firstState[atom + 1]; s++) {
-      hash = Interner.scramble(hash + Sorting.key(colourOfState[s], degree(s)));
+      hash = PairTable.scramble(hash + Sorting.key(colourOfState[s], degree(s)));
     }
     for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
-      hash = Interner.scramble(hash + Sorting.key(colourOfEdge[e], edges.target[e] - first));
+      hash = PairTable.scramble(hash + Sorting.key(colourOfEdge[e], edges.target[e] - first));
     }
     return hash;
   }
@@ -183,14 +185,14 @@ final class Matching {
   private void mergeIsomorphic(int[] colourOfState, int[] colourOfEdge) {
     int[] atoms = withEqualColours(candidates(colourOfEdge), colourOfState, colourOfEdge);
     Refiner cells = refine(atoms, colourOfState, colourOfEdge);
-    Interner multisets = new Interner();
+    PairTable multisets = new PairTable();
     int[] bucketOf = new int[atoms.length];
     for (int i = 0, vertex = 0; i < atoms.length; i++) {
       long hash = 0;
       for (int s = 0; s < edges.size(atoms[i]); s++) {
-        hash += Interner.scramble(cells.cellOf(vertex++));
+        hash += PairTable.scramble(cells.cellOf(vertex++));
       }
-      bucketOf[i] = multisets.number(hash, 0);
+      bucketOf[i] = multisets.add(hash, 0);
     }
     for (int[] bucket : Numbering.members(bucketOf)) {
       // The leaders found so far are kept at the front of the bucket.
@@ -210,13 +212,13 @@ final class Matching {
 
   /** Drops each atom whose multiset of colours no other has, which spares refining it. */
   private int[] withEqualColours(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
-    Interner multisets = new Interner();
+    PairTable multisets = new PairTable();
     int[] multisetOf = new int[atoms.length];
     int[] count = new int[atoms.length];
     for (int i = 0; i < atoms.length; i++) {
       int atom = atoms[i];
       multisetOf[i] =
-          multisets.number(
+          multisets.add(
               multisetHash(colourOfState, edges.firstState[atom], edges.firstState[atom + 1]),
               multisetHash(colourOfEdge, edges.start(atom), edges.start(atom + 1)));
       count[multisetOf[i]]++;
@@ -233,7 +235,7 @@ final class Matching {
   private static long multisetHash(int[] colours, int from, int to) {
     long hash = 0;
     for (int i = from; i < to; i++) {
-      hash += Interner.scramble(colours[i]);
+      hash += PairTable.scramble(colours[i]);
     }
     return hash;
   }

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Request;
 import java.util.List;
 import java.util.function.IntFunction;

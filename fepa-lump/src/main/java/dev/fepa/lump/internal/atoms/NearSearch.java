@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

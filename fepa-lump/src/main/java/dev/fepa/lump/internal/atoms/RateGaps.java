@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.atoms;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Rounding;
 import java.util.Arrays;
 import java.util.BitSet;

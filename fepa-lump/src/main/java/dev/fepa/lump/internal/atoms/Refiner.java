@@ -1,7 +1,8 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.Sorting;
 
 /**
  * Colour refinement that can be undone. It splits cells of vertices until the partition is

@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.lump.internal.Numbering;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.network.Network;
 
 /**
  * Which atoms have the same place in the trees of apparent rates, as EFL demands.

@@ -1,13 +1,15 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.Rounding;
 
 /** Turns rates or populations into colours, so that graphs can be compared by integers alone. */
 final class ValueClasses {
   /** The distinct pairs of a group and a value. */
-  private final Interner distinct = new Interner();
+  private final PairTable distinct = new PairTable();
 
   private final int[] pairOf;
 
@@ -18,9 +20,9 @@ final class ValueClasses {
   ValueClasses(int[] groupOf, double[] values) {
     pairOf = new int[values.length];
     for (int i = 0; i < values.length; i++) {
-      pairOf[i] = distinct.number(groupOf[i], Sorting.key(values[i]));
+      pairOf[i] = distinct.add(groupOf[i], Sorting.key(values[i]));
     }
-    order = new int[distinct.count()];
+    order = new int[distinct.size()];
     long[] key = new long[order.length];
     int[] end = new int[Numbering.count(groupOf) + 1];
     for (int pair = 0; pair < key.length; pair++) {

@@ -1,9 +1,9 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Rounding;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.lump.internal.Numbering;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**

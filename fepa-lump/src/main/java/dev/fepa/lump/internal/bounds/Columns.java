@@ -1,12 +1,12 @@
 package dev.fepa.lump.internal.bounds;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.internal.FlatModel;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

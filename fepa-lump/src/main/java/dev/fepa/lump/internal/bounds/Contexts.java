@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**

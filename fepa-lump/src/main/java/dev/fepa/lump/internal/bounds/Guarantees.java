@@ -5,7 +5,7 @@ import dev.fepa.lump.BoundMethod;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,14 +1,14 @@
 package dev.fepa.lump.internal.bounds;
 
-import static dev.fepa.internal.Indices.select;
+import static dev.fepa.internal.collect.Indices.select;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.states.Quotient;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import dev.fepa.internal.DisjointSets;
+import dev.fepa.internal.collect.DisjointSets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.fepa.lump.internal.bounds;
 
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -51,7 +51,7 @@ final class Shortfall {
       new Check(guarantees.members(all), all, observers.variablesOf(all), limit, times)
           .run(observers.network, options);
     } else {
-      int[] first = Reduction.firstMembers(lumped.reduction.columnOf);
+      int[] first = Numbering.firstMembers(lumped.reduction.columnOf);
       int[] variables = Arrays.stream(first).map(s -> lumped.reduction.variableOf[s]).toArray();
       new Check(guarantees.columns(), first, variables, limit, times)
           .run(lumped.reduction.network, options);

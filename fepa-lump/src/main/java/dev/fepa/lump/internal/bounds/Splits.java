@@ -1,9 +1,9 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.Numbering;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;

@@ -8,7 +8,7 @@ import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
-import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 
 /**

@@ -4,7 +4,7 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.ZonotopeStep.Errors;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.Solver;
+import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.checks;
 
-import dev.fepa.internal.FlatModel;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.checks;
 
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Numbering;
 import java.util.stream.IntStream;
 
 /** Collects bijections, each from the head of a block to another of its atoms. */

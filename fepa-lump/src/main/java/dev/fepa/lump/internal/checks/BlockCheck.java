@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.checks;
 
-import dev.fepa.internal.AtomGraph;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;

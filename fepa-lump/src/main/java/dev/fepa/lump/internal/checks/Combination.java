@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
-import dev.fepa.internal.DisjointSets;
+import dev.fepa.internal.collect.DisjointSets;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.Numbering;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,8 +55,8 @@ public final class Combination {
     DisjointSets states = new DisjointSets(first.full.model.states.length);
     for (Lumped lumped : List.of(first, second)) {
       AtomBlocks blocks = requireNonNull(lumped.atoms);
-      int[] headOfAtom = Reduction.firstMembers(blocks.blockOfAtom);
-      int[] headOfState = Reduction.firstMembers(blocks.blockOfState);
+      int[] headOfAtom = Numbering.firstMembers(blocks.blockOfAtom);
+      int[] headOfState = Numbering.firstMembers(blocks.blockOfState);
       for (int atom = 0; atom < blocks.blockOfAtom.length; atom++) {
         if (atoms.join(atom, headOfAtom[blocks.blockOfAtom[atom]])) {
           for (int s = firstState[atom]; s < firstState[atom + 1]; s++) {

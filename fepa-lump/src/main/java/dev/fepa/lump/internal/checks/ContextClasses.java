@@ -4,7 +4,7 @@ import static dev.fepa.lump.internal.checks.ActionForest.ROOT;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

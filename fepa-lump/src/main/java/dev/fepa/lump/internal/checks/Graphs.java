@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.checks;
 
-import dev.fepa.internal.AtomGraph;
-import dev.fepa.internal.Subgraphs;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.lump.internal.atoms.AtomPair;
 import java.util.Arrays;
 import java.util.HashSet;

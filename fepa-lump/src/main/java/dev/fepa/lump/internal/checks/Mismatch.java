@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.checks;
 
 import com.google.common.collect.ImmutableSet;
-import dev.fepa.internal.AtomGraph;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.Verdict.Condition;
 import java.util.List;
 import java.util.Set;

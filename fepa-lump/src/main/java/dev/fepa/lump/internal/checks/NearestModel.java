@@ -1,15 +1,15 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Rounding;
 import dev.fepa.lump.internal.checks.Graphs.Edge;
-import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.Model;
-import dev.fepa.internal.FlatModel;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
-import dev.fepa.ode.internal.Compilation;
+import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 
 /** The rates ζ and the initial populations with which a partition is lumpable. */

@@ -1,9 +1,9 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.internal.Rounding;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.internal.Indices;
-import dev.fepa.ode.internal.Network;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /** Collects flows, and adds up those that have the same source, target and context. */

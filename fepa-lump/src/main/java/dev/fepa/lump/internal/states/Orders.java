@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 
 /** Lists of indices, sorted in linear time. */
 final class Orders {

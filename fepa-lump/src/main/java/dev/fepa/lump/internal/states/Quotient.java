@@ -1,8 +1,7 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.lump.internal.Numbering;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**
@@ -20,7 +19,7 @@ public final class Quotient {
    * and has size 1.
    */
   public static Network forward(Network network, int[] blockOf) {
-    int[] first = Reduction.firstMembers(blockOf);
+    int[] first = Numbering.firstMembers(blockOf);
     double[] size = Arrays.stream(first).mapToDouble(v -> network.size[v]).toArray();
     for (int v = 0; v < blockOf.length; v++) {
       if (v != first[blockOf[v]]) {

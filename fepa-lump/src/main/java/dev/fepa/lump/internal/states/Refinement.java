@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Indices;
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.states.Totals.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;

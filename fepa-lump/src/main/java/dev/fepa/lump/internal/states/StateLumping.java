@@ -1,14 +1,14 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.Model;
-import dev.fepa.internal.Indices;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.Numbering;
 import dev.fepa.lump.internal.Request;
-import dev.fepa.ode.internal.Compilation;
-import dev.fepa.ode.internal.Network;
-import dev.fepa.ode.internal.Reduction;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 
 /** Forward and backward equivalence, and the smallest combination of the kinds. */
@@ -95,7 +95,7 @@ public final class StateLumping {
 
   /** The colour of each variable, which all its states share. */
   private int[] colours(Reduction reduction) {
-    return Indices.select(request.colourOf, Reduction.firstMembers(reduction.variableOf));
+    return Indices.select(request.colourOf, Numbering.firstMembers(reduction.variableOf));
   }
 
   private static int dimension(Reduction reduction) {

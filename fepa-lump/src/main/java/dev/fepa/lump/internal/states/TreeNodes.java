@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.ode.internal.Network;
+import dev.fepa.ode.internal.network.Network;
 
 /**
  * The contexts and joins of a network as nodes of a {@link Graph}, after the nodes that stand for

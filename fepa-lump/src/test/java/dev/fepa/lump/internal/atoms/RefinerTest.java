@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.atoms;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.fepa.lump.internal.Numbering;
+import dev.fepa.internal.collect.Numbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,0 +1,164 @@
+package dev.fepa.internal.model;
+
+import dev.fepa.Atom;
+import dev.fepa.Cooperation;
+import dev.fepa.Model;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.NameTable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A whole model as arrays, which are never written. Atoms, states and transitions are numbered from
+ * left to right, so transition k is entry k of ν(M). Actions are numbered as they are first
+ * performed, and cooperations in post-order.
+ */
+public final class FlatModel {
+  public final Atom[] atoms;
+
+  /** Atom i has the states from {@code firstState[i]} up to {@code firstState[i + 1]}. */
+  public final int[] firstState;
+
+  /** Atom i has the transitions from {@code firstTransition[i]} up to the next entry. */
+  public final int[] firstTransition;
+
+  public final String[] states;
+  public final double[] initial;
+
+  /** The actions that some atom performs. */
+  public final String[] actions;
+
+  public final int[] source;
+  public final int[] action;
+  public final double[] rate;
+  public final int[] target;
+
+  public final Cooperation[] cooperations;
+
+  /** Cooperation c joins the atoms in [from[c], middle[c]) to those in [middle[c], to[c]). */
+  public final int[] from;
+
+  public final int[] middle;
+  public final int[] to;
+
+  private final NameTable stateIndex;
+  private final NameTable actionIndex = new NameTable(4);
+
+  /** Flattens a model. {@link Model#flat()} keeps the result, so call that instead. */
+  public FlatModel(Model model) {
+    List<Model> nodes = Walks.postOrder(model);
+    int atomCount = (nodes.size() + 1) / 2;
+    atoms = new Atom[atomCount];
+    firstState = new int[atomCount + 1];
+    firstTransition = new int[atomCount + 1];
+    cooperations = new Cooperation[atomCount - 1];
+    from = new int[atomCount - 1];
+    middle = new int[atomCount - 1];
+    to = new int[atomCount - 1];
+    numberNodes(nodes);
+
+    states = new String[firstState[atomCount]];
+    initial = new double[states.length];
+    source = new int[firstTransition[atomCount]];
+    action = new int[source.length];
+    rate = new double[source.length];
+    target = new int[source.length];
+    stateIndex = new NameTable(states.length);
+    for (int atom = 0; atom < atomCount; atom++) {
+      copy(atoms[atom].graph(), firstState[atom], firstTransition[atom]);
+    }
+    actions = actionIndex.toArray();
+  }
+
+  private void numberNodes(List<Model> nodes) {
+    int[] openFrom = new int[atoms.length];
+    int open = 0;
+    int atom = 0;
+    int c = 0;
+    for (Model node : nodes) {
+      if (node instanceof Cooperation cooperation) {
+        cooperations[c] = cooperation;
+        middle[c] = openFrom[--open];
+        from[c] = openFrom[open - 1];
+        to[c++] = atom;
+      } else {
+        atoms[atom] = (Atom) node;
+        AtomGraph graph = atoms[atom].graph();
+        firstState[atom + 1] = Math.addExact(firstState[atom], graph.states.length);
+        firstTransition[atom + 1] = Math.addExact(firstTransition[atom], graph.rate.length);
+        openFrom[open++] = atom++;
+      }
+    }
+  }
+
+  private void copy(AtomGraph graph, int state, int transition) {
+    for (int s = 0; s < graph.states.length; s++) {
+      String name = graph.states[s];
+      states[state + s] = name;
+      initial[state + s] = graph.initial[s];
+      if (stateIndex.add(name) != state + s) {
+        throw new IllegalArgumentException(
+            "Two states are named "
+                + name
+                + ". Give each its own name with renamed(...), or make copies with replicas(n)");
+      }
+    }
+    for (int k = 0; k < graph.rate.length; k++) {
+      source[transition + k] = state + graph.source[k];
+      target[transition + k] = state + graph.target[k];
+      rate[transition + k] = graph.rate[k];
+      action[transition + k] = actionIndex.add(graph.action[k]);
+    }
+  }
+
+  /** The number of a state, or −1. */
+  public int findState(String name) {
+    return stateIndex.find(name);
+  }
+
+  /** The number of a state that must exist. */
+  public int state(String name) {
+    int state = findState(name);
+    if (state < 0) {
+      throw new IllegalArgumentException("The model has no state named " + name);
+    }
+    return state;
+  }
+
+  /** The number of an action, or −1 if no atom performs it. */
+  public int findAction(String name) {
+    return actionIndex.find(name);
+  }
+
+  /** The atom that has this state, in logarithmic time. */
+  public int atomOf(int state) {
+    int found = Arrays.binarySearch(firstState, state);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** A checked copy of a vector that is to take the place of {@link #rate}. */
+  public double[] checkedRates(double[] rates) {
+    double[] copy = sized(rates, rate.length, "rates");
+    for (int k = 0; k < copy.length; k++) {
+      if (!Checks.isNonNegative(copy[k]) || copy[k] == 0) {
+        Checks.positive(copy[k], "The rate of " + actions[action[k]] + " in " + states[source[k]]);
+      }
+    }
+    return copy;
+  }
+
+  /** A checked copy of a vector that is to take the place of {@link #initial}. */
+  public double[] checkedPopulations(double[] populations) {
+    double[] copy = sized(populations, states.length, "states");
+    Arrays.setAll(copy, s -> Checks.population(copy[s], states[s]));
+    return copy;
+  }
+
+  private static double[] sized(double[] values, int length, String what) {
+    if (values.length != length) {
+      throw new IllegalArgumentException(
+          "The model has " + length + " " + what + ", but " + values.length + " values were given");
+    }
+    return values.clone();
+  }
+}

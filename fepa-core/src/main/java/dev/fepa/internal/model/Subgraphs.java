@@ -1,0 +1,31 @@
+package dev.fepa.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Atoms with some of their transitions left out. */
+public final class Subgraphs {
+  private Subgraphs() {}
+
+  /** All the states, and the transitions that pass the test, which sees each once and in order. */
+  public static AtomGraph of(AtomGraph graph, IntPredicate keepTransition) {
+    int[] kept = IntStream.range(0, graph.rate.length).filter(keepTransition).toArray();
+    if (kept.length == graph.rate.length) {
+      return graph;
+    }
+    BitSet passive = new BitSet(0);
+    for (int k = 0; k < kept.length; k++) {
+      passive.set(k, graph.passive.get(kept[k]));
+    }
+    return new AtomGraph(
+        graph.states,
+        graph.initial,
+        Arrays.stream(kept).map(k -> graph.source[k]).toArray(),
+        Arrays.stream(kept).mapToObj(k -> graph.action[k]).toArray(String[]::new),
+        Arrays.stream(kept).mapToDouble(k -> graph.rate[k]).toArray(),
+        Arrays.stream(kept).map(k -> graph.target[k]).toArray(),
+        passive);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.fepa.ode.internal.network;
+
+import java.util.Arrays;
+
+/**
+ * The flows of a network sorted by context, so that a loop over one context keeps its sum or its
+ * factor in a register. Networks that differ only in their numbers share one.
+ *
+ * <p>As in a reversible reaction, a synchronised flow and a free one that runs straight back are
+ * netted, so that their two states are written once.
+ */
+final class FlowLayout {
+  /**
+   * Context c has the places from {@code first[2c]} up to {@code first[2c + 2]}. Those with no move
+   * of their own, self-loops and flows that are netted, come last, from {@code first[2c + 1]}.
+   */
+  final int[] first;
+
+  /** The flow at each place. */
+  final int[] flow;
+
+  /** By place: the flow that is netted against it, or −1. */
+  final int[] reverse;
+
+  final int[] source;
+  final int[] target;
+
+  /** For each variable, the first of those that it exchanges agents with, directly or not. */
+  final int[] component;
+
+  /** The numbers of one network, by place. */
+  static final class Rates {
+    /** rate · weight: what one agent in the source adds to the apparent rate. */
+    final double[] apparent;
+
+    /** rate · size[source]: the flow of agents for one unit of the source. */
+    final double[] moving;
+
+    /** {@link #moving} for the {@link #reverse} flow, or 0. */
+    final double[] returning;
+
+    /** 1/size by variable. It is empty if all sizes are 1. */
+    final double[] inverseSize;
+
+    Rates(Network network) {
+      FlowLayout layout = network.layout();
+      Network.Flows flows = network.flows;
+      double[] weighted = new double[flows.count()];
+      moving = new double[flows.count()];
+      returning = new double[flows.count()];
+      for (int p = 0; p < moving.length; p++) {
+        int k = layout.flow[p];
+        weighted[p] = flows.rate[k] * flows.weight[k];
+        moving[p] = flows.rate[k] * network.size[flows.source[k]];
+        if (layout.reverse[p] >= 0) {
+          returning[p] = flows.rate[layout.reverse[p]] * network.size[flows.target[k]];
+        }
+      }
+      apparent = Arrays.equals(weighted, moving) ? moving : weighted;
+      boolean sized = Arrays.stream(network.size).anyMatch(size -> size != 1);
+      inverseSize = new double[sized ? network.dimension() : 0];
+      Arrays.setAll(inverseSize, i -> 1 / network.size[i]);
+    }
+
+    double inverseSize(int variable) {
+      return inverseSize.length == 0 ? 1 : inverseSize[variable];
+    }
+  }
+
+  FlowLayout(Network.Flows flows, int contexts, int dimension) {
+    int[] partner = partners(flows, dimension);
+    first = new int[2 * contexts + 1];
+    for (int k = 0; k < flows.count(); k++) {
+      first[group(flows, partner, k) + 1]++;
+    }
+    for (int group = 1; group < first.length; group++) {
+      first[group] += first[group - 1];
+    }
+    flow = new int[flows.count()];
+    reverse = new int[flow.length];
+    source = new int[flow.length];
+    target = new int[flow.length];
+    int[] next = first.clone();
+    for (int k = 0; k < flow.length; k++) {
+      int place = next[group(flows, partner, k)]++;
+      flow[place] = k;
+      reverse[place] = flows.context[k] > 0 ? partner[k] : -1;
+      source[place] = flows.source[k];
+      target[place] = flows.target[k];
+    }
+    component = flows.components(dimension, k -> true);
+  }
+
+  private static int group(Network.Flows flows, int[] partner, int k) {
+    boolean netted = flows.context[k] == 0 && partner[k] >= 0;
+    return 2 * flows.context[k] + (netted || flows.source[k] == flows.target[k] ? 1 : 0);
+  }
+
+  /** The other flow of each netted pair, or −1. Only one free flow of each state is tried. */
+  private static int[] partners(Network.Flows flows, int dimension) {
+    int[] freeExit = new int[dimension];
+    int[] partner = new int[flows.count()];
+    Arrays.fill(freeExit, -1);
+    Arrays.fill(partner, -1);
+    for (int k = 0; k < partner.length; k++) {
+      if (flows.context[k] == 0 && flows.source[k] != flows.target[k]) {
+        freeExit[flows.source[k]] = k;
+      }
+    }
+    for (int k = 0; k < partner.length; k++) {
+      int back = flows.context[k] == 0 ? -1 : freeExit[flows.target[k]];
+      if (back >= 0 && partner[back] < 0 && flows.target[back] == flows.source[k]) {
+        partner[k] = back;
+        partner[back] = k;
+      }
+    }
+    return partner;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.ode.internal.sparse.LuPattern;
+import java.util.Optional;
+
+/**
+ * The matrix I − γJ of a network, made sparse by extra unknowns.
+ *
+ * <p>J itself is dense wherever many atoms share an action, but only through a few sums. After the
+ * variables, each context c above 0 gets two unknowns, the change δA of its apparent rate and δG =
+ * A · δg, and each join j gets δA(j). With g the factor of j's own context:
+ *
+ * <pre>
+ * δA(c)   = Σ weight · rate · δx[source] + Σ weight · δA(j)
+ * δA(j)   = Σ slope(c) · δA(c)
+ * δG(c)   = A(j)/A(parent) · δG(parent) + g · (δA(j) − pace(c) · δA(c))
+ * δflow   = rate · g(c) · δx[source] + rate · x[source]/A(c) · δG(c)
+ * </pre>
+ *
+ * <p>Scaling δg by A keeps every coefficient bounded as a context empties.
+ */
+final class Jacobian {
+  /** Takes what is to be added to the identity matrix, in an order that never changes. */
+  @FunctionalInterface
+  interface Entries {
+    void add(int row, int column, double value);
+  }
+
+  private final int dimension;
+  private final Network.Joins joins;
+  private final FlowLayout layout;
+  private final FlowLayout.Rates rates;
+  private final VectorField field;
+
+  /** By context: ∂A(join)/∂A(context). */
+  final double[] slope;
+
+  Jacobian(Network network, VectorField field) {
+    dimension = network.dimension();
+    joins = network.joins;
+    layout = network.layout();
+    rates = network.rates();
+    this.field = field;
+    slope = new double[joins.contextCount()];
+  }
+
+  /** The pattern of the factors, unless they would cost more than that many operations. */
+  static Optional<LuPattern> pattern(Network network, long budget) {
+    Jacobian jacobian = new Jacobian(network, new VectorField(network));
+    double[] anywhere = new double[network.dimension()];
+    int[] count = {0};
+    jacobian.entries(anywhere, 0, (i, j, value) -> count[0]++);
+    int[] row = new int[count[0]];
+    int[] column = new int[count[0]];
+    count[0] = 0;
+    jacobian.entries(
+        anywhere,
+        0,
+        (i, j, value) -> {
+          row[count[0]] = i;
+          column[count[0]++] = j;
+        });
+    return LuPattern.of(jacobian.size(), row, column, budget);
+  }
+
+  int size() {
+    return joinUnknown(joins.count());
+  }
+
+  /** Brings {@link #slope} up to the point where the field was last evaluated. */
+  void updateSlopes() {
+    for (int j = 0; j < joins.count(); j++) {
+      field.rule.slopes(j, slope);
+    }
+  }
+
+  /** Gives the entries at x, where the field and the slopes must stand. */
+  void entries(double[] x, double gamma, Entries entries) {
+    for (int c = 0; c < joins.contextCount(); c++) {
+      flowEntries(c, x, gamma, entries);
+    }
+    for (int j = 0; j < joins.count(); j++) {
+      joinEntries(j, entries);
+    }
+  }
+
+  private void flowEntries(int c, double[] x, double gamma, Entries entries) {
+    double g = field.factor(c);
+    for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
+      int source = layout.source[p];
+      int target = layout.target[p];
+      double out = gamma * rates.inverseSize(source);
+      double in = gamma * rates.inverseSize(target);
+      entries.add(source, source, out * (rates.moving[p] * g));
+      entries.add(target, source, -in * (rates.moving[p] * g));
+      if (layout.reverse[p] >= 0) {
+        entries.add(target, target, in * rates.returning[p]);
+        entries.add(source, target, -out * rates.returning[p]);
+      }
+      if (c > 0) {
+        double share = shareOf(rates.moving[p] * x[source], c);
+        entries.add(source, factorUnknown(c), out * share);
+        entries.add(target, factorUnknown(c), -in * share);
+      }
+    }
+    if (c > 0) {
+      for (int p = layout.first[2 * c]; p < layout.first[2 * c + 2]; p++) {
+        entries.add(rateUnknown(c), layout.source[p], -rates.apparent[p]);
+      }
+    }
+  }
+
+  private void joinEntries(int j, Entries entries) {
+    int parent = joins.parent[j];
+    double g = field.factor(parent);
+    for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+      entries.add(joinUnknown(j), rateUnknown(c), -slope[c]);
+      entries.add(factorUnknown(c), joinUnknown(j), -g);
+      entries.add(factorUnknown(c), rateUnknown(c), g * field.rule.pace[c]);
+      if (parent > 0) {
+        entries.add(factorUnknown(c), factorUnknown(parent), -shareOf(field.joinRate(j), parent));
+      }
+    }
+    if (parent > 0) {
+      entries.add(rateUnknown(parent), joinUnknown(j), -joins.weight[j]);
+    }
+  }
+
+  private double shareOf(double rate, int context) {
+    double total = field.apparentRate(context);
+    return total == 0 ? 0 : rate / total;
+  }
+
+  private int rateUnknown(int context) {
+    return dimension + 2 * (context - 1);
+  }
+
+  private int factorUnknown(int context) {
+    return rateUnknown(context) + 1;
+  }
+
+  private int joinUnknown(int join) {
+    return rateUnknown(joins.contextCount()) + join;
+  }
+}

@@ -1,0 +1,198 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.DisjointSets;
+import dev.fepa.ode.internal.sparse.LuPattern;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ODE system as flows between variables, in arrays that are never written. Full and lumped
+ * systems both have this form.
+ *
+ * <p>A <i>context</i> is a sum of apparent rates, and a <i>join</i> applies ρ to contexts:
+ *
+ * <pre>
+ * A(context c) = Σ weight[k] · rate[k] · x[source[k]]   over the flows k in c
+ *              + Σ weight[j] · A(join j)                 over the joins j in c
+ * A(join j)    = ρ over its operands c, each taken copies[c] times
+ * g(0) = 1,    g(c) = g(parent[j]) · A(j) / A(c)         for an operand c of j, with 0/0 = 0
+ * </pre>
+ *
+ * <p>Flow k takes f = rate[k] · x[source[k]] · g(context[k]) from its source, and gives f ·
+ * size[source[k]] / size[target[k]] to its target. So Σ size[i] · x[i] is conserved. Context 0
+ * holds all that nothing synchronises; its apparent rate is never needed.
+ */
+public final class Network {
+  /**
+   * Flow k is entry k of each array, in no particular order. Self-loops are flows too. Weight 0
+   * makes an observer, which feels its context without acting on it.
+   */
+  public static final class Flows {
+    public final int[] source;
+    public final int[] target;
+    public final int[] context;
+    public final double[] rate;
+    public final double[] weight;
+
+    public Flows(int[] source, int[] target, int[] context, double[] rate, double[] weight) {
+      this.source = source;
+      this.target = target;
+      this.context = context;
+      this.rate = rate;
+      this.weight = weight;
+    }
+
+    public int count() {
+      return rate.length;
+    }
+
+    /** For each variable, the first of those that the chosen flows connect it to. */
+    public int[] components(int dimension, IntPredicate chosen) {
+      DisjointSets sets = new DisjointSets(dimension);
+      for (int k = 0; k < count(); k++) {
+        if (chosen.test(k)) {
+          sets.join(source[k], target[k]);
+        }
+      }
+      return sets.leastMembers();
+    }
+  }
+
+  /**
+   * Join j lies in context {@code parent[j]}, and its operands are the contexts from {@code
+   * firstOperand[j]} up to {@code firstOperand[j + 1]}. Numbers grow downwards: {@code
+   * firstOperand[0]} is 1 and {@code parent[j] < firstOperand[j]}.
+   *
+   * <p>The copies of a join's operands add up to at least 2, and to exactly 2 unless ρ is
+   * commutative and associative. If ρ is not commutative there are two operands, left then right.
+   */
+  public static final class Joins {
+    public final int[] parent;
+    public final double[] weight;
+    public final int[] firstOperand;
+
+    /** By context. */
+    public final int[] copies;
+
+    public Joins(int[] parent, double[] weight, int[] firstOperand, int[] copies) {
+      this.parent = parent;
+      this.weight = weight;
+      this.firstOperand = firstOperand;
+      this.copies = copies;
+    }
+
+    public int count() {
+      return parent.length;
+    }
+
+    public int contextCount() {
+      return copies.length;
+    }
+  }
+
+  public final Synchronisation rho;
+  public final double[] initial;
+
+  /**
+   * How many equal quantities each variable stands for: 1, except after EFL or backward lumping.
+   */
+  public final double[] size;
+
+  public final Flows flows;
+  public final Joins joins;
+
+  private final Structure structure;
+
+  /** Racing threads may each make these; the results are equal and have final fields. */
+  private FlowLayout.@Nullable Rates rates;
+
+  /** What is worked out once, when first needed, for all networks that differ only in numbers. */
+  private static final class Structure {
+    @Nullable FlowLayout layout;
+    boolean isOrdered;
+    Optional<LuPattern> pattern = Optional.empty();
+  }
+
+  public Network(Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
+    this(rho, initial, size, flows, joins, new Structure());
+  }
+
+  private Network(
+      Synchronisation rho,
+      double[] initial,
+      double[] size,
+      Flows flows,
+      Joins joins,
+      Structure structure) {
+    this.rho = rho;
+    this.initial = initial;
+    this.size = size;
+    this.flows = flows;
+    this.joins = joins;
+    this.structure = structure;
+  }
+
+  public int dimension() {
+    return initial.length;
+  }
+
+  /** The same structure with another rate for each flow. */
+  public Network withRates(double[] rates) {
+    Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
+    return new Network(rho, initial, size, changed, joins, structure);
+  }
+
+  /** The same structure from another initial state. */
+  public Network withInitial(double[] state) {
+    return new Network(rho, state, size, flows, joins, structure);
+  }
+
+  /** For each variable, the first of those that it exchanges agents with, directly or not. */
+  public int[] components() {
+    return layout().component;
+  }
+
+  /** A new array with the most that each variable can ever be, by conservation. */
+  public double[] ceilings() {
+    int[] component = components();
+    double[] total = new double[dimension()];
+    for (int i = 0; i < total.length; i++) {
+      total[component[i]] += size[i] * Math.abs(initial[i]);
+    }
+    for (int i = total.length - 1; i >= 0; i--) {
+      total[i] = total[component[i]] / size[i];
+    }
+    return total;
+  }
+
+  FlowLayout layout() {
+    FlowLayout layout = structure.layout;
+    if (layout == null) {
+      layout = new FlowLayout(flows, joins.contextCount(), dimension());
+      structure.layout = layout;
+    }
+    return layout;
+  }
+
+  FlowLayout.Rates rates() {
+    FlowLayout.Rates result = rates;
+    if (result == null) {
+      result = new FlowLayout.Rates(this);
+      rates = result;
+    }
+    return result;
+  }
+
+  /** The pattern of the {@link Jacobian}'s factors, if they are cheap. */
+  Optional<LuPattern> pattern() {
+    synchronized (structure) {
+      if (!structure.isOrdered) {
+        structure.pattern = Jacobian.pattern(this, NetworkSystem.firstBudget(this));
+        structure.isOrdered = true;
+      }
+      return structure.pattern;
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.ode.internal.sparse.LuPattern;
+import dev.fepa.ode.internal.sparse.SparseLu;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network as the stiff solver sees it, with its exact {@link Jacobian} in sparse factors.
+ *
+ * <p>The factors of a large, tangled atom can cost far more than the solve needs. Then the matrix
+ * is taken to be I, which is as accurate but wants short steps. Once those have cost several times
+ * what a factorisation was allowed, the allowance is raised.
+ */
+public final class NetworkSystem implements ImplicitSystem {
+  private final Network network;
+  private final Runnable onEvaluation;
+  private final VectorField field;
+  private final Jacobian jacobian;
+  private @Nullable SparseLu lu;
+  private Jacobian.Entries assembly = (row, column, value) -> {};
+  private long budget;
+  private long spent;
+
+  /** By context: the largest rate in it or below it. */
+  private final double[] fastest;
+
+  /** By context, when last factorised: its factor, and the slope of its join's flow. */
+  private final double[] oldFactor;
+
+  private final double[] oldSlope;
+
+  /** Rounding moves about rate · 2^−52 of a population in unit time: too much above this rate. */
+  private final double harmlessRate;
+
+  private final double[] lost;
+
+  /** For a solve over that span of time. It runs the callback at each evaluation of the field. */
+  public NetworkSystem(Network network, double tolerance, double span, Runnable onEvaluation) {
+    harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
+    lost = new double[network.dimension()];
+    this.onEvaluation = onEvaluation;
+    this.network = network;
+    field = new VectorField(network);
+    jacobian = new Jacobian(network, field);
+    budget = firstBudget(network);
+    use(network.pattern());
+    fastest = fastestRates(network);
+    oldFactor = new double[fastest.length];
+    oldSlope = new double[fastest.length];
+  }
+
+  /** The operations that one factorisation may take, to begin with. */
+  static long firstBudget(Network network) {
+    return 1_000_000 + 200 * evaluationCost(network);
+  }
+
+  private static long evaluationCost(Network network) {
+    return (long) network.dimension() + network.flows.count() + network.joins.contextCount();
+  }
+
+  private static double[] fastestRates(Network network) {
+    Network.Flows flows = network.flows;
+    Network.Joins joins = network.joins;
+    double[] fastest = new double[joins.contextCount()];
+    for (int k = 0; k < flows.count(); k++) {
+      fastest[flows.context[k]] = Math.max(fastest[flows.context[k]], flows.rate[k]);
+    }
+    for (int j = joins.count() - 1; j >= 0; j--) {
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        fastest[joins.parent[j]] = Math.max(fastest[joins.parent[j]], fastest[c]);
+      }
+    }
+    return fastest;
+  }
+
+  private void use(Optional<LuPattern> pattern) {
+    if (pattern.isPresent()) {
+      SparseLu factors = new SparseLu(pattern.get());
+      assembly = (row, column, value) -> factors.addToNext(value);
+      lu = factors;
+    }
+  }
+
+  @Override
+  public int workLength() {
+    return jacobian.size();
+  }
+
+  @Override
+  public void evaluate(double t, double[] x, double[] dx) {
+    onEvaluation.run();
+    field.synchronise(x);
+    if (hasFastFlows()) {
+      field.addFlowsExactly(x, dx, lost);
+    } else {
+      field.addFlows(x, dx);
+    }
+    spent += evaluationCost(network);
+  }
+
+  private boolean hasFastFlows() {
+    for (int c = 0; c < fastest.length; c++) {
+      if (fastest[c] * Math.abs(field.factor(c)) > harmlessRate) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public double drift(double gamma) {
+    if (lu == null) {
+      return 0;
+    }
+    jacobian.updateSlopes();
+    Network.Joins joins = network.joins;
+    double drift = 0;
+    for (int j = 0; j < joins.count(); j++) {
+      double g = field.factor(joins.parent[j]);
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        double stiffness = Math.abs(gamma) * fastest[c];
+        drift = Math.max(drift, change(stiffness, oldFactor[c], field.factor(c)));
+        drift = Math.max(drift, change(stiffness, oldSlope[c], g * jacobian.slope[c]));
+      }
+    }
+    return drift;
+  }
+
+  /** The relative change in a diagonal entry 1 + stiffness · g. */
+  private static double change(double stiffness, double before, double now) {
+    double smaller = Math.min(Math.abs(before), Math.abs(now));
+    return stiffness * Math.abs(now - before) / (1 + stiffness * smaller);
+  }
+
+  @Override
+  public boolean factorise(double t, double[] x, double gamma) {
+    if (lu == null && spent / 50 > budget) {
+      budget *= 4;
+      use(Jacobian.pattern(network, budget));
+    }
+    SparseLu factors = lu;
+    if (factors == null) {
+      return true;
+    }
+    jacobian.updateSlopes();
+    Network.Joins joins = network.joins;
+    for (int j = 0; j < joins.count(); j++) {
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        oldFactor[c] = field.factor(c);
+        oldSlope[c] = field.factor(joins.parent[j]) * jacobian.slope[c];
+      }
+    }
+    factors.reset();
+    jacobian.entries(x, gamma, assembly);
+    return factors.factorise();
+  }
+
+  @Override
+  public void solve(double[] b) {
+    if (lu != null) {
+      Arrays.fill(b, network.dimension(), b.length, 0);
+      lu.solve(b);
+    }
+  }
+}

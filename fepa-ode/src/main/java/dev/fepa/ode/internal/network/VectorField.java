@@ -1,0 +1,133 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * Evaluates the right-hand side of a {@link Network}, without allocating: one pass up for the
+ * apparent rates, one down for the factors, and one over the flows. One thread may use it at a
+ * time.
+ */
+public final class VectorField {
+  final JoinRule rule;
+
+  private final int dimension;
+  private final Network.Joins joins;
+  private final FlowLayout layout;
+  private final FlowLayout.Rates rates;
+  private final double[] apparent;
+  private final double[] factor;
+  private final double[] joined;
+
+  public VectorField(Network network) {
+    dimension = network.dimension();
+    joins = network.joins;
+    layout = network.layout();
+    rates = network.rates();
+    apparent = new double[joins.contextCount()];
+    factor = new double[apparent.length];
+    joined = new double[joins.count()];
+    rule = new JoinRule(network, apparent);
+    factor[0] = 1;
+  }
+
+  /** Writes the derivative at x into the first entries of dx. */
+  public void evaluate(double[] x, double[] dx) {
+    synchronise(x);
+    addFlows(x, dx);
+  }
+
+  /** The second half of {@link #evaluate}, after {@link #synchronise}. */
+  void addFlows(double[] x, double[] dx) {
+    Arrays.fill(dx, 0, dimension, 0);
+    moveFreely(x, dx);
+    for (int c = 1; c < factor.length; c++) {
+      move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
+    }
+    Vectors.multiply(dx, rates.inverseSize);
+  }
+
+  /**
+   * As {@link #addFlows}, but with no rounding in the sums, so that what one state loses the other
+   * gains exactly. Otherwise a fast cycle gains or loses an ulp of its flow all the time.
+   *
+   * @param lost room for what rounding drops from each sum
+   */
+  void addFlowsExactly(double[] x, double[] dx, double[] lost) {
+    Arrays.fill(dx, 0, dimension, 0);
+    Arrays.fill(lost, 0);
+    for (int c = 0; c < factor.length; c++) {
+      for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
+        double flow = netFlow(p, factor[c], x);
+        addExactly(dx, lost, layout.source[p], -flow);
+        addExactly(dx, lost, layout.target[p], flow);
+      }
+    }
+    for (int i = 0; i < dimension; i++) {
+      dx[i] += lost[i];
+    }
+    Vectors.multiply(dx, rates.inverseSize);
+  }
+
+  /** Knuth's two-sum. */
+  private static void addExactly(double[] sums, double[] lost, int i, double term) {
+    double sum = sums[i] + term;
+    double taken = sum - sums[i];
+    lost[i] += (sums[i] - (sum - taken)) + (term - taken);
+    sums[i] = sum;
+  }
+
+  /** Works out only the apparent rates and the factors at x. */
+  public void synchronise(double[] x) {
+    int[] first = layout.first;
+    for (int c = 1; c < apparent.length; c++) {
+      apparent[c] = Vectors.dot(rates.apparent, layout.source, first[2 * c], first[2 * c + 2], x);
+    }
+    for (int j = joined.length - 1; j >= 0; j--) {
+      joined[j] = rule.apply(j);
+      if (joins.parent[j] > 0) {
+        apparent[joins.parent[j]] += joins.weight[j] * joined[j];
+      }
+    }
+    for (int j = 0; j < joined.length; j++) {
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        factor[c] = factor[joins.parent[j]] * rule.pace[c];
+      }
+    }
+  }
+
+  private void moveFreely(double[] x, double[] dx) {
+    for (int p = 0; p < layout.first[1]; p++) {
+      double flow = rates.moving[p] * x[layout.source[p]];
+      dx[layout.source[p]] -= flow;
+      dx[layout.target[p]] += flow;
+    }
+  }
+
+  private void move(int from, int to, double g, double[] x, double[] dx) {
+    for (int p = from; p < to; p++) {
+      double flow = netFlow(p, g, x);
+      dx[layout.source[p]] -= flow;
+      dx[layout.target[p]] += flow;
+    }
+  }
+
+  private double netFlow(int p, double g, double[] x) {
+    return rates.moving[p] * x[layout.source[p]] * g - rates.returning[p] * x[layout.target[p]];
+  }
+
+  /** The apparent rate of a context other than 0, at the last x. */
+  public double apparentRate(int context) {
+    return apparent[context];
+  }
+
+  /** The apparent rate of a join, at the last x. */
+  public double joinRate(int join) {
+    return joined[join];
+  }
+
+  /** The factor of a context at the last x. Where its apparent rate is 0, the limit from above. */
+  public double factor(int context) {
+    return factor[context];
+  }
+}

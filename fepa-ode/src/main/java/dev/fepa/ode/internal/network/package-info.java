@@ -1,0 +1,8 @@
+/**
+ * A process model as flows, contexts and joins, with its field and its Jacobian. No part of the
+ * API.
+ */
+@NullMarked
+package dev.fepa.ode.internal.network;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * What a system of ODEs offers a solver, and the driver that samples and supervises a solve. No
+ * part of the API.
+ */
+@NullMarked
+package dev.fepa.ode.internal.solve;
+
+import org.jspecify.annotations.NullMarked;
