@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.lump.internal.checks.Subject;
+import dev.fepa.lump.internal.checks.CheckedModel;
 import dev.fepa.lump.internal.checks.TuplePartition;
 import java.util.Collection;
 import java.util.List;
@@ -45,7 +45,8 @@ public final class LabelEquivalence {
    */
   public static LabelEquivalence of(
       Model model, Synchronisation synchronisation, Collection<? extends List<String>> tuples) {
-    return new LabelEquivalence(new TuplePartition(new Subject(model, synchronisation), tuples));
+    return new LabelEquivalence(
+        new TuplePartition(new CheckedModel(model, synchronisation), tuples));
   }
 
   /**

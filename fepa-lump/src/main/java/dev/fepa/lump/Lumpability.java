@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.checks.BlockCheck;
-import dev.fepa.lump.internal.checks.Combination;
-import dev.fepa.lump.internal.checks.Subject;
+import dev.fepa.lump.internal.checks.CheckedModel;
+import dev.fepa.lump.internal.checks.CombinedLumpings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -31,15 +31,15 @@ import java.util.Objects;
  * check costs one search for a {@link SemiIsomorphism} for each atom, and one pass over the model.
  */
 public final class Lumpability {
-  private final Subject subject;
+  private final CheckedModel subject;
 
-  private Lumpability(Subject subject) {
+  private Lumpability(CheckedModel subject) {
     this.subject = subject;
   }
 
   /** The checks for this model under this ρ. */
   public static Lumpability of(Model model, Synchronisation synchronisation) {
-    return new Lumpability(new Subject(model, synchronisation));
+    return new Lumpability(new CheckedModel(model, synchronisation));
   }
 
   /**
@@ -118,7 +118,7 @@ public final class Lumpability {
         first.originalModel().equals(second.originalModel()),
         "Only lumpings of one model merge. For two models use compose(...)");
     checkOneSynchronisation(first, second);
-    return new LumpedSystem(Combination.merge(first.lumped(), second.lumped()));
+    return new LumpedSystem(CombinedLumpings.merge(first.lumped(), second.lumped()));
   }
 
   /**
@@ -142,7 +142,7 @@ public final class Lumpability {
     checkOneSynchronisation(left, right);
     Model model = left.originalModel().par(right.originalModel(), actions);
     if (mergesAtoms(kind)) {
-      return new LumpedSystem(Combination.compose(left.lumped(), right.lumped(), model));
+      return new LumpedSystem(CombinedLumpings.compose(left.lumped(), right.lumped(), model));
     }
     List<List<String>> blocks = new ArrayList<>(left.partition().stateBlocks());
     blocks.addAll(right.partition().stateBlocks());

@@ -7,7 +7,9 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.states.Quotient;
+import dev.fepa.lump.internal.centre.Centring;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
@@ -19,12 +21,12 @@ public final class AtomLumping {
 
   /** Finds the blocks, and lumps them. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
-    Discovery.report(request, 0);
-    Edges edges = Edges.of(full);
-    AtomBlocks blocks = new Discovery(kind, edges, full.network, request).blocks();
-    Discovery.report(request, 0.8);
+    AtomBlockSearch.report(request, 0);
+    AtomEdges edges = AtomEdges.of(full);
+    AtomBlocks blocks = new AtomBlockSearch(kind, edges, full.network, request).blocks();
+    AtomBlockSearch.report(request, 0.8);
     Lumped lumped = build(kind, model, full, edges, blocks, request.centre);
-    Discovery.report(request, 1);
+    AtomBlockSearch.report(request, 1);
     return lumped;
   }
 
@@ -33,14 +35,14 @@ public final class AtomLumping {
    */
   public static Lumped build(
       LumpingKind kind, Model model, Compilation full, AtomBlocks blocks, Centre centre) {
-    return build(kind, model, full, Edges.of(full), blocks, centre);
+    return build(kind, model, full, AtomEdges.of(full), blocks, centre);
   }
 
   private static Lumped build(
       LumpingKind kind,
       Model model,
       Compilation full,
-      Edges edges,
+      AtomEdges edges,
       AtomBlocks blocks,
       Centre centre) {
     Centring centring = new Centring(full, edges, blocks, centre);

@@ -2,6 +2,9 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.centre.Centring;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.isomorphism.IsomorphismClasses;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -14,8 +17,8 @@ final class NearBlocks {
   /** After this many rounds, blocks are cut so narrow that no later split can spoil them. */
   private static final int ROUNDS = 12;
 
-  private final Edges edges;
-  private final Matching shapes;
+  private final AtomEdges edges;
+  private final IsomorphismClasses shapes;
   private final double[] initial;
   private final Request request;
 
@@ -27,8 +30,8 @@ final class NearBlocks {
   private final double[] weight;
 
   NearBlocks(
-      Edges edges,
-      Matching shapes,
+      AtomEdges edges,
+      IsomorphismClasses shapes,
       IntFunction<List<int[]>> symmetriesOf,
       int[] exactBlockOf,
       double[] initial,
@@ -92,7 +95,7 @@ final class NearBlocks {
     int leader = shapes.leaderOf[atomsOf[points[0]][0]];
     double[] counts = new double[points.length];
     double[] weights = new double[points.length];
-    Points space = new Points(edges, request, leader, counts, weights);
+    AtomPoints space = new AtomPoints(edges, request, leader, counts, weights);
     for (int i = 0; i < points.length; i++) {
       counts[i] = atomsOf[points[i]].length;
       weights[i] = weight[points[i]];

@@ -1,6 +1,9 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.refine.HashGraph;
+import dev.fepa.lump.internal.refine.UndoableRefiner;
 import dev.fepa.ode.internal.network.Network;
 
 /**
@@ -18,7 +21,7 @@ final class Symmetry {
   private static final long TO_PARENT = 1;
   private static final long TO_CHILD = 1L << 32;
 
-  private final Graph graph;
+  private final HashGraph graph;
 
   /** Contexts have the vertices from this one on, after the atoms and before the joins. */
   private final int firstContext;
@@ -28,11 +31,11 @@ final class Symmetry {
   /** By vertex. Joins have colour 0, and the entries of atoms are not used. */
   private final int[] colourOfNode;
 
-  Symmetry(Edges edges, Network network) {
+  Symmetry(AtomEdges edges, Network network) {
     Network.Joins joins = network.joins;
     firstContext = edges.atomCount();
     firstJoin = firstContext + joins.contextCount();
-    graph = Graph.of(firstJoin + joins.count(), links -> link(links, edges, joins));
+    graph = HashGraph.of(firstJoin + joins.count(), links -> link(links, edges, joins));
 
     // A context that holds only joins has no action here: refinement finds it from those below.
     int[] action = new int[joins.contextCount()];
@@ -51,7 +54,7 @@ final class Symmetry {
   }
 
   /** Context 0 is left out, since what lies in it is known by having no other parent. */
-  private void link(Graph links, Edges edges, Network.Joins joins) {
+  private void link(HashGraph links, AtomEdges edges, Network.Joins joins) {
     for (int atom = 0; atom < edges.atomCount(); atom++) {
       for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
         if (edges.context[e] != 0) {
@@ -76,7 +79,7 @@ final class Symmetry {
     for (int atom = 0; atom < firstContext; atom++) {
       colours[atom] = taken + classOfAtom[atom];
     }
-    Refiner cells = new Refiner(graph, colours);
+    UndoableRefiner cells = new UndoableRefiner(graph, colours);
     int[] blockOf = new int[firstContext];
     for (int atom = 0; atom < firstContext; atom++) {
       blockOf[atom] = cells.cellOf(atom);

@@ -6,7 +6,7 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.states.Quotient;
+import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;

@@ -9,8 +9,8 @@ import dev.fepa.lump.Verdict;
 import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.atoms.AtomPair;
-import dev.fepa.lump.internal.checks.Failure.Notion;
+import dev.fepa.lump.internal.checks.FailedCondition.Notion;
+import dev.fepa.lump.internal.isomorphism.AtomPair;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -24,31 +24,31 @@ import org.jspecify.annotations.Nullable;
  * since an atom acts on others only through its apparent rates, which all of them keep.
  */
 public final class BlockCheck {
-  private final Subject subject;
+  private final CheckedModel subject;
   private final LumpingKind kind;
   private final int[][] blocks;
   private final Bijections bijections;
-  private final @Nullable Failure failure;
+  private final @Nullable FailedCondition failure;
 
-  private BlockCheck(Subject subject, LumpingKind kind, int[][] blocks, boolean perturb) {
+  private BlockCheck(CheckedModel subject, LumpingKind kind, int[][] blocks, boolean perturb) {
     this.subject = subject;
     this.kind = kind;
     this.blocks = blocks;
     Arrays.stream(blocks).forEach(Arrays::sort);
     bijections = new Bijections(subject.flat);
-    Failure unmatched = matchAtoms(perturb);
+    FailedCondition unmatched = matchAtoms(perturb);
     failure = unmatched != null ? unmatched : compareContexts();
   }
 
   /** Checks the model with the rates and populations that it has. */
   public static BlockCheck asItIs(
-      Subject subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
+      CheckedModel subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
     return new BlockCheck(subject, kind, subject.partition(blocks, "block"), false);
   }
 
   /** Checks whether some rates and populations would pass. */
   public static BlockCheck upToPerturbation(
-      Subject subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
+      CheckedModel subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
     return new BlockCheck(subject, kind, subject.partition(blocks, "block"), true);
   }
 
@@ -80,11 +80,12 @@ public final class BlockCheck {
         .lump(kind, subject.model, subject.full, matched);
   }
 
-  private @Nullable Failure matchAtoms(boolean perturb) {
+  private @Nullable FailedCondition matchAtoms(boolean perturb) {
     for (int[] block : blocks) {
       for (int j = 1; j < block.length; j++) {
         Checks.notInterrupted();
-        Failure found = perturb ? matchShapes(block[0], block[j]) : matchRates(block[0], block[j]);
+        FailedCondition found =
+            perturb ? matchShapes(block[0], block[j]) : matchRates(block[0], block[j]);
         if (found != null) {
           return found;
         }
@@ -93,7 +94,7 @@ public final class BlockCheck {
     return null;
   }
 
-  private @Nullable Failure matchRates(int head, int atom) {
+  private @Nullable FailedCondition matchRates(int head, int atom) {
     AtomPair pair = new AtomPair(subject.graphs.get(head), subject.graphs.get(atom));
     int[] image = pair.exact(kind == LumpingKind.EFL);
     if (image != null) {
@@ -105,7 +106,7 @@ public final class BlockCheck {
     return ofRatesAlone == null ? mismatch.ofRates() : mismatch.ofPopulations(ofRatesAlone);
   }
 
-  private @Nullable Failure matchShapes(int head, int atom) {
+  private @Nullable FailedCondition matchShapes(int head, int atom) {
     AtomGraph left = subject.graphs.get(head);
     AtomGraph right = subject.graphs.get(atom);
     AtomPair pair = new AtomPair(left, right);
@@ -121,11 +122,11 @@ public final class BlockCheck {
   /** Of the bijections that are closest in rates, prefers one that keeps the populations' order. */
   private static int[] breakTie(AtomPair pair, AtomGraph left, AtomGraph right, int[] closest) {
     for (UnaryOperator<AtomGraph> view :
-        List.<UnaryOperator<AtomGraph>>of(UnaryOperator.identity(), Graphs::withoutRates)) {
+        List.<UnaryOperator<AtomGraph>>of(UnaryOperator.identity(), AtomViews::withoutRates)) {
       int[] image =
-          Graphs.keepingPopulations(
-              Graphs.withRankedPopulations(view.apply(left)),
-              Graphs.withRankedPopulations(view.apply(right)));
+          AtomViews.keepingPopulations(
+              AtomViews.withRankedPopulations(view.apply(left)),
+              AtomViews.withRankedPopulations(view.apply(right)));
       if (image != null && pair.distance(image) <= pair.distance(closest)) {
         return image;
       }
@@ -134,7 +135,7 @@ public final class BlockCheck {
   }
 
   /** OFL needs one context for each action of a block. For EFL one class of contexts is enough. */
-  private @Nullable Failure compareContexts() {
+  private @Nullable FailedCondition compareContexts() {
     if (kind == LumpingKind.OFL) {
       return compareContexts(context -> context, "different partners");
     }
@@ -142,7 +143,7 @@ public final class BlockCheck {
     return compareContexts(context -> classOf[context], "partners that are not alike");
   }
 
-  private @Nullable Failure compareContexts(IntUnaryOperator classOf, String partners) {
+  private @Nullable FailedCondition compareContexts(IntUnaryOperator classOf, String partners) {
     ActionForest forest = subject.forest;
     for (int[] block : blocks) {
       for (int atom : block) {
@@ -152,7 +153,7 @@ public final class BlockCheck {
           if (classOf.applyAsInt(forest.parent[leaf]) != expected) {
             String action = forest.action(leaf);
             String detail = "their component rates for action " + action + " depend on " + partners;
-            return new Failure(Condition.COMPONENT_RATE, block[0], atom, action, detail);
+            return new FailedCondition(Condition.COMPONENT_RATE, block[0], atom, action, detail);
           }
         }
       }

@@ -14,7 +14,7 @@ final class Mismatch {
   private final AtomGraph left;
   private final AtomGraph right;
 
-  Mismatch(Subject subject, int first, int second) {
+  Mismatch(CheckedModel subject, int first, int second) {
     this.first = first;
     this.second = second;
     left = subject.graphs.get(first);
@@ -22,25 +22,26 @@ final class Mismatch {
   }
 
   /** For atoms that are not semi-isomorphic. */
-  Failure ofRates() {
+  FailedCondition ofRates() {
     if (left.states.length != right.states.length) {
       return ofStateCounts();
     }
-    if (!Graphs.semiIsomorphic(Graphs.withoutTargets(left), Graphs.withoutTargets(right))) {
-      return blame(Condition.APPARENT_RATE, Graphs::withoutTargets, "apparent rates");
+    if (!AtomViews.semiIsomorphic(
+        AtomViews.withoutTargets(left), AtomViews.withoutTargets(right))) {
+      return blame(Condition.APPARENT_RATE, AtomViews::withoutTargets, "apparent rates");
     }
     return blame(Condition.SEMI_ISOMORPHISM, UnaryOperator.identity(), "rates between states");
   }
 
   /** For atoms that no change of rates makes semi-isomorphic. */
-  Failure ofShapes() {
+  FailedCondition ofShapes() {
     return left.states.length != right.states.length
         ? ofStateCounts()
-        : blame(Condition.SEMI_ISOMORPHISM, Graphs::withoutRates, "transitions");
+        : blame(Condition.SEMI_ISOMORPHISM, AtomViews::withoutRates, "transitions");
   }
 
   /** For atoms of which no semi-isomorphism, such as the given one, keeps the populations. */
-  Failure ofPopulations(int[] image) {
+  FailedCondition ofPopulations(int[] image) {
     int worst = 0;
     for (int s = 1; s < image.length; s++) {
       worst = gap(s, image) > gap(worst, image) ? s : worst;
@@ -52,20 +53,20 @@ final class Mismatch {
                 left.initial[worst],
                 right.states[image[worst]],
                 right.initial[image[worst]]);
-    return new Failure(Condition.INITIAL_POPULATION, first, second, null, detail);
+    return new FailedCondition(Condition.INITIAL_POPULATION, first, second, null, detail);
   }
 
   private double gap(int state, int[] image) {
     return Math.abs(left.initial[state] - right.initial[image[state]]);
   }
 
-  private Failure ofStateCounts() {
+  private FailedCondition ofStateCounts() {
     String detail = "they have " + left.states.length + " and " + right.states.length + " states";
-    return new Failure(Condition.STATE_COUNT, first, second, null, detail);
+    return new FailedCondition(Condition.STATE_COUNT, first, second, null, detail);
   }
 
   /** More actions never allow more bijections, so the first one too many is found by bisection. */
-  private Failure blame(Condition condition, UnaryOperator<AtomGraph> view, String what) {
+  private FailedCondition blame(Condition condition, UnaryOperator<AtomGraph> view, String what) {
     List<String> actions =
         ImmutableSet.<String>builder().add(left.action).add(right.action).build().asList();
     int matched = 0;
@@ -83,12 +84,13 @@ final class Mismatch {
     if (match(view, List.of(action))) {
       detail += " as well as for " + String.join(", ", actions.subList(0, matched));
     }
-    return new Failure(condition, first, second, action, detail);
+    return new FailedCondition(condition, first, second, action, detail);
   }
 
   private boolean match(UnaryOperator<AtomGraph> view, List<String> actions) {
     Set<String> kept = ImmutableSet.copyOf(actions);
-    return Graphs.semiIsomorphic(
-        view.apply(Graphs.restricted(left, kept)), view.apply(Graphs.restricted(right, kept)));
+    return AtomViews.semiIsomorphic(
+        view.apply(AtomViews.restricted(left, kept)),
+        view.apply(AtomViews.restricted(right, kept)));
   }
 }

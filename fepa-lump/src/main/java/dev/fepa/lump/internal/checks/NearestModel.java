@@ -8,7 +8,7 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Rounding;
-import dev.fepa.lump.internal.checks.Graphs.Edge;
+import dev.fepa.lump.internal.checks.AtomViews.Edge;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -17,8 +17,8 @@ import dev.fepa.lump.Verdict;
 import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
-import dev.fepa.lump.internal.atoms.AtomPair;
-import dev.fepa.lump.internal.checks.Failure.Notion;
+import dev.fepa.lump.internal.checks.FailedCondition.Notion;
+import dev.fepa.lump.internal.isomorphism.AtomPair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Label equivalence on a tuple partition. Two tuples are equivalent if their atoms are
- * semi-isomorphic position by position, and their {@link Swap} is a symmetry.
+ * semi-isomorphic position by position, and their {@link TupleSwap} is a symmetry.
  */
 public final class TuplePartition {
-  private final Subject subject;
+  private final CheckedModel subject;
   private final int[][] tuples;
   private final int[] tupleOfAtom;
   private final int[] positionOfAtom;
 
-  public TuplePartition(Subject subject, Collection<? extends List<String>> named) {
+  public TuplePartition(CheckedModel subject, Collection<? extends List<String>> named) {
     this.subject = subject;
     tuples = subject.partition(named, "tuple");
     tupleOfAtom = new int[subject.flat.atoms.length];
@@ -68,27 +68,27 @@ public final class TuplePartition {
     String detail =
         "they have the positions %s and %s in their tuples"
             .formatted(positionOfAtom[a] + 1, positionOfAtom[b] + 1);
-    return new Failure(Condition.TUPLE_POSITION, a, b, null, detail)
+    return new FailedCondition(Condition.TUPLE_POSITION, a, b, null, detail)
         .verdict(subject, Notion.LABELS);
   }
 
   /** Null if the two tuples are label equivalent. */
   public Verdict.@Nullable No refusal(int first, int second) {
-    Failure failure = compare(tuples[first], tuples[second]);
+    FailedCondition failure = compare(tuples[first], tuples[second]);
     return failure == null ? null : failure.verdict(subject, Notion.LABELS);
   }
 
-  private @Nullable Failure compare(int[] first, int[] second) {
+  private @Nullable FailedCondition compare(int[] first, int[] second) {
     if (first.length != second.length) {
       String detail = "their tuples have " + first.length + " and " + second.length + " atoms";
-      return new Failure(Condition.TUPLE_LENGTH, first[0], second[0], null, detail);
+      return new FailedCondition(Condition.TUPLE_LENGTH, first[0], second[0], null, detail);
     }
     for (int k = 0; k < first.length; k++) {
-      if (!Graphs.semiIsomorphic(subject.graphs.get(first[k]), subject.graphs.get(second[k]))) {
+      if (!AtomViews.semiIsomorphic(subject.graphs.get(first[k]), subject.graphs.get(second[k]))) {
         return new Mismatch(subject, first[k], second[k]).ofRates();
       }
     }
-    Swap.Cause cause = Swap.obstacle(subject.forest, first, second).orElse(null);
+    TupleSwap.Cause cause = TupleSwap.obstacle(subject.forest, first, second).orElse(null);
     if (cause == null) {
       return null;
     }
@@ -96,7 +96,7 @@ public final class TuplePartition {
     String detail =
         "exchanging their tuples changes who synchronises with whom on action " + action;
     int k = cause.position();
-    return new Failure(Condition.COMPONENT_RATE, first[k], second[k], action, detail);
+    return new FailedCondition(Condition.COMPONENT_RATE, first[k], second[k], action, detail);
   }
 
   /** Lumps two equivalent tuples. It is exact if some bijections keep the initial populations. */
@@ -146,7 +146,7 @@ public final class TuplePartition {
   private int[] headOf(int[] tuple, List<int[]> heads) {
     // The latest head goes first, since equivalent tuples are mostly listed together.
     for (int[] head : Lists.reverse(heads)) {
-      if (Swap.obstacle(subject.forest, head, tuple).isEmpty()) {
+      if (TupleSwap.obstacle(subject.forest, head, tuple).isEmpty()) {
         return head;
       }
     }

@@ -2,12 +2,17 @@ package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.internal.Rounding;
-import dev.fepa.lump.internal.states.Totals.Tolerance;
+import dev.fepa.lump.internal.quotient.Quotient;
+import dev.fepa.lump.internal.quotient.TreeNodes;
+import dev.fepa.lump.internal.refine.TolerantRefiner;
+import dev.fepa.lump.internal.refine.Totals.Tolerance;
+import dev.fepa.lump.internal.refine.WeightedGraph;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
 /**
- * The coarsest forward and backward equivalences of a network, each posed as a {@link Refinement}.
+ * The coarsest forward and backward equivalences of a network, each posed as a {@link
+ * TolerantRefiner}.
  *
  * <p>Both rules speak of a pair, a block and a context, where a graph has room for one. So each
  * flow is a node too. Its class is that pair, and its edges carry its rate on to the variables.
@@ -30,8 +35,8 @@ final class Equivalences {
     for (int k = 0; k < flows.count(); k++) {
       colours[firstFlow + k] = firstFlow + flows.context[k];
     }
-    Graph graph =
-        new Graph(
+    WeightedGraph graph =
+        new WeightedGraph(
             colours.length,
             edges -> {
               for (int k = 0; k < flows.count(); k++) {
@@ -44,7 +49,8 @@ final class Equivalences {
                 }
               }
             });
-    return Arrays.copyOf(Refinement.coarsest(graph, colours, Tolerance.RELATIVE), firstContext);
+    return Arrays.copyOf(
+        TolerantRefiner.coarsest(graph, colours, Tolerance.RELATIVE), firstContext);
   }
 
   /**
@@ -63,25 +69,26 @@ final class Equivalences {
     System.arraycopy(colourOf, 0, colours, 0, variables);
     trees.colour(colours);
     Arrays.fill(colours, trees.end(), colours.length, trees.unusedColour());
-    Graph graph =
-        new Graph(
+    WeightedGraph graph =
+        new WeightedGraph(
             colours.length,
             edges -> {
               trees.addEdges(identity, edges);
               addNetRates(network, trees, edges);
               addInitialValues(network, trees, edges);
             });
-    return Arrays.copyOf(Refinement.coarsest(graph, colours, Tolerance.EVERY_TERM), variables);
+    return Arrays.copyOf(TolerantRefiner.coarsest(graph, colours, Tolerance.EVERY_TERM), variables);
   }
 
   /** Context 0 is a class of its own, so its edges can tell variables apart by any number. */
-  private static void addInitialValues(Network network, TreeNodes trees, Graph.Edges edges) {
+  private static void addInitialValues(
+      Network network, TreeNodes trees, WeightedGraph.Edges edges) {
     for (int v = 0; v < network.dimension(); v++) {
       edges.add(trees.context(0), v, network.initial[v]);
     }
   }
 
-  private static void addNetRates(Network network, TreeNodes trees, Graph.Edges edges) {
+  private static void addNetRates(Network network, TreeNodes trees, WeightedGraph.Edges edges) {
     Network.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       int flow = trees.end() + k;

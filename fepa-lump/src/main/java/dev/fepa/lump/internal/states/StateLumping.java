@@ -6,6 +6,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;

@@ -1,0 +1,165 @@
+package dev.fepa.lump.internal.atoms;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.Request.Slack;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.isomorphism.Automorphisms;
+import dev.fepa.lump.internal.isomorphism.IsomorphismClasses;
+import dev.fepa.lump.internal.refine.ValueClasses;
+import dev.fepa.ode.internal.network.Network;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search for the blocks of atoms.
+ *
+ * <p>Both kinds first match the atoms that are isomorphic as coloured graphs. For OFL an edge's
+ * colour holds its action, context and rate, and that is all. For EFL it leaves out the context, a
+ * state's colour holds its population, and {@link Symmetry} then splits the classes.
+ *
+ * <p>With ε or δ, the colours are widened until they part only numbers that can never meet. That
+ * matches atoms of one <i>shape</i>, which {@link NearBlocks} then splits.
+ */
+final class AtomBlockSearch {
+  /**
+   * The finer slack at which atoms with symmetries are matched first, as a share of the real one.
+   */
+  private static final double FINE = 0.25;
+
+  private final AtomEdges edges;
+  private final double[] initial;
+  private final Request request;
+  private final ValueClasses rates;
+
+  /** Null for OFL, which does not care about them. */
+  private final @Nullable ValueClasses populations;
+
+  /** Splits classes of matched atoms until they would lump if their numbers were equal. */
+  private final UnaryOperator<int[]> stabilise;
+
+  AtomBlockSearch(LumpingKind kind, AtomEdges edges, Network network, Request request) {
+    this.edges = edges;
+    this.request = request;
+    initial = network.initial;
+    if (kind == LumpingKind.OFL) {
+      rates = new ValueClasses(actionsInContext(edges, network.joins.contextCount()), edges.rate);
+      populations = null;
+      stabilise = Numbering::canonical;
+    } else {
+      rates = new ValueClasses(edges.action, edges.rate);
+      populations = new ValueClasses(request.colourOf, initial);
+      stabilise = bySymmetry(edges, network);
+    }
+  }
+
+  /** While every atom is alone there is nothing to split, and the graph is not built. */
+  private static UnaryOperator<int[]> bySymmetry(AtomEdges edges, Network network) {
+    Supplier<Symmetry> symmetry = Suppliers.memoize(() -> new Symmetry(edges, network));
+    return classOf -> {
+      int[] blockOf = Numbering.canonical(classOf);
+      return Numbering.count(blockOf) == blockOf.length ? blockOf : symmetry.get().refine(blockOf);
+    };
+  }
+
+  /** A number for each pair of action and context. Only context 0 has more than one action. */
+  private static int[] actionsInContext(AtomEdges edges, int contexts) {
+    int[] labels = new int[edges.count()];
+    for (int e = 0; e < labels.length; e++) {
+      labels[e] = edges.context[e] == 0 ? contexts + edges.action[e] : edges.context[e];
+    }
+    return labels;
+  }
+
+  static void report(Request request, double fraction) {
+    request.progress.progress("lumping", fraction);
+    Checks.notInterrupted();
+  }
+
+  AtomBlocks blocks() {
+    report(request, 0.2);
+    IsomorphismClasses exact = new IsomorphismClasses(edges);
+    exact.merge(stateColours(Slack.NONE), rates.colours(Slack.NONE));
+    report(request, 0.4);
+    int[] blockOf = stabilise.apply(exact.leaderOf);
+    boolean mayMove = !request.rates.isNone() || !request.populations.isNone();
+    return mayMove ? nearBlocks(exact, blockOf) : exact.blocks(blockOf);
+  }
+
+  private AtomBlocks nearBlocks(IsomorphismClasses exact, int[] exactBlockOf) {
+    report(request, 0.5);
+    int[] colourOfState = stateColours(request.populations);
+    int[] colourOfEdge = rates.colours(request.rates);
+    IsomorphismClasses shapes = new IsomorphismClasses(exact);
+    shapes.merge(colourOfState, colourOfEdge);
+    if (Arrays.equals(shapes.leaderOf, exact.leaderOf)) {
+      return exact.blocks(exactBlockOf);
+    }
+    if (!shapes.isRigid(colourOfState, colourOfEdge)) {
+      shapes = matchClosely(exact, colourOfState, colourOfEdge);
+    }
+    report(request, 0.6);
+    IntFunction<List<int[]>> symmetriesOf =
+        leader -> Automorphisms.of(edges, colourOfState, colourOfEdge, leader);
+    NearBlocks near = new NearBlocks(edges, shapes, symmetriesOf, exactBlockOf, initial, request);
+    return shapes.blocks(near.find(stabilise));
+  }
+
+  /**
+   * A shape with symmetries has several bijections, and we want one that pairs close numbers. A
+   * matching keeps the bijections that it has, so finer colours get their turn first: the order of
+   * the numbers within each atom, which gives the best bijection if it gives any, and then a part
+   * of the slack.
+   */
+  private IsomorphismClasses matchClosely(
+      IsomorphismClasses exact, int[] colourOfState, int[] colourOfEdge) {
+    int[] firstEdge = new int[edges.firstState.length];
+    Arrays.setAll(firstEdge, edges::start);
+    IsomorphismClasses shapes = new IsomorphismClasses(exact);
+    shapes.merge(
+        ranked(colourOfState, stateColours(Slack.NONE), edges.firstState),
+        ranked(colourOfEdge, rates.colours(Slack.NONE), firstEdge));
+    shapes.merge(stateColours(fine(request.populations)), rates.colours(fine(request.rates)));
+    shapes.merge(colourOfState, colourOfEdge);
+    return shapes;
+  }
+
+  private int[] stateColours(Slack slack) {
+    return populations == null ? request.colourOf : populations.colours(slack);
+  }
+
+  private static Slack fine(Slack slack) {
+    return new Slack(FINE * slack.absolute(), FINE * slack.share());
+  }
+
+  /**
+   * Refines wide colours by the rank, within each atom, of the exact colours, which are in order.
+   */
+  private static int[] ranked(int[] wide, int[] exact, int[] firstOfAtom) {
+    int[] order = Indices.range(wide.length);
+    long[] key = new long[wide.length];
+    Arrays.setAll(key, i -> exact[i]);
+    int[] rank = new int[wide.length];
+    for (int atom = 0; atom + 1 < firstOfAtom.length; atom++) {
+      Sorting.byKey(order, firstOfAtom[atom], firstOfAtom[atom + 1], key);
+      for (int i = firstOfAtom[atom] + 1; i < firstOfAtom[atom + 1]; i++) {
+        int before = order[i - 1];
+        if (wide[order[i]] == wide[before]) {
+          rank[order[i]] = rank[before] + (exact[order[i]] == exact[before] ? 0 : 1);
+        }
+      }
+    }
+    return PairTable.meet(wide, rank);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.fepa.lump.internal.checks;
+
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.Subgraphs;
+import dev.fepa.lump.internal.isomorphism.AtomPair;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Views of an atom that forget something, so that a semi-isomorphism compares only the rest. */
+final class AtomViews {
+  /** What the transitions that a semi-isomorphism adds up have in common. */
+  record Edge(int source, String action, int target) {}
+
+  private AtomViews() {}
+
+  static boolean semiIsomorphic(AtomGraph left, AtomGraph right) {
+    return new AtomPair(left, right).exact(false) != null;
+  }
+
+  /** A semi-isomorphism that keeps the initial populations, or null. */
+  static int @Nullable [] keepingPopulations(AtomGraph left, AtomGraph right) {
+    return new AtomPair(left, right).exact(true);
+  }
+
+  /** Only the transitions of these actions. */
+  static AtomGraph restricted(AtomGraph graph, Set<String> actions) {
+    return Subgraphs.of(graph, k -> actions.contains(graph.action[k]));
+  }
+
+  /** Each transition as a self-loop, which leaves the apparent rates. */
+  static AtomGraph withoutTargets(AtomGraph graph) {
+    return new AtomGraph(
+        graph.states, graph.initial, graph.source, graph.action, graph.rate, graph.source);
+  }
+
+  /** Each edge once, with rate 1. */
+  static AtomGraph withoutRates(AtomGraph graph) {
+    Set<Edge> seen = new HashSet<>();
+    AtomGraph edges =
+        Subgraphs.of(
+            graph, k -> seen.add(new Edge(graph.source[k], graph.action[k], graph.target[k])));
+    double[] ones = new double[edges.rate.length];
+    Arrays.fill(ones, 1);
+    return edges.withRates(ones);
+  }
+
+  /** Each initial population as its rank within the atom. */
+  static AtomGraph withRankedPopulations(AtomGraph graph) {
+    double[] levels = Arrays.stream(graph.initial).sorted().distinct().toArray();
+    return graph.withInitial(
+        Arrays.stream(graph.initial).map(agents -> Arrays.binarySearch(levels, agents)).toArray());
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fepa.lump.internal.refine;
+
+import dev.fepa.lump.internal.Rounding;
+
+/**
+ * Running sums with twice the digits of a double, so that neither the order of the terms nor a
+ * large term beside a small one changes the result.
+ */
+public final class Totals {
+  /** How far a total may be from another and still count as equal to it. */
+  public enum Tolerance {
+    /** A few ulps of the total. This suits terms of one sign. */
+    RELATIVE(Double.POSITIVE_INFINITY),
+
+    /**
+     * A few ulps of the terms, but no more than a billionth of the smallest one. Large flows in and
+     * out of a state cancel, and what decides its trajectory is then the small term beside them.
+     */
+    EVERY_TERM(0x1p-30);
+
+    private final double shareOfSmallest;
+
+    Tolerance(double shareOfSmallest) {
+      this.shareOfSmallest = shareOfSmallest;
+    }
+  }
+
+  // The four numbers of a total lie together, in one cache line. Its value is HIGH + LOW.
+  private static final int HIGH = 0;
+  private static final int LOW = 1;
+  private static final int GROSS = 2;
+  private static final int SMALLEST = 3;
+  private static final int WIDTH = 4;
+
+  private final double[] cells;
+
+  public Totals(int count) {
+    cells = new double[Math.multiplyExact(WIDTH, count)];
+  }
+
+  public void add(int total, double term) {
+    int at = WIDTH * total;
+    double size = Math.abs(term);
+    if (cells[at + GROSS] == 0 || (size > 0 && size < cells[at + SMALLEST])) {
+      cells[at + SMALLEST] = size;
+    }
+    cells[at + GROSS] += size;
+    if (!Double.isFinite(cells[at + GROSS])) {
+      throw new ArithmeticException("A sum of rates or populations overflows. Use larger units");
+    }
+    double sum = cells[at + HIGH] + term;
+    double low = cells[at + LOW] + lostInSum(cells[at + HIGH], term, sum);
+    cells[at + HIGH] = sum + low;
+    cells[at + LOW] = lostInSum(sum, low, sum + low);
+  }
+
+  /** The nearest double. */
+  public double value(int total) {
+    return cells[WIDTH * total + HIGH];
+  }
+
+  /** The first total less the second. Its sign is exact. */
+  double difference(int first, int second) {
+    return (value(first) - value(second))
+        + (cells[WIDTH * first + LOW] - cells[WIDTH * second + LOW]);
+  }
+
+  /** How much of the total may be due to the rounding of its terms. */
+  double slack(int total, Tolerance tolerance) {
+    return Math.min(
+        Rounding.RELATIVE * cells[WIDTH * total + GROSS],
+        tolerance.shareOfSmallest * cells[WIDTH * total + SMALLEST]);
+  }
+
+  public void clear(int total) {
+    int at = WIDTH * total;
+    cells[at + HIGH] = 0;
+    cells[at + LOW] = 0;
+    cells[at + GROSS] = 0;
+  }
+
+  /** Knuth's two-sum: exactly a + b − sum, where sum is a + b rounded. */
+  private static double lostInSum(double a, double b, double sum) {
+    double partOfB = sum - a;
+    return (a - (sum - partOfB)) + (b - partOfB);
+  }
+}
