@@ -100,7 +100,7 @@ public final class AtomEdges {
     return sum;
   }
 
-  int count() {
+  public int count() {
     return rate.length;
   }
 
@@ -123,7 +123,7 @@ public final class AtomEdges {
   }
 
   /** The number of edges of an atom. */
-  int count(int atom) {
+  public int count(int atom) {
     return start(atom + 1) - start(atom);
   }
 

@@ -28,14 +28,14 @@ public final class IsomorphismClasses {
 
   private final AtomEdges edges;
 
-  IsomorphismClasses(AtomEdges edges) {
+  public IsomorphismClasses(AtomEdges edges) {
     this.edges = edges;
     leaderOf = Indices.range(edges.atomCount());
     imageOf = Indices.range(edges.stateCount());
   }
 
   /** A copy, which can be merged further without changing the original. */
-  IsomorphismClasses(IsomorphismClasses original) {
+  public IsomorphismClasses(IsomorphismClasses original) {
     edges = original.edges;
     leaderOf = original.leaderOf.clone();
     imageOf = original.imageOf.clone();
