@@ -1,9 +1,13 @@
 package dev.fepa.internal;
 
+import com.google.common.collect.Iterables;
+import java.util.Collection;
 import java.util.concurrent.CancellationException;
 
 /** The checks on numbers, names and interruption that every module makes in the same words. */
 public final class Checks {
+  private static final int NAMES_IN_A_MESSAGE = 8;
+
   private Checks() {}
 
   /** Whether the value is finite and at least 0. */
@@ -45,5 +49,12 @@ public final class Checks {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("Stopped because the thread was interrupted");
     }
+  }
+
+  /** The first few names, for a message that 100,000 of them would drown. */
+  public static String brief(Collection<String> names) {
+    int more = names.size() - NAMES_IN_A_MESSAGE;
+    return String.join(", ", Iterables.limit(names, NAMES_IN_A_MESSAGE))
+        + (more > 0 ? " and " + more + " more" : "");
   }
 }

@@ -9,6 +9,7 @@ import dev.fepa.lump.internal.bounds.Columns;
 import dev.fepa.lump.internal.bounds.Guarantees;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.measure.ModelReadout;
 
 /**
  * A smaller system of ODEs that stands for a model. Make one with {@link Lumping}.
@@ -22,9 +23,10 @@ public final class LumpedSystem extends FluidSystem {
 
   LumpedSystem(Lumped lumped) {
     super(
-        lumped.full,
-        lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial),
-        lumped.reduction);
+        new ModelReadout(
+            lumped.full,
+            lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial),
+            lumped.reduction));
     this.lumped = lumped;
   }
 

@@ -6,6 +6,7 @@ import dev.fepa.lump.internal.bounds.Guarantees;
 import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 
@@ -68,7 +69,8 @@ public final class Members {
   public void stream(SolveOptions options, RowListener listener) {
     int[] reported = reportedStates(options);
     Observers observers = Observers.of(lumped, reported);
-    Solver.sample(observers.network, options, observers.variablesOf(reported), listener);
+    Solver.sample(
+        new NetworkDynamics(observers.network), options, observers.variablesOf(reported), listener);
   }
 
   private int[] reportedStates(SolveOptions options) {

@@ -43,7 +43,7 @@ final class Axis {
       String action,
       Collection<String> states,
       double[] values) {
-    String name = "rate(" + action + " in " + Measure.brief(states) + ")";
+    String name = "rate(" + action + " in " + Checks.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.positive(value, "Each value of " + name));
     int wanted = model.findAction(action);
     Buckets bySource = Buckets.of(model.states.length, model.rate.length, k -> model.source[k]);
@@ -67,7 +67,7 @@ final class Axis {
   }
 
   static Axis population(FlatModel model, Collection<String> states, double[] values) {
-    String name = "population(" + Measure.brief(states) + ")";
+    String name = "population(" + Checks.brief(states) + ")";
     Arrays.stream(values).forEach(value -> Checks.nonNegative(value, "Each value of " + name));
     int[] entries = numbers(model, states);
     double[] shares = new double[entries.length];

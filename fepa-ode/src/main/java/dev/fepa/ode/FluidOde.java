@@ -2,6 +2,7 @@ package dev.fepa.ode;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
@@ -17,9 +18,11 @@ import java.util.List;
  */
 public final class FluidOde extends FluidSystem {
   private final Compilation compilation;
+  private final Network network;
 
   private FluidOde(Compilation compilation, Network network) {
-    super(compilation, network, Reduction.identity(network));
+    super(new ModelReadout(compilation, network, Reduction.identity(network)));
+    this.network = network;
     this.compilation = compilation;
   }
 
@@ -32,13 +35,13 @@ public final class FluidOde extends FluidSystem {
   /** The ODEs of {@link Model#withRates}, without analysing the structure again. */
   public FluidOde withRates(double[] rates) {
     Network changed = compilation.networkWithRates(compilation.model.checkedRates(rates));
-    return new FluidOde(compilation, changed.withInitial(network().initial));
+    return new FluidOde(compilation, changed.withInitial(network.initial));
   }
 
   /** The ODEs of {@link Model#withInitialPopulations}, without analysing the structure again. */
   public FluidOde withInitialPopulations(double[] populations) {
     return new FluidOde(
-        compilation, network().withInitial(compilation.model.checkedPopulations(populations)));
+        compilation, network.withInitial(compilation.model.checkedPopulations(populations)));
   }
 
   /**
@@ -65,7 +68,7 @@ public final class FluidOde extends FluidSystem {
 
   private double rate(Measure throughput, double[] populations) {
     double[] checked = compilation.model.checkedPopulations(populations);
-    boolean performed = compilation.model.findAction(throughput.action) >= 0;
-    return performed ? meter(List.of(throughput)).read(checked)[0] : 0;
+    boolean performed = compilation.model.findAction(throughput.action()) >= 0;
+    return performed ? readout().probe(List.of(), List.of(throughput)).readState(checked)[0] : 0;
   }
 }

@@ -2,21 +2,18 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
-import com.google.common.collect.ImmutableList;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
-import dev.fepa.internal.collect.Numbering;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.measure.Probe;
+import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
-import java.util.Arrays;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -26,55 +23,62 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  * values that a solve reports. In a full system both are the model's states.
  */
 public abstract class FluidSystem implements OrdinaryDifferentialEquation {
-  private final Compilation full;
-  private final Network unlumped;
-  private final Reduction reduction;
-  private final Supplier<int[]> firstOfColumn;
-  private final Supplier<Unlumping> unlumping;
+  private final Synchronisation synchronisation;
+  private final Dynamics dynamics;
+  private final Readout readout;
 
   /**
-   * A system that solves the reduction, which is an exact lumping of {@code unlumped}: the full
-   * network, perhaps with other rates and initial populations than those that were compiled.
+   * Any system.
    *
    * @hidden
    */
   @Internal
-  protected FluidSystem(Compilation full, Network unlumped, Reduction reduction) {
-    this.full = full;
-    this.unlumped = unlumped;
-    this.reduction = reduction;
-    firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));
-    unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
+  protected FluidSystem(Synchronisation synchronisation, Dynamics dynamics, Readout readout) {
+    this.synchronisation = synchronisation;
+    this.dynamics = dynamics;
+    this.readout = readout;
+  }
+
+  /**
+   * The system of a process model.
+   *
+   * @hidden
+   */
+  @Internal
+  protected FluidSystem(ModelReadout readout) {
+    this(readout.unlumped.rho, new NetworkDynamics(readout.reduction.network), readout);
   }
 
   /** The function ρ. */
   public final Synchronisation synchronisation() {
-    return network().rho;
+    return synchronisation;
   }
 
   /** The name of each entry of a state vector. */
   public final List<String> variables() {
-    return names(Numbering.firstMembers(reduction.variableOf));
+    return readout.variables();
   }
 
   /** The names of all values that a solve can report. */
   public final List<String> columns() {
-    return names(firstOfColumn.get());
+    return readout.columns();
   }
 
   /** The names of the values that a solve with these options reports. */
   public final List<String> columns(SolveOptions options) {
-    return names(reportedStates(options));
+    List<String> chosen = options.chosenColumns();
+    Probe unused = readout.probe(chosen, List.of());
+    return chosen.isEmpty() ? columns() : chosen;
   }
 
   /** A new array with the value of each variable at time 0. */
   public final double[] initialState() {
-    return network().initial.clone();
+    return dynamics.initial().clone();
   }
 
   @Override
   public final int getDimension() {
-    return network().dimension();
+    return dynamics.dimension();
   }
 
   /**
@@ -91,7 +95,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
         getDimension(),
         state.length);
     double[] derivatives = new double[getDimension()];
-    new VectorField(network()).evaluate(state, derivatives);
+    dynamics.field().evaluate(time, state, derivatives);
     for (int v = 0; v < derivatives.length; v++) {
       if (!Double.isFinite(derivatives[v]) || !Double.isFinite(state[v])) {
         throw notFinite(state, v);
@@ -137,7 +141,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails, perhaps after some rows
    */
   public final void stream(SolveOptions options, RowListener listener) {
-    Solver.sample(network(), options, reportedVariables(options), listener);
+    stream(options, List.of(), listener);
   }
 
   /**
@@ -148,11 +152,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails, perhaps after some rows
    */
   public final void stream(SolveOptions options, List<Measure> measures, RowListener listener) {
-    if (measures.isEmpty()) {
-      stream(options, listener);
-    } else {
-      sample(options, reportedVariables(options), measures, listener);
-    }
+    sample(options, columns(options), measures, listener);
   }
 
   /**
@@ -166,7 +166,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     return new Trajectory(
         measures.stream().map(Measure::toString).toList(),
         options.times(),
-        rows -> sample(options, new int[0], measures, rows));
+        rows -> sample(options, List.of(), measures, rows));
   }
 
   /**
@@ -183,7 +183,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
-    return new SteadyState(this, Settling.limit(network(), variables(), progress));
+    return new SteadyState(readout, SteadyStateSearch.limit(dynamics, variables(), progress));
   }
 
   /**
@@ -194,76 +194,42 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * transitions to that rate. 0/0 is 0.
    */
   public final String equations() {
-    // A lumped flow can stand for several actions.
-    return Equations.of(
-        network(),
-        variables(),
-        k -> network() == unlumped ? full.model.actions[unlumping.get().actionOf(k)] : "");
+    return readout.equations();
   }
 
-  final Meter meter(List<Measure> measures) {
-    return new Meter(unlumping.get(), measures);
+  /**
+   * The equations, for the solvers.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Dynamics dynamics() {
+    return dynamics;
   }
 
-  /** The variable that a column equals. */
-  final int variableOf(String column) {
-    return reduction.variableOf[stateThatNames(column)];
+  /**
+   * What the variables mean.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Readout readout() {
+    return readout;
   }
 
   private void sample(
-      SolveOptions options, int[] reported, List<Measure> measures, RowListener listener) {
+      SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
     for (Measure measure : measures) {
       checkArgument(
-          measure.kind != Measure.Kind.RESPONSE_TIME,
+          measure.kind() != MeasureKind.RESPONSE_TIME,
           "Little's law gives %s only in a steady state. Use steadyState().value(...)",
           measure.brief());
     }
-    Meter meter = meter(measures);
-    double[] row = new double[reported.length + measures.size()];
+    Probe probe = readout.probe(columns, measures);
     Solver.sample(
-        network(),
+        dynamics,
         options,
-        IntStream.range(0, getDimension()).toArray(),
-        (time, state) -> {
-          for (int column = 0; column < reported.length; column++) {
-            row[column] = state[reported[column]];
-          }
-          System.arraycopy(meter.read(state), 0, row, reported.length, measures.size());
-          listener.row(time, row);
-        });
-  }
-
-  private int[] reportedVariables(SolveOptions options) {
-    return Arrays.stream(reportedStates(options)).map(s -> reduction.variableOf[s]).toArray();
-  }
-
-  final Network network() {
-    return reduction.network;
-  }
-
-  /** The first state of each reported column. */
-  private int[] reportedStates(SolveOptions options) {
-    if (options.chosenColumns().isEmpty()) {
-      return firstOfColumn.get();
-    }
-    return options.chosenColumns().stream().mapToInt(this::stateThatNames).toArray();
-  }
-
-  private int stateThatNames(String column) {
-    int state = full.model.state(column);
-    int head = firstOfColumn.get()[reduction.columnOf[state]];
-    checkArgument(
-        head == state,
-        "%s is lumped into the sum named %s. Ask for that, or keep %s when lumping",
-        column,
-        full.model.states[head],
-        column);
-    return state;
-  }
-
-  private List<String> names(int[] states) {
-    return Arrays.stream(states)
-        .mapToObj(s -> full.model.states[s])
-        .collect(ImmutableList.toImmutableList());
+        probe.variables,
+        (time, values) -> listener.row(time, probe.read(values)));
   }
 }

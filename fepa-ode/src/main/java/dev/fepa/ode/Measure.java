@@ -3,8 +3,9 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterables;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Internal;
+import dev.fepa.ode.internal.measure.MeasureKind;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -27,24 +28,12 @@ import org.jspecify.annotations.Nullable;
  * is that of the perturbed model, and carries no error bound.
  */
 public final class Measure {
-  enum Kind {
-    THROUGHPUT,
-    POPULATION,
-    UTILISATION,
-    RESPONSE_TIME
-  }
 
-  private static final int STATES_IN_A_MESSAGE = 8;
+  private final MeasureKind kind;
+  private final String action;
+  private final Set<String> states;
 
-  final Kind kind;
-
-  /** Empty unless this is a throughput. */
-  final String action;
-
-  /** Empty only for the throughput of the whole model. */
-  final Set<String> states;
-
-  private Measure(Kind kind, String action, Set<String> states) {
+  private Measure(MeasureKind kind, String action, Set<String> states) {
     this.kind = kind;
     this.action = action;
     this.states = states;
@@ -56,7 +45,7 @@ public final class Measure {
    * independently add up, and a place where it is blocked adds nothing.
    */
   public static Measure throughput(String action) {
-    return new Measure(Kind.THROUGHPUT, Checks.name(action, "an action"), Set.of());
+    return new Measure(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), Set.of());
   }
 
   /**
@@ -64,7 +53,7 @@ public final class Measure {
    * component rates. A synchronisation between two of the states counts for each of them.
    */
   public static Measure throughput(String action, Collection<String> states) {
-    return of(Kind.THROUGHPUT, Checks.name(action, "an action"), states);
+    return of(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), states);
   }
 
   /** The number of agents in these states. */
@@ -74,7 +63,7 @@ public final class Measure {
 
   /** The number of agents in these states. */
   public static Measure population(Collection<String> states) {
-    return of(Kind.POPULATION, "", states);
+    return of(MeasureKind.POPULATION, "", states);
   }
 
   /** The agents in these states, as a share of all agents of the atoms that the states are in. */
@@ -84,7 +73,7 @@ public final class Measure {
 
   /** The agents in these states, as a share of all agents of the atoms that the states are in. */
   public static Measure utilisation(Collection<String> states) {
-    return of(Kind.UTILISATION, "", states);
+    return of(MeasureKind.UTILISATION, "", states);
   }
 
   /** The same as {@link #responseTime(Collection)}. */
@@ -98,10 +87,10 @@ public final class Measure {
    * only a {@link SteadyState} gives this measure.
    */
   public static Measure responseTime(Collection<String> states) {
-    return of(Kind.RESPONSE_TIME, "", states);
+    return of(MeasureKind.RESPONSE_TIME, "", states);
   }
 
-  private static Measure of(Kind kind, String action, Collection<String> states) {
+  private static Measure of(MeasureKind kind, String action, Collection<String> states) {
     checkArgument(!states.isEmpty(), "A measure needs at least one state");
     return new Measure(kind, action, ImmutableSet.copyOf(states));
   }
@@ -128,20 +117,49 @@ public final class Measure {
     return text(String.join(", ", states));
   }
 
-  /** The name for a message, which a list of 100,000 states would drown. */
-  String brief() {
-    return text(brief(states));
+  /**
+   * What is read.
+   *
+   * @hidden
+   */
+  @Internal
+  public MeasureKind kind() {
+    return kind;
   }
 
-  static String brief(Collection<String> states) {
-    int more = states.size() - STATES_IN_A_MESSAGE;
-    return String.join(", ", Iterables.limit(states, STATES_IN_A_MESSAGE))
-        + (more > 0 ? " and " + more + " more" : "");
+  /**
+   * Empty unless this is a throughput.
+   *
+   * @hidden
+   */
+  @Internal
+  public String action() {
+    return action;
+  }
+
+  /**
+   * Empty only for the throughput of the whole model.
+   *
+   * @hidden
+   */
+  @Internal
+  public Set<String> states() {
+    return states;
+  }
+
+  /**
+   * The name for a message.
+   *
+   * @hidden
+   */
+  @Internal
+  public String brief() {
+    return text(Checks.brief(states));
   }
 
   private String text(String stateNames) {
     String name =
-        kind == Kind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
+        kind == MeasureKind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
     String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
     return name + "(" + action + separator + stateNames + ")";
   }

@@ -1,5 +1,6 @@
 package dev.fepa.ode;
 
+import dev.fepa.internal.Internal;
 import java.util.Locale;
 
 /** A solution that was not seen to come to rest. It is given no value. */
@@ -24,7 +25,13 @@ public final class NoSteadyStateException extends RuntimeException {
   private final Reason reason;
   private final double time;
 
-  NoSteadyStateException(Reason reason, double time, String evidence) {
+  /**
+   * A search that ended at that time.
+   *
+   * @hidden
+   */
+  @Internal
+  public NoSteadyStateException(Reason reason, double time, String evidence) {
     super(
         String.format(
             Locale.ROOT,

@@ -1,5 +1,6 @@
 package dev.fepa.ode;
 
+import dev.fepa.ode.internal.measure.Readout;
 import java.util.List;
 
 /**
@@ -7,17 +8,17 @@ import java.util.List;
  * one from {@link FluidSystem#steadyState()}.
  */
 public final class SteadyState {
-  private final FluidSystem system;
+  private final Readout readout;
   private final double[] variables;
 
-  SteadyState(FluidSystem system, double[] variables) {
-    this.system = system;
+  SteadyState(Readout readout, double[] variables) {
+    this.readout = readout;
     this.variables = variables;
   }
 
   /** The names of the columns, in order: those of {@link FluidSystem#columns()}. */
   public List<String> columns() {
-    return system.columns();
+    return readout.columns();
   }
 
   /**
@@ -26,7 +27,7 @@ public final class SteadyState {
    * @throws IllegalArgumentException if there is no such column
    */
   public double value(String column) {
-    return variables[system.variableOf(column)];
+    return readout.probe(List.of(column), List.of()).readState(variables)[0];
   }
 
   /**
@@ -42,6 +43,6 @@ public final class SteadyState {
 
   /** A new array with the {@link #value(Measure)} of each, from one pass over the model. */
   public double[] values(List<Measure> measures) {
-    return system.meter(measures).read(variables);
+    return readout.probe(List.of(), measures).readState(variables);
   }
 }

@@ -1,10 +1,11 @@
 package dev.fepa.ode;
 
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkSystem;
+import dev.fepa.ode.internal.solve.CountedSystem;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.ForeignSolver;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.DenseSystem;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.StepInterpolator;
 import dev.fepa.ode.internal.stiff.Stepper;
 import dev.fepa.ode.internal.stiff.Tolerance;
@@ -72,12 +73,13 @@ public final class StiffIntegrator extends AbstractIntegrator {
   private Stepper restart(ExpandableODE equations, double end) {
     double time = getStepStart().getTime();
     double[] state = getStepStart().getCompleteState();
-    Network structure = networkOf(equations.getPrimary());
-    if (structure != null && equations.getMapper().getNumberOfEquations() == 1) {
-      Network network = structure.withInitial(state);
-      NetworkSystem counted =
-          new NetworkSystem(network, tolerance, end - time, () -> incrementEvaluations(1));
-      return new Stepper(counted, Solver.tolerance(network, tolerance), time, state, end);
+    Dynamics known = dynamicsOf(equations.getPrimary());
+    if (known != null && equations.getMapper().getNumberOfEquations() == 1) {
+      Dynamics dynamics = known.startingAt(state);
+      ImplicitSystem counted =
+          new CountedSystem(
+              dynamics.newtonSystem(tolerance, end - time), () -> incrementEvaluations(1));
+      return new Stepper(counted, Solver.tolerance(dynamics, tolerance), time, state, end);
     }
     double[] absolute = new double[state.length];
     Arrays.fill(absolute, tolerance);
@@ -85,10 +87,10 @@ public final class StiffIntegrator extends AbstractIntegrator {
     return new Stepper(dense, new Tolerance(tolerance, absolute), time, state, end);
   }
 
-  private static @Nullable Network networkOf(OrdinaryDifferentialEquation equation) {
+  private static @Nullable Dynamics dynamicsOf(OrdinaryDifferentialEquation equation) {
     if (equation instanceof FluidSystem system) {
-      return system.network();
+      return system.dynamics();
     }
-    return equation instanceof ForeignSolver solver ? solver.network : null;
+    return equation instanceof ForeignSolver solver ? solver.dynamics : null;
   }
 }

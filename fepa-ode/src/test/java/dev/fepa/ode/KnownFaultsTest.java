@@ -29,7 +29,7 @@ class KnownFaultsTest {
     double expected = 1000 / (1e9 + 1);
     assertThat(ode.solve(10).last("P")).isCloseTo(expected, within(1e-6 * expected));
     AtomicInteger steps = new AtomicInteger();
-    Solver.steps(ode.network(), 10, 1e-8, step -> steps.incrementAndGet() > 0);
+    Solver.steps(ode.dynamics(), 10, 1e-8, step -> steps.incrementAndGet() > 0);
     assertThat(steps).hasValueLessThan(600);
   }
 

@@ -182,7 +182,7 @@ class SolverTest {
 
   private static int steps(FluidOde ode, double end) {
     int[] count = {0};
-    Solver.steps(ode.network(), end, 1e-8, step -> ++count[0] < 200_000);
+    Solver.steps(ode.dynamics(), end, 1e-8, step -> ++count[0] < 200_000);
     return count[0];
   }
 }

@@ -3,6 +3,7 @@ package dev.fepa.examples.bench;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 
@@ -23,7 +24,7 @@ final class AllocationReport {
 
   private static int[] solve(Network network, int limit, int[] steps) {
     steps[0] = 0;
-    Solver.steps(network, 100, 1e-8, step -> ++steps[0] < limit);
+    Solver.steps(new NetworkDynamics(network), 100, 1e-8, step -> ++steps[0] < limit);
     return steps;
   }
 }

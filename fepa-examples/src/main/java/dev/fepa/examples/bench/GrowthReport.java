@@ -8,6 +8,7 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,7 +64,7 @@ final class GrowthReport {
   private static Supplier<?> firstStep(Input input) {
     Network network = Compilation.of(input.model.flat(), MIN).network;
     return () -> {
-      Solver.steps(network, 100, 1e-8, step -> false);
+      Solver.steps(new NetworkDynamics(network), 100, 1e-8, step -> false);
       return network;
     };
   }

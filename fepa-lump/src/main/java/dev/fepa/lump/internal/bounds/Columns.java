@@ -6,6 +6,7 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -46,7 +47,7 @@ public final class Columns {
     double[] sums = new double[Numbering.count(columnOf)];
     double[] row = new double[states.length];
     Solver.sample(
-        full.network,
+        new NetworkDynamics(full.network),
         options.tolerance(Math.min(finer, options.tolerance())),
         IntStream.range(0, columnOf.length).toArray(),
         (time, values) -> {

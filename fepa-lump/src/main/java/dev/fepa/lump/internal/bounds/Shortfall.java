@@ -7,6 +7,7 @@ import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,7 +92,7 @@ final class Shortfall {
   private static void addSteps(Network network, SolveOptions options, DoubleStream.Builder ends) {
     if (options.end() > 0) {
       Solver.steps(
-          network,
+          new NetworkDynamics(network),
           options.end(),
           options.tolerance(),
           step -> {
@@ -123,7 +124,7 @@ final class Shortfall {
       checkRow(values);
       if (options.end() > 0) {
         Solver.steps(
-            reported,
+            new NetworkDynamics(reported),
             options.end(),
             options.tolerance(),
             step -> {

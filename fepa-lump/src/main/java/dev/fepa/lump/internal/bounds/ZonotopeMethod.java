@@ -4,6 +4,7 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.ZonotopeStep.Errors;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class ZonotopeMethod {
     recordStart();
     try {
       if (end > 0) {
-        Solver.steps(reference.network, end, tolerance, this::cross);
+        Solver.steps(new NetworkDynamics(reference.network), end, tolerance, this::cross);
       }
     } catch (SolveException noReference) {
       // The rows so far stand, and the caller has another method for the rest.

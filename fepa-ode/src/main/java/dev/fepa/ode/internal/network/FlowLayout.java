@@ -1,6 +1,10 @@
 package dev.fepa.ode.internal.network;
 
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The flows of a network sorted by context, so that a loop over one context keeps its sum or its
@@ -27,6 +31,9 @@ final class FlowLayout {
 
   /** For each variable, the first of those that it exchanges agents with, directly or not. */
   final int[] component;
+
+  private boolean isOrdered;
+  private Optional<LuPattern> pattern = Optional.empty();
 
   /** The numbers of one network, by place. */
   static final class Rates {
@@ -69,26 +76,28 @@ final class FlowLayout {
 
   FlowLayout(Network.Flows flows, int contexts, int dimension) {
     int[] partner = partners(flows, dimension);
-    first = new int[2 * contexts + 1];
-    for (int k = 0; k < flows.count(); k++) {
-      first[group(flows, partner, k) + 1]++;
-    }
-    for (int group = 1; group < first.length; group++) {
-      first[group] += first[group - 1];
-    }
-    flow = new int[flows.count()];
+    Buckets groups = Buckets.of(2 * contexts, flows.count(), k -> group(flows, partner, k));
+    first = groups.first;
+    flow = groups.members;
     reverse = new int[flow.length];
     source = new int[flow.length];
     target = new int[flow.length];
-    int[] next = first.clone();
-    for (int k = 0; k < flow.length; k++) {
-      int place = next[group(flows, partner, k)]++;
-      flow[place] = k;
+    for (int place = 0; place < flow.length; place++) {
+      int k = flow[place];
       reverse[place] = flows.context[k] > 0 ? partner[k] : -1;
       source[place] = flows.source[k];
       target[place] = flows.target[k];
     }
     component = flows.components(dimension, k -> true);
+  }
+
+  /** The pattern of the Jacobian's factors, which is worked out once. */
+  synchronized Optional<LuPattern> pattern(Supplier<Optional<LuPattern>> ordering) {
+    if (!isOrdered) {
+      pattern = ordering.get();
+      isOrdered = true;
+    }
+    return pattern;
   }
 
   private static int group(Network.Flows flows, int[] partner, int k) {

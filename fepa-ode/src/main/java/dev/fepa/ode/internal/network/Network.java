@@ -2,8 +2,6 @@ package dev.fepa.ode.internal.network;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.DisjointSets;
-import dev.fepa.ode.internal.sparse.LuPattern;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -111,8 +109,6 @@ public final class Network {
   /** What is worked out once, when first needed, for all networks that differ only in numbers. */
   private static final class Structure {
     @Nullable FlowLayout layout;
-    boolean isOrdered;
-    Optional<LuPattern> pattern = Optional.empty();
   }
 
   public Network(Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
@@ -183,16 +179,5 @@ public final class Network {
       rates = result;
     }
     return result;
-  }
-
-  /** The pattern of the {@link Jacobian}'s factors, if they are cheap. */
-  Optional<LuPattern> pattern() {
-    synchronized (structure) {
-      if (!structure.isOrdered) {
-        structure.pattern = Jacobian.pattern(this, NetworkSystem.firstBudget(this));
-        structure.isOrdered = true;
-      }
-      return structure.pattern;
-    }
   }
 }

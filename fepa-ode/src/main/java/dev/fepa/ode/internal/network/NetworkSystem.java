@@ -14,14 +14,17 @@ import org.jspecify.annotations.Nullable;
  * is taken to be I, which is as accurate but wants short steps. Once those have cost several times
  * what a factorisation was allowed, the allowance is raised.
  */
-public final class NetworkSystem implements ImplicitSystem {
+final class NetworkSystem implements ImplicitSystem {
   private final Network network;
-  private final Runnable onEvaluation;
+
   private final VectorField field;
   private final Jacobian jacobian;
   private @Nullable SparseLu lu;
   private Jacobian.Entries assembly = (row, column, value) -> {};
+
+  /** The operations that one factorisation may take. */
   private long budget;
+
   private long spent;
 
   /** By context: the largest rate in it or below it. */
@@ -37,24 +40,19 @@ public final class NetworkSystem implements ImplicitSystem {
 
   private final double[] lost;
 
-  /** For a solve over that span of time. It runs the callback at each evaluation of the field. */
-  public NetworkSystem(Network network, double tolerance, double span, Runnable onEvaluation) {
+  /** For a solve over that span of time. */
+  NetworkSystem(Network network, double tolerance, double span) {
     harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
     lost = new double[network.dimension()];
-    this.onEvaluation = onEvaluation;
+
     this.network = network;
     field = new VectorField(network);
     jacobian = new Jacobian(network, field);
-    budget = firstBudget(network);
-    use(network.pattern());
+    budget = 1_000_000 + 200 * evaluationCost(network);
+    use(network.layout().pattern(() -> Jacobian.pattern(network, budget)));
     fastest = fastestRates(network);
     oldFactor = new double[fastest.length];
     oldSlope = new double[fastest.length];
-  }
-
-  /** The operations that one factorisation may take, to begin with. */
-  static long firstBudget(Network network) {
-    return 1_000_000 + 200 * evaluationCost(network);
   }
 
   private static long evaluationCost(Network network) {
@@ -91,7 +89,7 @@ public final class NetworkSystem implements ImplicitSystem {
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
-    onEvaluation.run();
+
     field.synchronise(x);
     if (hasFastFlows()) {
       field.addFlowsExactly(x, dx, lost);

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.network;
 
+import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
@@ -59,22 +60,14 @@ public final class VectorField {
     for (int c = 0; c < factor.length; c++) {
       for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
         double flow = netFlow(p, factor[c], x);
-        addExactly(dx, lost, layout.source[p], -flow);
-        addExactly(dx, lost, layout.target[p], flow);
+        CompensatedSums.add(dx, lost, layout.source[p], -flow);
+        CompensatedSums.add(dx, lost, layout.target[p], flow);
       }
     }
     for (int i = 0; i < dimension; i++) {
       dx[i] += lost[i];
     }
     Vectors.multiply(dx, rates.inverseSize);
-  }
-
-  /** Knuth's two-sum. */
-  private static void addExactly(double[] sums, double[] lost, int i, double term) {
-    double sum = sums[i] + term;
-    double taken = sum - sums[i];
-    lost[i] += (sums[i] - (sum - taken)) + (term - taken);
-    sums[i] = sum;
   }
 
   /** Works out only the apparent rates and the factors at x. */

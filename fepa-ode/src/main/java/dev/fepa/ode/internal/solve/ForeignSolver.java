@@ -2,40 +2,38 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 
-/** Solves a network with a caller's integrator, and watches what comes out. */
+/** Solves with a caller's integrator, and watches what comes out. */
 public final class ForeignSolver implements OrdinaryDifferentialEquation {
   /** A value this far below 0, as a share of its population, is no solution. */
   private static final double LOST = 0.01;
 
   /** What is being solved, for an integrator that can use its structure. */
-  public final Network network;
+  public final Dynamics dynamics;
 
-  private final VectorField field;
+  private final Dynamics.Field field;
   private final Rows rows;
-  private final double[] ceilings;
+  private final double[] magnitudes;
   private double reached;
 
-  private ForeignSolver(Network network, Rows rows) {
-    this.network = network;
+  private ForeignSolver(Dynamics dynamics, Rows rows) {
+    this.dynamics = dynamics;
     this.rows = rows;
-    field = new VectorField(network);
-    ceilings = network.ceilings();
+    field = dynamics.field();
+    magnitudes = dynamics.magnitudes();
   }
 
-  static void sample(Network network, ODEIntegrator integrator, double end, Rows rows) {
-    ForeignSolver solver = new ForeignSolver(network, rows);
+  static void sample(Dynamics dynamics, ODEIntegrator integrator, double end, Rows rows) {
+    ForeignSolver solver = new ForeignSolver(dynamics, rows);
     integrator.addStepHandler(solver::sample);
     ODEState last;
     try {
-      last = integrator.integrate(solver, new ODEState(0, network.initial), end);
+      last = integrator.integrate(solver, new ODEState(0, dynamics.initial()), end);
     } catch (MathRuntimeException | ArithmeticException e) {
       throw Solver.failure(solver.reached, e);
     }
@@ -52,14 +50,14 @@ public final class ForeignSolver implements OrdinaryDifferentialEquation {
 
   @Override
   public int getDimension() {
-    return network.dimension();
+    return dynamics.dimension();
   }
 
   @Override
   public double[] computeDerivatives(double time, double[] state) {
     Checks.notInterrupted();
     double[] derivatives = new double[state.length];
-    field.evaluate(state, derivatives);
+    field.evaluate(time, state, derivatives);
     return derivatives;
   }
 
@@ -67,7 +65,8 @@ public final class ForeignSolver implements OrdinaryDifferentialEquation {
     reached = step.getCurrentState().getTime();
     double[] state = step.getCurrentState().getPrimaryState();
     for (int i = 0; i < state.length; i++) {
-      if (!(state[i] >= -LOST * ceilings[i]) && !(ceilings[i] == 0 && state[i] > -LOST)) {
+      double least = -LOST * (magnitudes[i] == 0 ? 1 : magnitudes[i]);
+      if (Double.isNaN(state[i]) || (state[i] < least && dynamics.isNonNegative(i))) {
         throw new SolveException(
             reached,
             "the integrator reached a population of "

@@ -9,9 +9,10 @@ import dev.fepa.ode.SolveOptions;
 /** The rows that a solve still owes its listener. */
 final class Rows {
   /** The row being written, with an entry for each of the {@link #variables}. */
-  final double[] values;
+  private final double[] values;
 
-  final int[] variables;
+  private final int[] variables;
+  private final Dynamics dynamics;
 
   private final double[] times;
   private final RowListener listener;
@@ -19,7 +20,8 @@ final class Rows {
   private int next;
   private int percent = -1;
 
-  Rows(SolveOptions options, int[] variables, RowListener listener) {
+  Rows(Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
+    this.dynamics = dynamics;
     this.variables = variables;
     this.listener = listener;
     times = options.times();
@@ -35,23 +37,23 @@ final class Rows {
   /** Sends the next row, taken from a whole state. */
   void send(double[] state) {
     for (int i = 0; i < values.length; i++) {
-      values[i] = checked(state[variables[i]]);
+      set(i, state[variables[i]]);
     }
     send();
   }
 
-  /** Sends the next row, whose {@link #values} are {@link #checked}. */
+  /** Sends the next row, whose entries have been {@link #set}. */
   void send() {
     Checks.notInterrupted();
     listener.row(times[next++], values);
   }
 
-  /** A population is never below 0, so a value that is can only gain by being cut off there. */
-  double checked(double value) {
+  /** A value that cannot be below 0 can only gain by being cut off there. */
+  void set(int entry, double value) {
     if (!Double.isFinite(value)) {
       throw new SolveException(due(), "a population overflows. Scale the populations down");
     }
-    return value > 0 ? value : 0;
+    values[entry] = value < 0 && dynamics.isNonNegative(variables[entry]) ? 0 : value + 0.0;
   }
 
   /** Tells the progress listener, once for each hundredth of the way. */

@@ -3,40 +3,32 @@ package dev.fepa.ode.internal.solve;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import dev.fepa.ode.internal.stiff.Tolerance;
 import java.util.function.Predicate;
 
-/** Solves a network from time 0. */
+/** The driver: solves any {@link Dynamics} from time 0. */
 public final class Solver {
-  /**
-   * Synchronisation can make a tiny value grow, as a few infected agents do, and its error with it.
-   * So there the error is held relative down to this share of one agent.
-   */
-  private static final double SMALLEST_SEED = 1e-6;
-
   private Solver() {}
 
-  /** Gives the listener the chosen variables at each of the options' times, never below 0. */
+  /** Gives the listener the chosen variables at each of the options' times. */
   public static void sample(
-      Network network, SolveOptions options, int[] variables, RowListener listener) {
-    Rows rows = new Rows(options, variables, listener);
-    rows.send(network.initial);
+      Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
+    Rows rows = new Rows(dynamics, options, variables, listener);
+    rows.send(dynamics.initial());
     rows.reached(0);
     if (options.end() == 0) {
       return;
     }
     if (options.integrator().isPresent()) {
-      ForeignSolver.sample(network, options.integrator().get().get(), options.end(), rows);
+      ForeignSolver.sample(dynamics, options.integrator().get().get(), options.end(), rows);
       return;
     }
-    boolean few = variables.length < network.dimension() / 8;
-    double[] state = new double[few ? 0 : network.dimension()];
-    Supervisor supervisor = new Supervisor(network, options.tolerance(), options.end());
+    boolean few = variables.length < dynamics.dimension() / 8;
+    double[] state = new double[few ? 0 : dynamics.dimension()];
+    Supervisor supervisor = new Supervisor(dynamics, options.tolerance(), options.end());
     steps(
-        network,
+        dynamics,
         options.end(),
         options.tolerance(),
         step -> {
@@ -44,7 +36,7 @@ public final class Solver {
           while (rows.due() <= step.end()) {
             if (few) {
               for (int i = 0; i < variables.length; i++) {
-                rows.values[i] = rows.checked(step.value(rows.due(), variables[i]));
+                rows.set(i, step.value(rows.due(), variables[i]));
               }
               rows.send();
             } else {
@@ -62,12 +54,13 @@ public final class Solver {
    * The listener only reads the stepper, whose values may lie a little below 0.
    */
   public static void steps(
-      Network network, double end, double tolerance, Predicate<Stepper> listener) {
+      Dynamics dynamics, double end, double tolerance, Predicate<Stepper> listener) {
     Stepper stepper;
     try {
-      Tolerance allowed = tolerance(network, tolerance);
-      NetworkSystem system = new NetworkSystem(network, tolerance, end, () -> {});
-      stepper = new Stepper(system, allowed, 0, network.initial, end);
+      Tolerance allowed = tolerance(dynamics, tolerance);
+
+      stepper =
+          new Stepper(dynamics.newtonSystem(tolerance, end), allowed, 0, dynamics.initial(), end);
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }
@@ -83,13 +76,11 @@ public final class Solver {
     }
   }
 
-  /** Relative for each value, down to a floor: one agent, or all of a smaller population. */
-  public static Tolerance tolerance(Network network, double tolerance) {
-    double floor = tolerance * (network.joins.count() > 0 ? SMALLEST_SEED : 1);
-    double[] absolute = network.ceilings();
+  /** Relative for each value, down to its floor. */
+  public static Tolerance tolerance(Dynamics dynamics, double tolerance) {
+    double[] absolute = dynamics.errorFloors();
     for (int i = 0; i < absolute.length; i++) {
-      // An empty atom stays empty, whatever is allowed.
-      absolute[i] = absolute[i] == 0 ? floor : Math.max(floor * Math.min(absolute[i], 1), 1e-305);
+      absolute[i] = Math.max(tolerance * absolute[i], 1e-305);
     }
     return new Tolerance(tolerance, absolute);
   }

@@ -1,35 +1,26 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.stiff.Stepper;
 
-/** Stops a solve that has lost agents to rounding, or that would never end. */
+/** Stops a solve that has broken a conservation law by rounding, or that would never end. */
 final class Supervisor {
   private static final int CONSERVATION_INTERVAL = 256;
   private static final int PACE_INTERVAL = 1 << 20;
 
-  private final Network network;
+  private final double[] initial;
+  private final Invariants laws;
   private final double tolerance;
   private final double end;
 
-  /** By component: its agents at the start, and how many more there are now. */
-  private final double[] total;
-
-  private final double[] gain;
   private long steps;
   private double lastPaceCheck;
 
-  Supervisor(Network network, double tolerance, double end) {
-    this.network = network;
+  Supervisor(Dynamics dynamics, double tolerance, double end) {
+    initial = dynamics.initial();
+    laws = dynamics.invariants();
     this.tolerance = tolerance;
     this.end = end;
-    total = new double[network.dimension()];
-    gain = new double[total.length];
-    int[] component = network.components();
-    for (int i = 0; i < total.length; i++) {
-      total[component[i]] += network.size[i] * network.initial[i];
-    }
   }
 
   void check(Stepper step) {
@@ -47,22 +38,25 @@ final class Supervisor {
     }
   }
 
-  /**
-   * The formulas conserve each atom exactly, so a gap is rounding that the tolerance cannot see.
-   */
+  /** The formulas keep each law exactly, so a gap is rounding that the tolerance cannot see. */
   private void checkConservation(Stepper step) {
-    int[] component = network.components();
-    for (int i = 0; i < gain.length; i++) {
-      // A component is named after its first variable.
-      gain[i] = 0;
-      gain[component[i]] += network.size[i] * (step.value(step.end(), i) - network.initial[i]);
-    }
-    for (int i = 0; i < gain.length; i++) {
-      if (Math.abs(gain[i]) > Math.max(100 * tolerance, 1e-9) * total[i] && total[i] > 1e-290) {
+    for (int law = 0; law < laws.count(); law++) {
+      double total = 0;
+      double present = 0;
+      double gain = 0;
+      for (int p = laws.first[law]; p < laws.first[law + 1]; p++) {
+        double before = initial[laws.variable[p]];
+        double now = step.value(step.end(), laws.variable[p]);
+        total += Math.abs(laws.weight[p] * before);
+        present += Math.abs(laws.weight[p] * now);
+        gain += laws.weight[p] * (now - before);
+      }
+      double size = Math.max(total, present);
+      if (Math.abs(gain) > Math.max(100 * tolerance, 1e-9) * size && total > 1e-290) {
         throw new SolveException(
             step.end(),
             "rounding has changed a population of %s by %s. The rates are too fast for so long a time"
-                .formatted(total[i], gain[i]));
+                .formatted(total, gain));
       }
     }
   }

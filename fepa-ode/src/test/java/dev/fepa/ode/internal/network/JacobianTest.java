@@ -74,7 +74,7 @@ class JacobianTest {
     double[] behind = fieldAt(network, x, v, -1e-7);
     double scale = 1 + Arrays.stream(ahead).map(Math::abs).max().orElseThrow();
     double gamma = GAMMA / scale;
-    NetworkSystem system = new NetworkSystem(network, 1e-8, 1, () -> {});
+    NetworkSystem system = new NetworkSystem(network, 1e-8, 1);
     double[] b = new double[system.workLength()];
     system.evaluate(0, x, b);
     for (int i = 0; i < n; i++) {

@@ -1,7 +1,7 @@
-package dev.fepa.ode;
+package dev.fepa.ode.internal.steady;
 
 /** How each variable of a solution moved during a stretch of time. */
-final class Window {
+final class MovementWindow {
   /** A variable that travels its range this many times over is swinging, not on its way. */
   private static final int SWINGS = 8;
 
@@ -13,7 +13,7 @@ final class Window {
   private final double[] most;
   private final double[] travelled;
 
-  Window(double start, double[] state) {
+  MovementWindow(double start, double[] state) {
     this.start = start;
     first = state.clone();
     last = state.clone();

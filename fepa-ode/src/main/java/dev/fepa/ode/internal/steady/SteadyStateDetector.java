@@ -1,10 +1,11 @@
-package dev.fepa.ode;
+package dev.fepa.ode.internal.steady;
 
+import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.NoSteadyStateException.Reason;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * that is long beside its slowest flow. The stiff solver's steps grow as the solution slows down,
  * which makes such a window cheap.
  */
-final class Watch {
+final class SteadyStateDetector {
   private static final double TOLERANCE = 1e-11;
 
   /** A variable is still if it moves by less than this share of its capacity... */
@@ -43,36 +44,39 @@ final class Watch {
   /** The last time, in waits for the slowest flow at the start. */
   private static final double HORIZON = 1e40;
 
-  private final Network network;
-  private final Scales scales;
+  private final Dynamics dynamics;
+  private final VariableScales scales;
+  private final Pace pace;
   private final List<String> names;
   private final DoubleConsumer progress;
   private final double[] state;
   private final double[] peak;
 
-  private Window window;
-  private Window previous;
+  private MovementWindow window;
+  private MovementWindow previous;
   private double time;
   private int steps;
   private int undampedWindows;
   private boolean resting;
   private @Nullable NoSteadyStateException failure;
 
-  Watch(Network network, Scales scales, List<String> names, DoubleConsumer progress) {
-    this.network = network;
+  SteadyStateDetector(
+      Dynamics dynamics, VariableScales scales, List<String> names, DoubleConsumer progress) {
+    this.dynamics = dynamics;
+    pace = dynamics.pace();
     this.scales = scales;
     this.names = names;
     this.progress = progress;
-    state = network.initial.clone();
+    state = dynamics.initial().clone();
     peak = state.clone();
-    window = new Window(0, state);
+    window = new MovementWindow(0, state);
     previous = window;
   }
 
   /** Solves until the solution rests, or it is clear that it will not be seen to. */
   void follow() {
-    double end = Math.min(HORIZON * scales.pace(state).longestWait(), 1e300);
-    Solver.steps(network, end, TOLERANCE, this::goesOn);
+    double end = Math.min(HORIZON * pace.at(state).longestWait(), 1e300);
+    Solver.steps(dynamics, end, TOLERANCE, this::goesOn);
   }
 
   /** The state where {@link #follow} saw the solution rest. */
@@ -80,7 +84,7 @@ final class Watch {
     if (failure != null || !resting) {
       throw failure != null ? failure : restless(previous);
     }
-    return Arrays.stream(state).map(value -> Math.max(0, value)).toArray();
+    return IntStream.range(0, state.length).mapToDouble(v -> possible(v, state[v])).toArray();
   }
 
   /** The largest value that the variable has had. */
@@ -98,25 +102,25 @@ final class Watch {
     if (time >= 2 * window.start) {
       judgeWindow();
       previous = window;
-      window = new Window(time, state);
+      window = new MovementWindow(time, state);
     }
     return !resting && failure == null && steps < MAX_STEPS;
   }
 
   private void judgeWindow() {
     notePeaks();
-    Scales.Pace pace = scales.pace(state);
+    Pace.Reading now = pace.at(state);
     double length = time - window.start;
-    double rounding = Math.ulp(1.0) * pace.largestFlow() * length;
+    double rounding = Math.ulp(1.0) * now.largestFlow() * length;
     double allowed = STILL + Math.min(rounding, MAX_ROUNDING);
     int v = mostRestless(window);
     double movement = scales.share(v, window.range(v));
-    double waits = time / pace.longestWait();
+    double waits = time / now.longestWait();
     resting = movement <= allowed && !somethingGrows();
     if (resting && waits < PATIENCE) {
       // Rounding grows with the window just as a drift does, so once it dominates, waiting shows no
       // more. The flows that are too small to have shown must then balance each other.
-      resting = rounding > STILL && scales.smallFlowsBalance(state, PATIENCE * allowed / length);
+      resting = rounding > STILL && pace.smallFlowsBalance(resolved(), PATIENCE * allowed / length);
     }
 
     boolean undamped =
@@ -134,11 +138,25 @@ final class Watch {
     }
   }
 
+  private double[] resolved() {
+    return IntStream.range(0, state.length)
+        .mapToDouble(v -> size(v, state[v]) > scales.resolution(v) ? state[v] : 0)
+        .toArray();
+  }
+
+  private double size(int variable, double value) {
+    return Math.abs(possible(variable, value));
+  }
+
+  private double possible(int variable, double value) {
+    return dynamics.isNonNegative(variable) ? Math.max(0, value) : value;
+  }
+
   private void notePeaks() {
     for (int v = 0; v < state.length; v++) {
       peak[v] = Math.max(peak[v], window.most(v));
       // Only noise below 0 that then grew can come this far down.
-      if (scales.share(v, window.least(v)) < -MAX_ROUNDING) {
+      if (dynamics.isNonNegative(v) && scales.share(v, window.least(v)) < -MAX_ROUNDING) {
         failure = lost(v);
       }
     }
@@ -147,10 +165,12 @@ final class Watch {
   private boolean somethingGrows() {
     return IntStream.range(0, state.length)
         .anyMatch(
-            v -> state[v] - window.first(v) > GROWTH * Math.abs(state[v]) + scales.resolution(v));
+            v ->
+                size(v, state[v]) - size(v, window.first(v))
+                    > GROWTH * Math.abs(state[v]) + scales.resolution(v));
   }
 
-  private int mostRestless(Window seen) {
+  private int mostRestless(MovementWindow seen) {
     int worst = 0;
     for (int v = 1; v < state.length; v++) {
       if (scales.share(v, seen.range(v)) > scales.share(worst, seen.range(worst))) {
@@ -160,7 +180,7 @@ final class Watch {
     return worst;
   }
 
-  private NoSteadyStateException restless(Window seen) {
+  private NoSteadyStateException restless(MovementWindow seen) {
     int v = mostRestless(seen);
     String effort = steps < MAX_STEPS ? "" : "after the limit of " + MAX_STEPS + " steps, ";
     if (scales.share(v, seen.range(v)) <= MAX_ROUNDING) {
@@ -179,7 +199,7 @@ final class Watch {
                 "%s still %s between %.7g and %.7g",
                 names.get(v),
                 swings ? "oscillates" : "drifts",
-                Math.max(0, seen.least(v)),
+                possible(v, seen.least(v)),
                 seen.most(v)));
   }
 

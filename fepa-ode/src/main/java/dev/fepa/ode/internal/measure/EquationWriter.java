@@ -1,4 +1,4 @@
-package dev.fepa.ode;
+package dev.fepa.ode.internal.measure;
 
 import static java.util.stream.Collectors.joining;
 
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Writes a network as text. Written out in full, each equation would repeat the apparent rates of
  * all its partners. Naming them once keeps the text linear in the size of the network.
  */
-final class Equations {
+final class EquationWriter {
   private static final Escaper NAMES =
       Escapers.builder()
           .addEscape('\\', "\\\\")
@@ -33,7 +33,7 @@ final class Equations {
   private final Buckets flowsByContext;
   private final StringBuilder text = new StringBuilder();
 
-  private Equations(Network network, List<String> variables) {
+  private EquationWriter(Network network, List<String> variables) {
     this.network = network;
     this.variables = variables;
     flows = network.flows;
@@ -43,7 +43,7 @@ final class Equations {
 
   /** The text, given the name of each flow's action, or an empty name where that is not known. */
   static String of(Network network, List<String> variables, IntFunction<String> actionOfFlow) {
-    Equations equations = new Equations(network, variables);
+    EquationWriter equations = new EquationWriter(network, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);
     equations.writeInitialState();

@@ -1,9 +1,10 @@
-package dev.fepa.ode;
+package dev.fepa.ode.internal.measure;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  * the full network, and one evaluation of that network serves them all. One thread may use it at a
  * time.
  */
-final class Meter {
+final class MeasureEvaluator {
   /** How far the flows into and out of a set of states may differ for Little's law to apply. */
   private static final double IMBALANCE = 1e-4;
 
@@ -32,7 +33,7 @@ final class Meter {
   private final double[] state;
 
   /** Refuses any measure that the model lacks or the lumping does not preserve. */
-  Meter(Unlumping system, List<Measure> measures) {
+  MeasureEvaluator(Unlumping system, List<Measure> measures) {
     this.system = system;
     this.measures = List.copyOf(measures);
     model = system.model;
@@ -61,8 +62,8 @@ final class Meter {
   }
 
   private DoubleSupplier reading(Measure measure) {
-    int[] states = measure.states.stream().mapToInt(model::state).sorted().toArray();
-    return switch (measure.kind) {
+    int[] states = measure.states().stream().mapToInt(model::state).sorted().toArray();
+    return switch (measure.kind()) {
       case THROUGHPUT -> throughput(measure, states);
       case POPULATION -> population(measure, states);
       case UTILISATION -> utilisation(measure, states);
@@ -71,8 +72,8 @@ final class Meter {
   }
 
   private DoubleSupplier throughput(Measure measure, int[] states) {
-    int action = model.findAction(measure.action);
-    checkArgument(action >= 0, "No state of the model performs the action %s", measure.action);
+    int action = model.findAction(measure.action());
+    checkArgument(action >= 0, "No state of the model performs the action %s", measure.action());
     IntPredicate counts =
         states.length == 0
             ? system::counts
@@ -141,7 +142,7 @@ final class Meter {
           ("The lumping does not preserve %s: it sums states that count differently in it."
                   + " Keep %s when lumping, or use EFL or backward lumping, which preserve every"
                   + " measure")
-              .formatted(measure.brief(), Measure.brief(states)));
+              .formatted(measure.brief(), Checks.brief(states)));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.fepa.ode;
+package dev.fepa.ode.internal.measure;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;

@@ -1,0 +1,94 @@
+package dev.fepa.ode.internal.measure;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The readout of a process model, in full or lumped. */
+public final class ModelReadout implements Readout {
+  public final FlatModel model;
+
+  /** The full network, perhaps with other numbers than those that were compiled. */
+  public final Network unlumped;
+
+  /** An exact lumping of that. */
+  public final Reduction reduction;
+
+  private final Supplier<int[]> firstOfColumn;
+  private final Supplier<Unlumping> unlumping;
+
+  public ModelReadout(Compilation full, Network unlumped, Reduction reduction) {
+    model = full.model;
+    this.unlumped = unlumped;
+    this.reduction = reduction;
+    firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));
+    unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
+  }
+
+  @Override
+  public List<String> variables() {
+    return names(Numbering.firstMembers(reduction.variableOf));
+  }
+
+  @Override
+  public List<String> columns() {
+    return names(firstOfColumn.get());
+  }
+
+  @Override
+  public Probe probe(List<String> columns, List<Measure> measures) {
+    int[] reported = columns.stream().mapToInt(this::variableOf).toArray();
+    if (measures.isEmpty()) {
+      return new Probe(reported, values -> values);
+    }
+    MeasureEvaluator evaluator = new MeasureEvaluator(unlumping.get(), measures);
+    double[] row = new double[reported.length + measures.size()];
+    return new Probe(
+        Indices.range(reduction.network.dimension()),
+        state -> {
+          for (int column = 0; column < reported.length; column++) {
+            row[column] = state[reported[column]];
+          }
+          System.arraycopy(evaluator.read(state), 0, row, reported.length, measures.size());
+          return row;
+        });
+  }
+
+  @Override
+  public String equations() {
+    // A lumped flow can stand for several actions.
+    return EquationWriter.of(
+        reduction.network,
+        variables(),
+        k -> reduction.network == unlumped ? model.actions[unlumping.get().actionOf(k)] : "");
+  }
+
+  private int variableOf(String column) {
+    int state = model.state(column);
+    int head = firstOfColumn.get()[reduction.columnOf[state]];
+    checkArgument(
+        head == state,
+        "%s is lumped into the sum named %s. Ask for that, or keep %s when lumping",
+        column,
+        model.states[head],
+        column);
+    return reduction.variableOf[state];
+  }
+
+  private List<String> names(int[] states) {
+    return Arrays.stream(states)
+        .mapToObj(s -> model.states[s])
+        .collect(ImmutableList.toImmutableList());
+  }
+}

@@ -1,0 +1,78 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Invariants;
+import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+
+/** The ODEs of a {@link Network}: no population is negative, and each atom keeps its agents. */
+public record NetworkDynamics(Network network) implements Dynamics {
+  /**
+   * Synchronisation can make a tiny value grow, as a few infected agents do, and its error with it.
+   * So there the error is held relative down to this share of one agent.
+   */
+  private static final double SMALLEST_SEED = 1e-6;
+
+  @Override
+  public double[] initial() {
+    return network.initial;
+  }
+
+  @Override
+  public Dynamics startingAt(double[] state) {
+    return new NetworkDynamics(network.withInitial(state));
+  }
+
+  @Override
+  public Field field() {
+    VectorField field = new VectorField(network);
+    return (t, x, dx) -> field.evaluate(x, dx);
+  }
+
+  @Override
+  public double[] magnitudes() {
+    return network.ceilings();
+  }
+
+  /** One agent, or all of a smaller population. */
+  @Override
+  public double[] errorFloors() {
+    double share = isLinear() ? 1 : SMALLEST_SEED;
+    double[] floors = network.ceilings();
+    for (int i = 0; i < floors.length; i++) {
+      // An empty atom stays empty, whatever is allowed.
+      floors[i] = floors[i] == 0 ? share : share * Math.min(floors[i], 1);
+    }
+    return floors;
+  }
+
+  @Override
+  public ImplicitSystem newtonSystem(double tolerance, double span) {
+    return new NetworkSystem(network, tolerance, span);
+  }
+
+  @Override
+  public Pace pace() {
+    return new FlowPace(network);
+  }
+
+  @Override
+  public Invariants invariants() {
+    int[] atomOf = Numbering.canonical(network.components());
+    Buckets atoms = Buckets.of(Numbering.count(atomOf), atomOf);
+    return new Invariants(atoms.first, atoms.members, Indices.select(network.size, atoms.members));
+  }
+
+  @Override
+  public boolean isNonNegative(int variable) {
+    return true;
+  }
+
+  @Override
+  public boolean isLinear() {
+    return network.joins.count() == 0;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.fepa.ode.internal.solve;
+
+/** The pace of any system, from differences: each variable relaxes at the rate |∂fᵢ/∂xᵢ|. */
+final class DiagonalPace implements Pace {
+  private final Dynamics.Field field;
+  private final double[] magnitude;
+
+  DiagonalPace(Dynamics dynamics) {
+    field = dynamics.field();
+    magnitude = dynamics.magnitudes();
+  }
+
+  @Override
+  public Reading at(double[] state) {
+    double[] x = state.clone();
+    double[] here = new double[x.length];
+    double[] there = new double[x.length];
+    field.evaluate(0, x, here);
+    double longestWait = 0;
+    double largestFlow = 0;
+    for (int v = 0; v < x.length; v++) {
+      x[v] += 0x1p-26 * Math.max(Math.abs(x[v]), magnitude[v]);
+      field.evaluate(0, x, there);
+      double rate = Math.abs((there[v] - here[v]) / (x[v] - state[v]));
+      x[v] = state[v];
+      if (rate > 0 && magnitude[v] > 0) {
+        longestWait = Math.max(longestWait, 1 / rate);
+        largestFlow = Math.max(largestFlow, rate * Math.abs(x[v]) / magnitude[v]);
+      }
+    }
+    return new Reading(longestWait > 0 ? longestWait : 1, largestFlow);
+  }
+}

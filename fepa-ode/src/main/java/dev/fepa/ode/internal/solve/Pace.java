@@ -1,0 +1,23 @@
+package dev.fepa.ode.internal.solve;
+
+/** What counts as a long time at a state, whatever the units. One thread may use it. */
+public interface Pace {
+  /**
+   * How fast things happen at one state.
+   *
+   * @param longestWait the time scale of the slowest process that is under way
+   * @param largestFlow as a share of the magnitude of the variable that it leaves
+   */
+  record Reading(double longestWait, double largestFlow) {}
+
+  Reading at(double[] state);
+
+  /**
+   * Whether the flows below the limit, a share of their source's magnitude, are known to balance.
+   *
+   * @param state with 0 for each value that is only the solver's noise
+   */
+  default boolean smallFlowsBalance(double[] state, double limit) {
+    return false;
+  }
+}
