@@ -1,5 +1,7 @@
 package dev.fepa.io;
 
+
+
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +11,11 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.io.internal.Decoding;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.expand.ModelAssembly;
+import dev.fepa.io.internal.syntax.FileParser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,9 +45,9 @@ public final class ModelFile {
   private final List<String> warnings;
 
   private ModelFile(Source source, Map<String, Double> overrides) {
-    Syntax syntax = FileParser.parse(source);
-    parameters = Definitions.resolve(syntax, ImmutableMap.copyOf(overrides));
-    Assembly assembly = new Assembly(Composition.of(syntax), syntax);
+    ModelAssembly assembly =
+        new ModelAssembly(FileParser.parse(source), ImmutableMap.copyOf(overrides));
+    parameters = assembly.parameters;
     underMin = assembly.model(false);
     underMassAction = assembly.hasPassiveRates() ? assembly.model(true) : underMin;
     warnings = source.warnings();
@@ -64,7 +71,7 @@ public final class ModelFile {
    */
   public static ModelFile read(Path path, Map<String, Double> overrides) throws IOException {
     try {
-      return new ModelFile(new Source(path.toString(), Storage.read(path)), overrides);
+      return new ModelFile(new Source(path.toString(), Decoding.read(path)), overrides);
     } catch (OutOfMemoryError e) {
       throw outOfMemory(path.toString(), e);
     }

@@ -1,5 +1,7 @@
 package dev.fepa.io;
 
+import dev.fepa.internal.Internal;
+
 /**
  * A model file that cannot be read. The message is {@code file:line:column: cause. Remedy}. A fault
  * of the whole file, such as its size, is placed at line 1, column 1.
@@ -12,7 +14,13 @@ public final class ModelFileException extends RuntimeException {
   private final int column;
   private final String reason;
 
-  ModelFileException(String file, int line, int column, String reason) {
+  /**
+   * A fault at a place.
+   *
+   * @hidden
+   */
+  @Internal
+  public ModelFileException(String file, int line, int column, String reason) {
     super(file + ":" + line + ":" + column + ": " + reason);
     this.file = file;
     this.line = line;

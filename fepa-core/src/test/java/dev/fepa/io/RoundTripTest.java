@@ -10,6 +10,7 @@ import com.google.common.primitives.Bytes;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
+import dev.fepa.io.internal.Decoding;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +120,7 @@ class RoundTripTest {
     int models = 0;
     int trials = 5000;
     for (int i = 0; i < trials; i++) {
-      String text = Storage.decode(damaged(EVERY_CONSTRUCT.getBytes(UTF_8), random));
+      String text = Decoding.decode(damaged(EVERY_CONSTRUCT.getBytes(UTF_8), random));
       try {
         ModelFile file = ModelFile.parse(text);
         assertIsSound(file.model(MIN));
@@ -159,6 +160,6 @@ class RoundTripTest {
   }
 
   private static void assertSurvives(Model model) {
-    assertThat(model(Storage.decode(model.toString().getBytes(UTF_8)))).isEqualTo(model);
+    assertThat(model(Decoding.decode(model.toString().getBytes(UTF_8)))).isEqualTo(model);
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
+import dev.fepa.io.internal.Limit;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.primitives.Bytes;
 import dev.fepa.Model;
+import dev.fepa.io.internal.Limit;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.fepa.internal.model;
 
+import dev.fepa.internal.collect.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -22,10 +23,10 @@ public final class Subgraphs {
     return new AtomGraph(
         graph.states,
         graph.initial,
-        Arrays.stream(kept).map(k -> graph.source[k]).toArray(),
+        Indices.select(graph.source, kept),
         Arrays.stream(kept).mapToObj(k -> graph.action[k]).toArray(String[]::new),
-        Arrays.stream(kept).mapToDouble(k -> graph.rate[k]).toArray(),
-        Arrays.stream(kept).map(k -> graph.target[k]).toArray(),
+        Indices.select(graph.rate, kept),
+        Indices.select(graph.target, kept),
         passive);
   }
 }

@@ -1,8 +1,12 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.Spelling;
-import dev.fepa.io.Symbol.Sort;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.expand.ResolvedNames.Sort;
+import dev.fepa.io.internal.syntax.NodeKind;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
 
 /**
@@ -11,12 +15,17 @@ import java.util.Arrays;
  */
 final class Arithmetic {
   private final Syntax syntax;
+  private final Sort[] sorts;
+  private final double[] known;
   private double[] values = new double[16];
   private boolean[] passive = new boolean[16];
   private int size;
 
-  Arithmetic(Syntax syntax) {
+  /** The arrays hold the sort and the value of each symbol. */
+  Arithmetic(Syntax syntax, Sort[] sorts, double[] known) {
     this.syntax = syntax;
+    this.sorts = sorts;
+    this.known = known;
   }
 
   /** The number, or the weight if {@link #wasPassive}. */
@@ -68,8 +77,8 @@ final class Arithmetic {
 
   private void pushName(int node) {
     Symbol name = syntax.symbol(node);
-    if (name.sort == Sort.NUMBER || name.sort == Sort.PASSIVE) {
-      push(name.value, name.sort == Sort.PASSIVE);
+    if (sorts[name.number] == Sort.NUMBER || sorts[name.number] == Sort.PASSIVE) {
+      push(known[name.number], sorts[name.number] == Sort.PASSIVE);
     } else if (name.spellsPassive()) {
       push(1, true);
     } else {
@@ -89,8 +98,8 @@ final class Arithmetic {
   }
 
   private void combine(int node) {
-    Kind kind = syntax.kind(node);
-    if (kind != Kind.PLUS && !kind.isArithmetic()) {
+    NodeKind kind = syntax.kind(node);
+    if (kind != NodeKind.PLUS && !kind.isArithmetic()) {
       throw syntax.error(node, "This is a process, but a number is needed here. Use a parameter");
     }
     size -= 2;
@@ -110,8 +119,8 @@ final class Arithmetic {
   }
 
   private boolean isPassive(int node, boolean left, boolean right) {
-    Kind kind = syntax.kind(node);
-    if (kind == Kind.WEIGHT && !left) {
+    NodeKind kind = syntax.kind(node);
+    if (kind == NodeKind.WEIGHT && !left) {
       throw syntax.error(
           node,
           "Only a passive rate takes a third part, as in (a, T, weight), and priorities have no"

@@ -1,6 +1,7 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
-import dev.fepa.io.Operators.Bracket;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.syntax.OperatorStack.Bracket;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,12 +18,12 @@ final class TermParser {
 
   private final Syntax syntax;
   private final Lexer lexer;
-  private final Operators stack;
+  private final OperatorStack stack;
 
   TermParser(Syntax syntax, Lexer lexer) {
     this.syntax = syntax;
     this.lexer = lexer;
-    this.stack = new Operators(syntax);
+    this.stack = new OperatorStack(syntax);
   }
 
   /** Reads up to the first token that cannot continue the term, and returns the root. */
@@ -54,7 +55,7 @@ final class TermParser {
     } else if (lexer.accept('{')) {
       stack.open(Bracket.ATOM, at, 0);
     } else if (lexer.accept('-')) {
-      stack.defer(Kind.NEGATE, at, 0);
+      stack.defer(NodeKind.NEGATE, at, 0);
     } else {
       throw lexer.unexpected("a name, a number or '('");
     }
@@ -76,14 +77,14 @@ final class TermParser {
           "%s has no rate, and immediate actions have no fluid meaning. Write (%s, rate)"
               .formatted(name, name));
     }
-    stack.apply(Kind.NAME, at, name.number);
+    stack.apply(NodeKind.NAME, at, name.number);
     return true;
   }
 
   private void roundBracket(int at) {
     if (lexer.token() == Lexer.NAME && lexer.peek() == ',') {
       Symbol action = lexer.expectName("an action");
-      action.isAction = true;
+      syntax.performed.set(action.number);
       lexer.advance();
       stack.open(Bracket.RATE, at, action.number);
     } else {
@@ -94,13 +95,13 @@ final class TermParser {
   private boolean afterOperand() {
     int at = lexer.at();
     return switch (lexer.token()) {
-      case '+' -> infix(Kind.PLUS, at);
-      case '-' -> infix(Kind.MINUS, at);
-      case '*' -> infix(Kind.TIMES, at);
-      case '^' -> infix(Kind.POWER, at);
+      case '+' -> infix(NodeKind.PLUS, at);
+      case '-' -> infix(NodeKind.MINUS, at);
+      case '*' -> infix(NodeKind.TIMES, at);
+      case '^' -> infix(NodeKind.POWER, at);
       case '/' ->
-          (lexer.peek() == '<' || lexer.peek() == '{') ? hiding(at) : infix(Kind.DIVIDE, at);
-      case Lexer.PARALLEL -> infix(Kind.COOPERATION, at);
+          (lexer.peek() == '<' || lexer.peek() == '{') ? hiding(at) : infix(NodeKind.DIVIDE, at);
+      case Lexer.PARALLEL -> infix(NodeKind.COOPERATION, at);
       case '<' -> cooperation(at);
       case '|' -> member(at);
       case '[' -> count(at);
@@ -109,9 +110,9 @@ final class TermParser {
     };
   }
 
-  private boolean infix(Kind kind, int at) {
+  private boolean infix(NodeKind kind, int at) {
     lexer.advance();
-    boolean groupsRight = kind == Kind.POWER || kind == Kind.WILDCARD;
+    boolean groupsRight = kind == NodeKind.POWER || kind == NodeKind.WILDCARD;
     stack.reduce(kind.precedence + (groupsRight ? 1 : 0));
     stack.defer(kind, at, Syntax.NO_ACTIONS);
     return false;
@@ -123,10 +124,10 @@ final class TermParser {
       if (lexer.token() != '>') {
         throw lexer.unexpected("'>' after '<*'");
       }
-      return infix(Kind.WILDCARD, at);
+      return infix(NodeKind.WILDCARD, at);
     }
-    stack.reduce(Kind.COOPERATION.precedence);
-    stack.defer(Kind.COOPERATION, at, actions('>'));
+    stack.reduce(NodeKind.COOPERATION.precedence);
+    stack.defer(NodeKind.COOPERATION, at, actions('>'));
     return false;
   }
 
@@ -134,7 +135,7 @@ final class TermParser {
     lexer.advance();
     char closer = lexer.token() == '<' ? '>' : '}';
     lexer.advance();
-    stack.apply(Kind.HIDING, at, actions(closer));
+    stack.apply(NodeKind.HIDING, at, actions(closer));
     return true;
   }
 
@@ -162,13 +163,13 @@ final class TermParser {
       throw syntax.source.error(
           at, "'|' only separates the members of a group. Write '||' for side by side");
     }
-    return infix(Kind.MEMBERS, at);
+    return infix(NodeKind.MEMBERS, at);
   }
 
   private boolean count(int at) {
     if (inGroup()) {
       // GPEPA counts the whole member: G{P <a> Q[n]} is n pairs.
-      stack.reduce(Kind.WILDCARD.precedence);
+      stack.reduce(NodeKind.WILDCARD.precedence);
     }
     lexer.advance();
     stack.open(Bracket.COUNT, at, 0);
@@ -189,7 +190,7 @@ final class TermParser {
       stack.close();
       lexer.advance();
       lexer.advance();
-      stack.apply(Kind.COOPERATING_ARRAY, at, actions('}'));
+      stack.apply(NodeKind.COOPERATING_ARRAY, at, actions('}'));
       lexer.expect(']', "']'");
       return true;
     }
@@ -206,7 +207,7 @@ final class TermParser {
             "A comma between digits here may be a decimal comma. Write 1.5 for one number, or"
                 + " 1, 5 for two");
       }
-      stack.apply(function == Bracket.MIN ? Kind.MIN : Kind.MAX, at, 0);
+      stack.apply(function == Bracket.MIN ? NodeKind.MIN : NodeKind.MAX, at, 0);
     }
     stack.open(function, at, lexer.isDecimalComma() ? AFTER_DOUBTFUL_COMMA : LATER_ARGUMENT);
     lexer.advance();
@@ -222,21 +223,21 @@ final class TermParser {
     switch (bracket) {
       case RATE, WEIGHT -> {
         if (bracket == Bracket.WEIGHT) {
-          stack.apply(Kind.WEIGHT, at, 0);
+          stack.apply(NodeKind.WEIGHT, at, 0);
         }
         lexer.expect('.', "'.' and the next process after (action, rate)");
-        stack.defer(Kind.PREFIX, at, detail);
+        stack.defer(NodeKind.PREFIX, at, detail);
         return false;
       }
       case MIN, MAX -> {
         if (detail == FIRST_ARGUMENT) {
           throw syntax.source.error(at, "min and max need two arguments or more. Add one");
         }
-        stack.apply(bracket == Bracket.MIN ? Kind.MIN : Kind.MAX, at, 0);
+        stack.apply(bracket == Bracket.MIN ? NodeKind.MIN : NodeKind.MAX, at, 0);
       }
       case COUNT -> array(at);
-      case GROUP -> stack.apply(Kind.GROUP, at, detail);
-      case ATOM -> stack.apply(Kind.ATOM, at, 0);
+      case GROUP -> stack.apply(NodeKind.GROUP, at, detail);
+      case ATOM -> stack.apply(NodeKind.ATOM, at, 0);
       case ROUND, NONE -> {}
     }
     return true;
@@ -245,12 +246,12 @@ final class TermParser {
   /** After {@code P[n]}, a second bracket that does not hold a number lists shared actions. */
   private void array(int at) {
     if (lexer.accept('{')) {
-      stack.apply(Kind.COOPERATING_ARRAY, at, actions('}'));
+      stack.apply(NodeKind.COOPERATING_ARRAY, at, actions('}'));
     } else if (lexer.token() == '[' && !Character.isDigit(lexer.peek())) {
       lexer.advance();
-      stack.apply(Kind.COOPERATING_ARRAY, at, actions(']'));
+      stack.apply(NodeKind.COOPERATING_ARRAY, at, actions(']'));
     } else {
-      stack.apply(Kind.ARRAY, at, 0);
+      stack.apply(NodeKind.ARRAY, at, 0);
     }
   }
 

@@ -1,20 +1,25 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.io.Symbol.Sort;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.expand.ResolvedNames.Sort;
+import dev.fepa.io.internal.syntax.NodeKind;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the states and transitions of sequential processes. */
 final class Derivation {
-  private static final Comparator<Symbol> IN_FILE_ORDER = Comparator.comparingInt(name -> name.at);
-
   private final Syntax syntax;
-  private final Budget budget;
-  private final Arithmetic arithmetic;
+  private final ResolvedNames resolved;
   private final UnnamedStates unnamed;
+
+  /** For each symbol, its place in the order in which states were found, or −1. */
+  private final int[] found;
 
   private final List<Symbol> states = new ArrayList<>();
   private final IntList pending = new IntList();
@@ -24,21 +29,22 @@ final class Derivation {
 
   private final IntList firstPrefix = new IntList();
 
-  Derivation(Syntax syntax, Budget budget) {
-    this.syntax = syntax;
-    this.budget = budget;
-    this.arithmetic = new Arithmetic(syntax);
+  Derivation(ResolvedNames resolved) {
+    this.syntax = resolved.syntax;
+    this.resolved = resolved;
     this.unnamed = new UnnamedStates(syntax);
+    found = new int[syntax.symbols.size()];
+    Arrays.fill(found, -1);
   }
 
   /** The state that an operand stands for, or null if it is a composition. */
   @Nullable Symbol stateOf(int node) {
-    Kind kind = syntax.kind(node);
-    if (kind == Kind.PREFIX || kind == Kind.PLUS) {
+    NodeKind kind = syntax.kind(node);
+    if (kind == NodeKind.PREFIX || kind == NodeKind.PLUS) {
       return unnamed.of(node);
     }
     checkIsProcess(node);
-    return kind == Kind.NAME && syntax.symbol(node).sort == Sort.SEQUENTIAL
+    return kind == NodeKind.NAME && resolved.sort(syntax.symbol(node)) == Sort.SEQUENTIAL
         ? syntax.symbol(node)
         : null;
   }
@@ -47,11 +53,11 @@ final class Derivation {
     if (syntax.kind(node).isArithmetic()) {
       throw syntax.error(node, "This is a number, but a process is needed here. Name a process");
     }
-    if (syntax.kind(node) == Kind.NAME && !syntax.symbol(node).isProcess()) {
+    if (syntax.kind(node) == NodeKind.NAME && !resolved.isProcess(syntax.symbol(node))) {
       Symbol name = syntax.symbol(node);
       throw syntax.error(
           node,
-          name.isDefined()
+          syntax.isDefined(name)
               ? name + " is a rate, but a process is needed here. Name a process"
               : name + " is not defined as a process. Add " + name + " = ...;");
     }
@@ -61,7 +67,7 @@ final class Derivation {
    * All that the given states can reach. They come first, without repeats, and the others follow in
    * the order of their definitions.
    */
-  Graph from(List<Symbol> starts, int at) {
+  ProcessGraph from(List<Symbol> starts, int at) {
     for (Symbol start : starts) {
       reach(start, at);
     }
@@ -71,10 +77,10 @@ final class Derivation {
       unfold(states.get(i), at);
       firstPrefix.add(prefixes.size());
     }
-    states.subList(given, states.size()).sort(IN_FILE_ORDER);
-    Graph graph = build();
+    states.subList(given, states.size()).sort(Comparator.comparingInt(syntax::at));
+    ProcessGraph graph = build();
     for (Symbol state : states) {
-      state.state = -1;
+      found[state.number] = -1;
     }
     states.clear();
     prefixes.clear();
@@ -83,9 +89,9 @@ final class Derivation {
   }
 
   private void reach(Symbol state, int at) {
-    if (state.state < 0) {
-      budget.spendOnState(state.name.length(), at);
-      state.state = states.size();
+    if (found[state.number] < 0) {
+      syntax.source.spendOnState(state.name.length(), at);
+      found[state.number] = states.size();
       states.add(state);
     }
   }
@@ -95,13 +101,13 @@ final class Derivation {
     pushBody(state);
     while (!pending.isEmpty()) {
       int node = pending.removeLast();
-      budget.spend(Limit.STEPS, 1, at);
-      if (syntax.kind(node) == Kind.PLUS) {
+      syntax.source.spend(Limit.STEPS, 1, at);
+      if (syntax.kind(node) == NodeKind.PLUS) {
         pending.add(syntax.right(node));
         pending.add(syntax.left(node));
-      } else if (syntax.kind(node) == Kind.PREFIX) {
-        budget.spend(Limit.TRANSITIONS, 1, at);
-        budget.spend(Limit.STEPS, syntax.left(node) - syntax.first(node), at);
+      } else if (syntax.kind(node) == NodeKind.PREFIX) {
+        syntax.source.spend(Limit.TRANSITIONS, 1, at);
+        syntax.source.spend(Limit.STEPS, syntax.left(node) - syntax.first(node), at);
         prefixes.add(node);
         reach(sequential(syntax.right(node), "after a prefix"), at);
       } else {
@@ -111,16 +117,16 @@ final class Derivation {
   }
 
   private void pushBody(Symbol process) {
-    Limit.TRANSITIONS.check(process.width, syntax.source, process.at);
-    if (process.isDefined()) {
-      pending.add(process.body);
+    Limit.TRANSITIONS.check(resolved.width(process), syntax.source, syntax.at(process));
+    if (syntax.isDefined(process)) {
+      pending.add(syntax.body(process));
     }
   }
 
   private Symbol sequential(int node, String where) {
     Symbol state = stateOf(node);
     if (state == null) {
-      String what = syntax.kind(node) == Kind.NAME ? syntax.symbol(node).toString() : "This";
+      String what = syntax.kind(node) == NodeKind.NAME ? syntax.symbol(node).toString() : "This";
       throw syntax.error(
           node,
           what
@@ -131,24 +137,24 @@ final class Derivation {
     return state;
   }
 
-  private Graph build() {
+  private ProcessGraph build() {
     String[] names = new String[states.size()];
     int[] position = new int[names.length];
     for (int s = 0; s < names.length; s++) {
       names[s] = states.get(s).name;
-      position[states.get(s).state] = s;
+      position[found[states.get(s).number]] = s;
     }
-    Graph.Builder graph = new Graph.Builder(prefixes.size());
+    ProcessGraph.Builder graph = new ProcessGraph.Builder(names, prefixes.size());
     for (int s = 0; s < names.length; s++) {
-      int found = states.get(s).state;
-      for (int k = firstPrefix.get(found); k < firstPrefix.get(found + 1); k++) {
+      int i = found[states.get(s).number];
+      for (int k = firstPrefix.get(i); k < firstPrefix.get(i + 1); k++) {
         int prefix = prefixes.get(k);
-        double rate = arithmetic.rate(prefix);
-        int passiveAt = arithmetic.wasPassive() ? syntax.at(prefix) : Graph.ACTIVE;
-        int target = position[sequential(syntax.right(prefix), "after a prefix").state];
+        double rate = resolved.arithmetic.rate(prefix);
+        int passiveAt = resolved.arithmetic.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
+        int target = position[found[sequential(syntax.right(prefix), "after a prefix").number]];
         graph.add(s, syntax.symbol(prefix), rate, passiveAt, target);
       }
     }
-    return graph.build(names);
+    return graph.build();
   }
 }

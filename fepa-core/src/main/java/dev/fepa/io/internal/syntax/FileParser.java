@@ -1,10 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.io.internal.Source;
 import java.util.Set;
 
 /** Parses the statements of a file: definitions, one system equation, and what is skipped. */
-final class FileParser {
+public final class FileParser {
   /** The words with which GPAnalyser's commands begin. */
   private static final Set<String> ANALYSES =
       Set.of(
@@ -40,12 +41,11 @@ final class FileParser {
     terms = new TermParser(syntax, lexer);
   }
 
-  static Syntax parse(Source source) {
+  public static Syntax parse(Source source) {
     return new FileParser(source).file();
   }
 
   private Syntax file() {
-    lexer.advance();
     while (lexer.token() != Lexer.END && !atAnalysis()) {
       Checks.notInterrupted();
       statement();
@@ -66,7 +66,7 @@ final class FileParser {
 
   /** Any other text after the system equation is an error, since an operator may be missing. */
   private boolean atAnalysis() {
-    if (lexer.token() != Lexer.NAME || lexer.peek() == '=' || lexer.symbol().isDefined()) {
+    if (lexer.token() != Lexer.NAME || lexer.peek() == '=' || syntax.isDefined(lexer.symbol())) {
       return false;
     }
     boolean isKnown = ANALYSES.contains(lexer.symbol().name);
@@ -103,8 +103,8 @@ final class FileParser {
 
   /** Whether the term may be a number. Names are not yet resolved. */
   private boolean isNumeric(int root) {
-    Kind head = syntax.kind(syntax.firstSummand(root));
-    return head.isArithmetic() || head == Kind.NAME;
+    NodeKind head = syntax.kind(syntax.firstSummand(root));
+    return head.isArithmetic() || head == NodeKind.NAME;
   }
 
   private void systemEquation() {
@@ -116,7 +116,7 @@ final class FileParser {
     systemAt = lexer.at();
     int first = syntax.size();
     syntax.system = terms.parse();
-    if (unterminated && syntax.kind(syntax.firstSummand(syntax.system)) == Kind.PREFIX) {
+    if (unterminated && syntax.kind(syntax.firstSummand(syntax.system)) == NodeKind.PREFIX) {
       throw source.error(systemAt, "This prefix belongs to no definition. Put '+' before it");
     }
     if (lexer.token() == Lexer.NAME
@@ -125,7 +125,7 @@ final class FileParser {
       throw lexer.unexpected("'=', an operator or the end of the line");
     }
     for (int node = first; node <= syntax.system; node++) {
-      hasGroups |= syntax.kind(node) == Kind.GROUP;
+      hasGroups |= syntax.kind(node) == NodeKind.GROUP;
     }
   }
 }

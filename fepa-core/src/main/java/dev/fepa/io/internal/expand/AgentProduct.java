@@ -1,8 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.model.Spelling;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.syntax.Symbol;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,7 +17,7 @@ import java.util.Set;
  * pairs. By Hillston's rule, transitions of rates r and s, whose sides have the apparent rates R
  * and S, fire together at (r/R)(s/S) min(R, S), and a passive rate is above every active one.
  */
-final class Product {
+final class AgentProduct {
   /** Receives a transition of a pair. */
   private interface Moves {
     void add(int pair, Symbol action, double rate, int passiveAt, int leftTarget, int rightTarget);
@@ -27,42 +30,40 @@ final class Product {
     double passive;
   }
 
-  private final Graph left;
-  private final Graph right;
+  private final ProcessGraph left;
+  private final ProcessGraph right;
   private final int[] leftFirst;
   private final int[] rightFirst;
   private final Set<Symbol> shared;
   private final Source source;
-  private final Budget budget;
   private final int at;
   private final PairTable pairs = new PairTable();
   private int transitionCount;
 
-  private Product(
-      Graph left, List<Symbol> shared, Graph right, Source source, Budget budget, int at) {
+  private AgentProduct(
+      ProcessGraph left, List<Symbol> shared, ProcessGraph right, Source source, int at) {
     this.left = left;
     this.right = right;
     this.leftFirst = left.firstTransitions();
     this.rightFirst = right.firstTransitions();
     this.shared = new HashSet<>(shared);
     this.source = source;
-    this.budget = budget;
     this.at = at;
   }
 
   /** The graph of the agent, whose first state is where it starts. */
-  static Graph of(Layout agent, Source source, Budget budget, int at) {
+  static ProcessGraph of(ExpandedTerm agent, Source source, int at) {
     if (agent.joins.isEmpty()) {
       return agent.atoms.get(0).graph();
     }
     return agent.fold(
         atom -> withUnambiguousNames(agent.atoms.get(atom).graph()),
-        (left, shared, right) -> new Product(left, shared, right, source, budget, at).build());
+        (left, shared, right) -> new AgentProduct(left, shared, right, source, at).build());
   }
 
   /** Quotes a name that holds the separator, so that different pairs have different names. */
-  private static Graph withUnambiguousNames(Graph graph) {
-    String[] names = graph.states.clone();
+  private static ProcessGraph withUnambiguousNames(ProcessGraph graph) {
+    String[] names = graph.states().clone();
     for (int s = 0; s < names.length; s++) {
       if (names[s].contains("|") || names[s].contains("\"")) {
         names[s] = Spelling.quoted(names[s]);
@@ -72,72 +73,73 @@ final class Product {
   }
 
   /** The first pass only counts, so that a product past the limits never takes the memory. */
-  private Graph build() {
+  private ProcessGraph build() {
     pairs.add(0, 0);
     Moves counter =
         (pair, action, rate, passiveAt, leftTarget, rightTarget) -> {
-          budget.spend(Limit.TRANSITIONS, 1, at);
+          source.spend(Limit.TRANSITIONS, 1, at);
           transitionCount++;
           pairs.add(leftTarget, rightTarget);
           Limit.STATES.check(pairs.size(), source, at);
         };
     for (int pair = 0; pair < pairs.size(); pair++) {
-      budget.spendOnState(leftName(pair).length() + 1L + rightName(pair).length(), at);
+      source.spendOnState(leftName(pair).length() + 1L + rightName(pair).length(), at);
       explore(pair, counter);
     }
-    Graph.Builder graph = new Graph.Builder(transitionCount);
+    String[] names = new String[pairs.size()];
+    ProcessGraph.Builder graph = new ProcessGraph.Builder(names, transitionCount);
     Moves recorder =
         (pair, action, rate, passiveAt, leftTarget, rightTarget) ->
             graph.add(pair, action, rate, passiveAt, pairs.add(leftTarget, rightTarget));
-    String[] names = new String[pairs.size()];
     for (int pair = 0; pair < names.length; pair++) {
       names[pair] = leftName(pair) + "|" + rightName(pair);
       explore(pair, recorder);
     }
-    return graph.build(names);
+    return graph.build();
   }
 
   private String leftName(int pair) {
-    return left.states[(int) pairs.first(pair)];
+    return left.states()[(int) pairs.first(pair)];
   }
 
   private String rightName(int pair) {
-    return right.states[(int) pairs.second(pair)];
+    return right.states()[(int) pairs.second(pair)];
   }
 
   private void explore(int pair, Moves moves) {
     int l = (int) pairs.first(pair);
     int r = (int) pairs.second(pair);
-    budget.spend(
+    source.spend(
         Limit.STEPS, leftFirst[l + 1] - leftFirst[l] + rightFirst[r + 1] - rightFirst[r], at);
     Map<Symbol, Offer> leftOffers = offers(left, leftFirst[l], leftFirst[l + 1]);
     Map<Symbol, Offer> rightOffers = offers(right, rightFirst[r], rightFirst[r + 1]);
     for (int k = leftFirst[l]; k < leftFirst[l + 1]; k++) {
-      Offer own = leftOffers.get(left.action[k]);
-      Offer partner = rightOffers.get(left.action[k]);
+      Offer own = leftOffers.get(left.action()[k]);
+      Offer partner = rightOffers.get(left.action()[k]);
       if (own == null) {
-        moves.add(pair, left.action[k], left.rate[k], left.passiveAt[k], left.target[k], r);
+        moves.add(pair, left.action()[k], left.rate()[k], left.passiveAt()[k], left.target()[k], r);
       } else if (partner != null) {
         synchronise(pair, k, own, partner, moves);
       }
     }
     for (int k = rightFirst[r]; k < rightFirst[r + 1]; k++) {
-      if (!rightOffers.containsKey(right.action[k])) {
-        moves.add(pair, right.action[k], right.rate[k], right.passiveAt[k], l, right.target[k]);
+      if (!rightOffers.containsKey(right.action()[k])) {
+        moves.add(
+            pair, right.action()[k], right.rate()[k], right.passiveAt()[k], l, right.target()[k]);
       }
     }
   }
 
-  private Map<Symbol, Offer> offers(Graph side, int from, int to) {
+  private Map<Symbol, Offer> offers(ProcessGraph side, int from, int to) {
     Map<Symbol, Offer> offers = new HashMap<>();
     for (int k = from; k < to; k++) {
-      if (shared.contains(side.action[k])) {
-        Offer offer = offers.computeIfAbsent(side.action[k], action -> new Offer());
+      if (shared.contains(side.action()[k])) {
+        Offer offer = offers.computeIfAbsent(side.action()[k], action -> new Offer());
         offer.transitions.add(k);
         if (side.isPassive(k)) {
-          offer.passive += side.rate[k];
+          offer.passive += side.rate()[k];
         } else {
-          offer.active += side.rate[k];
+          offer.active += side.rate()[k];
         }
       }
     }
@@ -145,7 +147,7 @@ final class Product {
   }
 
   private void synchronise(int pair, int k, Offer own, Offer partner, Moves moves) {
-    Symbol action = left.action[k];
+    Symbol action = left.action()[k];
     double ownTotal = apparentRate(own, action, leftName(pair));
     double partnerTotal = apparentRate(partner, action, rightName(pair));
     for (int i = 0; i < partner.transitions.size(); i++) {
@@ -155,11 +157,11 @@ final class Product {
         together = left.isPassive(k) ? partnerTotal : ownTotal;
       }
       double rate =
-          left.rate[k] == 0 || right.rate[j] == 0
+          left.rate()[k] == 0 || right.rate()[j] == 0
               ? 0
-              : together * (left.rate[k] / ownTotal) * (right.rate[j] / partnerTotal);
-      int passiveAt = right.isPassive(j) ? left.passiveAt[k] : Graph.ACTIVE;
-      moves.add(pair, action, rate, passiveAt, left.target[k], right.target[j]);
+              : together * (left.rate()[k] / ownTotal) * (right.rate()[j] / partnerTotal);
+      int passiveAt = right.isPassive(j) ? left.passiveAt()[k] : ProcessGraph.ACTIVE;
+      moves.add(pair, action, rate, passiveAt, left.target()[k], right.target()[j]);
     }
   }
 

@@ -1,7 +1,10 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.io.Symbol.Sort;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.syntax.NodeKind;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -21,7 +24,7 @@ final class UnnamedStates {
   UnnamedStates(Syntax syntax) {
     this.syntax = syntax;
     for (Symbol definition : syntax.definitions) {
-      nameAll(definition.name, definition.body);
+      nameAll(definition.name, syntax.body(definition));
     }
     consider(syntax.system);
     nameAll("System", syntax.system);
@@ -34,12 +37,12 @@ final class UnnamedStates {
 
   private void nameAll(String holder, int root) {
     for (int node = syntax.first(root); node <= root; node++) {
-      Kind kind = syntax.kind(node);
-      if (kind == Kind.ARRAY || kind == Kind.COOPERATING_ARRAY) {
+      NodeKind kind = syntax.kind(node);
+      if (kind == NodeKind.ARRAY || kind == NodeKind.COOPERATING_ARRAY) {
         consider(syntax.left(node));
-      } else if (kind == Kind.PREFIX || kind.isComposite()) {
+      } else if (kind == NodeKind.PREFIX || kind.isComposite()) {
         consider(syntax.right(node));
-        if (kind != Kind.PREFIX && kind.operands == 2) {
+        if (kind != NodeKind.PREFIX && kind.operands == 2) {
           consider(syntax.left(node));
         }
       }
@@ -51,7 +54,7 @@ final class UnnamedStates {
   }
 
   private void consider(int node) {
-    if (syntax.kind(node) == Kind.PREFIX || syntax.kind(node) == Kind.PLUS) {
+    if (syntax.kind(node) == NodeKind.PREFIX || syntax.kind(node) == NodeKind.PLUS) {
       found.add(node);
     }
   }
@@ -69,13 +72,11 @@ final class UnnamedStates {
       Symbol state;
       do {
         state = syntax.symbols.of(holder + "~" + ++number);
-      } while (state.isDefined());
+      } while (syntax.isDefined(state));
       characters += state.name.length();
       Limit.NAME_CHARACTERS.check(characters, syntax.source, at);
-      state.at = at;
-      state.body = (int) placeAndNode;
-      state.sort = Sort.SEQUENTIAL;
-      states.put(state.body, state);
+      syntax.bind(state, at, (int) placeAndNode);
+      states.put((int) placeAndNode, state);
     }
   }
 }

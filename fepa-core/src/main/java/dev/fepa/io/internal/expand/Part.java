@@ -1,5 +1,8 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.syntax.Symbol;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +18,20 @@ sealed interface Part {
 
   /** One atom. The label is that of its group followed by a colon, or empty. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and the atom takes the array over.
-  record Leaf(Graph graph, double[] initial, String label, Size size, boolean isCounted)
+  record Leaf(ProcessGraph graph, double[] initial, String label, Size size, boolean isCounted)
       implements Part {
-    static Leaf of(Graph graph, double[] initial, String label, boolean isCounted) {
-      double characters = (double) label.length() * graph.states.length;
-      for (String state : graph.states) {
+    static Leaf of(ProcessGraph graph, double[] initial, String label, boolean isCounted) {
+      double characters = (double) label.length() * graph.states().length;
+      for (String state : graph.states()) {
         characters += state.length();
       }
-      Size size = new Size(graph.states.length, graph.size(), 0, characters);
+      Size size = new Size(graph.states().length, graph.size(), 0, characters);
       return new Leaf(graph, initial, label, size, isCounted);
     }
 
     /** An atom with all its agents in its first state. */
-    static Leaf of(Graph graph, double population, boolean isCounted) {
-      double[] initial = new double[graph.states.length];
+    static Leaf of(ProcessGraph graph, double population, boolean isCounted) {
+      double[] initial = new double[graph.states().length];
       initial[0] = population;
       return of(graph, initial, "", isCounted);
     }

@@ -1,24 +1,23 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.PassiveCapacity;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.syntax.Symbol;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
 /**
- * Replaces passive rates between atoms. Weight w on action a becomes the rate w·R, where
- *
- * <pre>
- * R = (Σ over atoms of population × the largest active apparent rate of a among its states)
- *     / (the smallest passive apparent weight of a in any state).
- * </pre>
- *
- * One passive agent then offers as much as all active agents together, so under min the Markov
- * chain is unchanged. Under mass action the rate is w.
+ * Replaces passive rates between atoms: by {@link PassiveCapacity}, or under mass action by their
+ * weights.
  */
 final class PassiveRates {
   /** What is known about one action that is passive somewhere. */
   private static final class Use {
+    /** From 1, since all other actions are measured together as 0. */
+    final int number;
+
     /** Atoms in increasing order. */
     final IntList activeAtoms = new IntList();
 
@@ -27,14 +26,9 @@ final class PassiveRates {
     /** For each passive atom, the enclosing cooperations that give it an active partner. */
     int[] partners = {};
 
-    double activeCapacity;
-    double smallestWeight = Double.POSITIVE_INFINITY;
-
-    /** Sums over the state, and the largest active one in the atom, that is being measured. */
-    double stateRate;
-
-    double stateWeight;
-    double atomRate;
+    Use(int number) {
+      this.number = number;
+    }
 
     /** Counts a partner for the passive atoms in [from, to), as differences to be summed. */
     void offer(int from, int to, int otherFrom, int otherTo) {
@@ -46,18 +40,22 @@ final class PassiveRates {
   }
 
   private final Source source;
+  private final PassiveCapacity capacity;
   private final Map<Symbol, Use> uses = new HashMap<>();
 
-  PassiveRates(Layout layout, Source source) {
+  PassiveRates(ExpandedTerm layout, Source source) {
     this.source = source;
     for (int atom = 0; atom < layout.atoms.size(); atom++) {
-      Graph graph = layout.atoms.get(atom).graph();
+      ProcessGraph graph = layout.atoms.get(atom).graph();
       for (int k = 0; k < graph.size(); k++) {
         if (graph.isPassive(k)) {
-          uses.computeIfAbsent(graph.action[k], action -> new Use()).passiveAtoms.addOnce(atom);
+          uses.computeIfAbsent(graph.action()[k], action -> new Use(uses.size() + 1))
+              .passiveAtoms
+              .addOnce(atom);
         }
       }
     }
+    capacity = new PassiveCapacity(uses.size() + 1);
     if (exist()) {
       for (int atom = 0; atom < layout.atoms.size(); atom++) {
         measure(atom, layout.atoms.get(atom));
@@ -71,50 +69,28 @@ final class PassiveRates {
   }
 
   private void measure(int atom, Part.Leaf leaf) {
-    Graph graph = leaf.graph();
-    int[] first = graph.firstTransitions();
-    double population = 0;
-    for (int state = 0; state < graph.states.length; state++) {
-      population += leaf.initial()[state];
-      measureState(atom, graph, first[state], first[state + 1]);
-    }
-    for (Symbol action : graph.action) {
-      Use use = uses.get(action);
-      if (use != null && use.atomRate > 0) {
-        use.activeCapacity += population * use.atomRate;
-        use.atomRate = 0;
-      }
-    }
-  }
-
-  private void measureState(int atom, Graph graph, int from, int to) {
-    for (int k = from; k < to; k++) {
-      Use use = uses.get(graph.action[k]);
-      if (use != null && graph.isPassive(k)) {
-        use.stateWeight += graph.rate[k];
-      } else if (use != null && graph.rate[k] > 0) {
-        use.stateRate += graph.rate[k];
+    ProcessGraph graph = leaf.graph();
+    int[] actions = new int[graph.size()];
+    for (int k = 0; k < actions.length; k++) {
+      Use use = uses.get(graph.action()[k]);
+      actions[k] = use == null ? 0 : use.number;
+      if (use != null && !graph.isPassive(k) && graph.rate()[k] > 0) {
         use.activeAtoms.addOnce(atom);
       }
     }
-    for (int k = from; k < to; k++) {
-      Use use = uses.get(graph.action[k]);
-      if (use != null) {
-        use.atomRate = Math.max(use.atomRate, use.stateRate);
-        if (use.stateWeight > 0) {
-          use.smallestWeight = Math.min(use.smallestWeight, use.stateWeight);
-        }
-        use.stateRate = 0;
-        use.stateWeight = 0;
-      }
+    double agents = 0;
+    for (double population : leaf.initial()) {
+      agents += population;
     }
+    capacity.add(
+        agents, 0, actions.length, graph.source(), actions, graph.rate(), graph::isPassive);
   }
 
-  private void findPartners(Layout layout) {
+  private void findPartners(ExpandedTerm layout) {
     for (Use use : uses.values()) {
       use.partners = new int[use.passiveAtoms.size() + 1];
     }
-    for (Layout.Join join : layout.joins) {
+    for (ExpandedTerm.Join join : layout.joins) {
       for (Symbol action : join.actions()) {
         Use use = uses.get(action);
         if (use != null) {
@@ -131,13 +107,13 @@ final class PassiveRates {
   }
 
   /** The rate that replaces passive transition k of an atom. It is 0 if that never fires. */
-  double rate(int atom, Graph graph, int k, boolean massAction) {
-    Symbol action = graph.action[k];
-    double weight = graph.rate[k];
+  double rate(int atom, ProcessGraph graph, int k, boolean massAction) {
+    Symbol action = graph.action()[k];
+    double weight = graph.rate()[k];
     Use use = Objects.requireNonNull(uses.get(action));
     if (use.partners[use.passiveAtoms.rank(atom)] == 0) {
       source.warn(
-          graph.passiveAt[k],
+          graph.passiveAt()[k],
           "The passive action "
               + action
               + " has no active partner in any enclosing cooperation, so it never fires");
@@ -146,18 +122,18 @@ final class PassiveRates {
     if (massAction || weight == 0) {
       return weight;
     }
-    if (use.activeCapacity == 0) {
+    if (capacity.of(use.number) == 0) {
       source.warn(
-          graph.passiveAt[k],
+          graph.passiveAt()[k],
           "No atom that performs "
               + action
               + " actively has agents, so under min this passive transition is dropped."
               + " To add agents later, as a sweep does, give one some in the file");
     }
-    double rate = weight / use.smallestWeight * use.activeCapacity;
-    if (!Double.isFinite(rate) || Double.isInfinite(use.smallestWeight)) {
+    double rate = capacity.rate(use.number, weight);
+    if (!Double.isFinite(rate)) {
       throw source.error(
-          graph.passiveAt[k],
+          graph.passiveAt()[k],
           "The rate that replaces this passive one overflows. Rescale the rates and weights of "
               + action);
     }

@@ -1,7 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -10,20 +14,31 @@ import java.util.List;
  * root.
  */
 @SuppressWarnings("EnumOrdinal") // Ordinals are a compact encoding that never leaves this class.
-final class Syntax {
+public final class Syntax {
   /** The detail of a node that lists no actions. */
   static final int NO_ACTIONS = 0;
 
-  private static final Kind[] KINDS = Kind.values();
+  private static final NodeKind[] KINDS = NodeKind.values();
 
-  final Source source;
-  final Symbols symbols;
+  public final Source source;
+  public final Symbols symbols;
 
-  /** In the order of their nodes. */
-  final List<Symbol> definitions = new ArrayList<>();
+  /** The numbers of the symbols that some prefix has as its action. */
+  public final BitSet performed = new BitSet();
+
+  /** The numbers of the symbols that are defined after a %, which cannot define a process. */
+  public final BitSet inComment = new BitSet();
+
+  /** The symbols that the text defines, in the order of their nodes. */
+  public final List<Symbol> definitions = new ArrayList<>();
+
+  /** By the number of a symbol: the root of its definition or −1, and the place of that. */
+  private final IntList bodies = new IntList();
+
+  private final IntList definedAt = new IntList();
 
   /** The root of the system equation, or −1. */
-  int system = -1;
+  public int system = -1;
 
   private final List<List<Symbol>> actionSets = new ArrayList<>(List.of(List.of()));
   private byte[] kinds;
@@ -48,7 +63,7 @@ final class Syntax {
     details = new int[kinds.length];
   }
 
-  int add(Kind kind, int at, int left, int detail) {
+  int add(NodeKind kind, int at, int left, int detail) {
     if (size == kinds.length) {
       int capacity = size + size / 2;
       kinds = Arrays.copyOf(kinds, capacity);
@@ -65,7 +80,7 @@ final class Syntax {
 
   int addNumber(double value, int at) {
     long bits = Double.doubleToRawLongBits(value);
-    return add(Kind.NUMBER, at, (int) (bits >>> 32), (int) bits);
+    return add(NodeKind.NUMBER, at, (int) (bits >>> 32), (int) bits);
   }
 
   /** Returns the detail for a node that lists these actions. */
@@ -75,20 +90,33 @@ final class Syntax {
   }
 
   void define(Symbol name, int at, int body) {
-    if (name.isDefined()) {
-      throw source.error(
-          at,
-          name
-              + " is defined twice, here and on line "
-              + source.line(name.at)
-              + ". Remove or rename one of them");
+    if (isDefined(name)) {
+      String twice = "%s is defined twice, here and on line %s. Remove or rename one of them";
+      throw source.error(at, twice.formatted(name, source.line(at(name))));
     }
-    name.at = at;
-    name.body = body;
+    bind(name, at, body);
     definitions.add(name);
   }
 
-  int size() {
+  /** Makes the name stand for a node. */
+  public void bind(Symbol name, int at, int body) {
+    while (bodies.size() <= name.number) {
+      bodies.add(-1);
+      definedAt.add(0);
+    }
+    bodies.set(name.number, body);
+    definedAt.set(name.number, at);
+  }
+
+  public boolean isDefined(Symbol name) {
+    return name.number < bodies.size() && body(name) >= 0;
+  }
+
+  public int body(Symbol name) {
+    return bodies.get(name.number);
+  }
+
+  public int size() {
     return size;
   }
 
@@ -97,25 +125,30 @@ final class Syntax {
     size = node;
   }
 
-  Kind kind(int node) {
+  public NodeKind kind(int node) {
     return KINDS[kinds[node]];
   }
 
   /** The place of the node's name, number, operator or opening bracket. */
-  int at(int node) {
+  public int at(int node) {
     return places[node];
   }
 
-  int left(int node) {
+  /** The place of the name's definition, or the end of the text if it has none. */
+  public int at(Symbol name) {
+    return isDefined(name) ? definedAt.get(name.number) : source.text.length();
+  }
+
+  public int left(int node) {
     return lefts[node];
   }
 
-  int right(int node) {
+  public int right(int node) {
     return node - 1;
   }
 
   /** The lowest node of the subtree. */
-  int first(int root) {
+  public int first(int root) {
     int node = root;
     while (kind(node).operands > 0) {
       node = kind(node).operands == 2 ? left(node) : right(node);
@@ -124,27 +157,27 @@ final class Syntax {
   }
 
   /** The first term of a sum or choice, or else the node itself. */
-  int firstSummand(int root) {
+  public int firstSummand(int root) {
     int node = root;
-    while (kind(node) == Kind.PLUS) {
+    while (kind(node) == NodeKind.PLUS) {
       node = left(node);
     }
     return node;
   }
 
-  double number(int node) {
+  public double number(int node) {
     return Double.longBitsToDouble(((long) lefts[node] << 32) | (details[node] & 0xFFFFFFFFL));
   }
 
-  Symbol symbol(int node) {
+  public Symbol symbol(int node) {
     return symbols.get(details[node]);
   }
 
-  List<Symbol> actions(int node) {
+  public List<Symbol> actions(int node) {
     return actionSets.get(details[node]);
   }
 
-  ModelFileException error(int node, String reason) {
+  public ModelFileException error(int node, String reason) {
     return source.error(at(node), reason);
   }
 }

@@ -1,28 +1,35 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.NameTable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The one {@link Symbol} of each name. */
-final class Symbols {
+public final class Symbols {
   /** Longer names are not compared with others, since that takes quadratic time. */
   private static final int MAX_COMPARED = 64;
 
   private final NameTable table;
   private final List<Symbol> symbols = new ArrayList<>();
+  private final Map<String, String> hiddenNames = new HashMap<>();
 
   Symbols(int expectedSize) {
     table = new NameTable(expectedSize);
   }
 
-  Symbol get(int number) {
+  public Symbol get(int number) {
     return symbols.get(number);
   }
 
-  Symbol of(String name) {
+  public int size() {
+    return symbols.size();
+  }
+
+  public Symbol of(String name) {
     return of(name, 0, name.length());
   }
 
@@ -34,13 +41,30 @@ final class Symbols {
     return symbols.get(number);
   }
 
-  @Nullable Symbol find(String name) {
+  public @Nullable Symbol find(String name) {
     int number = table.find(name);
     return number < 0 ? null : symbols.get(number);
   }
 
+  /**
+   * A new symbol, unlike any other, for an action under k hidings. Its name is {@code a~k}. Hidings
+   * side by side use the same name, which keeps replicas symmetric and is safe: a cooperation lists
+   * {@code a~k} only from inside one of them. Within one agent it is {@code a~0}, which none lists.
+   */
+  public Symbol hidden(Symbol action, int k) {
+    return new Symbol(hiddenNames.computeIfAbsent(action.name + "~" + k, this::unused), -1);
+  }
+
+  private String unused(String wanted) {
+    String name = wanted;
+    while (find(name) != null) {
+      name += "'";
+    }
+    return of(name).name;
+  }
+
   /** The remedy, after a question that offers the nearest of the candidates if one is near. */
-  String suggestion(String name, Predicate<Symbol> candidate, String remedy) {
+  public String suggestion(String name, Predicate<Symbol> candidate, String remedy) {
     Symbol nearest = null;
     int best = name.length() > MAX_COMPARED ? 0 : Math.min(4, 2 + name.length() / 3);
     for (Symbol symbol : symbols) {

@@ -1,6 +1,8 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +36,7 @@ final class WorkbenchRates {
     }
     // An adopted definition appends its nodes, so the names that it uses are reached too.
     for (int node = 0; node < syntax.size(); node++) {
-      if (syntax.kind(node) == Kind.NAME && !syntax.symbol(node).isDefined()) {
+      if (syntax.kind(node) == NodeKind.NAME && !syntax.isDefined(syntax.symbol(node))) {
         rates.define(syntax.symbol(node));
       }
     }
@@ -60,7 +62,6 @@ final class WorkbenchRates {
     int size = syntax.size();
     try {
       Lexer lexer = new Lexer(source, syntax.symbols, from, to);
-      lexer.advance();
       int at = lexer.at();
       if (lexer.token() != Lexer.NAME || lexer.peek() != '=') {
         return false;
@@ -83,8 +84,8 @@ final class WorkbenchRates {
 
   private boolean isArithmetic(int first) {
     for (int node = first; node < syntax.size(); node++) {
-      Kind kind = syntax.kind(node);
-      if (kind == Kind.PREFIX || kind.isComposite()) {
+      NodeKind kind = syntax.kind(node);
+      if (kind == NodeKind.PREFIX || kind.isComposite()) {
         return false;
       }
     }
@@ -94,9 +95,8 @@ final class WorkbenchRates {
   private void define(Symbol name) {
     for (Candidate candidate : candidates.getOrDefault(name, List.of())) {
       Lexer lexer = new Lexer(source, syntax.symbols, candidate.from(), candidate.to());
-      lexer.advance();
       syntax.define(name, candidate.at(), new TermParser(syntax, lexer).parse());
-      name.mustBeRate = true;
+      syntax.inComment.set(name.number);
       if (name.spellsPassive()) {
         source.warn(
             candidate.at(),

@@ -1,9 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal;
+
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fepa.io.ModelFileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,13 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Gets text from a file in whatever encoding an editor left it. */
-final class Storage {
+public final class Decoding {
   /** How many bytes are searched for the zeros that give away UTF-16 and UTF-32. */
   private static final int SAMPLE = 4096;
 
-  private Storage() {}
+  private Decoding() {}
 
-  static String read(Path path) throws IOException {
+  public static String read(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "It is a folder, not a model file");
     }
@@ -42,10 +44,10 @@ final class Storage {
     }
   }
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     Charset charset = charset(bytes);
     // DOS's tools end a file with one byte of Ctrl-Z, however wide its characters are.
-    boolean endsInCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == Lexer.CTRL_Z;
+    boolean endsInCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == Source.CTRL_Z;
     String text = new String(bytes, 0, bytes.length - (endsInCtrlZ ? 1 : 0), charset);
     return charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 ? decodeMixed(bytes) : text;
   }

@@ -1,8 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.io.Part.Leaf;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.expand.Part.Leaf;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,7 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Expands a {@link Part} into a {@link Layout}: makes copies, hides actions, fills in wildcards.
+ * Expands a {@link Part} into a {@link ExpandedTerm}: makes copies, hides actions, fills in
+ * wildcards.
  */
 final class Expansion {
   /** The step after both sides of a cooperation. Its actions are null for {@code <*>}. */
@@ -23,11 +27,9 @@ final class Expansion {
   /** The step after the operand of a hiding, whose first atom is given. */
   private record Revealing(int from, List<Symbol> actions) {}
 
-  private final HiddenNames hiddenNames;
+  private final Syntax syntax;
   private final boolean isOneAgent;
-  private final Budget budget;
-  private final int at;
-  private final Layout layout = new Layout();
+  private final ExpandedTerm layout = new ExpandedTerm();
   private final Deque<Object> pending = new ArrayDeque<>();
 
   /** For each hidden action, its fresh symbols with the innermost on top. */
@@ -41,16 +43,14 @@ final class Expansion {
 
   private int openWildcards;
 
-  Expansion(HiddenNames hiddenNames, boolean isOneAgent, Budget budget, int at) {
-    this.hiddenNames = hiddenNames;
+  Expansion(Syntax syntax, boolean isOneAgent) {
+    this.syntax = syntax;
     this.isOneAgent = isOneAgent;
-    this.budget = budget;
-    this.at = at;
   }
 
-  Layout of(Part root) {
+  ExpandedTerm of(Part root, int at) {
     Part.Size size = root.size();
-    budget.spend(
+    syntax.source.spend(
         Limit.STEPS, (long) (size.states() + size.transitions() + size.listedActions()), at);
     pending.push(root);
     while (!pending.isEmpty()) {
@@ -90,7 +90,7 @@ final class Expansion {
   private void hide(Part.Hidden hiding) {
     for (Symbol action : hiding.actions()) {
       Deque<Symbol> fresh = freshSymbols(action);
-      fresh.push(hiddenNames.fresh(action, isOneAgent ? 0 : fresh.size() + 1));
+      fresh.push(syntax.symbols.hidden(action, isOneAgent ? 0 : fresh.size() + 1));
     }
     pending.push(new Revealing(layout.atoms.size(), hiding.actions()));
     pending.push(hiding.inner());
@@ -107,7 +107,7 @@ final class Expansion {
   }
 
   private void add(Leaf leaf) {
-    Symbol[] actions = leaf.graph().action;
+    Symbol[] actions = leaf.graph().action();
     operands.add(layout.atoms.size());
     layout.atoms.add(hidden.isEmpty() ? leaf : renamed(leaf));
     if (openWildcards > 0) {
@@ -122,11 +122,11 @@ final class Expansion {
   }
 
   private Leaf renamed(Leaf leaf) {
-    Symbol[] actions = leaf.graph().action.clone();
+    Symbol[] actions = leaf.graph().action().clone();
     for (int k = 0; k < actions.length; k++) {
       actions[k] = current(actions[k]);
     }
-    Graph graph = leaf.graph().withActions(actions);
+    ProcessGraph graph = leaf.graph().withActions(actions);
     return new Leaf(graph, leaf.initial(), leaf.label(), leaf.size(), leaf.isCounted());
   }
 
@@ -138,7 +138,7 @@ final class Expansion {
       alphabets.pop();
     }
     int middle = operands.removeLast();
-    layout.joins.add(new Layout.Join(operands.last(), middle, layout.atoms.size(), actions));
+    layout.joins.add(new ExpandedTerm.Join(operands.last(), middle, layout.atoms.size(), actions));
   }
 
   /** Moves the smaller of the last two into the larger, and returns what they had in common. */

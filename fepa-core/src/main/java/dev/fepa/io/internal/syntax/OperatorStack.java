@@ -1,13 +1,14 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.io.internal.Limit;
 
 /**
  * The stacks of Dijkstra's shunting yard: finished operands, and the operators and open brackets
  * that wait for more. They stand in for the call stack, so a term may be nested millions deep.
  */
 @SuppressWarnings("EnumOrdinal") // Ordinals are a compact encoding that never leaves this class.
-final class Operators {
+final class OperatorStack {
   /** What an open bracket began. */
   enum Bracket {
     ROUND(')'),
@@ -30,7 +31,7 @@ final class Operators {
     }
   }
 
-  private static final Kind[] KINDS = Kind.values();
+  private static final NodeKind[] KINDS = NodeKind.values();
   private static final Bracket[] BRACKETS = Bracket.values();
 
   private final Syntax syntax;
@@ -45,7 +46,7 @@ final class Operators {
   /** The indices in {@link #waiting} of the open brackets. */
   private final IntList brackets = new IntList();
 
-  Operators(Syntax syntax) {
+  OperatorStack(Syntax syntax) {
     this.syntax = syntax;
   }
 
@@ -54,7 +55,7 @@ final class Operators {
   }
 
   /** Makes a node of the last one or two operands. */
-  void apply(Kind kind, int at, int detail) {
+  void apply(NodeKind kind, int at, int detail) {
     if (kind.operands > 0) {
       operands.removeLast();
     }
@@ -63,7 +64,7 @@ final class Operators {
   }
 
   /** Makes an operator wait for its last operand. */
-  void defer(Kind kind, int at, int detail) {
+  void defer(NodeKind kind, int at, int detail) {
     push(kind.ordinal(), at, detail);
   }
 

@@ -1,9 +1,9 @@
-package dev.fepa.io;
+package dev.fepa.io.internal;
 
 import java.util.Locale;
 
 /** The most that a file may ask for. A later release may raise a limit, but never lower it. */
-enum Limit {
+public enum Limit {
   BYTES(256 << 20, "bytes"),
   NESTING(10_000_000, "brackets and operators open at once"),
   STATES(4_000_000, "states"),
@@ -12,7 +12,7 @@ enum Limit {
   NAME_CHARACTERS(128_000_000, "characters in the names of states"),
   STEPS(100_000_000, "steps to expand its definitions");
 
-  final int most;
+  public final int most;
   private final String unit;
 
   Limit(int most, String unit) {
@@ -20,13 +20,13 @@ enum Limit {
     this.unit = unit;
   }
 
-  void check(double amount, Source source, int at) {
+  public void check(double amount, Source source, int at) {
     if (amount > most) {
       throw source.error(at, refusal());
     }
   }
 
-  String refusal() {
+  public String refusal() {
     return String.format(
         Locale.ROOT,
         "The model needs more than %,d %s, which is the limit for a file. Make it smaller%s",

@@ -1,21 +1,41 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.io.Symbol.Sort;
+import dev.fepa.io.internal.syntax.NodeKind;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
  * Gives every name its {@link Sort}, and every parameter its value. Refuses names that are not
  * defined, and definitions that depend on themselves other than through a prefix.
  */
-final class Definitions {
-  private final Syntax syntax;
-  private final Arithmetic arithmetic;
+final class ResolvedNames {
+  /** What a name stands for. While it is OPEN, meeting it again closes a cycle. */
+  enum Sort {
+    UNKNOWN,
+    OPEN,
+    NUMBER,
+    PASSIVE,
+    SEQUENTIAL,
+    COMPOSITE
+  }
+
+  final Syntax syntax;
+  final Arithmetic arithmetic;
+
+  /** In the order of their definitions. */
+  final Map<String, Double> parameters;
+
   private final Map<String, Double> overrides;
+  private final Sort[] sorts;
+  private final double[] values;
+  private final int[] widths;
 
   /** The open definitions of a depth-first search, with each one's next and lowest node. */
   private final IntList open = new IntList();
@@ -23,29 +43,39 @@ final class Definitions {
   private final IntList cursors = new IntList();
   private final IntList firsts = new IntList();
 
-  private Definitions(Syntax syntax, Map<String, Double> overrides) {
+  ResolvedNames(Syntax syntax, Map<String, Double> overrides) {
     this.syntax = syntax;
-    this.arithmetic = new Arithmetic(syntax);
     this.overrides = overrides;
+    sorts = new Sort[syntax.symbols.size()];
+    values = new double[sorts.length];
+    widths = new int[sorts.length];
+    Arrays.fill(sorts, Sort.UNKNOWN);
+    arithmetic = new Arithmetic(syntax, sorts, values);
+    checkNames();
+    ImmutableMap.Builder<String, Double> numbers = ImmutableMap.builder();
+    for (Symbol name : syntax.definitions) {
+      if (sort(name) == Sort.UNKNOWN) {
+        search(name);
+      }
+      if (sort(name) == Sort.NUMBER) {
+        numbers.put(name.name, values[name.number]);
+      }
+    }
+    overrides.forEach(this::checkOverride);
+    parameters = numbers.buildOrThrow();
   }
 
-  /** Returns the parameters, in the order of their definitions. */
-  static Map<String, Double> resolve(Syntax syntax, Map<String, Double> overrides) {
-    Definitions definitions = new Definitions(syntax, overrides);
-    definitions.checkNames();
-    ImmutableMap.Builder<String, Double> parameters = ImmutableMap.builder();
-    for (Symbol name : syntax.definitions) {
-      if (name.sort == Sort.UNKNOWN) {
-        definitions.search(name);
-      }
-      if (name.sort == Sort.NUMBER) {
-        parameters.put(name.name, name.value);
-      }
-    }
-    for (Map.Entry<String, Double> override : overrides.entrySet()) {
-      definitions.checkOverride(override.getKey(), override.getValue());
-    }
-    return parameters.buildOrThrow();
+  Sort sort(Symbol name) {
+    return sorts[name.number];
+  }
+
+  boolean isProcess(Symbol name) {
+    return sort(name) == Sort.SEQUENTIAL || sort(name) == Sort.COMPOSITE;
+  }
+
+  /** How many prefixes a name of the text offers once names are replaced, up to 2^31 − 1. */
+  int width(Symbol name) {
+    return name.number < widths.length ? widths[name.number] : 0;
   }
 
   private void checkNames() {
@@ -60,31 +90,30 @@ final class Definitions {
 
   private void checkDefined(int node) {
     Symbol name = syntax.symbol(node);
-    if (name.isDefined()) {
+    if (syntax.isDefined(name)) {
       return;
     }
     if (name.spellsStop()) {
-      name.sort = Sort.SEQUENTIAL;
-      name.at = syntax.source.text.length();
+      sorts[name.number] = Sort.SEQUENTIAL;
     } else if (name.spellsPassive()) {
-      name.sort = Sort.PASSIVE;
-      name.value = 1;
+      sorts[name.number] = Sort.PASSIVE;
+      values[name.number] = 1;
     } else {
       String remedy = "Correct the name or define it";
       throw syntax.error(
           node,
           name
               + " is not defined. "
-              + syntax.symbols.suggestion(name.name, Symbol::isDefined, remedy));
+              + syntax.symbols.suggestion(name.name, syntax::isDefined, remedy));
     }
   }
 
   private void checkActions(int node) {
     for (Symbol action : syntax.actions(node)) {
-      if (action.isAction) {
+      if (syntax.performed.get(action.number)) {
         continue;
       }
-      if (syntax.kind(node) == Kind.COOPERATING_ARRAY && action.isDefined()) {
+      if (syntax.kind(node) == NodeKind.COOPERATING_ARRAY && syntax.isDefined(action)) {
         throw syntax.error(
             node,
             "The second bracket of P[n][...] lists actions, but %s is none. For replicas, write (P[n])[%s]"
@@ -98,13 +127,13 @@ final class Definitions {
 
   private void checkOverride(String name, double value) {
     Symbol symbol = syntax.symbols.find(name);
-    if (symbol == null || symbol.sort != Sort.NUMBER) {
+    if (symbol == null || sort(symbol) != Sort.NUMBER) {
       String remedy = "Only a name that the file defines as a number can be set";
       throw new IllegalArgumentException(
           "The file has no parameter named "
               + name
               + ". "
-              + syntax.symbols.suggestion(name, other -> other.sort == Sort.NUMBER, remedy));
+              + syntax.symbols.suggestion(name, other -> sort(other) == Sort.NUMBER, remedy));
     }
     checkArgument(
         Double.isFinite(value), "The parameter %s must be finite, but is %s", name, value);
@@ -120,10 +149,10 @@ final class Definitions {
         open.removeLast();
         firsts.removeLast();
         classify(name);
-      } else if (syntax.kind(node) == Kind.PREFIX) {
-        name.width = Ints.saturatedCast(name.width + 1L);
+      } else if (syntax.kind(node) == NodeKind.PREFIX) {
+        widths[name.number] = Ints.saturatedCast(widths[name.number] + 1L);
         cursors.add(syntax.first(node) - 1);
-      } else if (syntax.kind(node) != Kind.NAME) {
+      } else if (syntax.kind(node) != NodeKind.NAME) {
         cursors.add(node - 1);
       } else {
         visitName(name, node);
@@ -133,42 +162,44 @@ final class Definitions {
 
   private void visitName(Symbol holder, int node) {
     Symbol used = syntax.symbol(node);
-    if (used.sort == Sort.OPEN) {
+    if (sort(used) == Sort.OPEN) {
       throw syntax.error(
           node,
           used
               + " is defined in terms of itself, and this recursion is unguarded. A process may"
               + " recur only after a prefix, as in P = (a, 1).P, and a parameter not at all");
-    } else if (used.sort == Sort.UNKNOWN) {
+    } else if (sort(used) == Sort.UNKNOWN) {
       cursors.add(node);
       enter(used);
     } else {
-      holder.width = Ints.saturatedCast((long) holder.width + used.width);
+      widths[holder.number] =
+          Ints.saturatedCast((long) widths[holder.number] + widths[used.number]);
       cursors.add(node - 1);
     }
   }
 
   private void enter(Symbol name) {
-    name.sort = Sort.OPEN;
+    sorts[name.number] = Sort.OPEN;
     open.add(name.number);
-    cursors.add(name.body);
-    firsts.add(syntax.first(name.body));
+    cursors.add(syntax.body(name));
+    firsts.add(syntax.first(syntax.body(name)));
   }
 
   private void classify(Symbol name) {
-    int head = syntax.firstSummand(name.body);
-    Kind kind = syntax.kind(head);
-    if (kind.isArithmetic() || (kind == Kind.NAME && !syntax.symbol(head).isProcess())) {
-      name.value = arithmetic.evaluate(name.body);
-      name.sort = arithmetic.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
-      name.value = overrides.getOrDefault(name.name, name.value);
-    } else if (name.mustBeRate) {
+    int head = syntax.firstSummand(syntax.body(name));
+    NodeKind kind = syntax.kind(head);
+    if (kind.isArithmetic() || (kind == NodeKind.NAME && !isProcess(syntax.symbol(head)))) {
+      double value = arithmetic.evaluate(syntax.body(name));
+      sorts[name.number] = arithmetic.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
+      values[name.number] = overrides.getOrDefault(name.name, value);
+    } else if (syntax.inComment.get(name.number)) {
       throw syntax.source.error(
-          name.at, "The process " + name + " is defined only in this comment. Remove the %");
-    } else if (head != name.body || kind == Kind.PREFIX) {
-      name.sort = Sort.SEQUENTIAL;
+          syntax.at(name),
+          "The process " + name + " is defined only in this comment. Remove the %");
+    } else if (head != syntax.body(name) || kind == NodeKind.PREFIX) {
+      sorts[name.number] = Sort.SEQUENTIAL;
     } else {
-      name.sort = kind == Kind.NAME ? syntax.symbol(head).sort : Sort.COMPOSITE;
+      sorts[name.number] = kind == NodeKind.NAME ? sort(syntax.symbol(head)) : Sort.COMPOSITE;
     }
   }
 }

@@ -1,7 +1,9 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.Spelling;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.Source;
 import java.util.HexFormat;
 import java.util.Locale;
 
@@ -14,8 +16,6 @@ final class Lexer {
   static final int NAME = -2;
   static final int NUMBER = -3;
   static final int PARALLEL = -4;
-
-  static final char CTRL_Z = 0x1A;
 
   /** A double holds whole numbers of this many digits, and their powers of ten, exactly. */
   private static final int EXACT_DIGITS = 15;
@@ -37,7 +37,6 @@ final class Lexer {
   private int symbol;
   private double number;
 
-  /** Call {@link #advance} for the first token. */
   Lexer(Source source, Symbols symbols, int from, int to) {
     this.source = source;
     this.symbols = symbols;
@@ -45,6 +44,7 @@ final class Lexer {
     this.position = from;
     this.tokenEnd = from;
     this.end = to;
+    advance();
   }
 
   int token() {
@@ -284,7 +284,7 @@ final class Lexer {
         || Character.isSpaceChar(c)
         || c == '\u200B'
         || c == '\uFEFF'
-        || c == CTRL_Z;
+        || c == Source.CTRL_Z;
   }
 
   private int codePoint() {

@@ -1,8 +1,11 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.Spelling;
-import dev.fepa.io.Part.Leaf;
+import dev.fepa.io.internal.expand.Part.Leaf;
+import dev.fepa.io.internal.syntax.NodeKind;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,27 +20,27 @@ final class Composition {
   private final Syntax syntax;
   private final Arithmetic arithmetic;
   private final Derivation derivation;
-  private final Budget budget;
-  private final HiddenNames hiddenNames;
   private final Map<Symbol, Integer> labels = new HashMap<>();
 
   /** Nodes to enter, and the complements of nodes whose operands are on {@link #parts}. */
   private final IntList pending = new IntList();
 
+  /** What each symbol stands for, once it has been met. */
+  private final Part[] known;
+
   private final Deque<Part> parts = new ArrayDeque<>();
 
-  private Composition(Syntax syntax) {
-    this.syntax = syntax;
-    arithmetic = new Arithmetic(syntax);
-    budget = new Budget(syntax.source);
-    derivation = new Derivation(syntax, budget);
-    hiddenNames = new HiddenNames(syntax.symbols);
+  private Composition(ResolvedNames resolved) {
+    syntax = resolved.syntax;
+    arithmetic = resolved.arithmetic;
+    derivation = new Derivation(resolved);
+    known = new Part[syntax.symbols.size()];
   }
 
   /** The atoms and cooperations of a file whose definitions are resolved. */
-  static Layout of(Syntax syntax) {
-    Composition composition = new Composition(syntax);
-    return composition.expand(composition.system(), false, syntax.system);
+  static ExpandedTerm of(ResolvedNames resolved) {
+    Composition composition = new Composition(resolved);
+    return composition.expand(composition.system(), false, resolved.syntax.system);
   }
 
   private Part system() {
@@ -57,13 +60,12 @@ final class Composition {
 
   private void enter(int node) {
     Symbol state = derivation.stateOf(node);
-    Symbol name = syntax.kind(node) == Kind.NAME ? syntax.symbol(node) : state;
-    Part known = name == null ? null : name.part;
-    if (known != null) {
-      parts.push(known);
+    Symbol name = syntax.kind(node) == NodeKind.NAME ? syntax.symbol(node) : state;
+    if (name != null && known[name.number] != null) {
+      parts.push(known[name.number]);
     } else if (state != null) {
       parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, false));
-      state.part = parts.getFirst();
+      known[state.number] = parts.getFirst();
     } else {
       pending.add(~node);
       scheduleOperands(node);
@@ -72,7 +74,7 @@ final class Composition {
 
   private void scheduleOperands(int node) {
     switch (syntax.kind(node)) {
-      case NAME -> pending.add(syntax.symbol(node).body);
+      case NAME -> pending.add(syntax.body(syntax.symbol(node)));
       case ARRAY, COOPERATING_ARRAY -> pending.add(syntax.left(node));
       case HIDING -> pending.add(syntax.right(node));
       case GROUP, ATOM -> {
@@ -91,14 +93,14 @@ final class Composition {
   }
 
   private Part leave(int node) {
-    Kind kind = syntax.kind(node);
-    if (kind == Kind.GROUP || kind == Kind.ATOM) {
+    NodeKind kind = syntax.kind(node);
+    if (kind == NodeKind.GROUP || kind == NodeKind.ATOM) {
       return group(node);
     }
     Part last = parts.pop();
     return switch (kind) {
       case NAME -> {
-        syntax.symbol(node).part = last;
+        known[syntax.symbol(node).number] = last;
         yield last;
       }
       case HIDING ->
@@ -111,17 +113,17 @@ final class Composition {
   }
 
   private Part population(Part agent, int array) {
-    Graph graph =
+    ProcessGraph graph =
         agent instanceof Leaf leaf ? leaf.graph() : product(expand(agent, true, array), array);
     return Leaf.of(graph, arithmetic.population(array), true);
   }
 
-  private Graph product(Layout agent, int node) {
-    return Product.of(agent, syntax.source, budget, syntax.at(node));
+  private ProcessGraph product(ExpandedTerm agent, int node) {
+    return AgentProduct.of(agent, syntax.source, syntax.at(node));
   }
 
-  private Layout expand(Part part, boolean isOneAgent, int node) {
-    return new Expansion(hiddenNames, isOneAgent, budget, syntax.at(node)).of(part);
+  private ExpandedTerm expand(Part part, boolean isOneAgent, int node) {
+    return new Expansion(syntax, isOneAgent).of(part, syntax.at(node));
   }
 
   private Part copies(Part part, List<Symbol> actions, int array) {
@@ -141,7 +143,7 @@ final class Composition {
   }
 
   private Part group(int node) {
-    String label = syntax.kind(node) == Kind.GROUP ? label(node) : "";
+    String label = syntax.kind(node) == NodeKind.GROUP ? label(node) : "";
     IntList members = membersBackwards(node);
     Deque<Part> composites = new ArrayDeque<>();
     for (int i = 0; i < members.size(); i++) {
@@ -149,10 +151,10 @@ final class Composition {
         composites.push(parts.pop());
       }
     }
-    Group group = new Group(syntax, derivation, node);
+    GroupBuilder group = new GroupBuilder(syntax, derivation, node);
     while (!members.isEmpty()) {
       int member = members.removeLast();
-      double population = syntax.kind(member) == Kind.ARRAY ? arithmetic.population(member) : 1;
+      double population = syntax.kind(member) == NodeKind.ARRAY ? arithmetic.population(member) : 1;
       Symbol state = derivation.stateOf(agentOf(member));
       if (state != null) {
         group.add(state, population);
@@ -162,7 +164,7 @@ final class Composition {
             "A member of a group is one process or cooperation with one count, but this has an"
                 + " array or group inside. Separate members with '|', as in G{P[2] | Q[3]}");
       } else {
-        Layout agent = expand(composites.pop(), true, member);
+        ExpandedTerm agent = expand(composites.pop(), true, member);
         group.add(agent.shape(), product(agent, member), population);
       }
     }
@@ -184,7 +186,7 @@ final class Composition {
   private IntList membersBackwards(int group) {
     IntList members = new IntList();
     int node = syntax.right(group);
-    for (; syntax.kind(node) == Kind.MEMBERS; node = syntax.left(node)) {
+    for (; syntax.kind(node) == NodeKind.MEMBERS; node = syntax.left(node)) {
       members.add(syntax.right(node));
     }
     members.add(node);
@@ -193,6 +195,6 @@ final class Composition {
 
   /** A member without its count. */
   private int agentOf(int member) {
-    return syntax.kind(member) == Kind.ARRAY ? syntax.left(member) : member;
+    return syntax.kind(member) == NodeKind.ARRAY ? syntax.left(member) : member;
   }
 }

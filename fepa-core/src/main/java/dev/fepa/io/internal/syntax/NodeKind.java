@@ -1,10 +1,10 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.syntax;
 
 /**
  * The kinds of node in a {@link Syntax}. Numbers and processes share one grammar, because {@code x
  * = y + z} can be either until its names are known.
  */
-enum Kind {
+public enum NodeKind {
   NUMBER(0, 0),
   NAME(0, 0),
   /** {@code left | right}: members of a group. */
@@ -37,18 +37,18 @@ enum Kind {
   /** <code>{right}</code>: one atom, with the states that are listed. */
   ATOM(1, 0);
 
-  final int operands;
+  public final int operands;
 
   /** Higher binds tighter. It is 0 where brackets delimit the operands. */
   final int precedence;
 
-  Kind(int operands, int precedence) {
+  NodeKind(int operands, int precedence) {
     this.operands = operands;
     this.precedence = precedence;
   }
 
   /** Whether only numbers are built this way. */
-  boolean isArithmetic() {
+  public boolean isArithmetic() {
     return switch (this) {
       case NUMBER, MINUS, TIMES, DIVIDE, NEGATE, POWER, MIN, MAX, WEIGHT -> true;
       default -> false;
@@ -56,7 +56,7 @@ enum Kind {
   }
 
   /** Whether it builds a system out of processes. */
-  boolean isComposite() {
+  public boolean isComposite() {
     return !isArithmetic() && this != NAME && this != PLUS && this != PREFIX;
   }
 }

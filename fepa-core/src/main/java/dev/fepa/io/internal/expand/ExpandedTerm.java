@@ -1,5 +1,6 @@
-package dev.fepa.io;
+package dev.fepa.io.internal.expand;
 
+import dev.fepa.io.internal.syntax.Symbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** An expanded composition: its atoms from left to right, and its cooperations in post-order. */
-final class Layout {
+final class ExpandedTerm {
   /** Joins the atoms in [from, middle) to those in [middle, to). */
   record Join(int from, int middle, int to, List<Symbol> actions) {}
 

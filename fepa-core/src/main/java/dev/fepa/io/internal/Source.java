@@ -1,41 +1,60 @@
-package dev.fepa.io;
+package dev.fepa.io.internal;
 
 import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.Spelling;
+import dev.fepa.io.ModelFileException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** The text of a file, and what is said about it. A place is an offset into the text. */
-final class Source {
+public final class Source {
+  /** What DOS puts at the end of a file. */
+  public static final char CTRL_Z = 0x1A;
+
   private static final int MAX_WARNINGS = 100;
   private static final int MAX_SHOWN = 60;
 
-  final String text;
+  public final String text;
   private final String file;
   private final IntList lineStarts = new IntList();
   private final Map<Integer, String> warnings = new TreeMap<>();
+  private final long[] spent = new long[Limit.values().length];
   private boolean warningsLeftOut;
 
-  Source(String file, String text) {
+  public Source(String file, String text) {
     this.file = file;
     this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
   /** A name as a message shows it: on one line, and cut short if it is long. */
-  static String shown(String name) {
+  public static String shown(String name) {
     return name.length() > MAX_SHOWN
         ? Spelling.name(name.substring(0, MAX_SHOWN)) + "..."
         : Spelling.name(name);
   }
 
-  ModelFileException error(int at, String reason) {
+  public ModelFileException error(int at, String reason) {
     return new ModelFileException(file, line(at), column(at), reason);
   }
 
+  /** Adds up work whose size cannot be known beforehand. Call it before the work is done. */
+  @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this method.
+  public void spend(Limit limit, long amount, int at) {
+    limit.check((double) (spent[limit.ordinal()] += amount), this, at);
+  }
+
+  /** Pays for one more state, whose name has that many characters. */
+  public void spendOnState(long nameLength, int at) {
+    Checks.notInterrupted();
+    spend(Limit.STATES, 1, at);
+    spend(Limit.NAME_CHARACTERS, nameLength, at);
+  }
+
   /** Keeps the first warning about each place. */
-  void warn(int at, String reason) {
+  public void warn(int at, String reason) {
     if (warnings.size() < MAX_WARNINGS) {
       warnings.putIfAbsent(at, reason);
     } else {
@@ -43,7 +62,7 @@ final class Source {
     }
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     ImmutableList.Builder<String> all = ImmutableList.builder();
     for (Map.Entry<Integer, String> warning : warnings.entrySet()) {
       int at = warning.getKey();
@@ -55,7 +74,7 @@ final class Source {
     return all.build();
   }
 
-  int line(int at) {
+  public int line(int at) {
     if (lineStarts.isEmpty()) {
       lineStarts.add(0);
       int length = text.length();
@@ -71,7 +90,7 @@ final class Source {
   }
 
   /** The place of the next line break, or the limit if there is none before it. */
-  int lineEnd(int from, int limit) {
+  public int lineEnd(int from, int limit) {
     int end = from;
     while (end < limit && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
       end++;

@@ -1,0 +1,109 @@
+package dev.fepa.io.internal.expand;
+
+import com.google.common.collect.ImmutableSet;
+import dev.fepa.Atom;
+import dev.fepa.Model;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.Subgraphs;
+import dev.fepa.io.internal.syntax.Symbol;
+import dev.fepa.io.internal.syntax.Syntax;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** Makes the {@link Model} of a parsed file, with a name of its own for every state. */
+public final class ModelAssembly {
+  public final Map<String, Double> parameters;
+
+  private final Syntax syntax;
+  private final ExpandedTerm system;
+  private final PassiveRates passiveRates;
+  private final String[][] names;
+
+  /** By the number of a symbol: how many states have asked for that name. */
+  private final IntList copies = new IntList();
+
+  public ModelAssembly(Syntax syntax, Map<String, Double> overrides) {
+    this.syntax = syntax;
+    ResolvedNames resolved = new ResolvedNames(syntax, overrides);
+    parameters = resolved.parameters;
+    system = Composition.of(resolved);
+    passiveRates = new PassiveRates(system, syntax.source);
+    names = new String[system.atoms.size()][];
+    for (int atom = 0; atom < names.length; atom++) {
+      Checks.notInterrupted();
+      Part.Leaf leaf = system.atoms.get(atom);
+      names[atom] = leaf.graph().states().clone();
+      for (int s = 0; s < names[atom].length; s++) {
+        names[atom][s] = claim(leaf.label().concat(names[atom][s]));
+      }
+    }
+  }
+
+  public boolean hasPassiveRates() {
+    return passiveRates.exist();
+  }
+
+  /** P for the first state that asks, then P#2 and so on, passing over names that are taken. */
+  private String claim(String name) {
+    Symbol wanted = syntax.symbols.of(name);
+    for (int copy = ask(wanted); copy > 1; copy = ask(wanted)) {
+      Symbol other = syntax.symbols.of(name + "#" + copy);
+      if (!syntax.isDefined(other)
+          && (other.number >= copies.size() || copies.get(other.number) == 0)) {
+        ask(other);
+        return other.name;
+      }
+    }
+    return wanted.name;
+  }
+
+  private int ask(Symbol name) {
+    while (copies.size() <= name.number) {
+      copies.add(0);
+    }
+    copies.set(name.number, copies.get(name.number) + 1);
+    return copies.get(name.number);
+  }
+
+  public Model model(boolean massAction) {
+    return system.<Model>fold(
+        atom -> new Atom(graph(atom, massAction)),
+        (left, actions, right) -> left.par(right, namesOf(actions)));
+  }
+
+  private static ImmutableSet<String> namesOf(List<Symbol> actions) {
+    if (actions.isEmpty()) {
+      return ImmutableSet.of();
+    }
+    ImmutableSet.Builder<String> names = ImmutableSet.builderWithExpectedSize(actions.size());
+    for (Symbol action : actions) {
+      names.add(action.name);
+    }
+    return names.build();
+  }
+
+  /** The atom with its passive rates replaced, and without the transitions that never fire. */
+  private AtomGraph graph(int atom, boolean massAction) {
+    Part.Leaf leaf = system.atoms.get(atom);
+    ProcessGraph graph = leaf.graph();
+    double[] rates = passiveRates.exist() ? graph.rate().clone() : graph.rate();
+    String[] actions = new String[graph.size()];
+    BitSet scaled = new BitSet(0);
+    boolean allFire = true;
+    for (int k = 0; k < actions.length; k++) {
+      actions[k] = graph.action()[k].name;
+      if (graph.isPassive(k)) {
+        rates[k] = passiveRates.rate(atom, graph, k, massAction);
+        scaled.set(k, !massAction);
+      }
+      allFire &= rates[k] > 0;
+    }
+    AtomGraph whole =
+        new AtomGraph(
+            names[atom], leaf.initial(), graph.source(), actions, rates, graph.target(), scaled);
+    return allFire ? whole : Subgraphs.of(whole, k -> rates[k] > 0);
+  }
+}
