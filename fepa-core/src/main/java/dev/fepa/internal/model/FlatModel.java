@@ -4,8 +4,10 @@ import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.NameTable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -123,6 +125,12 @@ public final class FlatModel {
       throw new IllegalArgumentException("The model has no state named " + name);
     }
     return state;
+  }
+
+  /** The states that a user's list of {@link NamePatterns names and patterns} gives. */
+  public int[] select(Collection<String> list) {
+    return NamePatterns.select(
+        list, Arrays.asList(states), this::findState, "The model has no state");
   }
 
   /** The number of an action, or −1 if no atom performs it. */

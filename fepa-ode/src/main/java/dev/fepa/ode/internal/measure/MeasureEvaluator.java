@@ -62,7 +62,7 @@ final class MeasureEvaluator {
   }
 
   private DoubleSupplier reading(Measure measure) {
-    int[] states = measure.states().stream().mapToInt(model::state).sorted().toArray();
+    int[] states = Arrays.stream(model.select(measure.states())).sorted().toArray();
     return switch (measure.kind()) {
       case THROUGHPUT -> throughput(measure, states);
       case POPULATION -> population(measure, states);

@@ -1,0 +1,59 @@
+package dev.fepa.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** Lists of names in which {@code *} stands for any text, unless something has just that name. */
+public final class NamePatterns {
+  private NamePatterns() {}
+
+  /**
+   * The numbers of the names that the list gives, each once: in the list's order, and for a pattern
+   * in the order of the names.
+   *
+   * @param find gives the number of a name, or −1
+   * @param missing starts the refusal of an entry, such as "The model has no state"
+   */
+  public static int[] select(
+      Collection<String> list, List<String> names, ToIntFunction<String> find, String missing) {
+    IntStream.Builder chosen = IntStream.builder();
+    for (String entry : list) {
+      int exact = find.applyAsInt(entry);
+      if (exact >= 0) {
+        chosen.add(exact);
+        continue;
+      }
+      checkArgument(entry.contains("*"), "%s named %s", missing, entry);
+      List<String> pieces = Splitter.on('*').splitToList(entry);
+      int[] found =
+          IntStream.range(0, names.size()).filter(i -> matches(pieces, names.get(i))).toArray();
+      checkArgument(found.length > 0, "%s that matches %s", missing, entry);
+      IntStream.of(found).forEach(chosen);
+    }
+    return chosen.build().distinct().toArray();
+  }
+
+  /**
+   * The earliest place for each piece leaves the most room for the rest, so none is tried twice.
+   */
+  private static boolean matches(List<String> pieces, String name) {
+    String last = pieces.get(pieces.size() - 1);
+    if (!name.startsWith(pieces.get(0)) || !name.endsWith(last)) {
+      return false;
+    }
+    int at = pieces.get(0).length();
+    for (String piece : pieces.subList(1, pieces.size() - 1)) {
+      int found = name.indexOf(piece, at);
+      if (found < 0) {
+        return false;
+      }
+      at = found + piece.length();
+    }
+    return at <= name.length() - last.length();
+  }
+}
