@@ -12,13 +12,14 @@ final class AllocationReport {
   private AllocationReport() {}
 
   static void print() {
-    Table.start("Solving star(1,000)", "ρ", "Steps", "Bytes allocated after the first step");
+    MarkdownTable.start(
+        "Solving star(1,000)", "ρ", "Steps", "Bytes allocated after the first step");
     for (Synchronisation rho : List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION)) {
       Network network = Compilation.of(Shape.STAR.model(2000, rho).flat(), rho).network;
       int[] steps = {0};
       double first = Cost.best(20, () -> solve(network, 1, steps)).bytes();
       double all = Cost.best(20, () -> solve(network, Integer.MAX_VALUE, steps)).bytes();
-      Table.row(rho, steps[0], Math.round(all - first));
+      MarkdownTable.row(rho, steps[0], Math.round(all - first));
     }
   }
 

@@ -32,7 +32,7 @@ final class BaselineReport {
   /** Like the baseline, the timed work sets the solver up and samples every state 500 times. */
   void printWarm() throws IOException, InterruptedException {
     int classes = 10_000;
-    Table.start(
+    MarkdownTable.start(
         "Solving star(10,000), warm",
         "ρ",
         "Fepa, s",
@@ -55,7 +55,7 @@ final class BaselineReport {
           Math.max(
               Math.abs(solution.value("P0", 0.4) - reference.early()),
               Math.abs(solution.last("P0") - reference.last()));
-      Table.row(
+      MarkdownTable.row(
           rho,
           fepa,
           cvode,
@@ -84,7 +84,7 @@ final class BaselineReport {
 
   void printProcesses(Path launcher) throws IOException, InterruptedException {
     int classes = 100_000;
-    Table.start(
+    MarkdownTable.start(
         "Whole processes",
         "Command",
         "Model",
@@ -114,7 +114,7 @@ final class BaselineReport {
       seconds = Math.min(seconds, run.seconds());
       resident = Math.max(resident, run.residentBytes());
     }
-    Table.row(
+    MarkdownTable.row(
         "`solve " + String.join(" ", option) + "`",
         shape.label() + "(100,000)",
         rho,

@@ -20,7 +20,7 @@ final class BoundsReport {
 
   static void print(Baseline baseline) throws IOException, InterruptedException {
     double cvode = baseline.solve(10_000, MASS_ACTION, SAMPLES.tolerance()).solveSeconds();
-    Table.start(
+    MarkdownTable.start(
         "Solving with guaranteed errors after ε-OFL; for star, less one pass over the model",
         "ρ",
         "star(12), s",
@@ -33,7 +33,7 @@ final class BoundsReport {
       double paper = Cost.best(ROUNDS, () -> small.solve(SAMPLES).errors("P0")).seconds();
       double few = beyondThePass(Shape.STAR.model(24, rho), rho);
       double many = beyondThePass(Shape.STAR.model(200_000, rho), rho);
-      Table.row(rho, few, many, many / few, paper, paper / cvode);
+      MarkdownTable.row(rho, few, many, many / few, paper, paper / cvode);
     }
   }
 

@@ -16,7 +16,7 @@ final class FieldReport {
   private FieldReport() {}
 
   static void print() throws RunnerException {
-    Table.start(
+    MarkdownTable.start(
         "The vector field",
         "Model",
         "ρ",
@@ -32,7 +32,7 @@ final class FieldReport {
         double bytes =
             Objects.requireNonNull(compiled.getSecondaryResults().get("gc.alloc.rate.norm"))
                 .getScore();
-        Table.row(
+        MarkdownTable.row(
             "star(" + classes + ")",
             massAction ? "mass action" : "min",
             time,

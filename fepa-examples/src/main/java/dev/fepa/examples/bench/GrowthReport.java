@@ -73,7 +73,7 @@ final class GrowthReport {
     Map<String, Work> works = works();
     List<String> headings = new ArrayList<>(List.of("Model"));
     headings.addAll(works.keySet());
-    Table.start(
+    MarkdownTable.start(
         "From 100,000 to 1,000,000 ODEs: growth of time / of bytes allocated (seconds at the end)",
         headings.toArray(new String[0]));
     for (Shape shape : shapes) {
@@ -81,7 +81,7 @@ final class GrowthReport {
       Input large = Input.of(shape, 10 * SMALL);
       List<String> cells = new ArrayList<>(List.of(shape.label()));
       works.values().forEach(work -> cells.add(growth(work, small, large)));
-      Table.row(cells.toArray());
+      MarkdownTable.row(cells.toArray());
     }
   }
 
@@ -97,9 +97,9 @@ final class GrowthReport {
     double scale = 10.0 * small.model.states().size() / large.model.states().size();
     return "%s / %s (%s)"
         .formatted(
-            Table.text(scale * to.seconds() / from.seconds()),
-            Table.text(scale * to.bytes() / from.bytes()),
-            Table.text(to.seconds()));
+            MarkdownTable.text(scale * to.seconds() / from.seconds()),
+            MarkdownTable.text(scale * to.bytes() / from.bytes()),
+            MarkdownTable.text(to.seconds()));
   }
 
   private static Cost afterCollecting(Supplier<?> work) {

@@ -16,7 +16,7 @@ final class RepeatReport {
 
   static void print() {
     int cores = Runtime.getRuntime().availableProcessors();
-    Table.start(
+    MarkdownTable.start(
         "Solves per second of star(12) with new rates", "ρ", "One thread", cores + " threads");
     for (Synchronisation rho : List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION)) {
       Model model = Shape.STAR.model(24, rho);
@@ -24,7 +24,7 @@ final class RepeatReport {
       Cost serial = Cost.best(3, () -> solveAll(model, ode, IntStream.range(0, SOLVES)));
       Cost parallel =
           Cost.best(3, () -> solveAll(model, ode, IntStream.range(0, SOLVES).parallel()));
-      Table.row(rho, SOLVES / serial.seconds(), SOLVES / parallel.seconds());
+      MarkdownTable.row(rho, SOLVES / serial.seconds(), SOLVES / parallel.seconds());
     }
   }
 

@@ -27,9 +27,9 @@ final class LumpCommand extends Subcommand {
   @Option(
       names = "--kind",
       paramLabel = "KIND",
-      converter = Kind.Reader.class,
-      description = "One of " + Kind.CHOICES + ". Without it, all are compared.")
-  @Nullable Kind kind;
+      converter = LumpingChoice.Reader.class,
+      description = "One of " + LumpingChoice.CHOICES + ". Without it, all are compared.")
+  @Nullable LumpingChoice kind;
 
   @Mixin LumpingOptions lumping = new LumpingOptions();
 
@@ -52,9 +52,9 @@ final class LumpCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    List<Kind> kinds = kinds();
+    List<LumpingChoice> kinds = kinds();
     // When all are compared, each takes the options that apply to it, and efl takes them all.
-    lumping.checkFor("--kind", kinds.size() == 1 ? kinds.get(0) : Kind.EFL);
+    lumping.checkFor("--kind", kinds.size() == 1 ? kinds.get(0) : LumpingChoice.EFL);
     WrongCall.unless(lumping.maxError == null || until != null, "--max-error needs --until");
     Optional<SolveOptions> horizon =
         WrongCall.ifRefused("--until", () -> Optional.ofNullable(until).map(SolveOptions::until));
@@ -62,8 +62,8 @@ final class LumpCommand extends Subcommand {
         horizon.flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())));
 
     Model model = source.read(terminal);
-    Map<Kind, LumpedSystem> found = new EnumMap<>(Kind.class);
-    for (Kind each : kinds) {
+    Map<LumpingChoice, LumpedSystem> found = new EnumMap<>(LumpingChoice.class);
+    for (LumpingChoice each : kinds) {
       found.put(
           each,
           lumping
@@ -71,7 +71,7 @@ final class LumpCommand extends Subcommand {
               .progress(terminal)
               .lump(model, source.synchronisation));
     }
-    Map.Entry<Kind, LumpedSystem> best = best(found);
+    Map.Entry<LumpingChoice, LumpedSystem> best = best(found);
     if (json) {
       terminal.println(LumpJson.of(best.getKey(), best.getValue(), found, horizon));
     } else {
@@ -89,21 +89,24 @@ final class LumpCommand extends Subcommand {
     }
   }
 
-  private List<Kind> kinds() {
+  private List<LumpingChoice> kinds() {
     if (out == null) {
-      return kind == null ? List.of(Kind.values()) : List.of(kind);
+      return kind == null ? List.of(LumpingChoice.values()) : List.of(kind);
     }
     WrongCall.unless(
-        kind == null || kind == Kind.OFL, "--out needs --kind ofl: only that lumping is a model");
+        kind == null || kind == LumpingChoice.OFL,
+        "--out needs --kind ofl: only that lumping is a model");
     Arguments.checkWritable("--out", out);
-    return List.of(Kind.OFL);
+    return List.of(LumpingChoice.OFL);
   }
 
   /** The fewest ODEs. A tie goes to an exact lumping, then to one that keeps every state. */
-  private static Map.Entry<Kind, LumpedSystem> best(Map<Kind, LumpedSystem> found) {
+  private static Map.Entry<LumpingChoice, LumpedSystem> best(
+      Map<LumpingChoice, LumpedSystem> found) {
     return Collections.min(
         found.entrySet(),
-        Comparator.<Map.Entry<Kind, LumpedSystem>>comparingInt(e -> e.getValue().getDimension())
+        Comparator.<Map.Entry<LumpingChoice, LumpedSystem>>comparingInt(
+                e -> e.getValue().getDimension())
             .thenComparing(e -> !e.getValue().isExact())
             .thenComparing(e -> !e.getKey().keepsEveryState()));
   }

@@ -13,9 +13,9 @@ final class LumpJson {
 
   /** Describes the lumping, and lists the size of each of those that it was compared with. */
   static String of(
-      Kind kind,
+      LumpingChoice kind,
       LumpedSystem lumped,
-      Map<Kind, LumpedSystem> compared,
+      Map<LumpingChoice, LumpedSystem> compared,
       Optional<SolveOptions> horizon) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("kind", kind.toString());

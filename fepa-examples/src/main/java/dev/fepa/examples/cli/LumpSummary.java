@@ -22,8 +22,8 @@ final class LumpSummary {
   }
 
   /** A table with a row for each kind. */
-  void compare(Model model, Map<Kind, LumpedSystem> found) {
-    Table table = new Table("lrlll").row("kind", "ODEs", "exact", "merges", "keeps");
+  void compare(Model model, Map<LumpingChoice, LumpedSystem> found) {
+    TextTable table = new TextTable("lrlll").row("kind", "ODEs", "exact", "merges", "keeps");
     table.row("none", String.valueOf(model.states().size()), "yes", "nothing", "every state");
     found.forEach(
         (kind, lumped) ->
@@ -38,7 +38,7 @@ final class LumpSummary {
   }
 
   /** The reduction, and the blocks that have more than one member. */
-  void describe(Kind kind, LumpedSystem lumped) {
+  void describe(LumpingChoice kind, LumpedSystem lumped) {
     Partition partition = lumped.partition();
     List<List<String>> blocks =
         kind.mergesAtoms() ? partition.atomBlocks() : partition.stateBlocks();
@@ -62,8 +62,8 @@ final class LumpSummary {
     LumpedTrajectory trajectory =
         lumped.solve(options.only(shown.stream().map(block -> block.get(0)).toList()));
     String end = Decimals.exact(options.end());
-    Table table =
-        new Table("lrrr").row("column", "at t = " + end, "error at most", "of population");
+    TextTable table =
+        new TextTable("lrrr").row("column", "at t = " + end, "error at most", "of population");
     for (List<String> block : shown) {
       table.row(result(block, trajectory));
     }

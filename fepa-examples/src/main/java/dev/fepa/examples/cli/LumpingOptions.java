@@ -43,12 +43,13 @@ final class LumpingOptions {
   List<String> keep = new ArrayList<>();
 
   /** Refuses what would have no effect on the kind, which the option of that name chose. */
-  void checkFor(String option, @Nullable Kind kind) {
+  void checkFor(String option, @Nullable LumpingChoice kind) {
     boolean mergesAtoms = kind != null && kind.mergesAtoms();
     String atomKinds = option + " efl or " + option + " ofl";
     WrongCall.unless(epsilon == null || mergesAtoms, "--epsilon needs " + atomKinds);
     WrongCall.unless(maxError == null || mergesAtoms, "--max-error needs " + atomKinds);
-    WrongCall.unless(delta == null || kind == Kind.EFL, "--delta needs " + option + " efl");
+    WrongCall.unless(
+        delta == null || kind == LumpingChoice.EFL, "--delta needs " + option + " efl");
     WrongCall.unless(keep.isEmpty() || kind != null, "--keep needs " + option);
     WrongCall.unless(
         delta == null || !delta.isShare(), "--delta takes a number of agents, with no %");
@@ -63,7 +64,7 @@ final class LumpingOptions {
   }
 
   /** A search of the kind, with those of the options that apply to it. */
-  Lumping lumping(Kind kind, Model model, Optional<ErrorTarget> target) {
+  Lumping lumping(LumpingChoice kind, Model model, Optional<ErrorTarget> target) {
     Lumping lumping = Lumping.of(kind.lumping).keep(Arguments.states("--keep", keep, model));
     if (!kind.mergesAtoms()) {
       return lumping;
@@ -72,7 +73,7 @@ final class LumpingOptions {
       double value = epsilon.value();
       lumping = epsilon.isShare() ? lumping.relativeEpsilon(value) : lumping.epsilon(value);
     }
-    if (delta != null && kind == Kind.EFL) {
+    if (delta != null && kind == LumpingChoice.EFL) {
       lumping = lumping.delta(delta.value());
     }
     return target.isPresent() ? lumping.maxError(target.get()) : lumping;

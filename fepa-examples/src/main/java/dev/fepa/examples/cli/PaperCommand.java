@@ -59,7 +59,7 @@ final class PaperCommand extends Subcommand {
         columns.add(experiment.errors(kind, rho, classes));
       }
     }
-    Table table = new Table("r".repeat(header.size())).row(header);
+    TextTable table = new TextTable("r".repeat(header.size())).row(header);
     for (int row = 0; row < Experiment.SPREADS.size(); row++) {
       List<String> cells = new ArrayList<>(List.of(fixed(Experiment.SPREADS.get(row))));
       for (double[] column : columns) {

@@ -66,9 +66,9 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--lump",
       paramLabel = "KIND",
-      converter = Kind.Reader.class,
-      description = "Lumps first, by " + Kind.CHOICES + ".")
-  @Nullable Kind kind;
+      converter = LumpingChoice.Reader.class,
+      description = "Lumps first, by " + LumpingChoice.CHOICES + ".")
+  @Nullable LumpingChoice kind;
 
   @Option(names = "--members", description = "With ofl: recovers each class, in place of the sums.")
   boolean members;
@@ -141,14 +141,14 @@ final class SolveCommand extends Subcommand {
 
   /** After efl and backward every class has its columns anyway. */
   private boolean recovers() {
-    return members && kind == Kind.OFL;
+    return members && kind == LumpingChoice.OFL;
   }
 
   private void checkCall() {
     lumping.checkFor("--lump", kind);
     WrongCall.unless(!bounds || kind != null, "--bounds needs --lump");
     WrongCall.unless(
-        !members || (kind != null && (kind == Kind.OFL || kind.keepsEveryState())),
+        !members || (kind != null && (kind == LumpingChoice.OFL || kind.keepsEveryState())),
         "--members needs --lump ofl");
     if (plot != null) {
       WrongCall.unless(Plot.hasFormat(plot), "--plot: " + plot + " must end in .png or .svg");
@@ -167,7 +167,7 @@ final class SolveCommand extends Subcommand {
     return lumping.maxError != null && asked.tolerance() > stepped.tolerance() ? stepped : asked;
   }
 
-  private LumpedSystem lump(Kind kind, Model model, Terminal terminal) {
+  private LumpedSystem lump(LumpingChoice kind, Model model, Terminal terminal) {
     Optional<ErrorTarget> target =
         lumping.target(
             p -> recovers() ? ErrorTarget.members(p, until) : ErrorTarget.columns(p, until));

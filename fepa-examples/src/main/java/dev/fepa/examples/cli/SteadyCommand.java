@@ -26,9 +26,9 @@ final class SteadyCommand extends Subcommand {
   @Option(
       names = "--lump",
       paramLabel = "KIND",
-      converter = Kind.Reader.class,
-      description = "Lumps first, by " + Kind.CHOICES + ".")
-  @Nullable Kind kind;
+      converter = LumpingChoice.Reader.class,
+      description = "Lumps first, by " + LumpingChoice.CHOICES + ".")
+  @Nullable LumpingChoice kind;
 
   @Mixin LumpingOptions lumping = new LumpingOptions();
 

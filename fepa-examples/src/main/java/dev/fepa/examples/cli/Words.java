@@ -15,7 +15,7 @@ final class Words {
   }
 
   /** Such as "ofl lumps 26 ODEs to 4, exactly". */
-  static String reduction(Kind kind, LumpedSystem lumped) {
+  static String reduction(LumpingChoice kind, LumpedSystem lumped) {
     String before = count(lumped.originalModel().states().size(), "ODE");
     return kind + " lumps " + before + " to " + lumped.getDimension() + ", " + moves(lumped);
   }

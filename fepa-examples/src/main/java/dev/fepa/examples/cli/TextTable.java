@@ -4,20 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Columns of text lined up for people. */
-final class Table {
+final class TextTable {
   private final String alignment;
   private final List<List<String>> rows = new ArrayList<>();
 
   /** A table with an l for each column that is set to the left, and an r for each to the right. */
-  Table(String alignment) {
+  TextTable(String alignment) {
     this.alignment = alignment;
   }
 
-  Table row(String... cells) {
+  TextTable row(String... cells) {
     return row(List.of(cells));
   }
 
-  Table row(List<String> cells) {
+  TextTable row(List<String> cells) {
     rows.add(cells);
     return this;
   }

@@ -7,7 +7,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** A kind of lumping as the command line spells it. */
-enum Kind {
+enum LumpingChoice {
   EFL(LumpingKind.EFL, "atoms with equal trajectories", "every state"),
   OFL(LumpingKind.OFL, "atoms of one shape, side by side", "the sum of each block"),
   FORWARD(LumpingKind.FORWARD, "states with equal outflows", "the sum of each block"),
@@ -20,7 +20,7 @@ enum Kind {
   final String merges;
   final String keeps;
 
-  Kind(LumpingKind lumping, String merges, String keeps) {
+  LumpingChoice(LumpingKind lumping, String merges, String keeps) {
     this.lumping = lumping;
     this.merges = merges;
     this.keeps = keeps;
@@ -40,9 +40,9 @@ enum Kind {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  static final class Reader implements ITypeConverter<Kind> {
+  static final class Reader implements ITypeConverter<LumpingChoice> {
     @Override
-    public Kind convert(String text) {
+    public LumpingChoice convert(String text) {
       return Arrays.stream(values())
           .filter(kind -> kind.toString().equalsIgnoreCase(text))
           .findFirst()

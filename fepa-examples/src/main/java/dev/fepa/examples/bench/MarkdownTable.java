@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** Prints Markdown tables row by row, as the figures come in. */
-final class Table {
-  private Table() {}
+final class MarkdownTable {
+  private MarkdownTable() {}
 
   static void start(String title, String... headings) {
     System.out.println("\n## " + title + "\n");
@@ -17,7 +17,9 @@ final class Table {
 
   static void row(Object... cells) {
     System.out.println(
-        Arrays.stream(cells).map(Table::text).collect(Collectors.joining(" | ", "| ", " |")));
+        Arrays.stream(cells)
+            .map(MarkdownTable::text)
+            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   /** Measurements get three digits. */
