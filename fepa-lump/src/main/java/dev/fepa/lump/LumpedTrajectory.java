@@ -1,8 +1,8 @@
 package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.lump.internal.bounds.Columns;
-import dev.fepa.lump.internal.bounds.Guarantee;
+import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.guarantee.Guarantee;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;

@@ -1,9 +1,9 @@
 package dev.fepa.lump;
 
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.bounds.Columns;
-import dev.fepa.lump.internal.bounds.Guarantees;
 import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.guarantee.Guarantees;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.NetworkDynamics;

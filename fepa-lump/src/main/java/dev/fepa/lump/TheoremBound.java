@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.bounds.LipschitzConstants;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +107,7 @@ public final class TheoremBound {
     return new TheoremBound(
         NORM.distance(model.rate, lumped.centreRates),
         NORM.distance(model.initial, lumped.centreInitial),
-        new Sensitivity(lumped).constants(until).orElse(null));
+        new LipschitzConstants(lumped).until(until).orElse(null));
   }
 
   /** The norm of the error, of ε and δ, and of L and K. It is {@link Norm#ONE}. */

@@ -12,33 +12,33 @@ import java.util.stream.IntStream;
  * classes. Values are shares: p_d = x_d / N_d for class d, and m = Σ x_d / N for its block. Empty
  * classes stay empty, and are left out.
  */
-final class BlockSystem {
-  final Synchronisation rho;
-  final boolean isMin;
-  final Network.Joins joins;
-  final Channel[] channels;
-  final Block[] blocks;
+public final class BlockSystem {
+  public final Synchronisation rho;
+  public final boolean isMin;
+  public final Network.Joins joins;
+  public final BlockTransition[] channels;
+  public final ClassBlock[] blocks;
 
   /** By variable: its block, and its place among that block's variables. */
-  final int[] blockOf;
+  public final int[] blockOf;
 
-  final int[] positionOf;
+  public final int[] positionOf;
 
   /** By variable: m, and the least and the largest p_d, at time 0. */
-  final double[] start;
+  public final double[] start;
 
-  final double[] lowestStart;
-  final double[] highestStart;
+  public final double[] lowestStart;
+  public final double[] highestStart;
 
   /** Whether all classes of each block have the same channels. */
-  final boolean isUniform;
+  public final boolean isUniform;
 
   /** With the contexts of the network itself. */
-  BlockSystem(Classes classes) {
+  public BlockSystem(Classes classes) {
     this(classes, Contexts.unmerged(classes.network.joins));
   }
 
-  BlockSystem(Classes classes, Contexts contexts) {
+  public BlockSystem(Classes classes, Contexts contexts) {
     rho = classes.network.rho;
     isMin = rho.equals(Synchronisation.MIN);
     joins = contexts.joins;
@@ -50,23 +50,23 @@ final class BlockSystem {
     double[] population = new double[blockOf.length];
     int[] classCount = new int[blockOf.length];
     gatherStarts(classes, population, classCount);
-    ChannelCensus census = new ChannelCensus(classes, contexts, population, classCount);
+    TransitionCensus census = new TransitionCensus(classes, contexts, population, classCount);
     channels = census.channels();
     isUniform = census.isUniform();
     blocks = blocks(population, sizeSpreads(classes, population, classCount));
   }
 
   /** Whether there are rules that enclose ρ, or no use for any. */
-  boolean canBeEnclosed() {
+  public boolean canBeEnclosed() {
     return isMin || rho.equals(Synchronisation.MASS_ACTION) || joins.count() == 0;
   }
 
-  int dimension() {
+  public int dimension() {
     return blockOf.length;
   }
 
   /** The ODEs that m would obey if every class had the rates ζ. */
-  Network centred() {
+  public Network centred() {
     double[] size = new double[dimension()];
     Arrays.fill(size, 1);
     Network.Flows flows =
@@ -116,18 +116,18 @@ final class BlockSystem {
     return spread;
   }
 
-  private Block[] blocks(double[] population, double[] sizeSpread) {
+  private ClassBlock[] blocks(double[] population, double[] sizeSpread) {
     int[][] variables = Numbering.members(blockOf);
     int[] moving = IntStream.range(0, channels.length).filter(k -> channels[k].moves()).toArray();
     int[][] own =
         Numbering.members(Arrays.stream(moving).map(k -> blockOf[channels[k].source]).toArray());
     double[] exitRate = new double[dimension()];
     boolean[] isSpread = new boolean[variables.length];
-    for (Channel channel : channels) {
+    for (BlockTransition channel : channels) {
       exitRate[channel.source] += channel.moves() ? channel.rate : 0;
       isSpread[blockOf[channel.source]] |= channel.largestDeviation() > 0;
     }
-    Block[] made = new Block[variables.length];
+    ClassBlock[] made = new ClassBlock[variables.length];
     for (int b = 0; b < made.length; b++) {
       putPivotLast(variables[b], exitRate);
       for (int position = 0; position < variables[b].length; position++) {
@@ -138,7 +138,8 @@ final class BlockSystem {
       int[] numbers =
           b < own.length ? Arrays.stream(own[b]).map(i -> moving[i]).toArray() : new int[0];
       int any = variables[b][0];
-      made[b] = new Block(variables[b], numbers, population[any], isSpread[b], sizeSpread[any]);
+      made[b] =
+          new ClassBlock(variables[b], numbers, population[any], isSpread[b], sizeSpread[any]);
     }
     return made;
   }

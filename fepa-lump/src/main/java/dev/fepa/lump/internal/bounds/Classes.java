@@ -9,16 +9,16 @@ import java.util.Arrays;
  * The states of a network, split into classes that each keep their population, and matched up into
  * variables. Two classes have either no variable in common, or one state each in the same ones.
  */
-final class Classes {
-  final Network network;
+public final class Classes {
+  public final Network network;
 
   /** By state. */
-  final int[] classOf;
+  public final int[] classOf;
 
-  final int[] variableOf;
+  public final int[] variableOf;
 
   /** N_d, by class. */
-  final double[] population;
+  public final double[] population;
 
   private Classes(Network network, int[] classOf, int[] variableOf) {
     this.network = network;
@@ -31,7 +31,7 @@ final class Classes {
   }
 
   /** The atoms of a model, with these blocks of states. */
-  static Classes ofAtoms(Compilation full, int[] blockOfState) {
+  public static Classes ofAtoms(Compilation full, int[] blockOfState) {
     int[] firstState = full.model.firstState;
     int[] atomOf = new int[blockOfState.length];
     for (int atom = 0; atom + 1 < firstState.length; atom++) {
@@ -41,14 +41,14 @@ final class Classes {
   }
 
   /** The sets of states that flows connect, with nothing matched up. */
-  static Classes unmerged(Network network) {
+  public static Classes unmerged(Network network) {
     int[] each = new int[network.dimension()];
     Arrays.setAll(each, state -> state);
     return new Classes(network, Numbering.canonical(network.components()), each);
   }
 
   /** The value of a state that holds the whole of its class. */
-  double unit(int state) {
+  public double unit(int state) {
     return population[classOf[state]] / network.size[state];
   }
 }

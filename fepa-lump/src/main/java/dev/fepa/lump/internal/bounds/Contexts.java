@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.Set;
 
 /** Classes of a network's contexts, and the trees in which each class is one context. */
-final class Contexts {
+public final class Contexts {
   /** By context of the network. */
-  final int[] classOf;
+  public final int[] classOf;
 
   /** By class: how many contexts it holds. */
-  final int[] members;
+  public final int[] members;
 
-  final Network.Joins joins;
+  public final Network.Joins joins;
 
   private Contexts(int[] classOf, Network.Joins joins) {
     this.classOf = classOf;
@@ -30,7 +30,7 @@ final class Contexts {
     }
   }
 
-  static Contexts unmerged(Network.Joins joins) {
+  public static Contexts unmerged(Network.Joins joins) {
     int[] each = new int[joins.contextCount()];
     Arrays.setAll(each, context -> context);
     return new Contexts(each, joins);
@@ -41,7 +41,7 @@ final class Contexts {
    * rates apart. The network is a full one, so all its weights and copies are 1, and ρ is
    * commutative.
    */
-  static Contexts ofReplicas(Classes classes) {
+  public static Contexts ofReplicas(Classes classes) {
     Network.Joins full = classes.network.joins;
     int[] shapeOfContext = new int[full.contextCount()];
     int[] shapeOfJoin = new int[full.count()];

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  * block is followed through one <i>tagged</i> class, which stands for each of them in turn. A
  * context above it then adds up a number of replicas, which is that number times their mean.
  */
-final class Nesting {
+public final class Nesting {
   /** By variable, and by context of the system. */
-  final int[] depthOfVariable;
+  public final int[] depthOfVariable;
 
-  final int[] depthOfContext;
+  public final int[] depthOfContext;
 
   /** Each variable but a pivot has a coordinate for its own error, then one for each mean. */
-  final int[] variableOfCoordinate;
+  public final int[] variableOfCoordinate;
 
   private Nesting(BlockSystem system, int[] depthOfVariable, int[] depthOfContext) {
     variableOfCoordinate =
@@ -32,19 +32,20 @@ final class Nesting {
   }
 
   /** Every block is summed. The contexts must be the network's own. */
-  static Nesting flat(BlockSystem system) {
+  public static Nesting flat(BlockSystem system) {
     return new Nesting(system, new int[system.dimension()], new int[system.joins.contextCount()]);
   }
 
   /**
    * Empty unless the replicas form a tree, and none of them cooperates with its like or is empty.
    */
-  static Optional<Nesting> ofReplicas(BlockSystem system, Classes classes, Contexts contexts) {
+  public static Optional<Nesting> ofReplicas(
+      BlockSystem system, Classes classes, Contexts contexts) {
     if (Arrays.stream(contexts.joins.copies).anyMatch(copies -> copies > 1)) {
       return Optional.empty();
     }
     boolean[] isTagged = new boolean[system.blocks.length];
-    for (Channel channel : system.channels) {
+    for (BlockTransition channel : system.channels) {
       isTagged[system.blockOf[channel.source]] |= contexts.members[channel.context] > 1;
     }
     // The parts are the network's contexts, then its classes. Those outside all replicas are part

@@ -20,13 +20,13 @@ public final class Observers {
   public final Network network;
 
   /** The states of the observed atoms, in the order of their variables. */
-  final int[] states;
+  public final int[] states;
 
   /** By state, or −1 if its atom is not observed. */
   private final int[] variableOf;
 
   /** Observes the atoms of the chosen states. The sums must have the contexts of the full model. */
-  Observers(Network sums, Compilation full, int[] chosen) {
+  public Observers(Network sums, Compilation full, int[] chosen) {
     states = wholeAtoms(full.model, chosen);
     variableOf = new int[full.model.states.length];
     Arrays.fill(variableOf, -1);
@@ -48,7 +48,7 @@ public final class Observers {
   }
 
   /** The variable of an observed state. */
-  int variableOf(int state) {
+  public int variableOf(int state) {
     return variableOf[state];
   }
 

@@ -19,11 +19,13 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.PlantedModels;
+import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.VectorField;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -97,7 +99,7 @@ class SoundnessTest {
       classes.add(
           shape
               .renamed(state -> state + suffix)
-              .withInitialPopulations(Matrices.scaled(scale, initial)));
+              .withInitialPopulations(Arrays.stream(initial).map(x -> scale * x).toArray()));
     }
     Model model = PlantedModels.withNoisyRates(random, Fepa.par(classes), 0.1);
     return Lumpability.of(model, rho)
@@ -136,7 +138,8 @@ class SoundnessTest {
   /** The fallback is judged on every model, whether or not it was needed. */
   private static void checkIntervals(Classes classes, Compilation full, Truth truth) {
     BlockSystem system = new BlockSystem(classes, Contexts.ofReplicas(classes));
-    Band band = IntervalMethod.enclose(system, truth.full.times(), ProgressListener.NONE);
+    Band band =
+        new IntervalMethod(system).enclose(truth.full.times(), ProgressListener.NONE).classes();
     for (int state = 0; state < classes.variableOf.length; state++) {
       String name = full.model.states[state];
       double[] values = truth.full.values(name);

@@ -9,6 +9,7 @@ import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import java.util.Arrays;
 import java.util.List;
 
 /** The full system's solution, far more accurate than any bound that it judges. */
@@ -39,7 +40,10 @@ final class Truth {
       String column = states.get(0);
       double population = trajectory.population(column);
       double[] off = trajectory.values(column);
-      states.forEach(state -> Matrices.add(off, -1, full.values(state)));
+      for (String state : states) {
+        double[] values = full.values(state);
+        Arrays.setAll(off, row -> off[row] - values[row]);
+      }
       double[] errors = trajectory.errors(column);
       for (int row = 0; row < off.length; row++) {
         if (!(Math.abs(off[row]) <= errors[row] + ACCURACY * population)) {

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Numbering;
@@ -61,7 +61,7 @@ public final class Columns {
   }
 
   /** The population of one atom. */
-  static double populationOfAtom(FlatModel model, int atom) {
+  public static double populationOfAtom(FlatModel model, int atom) {
     double population = 0;
     for (int state = model.firstState[atom]; state < model.firstState[atom + 1]; state++) {
       population += model.initial[state];

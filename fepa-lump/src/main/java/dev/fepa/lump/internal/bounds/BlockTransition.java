@@ -5,45 +5,45 @@ package dev.fepa.lump.internal.bounds;
  * N_d and the total rate ξ_d here, which is 0 if it has no such transition. Only a {@link
  * BlockSystem} that is being built writes the fields.
  */
-final class Channel {
-  final int source;
-  final int target;
-  final int context;
+public final class BlockTransition {
+  public final int source;
+  public final int target;
+  public final int context;
 
   /** ζ = Σ N_d ξ_d / N. Whatever centre the lumping chose, Σ N_d (ξ_d − ζ) = 0. */
-  double rate;
+  public double rate;
 
   /** The least and the largest ξ_d. */
-  double lowestRate = Double.POSITIVE_INFINITY;
+  public double lowestRate = Double.POSITIVE_INFINITY;
 
-  double highestRate;
+  public double highestRate;
 
   /** Σ N_d |ξ_d − ζ| / N. */
-  double meanDeviation;
+  public double meanDeviation;
 
   /** What turns a rate times a share into an apparent rate: the population behind one context. */
-  double weight;
+  public double weight;
 
   /**
    * The least and the largest Σ N_d ξ_d in any one of the contexts that this context stands for.
    */
-  double lowestLoad = Double.POSITIVE_INFINITY;
+  public double lowestLoad = Double.POSITIVE_INFINITY;
 
-  double highestLoad;
+  public double highestLoad;
 
-  Channel(int source, int target, int context) {
+  BlockTransition(int source, int target, int context) {
     this.source = source;
     this.target = target;
     this.context = context;
   }
 
   /** The largest |ξ_d − ζ|. */
-  double largestDeviation() {
+  public double largestDeviation() {
     return Math.max(highestRate - rate, rate - lowestRate);
   }
 
   /** Whether it changes any share. A self-loop only counts in its apparent rate. */
-  boolean moves() {
+  public boolean moves() {
     return source != target;
   }
 

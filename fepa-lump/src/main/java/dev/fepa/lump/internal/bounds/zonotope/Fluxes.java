@@ -1,5 +1,8 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 
@@ -40,7 +43,7 @@ final class Fluxes {
     joined = new Quantity[joins.count()];
     Arrays.fill(apparent, Quantity.ZERO);
     for (int k = 0; k < intensity.length; k++) {
-      Channel channel = system.channels[k];
+      BlockTransition channel = system.channels[k];
       addTerm(channel.context, channel.weight, sized(k));
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
@@ -64,7 +67,7 @@ final class Fluxes {
 
   /** The share of its block's population that a channel carries in unit time. */
   Quantity flux(int k) {
-    Channel channel = system.channels[k];
+    BlockTransition channel = system.channels[k];
     boolean isSingle = nesting.depthOfVariable[channel.source] == depthOf(channel.context);
     return carried(channel.context, channel.weight, intensity[k], isSingle && sizeSpread(k) == 0);
   }
@@ -82,7 +85,7 @@ final class Fluxes {
     return algebra.withNoise(
         intensity[k],
         nesting.depthOfVariable[system.channels[k].source],
-        () -> spread * own.high());
+        at -> spread * at.high(own));
   }
 
   /** A block that is summed has its classes' sizes in its shares. */

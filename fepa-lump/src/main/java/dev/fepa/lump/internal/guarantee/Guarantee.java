@@ -1,6 +1,7 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.guarantee;
 
 import dev.fepa.lump.BoundMethod;
+import dev.fepa.lump.internal.bounds.Band;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -67,7 +68,7 @@ public final class Guarantee {
    * The error as a share of the unit, were the enclosure at its widest in this row. Only methods
    * that reached that many rows count.
    */
-  double worstShare(int state, int row, int rows, double reported) {
+  public double worstShare(int state, int row, int rows, double reported) {
     double unit = unitOfState.applyAsDouble(state);
     if (unit == 0) {
       return 0;

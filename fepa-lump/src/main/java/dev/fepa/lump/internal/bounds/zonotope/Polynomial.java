@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
 import java.util.Arrays;
 import org.hipparchus.linear.MatrixUtils;

@@ -1,8 +1,14 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.interval;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.lump.BoundMethod;
+import dev.fepa.lump.internal.bounds.Band;
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Differential inequalities: one interval for each variable, which holds its share in every class.
@@ -12,7 +18,7 @@ import java.util.Arrays;
  * conservation, and each box that holds gives a smaller one that holds. So no step can fail, and
  * its length affects only tightness. A step is linear in the size of the system.
  */
-final class IntervalMethod {
+public final class IntervalMethod implements EnclosureMethod {
   private static final int ROUNDS = 6;
   private static final double ROUNDING = 1e-15;
 
@@ -124,7 +130,7 @@ final class IntervalMethod {
       }
     }
 
-    void add(Channel channel, double in, double out, double[] near, double[] far) {
+    void add(BlockTransition channel, double in, double out, double[] near, double[] far) {
       direct[channel.target] += in * near[channel.source];
       conserved[channel.target] += in * far[channel.source];
       mu[channel.target] += in;
@@ -140,7 +146,7 @@ final class IntervalMethod {
     }
   }
 
-  private IntervalMethod(BlockSystem system) {
+  public IntervalMethod(BlockSystem system) {
     this.system = system;
     factors = new FactorRanges(system);
     now = new Box();
@@ -148,20 +154,17 @@ final class IntervalMethod {
     during = new Box();
     below = new Side();
     above = new Side();
+  }
+
+  /** One band holds the share of every class, and so their mean too. */
+  @Override
+  public Enclosure enclose(double[] times, ProgressListener progress) {
     now.reset();
     for (int v = 0; v < system.dimension(); v++) {
       if (system.blocks[system.blockOf[v]].population > 0) {
         now.narrow(v, system.lowestStart[v], system.highestStart[v]);
       }
     }
-  }
-
-  /** By variable, the share of every class, and so of their mean too. */
-  static Band enclose(BlockSystem system, double[] times, ProgressListener progress) {
-    return new IntervalMethod(system).run(times, progress);
-  }
-
-  private Band run(double[] times, ProgressListener progress) {
     double end = times[times.length - 1];
     double terms = system.dimension() + system.channels.length;
     double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / terms));
@@ -181,7 +184,7 @@ final class IntervalMethod {
       }
       band.add(now.centres(), now.radii());
     }
-    return band;
+    return new Enclosure(BoundMethod.INTERVAL, band, band, Optional.empty());
   }
 
   private void step(double length) {
@@ -212,7 +215,7 @@ final class IntervalMethod {
     factors.update(during.low, during.high);
     below.clear();
     above.clear();
-    for (Channel channel : system.channels) {
+    for (BlockTransition channel : system.channels) {
       if (channel.moves()) {
         double slowest = channel.lowestRate * factors.low[channel.context];
         double fastest = channel.highestRate * factors.high[channel.context];

@@ -1,5 +1,6 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.lump.internal.bounds.Nesting;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,13 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.lump.internal.bounds.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.ClassBlock;
+import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The error e = m − m̂ of the blocks' mean shares during one step, as a linear system with inputs.
@@ -19,7 +23,6 @@ final class SumStep {
   private final BlockSystem system;
   private final Nesting nesting;
   private final Linearisation algebra;
-  private final IntToDoubleFunction spread;
 
   /** By variable. */
   private final Quantity[] share;
@@ -34,22 +37,12 @@ final class SumStep {
 
   private final double[] defect;
 
-  /**
-   * Linearises along the reference, whose shares add up to 1 in each block.
-   *
-   * @param spread by variable, a bound on |p_d − m| for all classes d. It is read only by {@link
-   *     #inputs}
-   */
+  /** Linearises along the reference, whose shares add up to 1 in each block. */
   SumStep(
-      BlockSystem system,
-      Nesting nesting,
-      Polynomial[] reference,
-      double length,
-      Zonotope start,
-      IntToDoubleFunction spread) {
+      BlockSystem system, Nesting nesting, Polynomial[] reference, double length, Zonotope start) {
     this.system = system;
     this.nesting = nesting;
-    this.spread = spread;
+
     derivative = new Quantity[nesting.variableOfCoordinate.length];
     algebra = new Linearisation(derivative.length, start);
     share = shares(reference);
@@ -61,7 +54,7 @@ final class SumStep {
     Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
     defect = new double[derivative.length];
     int coordinate = 0;
-    for (Block block : system.blocks) {
+    for (ClassBlock block : system.blocks) {
       Quantity[] net = netFluxes(block, fluxes);
       for (int position = 0; position < block.coordinates(); position++) {
         int v = block.variables[position];
@@ -90,9 +83,13 @@ final class SumStep {
     return algebra.outputs();
   }
 
-  /** The bound of each input while the outputs stay within these peaks. It sets the gauges too. */
-  double[] inputs(double[] peaks) {
-    return Doubles.concat(algebra.boundNoises(peaks), defect);
+  Limits within(double[] peaks, double[] spread) {
+    return algebra.within(peaks, spread);
+  }
+
+  /** The bound of each input. */
+  double[] inputs(Limits at) {
+    return Doubles.concat(at.noise, defect);
   }
 
   Gauge share(int variable) {
@@ -104,10 +101,9 @@ final class SumStep {
   }
 
   /** At least |p_d − m| for all classes d: both lie in [0, 1]. */
-  double spread(int variable) {
+  double spread(int variable, Limits at) {
     Gauge mean = shareGauge[variable];
-    return Math.min(
-        spread.applyAsDouble(variable), Math.min(1, Math.max(mean.high(), 1 - mean.low())));
+    return Math.min(at.spread[variable], Math.min(1, Math.max(at.high(mean), 1 - at.low(mean))));
   }
 
   /**
@@ -118,16 +114,17 @@ final class SumStep {
    *
    * <p>For a tagged class η is (ξ_d − ζ) p_ds, and only the first bound holds.
    */
-  double disturbance(Channel channel) {
-    double firstOrder = channel.largestDeviation() * Math.min(1, shareGauge[channel.source].high());
+  double disturbance(BlockTransition channel, Limits at) {
+    double firstOrder =
+        channel.largestDeviation() * Math.min(1, at.high(shareGauge[channel.source]));
     return nesting.depthOfVariable[channel.source] > 0
         ? firstOrder
-        : Math.min(firstOrder, channel.meanDeviation * spread(channel.source));
+        : Math.min(firstOrder, channel.meanDeviation * spread(channel.source, at));
   }
 
   private Quantity[] shares(Polynomial[] reference) {
     Quantity[] shares = new Quantity[system.dimension()];
-    for (Block block : system.blocks) {
+    for (ClassBlock block : system.blocks) {
       Quantity rest = Quantity.ONE;
       for (int position = 0; position < block.coordinates(); position++) {
         int v = block.variables[position];
@@ -139,15 +136,15 @@ final class SumStep {
     return shares;
   }
 
-  private Quantity intensity(Channel channel) {
+  private Quantity intensity(BlockTransition channel) {
     int depth = nesting.depthOfVariable[channel.source];
     Quantity centred = share[channel.source].times(channel.rate);
     return channel.largestDeviation() == 0
         ? centred
-        : algebra.withNoise(centred, depth, () -> disturbance(channel));
+        : algebra.withNoise(centred, depth, at -> disturbance(channel, at));
   }
 
-  private Quantity[] netFluxes(Block block, Fluxes fluxes) {
+  private Quantity[] netFluxes(ClassBlock block, Fluxes fluxes) {
     Quantity[] net = new Quantity[block.variables.length];
     Arrays.fill(net, Quantity.ZERO);
     for (int k : block.channels) {

@@ -1,5 +1,9 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.Classes;
+import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
@@ -11,7 +15,7 @@ import java.util.Arrays;
  * made true here: each curve is a continuous chain of polynomials that starts at the true share,
  * and the shares of a block or an observer add up to 1.
  */
-final class Reference {
+public final class Reference {
   final BlockSystem system;
 
   final Nesting nesting;
@@ -25,11 +29,8 @@ final class Reference {
   /** By curve: the curve of the pivot in its own block or observer. */
   private final int[] pivotOf;
 
-  /** Where the curves have got to. */
-  private final double[] reached;
-
   /** Without observers. */
-  Reference(BlockSystem system, Nesting nesting) {
+  public Reference(BlockSystem system, Nesting nesting) {
     this(system, nesting, system.centred(), new int[0], new int[0]);
   }
 
@@ -39,11 +40,11 @@ final class Reference {
     this.nesting = nesting;
     this.network = network;
     int first = system.dimension();
-    reached = network.initial.clone();
-    variableOf = new int[reached.length];
+
+    variableOf = new int[network.dimension()];
     Arrays.setAll(variableOf, i -> i < first ? i : observed[i - first]);
     // A curve is owned by its block or its observed class. Classes are numbered after all blocks.
-    int[] owner = new int[reached.length];
+    int[] owner = new int[network.dimension()];
     Arrays.setAll(owner, i -> i < first ? system.blockOf[i] : first + observerOf[i - first]);
     int[] pivotOfOwner = new int[Arrays.stream(owner).max().orElse(0) + 1];
     for (int i = 0; i < owner.length; i++) {
@@ -56,7 +57,7 @@ final class Reference {
   }
 
   /** With observers of the system's centred ODEs, none of whose classes is empty. */
-  static Reference withObservers(BlockSystem system, Classes classes, Observers observers) {
+  public static Reference withObservers(BlockSystem system, Classes classes, Observers observers) {
     double[] shares = observers.network.initial.clone();
     for (int i = 0; i < observers.states.length; i++) {
       shares[system.dimension() + i] /= classes.unit(observers.states[i]);
@@ -69,14 +70,14 @@ final class Reference {
         Arrays.stream(observers.states).map(state -> classes.classOf[state]).toArray());
   }
 
-  /** The curves from where they have got to until a time in the solver's last step. */
-  Polynomial[] curves(Stepper solver, double from, double to) {
-    double[][] values = new double[Polynomial.NODES.length][reached.length];
+  /** The curves from the values that they have reached until a time in the solver's last step. */
+  Polynomial[] curves(Stepper solver, double[] reached, double from, double to) {
+    double[][] values = new double[Polynomial.NODES.length][network.dimension()];
     values[0] = reached;
     for (int node = 1; node < values.length; node++) {
       solver.values(to - (to - from) * (1 - Polynomial.NODES[node]) / 2, values[node]);
     }
-    Polynomial[] curves = new Polynomial[reached.length];
+    Polynomial[] curves = new Polynomial[network.dimension()];
     Arrays.fill(curves, Quantity.ONE.reference);
     double[] own = new double[values.length];
     for (int i = 0; i < curves.length; i++) {
@@ -89,10 +90,5 @@ final class Reference {
       }
     }
     return curves;
-  }
-
-  /** Moves on to the end of these curves. */
-  void follow(Polynomial[] curves) {
-    Arrays.setAll(reached, i -> curves[i].at(1));
   }
 }

@@ -1,7 +1,12 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.interval;
 
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.JoinFold;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The least and the largest factor of each context, while every class stays in a box of shares.
@@ -26,24 +31,11 @@ final class FactorRanges {
     final double[] others = new double[joins.contextCount()];
 
     void joinUp() {
-      double nothing = system.isMin ? Double.POSITIVE_INFINITY : 1;
+      DoubleBinaryOperator rho = system.isMin ? Math::min : (a, b) -> a * b;
+      IntToDoubleFunction whole = c -> system.isMin ? own[c] : Math.pow(own[c], joins.copies[c]);
       for (int j = joins.count() - 1; j >= 0; j--) {
-        double before = nothing;
-        for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-          others[c] = system.isMin ? before : before * Math.pow(own[c], joins.copies[c] - 1);
-          before = with(before, c);
-        }
-        double after = nothing;
-        for (int c = joins.firstOperand[j + 1] - 1; c >= joins.firstOperand[j]; c--) {
-          others[c] = system.isMin ? Math.min(others[c], after) : others[c] * after;
-          after = with(after, c);
-        }
-        own[joins.parent[j]] += joins.weight[j] * before;
+        own[joins.parent[j]] += joins.weight[j] * JoinFold.of(joins, j, whole, rho, others);
       }
-    }
-
-    private double with(double joined, int c) {
-      return system.isMin ? Math.min(joined, own[c]) : joined * Math.pow(own[c], joins.copies[c]);
     }
   }
 
@@ -61,7 +53,7 @@ final class FactorRanges {
   void update(double[] lowShare, double[] highShare) {
     Arrays.fill(least.own, 0);
     Arrays.fill(most.own, 0);
-    for (Channel channel : system.channels) {
+    for (BlockTransition channel : system.channels) {
       least.own[channel.context] += channel.lowestLoad * lowShare[channel.source];
       most.own[channel.context] += channel.highestLoad * highShare[channel.source];
     }
@@ -80,10 +72,13 @@ final class FactorRanges {
    * within the box.
    */
   private double local(int c, End same, End opposite) {
+    double others = same.others[c];
     if (!system.isMin) {
-      return same.others[c];
+      return (others == JoinFold.NOTHING ? 1 : others) * Math.pow(same.own[c], joins.copies[c] - 1);
     }
-    double others = joins.copies[c] > 1 ? Math.min(same.others[c], same.own[c]) : same.others[c];
+    if (joins.copies[c] > 1) {
+      others = others == JoinFold.NOTHING ? same.own[c] : Math.min(others, same.own[c]);
+    }
     return others == 0 ? 0 : Math.min(1, others / opposite.own[c]);
   }
 }

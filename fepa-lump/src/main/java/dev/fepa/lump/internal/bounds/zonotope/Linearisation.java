@@ -1,9 +1,9 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Arithmetic on {@link Quantity quantities} that loses nothing. Whatever is not linear in the
@@ -17,48 +17,59 @@ import java.util.function.DoubleSupplier;
  * <p>Below, q₀ is q̂ in the middle of the step, swing(q) ≥ |q̂ − q₀| and R(q) ≥ |Δq|.
  */
 final class Linearisation {
-  /** A quantity whose error is watched. It is read once {@link #boundNoises} has reached it. */
-  final class Gauge {
-    final Polynomial reference;
-    private final Quantity quantity;
-    private final int output;
+  /** A quantity whose error is watched, as one of the {@link #outputs}. */
+  record Gauge(Quantity quantity, int output) {
+    Polynomial reference() {
+      return quantity.reference;
+    }
+  }
 
-    private Gauge(Quantity quantity) {
-      this.quantity = quantity;
-      reference = quantity.reference;
-      output = gauges.size();
+  /** What follows for all noises and gauges while the outputs stay within some peaks. */
+  final class Limits {
+    /** By noise. */
+    final double[] noise = new double[noises.size()];
+
+    /** By variable, at least |p_d − m| for all classes d. */
+    final double[] spread;
+
+    private final double[] peaks;
+
+    private Limits(double[] peaks, double[] spread) {
+      this.peaks = peaks;
+      this.spread = spread;
+      // A rule reads only gauges that were made before its noise, and so only earlier noises.
+      for (int i = 0; i < noise.length; i++) {
+        noise[i] = noises.get(i).applyAsDouble(this);
+      }
     }
 
     /** R(q): the peak of the coordinates' part, plus each noise at its bound. */
-    double radius() {
-      double radius = peaks[output];
-      for (int unknown = coordinates; unknown < quantity.form.length; unknown++) {
-        radius += Math.abs(quantity.form[unknown]) * noiseBounds[unknown - coordinates];
+    double radius(Gauge gauge) {
+      double radius = peaks[gauge.output];
+      for (int unknown = coordinates; unknown < gauge.quantity.form.length; unknown++) {
+        radius += Math.abs(gauge.quantity.form[unknown]) * noise[unknown - coordinates];
       }
       return radius;
     }
 
     /** At most the true value, for a quantity that is never negative. */
-    double low() {
-      return Math.max(0, reference.low() - radius());
+    double low(Gauge gauge) {
+      return Math.max(0, gauge.reference().low() - radius(gauge));
     }
 
     /** At least the true value. */
-    double high() {
-      return reference.high() + radius();
+    double high(Gauge gauge) {
+      return gauge.reference().high() + radius(gauge);
     }
   }
 
   private final int coordinates;
   private final Zonotope start;
   private final List<Gauge> gauges = new ArrayList<>();
-  private final List<DoubleSupplier> noises = new ArrayList<>();
+  private final List<ToDoubleFunction<Limits>> noises = new ArrayList<>();
 
   /** By unknown. */
   private final List<Integer> depths = new ArrayList<>();
-
-  private double[] peaks = new double[0];
-  private double[] noiseBounds = new double[0];
 
   /** The coordinates' errors at the start of the step guide the choice of slopes, nothing more. */
   Linearisation(int coordinates, Zonotope start) {
@@ -72,11 +83,11 @@ final class Linearisation {
   }
 
   /** The quantity plus a new unknown, whose absolute value never exceeds the bound. */
-  Quantity withNoise(Quantity quantity, int depth, DoubleSupplier bound) {
+  Quantity withNoise(Quantity quantity, int depth, ToDoubleFunction<Limits> bound) {
     int noise = noises.size();
     noises.add(bound);
     for (int mean = 0; mean < depth; mean++) {
-      noises.add(() -> noiseBounds[noise]);
+      noises.add(at -> at.noise[noise]);
     }
     return withUnknown(quantity, depth);
   }
@@ -106,7 +117,7 @@ final class Linearisation {
   }
 
   Gauge gauge(Quantity quantity) {
-    Gauge gauge = new Gauge(quantity);
+    Gauge gauge = new Gauge(quantity, gauges.size());
     gauges.add(gauge);
     return gauge;
   }
@@ -131,7 +142,7 @@ final class Linearisation {
     return withNoise(
         linear.about(a.reference.times(b.reference)),
         linear.depth,
-        () -> (swingA + left.radius()) * right.radius() + swingB * left.radius() + dropped);
+        at -> (swingA + at.radius(left)) * at.radius(right) + swingB * at.radius(left) + dropped);
   }
 
   /**
@@ -152,7 +163,7 @@ final class Linearisation {
     return withNoise(
         b.plus(theta, difference).about(b.reference),
         difference.depth,
-        () -> Math.max(theta * gap.radius(), (1 - theta) * gap.radius() - margin));
+        at -> Math.max(theta * at.radius(gap), (1 - theta) * at.radius(gap) - margin));
   }
 
   /**
@@ -169,12 +180,12 @@ final class Linearisation {
       return withNoise(
           Quantity.ONE,
           depth,
-          () -> excess.high() <= 0 ? 0 : excess.high() / (limit.low() + excess.high()));
+          at -> at.high(excess) <= 0 ? 0 : at.high(excess) / (at.low(limit) + at.high(excess)));
     }
     if (divisor.swing() + expectedRadius(own) < 0.75 * divisor.middle()) {
       return ratio(least, own);
     }
-    return withNoise(Quantity.constant(0.5), depth, () -> 0.5);
+    return withNoise(Quantity.constant(0.5), depth, at -> 0.5);
   }
 
   /**
@@ -195,13 +206,13 @@ final class Linearisation {
     return withNoise(
         linear,
         linear.depth,
-        () -> {
-          double crude = Math.max(h.high(), 1 - h.low()) + first.radius();
+        at -> {
+          double crude = Math.max(h.high(), 1 - h.low()) + at.radius(first);
           double fine =
-              first.radius() * (a.reference.swing() + divisor.radius())
-                  + h.swing() * divisor.radius()
+              at.radius(first) * (a.reference.swing() + at.radius(divisor))
+                  + h.swing() * at.radius(divisor)
                   + dropped;
-          return divisor.low() > 0 ? Math.min(crude, fine / divisor.low()) : crude;
+          return at.low(divisor) > 0 ? Math.min(crude, fine / at.low(divisor)) : crude;
         });
   }
 
@@ -220,15 +231,8 @@ final class Linearisation {
     return c;
   }
 
-  /** The bound of each noise, for as long as the {@link #outputs} stay within these peaks. */
-  double[] boundNoises(double[] outputPeaks) {
-    peaks = outputPeaks;
-    noiseBounds = new double[noises.size()];
-    // A rule reads only gauges that were made before its noise, and so only earlier noises.
-    for (int noise = 0; noise < noiseBounds.length; noise++) {
-      noiseBounds[noise] = noises.get(noise).getAsDouble();
-    }
-    return noiseBounds;
+  Limits within(double[] peaks, double[] spread) {
+    return new Limits(peaks, spread);
   }
 
   private double expectedRadius(Quantity quantity) {

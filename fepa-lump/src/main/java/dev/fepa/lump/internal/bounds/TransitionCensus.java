@@ -8,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The pass over a model's flows that sums them up as {@link Channel channels}. */
-final class ChannelCensus {
+/** The pass over a model's flows that sums them up as {@link BlockTransition channels}. */
+final class TransitionCensus {
   private record Route(int source, int target, int context) {}
 
   /** What one channel has seen so far. */
   private static final class Tally {
-    final Channel channel;
+    final BlockTransition channel;
 
     /** Σ N_d ξ_d, by the network's own context. */
     final Map<Integer, double[]> loads = new HashMap<>();
@@ -27,7 +27,7 @@ final class ChannelCensus {
     int lastClass = -1;
 
     Tally(Route route) {
-      channel = new Channel(route.source, route.target, route.context);
+      channel = new BlockTransition(route.source, route.target, route.context);
     }
 
     /** Among the flows of one channel, those of one class come together. */
@@ -44,11 +44,11 @@ final class ChannelCensus {
     }
   }
 
-  private final List<Channel> channels = new ArrayList<>();
+  private final List<BlockTransition> channels = new ArrayList<>();
   private boolean isUniform = true;
 
   /** The population and the number of classes behind each variable are known already. */
-  ChannelCensus(Classes classes, Contexts contexts, double[] population, int[] classCount) {
+  TransitionCensus(Classes classes, Contexts contexts, double[] population, int[] classCount) {
     for (Tally tally : tallies(classes, contexts)) {
       int source = tally.channel.source;
       isUniform &= tally.count == classCount[source];
@@ -58,8 +58,8 @@ final class ChannelCensus {
     }
   }
 
-  Channel[] channels() {
-    return channels.toArray(new Channel[0]);
+  BlockTransition[] channels() {
+    return channels.toArray(new BlockTransition[0]);
   }
 
   boolean isUniform() {
@@ -88,7 +88,7 @@ final class ChannelCensus {
   }
 
   private static void summariseRates(Tally tally, double population, int classCount) {
-    Channel channel = tally.channel;
+    BlockTransition channel = tally.channel;
     double mean = 0;
     double absent = 0;
     if (tally.count < classCount) {
@@ -109,7 +109,7 @@ final class ChannelCensus {
   }
 
   private static void summariseLoads(Tally tally, int contextCount) {
-    Channel channel = tally.channel;
+    BlockTransition channel = tally.channel;
     if (tally.loads.size() < contextCount) {
       channel.includeLoad(0);
     }

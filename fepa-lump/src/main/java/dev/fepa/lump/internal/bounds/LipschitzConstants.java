@@ -1,9 +1,10 @@
-package dev.fepa.lump;
+package dev.fepa.lump.internal.bounds;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.lump.TheoremBound;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
@@ -28,10 +29,7 @@ import java.util.OptionalDouble;
  *
  * <p>These maps are linear, so one pass down composes them for all contexts at once.
  */
-final class Sensitivity {
-  /** Stands for ρ over no operands. */
-  private static final double NOTHING = -1;
-
+public final class LipschitzConstants {
   private final FlatModel model;
   private final Synchronisation rho;
   private final Network.Flows flows;
@@ -51,7 +49,7 @@ final class Sensitivity {
   private boolean lacksConstant;
 
   /** Covers both M(ξ) and M(ζ), and all that lies between or below them. */
-  Sensitivity(Lumped lumped) {
+  public LipschitzConstants(Lumped lumped) {
     model = lumped.full.model;
     double[] rates = new double[model.rate.length];
     Arrays.setAll(rates, k -> Math.max(model.rate[k], lumped.centreRates[k]));
@@ -79,7 +77,7 @@ final class Sensitivity {
   }
 
   /** Nothing if ρ declares no Lipschitz constant where one is needed. */
-  Optional<TheoremBound.Constants> constants(double until) {
+  public Optional<TheoremBound.Constants> until(double until) {
     double[] gain = gains();
     double[] byState = new double[population.length];
     double byRate = 0;
@@ -122,21 +120,10 @@ final class Sensitivity {
   }
 
   private void boundJoin(int join) {
-    int from = joins.firstOperand[join];
-    int to = joins.firstOperand[join + 1];
-    double before = NOTHING;
-    for (int c = from; c < to; c++) {
-      rest[c] = before;
-      before = largestRho(before, largest[c]);
-      joinWidth[join] += width[c];
-    }
-    double after = NOTHING;
-    for (int c = to - 1; c > from; c--) {
-      after = largestRho(largest[c], after);
-      rest[c - 1] = largestRho(rest[c - 1], after);
-    }
+    joinWidth[join] =
+        Arrays.stream(width, joins.firstOperand[join], joins.firstOperand[join + 1]).sum();
     int parent = joins.parent[join];
-    largest[parent] += before;
+    largest[parent] += JoinFold.of(joins, join, c -> largest[c], this::largestRho, rest);
     width[parent] = Math.max(width[parent], joinWidth[join]);
   }
 
@@ -182,9 +169,6 @@ final class Sensitivity {
 
   /** A bound on ρ for arguments up to these. A user's ρ need not be monotone. */
   private double largestRho(double left, double right) {
-    if (left == NOTHING || right == NOTHING) {
-      return left == NOTHING ? right : left;
-    }
     return times(declaredConstant(left, right), Math.min(left, right));
   }
 

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class ObserverStep {
       int source = flows.source[k];
       int target = flows.target[k];
       if (source != target) {
-        Polynomial factor = sums.factor(flows.context[k]).reference;
+        Polynomial factor = sums.factor(flows.context[k]).reference();
         Polynomial flux = curves[source].times(factor);
         double rest = flows.rate[k] * curves[source].droppedFromProduct(factor);
         defect[source] = defect[source].plus(flows.rate[k], flux);

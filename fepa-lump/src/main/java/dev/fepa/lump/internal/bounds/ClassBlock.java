@@ -5,22 +5,23 @@ package dev.fepa.lump.internal.bounds;
  * <i>pivot</i>, follows from the others. Errors have coordinates for those others alone: a box
  * around them can then never leak into the conserved direction, in which nothing decays.
  */
-final class Block {
-  final int[] variables;
+public final class ClassBlock {
+  public final int[] variables;
 
   /** The numbers of its channels that move a share. */
-  final int[] channels;
+  public final int[] channels;
 
   /** N. */
-  final double population;
+  public final double population;
 
   /** Whether its classes differ at all, in their rates or in how they start. */
-  final boolean isSpread;
+  public final boolean isSpread;
 
   /** The largest |N_d / N̄ − 1|, where N̄ is the mean size of its classes. */
-  final double sizeSpread;
+  public final double sizeSpread;
 
-  Block(int[] variables, int[] channels, double population, boolean isSpread, double sizeSpread) {
+  ClassBlock(
+      int[] variables, int[] channels, double population, boolean isSpread, double sizeSpread) {
     this.sizeSpread = sizeSpread;
     this.variables = variables;
     this.channels = channels;
@@ -29,7 +30,7 @@ final class Block {
   }
 
   /** The number of coordinates, which is also the position of the pivot. */
-  int coordinates() {
+  public int coordinates() {
     return variables.length - 1;
   }
 }

@@ -1,12 +1,11 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.linear.MatrixUtils;
@@ -98,20 +97,6 @@ class KernelsTest {
         (a, b) -> a == 0 ? 1 : Math.min(1, b / a));
   }
 
-  @Test
-  void onlyEvenTreesOfWholeReplicasAreNested() {
-    // The root, two outer replicas, and four inner ones.
-    int[] kindOf = {0, 1, 1, 2, 2, 2, 2};
-    assertEquals("[0, 1, 2]", depths(kindOf, 3, 1, 4, 1, 5, 2, 6, 2).orElseThrow());
-    assertEquals(Optional.empty(), depths(kindOf, 3, 1, 4, 1, 5, 1, 6, 2));
-    assertEquals(Optional.empty(), depths(kindOf, 3, 1, 4, 1, 5, 2, 6, 2, 3, 2));
-    assertEquals(Optional.empty(), depths(new int[] {0, 1, 1, 2, 2}, 3, 1, 4, 1));
-  }
-
-  private static Optional<String> depths(int[] kindOf, int... links) {
-    return new ReplicaTree(kindOf, 3, links).depths().map(Arrays::toString);
-  }
-
   /** Draws true values around two references, and finds the noise that they imply. */
   private void checkNoise(Operation operation, DoubleBinaryOperator literal) {
     for (int trial = 0; trial < 2000; trial++) {
@@ -123,8 +108,9 @@ class KernelsTest {
       Quantity result = operation.apply(algebra, a, b);
       Linearisation.Gauge gauge = algebra.gauge(result);
       double[][] outputs = algebra.outputs();
-      double[] bounds =
-          algebra.boundNoises(Matrices.timesAbsolute(radius, outputs, outputs[0].length));
+      Linearisation.Limits at =
+          algebra.within(Matrices.timesAbsolute(radius, outputs, outputs[0].length), new double[0]);
+      double[] bounds = at.noise;
       double noise = 0;
       for (int i = 0; i < bounds.length; i++) {
         noise += Math.abs(result.coefficient(2 + i)) * bounds[i];
@@ -138,7 +124,7 @@ class KernelsTest {
           double value = literal.applyAsDouble(left, right);
           double linear = result.coefficient(0) * error[0] + result.coefficient(1) * error[1];
           assertTrue(Math.abs(value - result.reference.at(s) - linear) <= noise + ROUNDING);
-          assertTrue(gauge.low() - ROUNDING <= value && value <= gauge.high() + ROUNDING);
+          assertTrue(at.low(gauge) - ROUNDING <= value && value <= at.high(gauge) + ROUNDING);
         }
       }
     }

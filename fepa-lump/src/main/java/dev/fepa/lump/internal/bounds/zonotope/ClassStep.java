@@ -1,6 +1,10 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.bounds.zonotope;
 
-import dev.fepa.lump.internal.bounds.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.ClassBlock;
+import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import java.util.Arrays;
 
 /**
@@ -13,13 +17,13 @@ import java.util.Arrays;
  */
 final class ClassStep {
   private final BlockSystem system;
-  private final Block block;
+  private final ClassBlock block;
   private final SumStep sums;
 
   /** The outputs are the block's variables. The inputs are its channels, then its coordinates. */
   final LinearStep linear;
 
-  ClassStep(BlockSystem system, Block block, SumStep sums, double length)
+  ClassStep(BlockSystem system, ClassBlock block, SumStep sums, double length)
       throws LinearStep.TooStiffException {
     this.system = system;
     this.block = block;
@@ -33,7 +37,7 @@ final class ClassStep {
     double[][] a = new double[n][n];
     double[][] moves = new double[block.channels.length][];
     for (int i = 0; i < moves.length; i++) {
-      Channel channel = channel(i);
+      BlockTransition channel = channel(i);
       int from = system.positionOf[channel.source];
       double[] move = new double[n + 1];
       move[from] = -1;
@@ -54,16 +58,16 @@ final class ClassStep {
    * (g − g₀) ζ δ_s + g ((ξ_d − ζ) p_ds − η),      with 0 ≤ p_ds ≤ m_s + |δ_s|.
    * </pre>
    */
-  double[] spreadInputs() {
+  double[] spreadInputs(Limits at) {
     double[] bounds = new double[block.channels.length + block.coordinates()];
     for (int i = 0; i < block.channels.length; i++) {
-      Channel channel = channel(i);
-      double delta = sums.spread(channel.source);
-      double share = Math.min(1, sums.share(channel.source).high() + delta);
+      BlockTransition channel = channel(i);
+      double delta = sums.spread(channel.source, at);
+      double share = Math.min(1, at.high(sums.share(channel.source)) + delta);
       bounds[i] =
-          offFrozenRate(channel, channel.rate, channel.rate) * delta
-              + highestFactor(channel)
-                  * (channel.largestDeviation() * share + sums.disturbance(channel));
+          offFrozenRate(channel, channel.rate, channel.rate, at) * delta
+              + highestFactor(channel, at)
+                  * (channel.largestDeviation() * share + sums.disturbance(channel, at));
     }
     return bounds;
   }
@@ -78,15 +82,15 @@ final class ClassStep {
    *
    * <p>What the computed observer misses of its own ODE is an input too.
    */
-  double[] driftInputs(double[] peaks, ObserverStep observers) {
+  double[] driftInputs(double[] peaks, ObserverStep observers, Limits at) {
     double[] bounds = new double[block.channels.length + block.coordinates()];
     for (int i = 0; i < block.channels.length; i++) {
-      Channel channel = channel(i);
+      BlockTransition channel = channel(i);
       double share = observers.largestShare[channel.source];
       double drift = Math.min(peaks[system.positionOf[channel.source]], 1 + share);
       bounds[i] =
-          offFrozenRate(channel, channel.lowestRate, channel.highestRate) * drift
-              + channel.highestRate * sums.factor(channel.context).radius() * share;
+          offFrozenRate(channel, channel.lowestRate, channel.highestRate, at) * drift
+              + channel.highestRate * at.radius(sums.factor(channel.context)) * share;
     }
     for (int position = 0; position < block.coordinates(); position++) {
       bounds[block.channels.length + position] = observers.largestDefect[block.variables[position]];
@@ -94,26 +98,26 @@ final class ClassStep {
     return bounds;
   }
 
-  private Channel channel(int i) {
+  private BlockTransition channel(int i) {
     return system.channels[block.channels[i]];
   }
 
   /** ζ g₀. */
-  private double frozenRate(Channel channel) {
-    return channel.rate * Math.max(0, sums.factor(channel.context).reference.middle());
+  private double frozenRate(BlockTransition channel) {
+    return channel.rate * Math.max(0, sums.factor(channel.context).reference().middle());
   }
 
   /** At least |ξ g − ζ g₀| for every ξ from the lowest to the highest. */
-  private double offFrozenRate(Channel channel, double lowest, double highest) {
+  private double offFrozenRate(BlockTransition channel, double lowest, double highest, Limits at) {
     double frozen = frozenRate(channel);
     return Math.max(
-        highest * highestFactor(channel) - frozen,
-        frozen - lowest * sums.factor(channel.context).low());
+        highest * highestFactor(channel, at) - frozen,
+        frozen - lowest * at.low(sums.factor(channel.context)));
   }
 
   /** Under min no factor exceeds 1. */
-  private double highestFactor(Channel channel) {
+  private double highestFactor(BlockTransition channel, Limits at) {
     Gauge factor = sums.factor(channel.context);
-    return system.isMin ? Math.min(1, factor.high()) : factor.high();
+    return system.isMin ? Math.min(1, at.high(factor)) : at.high(factor);
   }
 }
