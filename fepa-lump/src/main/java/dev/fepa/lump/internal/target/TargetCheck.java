@@ -1,0 +1,152 @@
+package dev.fepa.lump.internal.target;
+
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.solve.Solver;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The columns of a lumping whose guaranteed error misses a target.
+ *
+ * <p>The sample times of a later solve are not known. So each enclosure counts as wide as it ever
+ * gets, and the reported value's distance from its centre is taken at times that resolve both of
+ * those curves. Either may be at rest, and be solved in a few huge steps, while the other peaks.
+ */
+final class TargetCheck {
+  /** Leaves room for a later solve, whose steps and numerical error differ a little. */
+  private static final double MARGIN = 0.95;
+
+  /** Rows are thinned out to keep about this many values, but never below a few hundred rows. */
+  private static final double MOST_VALUES = 2e7;
+
+  private static final double FEWEST_ROWS = 200;
+
+  /** The centres of intervals follow no solver. They get rows that spread out by this factor. */
+  private static final double GROWTH = 1.1;
+
+  private static final double EARLIEST_SHARE = 1e-8;
+
+  private final BitSet states = new BitSet();
+
+  TargetCheck(Lumped lumped, ErrorTarget target) {
+    SolveOptions options = SolveOptions.until(target.until());
+    boolean isForMembers = target.isForMembers() && lumped.kind == LumpingKind.OFL;
+    int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
+    Network means = Guarantees.means(lumped);
+    double[] times =
+        times(
+            lumped, isForMembers ? new Observers(means, lumped.full, all).network : means, options);
+    Guarantees guarantees = new Guarantees(lumped, times, options);
+    double limit = MARGIN * target.share();
+    if (isForMembers) {
+      Observers observers = Observers.of(lumped, all);
+      new Check(guarantees.members(all), all, observers.variablesOf(all), limit, times)
+          .run(observers.network, options);
+    } else {
+      int[] first = Numbering.firstMembers(lumped.reduction.columnOf);
+      int[] variables = Arrays.stream(first).map(s -> lumped.reduction.variableOf[s]).toArray();
+      new Check(guarantees.columns(), first, variables, limit, times)
+          .run(lumped.reduction.network, options);
+    }
+  }
+
+  boolean isMet() {
+    return states.isEmpty();
+  }
+
+  /** Whether the state names a column that misses the target. */
+  boolean includes(int state) {
+    return states.get(state);
+  }
+
+  /** Rising times from 0 to the end, among them the steps of the lumped and the reference ODEs. */
+  private static double[] times(Lumped lumped, Network reference, SolveOptions options) {
+    DoubleStream.Builder ends = DoubleStream.builder().add(0);
+    for (double share = 1; share > EARLIEST_SHARE; share /= GROWTH) {
+      ends.add(share * options.end());
+    }
+    addSteps(lumped.reduction.network, options, ends);
+    try {
+      addSteps(reference, options, ends);
+    } catch (SolveException noReference) {
+      // Then no zonotope reaches the end either, and only intervals count.
+    }
+    double[] all = ends.build().sorted().distinct().toArray();
+    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / lumped.full.network.dimension());
+    int stride = (int) Math.ceil(all.length / rows);
+    return IntStream.range(0, all.length)
+        .filter(i -> i % stride == 0 || i == all.length - 1)
+        .mapToDouble(i -> all[i])
+        .toArray();
+  }
+
+  private static void addSteps(Network network, SolveOptions options, DoubleStream.Builder ends) {
+    if (options.end() > 0) {
+      Solver.steps(
+          new NetworkDynamics(network),
+          options.end(),
+          options.tolerance(),
+          step -> {
+            ends.add(step.end());
+            return true;
+          });
+    }
+  }
+
+  /** Holds the reported values against the guarantee, row by row. */
+  private final class Check {
+    private final Guarantee guarantee;
+    private final int[] columns;
+    private final int[] variables;
+    private final double limit;
+    private final double[] times;
+    private int row;
+
+    Check(Guarantee guarantee, int[] columns, int[] variables, double limit, double[] times) {
+      this.guarantee = guarantee;
+      this.columns = columns;
+      this.variables = variables;
+      this.limit = limit;
+      this.times = times;
+    }
+
+    void run(Network reported, SolveOptions options) {
+      double[] values = reported.initial.clone();
+      checkRow(values);
+      if (options.end() > 0) {
+        Solver.steps(
+            new NetworkDynamics(reported),
+            options.end(),
+            options.tolerance(),
+            step -> {
+              while (row < times.length && times[row] <= step.end()) {
+                step.values(times[row], values);
+                checkRow(values);
+              }
+              return true;
+            });
+      }
+    }
+
+    private void checkRow(double[] values) {
+      for (int i = 0; i < columns.length; i++) {
+        if (guarantee.worstShare(columns[i], row, times.length, values[variables[i]]) > limit) {
+          states.set(columns[i]);
+        }
+      }
+      row++;
+    }
+  }
+}
