@@ -2,6 +2,7 @@ package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
 import dev.fepa.WellPosedness;
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.ode.FluidOde;
 import java.io.IOException;
 import picocli.CommandLine.Command;

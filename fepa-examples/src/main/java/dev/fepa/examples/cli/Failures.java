@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.io.ModelFileException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

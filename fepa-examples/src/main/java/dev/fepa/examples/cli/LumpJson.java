@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Json;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Norm;
 import dev.fepa.ode.SolveOptions;

@@ -1,6 +1,9 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
+import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.examples.cli.output.TextTable;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

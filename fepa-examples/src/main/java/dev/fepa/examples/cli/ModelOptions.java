@@ -2,6 +2,7 @@ package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.io.ModelFile;
 import java.io.IOException;
 import java.nio.file.Path;

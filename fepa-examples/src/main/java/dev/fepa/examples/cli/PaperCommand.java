@@ -1,6 +1,9 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.cli.output.Csv;
+import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.examples.cli.output.TextTable;
 import dev.fepa.examples.paper.Experiment;
 import dev.fepa.lump.LumpingKind;
 import java.io.IOException;

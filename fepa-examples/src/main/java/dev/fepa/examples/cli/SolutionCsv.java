@@ -1,5 +1,7 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Csv;
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpedSystem;

@@ -1,6 +1,8 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
+import dev.fepa.examples.cli.output.Csv;
+import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Terminal;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Norm;

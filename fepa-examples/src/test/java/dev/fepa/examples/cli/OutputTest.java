@@ -3,6 +3,9 @@ package dev.fepa.examples.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.fepa.examples.cli.output.Csv;
+import dev.fepa.examples.cli.output.Json;
+import dev.fepa.examples.cli.output.Terminal;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Map;

@@ -1,28 +1,28 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Columns of text lined up for people. */
-final class TextTable {
+public final class TextTable {
   private final String alignment;
   private final List<List<String>> rows = new ArrayList<>();
 
   /** A table with an l for each column that is set to the left, and an r for each to the right. */
-  TextTable(String alignment) {
+  public TextTable(String alignment) {
     this.alignment = alignment;
   }
 
-  TextTable row(String... cells) {
+  public TextTable row(String... cells) {
     return row(List.of(cells));
   }
 
-  TextTable row(List<String> cells) {
+  public TextTable row(List<String> cells) {
     rows.add(cells);
     return this;
   }
 
-  void print(Terminal terminal) {
+  public void print(Terminal terminal) {
     int[] widths = new int[alignment.length()];
     for (List<String> row : rows) {
       for (int column = 0; column < widths.length; column++) {

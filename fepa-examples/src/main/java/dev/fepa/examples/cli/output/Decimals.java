@@ -1,4 +1,4 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,9 +6,9 @@ import java.math.RoundingMode;
 import java.util.stream.DoubleStream;
 
 /** Numbers as text, whatever the locale, and with no zeros at the end of a fraction. */
-final class Decimals {
+public final class Decimals {
   /** The significant digits of a result. */
-  static final int DIGITS = 12;
+  public static final int DIGITS = 12;
 
   private static final long SMALLEST_MANTISSA = 100_000_000_000L;
 
@@ -21,12 +21,12 @@ final class Decimals {
   private Decimals() {}
 
   /** The number to {@link #DIGITS} digits, of which the last may be off by one. */
-  static String format(double value) {
+  public static String format(double value) {
     return append(new StringBuilder(), value).toString();
   }
 
   /** As {@link #format}, without allocating: a large solve prints 10^8 numbers. */
-  static StringBuilder append(StringBuilder text, double value) {
+  public static StringBuilder append(StringBuilder text, double value) {
     if (value == 0) {
       return text.append('0');
     }
@@ -48,23 +48,23 @@ final class Decimals {
   }
 
   /** A text that reads back as exactly this number. */
-  static String exact(double value) {
+  public static String exact(double value) {
     String text = format(value);
     return Double.parseDouble(text) == value ? text : Double.toString(value).replace('E', 'e');
   }
 
   /** The nearest number with so many significant digits, for people. */
-  static String rounded(double value, int digits) {
+  public static String rounded(double value, int digits) {
     return round(value, new MathContext(digits, RoundingMode.HALF_EVEN));
   }
 
   /** The next number up with so many significant digits, so that a bound stays a bound. */
-  static String roundedUp(double value, int digits) {
+  public static String roundedUp(double value, int digits) {
     return round(value, new MathContext(digits, RoundingMode.CEILING));
   }
 
   /** The error of a value once it is printed: its own, and what printing took away. */
-  static double errorAsPrinted(double value, String printed, double error) {
+  public static double errorAsPrinted(double value, String printed, double error) {
     return error + Math.abs(value - Double.parseDouble(printed));
   }
 

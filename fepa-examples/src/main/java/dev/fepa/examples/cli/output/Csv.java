@@ -1,10 +1,10 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import com.google.common.base.CharMatcher;
 import java.util.List;
 
 /** Writes comma-separated rows, quoted as in RFC 4180. */
-final class Csv {
+public final class Csv {
   /** Some spreadsheets also split at semicolons and tabs. */
   private static final CharMatcher NEEDS_QUOTES = CharMatcher.anyOf(",\";\t\r\n");
 
@@ -14,42 +14,42 @@ final class Csv {
   private final Terminal terminal;
   private final StringBuilder row = new StringBuilder();
 
-  Csv(Terminal terminal) {
+  public Csv(Terminal terminal) {
     this.terminal = terminal;
   }
 
   /** Writes a whole row of names. */
-  void header(List<String> names) {
+  public void header(List<String> names) {
     names.forEach(this::text);
     endRow();
   }
 
   /** Adds a cell that a spreadsheet shows as text, and never runs as a formula. */
-  Csv text(String text) {
+  public Csv text(String text) {
     String stripped = text.stripLeading();
     boolean guard = !stripped.isEmpty() && NEEDS_GUARD.matches(stripped.charAt(0));
     String cell = guard ? "'" + text : text;
     return literal(NEEDS_QUOTES.matchesAnyOf(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
   }
 
-  Csv number(double value) {
+  public Csv number(double value) {
     Decimals.append(row, value).append(',');
     return this;
   }
 
   /** Adds a number with all of its digits. */
-  Csv exactNumber(double value) {
+  public Csv exactNumber(double value) {
     return literal(Decimals.exact(value));
   }
 
   /** Adds a number, and an error that holds for it as it is printed. */
-  Csv numberAndError(double value, double error) {
+  public Csv numberAndError(double value, double error) {
     String printed = Decimals.format(value);
     double total = Decimals.errorAsPrinted(value, printed, error);
     return literal(printed).literal(Decimals.roundedUp(total, Decimals.DIGITS));
   }
 
-  void endRow() {
+  public void endRow() {
     row.setLength(row.length() - 1);
     terminal.println(row);
     row.setLength(0);

@@ -1,4 +1,4 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes maps, lists, strings, numbers and booleans as JSON. */
-final class Json {
+public final class Json {
   /** Harmless in JSON itself, but not where it is pasted into a web page. */
   private static final String MARKUP = "<>&\u2028\u2029";
 
   private Json() {}
 
-  static String of(Object value) {
+  public static String of(Object value) {
     if (value instanceof Map<?, ?> map) {
       return map.entrySet().stream()
           .map(entry -> of(entry.getKey()) + ": " + of(entry.getValue()))

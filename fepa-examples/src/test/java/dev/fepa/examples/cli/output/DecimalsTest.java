@@ -1,4 +1,4 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

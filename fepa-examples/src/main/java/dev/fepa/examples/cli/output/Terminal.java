@@ -1,4 +1,4 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,7 +15,7 @@ import java.util.function.LongSupplier;
  * <p>Results are held back until a block is full or the command succeeds, so a short run that fails
  * prints none, and a long one only whole lines.
  */
-final class Terminal implements ProgressListener {
+public final class Terminal implements ProgressListener {
   private static final int BLOCK = 1 << 16;
   private static final int BAR_WIDTH = 30;
   private static final long FIRST_BAR_NANOS = 500_000_000;
@@ -35,7 +35,7 @@ final class Terminal implements ProgressListener {
   private int barLength;
 
   /** Standard output is closed or full. */
-  static final class OutputException extends RuntimeException {
+  public static final class OutputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     OutputException(IOException cause) {
@@ -43,7 +43,7 @@ final class Terminal implements ProgressListener {
     }
   }
 
-  Terminal(OutputStream out, OutputStream err, boolean showsBar, LongSupplier nanoTime) {
+  public Terminal(OutputStream out, OutputStream err, boolean showsBar, LongSupplier nanoTime) {
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
     this.showsBar = showsBar;
@@ -52,7 +52,7 @@ final class Terminal implements ProgressListener {
   }
 
   /** Prints a line of data as it is. */
-  void println(CharSequence line) {
+  public void println(CharSequence line) {
     pending.append(line).append('\n');
     if (pending.length() >= BLOCK) {
       flush();
@@ -60,18 +60,18 @@ final class Terminal implements ProgressListener {
   }
 
   /** Prints a line for people. */
-  void say(String line) {
+  public void say(String line) {
     println(CONTROLS.replaceFrom(line, '?'));
   }
 
   /** Prints a warning, note or error. */
-  void report(String message) {
+  public void report(String message) {
     eraseBar();
     err.println(CONTROLS.replaceFrom(message, '?'));
   }
 
   /** Sends the last of the results. A later failure does not make them incomplete. */
-  void finish() {
+  public void finish() {
     flush();
     unfinished = false;
   }
@@ -89,7 +89,7 @@ final class Terminal implements ProgressListener {
   }
 
   /** Whether some results have left the program, and more were to come. */
-  boolean isUnfinished() {
+  public boolean isUnfinished() {
     return unfinished;
   }
 
