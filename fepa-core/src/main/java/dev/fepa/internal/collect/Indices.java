@@ -1,6 +1,5 @@
 package dev.fepa.internal.collect;
 
-import java.util.Arrays;
 
 /** Arrays of indices, and the values that they pick. */
 public final class Indices {
@@ -17,11 +16,19 @@ public final class Indices {
 
   /** A new array with the value at each index. */
   public static int[] select(int[] values, int[] indices) {
-    return Arrays.stream(indices).map(i -> values[i]).toArray();
+    int[] chosen = new int[indices.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = values[indices[i]];
+    }
+    return chosen;
   }
 
   /** A new array with the value at each index. */
   public static double[] select(double[] values, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    double[] chosen = new double[indices.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = values[indices[i]];
+    }
+    return chosen;
   }
 }

@@ -9,8 +9,14 @@ public final class Request {
   public record Slack(double absolute, double share) {
     public static final Slack NONE = new Slack(0, 0);
 
-    public double at(double value) {
-      return absolute + share * value;
+    /** How far a value may move. 1.1 − 1.0 is above 0.1 in binary, so rounding is allowed for. */
+    public double reach(double value) {
+      return absolute + share * value + Rounding.RELATIVE * value;
+    }
+
+    /** Whether some centre is within reach of both values, of which the first is the lower. */
+    public boolean bridges(double low, double high) {
+      return high - low <= reach(low) + reach(high);
     }
 
     public boolean isNone() {

@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.atoms;
 
-import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
@@ -13,13 +12,17 @@ import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.isomorphism.Automorphisms;
 import dev.fepa.lump.internal.isomorphism.IsomorphismClasses;
+import dev.fepa.lump.internal.quotient.ContextClasses;
+import dev.fepa.lump.internal.refine.RefinablePartition;
 import dev.fepa.lump.internal.refine.ValueClasses;
+import dev.fepa.lump.internal.refine.WeightedGraph;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Both kinds first match the atoms that are isomorphic as coloured graphs. For OFL an edge's
  * colour holds its action, context and rate, and that is all. For EFL it leaves out the context, a
- * state's colour holds its population, and {@link Symmetry} then splits the classes.
+ * state's colour holds its population, and {@link #bySymmetry} then splits the classes.
  *
  * <p>With ε or δ, the colours are widened until they part only numbers that can never meet. That
  * matches atoms of one <i>shape</i>, which {@link NearBlocks} then splits.
@@ -60,17 +63,37 @@ final class AtomBlockSearch {
     } else {
       rates = new ValueClasses(edges.action, edges.rate);
       populations = new ValueClasses(request.colourOf, initial);
-      stabilise = bySymmetry(edges, network);
+      stabilise = classOf -> bySymmetry(network, Numbering.canonical(classOf));
     }
   }
 
-  /** While every atom is alone there is nothing to split, and the graph is not built. */
-  private static UnaryOperator<int[]> bySymmetry(AtomEdges edges, Network network) {
-    Supplier<Symmetry> symmetry = Suppliers.memoize(() -> new Symmetry(edges, network));
-    return classOf -> {
-      int[] blockOf = Numbering.canonical(classOf);
-      return Numbering.count(blockOf) == blockOf.length ? blockOf : symmetry.get().refine(blockOf);
-    };
+  /**
+   * Splits classes of atoms of one shape until those of a class lie in like contexts, action by
+   * action, as EFL demands. Atoms with equal populations then have equal derivatives.
+   */
+  private int[] bySymmetry(Network network, int[] classOf) {
+    int atoms = classOf.length;
+    if (Numbering.count(classOf) == atoms) {
+      return classOf;
+    }
+    // Each action is a node with a colour of its own, after the atoms.
+    int[] colours = Indices.range(atoms + Numbering.count(edges.action));
+    System.arraycopy(classOf, 0, colours, 0, atoms);
+    Consumer<WeightedGraph.Edges> links =
+        graph -> {
+          for (int atom = 0; atom < atoms; atom++) {
+            for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
+              if (edges.context[e] != 0) {
+                int context = colours.length + edges.context[e];
+                graph.add(atom, context, 1);
+                graph.add(context, atom, 1);
+                graph.add(atoms + edges.action[e], context, 1);
+              }
+            }
+          }
+        };
+    RefinablePartition cells = ContextClasses.refineCounts(network, colours, links);
+    return Numbering.canonical(IntStream.range(0, atoms).map(cells::cellOf).toArray());
   }
 
   /** A number for each pair of action and context. Only context 0 has more than one action. */

@@ -4,6 +4,7 @@ import dev.fepa.Model;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
@@ -25,7 +26,9 @@ public final class AtomLumping {
     AtomEdges edges = AtomEdges.of(full);
     AtomBlocks blocks = new AtomBlockSearch(kind, edges, full.network, request).blocks();
     AtomBlockSearch.report(request, 0.8);
-    Lumped lumped = build(kind, model, full, edges, blocks, request.centre);
+    Lumped lumped =
+        build(
+            kind, model, full, blocks, new Centring(full, edges, blocks, request.centre, Norm.TWO));
     AtomBlockSearch.report(request, 1);
     return lumped;
   }
@@ -33,19 +36,26 @@ public final class AtomLumping {
   /**
    * Lumps blocks that are lumpable once their rates, and under EFL their populations, are centred.
    */
-  public static Lumped build(
-      LumpingKind kind, Model model, Compilation full, AtomBlocks blocks, Centre centre) {
-    return build(kind, model, full, AtomEdges.of(full), blocks, centre);
-  }
-
-  private static Lumped build(
+  public static Lumped centred(
       LumpingKind kind,
       Model model,
       Compilation full,
-      AtomEdges edges,
       AtomBlocks blocks,
-      Centre centre) {
-    Centring centring = new Centring(full, edges, blocks, centre);
+      Centre centre,
+      Norm norm) {
+    return build(
+        kind, model, full, blocks, new Centring(full, AtomEdges.of(full), blocks, centre, norm));
+  }
+
+  /** Lumps blocks that are known to be lumpable as they are, so any spread is rounding. */
+  public static Lumped unperturbed(
+      LumpingKind kind, Model model, Compilation full, AtomBlocks blocks) {
+    Reduction reduction = centred(kind, model, full, blocks, Centre.PLAIN, Norm.TWO).reduction;
+    return new Lumped(kind, model, full, reduction, blocks, full.model.rate, full.model.initial);
+  }
+
+  private static Lumped build(
+      LumpingKind kind, Model model, Compilation full, AtomBlocks blocks, Centring centring) {
     boolean sums = kind == LumpingKind.OFL;
     double[] initial = sums ? full.model.initial : centring.populations();
     Network centred = centring.network(initial);

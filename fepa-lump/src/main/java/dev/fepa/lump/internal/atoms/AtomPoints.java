@@ -5,7 +5,6 @@ import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.centre.ClusterAxis;
 import dev.fepa.lump.internal.centre.Clusters;
-import dev.fepa.lump.internal.centre.Spread;
 import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,7 +126,7 @@ final class AtomPoints {
       double own = values[i][point];
       double other = values[move[i]][anchor];
       if (own != other) {
-        double reach = Spread.reach(own, slack(i)) + Spread.reach(other, slack(i));
+        double reach = slack(i).reach(own) + slack(i).reach(other);
         largest = Math.max(largest, Math.abs(own - other) / reach);
       }
     }

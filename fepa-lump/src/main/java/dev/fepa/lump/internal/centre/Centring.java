@@ -1,42 +1,54 @@
 package dev.fepa.lump.internal.centre;
 
+import com.google.common.base.Suppliers;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.Centre;
+import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Moves the numbers of each block to their centre, which turns M(ξ) into the lumpable M(ζ). */
+/**
+ * Moves the numbers of each block to their centre, which turns M(ξ) into the nearest lumpable M(ζ).
+ * A norm grows with the distance within each set of matching numbers, so each is centred on its
+ * own.
+ */
 public final class Centring {
   private final Compilation full;
   private final AtomEdges edges;
+  private final Norm norm;
 
   /** By state, and by edge: the matching one in the first atom of the block. */
   private final int[] headOfState;
 
   private final int[] headOfEdge;
 
-  /** By head: the rates of the edges that match it, or null if only the head itself does. */
-  private final @Nullable Spread[] rates;
+  /** By edge. */
+  private final double[] centredRate;
 
-  public Centring(Compilation full, AtomEdges edges, AtomBlocks blocks, Centre centre) {
+  /** The bijections of the blocks must take edges to edges. */
+  public Centring(Compilation full, AtomEdges edges, AtomBlocks blocks, Centre centre, Norm norm) {
     this.full = full;
     this.edges = edges;
-    int[] firstState = Numbering.firstMembers(blocks.blockOfState);
-    headOfState = new int[edges.stateCount()];
-    for (int s = 0; s < headOfState.length; s++) {
-      headOfState[s] = firstState[blocks.blockOfState[s]];
-    }
+    this.norm = norm;
+    headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
     headOfEdge = new int[edges.count()];
-    rates = new Spread[edges.count()];
-    int[] firstAtom = Numbering.firstMembers(blocks.blockOfAtom);
-    double[] weights = weights(edges, full.model.initial, centre);
-    for (int atom = 0; atom < weights.length; atom++) {
-      gather(atom, firstAtom[blocks.blockOfAtom[atom]], weights);
+    Arrays.setAll(
+        headOfEdge,
+        e -> headOfState[edges.source[e]] == edges.source[e] ? e : edges.image(e, headOfState));
+    double[] weightOfAtom = weights(edges, full.model.initial, centre);
+    double[] weight = new double[edges.count()];
+    for (int atom = 0; atom < weightOfAtom.length; atom++) {
+      Arrays.fill(weight, edges.start(atom), edges.start(atom + 1), weightOfAtom[atom]);
     }
+    centredRate = centred(edges.rate, weight, headOfEdge);
   }
 
   /** What each atom counts for in the centre of the rates. Scaled so that no sum overflows. */
@@ -59,84 +71,93 @@ public final class Centring {
     return weights;
   }
 
-  private void gather(int atom, int head, double[] weights) {
-    if (edges.size(atom) != edges.size(head) || edges.count(atom) != edges.count(head)) {
-      throw differentShapes(atom, head);
-    }
-    for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
-      int match = atom == head ? e : edges.image(e, headOfState);
-      if (match < 0) {
-        throw differentShapes(atom, head);
-      }
-      headOfEdge[e] = match;
-      if (match != e) {
-        spreadOf(rates, match, edges.rate[match], weights[head])
-            .add(edges.rate[e], 1, weights[atom]);
-      }
-    }
-  }
-
-  /** The spread of a head, which begins with the head's own value. */
-  private static Spread spreadOf(
-      @Nullable Spread[] spreads, int head, double value, double weight) {
-    Spread spread = spreads[head];
-    if (spread == null) {
-      spread = new Spread();
-      spread.add(value, 1, weight);
-      spreads[head] = spread;
-    }
-    return spread;
-  }
-
-  private IllegalArgumentException differentShapes(int atom, int head) {
-    return new IllegalArgumentException(
-        "No change of rates makes %s and %s semi-isomorphic under the given bijection"
-            .formatted(full.model.atoms[head].name(), full.model.atoms[atom].name()));
-  }
-
   /** ζ. The transitions of one edge keep their proportions, so none moves further than the edge. */
   public double[] rates() {
     double[] centred = full.model.rate.clone();
     for (int k = 0; k < full.transitionOfFlow.length; k++) {
       int edge = edges.edgeOfFlow[k];
-      Spread spread = rates[headOfEdge[edge]];
-      if (spread != null && !spread.isPoint() && spread.centre() != edges.rate[edge]) {
+      if (centredRate[edge] != edges.rate[edge]) {
         int transition = full.transitionOfFlow[k];
-        centred[transition] = centred[transition] / edges.rate[edge] * spread.centre();
+        centred[transition] = centred[transition] / edges.rate[edge] * centredRate[edge];
       }
     }
     return centred;
   }
 
-  /** The initial populations, with the plain mean for the states of a block where they differ. */
+  /** The initial populations, centred with each atom counted once. */
   public double[] populations() {
-    double[] centred = full.model.initial.clone();
-    @Nullable Spread[] spreads = new Spread[centred.length];
-    for (int s = 0; s < centred.length; s++) {
-      if (headOfState[s] != s) {
-        spreadOf(spreads, headOfState[s], centred[headOfState[s]], 1).add(centred[s], 1, 1);
-      }
-    }
-    for (int s = 0; s < centred.length; s++) {
-      Spread spread = spreads[headOfState[s]];
-      if (spread != null && !spread.isPoint()) {
-        centred[s] = spread.centre();
-      }
-    }
-    return centred;
+    return centred(full.model.initial, new double[headOfState.length], headOfState);
   }
 
   /** The network of M(ζ) with a flow for each edge. Matching flows are equal to the last bit. */
   public Network network(double[] initial) {
-    double[] centred = new double[edges.count()];
-    for (int e = 0; e < centred.length; e++) {
-      Spread spread = rates[headOfEdge[e]];
-      centred[e] = spread == null || spread.isPoint() ? edges.rate[headOfEdge[e]] : spread.centre();
-    }
-    double[] weight = new double[centred.length];
+    double[] weight = new double[edges.count()];
     Arrays.fill(weight, 1);
     Network.Flows flows =
-        new Network.Flows(edges.source, edges.target, edges.context, centred, weight);
+        new Network.Flows(
+            edges.source,
+            edges.target,
+            edges.context,
+            Indices.select(centredRate, headOfEdge),
+            weight);
     return new Network(full.network.rho, initial, full.network.size, flows, full.network.joins);
+  }
+
+  /** The values with one head move to their centre, unless they differ only by rounding. */
+  private double[] centred(double[] values, double[] weight, int[] headOf) {
+    @Nullable Spread[] spreads = new Spread[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int head = headOf[i];
+      if (head != i) {
+        Spread spread = spreads[head];
+        if (spread == null) {
+          spread = new Spread();
+          spread.add(values[head], 1, weight[head]);
+          spreads[head] = spread;
+        }
+        spread.add(values[i], 1, weight[i]);
+      }
+    }
+    Supplier<Buckets> sets = Suppliers.memoize(() -> Buckets.of(values.length, headOf));
+    double[] centred = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      Spread spread = spreads[headOf[i]];
+      if (spread != null && !spread.isPoint()) {
+        centred[i] =
+            headOf[i] != i
+                ? centred[headOf[i]]
+                : norm == Norm.TWO
+                    ? spread.centre()
+                    : middle(sets.get().toArray(i), values, weight);
+      }
+    }
+    return centred;
+  }
+
+  /**
+   * The weighted median in the 1-norm, and in the ∞-norm the middle of the range of the values that
+   * have weight. If none has, each counts once. Where an interval is nearest, this is its middle.
+   */
+  private double middle(int[] members, double[] values, double[] weight) {
+    boolean plain = Arrays.stream(members).allMatch(i -> weight[i] == 0);
+    int[] order =
+        Arrays.stream(members)
+            .filter(i -> plain || weight[i] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    int low = 0;
+    int high = order.length - 1;
+    if (norm == Norm.ONE) {
+      double[] weights = Arrays.stream(order).mapToDouble(i -> plain ? 1 : weight[i]).toArray();
+      double half = Arrays.stream(weights).sum() / 2;
+      double below = weights[0];
+      while (below < half) {
+        below += weights[++low];
+      }
+      high = below == half ? low + 1 : low;
+    }
+    return values[order[low]] + (values[order[high]] - values[order[low]]) / 2;
   }
 }

@@ -49,7 +49,7 @@ public final class ClusterAxis {
   /** Cuts sorted points wherever no block can hold two neighbours. */
   void cutAtGaps(int[] points, List<int[]> pieces) {
     for (int from = 0, to = 1; from < points.length; to++) {
-      if (to == points.length || !Spread.canMeet(value[points[to - 1]], value[points[to]], slack)) {
+      if (to == points.length || !slack.bridges(value[points[to - 1]], value[points[to]])) {
         pieces.add(Arrays.copyOfRange(points, from, to));
         from = to;
       }
@@ -72,7 +72,7 @@ public final class ClusterAxis {
     double low = value[points[from]];
     Spread run = new Spread();
     int end = from + 1;
-    for (int i = from; i < points.length && Spread.canMeet(low, value[points[i]], slack); i++) {
+    for (int i = from; i < points.length && slack.bridges(low, value[points[i]]); i++) {
       int point = points[i];
       run.add(value[point], atoms[point], weight[point]);
       boolean lastOfItsValue = i + 1 == points.length || value[points[i + 1]] != value[point];

@@ -14,16 +14,6 @@ public final class Spread {
   private double plainMean;
   private double weightedMean;
 
-  /** Whether some centre is within reach of both values, of which the first is the lower. */
-  public static boolean canMeet(double low, double high, Slack slack) {
-    return high - low <= reach(low, slack) + reach(high, slack);
-  }
-
-  /** How far a value may move. 1.1 − 1.0 is above 0.1 in binary, so rounding is allowed for. */
-  public static double reach(double value, Slack slack) {
-    return slack.at(value) + Rounding.RELATIVE * value;
-  }
-
   /** Adds the value of that many atoms, which have that weight together. */
   void add(double value, double atoms, double theirWeight) {
     low = Math.min(low, value);
@@ -66,11 +56,11 @@ public final class Spread {
 
   /** Whether every value is within reach of the centre. */
   boolean fits(Slack slack) {
-    return high - centre() <= reach(high, slack) && centre() - low <= reach(low, slack);
+    return high - centre() <= slack.reach(high) && centre() - low <= slack.reach(low);
   }
 
   /** Whether every value is within reach of every other, so that any subset of them fits too. */
   boolean alwaysFits(Slack slack) {
-    return high - low <= reach(low, slack);
+    return high - low <= slack.reach(low);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
@@ -31,10 +32,12 @@ final class ActionForest {
   final int[] firstLeaf;
 
   private final FlatModel model;
+  private final Network network;
   private final int[] actionOfLeaf;
 
   ActionForest(Compilation full) {
     model = full.model;
+    network = full.network;
     joins = full.network.joins;
     ordered = !full.network.rho.isCommutative();
     firstLeaf = new int[model.atoms.length + 1];
@@ -79,7 +82,24 @@ final class ActionForest {
     return Arrays.copyOf(leaves, count);
   }
 
-  int joinNode(int join) {
+  /** The class of each context, given blocks of semi-isomorphic atoms with equal populations. */
+  int[] contextClasses(int[][] blocks) {
+    return ContextClasses.ofLoads(
+            network,
+            parent.length,
+            loads -> {
+              for (int[] block : blocks) {
+                for (int atom : block) {
+                  for (int i = 0; i < leafCount(atom); i++) {
+                    loads.add(firstLeaf[block[0]] + i, parent[firstLeaf[atom] + i], 1);
+                  }
+                }
+              }
+            })
+        .classOf;
+  }
+
+  private int joinNode(int join) {
     return joins.contextCount() + join;
   }
 

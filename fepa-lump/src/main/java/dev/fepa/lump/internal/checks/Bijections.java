@@ -1,9 +1,9 @@
 package dev.fepa.lump.internal.checks;
 
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.AtomBlocks;
-import java.util.stream.IntStream;
 
 /** Collects bijections, each from the head of a block to another of its atoms. */
 final class Bijections {
@@ -13,8 +13,8 @@ final class Bijections {
 
   Bijections(FlatModel model) {
     firstState = model.firstState;
-    headOfAtom = IntStream.range(0, model.atoms.length).toArray();
-    headOfState = IntStream.range(0, model.states.length).toArray();
+    headOfAtom = Indices.range(model.atoms.length);
+    headOfState = Indices.range(model.states.length);
   }
 
   /** State s of the head matches state {@code image[s]} of the atom. */

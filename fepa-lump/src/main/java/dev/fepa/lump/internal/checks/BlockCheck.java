@@ -7,8 +7,8 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.Verdict;
 import dev.fepa.lump.Verdict.Condition;
-import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.checks.FailedCondition.Notion;
 import dev.fepa.lump.internal.isomorphism.AtomPair;
 import java.util.Arrays;
@@ -60,8 +60,7 @@ public final class BlockCheck {
 
   /** The lumping of a model that passed as it is. */
   public Lumped lumped() {
-    return Perturbation.none(subject.flat)
-        .lump(kind, subject.model, subject.full, bijections.blocks());
+    return AtomLumping.unperturbed(kind, subject.model, subject.full, bijections.blocks());
   }
 
   /** The lumping of the nearest model that passes as it is. */
@@ -75,9 +74,8 @@ public final class BlockCheck {
                   kind,
                   failure.detail()));
     }
-    AtomBlocks matched = bijections.blocks();
-    return NearestModel.find(kind, subject.full, matched, centre, norm)
-        .lump(kind, subject.model, subject.full, matched);
+    return AtomLumping.centred(
+        kind, subject.model, subject.full, bijections.blocks(), centre, norm);
   }
 
   private @Nullable FailedCondition matchAtoms(boolean perturb) {
@@ -139,7 +137,7 @@ public final class BlockCheck {
     if (kind == LumpingKind.OFL) {
       return compareContexts(context -> context, "different partners");
     }
-    int[] classOf = ContextClasses.of(subject.forest, blocks);
+    int[] classOf = subject.forest.contextClasses(blocks);
     return compareContexts(context -> classOf[context], "partners that are not alike");
   }
 

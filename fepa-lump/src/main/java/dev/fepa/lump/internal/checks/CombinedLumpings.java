@@ -9,6 +9,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +34,12 @@ public final class CombinedLumpings {
     for (int k : full.transitionOfFlow) {
       rates[k] = centred[k];
     }
-    return new Perturbation(rates, Doubles.concat(left.centreInitial, right.centreInitial))
-        .lump(left.kind, cooperation, full, blocks);
+    double[] initial = Doubles.concat(left.centreInitial, right.centreInitial);
+    Model moved = cooperation.withRates(rates).withInitialPopulations(initial);
+    Lumped exact =
+        AtomLumping.unperturbed(
+            left.kind, moved, Compilation.of(moved.flat(), full.network.rho), blocks);
+    return new Lumped(left.kind, cooperation, full, exact.reduction, blocks, rates, initial);
   }
 
   private static int[] concat(int[] first, int[] second) {
@@ -68,7 +73,6 @@ public final class CombinedLumpings {
     AtomBlocks merged =
         new AtomBlocks(
             Numbering.canonical(atoms.leastMembers()), Numbering.canonical(states.leastMembers()));
-    return Perturbation.none(first.full.model)
-        .lump(LumpingKind.EFL, first.model, first.full, merged);
+    return AtomLumping.unperturbed(LumpingKind.EFL, first.model, first.full, merged);
   }
 }

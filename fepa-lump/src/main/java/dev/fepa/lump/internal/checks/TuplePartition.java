@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import dev.fepa.Atom;
-import dev.fepa.Fepa;
-import dev.fepa.Model;
-import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.Centre;
-import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Norm;
 import dev.fepa.lump.Verdict;
 import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.checks.FailedCondition.Notion;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.isomorphism.AtomPair;
+import dev.fepa.lump.internal.isomorphism.IsomorphismClasses;
+import dev.fepa.lump.internal.refine.ValueClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -109,8 +109,8 @@ public final class TuplePartition {
       int[] image = pair.exact(true);
       bijections.add(head, atom, image != null ? image : requireNonNull(pair.exact(false)));
     }
-    return AtomLumping.build(
-        LumpingKind.EFL, subject.model, subject.full, bijections.blocks(), Centre.PLAIN);
+    return AtomLumping.centred(
+        LumpingKind.EFL, subject.model, subject.full, bijections.blocks(), Centre.PLAIN, Norm.TWO);
   }
 
   /** The classes of projected label equivalent atoms. */
@@ -131,15 +131,13 @@ public final class TuplePartition {
         .collect(ImmutableList.toImmutableList());
   }
 
-  /** Atoms that all stand side by side are ordinarily lumpable just if they are semi-isomorphic. */
   private int[] semiIsomorphismClasses() {
-    Model sideBySide = Fepa.par(subject.graphs.stream().map(Atom::new).toList());
-    int[] classOf = new int[tupleOfAtom.length];
-    for (List<String> block :
-        Lumping.ordinary().lump(sideBySide, Synchronisation.MIN).partition().atomBlocks()) {
-      block.forEach(atom -> classOf[subject.atom(atom)] = subject.atom(block.get(0)));
-    }
-    return classOf;
+    AtomEdges edges = AtomEdges.of(subject.full);
+    IsomorphismClasses classes = new IsomorphismClasses(edges);
+    classes.merge(
+        new int[edges.stateCount()],
+        new ValueClasses(edges.action, edges.rate).colours(Slack.NONE));
+    return classes.leaderOf;
   }
 
   /** The head that the tuple is equivalent to, or the tuple itself as a new head. */

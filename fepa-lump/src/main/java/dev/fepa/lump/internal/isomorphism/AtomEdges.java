@@ -1,9 +1,13 @@
 package dev.fepa.lump.internal.isomorphism;
 
+import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
+import dev.fepa.lump.internal.refine.WeightedGraph;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
+import java.util.Arrays;
 
 /**
  * The graphs of some atoms, as semi-isomorphism sees them: all the flows with one source, target
@@ -56,7 +60,7 @@ public final class AtomEdges {
       target[e] = flows.target[k];
       action[e] = actionOfFlow[k];
       context[e] = flows.context[k];
-      rate[e] = sum(flows.rate, order, from, to);
+      rate[e] = CompensatedSums.sum(flows.rate, order, from, to);
       if (!Double.isFinite(rate[e])) {
         throw new ArithmeticException(
             "The total rate from %s to %s overflows".formatted(names[source[e]], names[target[e]]));
@@ -87,17 +91,29 @@ public final class AtomEdges {
     return order;
   }
 
-  /** Kahan's sum, so that a rate split a thousand ways still comes within rounding of the whole. */
-  private static double sum(double[] values, int[] order, int from, int to) {
-    double sum = 0;
-    double excess = 0;
-    for (int i = from; i < to; i++) {
-      double term = values[order[i]] - excess;
-      double next = sum + term;
-      excess = (next - sum) - term;
-      sum = next;
-    }
-    return sum;
+  /**
+   * Some atoms side by side, their states numbered in that order. An edge sends a hash of its
+   * colour and direction to each of its ends, so a sum of weights is a hash of a multiset of edges.
+   */
+  WeightedGraph graph(int[] colourOfEdge, int... atoms) {
+    return new WeightedGraph(
+        Arrays.stream(atoms).map(this::size).sum(),
+        graph -> {
+          int first = 0;
+          for (int atom : atoms) {
+            int shift = first - firstState[atom];
+            for (int e = start(atom); e < start(atom + 1); e++) {
+              graph.add(source[e] + shift, target[e] + shift, hash(2L * colourOfEdge[e]));
+              graph.add(target[e] + shift, source[e] + shift, hash(2L * colourOfEdge[e] + 1));
+            }
+            first += size(atom);
+          }
+        });
+  }
+
+  /** A whole number from 1 to 2³¹, so that no sum over the edges of a graph overflows a long. */
+  private static double hash(long colour) {
+    return (double) ((PairTable.scramble(colour) >>> 33) + 1);
   }
 
   public int count() {

@@ -6,10 +6,11 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.refine.HashGraph;
 import dev.fepa.lump.internal.refine.UndoableRefiner;
+import dev.fepa.lump.internal.refine.WeightedGraph;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Classes of isomorphic atoms. The first atom of a class is its <i>leader</i>, and each atom has a
@@ -105,14 +106,9 @@ public final class IsomorphismClasses {
   }
 
   private int[] leaders(IntPredicate wanted) {
-    int[] leaders = new int[leaderOf.length];
-    int count = 0;
-    for (int atom = 0; atom < leaderOf.length; atom++) {
-      if (leaderOf[atom] == atom && wanted.test(atom)) {
-        leaders[count++] = atom;
-      }
-    }
-    return Arrays.copyOf(leaders, count);
+    return IntStream.range(0, leaderOf.length)
+        .filter(atom -> leaderOf[atom] == atom && wanted.test(atom))
+        .toArray();
   }
 
   /** The leaders that may match another. One with an edge of a colour that no other has cannot. */
@@ -245,8 +241,8 @@ public final class IsomorphismClasses {
   }
 
   private UndoableRefiner refine(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
-    HashGraph graph = HashGraph.ofAtoms(edges, colourOfEdge, atoms);
-    int[] colours = new int[graph.firstArc.length - 1];
+    WeightedGraph graph = edges.graph(colourOfEdge, atoms);
+    int[] colours = new int[graph.nodeCount()];
     int vertex = 0;
     for (int atom : atoms) {
       System.arraycopy(colourOfState, edges.firstState[atom], colours, vertex, edges.size(atom));

@@ -2,7 +2,6 @@ package dev.fepa.lump.internal.isomorphism;
 
 import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.lump.internal.refine.HashGraph;
 import dev.fepa.lump.internal.refine.UndoableRefiner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ final class IsomorphismSearch {
     this.left = left;
     this.right = right;
     n = edges.size(left);
-    cells = new UndoableRefiner(HashGraph.ofAtoms(edges, colourOfEdge, left, right), colours);
+    cells = new UndoableRefiner(edges.graph(colourOfEdge, left, right), colours);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.isomorphism;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Rounding;
 import java.util.Arrays;
@@ -38,13 +39,8 @@ final class RateGaps {
         n);
     this.edges = edges;
     this.sameEdges = sameEdges;
-    firstBetween = new int[2 * n * n + 1];
-    for (int e = 0; e < edges.count(); e++) {
-      firstBetween[cell(edges.source[e], edges.target[e]) + 1]++;
-    }
-    for (int i = 1; i < firstBetween.length; i++) {
-      firstBetween[i] += firstBetween[i - 1];
-    }
+    firstBetween =
+        Buckets.of(2 * n * n, edges.count(), e -> cell(edges.source[e], edges.target[e])).first;
     int[][] out = profiles(edges.source);
     int[][] in = profiles(edges.target);
     bound = new double[n * n];

@@ -1,9 +1,15 @@
 package dev.fepa.lump.internal.quotient;
 
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.CompensatedSums;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.refine.Totals;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The network of a partition that is known to be lumpable. Blocks are numbered in the order of
@@ -28,24 +34,18 @@ public final class Quotient {
       }
     }
     Network.Flows flows = network.flows;
-    FlowMerger merger =
-        new FlowMerger(
-            (int) Arrays.stream(flows.source).filter(v -> v == first[blockOf[v]]).count());
-    for (int k = 0; k < flows.count(); k++) {
+    int[] own =
+        IntStream.range(0, flows.count())
+            .filter(k -> flows.source[k] == first[blockOf[flows.source[k]]])
+            .toArray();
+    double[] apparent = new double[flows.count()];
+    for (int k : own) {
       int source = flows.source[k];
-      int block = blockOf[source];
-      if (source == first[block]) {
-        double weight = flows.weight[k] * (size[block] / network.size[source]);
-        merger.add(
-            block,
-            blockOf[flows.target[k]],
-            flows.context[k],
-            flows.rate[k],
-            weight * flows.rate[k]);
-      }
+      apparent[k] =
+          flows.weight[k] * (size[blockOf[source]] / network.size[source]) * flows.rate[k];
     }
-    return new Network(
-        network.rho, initial(network, blockOf, size), size, merger.merged(), network.joins);
+    Network.Flows merged = merge(flows, own, blockOf, flows.context, flows.rate, apparent);
+    return new Network(network.rho, initial(network, blockOf, size), size, merged, network.joins);
   }
 
   /**
@@ -60,21 +60,63 @@ public final class Quotient {
     for (int v = 0; v < blockOf.length; v++) {
       size[blockOf[v]] += network.size[v];
     }
-    MergedTrees trees = new MergedTrees(network, blockOf);
+    ContextClasses contexts = ContextClasses.of(network, blockOf);
     Network.Flows flows = network.flows;
-    FlowMerger merger = new FlowMerger(flows.count());
+    int[] context = Indices.select(contexts.classOf, flows.context);
+    double[] rate = new double[flows.count()];
+    double[] apparent = new double[flows.count()];
     for (int k = 0; k < flows.count(); k++) {
-      int source = flows.source[k];
-      int context = trees.contextOf[flows.context[k]];
-      merger.add(
-          blockOf[source],
-          blockOf[flows.target[k]],
-          context,
-          flows.rate[k] * network.size[source] / size[blockOf[source]],
-          flows.rate[k] * flows.weight[k] / trees.members[context]);
+      rate[k] = flows.rate[k] * network.size[flows.source[k]] / size[blockOf[flows.source[k]]];
+      apparent[k] = flows.rate[k] * flows.weight[k] / contexts.members[context[k]];
     }
-    return new Network(
-        network.rho, initial(network, blockOf, size), size, merger.merged(), trees.joins);
+    Network.Flows merged =
+        merge(flows, Indices.range(flows.count()), blockOf, context, rate, apparent);
+    return new Network(network.rho, initial(network, blockOf, size), size, merged, contexts.joins);
+  }
+
+  /**
+   * Adds up the chosen flows that join the same blocks in the same context, and sorts them by
+   * source. A flow's apparent rate is its weight times its rate.
+   */
+  private static Network.Flows merge(
+      Network.Flows flows,
+      int[] chosen,
+      int[] blockOf,
+      int[] context,
+      double[] rate,
+      double[] apparent) {
+    int[] source = Indices.select(blockOf, flows.source);
+    int[] target = Indices.select(blockOf, flows.target);
+    int[] order = chosen;
+    for (int[] key : List.of(context, target, source)) {
+      order = Buckets.of(Numbering.count(key), key, order).members;
+    }
+    IntList heads = new IntList();
+    double[] rates = new double[order.length];
+    double[] weights = new double[order.length];
+    for (int from = 0, to = 1; from < order.length; to++) {
+      int k = order[from];
+      if (to == order.length
+          || source[order[to]] != source[k]
+          || target[order[to]] != target[k]
+          || context[order[to]] != context[k]) {
+        double total = Totals.finite(CompensatedSums.sum(rate, order, from, to));
+        rates[heads.size()] = total;
+        weights[heads.size()] =
+            context[k] == 0 || total == 0
+                ? 1
+                : Totals.finite(CompensatedSums.sum(apparent, order, from, to)) / total;
+        heads.add(k);
+        from = to;
+      }
+    }
+    int[] kept = heads.toArray();
+    return new Network.Flows(
+        Indices.select(source, kept),
+        Indices.select(target, kept),
+        Indices.select(context, kept),
+        Arrays.copyOf(rates, kept.length),
+        Arrays.copyOf(weights, kept.length));
   }
 
   /** The population of each block, shared out over the quantities that it stands for. */

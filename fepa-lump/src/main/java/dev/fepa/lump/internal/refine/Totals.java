@@ -1,6 +1,8 @@
 package dev.fepa.lump.internal.refine;
 
+import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.lump.internal.Rounding;
+import java.util.Arrays;
 
 /**
  * Running sums with twice the digits of a double, so that neither the order of the terms nor a
@@ -32,7 +34,7 @@ public final class Totals {
   private static final int SMALLEST = 3;
   private static final int WIDTH = 4;
 
-  private final double[] cells;
+  private double[] cells;
 
   public Totals(int count) {
     cells = new double[Math.multiplyExact(WIDTH, count)];
@@ -44,14 +46,19 @@ public final class Totals {
     if (cells[at + GROSS] == 0 || (size > 0 && size < cells[at + SMALLEST])) {
       cells[at + SMALLEST] = size;
     }
-    cells[at + GROSS] += size;
-    if (!Double.isFinite(cells[at + GROSS])) {
+    cells[at + GROSS] = finite(cells[at + GROSS] + size);
+    double sum = cells[at + HIGH] + term;
+    double low = cells[at + LOW] + CompensatedSums.lostIn(cells[at + HIGH], term, sum);
+    cells[at + HIGH] = sum + low;
+    cells[at + LOW] = CompensatedSums.lostIn(sum, low, sum + low);
+  }
+
+  /** Returns a sum, unless it has overflowed. */
+  public static double finite(double sum) {
+    if (!Double.isFinite(sum)) {
       throw new ArithmeticException("A sum of rates or populations overflows. Use larger units");
     }
-    double sum = cells[at + HIGH] + term;
-    double low = cells[at + LOW] + lostInSum(cells[at + HIGH], term, sum);
-    cells[at + HIGH] = sum + low;
-    cells[at + LOW] = lostInSum(sum, low, sum + low);
+    return sum;
   }
 
   /** The nearest double. */
@@ -72,16 +79,14 @@ public final class Totals {
         tolerance.shareOfSmallest * cells[WIDTH * total + SMALLEST]);
   }
 
-  public void clear(int total) {
+  /** Sets a total to 0. It may be the one after the last, which makes room for more. */
+  void clear(int total) {
     int at = WIDTH * total;
+    if (at == cells.length) {
+      cells = Arrays.copyOf(cells, Math.multiplyExact(2, at + WIDTH));
+    }
     cells[at + HIGH] = 0;
     cells[at + LOW] = 0;
     cells[at + GROSS] = 0;
-  }
-
-  /** Knuth's two-sum: exactly a + b − sum, where sum is a + b rounded. */
-  private static double lostInSum(double a, double b, double sum) {
-    double partOfB = sum - a;
-    return (a - (sum - partOfB)) + (b - partOfB);
   }
 }

@@ -1,11 +1,13 @@
 package dev.fepa.lump.internal.refine;
 
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.Rounding;
-import dev.fepa.lump.internal.centre.Spread;
+import java.util.Arrays;
 
 /** Turns rates or populations into colours, so that graphs can be compared by integers alone. */
 public final class ValueClasses {
@@ -23,22 +25,25 @@ public final class ValueClasses {
     for (int i = 0; i < values.length; i++) {
       pairOf[i] = distinct.add(groupOf[i], Sorting.key(values[i]));
     }
-    order = new int[distinct.size()];
-    long[] key = new long[order.length];
-    int[] end = new int[Numbering.count(groupOf) + 1];
-    for (int pair = 0; pair < key.length; pair++) {
-      key[pair] = distinct.second(pair);
-      end[(int) distinct.first(pair) + 1]++;
+    long[] key = new long[distinct.size()];
+    Arrays.setAll(key, distinct::second);
+    Buckets groups =
+        Buckets.of(Numbering.count(groupOf), key.length, pair -> (int) distinct.first(pair));
+    order = groups.members;
+    for (int group = 0; group + 1 < groups.first.length; group++) {
+      Sorting.byKey(order, groups.first[group], groups.first[group + 1], key);
     }
-    for (int group = 1; group < end.length; group++) {
-      end[group] += end[group - 1];
+  }
+
+  /** Gives each value the least of those that it equals but for rounding. */
+  public static double[] withoutRounding(double[] values) {
+    int[] colours = new ValueClasses(new int[values.length], values).colours(Slack.NONE);
+    double[] least = new double[Numbering.count(colours)];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < values.length; i++) {
+      least[colours[i]] = Math.min(least[colours[i]], values[i]);
     }
-    for (int pair = 0; pair < key.length; pair++) {
-      order[end[(int) distinct.first(pair)]++] = pair;
-    }
-    for (int group = 0; group < end.length; group++) {
-      Sorting.byKey(order, group == 0 ? 0 : end[group - 1], end[group], key);
-    }
+    return Indices.select(least, colours);
   }
 
   /**
@@ -53,7 +58,7 @@ public final class ValueClasses {
       boolean together =
           slack.isNone()
               ? Rounding.equal(value(first), value(i))
-              : Spread.canMeet(value(i - 1), value(i), slack);
+              : slack.bridges(value(i - 1), value(i));
       if (!together || distinct.first(order[i]) != distinct.first(order[first])) {
         colour++;
         first = i;

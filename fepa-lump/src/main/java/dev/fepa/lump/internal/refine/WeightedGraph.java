@@ -35,4 +35,8 @@ public final class WeightedGraph {
     head = heads;
     weight = weights;
   }
+
+  public int nodeCount() {
+    return firstEdge.length - 1;
+  }
 }

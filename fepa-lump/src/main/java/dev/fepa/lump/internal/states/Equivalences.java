@@ -1,14 +1,16 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.lump.internal.Rounding;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.lump.internal.quotient.TreeNodes;
 import dev.fepa.lump.internal.refine.TolerantRefiner;
 import dev.fepa.lump.internal.refine.Totals.Tolerance;
+import dev.fepa.lump.internal.refine.ValueClasses;
 import dev.fepa.lump.internal.refine.WeightedGraph;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * The coarsest forward and backward equivalences of a network, each posed as a {@link
@@ -54,70 +56,40 @@ final class Equivalences {
   }
 
   /**
-   * Variables of a block start equal, and have the same net rate from every block in every class of
-   * contexts. {@link TreeNodes} gives those classes.
+   * Variables of a block start equal, and have the same net rate from every block in every one of
+   * the {@link ContextClasses}.
    */
   static int[] backward(Network original, int[] colourOf) {
     int variables = original.dimension();
-    int[] identity = Indices.range(variables);
-    // Net rates are compared very finely, so rates that differ by rounding are made equal first.
-    Network merged = Quotient.forward(original, identity);
-    Network network = merged.withRates(withoutRounding(merged.flows.rate));
-
-    TreeNodes trees = new TreeNodes(network, variables);
-    int[] colours = new int[trees.end() + network.flows.count()];
-    System.arraycopy(colourOf, 0, colours, 0, variables);
-    trees.colour(colours);
-    Arrays.fill(colours, trees.end(), colours.length, trees.unusedColour());
-    WeightedGraph graph =
-        new WeightedGraph(
-            colours.length,
-            edges -> {
-              trees.addEdges(identity, edges);
-              addNetRates(network, trees, edges);
-              addInitialValues(network, trees, edges);
-            });
-    return Arrays.copyOf(TolerantRefiner.coarsest(graph, colours, Tolerance.EVERY_TERM), variables);
-  }
-
-  /** Context 0 is a class of its own, so its edges can tell variables apart by any number. */
-  private static void addInitialValues(
-      Network network, TreeNodes trees, WeightedGraph.Edges edges) {
-    for (int v = 0; v < network.dimension(); v++) {
-      edges.add(trees.context(0), v, network.initial[v]);
-    }
-  }
-
-  private static void addNetRates(Network network, TreeNodes trees, WeightedGraph.Edges edges) {
+    Network network = Quotient.forward(original, Indices.range(variables));
     Network.Flows flows = network.flows;
-    for (int k = 0; k < flows.count(); k++) {
-      int flow = trees.end() + k;
-      int source = flows.source[k];
-      int target = flows.target[k];
-      edges.add(source, flow, 1);
-      edges.add(trees.context(flows.context[k]), flow, 1);
-      if (source != target) {
-        edges.add(flow, source, -flows.rate[k]);
-        edges.add(flow, target, flows.rate[k] * (network.size[source] / network.size[target]));
-      }
-    }
-  }
-
-  /** Gives each value the least of those that it equals but for rounding. */
-  private static double[] withoutRounding(double[] values) {
-    double[] least = values.clone();
-    Arrays.sort(least);
-    int count = 0;
-    for (int i = 0; i < least.length; i++) {
-      if (count == 0 || !Rounding.equal(least[count - 1], least[i])) {
-        least[count++] = least[i];
-      }
-    }
-    double[] result = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      int found = Arrays.binarySearch(least, 0, count, values[i]);
-      result[i] = least[found >= 0 ? found : -found - 2];
-    }
-    return result;
+    // Net rates are compared very finely, so rates that differ by rounding are made equal first.
+    double[] rate = ValueClasses.withoutRounding(flows.rate);
+    int firstContext = variables + flows.count();
+    int[] colours = Arrays.copyOf(colourOf, firstContext);
+    Arrays.fill(colours, variables, firstContext, Numbering.count(colourOf));
+    Consumer<WeightedGraph.Edges> links =
+        edges -> {
+          // Context 0 is a class of its own, so its edges can tell variables apart by any number.
+          for (int v = 0; v < variables; v++) {
+            edges.add(firstContext, v, network.initial[v]);
+          }
+          for (int k = 0; k < flows.count(); k++) {
+            int source = flows.source[k];
+            int target = flows.target[k];
+            edges.add(source, variables + k, 1);
+            edges.add(firstContext + flows.context[k], variables + k, 1);
+            if (flows.context[k] != 0) {
+              edges.add(source, firstContext + flows.context[k], flows.weight[k] * rate[k]);
+            }
+            if (source != target) {
+              edges.add(variables + k, source, -rate[k]);
+              edges.add(
+                  variables + k, target, rate[k] * (network.size[source] / network.size[target]));
+            }
+          }
+        };
+    return Arrays.copyOf(
+        ContextClasses.refine(network, colours, Tolerance.EVERY_TERM, links), variables);
   }
 }

@@ -52,8 +52,15 @@ class UndoableRefinerTest {
         links.add(new int[] {link[0] + half, link[1] + half});
       }
       int[] colours = IntStream.range(0, n).map(v -> v % half / 5).toArray();
-      HashGraph graph =
-          HashGraph.of(n, g -> links.forEach(link -> g.link(link[0], link[1], 1, 1000)));
+      WeightedGraph graph =
+          new WeightedGraph(
+              n,
+              edges ->
+                  links.forEach(
+                      link -> {
+                        edges.add(link[0], link[1], 1);
+                        edges.add(link[1], link[0], 1000);
+                      }));
 
       UndoableRefiner refiner = new UndoableRefiner(graph, colours);
       int[] stable = naive(links, colours);
