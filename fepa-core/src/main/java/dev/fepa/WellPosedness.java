@@ -4,12 +4,13 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import dev.fepa.internal.model.ActionTrees;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.internal.model.Walks;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
@@ -94,15 +95,8 @@ public final class WellPosedness {
   }
 
   private static Model withoutBlockedTransitions(Model model) {
-    FlatModel flat = model.flat();
-    int[] side = new ActionTrees(flat).sideOfTransition;
-    PrimitiveIterator.OfInt offsets = Arrays.stream(flat.firstTransition).iterator();
-    return Walks.mapAtoms(
-        model,
-        atom -> {
-          int offset = offsets.nextInt();
-          return new Atom(Subgraphs.of(atom.graph(), k -> side[offset + k] != ActionTrees.BLOCKED));
-        });
+    Iterator<AtomGraph> graphs = Subgraphs.withoutBlocked(model.flat()).iterator();
+    return Walks.mapAtoms(model, atom -> new Atom(graphs.next()));
   }
 
   /** With nothing blocked, each violation left is an action that neither side performs. */

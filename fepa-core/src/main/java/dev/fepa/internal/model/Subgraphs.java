@@ -3,12 +3,25 @@ package dev.fepa.internal.model;
 import dev.fepa.internal.collect.Indices;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Atoms with some of their transitions left out. */
 public final class Subgraphs {
   private Subgraphs() {}
+
+  /** Each atom of the model without the transitions that can never fire. */
+  public static List<AtomGraph> withoutBlocked(FlatModel model) {
+    int[] side = new ActionTrees(model).sideOfTransition;
+    return IntStream.range(0, model.atoms.length)
+        .mapToObj(
+            a ->
+                of(
+                    model.atoms[a].graph(),
+                    k -> side[model.firstTransition[a] + k] != ActionTrees.BLOCKED))
+        .toList();
+  }
 
   /** All the states, and the transitions that pass the test, which sees each once and in order. */
   public static AtomGraph of(AtomGraph graph, IntPredicate keepTransition) {

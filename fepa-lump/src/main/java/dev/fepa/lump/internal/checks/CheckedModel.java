@@ -3,12 +3,11 @@ package dev.fepa.lump.internal.checks;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
-import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.WellPosedness;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +31,7 @@ public final class CheckedModel {
     flat = model.flat();
     full = Compilation.of(flat, Objects.requireNonNull(rho, "The synchronisation is null"));
     forest = new ActionForest(full);
-    graphs = WellPosedness.rewrite(model).atoms().stream().map(Atom::graph).toList();
+    graphs = Subgraphs.withoutBlocked(model.flat());
   }
 
   /** The groups as numbers of atoms, followed by a group for each atom that they leave out. */
