@@ -47,6 +47,8 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <!-- Only the benchmarks need it, and a program that draws plots should not get it. -->
+      <optional>true</optional>
     </dependency>
   </dependencies>
 

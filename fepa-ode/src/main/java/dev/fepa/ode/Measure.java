@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Trajectory overTime = system.measure(SolveOptions.until(100), List.of(served));
  * }</pre>
  *
+ * <p>In a list of states, {@code *} stands for any text, unless a state has exactly that name.
+ *
  * <p>A system refuses a measure that its lumping does not preserve, with an {@link
  * IllegalArgumentException} that names the states to keep. After a lumping within ε or δ, a measure
  * is that of the perturbed model, and carries no error bound.
@@ -33,7 +35,11 @@ public final class Measure {
   private final String action;
   private final Set<String> states;
 
-  private Measure(MeasureKind kind, String action, Set<String> states) {
+  /** Empty unless the measure was given a name. */
+  private final String label;
+
+  private Measure(MeasureKind kind, String action, Set<String> states, String label) {
+    this.label = label;
     this.kind = kind;
     this.action = action;
     this.states = states;
@@ -45,7 +51,7 @@ public final class Measure {
    * independently add up, and a place where it is blocked adds nothing.
    */
   public static Measure throughput(String action) {
-    return new Measure(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), Set.of());
+    return new Measure(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), Set.of(), "");
   }
 
   /**
@@ -92,7 +98,12 @@ public final class Measure {
 
   private static Measure of(MeasureKind kind, String action, Collection<String> states) {
     checkArgument(!states.isEmpty(), "A measure needs at least one state");
-    return new Measure(kind, action, ImmutableSet.copyOf(states));
+    return new Measure(kind, action, ImmutableSet.copyOf(states), "");
+  }
+
+  /** This measure, with the given name for its column. */
+  public Measure named(String name) {
+    return new Measure(kind, action, states, Checks.name(name, "a measure"));
   }
 
   @Override
@@ -100,21 +111,22 @@ public final class Measure {
     return other instanceof Measure that
         && kind == that.kind
         && action.equals(that.action)
-        && states.equals(that.states);
+        && states.equals(that.states)
+        && label.equals(that.label);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, action, states);
+    return Objects.hash(kind, action, states, label);
   }
 
   /**
-   * The name of this measure's column, such as {@code throughput(request)}, {@code
-   * throughput(request in P1, P2)} or {@code utilisation(Busy)}.
+   * The name of this measure's column: the one that it was {@link #named}, or else such as {@code
+   * throughput(request)}, {@code throughput(request in P1, P2)} or {@code utilisation(Busy)}.
    */
   @Override
   public String toString() {
-    return text(String.join(", ", states));
+    return label.isEmpty() ? text(String.join(", ", states)) : label;
   }
 
   /**

@@ -2,20 +2,24 @@ package dev.fepa.examples.plot;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A named line, in a band of y ± error. */
+/** A named line, in a band of y ± error that stays within the range of possible values. */
 final class Curve {
   final String name;
   final double[] x;
   final double[] y;
   private final double[] errors;
+  private final double least;
+  private final double most;
 
   /** The largest distance of the line from 0. */
   final double peak;
 
-  Curve(String name, double[] x, double[] y, double[] errors) {
+  Curve(String name, double[] x, double[] y, double[] errors, double least, double most) {
+    checkArgument(least <= most, "The range of %s, from %s to %s, is empty", name, least, most);
     checkArgument(
         x.length > 0 && y.length == x.length && errors.length == x.length,
         "%s needs at least one point, and as many values and errors as points",
@@ -30,6 +34,8 @@ final class Curve {
     this.x = x;
     this.y = y;
     this.errors = errors;
+    this.least = least;
+    this.most = most;
     peak = Arrays.stream(y).map(Math::abs).max().orElseThrow();
   }
 
@@ -56,6 +62,8 @@ final class Curve {
   }
 
   private double[] shifted(int sign) {
-    return IntStream.range(0, y.length).mapToDouble(i -> y[i] + sign * errors[i]).toArray();
+    return IntStream.range(0, y.length)
+        .mapToDouble(i -> Doubles.constrainToRange(y[i] + sign * errors[i], least, most))
+        .toArray();
   }
 }

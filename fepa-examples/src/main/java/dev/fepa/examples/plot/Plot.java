@@ -3,6 +3,8 @@ package dev.fepa.examples.plot;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.primitives.Doubles;
+import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.Trajectory;
 import java.awt.AWTError;
 import java.awt.Font;
@@ -47,12 +49,21 @@ public final class Plot {
     return of(trajectory, column -> new double[rows]);
   }
 
-  /** Each column against time, in a band as wide to either side as that column's errors. */
+  /**
+   * Each column against time, in a band as wide to either side as that column's errors. A band
+   * stops at 0, and after a lumping at the column's population.
+   */
   public static Plot of(Trajectory trajectory, Function<String, double[]> errors) {
     Plot plot = withAxes("time", "population");
     double[] times = trajectory.times();
     for (String column : trajectory.columns()) {
-      plot.curves.add(new Curve(column, times, trajectory.values(column), errors.apply(column)));
+      double[] values = trajectory.values(column);
+      double least = Doubles.min(values) < 0 ? Double.NEGATIVE_INFINITY : 0;
+      double most =
+          trajectory instanceof LumpedTrajectory lumped
+              ? lumped.population(column)
+              : Double.POSITIVE_INFINITY;
+      plot.band(column, times, values, errors.apply(column), least, most);
     }
     return plot;
   }
@@ -77,7 +88,13 @@ public final class Plot {
 
   /** Adds a line in a band from y − error to y + error. */
   public Plot band(String name, double[] x, double[] y, double[] errors) {
-    curves.add(new Curve(name, x.clone(), y.clone(), errors.clone()));
+    return band(name, x, y, errors, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** Adds a line in a band from y − error to y + error, cut to the values that are possible. */
+  public Plot band(
+      String name, double[] x, double[] y, double[] errors, double least, double most) {
+    curves.add(new Curve(name, x.clone(), y.clone(), errors.clone(), least, most));
     return this;
   }
 

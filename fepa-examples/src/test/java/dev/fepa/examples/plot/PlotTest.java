@@ -63,7 +63,7 @@ class PlotTest {
   void simplifyingKeepsASpike() {
     double[] y = new double[X.length];
     y[40] = 1;
-    Raster raster = new Raster(List.of(new Curve("P", X, y, new double[X.length])));
+    Raster raster = new Raster(List.of(new Curve("P", X, y, new double[X.length], -1e9, 1e9)));
     assertThat(raster.simplified(X, y).x).containsExactly(0, 39, 40, 41, 100);
   }
 
