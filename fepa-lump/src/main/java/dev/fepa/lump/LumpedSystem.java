@@ -2,14 +2,26 @@ package dev.fepa.lump;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.Iterators;
 import dev.fepa.Model;
+import dev.fepa.internal.Internal;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.estimate.SummedYardstick;
+import dev.fepa.ode.internal.estimate.Yardstick;
+import dev.fepa.ode.internal.network.NetworkDynamics;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A smaller system of ODEs that stands for a model. Make one with {@link Lumping}.
@@ -17,17 +29,22 @@ import dev.fepa.ode.internal.measure.ModelReadout;
  * <p>Each variable is named after the first state of its block. After OFL or forward lumping it is
  * the sum of the block, and the columns are those sums. After EFL or backward lumping it is the
  * value of each state of the block, and the columns are all the original states.
+ *
+ * <p>At an {@link #order()} above 0 the columns are the same, but each is a weighted sum of several
+ * variables, named {@code P@0}, {@code P@1} and so on. {@link #equations()} gives the weights.
  */
 public final class LumpedSystem extends FluidSystem {
   private final Lumped lumped;
+  private final Corrected corrected;
 
   LumpedSystem(Lumped lumped) {
-    super(
-        new ModelReadout(
-            lumped.full,
-            lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial),
-            lumped.reduction));
-    this.lumped = lumped;
+    this(Corrected.of(lumped, 0));
+  }
+
+  LumpedSystem(Corrected corrected) {
+    super(corrected.network.rho, new NetworkDynamics(corrected.network), corrected.readout);
+    this.corrected = corrected;
+    lumped = corrected.lumped;
   }
 
   /** Solves from time 0 with the default options. Each value comes with a guaranteed error. */
@@ -43,6 +60,7 @@ public final class LumpedSystem extends FluidSystem {
         columns(options),
         options,
         rows -> stream(options, rows),
+        rows -> ErrorEstimator.overTime(rows, yardsticks(), options, columns(options), List.of()),
         new Columns(lumped.full, lumped.reduction.columnOf),
         () -> Guarantees.of(lumped, options).columns());
   }
@@ -58,12 +76,17 @@ public final class LumpedSystem extends FluidSystem {
         "Only an OFL lumping has classes to recover, and this one is %s. Solve it as it is, and"
             + " keep any state that you need on its own",
         lumped.kind);
-    return new Members(lumped);
+    return new Members(corrected);
   }
 
   /** The kind of this lumping. */
   public LumpingKind kind() {
     return lumped.kind;
+  }
+
+  /** The order to which its values are corrected. An exact lumping has nothing to correct. */
+  public int order() {
+    return corrected.order;
   }
 
   /** The model that was lumped, M(ξ). */
@@ -81,9 +104,13 @@ public final class LumpedSystem extends FluidSystem {
   /**
    * The smaller model whose ODEs are this system, with one atom for each block.
    *
-   * @throws IllegalStateException unless the kind is OFL
+   * @throws IllegalStateException unless the kind is OFL and the order is 0
    */
   public Model lumpedModel() {
+    checkState(
+        order() == 0,
+        "A lumping that is corrected to order %s is no model. Lump at order 0 to get one",
+        order());
     checkState(
         lumped.kind == LumpingKind.OFL,
         "Only an OFL lumping is a model, and this one is %s",
@@ -111,9 +138,30 @@ public final class LumpedSystem extends FluidSystem {
     return norm.distance(lumped.full.model.initial, lumped.centreInitial);
   }
 
-  /** The bound of the paper's Theorems 7 and 8, which holds for every column until that time. */
+  /** The bound of the paper's Theorems 7 and 8, for every column at order 0 until that time. */
   public TheoremBound theoremBound(double until) {
     return TheoremBound.of(lumped, until);
+  }
+
+  /**
+   * Higher orders after OFL, and the full system after any other lumping that is not exact.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Iterator<Yardstick> yardsticks() {
+    if (corrected.isExact()) {
+      return super.yardsticks();
+    }
+    if (lumped.kind == LumpingKind.OFL) {
+      return Iterators.transform(corrected.higher(), next -> new LumpedSystem(next).yardstick());
+    }
+    Map<String, List<String>> blocks = new HashMap<>();
+    partition().columnBlocks().forEach(block -> blocks.put(block.get(0), block));
+    Yardstick full = FluidOde.of(lumped.model, synchronisation()).yardstick();
+    return Iterators.singletonIterator(
+        new SummedYardstick(full, column -> Objects.requireNonNull(blocks.get(column))));
   }
 
   Lumped lumped() {

@@ -3,6 +3,7 @@ package dev.fepa.lump;
 import com.google.common.base.Suppliers;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * The solution of a lumped system, in which each value has a guaranteed error.
@@ -25,7 +27,7 @@ import java.util.function.Supplier;
  * errors are worked out, without solving the full system, when the first is asked for. That work
  * reports to the options' progress listener and stops on interruption.
  */
-public final class LumpedTrajectory extends Trajectory {
+public final class LumpedTrajectory extends EstimatedTrajectory {
   private final Columns meaning;
   private final SolveOptions options;
   private final Supplier<Guarantee> guarantee;
@@ -34,9 +36,10 @@ public final class LumpedTrajectory extends Trajectory {
       List<String> names,
       SolveOptions options,
       Consumer<RowListener> solve,
+      UnaryOperator<double[][]> estimator,
       Columns meaning,
       Supplier<Guarantee> guarantee) {
-    super(names, options.times(), solve);
+    super(names, options.times(), solve, estimator);
     this.meaning = meaning;
     this.options = options;
     this.guarantee = Suppliers.memoize(guarantee::get);
@@ -65,6 +68,11 @@ public final class LumpedTrajectory extends Trajectory {
   /** The largest of all the {@link #errors}, each as a share of its column's population. */
   public double largestError() {
     return columns().stream().mapToDouble(c -> largestShare(c, errors(c))).max().orElse(0);
+  }
+
+  /** The largest of all the {@link #estimatedErrors}, as {@link #largestError()} counts them. */
+  public double largestEstimatedError() {
+    return columns().stream().mapToDouble(c -> largestShare(c, estimatedErrors(c))).max().orElse(0);
   }
 
   /** The total population of the atoms whose states the column adds up. */

@@ -10,9 +10,11 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.internal.network.Compilation;
@@ -42,6 +44,7 @@ public final class Lumping {
     Centre centre = Centre.WEIGHTED;
     List<String> kept = List.of();
     List<List<String>> start = List.of();
+    int order;
     @Nullable ErrorTarget target;
     ProgressListener progress = ProgressListener.NONE;
 
@@ -52,6 +55,7 @@ public final class Lumping {
       copy.centre = centre;
       copy.kept = kept;
       copy.start = start;
+      copy.order = order;
       copy.target = target;
       copy.progress = progress;
       return copy;
@@ -118,6 +122,18 @@ public final class Lumping {
   }
 
   /**
+   * For OFL: corrects the sums, the recovered classes and the measures for the spread of the rates
+   * within each block. The default is 0, the paper's lumping. For a spread s, order m leaves an
+   * error of O(s<sup>m + 2</sup>). A block in which r rates vary takes C(r + m + 1, r) times the
+   * ODEs of order 0, but never more than its classes have.
+   */
+  public Lumping order(int order) {
+    checkArgument(order >= 0, "The order must be at least 0, but is %s", order);
+    checkState(kind == LumpingKind.OFL, "order applies to OFL only, not to %s", kind);
+    return with(s -> s.order = order);
+  }
+
+  /**
    * For OFL and EFL: lumps as far as the guaranteed error meets the target. In the worst case that
    * is the lumping without error. An ε or δ that is also given still limits how far a number moves.
    */
@@ -167,10 +183,11 @@ public final class Lumping {
     if (settings.target != null) {
       return new LumpedSystem(TargetSearch.find(kind, model, full, request, settings.target));
     }
-    return new LumpedSystem(
+    Lumped lumped =
         mergesAtoms()
             ? AtomLumping.find(kind, model, full, request)
-            : StateLumping.find(kind, model, full, request));
+            : StateLumping.find(kind, model, full, request);
+    return new LumpedSystem(Corrected.of(lumped, settings.order));
   }
 
   private int[] colours(FlatModel model) {

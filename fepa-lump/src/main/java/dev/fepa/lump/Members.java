@@ -1,13 +1,28 @@
 package dev.fepa.lump;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Iterators;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.estimate.Yardstick;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.network.Reduction;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -18,16 +33,19 @@ import java.util.List;
  * }</pre>
  *
  * <p>A class is recovered as an <i>observer</i>: it keeps its own rates and initial state, and
- * feels the lumped system without acting on it. After an exact lumping that is its true trajectory.
- * Only the classes with a state among the chosen columns are solved.
+ * feels the lumped system without acting on it. After an exact lumping that is its true trajectory,
+ * and a higher {@link Lumping#order} brings it as near to that as it brings the sums. Only the
+ * classes with a state among the chosen columns are solved.
  */
 public final class Members {
+  private final Corrected corrected;
   private final Lumped lumped;
   private final Columns meaning;
   private final List<String> states;
 
-  Members(Lumped lumped) {
-    this.lumped = lumped;
+  Members(Corrected corrected) {
+    this.corrected = corrected;
+    lumped = corrected.lumped;
     meaning = Columns.ofStates(lumped.full);
     states = List.of(lumped.full.model.states);
   }
@@ -53,10 +71,13 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails
    */
   public LumpedTrajectory solve(SolveOptions options) {
+    List<String> columns = columns(options);
+    FluidSystem system = recover(corrected, columns);
     return new LumpedTrajectory(
-        columns(options),
+        columns,
         options,
-        rows -> stream(options, rows),
+        rows -> system.stream(options, rows),
+        rows -> ErrorEstimator.overTime(rows, system.yardsticks(), options, columns, List.of()),
         meaning,
         () -> Guarantees.of(lumped, options).members(reportedStates(options)));
   }
@@ -67,10 +88,41 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails, perhaps after some rows
    */
   public void stream(SolveOptions options, RowListener listener) {
-    int[] reported = reportedStates(options);
-    Observers observers = Observers.of(lumped, reported);
-    Solver.sample(
-        new NetworkDynamics(observers.network), options, observers.variablesOf(reported), listener);
+    recover(corrected, columns(options)).stream(options, listener);
+  }
+
+  /** The same as {@link #select(Collection)}. */
+  public FluidSystem select(String... chosen) {
+    return select(List.of(chosen));
+  }
+
+  /**
+   * The classes of these states as a system, whose columns are these states. It gives their steady
+   * state, and any measure of them, such as the response time of one class.
+   *
+   * @throws IllegalArgumentException if there is none, or the model lacks one
+   */
+  public FluidSystem select(Collection<String> chosen) {
+    checkArgument(!chosen.isEmpty(), "select(...) needs at least one state");
+    return recover(
+        corrected, Arrays.stream(lumped.full.model.select(chosen)).mapToObj(states::get).toList());
+  }
+
+  private FluidSystem recover(Corrected sums, List<String> columns) {
+    Observers observers = sums.observers(columns.stream().mapToInt(meaning::state).toArray());
+    Network full = lumped.full.network;
+    ModelReadout unlumped = new ModelReadout(lumped.full, full, Reduction.identity(full));
+    Readout readout = new MemberReadout(unlumped, sums.readout, observers, columns);
+    return new FluidSystem(full.rho, new NetworkDynamics(observers.network), readout) {
+      @Override
+      public Iterator<Yardstick> yardsticks() {
+        // Two orders with so many observers would cost more than the full system.
+        if (!sums.isExact() && 2 * observers.states.length > full.dimension()) {
+          return FluidOde.of(lumped.model, full.rho).yardsticks();
+        }
+        return Iterators.transform(sums.higher(), next -> recover(next, columns).yardstick());
+      }
+    };
   }
 
   private int[] reportedStates(SolveOptions options) {

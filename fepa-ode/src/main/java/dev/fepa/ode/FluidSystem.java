@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.measure.MeasureKind;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Probe;
@@ -13,7 +15,9 @@ import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -170,6 +174,31 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   }
 
   /**
+   * Solves, and gives each value an estimated error. For a full system that is the solver's error.
+   *
+   * @throws SolveException if the solve fails
+   */
+  public final EstimatedTrajectory estimate(SolveOptions options) {
+    return estimate(options, List.of());
+  }
+
+  /**
+   * Solves for the {@link #columns(SolveOptions)} and then the measures, with estimated errors.
+   *
+   * @throws IllegalArgumentException if this system cannot give a measure over time
+   * @throws SolveException if the solve fails
+   */
+  public final EstimatedTrajectory estimate(SolveOptions options, List<Measure> measures) {
+    List<String> columns = columns(options);
+    List<Measure> kept = List.copyOf(measures);
+    return new EstimatedTrajectory(
+        Stream.concat(columns.stream(), kept.stream().map(Measure::toString)).toList(),
+        options.times(),
+        rows -> sample(options, columns, kept, rows),
+        rows -> ErrorEstimator.overTime(rows, yardsticks(), options, columns, kept));
+  }
+
+  /**
    * The state that the solution tends to from its initial state. The solution is followed until it
    * stays still for a time that is long beside its slowest transition. That is a numerical test,
    * not a proof.
@@ -183,7 +212,11 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
-    return new SteadyState(readout, SteadyStateSearch.limit(dynamics, variables(), progress));
+    return new SteadyState(
+        readout,
+        SteadyStateSearch.limit(dynamics, variables(), progress),
+        (values, columns, measures) ->
+            ErrorEstimator.inTheLimit(values, yardsticks(), progress, columns, measures));
   }
 
   /**
@@ -215,6 +248,42 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   @Internal
   public final Readout readout() {
     return readout;
+  }
+
+  /**
+   * This system as something to hold results against.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Yardstick yardstick() {
+    return new Yardstick() {
+      @Override
+      public void sample(
+          SolveOptions options, List<String> columns, List<Measure> measures, RowListener rows) {
+        FluidSystem.this.sample(options, columns, measures, rows);
+      }
+
+      @Override
+      public double[] limit(
+          List<String> columns, List<Measure> measures, ProgressListener progress) {
+        double[] first = SteadyStateSearch.limit(dynamics, variables(), progress);
+        double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables(), progress);
+        return readout.probe(columns, measures).readState(again).clone();
+      }
+    };
+  }
+
+  /**
+   * What this system's errors are estimated against: one or more systems with its columns, each
+   * better than the one before. The last has no lumping error. The default is this system alone,
+   * which suits any that is not lumped, or lumped exactly.
+   *
+   * @hidden
+   */
+  @Internal
+  public Iterator<Yardstick> yardsticks() {
+    return List.of(yardstick()).iterator();
   }
 
   private void sample(

@@ -137,6 +137,16 @@ public final class SolveOptions {
     return Optional.ofNullable(integrator);
   }
 
+  /**
+   * The same options without any {@link #integrator(Supplier) integrator}.
+   *
+   * @hidden
+   */
+  @Internal
+  public SolveOptions withDefaultSolver() {
+    return new SolveOptions(end, step, tolerance, only, null, progress);
+  }
+
   /** Reports progress to the listener. */
   public SolveOptions progress(ProgressListener listener) {
     return new SolveOptions(

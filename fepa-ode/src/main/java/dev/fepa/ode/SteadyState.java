@@ -8,12 +8,20 @@ import java.util.List;
  * one from {@link FluidSystem#steadyState()}.
  */
 public final class SteadyState {
+  /** Turns the values of some columns, then some measures, into their errors. */
+  @FunctionalInterface
+  interface Estimator {
+    double[] errors(double[] values, List<String> columns, List<Measure> measures);
+  }
+
   private final Readout readout;
   private final double[] variables;
+  private final Estimator estimator;
 
-  SteadyState(Readout readout, double[] variables) {
+  SteadyState(Readout readout, double[] variables, Estimator estimator) {
     this.readout = readout;
     this.variables = variables;
+    this.estimator = estimator;
   }
 
   /** The names of the columns, in order: those of {@link FluidSystem#columns()}. */
@@ -44,5 +52,32 @@ public final class SteadyState {
   /** A new array with the {@link #value(Measure)} of each, from one pass over the model. */
   public double[] values(List<Measure> measures) {
     return readout.probe(List.of(), measures).readState(variables);
+  }
+
+  /**
+   * About how far a column's {@link #value(String)} is off. See {@link #estimatedErrors}.
+   *
+   * @throws IllegalArgumentException if there is no such column
+   */
+  public double estimatedError(String column) {
+    return estimatedErrors(List.of(column), List.of())[0];
+  }
+
+  /** About how far a measure's {@link #value(Measure)} is off. See {@link #estimatedErrors}. */
+  public double estimatedError(Measure measure) {
+    return estimatedErrors(List.of(), List.of(measure))[0];
+  }
+
+  /**
+   * A new array with the estimated absolute error of each column, then of each measure. It covers
+   * both a lumping and the search for the steady state, and is no guarantee. Each call finds a more
+   * accurate steady state of the original model, so ask for all that you need at once.
+   *
+   * @throws IllegalArgumentException if a column or a measure has no value
+   * @throws NoSteadyStateException if the original model has none, although its lumping has
+   */
+  public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
+    double[] values = readout.probe(columns, measures).readState(variables);
+    return estimator.errors(values, columns, measures);
   }
 }

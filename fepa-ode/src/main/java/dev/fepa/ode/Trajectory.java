@@ -64,6 +64,11 @@ public class Trajectory {
     return rows.get(rows.size() - 1)[indexOf(column)];
   }
 
+  /** The rows, which must not be written. */
+  final double[][] rows() {
+    return rows.toArray(double[][]::new);
+  }
+
   /**
    * The position of a column.
    *

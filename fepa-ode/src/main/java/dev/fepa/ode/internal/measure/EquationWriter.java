@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Writes a network as text. Written out in full, each equation would repeat the apparent rates of
  * all its partners. Naming them once keeps the text linear in the size of the network.
  */
-final class EquationWriter {
+public final class EquationWriter {
   private static final Escaper NAMES =
       Escapers.builder()
           .addEscape('\\', "\\\\")
@@ -42,12 +42,21 @@ final class EquationWriter {
   }
 
   /** The text, given the name of each flow's action, or an empty name where that is not known. */
-  static String of(Network network, List<String> variables, IntFunction<String> actionOfFlow) {
+  public static String of(
+      Network network, List<String> variables, IntFunction<String> actionOfFlow) {
     EquationWriter equations = new EquationWriter(network, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);
     equations.writeInitialState();
     return equations.text.toString();
+  }
+
+  /** A line that gives a column as a sum of variables. */
+  public static String definition(String column, WeightedSum sum, List<String> variables) {
+    return IntStream.range(0, sum.indices.length)
+        .mapToObj(
+            i -> times(sum.weights[i]) + "V[" + NAMES.escape(variables.get(sum.indices[i])) + "]")
+        .collect(joining(" + ", NAMES.escape(column) + " = ", "\n"));
   }
 
   private void writeDerivatives() {

@@ -52,7 +52,10 @@ public final class ModelReadout implements Readout {
     if (measures.isEmpty()) {
       return new Probe(reported, values -> values);
     }
-    MeasureEvaluator evaluator = new MeasureEvaluator(unlumping.get(), measures);
+    Unlumping system = unlumping.get();
+    MeasureEvaluator evaluator =
+        new MeasureEvaluator(unlumped, terms(measures), WeightedSum::of, WeightedSum::of);
+    double[] lifted = new double[model.states.length];
     double[] row = new double[reported.length + measures.size()];
     return new Probe(
         Indices.range(reduction.network.dimension()),
@@ -60,7 +63,8 @@ public final class ModelReadout implements Readout {
           for (int column = 0; column < reported.length; column++) {
             row[column] = state[reported[column]];
           }
-          System.arraycopy(evaluator.read(state), 0, row, reported.length, measures.size());
+          system.lift(state, lifted);
+          evaluator.read(lifted, row);
           return row;
         });
   }
@@ -74,7 +78,17 @@ public final class ModelReadout implements Readout {
         k -> reduction.network == unlumped ? model.actions[unlumping.get().actionOf(k)] : "");
   }
 
-  private int variableOf(String column) {
+  /**
+   * What each measure adds up.
+   *
+   * @throws IllegalArgumentException if the model lacks one or the lumping does not preserve it
+   */
+  public List<MeasureTerms> terms(List<Measure> measures) {
+    return measures.stream().map(measure -> new MeasureTerms(unlumping.get(), measure)).toList();
+  }
+
+  /** The variable that a column equals. */
+  public int variableOf(String column) {
     int state = model.state(column);
     int head = firstOfColumn.get()[reduction.columnOf[state]];
     checkArgument(

@@ -1,0 +1,143 @@
+package dev.fepa.lump.internal.correct;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.ode.internal.network.Compilation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Reads the numbers of each block's classes from a model. The first atom of a block gives it its
+ * shape. Atoms with contexts of their own, such as replicas of composites, each are a shape alone.
+ */
+final class BlockShapes {
+  /** The positions and channels of the atom {@code head}, which all the classes share. */
+  record Shape(int block, int head, AtomEdges edges, AtomBlocks blocks, ClassTable classes) {
+    int[] columnOf() {
+      return Arrays.copyOfRange(
+          blocks.blockOfState, edges.firstState[head], edges.firstState[head + 1]);
+    }
+
+    int firstChannel() {
+      return edges.start(head);
+    }
+
+    int channelCount() {
+      return edges.count(head);
+    }
+
+    NodeGroup.Channel channel(int k, ClassTable of) {
+      int e = firstChannel() + k;
+      int first = edges.firstState[head];
+      return new NodeGroup.Channel(
+          edges.source[e] - first,
+          edges.target[e] - first,
+          edges.context[e],
+          edges.action[e],
+          of.lowest[k],
+          of.highest[k],
+          of.mean(of.rates[k]));
+    }
+  }
+
+  final List<Shape> shapes = new ArrayList<>();
+
+  /** By flow of the model: its channel, which is numbered as the matching edge of the head. */
+  final int[] channelOfFlow;
+
+  private final AtomEdges edges;
+  private final AtomBlocks blocks;
+  private final double[] initial;
+  private final List<double[]> ratesOfEdges;
+  private final int[] headOfState;
+  private final int[] headOfEdge;
+
+  /** Each phase has a rate for each flow of the model. */
+  BlockShapes(Compilation full, AtomBlocks blocks, List<double[]> phases) {
+    this.blocks = blocks;
+    edges = AtomEdges.of(full);
+    initial = full.network.initial;
+    ratesOfEdges = phases.stream().map(this::byEdge).toList();
+    headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
+    headOfEdge = new int[edges.count()];
+    int[][] members = Numbering.members(blocks.blockOfAtom);
+    for (int block = 0; block < members.length; block++) {
+      if (match(members[block])) {
+        add(block, members[block]);
+      } else {
+        for (int atom : members[block]) {
+          standAlone(atom);
+          add(block, new int[] {atom});
+        }
+      }
+    }
+    channelOfFlow = Indices.select(headOfEdge, edges.edgeOfFlow);
+  }
+
+  private double[] byEdge(double[] ratesOfFlows) {
+    double[] rates = new double[edges.count()];
+    for (int k = 0; k < ratesOfFlows.length; k++) {
+      rates[edges.edgeOfFlow[k]] += ratesOfFlows[k];
+    }
+    return rates;
+  }
+
+  /** Finds each edge's match in the first atom. Says if they all have one, in the same context. */
+  private boolean match(int[] atoms) {
+    for (int atom : atoms) {
+      for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
+        headOfEdge[e] = edges.image(e, headOfState);
+        if (headOfEdge[e] < 0 || edges.context[headOfEdge[e]] != edges.context[e]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void standAlone(int atom) {
+    for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
+      headOfState[s] = s;
+    }
+    for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
+      headOfEdge[e] = e;
+    }
+  }
+
+  private void add(int block, int[] members) {
+    int head = members[0];
+    int[] populated = Arrays.stream(members).filter(atom -> population(atom) > 0).toArray();
+    int[] atoms = populated.length > 0 ? populated : new int[] {head};
+    int channels = edges.count(head);
+    double[] populations = new double[atoms.length];
+    double[][] rates = new double[ratesOfEdges.size() * channels][atoms.length];
+    double[][] starts = new double[edges.size(head)][atoms.length];
+    for (int d = 0; d < atoms.length; d++) {
+      int atom = atoms[d];
+      populations[d] = population(atom);
+      for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
+        starts[headOfState[s] - edges.firstState[head]][d] =
+            initial[s] == 0 ? 0 : initial[s] / populations[d];
+      }
+      for (int phase = 0; phase < ratesOfEdges.size(); phase++) {
+        double[] own = ratesOfEdges.get(phase);
+        for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
+          rates[phase * channels + headOfEdge[e] - edges.start(head)][d] = own[e];
+        }
+      }
+    }
+    shapes.add(
+        new Shape(block, head, edges, blocks, new ClassTable(atoms, populations, rates, starts)));
+  }
+
+  private double population(int atom) {
+    double population = 0;
+    for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
+      population += initial[s];
+    }
+    return population;
+  }
+}

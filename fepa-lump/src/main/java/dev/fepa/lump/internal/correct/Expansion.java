@@ -1,0 +1,176 @@
+package dev.fepa.lump.internal.correct;
+
+import dev.fepa.internal.Checks;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.ode.internal.network.Network;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A lumping of atoms, corrected to an order: a network of nodes, with the contexts and joins of the
+ * full model. It never has more variables than that.
+ */
+public final class Expansion {
+  /** Polynomials converge too slowly on a rate that spreads by more than this factor. */
+  private static final double WIDEST_RATIO = 4;
+
+  /** With more nodes than this for each channel, the pass over a class costs more than its ODEs. */
+  private static final int NODES_FOR_A_CHANNEL = 2000;
+
+  /** The order at which each class is a node. */
+  static final int EVERY_ORDER = Integer.MAX_VALUE;
+
+  private record Part(ClassTable classes, Basis basis) {}
+
+  /** With the rates of the first phase. Its flows go by group, then by node, then by channel. */
+  public final Network network;
+
+  /** In the order of their blocks, and of their variables. */
+  public final List<NodeGroup> groups;
+
+  /** By flow of the model, and by flow of the {@link #network}: a number for the channel. */
+  final int[] channelOfModelFlow;
+
+  final int[] channelOfFlow;
+
+  private Expansion(Lumped lumped, int order, List<double[]> phases) {
+    BlockShapes blocks = new BlockShapes(lumped.full, Objects.requireNonNull(lumped.atoms), phases);
+    channelOfModelFlow = blocks.channelOfFlow;
+    List<NodeGroup> made = new ArrayList<>();
+    int variables = 0;
+    int flows = 0;
+    for (BlockShapes.Shape shape : blocks.shapes) {
+      for (Part part : parts(shape, order)) {
+        NodeGroup group = new NodeGroup(shape, part.classes, part.basis, variables);
+        made.add(group);
+        variables += group.nodes() * group.columnOf.length;
+        flows += group.nodes() * group.channels.size();
+      }
+    }
+    groups = List.copyOf(made);
+    channelOfFlow = new int[flows];
+    double[] size = new double[variables];
+    Arrays.fill(size, 1);
+    Network full = lumped.full.network;
+    network = new Network(full.rho, initial(variables), size, flows(), full.joins);
+  }
+
+  /** The expansion of an OFL or EFL lumping. The order is at least 1. */
+  public static Expansion of(Lumped lumped, int order) {
+    return of(lumped, order, List.of(lumped.full.network.flows.rate));
+  }
+
+  /** One that serves each of these phases, which have a rate for each flow of the model. */
+  public static Expansion of(Lumped lumped, int order, List<double[]> phases) {
+    return new Expansion(lumped, order, phases);
+  }
+
+  /** The one in which each class is a node. */
+  public static Expansion ofClasses(Lumped lumped) {
+    return of(lumped, EVERY_ORDER);
+  }
+
+  /** The {@link #network} with the rates of a phase. */
+  public Network network(int phase) {
+    return network.withRates(rates(phase));
+  }
+
+  /** Whether no higher order could add anything, since no group with a spread is interpolated. */
+  public boolean isExact() {
+    return groups.stream().allMatch(group -> group.isExact() || group.nodes() == 1);
+  }
+
+  /** Halves a block until polynomials suit each part, or its classes are the cheaper basis. */
+  private static List<Part> parts(BlockShapes.Shape shape, int order) {
+    List<Part> eachClass = List.of(new Part(shape.classes(), new ClassBasis(shape.classes())));
+    if (order == EVERY_ORDER) {
+      return eachClass;
+    }
+    long affordable = (long) NODES_FOR_A_CHANNEL * Math.max(1, shape.channelCount());
+    List<Part> parts = new ArrayList<>();
+    Deque<ClassTable> open = new ArrayDeque<>(List.of(shape.classes()));
+    while (!open.isEmpty()) {
+      Checks.notInterrupted();
+      ClassTable classes = open.removeFirst();
+      if (classes.widestRatio() > WIDEST_RATIO) {
+        open.addAll(classes.halves());
+        continue;
+      }
+      int most = (int) Math.min(classes.size() - 1, affordable);
+      Optional<PolynomialBasis> basis =
+          most == 0 ? Optional.empty() : PolynomialBasis.of(classes, order + 1, most);
+      if (basis.isEmpty()) {
+        parts.add(new Part(classes, new ClassBasis(classes)));
+      } else if (staysNear(basis.get(), classes)) {
+        parts.add(new Part(classes, basis.get()));
+      } else {
+        open.addAll(classes.halves());
+      }
+    }
+    return parts.stream().allMatch(part -> part.basis.isExact()) ? eachClass : parts;
+  }
+
+  /** Where rates vary together, a node can lie far outside the classes, even at a negative rate. */
+  private static boolean staysNear(Basis basis, ClassTable classes) {
+    for (int node = 0; node < basis.weights().length; node++) {
+      for (int k = 0; k < classes.rates.length; k++) {
+        if (basis.rate(node, k) < classes.lowest[k] / 2) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private double[] initial(int variables) {
+    double[] initial = new double[variables];
+    for (NodeGroup group : groups) {
+      for (int node = 0; node < group.nodes(); node++) {
+        for (int s = 0; s < group.columnOf.length; s++) {
+          initial[group.variable(node, s)] = group.population * group.basis.start(node, s);
+        }
+      }
+    }
+    return initial;
+  }
+
+  private Network.Flows flows() {
+    int count = channelOfFlow.length;
+    Network.Flows flows =
+        new Network.Flows(
+            new int[count], new int[count], new int[count], rates(0), new double[count]);
+    int next = 0;
+    for (NodeGroup group : groups) {
+      for (int node = 0; node < group.nodes(); node++) {
+        for (int k = 0; k < group.channels.size(); k++, next++) {
+          NodeGroup.Channel channel = group.channels.get(k);
+          flows.source[next] = group.variable(node, channel.source());
+          flows.target[next] = group.variable(node, channel.target());
+          flows.context[next] = channel.context();
+          flows.weight[next] = group.weight[node];
+          channelOfFlow[next] = group.firstChannel + k;
+        }
+      }
+    }
+    return flows;
+  }
+
+  private double[] rates(int phase) {
+    double[] rates = new double[channelOfFlow.length];
+    int next = 0;
+    for (NodeGroup group : groups) {
+      int channels = group.channels.size();
+      for (int node = 0; node < group.nodes(); node++) {
+        for (int k = 0; k < channels; k++) {
+          rates[next++] = group.basis.rate(node, phase * channels + k);
+        }
+      }
+    }
+    return rates;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.fepa.ode;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.internal.Internal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A solution in which each value has an estimated error. Get one from {@link
+ * FluidSystem#estimate(SolveOptions)}.
+ *
+ * <p>An estimate is the distance to a far more accurate solution of the original model, so it
+ * covers both a lumping and the numerical solve. It is no guarantee: the true error may be a little
+ * larger or smaller.
+ */
+public class EstimatedTrajectory extends Trajectory {
+  private final Supplier<double[][]> estimates;
+
+  /**
+   * Keeps the rows of a solve. The estimator turns them into errors, when one is first asked for.
+   *
+   * @hidden
+   */
+  @Internal
+  public EstimatedTrajectory(
+      List<String> columns,
+      double[] times,
+      Consumer<RowListener> solve,
+      UnaryOperator<double[][]> estimator) {
+    super(columns, times, solve);
+    estimates = Suppliers.memoize(() -> estimator.apply(rows()));
+  }
+
+  /**
+   * A new array with about how far each of the column's {@link #values} is off. The first call
+   * works out all the estimates.
+   *
+   * @throws SolveException if the more accurate solve fails
+   */
+  public final double[] estimatedErrors(String column) {
+    int at = indexOf(column);
+    return Arrays.stream(estimates.get()).mapToDouble(row -> row[at]).toArray();
+  }
+
+  /**
+   * About how far the column's {@link #value} is off at one of the {@link #times()}.
+   *
+   * @throws IllegalArgumentException if no row has that time
+   * @throws SolveException if the more accurate solve fails
+   */
+  public final double estimatedError(String column, double time) {
+    int row = rowAt(time);
+    int at = indexOf(column);
+    return estimates.get()[row][at];
+  }
+}

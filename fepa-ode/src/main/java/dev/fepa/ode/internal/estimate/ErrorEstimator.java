@@ -1,0 +1,128 @@
+package dev.fepa.ode.internal.estimate;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.SolveOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Holds reported values against ever better yardsticks, until two in turn agree so well that the
+ * second can stand for the truth. The last yardstick has no lumping error, and needs no second.
+ */
+public final class ErrorEstimator {
+  private static final String TASK = "estimating errors";
+
+  /** The range of a yardstick's tolerance, within which it is a hundredth of the solve's. */
+  private static final double LOOSEST = 1e-9;
+
+  private static final double TIGHTEST = 1e-13;
+
+  /** A gap is about the first one's error. The second's is several times less again. */
+  private static final double AGREEMENT = 0.25;
+
+  /** Gaps that pass anywhere, as shares of a column's peak: always, and beside a larger error. */
+  private static final double NOISE = 1e-7;
+
+  private static final double SLIGHT = 3e-6;
+
+  private ErrorEstimator() {}
+
+  /** The absolute error of each reported row, at the options' times. */
+  public static double[][] overTime(
+      double[][] reported,
+      Iterator<Yardstick> yardsticks,
+      SolveOptions options,
+      List<String> columns,
+      List<Measure> measures) {
+    SolveOptions finer =
+        options
+            .withDefaultSolver()
+            .tolerance(finer(options.tolerance()))
+            .progress(renamed(options.progress()));
+    return errors(
+        reported,
+        yardsticks,
+        yardstick -> {
+          List<double[]> rows = new ArrayList<>();
+          yardstick.sample(finer, columns, measures, (time, row) -> rows.add(row.clone()));
+          return rows.toArray(double[][]::new);
+        });
+  }
+
+  /** The absolute error of each reported value of a steady state. */
+  public static double[] inTheLimit(
+      double[] reported,
+      Iterator<Yardstick> yardsticks,
+      ProgressListener progress,
+      List<String> columns,
+      List<Measure> measures) {
+    return errors(
+        new double[][] {reported},
+        yardsticks,
+        yardstick -> new double[][] {yardstick.limit(columns, measures, renamed(progress))})[0];
+  }
+
+  /**
+   * Where nothing much finer can be had, a coarser solve overstates the error rather than hide it.
+   */
+  private static double finer(double tolerance) {
+    return tolerance < 5 * TIGHTEST
+        ? 10 * TIGHTEST
+        : Math.max(TIGHTEST, Math.min(LOOSEST, tolerance / 100));
+  }
+
+  private static ProgressListener renamed(ProgressListener progress) {
+    return (task, fraction) -> progress.progress(TASK, fraction);
+  }
+
+  private static double[][] errors(
+      double[][] reported, Iterator<Yardstick> yardsticks, Function<Yardstick, double[][]> solve) {
+    double[][] before = null;
+    while (true) {
+      double[][] better;
+      try {
+        better = solve.apply(yardsticks.next());
+      } catch (SolveException | NoSteadyStateException e) {
+        // An approximation may fail where the model does not.
+        if (yardsticks.hasNext()) {
+          continue;
+        }
+        throw e;
+      }
+      if ((before != null && agree(before, better, reported)) || !yardsticks.hasNext()) {
+        for (int row = 0; row < better.length; row++) {
+          double[] truth = better[row];
+          double[] values = reported[row];
+          Arrays.setAll(truth, column -> Math.abs(truth[column] - values[column]));
+        }
+        return better;
+      }
+      before = better;
+    }
+  }
+
+  private static boolean agree(double[][] before, double[][] better, double[][] reported) {
+    for (int column = 0; column < reported[0].length; column++) {
+      double peak = 0;
+      double largest = 0;
+      for (int row = 0; row < reported.length; row++) {
+        peak = Math.max(peak, Math.abs(better[row][column]));
+        largest = Math.max(largest, Math.abs(better[row][column] - reported[row][column]));
+      }
+      double allowed = Math.max(NOISE * peak, Math.min(SLIGHT * peak, AGREEMENT * largest));
+      for (int row = 0; row < reported.length; row++) {
+        double error = Math.abs(better[row][column] - reported[row][column]);
+        if (Math.abs(better[row][column] - before[row][column]) > AGREEMENT * error + allowed) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
