@@ -39,7 +39,8 @@ class CorrectedLumpingTest {
   private static Model clients(int classes, double spread) {
     Model one = cycle("Wait", "ask", 2, "think", 1).renamed(s -> s.equals("Wait") ? s : "Think");
     Model server = cycle("Idle", "ask", 1, "reset", 3).population(2);
-    return SplitModels.split(one.withInitialPopulation("Wait", 5).par(server, "ask"), classes, spread);
+    return SplitModels.split(
+        one.withInitialPopulation("Wait", 5).par(server, "ask"), classes, spread);
   }
 
   /** Of a sum, a class and a throughput over time, and of a steady response time. */

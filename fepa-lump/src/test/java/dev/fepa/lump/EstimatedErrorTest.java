@@ -130,7 +130,8 @@ class EstimatedErrorTest {
     }
     for (int i = 0; i < measures.size(); i++) {
       double truth = full.value(measures.get(i));
-      assertNear(Math.abs(rest.value(measures.get(i)) - truth), estimates[blocks.size() + i], truth);
+      assertNear(
+          Math.abs(rest.value(measures.get(i)) - truth), estimates[blocks.size() + i], truth);
     }
   }
 

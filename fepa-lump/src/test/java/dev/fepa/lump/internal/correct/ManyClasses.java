@@ -6,9 +6,6 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.lump.Lumping;
-import dev.fepa.lump.LumpingKind;
-import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Lumped;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +58,8 @@ record ManyClasses(Model model, Synchronisation rho, Variety variety) {
               ? first.initialPopulations()
               : RandomModels.populations(random, first.states().size());
       Arrays.setAll(start, s -> size * start[s]);
-      parts.add(first.renamed(name -> name + suffix).withRates(rates).withInitialPopulations(start));
+      parts.add(
+          first.renamed(name -> name + suffix).withRates(rates).withInitialPopulations(start));
     }
     Model model = Walks.mapAtoms(base, atom -> atom.equals(first) ? Fepa.par(parts) : atom);
     return new ManyClasses(model, RandomModels.SYNCHRONISATIONS.get((int) (seed % 3)), variety);
