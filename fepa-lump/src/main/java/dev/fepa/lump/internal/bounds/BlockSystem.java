@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Rounding;
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -35,10 +36,10 @@ public final class BlockSystem {
 
   /** With the contexts of the network itself. */
   public BlockSystem(Classes classes) {
-    this(classes, Contexts.unmerged(classes.network.joins));
+    this(classes, ContextClasses.unmerged(classes.network.joins));
   }
 
-  public BlockSystem(Classes classes, Contexts contexts) {
+  public BlockSystem(Classes classes, ContextClasses contexts) {
     rho = classes.network.rho;
     isMin = rho.equals(Synchronisation.MIN);
     joins = contexts.joins;

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class Nesting {
    * Empty unless the replicas form a tree, and none of them cooperates with its like or is empty.
    */
   public static Optional<Nesting> ofReplicas(
-      BlockSystem system, Classes classes, Contexts contexts) {
+      BlockSystem system, Classes classes, ContextClasses contexts) {
     if (Arrays.stream(contexts.joins.copies).anyMatch(copies -> copies > 1)) {
       return Optional.empty();
     }

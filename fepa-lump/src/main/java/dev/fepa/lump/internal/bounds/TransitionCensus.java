@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.network.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +49,8 @@ final class TransitionCensus {
   private boolean isUniform = true;
 
   /** The population and the number of classes behind each variable are known already. */
-  TransitionCensus(Classes classes, Contexts contexts, double[] population, int[] classCount) {
+  TransitionCensus(
+      Classes classes, ContextClasses contexts, double[] population, int[] classCount) {
     for (Tally tally : tallies(classes, contexts)) {
       int source = tally.channel.source;
       isUniform &= tally.count == classCount[source];
@@ -66,7 +68,7 @@ final class TransitionCensus {
     return isUniform;
   }
 
-  private static List<Tally> tallies(Classes classes, Contexts contexts) {
+  private static List<Tally> tallies(Classes classes, ContextClasses contexts) {
     Network.Flows flows = classes.network.flows;
     Map<Route, Tally> byRoute = new LinkedHashMap<>();
     for (int k = 0; k < flows.count(); k++) {

@@ -5,7 +5,6 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
-import dev.fepa.lump.internal.bounds.Contexts;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import dev.fepa.lump.internal.bounds.EnclosureMethod.Enclosure;
 import dev.fepa.lump.internal.bounds.Nesting;
@@ -13,6 +12,7 @@ import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
 import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
 import java.util.ArrayList;
@@ -56,7 +56,8 @@ public final class Guarantees {
     Classes classes = atoms(lumped);
     BlockSystem system = new BlockSystem(classes);
     return hasReplicas(lumped, system)
-        ? new BlockSystem(classes, Contexts.ofReplicas(classes)).centred()
+        ? new BlockSystem(classes, ContextClasses.ofShapes(classes.network, classes.variableOf))
+            .centred()
         : system.centred();
   }
 
@@ -79,7 +80,7 @@ public final class Guarantees {
     if (!hasReplicas(lumped, system)) {
       return ofEachClass(classes, system, Optional.of(Nesting.flat(system)));
     }
-    Contexts contexts = Contexts.ofReplicas(classes);
+    ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
     BlockSystem replicas = new BlockSystem(classes, contexts);
     return ofEachClass(classes, replicas, Nesting.ofReplicas(replicas, classes, contexts));
   }

@@ -20,6 +20,7 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.PlantedModels;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
+import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.VectorField;
@@ -137,7 +138,8 @@ class SoundnessTest {
 
   /** The fallback is judged on every model, whether or not it was needed. */
   private static void checkIntervals(Classes classes, Compilation full, Truth truth) {
-    BlockSystem system = new BlockSystem(classes, Contexts.ofReplicas(classes));
+    BlockSystem system =
+        new BlockSystem(classes, ContextClasses.ofShapes(classes.network, classes.variableOf));
     Band band =
         new IntervalMethod(system).enclose(truth.full.times(), ProgressListener.NONE).classes();
     for (int state = 0; state < classes.variableOf.length; state++) {
