@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Where models are built.
+ * Where models and reaction networks are built.
  *
  * <pre>{@code
  * Model clients = Fepa.atom("Client", a -> a
@@ -35,6 +35,19 @@ public final class Fepa {
    */
   public static Atom atom(String name, Consumer<? super AtomBuilder> definition) {
     AtomBuilder builder = new AtomBuilder(name);
+    definition.accept(builder);
+    return builder.build();
+  }
+
+  /**
+   * A reaction network: see {@link ReactionNetwork} for an example.
+   *
+   * @param definition declares the parameters, species, reactions and observables, in any order
+   * @throws IllegalArgumentException if a text cannot be read, a name is declared twice or never, a
+   *     number is not finite, or an initial value is negative
+   */
+  public static ReactionNetwork network(Consumer<? super NetworkBuilder> definition) {
+    NetworkBuilder builder = new NetworkBuilder();
     definition.accept(builder);
     return builder.build();
   }

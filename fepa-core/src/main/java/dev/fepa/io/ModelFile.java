@@ -1,19 +1,20 @@
 package dev.fepa.io;
 
-
-
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.Traps;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.io.internal.Decoding;
+import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.SynchronisationNote;
 import dev.fepa.io.internal.expand.ModelAssembly;
 import dev.fepa.io.internal.syntax.FileParser;
 import java.io.IOException;
@@ -36,21 +37,35 @@ import java.util.Objects;
  * <p>Reading takes time and memory in proportion to the size of the file and of its model, and
  * stops with a {@link java.util.concurrent.CancellationException} if the thread is interrupted.
  */
-public final class ModelFile {
-  private static final String TEXT = "<text>";
-
+public final class ModelFile implements InputFile {
   private final Model underMin;
   private final Model underMassAction;
   private final Map<String, Double> parameters;
   private final List<String> warnings;
+  private final SynchronisationNote note;
 
-  private ModelFile(Source source, Map<String, Double> overrides) {
+  /** How a warning about the whole file starts. */
+  private final String place;
+
+  ModelFile(Source source, Map<String, Double> overrides) {
     ModelAssembly assembly =
         new ModelAssembly(FileParser.parse(source), ImmutableMap.copyOf(overrides));
     parameters = assembly.parameters;
     underMin = assembly.model(false);
     underMassAction = assembly.hasPassiveRates() ? assembly.model(true) : underMin;
     warnings = source.warnings();
+    note = SynchronisationNote.in(source);
+    place = source.place(0);
+  }
+
+  /** A file that fails because it is of another kind is told so. */
+  private static ModelFile of(Source source, Map<String, Double> overrides) {
+    try {
+      return new ModelFile(source, overrides);
+    } catch (ModelFileException fault) {
+      Content content = Content.of(source);
+      throw content == Content.PEPA ? fault : content.refusal(source);
+    }
   }
 
   /**
@@ -70,11 +85,7 @@ public final class ModelFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static ModelFile read(Path path, Map<String, Double> overrides) throws IOException {
-    try {
-      return new ModelFile(new Source(path.toString(), Decoding.read(path)), overrides);
-    } catch (OutOfMemoryError e) {
-      throw outOfMemory(path.toString(), e);
-    }
+    return Reading.file(path, source -> of(source, overrides));
   }
 
   /**
@@ -93,22 +104,7 @@ public final class ModelFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static ModelFile parse(String text, Map<String, Double> overrides) {
-    try {
-      Source source = new Source(TEXT, text);
-      Limit.BYTES.check(text.length(), source, 0);
-      return new ModelFile(source, overrides);
-    } catch (OutOfMemoryError e) {
-      throw outOfMemory(TEXT, e);
-    }
-  }
-
-  /** It is safe to go on: nothing was shared, and all that reading allocated is now garbage. */
-  private static ModelFileException outOfMemory(String file, OutOfMemoryError cause) {
-    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-    String reason = "The model does not fit in the %s MB of memory that Java may use. Raise -Xmx";
-    ModelFileException refusal = new ModelFileException(file, 1, 1, reason.formatted(megabytes));
-    refusal.initCause(cause);
-    return refusal;
+    return Reading.text(text, source -> of(source, overrides));
   }
 
   /**
@@ -119,22 +115,33 @@ public final class ModelFile {
    *     of a file, so that it could not be read back
    */
   public static void write(Model model, Path path) throws IOException {
+    write("", model, path);
+  }
+
+  /**
+   * Saves a model that holds only under one synchronisation, as a lumped one does. The file's first
+   * comment notes which, and {@link #warnings(Synchronisation)} warns of any other.
+   *
+   * @throws IllegalArgumentException as {@link #write(Model, Path)} does
+   */
+  public static void write(Model model, Synchronisation synchronisation, Path path)
+      throws IOException {
+    write(SynchronisationNote.comment(synchronisation), model, path);
+  }
+
+  private static void write(String comment, Model model, Path path) throws IOException {
     FlatModel flat = model.flat();
-    checkFits(Limit.STATES, flat.states.length);
-    checkFits(Limit.TRANSITIONS, flat.rate.length);
-    checkFits(Limit.NAME_CHARACTERS, Arrays.stream(flat.states).mapToLong(String::length).sum());
+    Limit.STATES.checkFits(flat.states.length);
+    Limit.TRANSITIONS.checkFits(flat.rate.length);
+    Limit.NAME_CHARACTERS.checkFits(Arrays.stream(flat.states).mapToLong(String::length).sum());
     long listed = 0;
     for (Cooperation cooperation : flat.cooperations) {
       listed += cooperation.sharedActions().size();
     }
-    checkFits(Limit.LISTED_ACTIONS, listed);
-    byte[] bytes = (model + "\n").getBytes(UTF_8);
-    checkFits(Limit.BYTES, bytes.length);
+    Limit.LISTED_ACTIONS.checkFits(listed);
+    byte[] bytes = (comment + model + "\n").getBytes(UTF_8);
+    Limit.BYTES.checkFits(bytes.length);
     AtomicFiles.replace(path, bytes);
-  }
-
-  private static void checkFits(Limit limit, long amount) {
-    checkArgument(amount <= limit.most, "%s", limit.refusal());
   }
 
   /**
@@ -150,12 +157,25 @@ public final class ModelFile {
   /**
    * The names that the file defines as numbers, in its order, with their values after overrides.
    */
+  @Override
   public Map<String, Double> parameters() {
     return parameters;
   }
 
   /** What was skipped or looks wrong, as {@code file:line:column: text}, in the file's order. */
+  @Override
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * The {@link #warnings()}, and then those about using the model under this synchronisation: that
+   * the file was saved for another, and the model's {@link Traps}.
+   */
+  public List<String> warnings(Synchronisation synchronisation) {
+    ImmutableList.Builder<String> all = ImmutableList.<String>builder().addAll(warnings);
+    note.warning(synchronisation).ifPresent(text -> all.add(place + text));
+    Traps.warnings(model(synchronisation), synchronisation).forEach(text -> all.add(place + text));
+    return all.build();
   }
 }

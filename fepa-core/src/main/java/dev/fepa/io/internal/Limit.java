@@ -10,7 +10,10 @@ public enum Limit {
   TRANSITIONS(16_000_000, "transitions"),
   LISTED_ACTIONS(16_000_000, "actions in cooperation and hiding sets"),
   NAME_CHARACTERS(128_000_000, "characters in the names of states"),
-  STEPS(100_000_000, "steps to expand its definitions");
+  STEPS(100_000_000, "steps to expand its definitions"),
+  SPECIES(4_000_000, "species"),
+  REACTIONS(16_000_000, "reactions"),
+  PARTICIPANTS(128_000_000, "reactants and products");
 
   public final int most;
   private final String unit;
@@ -23,6 +26,13 @@ public enum Limit {
   public void check(double amount, Source source, int at) {
     if (amount > most) {
       throw source.error(at, refusal());
+    }
+  }
+
+  /** Refuses to write what could not be read back. */
+  public void checkFits(long amount) {
+    if (amount > most) {
+      throw new IllegalArgumentException(refusal());
     }
   }
 

@@ -65,13 +65,17 @@ public final class Source {
   public List<String> warnings() {
     ImmutableList.Builder<String> all = ImmutableList.builder();
     for (Map.Entry<Integer, String> warning : warnings.entrySet()) {
-      int at = warning.getKey();
-      all.add(file + ":" + line(at) + ":" + column(at) + ": " + warning.getValue());
+      all.add(place(warning.getKey()) + warning.getValue());
     }
     if (warningsLeftOut) {
-      all.add(file + ":1:1: There are more warnings than these " + MAX_WARNINGS);
+      all.add(place(0) + "There are more warnings than these " + MAX_WARNINGS);
     }
     return all.build();
+  }
+
+  /** How a warning about this place starts. */
+  public String place(int at) {
+    return at == 0 ? file + ":1:1: " : file + ":" + line(at) + ":" + column(at) + ": ";
   }
 
   public int line(int at) {

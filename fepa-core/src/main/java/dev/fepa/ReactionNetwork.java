@@ -1,0 +1,209 @@
+package dev.fepa;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import dev.fepa.internal.Internal;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.reaction.ModelReactions;
+import dev.fepa.internal.reaction.OdeText;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Species and the reactions between them, under mass action. Networks are immutable values, safe to
+ * share between threads.
+ *
+ * <pre>{@code
+ * ReactionNetwork sir = Fepa.network(n -> n
+ *     .parameter("beta", 0.0005)
+ *     .species("S", 990).species("I", 10).species("R", 0)
+ *     .reaction("infect: S + I -> 2 I", "beta")
+ *     .reaction("recover: I -> R", 0.2)
+ *     .observable("cases", "I + R"));
+ * ReactionNetwork milder = sir.withParameters(Map.of("beta", 0.0003));
+ * }</pre>
+ *
+ * <p>A reaction with rate k fires at k times the product of its reactants' values, repeats included
+ * and with no factorial. Each firing changes a species by its count among the products less its
+ * count among the reactants, unless the species is fixed. A rate may be 0, or negative so as to
+ * spell out any polynomial. Species, reactions and observables are listed as they were declared.
+ */
+public final class ReactionNetwork {
+  private final FlatReactions flat;
+
+  /**
+   * Wraps arrays that are already checked.
+   *
+   * @hidden
+   */
+  @Internal
+  public ReactionNetwork(FlatReactions flat) {
+    this.flat = flat;
+  }
+
+  /**
+   * The network with the ODEs that the model has under {@link Synchronisation#MASS_ACTION}. Each
+   * state becomes a species. Each set of transitions that fire together becomes a reaction, named
+   * by their action.
+   *
+   * @throws IllegalArgumentException if that makes more than 16 million reactions
+   */
+  public static ReactionNetwork of(Model model) {
+    return new ReactionNetwork(ModelReactions.of(model.flat()));
+  }
+
+  /** The names of all species, the fixed ones included. */
+  public List<String> species() {
+    return Collections.unmodifiableList(Arrays.asList(flat.species));
+  }
+
+  /** The species that never change. */
+  public Set<String> fixedSpecies() {
+    return IntStream.range(0, flat.species.length)
+        .filter(s -> flat.fixed[s])
+        .mapToObj(s -> flat.species[s])
+        .collect(ImmutableSet.toImmutableSet());
+  }
+
+  /** All reactions, as a view that makes each when it is asked for. A reversible one is two. */
+  public List<Reaction> reactions() {
+    return new AbstractList<>() {
+      @Override
+      public Reaction get(int index) {
+        int r = Objects.checkIndex(index, size());
+        return new Reaction(
+            flat.reactionName(r),
+            names(flat.reactant, flat.firstReactant[r], flat.firstReactant[r + 1]),
+            names(flat.product, flat.firstProduct[r], flat.firstProduct[r + 1]),
+            flat.rate[r]);
+      }
+
+      @Override
+      public int size() {
+        return flat.rate.length;
+      }
+    };
+  }
+
+  private List<String> names(int[] species, int from, int to) {
+    return Arrays.stream(species, from, to).mapToObj(s -> flat.species[s]).toList();
+  }
+
+  /** The names of the observables, each of which is a weighted sum of species. */
+  public List<String> observables() {
+    return Collections.unmodifiableList(Arrays.asList(flat.observables));
+  }
+
+  /** The weight of each species that an observable sums. */
+  public Map<String, Double> weights(String observable) {
+    int o = flat.findObservable(observable);
+    checkArgument(o >= 0, "The network has no observable named %s", observable);
+    return IntStream.range(flat.firstTerm[o], flat.firstTerm[o + 1])
+        .boxed()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                t -> flat.species[flat.termSpecies[t]], t -> flat.termWeight[t]));
+  }
+
+  /** The named parameters with their values, each after those that its formula mentions. */
+  public Map<String, Double> parameters() {
+    return flat.parameters.values();
+  }
+
+  /**
+   * This network with other values for some of its {@link #parameters()}. Whatever is defined in
+   * terms of them follows.
+   *
+   * @throws IllegalArgumentException if a name is no parameter, a number is or becomes not finite,
+   *     or an initial population becomes negative
+   */
+  public ReactionNetwork withParameters(Map<String, ? extends Number> values) {
+    return new ReactionNetwork(flat.under(flat.parameters.with(values)));
+  }
+
+  /** A new array with the rate of each of the {@link #reactions()}. */
+  public double[] rates() {
+    return flat.rate.clone();
+  }
+
+  /**
+   * This network with its {@link #rates()} replaced by finite ones. A rate that changes no longer
+   * follows the parameters.
+   */
+  public ReactionNetwork withRates(double[] rates) {
+    double[] copy = sized(rates, flat.rate.length, "reactions");
+    return new ReactionNetwork(flat.withRates(flat.rateFormulas.withValues(copy)));
+  }
+
+  /** A new array with the initial value of each of the {@link #species()}. */
+  public double[] initialPopulations() {
+    return flat.initial.clone();
+  }
+
+  /** The initial value of one species. */
+  public double initialPopulation(String species) {
+    return flat.initial[flat.species(species)];
+  }
+
+  /**
+   * This network with its {@link #initialPopulations()} replaced by finite ones, none negative. One
+   * that changes no longer follows the parameters.
+   */
+  public ReactionNetwork withInitialPopulations(double[] populations) {
+    double[] copy = sized(populations, flat.species.length, "species");
+    return new ReactionNetwork(flat.withInitial(flat.initialFormulas.withValues(copy)));
+  }
+
+  /** This network with the initial value of one species replaced. The others keep theirs. */
+  public ReactionNetwork withInitialPopulation(String species, double amount) {
+    double[] populations = initialPopulations();
+    populations[flat.species(species)] = amount;
+    return withInitialPopulations(populations);
+  }
+
+  private static double[] sized(double[] values, int length, String what) {
+    checkArgument(
+        values.length == length,
+        "The network has %s %s, but %s values were given",
+        length,
+        what,
+        values.length);
+    return Arrays.stream(values).map(value -> value + 0.0).toArray();
+  }
+
+  /**
+   * This network as arrays.
+   *
+   * @hidden
+   */
+  @Internal
+  public FlatReactions flat() {
+    return flat;
+  }
+
+  /** Networks are equal if they list the same things in the same order, with the same formulas. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ReactionNetwork that && flat.equals(that.flat);
+  }
+
+  @Override
+  public int hashCode() {
+    return flat.hashCode();
+  }
+
+  /** The network as the text of an {@code .ode} file. */
+  @Override
+  public String toString() {
+    return OdeText.of(flat);
+  }
+}

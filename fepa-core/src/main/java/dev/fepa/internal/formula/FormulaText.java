@@ -1,0 +1,59 @@
+package dev.fepa.internal.formula;
+
+import dev.fepa.internal.model.Spelling;
+import java.util.List;
+
+/** Writes a formula so that {@link FormulaParser} reads it back equal. */
+public final class FormulaText {
+  private FormulaText() {}
+
+  /** Text whose outermost operator has the given precedence. */
+  private record Phrase(StringBuilder text, int precedence) {
+    Phrase(String text, int precedence) {
+      this(new StringBuilder(text), precedence);
+    }
+
+    StringBuilder atLeast(int needed) {
+      return precedence >= needed ? text : text.insert(0, '(').append(')');
+    }
+  }
+
+  static String of(Formula formula) {
+    return formula
+        .fold(
+            value ->
+                new Phrase(
+                    Spelling.number(value),
+                    value < 0 ? Operator.NEGATE.precedence : Operator.TIGHTEST),
+            name -> new Phrase(name(name), Operator.TIGHTEST),
+            FormulaText::combine)
+        .text
+        .toString();
+  }
+
+  /** The name as a formula spells it: in quotes, unless it is an identifier with no other sense. */
+  public static String name(String name) {
+    boolean plain =
+        name.indexOf('\'') < 0
+            && Operator.function(name) == null
+            && !FormulaParser.isConstant(name);
+    return plain ? Spelling.name(name) : Spelling.quoted(name);
+  }
+
+  private static Phrase combine(Operator operator, List<Phrase> operands) {
+    int level = operator.precedence;
+    Phrase first = operands.get(0);
+    if (operator.isFunction()) {
+      StringBuilder call = first.text.insert(0, operator.symbol + "(");
+      operands.subList(1, operands.size()).forEach(next -> call.append(", ").append(next.text));
+      return new Phrase(call.append(')'), level);
+    }
+    if (operator == Operator.NEGATE) {
+      return new Phrase(first.atLeast(Operator.TIGHTEST).insert(0, '-'), level);
+    }
+    // Tools disagree on how powers group, so their operands never rely on it.
+    StringBuilder text = first.atLeast(operator == Operator.POWER ? level + 1 : level);
+    text.append(level < Operator.TIMES.precedence ? " " + operator.symbol + " " : operator.symbol);
+    return new Phrase(text.append(operands.get(1).atLeast(level + 1)), level);
+  }
+}

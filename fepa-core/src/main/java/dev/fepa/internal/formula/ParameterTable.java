@@ -1,0 +1,154 @@
+package dev.fepa.internal.formula;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable named parameters, each a formula over others, with their values. They are listed in the
+ * order given, but that each comes after those that it mentions.
+ */
+public final class ParameterTable {
+  public static final ParameterTable EMPTY = new ParameterTable(Map.of());
+
+  /** A definition that mentions an unknown name, depends on itself, or is not finite. */
+  public static final class BadDefinition extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    public final String name;
+    public final String reason;
+
+    BadDefinition(String name, String fault) {
+      super("The parameter " + name + " " + fault);
+      this.name = name;
+      this.reason = "The parameter " + name + " " + fault;
+    }
+  }
+
+  private final ImmutableMap<String, Formula> definitions;
+  private final ImmutableMap<String, Double> values;
+
+  /**
+   * Evaluates the definitions, in linear time.
+   *
+   * @throws BadDefinition if one has no finite value
+   */
+  public ParameterTable(Map<String, Formula> given) {
+    Map<String, Double> known = new LinkedHashMap<>();
+    for (String name : given.keySet()) {
+      if (!known.containsKey(name)) {
+        resolve(name, given, known);
+      }
+    }
+    values = ImmutableMap.copyOf(known);
+    definitions = Maps.toMap(known.keySet(), name -> Objects.requireNonNull(given.get(name)));
+  }
+
+  private record Visit(String name, Formula formula, Iterator<String> mentions) {
+    Visit(String name, Formula formula) {
+      this(name, formula, formula.names().iterator());
+    }
+  }
+
+  private static void resolve(String root, Map<String, Formula> given, Map<String, Double> known) {
+    Deque<Visit> path = new ArrayDeque<>();
+    Set<String> entered = new HashSet<>(Set.of(root));
+    path.push(new Visit(root, Objects.requireNonNull(given.get(root))));
+    while (!path.isEmpty()) {
+      Visit visit = path.element();
+      if (!visit.mentions.hasNext()) {
+        double value = visit.formula.value(name -> Objects.requireNonNull(known.get(name)));
+        if (!Double.isFinite(value)) {
+          throw new BadDefinition(visit.name, "is " + value + ". Make it finite");
+        }
+        known.put(path.pop().name, value);
+        continue;
+      }
+      String mention = visit.mentions.next();
+      Formula formula = given.get(mention);
+      if (formula == null) {
+        throw new BadDefinition(
+            visit.name, "mentions " + mention + ", which is no parameter. Define it");
+      }
+      if (!known.containsKey(mention)) {
+        if (!entered.add(mention)) {
+          throw new BadDefinition(mention, "is defined in terms of itself. Give it a value");
+        }
+        path.push(new Visit(mention, formula));
+      }
+    }
+  }
+
+  public Map<String, Formula> definitions() {
+    return definitions;
+  }
+
+  public Map<String, Double> values() {
+    return values;
+  }
+
+  /** The value of a parameter that must exist. */
+  public double value(String name) {
+    Double value = values.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("There is no parameter named " + name);
+    }
+    return value;
+  }
+
+  /**
+   * This table with numbers in place of some definitions. What mentions them follows.
+   *
+   * @throws IllegalArgumentException if a name is unknown, or a value is or becomes not finite
+   */
+  public ParameterTable with(Map<String, ? extends Number> overrides) {
+    return new ParameterTable(overridden(definitions, overrides));
+  }
+
+  /** A copy of the definitions, with finite numbers in place of some that must exist. */
+  public static Map<String, Formula> overridden(
+      Map<String, Formula> definitions, Map<String, ? extends Number> overrides) {
+    Map<String, Formula> result = new LinkedHashMap<>(definitions);
+    overrides.forEach(
+        (name, number) -> {
+          double value = number.doubleValue();
+          checkArgument(result.containsKey(name), "There is no parameter named %s", name);
+          checkArgument(Double.isFinite(value), "%s must be finite, but is %s", name, value);
+          result.put(name, Formula.of(value));
+        });
+    return result;
+  }
+
+  /** The derivative of each parameter in the given one, as {@link #with} would move it. */
+  public ToDoubleFunction<String> slopes(String parameter) {
+    checkArgument(values.containsKey(parameter), "There is no parameter named %s", parameter);
+    Map<String, Double> slopes = new HashMap<>();
+    ToDoubleFunction<String> slope = name -> slopes.getOrDefault(name, 0.0);
+    definitions.forEach(
+        (name, formula) ->
+            slopes.put(name, name.equals(parameter) ? 1 : formula.derivative(this::value, slope)));
+    return slope;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ParameterTable that && definitions.equals(that.definitions);
+  }
+
+  @Override
+  public int hashCode() {
+    return definitions.hashCode();
+  }
+}

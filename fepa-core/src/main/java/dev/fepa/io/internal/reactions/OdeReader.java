@@ -1,0 +1,267 @@
+package dev.fepa.io.internal.reactions;
+
+import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.TextFault;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.reaction.OdeText;
+import dev.fepa.internal.reaction.ReactionSides;
+import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.reactions.NetworkDraft.Role;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads an ERODE {@code .ode} file of mass-action reactions, and all that {@link OdeText} writes.
+ */
+public final class OdeReader implements NetworkDraft.OtherNames {
+  private final Source source;
+  private final Cursor in;
+  private final NetworkDraft draft;
+  private final OdeViews views;
+  private final boolean labelsAreNames;
+
+  /** The number of each species, by the name that the file's reactions use. */
+  private final Map<String, Integer> numbers = new HashMap<>();
+
+  private final BitSet listed = new BitSet();
+
+  private OdeReader(Source source) {
+    this.source = source;
+    in = new Cursor(source.text, 0, source.text.length(), "the end of the file");
+    draft = new NetworkDraft(source);
+    views = new OdeViews(source, draft, numbers);
+    labelsAreNames = source.text.substring(0, in.at()).contains(OdeText.LABELS_ARE_NAMES);
+  }
+
+  /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */
+  public static FlatReactions read(Source source, Map<String, Double> overrides) {
+    OdeReader reader = new OdeReader(source);
+    reader.model();
+    reader.views.addObservables();
+    return reader.draft.build(reader, overrides);
+  }
+
+  @Override
+  public Optional<Formula> function(String name) {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> variable(String name) {
+    if (numbers.containsKey(name)) {
+      return Optional.of("the species " + Source.shown(name));
+    }
+    return views.has(name) ? Optional.of("the view " + Source.shown(name)) : Optional.empty();
+  }
+
+  private void model() {
+    int start = in.at();
+    boolean enclosed = in.acceptWord("begin") && in.acceptWord("model");
+    if (!enclosed) {
+      in.moveTo(start);
+    }
+    while (enclosed && !in.endsLine() && !seesKeyword("begin")) {
+      in.skip();
+    }
+    while (enclosed ? !ends("model", start) : in.peek() != Cursor.END) {
+      int at = in.at();
+      if (in.acceptWord("begin")) {
+        block(in.name("the name of a block"), at);
+      } else {
+        command(at);
+      }
+    }
+    in.expectEnd();
+  }
+
+  /** Whether the word comes next with a name after it on its line, and so is no name itself. */
+  private boolean seesKeyword(String word) {
+    int before = in.position();
+    if (!in.acceptWord(word)) {
+      return false;
+    }
+    boolean found = !in.endsLine() && in.seesName();
+    in.moveTo(before);
+    return found;
+  }
+
+  /** Takes the end of the block that began at the given place, if it comes next. */
+  private boolean ends(String block, int begin) {
+    if (in.peek() == Cursor.END) {
+      throw new TextFault(
+          begin, "This block never ends. If the file is whole, add 'end " + block + "' after it");
+    }
+    if (!seesKeyword("end") && (block.equals("model") || !seesKeyword("begin"))) {
+      return false;
+    }
+    if (!in.acceptWord("end") || !in.acceptWord(block)) {
+      throw in.unexpected("'end " + block + "'");
+    }
+    return true;
+  }
+
+  private void block(String written, int at) {
+    String name = written.toLowerCase(Locale.ROOT);
+    Runnable reader =
+        switch (name) {
+          case "parameters" -> this::parameter;
+          case "init" -> this::species;
+          case "reactions" -> this::reaction;
+          case "views" -> this::view;
+          case "partition" -> {
+            source.warn(at, "The partition is skipped. Give it to the lumping with within(...)");
+            yield in::skip;
+          }
+          case "ode" ->
+              throw new TextFault(
+                  at,
+                  "Equations in an ODE block are not read. Export the model from ERODE as a"
+                      + " reaction network, or write each term as a reaction");
+          default ->
+              throw new TextFault(
+                  at,
+                  "The block %s is not read. Use parameters, init, reactions or views"
+                      .formatted(Source.shown(written)));
+        };
+    while (!ends(name, at)) {
+      reader.run();
+    }
+  }
+
+  private void command(int at) {
+    String expected = "'begin', 'end model' or a command";
+    String name = in.name(expected);
+    if (!in.accept("(")) {
+      in.moveTo(at);
+      throw in.unexpected(expected);
+    }
+    for (int depth = 1; depth > 0; ) {
+      if (in.peek() == Cursor.END || seesKeyword("begin")) {
+        throw new TextFault(at, "This command is never closed. Add ')'");
+      } else if (in.sees("\"")) {
+        in.quoted();
+      } else {
+        depth += in.sees("(") ? 1 : in.sees(")") ? -1 : 0;
+        in.skip();
+      }
+    }
+    in.accept(";");
+    source.warn(at, "The command " + Source.shown(name) + " is skipped");
+  }
+
+  /** Without this, {@code S = 2 N} would give S the value 2 and declare a species N. */
+  private void endRow() {
+    if (in.accept(";") || in.endsLine() || seesKeyword("end")) {
+      return;
+    }
+    int before = in.position();
+    boolean definition = in.seesName() && !in.name("a name").isEmpty() && in.sees("=");
+    in.moveTo(before);
+    if (!definition) {
+      throw in.unexpected("an operator or the end of the line");
+    }
+  }
+
+  private void parameter() {
+    int at = in.at();
+    String name = in.name("the name of a parameter");
+    in.expect("=");
+    draft.define(name, FormulaParser.parse(in), at);
+    endRow();
+  }
+
+  private void species() {
+    boolean fixed = in.accept("$");
+    int at = in.at();
+    String id = in.name("the name of a species");
+    boolean valued = in.accept("=");
+    int valueAt = in.at();
+    Formula value = valued ? FormulaParser.parse(in) : Formula.ZERO;
+    String label = "";
+    if (in.accept("(")) {
+      label = in.quoted();
+      in.expect(")");
+    }
+    if (valued || in.sees(";")) {
+      endRow();
+    }
+    int species = number(id, labelsAreNames && !label.isEmpty() ? label : id, at);
+    if (listed.get(species)) {
+      throw new TextFault(at, "The species " + Source.shown(id) + " is listed twice. Keep one row");
+    }
+    listed.set(species);
+    if (fixed) {
+      draft.builder.fix(species);
+    }
+    draft.builder.initial(species, draft.use(value, Role.INITIAL, valueAt));
+  }
+
+  private int number(String id, String name, int at) {
+    Integer known = numbers.get(id);
+    if (known == null) {
+      known = draft.newSpecies(name, at);
+      numbers.put(id, known);
+    }
+    return known;
+  }
+
+  private void reaction() {
+    int at = in.at();
+    ReactionSides sides = ReactionSides.parse(in);
+    Formula forward = rate("',' and a rate");
+    Formula backward = sides.reversible() ? rate("',' and the rate of the way back") : forward;
+    String name = "";
+    if (in.accept("[")) {
+      name = in.name("the name of the reaction");
+      in.expect("]");
+    }
+    endRow();
+    add(sides, forward, name, at);
+    if (sides.reversible()) {
+      add(sides.reversed(), backward, ReactionSides.reverseName(name), at);
+    }
+  }
+
+  private void add(ReactionSides sides, Formula rate, String name, int at) {
+    Limit.PARTICIPANTS.check(
+        (double) (draft.builder.participantCount() + sides.size()), source, at);
+    sides.addTo(draft.builder, member -> number(member.species(), member.species(), member.at()));
+    draft.endReaction(rate, name, at);
+  }
+
+  private Formula rate(String expected) {
+    if (!in.accept(",")) {
+      throw in.unexpected(expected);
+    }
+    int at = in.at();
+    if ((in.acceptWord("arbitrary") || in.acceptWord("Hill"))
+        && !in.endsLine()
+        && (in.seesName() || in.seesNumber() || in.sees("("))) {
+      String law = source.text.substring(at, source.lineEnd(at, source.text.length())).strip();
+      throw draft.notMassAction(at, law, "is no constant");
+    }
+    in.moveTo(at);
+    return draft.use(FormulaParser.parse(in), Role.RATE, at);
+  }
+
+  private void view() {
+    int at = in.at();
+    String name = in.name("the name of a view");
+    in.expect("=");
+    int start = in.position();
+    try {
+      Formula formula = FormulaParser.parse(in);
+      endRow();
+      views.add(name, formula, at);
+    } catch (TextFault fault) {
+      views.skip(name, at, fault.reason);
+      in.moveTo(source.lineEnd(start, source.text.length()));
+    }
+  }
+}
