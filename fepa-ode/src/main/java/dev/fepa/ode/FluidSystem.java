@@ -296,9 +296,11 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     }
     Probe probe = readout.probe(columns, measures);
     Solver.sample(
-        dynamics,
-        options,
-        probe.variables,
-        (time, values) -> listener.row(time, probe.read(values)));
+            dynamics,
+            options,
+            probe.variables,
+            (time, values) -> listener.row(time, probe.read(values)))
+        .warning(this::variables)
+        .ifPresent(listener::warning);
   }
 }

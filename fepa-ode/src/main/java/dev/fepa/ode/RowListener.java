@@ -10,4 +10,11 @@ public interface RowListener {
    *     keep
    */
   void row(double time, double[] values);
+
+  /**
+   * Called after the last row, if some values should not be taken as they stand.
+   *
+   * @param message a sentence for the user
+   */
+  default void warning(String message) {}
 }

@@ -76,8 +76,8 @@ public final class SolveOptions {
 
   /**
    * The error that the default solver allows itself in each step, as a share of each value. Values
-   * below a floor count as that floor: one agent, or the whole atom if it is smaller, and a
-   * millionth of that in a model that synchronises.
+   * below a floor count as that floor: a millionth of an agent, or 1e-10 of the atom if that is
+   * less. There is no floor where smaller values could multiply.
    */
   public SolveOptions tolerance(double tolerance) {
     return new SolveOptions(end, step, checkedTolerance(tolerance), only, integrator, progress);

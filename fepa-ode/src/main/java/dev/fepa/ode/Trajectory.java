@@ -15,6 +15,7 @@ public class Trajectory {
   private final Map<String, Integer> index;
   private final double[] times;
   private final List<double[]> rows;
+  private final ImmutableList<String> warnings;
 
   /**
    * Keeps the rows that a solve gives to a listener.
@@ -30,8 +31,26 @@ public class Trajectory {
       index.putIfAbsent(columns.get(column), column);
     }
     List<double[]> kept = new ArrayList<>();
-    solve.accept((time, values) -> kept.add(values.clone()));
+    List<String> heard = new ArrayList<>();
+    solve.accept(
+        new RowListener() {
+          @Override
+          public void row(double time, double[] values) {
+            kept.add(values.clone());
+          }
+
+          @Override
+          public void warning(String message) {
+            heard.add(message);
+          }
+        });
     rows = kept;
+    warnings = ImmutableList.copyOf(heard);
+  }
+
+  /** Sentences for the user about values that should not be taken as they stand. Usually none. */
+  public final List<String> warnings() {
+    return warnings;
   }
 
   /** The names of the columns, in order. */

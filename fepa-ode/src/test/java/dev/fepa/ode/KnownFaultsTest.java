@@ -30,7 +30,7 @@ class KnownFaultsTest {
     assertThat(ode.solve(10).last("P")).isCloseTo(expected, within(1e-6 * expected));
     AtomicInteger steps = new AtomicInteger();
     Solver.steps(ode.dynamics(), 10, 1e-8, step -> steps.incrementAndGet() > 0);
-    assertThat(steps).hasValueLessThan(600);
+    assertThat(steps).hasValueLessThan(700);
   }
 
   @Test

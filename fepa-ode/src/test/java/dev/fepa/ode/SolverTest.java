@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
@@ -50,7 +52,12 @@ class SolverTest {
       Trajectory solution = ode.solve(options);
 
       assertClose(solution, ode.solve(options.tolerance(1e-10)), 1e-5);
-      assertThat(steps(ode, 10)).isLessThan(20_000);
+      // A model whose tiny values multiply is followed down to 1e-280.
+      Integration run = new Integration(List.of(new Phase(0, ode.dynamics())), 10, 1e-8);
+      for (int steps = 0; !run.isDone(); steps++) {
+        assertThat(steps).isLessThan(run.isDeep() ? 100_000 : 20_000);
+        run.step();
+      }
       model
           .atoms()
           .forEach(
@@ -65,7 +72,8 @@ class SolverTest {
     FluidOde ode = FluidOde.of(cycle("P", "a", 1e9, "b", 1).population(1000), MIN);
 
     assertThat(ode.solve(10).last("P")).isCloseTo(1000 / (1e9 + 1), withinPercentage(1e-4));
-    assertThat(steps(ode, 10)).isLessThan(400);
+    // P keeps its relative accuracy while it falls by nine orders of magnitude.
+    assertThat(steps(ode, 10)).isLessThan(700);
   }
 
   /** The queue is all but empty until the server, which fades as e^(−t/1000), can do only 1. */

@@ -102,7 +102,7 @@ class SteadyStateTest {
 
   @Test
   void givesNoValueWhenASeedIsTooSmallToFollow() {
-    NoSteadyStateException refusal = refusal(epidemic(2, 100, 1e-60), MASS_ACTION);
+    NoSteadyStateException refusal = refusal(epidemic(2, 100, 1e-300), MASS_ACTION);
 
     assertThat(refusal.reason()).isEqualTo(Reason.UNSTABLE);
     assertThat(refusal).hasMessageContaining("too small to follow");

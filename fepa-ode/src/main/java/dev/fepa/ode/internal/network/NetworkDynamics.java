@@ -10,11 +10,11 @@ import dev.fepa.ode.internal.stiff.ImplicitSystem;
 
 /** The ODEs of a {@link Network}: no population is negative, and each atom keeps its agents. */
 public record NetworkDynamics(Network network) implements Dynamics {
-  /**
-   * Synchronisation can make a tiny value grow, as a few infected agents do, and its error with it.
-   * So there the error is held relative down to this share of one agent.
-   */
+  /** Errors are relative down to this many agents... */
   private static final double SMALLEST_SEED = 1e-6;
+
+  /** ...and to this share of an atom, which leaves six digits in a trace of 1e-12. */
+  private static final double SMALLEST_SHARE = 1e-10;
 
   @Override
   public double[] initial() {
@@ -37,14 +37,12 @@ public record NetworkDynamics(Network network) implements Dynamics {
     return network.ceilings();
   }
 
-  /** One agent, or all of a smaller population. */
   @Override
   public double[] errorFloors() {
-    double share = isLinear() ? 1 : SMALLEST_SEED;
     double[] floors = network.ceilings();
     for (int i = 0; i < floors.length; i++) {
       // An empty atom stays empty, whatever is allowed.
-      floors[i] = floors[i] == 0 ? share : share * Math.min(floors[i], 1);
+      floors[i] = floors[i] == 0 ? 1 : Math.min(SMALLEST_SEED, SMALLEST_SHARE * floors[i]);
     }
     return floors;
   }

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class NetworkSystem implements ImplicitSystem {
   private final Network network;
-
   private final VectorField field;
   private final Jacobian jacobian;
   private @Nullable SparseLu lu;
@@ -38,13 +37,11 @@ final class NetworkSystem implements ImplicitSystem {
   /** Rounding moves about rate · 2^−52 of a population in unit time: too much above this rate. */
   private final double harmlessRate;
 
-  private final double[] lost;
+  private @Nullable PreciseFlows precise;
 
   /** For a solve over that span of time. */
   NetworkSystem(Network network, double tolerance, double span) {
     harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
-    lost = new double[network.dimension()];
-
     this.network = network;
     field = new VectorField(network);
     jacobian = new Jacobian(network, field);
@@ -89,10 +86,12 @@ final class NetworkSystem implements ImplicitSystem {
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
-
     field.synchronise(x);
     if (hasFastFlows()) {
-      field.addFlowsExactly(x, dx, lost);
+      if (precise == null) {
+        precise = new PreciseFlows(network, field);
+      }
+      precise.addFlows(x, dx);
     } else {
       field.addFlows(x, dx);
     }

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.network;
 
-import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
@@ -44,28 +43,6 @@ public final class VectorField {
     moveFreely(x, dx);
     for (int c = 1; c < factor.length; c++) {
       move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
-    }
-    Vectors.multiply(dx, rates.inverseSize);
-  }
-
-  /**
-   * As {@link #addFlows}, but with no rounding in the sums, so that what one state loses the other
-   * gains exactly. Otherwise a fast cycle gains or loses an ulp of its flow all the time.
-   *
-   * @param lost room for what rounding drops from each sum
-   */
-  void addFlowsExactly(double[] x, double[] dx, double[] lost) {
-    Arrays.fill(dx, 0, dimension, 0);
-    Arrays.fill(lost, 0);
-    for (int c = 0; c < factor.length; c++) {
-      for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
-        double flow = netFlow(p, factor[c], x);
-        CompensatedSums.add(dx, lost, layout.source[p], -flow);
-        CompensatedSums.add(dx, lost, layout.target[p], flow);
-      }
-    }
-    for (int i = 0; i < dimension; i++) {
-      dx[i] += lost[i];
     }
     Vectors.multiply(dx, rates.inverseSize);
   }

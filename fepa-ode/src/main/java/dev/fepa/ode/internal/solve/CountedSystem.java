@@ -3,8 +3,7 @@ package dev.fepa.ode.internal.solve;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 
 /** A system that reports each evaluation of its field. */
-public record CountedSystem(ImplicitSystem system, Runnable onEvaluation)
-    implements ImplicitSystem {
+record CountedSystem(ImplicitSystem system, Runnable onEvaluation) implements ImplicitSystem {
   @Override
   public int workLength() {
     return system.workLength();
@@ -27,7 +26,22 @@ public record CountedSystem(ImplicitSystem system, Runnable onEvaluation)
   }
 
   @Override
+  public void solve(double[] b, double[] weight) {
+    system.solve(b, weight);
+  }
+
+  @Override
+  public void solveRoughly(double[] b) {
+    system.solveRoughly(b);
+  }
+
+  @Override
   public void solve(double[] b) {
     system.solve(b);
+  }
+
+  @Override
+  public String whyNotFinite() {
+    return system.whyNotFinite();
   }
 }

@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.internal.stiff.DenseSystem;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.util.Optional;
 
 /**
  * An initial value problem x′ = f(t, x), as the driver and the steady-state search see it. It is
@@ -29,6 +30,16 @@ public interface Dynamics {
 
   /** A new array with, for each variable, the value below which its error need not be relative. */
   double[] errorFloors();
+
+  /** The same for a solve over that span of time, which may be infinite. */
+  default double[] errorFloors(double span) {
+    return errorFloors();
+  }
+
+  /** Why no step can be taken from this state, if the system knows better than the solver. */
+  default Optional<String> explain(double[] state) {
+    return Optional.empty();
+  }
 
   /** The field and its Jacobian, for a solve over that span of time. The default is dense. */
   default ImplicitSystem newtonSystem(double tolerance, double span) {

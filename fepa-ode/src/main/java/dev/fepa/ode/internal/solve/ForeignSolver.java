@@ -2,11 +2,13 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
+import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.hipparchus.ode.sampling.ODEStepHandler;
 
 /** Solves with a caller's integrator, and watches what comes out. */
 public final class ForeignSolver implements OrdinaryDifferentialEquation {
@@ -19,33 +21,42 @@ public final class ForeignSolver implements OrdinaryDifferentialEquation {
   private final Dynamics.Field field;
   private final Rows rows;
   private final double[] magnitudes;
+  private final double end;
   private double reached;
 
-  private ForeignSolver(Dynamics dynamics, Rows rows) {
+  private ForeignSolver(Dynamics dynamics, Rows rows, double start, double end) {
+    reached = start;
+    this.end = end;
     this.dynamics = dynamics;
     this.rows = rows;
     field = dynamics.field();
     magnitudes = dynamics.magnitudes();
   }
 
-  static void sample(Dynamics dynamics, ODEIntegrator integrator, double end, Rows rows) {
-    ForeignSolver solver = new ForeignSolver(dynamics, rows);
+  /** Sends the rows before the end, and returns the state there. */
+  static double[] sample(
+      Dynamics dynamics, ODEIntegrator integrator, double start, double end, Rows rows) {
+    ForeignSolver solver = new ForeignSolver(dynamics, rows, start, end);
+    List<ODEStepHandler> callersHandlers = List.copyOf(integrator.getStepHandlers());
     integrator.addStepHandler(solver::sample);
     ODEState last;
     try {
-      last = integrator.integrate(solver, new ODEState(0, dynamics.initial()), end);
+      last = integrator.integrate(solver, new ODEState(start, dynamics.initial()), end);
     } catch (MathRuntimeException | ArithmeticException e) {
       throw Solver.failure(solver.reached, e);
+    } finally {
+      integrator.clearStepHandlers();
+      callersHandlers.forEach(integrator::addStepHandler);
     }
     if (last.getTime() < end - 4 * Math.ulp(end)) {
       throw new SolveException(
           last.getTime(),
           "an event stopped the integrator before the end. To stop early, call its integrate(...)");
     }
-    while (rows.due() <= end) {
+    while (rows.due() < end) {
       rows.send(last.getPrimaryState());
     }
-    rows.reached(end);
+    return last.getPrimaryState();
   }
 
   @Override
@@ -74,9 +85,9 @@ public final class ForeignSolver implements OrdinaryDifferentialEquation {
                 + ". Give it shorter steps, or use the default solver");
       }
     }
-    while (rows.due() <= reached) {
+    while (rows.due() <= reached && rows.due() < end) {
       rows.send(step.getInterpolatedState(rows.due()).getPrimaryState());
     }
-    rows.reached(reached);
+    rows.reached(Math.min(reached, Math.nextDown(end)));
   }
 }

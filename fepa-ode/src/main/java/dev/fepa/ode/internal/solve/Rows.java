@@ -5,6 +5,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.stiff.Stepper;
 
 /** The rows that a solve still owes its listener. */
 final class Rows {
@@ -13,6 +14,11 @@ final class Rows {
 
   private final int[] variables;
   private final Dynamics dynamics;
+
+  final Unresolved unresolved = new Unresolved();
+
+  /** Room for a whole state, or empty if so few variables are wanted that each is worked out. */
+  private final double[] state;
 
   private final double[] times;
   private final RowListener listener;
@@ -27,6 +33,7 @@ final class Rows {
     times = options.times();
     progress = options.progress();
     values = new double[variables.length];
+    state = new double[variables.length < dynamics.dimension() / 8 ? 0 : dynamics.dimension()];
   }
 
   /** The time of the next row, or infinity after the last. */
@@ -42,14 +49,31 @@ final class Rows {
     send();
   }
 
-  /** Sends the next row, whose entries have been {@link #set}. */
-  void send() {
+  /** Sends the next row, which lies in the last step of the integration. */
+  void send(Integration integration) {
+    Stepper step = integration.stepper();
+    if (state.length > 0) {
+      step.values(due(), state);
+    }
+    double[] resolution = integration.resolution();
+    for (int i = 0; i < values.length; i++) {
+      int v = variables[i];
+      double value = state.length > 0 ? state[v] : step.value(due(), v);
+      if (value < resolution[v] && value != 0) {
+        unresolved.add(v, due(), resolution[v]);
+      }
+      set(i, value);
+    }
+    send();
+  }
+
+  private void send() {
     Checks.notInterrupted();
     listener.row(times[next++], values);
   }
 
   /** A value that cannot be below 0 can only gain by being cut off there. */
-  void set(int entry, double value) {
+  private void set(int entry, double value) {
     if (!Double.isFinite(value)) {
       throw new SolveException(due(), "a population overflows. Scale the populations down");
     }

@@ -4,88 +4,102 @@ import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.stiff.Stepper;
-import dev.fepa.ode.internal.stiff.Tolerance;
+import java.util.List;
 import java.util.function.Predicate;
 
-/** The driver: solves any {@link Dynamics} from time 0. */
+/** The driver: solves any {@link Dynamics}, or a list of {@link Phase}s, from time 0. */
 public final class Solver {
   private Solver() {}
 
   /** Gives the listener the chosen variables at each of the options' times. */
-  public static void sample(
+  public static Unresolved sample(
       Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
-    Rows rows = new Rows(dynamics, options, variables, listener);
-    rows.send(dynamics.initial());
+    return sample(List.of(new Phase(0, dynamics)), options, variables, listener);
+  }
+
+  /** The same through phases. The state is continuous, so a row at a change belongs to both. */
+  public static Unresolved sample(
+      List<Phase> phases, SolveOptions options, int[] variables, RowListener listener) {
+    Dynamics first = phases.get(0).dynamics();
+    Rows rows = new Rows(first, options, variables, listener);
+    rows.send(first.initial());
     rows.reached(0);
-    if (options.end() == 0) {
-      return;
-    }
-    if (options.integrator().isPresent()) {
-      ForeignSolver.sample(dynamics, options.integrator().get().get(), options.end(), rows);
-      return;
-    }
-    boolean few = variables.length < dynamics.dimension() / 8;
-    double[] state = new double[few ? 0 : dynamics.dimension()];
-    Supervisor supervisor = new Supervisor(dynamics, options.tolerance(), options.end());
-    steps(
-        dynamics,
-        options.end(),
-        options.tolerance(),
-        step -> {
-          supervisor.check(step);
-          while (rows.due() <= step.end()) {
-            if (few) {
-              for (int i = 0; i < variables.length; i++) {
-                rows.set(i, step.value(rows.due(), variables[i]));
-              }
-              rows.send();
-            } else {
-              step.values(rows.due(), state);
-              rows.send(state);
+    if (options.end() > 0 && options.integrator().isPresent()) {
+      sampleWithForeignSolver(phases, options, rows);
+    } else {
+      follow(
+          phases,
+          options.end(),
+          options.tolerance(),
+          integration -> {
+            while (rows.due() <= integration.stepper().end()) {
+              rows.send(integration);
             }
-          }
-          rows.reached(step.end());
-          return true;
-        });
+            rows.reached(integration.stepper().end());
+            return true;
+          });
+    }
+    return rows.unresolved;
+  }
+
+  private static void sampleWithForeignSolver(List<Phase> phases, SolveOptions options, Rows rows) {
+    double[] state = phases.get(0).dynamics().initial();
+    for (int p = 0; p < phases.size(); p++) {
+      double start = phases.get(p).start();
+      double end = Integration.endOf(phases, p, options.end());
+      if (end > start) {
+        Dynamics dynamics = phases.get(p).dynamics().startingAt(state);
+        state =
+            ForeignSolver.sample(
+                dynamics, options.integrator().orElseThrow().get(), start, end, rows);
+      }
+    }
+    while (rows.due() <= options.end()) {
+      rows.send(state);
+    }
+    rows.reached(options.end());
   }
 
   /**
    * Shows the listener each step of the default solver, until the end or until it returns false.
-   * The listener only reads the stepper, whose values may lie a little below 0.
+   * The listener only reads the stepper, whose values may lie a little below 0, and does not keep
+   * it: the next step may come from another.
    */
   public static void steps(
       Dynamics dynamics, double end, double tolerance, Predicate<Stepper> listener) {
-    Stepper stepper;
-    try {
-      Tolerance allowed = tolerance(dynamics, tolerance);
+    steps(List.of(new Phase(0, dynamics)), end, tolerance, listener);
+  }
 
-      stepper =
-          new Stepper(dynamics.newtonSystem(tolerance, end), allowed, 0, dynamics.initial(), end);
+  /** The same through phases. No step crosses the start of one. */
+  public static void steps(
+      List<Phase> phases, double end, double tolerance, Predicate<Stepper> listener) {
+    follow(phases, end, tolerance, integration -> listener.test(integration.stepper()));
+  }
+
+  private static void follow(
+      List<Phase> phases, double end, double tolerance, Predicate<Integration> listener) {
+    if (end == 0) {
+      return;
+    }
+    Supervisor supervisor = new Supervisor(phases, tolerance, end);
+    Integration integration;
+    try {
+      integration = new Integration(phases, end, tolerance);
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }
-    while (!stepper.isDone()) {
+    do {
       try {
-        stepper.step();
+        integration.step();
       } catch (ArithmeticException e) {
-        throw failure(stepper.end(), e);
+        throw failure(integration.stepper().end(), e);
       }
-      if (!listener.test(stepper)) {
-        return;
-      }
-    }
+      supervisor.check(integration.stepper());
+    } while (listener.test(integration) && !integration.isDone());
   }
 
-  /** Relative for each value, down to its floor. */
-  public static Tolerance tolerance(Dynamics dynamics, double tolerance) {
-    double[] absolute = dynamics.errorFloors();
-    for (int i = 0; i < absolute.length; i++) {
-      absolute[i] = Math.max(tolerance * absolute[i], 1e-305);
-    }
-    return new Tolerance(tolerance, absolute);
-  }
-
-  static SolveException failure(double time, RuntimeException cause) {
+  /** The failure of a solve whose equations threw. */
+  public static SolveException failure(double time, RuntimeException cause) {
     SolveException failure = new SolveException(time, String.valueOf(cause.getMessage()));
     failure.initCause(cause);
     return failure;

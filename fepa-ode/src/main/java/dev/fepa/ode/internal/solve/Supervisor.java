@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.List;
 
 /** Stops a solve that has broken a conservation law by rounding, or that would never end. */
 final class Supervisor {
@@ -10,22 +11,27 @@ final class Supervisor {
 
   private final double[] initial;
   private final Invariants laws;
+
+  /** The end of the first phase. A later one may switch on a flow that breaks its laws. */
+  private final double lawsEnd;
+
   private final double tolerance;
   private final double end;
 
   private long steps;
   private double lastPaceCheck;
 
-  Supervisor(Dynamics dynamics, double tolerance, double end) {
-    initial = dynamics.initial();
-    laws = dynamics.invariants();
+  Supervisor(List<Phase> phases, double tolerance, double end) {
+    initial = phases.get(0).dynamics().initial();
+    laws = phases.get(0).dynamics().invariants();
+    lawsEnd = Integration.endOf(phases, 0, end);
     this.tolerance = tolerance;
     this.end = end;
   }
 
   void check(Stepper step) {
     steps++;
-    if (steps % CONSERVATION_INTERVAL == 0 || step.isDone()) {
+    if ((steps % CONSERVATION_INTERVAL == 0 || step.isDone()) && step.end() <= lawsEnd) {
       checkConservation(step);
     }
     if (steps % PACE_INTERVAL == 0) {

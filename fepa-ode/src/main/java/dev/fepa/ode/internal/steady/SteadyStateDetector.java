@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.NoSteadyStateException.Reason;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.solve.Solver;
@@ -76,7 +77,15 @@ final class SteadyStateDetector {
   /** Solves until the solution rests, or it is clear that it will not be seen to. */
   void follow() {
     double end = Math.min(HORIZON * pace.at(state).longestWait(), 1e300);
-    Solver.steps(dynamics, end, TOLERANCE, this::goesOn);
+    try {
+      Solver.steps(dynamics, end, TOLERANCE, this::goesOn);
+    } catch (SolveException e) {
+      if (String.valueOf(e.getMessage()).contains("too small to follow")) {
+        failure = lost(0);
+      } else if (!String.valueOf(e.getMessage()).contains("crawls")) {
+        throw e;
+      }
+    }
   }
 
   /** The state where {@link #follow} saw the solution rest. */

@@ -62,6 +62,7 @@ final class Corrector {
       if (refreshed) {
         factorisedGamma = gamma;
         if (!system.factorise(t, x, gamma)) {
+          overflowed = Double.isInfinite(Vectors.norm(update, weight));
           break;
         }
       }
@@ -91,6 +92,10 @@ final class Corrector {
     return false;
   }
 
+  void forgetFactors() {
+    factorisedGamma = Double.NaN;
+  }
+
   /** The weighted norm of the {@link #correction}, which is often the one update that was made. */
   double correctionSize(double[] weight) {
     return updates == 1 ? updateSize : Vectors.norm(correction, weight);
@@ -98,7 +103,7 @@ final class Corrector {
 
   /** Turns the residual in {@link #update} into a Newton step, takes it and returns its size. */
   private double iterate(double[] weight) {
-    system.solve(update);
+    system.solve(update, weight);
     Vectors.add(x, update);
     Vectors.add(correction, update);
     updates++;

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
+import dev.fepa.internal.Checks;
 import java.util.function.BiFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -12,6 +13,9 @@ public final class DenseSystem implements ImplicitSystem {
   private final int dimension;
   private final BiFunction<Double, double[], double[]> field;
   private DecompositionSolver solver;
+
+  /** The last derivative that was NaN at a finite state, or −1. */
+  private int undefined = -1;
 
   public DenseSystem(int dimension, BiFunction<Double, double[], double[]> field) {
     this.dimension = dimension;
@@ -27,6 +31,19 @@ public final class DenseSystem implements ImplicitSystem {
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
     System.arraycopy(field.apply(t, x.clone()), 0, dx, 0, dimension);
+    for (int i = 0; i < dimension; i++) {
+      if (Double.isNaN(dx[i]) && Double.isFinite(FirstStep.largest(x))) {
+        undefined = i;
+        break;
+      }
+    }
+  }
+
+  @Override
+  public String whyNotFinite() {
+    return undefined < 0
+        ? ImplicitSystem.super.whyNotFinite()
+        : "the equations give NaN for the derivative at index " + undefined;
   }
 
   @Override
@@ -41,6 +58,7 @@ public final class DenseSystem implements ImplicitSystem {
     evaluate(t, x, here);
     RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(dimension);
     for (int j = 0; j < dimension; j++) {
+      Checks.notInterrupted();
       double[] moved = x.clone();
       double scale = Math.max(Math.abs(x[j]), Math.abs(gamma * here[j]));
       moved[j] += 0x1p-26 * Math.max(scale, 1e-8);

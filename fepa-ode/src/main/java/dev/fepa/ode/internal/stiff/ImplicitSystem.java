@@ -19,4 +19,22 @@ public interface ImplicitSystem {
 
   /** Multiplies the first entries of b by the inverse of the matrix last factorised. */
   void solve(double[] b);
+
+  /**
+   * The same where an error of 1 / weight[i] in entry i is just tolerable, so that a system that
+   * iterates can stop well within that. If it fails it fills b with NaN.
+   */
+  default void solve(double[] b, double[] weight) {
+    solve(b);
+  }
+
+  /** The same at low cost, perhaps by incomplete factors. */
+  default void solveRoughly(double[] b) {
+    solve(b);
+  }
+
+  /** The cause, for a message, when f has not been finite. */
+  default String whyNotFinite() {
+    return "a rate of change overflows. Scale the rates or the populations down";
+  }
 }

@@ -27,11 +27,17 @@ public final class Stepper {
   private static final int MAX_STEPS_AT_ONE_TIME = 100_000;
 
   private final Tolerance tolerance;
-  private final double until;
   private final History history;
   private final Corrector corrector;
   private final double[] weight;
   private final StabilityWatch stability = new StabilityWatch();
+  private final StallWatch stalls;
+
+  private double until;
+  private double longest = Double.POSITIVE_INFINITY;
+
+  /** Whether the end has been moved. Then a last short step would hold up those after it. */
+  private boolean goesOn;
 
   private double start;
   private double time;
@@ -55,37 +61,33 @@ public final class Stepper {
     tolerance.weights(x, weight);
     double[] slope = history.difference[1];
     system.evaluate(t, x, slope);
-    size = firstStep(system, x, slope);
+    stalls = new StallWatch(system, history, t);
+    if (!Double.isFinite(FirstStep.largest(slope))) {
+      throw new SolveException(t, system.whyNotFinite());
+    }
+    size = FirstStep.size(system, weight, t, x, slope, until);
     Vectors.scale(slope, size, slope);
   }
 
-  /** About the step at which Euler's method would meet the tolerance. */
-  private double firstStep(ImplicitSystem system, double[] x, double[] slope) {
-    double fastest = 0;
-    double largest = 0;
-    for (int i = 0; i < x.length; i++) {
-      fastest = Math.max(fastest, Math.abs(slope[i]));
-      largest = Math.max(largest, Math.abs(x[i]));
-    }
-    if (!Double.isFinite(fastest)) {
-      throw overflow();
-    }
-    double span = Math.abs(until - time);
-    double longest = Math.max(span / 1000, Math.min(span, Double.MIN_NORMAL));
-    // The probe must move the state by more than the tolerance, and by more than rounding.
-    double reach = Math.max(100 / Vectors.norm(slope, weight), 1e-8 * largest / fastest);
-    double probe = Math.copySign(clamp(reach, longest), until - time);
-    double[] ahead = x.clone();
-    Vectors.add(ahead, probe, slope);
-    double[] bend = new double[x.length];
-    system.evaluate(time + probe, ahead, bend);
-    Vectors.add(bend, -1, slope);
-    double step = Math.sqrt(Math.abs(probe)) / Math.sqrt(Vectors.norm(bend, weight));
-    return Math.copySign(clamp(step, longest), probe);
+  /** Moves the end to a time that has not been passed. */
+  public void stopAt(double end) {
+    until = end;
+    goesOn = true;
   }
 
-  private static double clamp(double step, double longest) {
-    return step < longest ? Math.min(Math.max(step, Double.MIN_NORMAL), longest) : longest;
+  /** Takes no step that is longer than this from now on. */
+  public void limitSteps(double longest) {
+    this.longest = longest;
+  }
+
+  /** The γ of the matrix I − γJ that the last step left factorised in the system. */
+  public double gamma() {
+    return size / alpha();
+  }
+
+  /** To be called when another matrix has been factorised in the system. */
+  public void forgetFactors() {
+    corrector.forgetFactors();
   }
 
   /** Whether the last step has been taken. */
@@ -103,7 +105,7 @@ public final class Stepper {
     return time;
   }
 
-  /** The spacing of the {@link #history()}. */
+  /** The spacing of the {@link #history()}. During a step, the size that is being tried. */
   public double size() {
     return size;
   }
@@ -141,33 +143,53 @@ public final class Stepper {
   /** Moves the time on. */
   public void step() {
     start = time;
+    boolean notFinite = false;
     for (int steps = 0; time == start; steps++) {
       if (steps == MAX_STEPS_AT_ONE_TIME) {
-        throw stalled();
+        throw stalls.stalled(time, size, notFinite);
       }
       if (equalSteps > history.order) {
         chooseOrderAndSize();
       }
       for (int failures = 0; !attempt(failures); failures++) {
+        notFinite |= corrector.overflowed;
+        stalls.failed();
         if (failures == MAX_FAILURES || size == 0) {
-          throw corrector.overflowed ? overflow() : stalled();
+          throw stalls.stalled(time, size, notFinite);
         }
       }
     }
+    stalls.stepped(time, until, weight, tolerance.relative());
+  }
+
+  /** Fits the size to its limit and to the end. Says if the step will be the last. */
+  private boolean fitSize() {
+    if (Math.abs(size) > longest) {
+      resize(longest / Math.abs(size));
+      size = Math.copySign(longest, size);
+    }
+    double remaining = until - time - lostTime;
+    double reach = Math.min(1.01 * Math.abs(size), longest);
+    double parts = Math.max(1, Math.ceil(Math.abs(remaining) / reach));
+    if ((parts == 1 || (goesOn && parts < 10)) && remaining / parts != size) {
+      double ratio = remaining / parts / size;
+      int equal = Math.abs(ratio - 1) < 1e-6 ? equalSteps : 0;
+      resize(ratio);
+      equalSteps = equal;
+    }
+    if (!Double.isFinite(time + size)) {
+      throw new SolveException(time, "the time overflows, and no event has stopped the solve");
+    }
+    return parts == 1;
   }
 
   /** Takes a step, or else makes the next attempt more careful. */
   private boolean attempt(int failures) {
     Checks.notInterrupted();
-    double remaining = until - time - lostTime;
-    boolean last = Math.abs(remaining) <= 1.01 * Math.abs(size);
-    if (last && remaining != size) {
-      resize(remaining / size);
-    }
+    boolean last = fitSize();
     int order = history.order;
-    double alpha = (1 - KAPPA[order]) * HARMONIC[order];
-    predict(alpha);
-    if (!corrector.solve(last ? until : time + size, size / alpha, weight)) {
+    predict(alpha());
+    if (!corrector.solve(last ? until : time + size, gamma(), weight)) {
       resize(0.25);
       return false;
     }
@@ -188,6 +210,10 @@ public final class Stepper {
     lostTime = last ? 0 : elapsed - (next - time);
     time = next;
     return true;
+  }
+
+  private double alpha() {
+    return (1 - KAPPA[history.order]) * HARMONIC[history.order];
   }
 
   private void predict(double alpha) {
@@ -243,18 +269,5 @@ public final class Stepper {
 
   private static double errorConstant(int order) {
     return KAPPA[order] * HARMONIC[order] + 1.0 / (order + 1);
-  }
-
-  private SolveException overflow() {
-    return new SolveException(
-        time, "a rate of change overflows. Scale the rates or the populations down");
-  }
-
-  private SolveException stalled() {
-    return new SolveException(
-        time,
-        "no step meets the tolerance, even one of "
-            + size
-            + ". Check that the equations are continuous, or loosen the tolerance");
   }
 }

@@ -10,6 +10,10 @@ public final class Tolerance {
     this.absolute = absolute;
   }
 
+  double relative() {
+    return relative;
+  }
+
   /** Writes the inverse of each variable's allowance near x. */
   void weights(double[] x, double[] weight) {
     for (int i = 0; i < weight.length; i++) {

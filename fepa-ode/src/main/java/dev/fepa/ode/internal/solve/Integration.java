@@ -1,0 +1,185 @@
+package dev.fepa.ode.internal.solve;
+
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import dev.fepa.ode.internal.stiff.Stepper;
+import dev.fepa.ode.internal.stiff.Tolerance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One run of the default solver, through its phases and however small the values that matter get.
+ *
+ * <p>Errors are relative only down to each variable's floor, since following every value further
+ * would cost thousands of steps for each state that drains. But when a {@link SeedWatch} finds that
+ * values below their floors can multiply, their errors would too. Then the run goes <i>deep</i>: it
+ * starts again with no floors to speak of, catches up, and goes on. The steps that were shown
+ * before stand, for nothing had multiplied yet.
+ */
+public final class Integration {
+  /** The error allowed near 0 in a deep run. */
+  private static final double DEEP_ERROR = 1e-290;
+
+  /** What a deep run can still follow. */
+  private static final double DEEP_FLOOR = 1e-280;
+
+  /** A value has about four digits if it is this many times the error allowed near 0. */
+  private static final double RESOLVED = 1e5;
+
+  /**
+   * What a caller may ask of the steps.
+   *
+   * @param onEvaluation is run at each evaluation of the field
+   * @param deep whether to be deep from the start
+   */
+  public record Controls(double longestStep, Runnable onEvaluation, boolean deep) {
+    public static final Controls NONE = new Controls(Double.POSITIVE_INFINITY, () -> {}, false);
+  }
+
+  /** The solver within one phase. */
+  private record Leg(int phase, ImplicitSystem system, Stepper stepper) {}
+
+  private final List<Phase> phases;
+  private final double end;
+  private final double tolerance;
+  private final Controls controls;
+  private final double[] floors;
+  private final double[] absolute;
+  private final double[] resolution;
+  private final SeedWatch seeds;
+  private final boolean mayGrow;
+
+  private boolean deep;
+  private boolean hasLostSeed;
+  private Leg leg;
+
+  public Integration(List<Phase> phases, double end, double tolerance) {
+    this(phases, end, tolerance, Controls.NONE);
+  }
+
+  /** Stands at the start of the first phase. With one phase, the end may lie before it. */
+  public Integration(List<Phase> phases, double end, double tolerance, Controls controls) {
+    this.phases = phases;
+    this.end = end;
+    this.tolerance = tolerance;
+    this.controls = controls;
+    Dynamics first = phases.get(0).dynamics();
+    floors = first.errorFloors(Math.abs(end - phases.get(0).start()));
+    absolute = new double[floors.length];
+    resolution = new double[floors.length];
+    mayGrow = phases.stream().anyMatch(phase -> !phase.dynamics().isLinear());
+    seeds = new SeedWatch(first, floors, phases.get(0).start());
+    setFloors(controls.deep);
+    leg = begin(0, first.initial());
+  }
+
+  /** When the phase is over, in a solve with that end. */
+  static double endOf(List<Phase> phases, int phase, double end) {
+    return phase + 1 < phases.size() ? Math.min(phases.get(phase + 1).start(), end) : end;
+  }
+
+  /** Describes the last step. The next one may come from another stepper. */
+  public Stepper stepper() {
+    return leg.stepper;
+  }
+
+  public boolean isDone() {
+    return leg.stepper.end() == end;
+  }
+
+  public boolean isDeep() {
+    return deep;
+  }
+
+  /** Whether a step has failed because a value that would grow again was too small to follow. */
+  public boolean hasLostSeed() {
+    return hasLostSeed;
+  }
+
+  /**
+   * By variable, the least value whose leading digits are reliable; −∞ for one that may be
+   * negative, and so passes through 0 as a matter of course. The array must not be written.
+   */
+  public double[] resolution() {
+    return resolution;
+  }
+
+  /** Moves the time on. */
+  public void step() {
+    advance(end);
+    if (!mayGrow || !seeds.findsGrowth(leg.stepper, leg.system, deep)) {
+      return;
+    }
+    double shown = leg.stepper.start();
+    if (deep) {
+      hasLostSeed = true;
+      throw new SolveException(
+          shown,
+          "a population has fallen below %s, which is too small to follow, but would grow again"
+              .formatted(DEEP_FLOOR));
+    }
+    setFloors(true);
+    leg = begin(0, phases.get(0).dynamics().initial());
+    while (leg.stepper.end() != shown) {
+      advance(shown);
+    }
+    advance(end);
+  }
+
+  private void advance(double until) {
+    if (leg.stepper.end() == endOf(phases, leg.phase, end)) {
+      leg = begin(leg.phase + 1, state());
+    }
+    if (deep) {
+      leg.stepper.stopAt(endOf(phases, leg.phase, until));
+    }
+    try {
+      leg.stepper.step();
+    } catch (SolveException failure) {
+      Optional<String> cause = phases.get(leg.phase).dynamics().explain(state());
+      throw cause.map(text -> new SolveException(failure.time(), text)).orElse(failure);
+    }
+  }
+
+  private double[] state() {
+    double[] state = new double[floors.length];
+    leg.stepper.values(leg.stepper.end(), state);
+    return state;
+  }
+
+  /** Starts the first phase from the given one that lasts any time. */
+  private Leg begin(int earliest, double[] state) {
+    int phase = earliest;
+    while (phase + 1 < phases.size() && endOf(phases, phase, end) == phases.get(phase).start()) {
+      phase++;
+    }
+    double start = phases.get(phase).start();
+    double until = endOf(phases, phase, end);
+    Dynamics dynamics = phases.get(phase).dynamics();
+    ImplicitSystem system =
+        new CountedSystem(
+            (phase == 0 ? dynamics : dynamics.startingAt(state))
+                .newtonSystem(tolerance, until - start),
+            controls.onEvaluation);
+    Stepper stepper = new Stepper(system, new Tolerance(tolerance, absolute), start, state, until);
+    stepper.limitSteps(controls.longestStep);
+    return new Leg(phase, system, stepper);
+  }
+
+  private void setFloors(boolean toDeep) {
+    deep = toDeep;
+    Arrays.fill(resolution, Double.NEGATIVE_INFINITY);
+    for (int v = 0; v < floors.length; v++) {
+      absolute[v] = Math.max(tolerance * floors[v], 1e-305);
+      if (phases.get(0).dynamics().isNonNegative(v)) {
+        if (deep) {
+          absolute[v] = Math.min(absolute[v], DEEP_ERROR);
+          floors[v] = Math.min(floors[v], DEEP_FLOOR);
+        }
+        resolution[v] = Math.min(floors[v], RESOLVED * absolute[v]);
+      }
+    }
+    seeds.forgetGains();
+  }
+}
