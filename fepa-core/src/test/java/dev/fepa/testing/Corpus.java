@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The public models in the folder that the property {@code fepa.models} names. Without it, a test
- * that calls any method here is skipped.
+ * The public models and networks in the folders that the properties {@code fepa.models} and {@code
+ * fepa.networks} name. A test that asks for a folder that is not named is skipped.
  */
 public final class Corpus {
   private Corpus() {}
@@ -41,25 +41,38 @@ public final class Corpus {
   }
 
   public static Path folder() {
-    String folder = System.getProperty("fepa.models", "");
-    assumeFalse(folder.isBlank(), "The property fepa.models names no folder of public models");
+    return folder("models");
+  }
+
+  private static Path folder(String kind) {
+    String folder = System.getProperty("fepa." + kind, "");
+    assumeFalse(folder.isBlank(), "The property fepa." + kind + " names no folder of " + kind);
     return Path.of(folder);
   }
 
   public static List<Entry> entries() {
+    return entries(folder());
+  }
+
+  private static List<Entry> entries(Path folder) {
     Map<String, Map<String, double[]>> expected = new LinkedHashMap<>();
-    for (String[] row : rows("expected.tsv")) {
+    for (String[] row : rows(folder, "expected.tsv")) {
       double[] values = Arrays.stream(row).skip(2).mapToDouble(Double::parseDouble).toArray();
       expected.computeIfAbsent(row[0], file -> new LinkedHashMap<>()).put(row[1], values);
     }
-    return rows("index.tsv").stream()
+    return rows(folder, "index.tsv").stream()
         .map(
             row ->
                 new Entry(
-                    folder().resolve(row[0]),
+                    folder.resolve(row[0]),
                     row[1].isEmpty() ? Double.NaN : Double.parseDouble(row[1]),
                     expected.getOrDefault(row[0], Map.of())))
         .toList();
+  }
+
+  /** The reaction networks. What they expect are observables or species. */
+  public static List<Entry> networks() {
+    return entries(folder("networks"));
   }
 
   /** The 91 models that have a reference, all of which can be read. */
@@ -72,9 +85,9 @@ public final class Corpus {
     return List.of(state.replaceAll("^.*:|#\\d+$", "").split("\\|", -1));
   }
 
-  private static List<String[]> rows(String table) {
+  private static List<String[]> rows(Path folder, String table) {
     try {
-      return Files.readAllLines(folder().resolve(table)).stream()
+      return Files.readAllLines(folder.resolve(table)).stream()
           .skip(1)
           .map(line -> line.split("\t", -1))
           .toList();

@@ -1,11 +1,9 @@
 package dev.fepa.ode.internal.measure;
 
+import static dev.fepa.ode.internal.measure.EquationText.times;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.escape.Escaper;
-import com.google.common.escape.Escapers;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.network.Network;
 import java.util.List;
@@ -18,24 +16,15 @@ import java.util.stream.Stream;
  * all its partners. Naming them once keeps the text linear in the size of the network.
  */
 public final class EquationWriter {
-  private static final Escaper NAMES =
-      Escapers.builder()
-          .addEscape('\\', "\\\\")
-          .addEscape(']', "\\]")
-          .addEscape('\n', "\\n")
-          .addEscape('\r', "\\r")
-          .build();
-
   private final Network network;
   private final Network.Flows flows;
   private final Network.Joins joins;
-  private final List<String> variables;
   private final Buckets flowsByContext;
-  private final StringBuilder text = new StringBuilder();
+  private final EquationText text;
 
   private EquationWriter(Network network, List<String> variables) {
     this.network = network;
-    this.variables = variables;
+    text = new EquationText(variables);
     flows = network.flows;
     joins = network.joins;
     flowsByContext = Buckets.of(joins.contextCount(), flows.count(), k -> flows.context[k]);
@@ -47,30 +36,28 @@ public final class EquationWriter {
     EquationWriter equations = new EquationWriter(network, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);
-    equations.writeInitialState();
-    return equations.text.toString();
+    return equations.text.withInitialState(network.initial);
   }
 
   /** A line that gives a column as a sum of variables. */
   public static String definition(String column, WeightedSum sum, List<String> variables) {
+    EquationText text = new EquationText(variables);
     return IntStream.range(0, sum.indices.length)
-        .mapToObj(
-            i -> times(sum.weights[i]) + "V[" + NAMES.escape(variables.get(sum.indices[i])) + "]")
-        .collect(joining(" + ", NAMES.escape(column) + " = ", "\n"));
+        .mapToObj(i -> times(sum.weights[i]) + text.variable(sum.indices[i]))
+        .collect(joining(" + ", EquationText.NAMES.escape(column) + " = ", "\n"));
   }
 
   private void writeDerivatives() {
-    Buckets leaving = Buckets.of(variables.size(), flows.count(), k -> flows.source[k]);
-    Buckets entering = Buckets.of(variables.size(), flows.count(), k -> flows.target[k]);
-    for (int v = 0; v < variables.size(); v++) {
+    Buckets leaving = Buckets.of(network.dimension(), flows.count(), k -> flows.source[k]);
+    Buckets entering = Buckets.of(network.dimension(), flows.count(), k -> flows.target[k]);
+    for (int v = 0; v < network.dimension(); v++) {
       double size = network.size[v];
       String gains =
           moving(entering.members(v))
               .mapToObj(k -> times(network.size[flows.source[k]] / size) + flow(k))
               .collect(joining(" + "));
       String losses = moving(leaving.members(v)).mapToObj(k -> " - " + flow(k)).collect(joining());
-      String sum = (gains + losses).strip();
-      line("d" + variable(v) + "/dt", sum.isEmpty() ? "0" : sum);
+      text.derivative(v, gains + losses);
     }
   }
 
@@ -78,8 +65,7 @@ public final class EquationWriter {
     Buckets joinsByContext = Buckets.of(joins.contextCount(), joins.count(), j -> joins.parent[j]);
     String[] actions = actionsOfContexts(actionOfFlow);
     for (int j = 0; j < joins.count(); j++) {
-      String action = actions[joins.firstOperand[j]];
-      text.append(action.isEmpty() ? "\n" : "\n// " + NAMES.escape(action) + "\n");
+      text.paragraph(actions[joins.firstOperand[j]]);
       int[] operands = IntStream.range(joins.firstOperand[j], joins.firstOperand[j + 1]).toArray();
       for (int c : operands) {
         Stream<String> own =
@@ -87,20 +73,13 @@ public final class EquationWriter {
         Stream<String> nested =
             joinsByContext.members(c).mapToObj(i -> times(joins.weight[i]) + join(i));
         String sum = Stream.concat(own, nested).collect(joining(" + "));
-        line("a" + c, sum.isEmpty() ? "0" : sum);
+        text.line("a" + c, sum.isEmpty() ? "0" : sum);
       }
-      line(join(j), rho(operands));
+      text.line(join(j), rho(operands));
       String above = joins.parent[j] == 0 ? "" : "g" + joins.parent[j] + "*";
       for (int c : operands) {
-        line("g" + c, above + join(j) + "/a" + c);
+        text.line("g" + c, above + join(j) + "/a" + c);
       }
-    }
-  }
-
-  private void writeInitialState() {
-    text.append('\n');
-    for (int v = 0; v < variables.size(); v++) {
-      line(variable(v) + "(0)", number(network.initial[v]));
     }
   }
 
@@ -140,28 +119,10 @@ public final class EquationWriter {
   }
 
   private String offer(int k) {
-    return times(flows.rate[k]) + variable(flows.source[k]);
-  }
-
-  private String variable(int v) {
-    return "V[" + NAMES.escape(variables.get(v)) + "]";
-  }
-
-  private void line(String name, String value) {
-    Checks.notInterrupted();
-    text.append(name).append(" = ").append(value).append('\n');
+    return times(flows.rate[k]) + text.variable(flows.source[k]);
   }
 
   private static String join(int j) {
     return "r" + (j + 1);
-  }
-
-  private static String times(double coefficient) {
-    return coefficient == 1 ? "" : number(coefficient) + "*";
-  }
-
-  private static String number(double value) {
-    String digits = Double.toString(value);
-    return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
   }
 }

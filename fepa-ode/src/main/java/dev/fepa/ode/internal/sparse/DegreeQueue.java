@@ -24,12 +24,17 @@ final class DegreeQueue {
     }
   }
 
-  /** Removes a node of least degree. */
-  int take() {
+  /** The queue must not be empty. */
+  int leastDegree() {
     while (head[least] < 0) {
       least++;
     }
-    int node = head[least];
+    return least;
+  }
+
+  /** Removes a node of least degree. */
+  int take() {
+    int node = head[leastDegree()];
     remove(node);
     return node;
   }

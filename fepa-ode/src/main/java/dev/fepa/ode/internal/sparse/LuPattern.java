@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.sparse;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.IntList;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -10,9 +11,23 @@ import java.util.Optional;
  *
  * <p>L and U have mirrored patterns. Pivot k has the <i>links</i> from {@code first[k]} up to
  * {@code first[k + 1]}; link p stands for L({@code later[p]}, k) and U(k, {@code later[p]}).
+ *
+ * <p>Once the rows that remain have filled in enough, they form the <i>tail</i>: a dense matrix,
+ * whose pivots come last and have no links.
  */
 public final class LuPattern {
   private static final int MAX_LINKS = 60_000_000;
+
+  /** A tail has at least this many rows, each with at least this share of its places filled. */
+  private static final int MIN_TAIL = 32;
+
+  private static final double TAIL_DENSITY = 0.3;
+
+  /** About how many operations on the tail take the time of one on a link. */
+  private static final int DENSE_SPEED = 8;
+
+  /** The first pivot of the tail, or the size if there is none. */
+  final int tailStart;
 
   /** The row and column of the matrix that is pivot k. */
   final int[] unknown;
@@ -30,8 +45,14 @@ public final class LuPattern {
   /** The pivot that owns each of the {@link #incoming} links. */
   final int[] earlier;
 
-  /** Where each entry goes in an array of the diagonal, then L by link, then U by link. */
+  /**
+   * Where each entry goes in an array of the diagonal, then L by link, then U by link, then the
+   * {@link #tailPlaces}.
+   */
   final int[] slot;
+
+  /** Row + column · {@link #tailSize} for each entry that lies in the tail, off its diagonal. */
+  final int[] tailPlaces;
 
   /**
    * Orders a matrix whose entry e is at {@code (row[e], column[e])}. Entries may repeat.
@@ -44,7 +65,8 @@ public final class LuPattern {
     int[] unknown = new int[size];
     int[] first = new int[size + 1];
     int[] later = new int[row.length];
-    for (int k = 0; k < size; k++) {
+    int k = 0;
+    for (; k < size && !isDense(queue.leastDegree(), size - k); k++) {
       unknown[k] = queue.take();
       first[k + 1] = first[k] + graph.degree[unknown[k]];
       if (graph.work > budget || first[k + 1] - row.length > MAX_LINKS) {
@@ -59,11 +81,29 @@ public final class LuPattern {
       }
       Checks.notInterrupted();
     }
+    long tail = (long) size - k;
+    if (tail * tail > 2L * MAX_LINKS || (tail > 0 && graph.work + tailCost(tail) > budget)) {
+      return Optional.empty();
+    }
+    for (int t = k; t < size; t++) {
+      unknown[t] = queue.take();
+      first[t + 1] = first[t];
+    }
     return Optional.of(
-        new LuPattern(unknown, first, Arrays.copyOf(later, first[size]), row, column));
+        new LuPattern(unknown, k, first, Arrays.copyOf(later, first[size]), row, column));
   }
 
-  private LuPattern(int[] unknown, int[] first, int[] later, int[] row, int[] column) {
+  private static boolean isDense(int leastDegree, int rows) {
+    return rows >= MIN_TAIL && leastDegree >= TAIL_DENSITY * rows;
+  }
+
+  private static long tailCost(long rows) {
+    return rows * rows * rows / (3 * DENSE_SPEED);
+  }
+
+  private LuPattern(
+      int[] unknown, int tailStart, int[] first, int[] later, int[] row, int[] column) {
+    this.tailStart = tailStart;
     this.unknown = unknown;
     this.first = first;
     this.later = later;
@@ -84,9 +124,18 @@ public final class LuPattern {
     earlier = new int[later.length];
     sortAndTranspose();
     slot = new int[row.length];
+    IntList places = new IntList();
     for (int e = 0; e < slot.length; e++) {
-      slot[e] = slotOf(pivotOf[row[e]], pivotOf[column[e]]);
+      int i = pivotOf[row[e]];
+      int j = pivotOf[column[e]];
+      if (i == j || Math.min(i, j) < tailStart) {
+        slot[e] = slotOf(i, j);
+      } else {
+        slot[e] = size + 2 * links() + places.size();
+        places.add(i - tailStart + (j - tailStart) * tailSize());
+      }
     }
+    tailPlaces = places.toArray();
   }
 
   /** Transposing twice sorts. */
@@ -119,8 +168,27 @@ public final class LuPattern {
     return unknown.length;
   }
 
-  /** The number of places in L, and in U, off the diagonal. */
+  /** The number of places in L, and in U, off the diagonal and outside the tail. */
   public int links() {
     return later.length;
+  }
+
+  int tailSize() {
+    return size() - tailStart;
+  }
+
+  /** About how many operations a factorisation takes. */
+  long factorCost() {
+    long cost = size() + tailCost(tailSize());
+    for (int k = 0; k < tailStart; k++) {
+      long links = (long) first[k + 1] - first[k];
+      cost += links * links;
+    }
+    return cost;
+  }
+
+  /** About how many a solve takes. It reads the tail only once, so gains less by its density. */
+  long solveCost() {
+    return size() + 2L * links() + (long) tailSize() * tailSize() / 2;
   }
 }

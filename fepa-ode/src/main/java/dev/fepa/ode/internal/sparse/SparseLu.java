@@ -23,15 +23,20 @@ public final class SparseLu {
   private final double[] inversePivot;
   private final Substitution backward;
 
+  private final DenseLu tail;
+  private final double[] tailValues;
+
   public SparseLu(LuPattern pattern) {
     this.pattern = pattern;
     lower = pattern.size();
     upper = lower + pattern.links();
-    value = new double[upper + pattern.links()];
+    value = new double[upper + pattern.links() + pattern.tailPlaces.length];
     linkTo = new int[pattern.size()];
     forward = new Substitution(pattern.links());
     inversePivot = new double[pattern.size()];
     backward = new Substitution(pattern.links());
+    tail = new DenseLu(pattern.tailSize());
+    tailValues = new double[pattern.tailSize()];
   }
 
   /** Starts a new matrix from the identity. */
@@ -49,13 +54,17 @@ public final class SparseLu {
   /** Crout's method. Returns false if a pivot is 0 or not finite. */
   public boolean factorise() {
     forward.clear();
-    for (int k = 0; k < pattern.size(); k++) {
+    for (int k = 0; k < pattern.tailStart; k++) {
       if (!finishPivot(k)) {
         return false;
       }
     }
+    assembleTail();
+    if (!tail.factorise()) {
+      return false;
+    }
     backward.clear();
-    for (int k = pattern.size() - 1; k >= 0; k--) {
+    for (int k = pattern.tailStart - 1; k >= 0; k--) {
       int i = pattern.unknown[k];
       for (int p = pattern.first[k]; p < pattern.first[k + 1]; p++) {
         backward.add(i, pattern.unknown[pattern.later[p]], value[upper + p] * inversePivot[i]);
@@ -95,10 +104,46 @@ public final class SparseLu {
     return Double.isFinite(inverse) && inverse != 0;
   }
 
+  /** Writes what is left of the tail once all pivots before it are eliminated. */
+  private void assembleTail() {
+    int start = pattern.tailStart;
+    int size = pattern.tailSize();
+    tail.clear();
+    for (int t = 0; t < pattern.tailPlaces.length; t++) {
+      int place = pattern.tailPlaces[t];
+      tail.columns[place / size][place % size] += value[upper + pattern.links() + t];
+    }
+    int[] later = pattern.later;
+    for (int k = start; k < pattern.size(); k++) {
+      double[] column = tail.columns[k - start];
+      column[k - start] += value[k];
+      for (int q = pattern.firstIncoming[k]; q < pattern.firstIncoming[k + 1]; q++) {
+        int j = pattern.earlier[q];
+        double above = value[upper + pattern.incoming[q]];
+        // The mirrored pattern holds many zeros where the matrix is not symmetric.
+        if (above != 0) {
+          for (int p = pattern.first[j + 1] - 1; p >= pattern.first[j] && later[p] >= start; p--) {
+            column[later[p] - start] -= value[lower + p] * above;
+          }
+        }
+        forward.add(pattern.unknown[k], pattern.unknown[j], value[lower + pattern.incoming[q]]);
+      }
+      forward.endRow();
+      inversePivot[pattern.unknown[k]] = 1;
+    }
+  }
+
   /** Replaces the right-hand side by the solution. */
   public void solve(double[] b) {
     forward.apply(b);
     Vectors.multiply(b, inversePivot);
+    for (int t = 0; t < tailValues.length; t++) {
+      tailValues[t] = b[pattern.unknown[pattern.tailStart + t]];
+    }
+    tail.solve(tailValues);
+    for (int t = 0; t < tailValues.length; t++) {
+      b[pattern.unknown[pattern.tailStart + t]] = tailValues[t];
+    }
     backward.apply(b);
   }
 }

@@ -42,6 +42,32 @@ class SparseLuTest {
     }
   }
 
+  @Property(tries = 40, seed = "2")
+  void aDenseTailSolvesAsWell(@ForAll long seed) {
+    Random random = new Random(seed);
+    int size = 100 + random.nextInt(100);
+    int[] row = random.ints(6L * size, 0, size).toArray();
+    int[] column = random.ints(6L * size, 0, size).toArray();
+    LuPattern pattern = LuPattern.of(size, row, column, Long.MAX_VALUE).orElseThrow();
+    SparseLu lu = new SparseLu(pattern);
+
+    assertThat(pattern.tailSize()).isBetween(32, size - 1);
+    for (int round = 0; round < 2; round++) {
+      double[] x = random.doubles(size).toArray();
+      double[] b = x.clone();
+      lu.reset();
+      for (int e = 0; e < row.length; e++) {
+        double value = 0.2 * (random.nextDouble() - 0.5);
+        b[row[e]] += value * x[column[e]];
+        lu.addToNext(value);
+      }
+
+      assertThat(lu.factorise()).isTrue();
+      lu.solve(b);
+      assertThat(b).containsExactly(x, within(1e-12));
+    }
+  }
+
   @Test
   void hubsGoLastSoAnArrowHasNoFill() {
     int size = 50_000;

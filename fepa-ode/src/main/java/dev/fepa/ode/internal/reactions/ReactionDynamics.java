@@ -1,0 +1,220 @@
+package dev.fepa.ode.internal.reactions;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.NetChanges;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Invariants;
+import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.sparse.MatrixPattern;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The ODEs of a reaction network, with a variable for each species. */
+public final class ReactionDynamics implements Dynamics {
+  /** The error of a species that has to be made is relative down to this share of its scale. */
+  private static final double FLOOR = 1e-4;
+
+  /** That share for one that is there at the start, which has no long ascent to pay for. */
+  private static final double STOCK_FLOOR = 1e-12;
+
+  /** That share for one that may fade and come back, where the solver might not notice. */
+  private static final double DEEP_FLOOR = 1e-30;
+
+  /** A species that is this many times its magnitude when the solve fails has blown up. */
+  private static final double BLOWN_UP = 1e12;
+
+  /** The network, with the rates in force. */
+  public final FlatReactions network;
+
+  private final Analysis analysis;
+  private final ReactionField field;
+  private final boolean staysNonNegative;
+  private final double[] initial;
+
+  /** What does not depend on a network's numbers. A part is worked out when it is first needed. */
+  private static final class Analysis {
+    final Stoichiometry stoichiometry;
+    final Supplier<ReactionJacobian> jacobian;
+    final Supplier<MatrixPattern> pattern;
+    final Supplier<Invariants> laws;
+
+    Analysis(FlatReactions network) {
+      int size = network.species.length;
+      stoichiometry = new Stoichiometry(network);
+      jacobian = Suppliers.memoize(() -> new ReactionJacobian(network));
+      pattern =
+          Suppliers.memoize(
+              () -> new MatrixPattern(size, jacobian.get().row, jacobian.get().column));
+      laws =
+          Suppliers.memoize(
+              () ->
+                  ConservationLaws.of(network.changes(), size, stoichiometry.leader)
+                      .orElse(Invariants.NONE));
+    }
+  }
+
+  public ReactionDynamics(FlatReactions network) {
+    this(network, new Analysis(network));
+  }
+
+  private ReactionDynamics(FlatReactions network, Analysis analysis) {
+    this.network = network;
+    this.analysis = analysis;
+    field = new ReactionField(network, analysis.stoichiometry);
+    staysNonNegative = takesOnlyFromReactants(network);
+    initial = network.initial;
+  }
+
+  private ReactionDynamics(ReactionDynamics other, double[] initial) {
+    network = other.network;
+    analysis = other.analysis;
+    field = other.field;
+    staysNonNegative = other.staysNonNegative;
+    this.initial = initial;
+  }
+
+  /** Then whatever lowers a species stops when that is 0. Only a negative rate can do otherwise. */
+  private static boolean takesOnlyFromReactants(FlatReactions network) {
+    NetChanges changes = network.changes();
+    for (int r = 0; r < network.rate.length; r++) {
+      for (int c = changes.first[r]; network.rate[r] < 0 && c < changes.first[r + 1]; c++) {
+        if (changes.amount[c] > 0 && !isReactant(network, r, changes.species[c])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isReactant(FlatReactions network, int r, int species) {
+    int[] first = network.firstReactant;
+    return Arrays.binarySearch(network.reactant, first[r], first[r + 1], species) >= 0;
+  }
+
+  /** The ODEs of a network that differs only in its numbers, without analysing it again. */
+  public ReactionDynamics withNumbersOf(FlatReactions other) {
+    return new ReactionDynamics(other, analysis);
+  }
+
+  /** The exact Jacobian, which {@link #network} gives its rates. */
+  public ReactionJacobian jacobian() {
+    return analysis.jacobian.get();
+  }
+
+  @Override
+  public double[] initial() {
+    return initial;
+  }
+
+  @Override
+  public Dynamics startingAt(double[] state) {
+    return new ReactionDynamics(this, state);
+  }
+
+  @Override
+  public Field field() {
+    double[] work = field.newWork();
+    return (t, x, dx) -> field.evaluate(x, dx, work);
+  }
+
+  @Override
+  public double[] magnitudes() {
+    return scales(Double.POSITIVE_INFINITY);
+  }
+
+  /** A later state may hold mere noise, so it gives a scale only to species that have no other. */
+  private double[] scales(double span) {
+    double[] scales = SpeciesScales.of(network, network.initial, span);
+    double[] start = network.initial.clone();
+    for (int s = 0; s < start.length; s++) {
+      start[s] = scales[s] == 0 ? Math.abs(initial[s]) : start[s];
+    }
+    return Arrays.equals(start, network.initial) ? scales : SpeciesScales.of(network, start, span);
+  }
+
+  @Override
+  public double[] errorFloors() {
+    return errorFloors(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public double[] errorFloors(double span) {
+    double[] floors = scales(Math.abs(span));
+    double least = Arrays.stream(floors).filter(scale -> scale > 0).min().orElse(1);
+    for (int s = 0; s < floors.length; s++) {
+      // A species that stays 0 under these rates may yet be made under later ones.
+      double scale = floors[s] > 0 ? floors[s] : least;
+      floors[s] = (staysNonNegative && network.initial[s] > 0 ? STOCK_FLOOR : FLOOR) * scale;
+    }
+    if (staysNonNegative && analysis.pattern.get().mayIterate()) {
+      deepenSeeds(floors);
+    }
+    return floors;
+  }
+
+  /**
+   * Species that can die out together and then multiply include one that was there at the start.
+   * Following those that can be made again keeps the steps short enough for all of them.
+   */
+  private void deepenSeeds(double[] floors) {
+    NetChanges changes = network.changes();
+    for (int r = 0; r < network.rate.length; r++) {
+      for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+        int s = changes.species[c];
+        if (network.initial[s] > 0 && changes.amount[c] * network.rate[r] > 0) {
+          floors[s] = DEEP_FLOOR * network.initial[s];
+        }
+      }
+    }
+  }
+
+  @Override
+  public ImplicitSystem newtonSystem(double tolerance, double span) {
+    return new ReactionSystem(
+        network,
+        field,
+        jacobian(),
+        analysis.pattern.get(),
+        Suppliers.memoize(() -> scales(Math.abs(span))),
+        0.1 * tolerance / (0x1p-52 * Math.abs(span)));
+  }
+
+  @Override
+  public Optional<String> explain(double[] state) {
+    double[] magnitudes = magnitudes();
+    return IntStream.range(0, state.length)
+        .filter(s -> Math.abs(state[s]) > BLOWN_UP * magnitudes[s])
+        .boxed()
+        .max(Comparator.comparingDouble(s -> Math.abs(state[s])))
+        .filter(s -> Math.abs(state[s]) > BLOWN_UP * Doubles.max(network.initial))
+        .map(
+            s ->
+                String.format(
+                    Locale.ROOT,
+                    "%s blows up, and has reached %.2g",
+                    network.species[s],
+                    state[s]));
+  }
+
+  @Override
+  public Pace pace() {
+    return new ReactionPace(network, magnitudes());
+  }
+
+  @Override
+  public Invariants invariants() {
+    return analysis.laws.get();
+  }
+
+  @Override
+  public boolean isNonNegative(int variable) {
+    return staysNonNegative;
+  }
+}

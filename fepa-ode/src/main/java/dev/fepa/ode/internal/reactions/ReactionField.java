@@ -1,0 +1,116 @@
+package dev.fepa.ode.internal.reactions;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.CompensatedSums;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.Arrays;
+
+/**
+ * The vector field of a network: the net flux in each direction of its {@link Stoichiometry}, and
+ * then a sum for each species. It is immutable, and works in an array that the caller owns.
+ */
+final class ReactionField {
+  private final FlatReactions network;
+  private final Stoichiometry stoichiometry;
+  private final Terms unary;
+  private final Terms binary;
+
+  /** The reactions with no reactant or more than two. */
+  private final int[] others;
+
+  /** Reactions of one order, laid out for a loop with no inner one. */
+  private static final class Terms {
+    final int[] direction;
+    final double[] rate;
+    final int[] firstFactor;
+    final int[] lastFactor;
+
+    Terms(FlatReactions network, Stoichiometry stoichiometry, int[] reactions) {
+      direction = new int[reactions.length];
+      rate = new double[reactions.length];
+      firstFactor = new int[reactions.length];
+      lastFactor = new int[reactions.length];
+      for (int t = 0; t < reactions.length; t++) {
+        int r = reactions[t];
+        direction[t] = stoichiometry.directionOf[r];
+        rate[t] = stoichiometry.sense(r) * network.rate[r];
+        firstFactor[t] = network.reactant[network.firstReactant[r]];
+        lastFactor[t] = network.reactant[network.firstReactant[r + 1] - 1];
+      }
+    }
+  }
+
+  ReactionField(FlatReactions network, Stoichiometry stoichiometry) {
+    this.network = network;
+    this.stoichiometry = stoichiometry;
+    int[] group = new int[network.rate.length];
+    for (int r = 0; r < group.length; r++) {
+      int order = network.firstReactant[r + 1] - network.firstReactant[r];
+      boolean idle = network.rate[r] == 0 || stoichiometry.directionOf[r] < 0;
+      group[r] = idle ? -1 : order > 2 ? 0 : order;
+    }
+    Buckets groups = Buckets.of(3, group);
+    others = groups.toArray(0);
+    unary = new Terms(network, stoichiometry, groups.toArray(1));
+    binary = new Terms(network, stoichiometry, groups.toArray(2));
+  }
+
+  /** How often a reaction fires at a state. */
+  static double flux(FlatReactions network, int reaction, double[] x) {
+    double flux = network.rate[reaction];
+    for (int p = network.firstReactant[reaction]; p < network.firstReactant[reaction + 1]; p++) {
+      flux *= x[network.reactant[p]];
+    }
+    return flux;
+  }
+
+  double[] newWork() {
+    return new double[stoichiometry.leader.length];
+  }
+
+  void evaluate(double[] x, double[] dx, double[] work) {
+    netFluxes(x, work);
+    int[] first = stoichiometry.first;
+    for (int s = 0; s < first.length - 1; s++) {
+      dx[s] =
+          Vectors.dot(stoichiometry.amount, stoichiometry.direction, first[s], first[s + 1], work);
+    }
+  }
+
+  /** Rounds each species' sum only once, so that a slow flux survives beside a fast cycle. */
+  void evaluateExactly(double[] x, double[] dx, double[] work) {
+    netFluxes(x, work);
+    int[] first = stoichiometry.first;
+    for (int s = 0; s < first.length - 1; s++) {
+      double sum = 0;
+      double lost = 0;
+      for (int p = first[s]; p < first[s + 1]; p++) {
+        double amount = stoichiometry.amount[p];
+        double flux = work[stoichiometry.direction[p]];
+        double term = amount * flux;
+        double next = sum + term;
+        lost += CompensatedSums.lostIn(sum, term, next);
+        if (Math.abs(amount) > 2) {
+          lost += Math.fma(amount, flux, -term);
+        }
+        sum = next;
+      }
+      dx[s] = sum + lost;
+    }
+  }
+
+  private void netFluxes(double[] x, double[] net) {
+    Arrays.fill(net, 0);
+    for (int t = 0; t < unary.rate.length; t++) {
+      net[unary.direction[t]] += unary.rate[t] * x[unary.firstFactor[t]];
+    }
+    for (int t = 0; t < binary.rate.length; t++) {
+      net[binary.direction[t]] +=
+          binary.rate[t] * x[binary.firstFactor[t]] * x[binary.lastFactor[t]];
+    }
+    for (int r : others) {
+      net[stoichiometry.directionOf[r]] += stoichiometry.sense(r) * flux(network, r, x);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.fepa.ode.internal.reactions;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.NetChanges;
+import dev.fepa.ode.internal.solve.Invariants;
+import dev.fepa.ode.internal.solve.Pace;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The pace of a reaction network, from its fluxes. */
+final class ReactionPace implements Pace {
+  /** A species below this share of its magnitude sets no time scale. */
+  private static final double EMPTY = 1e-10;
+
+  /** How far, in relative terms, two fluxes may differ and still balance. */
+  private static final double IMBALANCE = 1e-6;
+
+  private final FlatReactions network;
+  private final NetChanges changes;
+  private final double[] magnitude;
+
+  ReactionPace(FlatReactions network, double[] magnitude) {
+    this.network = network;
+    this.magnitude = magnitude;
+    changes = network.changes();
+  }
+
+  @Override
+  public Reading at(double[] state) {
+    double[] present = new double[state.length];
+    Arrays.setAll(present, s -> Math.abs(state[s]) > EMPTY * magnitude[s] ? state[s] : 0);
+    double longestWait = 0;
+    double largestFlow = 0;
+    for (int r = 0; r < network.rate.length; r++) {
+      double flux = ReactionField.flux(network, r, present);
+      if (flux != 0 && changes.first[r] < changes.first[r + 1]) {
+        longestWait = Math.max(longestWait, stock(r, present) / Math.abs(flux));
+        largestFlow = Math.max(largestFlow, share(r, flux, present));
+      }
+    }
+    return new Reading(longestWait > 0 ? longestWait : shortestWait(), largestFlow);
+  }
+
+  /** The least amount that a reaction uses up, or failing that the least that it adds to. */
+  private double stock(int r, double[] x) {
+    double used = Double.POSITIVE_INFINITY;
+    double addedTo = Double.POSITIVE_INFINITY;
+    for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+      int s = changes.species[c];
+      if (changes.amount[c] * network.rate[r] < 0 && x[s] != 0) {
+        used = Math.min(used, Math.abs(x[s]));
+      }
+      addedTo = Math.min(addedTo, x[s] != 0 ? Math.abs(x[s]) : magnitude[s]);
+    }
+    return used < Double.POSITIVE_INFINITY ? used : addedTo;
+  }
+
+  /** A flux as a share of the largest species that it changes. */
+  private double share(int r, double flux, double[] x) {
+    double largest = 0;
+    for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+      int s = changes.species[c];
+      largest = Math.max(largest, Math.max(magnitude[s], Math.abs(x[s])));
+    }
+    return largest == 0 ? 0 : Math.abs(flux) / largest;
+  }
+
+  /** For a state where nothing happens: the time of the fastest reaction among full species. */
+  private double shortestWait() {
+    double fastest = 0;
+    for (int r = 0; r < network.rate.length; r++) {
+      fastest = Math.max(fastest, share(r, ReactionField.flux(network, r, magnitude), magnitude));
+    }
+    return fastest > 0 && fastest < Double.POSITIVE_INFINITY ? 1 / fastest : 1;
+  }
+
+  /**
+   * Takes the conservation laws of the reactions above the limit. What the others add to each must
+   * equal what they take from it. The large fluxes stay out of those sums, so their rounding hides
+   * nothing.
+   */
+  @Override
+  public boolean smallFlowsBalance(double[] state, double limit) {
+    double[] flux = new double[network.rate.length];
+    Arrays.setAll(flux, r -> ReactionField.flux(network, r, state));
+    Buckets bySize = Buckets.of(2, flux.length, r -> share(r, flux[r], state) > limit ? 1 : 0);
+    return ConservationLaws.of(changes, state.length, bySize.toArray(1))
+        .map(laws -> balance(laws, bySize.toArray(0), flux))
+        .orElse(false);
+  }
+
+  private boolean balance(Invariants laws, int[] reactions, double[] flux) {
+    Buckets terms = Buckets.of(magnitude.length, laws.variable);
+    int[] lawOf = new int[laws.variable.length];
+    for (int law = 0; law < laws.count(); law++) {
+      Arrays.fill(lawOf, laws.first[law], laws.first[law + 1], law);
+    }
+    double[] net = new double[laws.count()];
+    double[] gross = new double[net.length];
+    double[] gain = new double[net.length];
+    IntList touched = new IntList();
+    for (int r : reactions) {
+      for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+        for (int q = terms.first[changes.species[c]];
+            q < terms.first[changes.species[c] + 1];
+            q++) {
+          int p = terms.members[q];
+          gain[lawOf[p]] += laws.weight[p] * changes.amount[c];
+          touched.add(lawOf[p]);
+        }
+      }
+      while (!touched.isEmpty()) {
+        int law = touched.removeLast();
+        net[law] += gain[law] * flux[r];
+        gross[law] += Math.abs(gain[law] * flux[r]);
+        gain[law] = 0;
+      }
+    }
+    return IntStream.range(0, net.length).allMatch(l -> Math.abs(net[l]) <= IMBALANCE * gross[l]);
+  }
+}

@@ -1,0 +1,143 @@
+package dev.fepa.ode.internal.reactions;
+
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.sparse.LinearSolver;
+import dev.fepa.ode.internal.sparse.MatrixPattern;
+import dev.fepa.ode.internal.sparse.Vectors;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/** A reaction network as the stiff solver sees it, with its exact {@link ReactionJacobian}. */
+final class ReactionSystem implements ImplicitSystem {
+  /** With no weights given, a right-hand side counts as this many times the error that matters. */
+  private static final double UNWEIGHTED_SIZE = 1e5;
+
+  private final FlatReactions network;
+  private final ReactionField field;
+  private final ReactionJacobian jacobian;
+  private final LinearSolver solver;
+  private final Supplier<double[]> scales;
+  private final double[] work;
+  private final double[] entries;
+  private final double[] ownWeight;
+
+  /** The points last evaluated and last factorised. */
+  private final double[] point;
+
+  private final double[] oldPoint;
+
+  /** By species, at the old point: the largest slope of a flux that has the species as a factor. */
+  private final double[] lent;
+
+  /** Rounding moves about rate · 2^−52 of a species in unit time: too much above this rate. */
+  private final double harmlessRate;
+
+  private boolean hasFastFluxes;
+
+  ReactionSystem(
+      FlatReactions network,
+      ReactionField field,
+      ReactionJacobian jacobian,
+      MatrixPattern pattern,
+      Supplier<double[]> scales,
+      double harmlessRate) {
+    this.network = network;
+    this.field = field;
+    this.jacobian = jacobian;
+    this.scales = scales;
+    this.harmlessRate = harmlessRate;
+    solver = new LinearSolver(pattern);
+    work = field.newWork();
+    entries = new double[pattern.entries()];
+    ownWeight = new double[network.species.length];
+    point = new double[ownWeight.length];
+    oldPoint = new double[ownWeight.length];
+    lent = new double[ownWeight.length];
+  }
+
+  @Override
+  public int workLength() {
+    return point.length;
+  }
+
+  @Override
+  public void evaluate(double t, double[] x, double[] dx) {
+    System.arraycopy(x, 0, point, 0, point.length);
+    if (hasFastFluxes) {
+      field.evaluateExactly(x, dx, work);
+    } else {
+      field.evaluate(x, dx, work);
+    }
+  }
+
+  /**
+   * The largest relative fall in a diagonal entry 1 + γ · slope, as the slope's factors shrink. A
+   * rise needs no watching: Newton's method then overshoots, and notices.
+   */
+  @Override
+  public double drift(double gamma) {
+    double drift = 0;
+    for (int s = 0; s < point.length; s++) {
+      double stiffness = Math.abs(gamma) * lent[s];
+      double before = Math.abs(oldPoint[s]);
+      double now = Math.abs(point[s]);
+      double fall = stiffness * (before - now);
+      if (fall > drift * (before + stiffness * now)) {
+        drift = fall / (before + stiffness * now);
+      }
+    }
+    return drift;
+  }
+
+  @Override
+  public boolean factorise(double t, double[] x, double gamma) {
+    System.arraycopy(x, 0, oldPoint, 0, oldPoint.length);
+    measureSlopes(x);
+    jacobian.evaluate(network, x, -gamma, entries);
+    return solver.factorise(entries, gamma);
+  }
+
+  private void measureSlopes(double[] x) {
+    Arrays.fill(lent, 0);
+    hasFastFluxes = false;
+    int[] first = network.firstReactant;
+    for (int r = 0; r < network.rate.length; r++) {
+      for (int p = first[r]; p < first[r + 1]; p++) {
+        double slope = Math.abs(ReactionJacobian.slope(network, r, p, x));
+        hasFastFluxes |= slope > harmlessRate;
+        for (int q = first[r]; q < first[r + 1]; q++) {
+          if (q != p && slope > lent[network.reactant[q]]) {
+            lent[network.reactant[q]] = slope;
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void solve(double[] b) {
+    if (solver.iterates()) {
+      double[] scale = scales.get();
+      for (int s = 0; s < scale.length; s++) {
+        double size = scale[s] + Math.abs(point[s]);
+        ownWeight[s] = 1 / Math.max(size > 0 ? size : Math.abs(b[s]), 1e-150);
+      }
+      double size = Vectors.norm(b, ownWeight);
+      Vectors.scale(ownWeight, UNWEIGHTED_SIZE / Math.max(size, 1e-150), ownWeight);
+    }
+    solve(b, ownWeight);
+  }
+
+  @Override
+  public void solve(double[] b, double[] weight) {
+    if (!solver.solve(b, weight)) {
+      Arrays.fill(b, Double.NaN);
+    }
+  }
+
+  @Override
+  public void solveRoughly(double[] b) {
+    solver.solveRoughly(b);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.fepa.ode.internal.reactions;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.NetChanges;
+import java.util.Arrays;
+
+/**
+ * Estimates how large each species gets, from the network's own numbers, so that accuracy depends
+ * neither on the units nor on the amounts of other species.
+ *
+ * <p>A species that is there at the start has that amount. The others are reached in waves, through
+ * reactions whose reactants all have a scale. Each gets what such a reaction supplies within the
+ * span of time and within the species' own lifetime, but no more than the reaction has to use up.
+ * Too low an estimate costs only steps, so other routes to a species are not added.
+ */
+final class SpeciesScales {
+  /** No species is followed below this share of the least amount that it is made from. */
+  private static final double DEEPEST = 1e-60;
+
+  private final FlatReactions network;
+  private final NetChanges changes;
+  private final double span;
+  private final double[] scale;
+
+  /** By species that has been reached: its best supply, the limit on that, and its least source. */
+  private final double[] supply;
+
+  private final double[] limit;
+  private final double[] source;
+  private final IntList queue = new IntList();
+
+  /** By reaction: how many reactants have no scale yet. */
+  private final int[] missing;
+
+  private final int[] reactionOf;
+  private final Buckets places;
+
+  private SpeciesScales(FlatReactions network, double[] start, double span) {
+    this.network = network;
+    this.span = span;
+    changes = network.changes();
+    scale = new double[start.length];
+    supply = new double[start.length];
+    limit = new double[start.length];
+    source = start.clone();
+    missing = new int[network.rate.length];
+    reactionOf = new int[network.reactant.length];
+    for (int r = 0; r < missing.length; r++) {
+      missing[r] = network.firstReactant[r + 1] - network.firstReactant[r];
+      Arrays.fill(reactionOf, network.firstReactant[r], network.firstReactant[r + 1], r);
+    }
+    places = Buckets.of(start.length, network.reactant);
+  }
+
+  /** The scale of each species, or 0 if it stays 0. The span may be infinite. */
+  static double[] of(FlatReactions network, double[] start, double span) {
+    return new SpeciesScales(network, start, span).spread(start);
+  }
+
+  private double[] spread(double[] start) {
+    for (int s = 0; s < start.length; s++) {
+      if (start[s] > 0) {
+        queue.add(s);
+      }
+    }
+    for (int r = 0; r < missing.length; r++) {
+      if (missing[r] == 0) {
+        fire(r);
+      }
+    }
+    for (int next = 0; next < queue.size(); next++) {
+      int s = queue.get(next);
+      scale[s] = start[s] > 0 ? start[s] : estimate(s);
+      for (int q = places.first[s]; q < places.first[s + 1]; q++) {
+        if (--missing[reactionOf[places.members[q]]] == 0) {
+          fire(reactionOf[places.members[q]]);
+        }
+      }
+    }
+    return scale;
+  }
+
+  private void fire(int r) {
+    if (network.rate[r] == 0) {
+      return;
+    }
+    double flux = Math.abs(ReactionField.flux(network, r, scale));
+    double stock = Double.POSITIVE_INFINITY;
+    for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+      if (changes.amount[c] * network.rate[r] < 0 && scale[changes.species[c]] > 0) {
+        stock = Math.min(stock, scale[changes.species[c]]);
+      }
+    }
+    double least = network.firstReactant[r] == network.firstReactant[r + 1] ? 0 : Double.MAX_VALUE;
+    for (int p = network.firstReactant[r]; p < network.firstReactant[r + 1]; p++) {
+      least = Math.min(least, source[network.reactant[p]]);
+    }
+    for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
+      int s = changes.species[c];
+      boolean isNew = source[s] == 0 && limit[s] == 0;
+      if (isNew) {
+        queue.add(s);
+      }
+      if (isNew || (limit[s] > 0 && scale[s] == 0 && flux > supply[s])) {
+        supply[s] = flux;
+        limit[s] = stock;
+        source[s] = least;
+      }
+    }
+  }
+
+  private double estimate(int s) {
+    double estimate = Math.min(limit[s], supply[s] == 0 ? 0 : supply[s] * span);
+    for (int q = places.first[s]; q < places.first[s + 1]; q++) {
+      estimate = Math.min(estimate, balance(s, reactionOf[places.members[q]]));
+    }
+    // Nothing limits it and no time is given, so any unit of time is as good as another.
+    estimate = estimate < Double.POSITIVE_INFINITY ? estimate : Math.min(supply[s], 1e300);
+    source[s] = source[s] > 0 ? source[s] : estimate;
+    return Math.max(estimate, Math.max(DEEPEST * source[s], Double.MIN_NORMAL));
+  }
+
+  /** The amount of a species at which a reaction changes it as fast as it is supplied. */
+  private double balance(int s, int r) {
+    if (Arrays.binarySearch(changes.species, changes.first[r], changes.first[r + 1], s) < 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double rate = Math.abs(network.rate[r]);
+    int power = 0;
+    for (int p = network.firstReactant[r]; p < network.firstReactant[r + 1]; p++) {
+      if (network.reactant[p] == s) {
+        power++;
+      } else {
+        rate *= scale[network.reactant[p]];
+      }
+    }
+    if (!(rate > 0 && rate < Double.POSITIVE_INFINITY)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return power == 1 ? supply[s] / rate : Math.pow(supply[s] / rate, 1.0 / power);
+  }
+}
