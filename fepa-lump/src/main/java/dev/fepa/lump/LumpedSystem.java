@@ -62,7 +62,7 @@ public final class LumpedSystem extends FluidSystem {
         rows -> stream(options, rows),
         rows -> ErrorEstimator.overTime(rows, yardsticks(), options, columns(options), List.of()),
         new Columns(lumped.full, lumped.reduction.columnOf),
-        () -> Guarantees.of(lumped, options).columns());
+        Guarantees.ofColumns(lumped, options.times(), options));
   }
 
   /**

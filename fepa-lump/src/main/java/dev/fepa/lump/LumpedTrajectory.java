@@ -1,8 +1,13 @@
 package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.Lists;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.lump.internal.guarantee.Reading;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
@@ -32,27 +37,30 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   private final SolveOptions options;
   private final Supplier<Guarantee> guarantee;
 
+  /** Errors come a column at a time, and may be asked for a row at a time. */
+  private final Cache<String, double[]> recent =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(64).build();
+
   LumpedTrajectory(
       List<String> names,
       SolveOptions options,
       Consumer<RowListener> solve,
       UnaryOperator<double[][]> estimator,
       Columns meaning,
-      Supplier<Guarantee> guarantee) {
+      Guarantees guarantees) {
     super(names, options.times(), solve, estimator);
     this.meaning = meaning;
     this.options = options;
-    this.guarantee = Suppliers.memoize(guarantee::get);
+    guarantee =
+        Suppliers.memoize(
+            () ->
+                guarantees.tighten(
+                    Lists.transform(names, this::reading), i -> values(names.get(i)), 0));
   }
 
   /** A new array with the most that each of the column's {@link #values} is off by. */
   public double[] errors(String column) {
-    int state = stateOf(column);
-    double[] values = values(column);
-    Guarantee known = guarantee.get();
-    double[] errors = new double[values.length];
-    Arrays.setAll(errors, row -> known.error(state, row, values[row]));
-    return errors;
+    return knownErrors(column).clone();
   }
 
   /**
@@ -61,8 +69,8 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws IllegalArgumentException if no row has that time
    */
   public double error(String column, double time) {
-    double value = value(column, time);
-    return guarantee.get().error(stateOf(column), rowAt(time), value);
+    int row = rowAt(time);
+    return knownErrors(column)[row];
   }
 
   /** The largest of all the {@link #errors}, each as a share of its column's population. */
@@ -109,6 +117,20 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   double largestShare(String column, double[] errors) {
     double largest = Arrays.stream(errors).max().orElse(0);
     return largest == 0 ? 0 : largest / population(column);
+  }
+
+  private double[] knownErrors(String column) {
+    double[] errors = recent.getIfPresent(column);
+    if (errors == null) {
+      Reading reading = reading(column);
+      errors = guarantee.get().errors(reading, values(column));
+      recent.put(column, errors);
+    }
+    return errors;
+  }
+
+  private Reading reading(String column) {
+    return meaning.reading(stateOf(column));
   }
 
   private int stateOf(String column) {

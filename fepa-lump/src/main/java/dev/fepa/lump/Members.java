@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
+import dev.fepa.lump.internal.correct.Observers;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantees;
 import dev.fepa.ode.FluidOde;
@@ -79,7 +79,7 @@ public final class Members {
         rows -> system.stream(options, rows),
         rows -> ErrorEstimator.overTime(rows, system.yardsticks(), options, columns, List.of()),
         meaning,
-        () -> Guarantees.of(lumped, options).members(reportedStates(options)));
+        Guarantees.ofMembers(lumped, options.times(), options));
   }
 
   /**
@@ -123,9 +123,5 @@ public final class Members {
         return Iterators.transform(sums.higher(), next -> recover(next, columns).yardstick());
       }
     };
-  }
-
-  private int[] reportedStates(SolveOptions options) {
-    return columns(options).stream().mapToInt(meaning::state).toArray();
   }
 }

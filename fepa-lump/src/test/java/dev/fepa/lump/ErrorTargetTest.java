@@ -29,18 +29,19 @@ class ErrorTargetTest {
 
   @Test
   void blocksAreSplitUntilTheSumsMeetTheTarget() {
-    LumpedSystem lumped = Lumping.ordinary().maxError(ONE_PER_CENT).lump(WIDE, MASS_ACTION);
+    LumpedSystem lumped =
+        Lumping.ordinary().maxError(ErrorTarget.columns(0.002, 100)).lump(WIDE, MASS_ACTION);
     assertPartlyLumped(lumped, 26);
-    assertTrue(lumped.solve(FINE).largestError() <= 0.01);
+    assertTrue(lumped.solve(FINE).largestError() <= 0.002);
   }
 
   @Test
   void aTargetForMembersAsksForMore() {
     LumpedSystem lumped =
-        Lumping.ordinary().maxError(ErrorTarget.members(0.01, 100)).lump(WIDE, MIN);
+        Lumping.ordinary().maxError(ErrorTarget.members(0.002, 100)).lump(WIDE, MIN);
     assertPartlyLumped(lumped, 26);
-    assertTrue(lumped.members().solve(FINE).largestError() <= 0.01);
-    assertTrue(lumped.members().solve(FINE.only("P12")).largestError() <= 0.01);
+    assertTrue(lumped.members().solve(FINE).largestError() <= 0.002);
+    assertTrue(lumped.members().solve(FINE.only("P12")).largestError() <= 0.002);
   }
 
   @Test

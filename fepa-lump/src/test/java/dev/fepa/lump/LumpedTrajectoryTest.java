@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fepa.Atom;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
@@ -81,8 +82,12 @@ class LumpedTrajectoryTest {
 
   @Test
   void theMethodChangesWhereTheZonotopeFails() {
-    LumpedTrajectory trajectory =
-        NEAR.lump(PaperModels.section5(12, 0.0955), MASS_ACTION).solve(SolveOptions.until(2));
+    // Nobody is ill, but the least error would grow into an epidemic.
+    Atom hosts = Fepa.atom("Well", a -> a.on("bite", 1, "Ill").state("Ill").on("feed", 1, "Ill"));
+    Atom flies =
+        Fepa.atom("Clean", a -> a.on("feed", 1, "Dirty").state("Dirty").on("bite", 1, "Dirty"));
+    Model model = hosts.population(10).par(flies.population(10), "bite", "feed");
+    LumpedTrajectory trajectory = NEAR.lump(model, MASS_ACTION).solve(10);
     assertEquals(BoundMethod.ZONOTOPE, trajectory.method(0.1));
     assertEquals(BoundMethod.INTERVAL, trajectory.method());
   }
@@ -90,7 +95,7 @@ class LumpedTrajectoryTest {
   @Test
   void aLargeLumpedSystemGetsIntervals() {
     LumpedTrajectory trajectory =
-        Lumping.ordinary().lump(PaperModels.section5(100, 0.001), MIN).solve(1);
+        Lumping.ordinary().lump(PaperModels.section5(600, 0.001), MIN).solve(1);
     assertEquals(BoundMethod.INTERVAL, trajectory.method());
     assertCovered(trajectory, 1e-8);
     // The server is never held back, so Q′ = 15 (400 − Q) − Q.

@@ -1,12 +1,13 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.Rounding;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the bounds need to know of a model, in a size that does not depend on the number of
@@ -34,12 +35,9 @@ public final class BlockSystem {
   /** Whether all classes of each block have the same channels. */
   public final boolean isUniform;
 
-  /** With the contexts of the network itself. */
-  public BlockSystem(Classes classes) {
-    this(classes, ContextClasses.unmerged(classes.network.joins));
-  }
-
-  public BlockSystem(Classes classes, ContextClasses contexts) {
+  /** With a rate for each flow. The pivots are those of the other system, if one is given. */
+  BlockSystem(
+      Classes classes, ContextClasses contexts, double[] rates, @Nullable BlockSystem pivots) {
     rho = classes.network.rho;
     isMin = rho.equals(Synchronisation.MIN);
     joins = contexts.joins;
@@ -51,15 +49,11 @@ public final class BlockSystem {
     double[] population = new double[blockOf.length];
     int[] classCount = new int[blockOf.length];
     gatherStarts(classes, population, classCount);
-    TransitionCensus census = new TransitionCensus(classes, contexts, population, classCount);
+    TransitionCensus census =
+        new TransitionCensus(classes, contexts, rates, population, classCount);
     channels = census.channels();
     isUniform = census.isUniform();
-    blocks = blocks(population, sizeSpreads(classes, population, classCount));
-  }
-
-  /** Whether there are rules that enclose ρ, or no use for any. */
-  public boolean canBeEnclosed() {
-    return isMin || rho.equals(Synchronisation.MASS_ACTION) || joins.count() == 0;
+    blocks = blocks(pivots, population, classCount, sizeSpreads(classes, population, classCount));
   }
 
   public int dimension() {
@@ -117,11 +111,12 @@ public final class BlockSystem {
     return spread;
   }
 
-  private ClassBlock[] blocks(double[] population, double[] sizeSpread) {
+  private ClassBlock[] blocks(
+      @Nullable BlockSystem pivots, double[] population, int[] classCount, double[] sizeSpread) {
     int[][] variables = Numbering.members(blockOf);
-    int[] moving = IntStream.range(0, channels.length).filter(k -> channels[k].moves()).toArray();
-    int[][] own =
-        Numbering.members(Arrays.stream(moving).map(k -> blockOf[channels[k].source]).toArray());
+    int[] blockOfChannel =
+        Arrays.stream(channels).mapToInt(k -> k.moves() ? blockOf[k.source] : -1).toArray();
+    Buckets moving = Buckets.of(variables.length, blockOfChannel);
     double[] exitRate = new double[dimension()];
     boolean[] isSpread = new boolean[variables.length];
     for (BlockTransition channel : channels) {
@@ -130,17 +125,25 @@ public final class BlockSystem {
     }
     ClassBlock[] made = new ClassBlock[variables.length];
     for (int b = 0; b < made.length; b++) {
-      putPivotLast(variables[b], exitRate);
+      if (pivots == null) {
+        putPivotLast(variables[b], exitRate);
+      } else {
+        variables[b] = pivots.blocks[b].variables;
+      }
       for (int position = 0; position < variables[b].length; position++) {
         int v = variables[b][position];
         positionOf[v] = position;
         isSpread[b] |= lowestStart[v] < highestStart[v];
       }
-      int[] numbers =
-          b < own.length ? Arrays.stream(own[b]).map(i -> moving[i]).toArray() : new int[0];
       int any = variables[b][0];
       made[b] =
-          new ClassBlock(variables[b], numbers, population[any], isSpread[b], sizeSpread[any]);
+          new ClassBlock(
+              variables[b],
+              moving.toArray(b),
+              population[any],
+              classCount[any],
+              isSpread[b],
+              sizeSpread[any]);
     }
     return made;
   }

@@ -18,8 +18,8 @@ public final class BlockTransition {
 
   public double highestRate;
 
-  /** Σ N_d |ξ_d − ζ| / N. */
-  public double meanDeviation;
+  /** σ = √(Σ N_d (ξ_d − ζ)² / N). */
+  public double deviation;
 
   /** What turns a rate times a share into an apparent rate: the population behind one context. */
   public double weight;

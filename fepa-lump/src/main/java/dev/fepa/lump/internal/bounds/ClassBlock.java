@@ -14,6 +14,9 @@ public final class ClassBlock {
   /** N. */
   public final double population;
 
+  /** How many of its classes are not empty. */
+  public final int classes;
+
   /** Whether its classes differ at all, in their rates or in how they start. */
   public final boolean isSpread;
 
@@ -21,11 +24,17 @@ public final class ClassBlock {
   public final double sizeSpread;
 
   ClassBlock(
-      int[] variables, int[] channels, double population, boolean isSpread, double sizeSpread) {
+      int[] variables,
+      int[] channels,
+      double population,
+      int classes,
+      boolean isSpread,
+      double sizeSpread) {
     this.sizeSpread = sizeSpread;
     this.variables = variables;
     this.channels = channels;
     this.population = population;
+    this.classes = classes;
     this.isSpread = isSpread;
   }
 

@@ -50,8 +50,12 @@ final class TransitionCensus {
 
   /** The population and the number of classes behind each variable are known already. */
   TransitionCensus(
-      Classes classes, ContextClasses contexts, double[] population, int[] classCount) {
-    for (Tally tally : tallies(classes, contexts)) {
+      Classes classes,
+      ContextClasses contexts,
+      double[] rates,
+      double[] population,
+      int[] classCount) {
+    for (Tally tally : tallies(classes, contexts, rates)) {
       int source = tally.channel.source;
       isUniform &= tally.count == classCount[source];
       summariseRates(tally, population[source], classCount[source]);
@@ -68,22 +72,22 @@ final class TransitionCensus {
     return isUniform;
   }
 
-  private static List<Tally> tallies(Classes classes, ContextClasses contexts) {
+  private static List<Tally> tallies(Classes classes, ContextClasses contexts, double[] rates) {
     Network.Flows flows = classes.network.flows;
     Map<Route, Tally> byRoute = new LinkedHashMap<>();
     for (int k = 0; k < flows.count(); k++) {
       int state = flows.source[k];
       int owner = classes.classOf[state];
-      if (classes.population[owner] > 0 && flows.rate[k] > 0) {
+      if (classes.population[owner] > 0 && rates[k] > 0) {
         Route route =
             new Route(
                 classes.variableOf[state],
                 classes.variableOf[flows.target[k]],
                 contexts.classOf[flows.context[k]]);
         Tally tally = byRoute.computeIfAbsent(route, Tally::new);
-        tally.add(owner, classes.population[owner], flows.rate[k]);
+        tally.add(owner, classes.population[owner], rates[k]);
         tally.loads.computeIfAbsent(flows.context[k], context -> new double[1])[0] +=
-            flows.weight[k] * flows.rate[k] * classes.unit(state);
+            flows.weight[k] * rates[k] * classes.unit(state);
       }
     }
     return List.copyOf(byRoute.values());
@@ -103,10 +107,15 @@ final class TransitionCensus {
     }
     // Rounding must not make equal rates look spread.
     channel.rate = Math.min(Math.max(mean, channel.lowestRate), channel.highestRate);
-    channel.meanDeviation = absent / population * channel.rate;
-    for (int d = 0; d < tally.count; d++) {
-      channel.meanDeviation +=
-          tally.sizes[d] / population * Math.abs(tally.rates[d] - channel.rate);
+    double largest = channel.largestDeviation();
+    if (largest > 0) {
+      // In units of the largest, so that no square underflows.
+      double variance = absent == 0 ? 0 : absent / population * Math.pow(channel.rate / largest, 2);
+      for (int d = 0; d < tally.count; d++) {
+        double off = (tally.rates[d] - channel.rate) / largest;
+        variance += tally.sizes[d] / population * off * off;
+      }
+      channel.deviation = largest * Math.sqrt(variance);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.fepa.lump.internal.correct;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.network.Network;

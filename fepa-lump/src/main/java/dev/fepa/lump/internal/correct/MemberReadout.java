@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.lump.internal.bounds.Observers;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.EquationWriter;
 import dev.fepa.ode.internal.measure.MeasureEvaluator;

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.base.Suppliers;
+import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.RowListener;
@@ -19,10 +20,12 @@ public final class Columns {
   private final Compilation full;
   private final int[] columnOf;
   private final Supplier<double[]> populations;
+  private final Supplier<Buckets> members;
 
   public Columns(Compilation full, int[] columnOf) {
     this.full = full;
     this.columnOf = columnOf;
+    members = Suppliers.memoize(() -> Buckets.of(Numbering.count(columnOf), columnOf));
     populations = Suppliers.memoize(() -> populations(full.model, columnOf));
   }
 
@@ -39,6 +42,11 @@ public final class Columns {
   /** The total population of the atoms that have a state in this state's column. */
   public double population(int state) {
     return populations.get()[columnOf[state]];
+  }
+
+  /** The sum of this state's column. */
+  public Reading reading(int state) {
+    return Reading.ofStates(members.get().toArray(columnOf[state]));
   }
 
   /** Solves the full system more finely than the options ask, and reports these states' columns. */

@@ -1,85 +1,123 @@
 package dev.fepa.lump.internal.guarantee;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.lump.BoundMethod;
-import dev.fepa.lump.internal.bounds.Band;
-import java.util.ArrayList;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.bounds.Enclosure;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.Range;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.Optional;
 
 /**
- * Where the full model's solution lies at each sample time: in [0, 1] times a column's unit, and in
- * every band that a method has found. A column goes by any of its states.
+ * How far any value can be from the full model's solution, at each sample time. However a reported
+ * value was computed, its own error is thereby included. Immutable.
  */
 public final class Guarantee {
-  private record Finding(BoundMethod method, Band band, IntUnaryOperator indexOfState) {}
+  private final Ranges atRows;
+  private final Ranges atWidest;
+  private final List<Ranges.Finding> findings;
+  private final int order;
+  private final Optional<Obstacle> obstacle;
 
-  private final IntToDoubleFunction unitOfState;
-
-  /** Tightest method first. Written only by {@link Guarantees}, before anyone else sees it. */
-  private final List<Finding> findings = new ArrayList<>();
-
-  Guarantee(IntToDoubleFunction unitOfState) {
-    this.unitOfState = unitOfState;
+  Guarantee(
+      Lumped lumped,
+      List<PhasedSystem.Phase> phases,
+      double[] times,
+      List<Ranges.Finding> findings,
+      int order,
+      Optional<Obstacle> obstacle) {
+    this.findings = List.copyOf(findings);
+    this.order = order;
+    this.obstacle = obstacle;
+    atRows = new Ranges(lumped, phases, times, this.findings, false);
+    atWidest = new Ranges(lumped, phases, times, this.findings, true);
   }
 
-  void add(BoundMethod method, Band band, IntUnaryOperator indexOfState) {
-    findings.add(new Finding(method, band, indexOfState));
+  /** By row, the furthest that the true value can be from the reported one. It may be infinite. */
+  public double[] errors(Reading reading, double[] reported) {
+    return errors(atRows.of(reading), reported);
   }
 
   /**
-   * The furthest that the true value can be from a reported one. However that was computed, its own
-   * error is thereby included.
+   * The largest error as a share of the reading's scale, were each enclosure as wide in every row
+   * as it gets between them. Only methods that reached the last row count.
    */
-  public double error(int state, int row, double reported) {
-    double unit = unitOfState.applyAsDouble(state);
-    if (unit == 0) {
-      return Math.abs(reported);
-    }
-    double low = 0;
-    double high = 1;
-    for (Finding finding : findings) {
-      int index = finding.indexOfState.applyAsInt(state);
-      low = Math.max(low, finding.band.low(row, index));
-      high = Math.min(high, finding.band.high(row, index));
-    }
-    return Math.max(Math.abs(reported - unit * low), Math.abs(unit * high - reported));
+  public double worstShare(Reading reading, double[] reported) {
+    return share(Doubles.max(errors(atWidest.of(reading), reported)), scale(reading, reported));
+  }
+
+  /** In some row the true error is at least this share of the reading's scale. */
+  public double leastShare(Reading reading, double[] reported) {
+    return bracket(reading, reported).least;
   }
 
   /** The tightest method that reached the row. */
   public BoundMethod method(int row) {
     return findings.stream()
-        .filter(finding -> row < finding.band.rows())
-        .map(Finding::method)
-        .findFirst()
+        .map(Ranges.Finding::enclosure)
+        .filter(enclosure -> row < enclosure.rows())
+        .map(Enclosure::method)
+        .min(Comparator.naturalOrder())
         .orElse(BoundMethod.CONSERVATION);
   }
 
-  /** The least share that the radii of some band never pass, among bands of that many rows. */
-  double widest(int rows) {
-    return findings.stream()
-        .filter(finding -> finding.band.rows() == rows)
-        .mapToDouble(finding -> finding.band.widest())
-        .min()
-        .orElse(1);
+  /** The highest order of the corrected solutions that were enclosed. */
+  public int order() {
+    return order;
   }
 
-  /**
-   * The error as a share of the unit, were the enclosure at its widest in this row. Only methods
-   * that reached that many rows count.
-   */
-  public double worstShare(int state, int row, int rows, double reported) {
-    double unit = unitOfState.applyAsDouble(state);
-    if (unit == 0) {
-      return 0;
+  /** Empty if the guarantee is as tight as was asked. */
+  public Optional<Obstacle> obstacle() {
+    return obstacle;
+  }
+
+  /** As shares of its scale: the least that a reading's largest true error is, and its errors. */
+  static final class Bracket {
+    final double least;
+    final double[] errors;
+
+    private Bracket(double least, double[] errors) {
+      this.least = least;
+      this.errors = errors;
     }
-    double worst = 1;
-    for (Finding finding : findings) {
-      if (finding.band.rows() == rows) {
-        int index = finding.indexOfState.applyAsInt(state);
-        worst = Math.min(worst, finding.band.worst(row, index, reported / unit));
-      }
+  }
+
+  Bracket bracket(Reading reading, double[] reported) {
+    Range range = atRows.of(reading);
+    double scale = scale(reading, reported);
+    double least = 0;
+    for (int row = 0; row < reported.length; row++) {
+      least =
+          Math.max(
+              least, Math.max(range.low[row] - reported[row], reported[row] - range.high[row]));
     }
-    return worst;
+    return new Bracket(
+        share(least, scale),
+        Arrays.stream(errors(range, reported)).map(error -> share(error, scale)).toArray());
+  }
+
+  private double scale(Reading reading, double[] reported) {
+    return reading.states.length > 0
+        ? atRows.populationOfAtoms(reading.states)
+        : Doubles.max(reported);
+  }
+
+  /** What has no agents, or never happens, has no share to miss a target by. */
+  private static double share(double error, double scale) {
+    return scale > 0 ? error / scale : 0;
+  }
+
+  private static double[] errors(Range range, double[] reported) {
+    double[] errors = new double[reported.length];
+    Arrays.setAll(
+        errors,
+        row ->
+            Math.max(
+                Math.abs(reported[row] - range.low[row]),
+                Math.abs(range.high[row] - reported[row])));
+    return errors;
   }
 }

@@ -1,17 +1,20 @@
 package dev.fepa.lump.internal.guarantee;
 
 import dev.fepa.ProgressListener;
+import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
-import dev.fepa.lump.internal.bounds.EnclosureMethod.Enclosure;
 import dev.fepa.lump.internal.bounds.Nesting;
-import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.PhasedSystem.Phase;
+import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
 import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
+import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
@@ -20,10 +23,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
-/** Encloses the full model's solution: by zonotopes while they last, and else by intervals. */
+/**
+ * Encloses the full model's solution by ever dearer means, until the guarantee is tight enough.
+ * Each of them is sound, so the choices here affect only tightness and time.
+ */
 public final class Guarantees {
   /** The range of the reference's tolerance, within which it follows that of the solve. */
   private static final double LOOSEST = 1e-8;
@@ -33,121 +40,206 @@ public final class Guarantees {
   /** Intervals are seldom narrower than a zonotope of less than this share. */
   private static final double WIDE = 0.005;
 
+  /** Up to this many coordinates share one zonotope at once, and up to that many if they must. */
+  private static final int CHEAP_WHOLE = 32;
+
+  private static final int LARGEST_WHOLE = 128;
+
+  /** Any more are cut into parts of this size. Linearising is still quadratic in their number. */
+  private static final int PART = 4;
+
+  private static final int MOST_COORDINATES = 512;
+  private static final int TERMS_FOR_A_COORDINATE = 4;
+
+  private static final int HIGHEST_ORDER = 8;
+
+  /** Limits on the reference: its curves, and their values at all the rows. */
+  private static final int MOST_CURVES = 40_000;
+
+  private static final double MOST_VALUES = 3e7;
+
   private final Lumped lumped;
-  private final double tolerance;
+  private final boolean isForMembers;
   private final double[] times;
+  private final List<Phase> phases;
+  private final double tolerance;
   private final ProgressListener progress;
 
-  /** The times rise from 0. */
-  public Guarantees(Lumped lumped, double[] times, SolveOptions options) {
+  private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
     this.lumped = lumped;
+    this.isForMembers = isForMembers;
     this.times = times;
+    phases = List.of(new Phase(0, lumped.full.network.flows.rate));
     tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, options.tolerance()));
     progress = options.progress();
   }
 
-  /** At the options' times. */
-  public static Guarantees of(Lumped lumped, SolveOptions options) {
-    return new Guarantees(lumped, options.times(), options);
+  /** For what the lumping preserves: sums of its columns, and measures. The times rise from 0. */
+  public static Guarantees ofColumns(Lumped lumped, double[] times, SolveOptions options) {
+    return new Guarantees(lumped, false, times, options);
   }
 
-  /** The ODEs whose solution the zonotopes of an OFL or EFL lumping are centred on. */
-  public static Network means(Lumped lumped) {
-    Classes classes = atoms(lumped);
-    BlockSystem system = new BlockSystem(classes);
-    return hasReplicas(lumped, system)
-        ? new BlockSystem(classes, ContextClasses.ofShapes(classes.network, classes.variableOf))
-            .centred()
-        : system.centred();
+  /** For any states of an OFL lumping, each on its own. */
+  public static Guarantees ofMembers(Lumped lumped, double[] times, SolveOptions options) {
+    return new Guarantees(lumped, true, times, options);
   }
 
-  /** For the columns of the lumped system. */
-  public Guarantee columns() {
-    if (lumped.isExact()) {
-      // The lumped ODEs are the true ones, so all that is left to bound is the solver's error.
-      Classes classes = Classes.unmerged(lumped.reduction.network);
-      int[] variableOf = lumped.reduction.variableOf;
-      return ofSums(new BlockSystem(classes), variableOf, state -> classes.unit(variableOf[state]));
+  /**
+   * A guarantee that is within twice the true error of these readings, if that can be proved. It
+   * holds for any other reading too.
+   *
+   * @param reported by reading, its values at the times
+   * @param target a share of their scales that the errors should also stay within, or 0 for none
+   */
+  public Guarantee tighten(List<Reading> readings, IntFunction<double[]> reported, double target) {
+    return new Search(new Goal(readings, reported, target, true)).run();
+  }
+
+  /** A guarantee that is just tight enough to tell whether the readings meet a target above 0. */
+  public Guarantee decide(List<Reading> readings, IntFunction<double[]> reported, double target) {
+    return new Search(new Goal(readings, reported, target, false)).run();
+  }
+
+  private final class Search {
+    private final Goal goal;
+    private final List<Ranges.Finding> findings = new ArrayList<>();
+    private Function<StateSum, Optional<StateSum>> translation = Optional::of;
+    private Goal.Standing standing = new Goal.Standing(Double.POSITIVE_INFINITY, 1, 0);
+    private Obstacle.Reason reason = Obstacle.Reason.SIZE;
+    private int order;
+
+    Search(Goal goal) {
+      this.goal = goal;
     }
-    Classes classes = atoms(lumped);
-    BlockSystem system = new BlockSystem(classes);
-    if (lumped.kind == LumpingKind.OFL) {
-      return ofSums(
-          system,
-          classes.variableOf,
-          state -> system.blocks[system.blockOf[classes.variableOf[state]]].population);
+
+    Guarantee run() {
+      Network full = lumped.full.network;
+      if (full.joins.count() > 0
+          && !full.rho.equals(Synchronisation.MIN)
+          && !full.rho.equals(Synchronisation.MASS_ACTION)) {
+        reason = Obstacle.Reason.OWN_RHO;
+      } else if (lumped.isExact() && !isForMembers) {
+        // The lumped ODEs are the true ones, so all that is left to bound is the solver's error.
+        translation = new ColumnSums(lumped.reduction)::translate;
+        Network network = lumped.reduction.network;
+        PhasedSystem system =
+            new PhasedSystem(Classes.unmerged(network), List.of(new Phase(0, network.flows.rate)));
+        zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
+        intervals(() -> system);
+      } else if (lumped.atoms == null) {
+        unlumped();
+        intervals(() -> new PhasedSystem(Classes.unmerged(full), phases));
+      } else {
+        ofAtoms();
+      }
+      return guarantee(
+          standing.isMet()
+              ? Optional.empty()
+              : Optional.of(new Obstacle(reason, times[standing.firstWideRow()])));
     }
-    if (!hasReplicas(lumped, system)) {
-      return ofEachClass(classes, system, Optional.of(Nesting.flat(system)));
+
+    private void ofAtoms() {
+      Classes classes =
+          Classes.ofAtoms(lumped.full, Objects.requireNonNull(lumped.atoms).blockOfState);
+      PhasedSystem system = new PhasedSystem(classes, phases);
+      if (lumped.kind == LumpingKind.EFL && !system.structure.isUniform) {
+        ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
+        PhasedSystem replicas = new PhasedSystem(classes, contexts, phases);
+        unlumped();
+        if (!standing.isMet()) {
+          Nesting.ofReplicas(replicas.structure, classes, contexts)
+              .ifPresent(tree -> zonotopes(Reference.centred(replicas, tree)));
+        }
+        intervals(() -> replicas);
+        return;
+      }
+      if (!corrected(system.structure)) {
+        zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
+      }
+      unlumped();
+      intervals(() -> system);
     }
-    ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
-    BlockSystem replicas = new BlockSystem(classes, contexts);
-    return ofEachClass(classes, replicas, Nesting.ofReplicas(replicas, classes, contexts));
-  }
 
-  /** For these states of an OFL lumping, each on its own. */
-  public Guarantee members(int[] states) {
-    Classes classes = atoms(lumped);
-    BlockSystem system = new BlockSystem(classes);
-    int[] populated = Arrays.stream(states).filter(state -> classes.unit(state) > 0).toArray();
-    Observers observers = new Observers(system.centred(), lumped.full, populated);
-    Guarantee guarantee = new Guarantee(classes::unit);
-    return enclose(
-        guarantee,
-        system,
-        Optional.of(Reference.withObservers(system, classes, observers)),
-        found -> {
-          found
-              .members()
-              .ifPresent(band -> guarantee.add(found.method(), band, observers::variableOf));
-          guarantee.add(found.method(), found.classes(), state -> classes.variableOf[state]);
-        });
-  }
+    /** Raises the order for as long as that helps. Says whether any order was affordable. */
+    private boolean corrected(BlockSystem system) {
+      double spread =
+          Arrays.stream(system.channels)
+              .mapToDouble(k -> k.largestDeviation() / k.rate)
+              .max()
+              .orElse(0);
+      int next = spread < 0.05 ? 1 : spread < 0.25 ? 2 : 3;
+      int tooHigh = HIGHEST_ORDER + 1;
+      while (order < next && !standing.isMet() && fits(system, Nesting.flat(system))) {
+        Expansion expansion =
+            Expansion.of(lumped, next, phases.stream().map(phase -> phase.rates).toList());
+        double before = standing.excess();
+        int curves = expansion.network.dimension();
+        if (curves > MOST_CURVES
+            || (double) curves * times.length > MOST_VALUES
+            || !zonotopes(Reference.corrected(lumped, expansion, phases))) {
+          reason = Obstacle.Reason.SIZE;
+          tooHigh = next--;
+          continue;
+        }
+        order = next;
+        if (!expansion.isExact() && standing.excess() < before / 2) {
+          // Each order gains a factor of about the spread.
+          double more = Math.log(standing.excess()) / -Math.log(Math.min(spread, 0.5));
+          next = Math.min(tooHigh - 1, order + (int) Math.min(3, Math.ceil(more)));
+        }
+      }
+      return order > 0;
+    }
 
-  private Guarantee ofSums(BlockSystem system, int[] variableOf, IntToDoubleFunction unit) {
-    Guarantee guarantee = new Guarantee(unit);
-    return enclose(
-        guarantee,
-        system,
-        Optional.of(new Reference(system, Nesting.flat(system))),
-        found -> guarantee.add(found.method(), found.sums(), state -> variableOf[state]));
-  }
-
-  private Guarantee ofEachClass(Classes classes, BlockSystem system, Optional<Nesting> nesting) {
-    Guarantee guarantee = new Guarantee(classes::unit);
-    return enclose(
-        guarantee,
-        system,
-        nesting.map(tree -> new Reference(system, tree)),
-        found ->
-            guarantee.add(found.method(), found.classes(), state -> classes.variableOf[state]));
-  }
-
-  /** Tries the methods, tightest first, until a narrow one has reached the end. */
-  private Guarantee enclose(
-      Guarantee guarantee,
-      BlockSystem system,
-      Optional<Reference> reference,
-      Consumer<Enclosure> use) {
-    List<EnclosureMethod> methods = new ArrayList<>();
-    reference
-        .filter(ZonotopeMethod::suits)
-        .ifPresent(own -> methods.add(new ZonotopeMethod(own, tolerance)));
-    methods.add(new IntervalMethod(system));
-    for (EnclosureMethod method : methods) {
-      if (system.canBeEnclosed() && guarantee.widest(times.length) > WIDE) {
-        use.accept(method.enclose(times, progress));
+    /** Each class as a block of its own, which leaves nothing but the solver's error. */
+    private void unlumped() {
+      Network full = lumped.full.network;
+      if (!standing.isMet() && full.dimension() <= 2 * MOST_COORDINATES) {
+        PhasedSystem system = new PhasedSystem(Classes.unmerged(full), phases);
+        zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
       }
     }
-    return guarantee;
+
+    /** Says whether the reference was small enough to try. */
+    private boolean zonotopes(Reference reference) {
+      if (!fits(reference.system(), reference.nesting)) {
+        return false;
+      }
+      reason = Obstacle.Reason.GROWTH;
+      int coordinates = reference.nesting.variableOfCoordinate.length;
+      boolean isForEachClass = isForMembers || lumped.kind == LumpingKind.EFL;
+      if (coordinates > CHEAP_WHOLE && reference.system().blocks.length > CHEAP_WHOLE / 2) {
+        add(new ZonotopeMethod(reference, PART, isForEachClass, tolerance));
+      }
+      if (!standing.isMet() && coordinates <= LARGEST_WHOLE) {
+        add(new ZonotopeMethod(reference, coordinates, isForEachClass, tolerance));
+      }
+      return true;
+    }
+
+    private void intervals(Supplier<PhasedSystem> system) {
+      if (!standing.isMet() && (findings.isEmpty() || standing.largestError() > WIDE)) {
+        add(new IntervalMethod(system.get()));
+      }
+    }
+
+    private void add(EnclosureMethod method) {
+      findings.add(new Ranges.Finding(method.enclose(times, progress), translation));
+      standing = goal.judge(guarantee(Optional.empty()), times.length);
+    }
+
+    private Guarantee guarantee(Optional<Obstacle> obstacle) {
+      return new Guarantee(lumped, phases, times, findings, order, obstacle);
+    }
   }
 
-  /** Whether classes of one block have contexts of their own, which can be merged. */
-  private static boolean hasReplicas(Lumped lumped, BlockSystem system) {
-    return lumped.kind == LumpingKind.EFL && !system.isUniform && system.canBeEnclosed();
-  }
-
-  private static Classes atoms(Lumped lumped) {
-    return Classes.ofAtoms(lumped.full, Objects.requireNonNull(lumped.atoms).blockOfState);
+  /** Whether the system has anything that can move, and is small enough for zonotopes. */
+  private static boolean fits(BlockSystem system, Nesting nesting) {
+    int coordinates = nesting.variableOfCoordinate.length;
+    return coordinates > 0
+        && coordinates <= MOST_COORDINATES
+        && system.channels.length + system.joins.contextCount()
+            <= TERMS_FOR_A_COORDINATE * MOST_COORDINATES
+        && Arrays.stream(system.blocks).allMatch(block -> block.coordinates() <= LARGEST_WHOLE);
   }
 }

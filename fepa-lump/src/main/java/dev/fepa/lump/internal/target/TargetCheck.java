@@ -1,12 +1,16 @@
 package dev.fepa.lump.internal.target;
 
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.correct.Observers;
+import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantee;
 import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.lump.internal.guarantee.Reading;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
@@ -14,6 +18,7 @@ import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -44,21 +49,29 @@ final class TargetCheck {
     SolveOptions options = SolveOptions.until(target.until());
     boolean isForMembers = target.isForMembers() && lumped.kind == LumpingKind.OFL;
     int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
-    Network means = Guarantees.means(lumped);
-    double[] times =
-        times(
-            lumped, isForMembers ? new Observers(means, lumped.full, all).network : means, options);
-    Guarantees guarantees = new Guarantees(lumped, times, options);
+    Network corrected = Corrected.of(lumped, 1).network;
+    double[] times = times(lumped, isForMembers ? lumped.full.network : corrected, options);
+    int[] first = isForMembers ? all : Numbering.firstMembers(lumped.reduction.columnOf);
+    Columns columns =
+        isForMembers
+            ? Columns.ofStates(lumped.full)
+            : new Columns(lumped.full, lumped.reduction.columnOf);
+    Observers observers = isForMembers ? Observers.of(lumped, all) : null;
+    int[] variables =
+        observers == null
+            ? Indices.select(lumped.reduction.variableOf, first)
+            : observers.variablesOf(all);
+    double[][] values =
+        sample(observers == null ? lumped.reduction.network : observers.network, times, options);
+    List<Reading> readings = Arrays.stream(first).mapToObj(columns::reading).toList();
     double limit = MARGIN * target.share();
-    if (isForMembers) {
-      Observers observers = Observers.of(lumped, all);
-      new Check(guarantees.members(all), all, observers.variablesOf(all), limit, times)
-          .run(observers.network, options);
-    } else {
-      int[] first = Numbering.firstMembers(lumped.reduction.columnOf);
-      int[] variables = Arrays.stream(first).map(s -> lumped.reduction.variableOf[s]).toArray();
-      new Check(guarantees.columns(), first, variables, limit, times)
-          .run(lumped.reduction.network, options);
+    Guarantee guarantee =
+        (isForMembers
+                ? Guarantees.ofMembers(lumped, times, options)
+                : Guarantees.ofColumns(lumped, times, options))
+            .decide(readings, i -> values[variables[i]], limit);
+    for (int i = 0; i < first.length; i++) {
+      states.set(first[i], guarantee.worstShare(readings.get(i), values[variables[i]]) > limit);
     }
   }
 
@@ -105,48 +118,27 @@ final class TargetCheck {
     }
   }
 
-  /** Holds the reported values against the guarantee, row by row. */
-  private final class Check {
-    private final Guarantee guarantee;
-    private final int[] columns;
-    private final int[] variables;
-    private final double limit;
-    private final double[] times;
-    private int row;
-
-    Check(Guarantee guarantee, int[] columns, int[] variables, double limit, double[] times) {
-      this.guarantee = guarantee;
-      this.columns = columns;
-      this.variables = variables;
-      this.limit = limit;
-      this.times = times;
+  /** By variable and row. */
+  private static double[][] sample(Network network, double[] times, SolveOptions options) {
+    double[][] rows = new double[network.dimension()][times.length];
+    for (int v = 0; v < rows.length; v++) {
+      rows[v][0] = network.initial[v];
     }
-
-    void run(Network reported, SolveOptions options) {
-      double[] values = reported.initial.clone();
-      checkRow(values);
-      if (options.end() > 0) {
-        Solver.steps(
-            new NetworkDynamics(reported),
-            options.end(),
-            options.tolerance(),
-            step -> {
-              while (row < times.length && times[row] <= step.end()) {
-                step.values(times[row], values);
-                checkRow(values);
+    int[] row = {1};
+    if (options.end() > 0) {
+      Solver.steps(
+          new NetworkDynamics(network),
+          options.end(),
+          options.tolerance(),
+          step -> {
+            for (; row[0] < times.length && times[row[0]] <= step.end(); row[0]++) {
+              for (int v = 0; v < rows.length; v++) {
+                rows[v][row[0]] = step.value(times[row[0]], v);
               }
-              return true;
-            });
-      }
+            }
+            return true;
+          });
     }
-
-    private void checkRow(double[] values) {
-      for (int i = 0; i < columns.length; i++) {
-        if (guarantee.worstShare(columns[i], row, times.length, values[variables[i]]) > limit) {
-          states.set(columns[i]);
-        }
-      }
-      row++;
-    }
+    return rows;
   }
 }

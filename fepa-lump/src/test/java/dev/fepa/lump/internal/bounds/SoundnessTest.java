@@ -127,7 +127,7 @@ class SoundnessTest {
     Classes classes = Classes.ofAtoms(full, blockOfState(full, lumped));
     checkIntervals(classes, full, truth);
 
-    boolean composite = !new BlockSystem(classes).isUniform;
+    boolean composite = !new PhasedSystem(classes, onePhase(full)).structure.isUniform;
     note("replicas of composites", composite);
     note("stiff", near.isStiff());
     note("crosses the kink", near.rho().equals(Synchronisation.MIN) && crossesKink(full, truth));
@@ -138,20 +138,26 @@ class SoundnessTest {
 
   /** The fallback is judged on every model, whether or not it was needed. */
   private static void checkIntervals(Classes classes, Compilation full, Truth truth) {
-    BlockSystem system =
-        new BlockSystem(classes, ContextClasses.ofShapes(classes.network, classes.variableOf));
-    Band band =
-        new IntervalMethod(system).enclose(truth.full.times(), ProgressListener.NONE).classes();
+    ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
+    double[] times = truth.full.times();
+    Enclosure band =
+        new IntervalMethod(new PhasedSystem(classes, contexts, onePhase(full)))
+            .enclose(times, ProgressListener.NONE);
     for (int state = 0; state < classes.variableOf.length; state++) {
       String name = full.model.states[state];
       double[] values = truth.full.values(name);
-      double unit = classes.unit(state);
+      double slack = Truth.ACCURACY * classes.unit(state);
+      Range range = new Range(times.length, 0, Double.POSITIVE_INFINITY);
+      band.narrow(range, new StateSum(new int[] {state}, new double[] {1}), false);
       for (int row = 0; row < values.length; row++) {
-        double low = band.low(row, classes.variableOf[state]) - Truth.ACCURACY;
-        double high = band.high(row, classes.variableOf[state]) + Truth.ACCURACY;
-        assertTrue(unit * low <= values[row] && values[row] <= unit * high, name);
+        assertTrue(
+            range.low[row] - slack <= values[row] && values[row] <= range.high[row] + slack, name);
       }
     }
+  }
+
+  private static List<PhasedSystem.Phase> onePhase(Compilation full) {
+    return List.of(new PhasedSystem.Phase(0, full.network.flows.rate));
   }
 
   private static int[] blockOfState(Compilation full, LumpedSystem lumped) {

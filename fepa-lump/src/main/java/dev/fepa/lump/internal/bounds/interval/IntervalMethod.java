@@ -2,13 +2,13 @@ package dev.fepa.lump.internal.bounds.interval;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.BoundMethod;
-import dev.fepa.lump.internal.bounds.Band;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
+import dev.fepa.lump.internal.bounds.FactorRanges;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Differential inequalities: one interval for each variable, which holds its share in every class.
@@ -28,6 +28,7 @@ public final class IntervalMethod implements EnclosureMethod {
   private static final double FEWEST_STEPS = 50;
   private static final double WORK = 4e6;
 
+  private final PhasedSystem phases;
   private final BlockSystem system;
   private final FactorRanges factors;
 
@@ -146,9 +147,10 @@ public final class IntervalMethod implements EnclosureMethod {
     }
   }
 
-  public IntervalMethod(BlockSystem system) {
-    this.system = system;
-    factors = new FactorRanges(system);
+  public IntervalMethod(PhasedSystem phases) {
+    this.phases = phases;
+    system = phases.structure;
+    factors = new FactorRanges(system.joins, system.isMin);
     now = new Box();
     next = new Box();
     during = new Box();
@@ -156,7 +158,6 @@ public final class IntervalMethod implements EnclosureMethod {
     above = new Side();
   }
 
-  /** One band holds the share of every class, and so their mean too. */
   @Override
   public Enclosure enclose(double[] times, ProgressListener progress) {
     now.reset();
@@ -168,30 +169,35 @@ public final class IntervalMethod implements EnclosureMethod {
     double end = times[times.length - 1];
     double terms = system.dimension() + system.channels.length;
     double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / terms));
-    Band band = new Band(system.dimension());
+    Band band = new Band(phases.classes, system.dimension());
     band.passThrough(now.radii());
     double time = 0;
+    int phase = 0;
     for (double sample : times) {
       while (time < sample) {
         Checks.notInterrupted();
+        while (time >= phases.end(phase)) {
+          phase++;
+        }
+        double stop = Math.min(sample, phases.end(phase));
         // Steps start short and grow with the time, since fast modes die out early.
-        double length = Math.min(end, 1e-5 * end + 40 * time) / steps;
-        double until = time + length > time ? Math.min(sample, time + length) : sample;
-        step(until - time);
+        double length = Math.min(end, 1e-5 * end + 40 * (time - phases.start(phase))) / steps;
+        double until = time + length > time ? Math.min(stop, time + length) : stop;
+        step(phases.systems.get(phase).channels, until - time);
         band.passThrough(during.radii());
         time = until;
         progress.progress("bounding errors by intervals", time / end);
       }
       band.add(now.centres(), now.radii());
     }
-    return new Enclosure(BoundMethod.INTERVAL, band, band, Optional.empty());
+    return band;
   }
 
-  private void step(double length) {
+  private void step(BlockTransition[] channels, double length) {
     during.reset();
     next.reset();
     for (int round = 0; round < ROUNDS; round++) {
-      gatherTerms();
+      gatherTerms(channels);
       for (int v = 0; v < system.dimension(); v++) {
         narrow(v, below.byDirect(v, now.low[v], length), above.byDirect(v, now.high[v], length));
         narrow(
@@ -211,11 +217,17 @@ public final class IntervalMethod implements EnclosureMethod {
     during.narrow(v, Math.min(now.low[v], least), Math.max(now.high[v], most));
   }
 
-  private void gatherTerms() {
-    factors.update(during.low, during.high);
+  private void gatherTerms(BlockTransition[] channels) {
+    double[] leastLoad = new double[factors.low.length];
+    double[] mostLoad = new double[factors.low.length];
+    for (BlockTransition channel : channels) {
+      leastLoad[channel.context] += channel.lowestLoad * during.low[channel.source];
+      mostLoad[channel.context] += channel.highestLoad * during.high[channel.source];
+    }
+    factors.update(leastLoad, mostLoad);
     below.clear();
     above.clear();
-    for (BlockTransition channel : system.channels) {
+    for (BlockTransition channel : channels) {
       if (channel.moves()) {
         double slowest = channel.lowestRate * factors.low[channel.context];
         double fastest = channel.highestRate * factors.high[channel.context];

@@ -4,7 +4,11 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.ode.internal.network.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The true factors and fluxes of a {@link BlockSystem} during one step, under min or mass action.
@@ -24,11 +28,14 @@ final class Fluxes {
   private final Quantity[] factor;
   private final Quantity[] throughput;
 
-  /** By context: how many channels and joins it adds up. */
-  private final int[] terms;
+  /** By context: the channels and joins that it adds up. */
+  private final List<List<Term>> terms = new ArrayList<>();
 
-  /** By join: its apparent rate. */
-  private final Quantity[] joined;
+  /** By channel, and then by join: its intensity or apparent rate, times its context's factor. */
+  private final Quantity[] carried;
+
+  /** It is <i>plain</i> if it adds just the weight times the value: no mean, and no other size. */
+  private record Term(int number, double weight, Quantity value, boolean isPlain) {}
 
   Fluxes(Linearisation algebra, BlockSystem system, Nesting nesting, Quantity[] intensity) {
     this.nesting = nesting;
@@ -36,27 +43,35 @@ final class Fluxes {
     this.system = system;
     this.intensity = intensity;
     joins = system.joins;
-    terms = new int[joins.contextCount()];
-    apparent = new Quantity[terms.length];
-    factor = new Quantity[terms.length];
-    throughput = new Quantity[terms.length];
-    joined = new Quantity[joins.count()];
+    apparent = new Quantity[joins.contextCount()];
+    factor = new Quantity[apparent.length];
+    throughput = new Quantity[apparent.length];
+    carried = new Quantity[intensity.length + joins.count()];
     Arrays.fill(apparent, Quantity.ZERO);
+    for (int c = 0; c < apparent.length; c++) {
+      terms.add(new ArrayList<>());
+    }
     for (int k = 0; k < intensity.length; k++) {
       BlockTransition channel = system.channels[k];
-      addTerm(channel.context, channel.weight, sized(k));
+      boolean isPlain =
+          nesting.depthOfVariable[channel.source] == depthOf(channel.context) && sizeSpread(k) == 0;
+      add(channel.context, new Term(k, channel.weight, intensity[k], isPlain), sized(k));
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
-      joined[j] = join(j);
-      addTerm(joins.parent[j], joins.weight[j], joined[j]);
+      Quantity joined = join(j);
+      boolean isPlain = depthOf(joins.firstOperand[j]) == depthOf(joins.parent[j]);
+      add(
+          joins.parent[j],
+          new Term(intensity.length + j, joins.weight[j], joined, isPlain),
+          joined);
     }
     factor[0] = Quantity.ONE;
+    shareOut(0);
     for (int j = 0; j < joins.count(); j++) {
-      boolean isSingle = depthOf(joins.firstOperand[j]) == depthOf(joins.parent[j]);
-      Quantity carried = carried(joins.parent[j], joins.weight[j], joined[j], isSingle);
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-        throughput[c] = carried;
+        throughput[c] = carried[intensity.length + j];
         factor[c] = algebra.product(factor[joins.parent[j]], factor[c]);
+        shareOut(c);
       }
     }
   }
@@ -67,9 +82,7 @@ final class Fluxes {
 
   /** The share of its block's population that a channel carries in unit time. */
   Quantity flux(int k) {
-    BlockTransition channel = system.channels[k];
-    boolean isSingle = nesting.depthOfVariable[channel.source] == depthOf(channel.context);
-    return carried(channel.context, channel.weight, intensity[k], isSingle && sizeSpread(k) == 0);
+    return carried[k];
   }
 
   /**
@@ -100,19 +113,38 @@ final class Fluxes {
     return nesting.depthOfContext[context];
   }
 
-  private void addTerm(int context, double weight, Quantity term) {
-    terms[context]++;
-    apparent[context] = apparent[context].plus(weight, algebra.mean(term, depthOf(context)));
+  private void add(int context, Term term, Quantity added) {
+    terms.get(context).add(term);
+    if (context > 0) {
+      apparent[context] =
+          apparent[context].plus(term.weight, algebra.mean(added, depthOf(context)));
+    }
   }
 
   /**
-   * A term times its factor. If the context is just the weight times this term, the term takes all
-   * of A g, with no division and no new noise.
+   * Multiplies a context's terms by its factor. The largest takes what the others leave of A g. So
+   * the fluxes add up to the throughput, noises included, and both sides of a join move as one.
    */
-  private Quantity carried(int context, double weight, Quantity term, boolean isSingle) {
-    return isSingle && context > 0 && terms[context] == 1 && weight > 0
-        ? throughput[context].times(1 / weight)
-        : algebra.product(term, factor[context]);
+  private void shareOut(int context) {
+    List<Term> all = terms.get(context);
+    Optional<Term> largest =
+        context > 0 && all.stream().allMatch(Term::isPlain)
+            ? all.stream()
+                .filter(term -> term.weight > 0)
+                .max(
+                    Comparator.comparingDouble(term -> term.weight * term.value.reference.middle()))
+            : Optional.empty();
+    int last = largest.map(Term::number).orElse(-1);
+    Quantity rest = last < 0 ? Quantity.ZERO : throughput[context];
+    for (Term term : all) {
+      if (term.number != last) {
+        carried[term.number] = algebra.product(term.value, factor[context]);
+        rest = last < 0 ? rest : rest.plus(-term.weight, carried[term.number]);
+      }
+    }
+    if (last >= 0) {
+      carried[last] = rest.times(1 / largest.get().weight);
+    }
   }
 
   /** Returns A(j), and leaves A(j) / A(c) as the factor of each operand c. */

@@ -29,7 +29,7 @@ final class Linearisation {
     /** By noise. */
     final double[] noise = new double[noises.size()];
 
-    /** By variable, at least |p_d − m| for all classes d. */
+    /** By variable, at least the root mean square of δ. */
     final double[] spread;
 
     private final double[] peaks;
@@ -64,7 +64,7 @@ final class Linearisation {
   }
 
   private final int coordinates;
-  private final Zonotope start;
+  private final ToDoubleFunction<double[]> radiusAtStart;
   private final List<Gauge> gauges = new ArrayList<>();
   private final List<ToDoubleFunction<Limits>> noises = new ArrayList<>();
 
@@ -72,9 +72,9 @@ final class Linearisation {
   private final List<Integer> depths = new ArrayList<>();
 
   /** The coordinates' errors at the start of the step guide the choice of slopes, nothing more. */
-  Linearisation(int coordinates, Zonotope start) {
+  Linearisation(int coordinates, ToDoubleFunction<double[]> radiusAtStart) {
     this.coordinates = coordinates;
-    this.start = start;
+    this.radiusAtStart = radiusAtStart;
   }
 
   /** The reference plus the next coordinate. All coordinates are made before any noise. */
@@ -236,6 +236,6 @@ final class Linearisation {
   }
 
   private double expectedRadius(Quantity quantity) {
-    return start.radius(Arrays.copyOf(quantity.form, coordinates));
+    return radiusAtStart.applyAsDouble(Arrays.copyOf(quantity.form, coordinates));
   }
 }

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.MatrixUtils;
 
 /** A polynomial in s, which runs from −1 at the start of a step to 1 at its end. Immutable. */
@@ -41,6 +42,24 @@ final class Polynomial {
       }
     }
     coefficient[0] += values[0];
+    return new Polynomial(coefficient);
+  }
+
+  /**
+   * Applies a function to the curves' coefficients of each power. If it is linear, that gives its
+   * value at every time. If it bounds a seminorm, so does the result's {@link #magnitude}.
+   */
+  static Polynomial byPower(Polynomial[] curves, ToDoubleFunction<double[]> function) {
+    double[] coefficient = new double[TERMS];
+    double[] v = new double[curves.length];
+    for (int i = 0; i < TERMS; i++) {
+      boolean isZero = true;
+      for (int j = 0; j < v.length; j++) {
+        v[j] = curves[j].coefficient[i];
+        isZero &= v[j] == 0;
+      }
+      coefficient[i] = isZero ? 0 : function.applyAsDouble(v);
+    }
     return new Polynomial(coefficient);
   }
 

@@ -1,92 +1,149 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.Nesting;
-import dev.fepa.lump.internal.bounds.Observers;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.correct.Expansion;
+import dev.fepa.lump.internal.correct.NodeGroup;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * The curves that errors are measured from: the mean shares m̂, then the shares of any observers.
+ * The curves that errors are measured from: the shares of each block's {@link Nodes}.
  *
  * <p>They come from the solver, but nothing rests on its accuracy. All that the argument needs is
- * made true here: each curve is a continuous chain of polynomials that starts at the true share,
- * and the shares of a block or an observer add up to 1.
+ * made true here: each curve is a continuous chain of polynomials, and the shares of a node add up
+ * to 1.
  */
 public final class Reference {
-  final BlockSystem system;
+  /** What holds during one phase: the system, the ODEs to solve, and the nodes by block. */
+  record Stage(BlockSystem system, Network network, List<Nodes> nodes) {}
 
-  final Nesting nesting;
+  final PhasedSystem phases;
+  public final Nesting nesting;
+  final List<Stage> stages = new ArrayList<>();
 
-  /** The ODEs to solve for the curves. */
-  final Network network;
-
-  /** By curve: the variable of the system that it belongs to. */
-  final int[] variableOf;
-
-  /** By curve: the curve of the pivot in its own block or observer. */
-  private final int[] pivotOf;
-
-  /** Without observers. */
-  public Reference(BlockSystem system, Nesting nesting) {
-    this(system, nesting, system.centred(), new int[0], new int[0]);
+  private Reference(PhasedSystem phases, Nesting nesting) {
+    this.phases = phases;
+    this.nesting = nesting;
   }
 
-  private Reference(
-      BlockSystem system, Nesting nesting, Network network, int[] observed, int[] observerOf) {
-    this.system = system;
-    this.nesting = nesting;
-    this.network = network;
-    int first = system.dimension();
+  /** One node for each block, with its mean rates and its mean start. */
+  public static Reference centred(PhasedSystem phases, Nesting nesting) {
+    Reference reference = new Reference(phases, nesting);
+    for (BlockSystem system : phases.systems) {
+      List<Nodes> nodes =
+          Arrays.stream(system.blocks).<Nodes>map(block -> new CentreNode(system, block)).toList();
+      reference.stages.add(new Stage(system, system.centred(), nodes));
+    }
+    return reference;
+  }
 
-    variableOf = new int[network.dimension()];
-    Arrays.setAll(variableOf, i -> i < first ? i : observed[i - first]);
-    // A curve is owned by its block or its observed class. Classes are numbered after all blocks.
-    int[] owner = new int[network.dimension()];
-    Arrays.setAll(owner, i -> i < first ? system.blockOf[i] : first + observerOf[i - first]);
-    int[] pivotOfOwner = new int[Arrays.stream(owner).max().orElse(0) + 1];
-    for (int i = 0; i < owner.length; i++) {
-      int v = variableOf[i];
-      if (system.positionOf[v] == system.blocks[system.blockOf[v]].coordinates()) {
-        pivotOfOwner[owner[i]] = i;
+  /** The nodes of an expansion that serves these phases. Each of its groups becomes a block. */
+  public static Reference corrected(
+      Lumped lumped, Expansion expansion, List<PhasedSystem.Phase> phases) {
+    int[] first = new int[expansion.groups.size() + 1];
+    Arrays.setAll(
+        first, g -> g == 0 ? 0 : first[g - 1] + expansion.groups.get(g - 1).columnOf.length);
+    int[] placeOf = new int[lumped.full.model.atoms.length];
+    expansion.groups.forEach(
+        group -> IntStream.range(0, group.atoms.length).forEach(d -> placeOf[group.atoms[d]] = d));
+    PhasedSystem grouped =
+        new PhasedSystem(Classes.ofAtoms(lumped.full, variables(lumped, expansion, first)), phases);
+    Reference reference = new Reference(grouped, Nesting.flat(grouped.structure));
+    for (int phase = 0; phase < phases.size(); phase++) {
+      BlockSystem system = grouped.systems.get(phase);
+      List<Nodes> nodes = new ArrayList<>();
+      for (int g = 0; g < expansion.groups.size(); g++) {
+        nodes.add(new GroupNodes(system, phase, expansion.groups.get(g), first[g], placeOf));
+      }
+      reference.stages.add(new Stage(system, expansion.network(phase), nodes));
+    }
+    return reference;
+  }
+
+  /** By state: its position, counted on from its group's first. Empty atoms join any group. */
+  private static int[] variables(Lumped lumped, Expansion expansion, int[] first) {
+    int[] columnOf = Objects.requireNonNull(lumped.atoms).blockOfState;
+    int[] firstState = lumped.full.model.firstState;
+    int[] variableOfColumn = new int[Numbering.count(columnOf)];
+    int[] variableOf = new int[columnOf.length];
+    Arrays.fill(variableOf, -1);
+    for (int g = 0; g < expansion.groups.size(); g++) {
+      NodeGroup group = expansion.groups.get(g);
+      for (int position = 0; position < group.columnOf.length; position++) {
+        variableOfColumn[group.columnOf[position]] = first[g] + position;
+      }
+      for (int atom : group.atoms) {
+        for (int state = firstState[atom]; state < firstState[atom + 1]; state++) {
+          variableOf[state] = variableOfColumn[columnOf[state]];
+        }
       }
     }
-    pivotOf = Arrays.stream(owner).map(o -> pivotOfOwner[o]).toArray();
+    Arrays.setAll(
+        variableOf, s -> variableOf[s] < 0 ? variableOfColumn[columnOf[s]] : variableOf[s]);
+    return variableOf;
   }
 
-  /** With observers of the system's centred ODEs, none of whose classes is empty. */
-  public static Reference withObservers(BlockSystem system, Classes classes, Observers observers) {
-    double[] shares = observers.network.initial.clone();
-    for (int i = 0; i < observers.states.length; i++) {
-      shares[system.dimension() + i] /= classes.unit(observers.states[i]);
-    }
-    return new Reference(
-        system,
-        Nesting.flat(system),
-        observers.network.withInitial(shares),
-        Arrays.stream(observers.states).map(state -> classes.variableOf[state]).toArray(),
-        Arrays.stream(observers.states).map(state -> classes.classOf[state]).toArray());
+  /** Has each channel that any phase has. */
+  public BlockSystem system() {
+    return phases.structure;
   }
 
-  /** The curves from the values that they have reached until a time in the solver's last step. */
-  Polynomial[] curves(Stepper solver, double[] reached, double from, double to) {
-    double[][] values = new double[Polynomial.NODES.length][network.dimension()];
-    values[0] = reached;
-    for (int node = 1; node < values.length; node++) {
-      solver.values(to - (to - from) * (1 - Polynomial.NODES[node]) / 2, values[node]);
-    }
-    Polynomial[] curves = new Polynomial[network.dimension()];
-    Arrays.fill(curves, Quantity.ONE.reference);
-    double[] own = new double[values.length];
-    for (int i = 0; i < curves.length; i++) {
-      if (pivotOf[i] != i) {
-        for (int node = 0; node < own.length; node++) {
-          own[node] = values[node][i];
+  /** The number of curves. */
+  int size() {
+    return stages.get(0).network.dimension();
+  }
+
+  /** The nodes of a block, for all that is the same in every phase. */
+  Nodes nodes(int block) {
+    return stages.get(0).nodes.get(block);
+  }
+
+  /** By curve: the value in the ODEs of a share of 1. */
+  double[] units() {
+    double[] units = new double[size()];
+    for (int b = 0; b < phases.structure.blocks.length; b++) {
+      for (int node = 0; node < nodes(b).weights().length; node++) {
+        for (int position = 0; position < phases.structure.blocks[b].variables.length; position++) {
+          units[nodes(b).curve(node, position)] = nodes(b).unit();
         }
-        curves[i] = Polynomial.through(own);
-        curves[pivotOf[i]] = curves[pivotOf[i]].plus(-1, curves[i]);
+      }
+    }
+    return units;
+  }
+
+  /** The curves from the shares that they have reached until a time in the solver's last step. */
+  Polynomial[] curves(Stepper solver, double[] reached, double from, double to) {
+    double[][] values = new double[Polynomial.NODES.length][reached.length];
+    for (int i = 1; i < values.length; i++) {
+      solver.values(to - (to - from) * (1 - Polynomial.NODES[i]) / 2, values[i]);
+    }
+    Polynomial[] curves = new Polynomial[reached.length];
+    double[] own = new double[values.length];
+    for (int b = 0; b < phases.structure.blocks.length; b++) {
+      Nodes nodes = nodes(b);
+      int pivot = phases.structure.blocks[b].coordinates();
+      for (int node = 0; node < nodes.weights().length; node++) {
+        Polynomial rest = Quantity.ONE.reference;
+        for (int position = 0; position < pivot; position++) {
+          int curve = nodes.curve(node, position);
+          own[0] = reached[curve];
+          for (int i = 1; i < own.length; i++) {
+            own[i] = values[i][curve] / nodes.unit();
+          }
+          curves[curve] = Polynomial.through(own);
+          rest = rest.plus(-1, curves[curve]);
+        }
+        curves[nodes.curve(node, pivot)] = rest;
       }
     }
     return curves;

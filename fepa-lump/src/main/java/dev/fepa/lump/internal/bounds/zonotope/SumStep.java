@@ -1,20 +1,22 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The error e = m − m̂ of the blocks' mean shares during one step, as a linear system with inputs.
  *
- * <p>Summing the classes' ODEs shows that m obeys the centred ODEs, but for a disturbance η in the
- * intensity ζ m_s + η of each channel with source s. So e′ is the linear form of those ODEs, plus
- * the defect of the reference m̂.
+ * <p>Class d has the shares p_d = q_d + e + δ_d. So the mean intensity of a channel with source s
+ * is the mean of u_d, plus ζ e_s, plus a noise: the mean miss, and η, the mean of (ξ_d − ζ) δ_ds.
+ * Then e′ is the linear form of the net fluxes, plus the defect of the reference m̂.
  *
  * <p>Within replicas of composites, m is the share of a tagged class. Its means over the replicas
  * have coordinates too, and their derivatives are the means of its own.
@@ -22,6 +24,7 @@ import java.util.Arrays;
 final class SumStep {
   private final BlockSystem system;
   private final Nesting nesting;
+  private final NodeCurves curves;
   private final Linearisation algebra;
 
   /** By variable. */
@@ -32,50 +35,46 @@ final class SumStep {
   /** By context. */
   private final Gauge[] factorGauge;
 
-  /** By coordinate: m′, and a bound on the distance of its reference from m̂′. */
+  /** By coordinate: its derivative, and a bound on the reference's defect in it. */
   private final Quantity[] derivative;
 
-  private final double[] defect;
+  final double[] defect;
 
-  /** Linearises along the reference, whose shares add up to 1 in each block. */
-  SumStep(
-      BlockSystem system, Nesting nesting, Polynomial[] reference, double length, Zonotope start) {
-    this.system = system;
+  /** Linearises along the reference, from the errors that each part starts with. */
+  SumStep(NodeCurves curves, Nesting nesting, Coordinates coordinates, List<Zonotope> start) {
+    this.curves = curves;
     this.nesting = nesting;
-
-    derivative = new Quantity[nesting.variableOfCoordinate.length];
-    algebra = new Linearisation(derivative.length, start);
-    share = shares(reference);
+    system = curves.system;
+    derivative = new Quantity[coordinates.count()];
+    algebra = new Linearisation(derivative.length, form -> radius(form, coordinates, start));
+    share = shares(coordinates);
     shareGauge = Arrays.stream(share).map(algebra::gauge).toArray(Gauge[]::new);
-    Quantity[] intensity =
-        Arrays.stream(system.channels).map(this::intensity).toArray(Quantity[]::new);
+    Quantity[] intensity = new Quantity[system.channels.length];
+    Arrays.setAll(intensity, this::intensity);
     Fluxes fluxes = new Fluxes(algebra, system, nesting, intensity);
     factorGauge = new Gauge[system.joins.contextCount()];
     Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
     defect = new double[derivative.length];
-    int coordinate = 0;
-    for (ClassBlock block : system.blocks) {
-      Quantity[] net = netFluxes(block, fluxes);
-      for (int position = 0; position < block.coordinates(); position++) {
-        int v = block.variables[position];
-        double missed = net[position].reference.plus(-1, reference[v].slope(length)).magnitude();
-        for (int depth = nesting.depthOfVariable[v]; depth >= 0; depth--) {
-          defect[coordinate] = missed;
-          derivative[coordinate++] = algebra.mean(net[position], depth);
-        }
+    Quantity[] change = errorChanges(fluxes);
+    for (int coordinate = 0; coordinate < derivative.length; ) {
+      int v = coordinates.variableOf[coordinate];
+      Quantity own = change[v];
+      for (Map.Entry<Integer, Double> other : coordinates.others(v).entrySet()) {
+        own = own.plus(other.getValue(), change[other.getKey()]);
+      }
+      for (int depth = nesting.depthOfVariable[v]; depth >= 0; depth--) {
+        defect[coordinate] = own.reference.magnitude();
+        derivative[coordinate++] = algebra.mean(own, depth);
       }
     }
   }
 
-  /** A: how the coordinates drive each other. */
-  double[][] dynamics() {
-    return effects(0, derivative.length);
-  }
-
-  /** B: a row for each noise, then one for each coordinate's defect. */
-  double[][] inputEffects() {
-    double[][] noises = effects(derivative.length, algebra.noiseCount());
-    return Matrices.stacked(noises, Matrices.identity(derivative.length));
+  /** By coordinate: how each coordinate, and then each noise, drives it. */
+  double[][] derivatives() {
+    int unknowns = derivative.length + algebra.noiseCount();
+    return Arrays.stream(derivative)
+        .map(own -> Arrays.copyOf(own.form, unknowns))
+        .toArray(double[][]::new);
   }
 
   /** C. */
@@ -87,11 +86,6 @@ final class SumStep {
     return algebra.within(peaks, spread);
   }
 
-  /** The bound of each input. */
-  double[] inputs(Limits at) {
-    return Doubles.concat(at.noise, defect);
-  }
-
   Gauge share(int variable) {
     return shareGauge[variable];
   }
@@ -101,34 +95,53 @@ final class SumStep {
   }
 
   /** At least |p_d − m| for all classes d: both lie in [0, 1]. */
-  double spread(int variable, Limits at) {
+  double widestSpread(int variable, Limits at) {
     Gauge mean = shareGauge[variable];
-    return Math.min(at.spread[variable], Math.min(1, Math.max(at.high(mean), 1 - at.low(mean))));
+    return Math.min(1, Math.max(at.high(mean), 1 - at.low(mean)));
   }
 
   /**
-   * At least |η|, where η = Σ (N_d / N) (ξ_d − ζ) p_ds.
+   * At least |η|. By Cauchy and Schwarz that is σ times the root mean square of δ_ds.
    *
-   * <p>As p_ds ≥ 0, |η| ≤ max |ξ_d − ζ| · m_s. As Σ N_d (ξ_d − ζ) = 0, p_ds may be replaced by p_ds
-   * − m_s, so also |η| ≤ Σ (N_d / N) |ξ_d − ζ| · max |p_ds − m_s|, which is of second order.
+   * <p>Also δ_d = p_d − (q_d − m̂) − m, and as p_ds ≥ 0, the mean of (ξ_d − ζ) p_ds is within max
+   * |ξ_d − ζ| · m_s. A tagged class has η = (ξ_d − ζ) p_ds, and only this second bound.
    *
-   * <p>For a tagged class η is (ξ_d − ζ) p_ds, and only the first bound holds.
+   * @param interpolated at least the root mean square of q_ds − m̂_s
    */
-  double disturbance(BlockTransition channel, Limits at) {
+  private double disturbance(BlockTransition channel, double interpolated, Limits at) {
     double firstOrder =
         channel.largestDeviation() * Math.min(1, at.high(shareGauge[channel.source]));
-    return nesting.depthOfVariable[channel.source] > 0
-        ? firstOrder
-        : Math.min(firstOrder, channel.meanDeviation * spread(channel.source, at));
+    if (nesting.depthOfVariable[channel.source] > 0) {
+      return firstOrder;
+    }
+    double spread =
+        Math.min(at.spread[channel.source], widestSpread(channel.source, at) + interpolated);
+    return Math.min(firstOrder + channel.deviation * interpolated, channel.deviation * spread);
   }
 
-  private Quantity[] shares(Polynomial[] reference) {
+  private static double radius(double[] form, Coordinates coordinates, List<Zonotope> parts) {
+    double radius = 0;
+    for (int part = 0; part < coordinates.parts(); part++) {
+      radius += parts.get(part).radius(coordinates.slice(form, part));
+    }
+    return radius;
+  }
+
+  private Quantity[] shares(Coordinates coordinates) {
     Quantity[] shares = new Quantity[system.dimension()];
+    for (int v : coordinates.variableOf) {
+      if (shares[v] == null) {
+        shares[v] = algebra.coordinate(curves.mean(v), nesting.depthOfVariable[v]);
+      }
+    }
     for (ClassBlock block : system.blocks) {
       Quantity rest = Quantity.ONE;
       for (int position = 0; position < block.coordinates(); position++) {
         int v = block.variables[position];
-        shares[v] = algebra.coordinate(reference[v], nesting.depthOfVariable[v]);
+        for (Map.Entry<Integer, Double> other : coordinates.others(v).entrySet()) {
+          shares[v] =
+              shares[v].plus(-other.getValue(), shares[other.getKey()]).about(shares[v].reference);
+        }
         rest = rest.plus(-1, shares[v]);
       }
       shares[block.variables[block.coordinates()]] = rest;
@@ -136,35 +149,31 @@ final class SumStep {
     return shares;
   }
 
-  private Quantity intensity(BlockTransition channel) {
-    int depth = nesting.depthOfVariable[channel.source];
+  private Quantity intensity(int k) {
+    BlockTransition channel = system.channels[k];
     Quantity centred = share[channel.source].times(channel.rate);
-    return channel.largestDeviation() == 0
-        ? centred
-        : algebra.withNoise(centred, depth, at -> disturbance(channel, at));
-  }
-
-  private Quantity[] netFluxes(ClassBlock block, Fluxes fluxes) {
-    Quantity[] net = new Quantity[block.variables.length];
-    Arrays.fill(net, Quantity.ZERO);
-    for (int k : block.channels) {
-      Quantity flux = fluxes.flux(k);
-      int from = system.positionOf[system.channels[k].source];
-      int to = system.positionOf[system.channels[k].target];
-      net[from] = net[from].plus(-1, flux);
-      net[to] = net[to].plus(1, flux);
+    if (channel.largestDeviation() == 0) {
+      return centred;
     }
-    return net;
+    double missed = curves.meanMiss(k);
+    double interpolated = curves.deviation(ClassNorm.ROOT_MEAN_SQUARE, channel.source);
+    return algebra.withNoise(
+        centred.about(curves.meanIntensity(k)),
+        nesting.depthOfVariable[channel.source],
+        at -> missed + disturbance(channel, interpolated, at));
   }
 
-  /** For each of some unknowns, its coefficient in each derivative. */
-  private double[][] effects(int first, int count) {
-    double[][] effects = new double[count][derivative.length];
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < derivative.length; j++) {
-        effects[i][j] = derivative[j].coefficient(first + i);
+  /** By variable: e′ = m′ − m̂′, whose reference is the defect. */
+  private Quantity[] errorChanges(Fluxes fluxes) {
+    Quantity[] net = new Quantity[system.dimension()];
+    Arrays.setAll(net, v -> Quantity.ZERO.about(share[v].reference.slope(curves.length)).times(-1));
+    for (int k = 0; k < system.channels.length; k++) {
+      BlockTransition channel = system.channels[k];
+      if (channel.moves()) {
+        net[channel.source] = net[channel.source].plus(-1, fluxes.flux(k));
+        net[channel.target] = net[channel.target].plus(1, fluxes.flux(k));
       }
     }
-    return effects;
+    return net;
   }
 }

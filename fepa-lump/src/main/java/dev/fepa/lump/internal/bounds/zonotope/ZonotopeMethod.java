@@ -1,16 +1,18 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
-import com.google.common.primitives.Ints;
+import com.google.common.primitives.Doubles;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.lump.BoundMethod;
-import dev.fepa.lump.internal.bounds.Band;
 import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.ClassBlock;
+import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
+import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Outcome;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Stray;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
@@ -21,11 +23,6 @@ import java.util.Optional;
 
 /** Carries the errors along the reference, step by step, for as long as they stay of use. */
 public final class ZonotopeMethod implements EnclosureMethod {
-  /** A step costs the cube of the first, and grows with the second. */
-  private static final int MAX_COORDINATES = 64;
-
-  private static final int MAX_TERMS = 512;
-
   /** An error of this share in a sum says no more than conservation does. */
   private static final double USELESS = 0.5;
 
@@ -36,56 +33,51 @@ public final class ZonotopeMethod implements EnclosureMethod {
   private static final int STIFF_FAILURE = 50;
 
   private final Reference reference;
+  private final Coordinates coordinates;
+  private final boolean isForEachClass;
   private final double tolerance;
 
-  /** The tolerance is for the reference. Its defect is bounded, so it affects only tightness. */
-  public ZonotopeMethod(Reference reference, double tolerance) {
+  /**
+   * For a reference with at least one coordinate, under min or mass action.
+   *
+   * @param largestPart how many coordinates may share a zonotope. A step costs the cube of that
+   * @param isForEachClass whether to bound the furthest class too, and not just sums
+   * @param tolerance for the reference. Its defect is bounded, so this affects only tightness
+   */
+  public ZonotopeMethod(
+      Reference reference, int largestPart, boolean isForEachClass, double tolerance) {
     this.reference = reference;
+    this.isForEachClass = isForEachClass;
     this.tolerance = tolerance;
-  }
-
-  /** Whether the system is small enough and has anything that can move. */
-  public static boolean suits(Reference reference) {
-    BlockSystem system = reference.system;
-    int coordinates = reference.nesting.variableOfCoordinate.length;
-    return coordinates > 0
-        && coordinates <= MAX_COORDINATES
-        && system.channels.length + system.joins.contextCount() <= MAX_TERMS;
+    coordinates = new Coordinates(reference.phases.structure, reference.nesting, largestPart);
   }
 
   @Override
   public Enclosure enclose(double[] times, ProgressListener progress) {
     Run run = new Run(times, progress);
-    double end = times[times.length - 1];
     try {
-      if (end > 0) {
-        Solver.steps(new NetworkDynamics(reference.network), end, tolerance, run::cross);
+      while (run.tube.rows() < times.length && run.crossPhase()) {
+        run.phase++;
       }
     } catch (SolveException noReference) {
       // The rows so far stand, and the caller has another method for the rest.
     }
-    return new Enclosure(BoundMethod.ZONOTOPE, run.sums, run.classes, Optional.of(run.members));
-  }
-
-  private boolean isTagged(int variable) {
-    return reference.nesting.depthOfVariable[variable] > 0;
-  }
-
-  private double initialSpread(int v) {
-    BlockSystem system = reference.system;
-    return Math.max(
-        system.highestStart[v] - system.start[v], system.start[v] - system.lowestStart[v]);
+    return run.tube;
   }
 
   private final class Run {
-    final Band sums = new Band(reference.system.dimension());
-    final Band classes = new Band(reference.system.dimension());
-    final Band members = new Band(reference.variableOf.length);
+    final Tube tube = new Tube(reference, isForEachClass);
+    int phase;
+
     private final double[] times;
     private final ProgressListener progress;
+    private final double[] units = reference.units();
     private final List<Stray> strays = new ArrayList<>();
-    private List<Zonotope> errors = new ArrayList<>();
-    private double[] reached = reference.network.initial;
+    private List<Zonotope> errors;
+
+    /** The nodes' shares, and the time since the phase began. */
+    private double[] reached = reference.stages.get(0).network().initial.clone();
+
     private double time;
     private double longestStep = Double.POSITIVE_INFINITY;
     private int failuresLeft = SPARE_FAILURES;
@@ -93,39 +85,88 @@ public final class ZonotopeMethod implements EnclosureMethod {
     Run(double[] times, ProgressListener progress) {
       this.times = times;
       this.progress = progress;
-      BlockSystem system = reference.system;
-      double[] spread = new double[system.dimension()];
-      Arrays.setAll(spread, v -> initialSpread(v));
-      errors.add(
-          Zonotope.box(
-              Arrays.stream(reference.nesting.variableOfCoordinate)
-                  .mapToDouble(v -> isTagged(v) ? spread[v] : 0)
-                  .toArray()));
+      Arrays.setAll(reached, curve -> reached[curve] / units[curve]);
+      BlockSystem system = reference.phases.structure;
+      Radii start = new Radii(system.dimension());
+      Arrays.setAll(start.mean, v -> isTagged(v) ? startSpread(v) : startError(v));
+      errors = new ArrayList<>(coordinates.box(start.mean));
       for (int b = 0; b < system.blocks.length; b++) {
-        int[] free = Arrays.copyOf(system.blocks[b].variables, system.blocks[b].coordinates());
-        if (free.length > 0 && system.blocks[b].isSpread && !isTagged(free[0])) {
-          strays.add(new Stray(b, false));
-          errors.add(Zonotope.box(Indices.select(spread, free)));
-        }
-        if (free.length > 0 && Ints.lastIndexOf(reference.variableOf, free[0]) > free[0]) {
-          strays.add(new Stray(b, true));
-          errors.add(Zonotope.box(new double[free.length]));
+        int own = b;
+        boolean isSpread =
+            reference.phases.systems.stream().anyMatch(each -> each.blocks[own].isSpread);
+        if (isSpread
+            && system.blocks[b].coordinates() > 0
+            && !isTagged(system.blocks[b].variables[0])) {
+          follow(new Stray(b, ClassNorm.ROOT_MEAN_SQUARE), start);
+          if (isForEachClass) {
+            follow(new Stray(b, ClassNorm.LARGEST), start);
+          }
         }
       }
-      sums.add(reached, new double[spread.length]);
-      classes.add(reached, spread);
-      classes.passThrough(spread);
-      members.add(reached, new double[reached.length]);
+      tube.add(reached, start);
+      tube.widest.widenTo(start);
+    }
+
+    private void follow(Stray stray, Radii start) {
+      ClassBlock block = reference.phases.structure.blocks[stray.block()];
+      double[] radius = start.stray(stray.norm());
+      for (int v : block.variables) {
+        radius[v] = reference.nodes(stray.block()).startsExactly() ? 0 : startSpread(v);
+      }
+      strays.add(stray);
+      errors.add(
+          Zonotope.box(
+              Indices.select(radius, Arrays.copyOf(block.variables, block.coordinates()))));
+    }
+
+    private boolean isTagged(int variable) {
+      return reference.nesting.depthOfVariable[variable] > 0;
+    }
+
+    /** The largest |p_d − m| at time 0. */
+    private double startSpread(int v) {
+      BlockSystem system = reference.phases.structure;
+      return Math.max(
+          system.highestStart[v] - system.start[v], system.start[v] - system.lowestStart[v]);
+    }
+
+    /** |m − m̂| at time 0, which is rounding. */
+    private double startError(int v) {
+      BlockSystem system = reference.phases.structure;
+      Nodes nodes = reference.nodes(system.blockOf[v]);
+      double error = system.start[v];
+      for (int node = 0; node < nodes.weights().length; node++) {
+        error -= nodes.weights()[node] * reached[nodes.curve(node, system.positionOf[v])];
+      }
+      return Math.abs(error);
+    }
+
+    /** Goes on from where the curves are, with the phase's rates. False means that it gives up. */
+    boolean crossPhase() {
+      double end = Math.min(reference.phases.end(phase), times[times.length - 1]);
+      double length = end - reference.phases.start(phase);
+      double[] state = new double[reached.length];
+      Arrays.setAll(state, curve -> Math.max(0, reached[curve]) * units[curve]);
+      time = 0;
+      if (length > 0) {
+        Network network = reference.stages.get(phase).network();
+        Solver.steps(
+            new NetworkDynamics(phase == 0 ? network : network.withInitial(state)),
+            length,
+            tolerance,
+            this::cross);
+      }
+      return time == length;
     }
 
     /** Crosses the solver's last step in one or more of its own. False means that it gives up. */
-    boolean cross(Stepper solver) {
+    private boolean cross(Stepper solver) {
       failuresLeft++;
       while (time < solver.end()) {
         Checks.notInterrupted();
         double parts = Math.ceil((solver.end() - time) / longestStep);
         double next = parts <= 1 ? solver.end() : time + (solver.end() - time) / parts;
-        if (next == time || failuresLeft <= 0) {
+        if (next == time || failuresLeft <= 0 || Doubles.max(tube.widest.mean) > USELESS) {
           return false;
         }
         double length = next - time;
@@ -135,19 +176,19 @@ public final class ZonotopeMethod implements EnclosureMethod {
           longestStep = length / 2;
           failuresLeft--;
         }
-        if (sums.widest() > USELESS) {
-          return false;
-        }
       }
-      progress.progress("bounding errors", time / times[times.length - 1]);
+      progress.progress(
+          "bounding errors",
+          Math.min(1, (reference.phases.start(phase) + time) / times[times.length - 1]));
       return true;
     }
 
     private boolean stepTo(Stepper solver, double next) {
       Polynomial[] curves = reference.curves(solver, reached, time, next);
+      NodeCurves nodes = new NodeCurves(reference.stages.get(phase), curves, next - time);
       try {
         Optional<Outcome> outcome =
-            new ZonotopeStep(reference, curves, next - time, strays, errors).take();
+            new ZonotopeStep(nodes, reference.nesting, coordinates, strays, errors).take();
         outcome.ifPresent(step -> record(step, curves, next));
         return outcome.isPresent();
       } catch (LinearStep.TooStiffException e) {
@@ -157,20 +198,23 @@ public final class ZonotopeMethod implements EnclosureMethod {
     }
 
     private void record(Outcome step, Polynomial[] curves, double next) {
-      double[] driftRadii = Indices.select(step.drifts, reference.variableOf);
-      sums.passThrough(step.sums);
-      classes.passThrough(step.classes);
-      members.passThrough(driftRadii);
-      while (sums.rows() < times.length && times[sums.rows()] <= next) {
-        double s = 2 * (times[sums.rows()] - time) / (next - time) - 1;
-        double[] centre = Arrays.stream(curves).mapToDouble(curve -> curve.at(s)).toArray();
-        sums.add(centre, step.sums);
-        classes.add(centre, step.classes);
-        members.add(centre, driftRadii);
+      tube.widest.widenTo(step.radii());
+      double start = reference.phases.start(phase);
+      while (tube.rows() < times.length && times[tube.rows()] - start <= next) {
+        tube.add(
+            at(curves, 2 * (times[tube.rows()] - start - time) / (next - time) - 1), step.radii());
       }
-      errors = step.errors;
-      reached = Arrays.stream(curves).mapToDouble(curve -> curve.at(1)).toArray();
+      errors = step.errors();
+      reached = at(curves, 1);
       time = next;
     }
+  }
+
+  private static double[] at(Polynomial[] curves, double s) {
+    double[] values = new double[curves.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = curves[i].at(s);
+    }
+    return values;
   }
 }

@@ -1,63 +1,54 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** One step of all errors together: e for the sums, and δ and ε for the blocks that need them. */
+/** One step of all errors together: e for the sums, and δ for the blocks whose classes differ. */
 final class ZonotopeStep {
-  /** An error other than e: δ of a block, or else its ε. */
-  record Stray(int block, boolean isDrift) {}
+  /** δ of one block, in one norm. */
+  record Stray(int block, ClassNorm norm) {}
 
-  /** By variable, at least |m − m̂|, |p_d − m̂| and |p_d − o_d| throughout the step. */
-  static final class Outcome {
-    final double[] sums;
-    final double[] classes;
-    final double[] drifts;
-
-    /** e, and then each stray, at the end of the step. */
-    final List<Zonotope> errors = new ArrayList<>();
-
-    private Outcome(double[] drifts) {
-      this.drifts = drifts;
-      sums = new double[drifts.length];
-      classes = new double[drifts.length];
-    }
-  }
+  /** The radii throughout the step, and at its end the parts of e and then each stray. */
+  record Outcome(Radii radii, List<Zonotope> errors) {}
 
   private final BlockSystem system;
   private final List<Stray> strays;
   private final SumStep sums;
-  private final ObserverStep observers;
-  private final Map<Integer, ClassStep> classSteps = new HashMap<>();
+  private final SumParts parts;
+  private final int partCount;
+  private final List<ClassStep.Inputs> strayInputs = new ArrayList<>();
   private final List<LinearStep.Reach> reaches = new ArrayList<>();
 
   ZonotopeStep(
-      Reference reference,
-      Polynomial[] curves,
-      double length,
+      NodeCurves curves,
+      Nesting nesting,
+      Coordinates coordinates,
       List<Stray> strays,
       List<Zonotope> start)
       throws LinearStep.TooStiffException {
-    system = reference.system;
     this.strays = strays;
-    sums = new SumStep(system, reference.nesting, curves, length, start.get(0));
-    reaches.add(
-        new LinearStep(sums.dynamics(), sums.inputEffects(), sums.outputs(), length)
-            .from(start.get(0)));
-    observers = new ObserverStep(reference, curves, sums, length);
+    system = curves.system;
+    partCount = coordinates.parts();
+    sums = new SumStep(curves, nesting, coordinates, start);
+    parts = new SumParts(sums, coordinates, start, curves.length);
+    reaches.addAll(parts.reaches);
+    Map<Integer, ClassStep> steps = new HashMap<>();
     for (Stray stray : strays) {
-      ClassStep step = classSteps.get(stray.block);
+      ClassStep step = steps.get(stray.block);
       if (step == null) {
-        step = new ClassStep(system, system.blocks[stray.block], sums, length);
-        classSteps.put(stray.block, step);
+        step = new ClassStep(system.blocks[stray.block], curves, sums);
+        steps.put(stray.block, step);
       }
+      strayInputs.add(step.new Inputs(stray.norm));
       reaches.add(step.linear.from(start.get(reaches.size())));
     }
   }
@@ -67,41 +58,44 @@ final class ZonotopeStep {
     return FeedbackLoop.close(reaches, this::inputs).map(this::outcome);
   }
 
-  private double[][] inputs(double[][] peaks) {
-    Limits at = sums.within(peaks[0], byVariable(peaks, false));
-    double[][] inputs = new double[peaks.length][];
-    inputs[0] = sums.inputs(at);
-    for (int i = 1; i < inputs.length; i++) {
-      Stray stray = strays.get(i - 1);
-      ClassStep step = Objects.requireNonNull(classSteps.get(stray.block));
-      inputs[i] = stray.isDrift ? step.driftInputs(peaks[i], observers, at) : step.spreadInputs(at);
+  private Limits limits(double[][] peaks, double[] outputs) {
+    // A block has no stray if its classes are all alike or tagged, or if it has just one state.
+    double[] spread = new double[system.dimension()];
+    for (int i = 0; i < strays.size(); i++) {
+      for (int v : system.blocks[strays.get(i).block].variables) {
+        if (strays.get(i).norm == ClassNorm.ROOT_MEAN_SQUARE) {
+          spread[v] = peaks[partCount + i][system.positionOf[v]];
+        }
+      }
     }
+    return sums.within(outputs, spread);
+  }
+
+  private double[][] inputs(double[][] peaks) {
+    double[] outputs = parts.outputs(peaks);
+    Limits at = limits(peaks, outputs);
+    double[][] inputs = new double[peaks.length][];
+    Arrays.setAll(
+        inputs,
+        i ->
+            i < partCount
+                ? parts.inputs(i, outputs, at.noise)
+                : strayInputs.get(i - partCount).within(peaks[i], at));
     return inputs;
   }
 
   private Outcome outcome(double[][] peaks) {
-    Limits at = sums.within(peaks[0], byVariable(peaks, false));
-    Outcome outcome = new Outcome(byVariable(peaks, true));
-    Arrays.setAll(outcome.sums, v -> at.radius(sums.share(v)));
-    Arrays.setAll(outcome.classes, v -> outcome.sums[v] + sums.spread(v, at));
-    double[][] inputs = inputs(peaks);
-    for (int i = 0; i < inputs.length; i++) {
-      outcome.errors.add(reaches.get(i).end(inputs[i]));
-    }
-    return outcome;
-  }
-
-  /** A block has no stray if its classes are all alike or tagged, or if it has just one state. */
-  private double[] byVariable(double[][] peaks, boolean isDrift) {
-    double[] values = new double[system.dimension()];
+    Limits at = limits(peaks, parts.outputs(peaks));
+    Radii radii = new Radii(system.dimension());
+    Arrays.setAll(radii.mean, v -> at.radius(sums.share(v)));
     for (int i = 0; i < strays.size(); i++) {
-      int[] variables = system.blocks[strays.get(i).block].variables;
-      for (int position = 0;
-          position < variables.length && strays.get(i).isDrift == isDrift;
-          position++) {
-        values[variables[position]] = peaks[i + 1][position];
+      for (int v : system.blocks[strays.get(i).block].variables) {
+        radii.stray(strays.get(i).norm)[v] = strayInputs.get(i).stray(v, peaks[partCount + i], at);
       }
     }
-    return values;
+    double[][] inputs = inputs(peaks);
+    return new Outcome(
+        radii,
+        IntStream.range(0, inputs.length).mapToObj(i -> reaches.get(i).end(inputs[i])).toList());
   }
 }

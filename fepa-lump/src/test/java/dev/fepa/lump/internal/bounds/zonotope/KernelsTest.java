@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
-
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -102,7 +101,7 @@ class KernelsTest {
     for (int trial = 0; trial < 2000; trial++) {
       double[] radius = {Math.pow(random.nextDouble(), 3), Math.pow(random.nextDouble(), 3)};
       Zonotope box = Zonotope.box(radius);
-      Linearisation algebra = new Linearisation(2, box);
+      Linearisation algebra = new Linearisation(2, box::radius);
       Quantity a = algebra.coordinate(curve(), 0);
       Quantity b = algebra.coordinate(curve(), 0);
       Quantity result = operation.apply(algebra, a, b);

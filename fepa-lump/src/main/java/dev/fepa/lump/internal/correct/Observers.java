@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds;
+package dev.fepa.lump.internal.correct;
 
 import static dev.fepa.internal.collect.Indices.select;
 

@@ -1,26 +1,22 @@
-package dev.fepa.lump.internal.bounds.interval;
+package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
-import dev.fepa.lump.internal.bounds.JoinFold;
 import dev.fepa.ode.internal.network.Network;
-import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The least and the largest factor of each context, while every class stays in a box of shares.
+ * The least and the largest factor of each context, while all shares stay in a box.
  *
  * <p>Apparent rates rise with every share. A context's factor is its parent's times h, where h is
  * the product of the other operands under mass action, and min(1, others / own) under min. Both
  * rise with the others, and neither rises with the context's own rate, copies apart. So the ends of
  * the box give the ends of each range.
  */
-final class FactorRanges {
-  final double[] low;
-  final double[] high;
+public final class FactorRanges {
+  public final double[] low;
+  public final double[] high;
 
-  private final BlockSystem system;
+  private final boolean isMin;
   private final Network.Joins joins;
   private final End least;
   private final End most;
@@ -31,17 +27,17 @@ final class FactorRanges {
     final double[] others = new double[joins.contextCount()];
 
     void joinUp() {
-      DoubleBinaryOperator rho = system.isMin ? Math::min : (a, b) -> a * b;
-      IntToDoubleFunction whole = c -> system.isMin ? own[c] : Math.pow(own[c], joins.copies[c]);
+      DoubleBinaryOperator rho = isMin ? Math::min : (a, b) -> a * b;
+      IntToDoubleFunction whole = c -> isMin ? own[c] : Math.pow(own[c], joins.copies[c]);
       for (int j = joins.count() - 1; j >= 0; j--) {
         own[joins.parent[j]] += joins.weight[j] * JoinFold.of(joins, j, whole, rho, others);
       }
     }
   }
 
-  FactorRanges(BlockSystem system) {
-    this.system = system;
-    joins = system.joins;
+  public FactorRanges(Network.Joins joins, boolean isMin) {
+    this.joins = joins;
+    this.isMin = isMin;
     least = new End();
     most = new End();
     low = new double[joins.contextCount()];
@@ -50,13 +46,10 @@ final class FactorRanges {
     high[0] = 1;
   }
 
-  void update(double[] lowShare, double[] highShare) {
-    Arrays.fill(least.own, 0);
-    Arrays.fill(most.own, 0);
-    for (BlockTransition channel : system.channels) {
-      least.own[channel.context] += channel.lowestLoad * lowShare[channel.source];
-      most.own[channel.context] += channel.highestLoad * highShare[channel.source];
-    }
+  /** Takes, by context, the range of what its own flows add to its apparent rate. */
+  public void update(double[] leastLoad, double[] mostLoad) {
+    System.arraycopy(leastLoad, 0, least.own, 0, low.length);
+    System.arraycopy(mostLoad, 0, most.own, 0, low.length);
     least.joinUp();
     most.joinUp();
     for (int j = 0; j < joins.count(); j++) {
@@ -73,7 +66,7 @@ final class FactorRanges {
    */
   private double local(int c, End same, End opposite) {
     double others = same.others[c];
-    if (!system.isMin) {
+    if (!isMin) {
       return (others == JoinFold.NOTHING ? 1 : others) * Math.pow(same.own[c], joins.copies[c] - 1);
     }
     if (joins.copies[c] > 1) {

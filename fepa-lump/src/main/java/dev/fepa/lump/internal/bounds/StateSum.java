@@ -1,0 +1,30 @@
+package dev.fepa.lump.internal.bounds;
+
+import dev.fepa.internal.collect.PairTable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+/** Σ coefficient · x over some distinct states of a network. No coefficient is negative. */
+public final class StateSum {
+  public final int[] states;
+  public final double[] coefficients;
+
+  public StateSum(int[] states, double[] coefficients) {
+    this.states = states;
+    this.coefficients = coefficients;
+  }
+
+  /** From terms in which a state may come several times. */
+  public static StateSum gather(
+      int terms, IntUnaryOperator state, IntToDoubleFunction coefficient) {
+    PairTable distinct = new PairTable();
+    double[] totals = new double[terms];
+    for (int i = 0; i < terms; i++) {
+      totals[distinct.add(state.applyAsInt(i), 0)] += coefficient.applyAsDouble(i);
+    }
+    int[] states = new int[distinct.size()];
+    Arrays.setAll(states, i -> (int) distinct.first(i));
+    return new StateSum(states, Arrays.copyOf(totals, states.length));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.fepa.lump.internal.bounds.zonotope;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The linear system of a {@link SumStep}, cut into parts that each have a zonotope of their own.
+ * What the other parts add to a coordinate's derivative is one more output of theirs, and one more
+ * input of its own. That forgets signs, but the cost is no longer cubic. One part forgets nothing.
+ */
+final class SumParts {
+  /** By part. */
+  final List<LinearStep.Reach> reaches = new ArrayList<>();
+
+  private final Coordinates coordinates;
+  private final double[] defect;
+
+  /** The outputs are the gauges, and then what the other parts add to each coordinate. */
+  private final int gauges;
+
+  /** By part: the outputs that it adds to, and the noises that drive it. */
+  private final int[][] outputsOf;
+
+  private final int[][] noisesOf;
+
+  SumParts(SumStep sums, Coordinates coordinates, List<Zonotope> start, double length)
+      throws LinearStep.TooStiffException {
+    this.coordinates = coordinates;
+    defect = sums.defect;
+    double[][] derivatives = sums.derivatives();
+    double[][] outputs = sums.outputs();
+    gauges = outputs[0].length;
+    outputsOf = new int[coordinates.parts()][];
+    noisesOf = new int[coordinates.parts()][];
+    int n = coordinates.count();
+    for (int part = 0; part < outputsOf.length; part++) {
+      int from = coordinates.firstOfPart[part];
+      int to = coordinates.firstOfPart[part + 1];
+      double[][] own = Arrays.copyOfRange(derivatives, from, to);
+      double[][] c = new double[to - from][];
+      for (int i = from; i < to; i++) {
+        c[i - from] = Arrays.copyOf(outputs[i], gauges + n);
+        for (int other = 0; other < n; other++) {
+          c[i - from][gauges + other] = from <= other && other < to ? 0 : derivatives[other][i];
+        }
+      }
+      int[] used = columnsInUse(c, 0);
+      outputsOf[part] = used;
+      Arrays.setAll(c, i -> Indices.select(c[i], used));
+      int[] noises = columnsInUse(own, n);
+      noisesOf[part] = Arrays.stream(noises).map(unknown -> unknown - n).toArray();
+      double[][] a = columns(own, IntStream.range(from, to).toArray());
+      double[][] b = Matrices.stacked(columns(own, noises), Matrices.identity(to - from));
+      reaches.add(new LinearStep(a, b, c, length).from(start.get(part)));
+    }
+  }
+
+  /** The peak of each output, from the peaks of each part's share in it. */
+  double[] outputs(double[][] peaks) {
+    double[] total = new double[gauges + coordinates.count()];
+    for (int part = 0; part < outputsOf.length; part++) {
+      for (int i = 0; i < outputsOf[part].length; i++) {
+        total[outputsOf[part][i]] += peaks[part][i];
+      }
+    }
+    return total;
+  }
+
+  /** The bounds of a part's inputs: its noises, and then one for each of its coordinates. */
+  double[] inputs(int part, double[] outputs, double[] noises) {
+    double[] direct = coordinates.slice(defect, part);
+    Arrays.setAll(direct, i -> direct[i] + outputs[gauges + coordinates.firstOfPart[part] + i]);
+    return Doubles.concat(Indices.select(noises, noisesOf[part]), direct);
+  }
+
+  private static int[] columnsInUse(double[][] matrix, int first) {
+    IntList used = new IntList();
+    for (int column = first; column < matrix[0].length; column++) {
+      for (int i = 0; i < matrix.length; i++) {
+        if (matrix[i][column] != 0) {
+          used.add(column);
+          break;
+        }
+      }
+    }
+    return used.toArray();
+  }
+
+  /** Some columns of a matrix, as rows. */
+  private static double[][] columns(double[][] matrix, int[] chosen) {
+    double[][] rows = new double[chosen.length][matrix.length];
+    for (int i = 0; i < chosen.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        rows[i][j] = matrix[j][chosen[i]];
+      }
+    }
+    return rows;
+  }
+}
