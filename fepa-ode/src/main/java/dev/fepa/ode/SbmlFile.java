@@ -1,0 +1,63 @@
+package dev.fepa.ode;
+
+import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.AtomicFiles;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.sbml.FlowSbml;
+import dev.fepa.ode.internal.sbml.ReactionSbml;
+import java.io.IOException;
+import java.nio.file.Path;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * Saves ODEs as SBML Level 3 Version 2, for other tools to solve.
+ *
+ * <pre>{@code
+ * SbmlFile.write(network, Path.of("enzyme.xml"));
+ * SbmlFile.write(FluidOde.of(model, Synchronisation.MIN), Path.of("clients.xml"));
+ * }</pre>
+ *
+ * <p>Species are amounts in one compartment of size 1, without units. Each has its name in Fepa as
+ * its SBML name, and an identifier made from it. If writing fails, a file that was there is left as
+ * it was.
+ */
+public final class SbmlFile {
+  private SbmlFile() {}
+
+  /**
+   * Saves a network with its parameters, formulas and observables.
+   *
+   * @throws IllegalArgumentException if the file would be over 1 GB long
+   */
+  public static void write(ReactionNetwork network, Path path) throws IOException {
+    try {
+      AtomicFiles.replace(path, ReactionSbml.of(network.flat()));
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /**
+   * Saves the ODEs of a model or a network, full or lumped, with a species for each of the system's
+   * {@link FluidSystem#variables()}. The rates of a process model are written as numbers.
+   *
+   * @throws IllegalArgumentException if ρ is neither min nor mass action, the system is a corrected
+   *     lumping, or the file would be over 1 GB long
+   */
+  public static void write(FluidSystem system, Path path) throws IOException {
+    if (system.readout() instanceof ReactionReadout readout) {
+      write(new ReactionNetwork(readout.solved), path);
+    } else if (system.readout() instanceof ModelReadout readout
+        && readout.reduction.network.dimension() == system.getDimension()) {
+      try {
+        AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
+      } catch (XMLStreamException e) {
+        throw new IOException(e);
+      }
+    } else {
+      throw new IllegalArgumentException(
+          "The corrections of a lumping are not reactions. Save the lumping of order 0");
+    }
+  }
+}

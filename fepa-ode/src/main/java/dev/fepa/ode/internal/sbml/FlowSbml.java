@@ -1,0 +1,156 @@
+package dev.fepa.ode.internal.sbml;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static dev.fepa.ode.internal.sbml.MathMl.apply;
+import static dev.fepa.ode.internal.sbml.MathMl.name;
+import static dev.fepa.ode.internal.sbml.MathMl.number;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.network.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * A process model, full or lumped, as SBML. Each flow of its {@link Network} is a reaction. The
+ * apparent rates a, the rates r of the joins and the factors g are parameters with rules, so that
+ * no synchronisation is multiplied out.
+ */
+public final class FlowSbml {
+  private final Network network;
+  private final Network.Flows flows;
+  private final Network.Joins joins;
+  private final boolean isMin;
+  private final SbmlDocument document;
+  private final String[] species;
+
+  /** By context. Context 0 has neither. */
+  private final String[] apparent;
+
+  private final String[] factor;
+  private final String[] joined;
+
+  private FlowSbml(Network network, List<String> variables, SbmlDocument document) {
+    this.network = network;
+    this.document = document;
+    flows = network.flows;
+    joins = network.joins;
+    isMin = network.rho.equals(Synchronisation.MIN);
+    species = variables.stream().map(document::id).toArray(String[]::new);
+    apparent = new String[joins.contextCount()];
+    factor = new String[apparent.length];
+    joined = new String[joins.count()];
+    Arrays.setAll(apparent, c -> c == 0 ? "" : document.id("a" + c));
+    Arrays.setAll(factor, c -> c == 0 ? "" : document.id("g" + c));
+    Arrays.setAll(joined, j -> document.id("r" + (j + 1)));
+  }
+
+  public static byte[] of(Network network, List<String> variables) throws XMLStreamException {
+    checkArgument(
+        network.rho.equals(Synchronisation.MIN) || network.rho.equals(Synchronisation.MASS_ACTION),
+        "SBML can hold min and mass action, but not a synchronisation written in Java");
+    FlowSbml writer = new FlowSbml(network, variables, new SbmlDocument());
+    writer.declarations(variables);
+    writer.apparentRates();
+    writer.factors();
+    writer.reactions();
+    return writer.document.finish();
+  }
+
+  private void declarations(List<String> variables) throws XMLStreamException {
+    for (int v = 0; v < species.length; v++) {
+      document.species(species[v], variables.get(v), network.initial[v], false);
+    }
+    for (int j = 0; j < joined.length; j++) {
+      document.variable(joined[j], "");
+      for (int c : operands(j)) {
+        document.variable(apparent[c], "");
+        document.variable(factor[c], "");
+      }
+    }
+  }
+
+  /** From the leaves up, so that each rule mentions only those above it in the file. */
+  private void apparentRates() throws XMLStreamException {
+    Buckets flowsIn = Buckets.of(apparent.length, flows.context);
+    Buckets joinsIn = Buckets.of(apparent.length, joins.parent);
+    for (int j = joined.length - 1; j >= 0; j--) {
+      List<XmlElement> sides = new ArrayList<>();
+      for (int c : operands(j)) {
+        List<XmlElement> terms = new ArrayList<>();
+        for (int k : flowsIn.toArray(c)) {
+          terms.add(times(flows.weight[k] * flows.rate[k], species[flows.source[k]]));
+        }
+        for (int inner : joinsIn.toArray(c)) {
+          terms.add(times(joins.weight[inner], joined[inner]));
+        }
+        document.rule(apparent[c], MathMl.over("plus", terms, 0));
+        sides.add(MathMl.power(apparent[c], isMin ? 1 : joins.copies[c]));
+      }
+      document.rule(joined[j], MathMl.over(isMin ? "min" : "times", sides, 0));
+    }
+  }
+
+  private void factors() throws XMLStreamException {
+    for (int j = 0; j < joined.length; j++) {
+      for (int c : operands(j)) {
+        List<XmlElement> parts = isMin ? paceUnderMin(j, c) : paceUnderMassAction(j, c);
+        if (joins.parent[j] > 0) {
+          parts.add(name(factor[joins.parent[j]]));
+        }
+        document.rule(factor[c], MathMl.over("times", parts, 1));
+      }
+    }
+  }
+
+  /** r/a, with no division by 0 even where another solver's error makes r negative. */
+  private List<XmlElement> paceUnderMin(int join, int context) {
+    String own = apparent[context];
+    XmlElement share =
+        MathMl.choice(
+            apply("gt", name(own), number(0)),
+            apply("divide", name(joined[join]), name(own)),
+            number(0));
+    return new ArrayList<>(
+        List.of(MathMl.choice(apply("leq", name(own), name(joined[join])), number(1), share)));
+  }
+
+  /** r/a is the product of all the other sides. */
+  private List<XmlElement> paceUnderMassAction(int join, int context) {
+    List<XmlElement> others = new ArrayList<>();
+    for (int c : operands(join)) {
+      int copies = joins.copies[c] - (c == context ? 1 : 0);
+      if (copies > 0) {
+        others.add(MathMl.power(apparent[c], copies));
+      }
+    }
+    return others;
+  }
+
+  private void reactions() throws XMLStreamException {
+    for (int k = 0; k < flows.count(); k++) {
+      int source = flows.source[k];
+      int target = flows.target[k];
+      if (source != target) {
+        XmlElement rate = apply("times", number(flows.rate[k]), name(species[source]));
+        document.reaction(
+            "",
+            Map.of(species[source], 1.0),
+            Map.of(species[target], network.size[source] / network.size[target]),
+            flows.context[k] == 0 ? rate : rate.add(name(factor[flows.context[k]])));
+      }
+    }
+  }
+
+  private int[] operands(int join) {
+    return IntStream.range(joins.firstOperand[join], joins.firstOperand[join + 1]).toArray();
+  }
+
+  private static XmlElement times(double coefficient, String id) {
+    return coefficient == 1 ? name(id) : apply("times", number(coefficient), name(id));
+  }
+}
