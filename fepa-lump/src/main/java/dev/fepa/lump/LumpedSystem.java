@@ -8,12 +8,12 @@ import dev.fepa.internal.Internal;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.guarantee.Columns;
-import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.lump.internal.target.LumpedSolve;
+import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.network.NetworkDynamics;
@@ -22,6 +22,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A smaller system of ODEs that stands for a model. Make one with {@link Lumping}.
@@ -36,14 +38,24 @@ import java.util.Objects;
 public final class LumpedSystem extends FluidSystem {
   private final Lumped lumped;
   private final Corrected corrected;
+  private final TargetSearch.@Nullable Outcome search;
 
   LumpedSystem(Lumped lumped) {
     this(Corrected.of(lumped, 0));
   }
 
   LumpedSystem(Corrected corrected) {
+    this(corrected, null);
+  }
+
+  LumpedSystem(TargetSearch.Outcome search) {
+    this(search.system(), search);
+  }
+
+  private LumpedSystem(Corrected corrected, TargetSearch.@Nullable Outcome search) {
     super(corrected.network.rho, new NetworkDynamics(corrected.network), corrected.readout);
     this.corrected = corrected;
+    this.search = search;
     lumped = corrected.lumped;
   }
 
@@ -56,13 +68,44 @@ public final class LumpedSystem extends FluidSystem {
   /** Solves, and keeps every row. Each value comes with a guaranteed error. */
   @Override
   public LumpedTrajectory solve(SolveOptions options) {
+    return solve(options, List.of());
+  }
+
+  /**
+   * Solves for the {@link #columns(SolveOptions)} and then the measures, which are named by their
+   * {@link Measure#toString()}. Each value comes with a guaranteed error. That of a {@link
+   * Measure#population} of several columns is the error of their sum, not the sum of their errors.
+   *
+   * @throws IllegalArgumentException if this system cannot give a measure over time
+   */
+  public LumpedTrajectory solve(SolveOptions options, List<Measure> measures) {
+    return trajectory(options, columns(options), measures);
+  }
+
+  /** Solves, and keeps the measures alone. Each value comes with a guaranteed error. */
+  @Override
+  public LumpedTrajectory measure(SolveOptions options, List<Measure> measures) {
+    return trajectory(options, List.of(), measures);
+  }
+
+  private LumpedTrajectory trajectory(
+      SolveOptions options, List<String> columns, List<Measure> measures) {
     return new LumpedTrajectory(
-        columns(options),
-        options,
-        rows -> stream(options, rows),
-        rows -> ErrorEstimator.overTime(rows, yardsticks(), options, columns(options), List.of()),
-        new Columns(lumped.full, lumped.reduction.columnOf),
-        Guarantees.ofColumns(lumped, options.times(), options));
+        this, new LumpedSolve(corrected, false, options, columns, measures, target()));
+  }
+
+  /**
+   * Whether this was lumped to a {@link Lumping#maxError target} that its guaranteed error misses.
+   * If so it is the exact lumping: it has no lumping error, but its solve cannot be proved that
+   * accurate. {@link LumpedTrajectory#obstacle()} says why. For an exact lumping the first call
+   * works out the guarantee.
+   */
+  public boolean missesTarget() {
+    return search != null && !search.isMet().get();
+  }
+
+  private Optional<ErrorTarget> target() {
+    return Optional.ofNullable(search).map(TargetSearch.Outcome::target);
   }
 
   /**
@@ -76,7 +119,7 @@ public final class LumpedSystem extends FluidSystem {
         "Only an OFL lumping has classes to recover, and this one is %s. Solve it as it is, and"
             + " keep any state that you need on its own",
         lumped.kind);
-    return new Members(corrected);
+    return new Members(corrected, target());
   }
 
   /** The kind of this lumping. */
@@ -157,11 +200,15 @@ public final class LumpedSystem extends FluidSystem {
     if (lumped.kind == LumpingKind.OFL) {
       return Iterators.transform(corrected.higher(), next -> new LumpedSystem(next).yardstick());
     }
+    return Iterators.singletonIterator(fullSystem(lumped));
+  }
+
+  /** The full system, seen through the columns of the lumping. */
+  static Yardstick fullSystem(Lumped lumped) {
     Map<String, List<String>> blocks = new HashMap<>();
-    partition().columnBlocks().forEach(block -> blocks.put(block.get(0), block));
-    Yardstick full = FluidOde.of(lumped.model, synchronisation()).yardstick();
-    return Iterators.singletonIterator(
-        new SummedYardstick(full, column -> Objects.requireNonNull(blocks.get(column))));
+    new Partition(lumped).columnBlocks().forEach(block -> blocks.put(block.get(0), block));
+    Yardstick full = FluidOde.of(lumped.model, lumped.full.network.rho).yardstick();
+    return new SummedYardstick(full, column -> Objects.requireNonNull(blocks.get(column)));
   }
 
   Lumped lumped() {

@@ -3,20 +3,19 @@ package dev.fepa.lump;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import com.google.common.collect.Lists;
-import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.guarantee.Guarantee;
-import dev.fepa.lump.internal.guarantee.Guarantees;
-import dev.fepa.lump.internal.guarantee.Reading;
+import dev.fepa.lump.internal.guarantee.Output;
+import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
-import dev.fepa.ode.RowListener;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.estimate.Yardstick;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /**
  * The solution of a lumped system, in which each value has a guaranteed error.
@@ -29,33 +28,26 @@ import java.util.function.UnaryOperator;
  *
  * <p>An error covers both the lumping and the numerical solve, but not floating-point rounding.
  * Numbers that the lumping took as equal, being a few ulps apart, count as equal here too. All
- * errors are worked out, without solving the full system, when the first is asked for. That work
- * reports to the options' progress listener and stops on interruption.
+ * errors are worked out when the first is asked for, at a cost that does not grow with the classes.
+ * That work reports to the options' progress listener and stops on interruption.
+ *
+ * <p>Whatever is only estimated has that word in its name, as {@link #estimatedErrors} has.
  */
 public final class LumpedTrajectory extends EstimatedTrajectory {
-  private final Columns meaning;
-  private final SolveOptions options;
+  /** The full system of a {@link Comparison} is not solved more finely than this. */
+  private static final double TIGHTEST_TOLERANCE = 1e-13;
+
+  private final LumpedSolve solve;
   private final Supplier<Guarantee> guarantee;
 
   /** Errors come a column at a time, and may be asked for a row at a time. */
   private final Cache<String, double[]> recent =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(64).build();
 
-  LumpedTrajectory(
-      List<String> names,
-      SolveOptions options,
-      Consumer<RowListener> solve,
-      UnaryOperator<double[][]> estimator,
-      Columns meaning,
-      Guarantees guarantees) {
-    super(names, options.times(), solve, estimator);
-    this.meaning = meaning;
-    this.options = options;
-    guarantee =
-        Suppliers.memoize(
-            () ->
-                guarantees.tighten(
-                    Lists.transform(names, this::reading), i -> values(names.get(i)), 0));
+  LumpedTrajectory(FluidSystem system, LumpedSolve solve) {
+    super(system, solve.options, solve.columns, solve.measures);
+    this.solve = solve;
+    guarantee = Suppliers.memoize(() -> solve.guarantee(i -> values(columns().get(i))));
   }
 
   /** A new array with the most that each of the column's {@link #values} is off by. */
@@ -73,7 +65,9 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
     return knownErrors(column)[row];
   }
 
-  /** The largest of all the {@link #errors}, each as a share of its column's population. */
+  /**
+   * The largest of all the {@link #errors}, each as a share of its column's {@link #population}.
+   */
   public double largestError() {
     return columns().stream().mapToDouble(c -> largestShare(c, errors(c))).max().orElse(0);
   }
@@ -83,14 +77,25 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
     return columns().stream().mapToDouble(c -> largestShare(c, estimatedErrors(c))).max().orElse(0);
   }
 
-  /** The total population of the atoms whose states the column adds up. */
+  /**
+   * The total population of the atoms whose states the column adds up. For a utilisation it is 1,
+   * and for a throughput its largest value.
+   */
   public double population(String column) {
-    return meaning.population(stateOf(column));
+    return solve.scale(indexOf(column), () -> values(column));
+  }
+
+  /**
+   * What kept the guarantee wide. It is empty if the {@link #largestError()} is proved to be within
+   * twice the true one, plus 1e-5, and within any target. Otherwise prefer the estimate.
+   */
+  public Optional<Obstacle> obstacle() {
+    return guarantee.get().obstacle();
   }
 
   /** The method that gave the last row's errors. No earlier row needed a wider one. */
   public BoundMethod method() {
-    return method(options.end());
+    return method(solve.options.end());
   }
 
   /**
@@ -109,9 +114,18 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws dev.fepa.ode.SolveException if that solve fails
    */
   public Comparison compare() {
-    int[] states = columns().stream().mapToInt(this::stateOf).toArray();
+    Lumped lumped = solve.system.lumped;
+    Yardstick full =
+        solve.isForMembers
+            ? FluidOde.of(lumped.model, lumped.full.network.rho).yardstick()
+            : LumpedSystem.fullSystem(lumped);
+    double tolerance = solve.options.tolerance();
+    SolveOptions finer =
+        solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));
     return new Comparison(
-        this, new Trajectory(columns(), times(), rows -> meaning.solveFull(options, states, rows)));
+        this,
+        new Trajectory(
+            columns(), times(), rows -> full.sample(finer, solve.columns, solve.measures, rows)));
   }
 
   double largestShare(String column, double[] errors) {
@@ -122,18 +136,10 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   private double[] knownErrors(String column) {
     double[] errors = recent.getIfPresent(column);
     if (errors == null) {
-      Reading reading = reading(column);
-      errors = guarantee.get().errors(reading, values(column));
+      Output output = solve.output(indexOf(column));
+      errors = output.errors(guarantee.get(), values(column));
       recent.put(column, errors);
     }
     return errors;
-  }
-
-  private Reading reading(String column) {
-    return meaning.reading(stateOf(column));
-  }
-
-  private int stateOf(String column) {
-    return meaning.state(columns().get(indexOf(column)));
   }
 }

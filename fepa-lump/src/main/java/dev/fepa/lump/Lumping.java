@@ -45,6 +45,7 @@ public final class Lumping {
     List<String> kept = List.of();
     List<List<String>> start = List.of();
     int order;
+    boolean mayRaiseOrder;
     @Nullable ErrorTarget target;
     ProgressListener progress = ProgressListener.NONE;
 
@@ -56,6 +57,7 @@ public final class Lumping {
       copy.kept = kept;
       copy.start = start;
       copy.order = order;
+      copy.mayRaiseOrder = mayRaiseOrder;
       copy.target = target;
       copy.progress = progress;
       return copy;
@@ -134,8 +136,21 @@ public final class Lumping {
   }
 
   /**
+   * For OFL with a {@link #maxError}: lets the search raise the {@link #order} before it splits
+   * blocks. Where several rates vary, that is far faster and gives a far smaller system. Leave it
+   * out if you need the {@link LumpedSystem#lumpedModel()}, which only order 0 has.
+   */
+  public Lumping anyOrder() {
+    checkState(kind == LumpingKind.OFL, "anyOrder applies to OFL only, not to %s", kind);
+    return with(s -> s.mayRaiseOrder = true);
+  }
+
+  /**
    * For OFL and EFL: lumps as far as the guaranteed error meets the target. In the worst case that
    * is the lumping without error. An ε or δ that is also given still limits how far a number moves.
+   *
+   * @see #anyOrder()
+   * @see LumpedSystem#missesTarget()
    */
   public Lumping maxError(ErrorTarget target) {
     return forAtoms("maxError", s -> s.target = Objects.requireNonNull(target));
@@ -181,7 +196,9 @@ public final class Lumping {
             settings.centre,
             settings.progress);
     if (settings.target != null) {
-      return new LumpedSystem(TargetSearch.find(kind, model, full, request, settings.target));
+      TargetSearch.Wish wish =
+          new TargetSearch.Wish(settings.target, settings.order, settings.mayRaiseOrder);
+      return new LumpedSystem(TargetSearch.find(kind, model, full, request, wish));
     }
     Lumped lumped =
         mergesAtoms()

@@ -8,12 +8,11 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.correct.Observers;
 import dev.fepa.lump.internal.guarantee.Columns;
-import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;
@@ -24,6 +23,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The classes that an OFL lumping merged, each with its own trajectory again.
@@ -39,11 +39,13 @@ import java.util.List;
  */
 public final class Members {
   private final Corrected corrected;
+  private final Optional<ErrorTarget> target;
   private final Lumped lumped;
   private final Columns meaning;
   private final List<String> states;
 
-  Members(Corrected corrected) {
+  Members(Corrected corrected, Optional<ErrorTarget> target) {
+    this.target = target;
     this.corrected = corrected;
     lumped = corrected.lumped;
     meaning = Columns.ofStates(lumped.full);
@@ -72,14 +74,9 @@ public final class Members {
    */
   public LumpedTrajectory solve(SolveOptions options) {
     List<String> columns = columns(options);
-    FluidSystem system = recover(corrected, columns);
     return new LumpedTrajectory(
-        columns,
-        options,
-        rows -> system.stream(options, rows),
-        rows -> ErrorEstimator.overTime(rows, system.yardsticks(), options, columns, List.of()),
-        meaning,
-        Guarantees.ofMembers(lumped, options.times(), options));
+        recover(corrected, columns),
+        new LumpedSolve(corrected, true, options, columns, List.of(), target));
   }
 
   /**

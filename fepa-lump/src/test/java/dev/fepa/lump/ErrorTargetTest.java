@@ -5,13 +5,17 @@ import static dev.fepa.Synchronisation.MIN;
 import static dev.fepa.testing.PaperModels.cycle;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.SplitModels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -108,6 +112,50 @@ class ErrorTargetTest {
     assertTrue(strict.lump(model, MASS_ACTION).isExact());
     assertTrue(
         Lumping.ordinary().maxError(ONE_PER_CENT).lump(model, RandomModels.LOPSIDED).isExact());
+  }
+
+  @Test
+  void theOrderIsRaisedBeforeBlocksAreSplit() {
+    Model model = SplitModels.split(PaperModels.example1(1), 300, 0.2);
+    List<Double> fractions = new ArrayList<>();
+    LumpedSystem lumped =
+        Lumping.ordinary()
+            .maxError(ErrorTarget.columns(2e-4, 10))
+            .anyOrder()
+            .progress((task, fraction) -> fractions.add(fraction))
+            .lump(model, MASS_ACTION);
+    assertEquals(2, lumped.partition().atomBlocks().size());
+    assertTrue(lumped.order() > 0);
+    assertFalse(lumped.missesTarget());
+    assertTrue(lumped.solve(SolveOptions.until(10).step(0.013)).largestError() <= 2e-4);
+    assertEquals(fractions.stream().sorted().toList(), fractions);
+    assertTrue(fractions.stream().distinct().count() > 10);
+  }
+
+  @Test
+  void aTargetOnMeasuresHoldsForThem() {
+    List<Measure> measures = List.of(Measure.throughput("alpha"), Measure.utilisation("Q"));
+    ErrorTarget target = ErrorTarget.measures(1e-3, 5, measures);
+    for (Lumping lumping : List.of(Lumping.ordinary(), Lumping.ordinary().anyOrder())) {
+      LumpedSystem lumped = lumping.maxError(target).lump(WIDE, MASS_ACTION);
+      assertPartlyLumped(lumped, 26);
+      assertTrue(lumped.measure(SolveOptions.until(5), measures).largestError() <= 1e-3);
+    }
+    List<Measure> wait = List.of(Measure.responseTime("Q"));
+    assertThrows(IllegalArgumentException.class, () -> ErrorTarget.measures(1e-3, 5, wait));
+  }
+
+  @Test
+  void aMissIsSaid() {
+    LumpedSystem lumped =
+        Lumping.ordinary().maxError(ONE_PER_CENT).anyOrder().lump(WIDE, RandomModels.LOPSIDED);
+    assertTrue(lumped.isExact() && lumped.missesTarget());
+    assertEquals(Obstacle.Reason.OWN_RHO, lumped.solve(1).obstacle().orElseThrow().reason());
+    assertFalse(
+        Lumping.ordinary()
+            .maxError(ONE_PER_CENT)
+            .lump(PaperModels.example1(3), MIN)
+            .missesTarget());
   }
 
   /** Eight states with that many agents each. All rates but the first are 1. */

@@ -2,11 +2,11 @@ package dev.fepa.ode;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Internal;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A solution in which each value has an estimated error. Get one from {@link
@@ -20,18 +20,20 @@ public class EstimatedTrajectory extends Trajectory {
   private final Supplier<double[][]> estimates;
 
   /**
-   * Keeps the rows of a solve. The estimator turns them into errors, when one is first asked for.
+   * Solves for these columns, then these measures.
    *
    * @hidden
    */
   @Internal
-  public EstimatedTrajectory(
-      List<String> columns,
-      double[] times,
-      Consumer<RowListener> solve,
-      UnaryOperator<double[][]> estimator) {
-    super(columns, times, solve);
-    estimates = Suppliers.memoize(() -> estimator.apply(rows()));
+  protected EstimatedTrajectory(
+      FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
+    super(
+        Stream.concat(columns.stream(), measures.stream().map(Measure::toString)).toList(),
+        options.times(),
+        rows -> system.yardstick().sample(options, columns, measures, rows));
+    estimates =
+        Suppliers.memoize(
+            () -> ErrorEstimator.overTime(rows(), system.yardsticks(), options, columns, measures));
   }
 
   /**

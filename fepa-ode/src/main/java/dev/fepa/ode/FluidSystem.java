@@ -17,7 +17,6 @@ import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -166,7 +165,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws IllegalArgumentException if this system cannot give a measure over time
    * @throws SolveException if the solve fails
    */
-  public final Trajectory measure(SolveOptions options, List<Measure> measures) {
+  public Trajectory measure(SolveOptions options, List<Measure> measures) {
     return new Trajectory(
         measures.stream().map(Measure::toString).toList(),
         options.times(),
@@ -189,13 +188,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public final EstimatedTrajectory estimate(SolveOptions options, List<Measure> measures) {
-    List<String> columns = columns(options);
-    List<Measure> kept = List.copyOf(measures);
-    return new EstimatedTrajectory(
-        Stream.concat(columns.stream(), kept.stream().map(Measure::toString)).toList(),
-        options.times(),
-        rows -> sample(options, columns, kept, rows),
-        rows -> ErrorEstimator.overTime(rows, yardsticks(), options, columns, kept));
+    return new EstimatedTrajectory(this, options, columns(options), List.copyOf(measures));
   }
 
   /**

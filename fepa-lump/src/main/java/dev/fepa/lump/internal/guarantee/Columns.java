@@ -4,19 +4,13 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.ode.RowListener;
-import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Reported values as sums of the full model's states. A column goes by any of its states. */
 public final class Columns {
-  private static final double TIGHTEST_TOLERANCE = 1e-13;
-
   private final Compilation full;
   private final int[] columnOf;
   private final Supplier<double[]> populations;
@@ -47,25 +41,6 @@ public final class Columns {
   /** The sum of this state's column. */
   public Reading reading(int state) {
     return Reading.ofStates(members.get().toArray(columnOf[state]));
-  }
-
-  /** Solves the full system more finely than the options ask, and reports these states' columns. */
-  public void solveFull(SolveOptions options, int[] states, RowListener listener) {
-    double finer = Math.max(options.tolerance() / 100, TIGHTEST_TOLERANCE);
-    double[] sums = new double[Numbering.count(columnOf)];
-    double[] row = new double[states.length];
-    Solver.sample(
-        new NetworkDynamics(full.network),
-        options.tolerance(Math.min(finer, options.tolerance())),
-        IntStream.range(0, columnOf.length).toArray(),
-        (time, values) -> {
-          Arrays.fill(sums, 0);
-          for (int state = 0; state < values.length; state++) {
-            sums[columnOf[state]] += values[state];
-          }
-          Arrays.setAll(row, column -> sums[columnOf[states[column]]]);
-          listener.row(time, row);
-        });
   }
 
   /** The population of one atom. */

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.lump.BoundMethod;
+import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.PhasedSystem;

@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.guarantee;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;

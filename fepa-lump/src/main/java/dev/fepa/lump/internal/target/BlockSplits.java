@@ -34,7 +34,7 @@ final class BlockSplits {
 
   private final int[] order;
 
-  BlockSplits(Lumped lumped, TargetCheck check) {
+  BlockSplits(Lumped lumped, TargetCheck.Standing standing) {
     this.lumped = lumped;
     model = lumped.full.model;
     blocks = Objects.requireNonNull(lumped.atoms);
@@ -48,7 +48,7 @@ final class BlockSplits {
         furthest[block] =
             Math.abs(move.share) > Math.abs(furthest[block].share) ? move : furthest[block];
       }
-      if (states(atom).anyMatch(check::includes)) {
+      if (states(atom).anyMatch(standing::includes)) {
         score[block] = 1;
       }
     }

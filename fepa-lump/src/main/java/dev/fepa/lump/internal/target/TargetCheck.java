@@ -1,29 +1,25 @@
 package dev.fepa.lump.internal.target;
 
-import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ProgressListener;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.correct.Observers;
-import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Guarantee;
 import dev.fepa.lump.internal.guarantee.Guarantees;
-import dev.fepa.lump.internal.guarantee.Reading;
+import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The columns of a lumping whose guaranteed error misses a target.
+ * Holds a lumping at one order against a target: cheaply by an estimate, then by the guarantee.
  *
  * <p>The sample times of a later solve are not known. So each enclosure counts as wide as it ever
  * gets, and the reported value's distance from its centre is taken at times that resolve both of
@@ -43,102 +39,114 @@ final class TargetCheck {
 
   private static final double EARLIEST_SHARE = 1e-8;
 
-  private final BitSet states = new BitSet();
+  /** How the curves stand. Errors are in multiples of what the target allows. */
+  static final class Standing {
+    final double worst;
+    final boolean isGuaranteed;
 
-  TargetCheck(Lumped lumped, ErrorTarget target) {
-    SolveOptions options = SolveOptions.until(target.until());
-    boolean isForMembers = target.isForMembers() && lumped.kind == LumpingKind.OFL;
-    int[] all = IntStream.range(0, lumped.full.network.dimension()).toArray();
-    Network corrected = Corrected.of(lumped, 1).network;
-    double[] times = times(lumped, isForMembers ? lumped.full.network : corrected, options);
-    int[] first = isForMembers ? all : Numbering.firstMembers(lumped.reduction.columnOf);
-    Columns columns =
-        isForMembers
-            ? Columns.ofStates(lumped.full)
-            : new Columns(lumped.full, lumped.reduction.columnOf);
-    Observers observers = isForMembers ? Observers.of(lumped, all) : null;
-    int[] variables =
-        observers == null
-            ? Indices.select(lumped.reduction.variableOf, first)
-            : observers.variablesOf(all);
-    double[][] values =
-        sample(observers == null ? lumped.reduction.network : observers.network, times, options);
-    List<Reading> readings = Arrays.stream(first).mapToObj(columns::reading).toList();
-    double limit = MARGIN * target.share();
-    Guarantee guarantee =
-        (isForMembers
-                ? Guarantees.ofMembers(lumped, times, options)
-                : Guarantees.ofColumns(lumped, times, options))
-            .decide(readings, i -> values[variables[i]], limit);
-    for (int i = 0; i < first.length; i++) {
-      states.set(first[i], guarantee.worstShare(readings.get(i), values[variables[i]]) > limit);
+    /** What kept a guarantee wide, if one was sought. */
+    final Optional<Obstacle.Reason> obstacle;
+
+    private final BitSet missing = new BitSet();
+
+    private Standing(
+        double[] errors, int[] states, boolean isGuaranteed, Optional<Obstacle.Reason> obstacle) {
+      this.isGuaranteed = isGuaranteed;
+      this.obstacle = obstacle;
+      worst = Arrays.stream(errors).max().orElse(0);
+      for (int i = 0; i < states.length; i++) {
+        missing.set(states[i], errors[i] > 1);
+      }
+    }
+
+    boolean isMet() {
+      return isGuaranteed && worst <= 1;
+    }
+
+    /** Whether the state names a column that misses the target. */
+    boolean includes(int state) {
+      return missing.get(state);
     }
   }
 
-  boolean isMet() {
-    return states.isEmpty();
+  /** The next order, unless there is none or it cannot be solved. */
+  final Optional<Corrected> higher;
+
+  private final Lumped lumped;
+  private final ErrorTarget target;
+  private final List<Output> outputs;
+  private final double[] times;
+  private final double[][] reported;
+
+  TargetCheck(Corrected system, ErrorTarget target) {
+    this.target = target;
+    lumped = system.lumped;
+    outputs = TargetCurves.outputs(system, target);
+    TargetCurves curves = new TargetCurves(system, target);
+    DoubleStream ends = curves.steps();
+    Corrected next = lumped.kind == LumpingKind.OFL && !system.isExact() ? system.next() : null;
+    try {
+      ends =
+          next == null ? ends : DoubleStream.concat(ends, new TargetCurves(next, target).steps());
+    } catch (SolveException noReference) {
+      next = null;
+    }
+    higher = Optional.ofNullable(next);
+    times = times(ends);
+    reported = curves.at(times);
   }
 
-  /** Whether the state names a column that misses the target. */
-  boolean includes(int state) {
-    return states.get(state);
+  /** By the distance to the next order. Without one, nothing speaks against the lumping. */
+  Standing estimated() {
+    double[][] better = higher.map(h -> new TargetCurves(h, target).at(times)).orElse(reported);
+    double[] errors = new double[reported.length];
+    for (int i = 0; i < errors.length; i++) {
+      double scale = outputs.get(i).scale(reported[i]);
+      for (int row = 0; scale > 0 && row < times.length; row++) {
+        errors[i] = Math.max(errors[i], Math.abs(better[i][row] - reported[i][row]) / scale);
+      }
+      errors[i] /= limit();
+    }
+    return new Standing(errors, TargetCurves.states(lumped, target), false, Optional.empty());
   }
 
-  /** Rising times from 0 to the end, among them the steps of the lumped and the reference ODEs. */
-  private static double[] times(Lumped lumped, Network reference, SolveOptions options) {
+  Standing guaranteed(ProgressListener progress) {
+    SolveOptions options = SolveOptions.until(target.until()).progress(progress);
+    Guarantees guarantees =
+        TargetCurves.isForMembers(lumped, target)
+            ? Guarantees.ofMembers(lumped, times, options)
+            : Guarantees.ofColumns(lumped, times, options);
+    Guarantee guarantee =
+        guarantees.decide(outputs.stream().map(Output::reading).toList(), this::read, limit());
+    double[] errors = new double[reported.length];
+    Arrays.setAll(errors, i -> guarantee.worstShare(outputs.get(i).reading(), read(i)) / limit());
+    return new Standing(
+        errors,
+        TargetCurves.states(lumped, target),
+        true,
+        guarantee.obstacle().map(Obstacle::reason));
+  }
+
+  private double[] read(int curve) {
+    return outputs.get(curve).toReading(reported[curve]);
+  }
+
+  private double limit() {
+    return MARGIN * target.share();
+  }
+
+  /** Rising times from 0 to the end, among them the solvers' steps. */
+  private double[] times(DoubleStream steps) {
     DoubleStream.Builder ends = DoubleStream.builder().add(0);
     for (double share = 1; share > EARLIEST_SHARE; share /= GROWTH) {
-      ends.add(share * options.end());
+      ends.add(share * target.until());
     }
-    addSteps(lumped.reduction.network, options, ends);
-    try {
-      addSteps(reference, options, ends);
-    } catch (SolveException noReference) {
-      // Then no zonotope reaches the end either, and only intervals count.
-    }
-    double[] all = ends.build().sorted().distinct().toArray();
-    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / lumped.full.network.dimension());
+    double[] all = DoubleStream.concat(ends.build(), steps).sorted().distinct().toArray();
+    double rows = Math.max(FEWEST_ROWS, MOST_VALUES / outputs.size());
     int stride = (int) Math.ceil(all.length / rows);
     return IntStream.range(0, all.length)
         .filter(i -> i % stride == 0 || i == all.length - 1)
         .mapToDouble(i -> all[i])
         .toArray();
-  }
-
-  private static void addSteps(Network network, SolveOptions options, DoubleStream.Builder ends) {
-    if (options.end() > 0) {
-      Solver.steps(
-          new NetworkDynamics(network),
-          options.end(),
-          options.tolerance(),
-          step -> {
-            ends.add(step.end());
-            return true;
-          });
-    }
-  }
-
-  /** By variable and row. */
-  private static double[][] sample(Network network, double[] times, SolveOptions options) {
-    double[][] rows = new double[network.dimension()][times.length];
-    for (int v = 0; v < rows.length; v++) {
-      rows[v][0] = network.initial[v];
-    }
-    int[] row = {1};
-    if (options.end() > 0) {
-      Solver.steps(
-          new NetworkDynamics(network),
-          options.end(),
-          options.tolerance(),
-          step -> {
-            for (; row[0] < times.length && times[row[0]] <= step.end(); row[0]++) {
-              for (int v = 0; v < rows.length; v++) {
-                rows[v][row[0]] = step.value(times[row[0]], v);
-              }
-            }
-            return true;
-          });
-    }
-    return rows;
   }
 }

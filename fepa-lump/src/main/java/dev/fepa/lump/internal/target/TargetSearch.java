@@ -1,78 +1,146 @@
 package dev.fepa.lump.internal.target;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.Model;
-import dev.fepa.ProgressListener;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.target.TargetCheck.Standing;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
- * BlockSplits blocks until the guaranteed error meets a target.
+ * Raises the order, and then splits blocks, until the guaranteed error meets a target.
  *
- * <p>It starts with all atoms of one shape together. Each round splits the most spread blocks in
- * two, and the last round is then bisected for the fewest of its splits that suffice. A split is a
- * starting partition for a new search, so under EFL it carries over to the atoms' partners.
+ * <p>It starts with all atoms of one shape together. An order gains a factor of the spread in every
+ * rate at once, while a split halves the spread of one. So blocks are split only when no order that
+ * is allowed will do. Each round splits the most spread blocks in two, and the last round is then
+ * bisected for the fewest of its splits that suffice. A split is a starting partition for a new
+ * search, so under EFL it carries over to the atoms' partners.
  */
 public final class TargetSearch {
+  /** Estimates, in multiples of the target: one above this is not worth a guarantee. */
+  private static final double HOPELESS = 1.3;
+
+  /** Above this, a higher order is cheaper than a guarantee that fits in what is left. */
+  private static final double TIGHT = 0.7;
+
+  /** A system too large for zonotopes is split further only while that gains this much. */
+  private static final double GAIN = 0.95;
+
+  /** What the caller asks for. With {@code mayRaise} the order is the lowest that may be taken. */
+  public record Wish(ErrorTarget target, int order, boolean mayRaise) {}
+
+  /** Whether an exact lumping meets the target is worked out only when that is asked. */
+  public record Outcome(Corrected system, ErrorTarget target, Supplier<Boolean> isMet) {}
+
+  private record Attempt(Corrected system, Standing standing) {}
+
   private final LumpingKind kind;
   private final Model model;
   private final Compilation full;
   private final Request request;
-  private final ErrorTarget target;
+  private final Wish wish;
+  private final SearchProgress progress;
 
   private TargetSearch(
-      LumpingKind kind, Model model, Compilation full, Request request, ErrorTarget target) {
+      LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
     this.kind = kind;
     this.model = model;
     this.full = full;
     this.request = request;
-    this.target = target;
+    this.wish = wish;
+    progress = new SearchProgress(request.progress);
   }
 
   /** The smallest OFL or EFL lumping found that meets the target, or else the exact one. */
-  public static Lumped find(
-      LumpingKind kind, Model model, Compilation full, Request request, ErrorTarget target) {
-    Lumped found = new TargetSearch(kind, model, full, request, target).search();
-    request.progress.progress("lumping to a target", 1);
-    return found;
+  public static Outcome find(
+      LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
+    TargetSearch search = new TargetSearch(kind, model, full, request, wish);
+    Corrected found = search.search();
+    search.progress.finish();
+    return new Outcome(
+        found,
+        wish.target,
+        Suppliers.memoize(
+            () ->
+                !found.lumped.isExact()
+                    || new TargetCheck(found, wish.target).guaranteed(request.progress).isMet()));
   }
 
-  private Lumped search() {
-    Lumped exact = lump(request.colourOf, Slack.NONE, Slack.NONE);
-    Lumped candidate = lump(request.colourOf);
+  private Corrected search() {
+    Corrected exact = Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0);
+    // A measure that no lumping preserves is refused now, not by the first solve.
+    var unused = exact.uncorrected.terms(wish.target.measures());
+    Corrected candidate = lump(request.colourOf);
     BlockSplits last = null;
     int tried = 0;
-    while (tried < size(candidate) && size(candidate) < size(exact)) {
-      tried = size(candidate);
-      request.progress.progress("lumping to a target", Math.log(tried) / Math.log(size(exact)));
-      TargetCheck check = new TargetCheck(candidate, target);
-      if (check.isMet()) {
-        return last == null ? candidate : fewest(last, candidate);
+    double tooLarge = Double.POSITIVE_INFINITY;
+    while (tried < blocks(candidate) && size(candidate) < size(exact)) {
+      tried = blocks(candidate);
+      Attempt attempt = attempt(candidate, size(exact));
+      Standing standing = attempt.standing;
+      if (standing.isMet()) {
+        return last == null ? attempt.system : fewest(last, attempt.system);
       }
-      last = new BlockSplits(candidate, check);
+      boolean isTooLarge = standing.obstacle.equals(Optional.of(Obstacle.Reason.SIZE));
+      if (standing.obstacle.equals(Optional.of(Obstacle.Reason.OWN_RHO))
+          || (isTooLarge && standing.worst > GAIN * tooLarge)) {
+        return exact;
+      }
+      tooLarge = isTooLarge ? standing.worst : tooLarge;
+      last = new BlockSplits(candidate.lumped, standing);
       candidate = lump(last.colours(last.count()));
     }
     return last == null ? exact : fewest(last, exact);
   }
 
+  /** The lowest order of these blocks that meets the target with fewer variables, or the last. */
+  private Attempt attempt(Corrected lowest, int variables) {
+    Corrected system = lowest;
+    while (true) {
+      progress.nextStage();
+      TargetCheck check = new TargetCheck(system, wish.target);
+      Optional<Corrected> higher = check.higher.filter(h -> wish.mayRaise && size(h) < variables);
+      Standing standing = check.estimated();
+      double estimate = standing.worst;
+      if (estimate <= (higher.isPresent() ? TIGHT : HOPELESS)) {
+        standing = check.guaranteed(progress);
+        // No order helps if the enclosure itself is too wide.
+        if (standing.isMet() || standing.worst - estimate > 1) {
+          return new Attempt(system, standing);
+        }
+      }
+      if (higher.isEmpty()) {
+        return new Attempt(system, standing);
+      }
+      system = higher.get();
+    }
+  }
+
   /** Bisects between none of the splits, which fails, and all of them. */
-  private Lumped fewest(BlockSplits splits, Lumped known) {
-    Lumped best = known;
+  private Corrected fewest(BlockSplits splits, Corrected known) {
+    Corrected best = known;
     int failing = 0;
     int enough = splits.count();
     while (enough - failing > 1) {
       int count = (failing + enough) / 2;
-      Lumped candidate = lump(splits.colours(count));
+      Corrected candidate = lump(splits.colours(count));
       if (size(candidate) >= size(best)) {
         enough = count;
-      } else if (new TargetCheck(candidate, target).isMet()) {
+        continue;
+      }
+      Attempt attempt = attempt(candidate, size(best));
+      if (attempt.standing.isMet()) {
         enough = count;
-        best = candidate;
+        best = attempt.system;
       } else {
         failing = count;
       }
@@ -80,16 +148,16 @@ public final class TargetSearch {
     return best;
   }
 
-  private Lumped lump(int[] colourOf) {
+  private Corrected lump(int[] colourOf) {
     Slack populations =
         kind == LumpingKind.EFL ? orUnlimited(request.populations, full.model.initial) : Slack.NONE;
-    return lump(colourOf, orUnlimited(request.rates, full.model.rate), populations);
+    Slack rates = orUnlimited(request.rates, full.model.rate);
+    return Corrected.of(lump(colourOf, rates, populations), wish.order);
   }
 
   private Lumped lump(int[] colourOf, Slack rates, Slack populations) {
-    Request quiet =
-        new Request(colourOf, rates, populations, request.centre, ProgressListener.NONE);
-    return AtomLumping.find(kind, model, full, quiet);
+    return AtomLumping.find(
+        kind, model, full, new Request(colourOf, rates, populations, request.centre, progress));
   }
 
   /** No value is further than the sum of them all from a mean. */
@@ -99,7 +167,11 @@ public final class TargetSearch {
     return given == Slack.NONE ? new Slack(Arrays.stream(values).sum(), 0) : given;
   }
 
-  private static int size(Lumped lumped) {
-    return lumped.reduction.network.dimension();
+  private static int size(Corrected system) {
+    return system.network.dimension();
+  }
+
+  private static int blocks(Corrected system) {
+    return system.lumped.reduction.network.dimension();
   }
 }

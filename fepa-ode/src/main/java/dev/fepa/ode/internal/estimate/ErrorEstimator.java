@@ -26,6 +26,9 @@ public final class ErrorEstimator {
   /** A gap is about the first one's error. The second's is several times less again. */
   private static final double AGREEMENT = 0.25;
 
+  /** A gap above this share of a column's largest error means that the orders converge slowly. */
+  private static final double FAST = 0.1;
+
   /** Gaps that pass anywhere, as shares of a column's peak: always, and beside a larger error. */
   private static final double NOISE = 1e-7;
 
@@ -118,7 +121,8 @@ public final class ErrorEstimator {
       double allowed = Math.max(NOISE * peak, Math.min(SLIGHT * peak, AGREEMENT * largest));
       for (int row = 0; row < reported.length; row++) {
         double error = Math.abs(better[row][column] - reported[row][column]);
-        if (Math.abs(better[row][column] - before[row][column]) > AGREEMENT * error + allowed) {
+        double gap = Math.abs(better[row][column] - before[row][column]);
+        if (gap > Math.min(AGREEMENT * error, FAST * largest) + allowed) {
           return false;
         }
       }

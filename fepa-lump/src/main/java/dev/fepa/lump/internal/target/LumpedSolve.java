@@ -1,0 +1,112 @@
+package dev.fepa.lump.internal.target;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.guarantee.Guarantees;
+import dev.fepa.lump.internal.guarantee.Output;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveOptions;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** What one solve of a lumping reports, and the guarantee that suits it and its target. */
+public final class LumpedSolve {
+  public final Corrected system;
+
+  /** Whether the columns are states of recovered classes, not the lumping's own. */
+  public final boolean isForMembers;
+
+  public final SolveOptions options;
+  public final List<String> columns;
+  public final List<Measure> measures;
+
+  private final Columns meaning;
+  private final Supplier<List<Output>> ofMeasures;
+  private final Optional<ErrorTarget> target;
+
+  public LumpedSolve(
+      Corrected system,
+      boolean isForMembers,
+      SolveOptions options,
+      List<String> columns,
+      List<Measure> measures,
+      Optional<ErrorTarget> target) {
+    this.system = system;
+    this.isForMembers = isForMembers;
+    this.options = options;
+    this.columns = columns;
+    this.measures = List.copyOf(measures);
+    this.target = target;
+    Lumped lumped = system.lumped;
+    meaning =
+        isForMembers
+            ? Columns.ofStates(lumped.full)
+            : new Columns(lumped.full, lumped.reduction.columnOf);
+    ofMeasures =
+        Suppliers.memoize(
+            () -> system.uncorrected.terms(this.measures).stream().map(Output::of).toList());
+  }
+
+  /** The columns are numbered first, then the measures. */
+  public Output output(int index) {
+    return index < columns.size()
+        ? Output.of(meaning, meaning.state(columns.get(index)))
+        : ofMeasures.get().get(index - columns.size());
+  }
+
+  /** What an output's errors are shares of: the most that it can be, or else its peak. */
+  public double scale(int index, Supplier<double[]> values) {
+    return index < columns.size()
+        ? meaning.population(meaning.state(columns.get(index)))
+        : output(index).scale(values.get());
+  }
+
+  /** As tight as is useful, and within the target for all that the target is about. */
+  public Guarantee guarantee(IntFunction<double[]> valuesOfOutput) {
+    int[] all = Indices.range(columns.size() + measures.size());
+    int[] aimed = IntStream.of(all).filter(this::hasTarget).toArray();
+    double share = aimed.length > 0 ? target.orElseThrow().share() : 0;
+    Guarantee forAll = tighten(all, valuesOfOutput, aimed.length == all.length ? share : 0);
+    boolean suffices =
+        aimed.length == all.length
+            || IntStream.of(aimed)
+                .allMatch(i -> isWithin(share, forAll, i, valuesOfOutput.apply(i)));
+    return suffices ? forAll : tighten(aimed, valuesOfOutput, share);
+  }
+
+  private boolean isWithin(double share, Guarantee guarantee, int index, double[] values) {
+    return Doubles.max(output(index).errors(guarantee, values))
+        <= share * scale(index, () -> values);
+  }
+
+  private Guarantee tighten(int[] chosen, IntFunction<double[]> valuesOfOutput, double share) {
+    List<Output> outputs = IntStream.of(chosen).mapToObj(this::output).toList();
+    Guarantees guarantees =
+        isForMembers
+            ? Guarantees.ofMembers(system.lumped, options.times(), options)
+            : Guarantees.ofColumns(system.lumped, options.times(), options);
+    return guarantees.tighten(
+        outputs.stream().map(Output::reading).toList(),
+        i -> outputs.get(i).toReading(valuesOfOutput.apply(chosen[i])),
+        share);
+  }
+
+  private boolean hasTarget(int index) {
+    if (target.isEmpty() || options.end() > target.get().until()) {
+      return false;
+    }
+    List<Measure> wanted = target.get().measures();
+    return index < columns.size()
+        ? wanted.isEmpty() && (!isForMembers || target.get().isForMembers())
+        : wanted.contains(measures.get(index - columns.size()));
+  }
+}

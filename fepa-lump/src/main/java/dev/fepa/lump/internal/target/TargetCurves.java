@@ -1,0 +1,115 @@
+package dev.fepa.lump.internal.target;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.correct.Observers;
+import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.guarantee.Output;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.measure.MeasureTerms;
+import dev.fepa.ode.internal.measure.Probe;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/** The values that a target is about, as a lumping reports them at one order. */
+final class TargetCurves {
+  private final Network network;
+  private final Probe probe;
+  private final SolveOptions options;
+
+  TargetCurves(Corrected system, ErrorTarget target) {
+    options = SolveOptions.until(target.until());
+    if (isForMembers(system.lumped, target)) {
+      int[] all = Indices.range(system.lumped.full.network.dimension());
+      Observers observers = system.observers(all);
+      network = observers.network;
+      probe = new Probe(observers.variablesOf(all), values -> values);
+    } else {
+      network = system.network;
+      List<String> columns = target.measures().isEmpty() ? system.readout.columns() : List.of();
+      probe = system.readout.probe(columns, target.measures());
+    }
+  }
+
+  /** After EFL every class has its columns anyway. */
+  static boolean isForMembers(Lumped lumped, ErrorTarget target) {
+    return target.isForMembers() && lumped.kind == LumpingKind.OFL;
+  }
+
+  /** By curve: a state of its column. It is empty if the target is about measures. */
+  static int[] states(Lumped lumped, ErrorTarget target) {
+    if (isForMembers(lumped, target)) {
+      return Indices.range(lumped.full.network.dimension());
+    }
+    return target.measures().isEmpty()
+        ? Numbering.firstMembers(lumped.reduction.columnOf)
+        : new int[0];
+  }
+
+  /** What each curve is of the full model. */
+  static List<Output> outputs(Corrected system, ErrorTarget target) {
+    Lumped lumped = system.lumped;
+    if (!target.measures().isEmpty()) {
+      List<MeasureTerms> terms = system.uncorrected.terms(target.measures());
+      return terms.stream().map(Output::of).toList();
+    }
+    Columns columns =
+        isForMembers(lumped, target)
+            ? Columns.ofStates(lumped.full)
+            : new Columns(lumped.full, lumped.reduction.columnOf);
+    return Arrays.stream(states(lumped, target)).mapToObj(s -> Output.of(columns, s)).toList();
+  }
+
+  /** The end of each of the solver's steps. */
+  DoubleStream steps() {
+    DoubleStream.Builder ends = DoubleStream.builder();
+    solve(step -> ends.add(step.end()));
+    return ends.build();
+  }
+
+  /** By curve and row. The times rise from 0. */
+  double[][] at(double[] times) {
+    double[] first = probe.readState(network.initial);
+    double[][] curves = new double[first.length][times.length];
+    store(first, curves, 0);
+    double[] state = new double[network.dimension()];
+    int[] row = {1};
+    solve(
+        step -> {
+          for (; row[0] < times.length && times[row[0]] <= step.end(); row[0]++) {
+            step.values(times[row[0]], state);
+            store(probe.readState(state), curves, row[0]);
+          }
+        });
+    return curves;
+  }
+
+  private static void store(double[] values, double[][] curves, int row) {
+    for (int i = 0; i < curves.length; i++) {
+      curves[i][row] = values[i];
+    }
+  }
+
+  private void solve(Consumer<Stepper> listener) {
+    if (options.end() > 0) {
+      Solver.steps(
+          new NetworkDynamics(network),
+          options.end(),
+          options.tolerance(),
+          step -> {
+            listener.accept(step);
+            return true;
+          });
+    }
+  }
+}
