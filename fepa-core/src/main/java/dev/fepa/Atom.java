@@ -48,7 +48,7 @@ public final class Atom extends Model {
   public Atom population(double agents) {
     double[] initial = new double[graph.states.length];
     initial[0] = Checks.population(agents, name());
-    return new Atom(graph.withInitial(initial));
+    return new Atom(graph.withNumbers(graph.rate, initial));
   }
 
   /** This atom with the given agents in the given states, and none in any other. */
@@ -57,7 +57,7 @@ public final class Atom extends Model {
     double[] initial = new double[graph.states.length];
     agents.forEach(
         (state, n) -> initial[flat.state(state)] = Checks.population(n.doubleValue(), state));
-    return new Atom(graph.withInitial(initial));
+    return new Atom(graph.withNumbers(graph.rate, initial));
   }
 
   /** The number of agents in all states together, which never changes. */

@@ -5,18 +5,19 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.PepaText;
 import dev.fepa.internal.model.Walks;
+import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.io.internal.write.PepaText;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.PrimitiveIterator;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Model permits Atom, Cooperation {
   /** Racing threads may each flatten the model; the results are equal and have final fields. */
   private @Nullable FlatModel flat;
+
+  private @Nullable ModelVariation variation;
 
   Model() {}
 
@@ -91,10 +94,16 @@ public abstract sealed class Model permits Atom, Cooperation {
 
   /** The actions that some atom performs, in the order of their first transitions. */
   public final Set<String> actions() {
+    FlatModel model = flat();
+    return ImmutableSet.copyOf(view(model.actions).subList(0, Numbering.count(model.action)));
+  }
+
+  /** The {@link #actions()}, and then those whose rates are all 0. Each has a throughput. */
+  public final Set<String> declaredActions() {
     return ImmutableSet.copyOf(flat().actions);
   }
 
-  /** All transitions, by source state and then as declared. */
+  /** All transitions with a rate above 0, by source state and then as declared. */
   public final List<Transition> transitions() {
     FlatModel m = flat();
     return IntStream.range(0, m.rate.length)
@@ -114,14 +123,19 @@ public abstract sealed class Model permits Atom, Cooperation {
   }
 
   /**
-   * The paper's M(ξ): this model with its {@link #rates()} replaced by positive, finite ones. What
-   * {@link #withInitialPopulations} says of passive rates holds here too.
+   * The paper's M(ξ): this model with its {@link #rates()} replaced by finite ones, none negative.
+   * A transition that gets the rate 0 leaves the {@link #transitions()}, and {@link #with} can
+   * bring it back. What {@link #withInitialPopulations} says holds here too.
    */
   public final Model withRates(double[] rates) {
     FlatModel model = flat();
     double[] checked = model.checkedRates(rates);
-    return withGraphs(
-        i -> model.atoms[i].graph().withRates(slice(checked, model.firstTransition, i)));
+    return Walks.mapGraphs(
+        this,
+        i -> {
+          AtomGraph graph = model.atoms[i].graph();
+          return graph.withNumbers(slice(checked, model.firstTransition, i), graph.initial);
+        });
   }
 
   /** The paper's V(0): a new array with the initial population of each of the {@link #states()}. */
@@ -136,16 +150,21 @@ public abstract sealed class Model permits Atom, Cooperation {
   }
 
   /**
-   * This model with its {@link #initialPopulations()} replaced.
+   * This model with its {@link #initialPopulations()} replaced. A number that changes no longer
+   * follows the {@link #parameters()}.
    *
    * <p>Rates stay as they are, even those that stand for a file's passive rates, which were scaled
-   * to the file's own numbers. To have those scaled again, read the file with overrides or use a
-   * sweep.
+   * to the file's own numbers. To have those scaled again, use {@link #with}.
    */
   public final Model withInitialPopulations(double[] populations) {
     FlatModel model = flat();
     double[] checked = model.checkedPopulations(populations);
-    return withGraphs(i -> model.atoms[i].graph().withInitial(slice(checked, model.firstState, i)));
+    return Walks.mapGraphs(
+        this,
+        i -> {
+          AtomGraph graph = model.atoms[i].graph();
+          return graph.withNumbers(graph.rate, slice(checked, model.firstState, i));
+        });
   }
 
   /** This model with the initial population of one state replaced. The others keep theirs. */
@@ -153,6 +172,66 @@ public abstract sealed class Model permits Atom, Cooperation {
     double[] populations = initialPopulations();
     populations[flat().state(state)] = agents;
     return withInitialPopulations(populations);
+  }
+
+  /**
+   * The numbers that the model's file or builders name, with their values. A name is left out if it
+   * shapes the model, as a number of replicas does, or if atoms define it in different ways.
+   */
+  public final Map<String, Double> parameters() {
+    return variation().parameters();
+  }
+
+  /**
+   * The value that a parameter has.
+   *
+   * @throws IllegalArgumentException if the model has no such parameter, or it stands for several
+   *     numbers that differ
+   */
+  public final double value(Parameter parameter) {
+    return variation().value(parameter);
+  }
+
+  /** This model {@link #with(Map) with} another value for one parameter. */
+  public final Model with(Parameter parameter, double value) {
+    return with(Map.of(parameter, value));
+  }
+
+  /**
+   * This model with other values for some parameters. A file's passive rates are scaled again, as
+   * if it had been read with those values. Any rate may go to 0, or come back from it. A rate or
+   * population that is given a value itself no longer follows the names.
+   *
+   * @throws IllegalArgumentException if the model has no such parameter, two set the same number,
+   *     or a rate or population becomes negative or not finite
+   */
+  public final Model with(Map<Parameter, ? extends Number> values) {
+    return variation().with(values);
+  }
+
+  /**
+   * How the numbers follow the parameters.
+   *
+   * @hidden
+   */
+  @Internal
+  public final ModelVariation variation() {
+    ModelVariation result = variation;
+    if (result == null) {
+      result = ModelVariation.of(this);
+      variation = result;
+    }
+    return result;
+  }
+
+  /**
+   * This model with plain numbers, for a result that holds only at the present values.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Model withoutParameters() {
+    return Walks.mapAtoms(this, atom -> new Atom(atom.graph().whole().declared(null)));
   }
 
   /**
@@ -170,15 +249,10 @@ public abstract sealed class Model permits Atom, Cooperation {
     return result;
   }
 
-  /** The model as the text of a PEPA file. */
+  /** The model as the text of a PEPA file, with its {@link #parameters()}. */
   @Override
   public final String toString() {
     return PepaText.of(this);
-  }
-
-  private Model withGraphs(IntFunction<AtomGraph> graphOfAtom) {
-    PrimitiveIterator.OfInt numbers = IntStream.range(0, flat().atoms.length).iterator();
-    return Walks.mapAtoms(this, atom -> new Atom(graphOfAtom.apply(numbers.nextInt())));
   }
 
   private static double[] slice(double[] values, int[] first, int atom) {

@@ -8,7 +8,6 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.LinearForm;
 import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.reaction.ReactionSides;
@@ -16,7 +15,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * Collects the parts of a reaction network for {@link Fepa#network}, in any order.
@@ -51,12 +49,7 @@ public final class NetworkBuilder {
   }
 
   private NetworkBuilder define(String name, Formula formula) {
-    checkArgument(
-        !FormulaParser.isConstant(name), "%s is a constant. Give the parameter another name", name);
-    checkArgument(
-        parameters.putIfAbsent(Checks.name(name, "a parameter"), formula) == null,
-        "Parameter %s is declared twice",
-        name);
+    ParameterTable.declare(parameters, name, formula);
     return this;
   }
 
@@ -200,11 +193,12 @@ public final class NetworkBuilder {
   }
 
   private static Formula formula(String text) {
-    return read(text, FormulaParser::parse);
+    return Cursor.readArgument(text, FormulaParser::parse);
   }
 
   private static Equation equation(String text, boolean reversible) {
-    Equation equation = read(text, in -> new Equation(text, label(in), ReactionSides.parse(in)));
+    Equation equation =
+        Cursor.readArgument(text, in -> new Equation(text, label(in), ReactionSides.parse(in)));
     checkArgument(
         equation.sides.reversible() == reversible,
         reversible
@@ -221,14 +215,5 @@ public final class NetworkBuilder {
       return "";
     }
     return name;
-  }
-
-  private static <T> T read(String text, Function<Cursor, T> reader) {
-    try {
-      return Cursor.readAll(text, reader);
-    } catch (TextFault fault) {
-      throw new IllegalArgumentException(
-          "In \"%s\", at column %s: %s".formatted(text, fault.at + 1, fault.reason), fault);
-    }
   }
 }

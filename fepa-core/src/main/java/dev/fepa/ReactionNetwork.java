@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.reaction.ModelReactions;
 import dev.fepa.internal.reaction.OdeText;
 import java.util.AbstractList;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *     .reaction("infect: S + I -> 2 I", "beta")
  *     .reaction("recover: I -> R", 0.2)
  *     .observable("cases", "I + R"));
- * ReactionNetwork milder = sir.withParameters(Map.of("beta", 0.0003));
+ * ReactionNetwork milder = sir.with(Parameter.named("beta"), 0.0003);
  * }</pre>
  *
  * <p>A reaction with rate k fires at k times the product of its reactants' values, repeats included
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReactionNetwork {
   private final FlatReactions flat;
+  private final NetworkVariation variation;
 
   /**
    * Wraps arrays that are already checked.
@@ -48,6 +50,7 @@ public final class ReactionNetwork {
   @Internal
   public ReactionNetwork(FlatReactions flat) {
     this.flat = flat;
+    variation = new NetworkVariation(flat);
   }
 
   /**
@@ -120,14 +123,39 @@ public final class ReactionNetwork {
   }
 
   /**
-   * This network with other values for some of its {@link #parameters()}. Whatever is defined in
-   * terms of them follows.
+   * The value that a parameter has.
    *
-   * @throws IllegalArgumentException if a name is no parameter, a number is or becomes not finite,
-   *     or an initial population becomes negative
+   * @throws IllegalArgumentException if the network has no such parameter, or it stands for several
+   *     numbers that differ
    */
-  public ReactionNetwork withParameters(Map<String, ? extends Number> values) {
-    return new ReactionNetwork(flat.under(flat.parameters.with(values)));
+  public double value(Parameter parameter) {
+    return variation().value(parameter);
+  }
+
+  /** This network {@link #with(Map) with} another value for one parameter. */
+  public ReactionNetwork with(Parameter parameter, double value) {
+    return with(Map.of(parameter, value));
+  }
+
+  /**
+   * This network with other values for some parameters. A rate or population that is given a value
+   * itself no longer follows the names.
+   *
+   * @throws IllegalArgumentException if the network has no such parameter, two set the same number,
+   *     a number is or becomes not finite, or an initial population becomes negative
+   */
+  public ReactionNetwork with(Map<Parameter, ? extends Number> values) {
+    return new ReactionNetwork(variation().with(values));
+  }
+
+  /**
+   * How the numbers follow the parameters.
+   *
+   * @hidden
+   */
+  @Internal
+  public NetworkVariation variation() {
+    return variation;
   }
 
   /** A new array with the rate of each of the {@link #reactions()}. */

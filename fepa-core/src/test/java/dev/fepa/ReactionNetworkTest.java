@@ -62,17 +62,17 @@ class ReactionNetworkTest {
 
   @Test
   void everythingFollowsAParameterUntilItIsReplaced() {
-    ReactionNetwork faster = ENZYME.withParameters(Map.of("on", 2));
+    ReactionNetwork faster = ENZYME.with(Parameter.named("on"), 2);
     assertThat(faster.rates()).containsExactly(2, 1, 0.5, 1, 0.1);
     assertThat(faster.initialPopulation("S")).isEqualTo(5);
     assertThat(faster.weights("mass")).containsEntry("C", 3.0);
-    assertThat(faster.withParameters(Map.of("on", 0.25))).isEqualTo(ENZYME);
+    assertThat(faster.with(Parameter.named("on"), 0.25)).isEqualTo(ENZYME);
 
     ReactionNetwork pinned =
         ENZYME
             .withInitialPopulation("S", 7)
             .withRates(new double[] {0.25, 9, 0.5, 1, 0.1})
-            .withParameters(Map.of("on", 2));
+            .with(Parameter.named("on"), 2);
     assertThat(pinned.rates()).containsExactly(2, 9, 0.5, 1, 0.1);
     assertThat(pinned.initialPopulation("S")).isEqualTo(7);
   }
@@ -92,7 +92,7 @@ class ReactionNetworkTest {
     refused(n -> n.observable("o", "A*A"), "weighted sum");
     refused(n -> n.observable("o", "A + 1"), "weighted sum");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> ENZYME.withParameters(Map.of("off", 1)))
+        .isThrownBy(() -> ENZYME.with(Parameter.named("off"), 1))
         .withMessageContaining("no parameter named off");
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.fepa.Fepa;
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Multisite;
@@ -145,7 +146,7 @@ class NetworkFileTest {
   @Test
   void overridesApplyAsTheyDoToTheNetwork() {
     assertThat(NetworkFile.parse(NET, Map.of("k", 3.0)).network())
-        .isEqualTo(NetworkFile.parse(NET).network().withParameters(Map.of("k", 3)));
+        .isEqualTo(NetworkFile.parse(NET).network().with(Parameter.named("k"), 3));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> NetworkFile.parse(ODE, Map.of("gamma", 1.0)))
         .withMessageContaining("gamma");

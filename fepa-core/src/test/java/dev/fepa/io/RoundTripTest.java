@@ -69,9 +69,8 @@ class RoundTripTest {
       ODEs(stopTime = 1) { E[G:P]; }
       """;
 
-  /** This text is the stored format. It must go on reading as this model. */
   @Test
-  void theStoredFormatIsPlainPepaWherePossible() {
+  void theFirstStoredFormatStillReads() {
     String text =
         """
         P = (a, 1).P' + (b, 2.5E-7).P;
@@ -87,8 +86,33 @@ class RoundTripTest {
         Fepa.atom(odd, a -> a.on("a", 0.1, "R").state("R").on("c d", 3, odd))
             .population(Map.of(odd, 0.5, "R", 1));
     Model model = p.par(q.par(Fepa.atom("X", a -> a.on("b", 1, "X"))), "a", "b");
-    assertThat(model).hasToString(text).isEqualTo(model(text));
+    assertThat(model).isEqualTo(model(text));
     assertThat(model("Stop = (idle, 0).Stop; Stop")).isEqualTo(Fepa.atom("Stop", a -> {}));
+  }
+
+  @Test
+  void theStoredFormatIsWhatTheEclipsePlugInTakes() {
+    Model model =
+        Fepa.atom(
+                "p",
+                a ->
+                    a.on("a", 0.0005, "P'")
+                        .on("b", 3e9, "T")
+                        .state("P'")
+                        .on("c", 12345678.5, "Q_1")
+                        .state("T")
+                        .state("Q_1")
+                        .on("a", 2, "p"))
+            .population(200);
+    String text =
+        """
+        "p" = (a, 0.0005)."P'" + (b, 3000000000.0)."T";
+        "P'" = (c, 12345678.5).Q_1;
+        "T" = (idle, 0)."T";
+        Q_1 = (a, 2)."p";
+        "p"[200]""";
+    assertThat(model).hasToString(text).isEqualTo(model(text));
+    assertThat(model(text).declaredActions()).containsExactly("a", "b", "c");
   }
 
   @Test

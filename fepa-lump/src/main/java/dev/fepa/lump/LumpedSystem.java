@@ -141,7 +141,11 @@ public final class LumpedSystem extends FluidSystem {
   public Model perturbedModel() {
     return isExact()
         ? lumped.model
-        : lumped.model.withRates(lumped.centreRates).withInitialPopulations(lumped.centreInitial);
+        : lumped
+            .model
+            .withoutParameters()
+            .withRates(lumped.centreRates)
+            .withInitialPopulations(lumped.centreInitial);
   }
 
   /**

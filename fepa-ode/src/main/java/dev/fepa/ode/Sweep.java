@@ -2,17 +2,24 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.parameter.Variation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
@@ -22,20 +29,22 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * Analyses a model at every combination of some rates and populations, in parallel. The model is
- * compiled once. A sweep is immutable: each setter returns a new one.
+ * Analyses a model or a reaction network at every combination of values of some parameters, in
+ * parallel. It is compiled once. A sweep is immutable: each setter returns a new one.
  *
  * <pre>{@code
  * List<Double> served = Sweep.of(model, Synchronisation.MIN)
+ *     .vary(Parameter.named("pause"), 1, 2, 5)
  *     .population("Idle", 100, 200, 400)
- *     .rate("reply", "Busy", 10, 15)
- *     .run(point -> point.ode().steadyState().value(Measure.throughput("request")));
+ *     .run(point -> point.system().steadyState().value(Measure.throughput("request")));
  * }</pre>
  *
- * <p>Each call of {@code rate} or {@code population} adds an axis. Points and results are in the
- * order of nested loops over the axes, with the last axis innermost.
+ * <p>Each call of {@code vary}, {@code rate} or {@code population} adds an axis. Points and results
+ * are in the order of nested loops over the axes, with the last axis innermost.
  *
  * <p>The passive rates of a file are scaled again at each point, as if the file had been read with
  * those values.
@@ -44,52 +53,109 @@ public final class Sweep {
   private static final String TASK = "sweeping";
   private static final int MAX_POINTS = 10_000_000;
 
-  private final Model model;
-  private final FluidOde ode;
-  private final PassiveScale scale;
+  /** What is swept. */
+  private sealed interface Swept {
+    Variation variation();
+
+    FluidSystem system(Map<Parameter, Double> values);
+  }
+
+  /**
+   * A model with its ODEs. Those of its whole structure serve the points at which a transition
+   * comes back from the rate 0.
+   */
+  private record SweptModel(Model model, FluidOde ode, Supplier<FluidOde> whole) implements Swept {
+    @Override
+    public Variation variation() {
+      return model.variation();
+    }
+
+    @Override
+    public FluidOde system(Map<Parameter, Double> values) {
+      Variation.Numbers numbers = variation().numbers(values);
+      double[] rates = numbers.rates();
+      double[] before = model.variation().structure.flat().rate;
+      FluidOde rated =
+          IntStream.range(0, rates.length).anyMatch(k -> before[k] == 0 && rates[k] > 0)
+              ? whole.get().withRates(rates)
+              : ode.withRates(
+                  IntStream.range(0, rates.length)
+                      .filter(k -> before[k] > 0)
+                      .mapToDouble(k -> rates[k])
+                      .toArray());
+      return rated.withInitialPopulations(numbers.populations());
+    }
+  }
+
+  private record SweptNetwork(ReactionNetwork network, ReactionOde ode) implements Swept {
+    @Override
+    public Variation variation() {
+      return network.variation();
+    }
+
+    @Override
+    public ReactionOde system(Map<Parameter, Double> values) {
+      return ode.withNumbersOf(network.with(values));
+    }
+  }
+
+  private record Axis(Parameter parameter, List<Double> values) {}
+
+  private final Swept swept;
   private final List<Axis> axes;
   private final int threads;
   private final ProgressListener progress;
 
-  private Sweep(
-      Model model,
-      FluidOde ode,
-      PassiveScale scale,
-      List<Axis> axes,
-      int threads,
-      ProgressListener progress) {
-    this.model = model;
-    this.ode = ode;
-    this.scale = scale;
+  private Sweep(Swept swept, List<Axis> axes, int threads, ProgressListener progress) {
+    this.swept = swept;
     this.axes = axes;
     this.threads = threads;
     this.progress = progress;
   }
 
+  private Sweep(Swept swept) {
+    this(swept, List.of(), Runtime.getRuntime().availableProcessors(), ProgressListener.NONE);
+  }
+
   /** A sweep with no axis yet, and one thread for each processor. */
   public static Sweep of(Model model, Synchronisation synchronisation) {
-    return new Sweep(
-        model,
-        FluidOde.of(model, synchronisation),
-        new PassiveScale(model.flat()),
-        List.of(),
-        Runtime.getRuntime().availableProcessors(),
-        ProgressListener.NONE);
+    Supplier<FluidOde> whole =
+        Suppliers.memoize(() -> FluidOde.of(model.variation().structure, synchronisation));
+    return new Sweep(new SweptModel(model, FluidOde.of(model, synchronisation), whole));
+  }
+
+  /** A sweep of a network, with no axis yet, and one thread for each processor. */
+  public static Sweep of(ReactionNetwork network) {
+    return new Sweep(new SweptNetwork(network, ReactionOde.of(network)));
   }
 
   /**
-   * Varies the rate at which the state performs the action. If it has several transitions with that
-   * action, each value is their total, and they keep their proportions.
+   * Varies a parameter. Each point is the model or network {@linkplain Model#with(Map) with} the
+   * values of all axes.
    *
-   * @param values positive and finite
+   * @throws IllegalArgumentException if there is no such parameter, it can never have one of the
+   *     values, or another axis sets the same number
    */
+  public Sweep vary(Parameter parameter, double... values) {
+    checkArgument(values.length > 0, "The axis %s needs at least one value", parameter.brief());
+    Arrays.stream(values).forEach(value -> swept.variation().check(parameter, value));
+    Axis axis = new Axis(parameter, Arrays.stream(values).boxed().toList());
+    List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
+    swept.variation().checkApart(Lists.transform(longer, Axis::parameter));
+    long count = (long) points().size() * values.length;
+    checkArgument(
+        count <= MAX_POINTS, "The sweep has %s points. The limit is %s", count, MAX_POINTS);
+    return new Sweep(swept, longer, threads, progress);
+  }
+
+  /** Varies {@link Parameter#rate(String, String)}. */
   public Sweep rate(String action, String state, double... values) {
     return rate(action, List.of(state), values);
   }
 
   /** Varies the {@link #rate(String, String, double...) rate} in all these states together. */
   public Sweep rate(String action, Collection<String> states, double... values) {
-    return with(Axis.rate(model.flat(), scale, action, states, values));
+    return vary(Parameter.rate(action, states), values);
   }
 
   /** Varies the initial population of the state. The other states keep theirs. */
@@ -99,18 +165,18 @@ public final class Sweep {
 
   /** Varies the initial population of all these states together: each gets the value. */
   public Sweep population(Collection<String> states, double... values) {
-    return with(Axis.population(model.flat(), states, values));
+    return vary(Parameter.population(states), values);
   }
 
   /** Analyses at most this many points at once. */
   public Sweep threads(int threads) {
     checkArgument(threads >= 1, "A sweep needs at least 1 thread, but was given %s", threads);
-    return new Sweep(model, ode, scale, axes, threads, progress);
+    return new Sweep(swept, axes, threads, progress);
   }
 
   /** Reports progress to the listener, on the thread that calls {@link #run}. */
   public Sweep progress(ProgressListener listener) {
-    return new Sweep(model, ode, scale, axes, threads, Objects.requireNonNull(listener));
+    return new Sweep(swept, axes, threads, Objects.requireNonNull(listener));
   }
 
   /** Every combination of values, in the order of the results. */
@@ -130,8 +196,21 @@ public final class Sweep {
    * @throws CancellationException if this thread is interrupted
    */
   public <T> List<T> run(Function<? super Point, ? extends T> analysis) {
-    List<Point> points = points();
-    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, points.size()));
+    return run(0, points().size(), analysis);
+  }
+
+  /**
+   * {@linkplain #run(Function) Runs} only the points from one index up to, but not including,
+   * another. A point does not depend on any other, so the results of adjacent ranges, computed
+   * anywhere, can be joined into those of the whole sweep.
+   *
+   * @throws IndexOutOfBoundsException if that is no range of the {@link #points()}
+   */
+  public <T> List<T> run(int from, int to, Function<? super Point, ? extends T> analysis) {
+    Objects.checkFromToIndex(from, to, points().size());
+    List<Point> points = points().subList(from, to);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(Math.max(1, Math.min(threads, points.size())));
     try {
       List<Future<T>> pending = new ArrayList<>();
       for (Point point : points) {
@@ -166,18 +245,6 @@ public final class Sweep {
     }
   }
 
-  private Sweep with(Axis axis) {
-    long count = axis.values().size();
-    for (Axis other : axes) {
-      checkArgument(!axis.overlaps(other), "Two axes set the same number: %s and %s", other, axis);
-      count *= other.values().size();
-    }
-    checkArgument(
-        count <= MAX_POINTS, "The sweep has %s points. The limit is %s", count, MAX_POINTS);
-    List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
-    return new Sweep(model, ode, scale, longer, threads, progress);
-  }
-
   /** One combination of a sweep's values. */
   public static final class Point {
     private final Sweep sweep;
@@ -193,40 +260,62 @@ public final class Sweep {
       return values;
     }
 
-    /** The ODEs at this point, which share the structure that the sweep compiled. */
-    public FluidOde ode() {
-      return sweep.ode.withRates(rates()).withInitialPopulations(populations());
-    }
-
-    /** The model at this point, for an analysis that lumps it. */
-    public Model model() {
-      return sweep.model.withRates(rates()).withInitialPopulations(populations());
-    }
-
-    private double[] rates() {
-      double[] rates = set(Axis.Kind.RATE, sweep.model.rates());
-      sweep.scale.follow(rates, populations());
-      return rates;
-    }
-
-    private double[] populations() {
-      return set(Axis.Kind.POPULATION, sweep.model.initialPopulations());
-    }
-
-    private double[] set(Axis.Kind kind, double[] numbers) {
+    /** The value of each axis's parameter, in the same order. */
+    public Map<Parameter, Double> parameters() {
+      ImmutableMap.Builder<Parameter, Double> all = ImmutableMap.builder();
       for (int i = 0; i < values.size(); i++) {
-        sweep.axes.get(i).set(kind, numbers, values.get(i));
+        all.put(sweep.axes.get(i).parameter(), values.get(i));
       }
-      return numbers;
+      return all.buildOrThrow();
+    }
+
+    /** The ODEs at this point, which share the structure that the sweep compiled. */
+    public FluidSystem system() {
+      return sweep.swept.system(parameters());
+    }
+
+    /**
+     * The {@link #system()} of a model.
+     *
+     * @throws IllegalStateException if the sweep is of a network
+     */
+    public FluidOde ode() {
+      return ofModel().system(parameters());
+    }
+
+    /**
+     * The model at this point, for an analysis that lumps it.
+     *
+     * @throws IllegalStateException if the sweep is of a network
+     */
+    public Model model() {
+      return ofModel().model().with(parameters());
+    }
+
+    /**
+     * The network at this point, for an analysis that lumps it.
+     *
+     * @throws IllegalStateException if the sweep is of a process model
+     */
+    public ReactionNetwork network() {
+      if (sweep.swept instanceof SweptNetwork swept) {
+        return swept.network().with(parameters());
+      }
+      throw new IllegalStateException("This is a sweep of a process model. Use model()");
+    }
+
+    private SweptModel ofModel() {
+      if (sweep.swept instanceof SweptModel swept) {
+        return swept;
+      }
+      throw new IllegalStateException("This is a sweep of a network. Use system() or network()");
     }
 
     /** Such as {@code {population(Idle) = 100.0, rate(reply in Busy) = 10.0}}. */
     @Override
     public String toString() {
       StringJoiner text = new StringJoiner(", ", "{", "}");
-      for (int i = 0; i < values.size(); i++) {
-        text.add(sweep.axes.get(i) + " = " + values.get(i));
-      }
+      parameters().forEach((parameter, value) -> text.add(parameter.brief() + " = " + value));
       return text.toString();
     }
   }

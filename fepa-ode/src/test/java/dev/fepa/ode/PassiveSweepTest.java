@@ -43,9 +43,15 @@ class PassiveSweepTest {
   }
 
   @Test
-  void aFileThatNoSweepCouldReviveGetsAWarning() {
+  void aFileWithNoActiveAgentsGetsAWarningAndASweepRevivesIt() {
     ModelFile file = ModelFile.parse(TEXT.replace("Spare[2]", "Spare[0]"), Map.of("n", 0.0));
     assertTrue(file.warnings().get(0).contains("this passive transition is dropped"));
+    Sweep.Point point =
+        Sweep.of(file.model(MIN), MIN).population("Idle", 1).population("Spare", 2).points().get(0);
+    Model expected = ModelFile.parse(TEXT).model(MIN);
+    assertEquals(expected, point.model());
+    assertEquals(
+        FluidOde.of(expected, MIN).solve(2).last("Wait"), point.ode().solve(2).last("Wait"), 1e-6);
     assertTrue(ModelFile.parse(TEXT).warnings().isEmpty());
   }
 

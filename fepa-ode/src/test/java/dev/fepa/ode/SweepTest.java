@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.io.ModelFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +21,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
   private static final Sweep CYCLE = Sweep.of(cycle("P", "go", 2, "back", 3), MIN);
@@ -82,6 +89,62 @@ class SweepTest {
     assertThat(point.ode().equations()).isEqualTo(FluidOde.of(point.model(), MIN).equations());
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1})
+  void aRateOfZeroIsAnOrdinaryValue(double start) {
+    Model model =
+        ModelFile.parse(
+                "f = 0.1; Up = (fail, f).Down; Down = (fix, 1).Up; Up[2]", Map.of("f", start))
+            .model(MIN);
+    Measure failures = Measure.throughput("fail");
+    assertThat(FluidOde.of(model, MIN).steadyState().value(failures))
+        .isCloseTo(2 * start / (1 + start), within(1e-9));
+    for (Parameter parameter : List.of(Parameter.named("f"), Parameter.rate("fail", "Up"))) {
+      Sweep sweep = Sweep.of(model, MIN).vary(parameter, 1, 0, 3);
+      double[] expected = {1, 0, 1.5};
+      assertThat(Doubles.toArray(sweep.run(p -> p.ode().steadyState().value(failures))))
+          .containsExactly(expected, within(1e-9));
+      assertThat(
+              Doubles.toArray(
+                  sweep.run(p -> FluidOde.of(p.model(), MIN).steadyState().value(failures))))
+          .containsExactly(expected, within(1e-9));
+    }
+  }
+
+  @Test
+  void aNetworkIsSweptWithItsObservables() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.parameter("dose", 1)
+                    .species("A", 0)
+                    .reaction("0 -> A", "dose")
+                    .reaction("clear: A -> 0", 2)
+                    .observable("scaled", "dose * A"));
+    Sweep sweep =
+        Sweep.of(network)
+            .vary(Parameter.named("dose"), 0, 6)
+            .vary(Parameter.reaction("clear"), 2, 3);
+
+    assertThat(Doubles.toArray(sweep.run(p -> p.system().steadyState().value("scaled"))))
+        .containsExactly(new double[] {0, 0, 18, 12}, within(1e-7));
+    assertThat(sweep.points().get(3).network().rates()).containsExactly(6, 3);
+    assertThatThrownBy(() -> sweep.points().get(0).model()).hasMessageContaining("network()");
+  }
+
+  @Test
+  void rangesJoinIntoTheWhole() {
+    Sweep sweep = CYCLE.population("P", 1, 2, 3).vary(Parameter.scale("go"), 1, 2);
+    Function<Sweep.Point, Double> analysis = p -> p.system().solve(1).last("P");
+    List<Double> joined = new ArrayList<>(sweep.run(0, 1, analysis));
+    joined.addAll(sweep.run(1, 1, analysis));
+    joined.addAll(sweep.threads(1).run(1, 6, analysis));
+
+    assertThat(joined).doesNotHaveDuplicates().isEqualTo(sweep.run(analysis));
+    assertThatThrownBy(() -> sweep.run(2, 7, analysis))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
   @Test
   void aFailureNamesTheFirstPointThatFailed() {
     Sweep sweep = CYCLE.rate("go", "P", 4, 5).population("P", 1, 0);
@@ -116,7 +179,7 @@ class SweepTest {
   void refusesABadAxisAtOnce() {
     Map.<String, ThrowingCallable>of(
             "P does not perform back", () -> CYCLE.rate("back", "P", 1),
-            "above 0, but is 0.0", () -> CYCLE.rate("go", "P", 1, 0),
+            "at least 0, but is -1.0", () -> CYCLE.rate("go", "P", 1, -1),
             "at least 0, but is NaN", () -> CYCLE.population("P", Double.NaN),
             "no state named Q", () -> CYCLE.population("Q", 1),
             "at least one value", () -> CYCLE.population("P"),

@@ -40,6 +40,16 @@ public final class Cursor {
     return result;
   }
 
+  /** As {@link #readAll}, for the argument of a call: a fault shows the text and the column. */
+  public static <T> T readArgument(String text, Function<Cursor, T> reader) {
+    try {
+      return readAll(text, reader);
+    } catch (TextFault fault) {
+      throw new IllegalArgumentException(
+          "In \"%s\", at column %s: %s".formatted(text, fault.at + 1, fault.reason), fault);
+    }
+  }
+
   /** The place just after the last thing read. */
   public int position() {
     return position;

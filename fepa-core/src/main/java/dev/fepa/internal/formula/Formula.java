@@ -102,6 +102,23 @@ public final class Formula {
     return apply(Operator.TIMES, List.of(this, other));
   }
 
+  /** Collects operands and operators in postfix order, in linear time. */
+  public static final class Builder {
+    private final List<Step> steps = new ArrayList<>();
+
+    public void add(Formula operand) {
+      steps.addAll(Arrays.asList(operand.steps));
+    }
+
+    public void add(Operator operator) {
+      append(steps, operator);
+    }
+
+    public Formula build() {
+      return new Formula(steps);
+    }
+  }
+
   /** The parameters that it mentions, in the order of their first mentions. */
   public List<String> names() {
     Set<String> names = new LinkedHashSet<>();

@@ -2,6 +2,8 @@ package dev.fepa.internal.formula;
 
 import dev.fepa.internal.model.Spelling;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** Writes a formula so that {@link FormulaParser} reads it back equal. */
 public final class FormulaText {
@@ -19,13 +21,19 @@ public final class FormulaText {
   }
 
   static String of(Formula formula) {
+    return of(formula, Spelling::number, FormulaText::name);
+  }
+
+  /** The text, with other spellings of numbers and names. */
+  public static String of(
+      Formula formula, DoubleFunction<String> numbers, UnaryOperator<String> names) {
     return formula
         .fold(
             value ->
                 new Phrase(
-                    Spelling.number(value),
+                    numbers.apply(value),
                     value < 0 ? Operator.NEGATE.precedence : Operator.TIGHTEST),
-            name -> new Phrase(name(name), Operator.TIGHTEST),
+            name -> new Phrase(names.apply(name), Operator.TIGHTEST),
             FormulaText::combine)
         .text
         .toString();

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import dev.fepa.internal.Checks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -54,6 +55,16 @@ public final class ParameterTable {
     }
     values = ImmutableMap.copyOf(known);
     definitions = Maps.toMap(known.keySet(), name -> Objects.requireNonNull(given.get(name)));
+  }
+
+  /** Adds a builder's definition, if the name is free. */
+  public static void declare(Map<String, Formula> definitions, String name, Formula formula) {
+    checkArgument(
+        !FormulaParser.isConstant(name), "%s is a constant. Give the parameter another name", name);
+    checkArgument(
+        definitions.putIfAbsent(Checks.name(name, "a parameter"), formula) == null,
+        "Parameter %s is declared twice",
+        name);
   }
 
   private record Visit(String name, Formula formula, Iterator<String> mentions) {

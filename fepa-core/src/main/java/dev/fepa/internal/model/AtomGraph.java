@@ -1,7 +1,10 @@
 package dev.fepa.internal.model;
 
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.ParameterTable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Arrays are shared between graphs and never written. Whoever makes a graph has checked that
  * names are not empty, rates are positive, populations are not negative, and all are finite.
+ *
+ * <p>The graph of a user's atom also remembers how it was {@linkplain #declared declared}: with
+ * transitions at rate 0, and with formulas. Neither changes the ODEs, so neither is part of
+ * equality.
  */
 public final class AtomGraph {
   private static final BitSet NONE = new BitSet(0);
@@ -26,6 +33,11 @@ public final class AtomGraph {
    * does not change the ODEs, so it is no part of equality.
    */
   public final BitSet passive;
+
+  /** Null if no transition was left out. */
+  private final @Nullable AtomGraph whole;
+
+  private final @Nullable Supplier<AtomFormulas> formulas;
 
   public AtomGraph(
       String[] states,
@@ -52,16 +64,89 @@ public final class AtomGraph {
     this.action = action;
     this.rate = rate;
     this.target = target;
+    whole = null;
+    formulas = null;
   }
 
+  private AtomGraph(
+      AtomGraph firing, @Nullable AtomGraph whole, @Nullable Supplier<AtomFormulas> formulas) {
+    passive = firing.passive;
+    states = firing.states;
+    initial = firing.initial;
+    source = firing.source;
+    action = firing.action;
+    rate = firing.rate;
+    target = firing.target;
+    this.whole = whole;
+    this.formulas = formulas;
+  }
+
+  /**
+   * Takes this graph, whose rates may be 0, as a declaration. The result has the transitions that
+   * fire, and remembers the others and the formulas.
+   */
+  public AtomGraph declared(@Nullable Supplier<AtomFormulas> origin) {
+    for (double value : rate) {
+      if (value == 0) {
+        return new AtomGraph(
+            Subgraphs.of(this, k -> rate[k] > 0), new AtomGraph(this, null, origin), origin);
+      }
+    }
+    return origin == null && formulas == null ? this : new AtomGraph(this, null, origin);
+  }
+
+  /** The graph as declared, with its transitions at rate 0. */
+  public AtomGraph whole() {
+    return whole == null ? this : whole;
+  }
+
+  public boolean isWhole() {
+    return whole == null;
+  }
+
+  /** Whether any number may follow a formula. */
+  public boolean hasFormulas() {
+    return formulas != null;
+  }
+
+  /** The formulas of the {@link #whole} graph. For a file's atom, the first call works them out. */
+  public AtomFormulas formulas() {
+    int size = whole().rate.length;
+    return formulas != null
+        ? formulas.get()
+        : new AtomFormulas(
+            ParameterTable.EMPTY,
+            new Formula[size],
+            new Formula[states.length],
+            NONE,
+            new Object[size]);
+  }
+
+  /** Other names, with the declaration kept. */
   public AtomGraph withStates(String[] names) {
-    return new AtomGraph(names, initial, source, action, rate, target, passive);
+    AtomGraph all = whole();
+    return new AtomGraph(names, initial, all.source, all.action, all.rate, all.target, all.passive)
+        .declared(formulas);
   }
 
+  /** Other numbers, with the declaration kept. A transition that gets the rate 0 stops firing. */
+  public AtomGraph withNumbers(double[] rates, double[] populations) {
+    double[] all = rates;
+    if (whole != null) {
+      all = new double[whole.rate.length];
+      for (int k = 0, firing = 0; k < all.length; k++) {
+        all[k] = whole.rate[k] > 0 ? rates[firing++] : 0;
+      }
+    }
+    return whole().withRates(all).withInitial(populations).declared(formulas);
+  }
+
+  /** A graph for another model, which forgets the declaration. */
   public AtomGraph withInitial(double[] populations) {
     return new AtomGraph(states, populations, source, action, rate, target, passive);
   }
 
+  /** A graph for another model, which forgets the declaration. */
   public AtomGraph withRates(double[] rates) {
     return new AtomGraph(states, initial, source, action, rates, target, passive);
   }

@@ -9,6 +9,7 @@ import dev.fepa.internal.collect.NameTable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A whole model as arrays, which are never written. Atoms, states and transitions are numbered from
@@ -27,7 +28,7 @@ public final class FlatModel {
   public final String[] states;
   public final double[] initial;
 
-  /** The actions that some atom performs. */
+  /** The actions that some atom performs, and then those that are declared only at rate 0. */
   public final String[] actions;
 
   public final int[] source;
@@ -68,6 +69,11 @@ public final class FlatModel {
     stateIndex = new NameTable(states.length);
     for (int atom = 0; atom < atomCount; atom++) {
       copy(atoms[atom].graph(), firstState[atom], firstTransition[atom]);
+    }
+    for (Atom atom : atoms) {
+      if (!atom.graph().isWhole()) {
+        Arrays.stream(atom.graph().whole().action).forEach(actionIndex::add);
+      }
     }
     actions = actionIndex.toArray();
   }
@@ -133,7 +139,7 @@ public final class FlatModel {
         list, Arrays.asList(states), this::findState, "The model has no state");
   }
 
-  /** The number of an action, or −1 if no atom performs it. */
+  /** The number of an action, or −1 if no atom declares it. */
   public int findAction(String name) {
     return actionIndex.find(name);
   }
@@ -144,13 +150,25 @@ public final class FlatModel {
     return found >= 0 ? found : -found - 2;
   }
 
-  /** A checked copy of a vector that is to take the place of {@link #rate}. */
+  /** The transitions that leave a state. */
+  public IntStream transitionsOf(int state) {
+    int atom = atomOf(state);
+    AtomGraph graph = atoms[atom].graph();
+    int own = state - firstState[atom];
+    return IntStream.range(
+        firstTransition[atom] + graph.firstTransition(own),
+        firstTransition[atom] + graph.firstTransition(own + 1));
+  }
+
+  /** A checked copy of a vector that is to take the place of {@link #rate}. It may hold 0. */
   public double[] checkedRates(double[] rates) {
     double[] copy = sized(rates, rate.length, "rates");
     for (int k = 0; k < copy.length; k++) {
-      if (!Checks.isNonNegative(copy[k]) || copy[k] == 0) {
-        Checks.positive(copy[k], "The rate of " + actions[action[k]] + " in " + states[source[k]]);
+      if (!Checks.isNonNegative(copy[k])) {
+        Checks.nonNegative(
+            copy[k], "The rate of " + actions[action[k]] + " in " + states[source[k]]);
       }
+      copy[k] += 0.0;
     }
     return copy;
   }

@@ -218,14 +218,9 @@ public final class FlatReactions {
     }
   }
 
-  /** This network under other values of its parameters. */
-  public FlatReactions under(ParameterTable table) {
-    return new FlatReactions(
-        structure,
-        table,
-        initialFormulas.under(table),
-        rateFormulas.under(table),
-        weightFormulas.under(table));
+  /** This network with other parameters, and initial values and rates that are over those. */
+  public FlatReactions with(ParameterTable table, Quantities values, Quantities rates) {
+    return new FlatReactions(structure, table, values, rates, weightFormulas.under(table));
   }
 
   /** This network with other rates, one for each reaction, over the same parameters. */

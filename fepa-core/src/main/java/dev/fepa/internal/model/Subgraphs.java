@@ -23,11 +23,14 @@ public final class Subgraphs {
         .toList();
   }
 
-  /** All the states, and the transitions that pass the test, which sees each once and in order. */
+  /**
+   * All the states, and the transitions that pass the test, which sees each once and in order. The
+   * result is for another model, and forgets how the graph was declared.
+   */
   public static AtomGraph of(AtomGraph graph, IntPredicate keepTransition) {
     int[] kept = IntStream.range(0, graph.rate.length).filter(keepTransition).toArray();
     if (kept.length == graph.rate.length) {
-      return graph;
+      return graph.isWhole() && !graph.hasFormulas() ? graph : graph.withRates(graph.rate);
     }
     BitSet passive = new BitSet(0);
     for (int k = 0; k < kept.length; k++) {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Walks over a model's tree without recursion, since a tree can be a million levels deep. */
 public final class Walks {
@@ -54,5 +55,11 @@ public final class Walks {
   /** The same tree with each atom replaced, from left to right. */
   public static Model mapAtoms(Model model, Function<Atom, Model> replacement) {
     return fold(model, replacement, (node, left, right) -> left.par(right, node.sharedActions()));
+  }
+
+  /** The same tree, in which the atom of each number from the left has the given graph. */
+  public static Model mapGraphs(Model model, IntFunction<AtomGraph> graphOfAtom) {
+    int[] next = {0};
+    return mapAtoms(model, atom -> new Atom(graphOfAtom.apply(next[0]++)));
   }
 }

@@ -2,6 +2,7 @@ package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
@@ -11,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One agent that is itself a cooperation, as in {@code (P <a> Q)[n]}. Its states are the reachable
@@ -20,7 +22,14 @@ import java.util.Set;
 final class AgentProduct {
   /** Receives a transition of a pair. */
   private interface Moves {
-    void add(int pair, Symbol action, double rate, int passiveAt, int leftTarget, int rightTarget);
+    void add(
+        int pair,
+        Symbol action,
+        double rate,
+        @Nullable Formula formula,
+        int passiveAt,
+        int leftTarget,
+        int rightTarget);
   }
 
   /** The transitions of one state with one shared action. */
@@ -36,29 +45,31 @@ final class AgentProduct {
   private final int[] rightFirst;
   private final Set<Symbol> shared;
   private final Source source;
+  private final @Nullable FormulaReader formulas;
   private final int at;
   private final PairTable pairs = new PairTable();
   private int transitionCount;
 
   private AgentProduct(
-      ProcessGraph left, List<Symbol> shared, ProcessGraph right, Source source, int at) {
+      ProcessGraph left, List<Symbol> shared, ProcessGraph right, ResolvedNames resolved, int at) {
     this.left = left;
     this.right = right;
     this.leftFirst = left.firstTransitions();
     this.rightFirst = right.firstTransitions();
     this.shared = new HashSet<>(shared);
-    this.source = source;
+    this.source = resolved.syntax.source;
+    this.formulas = resolved.formulas;
     this.at = at;
   }
 
   /** The graph of the agent, whose first state is where it starts. */
-  static ProcessGraph of(ExpandedTerm agent, Source source, int at) {
+  static ProcessGraph of(ExpandedTerm agent, ResolvedNames resolved, int at) {
     if (agent.joins.isEmpty()) {
       return agent.atoms.get(0).graph();
     }
     return agent.fold(
         atom -> withUnambiguousNames(agent.atoms.get(atom).graph()),
-        (left, shared, right) -> new AgentProduct(left, shared, right, source, at).build());
+        (left, shared, right) -> new AgentProduct(left, shared, right, resolved, at).build());
   }
 
   /** Quotes a name that holds the separator, so that different pairs have different names. */
@@ -76,7 +87,7 @@ final class AgentProduct {
   private ProcessGraph build() {
     pairs.add(0, 0);
     Moves counter =
-        (pair, action, rate, passiveAt, leftTarget, rightTarget) -> {
+        (pair, action, rate, formula, passiveAt, leftTarget, rightTarget) -> {
           source.spend(Limit.TRANSITIONS, 1, at);
           transitionCount++;
           pairs.add(leftTarget, rightTarget);
@@ -89,8 +100,8 @@ final class AgentProduct {
     String[] names = new String[pairs.size()];
     ProcessGraph.Builder graph = new ProcessGraph.Builder(names, transitionCount);
     Moves recorder =
-        (pair, action, rate, passiveAt, leftTarget, rightTarget) ->
-            graph.add(pair, action, rate, passiveAt, pairs.add(leftTarget, rightTarget));
+        (pair, action, rate, formula, passiveAt, leftTarget, rightTarget) ->
+            graph.add(pair, action, rate, formula, passiveAt, pairs.add(leftTarget, rightTarget));
     for (int pair = 0; pair < names.length; pair++) {
       names[pair] = leftName(pair) + "|" + rightName(pair);
       explore(pair, recorder);
@@ -117,7 +128,14 @@ final class AgentProduct {
       Offer own = leftOffers.get(left.action()[k]);
       Offer partner = rightOffers.get(left.action()[k]);
       if (own == null) {
-        moves.add(pair, left.action()[k], left.rate()[k], left.passiveAt()[k], left.target()[k], r);
+        moves.add(
+            pair,
+            left.action()[k],
+            left.rate()[k],
+            left.formula(k),
+            left.passiveAt()[k],
+            left.target()[k],
+            r);
       } else if (partner != null) {
         synchronise(pair, k, own, partner, moves);
       }
@@ -125,7 +143,13 @@ final class AgentProduct {
     for (int k = rightFirst[r]; k < rightFirst[r + 1]; k++) {
       if (!rightOffers.containsKey(right.action()[k])) {
         moves.add(
-            pair, right.action()[k], right.rate()[k], right.passiveAt()[k], l, right.target()[k]);
+            pair,
+            right.action()[k],
+            right.rate()[k],
+            right.formula(k),
+            right.passiveAt()[k],
+            l,
+            right.target()[k]);
       }
     }
   }
@@ -160,8 +184,16 @@ final class AgentProduct {
           left.rate()[k] == 0 || right.rate()[j] == 0
               ? 0
               : together * (left.rate()[k] / ownTotal) * (right.rate()[j] / partnerTotal);
+      Formula formula =
+          formulas == null
+              ? null
+              : formulas.bounded(
+                  JointRate.of(
+                      new JointRate.Side(left, own.transitions, k),
+                      new JointRate.Side(right, partner.transitions, j),
+                      formulas));
       int passiveAt = right.isPassive(j) ? left.passiveAt()[k] : ProcessGraph.ACTIVE;
-      moves.add(pair, action, rate, passiveAt, left.target()[k], right.target()[j]);
+      moves.add(pair, action, rate, formula, passiveAt, left.target()[k], right.target()[j]);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.internal.expand.Part.Leaf;
 import dev.fepa.io.internal.syntax.NodeKind;
@@ -18,7 +19,7 @@ final class Composition {
   private static final double WHOLE_TOLERANCE = 1e-12;
 
   private final Syntax syntax;
-  private final Arithmetic arithmetic;
+  private final ResolvedNames resolved;
   private final Derivation derivation;
   private final Map<Symbol, Integer> labels = new HashMap<>();
 
@@ -32,7 +33,7 @@ final class Composition {
 
   private Composition(ResolvedNames resolved) {
     syntax = resolved.syntax;
-    arithmetic = resolved.arithmetic;
+    this.resolved = resolved;
     derivation = new Derivation(resolved);
     known = new Part[syntax.symbols.size()];
   }
@@ -64,7 +65,7 @@ final class Composition {
     if (name != null && known[name.number] != null) {
       parts.push(known[name.number]);
     } else if (state != null) {
-      parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, false));
+      parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, null, false));
       known[state.number] = parts.getFirst();
     } else {
       pending.add(~node);
@@ -115,11 +116,12 @@ final class Composition {
   private Part population(Part agent, int array) {
     ProcessGraph graph =
         agent instanceof Leaf leaf ? leaf.graph() : product(expand(agent, true, array), array);
-    return Leaf.of(graph, arithmetic.population(array), true);
+    return Leaf.of(
+        graph, resolved.arithmetic.population(array), resolved.formula(syntax.right(array)), true);
   }
 
   private ProcessGraph product(ExpandedTerm agent, int node) {
-    return AgentProduct.of(agent, syntax.source, syntax.at(node));
+    return AgentProduct.of(agent, resolved, syntax.at(node));
   }
 
   private ExpandedTerm expand(Part part, boolean isOneAgent, int node) {
@@ -127,7 +129,7 @@ final class Composition {
   }
 
   private Part copies(Part part, List<Symbol> actions, int array) {
-    double given = arithmetic.population(array);
+    double given = resolved.arithmetic.population(array);
     double count = Math.rint(given);
     if (count < 1 || Math.abs(given - count) > WHOLE_TOLERANCE * count) {
       throw syntax.error(
@@ -135,6 +137,10 @@ final class Composition {
           "This makes "
               + Spelling.number(given)
               + " replicas, each with states of its own. Give a whole number, at least 1");
+    }
+    Formula formula = resolved.formula(syntax.right(array));
+    if (formula != null && resolved.formulas != null) {
+      resolved.formulas.fix(formula);
     }
     Part.Size size = part.size().times(count).listing((count - 1) * actions.size());
     return count == 1 && part.isCounted()
@@ -154,10 +160,12 @@ final class Composition {
     GroupBuilder group = new GroupBuilder(syntax, derivation, node);
     while (!members.isEmpty()) {
       int member = members.removeLast();
-      double population = syntax.kind(member) == NodeKind.ARRAY ? arithmetic.population(member) : 1;
+      boolean isCounted = syntax.kind(member) == NodeKind.ARRAY;
+      double population = isCounted ? resolved.arithmetic.population(member) : 1;
+      Formula formula = isCounted ? resolved.formula(syntax.right(member)) : null;
       Symbol state = derivation.stateOf(agentOf(member));
       if (state != null) {
-        group.add(state, population);
+        group.add(state, population, formula);
       } else if (composites.getFirst().isCounted()) {
         throw syntax.error(
             member,
@@ -165,7 +173,7 @@ final class Composition {
                 + " array or group inside. Separate members with '|', as in G{P[2] | Q[3]}");
       } else {
         ExpandedTerm agent = expand(composites.pop(), true, member);
-        group.add(agent.shape(), product(agent, member), population);
+        group.add(agent.shape(), product(agent, member), population, formula);
       }
     }
     return group.build(label);

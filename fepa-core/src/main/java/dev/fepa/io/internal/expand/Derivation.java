@@ -2,6 +2,7 @@ package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.io.internal.Limit;
+import dev.fepa.io.internal.PepaSpelling;
 import dev.fepa.io.internal.expand.ResolvedNames.Sort;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
@@ -137,6 +138,12 @@ final class Derivation {
     return state;
   }
 
+  private boolean isFiller(int prefix, Symbol state) {
+    return syntax.body(state) == prefix
+        && syntax.kind(syntax.left(prefix)) == NodeKind.NUMBER
+        && syntax.symbol(prefix).name.equals(PepaSpelling.FILLER);
+  }
+
   private ProcessGraph build() {
     String[] names = new String[states.size()];
     int[] position = new int[names.length];
@@ -152,7 +159,16 @@ final class Derivation {
         double rate = resolved.arithmetic.rate(prefix);
         int passiveAt = resolved.arithmetic.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
         int target = position[found[sequential(syntax.right(prefix), "after a prefix").number]];
-        graph.add(s, syntax.symbol(prefix), rate, passiveAt, target);
+        if (rate == 0 && target == s && isFiller(prefix, states.get(s))) {
+          passiveAt = ProcessGraph.FILLER;
+        }
+        graph.add(
+            s,
+            syntax.symbol(prefix),
+            rate,
+            resolved.formula(syntax.left(prefix)),
+            passiveAt,
+            target);
       }
     }
     return graph.build();

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,9 @@ final class Expansion {
 
   /** The actions that each finished operand under a wildcard performs. */
   private final Deque<Set<Symbol>> alphabets = new ArrayDeque<>();
+
+  /** The actions under wildcards, less one that has only filled states with no transitions. */
+  private final Set<Symbol> meant = new HashSet<>();
 
   private int openWildcards;
 
@@ -112,9 +116,12 @@ final class Expansion {
     layout.atoms.add(hidden.isEmpty() ? leaf : renamed(leaf));
     if (openWildcards > 0) {
       Set<Symbol> alphabet = new LinkedHashSet<>();
-      for (Symbol action : actions) {
-        if (!action.isHidden()) {
-          alphabet.add(current(action));
+      for (int k = 0; k < actions.length; k++) {
+        if (!actions[k].isHidden()) {
+          alphabet.add(current(actions[k]));
+          if (leaf.graph().passiveAt()[k] != ProcessGraph.FILLER) {
+            meant.add(current(actions[k]));
+          }
         }
       }
       alphabets.push(alphabet);
@@ -127,7 +134,8 @@ final class Expansion {
       actions[k] = current(actions[k]);
     }
     ProcessGraph graph = leaf.graph().withActions(actions);
-    return new Leaf(graph, leaf.initial(), leaf.label(), leaf.size(), leaf.isCounted());
+    return new Leaf(
+        graph, leaf.initial(), leaf.formulas(), leaf.label(), leaf.size(), leaf.isCounted());
   }
 
   private void join(@Nullable List<Symbol> listed) {
@@ -149,7 +157,7 @@ final class Expansion {
     Set<Symbol> larger = leftIsLarger ? left : right;
     List<Symbol> common = new ArrayList<>();
     for (Symbol action : leftIsLarger ? right : left) {
-      if (!larger.add(action)) {
+      if (!larger.add(action) && meant.contains(action)) {
         common.add(action);
       }
     }

@@ -1,9 +1,11 @@
 package dev.fepa.io.internal.expand;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the members of a group into atoms. Members of a labelled group are one atom if they share a
@@ -24,7 +27,7 @@ final class GroupBuilder {
   /** Composite members share a state only if they are also composed in the same way. */
   private record Key(int shape, String name) {}
 
-  private record Member(Key start, double population) {}
+  private record Member(Key start, double population, @Nullable Formula formula) {}
 
   /** A state, with the graph that first had it and the group's numbers for that graph's states. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -54,15 +57,15 @@ final class GroupBuilder {
   }
 
   /** Sequential members are derived together at the end, which keeps a long list linear. */
-  void add(Symbol state, double population) {
+  void add(Symbol state, double population, @Nullable Formula formula) {
     sequentialStarts.add(state);
-    members.add(new Member(new Key(0, state.name), population));
+    members.add(new Member(new Key(0, state.name), population, formula));
   }
 
-  void add(List<Object> shape, ProcessGraph graph, double population) {
+  void add(List<Object> shape, ProcessGraph graph, double population, @Nullable Formula formula) {
     int number = shapes.computeIfAbsent(shape, s -> shapes.size());
     include(number, graph);
-    members.add(new Member(new Key(number, graph.states()[0]), population));
+    members.add(new Member(new Key(number, graph.states()[0]), population, formula));
   }
 
   private void include(int shape, ProcessGraph graph) {
@@ -80,9 +83,18 @@ final class GroupBuilder {
   Part build(String label) {
     include(0, derivation.from(sequentialStarts, syntax.at(node)));
     double[] population = new double[states.size()];
+    Map<Integer, Formula> formulas = new HashMap<>();
     int[] starts = members.stream().map(Member::start).mapToInt(numbers::get).toArray();
     for (int m = 0; m < starts.length; m++) {
-      population[starts[m]] += members.get(m).population();
+      Member member = members.get(m);
+      Formula earlier = formulas.get(starts[m]);
+      if (earlier != null || member.formula() != null) {
+        Formula own = FormulaReader.orNumber(member.formula(), member.population());
+        Formula before = FormulaReader.orNumber(earlier, population[starts[m]]);
+        formulas.put(
+            starts[m], before.equals(Formula.ZERO) ? own : Formula.sum(List.of(before, own)));
+      }
+      population[starts[m]] += member.population();
       if (Double.isInfinite(population[starts[m]])) {
         throw syntax.error(node, "The populations of this group add up to infinity. Rescale them");
       }
@@ -102,9 +114,21 @@ final class GroupBuilder {
         .map(IntList::toArray)
         .<Part>map(
             atom ->
-                Part.Leaf.of(graph(atom, position), Indices.select(population, atom), label, true))
+                Part.Leaf.of(
+                    graph(atom, position),
+                    Indices.select(population, atom),
+                    select(formulas, atom),
+                    label,
+                    true))
         .reduce((left, right) -> Part.Pair.of(left, List.of(), right))
         .orElseThrow();
+  }
+
+  private static Map<Integer, Formula> select(Map<Integer, Formula> formulas, int[] atom) {
+    return IntStream.range(0, atom.length)
+        .filter(s -> formulas.containsKey(atom[s]))
+        .boxed()
+        .collect(ImmutableMap.toImmutableMap(s -> s, s -> formulas.get(atom[s])));
   }
 
   private int[] connected() {
@@ -126,7 +150,13 @@ final class GroupBuilder {
       for (int k = state.firstTransition[state.index];
           k < state.firstTransition[state.index + 1];
           k++) {
-        joined.add(s, g.action()[k], g.rate()[k], g.passiveAt()[k], position[state.target(k)]);
+        joined.add(
+            s,
+            g.action()[k],
+            g.rate()[k],
+            g.formula(k),
+            g.passiveAt()[k],
+            position[state.target(k)]);
       }
     }
     return joined.build();

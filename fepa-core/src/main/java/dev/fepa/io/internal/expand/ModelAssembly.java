@@ -9,9 +9,11 @@ import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Model} of a parsed file, with a name of its own for every state. */
 public final class ModelAssembly {
@@ -20,17 +22,23 @@ public final class ModelAssembly {
   private final Syntax syntax;
   private final ExpandedTerm system;
   private final PassiveRates passiveRates;
+  private final @Nullable FileFormulas formulas;
   private final String[][] names;
+
+  /** The graph of the last atom, whose arrays the next can often share. */
+  private @Nullable AtomGraph last;
 
   /** By the number of a symbol: how many states have asked for that name. */
   private final IntList copies = new IntList();
 
   public ModelAssembly(Syntax syntax, Map<String, Double> overrides) {
     this.syntax = syntax;
-    ResolvedNames resolved = new ResolvedNames(syntax, overrides);
+    ResolvedNames resolved = new ResolvedNames(syntax, overrides, null);
     parameters = resolved.parameters;
     system = Composition.of(resolved);
     passiveRates = new PassiveRates(system, syntax.source);
+    boolean isPlain = parameters.isEmpty() && !passiveRates.exist();
+    formulas = isPlain ? null : new FileFormulas(syntax.source.text, overrides);
     names = new String[system.atoms.size()][];
     for (int atom = 0; atom < names.length; atom++) {
       Checks.notInterrupted();
@@ -85,25 +93,47 @@ public final class ModelAssembly {
     return names.build();
   }
 
-  /** The atom with its passive rates replaced, and without the transitions that never fire. */
+  /** The atom with its passive rates replaced. */
   private AtomGraph graph(int atom, boolean massAction) {
     Part.Leaf leaf = system.atoms.get(atom);
     ProcessGraph graph = leaf.graph();
     double[] rates = passiveRates.exist() ? graph.rate().clone() : graph.rate();
     String[] actions = new String[graph.size()];
     BitSet scaled = new BitSet(0);
-    boolean allFire = true;
+    boolean keepsAll = true;
     for (int k = 0; k < actions.length; k++) {
       actions[k] = graph.action()[k].name;
       if (graph.isPassive(k)) {
         rates[k] = passiveRates.rate(atom, graph, k, massAction);
         scaled.set(k, !massAction);
       }
-      allFire &= rates[k] > 0;
+      keepsAll &= keeps(passiveRates, atom, graph, k);
     }
     AtomGraph whole =
-        new AtomGraph(
-            names[atom], leaf.initial(), graph.source(), actions, rates, graph.target(), scaled);
-    return allFire ? whole : Subgraphs.of(whole, k -> rates[k] > 0);
+        last != null
+                && Arrays.equals(last.source, graph.source())
+                && Arrays.equals(last.action, actions)
+                && Arrays.equals(last.target, graph.target())
+            ? new AtomGraph(
+                names[atom], leaf.initial(), last.source, last.action, rates, last.target, scaled)
+            : new AtomGraph(
+                names[atom],
+                leaf.initial(),
+                graph.source(),
+                actions,
+                rates,
+                graph.target(),
+                scaled);
+    last = whole;
+    AtomGraph kept =
+        keepsAll ? whole : Subgraphs.of(whole, k -> keeps(passiveRates, atom, graph, k));
+    return kept.declared(formulas == null ? null : formulas.of(atom));
+  }
+
+  /** Whether a transition could fire at other rates. A passive one needs a partner. */
+  static boolean keeps(PassiveRates passiveRates, int atom, ProcessGraph graph, int k) {
+    return graph.isPassive(k)
+        ? passiveRates.hasPartner(atom, graph.action()[k])
+        : graph.passiveAt()[k] != ProcessGraph.FILLER;
   }
 }

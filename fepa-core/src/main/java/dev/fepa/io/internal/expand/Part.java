@@ -1,9 +1,11 @@
 package dev.fepa.io.internal.expand;
 
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.syntax.Symbol;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,24 +18,39 @@ sealed interface Part {
   /** Whether an array or a group occurs in it. If not, it describes a single agent. */
   boolean isCounted();
 
-  /** One atom. The label is that of its group followed by a colon, or empty. */
+  /**
+   * One atom, with the formulas of some populations by state. The label is that of its group
+   * followed by a colon, or empty.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and the atom takes the array over.
-  record Leaf(ProcessGraph graph, double[] initial, String label, Size size, boolean isCounted)
+  record Leaf(
+      ProcessGraph graph,
+      double[] initial,
+      Map<Integer, Formula> formulas,
+      String label,
+      Size size,
+      boolean isCounted)
       implements Part {
-    static Leaf of(ProcessGraph graph, double[] initial, String label, boolean isCounted) {
+    static Leaf of(
+        ProcessGraph graph,
+        double[] initial,
+        Map<Integer, Formula> formulas,
+        String label,
+        boolean isCounted) {
       double characters = (double) label.length() * graph.states().length;
       for (String state : graph.states()) {
         characters += state.length();
       }
       Size size = new Size(graph.states().length, graph.size(), 0, characters);
-      return new Leaf(graph, initial, label, size, isCounted);
+      return new Leaf(graph, initial, formulas, label, size, isCounted);
     }
 
     /** An atom with all its agents in its first state. */
-    static Leaf of(ProcessGraph graph, double population, boolean isCounted) {
+    static Leaf of(
+        ProcessGraph graph, double population, @Nullable Formula formula, boolean isCounted) {
       double[] initial = new double[graph.states().length];
       initial[0] = population;
-      return of(graph, initial, "", isCounted);
+      return of(graph, initial, formula == null ? Map.of() : Map.of(0, formula), "", isCounted);
     }
   }
 

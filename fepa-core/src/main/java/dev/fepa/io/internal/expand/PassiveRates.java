@@ -26,6 +26,9 @@ final class PassiveRates {
     /** For each passive atom, the enclosing cooperations that give it an active partner. */
     int[] partners = {};
 
+    /** Whether some active rate is above 0. */
+    boolean hasRate;
+
     Use(int number) {
       this.number = number;
     }
@@ -74,16 +77,23 @@ final class PassiveRates {
     for (int k = 0; k < actions.length; k++) {
       Use use = uses.get(graph.action()[k]);
       actions[k] = use == null ? 0 : use.number;
-      if (use != null && !graph.isPassive(k) && graph.rate()[k] > 0) {
+      if (use != null && graph.passiveAt()[k] == ProcessGraph.ACTIVE) {
         use.activeAtoms.addOnce(atom);
+        use.hasRate |= graph.rate()[k] > 0;
       }
     }
     double agents = 0;
     for (double population : leaf.initial()) {
       agents += population;
     }
+    double[] still = new double[actions.length];
     capacity.add(
-        agents, 0, actions.length, graph.source(), actions, graph.rate(), graph::isPassive);
+        agents,
+        0,
+        new PassiveCapacity.Transitions(
+            graph.source(), actions, graph.rate(), still, graph::isPassive),
+        0,
+        actions.length);
   }
 
   private void findPartners(ExpandedTerm layout) {
@@ -106,12 +116,18 @@ final class PassiveRates {
     }
   }
 
+  /** Whether an action that is passive in the atom has an active partner, if only at rate 0. */
+  boolean hasPartner(int atom, Symbol action) {
+    Use use = Objects.requireNonNull(uses.get(action));
+    return use.partners[use.passiveAtoms.rank(atom)] > 0;
+  }
+
   /** The rate that replaces passive transition k of an atom. It is 0 if that never fires. */
   double rate(int atom, ProcessGraph graph, int k, boolean massAction) {
     Symbol action = graph.action()[k];
     double weight = graph.rate()[k];
     Use use = Objects.requireNonNull(uses.get(action));
-    if (use.partners[use.passiveAtoms.rank(atom)] == 0) {
+    if (!hasPartner(atom, action)) {
       source.warn(
           graph.passiveAt()[k],
           "The passive action "
@@ -122,13 +138,13 @@ final class PassiveRates {
     if (massAction || weight == 0) {
       return weight;
     }
-    if (capacity.of(use.number) == 0) {
+    if (capacity.of(use.number) == 0 && use.hasRate) {
       source.warn(
           graph.passiveAt()[k],
           "No atom that performs "
               + action
               + " actively has agents, so under min this passive transition is dropped."
-              + " To add agents later, as a sweep does, give one some in the file");
+              + " It comes back if a parameter gives one some");
     }
     double rate = capacity.rate(use.number, weight);
     if (!Double.isFinite(rate)) {

@@ -1,34 +1,57 @@
 package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.syntax.Symbol;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The derivation graph of an atom as the file gives it, with its zero and passive rates.
  * Transitions are sorted by source. Arrays are shared, and never written once the graph is made.
  *
  * @param rate the rate, or the weight of a passive transition
- * @param passiveAt the place of the prefix of a passive transition, or {@link #ACTIVE}
+ * @param passiveAt the place of the prefix of a passive transition, {@link #ACTIVE} or {@link
+ *     #FILLER}
+ * @param formulas those of the rates and weights that have one. It is empty if none has
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record ProcessGraph(
-    String[] states, int[] source, Symbol[] action, double[] rate, int[] passiveAt, int[] target) {
+    String[] states,
+    int[] source,
+    Symbol[] action,
+    double[] rate,
+    int[] passiveAt,
+    int[] target,
+    @Nullable Formula[] formulas) {
   static final int ACTIVE = -1;
+
+  /** Marks {@code P = (idle, 0).P}, which is how a state with no transitions is saved. */
+  static final int FILLER = -2;
+
+  private static final Formula[] PLAIN = {};
 
   int size() {
     return source.length;
   }
 
   boolean isPassive(int transition) {
-    return passiveAt[transition] != ACTIVE;
+    return passiveAt[transition] >= 0;
+  }
+
+  @Nullable Formula formula(int transition) {
+    return formulas.length == 0 ? null : formulas[transition];
+  }
+
+  Formula formulaOrNumber(int transition) {
+    return FormulaReader.orNumber(formula(transition), rate[transition]);
   }
 
   ProcessGraph withActions(Symbol[] actions) {
-    return new ProcessGraph(states, source, actions, rate, passiveAt, target);
+    return new ProcessGraph(states, source, actions, rate, passiveAt, target, formulas);
   }
 
   ProcessGraph withStates(String[] names) {
-    return new ProcessGraph(names, source, action, rate, passiveAt, target);
+    return new ProcessGraph(names, source, action, rate, passiveAt, target, formulas);
   }
 
   /** State s has the transitions from entry s up to entry s + 1. */
@@ -38,16 +61,31 @@ record ProcessGraph(
 
   /** Collects a known number of transitions, which must arrive in the order of their sources. */
   static final class Builder {
-    private final ProcessGraph graph;
+    private ProcessGraph graph;
     private int size;
 
     Builder(String[] states, int n) {
       graph =
           new ProcessGraph(
-              states, new int[n], new Symbol[n], new double[n], new int[n], new int[n]);
+              states, new int[n], new Symbol[n], new double[n], new int[n], new int[n], PLAIN);
     }
 
-    void add(int from, Symbol performed, double value, int place, int to) {
+    void add(
+        int from, Symbol performed, double value, @Nullable Formula formula, int place, int to) {
+      if (formula != null) {
+        if (graph.formulas.length == 0) {
+          graph =
+              new ProcessGraph(
+                  graph.states,
+                  graph.source,
+                  graph.action,
+                  graph.rate,
+                  graph.passiveAt,
+                  graph.target,
+                  new Formula[graph.size()]);
+        }
+        graph.formulas[size] = formula;
+      }
       graph.source[size] = from;
       graph.action[size] = performed;
       graph.rate[size] = value;

@@ -5,11 +5,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives every name its {@link Sort}, and every parameter its value. Refuses names that are not
@@ -29,6 +31,9 @@ final class ResolvedNames {
   final Syntax syntax;
   final Arithmetic arithmetic;
 
+  /** Null if only numbers are wanted. */
+  final @Nullable FormulaReader formulas;
+
   /** In the order of their definitions. */
   final Map<String, Double> parameters;
 
@@ -43,8 +48,9 @@ final class ResolvedNames {
   private final IntList cursors = new IntList();
   private final IntList firsts = new IntList();
 
-  ResolvedNames(Syntax syntax, Map<String, Double> overrides) {
+  ResolvedNames(Syntax syntax, Map<String, Double> overrides, @Nullable FormulaReader formulas) {
     this.syntax = syntax;
+    this.formulas = formulas;
     this.overrides = overrides;
     sorts = new Sort[syntax.symbols.size()];
     values = new double[sorts.length];
@@ -63,6 +69,11 @@ final class ResolvedNames {
     }
     overrides.forEach(this::checkOverride);
     parameters = numbers.buildOrThrow();
+  }
+
+  /** The formula of an expression, or null if it is plain or only numbers are wanted. */
+  @Nullable Formula formula(int root) {
+    return formulas == null ? null : formulas.of(root);
   }
 
   Sort sort(Symbol name) {
@@ -192,6 +203,10 @@ final class ResolvedNames {
       double value = arithmetic.evaluate(syntax.body(name));
       sorts[name.number] = arithmetic.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
       values[name.number] = overrides.getOrDefault(name.name, value);
+      if (formulas != null) {
+        formulas.define(
+            name, values[name.number], arithmetic.wasPassive(), overrides.containsKey(name.name));
+      }
     } else if (syntax.inComment.get(name.number)) {
       throw syntax.source.error(
           syntax.at(name),

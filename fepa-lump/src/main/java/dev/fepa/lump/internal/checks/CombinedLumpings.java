@@ -35,7 +35,7 @@ public final class CombinedLumpings {
       rates[k] = centred[k];
     }
     double[] initial = Doubles.concat(left.centreInitial, right.centreInitial);
-    Model moved = cooperation.withRates(rates).withInitialPopulations(initial);
+    Model moved = cooperation.withoutParameters().withRates(rates).withInitialPopulations(initial);
     Lumped exact =
         AtomLumping.unperturbed(
             left.kind, moved, Compilation.of(moved.flat(), full.network.rho), blocks);

@@ -1,0 +1,182 @@
+package dev.fepa;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableSet;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.Internal;
+import dev.fepa.internal.parameter.ParameterKind;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something to vary in a {@link Model} or a {@link ReactionNetwork}. It is an immutable value that
+ * only names things, so one parameter serves every model that has them.
+ *
+ * <pre>{@code
+ * Model busier = model.with(Parameter.named("clients"), 5000);
+ * Model faster = model.with(Parameter.scale("reply"), 2);
+ * double now = model.value(Parameter.rate("think", "Thinking"));
+ * }</pre>
+ *
+ * <p>When several change together, names come first, then rates and populations, and then scales.
+ * In a list of states or species, {@code *} stands for any text unless one has exactly that name.
+ */
+public final class Parameter {
+  private final ParameterKind kind;
+  private final String name;
+  private final Set<String> states;
+  private final int index;
+
+  private Parameter(ParameterKind kind, String name, Collection<String> states, int index) {
+    this.kind = kind;
+    this.name = name;
+    this.states = ImmutableSet.copyOf(states);
+    this.index = index;
+  }
+
+  /** A number that a file or a builder names. Whatever is defined in terms of it follows. */
+  public static Parameter named(String name) {
+    return new Parameter(ParameterKind.NAMED, Checks.name(name, "a parameter"), List.of(), -1);
+  }
+
+  /**
+   * The rate at which one agent in the state performs the action. If the state has several
+   * transitions with that action, it is their total, and they keep their proportions.
+   */
+  public static Parameter rate(String action, String state) {
+    return rate(action, List.of(state));
+  }
+
+  /** The {@link #rate(String, String) rate} in all these states together: each has the value. */
+  public static Parameter rate(String action, Collection<String> states) {
+    return inStates(ParameterKind.RATE, Checks.name(action, "an action"), states);
+  }
+
+  /**
+   * A factor on every rate of an action but the passive ones, or on those of the reactions of that
+   * name. Its value in any model is 1.
+   *
+   * <p>Under mass action the rates of two active partners multiply, so halving both leaves a
+   * quarter of the flow. To halve the flow, {@link #scale(String, Collection) scale one side}.
+   */
+  public static Parameter scale(String action) {
+    return new Parameter(ParameterKind.SCALE, Checks.name(action, "an action"), List.of(), -1);
+  }
+
+  /** A factor on the rates that an action has in these states of a model. */
+  public static Parameter scale(String action, Collection<String> states) {
+    return inStates(ParameterKind.SCALE, Checks.name(action, "an action"), states);
+  }
+
+  /** The rate of a network's reaction. If several have that name, each has the value. */
+  public static Parameter reaction(String name) {
+    return new Parameter(ParameterKind.REACTION, Checks.name(name, "a reaction"), List.of(), -1);
+  }
+
+  /** The rate of the reaction at this index of {@link ReactionNetwork#reactions()}. */
+  public static Parameter reaction(int index) {
+    checkArgument(index >= 0, "The index of a reaction must be at least 0, but is %s", index);
+    return new Parameter(ParameterKind.REACTION, "", List.of(), index);
+  }
+
+  /** The initial population of a state or species. The others keep theirs. */
+  public static Parameter population(String state) {
+    return population(List.of(state));
+  }
+
+  /** The initial population of all these states or species together: each has the value. */
+  public static Parameter population(Collection<String> states) {
+    return inStates(ParameterKind.POPULATION, "", states);
+  }
+
+  private static Parameter inStates(ParameterKind kind, String action, Collection<String> states) {
+    checkArgument(!states.isEmpty(), "A parameter needs at least one state");
+    return new Parameter(kind, action, states, -1);
+  }
+
+  /**
+   * What this stands for.
+   *
+   * @hidden
+   */
+  @Internal
+  public ParameterKind kind() {
+    return kind;
+  }
+
+  /**
+   * The name of the number, action or reaction, or else empty.
+   *
+   * @hidden
+   */
+  @Internal
+  public String name() {
+    return name;
+  }
+
+  /**
+   * The states or species that were listed, if any.
+   *
+   * @hidden
+   */
+  @Internal
+  public Set<String> states() {
+    return states;
+  }
+
+  /**
+   * The index of the reaction, or −1.
+   *
+   * @hidden
+   */
+  @Internal
+  public int index() {
+    return index;
+  }
+
+  /**
+   * The name for a message.
+   *
+   * @hidden
+   */
+  @Internal
+  public String brief() {
+    return text(Checks.brief(states));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Parameter that
+        && kind == that.kind
+        && name.equals(that.name)
+        && states.equals(that.states)
+        && index == that.index;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(kind, name, states, index);
+  }
+
+  /**
+   * Such as {@code beta}, {@code rate(reply in Busy)}, {@code scale(reply)}, {@code
+   * reaction(bind)}, {@code reaction(#3)} or {@code population(Idle)}.
+   */
+  @Override
+  public String toString() {
+    return text(String.join(", ", states));
+  }
+
+  private String text(String stateNames) {
+    String separator = name.isEmpty() || states.isEmpty() ? "" : " in ";
+    String subject = index >= 0 ? "#" + index : name + separator + stateNames;
+    return kind == ParameterKind.NAMED
+        ? name
+        : kind.name().toLowerCase(Locale.ROOT) + "(" + subject + ")";
+  }
+}

@@ -1,0 +1,219 @@
+package dev.fepa.internal.parameter;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.Atom;
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.AtomFormulas;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.PassiveCapacity;
+import dev.fepa.internal.model.Walks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The variation of a model, whose passive rates follow their {@link PassiveCapacity}. */
+public final class ModelVariation extends Variation {
+  /**
+   * The model with its transitions at rate 0 as transitions, whose order the numbers have. It is
+   * the model itself if there are none, and is otherwise only for code that takes a rate of 0.
+   */
+  public final Model structure;
+
+  private final FlatModel flat;
+  private final MergedFormulas merged;
+
+  /** By transition: its action, numbered so that each hiding has its own. */
+  private final int[] pool;
+
+  private final int pools;
+
+  /** What the rule makes of each passive weight at present. */
+  private final double[] byRule;
+
+  /** Call {@link Model#variation()}, which keeps the result. */
+  public static ModelVariation of(Model model) {
+    boolean isWhole = Arrays.stream(model.flat().atoms).allMatch(atom -> atom.graph().isWhole());
+    Model structure = isWhole ? model : Walks.mapAtoms(model, a -> new Atom(a.graph().whole()));
+    return new ModelVariation(structure, new MergedFormulas(structure.flat()));
+  }
+
+  private ModelVariation(Model structure, MergedFormulas merged) {
+    super(merged.formulas);
+    this.structure = structure;
+    this.merged = merged;
+    flat = structure.flat();
+    Map<Object, Integer> hidden = new HashMap<>();
+    pool = flat.action.clone();
+    for (int k = 0; k < pool.length; k++) {
+      Object hiding = merged.hidings[k];
+      if (hiding != null) {
+        pool[k] = hidden.computeIfAbsent(hiding, key -> flat.actions.length + hidden.size());
+      }
+    }
+    pools = flat.actions.length + hidden.size();
+    byRule = merged.formulas.rates().values.clone();
+    applyRule(
+        new Numbers(byRule, flat.initial),
+        new Numbers(new double[pool.length], new double[flat.states.length]));
+  }
+
+  /** The model where these parameters have these values. */
+  public Model with(Map<Parameter, ? extends Number> values) {
+    Numbers numbers = numbers(values);
+    Formulas formulas = formulas(values);
+    return Walks.mapGraphs(
+        structure,
+        i -> {
+          int[] states = {flat.firstState[i], flat.firstState[i + 1]};
+          int from = flat.firstTransition[i];
+          int to = flat.firstTransition[i + 1];
+          Formula[] rates = new Formula[to - from];
+          Arrays.setAll(rates, k -> formula(formulas.rates(), from + k, isScaled(from + k)));
+          Formula[] initial = new Formula[states[1] - states[0]];
+          Arrays.setAll(initial, s -> formula(formulas.populations(), states[0] + s, false));
+          AtomFormulas own =
+              new AtomFormulas(
+                  formulas.table(),
+                  rates,
+                  initial,
+                  merged.passive.get(from, to),
+                  Arrays.copyOfRange(merged.hidings, from, to));
+          return flat.atoms[i]
+              .graph()
+              .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
+              .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
+              .declared(() -> own);
+        });
+  }
+
+  private static @Nullable Formula formula(Quantities all, int entry, boolean evenIfPlain) {
+    return evenIfPlain || !all.isPlain(entry) ? all.formula(entry) : null;
+  }
+
+  /** Whether the rate of the transition stands for a passive one under min. */
+  public boolean isScaled(int transition) {
+    return merged.scaled.get(transition);
+  }
+
+  /** How the rates follow the names. A transition that {@link #isScaled} has its weight here. */
+  public Quantities rateFormulas() {
+    return merged.formulas.rates();
+  }
+
+  public Quantities populationFormulas() {
+    return merged.formulas.populations();
+  }
+
+  public Map<String, Formula> definitions() {
+    return merged.formulas.table().definitions();
+  }
+
+  @Override
+  List<int[]> select(Parameter parameter) {
+    checkArgument(
+        parameter.kind() != ParameterKind.REACTION,
+        "%s is of a network, but this is a process model. Use rate(action, state)",
+        parameter);
+    int[] states = flat.select(parameter.states());
+    if (parameter.kind() == ParameterKind.POPULATION) {
+      return each(states);
+    }
+    String name = parameter.name();
+    int action = flat.findAction(name);
+    if (parameter.kind() == ParameterKind.SCALE) {
+      IntStream candidates =
+          states.length == 0
+              ? IntStream.range(0, pool.length)
+              : Arrays.stream(states).flatMap(flat::transitionsOf);
+      int[] active =
+          candidates.filter(k -> flat.action[k] == action && !merged.passive.get(k)).toArray();
+      checkArgument(
+          active.length > 0,
+          "%s scales nothing: no state of it performs %s actively",
+          parameter.brief(),
+          name);
+      return List.of(active);
+    }
+    List<int[]> groups = new ArrayList<>();
+    for (int state : states) {
+      int[] own = flat.transitionsOf(state).filter(k -> flat.action[k] == action).toArray();
+      checkArgument(own.length > 0, "State %s does not perform %s", flat.states[state], name);
+      checkArgument(
+          Arrays.stream(own).noneMatch(this::isScaled),
+          "State %s performs %s passively, so it has no rate to vary. Vary its partner's",
+          flat.states[state],
+          name);
+      groups.add(own);
+    }
+    return groups;
+  }
+
+  @Override
+  String unknown(String name) {
+    String reason =
+        merged.disputed.contains(name)
+            ? "Its atoms define it in different ways. Give each meaning a name of its own"
+            : "A name that shapes a file's model, as a number of replicas does, can only be set"
+                + " when the file is read";
+    return "The model has no parameter named " + name + ". " + reason;
+  }
+
+  @Override
+  void finish(Numbers numbers, Numbers slopes) {
+    double[] rates = numbers.rates();
+    flat.checkedPopulations(numbers.populations());
+    flat.checkedRates(rates);
+    if (merged.scaled.isEmpty()) {
+      return;
+    }
+    applyRule(numbers, slopes);
+    // A rate that has left the rule, as by composition or withRates, keeps its ratio to it.
+    for (int k = merged.scaled.nextSetBit(0); k >= 0; k = merged.scaled.nextSetBit(k + 1)) {
+      if (flat.rate[k] != byRule[k] && byRule[k] > 0) {
+        rates[k] = flat.rate[k] * (rates[k] / byRule[k]);
+        slopes.rates()[k] *= flat.rate[k] / byRule[k];
+      } else if (byRule[k] == 0 && rates[k] == 0) {
+        rates[k] = flat.rate[k];
+      }
+    }
+    flat.checkedRates(rates);
+  }
+
+  /** Turns the passive weights into rates, in place. */
+  private void applyRule(Numbers x, Numbers dx) {
+    if (merged.scaled.isEmpty()) {
+      return;
+    }
+    PassiveCapacity capacity = new PassiveCapacity(pools);
+    PassiveCapacity.Transitions all =
+        new PassiveCapacity.Transitions(flat.source, pool, x.rates(), dx.rates(), this::isScaled);
+    for (int i = 0; i < flat.atoms.length; i++) {
+      double agents = 0;
+      double slope = 0;
+      for (int s = flat.firstState[i]; s < flat.firstState[i + 1]; s++) {
+        agents += x.populations()[s];
+        slope += dx.populations()[s];
+      }
+      capacity.add(agents, slope, all, flat.firstTransition[i], flat.firstTransition[i + 1]);
+    }
+    merged.scaled.stream()
+        .forEach(
+            k -> {
+              dx.rates()[k] = capacity.slope(pool[k], x.rates()[k], dx.rates()[k]);
+              x.rates()[k] = capacity.rate(pool[k], x.rates()[k]);
+            });
+  }
+
+  @Override
+  boolean allowsNegativeRates() {
+    return false;
+  }
+}

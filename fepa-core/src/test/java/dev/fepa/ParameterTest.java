@@ -1,0 +1,153 @@
+package dev.fepa;
+
+import static dev.fepa.Parameter.named;
+import static dev.fepa.Parameter.population;
+import static dev.fepa.Parameter.rate;
+import static dev.fepa.Parameter.reaction;
+import static dev.fepa.Parameter.scale;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.entry;
+
+import dev.fepa.internal.parameter.Variation.Numbers;
+import dev.fepa.io.ModelFile;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+
+class ParameterTest {
+  private static final Atom CLIENT =
+      Fepa.atom(
+          "C",
+          a ->
+              a.parameter("n", 20)
+                  .parameter("pause", 2)
+                  .parameter("think", "1 / pause")
+                  .population("n")
+                  .on("ask", 1, "W")
+                  .on("ask", 3, "C")
+                  .state("W")
+                  .on("think", "think", "C"));
+  private static final Atom SERVER =
+      Fepa.atom(
+          "S",
+          a -> a.parameter("pause", 2).on("ask", "2 * pause", "S").on("fail", 0, "D").state("D"));
+  private static final Model SYSTEM = CLIENT.par(SERVER, "ask");
+
+  private static final ReactionNetwork SIR =
+      Fepa.network(
+          n ->
+              n.parameter("beta", 0.5)
+                  .parameter("n", 100)
+                  .species("S", "n - 1")
+                  .species("I", 1)
+                  .reaction("infect: S + I -> 2 I", "beta / n")
+                  .reaction("I -> S", 0.25));
+
+  @Test
+  void atomsShareTheNamesThatTheyDeclareAlike() {
+    assertThat(SYSTEM.parameters())
+        .containsExactly(entry("n", 20.0), entry("pause", 2.0), entry("think", 0.5));
+    Model changed = SYSTEM.with(Map.of(named("pause"), 4, named("n"), 7));
+    assertThat(changed.rates()).containsExactly(1, 3, 0.25, 8);
+    assertThat(changed.initialPopulations()).containsExactly(7, 0, 1, 0);
+    assertThat(changed.value(named("think"))).isEqualTo(0.25);
+    assertThat(SYSTEM.replicas(2).with(named("n"), 5).initialPopulation("C#2")).isEqualTo(5);
+  }
+
+  @Test
+  void aNameThatAtomsDefineDifferentlyIsNoParameter() {
+    Model model = CLIENT.par(SERVER.with(named("pause"), 3), "ask");
+    assertThat(model.parameters()).containsOnlyKeys("n");
+    assertThat(model.with(named("n"), 1).rates()).containsExactly(1, 3, 0.5, 6);
+    assertRefused(() -> model.with(named("pause"), 1), "define it in different ways");
+  }
+
+  @Test
+  void aScaleKeepsFollowingTheNamesAndAValueDoesNot() {
+    Model scaled = SYSTEM.with(scale("ask"), 10);
+    assertThat(scaled.with(named("pause"), 1).rates()).containsExactly(10, 30, 1, 20);
+    assertThat(scaled.value(scale("ask"))).isOne();
+    assertThat(SYSTEM.with(scale("ask", List.of("S*")), 10).rates()).containsExactly(1, 3, 0.5, 40);
+    Model set = SYSTEM.with(rate("ask", List.of("C", "S")), 4);
+    assertThat(set.with(named("pause"), 1).rates()).containsExactly(1, 3, 1, 4);
+    assertThat(SYSTEM.withRates(new double[] {1, 3, 9, 4}).with(named("pause"), 1).rates())
+        .containsExactly(1, 3, 9, 2);
+    assertThat(SYSTEM.with(Map.of(scale("ask"), 2, rate("ask", "C"), 8, named("pause"), 1)).rates())
+        .containsExactly(4, 12, 1, 4);
+  }
+
+  @Test
+  void aRateGoesToZeroAndComesBack() {
+    assertThat(SYSTEM.actions()).containsExactly("ask", "think");
+    assertThat(SYSTEM.declaredActions()).containsExactly("ask", "think", "fail");
+    assertThat(SYSTEM.value(rate("fail", "S"))).isZero();
+    Model failing = SYSTEM.with(rate("fail", "S"), 7);
+    assertThat(failing.transitions()).endsWith(new Transition("S", "fail", 7, "D"));
+    assertThat(failing.with(rate("fail", "S"), 0)).isEqualTo(SYSTEM);
+    Model stopped = failing.withRates(new double[] {1, 3, 0, 4, 0}).renamed(s -> s);
+    assertThat(stopped.rates()).containsExactly(1, 3, 4);
+    assertThat(stopped.withRates(new double[] {5, 6, 8}).with(rate("think", "W"), 7).rates())
+        .containsExactly(5, 6, 7, 8);
+    assertThat(SYSTEM.variation().numbers(Map.of(named("pause"), 1)).rates())
+        .containsExactly(1, 3, 1, 2, 0);
+  }
+
+  @Test
+  void aSavedModelKeepsItsNames() {
+    assertThat(SYSTEM)
+        .hasToString(
+            """
+            n = 20;
+            pause = 2;
+            think = 1/pause;
+            C = (ask, 1).W + (ask, 3).C;
+            W = (think, think).C;
+            S = (ask, 2*pause).S + (fail, 0).D;
+            D = (idle, 0).D;
+            C[n] <ask> S""");
+    Model clash = SYSTEM.renamed(state -> state.equals("W") ? "n" : state);
+    ModelFile saved = ModelFile.parse(clash.toString());
+    assertThat(saved.model(Synchronisation.MIN)).isEqualTo(clash);
+    assertThat(saved.parameters()).isEmpty();
+    assertThat(WellPosedness.rewrite(CLIENT.par(SERVER, "think")).parameters()).isEmpty();
+  }
+
+  @Test
+  void aNetworkTakesTheSameParameters() {
+    assertThat(SIR.with(named("n"), 50).rates()).containsExactly(0.01, 0.25);
+    assertThat(SIR.with(scale("infect"), 4).with(named("beta"), 1).rates())
+        .containsExactly(0.04, 0.25);
+    assertThat(SIR.with(Map.of(reaction("infect"), 0, reaction(1), 3)).rates())
+        .containsExactly(0, 3);
+    assertThat(SIR.with(Map.of(named("n"), 0.5, population("*"), 2)).initialPopulations())
+        .containsExactly(2, 2);
+    assertThat(SIR.value(population("S"))).isEqualTo(99);
+    Numbers slopes = SIR.variation().derivative(named("n"), Map.of(scale("infect"), 2));
+    assertThat(slopes.rates()).containsExactly(-1e-4, 0);
+    assertThat(slopes.populations()).containsExactly(1, 0);
+  }
+
+  @Test
+  void faultsAreNamed() {
+    assertRefused(() -> SYSTEM.value(named("x")), "no parameter named x");
+    assertRefused(() -> SYSTEM.value(population("*")), "has no one value");
+    assertRefused(() -> SYSTEM.with(named("pause"), -1), "The rate of think in W");
+    assertRefused(() -> SYSTEM.with(named("n"), Double.NaN), "n must be finite");
+    assertRefused(() -> SYSTEM.with(scale("x"), 1), "scales nothing");
+    assertRefused(() -> SYSTEM.with(reaction(0), 1), "is of a network");
+    assertRefused(() -> SYSTEM.with(Map.of(population("*"), 1, population("C"), 2)), "same number");
+    assertRefused(() -> SYSTEM.with(scale("ask"), 0).with(rate("ask", "C"), 1), "all 0");
+    assertRefused(() -> SIR.with(rate("infect", "S"), 1), "Use reaction(name)");
+    assertRefused(() -> SIR.with(reaction(2), 1), "among 2 reactions");
+    assertRefused(() -> SIR.with(named("n"), 0.5), "The population of S");
+    assertRefused(() -> Fepa.atom("P", a -> a.on("a", "r", "P")), "r, which is never declared");
+    assertRefused(() -> Fepa.atom("P", a -> a.on("a", "exp(1)", "P")), "Use only");
+    assertRefused(() -> Fepa.atom("P", a -> a.on("a", "1 +", "P")), "column 4");
+  }
+
+  private static void assertRefused(ThrowingCallable call, String cause) {
+    assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(cause);
+  }
+}
