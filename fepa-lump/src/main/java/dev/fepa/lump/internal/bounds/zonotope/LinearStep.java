@@ -35,10 +35,10 @@ final class LinearStep {
   private static final class Point {
     final double width;
 
-    /** E, E C and E A². */
+    /** E, its transpose, and E A². */
     final double[][] state;
 
-    final double[][] output;
+    final double[][] transposed;
     final double[][] bend;
 
     /** B E C and B E A². */
@@ -52,9 +52,13 @@ final class LinearStep {
     Point(LinearStep step, double[][] state, double width, double[][] most) {
       this.width = width;
       this.state = state;
-      output = Matrices.times(state, step.c);
-      inputToOutput = Matrices.times(step.b, output);
-      bend = Matrices.times(state, step.aSquared);
+      transposed = Matrices.transposed(state, state.length);
+      // A, B and C are sparse, so they go on the left. A commutes with E.
+      inputToOutput =
+          Matrices.times(
+              step.b,
+              Matrices.transposed(Matrices.times(step.cTransposed, transposed), state.length));
+      bend = Matrices.times(step.a, Matrices.times(step.a, state));
       inputToBend = Matrices.times(step.b, bend);
       sag = new double[state.length][];
       Arrays.setAll(sag, i -> Matrices.scaled(width * width / 8, most[i]));
@@ -71,9 +75,11 @@ final class LinearStep {
     }
   }
 
+  private final double[][] a;
   private final double[][] b;
   private final double[][] c;
-  private final double[][] aSquared;
+  private final double[][] aTransposed;
+  private final double[][] cTransposed;
   private final int outputs;
   private final List<Point> grid = new ArrayList<>();
 
@@ -89,7 +95,9 @@ final class LinearStep {
     this.b = b;
     this.c = c;
     outputs = c[0].length;
-    aSquared = Matrices.times(a, a);
+    this.a = a;
+    aTransposed = Matrices.transposed(a, a.length);
+    cTransposed = Matrices.transposed(c, outputs);
     double width = length;
     for (double norm = Matrices.norm(a); norm * width > FINEST; ) {
       width /= 2;
@@ -131,7 +139,8 @@ final class LinearStep {
 
   /** The solutions that start in one zonotope. */
   final class Reach {
-    private final Zonotope start;
+    /** The generators of the start, moved to the end of the step. */
+    private final double[][] moved;
 
     /** By point: the most that the start adds to each output, there and off the chord after it. */
     private final double[][] free = new double[grid.size()][];
@@ -139,14 +148,19 @@ final class LinearStep {
     private final double[][] freeOffChord = new double[grid.size() - 1][];
 
     private Reach(Zonotope start) {
-      this.start = start;
+      // With a column for each generator, the inner loops are long and the outer ones sparse.
+      double[][] columns = Matrices.transposed(start.generators, a.length);
+      double[][] now = columns;
       for (int j = 0; j < grid.size(); j++) {
         Point point = grid.get(j);
-        free[j] = radii(point.output);
+        now = Matrices.times(point.transposed, columns);
+        free[j] = Matrices.rowNorms(cTransposed, now);
         if (j < freeOffChord.length) {
-          freeOffChord[j] = throughOutputs(point.offChord(radii(point.bend)));
+          double[] bends = Matrices.rowNorms(aTransposed, Matrices.times(aTransposed, now));
+          freeOffChord[j] = throughOutputs(point.offChord(bends));
         }
       }
+      moved = Matrices.transposed(now, start.generators.length);
     }
 
     /** The largest absolute value of each output at the start of the step. */
@@ -189,31 +203,22 @@ final class LinearStep {
      * gives one generator for each input and point. The rest is within Δ times (chord).
      */
     Zonotope end(double[] w) {
-      double[][] whole = grid.get(grid.size() - 1).state;
-      List<double[]> generators =
-          new ArrayList<>(Arrays.asList(Matrices.times(start.generators, whole)));
-      double[] box = new double[whole.length];
+
+      List<double[]> generators = new ArrayList<>();
+      Arrays.stream(moved).forEach(generator -> generators.add(generator.clone()));
+      double[] box = new double[a.length];
       double before = 0;
       for (Point point : grid) {
-        double[][] moved = Matrices.times(b, point.state);
+        double[][] driven = Matrices.times(b, point.state);
         for (int input = 0; input < w.length; input++) {
           if (w[input] != 0 && Matrices.oneNorm(b[input]) != 0) {
-            generators.add(Matrices.scaled(w[input] * (before + point.width) / 2, moved[input]));
+            generators.add(Matrices.scaled(w[input] * (before + point.width) / 2, driven[input]));
           }
         }
         Matrices.add(box, point.width, point.inputsOffChord(w));
         before = point.width;
       }
       return Zonotope.around(generators, box);
-    }
-
-    /** Σ |g · map| over the generators g. */
-    private double[] radii(double[][] map) {
-      double[] radii = new double[map[0].length];
-      for (double[] image : Matrices.times(start.generators, map)) {
-        Matrices.addAbsolute(radii, 1, image);
-      }
-      return radii;
     }
 
     private double[] throughOutputs(double[] box) {

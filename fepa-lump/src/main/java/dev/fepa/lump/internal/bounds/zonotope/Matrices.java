@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import com.google.common.collect.ObjectArrays;
+import java.util.Arrays;
 
 /** Small dense matrices as arrays of rows. Unlike those of Hipparchus, they may be empty. */
 final class Matrices {
@@ -70,13 +71,43 @@ final class Matrices {
     double[][] product = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       product[i] = new double[b[0].length];
-      for (int k = 0; k < b.length; k++) {
-        if (a[i][k] != 0) {
-          add(product[i], a[i][k], b[k]);
-        }
-      }
+      addTimes(product[i], a[i], b);
     }
     return product;
+  }
+
+  /** The 1-norm of each row of a b. */
+  static double[] rowNorms(double[][] a, double[][] b) {
+    double[] norms = new double[a.length];
+    double[] row = new double[b[0].length];
+    for (int i = 0; i < a.length; i++) {
+      Arrays.fill(row, 0);
+      addTimes(row, a[i], b);
+      norms[i] = oneNorm(row);
+    }
+    return norms;
+  }
+
+  /** Adds the row vector x b to the sum. Zeros in x cost nothing. */
+  static void addTimes(double[] sum, double[] x, double[][] b) {
+    for (int k = 0; k < b.length; k++) {
+      if (x[k] != 0) {
+        add(sum, x[k], b[k]);
+      }
+    }
+  }
+
+  /** The transpose of a matrix that has that many columns. */
+  static double[][] transposed(double[][] a, int columns) {
+    double[][] transposed = new double[columns][];
+    for (int j = 0; j < columns; j++) {
+      double[] row = new double[a.length];
+      for (int i = 0; i < a.length; i++) {
+        row[i] = a[i][j];
+      }
+      transposed[j] = row;
+    }
+    return transposed;
   }
 
   /** The row vector x |a|, where a has that many columns. */

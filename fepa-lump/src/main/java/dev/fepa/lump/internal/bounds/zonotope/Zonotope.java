@@ -84,8 +84,14 @@ final class Zonotope {
 
   private static void markCheapest(List<Candidate> longestFirst, int capacity) {
     Candidate[] all = longestFirst.toArray(new Candidate[0]);
+    double[][] hosts = new double[Math.min(all.length, capacity)][];
+    Arrays.setAll(hosts, j -> all[j].direction);
+    double[][] columns = Matrices.transposed(hosts, hosts[0].length);
+    double[] cosines = new double[hosts.length];
     for (int j = 0; j < all.length; j++) {
-      all[j].chooseHost(all, Math.min(j, 2 * capacity));
+      Arrays.fill(cosines, 0);
+      Matrices.addTimes(cosines, all[j].direction, columns);
+      all[j].chooseHost(all, cosines, Math.min(j, hosts.length));
     }
     Arrays.sort(all, Comparator.comparingDouble(candidate -> candidate.loss));
     for (int j = 0; j < all.length - capacity; j++) {
@@ -117,15 +123,14 @@ final class Zonotope {
     }
 
     /** Picks the most nearly parallel of the first few, unless the box alone loses less. */
-    void chooseHost(Candidate[] all, int count) {
+    void chooseHost(Candidate[] all, double[] cosines, int count) {
       loss = length * (Matrices.oneNorm(direction) - 1);
       int nearest = -1;
       double cosine = 0;
       for (int j = 0; j < count; j++) {
-        double dot = Matrices.dot(direction, all[j].direction);
-        if (Math.abs(dot) > Math.abs(cosine)) {
+        if (Math.abs(cosines[j]) > Math.abs(cosine)) {
           nearest = j;
-          cosine = dot;
+          cosine = cosines[j];
         }
       }
       if (nearest >= 0) {
