@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.guarantee;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.Enclosure;
@@ -56,8 +57,22 @@ final class Ranges {
     return atomsOf(states).mapToDouble(atom -> Columns.populationOfAtom(model, atom)).sum();
   }
 
+  /** A column has a state in each of a run of atoms, so the next atom is tried before a search. */
   private IntStream atomsOf(int[] states) {
-    return Arrays.stream(states).map(model::atomOf).distinct();
+    int[] first = model.firstState;
+    IntList atoms = new IntList();
+    boolean isRising = true;
+    int atom = -1;
+    for (int state : states) {
+      int before = atom;
+      boolean isNext =
+          atom + 2 < first.length && first[atom + 1] <= state && state < first[atom + 2];
+      atom = isNext ? atom + 1 : model.atomOf(state);
+      isRising &= atom >= before;
+      atoms.addOnce(atom);
+    }
+    IntStream all = Arrays.stream(atoms.toArray());
+    return isRising ? all : all.distinct();
   }
 
   /** Radii add up, so a sum of most of its atoms' states is better known through the others. */
