@@ -25,6 +25,9 @@ final class IncompleteLu {
 
   private final double[] inversePivot;
 
+  /** The inverse pivots of a part of the matrix, and 0 outside it. */
+  private final double[] partialPivot;
+
   /** Δ − D. */
   private final double[] excess;
 
@@ -80,6 +83,7 @@ final class IncompleteLu {
     upper = new Triangle(Buckets.of(size, upperRow), column);
     mirror = mirrors(lower, Buckets.of(size, upperColumn), row);
     inversePivot = new double[size];
+    partialPivot = new double[size];
     excess = new double[size];
   }
 
@@ -117,19 +121,45 @@ final class IncompleteLu {
     lower.load(entries);
     upper.load(entries);
     for (int i : order) {
-      double sum = 0;
-      for (int p = lower.first[i]; p < lower.first[i + 1]; p++) {
-        if (mirror[p] >= 0) {
-          sum += lower.value[p] * inversePivot[lower.column[p]] * entries[mirror[p]];
-        }
-      }
-      excess[i] = sum;
-      inversePivot[i] = 1 / (1 + (diagonalEntry[i] < 0 ? 0 : entries[diagonalEntry[i]]) - sum);
+      excess[i] = fill(i, entries, inversePivot);
+      inversePivot[i] = 1 / (diagonal(i, entries) - excess[i]);
       if (!Double.isFinite(inversePivot[i]) || inversePivot[i] == 0) {
         return false;
       }
     }
     return true;
+  }
+
+  private double diagonal(int i, double[] entries) {
+    return diagonalEntry[i] < 0 ? 1 : 1 + entries[diagonalEntry[i]];
+  }
+
+  /** Entry (i, i) of L D⁻¹ U. */
+  private double fill(int i, double[] entries, double[] inverses) {
+    double sum = 0;
+    for (int p = lower.first[i]; p < lower.first[i + 1]; p++) {
+      if (mirror[p] >= 0) {
+        sum += lower.value[p] * inverses[lower.column[p]] * entries[mirror[p]];
+      }
+    }
+    return sum;
+  }
+
+  /** Solves in place with the incomplete factors of just the rows and columns where b is not 0. */
+  void solveWithin(double[] entries, double[] b) {
+    for (int i : order) {
+      partialPivot[i] = 0;
+      if (b[i] != 0) {
+        partialPivot[i] = 1 / (diagonal(i, entries) - fill(i, entries, partialPivot));
+        b[i] = (b[i] - lower.times(i, b)) * partialPivot[i];
+      }
+    }
+    for (int k = order.length - 1; k >= 0; k--) {
+      int i = order[k];
+      if (partialPivot[i] != 0) {
+        b[i] -= upper.times(i, b) * partialPivot[i];
+      }
+    }
   }
 
   /** Writes the approximate solution z, and (D + U) z, which the forward substitution leaves. */

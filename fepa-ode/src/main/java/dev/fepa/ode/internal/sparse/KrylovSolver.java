@@ -16,7 +16,7 @@ final class KrylovSolver {
   /** The weighted residual that may remain. */
   private static final double ACCURACY = 0.02;
 
-  private final IncompleteLu preconditioner;
+  final IncompleteLu preconditioner;
   private final double[] residual;
   private final double[] weighted;
 
@@ -59,11 +59,6 @@ final class KrylovSolver {
     }
     Vectors.add(x, residual);
     return isAccurate();
-  }
-
-  /** Writes the solution that the incomplete factors give. */
-  void solveRoughly(double[] b, double[] x) {
-    preconditioner.solve(b, x, residual);
   }
 
   /** Takes the best step in one more direction, unless there is none. */

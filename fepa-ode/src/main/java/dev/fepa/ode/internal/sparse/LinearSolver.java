@@ -91,13 +91,15 @@ public final class LinearSolver {
     return converged;
   }
 
-  /** The same without iterating. For an M-matrix and b ≥ 0, no entry comes out too large. */
+  /**
+   * The same without iterating, where only the entries of b that are not 0 matter. For an M-matrix
+   * and b ≥ 0, none comes out too large.
+   */
   public void solveRoughly(double[] b) {
     if (lu != null && !iterates()) {
       lu.solve(b);
     } else {
-      krylov.get().solveRoughly(b, solution);
-      System.arraycopy(solution, 0, b, 0, solution.length);
+      krylov.get().preconditioner.solveWithin(entries, b);
     }
   }
 
