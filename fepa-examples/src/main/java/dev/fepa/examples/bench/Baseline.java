@@ -1,9 +1,7 @@
 package dev.fepa.examples.bench;
 
-import com.google.common.io.Resources;
 import dev.fepa.Synchronisation;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -25,32 +23,7 @@ final class Baseline {
 
   /** Compiles the program into the folder. */
   static Baseline build(Path folder) throws IOException, InterruptedException {
-    Path source = folder.resolve("star_cvode.c");
-    Path program = folder.resolve("star_cvode");
-    Files.write(
-        source, Resources.toByteArray(Resources.getResource(Baseline.class, "star_cvode.c")));
-    try {
-      Processes.run(
-          List.of(
-              "gcc",
-              "-O3",
-              "-march=native",
-              "-I/usr/include/suitesparse",
-              source.toString(),
-              "-o",
-              program.toString(),
-              "-lsundials_cvode",
-              "-lsundials_sunlinsolklu",
-              "-lklu",
-              "-lm"));
-    } catch (IOException e) {
-      throw new IOException(
-          e.getMessage()
-              + "\nThe baseline needs a C compiler, SUNDIALS and SuiteSparse. On Debian:\n"
-              + "  apt-get install gcc libsundials-dev libsuitesparse-dev",
-          e);
-    }
-    return new Baseline(program);
+    return new Baseline(CvodeProgram.build("star_cvode", folder));
   }
 
   static String spelling(Synchronisation rho) {

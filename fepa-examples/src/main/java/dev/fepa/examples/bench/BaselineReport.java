@@ -5,6 +5,7 @@ import static dev.fepa.Synchronisation.MIN;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.bench.Launcher.Usage;
 import dev.fepa.lump.Norm;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
@@ -12,14 +13,13 @@ import dev.fepa.ode.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Whole solves beside the C baseline: within a warm JVM, and as processes. */
 final class BaselineReport {
   private static final SolveOptions SAMPLES = SolveOptions.until(100).step(0.2);
-  private static final int WARM_ROUNDS = 10;
-  private static final int PROCESS_RUNS = 3;
+  private static final int PROCESS_ROUNDS = 2;
 
   private final Baseline baseline;
   private final Path folder;
@@ -31,9 +31,9 @@ final class BaselineReport {
 
   /** Like the baseline, the timed work sets the solver up and samples every state 500 times. */
   void printWarm() throws IOException, InterruptedException {
-    int classes = 10_000;
     MarkdownTable.start(
-        "Solving star(10,000), warm",
+        "Solving star, warm",
+        "Model",
         "ρ",
         "Fepa, s",
         "CVODE, s",
@@ -41,28 +41,44 @@ final class BaselineReport {
         "Largest error",
         "Against CVODE");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
-      Model model = Shape.STAR.model(2 * classes, rho);
-      double fepa = Double.POSITIVE_INFINITY;
-      double cvode = Double.POSITIVE_INFINITY;
-      // In turns, so that a busy spell of the machine falls on both.
-      for (int round = 0; round < WARM_ROUNDS; round++) {
-        fepa = Math.min(fepa, Cost.best(3, () -> solve(model, rho)).seconds());
-        cvode = Math.min(cvode, baseline.solve(classes, rho, SAMPLES.tolerance()).solveSeconds());
-      }
-      Trajectory solution = FluidOde.of(model, rho).solve(SAMPLES);
-      Baseline.Result reference = baseline.solve(classes, rho, 1e-12);
-      double gap =
-          Math.max(
-              Math.abs(solution.value("P0", 0.4) - reference.early()),
-              Math.abs(solution.last("P0") - reference.last()));
-      MarkdownTable.row(
-          rho,
-          fepa,
-          cvode,
-          cvode / fepa,
-          largestError(model, rho, solution),
-          gap / model.initialPopulation("P0"));
+      printWarm(10_000, rho, 10, 3);
     }
+    for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
+      printWarm(100_000, rho, 3, 1);
+    }
+  }
+
+  private void printWarm(int classes, Synchronisation rho, int rounds, int solvesPerRound)
+      throws IOException, InterruptedException {
+    Model model = Shape.STAR.model(2 * classes, rho);
+    double fepa = Double.POSITIVE_INFINITY;
+    double cvode = Double.POSITIVE_INFINITY;
+    // In turns, so that a busy spell of the machine falls on both.
+    for (int round = 0; round < rounds; round++) {
+      fepa = Math.min(fepa, Cost.best(solvesPerRound, () -> solve(model, rho)).seconds());
+      cvode = Math.min(cvode, baseline.solve(classes, rho, SAMPLES.tolerance()).solveSeconds());
+    }
+    // The tight solves of the larger model would take longer than all the rest.
+    boolean checked = classes <= 10_000;
+    MarkdownTable.row(
+        String.format(Locale.ROOT, "star(%,d)", classes),
+        rho,
+        fepa,
+        cvode,
+        cvode / fepa,
+        checked ? largestError(model, rho) : "",
+        checked ? gapToBaseline(model, classes, rho) : "");
+  }
+
+  private double gapToBaseline(Model model, int classes, Synchronisation rho)
+      throws IOException, InterruptedException {
+    Trajectory solution = FluidOde.of(model, rho).solve(SAMPLES.only("P0"));
+    Baseline.Result reference = baseline.solve(classes, rho, 1e-12);
+    double gap =
+        Math.max(
+            Math.abs(solution.value("P0", 0.4) - reference.early()),
+            Math.abs(solution.last("P0") - reference.last()));
+    return gap / model.initialPopulation("P0");
   }
 
   private static double solve(Model model, Synchronisation rho) {
@@ -72,7 +88,8 @@ final class BaselineReport {
   }
 
   /** As a share of each atom's population, against a solve with a far tighter tolerance. */
-  private static double largestError(Model model, Synchronisation rho, Trajectory solution) {
+  private static double largestError(Model model, Synchronisation rho) {
+    Trajectory solution = FluidOde.of(model, rho).solve(SAMPLES);
     Trajectory tight = FluidOde.of(model, rho).solve(SAMPLES.tolerance(1e-12));
     double largest = 0;
     for (String state : model.states()) {
@@ -82,7 +99,7 @@ final class BaselineReport {
     return largest;
   }
 
-  void printProcesses(Path launcher) throws IOException, InterruptedException {
+  void printProcesses(Launcher launcher) throws IOException, InterruptedException {
     int classes = 100_000;
     MarkdownTable.start(
         "Whole processes",
@@ -94,33 +111,29 @@ final class BaselineReport {
         "CVODE on star, s",
         "Times as fast");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
-      double cvode = baseline.solve(classes, rho, SAMPLES.tolerance()).processSeconds();
-      printProcess(launcher, Shape.STAR, classes, rho, cvode, "--only", "P0");
-      printProcess(launcher, Shape.CLASSES, classes, rho, cvode, "--lump", "ofl");
+      Path star = write(Shape.STAR, classes, rho);
+      Path like = write(Shape.CLASSES, classes, rho);
+      String common = " --until 100 --step 0.2 --sync " + Baseline.spelling(rho);
+      Usage full = Usage.NONE;
+      Usage lumped = Usage.NONE;
+      double cvode = Double.POSITIVE_INFINITY;
+      for (int round = 0; round < PROCESS_ROUNDS; round++) {
+        full = full.and(launcher.best(1, "solve", star, "--only P0" + common));
+        lumped = lumped.and(launcher.best(2, "solve", like, "--lump ofl" + common));
+        cvode = Math.min(cvode, baseline.solve(classes, rho, SAMPLES.tolerance()).processSeconds());
+      }
+      printProcess("`solve --only P0`", "star(100,000)", rho, full, cvode);
+      printProcess("`solve --lump ofl`", "classes(100,000)", rho, lumped, cvode);
     }
   }
 
-  private void printProcess(
-      Path launcher, Shape shape, int classes, Synchronisation rho, double cvode, String... option)
-      throws IOException, InterruptedException {
-    Path file = Files.writeString(folder.resolve("model.pepa"), shape.text(2 * classes, rho));
-    List<String> command = new ArrayList<>(List.of(launcher.toString(), "solve", file.toString()));
-    command.addAll(List.of("--until", "100", "--step", "0.2", "--sync", Baseline.spelling(rho)));
-    command.addAll(List.of(option));
-    double seconds = Double.POSITIVE_INFINITY;
-    long resident = 0;
-    for (int i = 0; i < PROCESS_RUNS; i++) {
-      Processes.Run run = Processes.run(command);
-      seconds = Math.min(seconds, run.seconds());
-      resident = Math.max(resident, run.residentBytes());
-    }
+  private Path write(Shape shape, int classes, Synchronisation rho) throws IOException {
+    return Files.writeString(folder.resolve(shape.label() + ".pepa"), shape.text(2 * classes, rho));
+  }
+
+  private static void printProcess(
+      String command, String model, Synchronisation rho, Usage fepa, double cvode) {
     MarkdownTable.row(
-        "`solve " + String.join(" ", option) + "`",
-        shape.label() + "(100,000)",
-        rho,
-        seconds,
-        resident == 0 ? "unknown" : resident / 1e6,
-        cvode,
-        cvode / seconds);
+        command, model, rho, fepa.seconds(), fepa.megabytes(), cvode, cvode / fepa.seconds());
   }
 }

@@ -23,7 +23,13 @@ public final class Benchmarks implements Callable<Integer> {
     FIELD,
     ALLOCATION,
     WARM,
+    EGFR,
+    BCR,
+    FCERI,
     PROCESS,
+    LUMPED_FCERI,
+    CLASSES,
+    MULTISITE,
     REPEAT,
     BOUNDS,
     GROWTH
@@ -38,6 +44,12 @@ public final class Benchmarks implements Callable<Integer> {
       paramLabel = "SHAPE",
       description = "For GROWTH, any of ${COMPLETION-CANDIDATES}; all by default.")
   private Shape[] shapes = Shape.values();
+
+  @Option(
+      names = "--networks",
+      paramLabel = "FOLDER",
+      description = "Holds egfr_net.net, BCR.net and fceri_gamma2.net; the present one by default.")
+  private Path networks = Path.of(".");
 
   @Option(names = "--help", usageHelp = true, description = "Shows this text.")
   boolean help;
@@ -76,13 +88,19 @@ public final class Benchmarks implements Callable<Integer> {
 
   private void run(Part part, Path folder)
       throws IOException, InterruptedException, RunnerException {
+    Launcher launcher = new Launcher(Path.of(System.getProperty("fepa.home", "."), "fepa"));
     switch (part) {
       case FIELD -> FieldReport.print();
       case ALLOCATION -> AllocationReport.print();
       case WARM -> new BaselineReport(folder).printWarm();
-      case PROCESS ->
-          new BaselineReport(folder)
-              .printProcesses(Path.of(System.getProperty("fepa.home", "."), "fepa"));
+      case EGFR -> new NetworkReport(NetworkReport.EGFR, networks, folder).printWarm();
+      case BCR -> new NetworkReport(NetworkReport.BCR, networks, folder).printWarm();
+      case FCERI -> new NetworkReport(NetworkReport.FCERI, networks, folder).printWarm();
+      case PROCESS -> new BaselineReport(folder).printProcesses(launcher);
+      case LUMPED_FCERI ->
+          new NetworkReport(NetworkReport.FCERI, networks, folder).printLumped(launcher);
+      case CLASSES -> new LumpingReport(launcher, folder).printClasses();
+      case MULTISITE -> new LumpingReport(launcher, folder).printMultisite();
       case REPEAT -> RepeatReport.print();
       case BOUNDS -> BoundsReport.print(Baseline.build(folder));
       case GROWTH -> GrowthReport.print(List.of(shapes));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other programs and measures them from outside. */
@@ -15,23 +16,29 @@ final class Processes {
 
   /** Runs a command to its end. A failure is an exception that holds what it printed. */
   static Run run(List<String> command) throws IOException, InterruptedException {
+    return runWithin(Double.POSITIVE_INFINITY, new ProcessBuilder(command)).orElseThrow();
+  }
+
+  /** The same, but gives nothing if the command had to be stopped after that many seconds. */
+  static Optional<Run> runWithin(double limit, ProcessBuilder command)
+      throws IOException, InterruptedException {
     Path output = Files.createTempFile("fepa-bench", ".txt");
     try {
       long start = System.nanoTime();
-      Process process =
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .redirectOutput(output.toFile())
-              .start();
+      Process process = command.redirectErrorStream(true).redirectOutput(output.toFile()).start();
       long resident = 0;
       while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
         resident = Math.max(resident, peakResidentBytes(process));
+        if ((System.nanoTime() - start) * 1e-9 > limit) {
+          process.destroyForcibly().waitFor();
+          return Optional.empty();
+        }
       }
       Run run = new Run((System.nanoTime() - start) * 1e-9, resident, Files.readString(output));
       if (process.exitValue() != 0) {
-        throw new IOException(command.get(0) + " failed:\n" + run.output());
+        throw new IOException(command.command().get(0) + " failed:\n" + run.output());
       }
-      return run;
+      return Optional.of(run);
     } finally {
       Files.delete(output);
     }

@@ -1,0 +1,25 @@
+package dev.fepa.examples.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.fepa.ReactionNetwork;
+import dev.fepa.io.NetworkFile;
+import dev.fepa.testing.Multisite;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MultisiteFileTest {
+  @Test
+  void theBenchmarkMeasuresTheProteinThatTheTestsKnow(@TempDir Path folder) throws IOException {
+    ReactionNetwork read =
+        NetworkFile.read(MultisiteFile.write(3, folder.resolve("m.net"))).network();
+    ReactionNetwork known = Multisite.network(3);
+
+    assertThat(read.initialPopulations()).isEqualTo(known.initialPopulations());
+    assertThat(read.rates()).hasSize(6 * 3 * 16).isEqualTo(known.rates());
+    assertThat(read.flat().reactant).isEqualTo(known.flat().reactant);
+    assertThat(read.flat().product).isEqualTo(known.flat().product);
+  }
+}
