@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
+import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.io.internal.Content;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A BioNetGen {@code .net} or ERODE {@code .ode} file that has been read. Its content tells which.
@@ -102,9 +105,18 @@ public final class NetworkFile implements InputFile {
     Limit.SPECIES.checkFits(flat.species.length);
     Limit.REACTIONS.checkFits(flat.rate.length);
     Limit.PARTICIPANTS.checkFits((long) flat.reactant.length + flat.product.length);
+    checkReadable(flat);
     byte[] bytes = (network + "\n").getBytes(UTF_8);
     Limit.BYTES.checkFits(bytes.length);
     AtomicFiles.replace(path, bytes);
+  }
+
+  private static void checkReadable(FlatReactions flat) {
+    Stream.concat(
+            flat.parameters.definitions().values().stream(),
+            Stream.of(flat.initialFormulas, flat.rateFormulas, flat.weightFormulas)
+                .flatMap(Quantities::distinctFormulas))
+        .forEach(FormulaParser::checkReadable);
   }
 
   /** The network, which keeps the file's parameters and formulas. */

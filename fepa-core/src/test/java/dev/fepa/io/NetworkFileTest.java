@@ -222,6 +222,19 @@ class NetworkFileTest {
   }
 
   @Test
+  void hugeCountsReadBackAndAFormulaThatWouldNotIsRefused() {
+    ReactionNetwork burst =
+        Fepa.network(n -> n.species("A", 1).reaction("0 -> 100000 A + 100000 A", 1));
+    assertThat(NetworkFile.parse(burst.toString()).network()).isEqualTo(burst);
+
+    ReactionNetwork tower =
+        Fepa.network(n -> n.parameter("p", "1^".repeat(300) + "1").species("A", "p"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> NetworkFile.write(tower, folder.resolve("tower.ode")))
+        .withMessageContaining("nests");
+  }
+
+  @Test
   void multisiteReadsAsItIsGenerated() throws IOException {
     Multisite.writeNet(3, folder.resolve("multisite.net"));
     assertThat(NetworkFile.read(folder.resolve("multisite.net")).network())

@@ -161,7 +161,7 @@ public final class Cursor {
     StringBuilder name = new StringBuilder();
     for (int c = charAt(position++); c != '"'; c = charAt(position++)) {
       if (c == END || c == '\n' || c == '\r') {
-        throw new TextFault(start, "This quoted text is not closed on its line. Add a '\"'");
+        throw new TextFault(start, "This quoted name is not closed on its line. Add a '\"'");
       }
       name.append(c == '\\' ? escaped() : (char) c);
     }

@@ -34,6 +34,18 @@ public final class FormulaParser {
     return new Formula(parser.steps);
   }
 
+  /**
+   * Refuses a formula whose text, even as one factor of a product, nests too deep to be read.
+   *
+   * @throws TextFault if it does
+   */
+  public static void checkReadable(Formula formula) {
+    // Each step adds at most a bracket and an operator to the depth.
+    if (2 * formula.length() >= MAX_DEPTH - 2) {
+      Formula unused = Formula.parse("(" + formula + ")");
+    }
+  }
+
   /** Whether the name, without quotes, stands for π or e. */
   public static boolean isConstant(String name) {
     return CONSTANTS.containsKey(name);

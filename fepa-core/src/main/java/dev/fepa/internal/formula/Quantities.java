@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ public final class Quantities {
   /** The formula of an entry, which for a plain one is its number. */
   public Formula formula(int entry) {
     return isPlain(entry) ? Formula.of(values[entry]) : formulas[formulaOf[entry] - 1];
+  }
+
+  /** Each formula that an entry follows or once followed. */
+  public Stream<Formula> distinctFormulas() {
+    return Arrays.stream(formulas);
   }
 
   /** The same formulas under other parameters. */

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Initial values are finite and at least 0.
  */
 public final class FlatReactions {
+  /** The largest count before a species in an equation, since each repeat is stored. */
+  public static final int MAX_COUNT = 100_000;
+
   public final String[] species;
   public final double[] initial;
 
@@ -207,7 +210,7 @@ public final class FlatReactions {
       text.append('0');
     }
     for (int i = from, next = from; i < to; i = next) {
-      while (next < to && side.species[next] == side.species[i]) {
+      while (next < to && next - i < MAX_COUNT && side.species[next] == side.species[i]) {
         next++;
       }
       text.append(i == from ? "" : " + ");

@@ -1,5 +1,7 @@
 package dev.fepa.internal.reaction;
 
+import static dev.fepa.internal.model.FlatReactions.MAX_COUNT;
+
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.ReactionsBuilder;
@@ -17,9 +19,6 @@ import java.util.function.ToIntFunction;
  * @param reversible whether the arrow points both ways
  */
 public record ReactionSides(List<Member> reactants, List<Member> products, boolean reversible) {
-  /** A species is stored once for each time that it takes part. */
-  public static final int MAX_COUNT = 100_000;
-
   /** That many of a species, whose name is at the given place. */
   public record Member(int count, String species, int at) {}
 

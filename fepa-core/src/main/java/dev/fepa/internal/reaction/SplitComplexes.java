@@ -17,7 +17,7 @@ import java.util.Map;
  * half is then paired with one in the other, but mass action lets each meet them all.
  *
  * <p>The first half is a state that starts empty and is reached through one side of the binding
- * alone. The second is a state that the other side enters, and that waits there for a partner.
+ * alone. The second starts empty too, is entered by the other side, and waits for a partner.
  */
 public final class SplitComplexes {
   private static final int UNREACHED = -1;
@@ -120,8 +120,9 @@ public final class SplitComplexes {
   }
 
   private boolean waits(int state) {
-    return waits.computeIfAbsent(
-        state, s -> sides.leaving(s).noneMatch(k -> sides.isFree(k) && sides.moves(k)));
+    return model.initial[state] == 0
+        && waits.computeIfAbsent(
+            state, s -> sides.leaving(s).noneMatch(k -> sides.isFree(k) && sides.moves(k)));
   }
 
   private String warning(List<Release> releases) {

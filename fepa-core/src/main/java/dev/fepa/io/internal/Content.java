@@ -31,7 +31,7 @@ public enum Content {
 
   /** What a reader of other kinds says to this one. */
   public ModelFileException refusal(Source source) {
-    return source.error(0, refusal);
+    return source.error(0, source.text.isBlank() ? "The file is empty" : refusal);
   }
 
   /** Reads no further than the first definition or reaction. What is nothing else is PEPA. */

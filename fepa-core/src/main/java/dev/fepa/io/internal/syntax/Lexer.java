@@ -1,10 +1,11 @@
 package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
-import java.util.HexFormat;
 import java.util.Locale;
 
 /**
@@ -184,35 +185,14 @@ final class Lexer {
   }
 
   private int scanQuoted() {
-    StringBuilder name = new StringBuilder();
-    for (position++; charAt(position) != '"'; position++) {
-      int c = charAt(position);
-      if (c == END || c == '\n' || c == '\r') {
-        throw source.error(start, "This quoted name is not closed on its line. Add a '\"'");
-      }
-      name.append(c == '\\' ? scanEscape() : (char) c);
+    Cursor in = new Cursor(text, position, end, "the end of the file");
+    try {
+      symbol = symbols.of(in.name("a name")).number;
+    } catch (TextFault fault) {
+      throw source.error(fault.at, fault.reason);
     }
-    position++;
-    if (name.isEmpty()) {
-      throw source.error(start, "A name must not be empty. Put some text between the quotes");
-    }
-    symbol = symbols.of(name.toString()).number;
+    position = in.position();
     return NAME;
-  }
-
-  /** Stops on the last character of the escape. A backslash that escapes nothing is itself. */
-  private char scanEscape() {
-    int next = charAt(position + 1);
-    if (next == '"' || next == '\\') {
-      return text.charAt(++position);
-    }
-    for (int i = 2; i < 6; i++) {
-      if (next != 'u' || !HexFormat.isHexDigit(charAt(position + i))) {
-        return '\\';
-      }
-    }
-    position += 5;
-    return (char) HexFormat.fromHexDigits(text, position - 3, position + 1);
   }
 
   private int scanNumber() {
@@ -253,7 +233,7 @@ final class Lexer {
   private void skipBlanks() {
     while (position < end) {
       char c = text.charAt(position);
-      if (c == ' ' || ((c < ' ' || c > '~') && isBlank(c))) {
+      if (Cursor.isBlank(c)) {
         position++;
       } else if (c == '%') {
         percentComments.add(position + 1);
@@ -276,15 +256,6 @@ final class Lexer {
       }
     }
     position += 2;
-  }
-
-  /** White space, no-break and zero-width spaces, byte-order marks, and DOS's end of file. */
-  private static boolean isBlank(char c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || c == '\u200B'
-        || c == '\uFEFF'
-        || c == Source.CTRL_Z;
   }
 
   private int codePoint() {
