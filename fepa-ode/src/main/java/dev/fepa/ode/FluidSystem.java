@@ -2,9 +2,12 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.measure.MeasureKind;
@@ -13,10 +16,19 @@ import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.Stage;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -279,6 +291,20 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     return List.of(yardstick()).iterator();
   }
 
+  /**
+   * This system in a {@link Stage} of a schedule: the same variables, columns and initial state,
+   * with the rates that these values give.
+   *
+   * @throws IllegalArgumentException if the values change a population, or this system cannot
+   *     follow them
+   * @hidden
+   */
+  @Internal
+  public FluidSystem under(Map<Parameter, Double> values) {
+    throw new IllegalArgumentException(
+        "This system cannot follow rates that change at given times. Solve the full one");
+  }
+
   private void sample(
       SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
     for (Measure measure : measures) {
@@ -287,12 +313,27 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
           "Little's law gives %s only in a steady state. Use steadyState().value(...)",
           measure.brief());
     }
-    Probe probe = readout.probe(columns, measures);
+    List<Stage> stages =
+        options.schedule().isEmpty() ? List.of(new Stage(0, Map.of())) : options.schedule();
+    List<Phase> phases = new ArrayList<>();
+    NavigableMap<Double, Probe> probes = new TreeMap<>();
+    Map<Map<Parameter, Double>, FluidSystem> systems = new HashMap<>(Map.of(Map.of(), this));
+    for (Stage stage : stages) {
+      Checks.notInterrupted();
+      FluidSystem system = systems.computeIfAbsent(stage.values(), this::under);
+      phases.add(new Phase(stage.start(), system.dynamics));
+      probes.put(stage.start(), system.readout.probe(columns, measures));
+    }
+    int[] first = probes.firstEntry().getValue().variables;
+    boolean alike = probes.values().stream().allMatch(p -> Arrays.equals(p.variables, first));
     Solver.sample(
-            dynamics,
+            phases,
             options,
-            probe.variables,
-            (time, values) -> listener.row(time, probe.read(values)))
+            alike ? first : Indices.range(getDimension()),
+            (time, values) -> {
+              Probe probe = Objects.requireNonNull(probes.floorEntry(time)).getValue();
+              listener.row(time, alike ? probe.read(values) : probe.readState(values));
+            })
         .warning(this::variables)
         .ifPresent(listener::warning);
   }

@@ -1,10 +1,13 @@
 package dev.fepa.ode;
 
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.Internal;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The full initial value problem of a reaction network, with one ODE for each species, in the
@@ -60,6 +63,19 @@ public final class ReactionOde extends FluidSystem {
    */
   public ReactionOde withInitialPopulations(double[] populations) {
     return withNumbersOf(network().withInitialPopulations(populations));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public ReactionOde under(Map<Parameter, Double> values) {
+    ReactionNetwork network = network();
+    double[] unused = network.variation().rates(values);
+    return withNumbersOf(network.with(values));
   }
 
   /** The ODEs of a network that differs from this one only in its numbers. */

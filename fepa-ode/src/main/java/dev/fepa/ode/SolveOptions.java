@@ -3,14 +3,23 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.ode.internal.solve.Stage;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.hipparchus.ode.ODEIntegrator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +41,9 @@ public final class SolveOptions {
   private final ImmutableList<String> only;
   private final @Nullable Supplier<? extends ODEIntegrator> integrator;
   private final ProgressListener progress;
+  private final ImmutableList<Change> changes;
+
+  private record Change(double time, Parameter parameter, double value) {}
 
   private SolveOptions(
       double end,
@@ -39,7 +51,9 @@ public final class SolveOptions {
       double tolerance,
       ImmutableList<String> only,
       @Nullable Supplier<? extends ODEIntegrator> integrator,
-      ProgressListener progress) {
+      ProgressListener progress,
+      ImmutableList<Change> changes) {
+    this.changes = changes;
     this.end = end;
     this.step = step;
     this.tolerance = tolerance;
@@ -59,7 +73,8 @@ public final class SolveOptions {
         1e-8,
         ImmutableList.of(),
         null,
-        ProgressListener.NONE);
+        ProgressListener.NONE,
+        ImmutableList.of());
   }
 
   /** Reports rows at 0, step, 2·step, ... and at exactly the end. It does not affect accuracy. */
@@ -71,7 +86,7 @@ public final class SolveOptions {
         step,
         end,
         MAX_ROWS);
-    return new SolveOptions(end, step, tolerance, only, integrator, progress);
+    return new SolveOptions(end, step, tolerance, only, integrator, progress, changes);
   }
 
   /**
@@ -80,7 +95,8 @@ public final class SolveOptions {
    * less. There is no floor where smaller values could multiply.
    */
   public SolveOptions tolerance(double tolerance) {
-    return new SolveOptions(end, step, checkedTolerance(tolerance), only, integrator, progress);
+    return new SolveOptions(
+        end, step, checkedTolerance(tolerance), only, integrator, progress, changes);
   }
 
   static double checkedTolerance(double tolerance) {
@@ -105,7 +121,7 @@ public final class SolveOptions {
   public SolveOptions only(Collection<String> columns) {
     checkArgument(!columns.isEmpty(), "only(...) needs at least one column");
     return new SolveOptions(
-        end, step, tolerance, ImmutableList.copyOf(columns), integrator, progress);
+        end, step, tolerance, ImmutableList.copyOf(columns), integrator, progress, changes);
   }
 
   /**
@@ -124,7 +140,7 @@ public final class SolveOptions {
    */
   public SolveOptions integrator(Supplier<? extends ODEIntegrator> integrator) {
     return new SolveOptions(
-        end, step, tolerance, only, Objects.requireNonNull(integrator), progress);
+        end, step, tolerance, only, Objects.requireNonNull(integrator), progress, changes);
   }
 
   /**
@@ -144,13 +160,73 @@ public final class SolveOptions {
    */
   @Internal
   public SolveOptions withDefaultSolver() {
-    return new SolveOptions(end, step, tolerance, only, null, progress);
+    return new SolveOptions(end, step, tolerance, only, null, progress, changes);
+  }
+
+  /**
+   * From that time on, the parameter has this value. Populations go on from where they are, and a
+   * row at that very time has the new rates in its measures. A {@linkplain Parameter#scale(String)
+   * scale} is of the system's own rates, so 1 restores them. Calls may come in any order, and a
+   * change after the end has no effect.
+   *
+   * <p>Only rates can change. A solve refuses a name that an initial population depends on.
+   *
+   * @throws IllegalArgumentException if the parameter is a population, or has a value at that time
+   *     already
+   */
+  public SolveOptions at(double time, Parameter parameter, double value) {
+    Change change = new Change(Checks.nonNegative(time, "The time of a change"), parameter, value);
+    checkArgument(
+        parameter.kind() != ParameterKind.POPULATION,
+        "%s cannot change during a solve: only rates can. Move the agents by a transition",
+        parameter.brief());
+    checkArgument(Double.isFinite(value), "%s must be finite, but is %s", parameter.brief(), value);
+    checkArgument(
+        changes.stream().noneMatch(c -> c.time == time && c.parameter.equals(parameter)),
+        "%s is given two values at time %s",
+        parameter.brief(),
+        time);
+    return withChanges(ImmutableList.<Change>builder().addAll(changes).add(change).build());
+  }
+
+  /**
+   * The stages that the changes up to the end make. There are none if there is no such change, and
+   * otherwise the first starts at 0 and the last may start at the very end.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Stage> schedule() {
+    SortedMap<Double, Map<Parameter, Double>> stages = new TreeMap<>();
+    Map<Parameter, Double> values = new LinkedHashMap<>();
+    for (Change change : ImmutableList.sortedCopyOf(Comparator.comparing(Change::time), changes)) {
+      if (change.time <= end) {
+        values.put(change.parameter, change.value);
+        stages.putIfAbsent(0.0, ImmutableMap.of());
+        stages.put(change.time, ImmutableMap.copyOf(values));
+      }
+    }
+    return stages.entrySet().stream().map(s -> new Stage(s.getKey(), s.getValue())).toList();
+  }
+
+  /**
+   * The same options with no {@linkplain #at change}.
+   *
+   * @hidden
+   */
+  @Internal
+  public SolveOptions withoutSchedule() {
+    return withChanges(ImmutableList.of());
+  }
+
+  private SolveOptions withChanges(ImmutableList<Change> all) {
+    return new SolveOptions(end, step, tolerance, only, integrator, progress, all);
   }
 
   /** Reports progress to the listener. */
   public SolveOptions progress(ProgressListener listener) {
     return new SolveOptions(
-        end, step, tolerance, only, integrator, Objects.requireNonNull(listener));
+        end, step, tolerance, only, integrator, Objects.requireNonNull(listener), changes);
   }
 
   /**

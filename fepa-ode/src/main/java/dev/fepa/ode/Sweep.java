@@ -2,7 +2,6 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
@@ -29,8 +28,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Analyses a model or a reaction network at every combination of values of some parameters, in
@@ -60,11 +57,7 @@ public final class Sweep {
     FluidSystem system(Map<Parameter, Double> values);
   }
 
-  /**
-   * A model with its ODEs. Those of its whole structure serve the points at which a transition
-   * comes back from the rate 0.
-   */
-  private record SweptModel(Model model, FluidOde ode, Supplier<FluidOde> whole) implements Swept {
+  private record SweptModel(Model model, FluidOde ode) implements Swept {
     @Override
     public Variation variation() {
       return model.variation();
@@ -72,18 +65,7 @@ public final class Sweep {
 
     @Override
     public FluidOde system(Map<Parameter, Double> values) {
-      Variation.Numbers numbers = variation().numbers(values);
-      double[] rates = numbers.rates();
-      double[] before = model.variation().structure.flat().rate;
-      FluidOde rated =
-          IntStream.range(0, rates.length).anyMatch(k -> before[k] == 0 && rates[k] > 0)
-              ? whole.get().withRates(rates)
-              : ode.withRates(
-                  IntStream.range(0, rates.length)
-                      .filter(k -> before[k] > 0)
-                      .mapToDouble(k -> rates[k])
-                      .toArray());
-      return rated.withInitialPopulations(numbers.populations());
+      return ode.with(values);
     }
   }
 
@@ -119,9 +101,7 @@ public final class Sweep {
 
   /** A sweep with no axis yet, and one thread for each processor. */
   public static Sweep of(Model model, Synchronisation synchronisation) {
-    Supplier<FluidOde> whole =
-        Suppliers.memoize(() -> FluidOde.of(model.variation().structure, synchronisation));
-    return new Sweep(new SweptModel(model, FluidOde.of(model, synchronisation), whole));
+    return new Sweep(new SweptModel(model, FluidOde.of(model, synchronisation)));
   }
 
   /** A sweep of a network, with no axis yet, and one thread for each processor. */

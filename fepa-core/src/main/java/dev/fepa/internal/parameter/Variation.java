@@ -117,6 +117,17 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return evaluate(values, null).numbers;
   }
 
+  /** The rates of {@link #numbers}, for a change during a solve, which no population may follow. */
+  public final double[] rates(Map<Parameter, ? extends Number> values) {
+    Numbers numbers = numbers(values);
+    checkArgument(
+        Arrays.equals(numbers.populations, present.populations.values),
+        "Setting %s changes an initial population, but only rates can change during a solve. Move"
+            + " the agents by a transition",
+        values);
+    return numbers.rates;
+  }
+
   /**
    * The derivative of {@link #numbers} in a parameter, which need not be among those given. At a
    * kink it is the derivative to the right.

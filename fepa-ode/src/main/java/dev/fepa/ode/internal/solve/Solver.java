@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.solve;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
@@ -11,9 +13,15 @@ import java.util.function.Predicate;
 public final class Solver {
   private Solver() {}
 
-  /** Gives the listener the chosen variables at each of the options' times. */
+  /**
+   * Gives the listener the chosen variables at each of the options' times. Options with a schedule
+   * need phases, and are refused.
+   */
   public static Unresolved sample(
       Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
+    checkArgument(
+        options.schedule().isEmpty(),
+        "This analysis cannot follow rates that change at given times");
     return sample(List.of(new Phase(0, dynamics)), options, variables, listener);
   }
 
