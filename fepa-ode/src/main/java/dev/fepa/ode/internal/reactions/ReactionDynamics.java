@@ -21,6 +21,11 @@ public final class ReactionDynamics implements Dynamics {
   /** The error of a species that has to be made is relative down to this share of its scale. */
   private static final double FLOOR = 1e-4;
 
+  /** That share in a network of up to {@link #SMALL} species, where twice the steps cost little. */
+  private static final double SMALL_FLOOR = 1e-10;
+
+  private static final int SMALL = 128;
+
   /** That share for one that is there at the start, which has no long ascent to pay for. */
   private static final double STOCK_FLOOR = 1e-12;
 
@@ -151,12 +156,23 @@ public final class ReactionDynamics implements Dynamics {
     for (int s = 0; s < floors.length; s++) {
       // A species that stays 0 under these rates may yet be made under later ones.
       double scale = floors[s] > 0 ? floors[s] : least;
-      floors[s] = (staysNonNegative && network.initial[s] > 0 ? STOCK_FLOOR : FLOOR) * scale;
+      floors[s] = floorShare(s) * scale;
     }
     if (staysNonNegative && analysis.pattern.get().mayIterate()) {
       deepenSeeds(floors);
     }
     return floors;
+  }
+
+  /** A value that may pass through 0 has the rounding error of its scale there. */
+  private double floorShare(int species) {
+    if (!staysNonNegative) {
+      return FLOOR;
+    }
+    if (network.initial[species] > 0) {
+      return STOCK_FLOOR;
+    }
+    return dimension() <= SMALL ? SMALL_FLOOR : FLOOR;
   }
 
   /**

@@ -13,13 +13,18 @@ import java.util.Arrays;
 final class ReactionField {
   private final FlatReactions network;
   private final Stoichiometry stoichiometry;
+
+  /** By direction: its first reaction of each order. Most directions have no others. */
+  private final Terms firstUnary;
+
+  private final Terms firstBinary;
   private final Terms unary;
   private final Terms binary;
 
   /** The reactions with no reactant or more than two. */
   private final int[] others;
 
-  /** Reactions of one order, laid out for a loop with no inner one. */
+  /** Reactions of one order, laid out for a loop with no inner one. Reaction −1 has rate 0. */
   private static final class Terms {
     final int[] direction;
     final double[] rate;
@@ -33,11 +38,22 @@ final class ReactionField {
       lastFactor = new int[reactions.length];
       for (int t = 0; t < reactions.length; t++) {
         int r = reactions[t];
+        if (r < 0) {
+          continue;
+        }
         direction[t] = stoichiometry.directionOf[r];
         rate[t] = stoichiometry.sense(r) * network.rate[r];
         firstFactor[t] = network.reactant[network.firstReactant[r]];
         lastFactor[t] = network.reactant[network.firstReactant[r + 1] - 1];
       }
+    }
+
+    double unaryFlux(int t, double[] x) {
+      return rate[t] * x[firstFactor[t]];
+    }
+
+    double binaryFlux(int t, double[] x) {
+      return unaryFlux(t, x) * x[lastFactor[t]];
     }
   }
 
@@ -45,13 +61,22 @@ final class ReactionField {
     this.network = network;
     this.stoichiometry = stoichiometry;
     int[] group = new int[network.rate.length];
+    int[][] firstOfOrder = new int[2][stoichiometry.leader.length];
+    Arrays.fill(firstOfOrder[0], -1);
+    Arrays.fill(firstOfOrder[1], -1);
     for (int r = 0; r < group.length; r++) {
       int order = network.firstReactant[r + 1] - network.firstReactant[r];
       boolean idle = network.rate[r] == 0 || stoichiometry.directionOf[r] < 0;
       group[r] = idle ? -1 : order > 2 ? 0 : order;
+      if (group[r] > 0 && firstOfOrder[order - 1][stoichiometry.directionOf[r]] < 0) {
+        firstOfOrder[order - 1][stoichiometry.directionOf[r]] = r;
+        group[r] = -1;
+      }
     }
     Buckets groups = Buckets.of(3, group);
     others = groups.toArray(0);
+    firstUnary = new Terms(network, stoichiometry, firstOfOrder[0]);
+    firstBinary = new Terms(network, stoichiometry, firstOfOrder[1]);
     unary = new Terms(network, stoichiometry, groups.toArray(1));
     binary = new Terms(network, stoichiometry, groups.toArray(2));
   }
@@ -101,13 +126,14 @@ final class ReactionField {
   }
 
   private void netFluxes(double[] x, double[] net) {
-    Arrays.fill(net, 0);
+    for (int d = 0; d < net.length; d++) {
+      net[d] = firstUnary.unaryFlux(d, x) + firstBinary.binaryFlux(d, x);
+    }
     for (int t = 0; t < unary.rate.length; t++) {
-      net[unary.direction[t]] += unary.rate[t] * x[unary.firstFactor[t]];
+      net[unary.direction[t]] += unary.unaryFlux(t, x);
     }
     for (int t = 0; t < binary.rate.length; t++) {
-      net[binary.direction[t]] +=
-          binary.rate[t] * x[binary.firstFactor[t]] * x[binary.lastFactor[t]];
+      net[binary.direction[t]] += binary.binaryFlux(t, x);
     }
     for (int r : others) {
       net[stoichiometry.directionOf[r]] += stoichiometry.sense(r) * flux(network, r, x);

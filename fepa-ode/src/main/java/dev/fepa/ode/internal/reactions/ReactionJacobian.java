@@ -80,8 +80,14 @@ public final class ReactionJacobian {
 
   /** The derivative of a reaction's flux in the reactant at one place of the list. */
   static double slope(FlatReactions network, int reaction, int place, double[] x) {
+    int first = network.firstReactant[reaction];
+    int last = network.firstReactant[reaction + 1] - 1;
     double slope = network.rate[reaction];
-    for (int p = network.firstReactant[reaction]; p < network.firstReactant[reaction + 1]; p++) {
+    if (last - first < 2) {
+      // Nearly all reactions are this short, and a loop would cost more than their work.
+      return first == last ? slope : slope * x[network.reactant[first + last - place]];
+    }
+    for (int p = first; p <= last; p++) {
       if (p != place) {
         slope *= x[network.reactant[p]];
       }

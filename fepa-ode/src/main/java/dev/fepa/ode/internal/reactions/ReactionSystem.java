@@ -13,6 +13,9 @@ final class ReactionSystem implements ImplicitSystem {
   /** With no weights given, a right-hand side counts as this many times the error that matters. */
   private static final double UNWEIGHTED_SIZE = 1e5;
 
+  /** Up to this γ |Jᵢᵢ|, iterating on the field alone costs less than solving with J. */
+  private static final double MILD = 0.5;
+
   private final FlatReactions network;
   private final ReactionField field;
   private final ReactionJacobian jacobian;
@@ -34,6 +37,10 @@ final class ReactionSystem implements ImplicitSystem {
   private final double harmlessRate;
 
   private boolean hasFastFluxes;
+  private double factorisedGamma;
+
+  /** Whether Newton's method takes the matrix to be I. */
+  private boolean isMild;
 
   ReactionSystem(
       FlatReactions network,
@@ -95,7 +102,21 @@ final class ReactionSystem implements ImplicitSystem {
     System.arraycopy(x, 0, oldPoint, 0, oldPoint.length);
     measureSlopes(x);
     jacobian.evaluate(network, x, -gamma, entries);
-    return solver.factorise(entries, gamma);
+    boolean factorised = solver.factorise(entries, gamma);
+    // To be asked again for the same γ means that Newton's method was slow.
+    isMild = solver.iterates() && gamma != factorisedGamma && largestDiagonalEntry() <= MILD;
+    factorisedGamma = gamma;
+    return factorised;
+  }
+
+  private double largestDiagonalEntry() {
+    double largest = 0;
+    for (int e = 0; e < entries.length; e++) {
+      if (jacobian.row[e] == jacobian.column[e]) {
+        largest = Math.max(largest, Math.abs(entries[e]));
+      }
+    }
+    return largest;
   }
 
   private void measureSlopes(double[] x) {
@@ -126,11 +147,17 @@ final class ReactionSystem implements ImplicitSystem {
       double size = Vectors.norm(b, ownWeight);
       Vectors.scale(ownWeight, UNWEIGHTED_SIZE / Math.max(size, 1e-150), ownWeight);
     }
-    solve(b, ownWeight);
+    solveInFull(b, ownWeight);
   }
 
   @Override
   public void solve(double[] b, double[] weight) {
+    if (!isMild) {
+      solveInFull(b, weight);
+    }
+  }
+
+  private void solveInFull(double[] b, double[] weight) {
     if (!solver.solve(b, weight)) {
       Arrays.fill(b, Double.NaN);
     }
