@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.internal.measure.MeasureKind;
 import dev.fepa.ode.internal.measure.MeasureTerms;
 import java.util.Arrays;
@@ -18,13 +19,15 @@ public record Output(Reading reading, double population, double unit) {
   }
 
   /** Any measure but a response time. */
-  public static Output of(MeasureTerms terms) {
+  public static Output of(FlatModel original, MeasureTerms terms) {
     MeasureKind kind = terms.measure.kind();
     if (kind == MeasureKind.THROUGHPUT) {
       return new Output(Reading.ofFlows(terms.flows), Double.NaN, 1);
     }
-    double unit = kind == MeasureKind.UTILISATION ? terms.agents : 1;
-    return new Output(Reading.ofStates(terms.states), terms.agents, unit);
+    // The terms count the agents of the perturbed model, but the truth is the original's.
+    double agents = Columns.populationOfAtoms(original, terms.states);
+    double unit = kind == MeasureKind.UTILISATION && agents > 0 ? agents : 1;
+    return new Output(Reading.ofStates(terms.states), agents, unit);
   }
 
   /** What its errors are shares of, given its values: the most that it can be, or else its peak. */

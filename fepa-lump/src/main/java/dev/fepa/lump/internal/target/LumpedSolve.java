@@ -53,7 +53,10 @@ public final class LumpedSolve {
             : new Columns(lumped.full, lumped.reduction.columnOf);
     ofMeasures =
         Suppliers.memoize(
-            () -> system.uncorrected.terms(this.measures).stream().map(Output::of).toList());
+            () ->
+                system.uncorrected.terms(this.measures).stream()
+                    .map(own -> Output.of(lumped.full.model, own))
+                    .toList());
   }
 
   /** The columns are numbered first, then the measures. */

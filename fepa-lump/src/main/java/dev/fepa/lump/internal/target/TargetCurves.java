@@ -61,7 +61,7 @@ final class TargetCurves {
     Lumped lumped = system.lumped;
     if (!target.measures().isEmpty()) {
       List<MeasureTerms> terms = system.uncorrected.terms(target.measures());
-      return terms.stream().map(Output::of).toList();
+      return terms.stream().map(own -> Output.of(lumped.full.model, own)).toList();
     }
     Columns columns =
         isForMembers(lumped, target)

@@ -15,7 +15,19 @@ import java.util.SplittableRandom;
 
 /** A seeded model whose planted symmetry is blurred by noise, and a way to lump and solve it. */
 record NearModel(
-    Model model, Synchronisation rho, Lumping lumping, SolveOptions options, boolean isStiff) {
+    Family family,
+    Model model,
+    Synchronisation rho,
+    Lumping lumping,
+    SolveOptions options,
+    boolean isStiff) {
+  /** A few classes or replicas that differ in every rate, or {@link CrowdedModels}. */
+  enum Family {
+    PLANTED,
+    CROWD,
+    POOLS
+  }
+
   private static final double[] SPREADS = {0.001, 0.01, 0.05, 0.2, 0.5};
   private static final double[] ENDS = {0.2, 3, 20, 100};
 
@@ -23,10 +35,12 @@ record NearModel(
   static NearModel of(long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Synchronisation rho = seed % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
-    LumpingKind kind = seed % 4 < 2 ? LumpingKind.OFL : LumpingKind.EFL;
+    Family family = Family.values()[(int) (seed % 3)];
+    boolean isEfl = family == Family.PLANTED ? seed % 4 >= 2 : seed % 10 >= 8;
+    LumpingKind kind = isEfl ? LumpingKind.EFL : LumpingKind.OFL;
     NearModel drawn;
     do {
-      drawn = draw(random, rho, kind);
+      drawn = draw(random, family, rho, kind);
     } while (!drawn.isWorthTesting());
     return drawn;
   }
@@ -39,14 +53,17 @@ record NearModel(
     return Compilation.of(model.flat(), rho).network.joins.count() > 0 && !lump().isExact();
   }
 
-  private static NearModel draw(Random random, Synchronisation rho, LumpingKind kind) {
+  private static NearModel draw(
+      Random random, Family family, Synchronisation rho, LumpingKind kind) {
     double spread = SPREADS[random.nextInt(SPREADS.length)];
     Lumping lumping =
         Lumping.of(kind)
             .relativeEpsilon(4 * spread)
             .centre(random.nextInt(2) == 0 ? Centre.WEIGHTED : Centre.PLAIN);
     Model model;
-    if (kind == LumpingKind.OFL) {
+    if (family != Family.PLANTED) {
+      model = CrowdedModels.of(random, family == Family.POOLS, spread, kind == LumpingKind.EFL);
+    } else if (kind == LumpingKind.OFL) {
       model = PlantedModels.ordinary(random, rho);
     } else {
       model = PlantedModels.exact(random, rho);
@@ -55,7 +72,10 @@ record NearModel(
         lumping = lumping.delta(10 * spread);
       }
     }
-    boolean isStiff = random.nextInt(4) == 0;
+    if (kind == LumpingKind.OFL) {
+      lumping = lumping.order(Math.max(0, random.nextInt(6) - 2));
+    }
+    boolean isStiff = random.nextInt(6) == 0;
     if (isStiff) {
       double[] rates = model.rates();
       int[] action = model.flat().action;
@@ -66,8 +86,9 @@ record NearModel(
     double end = ENDS[random.nextInt(ENDS.length)];
     // The rows fall anywhere within the enclosure's steps, which do not depend on them.
     SolveOptions options =
-        SolveOptions.until(end).step(end / 499.3).tolerance(random.nextInt(4) == 0 ? 1e-3 : 1e-8);
-    return new NearModel(
-        PlantedModels.withNoisyRates(random, model, spread), rho, lumping, options, isStiff);
+        SolveOptions.until(end).step(end / 149.3).tolerance(random.nextInt(4) == 0 ? 1e-3 : 1e-8);
+    Model noisy =
+        family == Family.PLANTED ? PlantedModels.withNoisyRates(random, model, spread) : model;
+    return new NearModel(family, noisy, rho, lumping, options, isStiff);
   }
 }

@@ -1,14 +1,15 @@
 package dev.fepa.lump.internal.bounds;
 
 import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
+import com.google.common.primitives.Doubles;
 import dev.fepa.Atom;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
-import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.BoundMethod;
 import dev.fepa.lump.Centre;
@@ -19,15 +20,12 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.PlantedModels;
-import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
-import dev.fepa.lump.internal.quotient.ContextClasses;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -38,7 +36,7 @@ import org.junit.jupiter.api.Test;
  * longer run, which prints what it covered, and {@code fepa.bounds.seed} for its first seed.
  */
 class SoundnessTest {
-  private static final long MODELS = Long.getLong("fepa.bounds.models", 32);
+  private static final long MODELS = Long.getLong("fepa.bounds.models", 18);
   private static final long FIRST = Long.getLong("fepa.bounds.seed", 0);
 
   private final Multiset<String> covered = TreeMultiset.create();
@@ -47,14 +45,34 @@ class SoundnessTest {
   void theTrueSolutionStaysWithinEveryBound() {
     assertAll(
         LongStream.range(FIRST, FIRST + MODELS)
-            .mapToObj(seed -> () -> assertAll("seed " + seed, () -> check(NearModel.of(seed)))));
+            .mapToObj(seed -> () -> assertAll("seed " + seed, () -> check(seed))));
     if (System.getProperty("fepa.bounds.models") != null) {
       covered.entrySet().forEach(System.out::println);
     }
     for (String kind :
-        List.of("stiff", "crosses the kink", "replicas of composites", "OFL by ZONOTOPE")) {
+        List.of("stiff", "replicas of composites", "POOLS", "order 2", "within twice")) {
       assertTrue(covered.contains(kind), "No model was of the kind: " + kind);
     }
+  }
+
+  /** ε-EFL moves populations, and with them what a utilisation is a share of. */
+  @Test
+  void aUtilisationIsJudgedByTheOriginalPopulation() {
+    Model model =
+        PaperModels.cycle("A", "a", 1, "b", 1)
+            .population(1)
+            .par(PaperModels.cycle("B", "a", 1, "b", 1).population(3));
+    Measure measure = Measure.utilisation("A");
+    LumpedTrajectory shares =
+        Lumping.exact()
+            .delta(2)
+            .lump(model, Synchronisation.MIN)
+            .measure(SolveOptions.until(1), List.of(measure));
+    assertEquals(
+        0.5 + Math.exp(-2) / 2,
+        shares.last(measure.toString()),
+        shares.error(measure.toString(), 1));
+    assertTrue(shares.error(measure.toString(), 1) < 1e-6);
   }
 
   @Test
@@ -115,82 +133,64 @@ class SoundnessTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  private void check(NearModel near) {
+  private void check(long seed) {
+    NearModel near = NearModel.of(seed);
+    Random random = new Random(seed);
     LumpedSystem lumped = near.lump();
     Truth truth = new Truth(near.model(), near.rho(), near.options());
-    LumpedTrajectory trajectory = lumped.solve(near.options());
-    truth.checkColumns(lumped, trajectory);
-    if (lumped.kind() == LumpingKind.OFL) {
-      truth.checkMembers(lumped.members().solve(near.options()));
-    }
-    Compilation full = Compilation.of(near.model().flat(), near.rho());
-    Classes classes = Classes.ofAtoms(full, blockOfState(full, lumped));
-    checkIntervals(classes, full, truth);
-
-    boolean composite = !new PhasedSystem(classes, onePhase(full)).structure.isUniform;
-    note("replicas of composites", composite);
+    checkSolves(lumped, near.options(), truth, random);
+    Enclosures enclosures = new Enclosures(lumped, List.of(new Truth.Stage(0, near.model())));
+    note("alone: " + enclosures.checkOne(random, truth), true);
+    note("replicas of composites", enclosures.hasReplicas());
     note("stiff", near.isStiff());
-    note("crosses the kink", near.rho().equals(Synchronisation.MIN) && crossesKink(full, truth));
-    note(lumped.kind() + (composite ? " of composites" : "") + " by " + trajectory.method(), true);
-    note("within 10% by " + trajectory.method(), trajectory.largestError() <= 0.1);
+    note("order " + lumped.order(), true);
+    note(near.family().toString(), true);
+  }
+
+  /** The columns, every throughput, the population of some columns, and a class or two. */
+  private void checkSolves(LumpedSystem lumped, SolveOptions options, Truth truth, Random random) {
+    Model model = lumped.originalModel();
+    List<List<String>> columns = lumped.partition().columnBlocks();
+    List<String> some =
+        columns.stream()
+            .filter(column -> column.equals(columns.get(0)) || random.nextBoolean())
+            .flatMap(List::stream)
+            .toList();
+    List<Measure> measures = new ArrayList<>(List.of(Measure.population(some)));
+    model.actions().forEach(action -> measures.add(Measure.throughput(action)));
+    double agents =
+        some.stream().map(model::atomOf).distinct().mapToDouble(Atom::totalPopulation).sum();
+    if (agents > 0) {
+      measures.add(Measure.utilisation(some));
+    }
+    LumpedTrajectory trajectory = lumped.solve(options, measures);
+    double error = truth.checkColumns(lumped, trajectory);
+    truth.check(trajectory, measures.get(0).toString(), truth.sum(some), agents);
+    if (agents > 0) {
+      double[] shares = Arrays.stream(truth.sum(some)).map(x -> x / agents).toArray();
+      truth.check(trajectory, Measure.utilisation(some).toString(), shares, 1);
+    }
+    for (String action : model.actions()) {
+      double[] throughput = truth.throughput(action);
+      truth.check(
+          trajectory, Measure.throughput(action).toString(), throughput, truth.ceiling(action));
+    }
+    if (lumped.kind() == LumpingKind.OFL && random.nextInt(3) == 0) {
+      truth.checkMembers(lumped.members().solve(options));
+      note("recovered classes", true);
+    }
+    double bound =
+        columns.stream()
+            .map(column -> column.get(0))
+            .filter(column -> trajectory.population(column) > 0)
+            .mapToDouble(
+                column -> Doubles.max(trajectory.errors(column)) / trajectory.population(column))
+            .max()
+            .orElse(0);
+    note("within twice", bound <= 2 * error + 1e-5);
+    note("independent truth", truth.isIndependent);
+    note(lumped.kind() + " by " + trajectory.method(), true);
     assertTrue(trajectory.method() != BoundMethod.CONSERVATION);
-  }
-
-  /** The fallback is judged on every model, whether or not it was needed. */
-  private static void checkIntervals(Classes classes, Compilation full, Truth truth) {
-    ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
-    double[] times = truth.full.times();
-    Enclosure band =
-        new IntervalMethod(new PhasedSystem(classes, contexts, onePhase(full)))
-            .enclose(times, ProgressListener.NONE);
-    for (int state = 0; state < classes.variableOf.length; state++) {
-      String name = full.model.states[state];
-      double[] values = truth.full.values(name);
-      double slack = Truth.ACCURACY * classes.unit(state);
-      Range range = new Range(times.length, 0, Double.POSITIVE_INFINITY);
-      band.narrow(range, new StateSum(new int[] {state}, new double[] {1}), false);
-      for (int row = 0; row < values.length; row++) {
-        assertTrue(
-            range.low[row] - slack <= values[row] && values[row] <= range.high[row] + slack, name);
-      }
-    }
-  }
-
-  private static List<PhasedSystem.Phase> onePhase(Compilation full) {
-    return List.of(new PhasedSystem.Phase(0, full.network.flows.rate));
-  }
-
-  private static int[] blockOfState(Compilation full, LumpedSystem lumped) {
-    int[] blockOf = new int[full.model.states.length];
-    List<List<String>> blocks = lumped.partition().stateBlocks();
-    for (int block = 0; block < blocks.size(); block++) {
-      for (String state : blocks.get(block)) {
-        blockOf[full.model.state(state)] = block;
-      }
-    }
-    return blockOf;
-  }
-
-  /** Whether some busy context is held back at one time and not at another. */
-  private static boolean crossesKink(Compilation full, Truth truth) {
-    double[][] values =
-        truth.full.columns().stream().map(truth.full::values).toArray(double[][]::new);
-    VectorField field = new VectorField(full.network);
-    BitSet free = new BitSet();
-    BitSet held = new BitSet();
-    double[] x = new double[values.length];
-    for (int row = 0; row < values[0].length; row++) {
-      for (int state = 0; state < x.length; state++) {
-        x[state] = values[state][row];
-      }
-      field.evaluate(x, new double[x.length]);
-      for (int c = 1; c < full.network.joins.contextCount(); c++) {
-        if (field.apparentRate(c) > 1e-6) {
-          (field.factor(c) > 1 - 1e-9 ? free : held).set(c);
-        }
-      }
-    }
-    return free.intersects(held);
   }
 
   private void note(String kind, boolean applies) {

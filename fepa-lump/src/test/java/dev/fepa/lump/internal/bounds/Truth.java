@@ -2,25 +2,149 @@ package dev.fepa.lump.internal.bounds;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
-import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.solve.Solver;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 
-/** The full system's solution, far more accurate than any bound that it judges. */
+/**
+ * The full system's solution, far more accurate than any bound that it judges. It comes from {@link
+ * PlainOde} and Hipparchus, or from our own solver where that is too stiff for them.
+ */
 final class Truth {
   /** The share of a population by which this solution may itself be off. */
   static final double ACCURACY = 1e-10;
 
-  final Trajectory full;
+  private static final double TOLERANCE = 1e-13;
+  private static final int MOST_EVALUATIONS = 100_000;
+
+  /** The model has these rates from that time on. */
+  record Stage(double start, Model model) {}
+
+  final double[] times;
+
+  /** By row and state. */
+  final double[][] rows;
+
+  boolean isIndependent = true;
+
+  private final List<String> states;
+  private final PlainOde[] odeOfRow;
+  private final double[] ceilings;
 
   Truth(Model model, Synchronisation rho, SolveOptions options) {
-    full = FluidOde.of(model, rho).solve(options.tolerance(1e-13));
+    this(List.of(new Stage(0, model)), rho, options.times());
+  }
+
+  Truth(List<Stage> stages, Synchronisation rho, double[] times) {
+    this.times = times;
+    states = stages.get(0).model.states();
+    ceilings =
+        states.stream()
+            .map(stages.get(0).model::atomOf)
+            .mapToDouble(Atom::totalPopulation)
+            .toArray();
+    rows = new double[times.length][];
+    odeOfRow = new PlainOde[times.length];
+    double[] x = stages.get(0).model.initialPopulations();
+    for (int i = 0; i < stages.size(); i++) {
+      Stage stage = stages.get(i);
+      double next = i + 1 < stages.size() ? stages.get(i + 1).start : Double.POSITIVE_INFINITY;
+      int[] own =
+          IntStream.range(0, times.length)
+              .filter(row -> stage.start <= times[row] && times[row] < next)
+              .toArray();
+      double[] wanted =
+          DoubleStream.concat(
+                  Arrays.stream(own).mapToDouble(row -> times[row]),
+                  DoubleStream.of(Math.min(next, times[times.length - 1])))
+              .map(time -> time - stage.start)
+              .toArray();
+      PlainOde ode = new PlainOde(stage.model, rho);
+      List<double[]> found = solve(ode, stage.model.withInitialPopulations(x), rho, wanted);
+      for (int j = 0; j < own.length; j++) {
+        rows[own[j]] = found.get(j);
+        odeOfRow[own[j]] = ode;
+      }
+      x = Arrays.stream(found.get(own.length)).map(value -> Math.max(0, value)).toArray();
+    }
+  }
+
+  private List<double[]> solve(PlainOde ode, Model model, Synchronisation rho, double[] wanted) {
+    double end = wanted[wanted.length - 1];
+    if (end == 0) {
+      return Collections.nCopies(wanted.length, model.initialPopulations());
+    }
+    List<double[]> found = new ArrayList<>();
+    try {
+      var integrator = new DormandPrince853Integrator(0, end / 50, TOLERANCE / 1000, TOLERANCE);
+      integrator.setMaxEvaluations(MOST_EVALUATIONS);
+      integrator.addStepHandler(
+          step -> {
+            while (found.size() < wanted.length
+                && (step.getCurrentState().getTime() >= wanted[found.size()])) {
+              found.add(step.getInterpolatedState(wanted[found.size()]).getPrimaryState());
+            }
+          });
+      double[] last =
+          integrator
+              .integrate(ode, new ODEState(0, model.initialPopulations()), end)
+              .getPrimaryState();
+      found.addAll(Collections.nCopies(wanted.length - found.size(), last));
+    } catch (MathRuntimeException tooStiff) {
+      isIndependent = false;
+      found.clear();
+      Solver.steps(
+          new NetworkDynamics(Compilation.of(model.flat(), rho).network),
+          end,
+          TOLERANCE,
+          step -> {
+            while (found.size() < wanted.length && step.end() >= wanted[found.size()]) {
+              double[] x = new double[states.size()];
+              step.values(wanted[found.size()], x);
+              found.add(x);
+            }
+            return true;
+          });
+    }
+    return found;
+  }
+
+  /** By row, the agents in these states. */
+  double[] sum(List<String> chosen) {
+    int[] indices = chosen.stream().mapToInt(states::indexOf).toArray();
+    return Arrays.stream(rows)
+        .mapToDouble(x -> Arrays.stream(indices).mapToDouble(i -> x[i]).sum())
+        .toArray();
+  }
+
+  double[] throughput(String action) {
+    return IntStream.range(0, rows.length)
+        .mapToDouble(row -> odeOfRow[row].throughput(action, rows[row]))
+        .toArray();
+  }
+
+  /** The throughput if every state held its atom's whole population. */
+  double ceiling(String action) {
+    return Arrays.stream(odeOfRow)
+        .distinct()
+        .mapToDouble(ode -> ode.throughput(action, ceilings))
+        .max()
+        .orElseThrow();
   }
 
   /** Checks every column at every row, and returns the largest true error as a share. */
@@ -34,31 +158,27 @@ final class Truth {
   }
 
   private double check(List<List<String>> columns, LumpedTrajectory trajectory) {
+    return columns.stream()
+        .mapToDouble(
+            own -> check(trajectory, own.get(0), sum(own), trajectory.population(own.get(0))))
+        .max()
+        .orElse(0);
+  }
+
+  /** Checks one column against its true values, and returns its largest error over the scale. */
+  double check(LumpedTrajectory trajectory, String column, double[] truth, double scale) {
+    double[] values = trajectory.values(column);
+    double[] errors = trajectory.errors(column);
     double largest = 0;
-    double[] times = trajectory.times();
-    for (List<String> states : columns) {
-      String column = states.get(0);
-      double population = trajectory.population(column);
-      double[] off = trajectory.values(column);
-      for (String state : states) {
-        double[] values = full.values(state);
-        Arrays.setAll(off, row -> off[row] - values[row]);
+    for (int row = 0; row < truth.length; row++) {
+      double off = Math.abs(values[row] - truth[row]);
+      if (!(off <= errors[row] + ACCURACY * scale)) {
+        fail(
+            "%s of %s is off by %s at t = %s, but %s guarantees %s"
+                .formatted(
+                    column, scale, off, times[row], trajectory.method(times[row]), errors[row]));
       }
-      double[] errors = trajectory.errors(column);
-      for (int row = 0; row < off.length; row++) {
-        if (!(Math.abs(off[row]) <= errors[row] + ACCURACY * population)) {
-          fail(
-              "%s of %s is off by %s at t = %s, but %s guarantees %s"
-                  .formatted(
-                      column,
-                      population,
-                      off[row],
-                      times[row],
-                      trajectory.method(times[row]),
-                      errors[row]));
-        }
-        largest = Math.max(largest, off[row] == 0 ? 0 : Math.abs(off[row]) / population);
-      }
+      largest = Math.max(largest, off == 0 ? 0 : off / scale);
     }
     return largest;
   }

@@ -1,0 +1,12 @@
+package dev.fepa.lump;
+
+import dev.fepa.lump.internal.Lumped;
+
+/** Lets the tests of internal packages start from a public lumping. */
+public final class Internals {
+  private Internals() {}
+
+  public static Lumped lumped(LumpedSystem system) {
+    return system.lumped();
+  }
+}
