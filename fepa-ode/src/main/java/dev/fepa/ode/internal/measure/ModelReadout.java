@@ -19,6 +19,9 @@ import java.util.function.Supplier;
 public final class ModelReadout implements Readout {
   public final FlatModel model;
 
+  /** The full network as it was compiled, before a lumping moved any of its numbers. */
+  public final Network compiled;
+
   /** The full network, perhaps with other numbers than those that were compiled. */
   public final Network unlumped;
 
@@ -30,6 +33,7 @@ public final class ModelReadout implements Readout {
 
   public ModelReadout(Compilation full, Network unlumped, Reduction reduction) {
     model = full.model;
+    compiled = full.network;
     this.unlumped = unlumped;
     this.reduction = reduction;
     firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));

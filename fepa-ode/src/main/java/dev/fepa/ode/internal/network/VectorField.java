@@ -96,6 +96,11 @@ public final class VectorField {
     return joined[join];
   }
 
+  /** Writes ∂A(join)/∂A(c) at the last x into {@code slope[c]}, for each operand c of a join. */
+  public void slopes(int join, double[] slope) {
+    rule.slopes(join, slope);
+  }
+
   /** The factor of a context at the last x. Where its apparent rate is 0, the limit from above. */
   public double factor(int context) {
     return factor[context];

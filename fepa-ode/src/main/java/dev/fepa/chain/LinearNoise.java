@@ -1,0 +1,80 @@
+package dev.fepa.chain;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.chain.ChainPhase;
+import dev.fepa.ode.internal.chain.JumpProcess;
+import dev.fepa.ode.internal.chain.Observation;
+import dev.fepa.ode.internal.chain.noise.NoiseMoments;
+import java.util.List;
+
+/**
+ * Standard deviations of the Markov chain from the ODEs alone, by van Kampen's linear noise
+ * approximation. The means are the solution of the ODEs. It is immutable.
+ *
+ * <pre>{@code
+ * double spread = LinearNoise.of(system).solve(SolveOptions.until(10)).sd().last("Idle");
+ * }</pre>
+ *
+ * <p>It is exact where nothing synchronises. Elsewhere it is an estimate that improves as the
+ * populations grow, and is poor wherever there is a {@link Caveat}. Populations are taken to count
+ * individuals, but need not be whole. The cost grows with the square of the variables, of which
+ * there may be 500.
+ */
+public final class LinearNoise {
+  private final FluidSystem system;
+  private final JumpProcess process;
+
+  private LinearNoise(FluidSystem system) {
+    this.system = system;
+    process = Processes.of(system);
+  }
+
+  /**
+   * The noise of a full system, or of the sums of an exact OFL or forward lumping of a model.
+   *
+   * @throws IllegalArgumentException if a rate is negative, or the system is lumped in a way that
+   *     does not hold for the chain
+   */
+  public static LinearNoise of(FluidSystem system) {
+    return new LinearNoise(system);
+  }
+
+  /** The moments of the columns over time. */
+  public Moments solve(SolveOptions options) {
+    return solve(options, List.of());
+  }
+
+  /**
+   * The moments of the columns and measures over time.
+   *
+   * @throws IllegalArgumentException if the system has too many variables
+   * @throws SolveException if the solve fails
+   */
+  public Moments solve(SolveOptions options, List<Measure> measures) {
+    List<ChainPhase> phases = Processes.phases(system, options);
+    Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
+    return new Moments(
+        observation.names, options.times(), NoiseMoments.overTime(phases, observation, options));
+  }
+
+  /** The moments that the columns and measures tend to. */
+  public SteadyMoments steadyState(List<Measure> measures) {
+    return steadyState(measures, ProgressListener.NONE);
+  }
+
+  /**
+   * The moments that the columns and measures tend to, with reports of progress.
+   *
+   * @throws IllegalArgumentException if the system has too many variables
+   * @throws NoSteadyStateException if a mean or a covariance does not settle
+   */
+  public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
+    Observation observation = Observation.inTheLongRun(process, measures);
+    return new SteadyMoments(observation.names, NoiseMoments.limit(process, observation, progress));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.fepa.chain;
+
+import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.chain.MeansAndDeviations;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The chain's means and standard deviations over time. Both have the columns that the options
+ * chose, and then one for each measure, named by its {@code toString()}. It is immutable.
+ */
+public class Moments {
+  private final Trajectory mean;
+  private final Trajectory sd;
+
+  Moments(List<String> columns, double[] times, List<MeansAndDeviations> rows) {
+    mean = table(columns, times, row -> rows.get(row).mean);
+    sd = table(columns, times, row -> rows.get(row).sd);
+  }
+
+  static Trajectory table(List<String> columns, double[] times, IntFunction<double[]> values) {
+    return new Trajectory(
+        columns,
+        times,
+        listener -> {
+          for (int row = 0; row < times.length; row++) {
+            listener.row(times[row], values.apply(row));
+          }
+        });
+  }
+
+  /** The mean of each column. */
+  public final Trajectory mean() {
+    return mean;
+  }
+
+  /**
+   * The standard deviation of each column: how far one run of the chain strays from the mean. That
+   * of a throughput is of its rate at that moment.
+   */
+  public final Trajectory sd() {
+    return sd;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.fepa.chain;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
+import dev.fepa.internal.Checks;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.chain.ChainPhase;
+import dev.fepa.ode.internal.chain.JumpProcess;
+import dev.fepa.ode.internal.chain.Observation;
+import dev.fepa.ode.internal.chain.StateSet;
+import dev.fepa.ode.internal.chain.passage.FluidStay;
+import dev.fepa.ode.internal.chain.passage.StayTimer;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * One agent's stay in a set of states, from entering it to leaving it. It is an immutable question,
+ * which the ODEs or a simulation can answer.
+ *
+ * <pre>{@code
+ * Passage waiting = Passage.through("Queued", "Served");
+ * double fluid = waiting.solve(system).percentile(95);
+ * double simulated = waiting.simulate(system, Runs.of(40)).percentile(95);
+ * }</pre>
+ *
+ * <p>The agents in a state are served in random order. First come, first served has the same mean
+ * and a shorter tail. The system is that of a model, in full or lumped exactly by OFL or forward.
+ */
+public final class Passage {
+  private final List<String> states;
+
+  /** Empty for the steady state. */
+  private final OptionalDouble entry;
+
+  /** Holds the changes of rate, and has no end before them. */
+  private final SolveOptions changes;
+
+  private Passage(List<String> states, OptionalDouble entry, SolveOptions changes) {
+    this.states = states;
+    this.entry = entry;
+    this.changes = changes;
+  }
+
+  /** The same as {@link #through(Collection)}. */
+  public static Passage through(String... states) {
+    return through(List.of(states));
+  }
+
+  /** A stay in these states, in whose names {@code *} stands for any text, in the steady state. */
+  public static Passage through(Collection<String> states) {
+    checkArgument(!states.isEmpty(), "A passage needs at least one state");
+    return new Passage(
+        ImmutableList.copyOf(states), OptionalDouble.empty(), SolveOptions.until(Double.MAX_VALUE));
+  }
+
+  /** The stay of an agent that enters at this time, not in the steady state. */
+  public Passage enteringAt(double time) {
+    return new Passage(
+        states, OptionalDouble.of(Checks.nonNegative(time, "The time of entry")), changes);
+  }
+
+  /**
+   * From that time of the model on, the parameter has this value, as under {@link SolveOptions#at}.
+   * The change may come before the agent enters or during its stay. It needs {@link #enteringAt}.
+   */
+  public Passage at(double time, Parameter parameter, double value) {
+    return new Passage(states, entry, changes.at(time, parameter, value));
+  }
+
+  /** The distribution in the limit of large populations, from the ODEs. */
+  public PassageTime solve(FluidSystem system) {
+    return solve(system, ProgressListener.NONE);
+  }
+
+  /**
+   * The distribution from the ODEs, with reports of progress. In the steady state its mean is the
+   * response time of the states.
+   *
+   * @throws IllegalArgumentException if nobody enters the states, or the system is a network's or
+   *     is lumped in a way that does not hold for the chain or cuts through the states
+   * @throws NoSteadyStateException if the steady state is asked for, and there is none
+   */
+  public PassageTime solve(FluidSystem system, ProgressListener progress) {
+    List<ChainPhase> phases = phases(system);
+    return new PassageTime(
+        entry.isPresent()
+            ? FluidStay.entering(phases, states, entry.getAsDouble(), progress)
+            : FluidStay.steady(phases.get(0).process(), states, progress));
+  }
+
+  /** Estimates the distribution in the Markov chain. */
+  public SimulatedPassageTime simulate(FluidSystem system, Runs runs) {
+    return simulate(system, runs, ProgressListener.NONE);
+  }
+
+  /**
+   * Estimates the distribution in the Markov chain, with reports of progress. A run in the steady
+   * state times up to about 2,000 agents, so a few dozen runs are enough. A run with a time of
+   * entry times one, so take thousands.
+   *
+   * @throws IllegalArgumentException if a population is not a whole number, or the system is a
+   *     network's or is lumped in a way that does not hold for the chain or cuts through the states
+   * @throws NoSteadyStateException if the steady state is asked for, the runs have no {@link
+   *     Runs#length}, and trial runs do not settle
+   */
+  public SimulatedPassageTime simulate(FluidSystem system, Runs runs, ProgressListener progress) {
+    List<ChainPhase> phases = phases(system);
+    JumpProcess process = phases.get(ChainPhase.indexAt(phases, entry.orElse(0))).process();
+    StateSet set = new StateSet(process, states);
+    process.checkWhole();
+    long chain = ChainPhase.fingerprint(phases);
+    long seed = runs.all().seed();
+    if (entry.isPresent()) {
+      return new SimulatedPassageTime(
+          new Provenance(chain, seed, states, List.of(entry.getAsDouble())),
+          StayTimer.entering(phases, set, entry.getAsDouble(), runs.overTime(), progress));
+    }
+    double length = runs.lengthFor(process, Observation.inTheLongRun(process, List.of()), progress);
+    return new SimulatedPassageTime(
+        new Provenance(chain, seed, states, List.of(length / 3, length)),
+        StayTimer.steady(phases, set, length, runs.all(), progress));
+  }
+
+  private List<ChainPhase> phases(FluidSystem system) {
+    checkArgument(
+        entry.isPresent() || changes.schedule().isEmpty(),
+        "A steady state has no rates that change at given times. Say when the agent enters");
+    return Processes.phases(system, changes);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.fepa.chain;
+
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.chain.simulate.LongRun;
+import java.util.List;
+
+/** Long-run moments that were estimated from independent runs, each averaged over time. */
+public final class SimulatedSteadyMoments extends SteadyMoments {
+  private final Provenance provenance;
+  private final LongRun averages;
+  private final double[] ci;
+
+  SimulatedSteadyMoments(Provenance provenance, LongRun averages) {
+    super(averages.names, averages.moments());
+    this.provenance = provenance;
+    this.averages = averages;
+    ci = averages.intervals();
+  }
+
+  /** Half the width of the 95% confidence interval of a column's mean. With one run it is NaN. */
+  public double ci(String column) {
+    return ci[indexOf(column)];
+  }
+
+  /** The {@link #ci(String)} of a measure that was asked for. */
+  public double ci(Measure measure) {
+    return ci(measure.toString());
+  }
+
+  /** The number of runs. */
+  public int runs() {
+    return averages.runs();
+  }
+
+  /** How long each run lasted, its warm-up included. */
+  public double length() {
+    return provenance.times().get(0);
+  }
+
+  /** Signs that the runs were too short for the intervals to hold. It is usually empty. */
+  public List<String> warnings() {
+    return List.copyOf(averages.warnings());
+  }
+
+  /**
+   * The result of the runs of both, in whichever order and grouping ranges are merged.
+   *
+   * @throws IllegalArgumentException if they share a run, or are not ranges of one simulation
+   */
+  public SimulatedSteadyMoments merge(SimulatedSteadyMoments other) {
+    provenance.checkSame(other.provenance);
+    return new SimulatedSteadyMoments(provenance, averages.merge(other.averages));
+  }
+}
