@@ -58,7 +58,7 @@ final class ChainLumping {
       int from = blockOf[flows.source[k]];
       int to = blockOf[flows.target[k]];
       if (flows.rate[k] > 0 && (from != to || flows.context[k] > 0)) {
-        int move = moves.add(from, (long) flows.context[k] << 32 | to);
+        int move = moves.add(from, ((long) flows.context[k] << 32) | to);
         rate[movesOfStates.add(move, flows.source[k])] += flows.rate[k];
       }
     }

@@ -59,7 +59,7 @@ final class StateTable {
 
   void unpack(int state, double[] populations) {
     for (int v = 0; v < populations.length; v++) {
-      populations[v] = (double) (keys[state * words + word[v]] >>> shift[v] & mask[v]);
+      populations[v] = (double) ((keys[state * words + word[v]] >>> shift[v]) & mask[v]);
     }
   }
 
@@ -88,11 +88,11 @@ final class StateTable {
     for (int i = from; i < from + words; i++) {
       hash = PairTable.scramble(hash + key[i]);
     }
-    int slot = (int) hash & slots.length - 1;
+    int slot = (int) hash & (slots.length - 1);
     while (slots[slot] > 0
         && !Arrays.equals(
             key, from, from + words, keys, (slots[slot] - 1) * words, slots[slot] * words)) {
-      slot = slot + 1 & slots.length - 1;
+      slot = (slot + 1) & (slots.length - 1);
     }
     return slot;
   }

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  */
 public record RunRange(long seed, int from, int to, int threads) {
   /** What one split adds to the state of a {@link SplittableRandom} that was made from a seed. */
-  private static final long STRIDE = 2 * 0x9e3779b97f4a7c15L;
+  private static final long STRIDE = 0x9e3779b97f4a7c15L << 1;
 
   /** Makes runs, one after another. */
   @FunctionalInterface

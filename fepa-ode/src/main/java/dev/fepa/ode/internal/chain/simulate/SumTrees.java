@@ -32,7 +32,7 @@ final class SumTrees {
   /** Sets a weight, and returns the new total. */
   double set(int tree, int item, double weight) {
     int base = start[tree];
-    int node = (start[tree + 1] - base >> 1) + item;
+    int node = ((start[tree + 1] - base) >> 1) + item;
     double total = weight;
     sum[base + node] = total;
     while (node > 1) {
@@ -46,7 +46,7 @@ final class SumTrees {
   /** Sets all the weights of a tree in linear time, and returns the total. */
   double setAll(int tree, double[] weights, int from, int to) {
     int base = start[tree];
-    int leaves = start[tree + 1] - base >> 1;
+    int leaves = (start[tree + 1] - base) >> 1;
     System.arraycopy(weights, from, sum, base + leaves, to - from);
     Arrays.fill(sum, base + leaves + to - from, base + 2 * leaves, 0);
     for (int node = leaves - 1; node > 0; node--) {
@@ -58,7 +58,7 @@ final class SumTrees {
   /** An item in proportion to its weight, from a tree whose total is above 0. */
   int draw(int tree, SplittableRandom random) {
     int base = start[tree];
-    int leaves = start[tree + 1] - base >> 1;
+    int leaves = (start[tree + 1] - base) >> 1;
     if (leaves == 1) {
       return 0;
     }
