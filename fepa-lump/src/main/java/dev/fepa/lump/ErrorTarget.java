@@ -3,32 +3,41 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Internal;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.MeasureKind;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** How accurate a lumping has to be, for {@link Lumping#maxError}. */
 public final class ErrorTarget {
+  /** The states that a target is about, besides any measures. */
+  private enum Scope {
+    NONE,
+    COLUMNS,
+    MEMBERS
+  }
+
   private final double share;
   private final double until;
-  private final boolean members;
+  private final Scope scope;
   private final List<Measure> measures;
 
-  private ErrorTarget(double share, double until, boolean members, List<Measure> measures) {
+  private ErrorTarget(double share, double until, Scope scope, List<Measure> measures) {
     this.share = Checks.positive(share, "The largest error");
     this.until = Checks.nonNegative(until, "The end time");
-    this.members = members;
+    this.scope = scope;
     this.measures = measures;
   }
 
   /** Each column stays within that share of its population, such as 0.01, until the given time. */
   public static ErrorTarget columns(double share, double until) {
-    return new ErrorTarget(share, until, false, List.of());
+    return new ErrorTarget(share, until, Scope.COLUMNS, List.of());
   }
 
   /** Each state of each recovered class stays within that share of the class's population. */
   public static ErrorTarget members(double share, double until) {
-    return new ErrorTarget(share, until, true, List.of());
+    return new ErrorTarget(share, until, Scope.MEMBERS, List.of());
   }
 
   /**
@@ -39,17 +48,27 @@ public final class ErrorTarget {
    */
   public static ErrorTarget measures(double share, double until, List<Measure> measures) {
     checkArgument(!measures.isEmpty(), "A target on measures needs at least one");
-    for (Measure measure : measures) {
+    return new ErrorTarget(share, until, Scope.NONE, List.of()).and(measures);
+  }
+
+  /**
+   * This target, for these {@link #measures(double, double, List) measures} as well.
+   *
+   * @throws IllegalArgumentException if one is a response time
+   */
+  public ErrorTarget and(List<Measure> more) {
+    for (Measure measure : more) {
       checkArgument(
           measure.kind() != MeasureKind.RESPONSE_TIME,
           "The error of %s is estimated, not guaranteed, so it can have no target. Set one on the"
               + " population and the throughput of its states",
           measure.brief());
     }
-    return new ErrorTarget(share, until, false, List.copyOf(measures));
+    return new ErrorTarget(
+        share, until, scope, Stream.concat(measures.stream(), more.stream()).toList());
   }
 
-  /** The measures that the target is about. There are none if it is about columns or classes. */
+  /** The measures that the target is about. */
   public List<Measure> measures() {
     return measures;
   }
@@ -66,6 +85,16 @@ public final class ErrorTarget {
 
   /** Whether the target is about recovered classes, not about the lumped system's columns. */
   public boolean isForMembers() {
-    return members;
+    return scope == Scope.MEMBERS;
+  }
+
+  /**
+   * Whether it is about columns or classes, and not about measures alone.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean coversStates() {
+    return scope != Scope.NONE;
   }
 }

@@ -17,11 +17,8 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.network.NetworkDynamics;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -204,15 +201,13 @@ public final class LumpedSystem extends FluidSystem {
     if (lumped.kind == LumpingKind.OFL) {
       return Iterators.transform(corrected.higher(), next -> new LumpedSystem(next).yardstick());
     }
-    return Iterators.singletonIterator(fullSystem(lumped));
+    return Iterators.singletonIterator(fullSystem(lumped, this));
   }
 
-  /** The full system, seen through the columns of the lumping. */
-  static Yardstick fullSystem(Lumped lumped) {
-    Map<String, List<String>> blocks = new HashMap<>();
-    new Partition(lumped).columnBlocks().forEach(block -> blocks.put(block.get(0), block));
-    Yardstick full = FluidOde.of(lumped.model, lumped.full.network.rho).yardstick();
-    return new SummedYardstick(full, column -> Objects.requireNonNull(blocks.get(column)));
+  /** The full system, seen through the columns of a system that stands for it. */
+  static Yardstick fullSystem(Lumped lumped, FluidSystem through) {
+    Yardstick full = FluidOde.of(lumped.model, through.synchronisation()).yardstick();
+    return new SummedYardstick(full, through::statesOf);
   }
 
   Lumped lumped() {

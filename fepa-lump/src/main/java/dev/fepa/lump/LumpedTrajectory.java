@@ -3,12 +3,10 @@ package dev.fepa.lump;
 import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.guarantee.Guarantee;
 import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
-import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
@@ -37,6 +35,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   /** The full system of a {@link Comparison} is not solved more finely than this. */
   private static final double TIGHTEST_TOLERANCE = 1e-13;
 
+  private final FluidSystem system;
   private final LumpedSolve solve;
   private final Supplier<Guarantee> guarantee;
 
@@ -46,6 +45,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
 
   LumpedTrajectory(FluidSystem system, LumpedSolve solve) {
     super(system, solve.options, solve.columns, solve.measures);
+    this.system = system;
     this.solve = solve;
     guarantee = Suppliers.memoize(() -> solve.guarantee(i -> values(columns().get(i))));
   }
@@ -114,11 +114,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws dev.fepa.ode.SolveException if that solve fails
    */
   public Comparison compare() {
-    Lumped lumped = solve.system.lumped;
-    Yardstick full =
-        solve.isForMembers
-            ? FluidOde.of(lumped.model, lumped.full.network.rho).yardstick()
-            : LumpedSystem.fullSystem(lumped);
+    Yardstick full = LumpedSystem.fullSystem(solve.system.lumped, system);
     double tolerance = solve.options.tolerance();
     SolveOptions finer =
         solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));

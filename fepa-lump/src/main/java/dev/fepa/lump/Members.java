@@ -6,19 +6,14 @@ import com.google.common.collect.Iterators;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
-import dev.fepa.lump.internal.correct.Observers;
-import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
@@ -41,20 +36,18 @@ public final class Members {
   private final Corrected corrected;
   private final Optional<ErrorTarget> target;
   private final Lumped lumped;
-  private final Columns meaning;
   private final List<String> states;
 
   Members(Corrected corrected, Optional<ErrorTarget> target) {
     this.target = target;
     this.corrected = corrected;
     lumped = corrected.lumped;
-    meaning = Columns.ofStates(lumped.full);
     states = List.of(lumped.full.model.states);
   }
 
   /** The names of the values that a solve with these options reports: by default, every state. */
   public List<String> columns(SolveOptions options) {
-    options.chosenColumns().forEach(meaning::state);
+    options.chosenColumns().forEach(lumped.full.model::state);
     return options.chosenColumns().isEmpty() ? states : options.chosenColumns();
   }
 
@@ -73,10 +66,20 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails
    */
   public LumpedTrajectory solve(SolveOptions options) {
-    List<String> columns = columns(options);
-    return new LumpedTrajectory(
-        recover(corrected, columns),
-        new LumpedSolve(corrected, true, options, columns, List.of(), target));
+    return solve(options, List.of());
+  }
+
+  /**
+   * Solves for the {@link #columns(SolveOptions)} and then the measures. A measure may be of all
+   * the classes or of just some, which are then recovered too.
+   *
+   * @throws IllegalArgumentException if a measure cannot be given over time
+   * @throws dev.fepa.ode.SolveException if the solve fails
+   */
+  public LumpedTrajectory solve(SolveOptions options, List<Measure> measures) {
+    LumpedSolve solve =
+        new LumpedSolve(corrected, true, options, columns(options), measures, target);
+    return new LumpedTrajectory(recover(corrected, solve.columns, solve.measures), solve);
   }
 
   /**
@@ -85,7 +88,7 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails, perhaps after some rows
    */
   public void stream(SolveOptions options, RowListener listener) {
-    recover(corrected, columns(options)).stream(options, listener);
+    recover(corrected, columns(options), List.of()).stream(options, listener);
   }
 
   /** The same as {@link #select(Collection)}. */
@@ -101,23 +104,21 @@ public final class Members {
    */
   public FluidSystem select(Collection<String> chosen) {
     checkArgument(!chosen.isEmpty(), "select(...) needs at least one state");
-    return recover(
-        corrected, Arrays.stream(lumped.full.model.select(chosen)).mapToObj(states::get).toList());
+    int[] numbers = lumped.full.model.select(chosen);
+    return recover(corrected, Arrays.stream(numbers).mapToObj(states::get).toList(), List.of());
   }
 
-  private FluidSystem recover(Corrected sums, List<String> columns) {
-    Observers observers = sums.observers(columns.stream().mapToInt(meaning::state).toArray());
-    Network full = lumped.full.network;
-    ModelReadout unlumped = new ModelReadout(lumped.full, full, Reduction.identity(full));
-    Readout readout = new MemberReadout(unlumped, sums.readout, observers, columns);
-    return new FluidSystem(full.rho, new NetworkDynamics(observers.network), readout) {
+  private FluidSystem recover(Corrected sums, List<String> columns, List<Measure> measures) {
+    MemberReadout readout = new MemberReadout(sums, columns, measures);
+    return new FluidSystem(sums.network.rho, new NetworkDynamics(readout.network), readout) {
       @Override
       public Iterator<Yardstick> yardsticks() {
-        // Two orders with so many observers would cost more than the full system.
-        if (!sums.isExact() && 2 * observers.states.length > full.dimension()) {
-          return FluidOde.of(lumped.model, full.rho).yardsticks();
+        // Two orders with so many classes would cost more than the full system.
+        if (!sums.isExact() && readout.isMost()) {
+          return FluidOde.of(lumped.model, sums.network.rho).yardsticks();
         }
-        return Iterators.transform(sums.higher(), next -> recover(next, columns).yardstick());
+        return Iterators.transform(
+            sums.higher(), next -> recover(next, columns, measures).yardstick());
       }
     };
   }

@@ -118,8 +118,9 @@ class CorrectedLumpingTest {
     assertEquals(List.of("Wait_c7", "Think_c7"), one.columns());
     double truth = FluidOde.of(model, MIN).steadyState().value(own);
     assertEquals(truth, one.steadyState().value(own), 1e-4 * truth);
+    Measure other = Measure.responseTime("Wait_c8");
     String refusal =
-        assertThrows(IllegalArgumentException.class, () -> one.steadyState().value(SERVED))
+        assertThrows(IllegalArgumentException.class, () -> one.steadyState().value(other))
             .getMessage();
     assertTrue(refusal.contains("not among those that are recovered"), refusal);
   }
@@ -128,6 +129,9 @@ class CorrectedLumpingTest {
   void itIsASystemLikeAnyOther() {
     LumpedSystem lumped = NEAR.order(1).lump(clients(40, 0.3), MASS_ACTION);
     assertEquals(List.of("Wait", "Think", "Idle", "Idle'"), lumped.columns());
+    assertEquals(40, lumped.statesOf("Think").size());
+    assertEquals(lumped.statesOf("Think"), lumped.solve(1).statesOf("Think"));
+    assertEquals(List.of("Idle"), lumped.statesOf("Idle"));
     assertEquals(List.of("Wait@0", "Think@0", "Wait@1"), lumped.variables().subList(0, 3));
     assertTrue(lumped.equations().matches("(?s).*\nWait = \\S*V\\[Wait@0] \\+ .*"));
     SolveOptions foreign =

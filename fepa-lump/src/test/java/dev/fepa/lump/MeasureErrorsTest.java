@@ -3,6 +3,7 @@ package dev.fepa.lump;
 import static dev.fepa.Synchronisation.MASS_ACTION;
 import static dev.fepa.Synchronisation.MIN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fepa.Model;
@@ -36,6 +37,25 @@ class MeasureErrorsTest {
       assertEquals(1, measured.population("utilisation(Q')"));
       assertTrue(measured.largestError() <= 2 * measured.compare().largestError() + 1e-5);
     }
+  }
+
+  @Test
+  void recoveredClassesComeWithMeasuresOfAllOrOfSome() {
+    List<Measure> measures = List.of(MEASURES.get(0), Measure.throughput("alpha", List.of("P7")));
+    ErrorTarget target = ErrorTarget.members(0.005, 2).and(measures);
+    LumpedSystem lumped = Lumping.ordinary().maxError(target).anyOrder().lump(MODEL, MASS_ACTION);
+    assertFalse(lumped.isExact());
+    LumpedTrajectory solution = lumped.members().solve(OPTIONS.only("P3"), measures);
+    Comparison comparison = solution.compare();
+    assertEquals(3, solution.columns().size());
+    for (String name : solution.columns()) {
+      double[] errors = comparison.errors(name);
+      double[] bounds = solution.errors(name);
+      for (int row = 0; row < errors.length; row++) {
+        assertTrue(errors[row] <= bounds[row] + 1e-9 * solution.population(name), name);
+      }
+    }
+    assertTrue(solution.largestError() <= 0.005);
   }
 
   @Test

@@ -29,6 +29,10 @@ public class EstimatedTrajectory extends Trajectory {
       FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
     super(
         Stream.concat(columns.stream(), measures.stream().map(Measure::toString)).toList(),
+        i ->
+            i < columns.size()
+                ? system.statesOf(columns.get(i))
+                : List.of(measures.get(i - columns.size()).toString()),
         options.times(),
         rows -> system.yardstick().sample(options, columns, measures, rows));
     estimates =

@@ -86,6 +86,16 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     return chosen.isEmpty() ? columns() : chosen;
   }
 
+  /**
+   * The states or species that a column adds up. A lumped sum is named after the first of them. Any
+   * other column, an observable too, gives itself alone.
+   *
+   * @throws IllegalArgumentException if there is no such column
+   */
+  public final List<String> statesOf(String column) {
+    return readout.statesOf(column);
+  }
+
   /** A new array with the value of each variable at time 0. */
   public final double[] initialState() {
     return dynamics.initial().clone();
@@ -147,7 +157,9 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public Trajectory solve(SolveOptions options) {
-    return new Trajectory(columns(options), options.times(), rows -> stream(options, rows));
+    List<String> columns = columns(options);
+    return new Trajectory(
+        columns, i -> statesOf(columns.get(i)), options.times(), rows -> stream(options, rows));
   }
 
   /**

@@ -8,11 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /** A solution at its sample times, read by column name. It is immutable. */
 public class Trajectory {
   private final ImmutableList<String> columns;
   private final Map<String, Integer> index;
+  private final IntFunction<List<String>> statesOf;
   private final double[] times;
   private final List<double[]> rows;
   private final ImmutableList<String> warnings;
@@ -24,6 +26,16 @@ public class Trajectory {
    */
   @Internal
   public Trajectory(List<String> columns, double[] times, Consumer<RowListener> solve) {
+    this(columns, column -> List.of(columns.get(column)), times, solve);
+  }
+
+  /** The function gives what the column at each position adds up. */
+  Trajectory(
+      List<String> columns,
+      IntFunction<List<String>> statesOf,
+      double[] times,
+      Consumer<RowListener> solve) {
+    this.statesOf = statesOf;
     this.columns = ImmutableList.copyOf(columns);
     this.times = times;
     index = new HashMap<>();
@@ -56,6 +68,14 @@ public class Trajectory {
   /** The names of the columns, in order. */
   public final List<String> columns() {
     return columns;
+  }
+
+  /**
+   * The states or species that a column adds up, as {@link FluidSystem#statesOf} gives them. A
+   * measure gives its own name alone.
+   */
+  public final List<String> statesOf(String column) {
+    return statesOf.apply(indexOf(column));
   }
 
   /** A new array with the time of each row. */

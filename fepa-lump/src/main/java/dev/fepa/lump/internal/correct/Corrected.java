@@ -85,7 +85,7 @@ public final class Corrected {
   }
 
   /** This network followed by the classes of these states, each with its own rates. */
-  public Observers observers(int[] states) {
+  Observers observers(int[] states) {
     return expansion == null
         ? Observers.of(lumped, states)
         : new Observers(network, lumped.full, states);

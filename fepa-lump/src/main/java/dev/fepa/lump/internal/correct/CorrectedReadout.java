@@ -78,6 +78,11 @@ final class CorrectedReadout implements Readout {
   }
 
   @Override
+  public List<String> statesOf(String column) {
+    return lumping.statesOf(column);
+  }
+
+  @Override
   public Probe probe(List<String> columns, List<Measure> measures) {
     int[] chosen = columns.stream().mapToInt(lumping::variableOf).toArray();
     List<WeightedSum> sums = Arrays.stream(chosen).mapToObj(c -> sum(IntStream.of(c))).toList();

@@ -11,30 +11,51 @@ import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.measure.WeightedSum;
+import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The states and the measures of recovered classes, which follow the variables of the sums. */
+/**
+ * The states of recovered classes, whose variables follow those of the sums. A measure is read from
+ * the sums if the lumping preserves it, and otherwise from those classes.
+ */
 public final class MemberReadout implements Readout {
-  private final ModelReadout full;
+  /** The sums and then the classes. */
+  public final Network network;
+
+  /** The full model's. */
+  public final ModelReadout full;
+
+  private final Corrected sums;
   private final Observers observers;
   private final List<String> columns;
   private final Supplier<List<String>> variables;
 
-  /** The first readout is the full model's, and the second that of the system that is observed. */
-  public MemberReadout(ModelReadout full, Readout sums, Observers observers, List<String> columns) {
-    this.full = full;
-    this.observers = observers;
+  /** Recovers the classes of these columns, and any others that the measures need. */
+  public MemberReadout(Corrected sums, List<String> columns, List<Measure> measures) {
+    this.sums = sums;
     this.columns = columns;
+    Compilation model = sums.lumped.full;
+    full = new ModelReadout(model, model.network, Reduction.identity(model.network));
+    IntStream measured =
+        measures.stream()
+            .filter(measure -> !sums.uncorrected.preserves(measure))
+            .flatMapToInt(measure -> Arrays.stream(full.model.select(measure.states())));
+    observers =
+        sums.observers(
+            IntStream.concat(columns.stream().mapToInt(full.model::state), measured).toArray());
+    network = observers.network;
     variables =
         Suppliers.memoize(
             () ->
                 Stream.concat(
-                        sums.variables().stream().map(name -> "sum(" + name + ")"),
+                        sums.readout.variables().stream().map(name -> "sum(" + name + ")"),
                         Arrays.stream(observers.states).mapToObj(s -> full.model.states[s]))
                     .toList());
   }
@@ -50,25 +71,52 @@ public final class MemberReadout implements Readout {
   }
 
   @Override
+  public List<String> statesOf(String column) {
+    return full.statesOf(column);
+  }
+
+  /** Whether most of the model's states are recovered. */
+  public boolean isMost() {
+    return 2 * observers.states.length > full.model.states.length;
+  }
+
+  @Override
   public Probe probe(List<String> chosen, List<Measure> measures) {
     int[] reported = variablesOf(chosen.stream().mapToInt(full.model::state).toArray());
     if (measures.isEmpty()) {
       return new Probe(reported, values -> values);
     }
-    MeasureEvaluator evaluator =
-        new MeasureEvaluator(
-            observers.network,
-            full.terms(measures),
-            states -> WeightedSum.of(variablesOf(states)),
-            this::ofFlows);
+    List<ToDoubleFunction<double[]>> readings = measures.stream().map(this::reading).toList();
     double[] row = new double[reported.length + measures.size()];
     return new Probe(
-        Indices.range(observers.network.dimension()),
+        Indices.range(network.dimension()),
         state -> {
-          System.arraycopy(Indices.select(state, reported), 0, row, 0, reported.length);
-          evaluator.read(state, row);
+          Arrays.setAll(
+              row,
+              i ->
+                  i < reported.length
+                      ? state[reported[i]]
+                      : readings.get(i - reported.length).applyAsDouble(state));
           return row;
         });
+  }
+
+  private ToDoubleFunction<double[]> reading(Measure measure) {
+    if (sums.uncorrected.preserves(measure)) {
+      Probe probe = sums.readout.probe(List.of(), List.of(measure));
+      return state -> probe.readState(state)[0];
+    }
+    MeasureEvaluator evaluator =
+        new MeasureEvaluator(
+            network,
+            full.terms(List.of(measure)),
+            states -> WeightedSum.of(variablesOf(states)),
+            this::ofFlows);
+    double[] value = new double[1];
+    return state -> {
+      evaluator.read(state, value);
+      return value[0];
+    };
   }
 
   @Override
@@ -81,8 +129,7 @@ public final class MemberReadout implements Readout {
     for (int i = 0; i < states.length; i++) {
       checkArgument(
           found[i] >= 0,
-          "The class of %s is not among those that are recovered. Select it too, or ask the lumped"
-              + " system for what concerns all classes",
+          "The class of %s is not among those that are recovered. Select it too",
           full.model.states[states[i]]);
     }
     return found;

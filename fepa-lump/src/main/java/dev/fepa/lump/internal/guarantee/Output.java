@@ -1,10 +1,14 @@
 package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.internal.model.FlatModel;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.MeasureKind;
 import dev.fepa.ode.internal.measure.MeasureTerms;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A reported column or measure, as a {@link Reading} in some unit.
@@ -18,16 +22,22 @@ public record Output(Reading reading, double population, double unit) {
     return new Output(columns.reading(state), columns.population(state), 1);
   }
 
-  /** Any measure but a response time. */
-  public static Output of(FlatModel original, MeasureTerms terms) {
+  /** Any measures of the model but response times. */
+  public static List<Output> of(Compilation full, List<Measure> measures) {
+    if (measures.isEmpty()) {
+      return List.of();
+    }
+    ModelReadout readout = new ModelReadout(full, full.network, Reduction.identity(full.network));
+    return readout.terms(measures).stream().map(Output::of).toList();
+  }
+
+  private static Output of(MeasureTerms terms) {
     MeasureKind kind = terms.measure.kind();
     if (kind == MeasureKind.THROUGHPUT) {
       return new Output(Reading.ofFlows(terms.flows), Double.NaN, 1);
     }
-    // The terms count the agents of the perturbed model, but the truth is the original's.
-    double agents = Columns.populationOfAtoms(original, terms.states);
-    double unit = kind == MeasureKind.UTILISATION && agents > 0 ? agents : 1;
-    return new Output(Reading.ofStates(terms.states), agents, unit);
+    double unit = kind == MeasureKind.UTILISATION ? terms.agents : 1;
+    return new Output(Reading.ofStates(terms.states), terms.agents, unit);
   }
 
   /** What its errors are shares of, given its values: the most that it can be, or else its peak. */

@@ -51,12 +51,7 @@ public final class LumpedSolve {
         isForMembers
             ? Columns.ofStates(lumped.full)
             : new Columns(lumped.full, lumped.reduction.columnOf);
-    ofMeasures =
-        Suppliers.memoize(
-            () ->
-                system.uncorrected.terms(this.measures).stream()
-                    .map(own -> Output.of(lumped.full.model, own))
-                    .toList());
+    ofMeasures = Suppliers.memoize(() -> Output.of(lumped.full, this.measures));
   }
 
   /** The columns are numbered first, then the measures. */
@@ -107,9 +102,8 @@ public final class LumpedSolve {
     if (target.isEmpty() || options.end() > target.get().until()) {
       return false;
     }
-    List<Measure> wanted = target.get().measures();
     return index < columns.size()
-        ? wanted.isEmpty() && (!isForMembers || target.get().isForMembers())
-        : wanted.contains(measures.get(index - columns.size()));
+        ? target.get().coversStates() && (!isForMembers || target.get().isForMembers())
+        : target.get().measures().contains(measures.get(index - columns.size()));
   }
 }

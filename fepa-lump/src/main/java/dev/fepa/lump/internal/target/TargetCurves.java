@@ -6,11 +6,10 @@ import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.correct.Observers;
+import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
@@ -20,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The values that a target is about, as a lumping reports them at one order. */
 final class TargetCurves {
@@ -30,13 +30,13 @@ final class TargetCurves {
   TargetCurves(Corrected system, ErrorTarget target) {
     options = SolveOptions.until(target.until());
     if (isForMembers(system.lumped, target)) {
-      int[] all = Indices.range(system.lumped.full.network.dimension());
-      Observers observers = system.observers(all);
-      network = observers.network;
-      probe = new Probe(observers.variablesOf(all), values -> values);
+      List<String> all = List.of(system.lumped.full.model.states);
+      MemberReadout readout = new MemberReadout(system, all, List.of());
+      network = readout.network;
+      probe = readout.probe(all, target.measures());
     } else {
       network = system.network;
-      List<String> columns = target.measures().isEmpty() ? system.readout.columns() : List.of();
+      List<String> columns = target.coversStates() ? system.readout.columns() : List.of();
       probe = system.readout.probe(columns, target.measures());
     }
   }
@@ -46,28 +46,25 @@ final class TargetCurves {
     return target.isForMembers() && lumped.kind == LumpingKind.OFL;
   }
 
-  /** By curve: a state of its column. It is empty if the target is about measures. */
+  /** A state of each column that the target is about. Their curves come before the measures'. */
   static int[] states(Lumped lumped, ErrorTarget target) {
     if (isForMembers(lumped, target)) {
       return Indices.range(lumped.full.network.dimension());
     }
-    return target.measures().isEmpty()
-        ? Numbering.firstMembers(lumped.reduction.columnOf)
-        : new int[0];
+    return target.coversStates() ? Numbering.firstMembers(lumped.reduction.columnOf) : new int[0];
   }
 
   /** What each curve is of the full model. */
   static List<Output> outputs(Corrected system, ErrorTarget target) {
     Lumped lumped = system.lumped;
-    if (!target.measures().isEmpty()) {
-      List<MeasureTerms> terms = system.uncorrected.terms(target.measures());
-      return terms.stream().map(own -> Output.of(lumped.full.model, own)).toList();
-    }
     Columns columns =
         isForMembers(lumped, target)
             ? Columns.ofStates(lumped.full)
             : new Columns(lumped.full, lumped.reduction.columnOf);
-    return Arrays.stream(states(lumped, target)).mapToObj(s -> Output.of(columns, s)).toList();
+    return Stream.concat(
+            Arrays.stream(states(lumped, target)).mapToObj(s -> Output.of(columns, s)),
+            Output.of(lumped.full, target.measures()).stream())
+        .toList();
   }
 
   /** The end of each of the solver's steps. */

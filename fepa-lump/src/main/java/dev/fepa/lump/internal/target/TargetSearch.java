@@ -77,8 +77,10 @@ public final class TargetSearch {
 
   private Corrected search() {
     Corrected exact = Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0);
-    // A measure that no lumping preserves is refused now, not by the first solve.
-    var unused = exact.uncorrected.terms(wish.target.measures());
+    if (!wish.target.isForMembers()) {
+      // A measure that no lumping preserves is refused now, not by the first solve.
+      var unused = exact.uncorrected.terms(wish.target.measures());
+    }
     Corrected candidate = lump(request.colourOf);
     BlockSplits last = null;
     int tried = 0;

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A measure as sums over the states and the flows of the full network. */
 public final class MeasureTerms {
@@ -30,7 +31,10 @@ public final class MeasureTerms {
   /** For a response time, the flows that enter the states. */
   final int[] entering;
 
-  /** Refuses a measure that the model lacks or the lumping does not preserve. */
+  /** The states that would have to be kept for the lumping to preserve it. */
+  final List<String> hidden;
+
+  /** Refuses a measure that the model lacks. */
   MeasureTerms(Unlumping system, Measure measure) {
     Checks.notInterrupted();
     this.measure = measure;
@@ -57,9 +61,15 @@ public final class MeasureTerms {
         agents > 0 || measure.kind() != MeasureKind.UTILISATION,
         "%s is undefined, because its atoms have no agents",
         measure.brief());
-    refuseIfAny(model, system.hiddenStates(states));
-    refuseIfAny(model, system.hiddenSources(entering));
-    refuseIfAny(model, system.hiddenSources(flows));
+    hidden =
+        Stream.of(
+                system.hiddenStates(states),
+                system.hiddenSources(entering),
+                system.hiddenSources(flows))
+            .map(some -> some.sorted().distinct().mapToObj(s -> model.states[s]).toList())
+            .filter(names -> !names.isEmpty())
+            .findFirst()
+            .orElse(List.of());
   }
 
   private static double agents(FlatModel model, double[] initial, int[] states) {
@@ -78,14 +88,15 @@ public final class MeasureTerms {
         .toArray();
   }
 
-  private void refuseIfAny(FlatModel model, IntStream hidden) {
-    List<String> names = hidden.sorted().distinct().mapToObj(s -> model.states[s]).toList();
-    if (!names.isEmpty()) {
+  /** This, unless the lumping does not preserve the measure. */
+  MeasureTerms preserved() {
+    if (!hidden.isEmpty()) {
       throw new IllegalArgumentException(
           ("The lumping does not preserve %s: it sums states that count differently in it."
                   + " Keep %s when lumping, or use EFL or backward lumping, which preserve every"
                   + " measure")
-              .formatted(measure.brief(), Checks.brief(names)));
+              .formatted(measure.brief(), Checks.brief(hidden)));
     }
+    return this;
   }
 }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
@@ -29,6 +30,7 @@ public final class ModelReadout implements Readout {
   public final Reduction reduction;
 
   private final Supplier<int[]> firstOfColumn;
+  private final Supplier<Buckets> statesOfColumn;
   private final Supplier<Unlumping> unlumping;
 
   public ModelReadout(Compilation full, Network unlumped, Reduction reduction) {
@@ -37,6 +39,8 @@ public final class ModelReadout implements Readout {
     this.unlumped = unlumped;
     this.reduction = reduction;
     firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));
+    statesOfColumn =
+        Suppliers.memoize(() -> Buckets.of(firstOfColumn.get().length, reduction.columnOf));
     unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
   }
 
@@ -48,6 +52,11 @@ public final class ModelReadout implements Readout {
   @Override
   public List<String> columns() {
     return names(firstOfColumn.get());
+  }
+
+  @Override
+  public List<String> statesOf(String column) {
+    return names(statesOfColumn.get().toArray(reduction.columnOf[headOf(column)]));
   }
 
   @Override
@@ -88,11 +97,22 @@ public final class ModelReadout implements Readout {
    * @throws IllegalArgumentException if the model lacks one or the lumping does not preserve it
    */
   public List<MeasureTerms> terms(List<Measure> measures) {
-    return measures.stream().map(measure -> new MeasureTerms(unlumping.get(), measure)).toList();
+    return measures.stream()
+        .map(measure -> new MeasureTerms(unlumping.get(), measure).preserved())
+        .toList();
+  }
+
+  /** Whether the lumping preserves a measure, which the model must have. */
+  public boolean preserves(Measure measure) {
+    return new MeasureTerms(unlumping.get(), measure).hidden.isEmpty();
   }
 
   /** The variable that a column equals. */
   public int variableOf(String column) {
+    return reduction.variableOf[headOf(column)];
+  }
+
+  private int headOf(String column) {
     int state = model.state(column);
     int head = firstOfColumn.get()[reduction.columnOf[state]];
     checkArgument(
@@ -101,7 +121,7 @@ public final class ModelReadout implements Readout {
         column,
         model.states[head],
         column);
-    return reduction.variableOf[state];
+    return state;
   }
 
   private List<String> names(int[] states) {

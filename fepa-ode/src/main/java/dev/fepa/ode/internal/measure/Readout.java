@@ -12,6 +12,13 @@ public interface Readout {
   List<String> columns();
 
   /**
+   * The states or species that a column adds up, or else the column alone.
+   *
+   * @throws IllegalArgumentException if the system has no such column
+   */
+  List<String> statesOf(String column);
+
+  /**
    * Reads these columns, then these measures.
    *
    * @throws IllegalArgumentException if the system has no such column or cannot give a measure

@@ -92,6 +92,17 @@ public final class ReactionReadout implements Readout {
   }
 
   @Override
+  public List<String> statesOf(String column) {
+    if (original.findObservable(column) >= 0) {
+      return List.of(column);
+    }
+    return map.columns
+        .members(map.columnOf[headOf(column)])
+        .mapToObj(s -> original.species[s])
+        .toList();
+  }
+
+  @Override
   public Probe probe(List<String> columns, List<Measure> measures) {
     List<ToDoubleFunction<double[]>> readings = new ArrayList<>();
     columns.forEach(column -> readings.add(column(column)));
@@ -117,15 +128,8 @@ public final class ReactionReadout implements Readout {
     return ReactionEquations.of(solved);
   }
 
-  private ToDoubleFunction<double[]> column(String name) {
-    int o = original.findObservable(name);
-    if (o >= 0) {
-      SpeciesPolynomial sum = new SpeciesPolynomial();
-      for (int t = original.firstTerm[o]; t < original.firstTerm[o + 1]; t++) {
-        sum.add(original.termWeight[t], original.termSpecies[t]);
-      }
-      return reading(sum, name);
-    }
+  /** The species that names a column. */
+  private int headOf(String name) {
     int s = original.findSpecies(name);
     if (s < 0 && name.startsWith(SHADOWED) && name.endsWith(")")) {
       s = original.findSpecies(name.substring(SHADOWED.length(), name.length() - 1));
@@ -137,6 +141,19 @@ public final class ReactionReadout implements Readout {
         name,
         original.species[map.head(s)],
         original.species[s]);
+    return s;
+  }
+
+  private ToDoubleFunction<double[]> column(String name) {
+    int o = original.findObservable(name);
+    if (o >= 0) {
+      SpeciesPolynomial sum = new SpeciesPolynomial();
+      for (int t = original.firstTerm[o]; t < original.firstTerm[o + 1]; t++) {
+        sum.add(original.termWeight[t], original.termSpecies[t]);
+      }
+      return reading(sum, name);
+    }
+    int s = headOf(name);
     int variable = map.variableOf[s];
     double share = map.share[s];
     return state -> share * state[variable];
