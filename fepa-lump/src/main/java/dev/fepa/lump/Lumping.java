@@ -99,28 +99,34 @@ public final class Lumping {
     return of(LumpingKind.SMALLEST);
   }
 
-  /** For OFL and EFL: lets each rate move by up to ε. It replaces {@link #relativeEpsilon}. */
+  /** Lets each rate move by up to ε. It replaces {@link #relativeEpsilon}. */
   public Lumping epsilon(double epsilon) {
     Slack slack = new Slack(Checks.nonNegative(epsilon, "epsilon"), 0);
-    return forAtoms("epsilon", s -> s.rates = slack);
+    return with(s -> s.rates = slack);
   }
 
-  /** For OFL and EFL: lets each rate move by a share of itself. It replaces {@link #epsilon}. */
+  /** Lets each rate move by a share of itself. It replaces {@link #epsilon}. */
   public Lumping relativeEpsilon(double share) {
     Slack slack = new Slack(0, Checks.nonNegative(share, "epsilon"));
-    return forAtoms("epsilon", s -> s.rates = slack);
+    return with(s -> s.rates = slack);
   }
 
-  /** For EFL: lets each initial population move by up to δ, to the plain mean of its block. */
+  /**
+   * Lets each initial population move by up to δ, to the plain mean of its block. Forward lumping
+   * holds for any populations, so it moves none.
+   *
+   * @throws IllegalStateException if the kind is OFL
+   */
   public Lumping delta(double delta) {
-    checkState(kind == LumpingKind.EFL, "delta applies to EFL only, not to %s", kind);
+    checkState(
+        kind != LumpingKind.OFL, "delta does not apply to OFL, which holds for any populations");
     Slack slack = new Slack(Checks.nonNegative(delta, "delta"), 0);
     return with(s -> s.populations = slack);
   }
 
-  /** For OFL and EFL: where rates move to. The default is {@link Centre#WEIGHTED}. */
+  /** Where rates move to. The default is {@link Centre#WEIGHTED}. */
   public Lumping centre(Centre centre) {
-    return forAtoms("centre", s -> s.centre = Objects.requireNonNull(centre));
+    return with(s -> s.centre = Objects.requireNonNull(centre));
   }
 
   /**

@@ -30,6 +30,15 @@ public final class Numbering {
     return largest + 1;
   }
 
+  /** The number of members of each block. */
+  public static int[] sizes(int[] blockOf) {
+    int[] sizes = new int[count(blockOf)];
+    for (int block : blockOf) {
+      sizes[block]++;
+    }
+    return sizes;
+  }
+
   /** The members of each block, in order. */
   public static int[][] members(int[] blockOf) {
     int[][] members = new int[count(blockOf)][];

@@ -43,7 +43,7 @@ final class NearBlocks {
     this.request = request;
     atomsOf = Numbering.members(exactBlockOf);
     weight = new double[atomsOf.length];
-    double[] weightOfAtom = Centring.weights(edges, initial, request.centre);
+    double[] weightOfAtom = Centring.weights(edges.firstState, initial, request.centre);
     for (int atom = 0; atom < exactBlockOf.length; atom++) {
       weight[exactBlockOf[atom]] += weightOfAtom[atom];
     }

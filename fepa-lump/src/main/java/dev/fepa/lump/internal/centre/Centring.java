@@ -43,7 +43,7 @@ public final class Centring {
     Arrays.setAll(
         headOfEdge,
         e -> headOfState[edges.source[e]] == edges.source[e] ? e : edges.image(e, headOfState));
-    double[] weightOfAtom = weights(edges, full.model.initial, centre);
+    double[] weightOfAtom = weights(edges.firstState, full.model.initial, centre);
     double[] weight = new double[edges.count()];
     for (int atom = 0; atom < weightOfAtom.length; atom++) {
       Arrays.fill(weight, edges.start(atom), edges.start(atom + 1), weightOfAtom[atom]);
@@ -52,8 +52,8 @@ public final class Centring {
   }
 
   /** What each atom counts for in the centre of the rates. Scaled so that no sum overflows. */
-  public static double[] weights(AtomEdges edges, double[] initial, Centre centre) {
-    double[] weights = new double[edges.atomCount()];
+  public static double[] weights(int[] firstState, double[] initial, Centre centre) {
+    double[] weights = new double[firstState.length - 1];
     if (centre == Centre.PLAIN) {
       Arrays.fill(weights, 1);
       return weights;
@@ -64,7 +64,7 @@ public final class Centring {
     }
     double scale = Math.scalb(1.0, -Math.getExponent(largest));
     for (int atom = 0; atom < weights.length; atom++) {
-      for (int s = edges.firstState[atom]; s < edges.firstState[atom + 1]; s++) {
+      for (int s = firstState[atom]; s < firstState[atom + 1]; s++) {
         weights[atom] += scale * initial[s];
       }
     }

@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.refine.RefinablePartition;
-import dev.fepa.lump.internal.refine.TolerantRefiner;
+import dev.fepa.lump.internal.refine.Rule;
 import dev.fepa.lump.internal.refine.Totals.Tolerance;
 import dev.fepa.lump.internal.refine.UndoableRefiner;
 import dev.fepa.lump.internal.refine.WeightedGraph;
@@ -40,10 +40,7 @@ public final class ContextClasses {
   /** Numbered by first members, the operands of a join stay together and below its parent. */
   private ContextClasses(Network.Joins original, int[] classOf, int[] joinOf) {
     this.classOf = classOf;
-    members = new int[Numbering.count(classOf)];
-    for (int merged : classOf) {
-      members[merged]++;
-    }
+    members = Numbering.sizes(classOf);
     joins = mergeJoins(original, joinOf);
   }
 
@@ -86,38 +83,49 @@ public final class ContextClasses {
   public static ContextClasses ofLoads(
       Network network, int sources, Consumer<WeightedGraph.Edges> loads) {
     int[] cellOf =
-        refine(
-            network,
-            Indices.range(sources),
-            Tolerance.RELATIVE,
-            edges ->
-                loads.accept(
-                    (source, context, load) -> {
-                      if (context != 0) {
-                        edges.add(source, sources + context, load);
-                      }
-                    }));
-    int firstJoin = sources + network.joins.contextCount();
+        rule(
+                network,
+                Indices.range(sources),
+                Tolerance.RELATIVE,
+                edges ->
+                    loads.accept(
+                        (source, context, load) -> {
+                          if (context != 0) {
+                            edges.add(source, sources + context, load);
+                          }
+                        }))
+            .coarsest();
+    return ofCells(network.joins, cellOf, sources);
+  }
+
+  /** The classes in a partition that obeys a {@link #rule}, whose contexts start at this node. */
+  public static ContextClasses ofCells(Network.Joins joins, int[] cellOf, int firstContext) {
+    int firstJoin = firstContext + joins.contextCount();
     return new ContextClasses(
-        network.joins,
-        Numbering.canonical(Arrays.copyOfRange(cellOf, sources, firstJoin)),
+        joins,
+        Numbering.canonical(Arrays.copyOfRange(cellOf, firstContext, firstJoin)),
         Numbering.canonical(Arrays.copyOfRange(cellOf, firstJoin, cellOf.length)));
   }
 
   /**
-   * Refines the caller's nodes together with the trees, and returns the class of every node.
-   * Context c is node {@code colourOf.length + c}, and the joins follow the contexts.
+   * The rule for the caller's nodes together with the trees. Context c is node {@code
+   * colourOf.length + c}, and the joins follow the contexts.
    */
-  public static int[] refine(
+  public static Rule rule(
       Network network, int[] colourOf, Tolerance tolerance, Consumer<WeightedGraph.Edges> links) {
-    return TolerantRefiner.coarsest(
-        graph(network, colourOf.length, links), colours(network, colourOf), tolerance);
+    return new Rule(
+        colours(network, colourOf),
+        tolerance,
+        links.andThen(trees(network.joins, colourOf.length)));
   }
 
-  /** The same, but quicker, for a full network and links that only count. */
+  /** The coarsest partition by that rule, found more quickly, if all weights are whole numbers. */
   public static RefinablePartition refineCounts(
       Network network, int[] colourOf, Consumer<WeightedGraph.Edges> links) {
-    return new UndoableRefiner(graph(network, colourOf.length, links), colours(network, colourOf));
+    int[] colours = colours(network, colourOf);
+    return new UndoableRefiner(
+        new WeightedGraph(colours.length, links.andThen(trees(network.joins, colourOf.length))),
+        colours);
   }
 
   private static int[] colours(Network network, int[] colourOf) {
@@ -137,23 +145,18 @@ public final class ContextClasses {
     return colours;
   }
 
-  private static WeightedGraph graph(
-      Network network, int first, Consumer<WeightedGraph.Edges> links) {
-    Network.Joins joins = network.joins;
+  private static Consumer<WeightedGraph.Edges> trees(Network.Joins joins, int first) {
     int firstJoin = first + joins.contextCount();
-    return new WeightedGraph(
-        firstJoin + joins.count(),
-        edges -> {
-          links.accept(edges);
-          for (int j = 0; j < joins.count(); j++) {
-            edges.add(first + joins.parent[j], firstJoin + j, 1);
-            edges.add(firstJoin + j, first + joins.parent[j], joins.weight[j]);
-            for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-              edges.add(firstJoin + j, first + c, 1);
-              edges.add(first + c, firstJoin + j, joins.copies[c]);
-            }
-          }
-        });
+    return edges -> {
+      for (int j = 0; j < joins.count(); j++) {
+        edges.add(first + joins.parent[j], firstJoin + j, 1);
+        edges.add(firstJoin + j, first + joins.parent[j], joins.weight[j]);
+        for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+          edges.add(firstJoin + j, first + c, 1);
+          edges.add(first + c, firstJoin + j, joins.copies[c]);
+        }
+      }
+    };
   }
 
   private Network.Joins mergeJoins(Network.Joins original, int[] joinOf) {

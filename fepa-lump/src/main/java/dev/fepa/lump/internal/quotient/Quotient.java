@@ -27,12 +27,7 @@ public final class Quotient {
    */
   public static Network forward(Network network, int[] blockOf) {
     int[] first = Numbering.firstMembers(blockOf);
-    double[] size = Arrays.stream(first).mapToDouble(v -> network.size[v]).toArray();
-    for (int v = 0; v < blockOf.length; v++) {
-      if (v != first[blockOf[v]]) {
-        size[blockOf[v]] = 1;
-      }
-    }
+    double[] size = forwardSizes(network, blockOf);
     Network.Flows flows = network.flows;
     int[] own =
         IntStream.range(0, flows.count())
@@ -56,10 +51,7 @@ public final class Quotient {
    * variables stay equal, however that was found.
    */
   public static Network backward(Network network, int[] blockOf) {
-    double[] size = new double[Numbering.count(blockOf)];
-    for (int v = 0; v < blockOf.length; v++) {
-      size[blockOf[v]] += network.size[v];
-    }
+    double[] size = backwardSizes(network, blockOf);
     ContextClasses contexts = ContextClasses.of(network, blockOf);
     Network.Flows flows = network.flows;
     int[] context = Indices.select(contexts.classOf, flows.context);
@@ -72,6 +64,24 @@ public final class Quotient {
     Network.Flows merged =
         merge(flows, Indices.range(flows.count()), blockOf, context, rate, apparent);
     return new Network(network.rho, initial(network, blockOf, size), size, merged, contexts.joins);
+  }
+
+  /** The size of each variable of the {@link #forward} quotient. */
+  public static double[] forwardSizes(Network network, int[] blockOf) {
+    double[] size = new double[Numbering.count(blockOf)];
+    for (int v = 0; v < blockOf.length; v++) {
+      size[blockOf[v]] = size[blockOf[v]] == 0 ? network.size[v] : 1;
+    }
+    return size;
+  }
+
+  /** The size of each variable of the {@link #backward} quotient. */
+  public static double[] backwardSizes(Network network, int[] blockOf) {
+    double[] size = new double[Numbering.count(blockOf)];
+    for (int v = 0; v < blockOf.length; v++) {
+      size[blockOf[v]] += network.size[v];
+    }
+    return size;
   }
 
   /**

@@ -2,72 +2,108 @@ package dev.fepa.lump.internal.refine;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.lump.internal.refine.Totals.Tolerance;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The coarsest partition of a graph in which totals that differ only by rounding count as equal.
+ * Refines by a {@link Rule} whose totals count as equal within some tolerance.
  *
  * <p>A subtraction within a tolerance can hide a small weight behind a large one. So the pieces
  * that Hopcroft's rule spares are only put off, and are read once nothing else is left. That takes
  * one more pass over the edges, and a further one only if it does uncover such a weight.
  */
-public final class TolerantRefiner extends RefinablePartition {
-  private final WeightedGraph graph;
-  private final Tolerance tolerance;
+abstract class TolerantRefiner extends RefinablePartition {
+  final Rule rule;
 
   /** The totals of one splitter, packed in the order of {@link #reached} to spare the cache. */
-  private final Totals totals = new Totals(0);
+  final Totals totals = new Totals(0);
 
-  /** By node: its place in {@link #totals}, or −1 if the splitter has not reached it. */
-  private final int[] totalOf;
+  /** By marked node: its place in {@link #totals}. */
+  final int[] totalOf;
+
+  /** By slot: its place in {@link #totals}, or −1 if the splitter has not reached it. */
+  private final int[] totalOfSlot;
 
   private final IntList reached = new IntList();
+
+  // The totals with a label form linked lists, which end at −1.
+  private final int[] lastWithLabel;
+  private final IntList previousWithLabel = new IntList();
+  private final IntList labels = new IntList();
+
   private final BitSet putOff = new BitSet();
   private final BitSet members = new BitSet();
 
-  /** The block of each node, numbered in the order of first nodes. Colours are never merged. */
-  public static int[] coarsest(WeightedGraph graph, int[] colourOf, Tolerance tolerance) {
-    TolerantRefiner refiner = new TolerantRefiner(graph, colourOf, tolerance);
-    do {
-      refiner.putOff.stream().forEach(refiner::await);
-      refiner.putOff.clear();
-      refiner.refine();
-    } while (!refiner.putOff.isEmpty());
-    return Numbering.canonical(refiner.cellOf);
+  TolerantRefiner(Rule rule) {
+    super(rule.colourOf);
+    this.rule = rule;
+    totalOfSlot = new int[rule.slotCount()];
+    totalOf = totalOfSlot.length == nodes.length ? totalOfSlot : new int[nodes.length];
+    lastWithLabel = new int[rule.labelCount()];
+    Arrays.fill(totalOfSlot, -1);
+    Arrays.fill(lastWithLabel, -1);
   }
 
-  private TolerantRefiner(WeightedGraph graph, int[] colourOf, Tolerance tolerance) {
-    super(colourOf);
-    this.graph = graph;
-    this.tolerance = tolerance;
+  /** Adds each of the splitter's edges to the {@link #total} of its slot. */
+  abstract void addEdges(int splitter);
 
-    totalOf = new int[colourOf.length];
-    Arrays.fill(totalOf, -1);
+  /** Whether the total is as good as none. */
+  abstract boolean isZero(int total);
+
+  /** The cell of each node, numbered in the order of first nodes. */
+  final int[] run() {
+    do {
+      putOff.stream().forEach(this::await);
+      putOff.clear();
+      refine();
+    } while (!putOff.isEmpty());
+    return Numbering.canonical(cellOf);
   }
 
   @Override
-  void spare(int cell) {
+  final void spare(int cell) {
     putOff.set(cell);
   }
 
+  /** The place of a slot's total, which starts at 0. */
+  final int total(int slot) {
+    if (totalOfSlot[slot] < 0) {
+      totalOfSlot[slot] = reached.size();
+      totals.clear(reached.size());
+      reached.add(slot);
+    }
+    return totalOfSlot[slot];
+  }
+
   @Override
-  void splitBy(int splitter) {
+  final void splitBy(int splitter) {
     if (size(splitter) > nodes.length / Long.SIZE) {
       putInOrder(splitter);
     }
-    for (int position = start[splitter]; position < end[splitter]; position++) {
-      addEdgesOf(nodes[position]);
-    }
+    addEdges(splitter);
     for (int total = 0; total < reached.size(); total++) {
-      if (Math.abs(totals.value(total)) > totals.slack(total, tolerance)) {
-        mark(reached.get(total));
+      int label = rule.label(reached.get(total));
+      previousWithLabel.add(lastWithLabel[label]);
+      if (!isZero(total)) {
+        if (lastWithLabel[label] < 0) {
+          labels.add(label);
+        }
+        lastWithLabel[label] = total;
       }
     }
-    splitMarked();
+    while (!labels.isEmpty()) {
+      int label = labels.removeLast();
+      for (int total = lastWithLabel[label]; total >= 0; total = previousWithLabel.get(total)) {
+        int node = rule.node(reached.get(total));
+        totalOf[node] = total;
+        mark(node);
+      }
+      lastWithLabel[label] = -1;
+      splitMarked();
+    }
+    previousWithLabel.clear();
     while (!reached.isEmpty()) {
-      totalOf[reached.removeLast()] = -1;
+      totalOfSlot[reached.removeLast()] = -1;
     }
   }
 
@@ -87,46 +123,8 @@ public final class TolerantRefiner extends RefinablePartition {
     members.clear();
   }
 
-  private void addEdgesOf(int node) {
-    for (int edge = graph.firstEdge[node]; edge < graph.firstEdge[node + 1]; edge++) {
-      int head = graph.head[edge];
-      if (totalOf[head] < 0) {
-        totalOf[head] = reached.size();
-        totals.clear(reached.size());
-        reached.add(head);
-      }
-      totals.add(totalOf[head], graph.weight[edge]);
-    }
-  }
-
   @Override
-  double difference(int first, int second) {
+  final double difference(int first, int second) {
     return totals.difference(totalOf[first], totalOf[second]);
-  }
-
-  /**
-   * The totals of a piece have one value within the slack of them all, so a long chain of totals
-   * that are each close to the next is not one piece.
-   */
-  @Override
-  void findCuts(int from, int to, IntList starts) {
-    int first = nodes[from];
-    double reach = Double.NEGATIVE_INFINITY;
-    int next = from;
-    while (next < to) {
-      int run = next;
-      double slack = Double.POSITIVE_INFINITY;
-      for (; next < to && difference(nodes[next], nodes[run]) == 0; next++) {
-        slack = Math.min(slack, totals.slack(totalOf[nodes[next]], tolerance));
-      }
-      double offset = difference(nodes[run], first);
-      if (offset - slack > reach) {
-        starts.add(run);
-        first = nodes[run];
-        reach = slack;
-      } else {
-        reach = Math.min(reach, offset + slack);
-      }
-    }
   }
 }

@@ -67,7 +67,7 @@ public final class Totals {
   }
 
   /** The first total less the second. Its sign is exact. */
-  double difference(int first, int second) {
+  public double difference(int first, int second) {
     return (value(first) - value(second))
         + (cells[WIDTH * first + LOW] - cells[WIDTH * second + LOW]);
   }

@@ -10,6 +10,11 @@ public final class WeightedGraph {
   @FunctionalInterface
   public interface Edges {
     void add(int from, int to, double weight);
+
+    /** An edge whose weight scales with one of the numbers that a perturbation may move. */
+    default void addMultiple(int from, int to, double weight, int number) {
+      add(from, to, weight);
+    }
   }
 
   final int[] firstEdge;

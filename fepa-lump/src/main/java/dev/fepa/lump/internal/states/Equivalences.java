@@ -3,21 +3,18 @@ package dev.fepa.lump.internal.states;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.lump.internal.refine.TolerantRefiner;
+import dev.fepa.lump.internal.refine.Rule;
 import dev.fepa.lump.internal.refine.Totals.Tolerance;
-import dev.fepa.lump.internal.refine.ValueClasses;
-import dev.fepa.lump.internal.refine.WeightedGraph;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * The coarsest forward and backward equivalences of a network, each posed as a {@link
- * TolerantRefiner}.
+ * Forward and backward equivalence of a process model's network, each posed as a {@link Rule}.
  *
- * <p>Both rules speak of a pair, a block and a context, where a graph has room for one. So each
- * flow is a node too. Its class is that pair, and its edges carry its rate on to the variables.
+ * <p>Both speak of a pair, a block and a context. So each flow is a node too. Its class is that
+ * pair, and its edges carry its rate on to the variables. Number k is the rate of flow k, and the
+ * initial populations of the original states follow.
  */
 final class Equivalences {
   private Equivalences() {}
@@ -27,69 +24,76 @@ final class Equivalences {
    * same to each apparent rate per agent. The second follows from the first unless the network is
    * already a backward quotient.
    */
-  static int[] forward(Network network, int[] colourOf) {
+  static Rule forward(Network network, int[] colourOf) {
     Network.Flows flows = network.flows;
     int firstContext = network.dimension();
-    int contexts = network.joins.contextCount();
-    int firstFlow = firstContext + contexts;
+    int firstFlow = firstContext + network.joins.contextCount();
     int[] colours = Indices.range(firstFlow + flows.count());
     System.arraycopy(colourOf, 0, colours, 0, colourOf.length);
     for (int k = 0; k < flows.count(); k++) {
       colours[firstFlow + k] = firstFlow + flows.context[k];
     }
-    WeightedGraph graph =
-        new WeightedGraph(
-            colours.length,
-            edges -> {
-              for (int k = 0; k < flows.count(); k++) {
-                int source = flows.source[k];
-                edges.add(flows.target[k], firstFlow + k, 1);
-                edges.add(firstFlow + k, source, flows.rate[k]);
-                if (flows.context[k] != 0) {
-                  double perAgent = flows.weight[k] * flows.rate[k] / network.size[source];
-                  edges.add(firstContext + flows.context[k], source, perAgent);
-                }
-              }
-            });
-    return Arrays.copyOf(
-        TolerantRefiner.coarsest(graph, colours, Tolerance.RELATIVE), firstContext);
+    boolean isQuotient =
+        IntStream.range(0, flows.count())
+            .anyMatch(k -> flows.weight[k] != network.size[flows.source[k]]);
+    return new Rule(
+        colours,
+        Tolerance.RELATIVE,
+        edges -> {
+          for (int k = 0; k < flows.count(); k++) {
+            int source = flows.source[k];
+            edges.add(flows.target[k], firstFlow + k, 1);
+            edges.addMultiple(firstFlow + k, source, flows.rate[k], k);
+            if (isQuotient && flows.context[k] != 0) {
+              double perAgent = flows.weight[k] * flows.rate[k] / network.size[source];
+              edges.addMultiple(firstContext + flows.context[k], source, perAgent, k);
+            }
+          }
+        });
+  }
+
+  /** The node of context 0 in the {@link #backward} rule. */
+  static int firstContext(Network network) {
+    return network.dimension() + network.flows.count();
   }
 
   /**
    * Variables of a block start equal, and have the same net rate from every block in every one of
    * the {@link ContextClasses}.
+   *
+   * @param start what each state adds to the initial value of {@code variableOf} it
    */
-  static int[] backward(Network original, int[] colourOf) {
-    int variables = original.dimension();
-    Network network = Quotient.forward(original, Indices.range(variables));
+  static Rule backward(Network network, int[] colourOf, int[] variableOf, double[] start) {
     Network.Flows flows = network.flows;
-    // Net rates are compared very finely, so rates that differ by rounding are made equal first.
-    double[] rate = ValueClasses.withoutRounding(flows.rate);
-    int firstContext = variables + flows.count();
+    int firstFlow = network.dimension();
+    int firstContext = firstContext(network);
     int[] colours = Arrays.copyOf(colourOf, firstContext);
-    Arrays.fill(colours, variables, firstContext, Numbering.count(colourOf));
-    Consumer<WeightedGraph.Edges> links =
+    Arrays.fill(colours, firstFlow, firstContext, Numbering.count(colourOf));
+    return ContextClasses.rule(
+        network,
+        colours,
+        Tolerance.EVERY_TERM,
         edges -> {
           // Context 0 is a class of its own, so its edges can tell variables apart by any number.
-          for (int v = 0; v < variables; v++) {
-            edges.add(firstContext, v, network.initial[v]);
+          for (int s = 0; s < start.length; s++) {
+            edges.addMultiple(firstContext, variableOf[s], start[s], flows.count() + s);
           }
           for (int k = 0; k < flows.count(); k++) {
             int source = flows.source[k];
             int target = flows.target[k];
-            edges.add(source, variables + k, 1);
-            edges.add(firstContext + flows.context[k], variables + k, 1);
-            if (flows.context[k] != 0) {
-              edges.add(source, firstContext + flows.context[k], flows.weight[k] * rate[k]);
+            int context = firstContext + flows.context[k];
+            double rate = flows.rate[k];
+            edges.add(source, firstFlow + k, 1);
+            edges.add(context, firstFlow + k, 1);
+            if (context != firstContext) {
+              edges.addMultiple(source, context, flows.weight[k] * rate, k);
             }
             if (source != target) {
-              edges.add(variables + k, source, -rate[k]);
-              edges.add(
-                  variables + k, target, rate[k] * (network.size[source] / network.size[target]));
+              edges.addMultiple(firstFlow + k, source, -rate, k);
+              edges.addMultiple(
+                  firstFlow + k, target, rate * (network.size[source] / network.size[target]), k);
             }
           }
-        };
-    return Arrays.copyOf(
-        ContextClasses.refine(network, colours, Tolerance.EVERY_TERM, links), variables);
+        });
   }
 }

@@ -1,4 +1,4 @@
-/** Finding and merging states: forward and backward equivalence. No part of the API. */
+/** Forward and backward equivalence of a process model. No part of the API. */
 @NullMarked
 package dev.fepa.lump.internal.states;
 

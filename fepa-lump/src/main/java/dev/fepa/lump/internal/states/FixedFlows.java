@@ -1,0 +1,43 @@
+package dev.fepa.lump.internal.states;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.lump.internal.quotient.Quotient;
+import dev.fepa.lump.internal.refine.Rule;
+import dev.fepa.lump.internal.refine.ValueClasses;
+import dev.fepa.lump.internal.turns.Lumpable;
+import dev.fepa.ode.internal.network.Network;
+
+/** A network whose numbers stay as they are. Its quotients add up parallel flows. */
+record FixedFlows(Network network) implements Lumpable<FixedFlows> {
+  @Override
+  public int dimension() {
+    return network.dimension();
+  }
+
+  @Override
+  public Rule forward(int[] colourOf, int[] variableOf) {
+    return Equivalences.forward(network, colourOf);
+  }
+
+  /** Net rates are compared very finely, so rates that differ by rounding are made equal first. */
+  @Override
+  public Rule backward(int[] colourOf, int[] variableOf) {
+    int[] identity = Indices.range(dimension());
+    Network merged = Quotient.forward(network, identity);
+    return Equivalences.backward(
+        merged.withRates(ValueClasses.withoutRounding(merged.flows.rate)),
+        colourOf,
+        identity,
+        merged.initial);
+  }
+
+  @Override
+  public FixedFlows forwardQuotient(int[] blockOf) {
+    return new FixedFlows(Quotient.forward(network, blockOf));
+  }
+
+  @Override
+  public FixedFlows backwardQuotient(int[] blockOf, int[] cellOf) {
+    return new FixedFlows(Quotient.backward(network, blockOf));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.fepa.lump.internal.states;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.lump.internal.near.Movable;
+import dev.fepa.lump.internal.quotient.ContextClasses;
+import dev.fepa.lump.internal.quotient.Quotient;
+import dev.fepa.lump.internal.refine.Rule;
+import dev.fepa.ode.internal.network.Network;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A network whose numbers are yet to be chosen. Flow k stands for flow k of the full network in
+ * every quotient, and its rate here is what the full network's is multiplied by.
+ */
+record MovableFlows(Network network) implements Movable<MovableFlows> {
+  static MovableFlows of(Network full) {
+    double[] ones = new double[full.flows.count()];
+    Arrays.fill(ones, 1);
+    return new MovableFlows(full.withRates(ones));
+  }
+
+  @Override
+  public int dimension() {
+    return network.dimension();
+  }
+
+  @Override
+  public Rule forward(int[] colourOf, int[] variableOf) {
+    return Equivalences.forward(network, colourOf);
+  }
+
+  @Override
+  public Rule backward(int[] colourOf, int[] variableOf) {
+    double[] start = new double[variableOf.length];
+    Arrays.setAll(start, state -> 1 / network.size[variableOf[state]]);
+    return Equivalences.backward(network, colourOf, variableOf, start);
+  }
+
+  /** A block has the mean of its variables' flows, which evens out their noise. */
+  @Override
+  public MovableFlows forwardQuotient(int[] blockOf) {
+    int[] count = Numbering.sizes(blockOf);
+    double[] size = Quotient.forwardSizes(network, blockOf);
+    return quotient(
+        blockOf, size, ContextClasses.unmerged(network.joins), v -> 1.0 / count[blockOf[v]]);
+  }
+
+  @Override
+  public MovableFlows backwardQuotient(int[] blockOf, int[] cellOf) {
+    double[] size = Quotient.backwardSizes(network, blockOf);
+    return quotient(blockOf, size, contexts(cellOf), v -> network.size[v] / size[blockOf[v]]);
+  }
+
+  private ContextClasses contexts(int[] cellOf) {
+    return ContextClasses.ofCells(network.joins, cellOf, Equivalences.firstContext(network));
+  }
+
+  private MovableFlows quotient(
+      int[] blockOf, double[] size, ContextClasses contexts, IntToDoubleFunction shareOfBlock) {
+    Network.Flows flows = network.flows;
+    int[] source = Indices.select(blockOf, flows.source);
+    int[] context = Indices.select(contexts.classOf, flows.context);
+    double[] rate = new double[flows.count()];
+    double[] weight = new double[flows.count()];
+    for (int k = 0; k < rate.length; k++) {
+      rate[k] = flows.rate[k] * shareOfBlock.applyAsDouble(flows.source[k]);
+      weight[k] =
+          flows.weight[k]
+              * (size[source[k]] / network.size[flows.source[k]])
+              / contexts.members[context[k]];
+    }
+    Network.Flows mapped =
+        new Network.Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
+    return new MovableFlows(
+        new Network(network.rho, new double[size.length], size, mapped, contexts.joins));
+  }
+
+  /**
+   * Two actions of one state may have like contexts by chance. This tells them apart by their order
+   * among the contexts of their class whose first flow leaves that state.
+   */
+  @Override
+  public int[] withoutCoincidences(int[] cellOf) {
+    int firstContext = Equivalences.firstContext(network);
+    int[] rank = new int[cellOf.length];
+    int[] seen = new int[network.joins.contextCount()];
+    PairTable places = new PairTable();
+    for (int k = 0; k < network.flows.count(); k++) {
+      int node = firstContext + network.flows.context[k];
+      if (rank[node] == 0) {
+        rank[node] = ++seen[places.add(cellOf[node], network.flows.source[k])];
+      }
+    }
+    return PairTable.meet(cellOf, rank);
+  }
+}
