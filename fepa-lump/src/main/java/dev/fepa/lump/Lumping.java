@@ -6,32 +6,40 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
 import dev.fepa.ProgressListener;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.near.SizeLadder;
+import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what can be merged in a model. It is an immutable value: each setter returns a new one.
+ * Finds what can be merged in a model or a reaction network. It is an immutable value: each setter
+ * returns a new one.
  *
  * <pre>{@code
  * LumpedSystem small = Lumping.ordinary().epsilon(0.05).keep("Idle").lump(model, Synchronisation.MIN);
  * }</pre>
  *
- * <p>Blocked transitions play no part, and numbers that differ only by rounding count as equal.
+ * <p>Blocked transitions play no part, and numbers that differ only by rounding count as equal. In
+ * a list of states, {@code *} stands for any text.
  */
 public final class Lumping {
   private final LumpingKind kind;
@@ -194,13 +202,7 @@ public final class Lumping {
    */
   public LumpedSystem lump(Model model, Synchronisation synchronisation) {
     Compilation full = Compilation.of(model.flat(), synchronisation);
-    Request request =
-        new Request(
-            colours(full.model),
-            settings.rates,
-            settings.populations,
-            settings.centre,
-            settings.progress);
+    Request request = request(full.model.states.length, full.model::select);
     if (settings.target != null) {
       TargetSearch.Wish wish =
           new TargetSearch.Wish(settings.target, settings.order, settings.mayRaiseOrder);
@@ -213,21 +215,76 @@ public final class Lumping {
     return new LumpedSystem(Corrected.of(lumped, settings.order));
   }
 
-  private int[] colours(FlatModel model) {
-    int[] colourOf = new int[model.states.length];
+  /**
+   * Lumps a reaction network, whose species take the place of states. Every observable is kept.
+   *
+   * @throws IllegalArgumentException if the kind is OFL or EFL, which merge atoms, or a setting
+   *     names a species that the network lacks
+   */
+  public LumpedNetwork lump(ReactionNetwork network) {
+    checkArgument(
+        !mergesAtoms(),
+        "%s merges atoms, and a reaction network has none. Lump it forward, backward or smallest",
+        kind);
+    FlatReactions flat = network.flat();
+    Request request =
+        request(
+            flat.species.length,
+            names ->
+                NamePatterns.select(
+                    names, network.species(), flat::findSpecies, "The network has no species"));
+    boolean keepsAnything =
+        flat.observables.length > 0 || !settings.kept.isEmpty() || !settings.start.isEmpty();
+    return new LumpedNetwork(new ReactionLumping(kind, flat, request), keepsAnything);
+  }
+
+  /**
+   * How the number of ODEs falls as {@link #relativeEpsilon} grows, to show which ε is worth
+   * having. The map has the size at 0, and at each of 0.001, 0.002, 0.005, 0.01 and so on up to 0.5
+   * where it is smaller than before. It costs from two to ten lumpings. Any ε, order or target that
+   * is set plays no part.
+   */
+  public SortedMap<Double, Integer> sizesByEpsilon(Model model, Synchronisation synchronisation) {
+    return SizeLadder.of(
+        share -> probe(share).lump(model, synchronisation).getDimension(), settings.progress);
+  }
+
+  /** The same for a reaction network. */
+  public SortedMap<Double, Integer> sizesByEpsilon(ReactionNetwork network) {
+    return SizeLadder.of(share -> probe(share).lump(network).getDimension(), settings.progress);
+  }
+
+  private Lumping probe(double share) {
+    return relativeEpsilon(share)
+        .with(
+            s -> {
+              s.order = 0;
+              s.target = null;
+              s.progress = ProgressListener.NONE;
+            });
+  }
+
+  private Request request(int states, Function<List<String>, int[]> select) {
+    int[] colourOf = new int[states];
     int colour = 0;
     for (List<String> block : settings.start) {
       colour++;
       for (String name : block) {
-        int state = model.state(name);
-        checkArgument(colourOf[state] == 0, "State %s is in the starting partition twice", name);
-        colourOf[state] = colour;
+        for (int state : select.apply(List.of(name))) {
+          checkArgument(colourOf[state] == 0, "State %s is in the starting partition twice", name);
+          colourOf[state] = colour;
+        }
       }
     }
-    for (String name : settings.kept) {
-      colourOf[model.state(name)] = ++colour;
+    for (int state : select.apply(settings.kept)) {
+      colourOf[state] = ++colour;
     }
-    return Numbering.canonical(colourOf);
+    return new Request(
+        Numbering.canonical(colourOf),
+        settings.rates,
+        settings.populations,
+        settings.centre,
+        settings.progress);
   }
 
   private boolean mergesAtoms() {

@@ -13,31 +13,58 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a lumping merges. Blocks are listed in the order of their first members, and members in the
- * order of the model. An atom goes by the name of its first state.
+ * order of the model. An atom goes by the name of its first state. A reaction network's states are
+ * its species.
  */
 public final class Partition {
-  private final Lumped lumped;
-  private final FlatModel model;
-  private final int[] firstAtomOfBlock;
+  private final LumpingKind kind;
+  private final String[] states;
+  private final int[] variableOf;
+  private final int[] columnOf;
+
+  /** Null unless the kind is OFL or EFL. */
+  private final @Nullable OfAtoms atoms;
+
+  private static final class OfAtoms {
+    final FlatModel model;
+    final AtomBlocks blocks;
+    final int[] firstAtomOfBlock;
+
+    OfAtoms(FlatModel model, AtomBlocks blocks) {
+      this.model = model;
+      this.blocks = blocks;
+      firstAtomOfBlock = Numbering.firstMembers(blocks.blockOfAtom);
+    }
+  }
 
   Partition(Lumped lumped) {
-    this.lumped = lumped;
-    model = lumped.full.model;
-    firstAtomOfBlock =
-        lumped.atoms == null ? new int[0] : Numbering.firstMembers(lumped.atoms.blockOfAtom);
+    kind = lumped.kind;
+    states = lumped.full.model.states;
+    variableOf = lumped.reduction.variableOf;
+    columnOf = lumped.reduction.columnOf;
+    atoms = lumped.atoms == null ? null : new OfAtoms(lumped.full.model, lumped.atoms);
+  }
+
+  Partition(LumpingKind kind, String[] species, int[] variableOf, int[] columnOf) {
+    this.kind = kind;
+    states = species;
+    this.variableOf = variableOf;
+    this.columnOf = columnOf;
+    atoms = null;
   }
 
   /** The states behind each variable of the lumped system. Every state is in exactly one block. */
   public List<List<String>> stateBlocks() {
-    return named(lumped.reduction.variableOf, state -> model.states[state]);
+    return named(variableOf, state -> states[state]);
   }
 
   /** The states that each column of the lumped system adds up. */
   public List<List<String>> columnBlocks() {
-    return named(lumped.reduction.columnOf, state -> model.states[state]);
+    return named(columnOf, state -> states[state]);
   }
 
   /**
@@ -46,7 +73,7 @@ public final class Partition {
    * @throws IllegalStateException unless the lumping is OFL or EFL
    */
   public List<List<String>> atomBlocks() {
-    return named(atoms().blockOfAtom, atom -> model.atoms[atom].name());
+    return named(atoms().blocks.blockOfAtom, atom -> atoms().model.atoms[atom].name());
   }
 
   /**
@@ -56,13 +83,14 @@ public final class Partition {
    * @throws IllegalStateException unless the lumping is OFL or EFL
    */
   public Map<String, String> bijection(String atom) {
-    AtomBlocks blocks = atoms();
+    AtomBlocks blocks = atoms().blocks;
+    FlatModel model = atoms().model;
     int own = model.atomOf(model.state(atom));
     Map<Integer, String> images = new HashMap<>();
     for (int s = model.firstState[own]; s < model.firstState[own + 1]; s++) {
       images.put(blocks.blockOfState[s], model.states[s]);
     }
-    int first = firstAtomOfBlock[blocks.blockOfAtom[own]];
+    int first = atoms().firstAtomOfBlock[blocks.blockOfAtom[own]];
     ImmutableMap.Builder<String, String> sigma = ImmutableMap.builder();
     for (int s = model.firstState[first]; s < model.firstState[first + 1]; s++) {
       sigma.put(model.states[s], Objects.requireNonNull(images.get(blocks.blockOfState[s])));
@@ -72,15 +100,15 @@ public final class Partition {
 
   @Override
   public String toString() {
-    return (lumped.atoms == null ? stateBlocks() : atomBlocks()).toString();
+    return (atoms == null ? stateBlocks() : atomBlocks()).toString();
   }
 
-  private AtomBlocks atoms() {
-    if (lumped.atoms == null) {
+  private OfAtoms atoms() {
+    if (atoms == null) {
       throw new IllegalStateException(
-          "A " + lumped.kind + " lumping merges states, not atoms. Use stateBlocks()");
+          "A " + kind + " lumping merges states, not atoms. Use stateBlocks()");
     }
-    return lumped.atoms;
+    return atoms;
   }
 
   private static List<List<String>> named(int[] blockOf, IntFunction<String> name) {

@@ -13,7 +13,7 @@ import java.util.List;
  *
  * <p>The <i>fringe</i> is what one more factor leads to. If asked for, it is numbered last.
  */
-final class Monomials {
+public final class Monomials {
   /** The number of monomials before the fringe. */
   final int size;
 

@@ -17,6 +17,7 @@ import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.quotient.ContextClasses;
+import dev.fepa.lump.internal.states.AtomView;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
 import java.util.ArrayList;
@@ -67,7 +68,8 @@ public final class Guarantees {
   private final ProgressListener progress;
 
   private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
-    this.lumped = lumped;
+    this.lumped =
+        lumped.atoms == null && !lumped.isExact() ? AtomView.of(lumped).orElse(lumped) : lumped;
     this.isForMembers = isForMembers;
     this.times = times;
     phases = List.of(new Phase(0, lumped.full.network.flows.rate));

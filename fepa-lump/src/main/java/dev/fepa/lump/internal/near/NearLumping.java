@@ -7,7 +7,7 @@ import dev.fepa.lump.internal.refine.NearRefiner;
 import dev.fepa.lump.internal.refine.Rule;
 import dev.fepa.lump.internal.refine.TermGraph;
 import dev.fepa.lump.internal.turns.Lumpable;
-import dev.fepa.lump.internal.turns.Stage;
+import dev.fepa.lump.internal.turns.LumpingStage;
 import dev.fepa.lump.internal.turns.StateSearch;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -33,7 +33,7 @@ public final class NearLumping {
   private static final int ATTEMPTS = 8;
 
   /** The system with its numbers moved, or as it was, and the exact lumping of that. */
-  public record Result<S extends Lumpable<S>>(S moved, Stage<S> stage) {}
+  public record Result<S extends Lumpable<S>>(S moved, LumpingStage<S> stage) {}
 
   private final LumpingKind kind;
   private final Request request;
@@ -69,7 +69,7 @@ public final class NearLumping {
             withNumbers.apply(
                 Arrays.copyOf(moved, numbers.rateCount),
                 Arrays.copyOfRange(moved, numbers.rateCount, moved.length));
-        Stage<S> stage = exact.lump(kind, near, share -> {});
+        LumpingStage<S> stage = exact.lump(kind, near, share -> {});
         best = stage.dimension < best.stage.dimension ? new Result<>(near, stage) : best;
       }
     }
@@ -97,7 +97,8 @@ public final class NearLumping {
                 n -> CAUTION[failures[n]] * leeway.rise[n]);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       report(0.8 - 0.6 / (1 + attempt));
-      Stage<M> stage = new StateSearch(request.colourOf, refiner).lump(kind, system, share -> {});
+      LumpingStage<M> stage =
+          new StateSearch(request.colourOf, refiner).lump(kind, system, share -> {});
       if (stage.dimension >= dimension) {
         break;
       }
@@ -112,10 +113,10 @@ public final class NearLumping {
   }
 
   private static <M extends Movable<M>> Constraints constraints(
-      Stage<M> stage, Function<Rule, int[]> refiner) {
+      LumpingStage<M> stage, Function<Rule, int[]> refiner) {
     Constraints.Builder constraints = new Constraints.Builder();
     for (int i = 0; i < stage.turns.size(); i++) {
-      Stage.Turn<M> turn = stage.turns.get(i);
+      LumpingStage.Turn<M> turn = stage.turns.get(i);
       boolean endsBackward = !turn.isForward && i == stage.turns.size() - 1;
       constraints.add(turn.rule, endsBackward ? needed(turn, refiner) : turn.cellOf);
     }
@@ -124,7 +125,7 @@ public final class NearLumping {
 
   /** The cells of a backward turn, less the coincidences if its blocks can do without them. */
   private static <M extends Movable<M>> int[] needed(
-      Stage.Turn<M> turn, Function<Rule, int[]> refiner) {
+      LumpingStage.Turn<M> turn, Function<Rule, int[]> refiner) {
     int[] colours = turn.before.withoutCoincidences(turn.cellOf);
     if (Numbering.count(colours) == Numbering.count(turn.cellOf)) {
       return turn.cellOf;

@@ -26,7 +26,7 @@ public final class NearRefiner extends TolerantRefiner {
   private double[] above = new double[0];
   private int totalCount;
 
-  private final Ranges ranges = new Ranges();
+  private final ValueRanges ranges = new ValueRanges();
   private final IntList pieces = new IntList();
 
   /** The splitters that left a chain uncut. */

@@ -8,7 +8,7 @@ import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.centre.Centring;
 import dev.fepa.lump.internal.near.Leeway;
 import dev.fepa.lump.internal.near.NearLumping;
-import dev.fepa.lump.internal.turns.Stage;
+import dev.fepa.lump.internal.turns.LumpingStage;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
@@ -34,7 +34,7 @@ public final class StateLumping {
                         network.initial,
                         request),
                 (rates, initial) -> new FixedFlows(network.withRates(rates).withInitial(initial)));
-    Stage<FixedFlows> stage = found.stage();
+    LumpingStage<FixedFlows> stage = found.stage();
     Reduction reduction = new Reduction(stage.system().network(), stage.columnOf, stage.variableOf);
     Network moved = found.moved().network();
     double[] rates = full.model.rate.clone();

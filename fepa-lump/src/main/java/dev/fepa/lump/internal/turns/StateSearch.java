@@ -18,9 +18,9 @@ public final class StateSearch {
   }
 
   /** Lumps the system. The progress of a search in turns is reported as a share of the whole. */
-  public <S extends Lumpable<S>> Stage<S> lump(
+  public <S extends Lumpable<S>> LumpingStage<S> lump(
       LumpingKind kind, S system, DoubleConsumer progress) {
-    Stage<S> whole = Stage.of(system);
+    LumpingStage<S> whole = LumpingStage.of(system);
     return switch (kind) {
       case FORWARD -> whole.lump(true, colourOf, refiner);
       case BACKWARD -> whole.lump(false, colourOf, refiner);
@@ -33,10 +33,11 @@ public final class StateSearch {
    * Either kind can spoil what the other would merge, so each gets to go first. OFL and EFL need no
    * turn: forward merges all that OFL does, and keeps every symmetry that EFL could use after it.
    */
-  private <S extends Lumpable<S>> Stage<S> smallest(Stage<S> whole, DoubleConsumer progress) {
-    Stage<S> backwardFirst = alternate(whole, false);
+  private <S extends Lumpable<S>> LumpingStage<S> smallest(
+      LumpingStage<S> whole, DoubleConsumer progress) {
+    LumpingStage<S> backwardFirst = alternate(whole, false);
     progress.accept(0.4);
-    Stage<S> forwardFirst = alternate(whole, true);
+    LumpingStage<S> forwardFirst = alternate(whole, true);
     progress.accept(0.8);
     // On a tie, more columns tell the user more.
     int saved = backwardFirst.dimension - forwardFirst.dimension;
@@ -45,10 +46,11 @@ public final class StateSearch {
   }
 
   /** Applies the two kinds in turn, until one of them merges nothing. */
-  private <S extends Lumpable<S>> Stage<S> alternate(Stage<S> start, boolean forwardFirst) {
-    Stage<S> current = start;
+  private <S extends Lumpable<S>> LumpingStage<S> alternate(
+      LumpingStage<S> start, boolean forwardFirst) {
+    LumpingStage<S> current = start;
     for (boolean forward = forwardFirst; ; forward = !forward) {
-      Stage<S> next = current.lump(forward, colourOf, refiner);
+      LumpingStage<S> next = current.lump(forward, colourOf, refiner);
       if (next.dimension == current.dimension) {
         return current;
       }

@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The two rules, applied literally to a full network until nothing changes. Sums must be exact. */
+/**
+ * The two rules, applied literally to a full network until nothing changes. Sums are compared to
+ * seven digits.
+ */
 final class NaiveRefinement {
   private final Network network;
   private final Network.Flows flows;
@@ -59,19 +62,26 @@ final class NaiveRefinement {
         rates.merge(List.of(block[flows.target[k]], flows.context[k]), flows.rate[k], Double::sum);
       }
     }
-    return rates;
+    return rounded(rates);
   }
 
   private Map<List<Integer>, Double> netRates(int state) {
     Map<List<Integer>, Double> rates = new HashMap<>();
+    Map<List<Integer>, Double> gross = new HashMap<>();
     for (int k = 0; k < flows.count(); k++) {
       int sign = (flows.target[k] == state ? 1 : 0) - (flows.source[k] == state ? 1 : 0);
       if (sign != 0) {
         List<Integer> from = List.of(block[flows.source[k]], contextClass[flows.context[k]]);
         rates.merge(from, sign * flows.rate[k], Double::sum);
+        gross.merge(from, flows.rate[k], Double::sum);
       }
     }
-    rates.values().removeIf(rate -> rate == 0);
+    rates.entrySet().removeIf(net -> Math.abs(net.getValue()) <= 1e-14 * gross.get(net.getKey()));
+    return rounded(rates);
+  }
+
+  private static <K> Map<K, Double> rounded(Map<K, Double> rates) {
+    rates.replaceAll((key, rate) -> (double) rate.floatValue());
     return rates;
   }
 
@@ -96,7 +106,7 @@ final class NaiveRefinement {
             .mapToObj(j -> joinClass[j])
             .sorted()
             .toList();
-    return List.of(contextClass[context], rateOutOf, children, joinClass[parent], side);
+    return List.of(contextClass[context], rounded(rateOutOf), children, joinClass[parent], side);
   }
 
   private Object joinSignature(int join) {

@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.IntList;
 import java.util.Arrays;
 
 /** Values in rising order, each with the range that it can move in, to be cut into pieces. */
-final class Ranges {
+final class ValueRanges {
   /** A gap narrower than this share of a range says nothing about which values belong together. */
   private static final double NOTABLE = 1.0 / 16;
 

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
  * A system after some turns of forward and backward lumping. Columns and variables are numbered in
  * the order of their first states.
  */
-public final class Stage<S extends Lumpable<S>> {
+public final class LumpingStage<S extends Lumpable<S>> {
   /** One turn: a system, its rule and the partition that was found. */
   public static final class Turn<S> {
     public final S before;
@@ -47,7 +47,7 @@ public final class Stage<S extends Lumpable<S>> {
   /** Only the stage that wins, and those that lead to it, need their quotients. */
   private final Supplier<S> system;
 
-  private Stage(Supplier<S> system, int[] variableOf, int[] columnOf, List<Turn<S>> turns) {
+  private LumpingStage(Supplier<S> system, int[] variableOf, int[] columnOf, List<Turn<S>> turns) {
     this.system = Suppliers.memoize(system::get);
     this.variableOf = variableOf;
     this.columnOf = columnOf;
@@ -55,9 +55,9 @@ public final class Stage<S extends Lumpable<S>> {
     dimension = Numbering.count(variableOf);
   }
 
-  static <S extends Lumpable<S>> Stage<S> of(S system) {
+  static <S extends Lumpable<S>> LumpingStage<S> of(S system) {
     int[] identity = Indices.range(system.dimension());
-    return new Stage<>(() -> system, identity, identity, List.of());
+    return new LumpingStage<>(() -> system, identity, identity, List.of());
   }
 
   public S system() {
@@ -65,13 +65,13 @@ public final class Stage<S extends Lumpable<S>> {
   }
 
   /** Takes one more turn. The colours are by state of the original. */
-  Stage<S> lump(boolean forward, int[] colourOfState, Function<Rule, int[]> refiner) {
+  LumpingStage<S> lump(boolean forward, int[] colourOfState, Function<Rule, int[]> refiner) {
     S before = system();
     int[] colourOf = Indices.select(colourOfState, Numbering.firstMembers(variableOf));
     Rule rule =
         forward ? before.forward(colourOf, variableOf) : before.backward(colourOf, variableOf);
     Turn<S> turn = new Turn<>(before, forward, rule, refiner.apply(rule), dimension);
-    return new Stage<>(
+    return new LumpingStage<>(
         () ->
             forward
                 ? before.forwardQuotient(turn.blockOf)

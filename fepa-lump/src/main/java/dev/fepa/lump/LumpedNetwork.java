@@ -1,0 +1,166 @@
+package dev.fepa.lump;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterators;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.Internal;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.reactions.ReactionLumping;
+import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.estimate.SummedYardstick;
+import dev.fepa.ode.internal.estimate.Yardstick;
+import dev.fepa.ode.internal.reactions.ReactionDynamics;
+import dev.fepa.ode.internal.reactions.ReactionReadout;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * A smaller system of ODEs that stands for a reaction network. Make one with {@link
+ * Lumping#lump(ReactionNetwork)}.
+ *
+ * <pre>{@code
+ * LumpedNetwork small = Lumping.smallest().lump(network);
+ * double cases = small.solve(60).last("cases");
+ * NetworkFile.write(small.lumpedNetwork(), Path.of("small.ode"));
+ * }</pre>
+ *
+ * <p>Each variable is the sum of a block of species, and is named after the first. The columns are
+ * the original's observables, all of which are kept, or its {@link #speciesColumns()} if it has
+ * none. Errors are estimated, never guaranteed.
+ */
+public final class LumpedNetwork extends FluidSystem {
+  private final ReactionLumping lumping;
+  private final ReactionReadout readout;
+  private final boolean keepsAnything;
+  private final Supplier<ReactionNetwork> lumpedNetwork;
+
+  LumpedNetwork(ReactionLumping lumping, boolean keepsAnything) {
+    this(lumping, new ReactionReadout(lumping.moved, lumping.lumped, lumping.map), keepsAnything);
+  }
+
+  private LumpedNetwork(ReactionLumping lumping, ReactionReadout readout, boolean keepsAnything) {
+    super(Synchronisation.MASS_ACTION, new ReactionDynamics(lumping.lumped), readout);
+    this.lumping = lumping;
+    this.readout = readout;
+    this.keepsAnything = keepsAnything;
+    lumpedNetwork = Suppliers.memoize(() -> new ReactionNetwork(lumping.withParameters()));
+  }
+
+  /** Solves from time 0 with the default options. Each value comes with an estimated error. */
+  @Override
+  public EstimatedTrajectory solve(double until) {
+    return solve(SolveOptions.until(until));
+  }
+
+  /**
+   * Solves, and keeps every row. Each value comes with an estimated error. Unless the lumping
+   * {@link #isExact()}, asking for the first of those solves the full network.
+   */
+  @Override
+  public EstimatedTrajectory solve(SolveOptions options) {
+    return estimate(options);
+  }
+
+  /**
+   * The columns of the species: each on its own after backward lumping, and the sums after forward
+   * lumping. Any of them can be asked for with {@link SolveOptions#only}.
+   */
+  public List<String> speciesColumns() {
+    return readout.speciesColumns();
+  }
+
+  /** The kind of this lumping. */
+  public LumpingKind kind() {
+    return lumping.kind;
+  }
+
+  /** The network that was lumped. */
+  public ReactionNetwork originalNetwork() {
+    return new ReactionNetwork(lumping.original);
+  }
+
+  /** The network that this system lumps exactly: the original with some numbers moved. */
+  public ReactionNetwork perturbedNetwork() {
+    return new ReactionNetwork(lumping.moved);
+  }
+
+  /**
+   * The smaller network whose ODEs are this system, with the same observables. It keeps the named
+   * parameters if the lumping holds whatever their values, and otherwise has plain numbers. After
+   * forward lumping a reaction keeps its name only if no reactant of that name's reactions is
+   * summed.
+   */
+  public ReactionNetwork lumpedNetwork() {
+    return lumpedNetwork.get();
+  }
+
+  /** The blocks of species. */
+  public Partition partition() {
+    return new Partition(
+        kind(), lumping.original.species, lumping.map.variableOf, lumping.map.columnOf);
+  }
+
+  /** Whether no rate and no initial value had to move, beyond rounding. */
+  public boolean isExact() {
+    return epsilon(Norm.INFINITY) == 0 && delta(Norm.INFINITY) == 0;
+  }
+
+  /** How far the rates moved. */
+  public double epsilon(Norm norm) {
+    return norm.distance(lumping.original.rate, lumping.moved.rate);
+  }
+
+  /** How far the initial values moved. */
+  public double delta(Norm norm) {
+    return norm.distance(lumping.original.initial, lumping.moved.initial);
+  }
+
+  /** What a user should be told: that species were summed with nothing to say what to keep. */
+  public List<String> warnings() {
+    int sums = Numbering.count(lumping.map.columnOf);
+    int species = lumping.original.species.length;
+    if (keepsAnything || sums == species) {
+      return List.of();
+    }
+    String left =
+        sums == 1
+            ? "only the total of all %s species is left".formatted(species)
+            : "its %s species were added up into %s sums".formatted(species, sums);
+    return List.of(
+        "The network has no observables and nothing was kept, so "
+            + left
+            + ". To see more, keep the species that you need, declare observables, or lump backward");
+  }
+
+  /**
+   * The full network, unless the lumping is exact.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Iterator<Yardstick> yardsticks() {
+    if (isExact()) {
+      return super.yardsticks();
+    }
+    ReactionOde full = ReactionOde.of(originalNetwork());
+    List<String> names = full.speciesColumns();
+    Map<String, List<String>> sums = new HashMap<>();
+    for (int[] block : Numbering.members(lumping.map.columnOf)) {
+      List<String> members = Arrays.stream(block).mapToObj(names::get).toList();
+      sums.put("population(" + lumping.original.species[block[0]] + ")", members);
+      sums.put(members.get(0), members);
+    }
+    return Iterators.singletonIterator(
+        new SummedYardstick(
+            full.yardstick(), column -> sums.getOrDefault(column, List.of(column))));
+  }
+}

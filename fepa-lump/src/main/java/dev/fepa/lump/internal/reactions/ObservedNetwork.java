@@ -1,0 +1,108 @@
+package dev.fepa.lump.internal.reactions;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
+import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.lump.internal.near.Movable;
+import dev.fepa.lump.internal.refine.Rule;
+import java.util.Arrays;
+
+/**
+ * A reaction network, or a quotient of one, that is lumped so as to keep the original's
+ * observables.
+ */
+final class ObservedNetwork implements Movable<ObservedNetwork> {
+  final FlatReactions network;
+
+  /** By original species: equal just where the weights in all observables are. */
+  private final int[] weightClassOf;
+
+  /** Whether its rates are coefficients of the original's, and its quotients merge no reactions. */
+  private final boolean isMovable;
+
+  private ObservedNetwork(FlatReactions network, int[] weightClassOf, boolean isMovable) {
+    this.network = network;
+    this.weightClassOf = weightClassOf;
+    this.isMovable = isMovable;
+  }
+
+  static ObservedNetwork of(FlatReactions network) {
+    PairTable classes = new PairTable();
+    int[] classOf = new int[network.species.length];
+    for (int o = 0; o < network.observables.length; o++) {
+      for (int t = network.firstTerm[o]; t < network.firstTerm[o + 1]; t++) {
+        int s = network.termSpecies[t];
+        classOf[s] =
+            1
+                + classes.add(
+                    Sorting.key(classOf[s], o), Double.doubleToLongBits(network.termWeight[t]));
+      }
+    }
+    return new ObservedNetwork(network, Numbering.canonical(classOf), false);
+  }
+
+  /** The same network with its numbers yet to be chosen. A rate of 0 stays 0. */
+  ObservedNetwork movable() {
+    double[] ones = Arrays.stream(network.rate).map(rate -> rate == 0 ? 0 : 1).toArray();
+    return new ObservedNetwork(network.withRates(Quantities.of(ones)), weightClassOf, true);
+  }
+
+  ObservedNetwork withNumbers(double[] rates, double[] initial) {
+    FlatReactions moved =
+        network
+            .withRates(network.rateFormulas.withValues(rates))
+            .withInitial(network.initialFormulas.withValues(initial));
+    return new ObservedNetwork(moved, weightClassOf, false);
+  }
+
+  @Override
+  public int dimension() {
+    return network.species.length;
+  }
+
+  /** A variable whose species count differently in an observable cannot be summed with another. */
+  @Override
+  public Rule forward(int[] colourOf, int[] variableOf) {
+    int[] first = Numbering.firstMembers(variableOf);
+    int[] classOf = Indices.select(weightClassOf, first);
+    for (int s = 0; s < variableOf.length; s++) {
+      if (weightClassOf[s] != weightClassOf[first[variableOf[s]]]) {
+        classOf[variableOf[s]] = -1 - variableOf[s];
+      }
+    }
+    return ReactionRules.forward(network, PairTable.meet(colourOf, classOf));
+  }
+
+  @Override
+  public Rule backward(int[] colourOf, int[] variableOf) {
+    if (!isMovable) {
+      return ReactionRules.backward(network, colourOf, Indices.range(dimension()), network.initial);
+    }
+    double[] ones = new double[variableOf.length];
+    Arrays.fill(ones, 1);
+    return ReactionRules.backward(network, colourOf, variableOf, ones);
+  }
+
+  /** While numbers may move, a block has the mean of its members' rates, which evens out noise. */
+  @Override
+  public ObservedNetwork forwardQuotient(int[] blockOf) {
+    return quotient(blockOf, isMovable);
+  }
+
+  @Override
+  public ObservedNetwork backwardQuotient(int[] blockOf, int[] cellOf) {
+    return quotient(blockOf, true);
+  }
+
+  private ObservedNetwork quotient(int[] blockOf, boolean sharesEqually) {
+    if (Numbering.count(blockOf) == dimension()) {
+      return this;
+    }
+    ReactionQuotient quotient = new ReactionQuotient(network, blockOf, sharesEqually);
+    return new ObservedNetwork(
+        isMovable ? quotient.unmerged() : quotient.merged(false), weightClassOf, isMovable);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.fepa.lump.internal.reactions;
+
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.lump.Centre;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.near.Leeway;
+import dev.fepa.lump.internal.near.NearLumping;
+import dev.fepa.lump.internal.refine.Rule;
+import dev.fepa.lump.internal.turns.LumpingStage;
+import dev.fepa.lump.internal.turns.StateSearch;
+import dev.fepa.ode.internal.reactions.SpeciesMap;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One lumping of one reaction network. */
+public final class ReactionLumping {
+  /** A formula made of these is 0 nearly nowhere, unless it is 0 everywhere. */
+  private static final Set<Operator> ANALYTIC =
+      EnumSet.of(
+          Operator.PLUS,
+          Operator.MINUS,
+          Operator.TIMES,
+          Operator.DIVIDE,
+          Operator.NEGATE,
+          Operator.EXP,
+          Operator.LN,
+          Operator.LOG10);
+
+  public final LumpingKind kind;
+  public final FlatReactions original;
+
+  /** The network that is lumped exactly. It is the original itself if nothing had to move. */
+  public final FlatReactions moved;
+
+  /** Its species are the sums of the blocks, and its numbers are plain unless nothing merged. */
+  public final FlatReactions lumped;
+
+  public final SpeciesMap map;
+
+  private final int[] colourOf;
+
+  public ReactionLumping(LumpingKind kind, FlatReactions network, Request request) {
+    this.kind = kind;
+    original = network;
+    colourOf = request.colourOf;
+    ObservedNetwork system = ObservedNetwork.of(network);
+    NearLumping.Result<ObservedNetwork> found =
+        new NearLumping(kind, request)
+            .lump(
+                system,
+                system::movable,
+                () ->
+                    new Leeway(
+                        network.rate, weights(network, request.centre), network.initial, request),
+                system::withNumbers);
+    LumpingStage<ObservedNetwork> stage = found.stage();
+    moved = found.moved().network;
+    lumped = stage.system().network;
+    map = SpeciesMap.of(stage.variableOf, stage.columnOf, shares(stage));
+  }
+
+  /**
+   * A reaction counts as the product of its reactants' initial values, if it fires at the start.
+   */
+  private static double[] weights(FlatReactions network, Centre centre) {
+    double[] weights = new double[network.rate.length];
+    for (int r = 0; r < weights.length; r++) {
+      double product = 1;
+      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
+        product *= network.initial[network.reactant[i]];
+      }
+      boolean known = centre == Centre.WEIGHTED && product > 0 && Double.isFinite(product);
+      weights[r] = known ? product : Leeway.UNKNOWN;
+    }
+    return weights;
+  }
+
+  /** By species: the share of its variable that its column is. */
+  private static double[] shares(LumpingStage<ObservedNetwork> stage) {
+    int[] variableOf = Indices.range(stage.variableOf.length);
+    double[] share = new double[variableOf.length];
+    Arrays.fill(share, 1);
+    for (LumpingStage.Turn<ObservedNetwork> turn : stage.turns) {
+      int[] size = Numbering.sizes(turn.blockOf);
+      variableOf = Indices.select(turn.blockOf, variableOf);
+      for (int s = 0; s < share.length; s++) {
+        int members = size[variableOf[s]];
+        share[s] = turn.isForward && members > 1 ? 1 : share[s] / members;
+      }
+    }
+    return share;
+  }
+
+  /**
+   * The {@link #lumped} network with the original's parameters, if the lumping holds whatever their
+   * values. It does if it holds at random ones, given formulas without kinks.
+   */
+  public FlatReactions withParameters() {
+    if (lumped.species.length == moved.species.length
+        || moved.parameters.values().isEmpty()
+        || !Stream.of(moved.rateFormulas, moved.initialFormulas, moved.weightFormulas)
+            .allMatch(ReactionLumping::areAnalytic)) {
+      return lumped;
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    Map<String, Double> values = new LinkedHashMap<>(moved.parameters.values());
+    values.replaceAll((name, value) -> (value == 0 ? 1 : value) * random.nextDouble(1, 1.01));
+    FlatReactions generic;
+    try {
+      ParameterTable table = moved.parameters.with(values);
+      generic =
+          moved.with(table, moved.initialFormulas.under(table), moved.rateFormulas.under(table));
+    } catch (IllegalArgumentException outOfRange) {
+      // The parameters are at the edge of what the formulas allow, so nothing can be concluded.
+      return lumped;
+    }
+    LumpingStage<ObservedNetwork> stage =
+        new StateSearch(colourOf, Rule::coarsest)
+            .lump(kind, ObservedNetwork.of(generic), share -> {});
+    if (!Arrays.equals(stage.variableOf, map.variableOf)
+        || !Arrays.equals(stage.columnOf, map.columnOf)) {
+      return lumped;
+    }
+    FlatReactions network = moved;
+    for (LumpingStage.Turn<ObservedNetwork> turn : stage.turns) {
+      network = new ReactionQuotient(network, turn.blockOf, !turn.isForward).merged(true);
+    }
+    return network;
+  }
+
+  private static boolean areAnalytic(Quantities numbers) {
+    return IntStream.range(0, numbers.values.length)
+        .filter(i -> !numbers.isPlain(i))
+        .mapToObj(numbers::formula)
+        .distinct()
+        .allMatch(
+            formula ->
+                formula.fold(
+                    number -> true,
+                    name -> true,
+                    (operator, operands) ->
+                        ANALYTIC.contains(operator) && !operands.contains(false)));
+  }
+}

@@ -1,0 +1,259 @@
+package dev.fepa.lump.internal.reactions;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.lump.internal.refine.Totals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The network of a partition that is known to be lumpable. Block b becomes species b, which is
+ * named after the block's first member and is the sum of them all.
+ *
+ * <p>The reactions are the original ones at a state with those sums. After backward lumping that
+ * state shares each sum equally. After forward lumping any will do, and the one in which the first
+ * member holds it all leaves the fewest reactions.
+ */
+final class ReactionQuotient {
+  private final FlatReactions network;
+  private final int[] blockOf;
+  private final int[] first;
+  private final boolean sharesEqually;
+
+  // By block: how many members share its sum, and whether all its members are fixed.
+  private final int[] sharers;
+  private final BitSet fixed = new BitSet();
+
+  private final ReactionsBuilder builder = new ReactionsBuilder();
+
+  // The blocks on the two sides of the reaction that was last read, in order.
+  private int[] sides = new int[8];
+  private int reactantCount;
+  private int sideCount;
+
+  /** It builds one network. */
+  ReactionQuotient(FlatReactions network, int[] blockOf, boolean sharesEqually) {
+    this.network = network;
+    this.blockOf = blockOf;
+    this.sharesEqually = sharesEqually;
+    first = Numbering.firstMembers(blockOf);
+    sharers = Numbering.sizes(blockOf);
+    if (!sharesEqually) {
+      Arrays.fill(sharers, 1);
+    }
+    fixed.set(0, first.length);
+    for (int s = 0; s < blockOf.length; s++) {
+      if (!network.fixed[s]) {
+        fixed.clear(blockOf[s]);
+      }
+    }
+    for (int head : first) {
+      builder.species(network.species[head]);
+    }
+    fixed.stream().forEach(builder::fix);
+  }
+
+  /** The structure alone, with a reaction for each of the original's. */
+  FlatReactions unmerged() {
+    for (int r = 0; r < network.rate.length; r++) {
+      read(r);
+      write();
+      builder.endReaction(network.rate[r] / divisor(), "");
+    }
+    return builder.build(ParameterTable.EMPTY);
+  }
+
+  /**
+   * The whole network, with like reactions added up.
+   *
+   * @param keepsFormulas whether its numbers follow the original's parameters
+   */
+  FlatReactions merged(boolean keepsFormulas) {
+    Buckets members = Buckets.of(first.length, blockOf);
+    for (int block = 0; block < first.length; block++) {
+      builder.initial(
+          block, sum(network.initialFormulas, members.toArray(block), 1, keepsFormulas));
+    }
+    int[] nameOf = keptNames();
+    Buckets alike = alikeReactions(nameOf);
+    for (int group = 0; group + 1 < alike.first.length; group++) {
+      int r = alike.members[alike.first[group]];
+      read(r);
+      write();
+      builder.endReaction(
+          sum(network.rateFormulas, alike.toArray(group), divisor(), keepsFormulas),
+          nameOf[r] < 0 ? "" : network.reactionName(r));
+    }
+    for (int o = 0; o < network.observables.length; o++) {
+      addObservable(o, keepsFormulas);
+    }
+    return builder.build(keepsFormulas ? network.parameters : ParameterTable.EMPTY);
+  }
+
+  /**
+   * By reaction, its name or −1. A name stands for a throughput, so it goes where the forward sums
+   * may hide that: where a reactant is summed with other species.
+   */
+  private int[] keptNames() {
+    if (sharesEqually) {
+      return network.nameOfReaction;
+    }
+    int[] size = Numbering.sizes(blockOf);
+    BitSet lost = new BitSet();
+    for (int r = 0; r < network.rate.length; r++) {
+      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
+        if (network.nameOfReaction[r] >= 0 && size[blockOf[network.reactant[i]]] > 1) {
+          lost.set(network.nameOfReaction[r]);
+        }
+      }
+    }
+    return Arrays.stream(network.nameOfReaction)
+        .map(name -> name < 0 || lost.get(name) ? -1 : name)
+        .toArray();
+  }
+
+  /** Groups the reactions by name and sides. One that never fires, or does nothing, is left out. */
+  private Buckets alikeReactions(int[] nameOf) {
+    PairTable prefixes = new PairTable();
+    PairTable groups = new PairTable();
+    int[] groupOf = new int[network.rate.length];
+    for (int r = 0; r < groupOf.length; r++) {
+      groupOf[r] = -1;
+      if (fires(r)) {
+        read(r);
+        if (nameOf[r] >= 0
+            || !Arrays.equals(sides, 0, reactantCount, sides, reactantCount, sideCount)) {
+          int prefix = -1;
+          for (int i = 0; i < sideCount; i += 2) {
+            prefix =
+                prefixes.add(
+                    prefix, Sorting.key(sides[i], i + 1 < sideCount ? sides[i + 1] + 1 : 0));
+          }
+          groupOf[r] = groups.add(prefix, Sorting.key(reactantCount, nameOf[r] + 1));
+        }
+      }
+    }
+    return Buckets.of(groups.size(), groupOf);
+  }
+
+  private boolean fires(int reaction) {
+    for (int i = network.firstReactant[reaction]; i < network.firstReactant[reaction + 1]; i++) {
+      if (!holdsAny(network.reactant[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean holdsAny(int species) {
+    return sharesEqually || first[blockOf[species]] == species;
+  }
+
+  /** A fixed species in a block that is not fixed is given back if taken, and is never made. */
+  private void read(int reaction) {
+    sideCount = 0;
+    for (int i = network.firstReactant[reaction]; i < network.firstReactant[reaction + 1]; i++) {
+      append(network.reactant[i]);
+    }
+    reactantCount = sideCount;
+    for (int i = network.firstReactant[reaction]; i < network.firstReactant[reaction + 1]; i++) {
+      if (isFixedAlone(network.reactant[i])) {
+        append(network.reactant[i]);
+      }
+    }
+    for (int i = network.firstProduct[reaction]; i < network.firstProduct[reaction + 1]; i++) {
+      if (!isFixedAlone(network.product[i])) {
+        append(network.product[i]);
+      }
+    }
+    Arrays.sort(sides, 0, reactantCount);
+    Arrays.sort(sides, reactantCount, sideCount);
+  }
+
+  private boolean isFixedAlone(int species) {
+    return network.fixed[species] && !fixed.get(blockOf[species]);
+  }
+
+  private void append(int species) {
+    if (sideCount == sides.length) {
+      sides = Arrays.copyOf(sides, 2 * sideCount);
+    }
+    sides[sideCount++] = blockOf[species];
+  }
+
+  private void write() {
+    for (int i = 0; i < sideCount; i++) {
+      if (i < reactantCount) {
+        builder.reactant(sides[i]);
+      } else {
+        builder.product(sides[i]);
+      }
+    }
+  }
+
+  /** The product of the sums of the reactants, over the product of the reactants themselves. */
+  private double divisor() {
+    double divisor = 1;
+    for (int i = 0; i < reactantCount; i++) {
+      divisor *= sharers[sides[i]];
+    }
+    if (Double.isInfinite(divisor)) {
+      throw new ArithmeticException(
+          "The lumped rate of a reaction of order %s underflows. Keep its reactants"
+              .formatted(reactantCount));
+    }
+    return divisor;
+  }
+
+  private void addObservable(int observable, boolean keepsFormulas) {
+    int from = network.firstTerm[observable];
+    int[] terms =
+        IntStream.range(from, network.firstTerm[observable + 1])
+            .filter(t -> holdsAny(network.termSpecies[t]))
+            .toArray();
+    Map<Integer, IntList> termsOfBlock = new LinkedHashMap<>();
+    for (int t : terms) {
+      termsOfBlock.computeIfAbsent(blockOf[network.termSpecies[t]], block -> new IntList()).add(t);
+    }
+    termsOfBlock.forEach(
+        (block, own) ->
+            builder.term(
+                block, sum(network.weightFormulas, own.toArray(), sharers[block], keepsFormulas)));
+    builder.endObservable(network.observables[observable]);
+  }
+
+  /** The sum of some entries over a divisor, with each formula written once. */
+  private static Formula sum(
+      Quantities numbers, int[] entries, double divisor, boolean keepsFormulas) {
+    Map<Formula, Integer> counts = new LinkedHashMap<>();
+    Totals plain = new Totals(1);
+    for (int entry : entries) {
+      if (keepsFormulas && !numbers.isPlain(entry)) {
+        counts.merge(numbers.formula(entry), 1, Integer::sum);
+      } else {
+        plain.add(0, numbers.values[entry]);
+      }
+    }
+    List<Formula> terms = new ArrayList<>();
+    counts.forEach(
+        (formula, count) ->
+            terms.add(count == divisor ? formula : Formula.of(count / divisor).times(formula)));
+    if (terms.isEmpty() || plain.value(0) != 0) {
+      terms.add(Formula.of(plain.value(0) / divisor));
+    }
+    return Formula.sum(terms);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.fepa.lump;
+
+import static dev.fepa.lump.internal.states.SymmetricModels.jittered;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.fepa.Fepa;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import dev.fepa.testing.Multisite;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class NearNetworkLumpingTest {
+  private static final List<Lumping> KINDS =
+      List.of(Lumping.forward(), Lumping.backward(), Lumping.smallest());
+  private static final int TRIALS = Integer.getInteger("fepa.trials", 300);
+
+  private static ReactionNetwork noisy(ReactionNetwork network, long seed) {
+    return network.withRates(jittered(network.rates(), 0.01, seed));
+  }
+
+  @Test
+  void noiseDoesNotHidePlantedSymmetry() {
+    for (Lumping lumping : KINDS) {
+      int recovered = 0;
+      for (int seed = 0; seed < TRIALS; seed++) {
+        ReactionNetwork tidy = PlantedNetworks.network(seed);
+        ReactionNetwork network = noisy(tidy, seed);
+        LumpedNetwork near = lumping.relativeEpsilon(0.03).lump(network);
+        double[] before = network.rates();
+        double[] after = near.perturbedNetwork().rates();
+        for (int r = 0; r < before.length; r++) {
+          assertEquals(before[r], after[r], 0.03 * before[r] * (1 + 1e-12));
+        }
+        PolynomialJudge judge = new PolynomialJudge(near.perturbedNetwork(), 1e-13);
+        List<List<String>> all = List.of(network.species());
+        if (near.kind() != LumpingKind.SMALLEST) {
+          assertThat(near.partition().stateBlocks())
+              .as("seed %s", seed)
+              .isEqualTo(
+                  near.kind() == LumpingKind.FORWARD ? judge.forward(all) : judge.backward(all));
+        }
+        assertThat(near.getDimension()).isLessThanOrEqualTo(lumping.lump(network).getDimension());
+        recovered += near.getDimension() <= lumping.lump(tidy).getDimension() ? 1 : 0;
+      }
+      assertThat(recovered).isGreaterThanOrEqualTo(TRIALS * 99 / 100);
+    }
+  }
+
+  @Test
+  void aNoisyProteinLumpsAndItsErrorIsEstimated() {
+    int sites = TRIALS > 300 ? 5 : 3;
+    ReactionNetwork protein = noisy(Multisite.network(sites), 1);
+    SolveOptions options = SolveOptions.until(1).step(0.25);
+    Trajectory full = ReactionOde.of(protein).solve(options.tolerance(1e-11));
+    for (Lumping lumping : KINDS) {
+      LumpedNetwork near = lumping.relativeEpsilon(0.03).lump(protein);
+      assertThat(near.getDimension()).isEqualTo(sites == 5 ? 58 : 22);
+      assertThat(near.isExact()).isFalse();
+      EstimatedTrajectory solution = near.solve(options);
+      for (String name : protein.observables()) {
+        double error = Math.abs(solution.last(name) - full.last(name));
+        assertThat(error).isBetween(1e-6, 0.01 * full.last(name));
+        assertEquals(error, solution.estimatedError(name, 1), 0.01 * error);
+      }
+    }
+  }
+
+  @Test
+  void aSumOfSpeciesHasItsWeightedRateAndItsOwnEstimate() {
+    ReactionNetwork network =
+        Fepa.network(
+            n -> n.species("A", 1).species("B", 3).reaction("A -> 0", 1).reaction("B -> 0", 1.04));
+    LumpedNetwork near = Lumping.forward().epsilon(0.05).lump(network);
+    assertArrayEquals(new double[] {1.03, 1.03}, near.perturbedNetwork().rates(), 1e-15);
+    assertEquals(0.04, near.epsilon(Norm.ONE), 1e-15);
+    assertEquals(
+        Math.exp(-1) + 3 * Math.exp(-1.04) - 4 * Math.exp(-1.03),
+        near.solve(1).estimatedError("A", 1),
+        1e-6);
+    assertThat(Lumping.forward().sizesByEpsilon(network))
+        .containsExactly(entry(0.0, 2), entry(0.02, 1));
+  }
+
+  @Test
+  void negativeRatesKeepTheirSignAndInitialValuesMoveWithinDelta() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("A", 0)
+                    .species("B", 0.2)
+                    .species("C", 0.1)
+                    .reaction("A -> 0", -1)
+                    .reaction("B -> 0", -1.5)
+                    .reaction("C -> 0", 0.1));
+    LumpedNetwork near = Lumping.backward().epsilon(2).delta(0.1).lump(network);
+    assertArrayEquals(new double[] {-1.25, -1.25, 0.1}, near.perturbedNetwork().rates(), 1e-15);
+    assertArrayEquals(
+        new double[] {0.1, 0.1, 0.1}, near.perturbedNetwork().initialPopulations(), 1e-15);
+  }
+
+  /** Each state's inflow must equal its outflow, which ties every rate to the next. */
+  @Test
+  void aRingOfNoisyRatesBecomesOneOde() {
+    int size = TRIALS > 300 ? 100_000 : 500;
+    ReactionNetwork ring =
+        Fepa.network(
+            n -> {
+              IntStream.range(0, size).forEach(i -> n.species("S" + i, 1));
+              IntStream.range(0, size)
+                  .forEach(i -> n.reaction("S" + i + " -> S" + (i + 1) % size, 1));
+            });
+    assertThat(Lumping.backward().relativeEpsilon(0.03).lump(noisy(ring, 1)).getDimension())
+        .isOne();
+  }
+}
