@@ -105,6 +105,34 @@
             </archive>
           </configuration>
         </plugin>
+        <!--
+          Adds a descriptor to the jars of fepa-core and fepa-lump. The others stay automatic modules,
+          since a descriptor would have to require Hipparchus, which declares no module name.
+        -->
+        <plugin>
+          <groupId>org.moditect</groupId>
+          <artifactId>moditect-maven-plugin</artifactId>
+          <version>1.3.0.Final</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>add-module-info</goal>
+              </goals>
+              <configuration>
+                <overwriteExistingFiles>true</overwriteExistingFiles>
+                <jdepsExtraArgs>--multi-release=17</jdepsExtraArgs>
+                <module>
+                  <moduleInfo>
+                    <name>${module.name}</name>
+                    <requires>!hipparchus.*; static org.jspecify; transitive dev.fepa*; com.google.common; java.*;</requires>
+                    <exports>${module.exports}</exports>
+                  </moduleInfo>
+                </module>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
@@ -165,6 +193,7 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
             </configuration>
             <executions>
               <execution>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.fepa</module.name>
+    <module.exports>*.internal* to dev.fepa.ode, dev.fepa.lump, dev.fepa.examples; *;</module.exports>
   </properties>
 
   <dependencies>
@@ -41,6 +42,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

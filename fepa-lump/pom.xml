@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.fepa.lump</module.name>
+    <module.exports>*.internal* to dev.fepa.examples; *;</module.exports>
   </properties>
 
   <dependencies>
@@ -23,6 +24,15 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- The fixtures of fepa-core, which are not built when the tests are left out. -->
