@@ -1,6 +1,5 @@
 package dev.fepa.internal.collect;
 
-
 /** Arrays of indices, and the values that they pick. */
 public final class Indices {
   private Indices() {}
