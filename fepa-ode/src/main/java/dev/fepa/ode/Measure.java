@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A system refuses a measure that its lumping does not preserve, with an {@link
  * IllegalArgumentException} that names the states to keep. After a lumping within ε or δ, a measure
- * is that of the perturbed model, and carries no error bound.
+ * is that of the perturbed model, unless the lumping is corrected. It has its own errors, as a
+ * column has.
  */
 public final class Measure {
 

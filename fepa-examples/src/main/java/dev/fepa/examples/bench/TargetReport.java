@@ -3,8 +3,6 @@ package dev.fepa.examples.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
@@ -14,25 +12,31 @@ final class TargetReport {
   private static final String[] ACTIONS = {"think", "web", "parse", "db", "render"};
   private static final double[] RATES = {0.2, 2, 1.5, 3, 1};
   private static final double SPREAD = 0.2;
+  private static final String FULL = "--only W";
+  private static final String LUMPED = FULL + " --lump ofl --max-error 0.1%";
   private static final int RUNS = 3;
 
   private TargetReport() {}
 
-  static void print(Path launcher, Path folder) throws IOException, InterruptedException {
+  static void print(Launcher launcher, Path folder) throws IOException, InterruptedException {
     MarkdownTable.start(
-        "`solve --only W --lump ofl --max-error 0.1%` on tiers at ±20%, as whole processes",
-        "Classes", "Full solve, s", "To the target, s", "Ratio", "With `--bounds`, s", "Ratio");
+        "`solve " + LUMPED + "` on tiers at ±20%, as whole processes",
+        "Classes",
+        "Full solve, s",
+        "To the target, s",
+        "Ratio",
+        "With `--bounds`, s",
+        "Ratio");
     for (int classes : new int[] {2_000, 100_000}) {
       Path file = Files.writeString(folder.resolve("tiers.pepa"), tiers(classes));
-      List<String> solve = List.of(launcher.toString(), "solve", file.toString(), "--only", "W");
       double full = Double.POSITIVE_INFINITY;
       double lumped = Double.POSITIVE_INFINITY;
       double bounded = Double.POSITIVE_INFINITY;
       for (int run = 0; run < RUNS; run++) {
-        full = Math.min(full, seconds(solve));
-        lumped = Math.min(lumped, seconds(solve, "--lump", "ofl", "--max-error", "0.1%"));
+        full = Math.min(full, launcher.best(1, "solve", file, FULL).seconds());
+        lumped = Math.min(lumped, launcher.best(1, "solve", file, LUMPED).seconds());
         bounded =
-            Math.min(bounded, seconds(solve, "--lump", "ofl", "--max-error", "0.1%", "--bounds"));
+            Math.min(bounded, launcher.best(1, "solve", file, LUMPED + " --bounds").seconds());
       }
       MarkdownTable.row(
           String.format(Locale.ROOT, "%,d", classes),
@@ -44,15 +48,8 @@ final class TargetReport {
     }
   }
 
-  private static double seconds(List<String> solve, String... more)
-      throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(solve);
-    command.addAll(List.of(more));
-    return Processes.run(command).seconds();
-  }
-
   /** Classes of 100 five-state users, each rate drawn on its own, and two shared servers. */
-  static String tiers(int classes) {
+  private static String tiers(int classes) {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder();
     StringJoiner users = new StringJoiner(" || ", "(", ")");
