@@ -210,13 +210,16 @@ public final class ReactionDynamics implements Dynamics {
         .boxed()
         .max(Comparator.comparingDouble(s -> Math.abs(state[s])))
         .filter(s -> Math.abs(state[s]) > BLOWN_UP * Doubles.max(network.initial))
-        .map(
-            s ->
-                String.format(
-                    Locale.ROOT,
-                    "%s blows up, and has reached %.2g",
-                    network.species[s],
-                    state[s]));
+        .map(s -> blowUp(network.species[s], state[s]));
+  }
+
+  private String blowUp(String species, double value) {
+    if (value < 0 && staysNonNegative) {
+      return species
+          + " has become too small to follow, and its error has grown. Solve until an earlier time,"
+          + " or tighten the tolerance";
+    }
+    return String.format(Locale.ROOT, "%s blows up, and has reached %.2g", species, value);
   }
 
   @Override

@@ -16,6 +16,9 @@ final class ReactionSystem implements ImplicitSystem {
   /** Up to this γ |Jᵢᵢ|, iterating on the field alone costs less than solving with J. */
   private static final double MILD = 0.5;
 
+  /** It does so only for a weighted residual up to this, as a step's first prediction leaves. */
+  private static final double SMALL_RESIDUAL = 10;
+
   private final FlatReactions network;
   private final ReactionField field;
   private final ReactionJacobian jacobian;
@@ -36,7 +39,7 @@ final class ReactionSystem implements ImplicitSystem {
   /** Rounding moves about rate · 2^−52 of a species in unit time: too much above this rate. */
   private final double harmlessRate;
 
-  private boolean hasFastFluxes;
+  private boolean hasFastFluxes = true;
   private double factorisedGamma;
 
   /** Whether Newton's method takes the matrix to be I. */
@@ -152,7 +155,7 @@ final class ReactionSystem implements ImplicitSystem {
 
   @Override
   public void solve(double[] b, double[] weight) {
-    if (!isMild) {
+    if (!isMild || !Vectors.isWithin(b, weight, SMALL_RESIDUAL)) {
       solveInFull(b, weight);
     }
   }
