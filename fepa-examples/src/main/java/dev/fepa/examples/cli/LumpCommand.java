@@ -1,19 +1,33 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.Model;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.examples.cli.analysis.LumpingResult;
+import dev.fepa.examples.cli.input.Arguments;
+import dev.fepa.examples.cli.input.Input;
+import dev.fepa.examples.cli.input.LumpingChoice;
+import dev.fepa.examples.cli.input.LumpingOptions;
+import dev.fepa.examples.cli.input.ModelOptions;
+import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.io.FileFormat;
 import dev.fepa.io.ModelFile;
+import dev.fepa.io.NetworkFile;
 import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpedNetwork;
 import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.Lumping;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.SbmlFile;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +35,13 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = "Finds what can be merged, and at what cost.",
-    footer = "  ./fepa lump fepa-examples/models/clients.pepa --kind ofl --epsilon 5%% --until 100")
+    footer =
+        "  ./fepa lump fepa-examples/models/clients.pepa --kind ofl --epsilon 5%% --until 100%n"
+            + LumpingChoice.HELP)
 final class LumpCommand extends Subcommand {
+  /** Past this many ODEs, advice would take seconds that the user has not asked for. */
+  private static final int MOST_ADVISED = 20_000;
+
   @Mixin ModelOptions source = new ModelOptions();
 
   @Option(
@@ -38,77 +57,130 @@ final class LumpCommand extends Subcommand {
       names = "--until",
       paramLabel = "T",
       converter = Arguments.Decimal.class,
-      description =
-          "Adds the theorem's bound until T, and to the summary the values at T with their guaranteed errors.")
+      description = "Adds the values at T with their errors, and the theorem's bound.")
   @Nullable Double until;
+
+  @Option(
+      names = "--advise",
+      description = "Tells how the size falls as --epsilon grows, however large the model.")
+  boolean advice;
 
   @Option(names = "--json", description = "Prints one JSON object in place of the summary.")
   boolean json;
 
   @Option(
       names = "--out",
-      paramLabel = "OUT.pepa",
-      description = "Saves the lumped model. It implies --kind ofl.")
+      paramLabel = "OUT",
+      description =
+          "Saves the lumped system in the format of its ending, as convert does, or else as PEPA. That implies --kind ofl.")
   @Nullable Path out;
 
   @Override
   void run(Terminal terminal) throws IOException {
-    List<LumpingChoice> kinds = kinds();
-    // When all are compared, each takes the options that apply to it, and efl takes them all.
-    lumping.checkFor("--kind", kinds.size() == 1 ? kinds.get(0) : LumpingChoice.EFL);
-    WrongCall.unless(lumping.maxError == null || until != null, "--max-error needs --until");
+    FileFormat format = out == null ? null : FileFormat.ofEnding(out).orElse(FileFormat.PEPA);
+    checkCall(format);
     Optional<SolveOptions> horizon =
         WrongCall.ifRefused("--until", () -> Optional.ofNullable(until).map(SolveOptions::until));
     Optional<ErrorTarget> target =
         horizon.flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())));
 
-    Model model = source.read(terminal);
-    Map<LumpingChoice, LumpedSystem> found = new EnumMap<>(LumpingChoice.class);
-    for (LumpingChoice each : kinds) {
-      found.put(
-          each,
-          lumping
-              .lumping(each, model, target)
-              .progress(terminal)
-              .lump(model, source.synchronisation));
-    }
-    Map.Entry<LumpingChoice, LumpedSystem> best = best(found);
+    Input input = source.read(terminal);
+    List<LumpingChoice> kinds = kinds(input, format);
+    // When all are compared, each takes the options that apply to it.
+    lumping.checkFor("--kind", kinds);
+    Function<LumpingChoice, Lumping> search =
+        each -> lumping.lumping(each, input, target, out == null).progress(terminal);
+    List<LumpingResult> found =
+        kinds.stream().map(each -> LumpingResult.of(each, search.apply(each), input)).toList();
+    LumpingResult best = best(found);
+    best.warnings().forEach(warning -> terminal.report("warning: " + warning));
     if (json) {
-      terminal.println(LumpJson.of(best.getKey(), best.getValue(), found, horizon));
+      terminal.println(LumpJson.of(best, found, horizon));
     } else {
       LumpSummary summary = new LumpSummary(terminal);
       if (kinds.size() > 1) {
-        summary.compare(model, found);
+        summary.compare(found);
       }
-      summary.describe(best.getKey(), best.getValue());
-      horizon.ifPresent(options -> summary.solve(best.getValue(), options.progress(terminal)));
+      summary.describe(best);
+      if (advice || advises(best)) {
+        LumpingResult advised = found.get(found.size() - 1);
+        summary.advise(
+            advised, best.system().getDimension(), sizes(search.apply(advised.kind()), input));
+      }
+      horizon.ifPresent(options -> summary.solve(best, options.progress(terminal)));
     }
-    if (out != null) {
+    if (out != null && format != null) {
       // The file is replaced last, when nothing else can fail.
       terminal.finish();
-      ModelFile.write(best.getValue().lumpedModel(), out);
+      save(best.system(), format, out);
     }
   }
 
-  private List<LumpingChoice> kinds() {
-    if (out == null) {
-      return kind == null ? List.of(LumpingChoice.values()) : List.of(kind);
+  private void checkCall(@Nullable FileFormat format) {
+    lumping.checkFor("--kind", kind == null ? List.of(LumpingChoice.values()) : List.of(kind));
+    WrongCall.unless(!advice || !json, "--advise is part of the summary, which --json replaces");
+    WrongCall.unless(lumping.maxError == null || until != null, "--max-error needs --until");
+    if (out != null) {
+      WrongCall.unless(
+          lumping.order == null || lumping.order == 0,
+          "--out needs --order 0: a corrected lumping is no model");
+      WrongCall.unless(
+          format != FileFormat.PEPA || kind == null || kind == LumpingChoice.OFL,
+          "--out needs --kind ofl: only that lumping is a model. Any kind can be saved as SBML, in an .xml file");
+      Arguments.checkWritable("--out", out);
     }
-    WrongCall.unless(
-        kind == null || kind == LumpingChoice.OFL,
-        "--out needs --kind ofl: only that lumping is a model");
-    Arguments.checkWritable("--out", out);
-    return List.of(LumpingChoice.OFL);
+  }
+
+  private List<LumpingChoice> kinds(Input input, @Nullable FileFormat format) {
+    if (input instanceof Input.OfNetwork) {
+      WrongCall.unless(
+          format != FileFormat.PEPA,
+          "--out: a reaction network is no PEPA model. Name an .ode or .xml file");
+      return kind != null
+          ? List.of(kind)
+          : Stream.of(LumpingChoice.values()).filter(each -> !each.mergesAtoms()).toList();
+    }
+    if (format == FileFormat.PEPA || format == FileFormat.ODE) {
+      WrongCall.unless(
+          kind == null || kind == LumpingChoice.OFL,
+          "--out needs --kind ofl: only that lumping is a model");
+      ConvertCommand.checkConvertible(input, format);
+      return List.of(LumpingChoice.OFL);
+    }
+    return kind == null ? List.of(LumpingChoice.values()) : List.of(kind);
+  }
+
+  /** Advice takes several lumpings, so a call that names its kind gets it only if that failed. */
+  private boolean advises(LumpingResult best) {
+    return best.fullSize() <= MOST_ADVISED
+        && lumping.maxError == null
+        && (kind == null ? out == null : best.system().getDimension() == best.fullSize());
+  }
+
+  private static SortedMap<Double, Integer> sizes(Lumping search, Input input) {
+    return input instanceof Input.OfModel process
+        ? search.sizesByEpsilon(process.model(), process.rho())
+        : search.sizesByEpsilon(((Input.OfNetwork) input).network());
+  }
+
+  private static void save(FluidSystem lumped, FileFormat format, Path file) throws IOException {
+    if (format == FileFormat.SBML) {
+      SbmlFile.write(lumped, file);
+    } else if (lumped instanceof LumpedNetwork network) {
+      NetworkFile.write(network.lumpedNetwork(), file);
+    } else if (format == FileFormat.ODE) {
+      NetworkFile.write(ReactionNetwork.of(((LumpedSystem) lumped).lumpedModel()), file);
+    } else {
+      ModelFile.write(((LumpedSystem) lumped).lumpedModel(), lumped.synchronisation(), file);
+    }
   }
 
   /** The fewest ODEs. A tie goes to an exact lumping, then to one that keeps every state. */
-  private static Map.Entry<LumpingChoice, LumpedSystem> best(
-      Map<LumpingChoice, LumpedSystem> found) {
+  private static LumpingResult best(List<LumpingResult> found) {
     return Collections.min(
-        found.entrySet(),
-        Comparator.<Map.Entry<LumpingChoice, LumpedSystem>>comparingInt(
-                e -> e.getValue().getDimension())
-            .thenComparing(e -> !e.getValue().isExact())
-            .thenComparing(e -> !e.getKey().keepsEveryState()));
+        found,
+        Comparator.<LumpingResult>comparingInt(each -> each.system().getDimension())
+            .thenComparing(each -> !each.isExact())
+            .thenComparing(each -> !each.kind().keepsEveryState()));
   }
 }

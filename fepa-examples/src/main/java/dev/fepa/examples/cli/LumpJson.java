@@ -1,10 +1,12 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.examples.cli.analysis.LumpingResult;
+import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Json;
 import dev.fepa.lump.LumpedSystem;
-import dev.fepa.lump.Norm;
 import dev.fepa.ode.SolveOptions;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -14,25 +16,28 @@ final class LumpJson {
 
   /** Describes the lumping, and lists the size of each of those that it was compared with. */
   static String of(
-      LumpingChoice kind,
-      LumpedSystem lumped,
-      Map<LumpingChoice, LumpedSystem> compared,
-      Optional<SolveOptions> horizon) {
+      LumpingResult lumped, List<LumpingResult> compared, Optional<SolveOptions> horizon) {
+    LumpingChoice kind = lumped.kind();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("kind", kind.toString());
-    json.put("odes", lumped.originalModel().states().size());
-    json.put("lumpedOdes", lumped.getDimension());
+    json.put("odes", lumped.fullSize());
+    json.put("lumpedOdes", lumped.system().getDimension());
     json.put("exact", lumped.isExact());
-    json.put("epsilon", lumped.epsilon(Norm.INFINITY));
-    json.put("delta", lumped.delta(Norm.INFINITY));
-    if (horizon.isPresent() && !lumped.isExact()) {
+    json.put("epsilon", lumped.epsilon());
+    json.put("delta", lumped.delta());
+    if (lumped.order() > 0) {
+      json.put("order", lumped.order());
+    }
+    if (horizon.isPresent()
+        && !lumped.isExact()
+        && lumped.system() instanceof LumpedSystem system) {
       // JSON has no infinity. The bound is 0, for one, if only rates moved and no time has passed.
-      double log10 = lumped.theoremBound(horizon.get().end()).log10();
+      double log10 = system.theoremBound(horizon.get().end()).log10();
       json.put("log10TheoremBound", Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, log10)));
     }
     if (compared.size() > 1) {
       Map<String, Integer> sizes = new LinkedHashMap<>();
-      compared.forEach((each, system) -> sizes.put(each.toString(), system.getDimension()));
+      compared.forEach(each -> sizes.put(each.kind().toString(), each.system().getDimension()));
       json.put("lumpedOdesByKind", sizes);
     }
     if (kind.mergesAtoms()) {

@@ -1,20 +1,25 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.Model;
+import dev.fepa.examples.cli.analysis.LumpingResult;
+import dev.fepa.examples.cli.analysis.Words;
+import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;
+import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.SolveOptions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 
 /** What {@code lump} prints for people. Long lists are cut short. */
 final class LumpSummary {
   private static final int MOST_ROWS = 12;
-  private static final int MOST_NAMES = 6;
+
   private static final int VALUE_DIGITS = 7;
   private static final int ERROR_DIGITS = 2;
 
@@ -25,90 +30,139 @@ final class LumpSummary {
   }
 
   /** A table with a row for each kind. */
-  void compare(Model model, Map<LumpingChoice, LumpedSystem> found) {
+  void compare(List<LumpingResult> found) {
     TextTable table = new TextTable("lrlll").row("kind", "ODEs", "exact", "merges", "keeps");
-    table.row("none", String.valueOf(model.states().size()), "yes", "nothing", "every state");
-    found.forEach(
-        (kind, lumped) ->
-            table.row(
-                kind.toString(),
-                String.valueOf(lumped.getDimension()),
-                lumped.isExact() ? "yes" : "no",
-                kind.merges,
-                kind.keeps));
+    table.row("none", String.valueOf(found.get(0).fullSize()), "yes", "nothing", "every state");
+    for (LumpingResult lumped : found) {
+      LumpingChoice kind = lumped.kind();
+      table.row(
+          kind.toString(),
+          String.valueOf(lumped.system().getDimension()),
+          lumped.isExact() ? "yes" : "no",
+          kind.merges,
+          kind.keeps);
+    }
     table.print(terminal);
     terminal.say("");
   }
 
   /** The reduction, and the blocks that have more than one member. */
-  void describe(LumpingChoice kind, LumpedSystem lumped) {
+  void describe(LumpingResult lumped) {
+    LumpingChoice kind = lumped.kind();
     Partition partition = lumped.partition();
     List<List<String>> blocks =
         kind.mergesAtoms() ? partition.atomBlocks() : partition.stateBlocks();
     List<List<String>> merged = blocks.stream().filter(block -> block.size() > 1).toList();
     if (merged.isEmpty()) {
-      terminal.say("Nothing lumps. With efl and ofl, --epsilon lets rates differ.");
+      terminal.say("Nothing lumps.");
       return;
     }
-    terminal.say(Words.reduction(kind, lumped) + ". It merges:");
+    terminal.say(Words.reduction(lumped) + ". It merges:");
     for (List<String> block : firstRows(merged)) {
       String size = Words.count(block.size(), kind.mergesAtoms() ? "atom" : "state");
-      terminal.say("  " + size + ": " + abridged(block));
+      terminal.say("  " + size + ": " + Words.abridged(block));
     }
     sayOmitted(merged, "block", "--json lists them all");
   }
 
-  /** The values at the end with their guaranteed errors, and the theorem's bound. */
-  void solve(LumpedSystem lumped, SolveOptions options) {
-    List<List<String>> columns = lumped.partition().columnBlocks();
-    List<List<String>> shown = firstRows(columns);
-    LumpedTrajectory trajectory =
-        lumped.solve(options.only(shown.stream().map(block -> block.get(0)).toList()));
-    String end = Decimals.exact(options.end());
-    TextTable table =
-        new TextTable("lrrr").row("column", "at t = " + end, "error at most", "of population");
-    for (List<String> block : shown) {
-      table.row(result(block, trajectory));
+  /** The smaller sizes that a larger ε would give, from the size at each ε. */
+  void advise(LumpingResult lumped, int reached, SortedMap<Double, Integer> sizes) {
+    List<String> steps = new ArrayList<>();
+    sizes.forEach(
+        (share, size) -> {
+          if (size < reached) {
+            steps.add(size + " at " + Decimals.rounded(100 * share, ERROR_DIGITS) + "%");
+          }
+        });
+    if (!steps.isEmpty()) {
+      terminal.say(
+          "With --epsilon, the ODEs of "
+              + lumped.kind()
+              + " fall to "
+              + String.join(", ", steps)
+              + ".");
+    } else {
+      terminal.say("No --epsilon up to 50% makes " + lumped.kind() + " smaller.");
     }
-    terminal.say("");
-    table.print(terminal);
-    sayOmitted(columns, "column", "solve prints them all");
-    terminal.say("");
-    terminal.say(Words.guarantee(trajectory) + ".");
-    terminal.say(
-        "The paper's theorem bounds the lumping's error until t = "
-            + end
-            + " by "
-            + powerOfTen(lumped.theoremBound(options.end()).log10())
-            + ".");
   }
 
-  private static List<String> result(List<String> block, LumpedTrajectory trajectory) {
-    String column = block.get(0);
-    double value = trajectory.last(column);
-    double[] errors = trajectory.errors(column);
-    String printed = Decimals.rounded(value, VALUE_DIGITS);
-    double error = Decimals.errorAsPrinted(value, printed, errors[errors.length - 1]);
-    double population = trajectory.population(column);
-    return List.of(
-        block.size() == 1 ? column : column + " + " + (block.size() - 1) + " more",
-        printed,
-        Decimals.roundedUp(error, ERROR_DIGITS),
-        population == 0 ? "" : Decimals.roundedUp(100 * error / population, ERROR_DIGITS) + "%");
+  /** The values at the end with their errors. */
+  void solve(LumpingResult lumped, SolveOptions options) {
+    List<String> columns = lumped.system().columns();
+    EstimatedTrajectory trajectory =
+        lumped.system() instanceof LumpedSystem system
+            ? system.solve(options.only(firstRows(columns)))
+            : lumped.system().estimate(options.only(firstRows(columns)));
+    terminal.say("");
+    table(lumped, trajectory, options.end()).print(terminal);
+    sayOmitted(columns, "column", "solve prints them all");
+    terminal.say("");
+    trajectory.warnings().forEach(warning -> terminal.report("warning: " + warning));
+    if (trajectory instanceof LumpedTrajectory bounded) {
+      Words.guarantee(lumped, bounded).forEach(sentence -> terminal.say(sentence + "."));
+      sayTheorem((LumpedSystem) lumped.system(), bounded, options.end());
+    } else {
+      terminal.say(
+          (lumped.isExact() ? "There is no lumping error. " : "")
+              + "The errors are estimated, not guaranteed.");
+    }
+  }
+
+  /** The estimate comes first where it is all there is, or says much more than the guarantee. */
+  private static TextTable table(LumpingResult lumped, EstimatedTrajectory trajectory, double end) {
+    LumpedTrajectory bounded = trajectory instanceof LumpedTrajectory known ? known : null;
+    boolean estimates = bounded == null || Words.isFarWider(bounded);
+    List<String> header = new ArrayList<>(List.of("column", "at t = " + Decimals.exact(end)));
+    header.addAll(estimates ? List.of("estimated error") : List.of());
+    header.addAll(bounded != null ? List.of("error at most", "of population") : List.of());
+    TextTable table = new TextTable("l" + "r".repeat(header.size() - 1)).row(header);
+    Map<String, List<String>> sums = lumped.sums();
+    for (String column : trajectory.columns()) {
+      double value = trajectory.last(column);
+      String printed = Decimals.rounded(value, VALUE_DIGITS);
+      List<String> row =
+          new ArrayList<>(
+              List.of(Words.sum(column, sums.getOrDefault(column, List.of()).size()), printed));
+      if (estimates) {
+        row.add(
+            Decimals.rounded(
+                Decimals.errorAsPrinted(value, printed, trajectory.estimatedError(column, end)),
+                ERROR_DIGITS));
+      }
+      if (bounded != null) {
+        double error = Decimals.errorAsPrinted(value, printed, bounded.error(column, end));
+        double population = bounded.population(column);
+        row.add(Decimals.roundedUp(error, ERROR_DIGITS));
+        row.add(population == 0 ? "" : Words.percent(error / population));
+      }
+      table.row(row);
+    }
+    return table;
+  }
+
+  /** A bound above every population says nothing, so it is set in brackets. */
+  private void sayTheorem(LumpedSystem lumped, LumpedTrajectory trajectory, double end) {
+    if (lumped.isExact() || lumped.order() > 0) {
+      return;
+    }
+    double log10 = lumped.theoremBound(end).log10();
+    double population =
+        trajectory.columns().stream().mapToDouble(trajectory::population).max().orElse(0);
+    String sentence =
+        "The paper's theorem bounds the lumping's error until t = "
+            + Decimals.exact(end)
+            + " by "
+            + powerOfTen(log10);
+    terminal.say(
+        log10 < Math.log10(population)
+            ? sentence + "."
+            : "(" + sentence + ", which is more than the population.)");
   }
 
   private static String powerOfTen(double log10) {
     return Math.abs(log10) < 100 || Double.isInfinite(log10)
         ? Decimals.roundedUp(Math.pow(10, log10), ERROR_DIGITS)
         : "10^" + Decimals.roundedUp(Math.ceil(log10), VALUE_DIGITS);
-  }
-
-  private static String abridged(List<String> names) {
-    return names.size() <= MOST_NAMES
-        ? String.join(", ", names)
-        : String.join(", ", names.subList(0, MOST_NAMES - 2))
-            + ", ..., "
-            + names.get(names.size() - 1);
   }
 
   private static <T> List<T> firstRows(List<T> rows) {

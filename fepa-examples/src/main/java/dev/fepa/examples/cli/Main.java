@@ -1,5 +1,9 @@
 package dev.fepa.examples.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
+import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -13,11 +17,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of {@code ./fepa}. */
 @Command(
     name = "fepa",
-    description = "Solves and lumps population models in PEPA and GPEPA files.",
+    description = "Solves and lumps process models and reaction networks.",
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "%nExample:",
@@ -26,13 +31,17 @@ import picocli.CommandLine.ParseResult;
           + " solve, and 2 for a wrong call."
     })
 public final class Main {
-  private static final List<String> COMMANDS = List.of("check", "solve", "steady", "lump", "paper");
+  private static final List<String> COMMANDS =
+      List.of("check", "solve", "steady", "sweep", "passage", "lump", "convert", "paper");
 
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Prints this help.")
   boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Prints the version.")
+  boolean version;
 
   private Main() {}
 
@@ -56,7 +65,7 @@ public final class Main {
       terminal.finish();
       return ExitCode.OK;
     } catch (ParameterException | WrongCall e) {
-      terminal.report("fepa: " + e.getMessage());
+      terminal.report("fepa: " + e.getMessage() + elsewhere(e));
       terminal.report("Try " + ("./fepa " + name).strip() + " --help");
       return ExitCode.USAGE;
     } catch (IOException | RuntimeException | VirtualMachineError e) {
@@ -71,6 +80,8 @@ public final class Main {
     CommandSpec command = last.commandSpec();
     if (last.isUsageHelpRequested()) {
       terminal.println(command.commandLine().getUsageMessage(Ansi.OFF).stripTrailing());
+    } else if (call.isVersionHelpRequested()) {
+      terminal.println("fepa " + version());
     } else if (command.userObject() instanceof Subcommand subcommand) {
       subcommand.run(terminal);
     } else {
@@ -89,11 +100,38 @@ public final class Main {
     return parser.setExpandAtFiles(false).setUsageHelpWidth(100);
   }
 
+  /** Where an option belongs that this command has no use for. */
+  private static String elsewhere(RuntimeException fault) {
+    if (!(fault instanceof UnmatchedArgumentException unknown) || !unknown.isUnknownOption()) {
+      return "";
+    }
+    String option = unknown.getUnmatched().get(0).replaceFirst("=.*", "");
+    List<String> commands =
+        COMMANDS.stream()
+            .filter(
+                name ->
+                    new CommandLine(subcommand(name))
+                        .getCommandSpec()
+                        .optionsMap()
+                        .containsKey(option))
+            .toList();
+    return commands.isEmpty()
+        ? ""
+        : ". " + option + " applies only to " + String.join(", ", commands);
+  }
+
+  private static String version() throws IOException {
+    return Resources.toString(Resources.getResource(Main.class, "version.txt"), UTF_8).strip();
+  }
+
   private static Subcommand subcommand(String name) {
     return switch (name) {
       case "check" -> new CheckCommand();
       case "solve" -> new SolveCommand();
       case "steady" -> new SteadyCommand();
+      case "sweep" -> new SweepCommand();
+      case "passage" -> new PassageCommand();
+      case "convert" -> new ConvertCommand();
       case "lump" -> new LumpCommand();
       default -> new PaperCommand();
     };

@@ -1,6 +1,7 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.output.Csv;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;

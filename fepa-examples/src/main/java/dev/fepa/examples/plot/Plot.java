@@ -43,7 +43,7 @@ public final class Plot {
     return new Plot(xLabel, yLabel);
   }
 
-  /** Each column of the trajectory against time. */
+  /** Each column of the trajectory against time. A sum is named as in "P + 11 more". */
   public static Plot of(Trajectory trajectory) {
     int rows = trajectory.times().length;
     return of(trajectory, column -> new double[rows]);
@@ -63,7 +63,9 @@ public final class Plot {
           trajectory instanceof LumpedTrajectory lumped
               ? lumped.population(column)
               : Double.POSITIVE_INFINITY;
-      plot.band(column, times, values, errors.apply(column), least, most);
+      int states = trajectory.statesOf(column).size();
+      String name = states > 1 ? column + " + " + (states - 1) + " more" : column;
+      plot.band(name, times, values, errors.apply(column), least, most);
     }
     return plot;
   }

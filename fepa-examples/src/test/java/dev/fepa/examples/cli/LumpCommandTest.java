@@ -46,7 +46,7 @@ class LumpCommandTest {
         .contains("ofl lumps 4 ODEs to 2, exactly", "2 atoms: A, B");
     assertThat(Run.ok("lump ? --delta 2 --json", file).out())
         .startsWith("{\"kind\": \"ofl\"")
-        .contains("{\"efl\": 2, \"ofl\": 2, \"forward\": 2, \"backward\": 4, \"smallest\": 2}");
+        .contains("{\"efl\": 2, \"ofl\": 2, \"forward\": 2, \"backward\": 2, \"smallest\": 2}");
   }
 
   @Test
@@ -55,6 +55,14 @@ class LumpCommandTest {
         .contains("ofl lumps 26 ODEs to 4", "12 atoms: Client1, ")
         .containsPattern("Client1 \\+ 11 more +\\d+\\.\\d+ +[\\d.e-]+ +[\\d.e-]+%")
         .containsPattern("until t = 100 by 10\\^\\d+");
+  }
+
+  @Test
+  void adviceNamesOnlyAnEpsilonThatWouldDoBetter() throws Exception {
+    assertThat(Run.ok("lump ?", Run.CLIENTS).out()).contains("Nothing lumps", "at 1%", "4 at 5%");
+    assertThat(Run.ok("lump ? --epsilon 2%", Run.CLIENTS).out()).contains("fall to 4 at 5%");
+    assertThat(Run.ok("lump ? --epsilon 50%", Run.model(folder, "P = (a, 1).P; P")).out())
+        .contains("No --epsilon up to 50%");
   }
 
   @Test

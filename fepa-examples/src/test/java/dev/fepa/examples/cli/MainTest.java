@@ -52,7 +52,7 @@ class MainTest {
         "solve ? --lump ofl --epsilon 5% --only Client2|lumped into",
         "solve ? --lump all|efl, ofl, forward",
         "solve ? --epsilon 1|--epsilon needs --lump",
-        "solve ? --lump forward --epsilon 1|--epsilon needs --lump",
+        "solve ? --lump forward --delta 1|--delta needs --lump",
         "solve ? --lump ofl --epsilon -1|negative",
         "solve ? --lump ofl --delta 1|--delta needs --lump efl",
         "solve ? --lump efl --delta 1%|number of agents",
@@ -114,5 +114,10 @@ class MainTest {
     Terminal terminal = new Terminal(full, err, false, System::nanoTime);
     assertThat(Main.run(terminal, "check", Run.CLIENTS.toString())).isOne();
     assertThat(err.toString(UTF_8)).contains("standard output: No space left");
+  }
+
+  @Test
+  void theVersionIsThatOfTheBuild() {
+    assertThat(Run.ok("--version").out()).matches("fepa \\d+\\.\\d+\\.\\d+\\S*\n");
   }
 }

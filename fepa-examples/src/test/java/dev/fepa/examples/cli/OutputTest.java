@@ -29,7 +29,12 @@ class OutputTest {
 
   @Test
   void aPrintedErrorCoversTheRoundingOfItsValue() {
-    new Csv(terminal).numberAndError(200, 0).numberAndError(1 + 0x1p-42, 0).endRow();
+    new Csv(terminal)
+        .number(200)
+        .errorOf(200, 0)
+        .number(1 + 0x1p-42)
+        .errorOf(1 + 0x1p-42, 0)
+        .endRow();
     assertThat(printed()).isEqualTo("200,0,1,2.27373675444e-13\n");
   }
 

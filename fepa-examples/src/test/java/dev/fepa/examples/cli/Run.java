@@ -59,4 +59,10 @@ record Run(int code, String out, String err) {
         .mapToDouble(line -> Double.parseDouble(Splitter.on(',').splitToList(line).get(at)))
         .toArray();
   }
+
+  /** The value in a row of a steady state. */
+  double value(String name) {
+    String row = out.lines().filter(line -> line.startsWith(name + ",")).findFirst().orElseThrow();
+    return Double.parseDouble(row.substring(name.length() + 1));
+  }
 }

@@ -32,7 +32,11 @@ public final class Csv {
     return literal(NEEDS_QUOTES.matchesAnyOf(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
   }
 
+  /** Adds a number, or an empty cell for one that has no meaning. */
   public Csv number(double value) {
+    if (Double.isNaN(value)) {
+      return literal("");
+    }
     Decimals.append(row, value).append(',');
     return this;
   }
@@ -42,11 +46,10 @@ public final class Csv {
     return literal(Decimals.exact(value));
   }
 
-  /** Adds a number, and an error that holds for it as it is printed. */
-  public Csv numberAndError(double value, double error) {
-    String printed = Decimals.format(value);
-    double total = Decimals.errorAsPrinted(value, printed, error);
-    return literal(printed).literal(Decimals.roundedUp(total, Decimals.DIGITS));
+  /** Adds the error of a value, widened so that it holds for the value as that is printed. */
+  public Csv errorOf(double value, double error) {
+    double total = Decimals.errorAsPrinted(value, Decimals.format(value), error);
+    return literal(Decimals.roundedUp(total, Decimals.DIGITS));
   }
 
   public void endRow() {

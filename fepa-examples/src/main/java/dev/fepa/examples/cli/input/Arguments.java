@@ -1,22 +1,20 @@
-package dev.fepa.examples.cli;
+package dev.fepa.examples.cli.input;
 
-import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableSet;
-import dev.fepa.Model;
+import dev.fepa.examples.plot.Plot;
 import dev.fepa.internal.AtomicFiles;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the kinds of value that several options take. */
-final class Arguments {
+public final class Arguments {
   private Arguments() {}
 
   /** A finite decimal number. Java's own reading would also take NaN, 0x1p3 and 1d. */
-  static final class Decimal implements ITypeConverter<Double> {
+  public static final class Decimal implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
       try {
@@ -36,8 +34,8 @@ final class Arguments {
   }
 
   /** A number, which is a share of something else if it was written with a per cent sign. */
-  record Amount(double value, boolean isShare) {
-    static final class Reader implements ITypeConverter<Amount> {
+  public record Amount(double value, boolean isShare) {
+    public static final class Reader implements ITypeConverter<Amount> {
       @Override
       public Amount convert(String text) {
         boolean isShare = text.endsWith("%");
@@ -50,26 +48,28 @@ final class Arguments {
     }
   }
 
-  /**
-   * The states that lists name. A list that is itself a state's name is not split at its commas.
-   */
-  static List<String> states(String option, List<String> lists, Model model) {
-    ImmutableSet.Builder<String> states = ImmutableSet.builder();
-    for (String list : lists) {
-      boolean isOneName = list.indexOf(',') < 0 || model.states().contains(list);
-      for (String name : isOneName ? List.of(list) : Splitter.on(',').trimResults().split(list)) {
-        WrongCall.ifRefused(option, () -> model.initialPopulation(name));
-        states.add(name);
-      }
-    }
-    return states.build().asList();
-  }
-
   /** Refuses an output file that cannot be written, before any long work is done for it. */
-  static void checkWritable(String option, Path file) {
+  public static void checkWritable(String option, Path file) {
     try {
       AtomicFiles.checkReplaceable(file);
     } catch (IOException e) {
+      throw new WrongCall(option + ": " + e.getMessage());
+    }
+  }
+
+  /** Refuses a plot that cannot be saved. */
+  public static void checkPlot(@Nullable Path plot) {
+    if (plot != null) {
+      WrongCall.unless(Plot.hasFormat(plot), "--plot: " + plot + " must end in .png or .svg");
+      checkWritable("--plot", plot);
+    }
+  }
+
+  /** A number that is part of an option's value. */
+  public static double number(String option, String text) {
+    try {
+      return new Decimal().convert(text.strip());
+    } catch (TypeConversionException e) {
       throw new WrongCall(option + ": " + e.getMessage());
     }
   }

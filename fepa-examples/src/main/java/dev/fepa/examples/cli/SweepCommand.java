@@ -1,0 +1,227 @@
+package dev.fepa.examples.cli;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
+import dev.fepa.examples.cli.analysis.AnalysisOptions;
+import dev.fepa.examples.cli.analysis.Answers;
+import dev.fepa.examples.cli.analysis.Question;
+import dev.fepa.examples.cli.analysis.ResultPlot;
+import dev.fepa.examples.cli.analysis.Words;
+import dev.fepa.examples.cli.input.Arguments;
+import dev.fepa.examples.cli.input.Calls;
+import dev.fepa.examples.cli.input.Input;
+import dev.fepa.examples.cli.input.LumpingChoice;
+import dev.fepa.examples.cli.input.SweepAxis;
+import dev.fepa.examples.cli.input.TimeOptions;
+import dev.fepa.examples.cli.input.WrongCall;
+import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.examples.cli.output.ResultCsv;
+import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Prints a row of CSV for each combination of some parameters' values.",
+    footer = {
+      "  ./fepa sweep fepa-examples/models/clients.pepa --vary servers=200..1000/5 --only Busy",
+      LumpingChoice.HELP
+    })
+final class SweepCommand extends Subcommand {
+  private static final int MOST_NOTES = 10;
+
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "NAME=V1,V2,...",
+      description =
+          "A parameter and its values, or LOW..HIGH/COUNT in equal steps, or LOW..HIGH/COUNTlog in equal ratios. Repeatable: the last changes fastest.")
+  List<String> vary = new ArrayList<>();
+
+  @Option(
+      names = "--until",
+      paramLabel = "T",
+      converter = Arguments.Decimal.class,
+      description = "Prints the values at T, in place of the steady state.")
+  @Nullable Double until;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "OUT",
+      description = "Also draws the columns against the last parameter, in a .png or .svg file.")
+  @Nullable Path plot;
+
+  @Mixin TimeOptions time = new TimeOptions();
+  @Mixin AnalysisOptions call = new AnalysisOptions();
+
+  /** What one point gave. Only the first keeps its question, which holds a whole system. */
+  private static final class Outcome {
+    final List<String> notes = new ArrayList<>();
+    List<List<String>> sums = List.of();
+    double[] row = {};
+    @Nullable Question question;
+  }
+
+  @Override
+  void run(Terminal terminal) throws IOException {
+    call.check(until == null);
+    WrongCall.unless(until != null || !time.areGiven(), "--at and --tolerance need --until");
+    Arguments.checkPlot(plot);
+    List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();
+    List<Double> last = axes.get(axes.size() - 1).values();
+    WrongCall.unless(
+        plot == null || Comparators.isInStrictOrder(last, Comparator.<Double>naturalOrder()),
+        "--plot needs the values of the last --vary in rising order");
+    Optional<SolveOptions> times =
+        Optional.ofNullable(until)
+            .map(end -> time.options(end, end > 0 ? end : null, call.lumping.maxError != null));
+
+    Input input = call.source.read(terminal);
+    Optional<SolveOptions> options =
+        times.map(each -> time.scheduled(each, SolveOptions::at, input));
+    Sweep sweep = sweep(input, axes).threads(call.method.threads()).progress(terminal);
+    List<Sweep.Point> points = sweep.points();
+    // The first point is analysed here, so that a wrong call is refused before the rest is begun.
+    List<Outcome> outcomes = new ArrayList<>(List.of(analyse(input, points.get(0), options, true)));
+    if (points.size() > 1) {
+      outcomes.addAll(sweep.run(1, points.size(), point -> analyse(input, point, options, false)));
+    }
+    Question question = Objects.requireNonNull(outcomes.get(0).question);
+    List<String> names = Lists.transform(axes, SweepAxis::name);
+    ResultCsv csv =
+        WrongCall.ifRefused("--measure", () -> new ResultCsv(terminal, names, question.columns()));
+    for (int p = 0; p < points.size(); p++) {
+      checkArgument(
+          outcomes.get(p).sums.equals(outcomes.get(0).sums),
+          "The lumping at %s adds up other states than at %s, so the columns differ. Choose columns with --only and --keep them",
+          points.get(p),
+          points.get(0));
+    }
+    for (int p = 0; p < points.size(); p++) {
+      csv.row(points.get(p).values(), outcomes.get(p).row);
+    }
+    report(outcomes, points, terminal);
+    if (plot != null) {
+      ResultPlot drawing = draw(question, input, axes, points, outcomes);
+      terminal.finish();
+      drawing.save(plot);
+    }
+  }
+
+  private static Sweep sweep(Input input, List<SweepAxis> axes) {
+    Sweep sweep = input.sweep();
+    for (SweepAxis axis : axes) {
+      Sweep before = sweep;
+      Parameter parameter = Calls.parameter("--vary", axis.name(), input);
+      sweep =
+          WrongCall.ifRefused(
+              "--vary", () -> before.vary(parameter, Doubles.toArray(axis.values())));
+    }
+    return sweep;
+  }
+
+  private Outcome analyse(
+      Input input, Sweep.Point point, Optional<SolveOptions> options, boolean isFirst) {
+    Outcome outcome = new Outcome();
+    try {
+      Question question =
+          new Question(
+              call,
+              input.with(point.parameters()),
+              options,
+              ProgressListener.NONE,
+              outcome.notes::add);
+      Answers answers = new Answers(question, isFirst ? call.method.threads() : 1);
+      outcome.question = isFirst ? question : null;
+      outcome.sums =
+          question.states.stream()
+              .map(question::statesOf)
+              .filter(states -> states.size() > 1)
+              .toList();
+      outcome.row =
+          options.isPresent()
+              ? answers.overTime(options.get())[options.get().times().length - 1]
+              : answers.steady(ProgressListener.NONE);
+    } catch (NoSteadyStateException | SolveException e) {
+      throw isFirst
+          ? new CompletionException("The sweep failed at " + point + ": " + e.getMessage(), e)
+          : e;
+    }
+    return outcome;
+  }
+
+  /** Each note once, with the first point that it is about. No warning is left out. */
+  private static void report(List<Outcome> outcomes, List<Sweep.Point> points, Terminal terminal) {
+    Map<String, List<Sweep.Point>> places = new LinkedHashMap<>();
+    for (int p = 0; p < points.size(); p++) {
+      for (String note : outcomes.get(p).notes) {
+        places.computeIfAbsent(note, key -> new ArrayList<>()).add(points.get(p));
+      }
+    }
+    int notes = 0;
+    for (Map.Entry<String, List<Sweep.Point>> entry : places.entrySet()) {
+      int count = entry.getValue().size();
+      String where =
+          count == points.size()
+              ? ""
+              : " (at "
+                  + entry.getValue().get(0)
+                  + (count > 1 ? " and " + (count - 1) + " more)" : ")");
+      if (entry.getKey().startsWith("warning") || ++notes <= MOST_NOTES) {
+        terminal.report(entry.getKey() + where);
+      }
+    }
+    if (notes > MOST_NOTES) {
+      terminal.report(
+          "note: and " + Words.count(notes - MOST_NOTES, "more note") + " on other points");
+    }
+  }
+
+  /** A line for each column and each combination of the other axes. */
+  private static ResultPlot draw(
+      Question question,
+      Input input,
+      List<SweepAxis> axes,
+      List<Sweep.Point> points,
+      List<Outcome> outcomes) {
+    SweepAxis last = axes.get(axes.size() - 1);
+    int length = last.values().size();
+    ResultPlot drawing = new ResultPlot(question, input, last.name());
+    for (int from = 0; from < points.size(); from += length) {
+      StringBuilder suffix = new StringBuilder();
+      for (int a = 0; a < axes.size() - 1; a++) {
+        suffix
+            .append(", ")
+            .append(axes.get(a).name())
+            .append(" = ")
+            .append(Decimals.exact(points.get(from).values().get(a)));
+      }
+      double[][] rows =
+          outcomes.subList(from, from + length).stream()
+              .map(outcome -> outcome.row)
+              .toArray(double[][]::new);
+      drawing.add(suffix.toString(), Doubles.toArray(last.values()), rows);
+    }
+    return drawing;
+  }
+}

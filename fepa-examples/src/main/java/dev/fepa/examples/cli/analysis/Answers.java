@@ -1,0 +1,188 @@
+package dev.fepa.examples.cli.analysis;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.ProgressListener;
+import dev.fepa.chain.LinearNoise;
+import dev.fepa.chain.MarkovChain;
+import dev.fepa.chain.Moments;
+import dev.fepa.chain.SimulatedMoments;
+import dev.fepa.chain.SimulatedSteadyMoments;
+import dev.fepa.chain.SteadyMoments;
+import dev.fepa.examples.cli.input.ColumnOptions;
+import dev.fepa.examples.cli.input.MethodOptions;
+import dev.fepa.examples.cli.input.MethodOptions.Method;
+import dev.fepa.examples.cli.output.Column;
+import dev.fepa.examples.cli.output.Column.Companion;
+import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.LumpedTrajectory;
+import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.SteadyState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Answers a question by its method, in rows that hold the cells of its columns in order. */
+public final class Answers {
+  private final Question question;
+  private final ColumnOptions wanted;
+  private final MethodOptions method;
+  private final int threads;
+
+  /** For each kind of cell, its values over the rows by the position of the column. */
+  private static final class Cells {
+    final IntFunction<double[]> values;
+    final Map<Companion, IntFunction<double[]>> companions = new HashMap<>();
+
+    Cells(IntFunction<double[]> values) {
+      this.values = values;
+    }
+  }
+
+  public Answers(Question question, int threads) {
+    this.question = question;
+    this.threads = threads;
+    wanted = question.call.columns;
+    method = question.call.method;
+  }
+
+  /** A row for each of the options' times. */
+  public double[][] overTime(SolveOptions times) {
+    SolveOptions options = times.only(question.states);
+    List<Measure> measures = question.measures;
+    question.noteCaveats(Optional.empty());
+    if (method.method == Method.FLUID) {
+      return rows(fluid(options));
+    }
+    MarkovChain chain = MarkovChain.of(question.system);
+    Moments moments =
+        method.method == Method.CHAIN
+            ? chain.solve(options, measures)
+            : chain.simulate(options, measures, method.runs(false, threads));
+    Cells cells = new Cells(byName(moments.mean()::values));
+    cells.companions.put(Companion.DEVIATION, byName(moments.sd()::values));
+    if (moments instanceof SimulatedMoments simulated) {
+      cells.companions.put(Companion.INTERVAL, byName(simulated.ci()::values));
+    }
+    return rows(cells);
+  }
+
+  private Cells fluid(SolveOptions options) {
+    List<Measure> measures = question.measures;
+    EstimatedTrajectory solution =
+        wanted.bounds ? bounded(options, measures) : question.system.estimate(options, measures);
+    solution.warnings().forEach(warning -> question.notes.accept("warning: " + warning));
+    Cells cells = new Cells(byName(solution::values));
+    cells.companions.put(Companion.ESTIMATE, byName(solution::estimatedErrors));
+    if (solution instanceof LumpedTrajectory bounded) {
+      cells.companions.put(Companion.GUARANTEE, byName(bounded::errors));
+    }
+    if (wanted.sd) {
+      cells.companions.put(
+          Companion.DEVIATION,
+          byName(LinearNoise.of(question.system).solve(options, measures).sd()::values));
+    }
+    return cells;
+  }
+
+  private LumpedTrajectory bounded(SolveOptions options, List<Measure> measures) {
+    LumpingResult lumped = Objects.requireNonNull(question.lumped);
+    LumpedSystem system = (LumpedSystem) lumped.system();
+    LumpedTrajectory solution =
+        question.call.recovers()
+            ? system.members().solve(options, measures)
+            : system.solve(options, measures);
+    Words.guarantee(lumped, solution)
+        .forEach(sentence -> question.notes.accept("note: " + sentence));
+    return solution;
+  }
+
+  /** The one row of the steady state. */
+  public double[] steady(ProgressListener progress) {
+    return rows(method.method == Method.FLUID ? fluidLimit(progress) : chainLimit(progress))[0];
+  }
+
+  private Cells fluidLimit(ProgressListener progress) {
+    SteadyState steady = question.system.steadyState(progress);
+    question.noteCaveats(Optional.of(steady));
+    double[] values =
+        Doubles.concat(
+            question.states.stream().mapToDouble(steady::value).toArray(),
+            steady.values(question.measures));
+    Cells cells = new Cells(oneRow(values));
+    if (wanted.estimate) {
+      cells.companions.put(
+          Companion.ESTIMATE, oneRow(steady.estimatedErrors(question.states, question.measures)));
+    }
+    if (wanted.sd) {
+      SteadyMoments noise = LinearNoise.of(question.system).steadyState(chainMeasures(), progress);
+      cells.companions.put(Companion.DEVIATION, byChainName(noise::sd));
+    }
+    return cells;
+  }
+
+  private Cells chainLimit(ProgressListener progress) {
+    MarkovChain chain = MarkovChain.of(question.system);
+    SteadyMoments moments =
+        method.method == Method.CHAIN
+            ? chain.steadyState(chainMeasures(), progress)
+            : chain.simulateSteadyState(chainMeasures(), method.runs(true, threads), progress);
+    Cells cells = new Cells(byChainName(moments::mean));
+    cells.companions.put(Companion.DEVIATION, byChainName(moments::sd));
+    if (moments instanceof SimulatedSteadyMoments simulated) {
+      simulated.warnings().forEach(warning -> question.notes.accept("warning: " + warning));
+      cells.companions.put(Companion.INTERVAL, byChainName(simulated::ci));
+    }
+    return cells;
+  }
+
+  /** The chain's steady state holds the system's own columns, so any other species is a measure. */
+  private List<Measure> chainMeasures() {
+    Set<String> own = new HashSet<>(question.system.columns());
+    Stream<Measure> species =
+        question.states.stream()
+            .filter(state -> !own.contains(state))
+            .map(state -> Measure.population(question.statesOf(state)).named(state));
+    return Stream.concat(species, question.measures.stream()).toList();
+  }
+
+  private IntFunction<double[]> byChainName(ToDoubleFunction<String> value) {
+    return byName(name -> new double[] {value.applyAsDouble(name)});
+  }
+
+  private IntFunction<double[]> byName(Function<String, double[]> values) {
+    int states = question.states.size();
+    return c ->
+        values.apply(
+            c < states ? question.states.get(c) : question.measures.get(c - states).toString());
+  }
+
+  private static IntFunction<double[]> oneRow(double[] values) {
+    return c -> new double[] {values[c]};
+  }
+
+  private double[][] rows(Cells cells) {
+    List<double[]> series = new ArrayList<>();
+    List<Column> columns = question.columns();
+    for (int c = 0; c < columns.size(); c++) {
+      series.add(cells.values.apply(c));
+      for (Companion companion : columns.get(c).companions()) {
+        series.add(Objects.requireNonNull(cells.companions.get(companion)).apply(c));
+      }
+    }
+    return IntStream.range(0, series.get(0).length)
+        .mapToObj(row -> series.stream().mapToDouble(values -> values[row]).toArray())
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,242 @@
+package dev.fepa.examples.cli.analysis;
+
+import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
+import dev.fepa.chain.Caveat;
+import dev.fepa.examples.cli.input.Calls;
+import dev.fepa.examples.cli.input.ColumnOptions;
+import dev.fepa.examples.cli.input.Input;
+import dev.fepa.examples.cli.input.LumpingChoice;
+import dev.fepa.examples.cli.input.MethodOptions.Method;
+import dev.fepa.examples.cli.input.NameLists;
+import dev.fepa.examples.cli.input.WrongCall;
+import dev.fepa.examples.cli.output.Column;
+import dev.fepa.examples.cli.output.Column.Companion;
+import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpedNetwork;
+import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.Lumping;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.SteadyState;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A call's options applied to its input: the system to solve, and the columns to print. */
+public final class Question {
+  final AnalysisOptions call;
+  final Consumer<String> notes;
+  final @Nullable LumpingResult lumped;
+
+  /** Full or lumped, or the classes that were recovered. */
+  public final FluidSystem system;
+
+  public final List<String> states;
+
+  /** Those of --throughput, which have no guaranteed error, and then those of --measure. */
+  public final List<Measure> measures;
+
+  final List<Measure> chosenMeasures;
+  final Map<String, Parameter> parameters = new LinkedHashMap<>();
+  private final Map<String, List<String>> sums;
+
+  /**
+   * Lumps the input, if the call asks for that.
+   *
+   * @param time empty for a steady state
+   * @param notes hears what the user should be told
+   */
+  public Question(
+      AnalysisOptions call,
+      Input input,
+      Optional<SolveOptions> time,
+      ProgressListener progress,
+      Consumer<String> notes) {
+    this.call = call;
+    this.notes = notes;
+    ColumnOptions columns = call.columns;
+    WrongCall.unless(
+        !columns.species || input instanceof Input.OfNetwork, "--species needs a reaction network");
+    WrongCall.unless(
+        !columns.bounds || input instanceof Input.OfModel,
+        "--bounds: a reaction network has no guaranteed error. Use --estimate");
+    chosenMeasures =
+        columns.measures.stream().distinct().map(text -> Calls.measure(text, input)).toList();
+    measures = Stream.concat(otherThroughputs(input), chosenMeasures.stream()).toList();
+    for (String list : columns.sensitivity) {
+      NameLists.split(list, List.of())
+          .forEach(name -> parameters.put(name, Calls.parameter("--sensitivity", name, input)));
+    }
+    List<String> names =
+        columns.species || input.observables().isEmpty()
+            ? input.states()
+            : Stream.concat(input.observables().stream(), input.states().stream()).toList();
+    List<String> chosen = NameLists.select("--only", columns.only, names, input);
+
+    lumped = call.kind == null ? null : lump(call.kind, input, time, progress);
+    if (lumped != null && call.recovers()) {
+      sums = Map.of();
+      states = chosen.isEmpty() ? input.states() : chosen;
+      system = ((LumpedSystem) lumped.system()).members().select(states);
+    } else {
+      sums = lumped == null ? Map.of() : lumped.sums();
+      system = lumped == null ? input.system() : lumped.system();
+      states = chosen.isEmpty() ? allColumns() : asColumns(chosen);
+    }
+    noteSums();
+  }
+
+  private Stream<Measure> otherThroughputs(Input input) {
+    Set<String> taken = chosenMeasures.stream().map(Measure::toString).collect(Collectors.toSet());
+    return call.columns.throughput
+        ? input.throughputs().stream().filter(measure -> !taken.contains(measure.toString()))
+        : Stream.empty();
+  }
+
+  private LumpingResult lump(
+      LumpingChoice kind, Input input, Optional<SolveOptions> time, ProgressListener progress) {
+    Optional<ErrorTarget> target =
+        time.flatMap(options -> call.lumping.target(share -> target(share, options.end())));
+    Lumping lumping = call.lumping.lumping(kind, input, target, true).progress(progress);
+    LumpingResult result = LumpingResult.of(kind, lumping, input);
+    if (!result.isExact()) {
+      notes.accept("note: " + Words.reduction(result) + hint(input, time.isEmpty()));
+    }
+    result.warnings().forEach(warning -> notes.accept("warning: " + warning));
+    return result;
+  }
+
+  private ErrorTarget target(double share, double until) {
+    ErrorTarget ofStates =
+        call.recovers() ? ErrorTarget.members(share, until) : ErrorTarget.columns(share, until);
+    return chosenMeasures.isEmpty()
+        ? ofStates
+        : WrongCall.ifRefused("--max-error", () -> ofStates.and(chosenMeasures));
+  }
+
+  private String hint(Input input, boolean steady) {
+    if (steady) {
+      return ". A steady state has no guaranteed error"
+          + (call.columns.estimate ? "" : "; --estimate prints an estimated one");
+    }
+    if (call.columns.bounds || call.columns.estimate) {
+      return "";
+    }
+    return input instanceof Input.OfModel
+        ? ". --bounds prints the guaranteed errors"
+        : ". --estimate prints the estimated errors";
+  }
+
+  private List<String> allColumns() {
+    if (!call.columns.species) {
+      return system.columns();
+    }
+    return system instanceof LumpedNetwork network
+        ? network.speciesColumns()
+        : ((ReactionOde) system).speciesColumns();
+  }
+
+  /** Where all the states of a sum are chosen, its column stands for them. */
+  private List<String> asColumns(List<String> chosen) {
+    Set<String> remaining = new LinkedHashSet<>(chosen);
+    for (List<String> block : sums.values()) {
+      if (remaining.containsAll(block)) {
+        block.subList(1, block.size()).forEach(remaining::remove);
+      }
+    }
+    List<String> names = List.copyOf(remaining);
+    if (call.columns.species) {
+      // An observable may have taken a species' name.
+      Set<String> species = new HashSet<>(allColumns());
+      names =
+          names.stream()
+              .map(
+                  name ->
+                      !species.contains(name) && species.contains("population(" + name + ")")
+                          ? "population(" + name + ")"
+                          : name)
+              .toList();
+    }
+    SolveOptions only = SolveOptions.until(0).only(names);
+    return WrongCall.ifRefused("--only", () -> system.columns(only));
+  }
+
+  private void noteSums() {
+    List<String> shown = states.stream().filter(sums::containsKey).toList();
+    if (!shown.isEmpty()) {
+      List<String> block = statesOf(shown.get(0));
+      String others =
+          shown.size() == 1
+              ? ""
+              : ". These are sums too: " + Words.abridged(shown.subList(1, shown.size()));
+      notes.accept(
+          "note: %s is the sum of %s states: %s%s"
+              .formatted(shown.get(0), block.size(), Words.abridged(block), others));
+    }
+  }
+
+  /** The states that a column adds up. */
+  public List<String> statesOf(String column) {
+    return sums.getOrDefault(column, List.of(column));
+  }
+
+  /** The states and then the measures, each with what the call adds to it. */
+  public List<Column> columns() {
+    List<Companion> all = companions(true);
+    List<Column> columns = new ArrayList<>();
+    for (String state : states) {
+      columns.add(new Column(state, true, Words.sum(state, statesOf(state).size()), all));
+    }
+    for (Measure measure : measures) {
+      columns.add(
+          new Column(
+              measure.toString(),
+              false,
+              measure.toString(),
+              companions(chosenMeasures.contains(measure))));
+    }
+    return columns;
+  }
+
+  private List<Companion> companions(boolean mayBeBounded) {
+    List<Companion> companions = new ArrayList<>();
+    if (call.columns.bounds && mayBeBounded) {
+      companions.add(Companion.GUARANTEE);
+    }
+    if (call.columns.estimate) {
+      companions.add(Companion.ESTIMATE);
+    }
+    if (call.method.method == Method.SIMULATE) {
+      companions.add(Companion.INTERVAL);
+    }
+    if (call.columns.sd) {
+      companions.add(Companion.DEVIATION);
+    }
+    parameters.keySet().forEach(name -> companions.add(Companion.derivative(name)));
+    return companions;
+  }
+
+  /** Tells of reasons to doubt the ODEs, unless the call is about the chain anyway. */
+  public void noteCaveats(Optional<SteadyState> steady) {
+    FluidSystem solved = lumped == null ? system : lumped.system();
+    if (call.method.method == Method.FLUID) {
+      List<Caveat> caveats =
+          steady.isPresent() && !call.recovers()
+              ? Caveat.of(solved, steady.get())
+              : Caveat.of(solved);
+      caveats.forEach(caveat -> notes.accept(Words.caveat(caveat)));
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.fepa.examples.cli.analysis;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.Atom;
+import dev.fepa.examples.cli.input.Input;
+import dev.fepa.examples.cli.output.Column;
+import dev.fepa.examples.cli.output.Column.Companion;
+import dev.fepa.examples.plot.Plot;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.MeasureKind;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** Draws the rows that a command printed, each column in the band that goes with it. */
+public final class ResultPlot {
+  /** The first of these that a column has is its band. */
+  private static final List<Band> BANDS =
+      List.of(
+          new Band(Companion.GUARANTEE, ", with guaranteed errors"),
+          new Band(Companion.DEVIATION, ", ± one standard deviation"),
+          new Band(Companion.INTERVAL, ", with 95% intervals"),
+          new Band(Companion.ESTIMATE, ", with estimated errors"));
+
+  private record Band(Companion companion, String caption) {}
+
+  private final Question question;
+  private final Input input;
+  private final List<Column> columns;
+  private final Plot plot;
+
+  /** The measures of --measure are drawn in place of the states, unless --only names some. */
+  private final boolean drawsStates;
+
+  public ResultPlot(Question question, Input input, String xLabel) {
+    this.question = question;
+    this.input = input;
+    columns = question.columns();
+    drawsStates = question.chosenMeasures.isEmpty() || !question.call.columns.only.isEmpty();
+    AnalysisOptions call = question.call;
+    String lumped = call.kind == null ? "" : ", lumped by " + call.kind;
+    String band = band(columns.get(0)).map(Band::caption).orElse("");
+    plot =
+        Plot.withAxes(xLabel, question.chosenMeasures.isEmpty() ? "population" : "value")
+            .title(call.source.file.getFileName() + lumped + band);
+  }
+
+  /** Adds a line for each column, from rows with all their cells. */
+  public void add(String suffix, double[] x, double[][] rows) {
+    int cell = 0;
+    for (int c = 0; c < columns.size(); c++) {
+      Column column = columns.get(c);
+      if (isDrawn(c)) {
+        double[] values = series(rows, cell);
+        int first = cell + 1;
+        double[] errors =
+            band(column)
+                .map(band -> series(rows, first + column.companions().indexOf(band.companion)))
+                .orElse(new double[x.length]);
+        // A response time has no standard deviation.
+        Arrays.setAll(errors, i -> Double.isNaN(errors[i]) ? 0 : errors[i]);
+        double least = Doubles.min(values) < 0 ? Double.NEGATIVE_INFINITY : 0;
+        double most =
+            Doubles.max(errors) == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.max(ceiling(c), Doubles.max(values));
+        plot.band(column.legend() + suffix, x, values, errors, least, most);
+      }
+      cell += column.width();
+    }
+  }
+
+  /** Adds the ODEs' solution, to be held against the chain's. */
+  public void addFluid(SolveOptions options) {
+    Trajectory fluid = question.system.estimate(options.only(question.states), question.measures);
+    for (int c = 0; c < columns.size(); c++) {
+      if (isDrawn(c)) {
+        plot.line(
+            columns.get(c).legend() + ", ODEs", fluid.times(), fluid.values(columns.get(c).name()));
+      }
+    }
+  }
+
+  public void save(Path file) throws IOException {
+    plot.save(file);
+  }
+
+  private boolean isDrawn(int c) {
+    return columns.get(c).isState() ? drawsStates : question.chosenMeasures.contains(measure(c));
+  }
+
+  private Measure measure(int c) {
+    return question.measures.get(c - question.states.size());
+  }
+
+  /** The most that a column can be, where that is known. */
+  private double ceiling(int c) {
+    if (!columns.get(c).isState() && measure(c).kind() == MeasureKind.UTILISATION) {
+      return 1;
+    }
+    boolean counts = columns.get(c).isState() || measure(c).kind() == MeasureKind.POPULATION;
+    if (!counts || !(input instanceof Input.OfModel process)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Collection<String> states =
+        columns.get(c).isState() ? question.statesOf(columns.get(c).name()) : measure(c).states();
+    return states.stream()
+        .map(process.model()::atomOf)
+        .distinct()
+        .mapToDouble(Atom::totalPopulation)
+        .sum();
+  }
+
+  private static Optional<Band> band(Column column) {
+    return BANDS.stream().filter(band -> column.companions().contains(band.companion)).findFirst();
+  }
+
+  private static double[] series(double[][] rows, int cell) {
+    return Arrays.stream(rows).mapToDouble(row -> row[cell]).toArray();
+  }
+}

@@ -1,0 +1,107 @@
+package dev.fepa.examples.cli.analysis;
+
+import dev.fepa.chain.Caveat;
+import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.lump.LumpedTrajectory;
+import dev.fepa.lump.Obstacle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Phrases that several commands print for people. */
+public final class Words {
+  private static final int MOST_NAMES = 6;
+
+  private Words() {}
+
+  public static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Such as "ofl lumps 26 ODEs to 4, exactly". */
+  public static String reduction(LumpingResult lumped) {
+    String order = lumped.order() == 0 ? "" : ", corrected to order " + lumped.order();
+    return "%s lumps %s to %s, %s%s"
+        .formatted(
+            lumped.kind(),
+            count(lumped.fullSize(), "ODE"),
+            lumped.system().getDimension(),
+            moves(lumped),
+            order);
+  }
+
+  /** Sentences on how far the guaranteed errors can be relied on to be tight. */
+  public static List<String> guarantee(LumpingResult lumped, LumpedTrajectory trajectory) {
+    List<String> sentences = new ArrayList<>();
+    if (lumped.isExact()) {
+      sentences.add("There is no lumping error, so the errors bound the solver's alone");
+    }
+    Optional<Obstacle> obstacle = trajectory.obstacle();
+    if (obstacle.isPresent() && isFarWider(trajectory)) {
+      sentences.add(
+          "The error is estimated at %s of the population, but is guaranteed only to be within %s"
+              .formatted(
+                  percent(trajectory.largestEstimatedError()), percent(trajectory.largestError())));
+      sentences.add(
+          "From t = %s the guarantee is wide, because %s. %s"
+              .formatted(
+                  Decimals.rounded(obstacle.get().time(), 3),
+                  obstacle.get().reason().description(),
+                  obstacle.get().reason().advice()));
+    }
+    sentences.add("The errors are guaranteed by " + trajectory.method().description());
+    return sentences;
+  }
+
+  /** Whether the estimate tells a user much more than the guarantee does. */
+  public static boolean isFarWider(LumpedTrajectory trajectory) {
+    return trajectory.obstacle().isPresent()
+        && trajectory.largestError() > 10 * trajectory.largestEstimatedError() + 1e-4;
+  }
+
+  /** A note on a reason to doubt the ODEs. */
+  public static String caveat(Caveat caveat) {
+    return "note: " + caveat + ". Check with --method simulate";
+  }
+
+  /** A share as a percentage, rounded up. */
+  public static String percent(double share) {
+    return Decimals.roundedUp(100 * share, 2) + "%";
+  }
+
+  /** Such as "P1, P2, P3, P4, ..., P12". */
+  public static String abridged(List<String> names) {
+    return names.size() <= MOST_NAMES
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, MOST_NAMES - 2))
+            + ", ..., "
+            + names.get(names.size() - 1);
+  }
+
+  /** A column that adds up these states, such as "P1 + 11 more". */
+  public static String sum(String column, int states) {
+    return states <= 1 ? column : column + " + " + (states - 1) + " more";
+  }
+
+  /** What had to change for the model to lump. */
+  private static String moves(LumpingResult lumped) {
+    if (lumped.isExact()) {
+      return "exactly";
+    }
+    List<String> moves = new ArrayList<>();
+    double epsilon = lumped.epsilon();
+    double delta = lumped.delta();
+    if (epsilon > 0) {
+      moves.add("rates by up to " + atMost(epsilon));
+    }
+    if (delta > 0) {
+      moves.add("initial populations by up to " + atMost(delta));
+    }
+    return "moving " + String.join(" and ", moves);
+  }
+
+  /** Rounded up, but not for the noise in a difference such as 1.1 − 1. */
+  private static String atMost(double move) {
+    return Decimals.roundedUp(Double.parseDouble(Decimals.format(move)), 3);
+  }
+}

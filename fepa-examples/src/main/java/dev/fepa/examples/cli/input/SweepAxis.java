@@ -1,0 +1,56 @@
+package dev.fepa.examples.cli.input;
+
+import com.google.common.base.Splitter;
+import dev.fepa.examples.cli.output.Decimals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One --vary: a parameter, as it was typed, and its values. */
+public record SweepAxis(String name, List<Double> values) {
+  private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(.+)/(\\d{1,7})(log)?");
+
+  /** Reads {@code NAME=V1,V2,...}, where each V may be {@code LOW..HIGH/COUNT}. */
+  public static SweepAxis parse(String text) {
+    int equals = text.lastIndexOf('=');
+    WrongCall.unless(
+        equals > 0, "--vary: '" + text + "' is not NAME=V1,V2,... or NAME=LOW..HIGH/COUNT");
+    List<Double> values = new ArrayList<>();
+    for (String item : Splitter.on(',').trimResults().split(text.substring(equals + 1))) {
+      Matcher range = RANGE.matcher(item);
+      if (range.matches()) {
+        addRange(range, values);
+      } else {
+        WrongCall.unless(
+            !item.contains(".."),
+            "--vary: '" + item + "' is not LOW..HIGH/COUNT, such as 10..50/5");
+        values.add(Arguments.number("--vary", item));
+      }
+    }
+    return new SweepAxis(text.substring(0, equals).strip(), List.copyOf(values));
+  }
+
+  private static void addRange(Matcher range, List<Double> values) {
+    double low = Arguments.number("--vary", range.group(1));
+    double high = Arguments.number("--vary", range.group(2));
+    int count = Integer.parseInt(range.group(3));
+    boolean byRatio = range.group(4) != null;
+    WrongCall.unless(
+        count >= 2 || (count == 1 && low == high),
+        "--vary: " + range.group() + " needs a COUNT of at least 2");
+    WrongCall.unless(
+        !byRatio || (low > 0 && high > 0), "--vary: " + range.group() + " needs both ends above 0");
+    values.add(low);
+    for (int i = 1; i < count; i++) {
+      double share = (double) i / (count - 1);
+      double value =
+          byRatio
+              ? low * Math.pow(high / low, share)
+              : (low * (count - 1 - i) + high * i) / (count - 1);
+      // Rounding puts the fourth of 0..1/11 at 0.3, not at 0.30000000000000004.
+      values.add(
+          i == count - 1 ? high : Double.parseDouble(Decimals.rounded(value, Decimals.DIGITS)));
+    }
+  }
+}
