@@ -17,6 +17,7 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SbmlFile;
 import dev.fepa.testing.Corpus;
+import dev.fepa.testing.Multisite;
 import dev.fepa.testing.OddNetworks;
 import dev.fepa.testing.RandomModels;
 import java.nio.file.Files;
@@ -89,6 +90,14 @@ class SbmlTest {
     }
   }
 
+  @Test
+  void lumpedNetworksKeepTheirOdes() throws Exception {
+    for (Lumping lumping : List.of(Lumping.forward(), Lumping.backward())) {
+      LumpedNetwork lumped = lumping.lump(Multisite.network(3));
+      assertThat(assertSameOdes(lumped, new Random(5)).initial()).hasSize(22);
+    }
+  }
+
   private SbmlOdes assertSameOdes(FluidSystem system, Random random) throws Exception {
     Path path = folder.resolve("system.xml");
     SbmlFile.write(system, path);
@@ -114,6 +123,14 @@ class SbmlTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SbmlFile.write(FluidOde.of(model, RandomModels.LOPSIDED), path))
         .withMessageContaining("written in Java");
+    Model classes =
+        ModelFile.parse(
+                "P = (a, 1).P1; P1 = (b, 1).P; Q = (a, 1.1).Q1; Q1 = (b, 1).Q; P[5] || Q[5]")
+            .model(MIN);
+    FluidSystem corrected = Lumping.ordinary().relativeEpsilon(0.2).order(1).lump(classes, MIN);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SbmlFile.write(corrected, path))
+        .withMessageContaining("order 0");
     assertThat(path).doesNotExist();
   }
 
