@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Model;
+import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
+import dev.fepa.io.ModelFileException;
 import dev.fepa.testing.Corpus;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +18,27 @@ import org.junit.jupiter.api.Test;
 class PublicModelsSteadyStateTest {
   /** The larger models would take seconds each. */
   private static final int MAX_STATES = 20;
+
+  @Test
+  void answersForEveryModelUnderBothFunctions() throws IOException {
+    int answered = 0;
+    for (Corpus.Entry entry : Corpus.entries()) {
+      ModelFile file;
+      try {
+        file = ModelFile.read(entry.path());
+      } catch (ModelFileException refused) {
+        continue;
+      }
+      for (Synchronisation rho : List.of(MIN, Synchronisation.MASS_ACTION)) {
+        SteadyState steady = FluidOde.of(file.model(rho), rho).steadyState();
+        answered++;
+        if (entry.name().equals("plugin__acs-cpu.pepa") && !rho.equals(MIN)) {
+          assertThat(steady.value("Queue0")).isCloseTo(0.263992063, within(1e-8));
+        }
+      }
+    }
+    assertThat(answered).isEqualTo(2 * 102);
+  }
 
   @Test
   void isWhereALongSolveEnds() throws IOException {

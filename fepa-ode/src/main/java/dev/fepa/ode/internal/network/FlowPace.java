@@ -2,26 +2,31 @@ package dev.fepa.ode.internal.network;
 
 import dev.fepa.ode.internal.solve.Pace;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The pace of a network, from its flows. */
 final class FlowPace implements Pace {
-  /** A variable below this share of its capacity sets no time scale. */
-  private static final double EMPTY = 1e-10;
+  /** A flow has had its effect when it has moved this share of an atom. */
+  private static final double NOTICEABLE = 1e-6;
 
   /** How far, in relative terms, two flows may differ and still balance. */
-  private static final double IMBALANCE = 1e-6;
+  private static final double IMBALANCE = 1e-8;
+
+  /** Flows that lie within this ratio are weighed against each other. */
+  private static final double LEVEL = 1e-3;
+
+  /** Flows below this share of an atom are near underflow, and cannot be weighed. */
+  private static final double NEGLIGIBLE = 1e-250;
 
   private final Network network;
   private final VectorField field;
   private final double[] capacity;
-  private final double fastestRate;
+  private final double shortestWait;
 
   FlowPace(Network network) {
     this.network = network;
     field = new VectorField(network);
     capacity = network.ceilings();
-    fastestRate = Arrays.stream(network.flows.rate).max().orElse(1);
+    shortestWait = 1 / Arrays.stream(network.flows.rate).filter(rate -> rate > 0).max().orElse(1);
   }
 
   private double share(int variable, double amount) {
@@ -30,46 +35,62 @@ final class FlowPace implements Pace {
 
   @Override
   public Reading at(double[] state) {
-    double[] occupied = new double[state.length];
-    Arrays.setAll(occupied, v -> share(v, state[v]) > EMPTY ? state[v] : 0);
-    field.synchronise(occupied);
-    Network.Flows flows = network.flows;
+    double[] flow = flowsAt(state);
     double longestWait = 0;
     double largestFlow = 0;
-    for (int k = 0; k < flows.count(); k++) {
-      int source = flows.source[k];
-      double rate = flows.rate[k] * field.factor(flows.context[k]);
-      if (source != flows.target[k] && occupied[source] > 0 && rate > 0) {
-        longestWait = Math.max(longestWait, 1 / rate);
-        largestFlow = Math.max(largestFlow, rate * share(source, occupied[source]));
+    for (int k = 0; k < flow.length; k++) {
+      int source = network.flows.source[k];
+      double share = share(source, flow[k]);
+      if (share > 0) {
+        longestWait = Math.max(longestWait, Math.max(state[source] / flow[k], NOTICEABLE / share));
+        largestFlow = Math.max(largestFlow, share);
       }
     }
-    return new Reading(longestWait > 0 ? longestWait : 1 / fastestRate, largestFlow);
+    return new Reading(longestWait > 0 ? longestWait : shortestWait, largestFlow);
   }
 
   /**
-   * Whether the small flows balance. Flows above the limit, a share of their source's capacity, tie
-   * variables into clusters. What enters each cluster must then equal what leaves it. The large
-   * flows stay out of those sums, so their rounding hides nothing.
+   * Flows above the limit, a share of their source's capacity, tie variables into clusters. What
+   * enters each cluster must then equal what leaves it. The large flows stay out of those sums, so
+   * their rounding hides nothing. For the same reason the limit is then lowered, level by level.
    */
   @Override
   public boolean smallFlowsBalance(double[] state, double limit) {
+    double[] flow = flowsAt(state);
+    Network.Flows flows = network.flows;
+    for (double level = limit; level > NEGLIGIBLE; ) {
+      double least = level;
+      int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > least);
+      double[] in = new double[state.length];
+      double[] out = new double[state.length];
+      level = 0;
+      for (int k = 0; k < flow.length; k++) {
+        int source = flows.source[k];
+        if (cluster[source] != cluster[flows.target[k]]) {
+          out[cluster[source]] += network.size[source] * flow[k];
+          in[cluster[flows.target[k]]] += network.size[source] * flow[k];
+          level = Math.max(level, LEVEL * share(source, flow[k]));
+        }
+      }
+      for (int c = 0; c < in.length; c++) {
+        if (Math.abs(in[c] - out[c]) > IMBALANCE * out[c] + NEGLIGIBLE * capacity[c]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The size of each flow, with 0 for a self-loop. */
+  private double[] flowsAt(double[] state) {
     field.synchronise(state);
     Network.Flows flows = network.flows;
     double[] flow = new double[flows.count()];
-    Arrays.setAll(
-        flow, k -> flows.rate[k] * state[flows.source[k]] * field.factor(flows.context[k]));
-    int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > limit);
-    double[] in = new double[state.length];
-    double[] out = new double[state.length];
     for (int k = 0; k < flow.length; k++) {
-      int source = flows.source[k];
-      if (cluster[source] != cluster[flows.target[k]]) {
-        out[cluster[source]] += network.size[source] * flow[k];
-        in[cluster[flows.target[k]]] += network.size[source] * flow[k];
+      if (flows.source[k] != flows.target[k]) {
+        flow[k] = flows.rate[k] * state[flows.source[k]] * field.factor(flows.context[k]);
       }
     }
-    return IntStream.range(0, in.length)
-        .allMatch(c -> Math.abs(in[c] - out[c]) <= IMBALANCE * out[c]);
+    return flow;
   }
 }

@@ -26,6 +26,12 @@ final class Jacobian {
     void add(int row, int column, double value);
   }
 
+  /**
+   * Up to this many operands, δA(j) is written out in δG(c). An operand's own share of it then
+   * cancels here and exactly, not in a pivot, which a very fast state would leave at 0.
+   */
+  private static final int FEW_OPERANDS = 8;
+
   private final int dimension;
   private final Network.Joins joins;
   private final FlowLayout layout;
@@ -113,10 +119,19 @@ final class Jacobian {
   private void joinEntries(int j, Entries entries) {
     int parent = joins.parent[j];
     double g = field.factor(parent);
-    for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+    int from = joins.firstOperand[j];
+    int to = joins.firstOperand[j + 1];
+    for (int c = from; c < to; c++) {
       entries.add(joinUnknown(j), rateUnknown(c), -slope[c]);
-      entries.add(factorUnknown(c), joinUnknown(j), -g);
-      entries.add(factorUnknown(c), rateUnknown(c), g * field.rule.pace[c]);
+      if (to - from <= FEW_OPERANDS) {
+        for (int other = from; other < to; other++) {
+          double own = other == c ? field.rule.pace[c] : 0;
+          entries.add(factorUnknown(c), rateUnknown(other), g * (own - slope[other]));
+        }
+      } else {
+        entries.add(factorUnknown(c), joinUnknown(j), -g);
+        entries.add(factorUnknown(c), rateUnknown(c), g * field.rule.pace[c]);
+      }
       if (parent > 0) {
         entries.add(factorUnknown(c), factorUnknown(parent), -shareOf(field.joinRate(j), parent));
       }

@@ -11,11 +11,17 @@ import java.util.stream.IntStream;
 
 /** The pace of a reaction network, from its fluxes. */
 final class ReactionPace implements Pace {
-  /** A species below this share of its magnitude sets no time scale. */
-  private static final double EMPTY = 1e-10;
+  /** A flux has had its effect when it has moved this share of a species. */
+  private static final double NOTICEABLE = 1e-6;
 
   /** How far, in relative terms, two fluxes may differ and still balance. */
-  private static final double IMBALANCE = 1e-6;
+  private static final double IMBALANCE = 1e-8;
+
+  /** Fluxes that lie within this ratio are weighed against each other. */
+  private static final double LEVEL = 1e-3;
+
+  /** Fluxes below this share of a species are near underflow, and cannot be weighed. */
+  private static final double NEGLIGIBLE = 1e-250;
 
   private final FlatReactions network;
   private final NetChanges changes;
@@ -29,15 +35,15 @@ final class ReactionPace implements Pace {
 
   @Override
   public Reading at(double[] state) {
-    double[] present = new double[state.length];
-    Arrays.setAll(present, s -> Math.abs(state[s]) > EMPTY * magnitude[s] ? state[s] : 0);
     double longestWait = 0;
     double largestFlow = 0;
     for (int r = 0; r < network.rate.length; r++) {
-      double flux = ReactionField.flux(network, r, present);
-      if (flux != 0 && changes.first[r] < changes.first[r + 1]) {
-        longestWait = Math.max(longestWait, stock(r, present) / Math.abs(flux));
-        largestFlow = Math.max(largestFlow, share(r, flux, present));
+      double flux = ReactionField.flux(network, r, state);
+      double share = share(r, flux, state);
+      if (share > 0) {
+        double wait = Math.max(stock(r, state) / Math.abs(flux), NOTICEABLE / share);
+        longestWait = Math.max(longestWait, wait);
+        largestFlow = Math.max(largestFlow, share);
       }
     }
     return new Reading(longestWait > 0 ? longestWait : shortestWait(), largestFlow);
@@ -79,16 +85,28 @@ final class ReactionPace implements Pace {
   /**
    * Takes the conservation laws of the reactions above the limit. What the others add to each must
    * equal what they take from it. The large fluxes stay out of those sums, so their rounding hides
-   * nothing.
+   * nothing. For the same reason the limit is then lowered, level by level.
    */
   @Override
   public boolean smallFlowsBalance(double[] state, double limit) {
     double[] flux = new double[network.rate.length];
+    double[] share = new double[flux.length];
     Arrays.setAll(flux, r -> ReactionField.flux(network, r, state));
-    Buckets bySize = Buckets.of(2, flux.length, r -> share(r, flux[r], state) > limit ? 1 : 0);
-    return ConservationLaws.of(changes, state.length, bySize.toArray(1))
-        .map(laws -> balance(laws, bySize.toArray(0), flux))
-        .orElse(false);
+    Arrays.setAll(share, r -> share(r, flux[r], state));
+    for (double level = limit; level > NEGLIGIBLE; ) {
+      double least = level;
+      Buckets bySize =
+          Buckets.of(2, flux.length, r -> share[r] > least ? 1 : share[r] > NEGLIGIBLE ? 0 : -1);
+      if (bySize.size(0) == 0) {
+        return true;
+      }
+      Invariants laws = ConservationLaws.of(changes, state.length, bySize.toArray(1)).orElse(null);
+      if (laws == null || !balance(laws, bySize.toArray(0), flux)) {
+        return false;
+      }
+      level = LEVEL * bySize.members(0).mapToDouble(r -> share[r]).max().orElseThrow();
+    }
+    return true;
   }
 
   private boolean balance(Invariants laws, int[] reactions, double[] flux) {

@@ -30,4 +30,10 @@ final class DiagonalPace implements Pace {
     }
     return new Reading(longestWait > 0 ? longestWait : 1, largestFlow);
   }
+
+  /** Single flows are unknown, so no variable may be that slow. */
+  @Override
+  public boolean smallFlowsBalance(double[] state, double limit) {
+    return limit * at(state).longestWait() < 1;
+  }
 }

@@ -51,7 +51,7 @@ public final class Integration {
   private final boolean mayGrow;
 
   private boolean deep;
-  private boolean hasLostSeed;
+  private int lostSeed = -1;
   private Leg leg;
 
   public Integration(List<Phase> phases, double end, double tolerance) {
@@ -65,13 +65,26 @@ public final class Integration {
     this.tolerance = tolerance;
     this.controls = controls;
     Dynamics first = phases.get(0).dynamics();
-    floors = first.errorFloors(Math.abs(end - phases.get(0).start()));
+    floors = lowestFloors(phases, end);
     absolute = new double[floors.length];
     resolution = new double[floors.length];
     mayGrow = phases.stream().anyMatch(phase -> !phase.dynamics().isLinear());
     seeds = new SeedWatch(first, floors, phases.get(0).start());
     setFloors(controls.deep);
     leg = begin(0, first.initial());
+  }
+
+  private static double[] lowestFloors(List<Phase> phases, double end) {
+    double[] lowest = new double[phases.get(0).dynamics().dimension()];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    for (int p = 0; p < phases.size() && (p == 0 || phases.get(p).start() < end); p++) {
+      double span = Math.abs(endOf(phases, p, end) - phases.get(p).start());
+      if (span > 0) {
+        double[] floors = phases.get(p).dynamics().errorFloors(span);
+        Arrays.setAll(lowest, v -> Math.min(lowest[v], floors[v]));
+      }
+    }
+    return lowest;
   }
 
   /** When the phase is over, in a solve with that end. */
@@ -92,9 +105,9 @@ public final class Integration {
     return deep;
   }
 
-  /** Whether a step has failed because a value that would grow again was too small to follow. */
-  public boolean hasLostSeed() {
-    return hasLostSeed;
+  /** The variable that failed a step by being too small to follow when it would grow, or −1. */
+  public int lostSeed() {
+    return lostSeed;
   }
 
   /**
@@ -108,23 +121,23 @@ public final class Integration {
   /** Moves the time on. */
   public void step() {
     advance(end);
-    if (!mayGrow || !seeds.findsGrowth(leg.stepper, leg.system, deep)) {
-      return;
+    while (mayGrow && seeds.findsGrowth(leg.stepper, leg.system, deep)) {
+      double shown = leg.stepper.start();
+      if (deep) {
+        lostSeed = seeds.seed();
+        throw new SolveException(
+            shown,
+            "a population has fallen below %s, which is too small to follow, but would grow again"
+                .formatted(DEEP_FLOOR));
+      }
+      setFloors(true);
+      leg = begin(0, phases.get(0).dynamics().initial());
+      while (leg.stepper.end() != shown) {
+        advance(shown);
+      }
+      seeds.restartAt(shown);
+      advance(end);
     }
-    double shown = leg.stepper.start();
-    if (deep) {
-      hasLostSeed = true;
-      throw new SolveException(
-          shown,
-          "a population has fallen below %s, which is too small to follow, but would grow again"
-              .formatted(DEEP_FLOOR));
-    }
-    setFloors(true);
-    leg = begin(0, phases.get(0).dynamics().initial());
-    while (leg.stepper.end() != shown) {
-      advance(shown);
-    }
-    advance(end);
   }
 
   private void advance(double until) {
@@ -180,6 +193,5 @@ public final class Integration {
         resolution[v] = Math.min(floors[v], RESOLVED * absolute[v]);
       }
     }
-    seeds.forgetGains();
   }
 }

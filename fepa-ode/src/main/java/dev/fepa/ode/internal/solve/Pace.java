@@ -5,7 +5,8 @@ public interface Pace {
   /**
    * How fast things happen at one state.
    *
-   * @param longestWait the time scale of the slowest process that is under way
+   * @param longestWait the time scale of the slowest process that is under way, and no less than
+   *     the time in which the smallest flow moves a millionth of a magnitude
    * @param largestFlow as a share of the magnitude of the variable that it leaves
    */
   record Reading(double longestWait, double largestFlow) {}
@@ -15,9 +16,7 @@ public interface Pace {
   /**
    * Whether the flows below the limit, a share of their source's magnitude, are known to balance.
    *
-   * @param state with 0 for each value that is only the solver's noise
+   * @param state with 0 for each value that has drained
    */
-  default boolean smallFlowsBalance(double[] state, double limit) {
-    return false;
-  }
+  boolean smallFlowsBalance(double[] state, double limit);
 }

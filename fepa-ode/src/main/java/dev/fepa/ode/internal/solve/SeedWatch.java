@@ -63,8 +63,16 @@ final class SeedWatch {
     probe = new double[watched.length];
   }
 
-  void forgetGains() {
+  /** One of the variables that {@link #findsGrowth} has just found to multiply. */
+  int seed() {
+    return members[0];
+  }
+
+  /** The next step will begin at this time, and is to be checked. */
+  void restartAt(double time) {
     Arrays.fill(gain, 0);
+    checkedTime = time;
+    checkedSize = 0;
   }
 
   /**
@@ -93,7 +101,7 @@ final class SeedWatch {
       hasGrown |= gain[members[m]] > 1;
     }
     if (hasGrown) {
-      forgetGains();
+      Arrays.fill(gain, 0);
       return multiplyOnTheirOwn(step, system);
     }
     if (deep || faded <= fadedWhenTried || steps < nextTrial) {

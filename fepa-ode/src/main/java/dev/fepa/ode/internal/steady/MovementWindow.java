@@ -12,23 +12,39 @@ final class MovementWindow {
   private final double[] least;
   private final double[] most;
   private final double[] travelled;
+  private final double[] integral;
+  private double end;
+  private int steps;
 
   MovementWindow(double start, double[] state) {
     this.start = start;
+    end = start;
     first = state.clone();
     last = state.clone();
     least = state.clone();
     most = state.clone();
     travelled = new double[state.length];
+    integral = new double[state.length];
   }
 
-  void add(double[] state) {
+  void add(double time, double[] state) {
     for (int v = 0; v < last.length; v++) {
       travelled[v] += Math.abs(state[v] - last[v]);
+      integral[v] += (time - end) * (state[v] - first[v]);
       least[v] = Math.min(least[v], state[v]);
       most[v] = Math.max(most[v], state[v]);
       last[v] = state[v];
     }
+    end = time;
+    steps++;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  double length() {
+    return end - start;
   }
 
   double first(int variable) {
@@ -53,5 +69,30 @@ final class MovementWindow {
 
   boolean swings(int variable) {
     return travelled[variable] > SWINGS * range(variable);
+  }
+
+  /** About how long one swing of the variable takes. */
+  double period(int variable) {
+    return length() * 2 * range(variable) / travelled[variable];
+  }
+
+  /** A new array with the mean state, which keeps every conservation law. */
+  double[] mean() {
+    double[] mean = first.clone();
+    for (int v = 0; v < mean.length; v++) {
+      mean[v] += integral[v] / length();
+    }
+    return mean;
+  }
+
+  /** The variable whose range is the largest share of its scale. */
+  int mostRestless(VariableScales scales) {
+    int worst = 0;
+    for (int v = 1; v < last.length; v++) {
+      if (scales.share(v, range(v)) > scales.share(worst, range(worst))) {
+        worst = v;
+      }
+    }
+    return worst;
   }
 }

@@ -1,84 +1,236 @@
 package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ProgressListener;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
-import java.util.Comparator;
+import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.steady.Relaxation.Rest;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the limit of a solution: the state where a {@link SteadyStateDetector} sees it rest, if
- * that is no artefact.
+ * Finds the limit of a solution of equations that do not depend on the time.
  *
- * <p>A population that was once positive never reaches 0, but it can fall below what the solver
- * resolves. The computed solution then rests where the true one only pauses. So such populations
- * are given a tiny seed, which must not grow.
+ * <p>The solution itself is followed, so that of several equilibria it gets the one that it
+ * reaches. Time is cut into windows, each as long as all before it. After each, {@link Equilibria}
+ * looks for one that is right ahead, which is the answer if it is stable. Swings about a stable
+ * equilibrium are cut short by a {@link Spiral}, and swings that do not shrink are refused.
  */
 public final class SteadyStateSearch {
   private static final String TASK = "settling";
+  private static final double TOLERANCE = 1e-9;
+  private static final int MAX_STEPS = 1_000_000;
 
-  /** A seed, in multiples of the least value that the solver resolves. */
-  private static final double SEED = 1e4;
+  /** The last time, in waits for the slowest flow at the start. */
+  private static final double HORIZON = 1e60;
 
-  /** Seeds that move some variable by this share of its capacity have grown. */
-  private static final double DEPARTURE = 1e-3;
+  /** Swings that keep this share of their size for some windows in a row are an oscillation. */
+  private static final double UNDAMPED = 0.99;
+
+  private static final int UNDAMPED_WINDOWS = 3;
+
+  /** Swings below this share of a variable's size may be the solver's own. */
+  private static final double RIPPLE = 1e-6;
+
+  /** In this many e-folds, any seed that is followed has left an unstable equilibrium. */
+  private static final double LONGEST_STAY = 1000;
+
+  /** A window of this many steps is worth cutting short. */
+  private static final int COSTLY = 2000;
 
   private final Dynamics dynamics;
-  private final List<String> names;
-  private final ProgressListener progress;
+  private final DoubleConsumer progress;
   private final VariableScales scales;
-  private double done;
+  private final Twins twins;
+  private final Pace pace;
+  private final Equilibria equilibria;
+  private final Refusals refusals;
+  private final boolean mayLeap;
+  private final double[] state;
 
-  private SteadyStateSearch(Dynamics dynamics, List<String> names, ProgressListener progress) {
+  /** The run counts its time from the last leap, which ended at {@link #origin}. */
+  private Integration run;
+
+  private double origin;
+  private MovementWindow window;
+  private MovementWindow previous;
+  private int steps;
+  private int undampedWindows;
+  private double[] centreOfLeaps = new double[0];
+
+  private SteadyStateSearch(
+      Dynamics dynamics, List<String> names, DoubleConsumer progress, boolean mayLeap) {
     this.dynamics = dynamics;
-    this.names = names;
     this.progress = progress;
+    this.mayLeap = mayLeap;
+    state = dynamics.initial().clone();
     scales = new VariableScales(dynamics);
+    twins = new Twins(dynamics.initial());
+    pace = dynamics.pace();
+    equilibria = new Equilibria(dynamics, scales, twins, pace);
+    refusals = new Refusals(names, scales);
+    run = runFrom(dynamics);
+    window = new MovementWindow(0, state);
+    previous = window;
   }
 
   /** The limit of each variable. */
-  public static double[] limit(Dynamics dynamics, List<String> names, ProgressListener progress) {
-    return new SteadyStateSearch(dynamics, names, progress).limit();
-  }
-
-  private double[] limit() {
-    progress.progress(TASK, 0);
-    SteadyStateDetector detector = new SteadyStateDetector(dynamics, scales, names, this::report);
-    detector.follow();
-    double[] rest = detector.rest();
-    if (!dynamics.isLinear()) {
-      confirm(detector, rest);
+  public static double[] limit(Dynamics dynamics, List<String> names, ProgressListener listener) {
+    listener.progress(TASK, 0);
+    double[] done = {0};
+    // The end is not known in advance, so this is an estimate that never falls.
+    DoubleConsumer progress =
+        fraction -> {
+          done[0] = Math.max(done[0], Math.min(fraction, 0.99));
+          listener.progress(TASK, done[0]);
+        };
+    double[] limit;
+    SteadyStateSearch search = null;
+    try {
+      search = new SteadyStateSearch(dynamics, names, progress, true);
+      limit = search.follow();
+      // Leaps keep to the path only roughly, which is no good if the limit depends on the path.
+      if (search.origin > 0 && search.scales.distance(limit, search.centreOfLeaps) > RIPPLE) {
+        search = new SteadyStateSearch(dynamics, names, progress, false);
+        limit = search.follow();
+      }
+    } catch (ArithmeticException e) {
+      throw Solver.failure(search == null ? 0 : search.time(), e);
     }
-    progress.progress(TASK, 1);
-    return rest;
+    listener.progress(TASK, 1);
+    return limit;
   }
 
-  private void confirm(SteadyStateDetector detector, double[] rest) {
-    int[] lost =
-        IntStream.range(0, rest.length)
-            .filter(v -> dynamics.isNonNegative(v) && rest[v] < scales.resolution(v))
-            .filter(v -> dynamics.initial()[v] > 0 || detector.peak(v) > scales.resolution(v))
-            .toArray();
-    if (lost.length == 0) {
+  private Integration runFrom(Dynamics start) {
+    double end = Math.min(HORIZON * pace.at(start.initial()).longestWait(), 1e300);
+    return new Integration(List.of(new Phase(0, start)), end, TOLERANCE);
+  }
+
+  private double time() {
+    return origin + run.stepper().end();
+  }
+
+  private double[] follow() {
+    if (equilibria.startsAtRest()) {
+      return state;
+    }
+    while (true) {
+      String limit = step();
+      if (limit == null && run.stepper().end() < 2 * window.start) {
+        continue;
+      }
+      twins.note(state);
+      Optional<double[]> rest = window.steps() > 0 ? rest() : Optional.empty();
+      if (rest.isPresent()) {
+        return rest.get();
+      }
+      if (limit != null) {
+        throw refusals.ranOut(time(), window.steps() > previous.steps() ? window : previous, limit);
+      }
+      judgeSwings();
+      previous = window;
+      window = new MovementWindow(run.stepper().end(), state);
+    }
+  }
+
+  /** Takes a step. Returns the limit that the search has met, if any. */
+  private @Nullable String step() {
+    try {
+      run.step();
+    } catch (SolveException e) {
+      if (run.lostSeed() >= 0) {
+        throw refusals.lost(time(), run.lostSeed());
+      }
+      if (run.stepper().crawls()) {
+        return "its rates lie too far apart for the solver to go further";
+      }
+      throw e;
+    }
+    run.stepper().values(run.stepper().end(), state);
+    window.add(run.stepper().end(), state);
+    scales.note(state);
+    if (++steps % 100 == 0) {
+      progress.accept(Math.log(steps / 50.0) / Math.log(MAX_STEPS / 50.0));
+      for (int v = 0; v < state.length; v++) {
+        if (scales.excess(v) > 1e100) {
+          return "its values have become too large";
+        }
+      }
+    }
+    if (run.isDone()) {
+      return "it has followed the solution for as long as it can";
+    }
+    return steps < MAX_STEPS ? null : "it has taken its limit of " + MAX_STEPS + " steps";
+  }
+
+  /** The equilibrium right ahead, if the solution will come to rest there. */
+  private Optional<double[]> rest() {
+    Rest rest = equilibria.ahead(window, state).orElse(null);
+    if (rest == null) {
+      return Optional.empty();
+    }
+    if (dynamics.isLinear()) {
+      return Optional.of(rest.state);
+    }
+    Modes modes = equilibria.modes(rest);
+    if (modes.growth() == 0) {
+      return modes.damping() == 0 && swings() ? Optional.empty() : Optional.of(rest.state);
+    }
+    // A seed is followed as it grows, but a disturbance within the tolerance of a value is not.
+    boolean isStuck =
+        scales.distance(state, rest.state) < 10 * TOLERANCE
+            && (window.length() * modes.growth() > LONGEST_STAY
+                || equilibria.modesWithoutSeeds(rest).growth() > 0);
+    if (isStuck) {
+      throw refusals.unstable(time(), modes.growth());
+    }
+    return Optional.empty();
+  }
+
+  private boolean swings() {
+    int v = window.mostRestless(scales);
+    return window.swings(v) && window.range(v) > RIPPLE * scales.size(v, state[v]);
+  }
+
+  /** Leaps over swings that die slowly, and refuses those that do not die. */
+  private void judgeSwings() {
+    int v = window.mostRestless(scales);
+    boolean undamped = swings() && window.range(v) > UNDAMPED * previous.range(v);
+    undampedWindows = undamped ? undampedWindows + 1 : 0;
+    if (!swings() || (window.steps() < COSTLY && undampedWindows < UNDAMPED_WINDOWS)) {
       return;
     }
-    double[] seeded = rest.clone();
-    for (int v : lost) {
-      seeded[v] = SEED * scales.resolution(v);
+    Rest centre = equilibria.centre(window, window.period(v)).orElse(null);
+    double damping = centre == null ? 0 : equilibria.modes(centre).damping();
+    if (centre != null && damping > 0 && mayLeap && leap(centre.state, v)) {
+      return;
     }
-    SteadyStateDetector again =
-        new SteadyStateDetector(dynamics.startingAt(seeded), scales, names, this::report);
-    again.follow();
-    if (IntStream.range(0, rest.length)
-        .anyMatch(v -> scales.share(v, again.peak(v) - rest[v]) > DEPARTURE)) {
-      Comparator<Integer> byPeak = Comparator.comparingDouble(v -> scales.share(v, again.peak(v)));
-      throw detector.lost(IntStream.of(lost).boxed().max(byPeak).orElseThrow());
+    // Until the slowest flow and the centre's damping have acted, they may yet end the swings.
+    double[] highest = new double[state.length];
+    Arrays.setAll(highest, i -> scales.share(i, window.most(i)) > 1e-10 ? window.most(i) : 0);
+    double wait = Math.max(pace.at(highest).longestWait(), damping > 0 ? 1 / damping : 0);
+    if (undampedWindows >= UNDAMPED_WINDOWS && time() >= 10 * wait && !dynamics.isLinear()) {
+      throw refusals.oscillates(time(), window);
     }
   }
 
-  /** The end is not known in advance, so this is an estimate that never falls. */
-  private void report(double fraction) {
-    done = Math.max(done, Math.min(fraction, 0.99));
-    progress.progress(TASK, done);
+  private boolean leap(double[] centre, int leader) {
+    Spiral spiral = new Spiral(dynamics, scales, centre, leader, window.period(leader), state);
+    boolean leapt = spiral.leapUntil(Equilibria.NEAR_SWINGING / 4, (MAX_STEPS - steps) / 2);
+    steps += spiral.steps();
+    if (leapt) {
+      centreOfLeaps = origin > 0 ? centreOfLeaps : centre;
+      origin = time() + spiral.elapsed();
+      System.arraycopy(spiral.reached(), 0, state, 0, state.length);
+      run = runFrom(dynamics.startingAt(spiral.reached()));
+      undampedWindows = 0;
+    }
+    return leapt;
   }
 }

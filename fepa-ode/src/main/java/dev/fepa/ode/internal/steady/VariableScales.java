@@ -2,26 +2,54 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ode.internal.solve.Dynamics;
 
-/** What counts as a large value of each variable and what as noise, whatever its units. */
+/** What counts as a large value of each variable and what as a small one, whatever its units. */
 final class VariableScales {
   private final double[] magnitude;
   private final double[] floor;
-
-  /** Some way above the error that the solver allows a value near 0, as a share of its floor. */
-  private final double noise;
+  private final double[] peak;
 
   VariableScales(Dynamics dynamics) {
     magnitude = dynamics.magnitudes();
-    floor = dynamics.errorFloors();
-    noise = dynamics.isLinear() ? 1e-9 : 1e-8;
+    floor = dynamics.errorFloors(Double.POSITIVE_INFINITY);
+    peak = new double[floor.length];
+    note(dynamics.initial());
   }
 
-  /** The least value of a variable that stands clear of the solver's noise. */
-  double resolution(int variable) {
-    return magnitude[variable] == 0 ? 0 : noise * floor[variable];
+  /** Takes in a state of the solution. */
+  void note(double[] state) {
+    for (int v = 0; v < peak.length; v++) {
+      double size = Math.abs(state[v]);
+      peak[v] = size > peak[v] ? size : peak[v];
+    }
   }
 
+  /** The largest absolute value so far. */
+  double peak(int variable) {
+    return peak[variable];
+  }
+
+  /** How many times the variable has outgrown what was expected of it. */
+  double excess(int variable) {
+    return magnitude[variable] == 0 ? 0 : peak[variable] / magnitude[variable];
+  }
+
+  /** An amount as a share of a large value. */
   double share(int variable, double amount) {
-    return magnitude[variable] == 0 ? 0 : amount / magnitude[variable];
+    double large = Math.max(magnitude[variable], peak[variable]);
+    return large == 0 ? 0 : Math.abs(amount) / large;
+  }
+
+  /** What changes near that value are measured against. */
+  double size(int variable, double value) {
+    return Math.abs(value) + Math.max(floor[variable], 1e-280);
+  }
+
+  /** The largest relative difference of a state from a reference. */
+  double distance(double[] state, double[] reference) {
+    double distance = 0;
+    for (int v = 0; v < state.length; v++) {
+      distance = Math.max(distance, Math.abs(state[v] - reference[v]) / size(v, reference[v]));
+    }
+    return distance;
   }
 }

@@ -28,12 +28,17 @@ final class StallWatch {
   private int steps;
   private int failures;
   private double motion;
+  private boolean crawls;
 
   StallWatch(ImplicitSystem system, History history, double time) {
     this.system = system;
     this.history = history;
     largestAtStart = FirstStep.largest(history.difference[0]);
     blockStart = time;
+  }
+
+  boolean crawls() {
+    return crawls;
   }
 
   void failed() {
@@ -52,6 +57,7 @@ final class StallWatch {
     if (failures > BLOCK / 32
         && motion < BLOCK * Math.max(IDLE, 10 * relative)
         && Math.abs(until - time) > HOPELESS_STEPS * size) {
+      crawls = true;
       throw new SolveException(
           time,
           String.format(

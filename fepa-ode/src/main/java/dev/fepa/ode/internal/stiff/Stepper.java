@@ -95,6 +95,11 @@ public final class Stepper {
     return time == until;
   }
 
+  /** Whether a step has failed because the solve was crawling. */
+  public boolean crawls() {
+    return stalls.crawls();
+  }
+
   /** When the last step began. */
   public double start() {
     return start;

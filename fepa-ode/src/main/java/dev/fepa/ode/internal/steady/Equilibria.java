@@ -1,0 +1,114 @@
+package dev.fepa.ode.internal.steady;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.steady.Relaxation.Rest;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds the equilibria that a solution is about to reach or swings about, and their modes. */
+final class Equilibria {
+  /**
+   * How near a solution must be, relative to each value, for the rest of its way to be left to
+   * Newton's method. Where equilibria form a line, this also bounds the error.
+   */
+  private static final double NEAR = 1e-5;
+
+  /** The same for a value that swings, whose motion is as good as linear at this size. */
+  static final double NEAR_SWINGING = 1e-3;
+
+  /** Past γ times the largest flow of this size, rounding would show as modes. */
+  private static final double SLOWEST_MODE = 1e11;
+
+  private final Dynamics dynamics;
+  private final VariableScales scales;
+  private final Twins twins;
+  private final ImplicitSystem system;
+  private final Pace pace;
+  private final Relaxation relaxation;
+
+  Equilibria(Dynamics dynamics, VariableScales scales, Twins twins, Pace pace) {
+    this.dynamics = dynamics;
+    this.scales = scales;
+    this.twins = twins;
+    this.pace = pace;
+    system = dynamics.newtonSystem(1e-10, 1e300);
+    relaxation = new Relaxation(dynamics, system, pace, scales);
+  }
+
+  /** Whether nothing at all changes at the start, so that the solution stays there. */
+  boolean startsAtRest() {
+    double[] slope = new double[system.workLength()];
+    system.evaluate(0, dynamics.initial(), slope);
+    return Arrays.stream(slope, 0, dynamics.dimension()).allMatch(entry -> entry == 0);
+  }
+
+  /** The equilibrium next to the state at the end of the window, if there is one. */
+  Optional<Rest> ahead(MovementWindow window, double[] state) {
+    if (!all(v -> window.range(v) <= 1e-2 * scales.size(v, state[v]) || mayDrain(v, state[v]))) {
+      return Optional.empty();
+    }
+    return relaxation
+        .from(
+            state,
+            window.length(),
+            x -> all(v -> isNear(window, v, x[v]) || (x[v] < state[v] && mayDrain(v, state[v]))))
+        .filter(
+            rest ->
+                all(
+                    v ->
+                        isNear(window, v, rest.state[v])
+                            || scales.share(v, rest.state[v]) < Relaxation.TRACE));
+  }
+
+  /** An equilibrium that the swings of the window go round, however far away. */
+  Optional<Rest> centre(MovementWindow window, double period) {
+    return relaxation.from(window.mean(), period, x -> true);
+  }
+
+  /** The modes that the solution can have: none in a variable that has always been 0. */
+  Modes modes(Rest rest) {
+    return modes(rest, v -> scales.peak(v) > 0 || rest.state[v] != 0);
+  }
+
+  /** Those of them that leave the drained variables at 0. */
+  Modes modesWithoutSeeds(Rest rest) {
+    return modes(
+        rest, v -> rest.state[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0));
+  }
+
+  private Modes modes(Rest rest, IntPredicate isDisturbed) {
+    int[] undisturbed =
+        IntStream.range(0, rest.state.length).filter(isDisturbed.negate()).toArray();
+    Buckets classes = twins.classes();
+    double longest = Math.min(1e16 * rest.gamma, SLOWEST_MODE / pace.at(rest.state).largestFlow());
+    return new Modes(
+        system,
+        scales,
+        rest.state,
+        longest,
+        disturbance -> {
+          Twins.level(classes, disturbance);
+          for (int v : undisturbed) {
+            disturbance[v] = 0;
+          }
+        });
+  }
+
+  private boolean isNear(MovementWindow window, int v, double value) {
+    double near = window.swings(v) ? NEAR_SWINGING : NEAR;
+    return Math.abs(value - window.last(v)) <= near * scales.size(v, window.last(v));
+  }
+
+  private boolean mayDrain(int v, double value) {
+    return scales.share(v, value) <= NEAR && Math.abs(value) < scales.peak(v);
+  }
+
+  private boolean all(IntPredicate test) {
+    return IntStream.range(0, dynamics.dimension()).allMatch(test);
+  }
+}

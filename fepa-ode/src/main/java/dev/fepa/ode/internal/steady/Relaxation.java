@@ -1,0 +1,166 @@
+package dev.fepa.ode.internal.steady;
+
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.stiff.ImplicitEuler;
+import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import dev.fepa.ode.internal.stiff.Tolerance;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * Finds an equilibrium near a state by pseudo-transient continuation (Kelley and Keyes, 1998):
+ * implicit Euler steps whose length γ keeps growing, and which so turn into Newton's method. Each
+ * keeps every linear conservation law, known or not.
+ *
+ * <p>A small derivative proves nothing, since a slow leak has one too. So a state is at rest only
+ * if it stays still for a step that is long beside its slowest flow, or as long as rounding allows,
+ * and if the flows that are too small to have shown in that step balance each other.
+ */
+final class Relaxation {
+  /** An equilibrium, and the length of the step that it stayed still for. */
+  static final class Rest {
+    final double[] state;
+    final double gamma;
+
+    private Rest(double[] state, double gamma) {
+      this.state = state;
+      this.gamma = gamma;
+    }
+  }
+
+  private static final double TOLERANCE = 1e-10;
+  private static final double GROWTH = 8;
+  private static final int MAX_STAGES = 120;
+  private static final int MAX_FAILURES = 8;
+
+  /** Past γ times the largest flow of this size, rounding begins to lose the I in I − γJ. */
+  private static final double LONGEST = 1e12;
+
+  /** How many waits for the slowest flow make a long step. */
+  private static final double PATIENCE = 1000;
+
+  /** A value is still if it changes by less than this share of itself... */
+  private static final double STILL = 1e-9;
+
+  /** ...and by no more than rounding, as a share of its scale. */
+  private static final double NOISE = 1e-14;
+
+  /** The most movement that is put down to the rounding of rates that were meant to be equal. */
+  private static final double MAX_ROUNDING = 1e-8;
+
+  /** Below this share of its scale, what is left of a population may be only rounding. */
+  static final double TRACE = 1e-13;
+
+  private final Dynamics dynamics;
+  private final VariableScales scales;
+  private final ImplicitSystem system;
+  private final Pace pace;
+  private final ImplicitEuler euler;
+  private final double[] change;
+  private final double[] slope;
+
+  Relaxation(Dynamics dynamics, ImplicitSystem system, Pace pace, VariableScales scales) {
+    this.dynamics = dynamics;
+    this.system = system;
+    this.pace = pace;
+    this.scales = scales;
+    double[] absolute = new double[dynamics.dimension()];
+    Arrays.setAll(absolute, v -> TOLERANCE * scales.size(v, 0));
+    euler = new ImplicitEuler(system, new Tolerance(TOLERANCE, absolute), absolute.length);
+    change = new double[absolute.length];
+    slope = new double[system.workLength()];
+  }
+
+  /** The equilibrium that steps of this length and longer lead to, through trusted states alone. */
+  Optional<Rest> from(double[] start, double firstGamma, Predicate<double[]> isTrusted) {
+    double[] x = start.clone();
+    Arrays.fill(change, 0);
+    move(x);
+    double gamma = Math.min(firstGamma, LONGEST / pace.at(x).largestFlow());
+    int failures = 0;
+    for (int stage = 0; stage < MAX_STAGES && failures < MAX_FAILURES && gamma < 1e300; stage++) {
+      Checks.notInterrupted();
+      if (!euler.step(x, gamma, change)) {
+        failures++;
+        gamma /= 3;
+        continue;
+      }
+      boolean emptied = move(x);
+      if (!isTrusted.test(x)) {
+        break;
+      }
+      Pace.Reading reading = pace.at(x);
+      double telling = Math.min(gamma, LONGEST / reading.largestFlow());
+      boolean isLongest = gamma * reading.largestFlow() >= (failures > 0 ? 0.01 : 1) * LONGEST;
+      if (!emptied && isAtRest(x, reading, telling, isLongest)) {
+        return Optional.of(new Rest(x, telling));
+      }
+      gamma *= GROWTH;
+    }
+    return Optional.empty();
+  }
+
+  /** Adds the change, and empties the states that have all but drained. Says if there were any. */
+  private boolean move(double[] x) {
+    IntList dwindling = new IntList();
+    for (int v = 0; v < x.length; v++) {
+      x[v] += change[v];
+      if (dynamics.isNonNegative(v)) {
+        x[v] = x[v] < 1e-290 ? 0 : x[v];
+        boolean hasFallen = change[v] < -x[v] / 2 || x[v] < 1e-9 * scales.peak(v);
+        if (x[v] > 0 && hasFallen && scales.share(v, x[v]) < TRACE) {
+          dwindling.add(v);
+        }
+      }
+    }
+    return !dwindling.isEmpty() && emptyUnlessFed(x, dwindling.toArray());
+  }
+
+  /** Sets to 0 the largest set of these variables that nothing outside it feeds. */
+  private boolean emptyUnlessFed(double[] x, int[] dwindling) {
+    double[] held = x.clone();
+    for (int v : dwindling) {
+      x[v] = 0;
+    }
+    int empty = dwindling.length;
+    for (int before = 0; empty > 0 && empty != before; ) {
+      Checks.notInterrupted();
+      before = empty;
+      system.evaluate(0, x, slope);
+      for (int v : dwindling) {
+        if (x[v] == 0 && slope[v] > 0) {
+          x[v] = held[v];
+          empty--;
+        }
+      }
+    }
+    return empty > 0;
+  }
+
+  private boolean isAtRest(double[] x, Pace.Reading reading, double gamma, boolean isLongest) {
+    boolean isLong = gamma >= PATIENCE * reading.longestWait();
+    if (!isLong && !isLongest) {
+      return false;
+    }
+    double rounding = 4 * Math.ulp(1.0) * reading.largestFlow() * gamma;
+    double allowed = NOISE + (isLong ? Math.min(rounding, MAX_ROUNDING) : 0);
+    for (int v = 0; v < x.length; v++) {
+      if (scales.share(v, change[v]) > allowed || !isStill(v, x[v], Math.max(STILL, allowed))) {
+        return false;
+      }
+    }
+    return pace.smallFlowsBalance(x, 1e6 * allowed / gamma);
+  }
+
+  private boolean isStill(int v, double value, double share) {
+    if (!dynamics.isNonNegative(v)) {
+      return Math.abs(change[v]) <= share * scales.size(v, value);
+    }
+    boolean isTrace = scales.share(v, value) < TRACE;
+    return Math.abs(change[v]) <= (isTrace ? 1e-3 : share) * value + 1e-280;
+  }
+}
