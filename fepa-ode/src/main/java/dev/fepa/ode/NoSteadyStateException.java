@@ -36,14 +36,15 @@ public final class NoSteadyStateException extends RuntimeException {
    */
   @Internal
   public NoSteadyStateException(Reason reason, double time, String evidence) {
-    this(reason, time, false, "No steady state by t = %.3g: %s.", evidence);
+    this(
+        reason,
+        time,
+        false,
+        String.format(Locale.ROOT, "No steady state by t = %.3g: %s.", time, evidence));
   }
 
-  private NoSteadyStateException(
-      Reason reason, double time, boolean inconclusive, String format, String evidence) {
-    super(
-        String.format(Locale.ROOT, format, time, evidence)
-            + " Solve over time to see what the model does");
+  private NoSteadyStateException(Reason reason, double time, boolean inconclusive, String finding) {
+    super(finding + " Solve over time to see what the model does");
     this.reason = reason;
     this.time = time;
     this.inconclusive = inconclusive;
@@ -60,8 +61,11 @@ public final class NoSteadyStateException extends RuntimeException {
         Reason.DRIFTS,
         time,
         true,
-        "The search for a steady state ran out at t = %.3g: %s. There may still be one.",
-        limit);
+        String.format(
+            Locale.ROOT,
+            "The search for a steady state ran out at t = %.3g: %s. There may still be one.",
+            time,
+            limit));
   }
 
   /** Why there is no value. */

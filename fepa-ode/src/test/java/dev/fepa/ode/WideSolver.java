@@ -17,7 +17,15 @@ final class WideSolver {
   private final int n;
 
   /** A value and its derivatives by the variables, if those are wanted. */
-  private record Dual(Wide value, Wide[] slopes) {
+  private static final class Dual {
+    final Wide value;
+    final Wide[] slopes;
+
+    Dual(Wide value, Wide[] slopes) {
+      this.value = value;
+      this.slopes = slopes;
+    }
+
     /** The value given, with the derivatives a · these + b · the other's. */
     Dual with(Wide result, Wide a, Dual other, Wide b) {
       Wide[] combined = new Wide[slopes.length];
@@ -157,7 +165,7 @@ final class WideSolver {
   }
 
   private static Wide[] values(Dual[] numbers) {
-    return Arrays.stream(numbers).map(Dual::value).toArray(Wide[]::new);
+    return Arrays.stream(numbers).map(number -> number.value).toArray(Wide[]::new);
   }
 
   private static Wide[] add(Wide[] a, double factor, Wide[] b) {
