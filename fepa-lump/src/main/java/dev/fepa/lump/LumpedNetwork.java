@@ -2,6 +2,7 @@ package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
@@ -61,8 +62,8 @@ public final class LumpedNetwork extends FluidSystem {
   }
 
   /**
-   * Solves, and keeps every row. Each value comes with an estimated error. Unless the lumping
-   * {@link #isExact()}, asking for the first of those solves the full network.
+   * Solves, and keeps every row. Each value comes with an estimated error. After a lumping with ε
+   * or δ, asking for the first of those solves the full network.
    */
   @Override
   public EstimatedTrajectory solve(SolveOptions options) {
@@ -141,14 +142,25 @@ public final class LumpedNetwork extends FluidSystem {
   }
 
   /**
-   * The full network, unless the lumping is exact.
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public LumpedNetwork under(Map<Parameter, Double> values) {
+    return new LumpedNetwork(lumping.under(values), keepsAnything);
+  }
+
+  /**
+   * The full network, if a number has moved or may do so when the rates change.
    *
    * @hidden
    */
   @Internal
   @Override
   public Iterator<Yardstick> yardsticks() {
-    if (isExact()) {
+    if (isExact() && lumping.request.rates.isNone()) {
       return super.yardsticks();
     }
     ReactionOde full = ReactionOde.of(originalNetwork());

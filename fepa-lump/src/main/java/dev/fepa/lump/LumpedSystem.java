@@ -3,6 +3,7 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.Iterators;
+import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.internal.Internal;
 import dev.fepa.lump.internal.Lumped;
@@ -131,13 +132,15 @@ public final class LumpedSystem extends FluidSystem {
 
   /** The model that was lumped, M(ξ). */
   public Model originalModel() {
-    return lumped.model;
+    // A schedule may have needed the transitions at rate 0, which a model does not list.
+    double[] rates = lumped.full.model.rate;
+    return Doubles.contains(rates, 0) ? lumped.model.withRates(rates) : lumped.model;
   }
 
   /** The model that this system lumps exactly, M(ζ): the original with its blocks centred. */
   public Model perturbedModel() {
     return isExact()
-        ? lumped.model
+        ? originalModel()
         : lumped
             .model
             .withoutParameters()

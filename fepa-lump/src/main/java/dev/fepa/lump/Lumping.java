@@ -13,6 +13,7 @@ import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
@@ -21,7 +22,9 @@ import dev.fepa.lump.internal.near.SizeLadder;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
+import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -52,6 +55,7 @@ public final class Lumping {
     Centre centre = Centre.WEIGHTED;
     List<String> kept = List.of();
     List<List<String>> start = List.of();
+    List<Stage> schedule = List.of();
     int order;
     boolean mayRaiseOrder;
     @Nullable ErrorTarget target;
@@ -64,6 +68,7 @@ public final class Lumping {
       copy.centre = centre;
       copy.kept = kept;
       copy.start = start;
+      copy.schedule = schedule;
       copy.order = order;
       copy.mayRaiseOrder = mayRaiseOrder;
       copy.target = target;
@@ -190,6 +195,15 @@ public final class Lumping {
     return with(s -> s.start = blocks.stream().map(List::copyOf).toList());
   }
 
+  /**
+   * Merges only what also lumps, within any ε, under all the rates that the options set {@linkplain
+   * SolveOptions#at at given times}. Without this, a solve with such options is refused if the
+   * lumping does not happen to hold at those rates.
+   */
+  public Lumping throughout(SolveOptions options) {
+    return with(s -> s.schedule = options.schedule());
+  }
+
   /** Reports progress to the listener. */
   public Lumping progress(ProgressListener listener) {
     return with(s -> s.progress = Objects.requireNonNull(listener));
@@ -201,6 +215,10 @@ public final class Lumping {
    * @throws IllegalArgumentException if a setting names a state that the model lacks
    */
   public LumpedSystem lump(Model model, Synchronisation synchronisation) {
+    return lumpStructure(PhaseRates.structure(model, settings.schedule), synchronisation);
+  }
+
+  private LumpedSystem lumpStructure(Model model, Synchronisation synchronisation) {
     Compilation full = Compilation.of(model.flat(), synchronisation);
     Request request = request(full.model.states.length, full.model::select);
     if (settings.target != null) {
@@ -235,7 +253,7 @@ public final class Lumping {
                     names, network.species(), flat::findSpecies, "The network has no species"));
     boolean keepsAnything =
         flat.observables.length > 0 || !settings.kept.isEmpty() || !settings.start.isEmpty();
-    return new LumpedNetwork(new ReactionLumping(kind, flat, request), keepsAnything);
+    return new LumpedNetwork(ReactionLumping.find(kind, flat, request), keepsAnything);
   }
 
   /**
@@ -284,7 +302,8 @@ public final class Lumping {
         settings.rates,
         settings.populations,
         settings.centre,
-        settings.progress);
+        settings.progress,
+        settings.schedule);
   }
 
   private boolean mergesAtoms() {

@@ -26,8 +26,26 @@ public final class Lumped {
    */
   public final double[] centreRates;
 
-  /** The initial populations of M(ζ), by state. Only ε-EFL moves them. */
+  /** The initial populations of M(ζ), by state. Only δ moves them. */
   public final double[] centreInitial;
+
+  /** What the search was asked, or null if the blocks were given. */
+  public final @Nullable Request request;
+
+  /** Null unless the kind is forward, backward or smallest. */
+  public final @Nullable TurnPlan plan;
+
+  /** A lumping of given blocks of atoms. */
+  public Lumped(
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      Reduction reduction,
+      AtomBlocks atoms,
+      double[] centreRates,
+      double[] centreInitial) {
+    this(kind, model, full, reduction, atoms, centreRates, centreInitial, null, null);
+  }
 
   public Lumped(
       LumpingKind kind,
@@ -36,7 +54,9 @@ public final class Lumped {
       Reduction reduction,
       @Nullable AtomBlocks atoms,
       double[] centreRates,
-      double[] centreInitial) {
+      double[] centreInitial,
+      @Nullable Request request,
+      @Nullable TurnPlan plan) {
     this.kind = kind;
     this.model = model;
     this.full = full;
@@ -44,6 +64,8 @@ public final class Lumped {
     this.atoms = atoms;
     this.centreRates = centreRates;
     this.centreInitial = centreInitial;
+    this.request = request;
+    this.plan = plan;
   }
 
   /** Whether nothing was perturbed. */

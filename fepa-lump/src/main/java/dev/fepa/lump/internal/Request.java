@@ -2,6 +2,8 @@ package dev.fepa.lump.internal;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.lump.Centre;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.List;
 
 /** What the user asked of one search, with names resolved. */
 public final class Request {
@@ -35,12 +37,32 @@ public final class Request {
   public final Centre centre;
   public final ProgressListener progress;
 
+  /** The stages of a solve, in each of which the partition must hold too. */
+  public final List<Stage> schedule;
+
+  /** A request with no schedule. */
   public Request(
       int[] colourOf, Slack rates, Slack populations, Centre centre, ProgressListener progress) {
+    this(colourOf, rates, populations, centre, progress, List.of());
+  }
+
+  public Request(
+      int[] colourOf,
+      Slack rates,
+      Slack populations,
+      Centre centre,
+      ProgressListener progress,
+      List<Stage> schedule) {
     this.colourOf = colourOf;
     this.rates = rates;
     this.populations = populations;
     this.centre = centre;
     this.progress = progress;
+    this.schedule = schedule;
+  }
+
+  /** A silent search from these colours, for one set of rates. */
+  public Request within(int[] colours) {
+    return new Request(colours, rates, populations, centre, ProgressListener.NONE);
   }
 }

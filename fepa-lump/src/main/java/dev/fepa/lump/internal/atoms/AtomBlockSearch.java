@@ -57,11 +57,11 @@ final class AtomBlockSearch {
     this.request = request;
     initial = network.initial;
     if (kind == LumpingKind.OFL) {
-      rates = new ValueClasses(actionsInContext(edges, network.joins.contextCount()), edges.rate);
+      rates = rateClasses(actionsInContext(edges, network.joins.contextCount()), edges.rate);
       populations = null;
       stabilise = Numbering::canonical;
     } else {
-      rates = new ValueClasses(edges.action, edges.rate);
+      rates = rateClasses(edges.action, edges.rate);
       populations = new ValueClasses(request.colourOf, initial);
       stabilise = classOf -> bySymmetry(network, Numbering.canonical(classOf));
     }
@@ -94,6 +94,13 @@ final class AtomBlockSearch {
         };
     RefinablePartition cells = ContextClasses.refineCounts(network, colours, links);
     return Numbering.canonical(IntStream.range(0, atoms).map(cells::cellOf).toArray());
+  }
+
+  /** A rate that is 0 in some phase never meets one that is not, since ε adds no transition. */
+  private static ValueClasses rateClasses(int[] labelOf, double[] rate) {
+    int[] groupOf = new int[rate.length];
+    Arrays.setAll(groupOf, e -> 2 * labelOf[e] + (rate[e] == 0 ? 1 : 0));
+    return new ValueClasses(groupOf, rate);
   }
 
   /** A number for each pair of action and context. Only context 0 has more than one action. */

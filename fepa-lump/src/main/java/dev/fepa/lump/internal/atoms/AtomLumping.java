@@ -7,14 +7,21 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.centre.Centring;
 import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** OFL and EFL, exact or within ε. */
 public final class AtomLumping {
@@ -25,12 +32,59 @@ public final class AtomLumping {
     AtomBlockSearch.report(request, 0);
     AtomEdges edges = AtomEdges.of(full);
     AtomBlocks blocks = new AtomBlockSearch(kind, edges, full.network, request).blocks();
+    blocks = settle(kind, model, full, request, blocks);
     AtomBlockSearch.report(request, 0.8);
     Lumped lumped =
         build(
-            kind, model, full, blocks, new Centring(full, edges, blocks, request.centre, Norm.TWO));
+            kind,
+            model,
+            full,
+            blocks,
+            new Centring(full, edges, blocks, request.centre, Norm.TWO),
+            request);
     AtomBlockSearch.report(request, 1);
     return lumped;
+  }
+
+  /** Lets each phase in turn split the blocks, until a whole round of them splits none. */
+  private static AtomBlocks settle(
+      LumpingKind kind, Model model, Compilation full, Request request, AtomBlocks start) {
+    List<double[]> phases = new ArrayList<>();
+    request.schedule.forEach(stage -> phases.add(PhaseRates.of(model, stage.values())));
+    phases.add(full.model.rate);
+    AtomBlocks blocks = start;
+    for (int phase = 0, kept = 1; kept < phases.size(); phase = (phase + 1) % phases.size()) {
+      AtomEdges edges = AtomEdges.of(full, phases.get(phase));
+      AtomBlocks next =
+          new AtomBlockSearch(kind, edges, full.network, request.within(blocks.blockOfState))
+              .blocks();
+      kept = Arrays.equals(next.blockOfState, blocks.blockOfState) ? kept + 1 : 1;
+      blocks = next;
+    }
+    return blocks;
+  }
+
+  /**
+   * The same blocks of the same model with other rates, if those can be centred within the slack.
+   * Blocks that were given, and that needed a move, have no limit.
+   */
+  public static Optional<Lumped> repeat(Lumped lumped, Model model, Compilation full) {
+    Request request = lumped.request;
+    Slack slack =
+        request != null
+            ? request.rates
+            : lumped.isExact() ? Slack.NONE : new Slack(Double.MAX_VALUE, 0);
+    AtomBlocks blocks = Objects.requireNonNull(lumped.atoms);
+    Centring centring =
+        new Centring(
+            full,
+            AtomEdges.of(full),
+            blocks,
+            request != null ? request.centre : Centre.WEIGHTED,
+            Norm.TWO);
+    return centring.fits(slack)
+        ? Optional.of(build(lumped.kind, model, full, blocks, centring, request))
+        : Optional.empty();
   }
 
   /**
@@ -44,7 +98,12 @@ public final class AtomLumping {
       Centre centre,
       Norm norm) {
     return build(
-        kind, model, full, blocks, new Centring(full, AtomEdges.of(full), blocks, centre, norm));
+        kind,
+        model,
+        full,
+        blocks,
+        new Centring(full, AtomEdges.of(full), blocks, centre, norm),
+        null);
   }
 
   /** Lumps blocks that are known to be lumpable as they are, so any spread is rounding. */
@@ -55,7 +114,12 @@ public final class AtomLumping {
   }
 
   private static Lumped build(
-      LumpingKind kind, Model model, Compilation full, AtomBlocks blocks, Centring centring) {
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      AtomBlocks blocks,
+      Centring centring,
+      @Nullable Request request) {
     boolean sums = kind == LumpingKind.OFL;
     double[] initial = sums ? full.model.initial : centring.populations();
     Network centred = centring.network(initial);
@@ -65,7 +129,8 @@ public final class AtomLumping {
             ? new Reduction(Quotient.forward(centred, blockOf), blockOf, blockOf)
             : new Reduction(
                 Quotient.backward(centred, blockOf), Indices.range(blockOf.length), blockOf);
-    return new Lumped(kind, model, full, reduction, blocks, centring.rates(), initial);
+    return new Lumped(
+        kind, model, full, reduction, blocks, centring.rates(), initial, request, null);
   }
 
   /** The model whose full ODEs are those of an OFL lumping. */

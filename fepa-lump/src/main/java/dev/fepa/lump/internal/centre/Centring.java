@@ -7,6 +7,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.isomorphism.AtomEdges;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
@@ -69,6 +70,18 @@ public final class Centring {
       }
     }
     return weights;
+  }
+
+  /** Whether no rate moves further than that, nor to or from 0. */
+  public boolean fits(Slack slack) {
+    for (int e = 0; e < edges.count(); e++) {
+      // The search added up the same mean in another order, which the last factor allows for.
+      if (Math.abs(centredRate[e] - edges.rate[e]) > slack.reach(edges.rate[e]) * (1 + 1e-9)
+          || (edges.rate[e] == 0) != (edges.rate[headOfEdge[e]] == 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** ζ. The transitions of one edge keep their proportions, so none moves further than the edge. */

@@ -30,12 +30,17 @@ public final class AtomEdges {
 
   /** The edges of a model, which leave out its blocked transitions. */
   public static AtomEdges of(Compilation full) {
+    return of(full, full.model.rate);
+  }
+
+  /** The same with other rates, given for every transition. */
+  public static AtomEdges of(Compilation full, double[] rates) {
     int[] actionOfFlow = new int[full.transitionOfFlow.length];
     for (int k = 0; k < actionOfFlow.length; k++) {
       actionOfFlow[k] = full.model.action[full.transitionOfFlow[k]];
     }
     return new AtomEdges(
-        full.model.firstState, full.model.states, full.network.flows, actionOfFlow);
+        full.model.firstState, full.model.states, full.networkWithRates(rates).flows, actionOfFlow);
   }
 
   /** Merges flows that are sorted by source. The names of the states serve error messages. */

@@ -23,7 +23,7 @@ public final class Leeway {
 
   final int rateCount;
 
-  public Leeway(double[] rates, double[] weightOfRate, double[] initial, Request request) {
+  Leeway(double[] rates, double[] weightOfRate, double[] initial, Request request) {
     rateCount = rates.length;
     value = Doubles.concat(rates, initial);
     weight = Arrays.copyOf(weightOfRate, value.length);

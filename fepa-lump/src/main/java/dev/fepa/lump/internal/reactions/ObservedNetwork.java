@@ -6,7 +6,10 @@ import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.lump.Centre;
+import dev.fepa.lump.internal.near.Leeway;
 import dev.fepa.lump.internal.near.Movable;
+import dev.fepa.lump.internal.near.Perturbable;
 import dev.fepa.lump.internal.refine.Rule;
 import java.util.Arrays;
 
@@ -14,7 +17,8 @@ import java.util.Arrays;
  * A reaction network, or a quotient of one, that is lumped so as to keep the original's
  * observables.
  */
-final class ObservedNetwork implements Movable<ObservedNetwork> {
+final class ObservedNetwork
+    implements Movable<ObservedNetwork>, Perturbable<ObservedNetwork, ObservedNetwork> {
   final FlatReactions network;
 
   /** By original species: equal just where the weights in all observables are. */
@@ -44,18 +48,50 @@ final class ObservedNetwork implements Movable<ObservedNetwork> {
     return new ObservedNetwork(network, Numbering.canonical(classOf), false);
   }
 
-  /** The same network with its numbers yet to be chosen. A rate of 0 stays 0. */
-  ObservedNetwork movable() {
-    double[] ones = Arrays.stream(network.rate).map(rate -> rate == 0 ? 0 : 1).toArray();
-    return new ObservedNetwork(network.withRates(Quantities.of(ones)), weightClassOf, true);
+  @Override
+  public double[] rates() {
+    return network.rate;
   }
 
-  ObservedNetwork withNumbers(double[] rates, double[] initial) {
+  @Override
+  public double[] initial() {
+    return network.initial;
+  }
+
+  /**
+   * A reaction counts as the product of its reactants' initial values, if it fires at the start.
+   */
+  @Override
+  public double[] weights(Centre centre) {
+    double[] weights = new double[network.rate.length];
+    for (int r = 0; r < weights.length; r++) {
+      double product = 1;
+      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
+        product *= network.initial[network.reactant[i]];
+      }
+      boolean known = centre == Centre.WEIGHTED && product > 0 && Double.isFinite(product);
+      weights[r] = known ? product : Leeway.UNKNOWN;
+    }
+    return weights;
+  }
+
+  @Override
+  public ObservedNetwork with(double[] rates, double[] initial) {
+    if (Arrays.equals(rates, network.rate) && Arrays.equals(initial, network.initial)) {
+      return this;
+    }
     FlatReactions moved =
         network
             .withRates(network.rateFormulas.withValues(rates))
             .withInitial(network.initialFormulas.withValues(initial));
     return new ObservedNetwork(moved, weightClassOf, false);
+  }
+
+  @Override
+  public ObservedNetwork movable() {
+    double[] ones = new double[network.rate.length];
+    Arrays.fill(ones, 1);
+    return new ObservedNetwork(network.withRates(Quantities.of(ones)), weightClassOf, true);
   }
 
   @Override

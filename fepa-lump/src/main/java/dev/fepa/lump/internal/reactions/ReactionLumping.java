@@ -1,15 +1,17 @@
 package dev.fepa.lump.internal.reactions;
 
+import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.near.Leeway;
+import dev.fepa.lump.internal.TurnPlan;
 import dev.fepa.lump.internal.near.NearLumping;
 import dev.fepa.lump.internal.refine.Rule;
 import dev.fepa.lump.internal.turns.LumpingStage;
@@ -18,6 +20,7 @@ import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -49,42 +52,58 @@ public final class ReactionLumping {
 
   public final SpeciesMap map;
 
-  private final int[] colourOf;
+  public final Request request;
+  private final TurnPlan plan;
 
-  public ReactionLumping(LumpingKind kind, FlatReactions network, Request request) {
+  private ReactionLumping(
+      LumpingKind kind,
+      FlatReactions network,
+      Request request,
+      NearLumping.Result<ObservedNetwork> found) {
     this.kind = kind;
+    this.request = request;
     original = network;
-    colourOf = request.colourOf;
-    ObservedNetwork system = ObservedNetwork.of(network);
-    NearLumping.Result<ObservedNetwork> found =
-        new NearLumping(kind, request)
-            .lump(
-                system,
-                system::movable,
-                () ->
-                    new Leeway(
-                        network.rate, weights(network, request.centre), network.initial, request),
-                system::withNumbers);
     LumpingStage<ObservedNetwork> stage = found.stage();
     moved = found.moved().network;
     lumped = stage.system().network;
     map = SpeciesMap.of(stage.variableOf, stage.columnOf, shares(stage));
+    plan = stage.plan();
+  }
+
+  /** Finds the partition of the kind, and lumps it. */
+  public static ReactionLumping find(LumpingKind kind, FlatReactions network, Request request) {
+    List<ObservedNetwork> later =
+        request.schedule.stream()
+            .map(stage -> ObservedNetwork.of(inPhase(network, stage.values())))
+            .toList();
+    return new ReactionLumping(
+        kind,
+        network,
+        request,
+        new NearLumping<>(kind, request, ObservedNetwork.of(network)).find(later));
   }
 
   /**
-   * A reaction counts as the product of its reactants' initial values, if it fires at the start.
+   * The lumping with the same variables and columns where these parameters have these values.
+   *
+   * @throws IllegalArgumentException if the partition does not hold there, within its ε
    */
-  private static double[] weights(FlatReactions network, Centre centre) {
-    double[] weights = new double[network.rate.length];
-    for (int r = 0; r < weights.length; r++) {
-      double product = 1;
-      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
-        product *= network.initial[network.reactant[i]];
-      }
-      boolean known = centre == Centre.WEIGHTED && product > 0 && Double.isFinite(product);
-      weights[r] = known ? product : Leeway.UNKNOWN;
+  public ReactionLumping under(Map<Parameter, Double> values) {
+    if (values.isEmpty()) {
+      return this;
     }
-    return weights;
+    FlatReactions network = inPhase(original, values);
+    return new NearLumping<>(kind, request, ObservedNetwork.of(network))
+        .repeat(plan)
+        .map(found -> new ReactionLumping(kind, network, request, found))
+        .orElseThrow(() -> PhaseRates.refusal(values));
+  }
+
+  private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {
+    ReactionNetwork network = new ReactionNetwork(flat);
+    // This refuses a change of the initial values.
+    double[] unused = network.variation().rates(values);
+    return network.with(values).flat();
   }
 
   /** By species: the share of its variable that its column is. */
@@ -127,10 +146,8 @@ public final class ReactionLumping {
       return lumped;
     }
     LumpingStage<ObservedNetwork> stage =
-        new StateSearch(colourOf, Rule::coarsest)
-            .lump(kind, ObservedNetwork.of(generic), share -> {});
-    if (!Arrays.equals(stage.variableOf, map.variableOf)
-        || !Arrays.equals(stage.columnOf, map.columnOf)) {
+        StateSearch.repeating(plan).lump(ObservedNetwork.of(generic), Rule::coarsest, share -> {});
+    if (!plan.isKeptBy(stage.plan())) {
       return lumped;
     }
     FlatReactions network = moved;

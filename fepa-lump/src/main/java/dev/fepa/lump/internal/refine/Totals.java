@@ -12,7 +12,7 @@ public final class Totals {
   /** How far a total may be from another and still count as equal to it. */
   public enum Tolerance {
     /** A few ulps of the total. This suits terms of one sign. */
-    RELATIVE(Double.POSITIVE_INFINITY),
+    RELATIVE(Double.MAX_VALUE),
 
     /**
      * A few ulps of the terms, but no more than a billionth of the smallest one. Large flows in and

@@ -1,54 +1,100 @@
 package dev.fepa.lump.internal.states;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.fepa.Model;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.centre.Centring;
-import dev.fepa.lump.internal.near.Leeway;
 import dev.fepa.lump.internal.near.NearLumping;
+import dev.fepa.lump.internal.near.Perturbable;
 import dev.fepa.lump.internal.turns.LumpingStage;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Forward, backward and smallest lumping of a process model, exact or within ε. */
 public final class StateLumping {
   private StateLumping() {}
 
+  /** A compiled model with the rates of one phase. */
+  private record RatedModel(Compilation full, Network network)
+      implements Perturbable<FixedFlows, MovableFlows> {
+    @Override
+    public double[] rates() {
+      return network.flows.rate;
+    }
+
+    @Override
+    public double[] initial() {
+      return network.initial;
+    }
+
+    /** Each flow counts as its atom does in the centring of atoms. */
+    @Override
+    public double[] weights(Centre centre) {
+      double[] weightOfAtom = Centring.weights(full.model.firstState, network.initial, centre);
+      return Arrays.stream(network.flows.source)
+          .mapToDouble(state -> weightOfAtom[full.model.atomOf(state)])
+          .toArray();
+    }
+
+    @Override
+    public FixedFlows with(double[] rates, double[] initial) {
+      return new FixedFlows(network.withRates(rates).withInitial(initial));
+    }
+
+    @Override
+    public MovableFlows movable() {
+      return MovableFlows.of(network);
+    }
+  }
+
   /** Finds the partition of the kind, and lumps it. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
-    Network network = full.network;
-    int flows = network.flows.count();
-    NearLumping.Result<FixedFlows> found =
-        new NearLumping(kind, request)
-            .lump(
-                new FixedFlows(network),
-                () -> MovableFlows.of(network),
-                () ->
-                    new Leeway(
-                        network.flows.rate,
-                        weights(full, request.centre),
-                        network.initial,
-                        request),
-                (rates, initial) -> new FixedFlows(network.withRates(rates).withInitial(initial)));
+    List<RatedModel> later =
+        request.schedule.stream()
+            .map(
+                stage ->
+                    new RatedModel(
+                        full, full.networkWithRates(PhaseRates.of(model, stage.values()))))
+            .toList();
+    return lumped(
+        kind,
+        model,
+        full,
+        request,
+        new NearLumping<>(kind, request, new RatedModel(full, full.network)).find(later));
+  }
+
+  /** The same partition of the same model with other rates, if it holds within the slack. */
+  public static Optional<Lumped> repeat(Lumped lumped, Model model, Compilation full) {
+    Request request = requireNonNull(lumped.request);
+    return new NearLumping<>(lumped.kind, request, new RatedModel(full, full.network))
+        .repeat(requireNonNull(lumped.plan))
+        .map(found -> lumped(lumped.kind, model, full, request, found));
+  }
+
+  private static Lumped lumped(
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      Request request,
+      NearLumping.Result<FixedFlows> found) {
     LumpingStage<FixedFlows> stage = found.stage();
     Reduction reduction = new Reduction(stage.system().network(), stage.columnOf, stage.variableOf);
     Network moved = found.moved().network();
     double[] rates = full.model.rate.clone();
-    for (int k = 0; k < flows; k++) {
+    for (int k = 0; k < moved.flows.count(); k++) {
       rates[full.transitionOfFlow[k]] = moved.flows.rate[k];
     }
-    return new Lumped(kind, model, full, reduction, null, rates, moved.initial);
-  }
-
-  /** Each flow counts as its atom does in the centring of atoms. */
-  private static double[] weights(Compilation full, Centre centre) {
-    double[] weightOfAtom = Centring.weights(full.model.firstState, full.model.initial, centre);
-    return Arrays.stream(full.network.flows.source)
-        .mapToDouble(state -> weightOfAtom[full.model.atomOf(state)])
-        .toArray();
+    return new Lumped(
+        kind, model, full, reduction, null, rates, moved.initial, request, stage.plan());
   }
 }

@@ -159,7 +159,10 @@ public final class TargetSearch {
 
   private Lumped lump(int[] colourOf, Slack rates, Slack populations) {
     return AtomLumping.find(
-        kind, model, full, new Request(colourOf, rates, populations, request.centre, progress));
+        kind,
+        model,
+        full,
+        new Request(colourOf, rates, populations, request.centre, progress, request.schedule));
   }
 
   /** No value is further than the sum of them all from a mean. */

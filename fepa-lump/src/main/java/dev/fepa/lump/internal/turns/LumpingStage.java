@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.TurnPlan;
 import dev.fepa.lump.internal.refine.Rule;
 import java.util.Arrays;
 import java.util.List;
@@ -79,6 +80,17 @@ public final class LumpingStage<S extends Lumpable<S>> {
         Indices.select(turn.blockOf, variableOf),
         forward ? summedColumns(turn.blockOf) : columnOf,
         ImmutableList.<Turn<S>>builder().addAll(turns).add(turn).build());
+  }
+
+  /** The turns that led here. */
+  public TurnPlan plan() {
+    boolean[] isForward = new boolean[turns.size()];
+    int[][] after = new int[turns.size()][];
+    for (int i = 0; i < after.length; i++) {
+      isForward[i] = turns.get(i).isForward;
+      after[i] = i == 0 ? turns.get(i).blockOf : Indices.select(turns.get(i).blockOf, after[i - 1]);
+    }
+    return new TurnPlan(isForward, after);
   }
 
   /** All the columns of the variables that are merged become one column. */

@@ -16,15 +16,15 @@ import java.util.function.UnaryOperator;
  * Seeded models that are rich in equivalent states. Rates and populations are small whole numbers,
  * so coincidences are common and every sum is exact.
  */
-final class UntidyModels {
+public final class UntidyModels {
   private final Random random;
   private int names;
 
-  UntidyModels(Random random) {
+  public UntidyModels(Random random) {
     this.random = random;
   }
 
-  Model model() {
+  public Model model() {
     return model(1 + random.nextInt(3));
   }
 

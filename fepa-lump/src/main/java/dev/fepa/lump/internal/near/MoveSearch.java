@@ -1,0 +1,82 @@
+package dev.fepa.lump.internal.near;
+
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.refine.NearRefiner;
+import dev.fepa.lump.internal.refine.Rule;
+import dev.fepa.lump.internal.refine.TermGraph;
+import dev.fepa.lump.internal.turns.LumpingStage;
+import dev.fepa.lump.internal.turns.StateSearch;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Proposes numbers with which a system lumps further. Totals that can each be matched may not all
+ * be matched at once. The search is then repeated, with less room for the numbers concerned.
+ */
+final class MoveSearch {
+  /**
+   * The share of its range that the search allows a number, after it has been stuck so many times.
+   * The move itself may always use the whole range.
+   */
+  private static final double[] CAUTION = {1, 0.6, 0.36, 0.1, 0};
+
+  private static final int ATTEMPTS = 8;
+
+  private final Leeway leeway;
+  private final byte[] failures;
+
+  MoveSearch(Leeway leeway) {
+    this.leeway = leeway;
+    failures = new byte[leeway.value.length];
+  }
+
+  /** Numbers with which the search leaves fewer variables than that, if any are found. */
+  <M extends Movable<M>> Optional<double[]> find(
+      StateSearch search, M system, int dimension, DoubleConsumer progress) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      progress.accept(1 - 1.0 / (1 + attempt));
+      LumpingStage<M> stage = search.lump(system, this::refine, share -> {});
+      if (stage.dimension >= dimension) {
+        break;
+      }
+      LeastMove move = new LeastMove(constraints(stage), leeway);
+      if (move.stuck.isEmpty()) {
+        return Optional.of(move.moved);
+      }
+      move.stuck.stream()
+          .forEach(n -> failures[n] = (byte) Math.min(failures[n] + 1, CAUTION.length - 1));
+    }
+    return Optional.empty();
+  }
+
+  private int[] refine(Rule rule) {
+    return NearRefiner.cells(
+        new TermGraph(rule),
+        leeway.value,
+        n -> CAUTION[failures[n]] * leeway.fall[n],
+        n -> CAUTION[failures[n]] * leeway.rise[n]);
+  }
+
+  private <M extends Movable<M>> Constraints constraints(LumpingStage<M> stage) {
+    Constraints.Builder constraints = new Constraints.Builder();
+    for (int i = 0; i < stage.turns.size(); i++) {
+      LumpingStage.Turn<M> turn = stage.turns.get(i);
+      boolean endsBackward = !turn.isForward && i == stage.turns.size() - 1;
+      constraints.add(turn.rule, endsBackward ? needed(turn) : turn.cellOf);
+    }
+    return constraints.build();
+  }
+
+  /** The cells of a backward turn, less the coincidences if its blocks can do without them. */
+  private <M extends Movable<M>> int[] needed(LumpingStage.Turn<M> turn) {
+    int[] colours = turn.before.withoutCoincidences(turn.cellOf);
+    if (Numbering.count(colours) == Numbering.count(turn.cellOf)) {
+      return turn.cellOf;
+    }
+    int[] finer = refine(turn.rule.within(colours));
+    return Arrays.equals(Arrays.copyOf(finer, turn.blockOf.length), turn.blockOf)
+        ? finer
+        : turn.cellOf;
+  }
+}
