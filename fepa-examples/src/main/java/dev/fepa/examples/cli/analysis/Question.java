@@ -110,7 +110,8 @@ public final class Question {
     Optional<ErrorTarget> target =
         time.flatMap(options -> call.lumping.target(share -> target(share, options.end())));
     Lumping lumping = call.lumping.lumping(kind, input, target, true).progress(progress);
-    LumpingResult result = LumpingResult.of(kind, lumping, input);
+    LumpingResult result =
+        LumpingResult.of(kind, time.map(lumping::throughout).orElse(lumping), input);
     if (!result.isExact()) {
       notes.accept("note: " + Words.reduction(result) + hint(input, time.isEmpty()));
     }
