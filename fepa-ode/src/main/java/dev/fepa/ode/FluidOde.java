@@ -12,6 +12,8 @@ import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.sensitivity.Differentiable;
+import dev.fepa.ode.internal.sensitivity.DifferentiableModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -165,5 +167,16 @@ public final class FluidOde extends FluidSystem {
     double[] checked = compilation.model.checkedPopulations(populations);
     boolean performed = compilation.model.findAction(throughput.action()) >= 0;
     return performed ? readout().probe(List.of(), List.of(throughput)).readState(checked)[0] : 0;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  protected Differentiable differentiable() {
+    return DifferentiableModel.of(model(), synchronisation());
   }
 }

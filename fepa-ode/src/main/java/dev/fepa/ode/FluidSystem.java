@@ -5,30 +5,24 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.measure.MeasureKind;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.measure.StagedSolve;
 import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.sensitivity.DenseJacobians;
+import dev.fepa.ode.internal.sensitivity.Differentiable;
+import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.solve.Phase;
-import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.solve.Stage;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
+import org.hipparchus.ode.ODEJacobiansProvider;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
@@ -216,6 +210,65 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   }
 
   /**
+   * The peak of each of the {@link #columns(SolveOptions)}, and then of each measure. Peaks are
+   * found within the steps of the default solver, so the options' rows play no part.
+   *
+   * @throws IllegalArgumentException if this system cannot give a measure over time
+   * @throws SolveException if the solve fails
+   */
+  public final List<Peak> peaks(SolveOptions options, List<Measure> measures) {
+    return new StagedSolve(this, options, columns(options), measures).peaks();
+  }
+
+  /**
+   * Solves for the {@link #columns(SolveOptions)} and then the measures, with their derivatives in
+   * the parameters. Those come from the sensitivity equations of the original model or network,
+   * even if this system is lumped, so a parameter need not respect the lumping. At a kink of min
+   * they are derivatives to the right.
+   *
+   * @throws IllegalArgumentException if there is no such parameter, or this system cannot give a
+   *     measure over time
+   * @throws SolveException if the solve fails
+   */
+  public final SensitivityTrajectory sensitivities(
+      SolveOptions options, List<Measure> measures, List<Parameter> parameters) {
+    List<String> columns = columns(options);
+    StagedSolve values = new StagedSolve(this, options, columns, measures);
+    List<String> names = values.names();
+    SensitivitySolve slopes =
+        new SensitivitySolve(differentiable(), parameters, options.schedule());
+    return new SensitivityTrajectory(
+        names,
+        i -> i < columns.size() ? statesOf(names.get(i)) : List.of(names.get(i)),
+        options.times(),
+        values::sample,
+        parameters,
+        () -> slopes.overTime(options, partsOf(columns), measures));
+  }
+
+  private List<List<String>> partsOf(List<String> columns) {
+    return columns.stream().map(c -> statesOf(c).size() == 1 ? List.of(c) : statesOf(c)).toList();
+  }
+
+  /**
+   * These ODEs with their exact Jacobians, as Hipparchus's {@link
+   * org.hipparchus.ode.VariationalEquation} takes them. The matrices are dense. Each parameter goes
+   * by its {@link Parameter#toString()}. One thread may use the result at a time.
+   *
+   * @throws IllegalArgumentException if a parameter moves the initial state, or is asked of a
+   *     lumped system, whose variables it might split
+   */
+  public final ODEJacobiansProvider jacobians(List<Parameter> parameters) {
+    if (parameters.isEmpty()) {
+      return new DenseJacobians(dynamics);
+    }
+    checkArgument(
+        this instanceof FluidOde || this instanceof ReactionOde,
+        "A lumped system has no Jacobian in a parameter. Use sensitivities(...), or the full system");
+    return new DenseJacobians(differentiable(), parameters);
+  }
+
+  /**
    * The state that the solution tends to from its initial state. The solution is followed until it
    * stays still for a time that is long beside its slowest transition. That is a numerical test,
    * not a proof.
@@ -233,7 +286,10 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
         readout,
         SteadyStateSearch.limit(dynamics, variables(), progress),
         (values, columns, measures) ->
-            ErrorEstimator.inTheLimit(values, yardsticks(), progress, columns, measures));
+            ErrorEstimator.inTheLimit(values, yardsticks(), progress, columns, measures),
+        (columns, measures, parameter) ->
+            new SensitivitySolve(differentiable(), List.of(parameter), List.of())
+                .inTheLimit(partsOf(columns), measures)[0]);
   }
 
   /**
@@ -317,36 +373,18 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
         "This system cannot follow rates that change at given times. Solve the full one");
   }
 
+  /**
+   * The full system that this one is, or is a lumping of.
+   *
+   * @hidden
+   */
+  @Internal
+  protected Differentiable differentiable() {
+    throw new IllegalArgumentException("This system has no sensitivities. Ask the full one");
+  }
+
   private void sample(
       SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
-    for (Measure measure : measures) {
-      checkArgument(
-          measure.kind() != MeasureKind.RESPONSE_TIME,
-          "Little's law gives %s only in a steady state. Use steadyState().value(...)",
-          measure.brief());
-    }
-    List<Stage> stages =
-        options.schedule().isEmpty() ? List.of(new Stage(0, Map.of())) : options.schedule();
-    List<Phase> phases = new ArrayList<>();
-    NavigableMap<Double, Probe> probes = new TreeMap<>();
-    Map<Map<Parameter, Double>, FluidSystem> systems = new HashMap<>(Map.of(Map.of(), this));
-    for (Stage stage : stages) {
-      Checks.notInterrupted();
-      FluidSystem system = systems.computeIfAbsent(stage.values(), this::under);
-      phases.add(new Phase(stage.start(), system.dynamics));
-      probes.put(stage.start(), system.readout.probe(columns, measures));
-    }
-    int[] first = probes.firstEntry().getValue().variables;
-    boolean alike = probes.values().stream().allMatch(p -> Arrays.equals(p.variables, first));
-    Solver.sample(
-            phases,
-            options,
-            alike ? first : Indices.range(getDimension()),
-            (time, values) -> {
-              Probe probe = Objects.requireNonNull(probes.floorEntry(time)).getValue();
-              listener.row(time, alike ? probe.read(values) : probe.readState(values));
-            })
-        .warning(this::variables)
-        .ifPresent(listener::warning);
+    new StagedSolve(this, options, columns, measures).sample(listener);
   }
 }

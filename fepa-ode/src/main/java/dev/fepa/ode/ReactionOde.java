@@ -6,6 +6,8 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.sensitivity.Differentiable;
+import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
 import java.util.List;
 import java.util.Map;
 
@@ -85,5 +87,16 @@ public final class ReactionOde extends FluidSystem {
 
   private ReactionNetwork network() {
     return new ReactionNetwork(dynamics.network);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  protected Differentiable differentiable() {
+    return DifferentiableNetwork.of(network());
   }
 }

@@ -1,5 +1,6 @@
 package dev.fepa.ode;
 
+import dev.fepa.Parameter;
 import dev.fepa.ode.internal.measure.Readout;
 import java.util.List;
 
@@ -14,11 +15,20 @@ public final class SteadyState {
     double[] errors(double[] values, List<String> columns, List<Measure> measures);
   }
 
+  /** Gives the derivatives of some columns, then some measures. */
+  @FunctionalInterface
+  interface Differentiator {
+    double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter);
+  }
+
   private final Readout readout;
   private final double[] variables;
   private final Estimator estimator;
+  private final Differentiator differentiator;
 
-  SteadyState(Readout readout, double[] variables, Estimator estimator) {
+  SteadyState(
+      Readout readout, double[] variables, Estimator estimator, Differentiator differentiator) {
+    this.differentiator = differentiator;
     this.readout = readout;
     this.variables = variables;
     this.estimator = estimator;
@@ -79,5 +89,19 @@ public final class SteadyState {
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
     double[] values = readout.probe(columns, measures).readState(variables);
     return estimator.errors(values, columns, measures);
+  }
+
+  /**
+   * A new array with the derivative in a parameter of each column, then of each measure. As in
+   * {@link FluidSystem#sensitivities}, they are those of the original model or network. Each call
+   * follows its sensitivity equations until they stand still, so ask for all columns at once.
+   *
+   * @throws IllegalArgumentException if there is no such parameter, or a column or measure has no
+   *     value
+   * @throws SolveException if the derivatives do not settle, as where the steady state jumps
+   */
+  public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
+    double[] unused = readout.probe(columns, measures).readState(variables);
+    return differentiator.derivatives(columns, measures, parameter);
   }
 }

@@ -72,7 +72,8 @@ public final class MeasureTerms {
             .orElse(List.of());
   }
 
-  private static double agents(FlatModel model, double[] initial, int[] states) {
+  /** The sum of these values over all states of the atoms that the given states are in. */
+  public static double agents(FlatModel model, double[] initial, int[] states) {
     return Arrays.stream(states)
         .map(model::atomOf)
         .distinct()

@@ -129,7 +129,7 @@ public final class ReactionReadout implements Readout {
   }
 
   /** The species that names a column. */
-  private int headOf(String name) {
+  public int headOf(String name) {
     int s = original.findSpecies(name);
     if (s < 0 && name.startsWith(SHADOWED) && name.endsWith(")")) {
       s = original.findSpecies(name.substring(SHADOWED.length(), name.length() - 1));

@@ -1,0 +1,49 @@
+package dev.fepa.ode;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.Parameter;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * A solution with the derivatives of its columns in some parameters. It is immutable. Get one from
+ * {@link FluidSystem#sensitivities}.
+ */
+public final class SensitivityTrajectory extends Trajectory {
+  private final List<Parameter> parameters;
+
+  /** By row, parameter and column. */
+  private final List<double[][]> derivatives;
+
+  SensitivityTrajectory(
+      List<String> columns,
+      IntFunction<List<String>> statesOf,
+      double[] times,
+      Consumer<RowListener> solve,
+      List<Parameter> parameters,
+      Supplier<List<double[][]>> differentiate) {
+    super(columns, statesOf, times, solve);
+    this.parameters = List.copyOf(parameters);
+    derivatives = differentiate.get();
+  }
+
+  /** The parameters, in the order in which they were asked for. */
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /**
+   * A new array with the derivative of a column in a parameter, at each of the {@link #times()}.
+   *
+   * @throws IllegalArgumentException if the column or the parameter was not asked for
+   */
+  public double[] derivatives(String column, Parameter parameter) {
+    int at = indexOf(column);
+    int p = parameters.indexOf(parameter);
+    checkArgument(p >= 0, "The sensitivity to %s was not asked for", parameter.brief());
+    return derivatives.stream().mapToDouble(row -> row[p][at] + 0.0).toArray();
+  }
+}

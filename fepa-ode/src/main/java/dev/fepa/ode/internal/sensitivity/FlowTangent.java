@@ -1,0 +1,147 @@
+package dev.fepa.ode.internal.sensitivity;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.VectorField;
+import java.util.Arrays;
+
+/**
+ * The tangent of a {@link Network}'s field, in its terms. With a = rate · x[source] for a flow in
+ * context c, which is an operand of join j:
+ *
+ * <pre>
+ * δA(c) = Σ weight · δa + Σ weight · δA(j′)        δA(j) = Σ slope(c) · δA(c)
+ * δg(c) = pace(c) · δg(parent) + g(parent) · (δA(j) − pace(c) · δA(c)) / A(c)
+ * δflow = δa · g(c) + a · δg(c)
+ * </pre>
+ *
+ * <p>Where the operands of a min are tied, it follows the one that falls behind, which gives the
+ * derivative to the right.
+ */
+final class FlowTangent implements FieldTangent {
+  /** Operands that are equal by symmetry differ by rounding. */
+  private static final double TIED = 1e-12;
+
+  private final Network network;
+  private final Network.Flows flows;
+  private final Network.Joins joins;
+  private final VectorField field;
+  private final boolean isMin;
+  private final boolean isSized;
+
+  /** By flow: x[source], and δa. */
+  private final double[] agents;
+
+  private final double[] offerSlope;
+
+  /** By context: slope, pace, δA, g and δg. */
+  private final double[] slope;
+
+  private final double[] pace;
+  private final double[] rateSlope;
+  private final double[] factor;
+  private final double[] factorSlope;
+  private final double[] joinSlope;
+
+  FlowTangent(Network network) {
+    this.network = network;
+    flows = network.flows;
+    joins = network.joins;
+    field = new VectorField(network);
+    isMin = network.rho.equals(Synchronisation.MIN);
+    isSized = Arrays.stream(network.size).anyMatch(size -> size != 1);
+    agents = new double[flows.count()];
+    offerSlope = new double[flows.count()];
+    slope = new double[joins.contextCount()];
+    pace = new double[slope.length];
+    rateSlope = new double[slope.length];
+    factor = new double[slope.length];
+    factorSlope = new double[slope.length];
+    joinSlope = new double[joins.count()];
+    factor[0] = 1;
+  }
+
+  @Override
+  public int size() {
+    return flows.count();
+  }
+
+  @Override
+  public void moveTo(double[] x) {
+    field.synchronise(x);
+    for (int k = 0; k < agents.length; k++) {
+      agents[k] = x[flows.source[k]];
+    }
+    for (int j = 0; j < joins.count(); j++) {
+      field.slopes(j, slope);
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        pace[c] = field.pace(c);
+      }
+    }
+  }
+
+  @Override
+  public void apply(double[] s, double[] rateSlopes, double[] out) {
+    synchronise(s, rateSlopes);
+    Arrays.fill(out, 0, network.dimension(), 0);
+    for (int k = 0; k < agents.length; k++) {
+      double flow = flowSlope(k);
+      int from = flows.source[k];
+      int to = flows.target[k];
+      if (from != to) {
+        out[from] -= flow;
+        out[to] += isSized ? flow * network.size[from] / network.size[to] : flow;
+      }
+    }
+  }
+
+  /** The first half of {@link #apply}, which is enough for {@link #flowSlope}. */
+  void synchronise(double[] s, double[] rateSlopes) {
+    Arrays.fill(rateSlope, 0);
+    for (int k = 0; k < agents.length; k++) {
+      offerSlope[k] = rateSlopes[k] * agents[k] + flows.rate[k] * s[flows.source[k]];
+      rateSlope[flows.context[k]] += flows.weight[k] * offerSlope[k];
+    }
+    for (int j = joins.count() - 1; j >= 0; j--) {
+      joinSlope[j] = joinSlope(j);
+      rateSlope[joins.parent[j]] += joins.weight[j] * joinSlope[j];
+    }
+    for (int j = 0; j < joins.count(); j++) {
+      int parent = joins.parent[j];
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        double own = field.apparentRate(c);
+        // An operand that offers nothing yet runs at the pace that it is about to have.
+        boolean starts = isMin && own == 0 && rateSlope[c] != 0;
+        double paceSlope = (joinSlope[j] - pace[c] * rateSlope[c]) / own;
+        factor[c] = factor[parent] * (starts ? joinSlope[j] / rateSlope[c] : pace[c]);
+        factorSlope[c] =
+            pace[c] * factorSlope[parent]
+                + (Double.isFinite(paceSlope) ? factor[parent] * paceSlope : 0);
+      }
+    }
+  }
+
+  private double joinSlope(int join) {
+    double rate = field.joinRate(join);
+    double sum = 0;
+    double least = Double.POSITIVE_INFINITY;
+    int tied = 0;
+    for (int c = joins.firstOperand[join]; c < joins.firstOperand[join + 1]; c++) {
+      sum += slope[c] * rateSlope[c];
+      if (isMin && rate >= 0 && field.apparentRate(c) <= rate * (1 + TIED)) {
+        least = Math.min(least, rateSlope[c]);
+        tied++;
+      }
+    }
+    return tied > 1 ? least : sum;
+  }
+
+  double flow(int k) {
+    return flows.rate[k] * agents[k] * field.factor(flows.context[k]);
+  }
+
+  double flowSlope(int k) {
+    int c = flows.context[k];
+    return offerSlope[k] * factor[c] + flows.rate[k] * agents[k] * factorSlope[c];
+  }
+}
