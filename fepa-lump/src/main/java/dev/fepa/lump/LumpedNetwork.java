@@ -16,6 +16,8 @@ import dev.fepa.ode.internal.estimate.SummedYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.sensitivity.Differentiable;
+import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -174,5 +176,16 @@ public final class LumpedNetwork extends FluidSystem {
     return Iterators.singletonIterator(
         new SummedYardstick(
             full.yardstick(), column -> sums.getOrDefault(column, List.of(column))));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  protected Differentiable differentiable() {
+    return DifferentiableNetwork.of(originalNetwork());
   }
 }

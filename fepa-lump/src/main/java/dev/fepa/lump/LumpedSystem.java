@@ -18,6 +18,8 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.sensitivity.Differentiable;
+import dev.fepa.ode.internal.sensitivity.DifferentiableModel;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -215,5 +217,16 @@ public final class LumpedSystem extends FluidSystem {
 
   Lumped lumped() {
     return lumped;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  protected Differentiable differentiable() {
+    return DifferentiableModel.of(originalModel(), synchronisation());
   }
 }

@@ -6,9 +6,12 @@ import static dev.fepa.Synchronisation.MIN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
 import dev.fepa.ode.internal.solve.Solver;
@@ -20,6 +23,8 @@ import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScheduleTest {
   private static final Model DECAY =
@@ -100,6 +105,25 @@ class ScheduleTest {
     FluidOde ode = FluidOde.of(ModelFile.parse(text).model(MIN), MIN);
     assertThat(ode.solve(SolveOptions.until(1.05).at(1, named("r"), 100)).last("D"))
         .isCloseTo(5, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1, 1e20})
+  void aNetworkTakesADoseOfAnySize(double dose) {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.parameter("dose", 0)
+                    .species("A", 0)
+                    .reaction("0 -> A", "dose")
+                    .reaction("clear: A -> 0", 1));
+    SolveOptions options = SolveOptions.until(5).at(1, named("dose"), dose).at(3, named("dose"), 0);
+    assertThat(ReactionOde.of(network).solve(options).last("A"))
+        .isCloseTo(dose * (1 - Math.exp(-2)) * Math.exp(-2), withinPercentage(1e-4));
+    SolveOptions lowered =
+        SolveOptions.until(5).at(0, named("dose"), 1e9 * dose).at(1e-30, named("dose"), dose);
+    assertThat(ReactionOde.of(network).solve(lowered).last("A"))
+        .isCloseTo(dose * (1 - Math.exp(-5)), withinPercentage(1e-4));
   }
 
   @Test

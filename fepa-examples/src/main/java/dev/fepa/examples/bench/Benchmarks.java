@@ -31,6 +31,7 @@ public final class Benchmarks implements Callable<Integer> {
     CLASSES,
     MULTISITE,
     REPEAT,
+    SENSITIVITY,
     BOUNDS,
     TARGET,
     GROWTH
@@ -103,6 +104,7 @@ public final class Benchmarks implements Callable<Integer> {
       case CLASSES -> new LumpingReport(launcher, folder).printClasses();
       case MULTISITE -> new LumpingReport(launcher, folder).printMultisite();
       case REPEAT -> RepeatReport.print();
+      case SENSITIVITY -> SensitivityReport.print();
       case BOUNDS -> BoundsReport.print(Baseline.build(folder));
       case TARGET -> TargetReport.print(launcher, folder);
       case GROWTH -> GrowthReport.print(List.of(shapes));
