@@ -5,9 +5,14 @@ import static dev.fepa.Synchronisation.MIN;
 import dev.fepa.Atom;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.chain.Passage;
+import dev.fepa.chain.Runs;
+import dev.fepa.chain.SimulatedPassageTime;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Lumping;
+import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.Sweep;
 import java.io.IOException;
@@ -19,7 +24,8 @@ import java.util.stream.IntStream;
 
 /**
  * How many servers do 3,000 classes of clients need? The classes differ in size but follow three
- * patterns of use, so OFL leaves a model of eight ODEs, which is cheap to sweep.
+ * patterns of use, so OFL leaves a model of eight ODEs, which is cheap to sweep. The lumping holds
+ * for the Markov chain too, so the choice is checked by simulating that small model.
  */
 public final class ServerPool {
   private static final int CLASSES = 3000;
@@ -59,6 +65,7 @@ public final class ServerPool {
         "The smallest of these pools that answers within %s s has %.0f servers.%n",
         TARGET_SECONDS,
         enough.servers);
+    check(out, lumped.lumpedModel().with(Parameter.population("Idle"), enough.servers));
 
     double[] servers = pools.stream().mapToDouble(Pool::servers).toArray();
     Plot.withAxes("servers", "seconds")
@@ -67,6 +74,27 @@ public final class ServerPool {
         .line("target", servers, pools.stream().mapToDouble(p -> TARGET_SECONDS).toArray())
         .save(plot);
     out.println("The plot is in " + plot + ".");
+  }
+
+  /** Near saturation the ODEs can miss a queue, and a service level is a percentile. */
+  private static void check(PrintStream out, Model pool) {
+    FluidOde system = FluidOde.of(pool, MIN);
+    Passage waiting = Passage.through("Wait*");
+    SimulatedPassageTime simulated = waiting.simulate(system, Runs.of(8).length(600));
+    out.printf(
+        Locale.ROOT,
+        "Simulated, it answers in %.3f +/- %.3f s, which %s.%n",
+        simulated.mean(),
+        simulated.meanCi(),
+        simulated.mean() + simulated.meanCi() <= TARGET_SECONDS
+            ? "confirms the choice"
+            : "does not confirm the choice");
+    out.printf(
+        Locale.ROOT,
+        "95%% of requests take under %.2f +/- %.2f s. The ODEs say %.2f s.%n",
+        simulated.percentile(95),
+        simulated.percentileCi(95),
+        waiting.solve(system).percentile(95));
   }
 
   /** A server accepts a request in 0.05 s, and is then busy with it for 0.2 s. */

@@ -57,7 +57,9 @@ class WorkedExamplesTest {
 
   @Test
   void serverPoolPrintsAndDraws() throws IOException {
-    assertThat(printed(ServerPool::run)).contains("6002 ODEs lump to 8.", "has 350 servers");
+    assertThat(printed(ServerPool::run))
+        .contains(
+            "6002 ODEs lump to 8.", "has 350 servers", "which confirms", "The ODEs say 0.90 s");
   }
 
   @Test

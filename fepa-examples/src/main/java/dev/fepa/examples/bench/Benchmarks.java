@@ -32,6 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
     MULTISITE,
     REPEAT,
     SENSITIVITY,
+    SIMULATION,
     BOUNDS,
     TARGET,
     GROWTH
@@ -105,6 +106,7 @@ public final class Benchmarks implements Callable<Integer> {
       case MULTISITE -> new LumpingReport(launcher, folder).printMultisite();
       case REPEAT -> RepeatReport.print();
       case SENSITIVITY -> SensitivityReport.print();
+      case SIMULATION -> SimulationReport.print();
       case BOUNDS -> BoundsReport.print(Baseline.build(folder));
       case TARGET -> TargetReport.print(launcher, folder);
       case GROWTH -> GrowthReport.print(List.of(shapes));

@@ -1,7 +1,5 @@
 package dev.fepa.ode.internal.chain.simulate;
 
-import dev.fepa.Synchronisation;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.chain.AgentProcess;
 import dev.fepa.ode.internal.chain.JumpProcess;
 import dev.fepa.ode.internal.network.Network;
@@ -16,48 +14,49 @@ import java.util.SplittableRandom;
  */
 public final class AgentWalker implements Walker {
   private final Network network;
-  private final Synchronisation rho;
-  private final boolean isMin;
+
   private final int[] firstOperand;
   private final Choices choices;
   private final SumTrees trees;
+  private final JoinRates joins;
   private final double[] state;
 
-  /** By place in {@link Choices#flow}. */
-  private final int[] source;
+  /** By way w: its source at 2w, and then its target, or −1 if it has several flows. */
+  private final int[] ends;
 
-  private final int[] target;
-
-  /** By place: the rates of its way up to and including it. */
+  /** By place in {@link Choices#flow}: the rates of its way up to and including it. */
   private final double[] cumulative;
 
   /** By way: its apparent rate for one agent. */
   private final double[] wayRate;
 
-  /** Node i of join j is at {@code 2 · firstOperand[j] + i}, laid out as in {@link SumTrees}. */
-  private final double[] joined;
-
-  /** The contexts that have yet to choose, and the places that the last jump has taken. */
+  /** The contexts that have yet to choose. */
   private final int[] pending;
 
+  /** The source and the target of each move of the last jump. */
   private final int[] taken;
+
   private int moves;
 
   AgentWalker(Network network) {
     this.network = network;
-    rho = network.rho;
-    isMin = rho.equals(Synchronisation.MIN);
+
     firstOperand = network.joins.firstOperand;
     choices = new Choices(network);
-    trees = new SumTrees(choices.ofContext.first);
+    trees = new SumTrees(choices.ofContext);
     state = new double[network.dimension()];
-    source = Indices.select(network.flows.source, choices.flow);
-    target = Indices.select(network.flows.target, choices.flow);
-    cumulative = new double[source.length];
+    ends = new int[2 * choices.ways];
+    for (int way = 0; way < choices.ways; way++) {
+      int first = choices.firstFlow[way];
+      ends[2 * way] = network.flows.source[choices.flow[first]];
+      ends[2 * way + 1] =
+          choices.firstFlow[way + 1] > first + 1 ? -1 : network.flows.target[choices.flow[first]];
+    }
+    cumulative = new double[choices.flow.length];
     wayRate = new double[choices.ways];
-    joined = new double[2 * network.joins.contextCount()];
+    joins = new JoinRates(network, trees);
     pending = new int[network.joins.contextCount()];
-    taken = new int[pending.length];
+    taken = new int[2 * pending.length];
     restart(network.initial, network.flows.rate);
   }
 
@@ -73,8 +72,7 @@ public final class AgentWalker implements Walker {
   @Override
   public void restart(double[] populations, double[] rates) {
     System.arraycopy(populations, 0, state, 0, state.length);
-    int[] first = choices.ofContext.first;
-    double[] weights = new double[choices.context.length];
+    double[] weights = new double[choices.ofContext.members.length];
     for (int way = 0; way < wayRate.length; way++) {
       double rate = 0;
       for (int p = choices.firstFlow[way]; p < choices.firstFlow[way + 1]; p++) {
@@ -82,24 +80,12 @@ public final class AgentWalker implements Walker {
         cumulative[p] = rate;
       }
       wayRate[way] = rate;
-      weights[placeOf(way)] = rate * state[source[choices.firstFlow[way]]];
+      weights[way] = rate * state[ends[2 * way]];
     }
+    trees.setAll(weights);
     for (int j = network.joins.count() - 1; j >= 0; j--) {
-      int from = firstOperand[j];
-      int count = firstOperand[j + 1] - from;
-      for (int c = from; c < from + count; c++) {
-        joined[from + count + c] = trees.setAll(c, weights, first[c], first[c + 1]);
-      }
-      for (int node = count - 1; node > 0; node--) {
-        combine(2 * from, node);
-      }
-      weights[placeOf(choices.ways + j)] = joined[2 * from + 1];
+      trees.set(choices.ways + j, joins.afresh(j));
     }
-    trees.setAll(0, weights, 0, first[1]);
-  }
-
-  private int placeOf(int choice) {
-    return choices.ofContext.first[choices.context[choice]] + choices.item[choice];
   }
 
   @Override
@@ -115,17 +101,19 @@ public final class AgentWalker implements Walker {
   @Override
   public void jump(SplittableRandom random) {
     moves = 0;
-    pending[0] = 0;
-    finishJump(1, random);
+    int choice = trees.draw(0, random);
+    if (choice < choices.ways) {
+      take(choice, random);
+      move(0);
+    } else {
+      finishJump(addOperands(choice - choices.ways, 0), random);
+    }
   }
 
   /** Makes a jump given that this flow, whose present rate is above 0, takes part in it. */
   public void jumpThrough(int flow, SplittableRandom random) {
-    int place = choices.firstFlow[choices.firstWay[network.flows.source[flow]]];
-    while (choices.flow[place] != flow) {
-      place++;
-    }
-    taken[0] = place;
+    taken[0] = network.flows.source[flow];
+    taken[1] = network.flows.target[flow];
     moves = 1;
     int count = 0;
     for (int c = network.flows.context[flow]; c > 0; ) {
@@ -146,43 +134,58 @@ public final class AgentWalker implements Walker {
   }
 
   public int sourceOf(int move) {
-    return source[taken[move]];
+    return taken[2 * move];
   }
 
   public int targetOf(int move) {
-    return target[taken[move]];
+    return taken[2 * move + 1];
   }
 
   /** All choices are made before any agent moves. */
   private void finishJump(int waiting, SplittableRandom random) {
     int count = waiting;
     while (count > 0) {
-      int context = pending[--count];
-      int choice =
-          choices.ofContext.members[choices.ofContext.first[context] + trees.draw(context, random)];
+      int choice = trees.draw(pending[--count], random);
       if (choice < choices.ways) {
-        taken[moves++] = drawFlow(choice, random);
+        take(choice, random);
       } else {
-        int join = choice - choices.ways;
-        for (int c = firstOperand[join]; c < firstOperand[join + 1]; c++) {
-          pending[count++] = c;
-        }
+        count = addOperands(choice - choices.ways, count);
       }
     }
     for (int move = 0; move < moves; move++) {
-      int from = sourceOf(move);
-      int to = targetOf(move);
-      if (from != to) {
-        change(from, -1);
-        change(to, 1);
-      }
+      move(move);
+    }
+  }
+
+  /** Adds to that many pending contexts, and returns how many there are then. */
+  private int addOperands(int join, int waiting) {
+    int count = waiting;
+    for (int c = firstOperand[join]; c < firstOperand[join + 1]; c++) {
+      pending[count++] = c;
+    }
+    return count;
+  }
+
+  private void take(int way, SplittableRandom random) {
+    int target = ends[2 * way + 1];
+    taken[2 * moves] = ends[2 * way];
+    taken[2 * moves + 1] = target >= 0 ? target : network.flows.target[drawFlow(way, random)];
+    moves++;
+  }
+
+  private void move(int move) {
+    int from = sourceOf(move);
+    int to = targetOf(move);
+    if (from != to) {
+      change(from, -1);
+      change(to, 1);
     }
   }
 
   private int drawFlow(int way, SplittableRandom random) {
     int low = choices.firstFlow[way];
     int high = choices.firstFlow[way + 1] - 1;
-    double point = low == high ? 0 : random.nextDouble() * wayRate[way];
+    double point = random.nextDouble() * wayRate[way];
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (point < cumulative[middle]) {
@@ -191,52 +194,34 @@ public final class AgentWalker implements Walker {
         low = middle + 1;
       }
     }
-    return low;
+    return choices.flow[low];
   }
 
   private void change(int variable, int amount) {
     double population = state[variable] + amount;
     state[variable] = population;
-    for (int way = choices.firstWay[variable]; way < choices.firstWay[variable + 1]; way++) {
+    int way = choices.firstWay[variable];
+    int end = choices.firstWay[variable + 1];
+    // Most states have one way, and setting up a loop costs as much as the update itself.
+    if (end == way + 1) {
+      reweigh(way, wayRate[way] * population);
+      return;
+    }
+    for (; way < end; way++) {
       reweigh(way, wayRate[way] * population);
     }
   }
 
   /** Carries a new apparent rate up the tree, as far as it changes anything. */
   private void reweigh(int way, double apparent) {
-    int context = choices.context[way];
-    double total = trees.set(context, choices.item[way], apparent);
+    int context = trees.set(way, apparent);
     while (context > 0) {
       int join = choices.joinAbove[context];
-      int base = 2 * firstOperand[join];
-      int node = firstOperand[join + 1] - base + context;
-      double before = joined[base + 1];
-      joined[base + node] = total;
-      while (node > 1) {
-        node >>= 1;
-        combine(base, node);
-      }
-      if (joined[base + 1] == before) {
+      double rate = joins.after(join, context);
+      if (rate == trees.weight(choices.ways + join)) {
         return;
       }
-      context = choices.context[choices.ways + join];
-      total = trees.set(context, choices.item[choices.ways + join], joined[base + 1]);
+      context = trees.set(choices.ways + join, rate);
     }
-  }
-
-  private void combine(int base, int node) {
-    double left = joined[base + 2 * node];
-    double right = joined[base + 2 * node + 1];
-    joined[base + node] = isMin ? (left < right ? left : right) : applyRho(left, right);
-  }
-
-  private double applyRho(double left, double right) {
-    double rate = left == 0 || right == 0 ? 0 : rho.apply(left, right);
-    if (!(rate >= 0)) {
-      throw new ArithmeticException(
-          "the synchronisation function must give a number of at least 0, but gives %s at (%s, %s)"
-              .formatted(rate, left, right));
-    }
-    return rate;
   }
 }

@@ -21,13 +21,7 @@ final class Choices {
   final int[] flow;
   final int ways;
 
-  /** By choice, which is a way, or {@link #ways} plus a join. */
-  final int[] context;
-
-  /** By choice: its number within its context. */
-  final int[] item;
-
-  /** The choices of each context. */
+  /** The choices of each context: its ways, and its joins numbered after all the {@link #ways}. */
   final Buckets ofContext;
 
   /** By context other than 0: the join that it is an operand of. */
@@ -58,14 +52,12 @@ final class Choices {
     starts.add(flow.length);
     firstFlow = starts.toArray();
 
-    context = Arrays.copyOf(contextOfWay, ways + joins.count());
+    int[] context = Arrays.copyOf(contextOfWay, ways + joins.count());
     System.arraycopy(joins.parent, 0, context, ways, joins.count());
-    ofContext = Buckets.of(joins.contextCount(), context);
-    item = new int[context.length];
-    for (int p = 0; p < item.length; p++) {
-      int choice = ofContext.members[p];
-      item[choice] = p - ofContext.first[context[choice]];
-    }
+    // A draw scans in order, and a join tends to be busier than a way.
+    int[] joinsFirst = new int[context.length];
+    Arrays.setAll(joinsFirst, i -> context.length - 1 - i);
+    ofContext = Buckets.of(joins.contextCount(), context, joinsFirst);
     joinAbove = new int[joins.contextCount()];
     for (int j = 0; j < joins.count(); j++) {
       Arrays.fill(joinAbove, joins.firstOperand[j], joins.firstOperand[j + 1], j);

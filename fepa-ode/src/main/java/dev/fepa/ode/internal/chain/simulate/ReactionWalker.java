@@ -7,6 +7,7 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.internal.chain.JumpProcess;
 import dev.fepa.ode.internal.chain.ReactionProcess;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -25,9 +26,6 @@ final class ReactionWalker implements Walker {
   /** By reaction. */
   private final int[] owner;
 
-  private final int[] item;
-  private final Buckets owned;
-
   /** By species: the reactions whose partial propensity depends on it. */
   private final int[] firstDependent;
 
@@ -42,11 +40,6 @@ final class ReactionWalker implements Walker {
     changes = reactions.changes();
     nobody = reactions.species.length;
     owner = owners(reactions);
-    owned = Buckets.of(nobody + 1, owner);
-    item = new int[owner.length];
-    for (int p = 0; p < item.length; p++) {
-      item[owned.members[p]] = p - owned.first[owner[owned.members[p]]];
-    }
     IntList species = new IntList();
     IntList reaction = new IntList();
     for (int r = 0; r < owner.length; r++) {
@@ -61,8 +54,8 @@ final class ReactionWalker implements Walker {
     Buckets bySpecies = Buckets.of(nobody, species.toArray());
     firstDependent = bySpecies.first;
     dependent = Indices.select(reaction.toArray(), bySpecies.members);
-    partial = new SumTrees(owned.first);
-    owners = new SumTrees(new int[] {0, nobody + 1});
+    partial = new SumTrees(Buckets.of(nobody + 1, owner));
+    owners = new SumTrees(Buckets.of(1, new int[nobody + 1]));
     state = new double[nobody];
     rates = reactions.rate;
     restart(reactions.initial, rates);
@@ -98,14 +91,11 @@ final class ReactionWalker implements Walker {
     System.arraycopy(populations, 0, state, 0, state.length);
     rates = newRates;
     double[] weights = new double[owner.length];
-    for (int p = 0; p < weights.length; p++) {
-      weights[p] = partialPropensity(owned.members[p]);
-    }
+    Arrays.setAll(weights, this::partialPropensity);
+    partial.setAll(weights);
     double[] totals = new double[nobody + 1];
-    for (int s = 0; s <= nobody; s++) {
-      totals[s] = countOf(s) * partial.setAll(s, weights, owned.first[s], owned.first[s + 1]);
-    }
-    owners.setAll(0, totals, 0, totals.length);
+    Arrays.setAll(totals, species -> countOf(species) * partial.total(species));
+    owners.setAll(totals);
   }
 
   @Override
@@ -120,22 +110,19 @@ final class ReactionWalker implements Walker {
 
   @Override
   public void jump(SplittableRandom random) {
-    int chosen = owners.draw(0, random);
-    int reaction = owned.members[owned.first[chosen] + partial.draw(chosen, random)];
+    int reaction = partial.draw(owners.draw(0, random), random);
     for (int i = changes.first[reaction]; i < changes.first[reaction + 1]; i++) {
       int species = changes.species[i];
       state[species] += changes.amount[i];
       for (int p = firstDependent[species]; p < firstDependent[species + 1]; p++) {
-        int r = dependent[p];
-        partial.set(owner[r], item[r], partialPropensity(r));
-        reweigh(owner[r]);
+        reweigh(partial.set(dependent[p], partialPropensity(dependent[p])));
       }
       reweigh(species);
     }
   }
 
   private void reweigh(int species) {
-    owners.set(0, species, countOf(species) * partial.total(species));
+    owners.set(species, countOf(species) * partial.total(species));
   }
 
   private double countOf(int species) {

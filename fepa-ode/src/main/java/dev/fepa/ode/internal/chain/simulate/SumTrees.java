@@ -1,82 +1,152 @@
 package dev.fepa.ode.internal.chain.simulate;
 
+import dev.fepa.internal.collect.Buckets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Lists of weights, each under a binary tree of sums, so that a change or a weighted draw takes
- * O(log n). A sum is always taken afresh from its two halves. So rounding never builds up, and a
- * total is 0 exactly when all its weights are.
+ * Weighted items in trees of sums, so that a change or a weighted draw takes O(log n). A node has
+ * up to 16 children, which lie side by side in a <i>group</i>. Node t is the root of tree t.
  *
- * <p>Node i of a tree lies at {@code start[tree] + i}. Its root is node 1, the children of i are 2i
- * and 2i + 1, and the weights are the second half of its nodes.
+ * <p>A sum follows its children by differences. Each group keeps a bound on the rounding that this
+ * has gathered, and is added up afresh before that passes about 10⁻¹¹ of its sum. So a small weight
+ * survives the going of a large one, and a total is 0 exactly when all its weights are.
  */
 final class SumTrees {
-  private final int[] start;
+  private static final int SHIFT = 4;
+  private static final int WIDTH = 1 << SHIFT;
+
+  /** The most {@link #wear} for a sum of 1. */
+  private static final double MAX_WEAR = 1 << 16;
+
+  private final int trees;
+
+  /** By item: its node. */
+  private final int[] leaf;
+
+  /** By node: its first child, or for a leaf the complement ~ of its item. */
+  private final int[] below;
+
+  /** By group: the node that holds its sum. A group comes after the one that this node lies in. */
+  private final int[] above;
+
   private final double[] sum;
 
-  /** Tree t holds the items from {@code first[t]} up to {@code first[t + 1]}, numbered from 0. */
-  SumTrees(int[] first) {
-    start = new int[first.length];
-    for (int t = 0; t + 1 < first.length; t++) {
-      int items = Math.max(1, first[t + 1] - first[t]);
-      start[t + 1] = Math.addExact(start[t], 2 * Integer.highestOneBit(2 * items - 1));
+  /** By group: the sum of the sums that it has had since it was added up. */
+  private final double[] wear;
+
+  /** A tree for each bucket, with all weights 0. */
+  SumTrees(Buckets items) {
+    trees = items.first.length - 1;
+    int groups = groupsOver(trees);
+    int end = groups;
+    for (int tree = 0; tree < trees; tree++) {
+      for (int count = items.size(tree); count > 1; count = groupsOver(count)) {
+        end += groupsOver(count);
+      }
     }
-    sum = new double[start[start.length - 1]];
+    leaf = new int[items.members.length];
+    above = new int[end];
+    wear = new double[end];
+    below = new int[Math.multiplyExact(end, WIDTH)];
+    sum = new double[below.length];
+    for (int tree = trees - 1; tree >= 0; tree--) {
+      int[] level = items.members(tree).map(item -> ~item).toArray();
+      while (level.length > 1) {
+        int[] firsts = new int[groupsOver(level.length)];
+        end -= firsts.length;
+        for (int i = 0; i < level.length; i++) {
+          hang(level[i], end * WIDTH + i);
+          firsts[i / WIDTH] = (end + i / WIDTH) * WIDTH;
+        }
+        level = firsts;
+      }
+      if (level.length == 1) {
+        hang(level[0], tree);
+      }
+    }
+  }
+
+  private static int groupsOver(int nodes) {
+    return (nodes + WIDTH - 1) / WIDTH;
+  }
+
+  private void hang(int child, int node) {
+    below[node] = child;
+    if (child < 0) {
+      leaf[~child] = node;
+    } else {
+      above[child / WIDTH] = node;
+    }
   }
 
   double total(int tree) {
-    return sum[start[tree] + 1];
+    return sum[tree];
   }
 
-  /** Sets a weight, and returns the new total. */
-  double set(int tree, int item, double weight) {
-    int base = start[tree];
-    int node = ((start[tree + 1] - base) >> 1) + item;
-    double total = weight;
-    sum[base + node] = total;
-    while (node > 1) {
-      total += sum[base + (node ^ 1)];
-      node >>= 1;
-      sum[base + node] = total;
+  double weight(int item) {
+    return sum[leaf[item]];
+  }
+
+  /** Sets every weight, and forgets the past. */
+  void setAll(double[] weights) {
+    for (int item = 0; item < leaf.length; item++) {
+      sum[leaf[item]] = weights[item];
+    }
+    for (int group = above.length - 1; group >= groupsOver(trees); group--) {
+      sum[above[group]] = addUp(group);
+    }
+    Arrays.fill(wear, 0);
+  }
+
+  /** Sets an item's weight, and returns its tree. */
+  int set(int item, double weight) {
+    int node = leaf[item];
+    double value = weight;
+    while (node >= trees) {
+      double change = value - sum[node];
+      sum[node] = value;
+      int group = node >> SHIFT;
+      node = above[group];
+      double worn = wear[group] + sum[node];
+      value = sum[node] + change;
+      if (!(worn <= MAX_WEAR * value)) {
+        value = addUp(group);
+        worn = 0;
+      }
+      wear[group] = worn;
+    }
+    sum[node] = value;
+    return node;
+  }
+
+  private double addUp(int group) {
+    double total = 0;
+    for (int node = group * WIDTH; node < (group + 1) * WIDTH; node++) {
+      total += sum[node];
     }
     return total;
   }
 
-  /** Sets all the weights of a tree in linear time, and returns the total. */
-  double setAll(int tree, double[] weights, int from, int to) {
-    int base = start[tree];
-    int leaves = (start[tree + 1] - base) >> 1;
-    System.arraycopy(weights, from, sum, base + leaves, to - from);
-    Arrays.fill(sum, base + leaves + to - from, base + 2 * leaves, 0);
-    for (int node = leaves - 1; node > 0; node--) {
-      sum[base + node] = sum[base + 2 * node] + sum[base + 2 * node + 1];
-    }
-    return total(tree);
-  }
-
-  /** An item in proportion to its weight, from a tree whose total is above 0. */
+  /** An item in proportion to its weight, from a tree whose total is above 0 and finite. */
   int draw(int tree, SplittableRandom random) {
-    int base = start[tree];
-    int leaves = (start[tree + 1] - base) >> 1;
-    if (leaves == 1) {
-      return 0;
-    }
-    while (true) {
-      double rest = random.nextDouble() * sum[base + 1];
-      int node = 1;
-      while (node < leaves) {
-        node *= 2;
-        // A branch here would be mispredicted half of the time.
-        double left = sum[base + node];
-        long right = ~(Double.doubleToRawLongBits(rest - left) >> 63);
-        rest -= Double.longBitsToDouble(Double.doubleToRawLongBits(left) & right);
-        node -= (int) right;
+    int node = tree;
+    double rest = 0;
+    while (below[node] >= 0) {
+      if (node == tree) {
+        rest = random.nextDouble() * sum[tree];
       }
-      // Rounding can overshoot into an empty leaf.
-      if (sum[base + node] > 0) {
-        return node - leaves;
+      node = below[node];
+      int end = node + WIDTH;
+      while (rest >= sum[node]) {
+        rest -= sum[node];
+        if (++node == end) {
+          // Rounding has overshot, so draw again.
+          node = tree;
+          break;
+        }
       }
     }
+    return ~below[node];
   }
 }

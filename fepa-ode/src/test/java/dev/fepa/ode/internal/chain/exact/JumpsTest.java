@@ -41,7 +41,8 @@ class JumpsTest {
             .containsExactly(system.computeDerivatives(0, walker.state()), within(1e-9));
         walker.jump(random);
         fresh.restart(walker.state(), process.rates());
-        assertThat(walker.totalRate()).isEqualTo(fresh.totalRate());
+        assertThat(walker.totalRate())
+            .isCloseTo(fresh.totalRate(), within(1e-10 * fresh.totalRate()));
       }
     }
   }
