@@ -12,6 +12,13 @@ public final class NetChanges {
   public final int[] species;
   public final int[] amount;
 
+  /** Takes over the arrays. */
+  public NetChanges(int[] first, int[] species, int[] amount) {
+    this.first = first;
+    this.species = species;
+    this.amount = amount;
+  }
+
   NetChanges(SpeciesRows reactants, SpeciesRows products, boolean[] fixed) {
     int reactions = reactants.first.length - 1;
     first = new int[reactions + 1];

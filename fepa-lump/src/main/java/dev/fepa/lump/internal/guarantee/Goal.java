@@ -27,12 +27,13 @@ final class Goal {
     }
   }
 
-  private final List<Reading> readings;
+  private final List<Measurand> readings;
   private final IntFunction<double[]> reported;
   private final double target;
   private final boolean wantsTwice;
 
-  Goal(List<Reading> readings, IntFunction<double[]> reported, double target, boolean wantsTwice) {
+  Goal(
+      List<Measurand> readings, IntFunction<double[]> reported, double target, boolean wantsTwice) {
     this.wantsTwice = wantsTwice;
     this.readings = readings;
     this.reported = reported;

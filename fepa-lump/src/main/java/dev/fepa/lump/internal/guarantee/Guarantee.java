@@ -38,7 +38,7 @@ public final class Guarantee {
   }
 
   /** By row, the furthest that the true value can be from the reported one. It may be infinite. */
-  public double[] errors(Reading reading, double[] reported) {
+  public double[] errors(Measurand reading, double[] reported) {
     return errors(atRows.of(reading), reported);
   }
 
@@ -46,12 +46,12 @@ public final class Guarantee {
    * The largest error as a share of the reading's scale, were each enclosure as wide in every row
    * as it gets between them. Only methods that reached the last row count.
    */
-  public double worstShare(Reading reading, double[] reported) {
+  public double worstShare(Measurand reading, double[] reported) {
     return share(Doubles.max(errors(atWidest.of(reading), reported)), scale(reading, reported));
   }
 
   /** In some row the true error is at least this share of the reading's scale. */
-  public double leastShare(Reading reading, double[] reported) {
+  public double leastShare(Measurand reading, double[] reported) {
     return bracket(reading, reported).least;
   }
 
@@ -86,7 +86,7 @@ public final class Guarantee {
     }
   }
 
-  Bracket bracket(Reading reading, double[] reported) {
+  Bracket bracket(Measurand reading, double[] reported) {
     Range range = atRows.of(reading);
     double scale = scale(reading, reported);
     double least = 0;
@@ -100,7 +100,7 @@ public final class Guarantee {
         Arrays.stream(errors(range, reported)).map(error -> share(error, scale)).toArray());
   }
 
-  private double scale(Reading reading, double[] reported) {
+  private double scale(Measurand reading, double[] reported) {
     return reading.states.length > 0
         ? atRows.populationOfAtoms(reading.states)
         : Doubles.max(reported);

@@ -94,12 +94,13 @@ public final class Guarantees {
    * @param reported by reading, its values at the times
    * @param target a share of their scales that the errors should also stay within, or 0 for none
    */
-  public Guarantee tighten(List<Reading> readings, IntFunction<double[]> reported, double target) {
+  public Guarantee tighten(
+      List<Measurand> readings, IntFunction<double[]> reported, double target) {
     return new Search(new Goal(readings, reported, target, true)).run();
   }
 
   /** A guarantee that is just tight enough to tell whether the readings meet a target above 0. */
-  public Guarantee decide(List<Reading> readings, IntFunction<double[]> reported, double target) {
+  public Guarantee decide(List<Measurand> readings, IntFunction<double[]> reported, double target) {
     return new Search(new Goal(readings, reported, target, false)).run();
   }
 

@@ -48,7 +48,7 @@ final class Ranges {
     model = lumped.full.model;
   }
 
-  Range of(Reading reading) {
+  Range of(Measurand reading) {
     return reading.flows.length > 0 ? throughput(reading.flows) : population(reading.states);
   }
 

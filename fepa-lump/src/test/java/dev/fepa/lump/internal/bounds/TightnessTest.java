@@ -5,9 +5,12 @@ import static dev.fepa.Synchronisation.MIN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.io.Resources;
+import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.lump.BoundMethod;
+import dev.fepa.Transition;
+import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
@@ -15,49 +18,44 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.PlantedModels;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.testing.Corpus;
 import dev.fepa.testing.PaperModels;
+import dev.fepa.testing.SplitModels;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Bounds are sound and narrow until t = 100. The property {@code fepa.bounds.table} prints the true
- * errors and the bounds, in per cent of the population.
+ * Bounds are sound, and within twice the true error. The property {@code fepa.bounds.table} adds
+ * the slower cases, and prints the true errors and the bounds in per cent of the population.
  */
 class TightnessTest {
-  private static final SolveOptions OPTIONS = SolveOptions.until(100).step(0.02);
+  private static final boolean TABLE = Boolean.getBoolean("fepa.bounds.table");
+  private static final SolveOptions OPTIONS = SolveOptions.until(100).step(TABLE ? 0.02 : 0.2);
 
-  /** A target of 100 asks only for soundness. */
   @ParameterizedTest
-  @CsvSource({
-    "paper, 0.0055, true, 0.01, 1.3",
-    "paper, 0.0405, true, 0.01, 8",
-    "paper, 0.0955, true, 0.01, 16",
-    "paper, 0.0055, false, 0.05, 2.2",
-    "paper, 0.0405, false, 10, 16",
-    "paper, 0.0955, false, 100, 100",
-    "tiers, 1, true, 0.03, 1.2",
-    "tiers, 5, true, 0.7, 7",
-    "tiers, 15, true, 100, 100",
-    "tiers, 1, false, 0.03, 0.8",
-    "tiers, 5, false, 0.5, 4.5",
-    "tiers, 15, false, 10, 20"
-  })
-  void sumsAndClassesMeetTheirTargets(
-      String name, double spread, boolean min, double sumTarget, double classTarget) {
-    Model model =
-        name.equals("paper") ? PaperModels.section5(12, spread) : Tiers.model((int) spread);
-    LumpedSystem lumped = Lumping.ordinary().epsilon(1).lump(model, rho(min));
-    assertEquals(name.equals("paper") ? 4 : 9, lumped.getDimension());
-    Truth truth = new Truth(model, rho(min), OPTIONS);
-    LumpedTrajectory sums = lumped.solve(OPTIONS);
-    LumpedTrajectory classes = lumped.members().solve(OPTIONS);
-    String row = name + " " + spread + " " + rho(min);
-    assertWithin(sumTarget / 100, row + " sums", truth.checkColumns(lumped, sums), sums);
-    assertWithin(classTarget / 100, row + " classes", truth.checkMembers(classes), classes);
+  @ValueSource(booleans = {true, false})
+  void sumsAndClassesOfThePapersModel(boolean min) {
+    for (double spread : List.of(0.0055, 0.0405, 0.0955)) {
+      checkSumsAndClasses("paper " + spread, PaperModels.section5(12, spread), rho(min), 4);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void sumsAndClassesOfTiers(boolean min) {
+    for (int percent : TABLE ? List.of(1, 5, 15) : List.of(15)) {
+      checkSumsAndClasses("tiers " + percent, Tiers.model(percent), rho(min), 9);
+    }
   }
 
   @ParameterizedTest
@@ -69,7 +67,7 @@ class TightnessTest {
     "0.0205, false",
     "0.0405, false"
   })
-  void eflIsWithinFourTimesTheTrueError(double spread, boolean min) {
+  void classesUnderEfl(double spread, boolean min) {
     Model model = PaperModels.section5(12, spread);
     Truth truth = new Truth(model, rho(min), OPTIONS);
     for (Centre centre : Centre.values()) {
@@ -77,8 +75,10 @@ class TightnessTest {
           Lumping.exact().epsilon(1).delta(6).centre(centre).lump(model, rho(min));
       assertEquals(4, lumped.getDimension());
       LumpedTrajectory trajectory = lumped.solve(OPTIONS);
-      double error = truth.checkColumns(lumped, trajectory);
-      assertWithin(4 * error, "EFL " + spread + " " + rho(min) + " " + centre, error, trajectory);
+      assertTight(
+          "EFL " + spread + " " + rho(min) + " " + centre,
+          truth.checkColumns(lumped, trajectory),
+          trajectory);
     }
   }
 
@@ -91,38 +91,123 @@ class TightnessTest {
         LumpedSystem lumped = Lumping.of(kind).lump(model, rho(min));
         LumpedTrajectory trajectory = lumped.solve(OPTIONS);
         String row = "exact " + kind + " " + rho(min) + " " + lumped.getDimension() + " ODEs";
-        assertWithin(1e-5, row, truth.checkColumns(lumped, trajectory), trajectory);
+        assertTight(row, truth.checkColumns(lumped, trajectory), trajectory);
+        assertTrue(trajectory.largestError() <= 1e-5, row);
       }
     }
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void replicasOfCompositesGetZonotopes(boolean min) {
-    Model model = PlantedModels.withNoisyRates(new Random(1), PaperModels.example2(12), 0.001);
-    LumpedSystem lumped = Lumping.exact().relativeEpsilon(0.01).lump(model, rho(min));
+  void replicasOfComposites(boolean min) {
+    int replicas = TABLE ? 12 : 4;
+    Model model = PlantedModels.withNoisyRates(new Random(1), PaperModels.example2(replicas), 0.05);
+    LumpedSystem lumped = Lumping.exact().relativeEpsilon(0.15).lump(model, rho(min));
     assertEquals(6, lumped.getDimension());
-    LumpedTrajectory trajectory = lumped.solve(OPTIONS);
-    double error = new Truth(model, rho(min), OPTIONS).checkColumns(lumped, trajectory);
-    assertEquals(BoundMethod.ZONOTOPE, trajectory.method());
-    assertWithin(0.01, "replicas " + rho(min), error, trajectory);
+    check("replicas " + rho(min), lumped, OPTIONS);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void replicasThatDifferOnlyInSizeAreCovered(boolean min) {
-    Model model = PlantedModels.withNoisyPopulations(new Random(1), PaperModels.example2(6), 1e-4);
-    LumpedSystem lumped = Lumping.exact().delta(1).lump(model, rho(min));
+  void replicasThatDifferOnlyInSize(boolean min) {
+    Model model = PlantedModels.withNoisyPopulations(new Random(1), PaperModels.example2(3), 0.05);
+    LumpedSystem lumped = Lumping.exact().delta(50).lump(model, rho(min));
     assertEquals(6, lumped.getDimension());
-    LumpedTrajectory trajectory = lumped.solve(OPTIONS);
-    new Truth(model, rho(min), OPTIONS).checkColumns(lumped, trajectory);
-    assertEquals(BoundMethod.ZONOTOPE, trajectory.method());
+    check("sizes " + rho(min), lumped, OPTIONS);
   }
 
-  private static void assertWithin(
-      double target, String row, double error, LumpedTrajectory bounded) {
+  @Test
+  void manyDistinctClasses() {
+    LumpedSystem lumped =
+        Lumping.ordinary().lump(PaperModels.section5(TABLE ? 100 : 70, 0.0405), MASS_ACTION);
+    assertTrue(check("distinct classes", lumped, SolveOptions.until(100)).largestError() < 1e-5);
+  }
+
+  /** The web threads are all taken. The other cases make each tier the only bottleneck. */
+  @Test
+  void aSaturatedShop() throws IOException {
+    String text =
+        Resources.toString(
+            Resources.getResource(TightnessTest.class, "shop.pepa"), StandardCharsets.UTF_8);
+    Model shop = ModelFile.parse(text).model(MIN);
+    Lumping near = Lumping.ordinary().relativeEpsilon(0.04);
+    check("shop", near.lump(shop, MIN), SolveOptions.until(200));
+    Map<String, Integer> scarce = Map.of("Web", 110, "App", 50, "Db", 15);
+    for (String tier : TABLE ? List.of("Web", "App", "Db") : List.<String>of()) {
+      Model model = shop;
+      for (String other : scarce.keySet()) {
+        model = model.withInitialPopulation(other, other.equals(tier) ? scarce.get(tier) : 20_000);
+      }
+      check("shop short of " + tier, near.lump(model, MIN), SolveOptions.until(200));
+    }
+  }
+
+  /**
+   * Deep in a protocol both sides of a reply are still empty, but one is known to be the lesser.
+   */
+  @Test
+  void aLongProtocolThatStartsEmpty() {
+    int calls = 5;
+    List<Transition> client = new ArrayList<>();
+    List<Transition> server = new ArrayList<>();
+    for (int i = 0; i < calls; i++) {
+      client.add(new Transition("Ask" + i, "ask" + i, 50, "Wait" + i));
+      client.add(new Transition("Wait" + i, "reply" + i, 50, "Ask" + (i + 1) % calls));
+      server.add(new Transition("Idle", "ask" + i, 50, "Work" + i));
+      server.add(new Transition("Work" + i, "work", 0.5, "Done" + i));
+      server.add(new Transition("Done" + i, "reply" + i, 50, "Idle"));
+    }
+    Model model =
+        atomOf(client)
+            .population(10)
+            .par(atomOf(server).population(20), client.stream().map(Transition::action).toList());
+    check("protocol", Lumping.ordinary().lump(model, MIN), SolveOptions.until(2));
+  }
+
+  @Test
+  void publicModelsSplitIntoClasses() {
+    for (double spread : TABLE ? List.of(0.02, 0.1, 0.35) : List.of(0.35)) {
+      for (Corpus.Entry entry : SplitModels.eleven()) {
+        if (TABLE || entry.name().contains("clientServer.")) {
+          Model model = SplitModels.split(entry, TABLE ? 1000 : 100, spread);
+          LumpedTrajectory sums =
+              Lumping.ordinary()
+                  .relativeEpsilon(3 * spread)
+                  .lump(model, MIN)
+                  .solve(SolveOptions.until(entry.until()));
+          double error = sums.compare().largestError();
+          assertTrue(error <= sums.largestError() + Truth.ACCURACY, entry.name());
+          assertTight(entry.name() + " " + spread, error, sums);
+        }
+      }
+    }
+  }
+
+  private static Atom atomOf(List<Transition> transitions) {
+    return PlantedModels.atom(
+        transitions.stream().map(Transition::source).distinct().toList(), transitions);
+  }
+
+  private static void checkSumsAndClasses(String name, Model model, Synchronisation rho, int size) {
+    LumpedSystem lumped = Lumping.ordinary().epsilon(1).lump(model, rho);
+    assertEquals(size, lumped.getDimension());
+    Truth truth = new Truth(model, rho, OPTIONS);
+    LumpedTrajectory sums = lumped.solve(OPTIONS);
+    LumpedTrajectory classes = lumped.members().solve(OPTIONS);
+    assertTight(name + " " + rho + " sums", truth.checkColumns(lumped, sums), sums);
+    assertTight(name + " " + rho + " classes", truth.checkMembers(classes), classes);
+  }
+
+  private static LumpedTrajectory check(String row, LumpedSystem lumped, SolveOptions options) {
+    Truth truth = new Truth(lumped.originalModel(), lumped.synchronisation(), options);
+    LumpedTrajectory trajectory = lumped.solve(options);
+    assertTight(row, truth.checkColumns(lumped, trajectory), trajectory);
+    return trajectory;
+  }
+
+  private static void assertTight(String row, double error, LumpedTrajectory bounded) {
     double bound = bounded.largestError();
-    if (Boolean.getBoolean("fepa.bounds.table")) {
+    if (TABLE) {
       System.out.printf(
           Locale.ROOT,
           "%s: true %.3g, bound %.3g, %s%n",
@@ -131,7 +216,9 @@ class TightnessTest {
           100 * bound,
           bounded.method());
     }
-    assertTrue(bound <= target, row + ": the bound " + bound + " is above " + target);
+    assertTrue(
+        bound <= 2 * error + 1e-5, row + ": the bound is " + bound + " for an error of " + error);
+    assertEquals(Optional.empty(), bounded.obstacle(), row);
   }
 
   private static Synchronisation rho(boolean min) {

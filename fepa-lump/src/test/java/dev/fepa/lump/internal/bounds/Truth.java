@@ -91,20 +91,19 @@ final class Truth {
     }
     List<double[]> found = new ArrayList<>();
     try {
+      // Each row ends a step, since the interpolant is less accurate at the limit of stability.
       var integrator = new DormandPrince853Integrator(0, end / 50, TOLERANCE / 1000, TOLERANCE);
-      integrator.setMaxEvaluations(MOST_EVALUATIONS);
-      integrator.addStepHandler(
-          step -> {
-            while (found.size() < wanted.length
-                && (step.getCurrentState().getTime() >= wanted[found.size()])) {
-              found.add(step.getInterpolatedState(wanted[found.size()]).getPrimaryState());
-            }
-          });
-      double[] last =
-          integrator
-              .integrate(ode, new ODEState(0, model.initialPopulations()), end)
-              .getPrimaryState();
-      found.addAll(Collections.nCopies(wanted.length - found.size(), last));
+      ODEState state = new ODEState(0, model.initialPopulations());
+      int evaluations = MOST_EVALUATIONS + 30 * wanted.length;
+      for (double time : wanted) {
+        if (time - state.getTime() > 1e-12 * end) {
+          integrator.setMaxEvaluations(Math.max(0, evaluations));
+          integrator.setInitialStepSize(Math.min(time - state.getTime(), end / 50));
+          state = integrator.integrate(ode, state, time);
+          evaluations -= integrator.getEvaluations();
+        }
+        found.add(state.getPrimaryState());
+      }
     } catch (MathRuntimeException tooStiff) {
       isIndependent = false;
       found.clear();

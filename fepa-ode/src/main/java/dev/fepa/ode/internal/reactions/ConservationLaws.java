@@ -19,7 +19,7 @@ import java.util.Optional;
  * overflows and no law is lost. The laws are then turned into whole numbers and checked against
  * every reaction, so none is false either.
  */
-final class ConservationLaws {
+public final class ConservationLaws {
   /** The work after which a tangled network is given up: this much, and more for each change. */
   private static final long BASE_WORK = 20_000_000;
 
@@ -53,7 +53,7 @@ final class ConservationLaws {
   }
 
   /** All laws of these reactions, or nothing if that takes too long or weights beyond 2^30. */
-  static Optional<Invariants> of(NetChanges changes, int species, int[] reactions) {
+  public static Optional<Invariants> of(NetChanges changes, int species, int[] reactions) {
     ConservationLaws laws = new ConservationLaws(changes, species);
     if (!laws.eliminate(reactions)) {
       return Optional.empty();

@@ -20,6 +20,11 @@ import java.util.Arrays;
  *
  * <p>and that, less its mean, is the channel's input. All classes share the linear part. So inputs
  * that are bounded in a norm over the classes give outputs that are bounded in that norm.
+ *
+ * <p>That bound can grow by the first term, which in truth only moves agents about. So a second one
+ * caps it. For ε_d = p_d − q_d, a channel carries g ξ_d ε_ds + g r_d + (g − ĝ) u_d. The first terms
+ * make a Markov chain, which never lengthens a vector in the 1-norm. So the <i>drift</i> ½ Σ |ε_ds|
+ * grows by no more than the other terms, and as Σ ε_ds = 0 it bounds each |ε_ds|.
  */
 final class ClassStep {
   private final BlockSystem system;
@@ -30,6 +35,9 @@ final class ClassStep {
 
   /** The outputs are the block's variables. The inputs are its channels, then its coordinates. */
   final LinearStep linear;
+
+  /** Its one output is the integral of its one input. */
+  final LinearStep drift;
 
   ClassStep(ClassBlock block, NodeCurves curves, SumStep sums) throws LinearStep.TooStiffException {
     this.block = block;
@@ -57,6 +65,8 @@ final class ClassStep {
       }
     }
     linear = new LinearStep(a, Matrices.stacked(moves, Matrices.identity(n)), c, curves.length);
+    drift =
+        new LinearStep(new double[1][1], Matrices.identity(1), Matrices.identity(1), curves.length);
   }
 
   /** The bounds of the inputs in one norm. */
@@ -66,13 +76,19 @@ final class ClassStep {
     /** By position: of q_d − m̂. */
     private final double[] interpolated = new double[block.variables.length];
 
-    /** By channel of the block: of r_d and of u_d, each less its mean. */
+    /** By channel of the block: of r_d, with or without its mean, and of u_d less its mean. */
     private final double[] miss = new double[block.channels.length];
 
     private final double[] intensity = new double[block.channels.length];
 
     /** By input: what the nodes miss of their own ODEs. */
     private final double[] defect = new double[block.channels.length + block.coordinates()];
+
+    /** By channel of the block: the magnitude of the mean of u_d. */
+    private final double[] meanIntensity = new double[block.channels.length];
+
+    /** What the nodes' defects add to the drift in unit time. */
+    private double driftByDefects;
 
     Inputs(ClassNorm norm) {
       this.norm = norm;
@@ -81,8 +97,11 @@ final class ClassStep {
         int k = block.channels[i];
         Polynomial deviation = curves.intensityDeviation(norm, k);
         intensity[i] = deviation.magnitude();
-        defect[i] =
-            deviation.droppedFromProduct(sums.factor(system.channels[k].context).reference());
+        Polynomial mean = curves.meanIntensity(k);
+        meanIntensity[i] = mean.magnitude();
+        Polynomial factor = sums.factor(system.channels[k].context).reference();
+        defect[i] = deviation.droppedFromProduct(factor);
+        driftByDefects += defect[i] + mean.droppedFromProduct(factor);
         // Taking away its mean never raises a root mean square.
         miss[i] = curves.miss(norm, k) + (norm == ClassNorm.LARGEST ? curves.meanMiss(k) : 0);
       }
@@ -90,6 +109,11 @@ final class ClassStep {
       for (int position = 0; position < block.coordinates(); position++) {
         defect[miss.length + position] =
             Polynomial.byPower(defects[position], v -> nodes.deviation(norm, v)).magnitude();
+        // The pivot has the opposite of the others' defects, which makes up for the ½.
+        driftByDefects +=
+            defect[miss.length + position]
+                + Polynomial.byPower(defects[position], v -> Matrices.dot(nodes.weights(), v))
+                    .magnitude();
       }
     }
 
@@ -99,12 +123,30 @@ final class ClassStep {
       return Math.min(peaks[position], sums.widestSpread(variable, at) + interpolated[position]);
     }
 
+    /** At least the norm of the drift's growth in unit time. */
+    double[] driftWithin(Limits at) {
+      double growth = driftByDefects;
+      for (int i = 0; i < miss.length; i++) {
+        Gauge factor = sums.factor(system.channels[block.channels[i]].context);
+        growth +=
+            highest(factor, at) * miss[i] + at.radius(factor) * (meanIntensity[i] + intensity[i]);
+      }
+      return new double[] {growth};
+    }
+
+    /** By position, the lesser of δ's own peak and what the drift allows. */
+    double[] capped(double[] peaks, double drift) {
+      // δ is ε less its mean.
+      double most = norm == ClassNorm.LARGEST ? 2 * drift : drift;
+      return Arrays.stream(peaks).map(peak -> Math.min(peak, most)).toArray();
+    }
+
     double[] within(double[] peaks, Limits at) {
       double[] bounds = defect.clone();
       for (int i = 0; i < miss.length; i++) {
         BlockTransition channel = system.channels[block.channels[i]];
         Gauge factor = sums.factor(channel.context);
-        double highest = system.isMin ? Math.min(1, at.high(factor)) : at.high(factor);
+        double highest = highest(factor, at);
         double frozen = frozenRate(channel);
         double offFrozen =
             Math.max(
@@ -126,6 +168,11 @@ final class ClassStep {
       }
       return bounds;
     }
+  }
+
+  /** Under min no factor exceeds 1. */
+  private double highest(Gauge factor, Limits at) {
+    return system.isMin ? Math.min(1, at.high(factor)) : at.high(factor);
   }
 
   /** f: the middle of the rates, times the factor in the middle of the step. */

@@ -29,10 +29,9 @@ final class Coordinates {
   private final Map<Integer, double[]> laws;
 
   /** Whole blocks are packed into parts of up to that many coordinates. */
-  Coordinates(BlockSystem system, Nesting nesting, int largestPart) {
+  Coordinates(BlockSystem system, Nesting nesting, Map<Integer, double[]> laws, int largestPart) {
+    this.laws = laws;
     variableOf = nesting.variableOfCoordinate;
-    boolean isFlat = Arrays.stream(nesting.depthOfVariable).allMatch(depth -> depth == 0);
-    laws = isFlat ? ConservationLaws.of(system) : Map.of();
     IntList first = new IntList();
     first.add(0);
     int blockStart = 0;

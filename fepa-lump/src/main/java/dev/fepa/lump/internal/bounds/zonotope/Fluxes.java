@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.Nesting;
@@ -17,6 +18,7 @@ final class Fluxes {
   private final Linearisation algebra;
   private final BlockSystem system;
   private final Nesting nesting;
+  private final OperandOrder order;
   private final Network.Joins joins;
 
   /** By channel: what it would carry with the factor 1. */
@@ -37,7 +39,13 @@ final class Fluxes {
   /** It is <i>plain</i> if it adds just the weight times the value: no mean, and no other size. */
   private record Term(int number, double weight, Quantity value, boolean isPlain) {}
 
-  Fluxes(Linearisation algebra, BlockSystem system, Nesting nesting, Quantity[] intensity) {
+  Fluxes(
+      Linearisation algebra,
+      BlockSystem system,
+      Nesting nesting,
+      OperandOrder order,
+      Quantity[] intensity) {
+    this.order = order;
     this.nesting = nesting;
     this.algebra = algebra;
     this.system = system;
@@ -147,32 +155,43 @@ final class Fluxes {
     }
   }
 
+  /** ρ over some operands. They are named only while they are few enough to have an order. */
+  private static final class Operands {
+    final Quantity value;
+    final int[] contexts;
+
+    Operands(Quantity value, int... contexts) {
+      this.value = value;
+      this.contexts = contexts.length > OperandOrder.MOST_OPERANDS ? new int[] {-1} : contexts;
+    }
+  }
+
   /** Returns A(j), and leaves A(j) / A(c) as the factor of each operand c. */
   private Quantity join(int j) {
     int first = joins.firstOperand[j];
     int count = joins.firstOperand[j + 1] - first;
     // ρ is commutative and associative: combine the operands up to each one, and from it on.
     Quantity[] spare = new Quantity[count];
-    Quantity[] whole = new Quantity[count];
-    Quantity[] upTo = new Quantity[count];
+    Operands[] whole = new Operands[count];
+    Operands[] upTo = new Operands[count];
     for (int i = 0; i < count; i++) {
       Quantity own = apparent[first + i];
       spare[i] = system.isMin ? Quantity.ONE : power(own, joins.copies[first + i] - 1);
-      whole[i] = algebra.product(spare[i], own);
+      whole[i] = new Operands(algebra.product(spare[i], own), first + i);
       upTo[i] = i == 0 ? whole[i] : rho(upTo[i - 1], whole[i]);
     }
-    Quantity all = upTo[count - 1];
+    Quantity all = upTo[count - 1].value;
     if (count == 1) {
       factor[first] = spare[0];
       return all;
     }
-    Quantity after = whole[count - 1];
+    Operands after = whole[count - 1];
     for (int i = count - 1; i >= 0; i--) {
-      Quantity others = i == count - 1 ? upTo[i - 1] : i == 0 ? after : rho(upTo[i - 1], after);
+      Operands others = i == count - 1 ? upTo[i - 1] : i == 0 ? after : rho(upTo[i - 1], after);
       factor[first + i] =
           system.isMin
-              ? algebra.throttle(whole[i], others, all)
-              : algebra.product(spare[i], others);
+              ? algebra.throttle(whole[i].value, others.value, all, floor(others, whole[i]))
+              : algebra.product(spare[i], others.value);
       if (i > 0 && i < count - 1) {
         after = rho(whole[i], after);
       }
@@ -180,8 +199,16 @@ final class Fluxes {
     return all;
   }
 
-  private Quantity rho(Quantity a, Quantity b) {
-    return system.isMin ? algebra.min(a, b) : algebra.product(a, b);
+  private Operands rho(Operands a, Operands b) {
+    return new Operands(
+        system.isMin
+            ? algebra.min(a.value, b.value, floor(a, b), floor(b, a))
+            : algebra.product(a.value, b.value),
+        Ints.concat(a.contexts, b.contexts));
+  }
+
+  private double floor(Operands upper, Operands lower) {
+    return order.floor(upper.contexts, lower.contexts);
   }
 
   private Quantity power(Quantity base, int exponent) {

@@ -150,27 +150,43 @@ final class Linearisation {
    *
    * <p>The noise is −θ Δd if d ≥ 0, and otherwise d̂ + (1 − θ) Δd, which is below −θ Δd. So it lies
    * between −max(θ R(d), (1 − θ) R(d) − d̂) and θ R(d). Clear of the kink θ = 0 makes it vanish.
+   *
+   * @param floorOfA a κ in [0, 1] for which a ≥ κ b is known, and likewise the other
    */
-  Quantity min(Quantity a, Quantity b) {
+  Quantity min(Quantity a, Quantity b, double floorOfA, double floorOfB) {
     if (a.reference.middle() < b.reference.middle()) {
-      return min(b, a);
+      return min(b, a, floorOfB, floorOfA);
     }
     Quantity difference = a.plus(-1, b);
-    Gauge gap = gauge(difference);
     double margin = difference.reference.low();
     double expected = expectedRadius(difference);
     double theta = expected > Math.max(margin, 0) ? Math.min(1 - margin / expected, 1) / 2 : 0;
+    if (theta > 0 && floorOfA > 0 && (1 - floorOfA) * expectedHigh(b) < theta * expected) {
+      return lesser(b, floorOfA, difference.depth);
+    }
+    if (theta > 0 && floorOfB > 0 && (1 - floorOfB) * expectedHigh(a) < theta * expected) {
+      return lesser(a, floorOfB, difference.depth);
+    }
+    Gauge gap = gauge(difference);
     return withNoise(
         b.plus(theta, difference).about(b.reference),
         difference.depth,
         at -> Math.max(theta * at.radius(gap), (1 - theta) * at.radius(gap) - margin));
   }
 
+  /** The minimum of b and of something that is at least κ b. It lies between κ b and b. */
+  private Quantity lesser(Quantity b, double floor, int depth) {
+    Gauge own = gauge(b);
+    return withNoise(b, depth, at -> (1 - floor) * at.high(own));
+  }
+
   /**
    * The factor h = min(own, others) / own, given that minimum. It lies in [0, 1]. Where own is 0 it
    * multiplies only zeros, so it may be taken as 1.
+   *
+   * @param floor a κ in [0, 1] for which others ≥ κ own is known, and so h ≥ κ
    */
-  Quantity throttle(Quantity own, Quantity others, Quantity least) {
+  Quantity throttle(Quantity own, Quantity others, Quantity least, double floor) {
     Polynomial divisor = own.reference;
     int depth = Math.max(own.depth, others.depth);
     if (divisor.middle() <= others.reference.middle()) {
@@ -180,12 +196,15 @@ final class Linearisation {
       return withNoise(
           Quantity.ONE,
           depth,
-          at -> at.high(excess) <= 0 ? 0 : at.high(excess) / (at.low(limit) + at.high(excess)));
+          at ->
+              at.high(excess) <= 0
+                  ? 0
+                  : Math.min(1 - floor, at.high(excess) / (at.low(limit) + at.high(excess))));
     }
     if (divisor.swing() + expectedRadius(own) < 0.75 * divisor.middle()) {
       return ratio(least, own);
     }
-    return withNoise(Quantity.constant(0.5), depth, at -> 0.5);
+    return withNoise(Quantity.constant((1 + floor) / 2), depth, at -> (1 - floor) / 2);
   }
 
   /**
@@ -233,6 +252,10 @@ final class Linearisation {
 
   Limits within(double[] peaks, double[] spread) {
     return new Limits(peaks, spread);
+  }
+
+  private double expectedHigh(Quantity quantity) {
+    return quantity.reference.high() + expectedRadius(quantity);
   }
 
   private double expectedRadius(Quantity quantity) {

@@ -28,9 +28,8 @@ final class SumParts {
 
   private final int[][] noisesOf;
 
-  SumParts(SumStep sums, Coordinates coordinates, List<Zonotope> start, double length)
-      throws LinearStep.TooStiffException {
-    this.coordinates = coordinates;
+  SumParts(SumStep sums, List<Zonotope> start) throws LinearStep.TooStiffException {
+    coordinates = sums.coordinates;
     defect = sums.defect;
     double[][] derivatives = sums.derivatives();
     double[][] outputs = sums.outputs();
@@ -56,7 +55,7 @@ final class SumParts {
       noisesOf[part] = Arrays.stream(noises).map(unknown -> unknown - n).toArray();
       double[][] a = columns(own, IntStream.range(from, to).toArray());
       double[][] b = Matrices.stacked(columns(own, noises), Matrices.identity(to - from));
-      reaches.add(new LinearStep(a, b, c, length).from(start.get(part)));
+      reaches.add(new LinearStep(a, b, c, sums.curves.length).from(start.get(part)));
     }
   }
 

@@ -22,9 +22,12 @@ import java.util.Map;
  * have coordinates too, and their derivatives are the means of its own.
  */
 final class SumStep {
+  final NodeCurves curves;
+  final Coordinates coordinates;
+
   private final BlockSystem system;
   private final Nesting nesting;
-  private final NodeCurves curves;
+
   private final Linearisation algebra;
 
   /** By variable. */
@@ -41,17 +44,23 @@ final class SumStep {
   final double[] defect;
 
   /** Linearises along the reference, from the errors that each part starts with. */
-  SumStep(NodeCurves curves, Nesting nesting, Coordinates coordinates, List<Zonotope> start) {
+  SumStep(
+      NodeCurves curves,
+      Nesting nesting,
+      Coordinates coordinates,
+      OperandOrder order,
+      List<Zonotope> start) {
+    this.coordinates = coordinates;
     this.curves = curves;
     this.nesting = nesting;
     system = curves.system;
     derivative = new Quantity[coordinates.count()];
     algebra = new Linearisation(derivative.length, form -> radius(form, coordinates, start));
-    share = shares(coordinates);
+    share = shares();
     shareGauge = Arrays.stream(share).map(algebra::gauge).toArray(Gauge[]::new);
     Quantity[] intensity = new Quantity[system.channels.length];
     Arrays.setAll(intensity, this::intensity);
-    Fluxes fluxes = new Fluxes(algebra, system, nesting, intensity);
+    Fluxes fluxes = new Fluxes(algebra, system, nesting, order, intensity);
     factorGauge = new Gauge[system.joins.contextCount()];
     Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
     defect = new double[derivative.length];
@@ -127,7 +136,7 @@ final class SumStep {
     return radius;
   }
 
-  private Quantity[] shares(Coordinates coordinates) {
+  private Quantity[] shares() {
     Quantity[] shares = new Quantity[system.dimension()];
     for (int v : coordinates.variableOf) {
       if (shares[v] == null) {

@@ -19,6 +19,7 @@ import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Carries the errors along the reference, step by step, for as long as they stay of use. */
@@ -34,6 +35,10 @@ public final class ZonotopeMethod implements EnclosureMethod {
 
   private final Reference reference;
   private final Coordinates coordinates;
+
+  /** By phase. */
+  private final List<OperandOrder> orders;
+
   private final boolean isForEachClass;
   private final double tolerance;
 
@@ -49,7 +54,22 @@ public final class ZonotopeMethod implements EnclosureMethod {
     this.reference = reference;
     this.isForEachClass = isForEachClass;
     this.tolerance = tolerance;
-    coordinates = new Coordinates(reference.phases.structure, reference.nesting, largestPart);
+    BlockSystem structure = reference.phases.structure;
+    boolean isFlat = Arrays.stream(reference.nesting.depthOfVariable).allMatch(depth -> depth == 0);
+    Optional<ShareLaws> laws =
+        isFlat ? Optional.of(new ShareLaws(reference.phases)) : Optional.empty();
+    coordinates =
+        new Coordinates(
+            structure,
+            reference.nesting,
+            laws.map(found -> found.acrossBlocks).orElse(Map.of()),
+            largestPart);
+    orders =
+        reference.phases.systems.stream()
+            .map(
+                system ->
+                    laws.map(found -> new OperandOrder(system, found)).orElseGet(OperandOrder::new))
+            .toList();
   }
 
   @Override
@@ -117,6 +137,9 @@ public final class ZonotopeMethod implements EnclosureMethod {
       errors.add(
           Zonotope.box(
               Indices.select(radius, Arrays.copyOf(block.variables, block.coordinates()))));
+      errors.add(
+          Zonotope.box(
+              new double[] {Matrices.oneNorm(Indices.select(radius, block.variables)) / 2}));
     }
 
     private boolean isTagged(int variable) {
@@ -188,7 +211,11 @@ public final class ZonotopeMethod implements EnclosureMethod {
       NodeCurves nodes = new NodeCurves(reference.stages.get(phase), curves, next - time);
       try {
         Optional<Outcome> outcome =
-            new ZonotopeStep(nodes, reference.nesting, coordinates, strays, errors).take();
+            new ZonotopeStep(
+                    new SumStep(nodes, reference.nesting, coordinates, orders.get(phase), errors),
+                    strays,
+                    errors)
+                .take();
         outcome.ifPresent(step -> record(step, curves, next));
         return outcome.isPresent();
       } catch (LinearStep.TooStiffException e) {

@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.ArrayList;
@@ -17,7 +16,10 @@ final class ZonotopeStep {
   /** δ of one block, in one norm. */
   record Stray(int block, ClassNorm norm) {}
 
-  /** The radii throughout the step, and at its end the parts of e and then each stray. */
+  /**
+   * The radii throughout the step, and at its end the parts of e and then δ and the drift of each
+   * stray.
+   */
   record Outcome(Radii radii, List<Zonotope> errors) {}
 
   private final BlockSystem system;
@@ -28,28 +30,24 @@ final class ZonotopeStep {
   private final List<ClassStep.Inputs> strayInputs = new ArrayList<>();
   private final List<LinearStep.Reach> reaches = new ArrayList<>();
 
-  ZonotopeStep(
-      NodeCurves curves,
-      Nesting nesting,
-      Coordinates coordinates,
-      List<Stray> strays,
-      List<Zonotope> start)
+  ZonotopeStep(SumStep sums, List<Stray> strays, List<Zonotope> start)
       throws LinearStep.TooStiffException {
+    this.sums = sums;
     this.strays = strays;
-    system = curves.system;
-    partCount = coordinates.parts();
-    sums = new SumStep(curves, nesting, coordinates, start);
-    parts = new SumParts(sums, coordinates, start, curves.length);
+    system = sums.curves.system;
+    partCount = sums.coordinates.parts();
+    parts = new SumParts(sums, start);
     reaches.addAll(parts.reaches);
     Map<Integer, ClassStep> steps = new HashMap<>();
     for (Stray stray : strays) {
       ClassStep step = steps.get(stray.block);
       if (step == null) {
-        step = new ClassStep(system.blocks[stray.block], curves, sums);
+        step = new ClassStep(system.blocks[stray.block], sums.curves, sums);
         steps.put(stray.block, step);
       }
       strayInputs.add(step.new Inputs(stray.norm));
       reaches.add(step.linear.from(start.get(reaches.size())));
+      reaches.add(step.drift.from(start.get(reaches.size())));
     }
   }
 
@@ -58,13 +56,18 @@ final class ZonotopeStep {
     return FeedbackLoop.close(reaches, this::inputs).map(this::outcome);
   }
 
+  private double[] strayPeaks(double[][] peaks, int i) {
+    return strayInputs.get(i).capped(peaks[partCount + 2 * i], peaks[partCount + 2 * i + 1][0]);
+  }
+
   private Limits limits(double[][] peaks, double[] outputs) {
     // A block has no stray if its classes are all alike or tagged, or if it has just one state.
     double[] spread = new double[system.dimension()];
     for (int i = 0; i < strays.size(); i++) {
-      for (int v : system.blocks[strays.get(i).block].variables) {
-        if (strays.get(i).norm == ClassNorm.ROOT_MEAN_SQUARE) {
-          spread[v] = peaks[partCount + i][system.positionOf[v]];
+      if (strays.get(i).norm == ClassNorm.ROOT_MEAN_SQUARE) {
+        double[] own = strayPeaks(peaks, i);
+        for (int v : system.blocks[strays.get(i).block].variables) {
+          spread[v] = own[system.positionOf[v]];
         }
       }
     }
@@ -75,12 +78,13 @@ final class ZonotopeStep {
     double[] outputs = parts.outputs(peaks);
     Limits at = limits(peaks, outputs);
     double[][] inputs = new double[peaks.length][];
-    Arrays.setAll(
-        inputs,
-        i ->
-            i < partCount
-                ? parts.inputs(i, outputs, at.noise)
-                : strayInputs.get(i - partCount).within(peaks[i], at));
+    for (int part = 0; part < partCount; part++) {
+      inputs[part] = parts.inputs(part, outputs, at.noise);
+    }
+    for (int i = 0; i < strays.size(); i++) {
+      inputs[partCount + 2 * i] = strayInputs.get(i).within(strayPeaks(peaks, i), at);
+      inputs[partCount + 2 * i + 1] = strayInputs.get(i).driftWithin(at);
+    }
     return inputs;
   }
 
@@ -89,8 +93,9 @@ final class ZonotopeStep {
     Radii radii = new Radii(system.dimension());
     Arrays.setAll(radii.mean, v -> at.radius(sums.share(v)));
     for (int i = 0; i < strays.size(); i++) {
+      double[] own = strayPeaks(peaks, i);
       for (int v : system.blocks[strays.get(i).block].variables) {
-        radii.stray(strays.get(i).norm)[v] = strayInputs.get(i).stray(v, peaks[partCount + i], at);
+        radii.stray(strays.get(i).norm)[v] = strayInputs.get(i).stray(v, own, at);
       }
     }
     double[][] inputs = inputs(peaks);

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 class KernelsTest {
   private static final double ROUNDING = 1e-10;
 
+  private static final double[] FLOORS = {0, 0.8, 1};
+
   private final Random random = new Random(3);
 
   private interface Operation {
@@ -81,23 +83,31 @@ class KernelsTest {
 
   @Test
   void theNoiseOfAProductIsWithinItsBound() {
-    checkNoise(Linearisation::product, (a, b) -> a * b);
+    checkNoise(Linearisation::product, (a, b) -> a * b, 0);
   }
 
   @Test
   void theNoiseOfAMinimumIsWithinItsBound() {
-    checkNoise(Linearisation::min, Math::min);
+    for (double floor : FLOORS) {
+      checkNoise((algebra, a, b) -> algebra.min(a, b, floor, 0), Math::min, floor);
+    }
   }
 
   @Test
   void theNoiseOfAFactorUnderMinIsWithinItsBound() {
-    checkNoise(
-        (algebra, a, b) -> algebra.throttle(a, b, algebra.min(a, b)),
-        (a, b) -> a == 0 ? 1 : Math.min(1, b / a));
+    for (double floor : FLOORS) {
+      checkNoise(
+          (algebra, a, b) -> algebra.throttle(b, a, algebra.min(a, b, floor, 0), floor),
+          (a, b) -> b == 0 ? 1 : Math.min(1, a / b),
+          floor);
+    }
   }
 
-  /** Draws true values around two references, and finds the noise that they imply. */
-  private void checkNoise(Operation operation, DoubleBinaryOperator literal) {
+  /**
+   * Draws true values with a ≥ floor · b around two references, and finds the noise that they
+   * imply.
+   */
+  private void checkNoise(Operation operation, DoubleBinaryOperator literal, double floor) {
     for (int trial = 0; trial < 2000; trial++) {
       double[] radius = {Math.pow(random.nextDouble(), 3), Math.pow(random.nextDouble(), 3)};
       Zonotope box = Zonotope.box(radius);
@@ -119,7 +129,7 @@ class KernelsTest {
         double[] error = {radius[0] * edgy(), radius[1] * edgy()};
         double left = a.reference.at(s) + error[0];
         double right = b.reference.at(s) + error[1];
-        if (left >= 0 && right >= 0) {
+        if (left >= floor * right && right >= 0) {
           double value = literal.applyAsDouble(left, right);
           double linear = result.coefficient(0) * error[0] + result.coefficient(1) * error[1];
           assertTrue(Math.abs(value - result.reference.at(s) - linear) <= noise + ROUNDING);
