@@ -63,16 +63,18 @@ public final class Guarantees {
   private final Lumped lumped;
   private final boolean isForMembers;
   private final double[] times;
+  private final LumpedPhases schedule;
   private final List<Phase> phases;
   private final double tolerance;
   private final ProgressListener progress;
 
   private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
+    schedule = new LumpedPhases(lumped, options.schedule());
     this.lumped =
-        lumped.atoms == null && !lumped.isExact() ? AtomView.of(lumped).orElse(lumped) : lumped;
+        lumped.atoms == null && !schedule.isExact() ? AtomView.of(lumped).orElse(lumped) : lumped;
     this.isForMembers = isForMembers;
     this.times = times;
-    phases = List.of(new Phase(0, lumped.full.network.flows.rate));
+    phases = schedule.full;
     tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, options.tolerance()));
     progress = options.progress();
   }
@@ -122,12 +124,10 @@ public final class Guarantees {
           && !full.rho.equals(Synchronisation.MIN)
           && !full.rho.equals(Synchronisation.MASS_ACTION)) {
         reason = Obstacle.Reason.OWN_RHO;
-      } else if (lumped.isExact() && !isForMembers) {
+      } else if (schedule.isExact() && !isForMembers) {
         // The lumped ODEs are the true ones, so all that is left to bound is the solver's error.
         translation = new ColumnSums(lumped.reduction)::translate;
-        Network network = lumped.reduction.network;
-        PhasedSystem system =
-            new PhasedSystem(Classes.unmerged(network), List.of(new Phase(0, network.flows.rate)));
+        PhasedSystem system = schedule.reduced();
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
         intervals(() -> system);
       } else if (lumped.atoms == null) {
@@ -157,7 +157,7 @@ public final class Guarantees {
         intervals(() -> replicas);
         return;
       }
-      if (!corrected(system.structure)) {
+      if (!corrected(system)) {
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
       }
       unlumped();
@@ -165,9 +165,11 @@ public final class Guarantees {
     }
 
     /** Raises the order for as long as that helps. Says whether any order was affordable. */
-    private boolean corrected(BlockSystem system) {
+    private boolean corrected(PhasedSystem phased) {
+      BlockSystem system = phased.structure;
       double spread =
-          Arrays.stream(system.channels)
+          phased.systems.stream()
+              .flatMap(each -> Arrays.stream(each.channels))
               .mapToDouble(k -> k.largestDeviation() / k.rate)
               .max()
               .orElse(0);

@@ -1,5 +1,7 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.correct.Expansion;
@@ -45,6 +47,7 @@ final class GroupNodes implements Nodes {
                 .toArray();
         double[] total = new double[group.nodes()];
         Arrays.stream(own).forEach(i -> Arrays.setAll(total, j -> total[j] + group.rate(j, i)));
+        checkState(own.length > 0, "The expansion lacks a channel of its block");
         parts.put(k, own);
         rates.put(k, total);
       }
