@@ -49,12 +49,20 @@ final class SolveCommand extends Subcommand {
       description = "Also draws the columns, in a .png or .svg file.")
   @Nullable Path plot;
 
+  @Option(
+      names = "--peak",
+      description = "Prints each column's largest value and its time, in place of the rows.")
+  boolean peak;
+
   @Mixin TimeOptions time = new TimeOptions();
   @Mixin AnalysisOptions call = new AnalysisOptions();
 
   @Override
   void run(Terminal terminal) throws IOException {
     call.check(false);
+    WrongCall.unless(
+        !peak || (call.isPlain() && plot == null && step == null),
+        "--peak prints no rows, so it takes no --step, --plot, --method or added numbers. For those, solve --until the time of the peak");
     Arguments.checkPlot(plot);
     SolveOptions times =
         time.options(until, step, call.lumping.maxError != null).progress(terminal);
@@ -65,6 +73,11 @@ final class SolveCommand extends Subcommand {
     ResultCsv csv =
         WrongCall.ifRefused(
             "--measure", () -> new ResultCsv(terminal, List.of("t"), question.columns()));
+    if (peak) {
+      question.noteCaveats(Optional.empty());
+      csv.peaks(question.system.peaks(options.only(question.states), question.measures));
+      return;
+    }
     if (call.isPlain() && plot == null) {
       question.noteCaveats(Optional.empty());
       question.system.stream(options.only(question.states), question.measures, csv);

@@ -34,6 +34,26 @@ class WhatIfTest {
   }
 
   @Test
+  void aPeakLiesWhereTheFailuresStop() {
+    Run run = Run.ok("solve ? --until 3 --at 0.377:f=0 --only Down --peak", file);
+
+    assertThat(run.cells(0)).containsExactly("name", "peak", "t");
+    assertThat(run.column("t")[0]).isCloseTo(0.377, within(1e-9));
+    assertThat(run.column("peak")[0]).isCloseTo(5 * (1 - Math.exp(-4 * 0.377)), within(1e-6));
+  }
+
+  @Test
+  void sensitivitiesAreThoseOfTheClosedForm() {
+    Run steady = Run.ok("steady ? --sensitivity f,r,population(Up)", file);
+    assertThat(steady.value("d(Down)/d(f)")).isCloseTo(20 * 3 / 16.0, within(1e-6));
+    assertThat(steady.value("d(Down)/d(r)")).isCloseTo(-20 / 16.0, within(1e-6));
+    assertThat(steady.value("d(Down)/d(population(Up))")).isCloseTo(0.25, within(1e-6));
+
+    assertThat(Run.ok("solve ? --until 1 --step 1 --sensitivity f", file).column("d(Down)/d(f)")[1])
+        .isCloseTo(3.75 * (1 - Math.exp(-4)) + 5 * Math.exp(-4), within(1e-6));
+  }
+
+  @Test
   void aSweepChangesItsLastParameterFastest() {
     Run run = Run.ok("sweep ? --vary r=1,3 --vary f=0..1/3 --only Down", file);
 

@@ -48,6 +48,9 @@ public final class AnalysisOptions {
     WrongCall.unless(
         !recovers() || (fluid && !columns.sd),
         "--members recovers classes from the ODEs alone. For the Markov chain, --keep them");
+    WrongCall.unless(
+        !recovers() || columns.sensitivity.isEmpty(),
+        "--members gives no sensitivities. --keep the classes, or do not lump");
   }
 
   /** After efl and backward every class has its columns anyway. */

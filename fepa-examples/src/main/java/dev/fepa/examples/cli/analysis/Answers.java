@@ -17,11 +17,13 @@ import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.SensitivityTrajectory;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.SteadyState;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,6 +95,19 @@ public final class Answers {
           Companion.DEVIATION,
           byName(LinearNoise.of(question.system).solve(options, measures).sd()::values));
     }
+    if (!question.parameters.isEmpty()) {
+      SensitivityTrajectory slopes =
+          question.system.sensitivities(
+              options, measures, List.copyOf(new LinkedHashSet<>(question.parameters.values())));
+      slopes.warnings().stream()
+          .filter(warning -> !solution.warnings().contains(warning))
+          .forEach(warning -> question.notes.accept("warning: " + warning));
+      question.parameters.forEach(
+          (name, parameter) ->
+              cells.companions.put(
+                  Companion.derivative(name),
+                  byName(column -> slopes.derivatives(column, parameter))));
+    }
     return cells;
   }
 
@@ -129,6 +144,11 @@ public final class Answers {
       SteadyMoments noise = LinearNoise.of(question.system).steadyState(chainMeasures(), progress);
       cells.companions.put(Companion.DEVIATION, byChainName(noise::sd));
     }
+    question.parameters.forEach(
+        (name, parameter) ->
+            cells.companions.put(
+                Companion.derivative(name),
+                oneRow(steady.derivatives(question.states, question.measures, parameter))));
     return cells;
   }
 

@@ -46,5 +46,9 @@ public final class ColumnOptions {
           "Adds sd(NAME), the standard deviation of the Markov chain. From the ODEs it is by linear noise.")
   public boolean sd;
 
+  @Option(
+      names = "--sensitivity",
+      paramLabel = "NAME,...",
+      description = "Adds d(COLUMN)/d(NAME), the derivative in each of these parameters.")
   public List<String> sensitivity = new ArrayList<>();
 }

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli.output;
 
+import dev.fepa.ode.Peak;
 import dev.fepa.ode.RowListener;
 import java.util.BitSet;
 import java.util.List;
@@ -53,6 +54,14 @@ public final class ResultCsv implements RowListener {
     csv.header(List.of("name", "value"));
     for (int cell = 0; cell < values.length; cell++) {
       csv.text(header.get(cell)).number(values[cell]).endRow();
+    }
+  }
+
+  /** Prints a line for the peak of each column. */
+  public void peaks(List<Peak> peaks) {
+    csv.header(List.of("name", "peak", header.get(0)));
+    for (int c = 0; c < peaks.size(); c++) {
+      csv.text(header.get(c + 1)).number(peaks.get(c).value()).number(peaks.get(c).time()).endRow();
     }
   }
 
