@@ -109,7 +109,7 @@ class NearNetworkLumpingTest {
   /** Each state's inflow must equal its outflow, which ties every rate to the next. */
   @Test
   void aRingOfNoisyRatesBecomesOneOde() {
-    int size = TRIALS > 300 ? 100_000 : 500;
+    int size = TRIALS > 300 ? 100_000 : 3000;
     ReactionNetwork ring =
         Fepa.network(
             n -> {

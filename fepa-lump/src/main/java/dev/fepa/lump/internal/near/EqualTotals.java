@@ -24,9 +24,9 @@ final class EqualTotals {
   private static final int RUNS = 4;
 
   /** Steps are limited to this many visits to a term, or to {@link #LEAST_STEPS}. */
-  private static final int WORK = 200_000_000;
+  private static final int WORK = 20_000_000;
 
-  private static final int LEAST_STEPS = 500;
+  private static final int LEAST_STEPS = 300;
 
   /** The original's number behind each one here. */
   final int[] numbers;

@@ -1,9 +1,13 @@
 package dev.fepa.lump.internal.near;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Moves numbers within their {@link Leeway} until some {@link Constraints} hold. Totals go to their
@@ -35,17 +39,18 @@ final class LeastMove {
     Arrays.fill(scratch, -1);
     for (int set = 0; set + 1 < sets.first.length; set++) {
       EqualTotals equations = new EqualTotals(constraints, sets.toArray(set), scratch);
-      if (!satisfy(equations)) {
+      double[] own = Indices.select(leeway.value, equations.numbers);
+      if (!satisfy(equations, own) && !satisfy(equations, evenedOut(equations))) {
         Arrays.stream(equations.numbers).filter(leeway::canMove).forEach(stuck::set);
       }
     }
   }
 
   /** Solves, pins the numbers that overshoot the most, and solves again. */
-  private boolean satisfy(EqualTotals equations) {
+  private boolean satisfy(EqualTotals equations, double[] from) {
     int[] numbers = equations.numbers;
     double[] ease = ease(equations);
-    double[] start = Indices.select(leeway.value, numbers);
+    double[] start = from.clone();
     for (int round = 0; round <= PINNINGS; round++) {
       double[] x = start.clone();
       if (!equations.solve(x, ease)) {
@@ -69,6 +74,40 @@ final class LeastMove {
       }
     }
     return false;
+  }
+
+  /**
+   * Gives their mean to numbers that are close and play the same part in the same groups. That
+   * moves more than it must, but settles a ring or a lattice at once, where conjugate gradients
+   * would have to carry each difference all the way round.
+   */
+  private double[] evenedOut(EqualTotals equations) {
+    int[] numbers = equations.numbers;
+    long[] part = new long[numbers.length];
+    for (int g = 0; g + 1 < equations.firstRow.length; g++) {
+      int end = equations.firstTerm[equations.firstRow[g + 1]];
+      for (int t = equations.firstTerm[equations.firstRow[g]]; t < end; t++) {
+        part[equations.number[t]] +=
+            PairTable.scramble(
+                Sorting.key(g, Float.floatToIntBits((float) equations.coefficient[t]) >>> 1));
+      }
+    }
+    double[] x = Indices.select(leeway.value, numbers);
+    long[] size = Arrays.stream(x).mapToLong(value -> Sorting.key(Math.abs(value))).toArray();
+    int[] order = IntStream.range(0, x.length).filter(n -> leeway.canMove(numbers[n])).toArray();
+    Sorting.byKey(order, 0, order.length, size);
+    Sorting.byKey(order, 0, order.length, part);
+    for (int from = 0, to = 1; from < order.length; to++) {
+      if (to == order.length
+          || part[order[to]] != part[order[from]]
+          || !leeway.canMeet(numbers[order[from]], numbers[order[to]])) {
+        double mean = CompensatedSums.sum(x, order, from, to) / (to - from);
+        for (; from < to; from++) {
+          x[order[from]] = mean;
+        }
+      }
+    }
+    return x;
   }
 
   /**

@@ -45,6 +45,12 @@ public final class Leeway {
     return fall[number] > 0 || rise[number] > 0;
   }
 
+  /** Whether two numbers have a value in common within their ranges. */
+  boolean canMeet(int first, int second) {
+    return value[first] - fall[first] <= value[second] + rise[second]
+        && value[second] - fall[second] <= value[first] + rise[first];
+  }
+
   /** The terms of a total share its move in proportion to this, so that they run out together. */
   double ease(int number) {
     return number < rateCount ? Math.min(fall[number], rise[number]) : Math.min(1, rise[number]);
