@@ -37,7 +37,7 @@ import java.util.function.Supplier;
  *
  * <p>Each variable is the sum of a block of species, and is named after the first. The columns are
  * the original's observables, all of which are kept, or its {@link #speciesColumns()} if it has
- * none. Errors are estimated, never guaranteed.
+ * none. The errors of a solve are estimated, never guaranteed.
  */
 public final class LumpedNetwork extends FluidSystem {
   private final ReactionLumping lumping;
@@ -124,6 +124,14 @@ public final class LumpedNetwork extends FluidSystem {
   /** How far the initial values moved. */
   public double delta(Norm norm) {
     return norm.distance(lumping.original.initial, lumping.moved.initial);
+  }
+
+  /**
+   * The bound of the paper's Theorem 7 on what the moves change, for every one of the {@link
+   * #speciesColumns()} until that time. For an observable, multiply it by the largest weight.
+   */
+  public TheoremBound theoremBound(double until) {
+    return TheoremBound.of(lumping, until);
   }
 
   /** What a user should be told: that species were summed with nothing to say what to keep. */

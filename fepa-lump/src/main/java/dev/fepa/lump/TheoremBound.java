@@ -6,6 +6,8 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.LipschitzConstants;
+import dev.fepa.lump.internal.reactions.NetworkConstants;
+import dev.fepa.lump.internal.reactions.ReactionLumping;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -88,17 +90,32 @@ public final class TheoremBound {
   }
 
   private static final Norm NORM = Norm.ONE;
-  private static final String NO_CONSTANT =
-      "the synchronisation function declares no Lipschitz constant";
 
   private final double epsilon;
   private final double delta;
   private final @Nullable Constants constants;
 
-  private TheoremBound(double epsilon, double delta, @Nullable Constants constants) {
+  // Why there may be no constants, and what to do then.
+  private final String lack;
+  private final String remedy;
+
+  private TheoremBound(
+      double epsilon, double delta, @Nullable Constants constants, String lack, String remedy) {
     this.epsilon = epsilon;
     this.delta = delta;
     this.constants = constants;
+    this.lack = lack;
+    this.remedy = remedy;
+  }
+
+  static TheoremBound of(ReactionLumping lumping, double until) {
+    Checks.nonNegative(until, "The end time");
+    return new TheoremBound(
+        NORM.distance(lumping.original.rate, lumping.moved.rate),
+        NORM.distance(lumping.original.initial, lumping.moved.initial),
+        NetworkConstants.of(lumping, until).orElse(null),
+        "a negative rate, or a reaction between species that multiplies them, may let the solution blow up",
+        "Use the estimated error");
   }
 
   static TheoremBound of(Lumped lumped, double until) {
@@ -107,7 +124,9 @@ public final class TheoremBound {
     return new TheoremBound(
         NORM.distance(model.rate, lumped.centreRates),
         NORM.distance(model.initial, lumped.centreInitial),
-        new LipschitzConstants(lumped).until(until).orElse(null));
+        new LipschitzConstants(lumped).until(until).orElse(null),
+        "the synchronisation function declares no Lipschitz constant",
+        "Override Synchronisation.lipschitzConstant");
   }
 
   /** The norm of the error, of ε and δ, and of L and K. It is {@link Norm#ONE}. */
@@ -127,8 +146,8 @@ public final class TheoremBound {
 
   /**
    * L, K, C1 and C2, or nothing if the model needs ρ and ρ has no {@link
-   * dev.fepa.Synchronisation#lipschitzConstant}. L and K hold wherever no rate, and no atom's
-   * population, is above the larger of its values in M(ξ) and M(ζ).
+   * dev.fepa.Synchronisation#lipschitzConstant}, or if a reaction network may blow up. L and K hold
+   * wherever no rate, and no atom's population, is above the larger of its values in M(ξ) and M(ζ).
    */
   public Optional<Constants> constants() {
     return Optional.ofNullable(constants);
@@ -151,9 +170,7 @@ public final class TheoremBound {
     }
     if (constants == null) {
       throw new IllegalStateException(
-          "The theorem's bound is unavailable: "
-              + NO_CONSTANT
-              + ". Override Synchronisation.lipschitzConstant");
+          "The theorem's bound is unavailable: " + lack + ". " + remedy);
     }
     return constants.log10Bound(epsilon, delta);
   }
@@ -174,7 +191,7 @@ public final class TheoremBound {
       return "0 (the lumping is exact)";
     }
     if (constants == null) {
-      return "unavailable: " + NO_CONSTANT;
+      return "unavailable: " + lack;
     }
     return String.format(
         Locale.ROOT,

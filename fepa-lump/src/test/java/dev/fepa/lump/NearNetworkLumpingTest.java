@@ -2,6 +2,7 @@ package dev.fepa.lump;
 
 import static dev.fepa.lump.internal.states.SymmetricModels.jittered;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -104,6 +105,56 @@ class NearNetworkLumpingTest {
     assertArrayEquals(new double[] {-1.25, -1.25, 0.1}, near.perturbedNetwork().rates(), 1e-15);
     assertArrayEquals(
         new double[] {0.1, 0.1, 0.1}, near.perturbedNetwork().initialPopulations(), 1e-15);
+  }
+
+  @Test
+  void theTheoremsConstantsFollowFromTheMassThatANetworkHolds() {
+    ReactionNetwork binding =
+        Fepa.network(
+            n ->
+                n.species("A", 2)
+                    .species("B", 3)
+                    .species("C", 0)
+                    .reversible("A + B <-> C", 0.5, 1));
+    // C weighs 2, so A and B stay below 5. A firing changes three species.
+    assertThat(Lumping.backward().lump(binding).theoremBound(1).constants())
+        .contains(new TheoremBound.Constants(3 * 0.5 * 5, 3 * 5 * 5, 1));
+
+    ReactionNetwork explosive =
+        Fepa.network(
+            n ->
+                n.species("A", 1)
+                    .species("B", 1)
+                    .reaction("2 A -> 3 A", 1)
+                    .reaction("2 B -> 3 B", 1.01));
+    assertThatThrownBy(Lumping.backward().epsilon(0.1).lump(explosive).theoremBound(2)::value)
+        .hasMessageContaining("blow up");
+  }
+
+  @Test
+  void noSpeciesEscapesTheTheoremsBound() {
+    int checked = 0;
+    for (int seed = 0; seed < TRIALS; seed++) {
+      LumpedNetwork near =
+          KINDS
+              .get(seed % 3)
+              .relativeEpsilon(0.03)
+              .lump(noisy(PlantedNetworks.network(seed), seed));
+      TheoremBound bound = near.theoremBound(0.002);
+      if (!near.isExact() && bound.isAvailable()) {
+        SolveOptions options =
+            SolveOptions.until(0.002).step(0.002).only(near.originalNetwork().species());
+        Trajectory truth = ReactionOde.of(near.originalNetwork()).solve(options);
+        Trajectory moved = ReactionOde.of(near.perturbedNetwork()).solve(options);
+        assertThat(
+                truth.columns().stream()
+                    .mapToDouble(s -> Math.abs(truth.last(s) - moved.last(s)))
+                    .sum())
+            .isLessThanOrEqualTo(bound.value());
+        checked++;
+      }
+    }
+    assertThat(checked).isGreaterThan(TRIALS / 5);
   }
 
   /** Each state's inflow must equal its outflow, which ties every rate to the next. */

@@ -32,7 +32,7 @@ public final class Lumped {
   /** What the search was asked, or null if the blocks were given. */
   public final @Nullable Request request;
 
-  /** Null unless the kind is forward, backward or smallest. */
+  /** Null unless the search merged states. */
   public final @Nullable TurnPlan plan;
 
   /** A lumping of given blocks of atoms. */

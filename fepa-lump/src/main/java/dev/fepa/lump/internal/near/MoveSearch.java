@@ -9,6 +9,7 @@ import dev.fepa.lump.internal.turns.StateSearch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Proposes numbers with which a system lumps further. Totals that can each be matched may not all
@@ -48,6 +49,10 @@ final class MoveSearch {
           .forEach(n -> failures[n] = (byte) Math.min(failures[n] + 1, CAUTION.length - 1));
     }
     return Optional.empty();
+  }
+
+  boolean hasRetreated() {
+    return IntStream.range(0, failures.length).anyMatch(n -> failures[n] > 0);
   }
 
   private int[] refine(Rule rule) {

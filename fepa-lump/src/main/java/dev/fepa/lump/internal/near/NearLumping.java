@@ -27,6 +27,9 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
   private final Request request;
   private final Perturbable<S, M> system;
 
+  /** Whether some search had to allow its numbers less room than they have. */
+  private boolean hasRetreated;
+
   public NearLumping(LumpingKind kind, Request request, Perturbable<S, M> system) {
     this.kind = kind;
     this.request = request;
@@ -38,8 +41,8 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
     DoubleConsumer progress = share -> request.progress.progress("lumping", share);
     progress.accept(0);
     Result<S> best = settle(lump(system, StateSearch.of(kind, request.colourOf), progress), later);
-    if (kind == LumpingKind.SMALLEST && !later.isEmpty()) {
-      // A later phase may spoil the first turn, and so what was built on it.
+    if (kind == LumpingKind.SMALLEST && (hasRetreated || !later.isEmpty())) {
+      // A move that got stuck, or a later phase, may have spoilt more than either kind alone loses.
       for (LumpingKind alone : List.of(LumpingKind.BACKWARD, LumpingKind.FORWARD)) {
         Result<S> other =
             settle(lump(system, StateSearch.of(alone, request.colourOf), share -> {}), later);
@@ -88,13 +91,17 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
       return exact;
     }
     int rates = phase.rates().length;
-    return new MoveSearch(
-            new Leeway(phase.rates(), phase.weights(request.centre), phase.initial(), request))
-        .find(
+    MoveSearch moves =
+        new MoveSearch(
+            new Leeway(phase.rates(), phase.weights(request.centre), phase.initial(), request));
+    Optional<double[]> proposal =
+        moves.find(
             search,
             phase.movable(),
             exact.stage.dimension,
-            share -> progress.accept(0.2 + 0.6 * share))
+            share -> progress.accept(0.2 + 0.6 * share));
+    hasRetreated |= moves.hasRetreated();
+    return proposal
         .map(
             numbers ->
                 phase.with(

@@ -43,7 +43,9 @@ public final class AtomView {
                     reduction,
                     new AtomBlocks(blockOfAtom, blockOf),
                     lumped.centreRates,
-                    lumped.centreInitial));
+                    lumped.centreInitial,
+                    lumped.request,
+                    lumped.plan));
   }
 
   /** The blocks of atoms, if any two atoms have one state each in the same blocks, or none. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.fepa.Model;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.AtomBlocks;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
@@ -18,6 +19,7 @@ import dev.fepa.ode.internal.network.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Forward, backward and smallest lumping of a process model, exact or within ε. */
 public final class StateLumping {
@@ -69,6 +71,7 @@ public final class StateLumping {
         kind,
         model,
         full,
+        null,
         request,
         new NearLumping<>(kind, request, new RatedModel(full, full.network)).find(later));
   }
@@ -78,13 +81,14 @@ public final class StateLumping {
     Request request = requireNonNull(lumped.request);
     return new NearLumping<>(lumped.kind, request, new RatedModel(full, full.network))
         .repeat(requireNonNull(lumped.plan))
-        .map(found -> lumped(lumped.kind, model, full, request, found));
+        .map(found -> lumped(lumped.kind, model, full, lumped.atoms, request, found));
   }
 
   private static Lumped lumped(
       LumpingKind kind,
       Model model,
       Compilation full,
+      @Nullable AtomBlocks atoms,
       Request request,
       NearLumping.Result<FixedFlows> found) {
     LumpingStage<FixedFlows> stage = found.stage();
@@ -95,6 +99,6 @@ public final class StateLumping {
       rates[full.transitionOfFlow[k]] = moved.flows.rate[k];
     }
     return new Lumped(
-        kind, model, full, reduction, null, rates, moved.initial, request, stage.plan());
+        kind, model, full, reduction, atoms, rates, moved.initial, request, stage.plan());
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.io.ModelFile;
@@ -19,6 +20,8 @@ import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
+import dev.fepa.lump.internal.Request;
+import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
@@ -29,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -174,10 +178,30 @@ class NearStateLumpingTest {
         .population(count);
   }
 
+  private static Optional<LumpingKind> byAtoms(LumpingKind kind, Model model) {
+    Request request =
+        new Request(
+            new int[model.states().size()],
+            new Slack(0, 0.03),
+            Slack.NONE,
+            Centre.WEIGHTED,
+            ProgressListener.NONE);
+    return AtomView.of(StateLumping.find(kind, model, Compilation.of(model.flat(), MIN), request))
+        .map(view -> view.kind);
+  }
+
+  @Test
+  void seesALumpingOfAtomsBehindTheNamesOfActions() {
+    assertThat(byAtoms(LumpingKind.FORWARD, clients(5, false))).contains(LumpingKind.OFL);
+    assertThat(byAtoms(LumpingKind.BACKWARD, clients(5, true))).contains(LumpingKind.EFL);
+    assertThat(byAtoms(LumpingKind.SMALLEST, SymmetricModels.regions(2))).isEmpty();
+    assertThat(byAtoms(LumpingKind.FORWARD, SymmetricModels.protein(2))).isEmpty();
+  }
+
   /** The full systems are too large to enclose, so only the guarantees of OFL and EFL are tight. */
   @Test
   void aLumpingOfAtomsButForNamesHasTheirGuarantee() {
-    for (boolean replicas : List.of(false, true)) {
+    for (boolean replicas : TRIALS > 300 ? List.of(false, true) : List.of(false)) {
       LumpedSystem near =
           (replicas ? Lumping.backward() : Lumping.forward())
               .relativeEpsilon(0.03)
