@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.internal.Internal;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
@@ -22,6 +23,7 @@ import dev.fepa.ode.internal.sensitivity.Differentiable;
 import dev.fepa.ode.internal.sensitivity.DifferentiableModel;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -207,6 +209,30 @@ public final class LumpedSystem extends FluidSystem {
       return Iterators.transform(corrected.higher(), next -> new LumpedSystem(next).yardstick());
     }
     return Iterators.singletonIterator(fullSystem(lumped, this));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public FluidSystem following(SolveOptions options) {
+    return options.schedule().isEmpty()
+        ? this
+        : new LumpedSystem(corrected.following(options.schedule()));
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public FluidSystem under(Map<Parameter, Double> values) {
+    return new LumpedSystem(corrected.under(values));
   }
 
   /** The full system, seen through the columns of a system that stands for it. */

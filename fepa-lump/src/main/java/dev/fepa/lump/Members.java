@@ -3,6 +3,7 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
+import dev.fepa.Parameter;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -111,6 +113,18 @@ public final class Members {
   private FluidSystem recover(Corrected sums, List<String> columns, List<Measure> measures) {
     MemberReadout readout = new MemberReadout(sums, columns, measures);
     return new FluidSystem(sums.network.rho, new NetworkDynamics(readout.network), readout) {
+      @Override
+      public FluidSystem following(SolveOptions options) {
+        return options.schedule().isEmpty()
+            ? this
+            : recover(sums.following(options.schedule()), columns, measures);
+      }
+
+      @Override
+      public FluidSystem under(Map<Parameter, Double> values) {
+        return recover(sums.under(values), columns, measures);
+      }
+
       @Override
       public Iterator<Yardstick> yardsticks() {
         // Two orders with so many classes would cost more than the full system.

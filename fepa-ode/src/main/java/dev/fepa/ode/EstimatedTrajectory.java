@@ -37,7 +37,9 @@ public class EstimatedTrajectory extends Trajectory {
         rows -> system.yardstick().sample(options, columns, measures, rows));
     estimates =
         Suppliers.memoize(
-            () -> ErrorEstimator.overTime(rows(), system.yardsticks(), options, columns, measures));
+            () ->
+                ErrorEstimator.overTime(
+                    rows(), system.following(options).yardsticks(), options, columns, measures));
   }
 
   /**

@@ -383,6 +383,17 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
     throw new IllegalArgumentException("This system has no sensitivities. Ask the full one");
   }
 
+  /**
+   * This system, ready for the schedule of these options. A solve takes {@link #under} and {@link
+   * #yardsticks} from the result, which has the same columns but may have other variables.
+   *
+   * @hidden
+   */
+  @Internal
+  public FluidSystem following(SolveOptions options) {
+    return this;
+  }
+
   private void sample(
       SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
     new StagedSolve(this, options, columns, measures).sample(listener);

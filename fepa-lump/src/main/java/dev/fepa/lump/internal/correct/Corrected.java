@@ -1,19 +1,44 @@
 package dev.fepa.lump.internal.correct;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.Iterators;
+import dev.fepa.Parameter;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.phases.Recentring;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A lumping at one order: the network that is solved, and what its variables mean. */
+/**
+ * A lumping at one order, in one phase: the network that is solved, and what its variables mean.
+ *
+ * <p>The nodes must span the spread of every phase, and a lumping that is exact at first need not
+ * stay so. So it is first made to {@link #following follow} a schedule, and then all its phases
+ * have the same variables.
+ */
 public final class Corrected {
   /** The orders of the {@link #higher} ones double from the first of these up to the second. */
   private static final int DOUBLING = 7;
 
   private static final int HIGHEST = 31;
+
+  /** The lumping under some values of the parameters. */
+  private record RatePhase(int number, Lumped lumped, ModelReadout readout) {
+    static RatePhase of(int number, Lumped lumped) {
+      Network centred =
+          lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial);
+      return new RatePhase(
+          number, lumped, new ModelReadout(lumped.full, centred, lumped.reduction));
+    }
+  }
 
   public final Lumped lumped;
 
@@ -26,30 +51,85 @@ public final class Corrected {
   /** The readout of order 0, which knows what the lumping preserves. */
   public final ModelReadout uncorrected;
 
+  private final int wanted;
+
+  /** In the order of their numbers. The first has no values: it is the lumping as it was made. */
+  private final Map<Map<Parameter, Double>, RatePhase> phases;
+
   private final @Nullable Expansion expansion;
 
   private Corrected(
-      Lumped lumped, ModelReadout uncorrected, int order, @Nullable Expansion expansion) {
-    this.lumped = lumped;
-    this.uncorrected = uncorrected;
-    this.order = order;
+      int wanted,
+      Map<Map<Parameter, Double>, RatePhase> phases,
+      RatePhase phase,
+      @Nullable Expansion expansion) {
+    this.wanted = wanted;
+    this.phases = phases;
     this.expansion = expansion;
-    network = expansion == null ? lumped.reduction.network : expansion.network;
-    readout = expansion == null ? uncorrected : new CorrectedReadout(uncorrected, expansion);
+    lumped = phase.lumped;
+    uncorrected = phase.readout;
+    order = expansion == null ? 0 : wanted;
+    network = expansion == null ? lumped.reduction.network : expansion.network(phase.number);
+    readout =
+        expansion == null ? uncorrected : new CorrectedReadout(uncorrected, expansion, network);
   }
 
   /** The order must be 0 unless the kind is OFL. */
   public static Corrected of(Lumped lumped, int order) {
-    Network centred =
-        lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial);
-    Corrected plain =
-        new Corrected(lumped, new ModelReadout(lumped.full, centred, lumped.reduction), 0, null);
-    return order == 0 || lumped.isExact() ? plain : plain.at(order);
+    return of(Map.of(Map.of(), RatePhase.of(0, lumped)), order);
   }
 
-  /** Whether its solution is that of the original model. */
+  private static Corrected of(Map<Map<Parameter, Double>, RatePhase> phases, int order) {
+    RatePhase first = phases.values().iterator().next();
+    List<double[]> rates =
+        phases.values().stream().map(phase -> phase.lumped.full.network.flows.rate).toList();
+    Expansion expansion =
+        order == 0 || areExact(phases) ? null : Expansion.of(first.lumped, order, rates);
+    return new Corrected(order, phases, first, expansion);
+  }
+
+  private static boolean areExact(Map<?, RatePhase> phases) {
+    return phases.values().stream().allMatch(phase -> phase.lumped.isExact());
+  }
+
+  /**
+   * The same lumping and order, ready for each of these stages.
+   *
+   * @throws IllegalArgumentException if the lumping does not hold in one
+   */
+  public Corrected following(List<Stage> schedule) {
+    Map<Map<Parameter, Double>, RatePhase> more = new LinkedHashMap<>(phases);
+    Lumped first = phases.values().iterator().next().lumped;
+    for (Stage stage : schedule) {
+      if (!more.containsKey(stage.values())) {
+        more.put(
+            stage.values(), RatePhase.of(more.size(), Recentring.under(first, stage.values())));
+      }
+    }
+    return more.size() == phases.size() ? this : of(more, wanted);
+  }
+
+  /** The same variables in another phase. Above order 0 it must be one that this is following. */
+  public Corrected under(Map<Parameter, Double> values) {
+    checkArgument(
+        expansion == null || phases.containsKey(values),
+        "This analysis cannot follow changing rates at order %s. Lump at order 0",
+        order);
+    RatePhase phase = phases.get(values);
+    if (phase == null) {
+      phase = RatePhase.of(0, Recentring.under(phases.values().iterator().next().lumped, values));
+    }
+    return new Corrected(wanted, phases, phase, expansion);
+  }
+
+  /** The lumping in each phase. */
+  public List<Lumped> phases() {
+    return phases.values().stream().map(RatePhase::lumped).toList();
+  }
+
+  /** Whether its solution is that of the original model, in every phase. */
   public boolean isExact() {
-    return expansion == null ? lumped.isExact() : expansion.isExact();
+    return expansion == null ? areExact(phases) : expansion.isExact();
   }
 
   /**
@@ -58,9 +138,9 @@ public final class Corrected {
    */
   public Corrected next() {
     if (order >= HIGHEST) {
-      return at(Expansion.EVERY_ORDER);
+      return of(phases, Expansion.EVERY_ORDER);
     }
-    return at(order < DOUBLING ? (order + 1) | 1 : 2 * order + 1);
+    return of(phases, order < DOUBLING ? (order + 1) | 1 : 2 * order + 1);
   }
 
   /** This one if it is exact, and otherwise each {@link #next} one up to the first that is. */
@@ -84,14 +164,15 @@ public final class Corrected {
     };
   }
 
+  /** Whether the sums give a measure in every phase. */
+  boolean preserves(Measure measure) {
+    return phases.values().stream().allMatch(phase -> phase.readout.preserves(measure));
+  }
+
   /** This network followed by the classes of these states, each with its own rates. */
   Observers observers(int[] states) {
     return expansion == null
         ? Observers.of(lumped, states)
         : new Observers(network, lumped.full, states);
-  }
-
-  private Corrected at(int other) {
-    return new Corrected(lumped, uncorrected, other, Expansion.of(lumped, other));
   }
 }

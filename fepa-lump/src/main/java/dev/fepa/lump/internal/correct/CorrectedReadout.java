@@ -10,6 +10,7 @@ import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.measure.WeightedSum;
+import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 final class CorrectedReadout implements Readout {
   private final ModelReadout lumping;
   private final Expansion expansion;
+  private final Network network;
 
   /** By variable: its column, and its weight there. */
   private final int[] columnOf;
@@ -35,10 +37,12 @@ final class CorrectedReadout implements Readout {
 
   private final Supplier<List<String>> variables;
 
-  CorrectedReadout(ModelReadout lumping, Expansion expansion) {
+  /** The network is that of the expansion in some phase. */
+  CorrectedReadout(ModelReadout lumping, Expansion expansion, Network network) {
+    this.network = network;
     this.lumping = lumping;
     this.expansion = expansion;
-    columnOf = new int[expansion.network.dimension()];
+    columnOf = new int[network.dimension()];
     weight = new double[columnOf.length];
     population = new double[lumping.reduction.network.dimension()];
     for (NodeGroup group : expansion.groups) {
@@ -89,8 +93,7 @@ final class CorrectedReadout implements Readout {
     MeasureEvaluator evaluator =
         measures.isEmpty()
             ? null
-            : new MeasureEvaluator(
-                expansion.network, lumping.terms(measures), this::ofStates, this::ofFlows);
+            : new MeasureEvaluator(network, lumping.terms(measures), this::ofStates, this::ofFlows);
     double[] row = new double[chosen.length + measures.size()];
     return new Probe(
         Indices.range(columnOf.length),
@@ -107,8 +110,7 @@ final class CorrectedReadout implements Readout {
 
   @Override
   public String equations() {
-    StringBuilder text =
-        new StringBuilder(EquationWriter.of(expansion.network, variables(), flow -> ""));
+    StringBuilder text = new StringBuilder(EquationWriter.of(network, variables(), flow -> ""));
     List<String> columns = columns();
     String gap = "\n";
     for (int column = 0; column < columns.size(); column++) {
@@ -131,7 +133,7 @@ final class CorrectedReadout implements Readout {
         IntStream.range(0, expansion.channelOfFlow.length)
             .filter(k -> channels.get(expansion.channelOfFlow[k]))
             .toArray();
-    return new WeightedSum(own, Indices.select(expansion.network.flows.weight, own));
+    return new WeightedSum(own, Indices.select(network.flows.weight, own));
   }
 
   private WeightedSum sum(IntStream columns) {

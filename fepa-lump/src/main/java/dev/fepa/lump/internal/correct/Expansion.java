@@ -77,7 +77,7 @@ public final class Expansion {
 
   /** The {@link #network} with the rates of a phase. */
   public Network network(int phase) {
-    return network.withRates(rates(phase));
+    return phase == 0 ? network : network.withRates(rates(phase));
   }
 
   /** Whether no higher order could add anything, since no group with a spread is interpolated. */

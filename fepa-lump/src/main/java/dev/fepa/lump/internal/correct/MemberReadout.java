@@ -45,7 +45,7 @@ public final class MemberReadout implements Readout {
     full = new ModelReadout(model, model.network, Reduction.identity(model.network));
     IntStream measured =
         measures.stream()
-            .filter(measure -> !sums.uncorrected.preserves(measure))
+            .filter(measure -> !sums.preserves(measure))
             .flatMapToInt(measure -> Arrays.stream(full.model.select(measure.states())));
     observers =
         sums.observers(
@@ -102,7 +102,7 @@ public final class MemberReadout implements Readout {
   }
 
   private ToDoubleFunction<double[]> reading(Measure measure) {
-    if (sums.uncorrected.preserves(measure)) {
+    if (sums.preserves(measure)) {
       Probe probe = sums.readout.probe(List.of(), List.of(measure));
       return state -> probe.readState(state)[0];
     }

@@ -7,6 +7,7 @@ import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.guarantee.Columns;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +35,7 @@ final class BlockSplits {
 
   private final int[] order;
 
-  BlockSplits(Lumped lumped, TargetCheck.Standing standing) {
+  private BlockSplits(Lumped lumped, TargetCheck.Standing standing) {
     this.lumped = lumped;
     model = lumped.full.model;
     blocks = Objects.requireNonNull(lumped.atoms);
@@ -61,6 +62,18 @@ final class BlockSplits {
             .sorted(Comparator.comparingDouble(block -> -score[block]))
             .mapToInt(Integer::intValue)
             .toArray();
+  }
+
+  /** Those of the phase in which a number has moved furthest. */
+  static BlockSplits ofWidest(List<Lumped> phases, TargetCheck.Standing standing) {
+    return phases.stream()
+        .map(phase -> new BlockSplits(phase, standing))
+        .max(Comparator.comparingDouble(BlockSplits::furthestShare))
+        .orElseThrow();
+  }
+
+  private double furthestShare() {
+    return Arrays.stream(furthest).mapToDouble(move -> Math.abs(move.share)).max().orElse(0);
   }
 
   int count() {

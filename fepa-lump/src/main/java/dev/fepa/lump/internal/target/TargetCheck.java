@@ -74,20 +74,25 @@ final class TargetCheck {
 
   private final Lumped lumped;
   private final ErrorTarget target;
+  private final SolveOptions options;
   private final List<Output> outputs;
   private final double[] times;
   private final double[][] reported;
 
-  TargetCheck(Corrected system, ErrorTarget target) {
+  /** The options end when the target does, and the system follows their schedule. */
+  TargetCheck(Corrected system, ErrorTarget target, SolveOptions options) {
+    this.options = options;
     this.target = target;
     lumped = system.lumped;
     outputs = TargetCurves.outputs(system, target);
-    TargetCurves curves = new TargetCurves(system, target);
+    TargetCurves curves = new TargetCurves(system, target, options);
     DoubleStream ends = curves.steps();
     Corrected next = lumped.kind == LumpingKind.OFL && !system.isExact() ? system.next() : null;
     try {
       ends =
-          next == null ? ends : DoubleStream.concat(ends, new TargetCurves(next, target).steps());
+          next == null
+              ? ends
+              : DoubleStream.concat(ends, new TargetCurves(next, target, options).steps());
     } catch (SolveException noReference) {
       next = null;
     }
@@ -98,7 +103,8 @@ final class TargetCheck {
 
   /** By the distance to the next order. Without one, nothing speaks against the lumping. */
   Standing estimated() {
-    double[][] better = higher.map(h -> new TargetCurves(h, target).at(times)).orElse(reported);
+    double[][] better =
+        higher.map(h -> new TargetCurves(h, target, options).at(times)).orElse(reported);
     double[] errors = new double[reported.length];
     for (int i = 0; i < errors.length; i++) {
       double scale = outputs.get(i).scale(reported[i]);
@@ -111,11 +117,11 @@ final class TargetCheck {
   }
 
   Standing guaranteed(ProgressListener progress) {
-    SolveOptions options = SolveOptions.until(target.until()).progress(progress);
+    SolveOptions heard = options.progress(progress);
     Guarantees guarantees =
         TargetCurves.isForMembers(lumped, target)
-            ? Guarantees.ofMembers(lumped, times, options)
-            : Guarantees.ofColumns(lumped, times, options);
+            ? Guarantees.ofMembers(lumped, times, heard)
+            : Guarantees.ofColumns(lumped, times, heard);
     Guarantee guarantee =
         guarantees.decide(outputs.stream().map(Output::reading).toList(), this::read, limit());
     double[] errors = new double[reported.length];

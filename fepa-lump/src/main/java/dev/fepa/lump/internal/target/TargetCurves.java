@@ -11,33 +11,47 @@ import dev.fepa.lump.internal.guarantee.Columns;
 import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.Probe;
-import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The values that a target is about, as a lumping reports them at one order. */
 final class TargetCurves {
-  private final Network network;
-  private final Probe probe;
   private final SolveOptions options;
+  private final List<Phase> phases = new ArrayList<>();
 
-  TargetCurves(Corrected system, ErrorTarget target) {
-    options = SolveOptions.until(target.until());
+  /** By the start of their phases. */
+  private final NavigableMap<Double, Probe> probes = new TreeMap<>();
+
+  /** The system follows the schedule of the options. */
+  TargetCurves(Corrected system, ErrorTarget target, SolveOptions options) {
+    this.options = options;
+    if (options.schedule().isEmpty()) {
+      add(0, system, target);
+    }
+    options.schedule().forEach(stage -> add(stage.start(), system.under(stage.values()), target));
+  }
+
+  private void add(double start, Corrected system, ErrorTarget target) {
     if (isForMembers(system.lumped, target)) {
       List<String> all = List.of(system.lumped.full.model.states);
       MemberReadout readout = new MemberReadout(system, all, List.of());
-      network = readout.network;
-      probe = readout.probe(all, target.measures());
+      phases.add(new Phase(start, new NetworkDynamics(readout.network)));
+      probes.put(start, readout.probe(all, target.measures()));
     } else {
-      network = system.network;
       List<String> columns = target.coversStates() ? system.readout.columns() : List.of();
-      probe = system.readout.probe(columns, target.measures());
+      phases.add(new Phase(start, new NetworkDynamics(system.network)));
+      probes.put(start, system.readout.probe(columns, target.measures()));
     }
   }
 
@@ -76,19 +90,23 @@ final class TargetCurves {
 
   /** By curve and row. The times rise from 0. */
   double[][] at(double[] times) {
-    double[] first = probe.readState(network.initial);
+    double[] state = phases.get(0).dynamics().initial().clone();
+    double[] first = read(0, state);
     double[][] curves = new double[first.length][times.length];
     store(first, curves, 0);
-    double[] state = new double[network.dimension()];
     int[] row = {1};
     solve(
         step -> {
           for (; row[0] < times.length && times[row[0]] <= step.end(); row[0]++) {
             step.values(times[row[0]], state);
-            store(probe.readState(state), curves, row[0]);
+            store(read(times[row[0]], state), curves, row[0]);
           }
         });
     return curves;
+  }
+
+  private double[] read(double time, double[] state) {
+    return Objects.requireNonNull(probes.floorEntry(time)).getValue().readState(state);
   }
 
   private static void store(double[] values, double[][] curves, int row) {
@@ -100,7 +118,7 @@ final class TargetCurves {
   private void solve(Consumer<Stepper> listener) {
     if (options.end() > 0) {
       Solver.steps(
-          new NetworkDynamics(network),
+          phases,
           options.end(),
           options.tolerance(),
           step -> {

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.target;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Obstacle;
@@ -11,8 +12,12 @@ import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.target.TargetCheck.Standing;
+import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -48,6 +53,7 @@ public final class TargetSearch {
   private final Compilation full;
   private final Request request;
   private final Wish wish;
+  private final SolveOptions options;
   private final SearchProgress progress;
 
   private TargetSearch(
@@ -57,26 +63,46 @@ public final class TargetSearch {
     this.full = full;
     this.request = request;
     this.wish = wish;
+    options = options(wish.target, request.schedule);
     progress = new SearchProgress(request.progress);
+  }
+
+  private static SolveOptions options(ErrorTarget target, List<Stage> schedule) {
+    SolveOptions options = SolveOptions.until(target.until());
+    for (Stage stage : schedule) {
+      for (Map.Entry<Parameter, Double> value : stage.values().entrySet()) {
+        options = options.at(stage.start(), value.getKey(), value.getValue());
+      }
+    }
+    return options;
   }
 
   /** The smallest OFL or EFL lumping found that meets the target, or else the exact one. */
   public static Outcome find(
       LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
     TargetSearch search = new TargetSearch(kind, model, full, request, wish);
-    Corrected found = search.search();
+    Corrected exact = search.exact();
+    Corrected found = search.search(exact);
     search.progress.finish();
+    @SuppressWarnings("ReferenceEquality") // Any other has passed.
+    boolean hasPassed = found != exact;
     return new Outcome(
         found,
         wish.target,
         Suppliers.memoize(
-            () ->
-                !found.lumped.isExact()
-                    || new TargetCheck(found, wish.target).guaranteed(request.progress).isMet()));
+            () -> hasPassed || search.check(found).guaranteed(request.progress).isMet()));
   }
 
-  private Corrected search() {
-    Corrected exact = Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0);
+  private Corrected exact() {
+    return Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0)
+        .following(options.schedule());
+  }
+
+  private TargetCheck check(Corrected system) {
+    return new TargetCheck(system, wish.target, options);
+  }
+
+  private Corrected search(Corrected exact) {
     if (!wish.target.isForMembers()) {
       // A measure that no lumping preserves is refused now, not by the first solve.
       var unused = exact.uncorrected.terms(wish.target.measures());
@@ -98,7 +124,7 @@ public final class TargetSearch {
         return exact;
       }
       tooLarge = isTooLarge ? standing.worst : tooLarge;
-      last = new BlockSplits(candidate.lumped, standing);
+      last = BlockSplits.ofWidest(candidate.phases(), standing);
       candidate = lump(last.colours(last.count()));
     }
     return last == null ? exact : fewest(last, exact);
@@ -109,7 +135,7 @@ public final class TargetSearch {
     Corrected system = lowest;
     while (true) {
       progress.nextStage();
-      TargetCheck check = new TargetCheck(system, wish.target);
+      TargetCheck check = check(system);
       Optional<Corrected> higher = check.higher.filter(h -> wish.mayRaise && size(h) < variables);
       Standing standing = check.estimated();
       double estimate = standing.worst;
@@ -154,7 +180,8 @@ public final class TargetSearch {
     Slack populations =
         kind == LumpingKind.EFL ? orUnlimited(request.populations, full.model.initial) : Slack.NONE;
     Slack rates = orUnlimited(request.rates, full.model.rate);
-    return Corrected.of(lump(colourOf, rates, populations), wish.order);
+    return Corrected.of(lump(colourOf, rates, populations), wish.order)
+        .following(options.schedule());
   }
 
   private Lumped lump(int[] colourOf, Slack rates, Slack populations) {

@@ -37,8 +37,8 @@ public final class StagedSolve {
 
   /** Refuses what the system cannot give, before anything is solved. */
   public StagedSolve(
-      FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
-    this.system = system;
+      FluidSystem solved, SolveOptions options, List<String> columns, List<Measure> measures) {
+    system = solved.following(options);
     this.options = options;
     this.columns = columns.size();
     names = new ArrayList<>(columns);
