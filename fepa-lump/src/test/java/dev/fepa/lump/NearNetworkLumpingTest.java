@@ -146,11 +146,12 @@ class NearNetworkLumpingTest {
             SolveOptions.until(0.002).step(0.002).only(near.originalNetwork().species());
         Trajectory truth = ReactionOde.of(near.originalNetwork()).solve(options);
         Trajectory moved = ReactionOde.of(near.perturbedNetwork()).solve(options);
+        // A network of births attains the bound, which leaves out the rounding of the two solves.
         assertThat(
                 truth.columns().stream()
                     .mapToDouble(s -> Math.abs(truth.last(s) - moved.last(s)))
                     .sum())
-            .isLessThanOrEqualTo(bound.value());
+            .isLessThanOrEqualTo(bound.value() + 1e-14);
         checked++;
       }
     }
