@@ -125,7 +125,7 @@ final class Composition {
   }
 
   private ExpandedTerm expand(Part part, boolean isOneAgent, int node) {
-    return new Expansion(syntax, isOneAgent).of(part, syntax.at(node));
+    return new PartExpansion(syntax, isOneAgent).of(part, syntax.at(node));
   }
 
   private Part copies(Part part, List<Symbol> actions, int array) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Expands a {@link Part} into a {@link ExpandedTerm}: makes copies, hides actions, fills in
  * wildcards.
  */
-final class Expansion {
+final class PartExpansion {
   /** The step after both sides of a cooperation. Its actions are null for {@code <*>}. */
   private record Joining(@Nullable List<Symbol> actions) {}
 
@@ -47,7 +47,7 @@ final class Expansion {
 
   private int openWildcards;
 
-  Expansion(Syntax syntax, boolean isOneAgent) {
+  PartExpansion(Syntax syntax, boolean isOneAgent) {
     this.syntax = syntax;
     this.isOneAgent = isOneAgent;
   }
