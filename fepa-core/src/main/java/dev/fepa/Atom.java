@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * that were declared, in that order, whether or not the first one can reach them. Make one with
  * {@link Fepa#atom}.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class Atom extends Model {
   private final AtomGraph graph;
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Two models that perform the shared actions together and all others on their own: {@code left <L>
  * right}. Make one with {@link Model#par}.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class Cooperation extends Model {
   private final Model left;
   private final ImmutableSet<String> shared;

@@ -1,9 +1,11 @@
 package dev.fepa;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
 
 /** ρ(a, b) = a · b. */
-final class MassAction implements Synchronisation {
+@SuppressWarnings("serial") // Only its stable form is written.
+final class MassAction implements Synchronisation, Serializable {
   @Override
   public double apply(double left, double right) {
     return left * right;
@@ -37,5 +39,9 @@ final class MassAction implements Synchronisation {
   @Override
   public String toString() {
     return "mass action";
+  }
+
+  private Object writeReplace() {
+    return new CoreForm(this);
   }
 }

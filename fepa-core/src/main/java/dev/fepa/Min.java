@@ -1,9 +1,11 @@
 package dev.fepa;
 
+import java.io.Serializable;
 import java.util.OptionalDouble;
 
 /** ρ(a, b) = min(a, b). */
-final class Min implements Synchronisation {
+@SuppressWarnings("serial") // Only its stable form is written.
+final class Min implements Synchronisation, Serializable {
   @Override
   public double apply(double left, double right) {
     return Math.min(left, right);
@@ -37,5 +39,9 @@ final class Min implements Synchronisation {
   @Override
   public String toString() {
     return "min";
+  }
+
+  private Object writeReplace() {
+    return new CoreForm(this);
   }
 }

@@ -10,7 +10,11 @@ import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.io.internal.write.PepaText;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -30,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * right. No two states may have one name. Composing takes constant time, so a clash is reported
  * when the model is first used, as an {@link IllegalArgumentException}.
  */
-public abstract sealed class Model permits Atom, Cooperation {
+@SuppressWarnings("serial") // Only its stable form is written.
+public abstract sealed class Model implements Serializable permits Atom, Cooperation {
   /** Racing threads may each flatten the model; the results are equal and have final fields. */
   private @Nullable FlatModel flat;
 
@@ -261,5 +266,13 @@ public abstract sealed class Model permits Atom, Cooperation {
 
   private static <T> List<T> view(T[] array) {
     return Collections.unmodifiableList(Arrays.asList(array));
+  }
+
+  final Object writeReplace() {
+    return new CoreForm(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

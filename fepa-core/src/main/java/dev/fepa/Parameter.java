@@ -6,6 +6,10 @@ import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.serial.SerialForm;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * <p>When several change together, names come first, then rates and populations, and then scales.
  * In a list of states or species, {@code *} stands for any text unless one has exactly that name.
  */
-public final class Parameter {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Parameter implements Serializable {
   private final ParameterKind kind;
   private final String name;
   private final Set<String> states;
@@ -178,5 +183,13 @@ public final class Parameter {
     return kind == ParameterKind.NAMED
         ? name
         : kind.name().toLowerCase(Locale.ROOT) + "(" + subject + ")";
+  }
+
+  private Object writeReplace() {
+    return new CoreForm(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -9,6 +9,10 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.reaction.ModelReactions;
 import dev.fepa.internal.reaction.OdeText;
+import dev.fepa.internal.serial.SerialForm;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,7 +42,8 @@ import org.jspecify.annotations.Nullable;
  * count among the reactants, unless the species is fixed. A rate may be 0, or negative so as to
  * spell out any polynomial. Species, reactions and observables are listed as they were declared.
  */
-public final class ReactionNetwork {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class ReactionNetwork implements Serializable {
   private final FlatReactions flat;
   private final NetworkVariation variation;
 
@@ -233,5 +238,13 @@ public final class ReactionNetwork {
   @Override
   public String toString() {
     return OdeText.of(flat);
+  }
+
+  private Object writeReplace() {
+    return new CoreForm(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -14,6 +14,9 @@ import java.util.OptionalDouble;
  * }</pre>
  *
  * <p>Override the other methods to tell Fepa more. What they declare is trusted.
+ *
+ * <p>The two constants are {@link java.io.Serializable}. Your own function must be so too, if you
+ * serialize a sweep or a steady state that has it.
  */
 @FunctionalInterface
 @SuppressWarnings("ClassInitializationDeadlock") // Only this interface names Min and MassAction.

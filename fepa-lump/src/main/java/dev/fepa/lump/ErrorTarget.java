@@ -4,13 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.MeasureKind;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** How accurate a lumping has to be, for {@link Lumping#maxError}. */
-public final class ErrorTarget {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class ErrorTarget implements Serializable {
   /** The states that a target is about, besides any measures. */
   private enum Scope {
     NONE,
@@ -96,5 +101,13 @@ public final class ErrorTarget {
   @Internal
   public boolean coversStates() {
     return scope != Scope.NONE;
+  }
+
+  private Object writeReplace() {
+    return LumpForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

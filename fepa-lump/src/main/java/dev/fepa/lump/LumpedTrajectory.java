@@ -1,19 +1,13 @@
 package dev.fepa.lump;
 
-import com.google.common.base.Suppliers;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.fepa.lump.internal.guarantee.Guarantee;
-import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
-import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.estimate.Yardstick;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * The solution of a lumped system, in which each value has a guaranteed error.
@@ -30,14 +24,27 @@ import java.util.function.Supplier;
  * That work reports to the options' progress listener and stops on interruption.
  *
  * <p>Whatever is only estimated has that word in its name, as {@link #estimatedErrors} has.
+ *
+ * <p>Serializing works out all errors and estimates. Only {@link #compare()} is lost.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class LumpedTrajectory extends EstimatedTrajectory {
-  /** The full system of a {@link Comparison} is not solved more finely than this. */
-  private static final double TIGHTEST_TOLERANCE = 1e-13;
+  /** What is known of the errors, by the positions of columns and rows. */
+  interface Errors {
+    /** The array must not be written. */
+    double[] of(int column);
 
-  private final FluidSystem system;
-  private final LumpedSolve solve;
-  private final Supplier<Guarantee> guarantee;
+    double population(int column);
+
+    BoundMethod method(int row);
+
+    Optional<Obstacle> obstacle();
+
+    /** The same columns, from the full system. */
+    Trajectory solveInFull();
+  }
+
+  private final Errors known;
 
   /** Errors come a column at a time, and may be asked for a row at a time. */
   private final Cache<String, double[]> recent =
@@ -45,9 +52,12 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
 
   LumpedTrajectory(FluidSystem system, LumpedSolve solve) {
     super(system, solve.options, solve.columns, solve.measures);
-    this.system = system;
-    this.solve = solve;
-    guarantee = Suppliers.memoize(() -> solve.guarantee(i -> values(columns().get(i))));
+    known = new SolvedErrors(this, system, solve);
+  }
+
+  LumpedTrajectory(EstimatedTrajectory values, Errors known) {
+    super(values);
+    this.known = known;
   }
 
   /** A new array with the most that each of the column's {@link #values} is off by. */
@@ -82,7 +92,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * and for a throughput its largest value.
    */
   public double population(String column) {
-    return solve.scale(indexOf(column), () -> values(column));
+    return known.population(indexOf(column));
   }
 
   /**
@@ -90,12 +100,12 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * twice the true one, plus 1e-5, and within any target. Otherwise prefer the estimate.
    */
   public Optional<Obstacle> obstacle() {
-    return guarantee.get().obstacle();
+    return known.obstacle();
   }
 
   /** The method that gave the last row's errors. No earlier row needed a wider one. */
   public BoundMethod method() {
-    return method(solve.options.end());
+    return known.method(times().length - 1);
   }
 
   /**
@@ -104,24 +114,17 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws IllegalArgumentException if no row has that time
    */
   public BoundMethod method(double time) {
-    int row = rowAt(time);
-    return guarantee.get().method(row);
+    return known.method(rowAt(time));
   }
 
   /**
    * Solves the full system too, and measures how far off this trajectory really is.
    *
    * @throws dev.fepa.ode.SolveException if that solve fails
+   * @throws IllegalStateException if this trajectory was deserialized
    */
   public Comparison compare() {
-    Yardstick full = LumpedSystem.fullSystem(solve.system.lumped, system);
-    double tolerance = solve.options.tolerance();
-    SolveOptions finer =
-        solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));
-    return new Comparison(
-        this,
-        new Trajectory(
-            columns(), times(), rows -> full.sample(finer, solve.columns, solve.measures, rows)));
+    return new Comparison(this, known.solveInFull());
   }
 
   double largestShare(String column, double[] errors) {
@@ -132,10 +135,13 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   private double[] knownErrors(String column) {
     double[] errors = recent.getIfPresent(column);
     if (errors == null) {
-      Output output = solve.output(indexOf(column));
-      errors = output.errors(guarantee.get(), values(column));
+      errors = known.of(indexOf(column));
       recent.put(column, errors);
     }
     return errors;
+  }
+
+  private Object writeReplace() {
+    return LumpForm.of(this);
   }
 }

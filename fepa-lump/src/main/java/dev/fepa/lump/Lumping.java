@@ -12,6 +12,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
@@ -25,6 +26,9 @@ import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.solve.Stage;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -42,14 +46,15 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Blocked transitions play no part, and numbers that differ only by rounding count as equal. In
- * a list of states, {@code *} stands for any text.
+ * a list of states, {@code *} stands for any text. Serializing leaves the progress listener behind.
  */
-public final class Lumping {
-  private final LumpingKind kind;
-  private final Settings settings;
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Lumping implements Serializable {
+  final LumpingKind kind;
+  final Settings settings;
 
   /** Written only before the constructor stores it in a final field. */
-  private static final class Settings {
+  static final class Settings {
     Slack rates = Slack.NONE;
     Slack populations = Slack.NONE;
     Centre centre = Centre.WEIGHTED;
@@ -319,5 +324,13 @@ public final class Lumping {
     Settings changed = settings.copy();
     change.accept(changed);
     return new Lumping(kind, changed);
+  }
+
+  private Object writeReplace() {
+    return LumpForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -1,7 +1,11 @@
 package dev.fepa.chain;
 
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.ode.internal.chain.MeansAndDeviations;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -9,13 +13,19 @@ import java.util.function.IntFunction;
  * The chain's means and standard deviations over time. Both have the columns that the options
  * chose, and then one for each measure, named by its {@code toString()}. It is immutable.
  */
-public class Moments {
+@SuppressWarnings("serial") // Only its stable form is written.
+public class Moments implements Serializable {
   private final Trajectory mean;
   private final Trajectory sd;
 
   Moments(List<String> columns, double[] times, List<MeansAndDeviations> rows) {
     mean = table(columns, times, row -> rows.get(row).mean);
     sd = table(columns, times, row -> rows.get(row).sd);
+  }
+
+  Moments(Trajectory mean, Trajectory sd) {
+    this.mean = mean;
+    this.sd = sd;
   }
 
   static Trajectory table(List<String> columns, double[] times, IntFunction<double[]> values) {
@@ -40,5 +50,13 @@ public class Moments {
    */
   public final Trajectory sd() {
     return sd;
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveOptions;
@@ -15,6 +16,9 @@ import dev.fepa.ode.internal.chain.Observation;
 import dev.fepa.ode.internal.chain.StateSet;
 import dev.fepa.ode.internal.chain.passage.FluidStay;
 import dev.fepa.ode.internal.chain.passage.StayTimer;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,16 +36,17 @@ import java.util.OptionalDouble;
  * <p>The agents in a state are served in random order. First come, first served has the same mean
  * and a shorter tail. The system is that of a model, in full or lumped exactly by OFL or forward.
  */
-public final class Passage {
-  private final List<String> states;
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Passage implements Serializable {
+  final List<String> states;
 
   /** Empty for the steady state. */
-  private final OptionalDouble entry;
+  final OptionalDouble entry;
 
   /** Holds the changes of rate, and has no end before them. */
-  private final SolveOptions changes;
+  final SolveOptions changes;
 
-  private Passage(List<String> states, OptionalDouble entry, SolveOptions changes) {
+  Passage(List<String> states, OptionalDouble entry, SolveOptions changes) {
     this.states = states;
     this.entry = entry;
     this.changes = changes;
@@ -132,5 +137,13 @@ public final class Passage {
         entry.isPresent() || changes.schedule().isEmpty(),
         "A steady state has no rates that change at given times. Say when the agent enters");
     return Processes.phases(system, changes);
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

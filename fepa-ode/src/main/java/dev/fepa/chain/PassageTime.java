@@ -3,14 +3,19 @@ package dev.fepa.chain;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.chain.passage.StayDistribution;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 
 /**
  * The distribution of the length of a {@link Passage}. If some agents never leave, its mean and its
  * highest percentiles are infinite. It is immutable.
  */
-public class PassageTime {
-  private final StayDistribution distribution;
+@SuppressWarnings("serial") // Only its stable form is written.
+public class PassageTime implements Serializable {
+  final StayDistribution distribution;
 
   PassageTime(StayDistribution distribution) {
     this.distribution = distribution;
@@ -41,5 +46,13 @@ public class PassageTime {
         "A percentile must be above 0 and below 100, but is %s",
         percent);
     return percent / 100;
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

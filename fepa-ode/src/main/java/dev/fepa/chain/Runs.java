@@ -4,10 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.chain.JumpProcess;
 import dev.fepa.ode.internal.chain.Observation;
 import dev.fepa.ode.internal.chain.simulate.Pilot;
 import dev.fepa.ode.internal.chain.simulate.RunRange;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 
 /**
  * Which runs of a simulation to make. Each setter returns a new value.
@@ -21,15 +25,16 @@ import dev.fepa.ode.internal.chain.simulate.RunRange;
  * chain.simulate(options, runs.range(0, 400)).merge(chain.simulate(options, runs.range(400, 1000)));
  * }</pre>
  */
-public final class Runs {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Runs implements Serializable {
   /** Stands for a choice that is left to the simulation. */
-  private static final int AUTOMATIC = 0;
+  static final int AUTOMATIC = 0;
 
-  private final int from;
-  private final int to;
-  private final long seed;
-  private final int threads;
-  private final double length;
+  final int from;
+  final int to;
+  final long seed;
+  final int threads;
+  final double length;
 
   private Runs(int from, int to, long seed, int threads, double length) {
     this.from = from;
@@ -90,5 +95,13 @@ public final class Runs {
 
   double lengthFor(JumpProcess process, Observation observation, ProgressListener progress) {
     return length == AUTOMATIC ? Pilot.length(process, observation, all(), progress) : length;
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Moments over time that were estimated from runs. With one run, all but the means are NaN. */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class SimulatedMoments extends Moments {
-  private final Provenance provenance;
-  private final Tally tally;
+  final Provenance provenance;
+  final Tally tally;
   private final Trajectory ci;
 
   SimulatedMoments(Provenance provenance, Tally tally) {
@@ -59,5 +60,9 @@ public final class SimulatedMoments extends Moments {
   public SimulatedMoments merge(SimulatedMoments other) {
     provenance.checkSame(other.provenance);
     return new SimulatedMoments(provenance, tally.merge(other.tally));
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
   }
 }

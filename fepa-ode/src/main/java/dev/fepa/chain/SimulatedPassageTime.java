@@ -6,9 +6,10 @@ import dev.fepa.ode.internal.chain.passage.StaySample;
  * A passage time that was estimated from runs. If no agent entered in any of them, every estimate
  * throws an {@link IllegalArgumentException}. With one run, the intervals are NaN.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class SimulatedPassageTime extends PassageTime {
-  private final Provenance provenance;
-  private final StaySample sample;
+  final Provenance provenance;
+  final StaySample sample;
 
   SimulatedPassageTime(Provenance provenance, StaySample sample) {
     super(sample);
@@ -47,5 +48,9 @@ public final class SimulatedPassageTime extends PassageTime {
   public SimulatedPassageTime merge(SimulatedPassageTime other) {
     provenance.checkSame(other.provenance);
     return new SimulatedPassageTime(provenance, sample.merge(other.sample));
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
   }
 }

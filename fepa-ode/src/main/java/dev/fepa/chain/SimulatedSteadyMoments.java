@@ -5,9 +5,10 @@ import dev.fepa.ode.internal.chain.simulate.LongRun;
 import java.util.List;
 
 /** Long-run moments that were estimated from independent runs, each averaged over time. */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class SimulatedSteadyMoments extends SteadyMoments {
-  private final Provenance provenance;
-  private final LongRun averages;
+  final Provenance provenance;
+  final LongRun averages;
   private final double[] ci;
 
   SimulatedSteadyMoments(Provenance provenance, LongRun averages) {
@@ -50,5 +51,9 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
   public SimulatedSteadyMoments merge(SimulatedSteadyMoments other) {
     provenance.checkSame(other.provenance);
     return new SimulatedSteadyMoments(provenance, averages.merge(other.averages));
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
   }
 }

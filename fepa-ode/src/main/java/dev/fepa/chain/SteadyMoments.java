@@ -2,17 +2,22 @@ package dev.fepa.chain;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.chain.MeansAndDeviations;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The chain's means and standard deviations in the long run. It is immutable. */
-public class SteadyMoments {
+@SuppressWarnings("serial") // Only its stable form is written.
+public class SteadyMoments implements Serializable {
   private final List<String> columns;
   private final Map<String, Integer> index = new HashMap<>();
-  private final MeansAndDeviations moments;
+  final MeansAndDeviations moments;
 
   SteadyMoments(List<String> columns, MeansAndDeviations moments) {
     this.columns = columns;
@@ -66,5 +71,13 @@ public class SteadyMoments {
         "%s is undefined, because in the long run nobody enters and leaves these states",
         column);
     return at;
+  }
+
+  private Object writeReplace() {
+    return ChainForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -14,10 +14,11 @@ import java.util.stream.Stream;
  *
  * <p>An estimate is the distance to a far more accurate solution of the original model, so it
  * covers both a lumping and the numerical solve. It is no guarantee: the true error may be a little
- * larger or smaller.
+ * larger or smaller. Serializing works out all the estimates.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public class EstimatedTrajectory extends Trajectory {
-  private final Supplier<double[][]> estimates;
+  final Supplier<double[][]> estimates;
 
   /**
    * Solves for these columns, then these measures.
@@ -43,6 +44,21 @@ public class EstimatedTrajectory extends Trajectory {
   }
 
   /**
+   * The same values and estimates.
+   *
+   * @hidden
+   */
+  @Internal
+  public EstimatedTrajectory(EstimatedTrajectory other) {
+    this(other, other.estimates);
+  }
+
+  EstimatedTrajectory(Trajectory values, Supplier<double[][]> estimates) {
+    super(values);
+    this.estimates = estimates;
+  }
+
+  /**
    * A new array with about how far each of the column's {@link #values} is off. The first call
    * works out all the estimates.
    *
@@ -63,5 +79,9 @@ public class EstimatedTrajectory extends Trajectory {
     int row = rowAt(time);
     int at = indexOf(column);
     return estimates.get()[row][at];
+  }
+
+  private Object writeReplace() {
+    return SolutionForm.of(this);
   }
 }

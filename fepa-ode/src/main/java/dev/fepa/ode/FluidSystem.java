@@ -282,9 +282,13 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
+    return steadyStateAt(SteadyStateSearch.limit(dynamics, variables(), progress), progress);
+  }
+
+  final SteadyState steadyStateAt(double[] limit, ProgressListener progress) {
     return new SteadyState(
-        readout,
-        SteadyStateSearch.limit(dynamics, variables(), progress),
+        this,
+        limit,
         (values, columns, measures) ->
             ErrorEstimator.inTheLimit(values, yardsticks(), progress, columns, measures),
         (columns, measures, parameter) ->

@@ -5,7 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.measure.MeasureKind;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -30,14 +34,15 @@ import org.jspecify.annotations.Nullable;
  * is that of the perturbed model, unless the lumping is corrected. It has its own errors, as a
  * column has.
  */
-public final class Measure {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Measure implements Serializable {
 
   private final MeasureKind kind;
   private final String action;
   private final Set<String> states;
 
   /** Empty unless the measure was given a name. */
-  private final String label;
+  final String label;
 
   private Measure(MeasureKind kind, String action, Set<String> states, String label) {
     this.label = label;
@@ -175,5 +180,13 @@ public final class Measure {
         kind == MeasureKind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
     String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
     return name + "(" + action + separator + stateNames + ")";
+  }
+
+  private Object writeReplace() {
+    return OptionsForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

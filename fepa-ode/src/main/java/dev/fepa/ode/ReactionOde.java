@@ -85,7 +85,7 @@ public final class ReactionOde extends FluidSystem {
     return new ReactionOde(dynamics.withNumbersOf(other.flat()), new ReactionReadout(other.flat()));
   }
 
-  private ReactionNetwork network() {
+  ReactionNetwork network() {
     return new ReactionNetwork(dynamics.network);
   }
 

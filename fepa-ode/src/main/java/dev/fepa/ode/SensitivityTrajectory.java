@@ -12,11 +12,12 @@ import java.util.function.Supplier;
  * A solution with the derivatives of its columns in some parameters. It is immutable. Get one from
  * {@link FluidSystem#sensitivities}.
  */
+@SuppressWarnings("serial") // Only its stable form is written.
 public final class SensitivityTrajectory extends Trajectory {
   private final List<Parameter> parameters;
 
   /** By row, parameter and column. */
-  private final List<double[][]> derivatives;
+  final List<double[][]> derivatives;
 
   SensitivityTrajectory(
       List<String> columns,
@@ -28,6 +29,13 @@ public final class SensitivityTrajectory extends Trajectory {
     super(columns, statesOf, times, solve);
     this.parameters = List.copyOf(parameters);
     derivatives = differentiate.get();
+  }
+
+  SensitivityTrajectory(
+      Trajectory values, List<Parameter> parameters, List<double[][]> derivatives) {
+    super(values);
+    this.parameters = parameters;
+    this.derivatives = derivatives;
   }
 
   /** The parameters, in the order in which they were asked for. */
@@ -45,5 +53,9 @@ public final class SensitivityTrajectory extends Trajectory {
     int p = parameters.indexOf(parameter);
     checkArgument(p >= 0, "The sensitivity to %s was not asked for", parameter.brief());
     return derivatives.stream().mapToDouble(row -> row[p][at] + 0.0).toArray();
+  }
+
+  private Object writeReplace() {
+    return SolutionForm.of(this);
   }
 }

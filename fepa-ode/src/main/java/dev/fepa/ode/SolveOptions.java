@@ -9,7 +9,12 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.solve.Stage;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
@@ -30,20 +35,24 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * ode.solve(SolveOptions.until(100).step(0.2).only("Idle", "Busy"));
  * }</pre>
+ *
+ * <p>Serializing leaves the progress listener behind, and needs any supplier of integrators to be
+ * {@link Serializable}.
  */
-public final class SolveOptions {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class SolveOptions implements Serializable {
   private static final int DEFAULT_INTERVALS = 100;
   private static final int MAX_ROWS = 100_000_000;
 
   private final double end;
-  private final double step;
+  final double step;
   private final double tolerance;
   private final ImmutableList<String> only;
   private final @Nullable Supplier<? extends ODEIntegrator> integrator;
   private final ProgressListener progress;
-  private final ImmutableList<Change> changes;
+  final ImmutableList<Change> changes;
 
-  private record Change(double time, Parameter parameter, double value) {}
+  record Change(double time, Parameter parameter, double value) {}
 
   private SolveOptions(
       double end,
@@ -255,5 +264,13 @@ public final class SolveOptions {
     }
     times[intervals] = end;
     return times;
+  }
+
+  private Object writeReplace() throws NotSerializableException {
+    return OptionsForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -1,14 +1,26 @@
 package dev.fepa.ode;
 
 import dev.fepa.Parameter;
+import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.measure.BareColumns;
 import dev.fepa.ode.internal.measure.Readout;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state that a system's solution tends to, read by column or by measure. It is immutable. Get
  * one from {@link FluidSystem#steadyState()}.
+ *
+ * <p>That of a full system is serialized with its model or network, and needs ρ to be {@link
+ * Serializable}. That of a lumped system keeps only the values of its columns: any other question
+ * then throws an {@link IllegalStateException}.
  */
-public final class SteadyState {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class SteadyState implements Serializable {
   /** Turns the values of some columns, then some measures, into their errors. */
   @FunctionalInterface
   interface Estimator {
@@ -21,17 +33,35 @@ public final class SteadyState {
     double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter);
   }
 
-  private final Readout readout;
-  private final double[] variables;
+  /** Null if it was left behind by serializing. */
+  final @Nullable FluidSystem system;
+
+  final Readout readout;
+  final double[] variables;
   private final Estimator estimator;
   private final Differentiator differentiator;
 
   SteadyState(
-      Readout readout, double[] variables, Estimator estimator, Differentiator differentiator) {
+      FluidSystem system, double[] variables, Estimator estimator, Differentiator differentiator) {
     this.differentiator = differentiator;
-    this.readout = readout;
+    this.system = system;
+    this.readout = system.readout();
     this.variables = variables;
     this.estimator = estimator;
+  }
+
+  SteadyState(BareColumns readout, double[] values) {
+    this.readout = readout;
+    system = null;
+    variables = values;
+    estimator =
+        (known, columns, measures) -> {
+          throw BareColumns.leftBehind();
+        };
+    differentiator =
+        (columns, measures, parameter) -> {
+          throw BareColumns.leftBehind();
+        };
   }
 
   /** The names of the columns, in order: those of {@link FluidSystem#columns()}. */
@@ -103,5 +133,13 @@ public final class SteadyState {
   public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
     double[] unused = readout.probe(columns, measures).readState(variables);
     return differentiator.derivatives(columns, measures, parameter);
+  }
+
+  private Object writeReplace() throws NotSerializableException {
+    return SolutionForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

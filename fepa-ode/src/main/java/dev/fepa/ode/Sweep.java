@@ -13,6 +13,11 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.parameter.Variation;
+import dev.fepa.internal.serial.SerialForm;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -45,19 +50,25 @@ import java.util.function.Function;
  *
  * <p>The passive rates of a file are scaled again at each point, as if the file had been read with
  * those values.
+ *
+ * <p>Serializing leaves the progress listener behind, and needs ρ to be {@link Serializable}.
  */
-public final class Sweep {
+@SuppressWarnings("serial") // Only its stable form is written.
+public final class Sweep implements Serializable {
   private static final String TASK = "sweeping";
   private static final int MAX_POINTS = 10_000_000;
 
+  /** As many threads as the machine that runs the sweep has processors. */
+  static final int ALL_PROCESSORS = 0;
+
   /** What is swept. */
-  private sealed interface Swept {
+  sealed interface Swept {
     Variation variation();
 
     FluidSystem system(Map<Parameter, Double> values);
   }
 
-  private record SweptModel(Model model, FluidOde ode) implements Swept {
+  record SweptModel(Model model, FluidOde ode) implements Swept {
     @Override
     public Variation variation() {
       return model.variation();
@@ -69,7 +80,7 @@ public final class Sweep {
     }
   }
 
-  private record SweptNetwork(ReactionNetwork network, ReactionOde ode) implements Swept {
+  record SweptNetwork(ReactionNetwork network, ReactionOde ode) implements Swept {
     @Override
     public Variation variation() {
       return network.variation();
@@ -81,11 +92,11 @@ public final class Sweep {
     }
   }
 
-  private record Axis(Parameter parameter, List<Double> values) {}
+  record Axis(Parameter parameter, List<Double> values) {}
 
-  private final Swept swept;
-  private final List<Axis> axes;
-  private final int threads;
+  final Swept swept;
+  final List<Axis> axes;
+  final int threads;
   private final ProgressListener progress;
 
   private Sweep(Swept swept, List<Axis> axes, int threads, ProgressListener progress) {
@@ -96,7 +107,7 @@ public final class Sweep {
   }
 
   private Sweep(Swept swept) {
-    this(swept, List.of(), Runtime.getRuntime().availableProcessors(), ProgressListener.NONE);
+    this(swept, List.of(), ALL_PROCESSORS, ProgressListener.NONE);
   }
 
   /** A sweep with no axis yet, and one thread for each processor. */
@@ -189,8 +200,8 @@ public final class Sweep {
   public <T> List<T> run(int from, int to, Function<? super Point, ? extends T> analysis) {
     Objects.checkFromToIndex(from, to, points().size());
     List<Point> points = points().subList(from, to);
-    ExecutorService pool =
-        Executors.newFixedThreadPool(Math.max(1, Math.min(threads, points.size())));
+    int most = threads == ALL_PROCESSORS ? Runtime.getRuntime().availableProcessors() : threads;
+    ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, Math.min(most, points.size())));
     try {
       List<Future<T>> pending = new ArrayList<>();
       for (Point point : points) {
@@ -298,5 +309,13 @@ public final class Sweep {
       parameters().forEach((parameter, value) -> text.add(parameter.brief() + " = " + value));
       return text.toString();
     }
+  }
+
+  private Object writeReplace() throws NotSerializableException {
+    return OptionsForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -2,6 +2,10 @@ package dev.fepa.ode;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.serial.SerialForm;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,7 +15,8 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** A solution at its sample times, read by column name. It is immutable. */
-public class Trajectory {
+@SuppressWarnings("serial") // Only its stable form is written.
+public class Trajectory implements Serializable {
   private final ImmutableList<String> columns;
   private final Map<String, Integer> index;
   private final IntFunction<List<String>> statesOf;
@@ -58,6 +63,15 @@ public class Trajectory {
         });
     rows = kept;
     warnings = ImmutableList.copyOf(heard);
+  }
+
+  Trajectory(Trajectory other) {
+    columns = other.columns;
+    index = other.index;
+    statesOf = other.statesOf;
+    times = other.times;
+    rows = other.rows;
+    warnings = other.warnings;
   }
 
   /** Sentences for the user about values that should not be taken as they stand. Usually none. */
@@ -137,5 +151,13 @@ public class Trajectory {
           "No row has the time " + time + ". Choose one of times(), or solve with another step");
     }
     return row;
+  }
+
+  private Object writeReplace() {
+    return SolutionForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 }

@@ -2,6 +2,11 @@ package dev.fepa.ode.internal.chain.passage;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.ode.internal.chain.simulate.Tally;
 import java.util.Arrays;
 import java.util.List;
@@ -64,6 +69,25 @@ public final class StaySample implements StayDistribution {
                 "Both results hold run %s. Merge ranges that do not overlap",
                 run));
     return new StaySample(both);
+  }
+
+  /** Writes the stable form: each run, with its weight and its stays. */
+  public void write(FormWriter out) {
+    out.integer(byRun.size());
+    byRun.forEach((run, timed) -> out.integer(run).number(timed.weight).numbers(timed.lengths));
+  }
+
+  public static StaySample read(FormReader in) {
+    NavigableMap<Integer, Timed> byRun = new TreeMap<>();
+    for (int left = in.count(); left > 0; left--) {
+      int run = in.index(Integer.MAX_VALUE);
+      Timed timed = new Timed(Checks.nonNegative(in.number(), "A weight"), in.numbers());
+      checkArgument(
+          Comparators.isInOrder(Doubles.asList(timed.lengths), Double::compare),
+          "Its stays are out of order");
+      checkArgument(byRun.put(run, timed) == null, "It holds run %s twice", run);
+    }
+    return new StaySample(byRun);
   }
 
   public int runs() {

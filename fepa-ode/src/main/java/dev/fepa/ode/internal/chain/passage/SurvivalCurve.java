@@ -1,9 +1,12 @@
 package dev.fepa.ode.internal.chain.passage;
 
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
 import java.util.Arrays;
 
 /** The chance that a stay still lasts, as cubic pieces, each through four evenly spaced values. */
-final class SurvivalCurve implements StayDistribution {
+public final class SurvivalCurve implements StayDistribution {
   /** Piece i runs from {@code times[i]} to the next, and has the values from 3i to 3i + 3. */
   private final double[] times;
 
@@ -16,6 +19,17 @@ final class SurvivalCurve implements StayDistribution {
     this.times = times;
     this.values = values;
     this.rest = rest;
+  }
+
+  /** Writes the stable form. */
+  public void write(FormWriter out) {
+    out.numbers(times).numbers(values).number(rest);
+  }
+
+  public static SurvivalCurve read(FormReader in) {
+    double[] times = in.times();
+    return new SurvivalCurve(
+        times, in.numbers(3 * times.length - 2), Checks.nonNegative(in.number(), "A chance"));
   }
 
   @Override

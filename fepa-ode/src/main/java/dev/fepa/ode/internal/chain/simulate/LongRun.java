@@ -1,7 +1,10 @@
 package dev.fepa.ode.internal.chain.simulate;
 
+import com.google.common.primitives.Ints;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.ode.internal.chain.JumpProcess;
 import dev.fepa.ode.internal.chain.MeansAndDeviations;
 import dev.fepa.ode.internal.chain.Observation;
@@ -48,6 +51,18 @@ public final class LongRun {
 
   public LongRun merge(LongRun other) {
     return new LongRun(names, ratios, tally.merge(other.tally));
+  }
+
+  /** Writes the stable form, which fixes the order of the {@link AverageCells}. */
+  public void write(FormWriter out) {
+    tally.write(out.texts(names).list(Ints.asList(ratios), out::integer));
+  }
+
+  public static LongRun read(FormReader in) {
+    List<String> names = in.texts();
+    int[] ratios = Ints.toArray(in.list(() -> in.index(names.size())));
+    int cells = new AverageCells(names.size() + ratios.length).count(ratios.length);
+    return new LongRun(names, ratios, Tally.read(in, cells));
   }
 
   public int runs() {

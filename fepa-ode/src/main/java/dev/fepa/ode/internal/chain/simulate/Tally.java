@@ -3,6 +3,8 @@ package dev.fepa.ode.internal.chain.simulate;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ProgressListener;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.ode.internal.chain.MeansAndDeviations;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +106,23 @@ public final class Tally {
       found.remove(sibling.first);
       subtree = sibling.first < subtree.first ? sibling.then(subtree) : subtree.then(sibling);
     }
+  }
+
+  /** Writes the stable form: each range of runs, with its sums and squared deviations. */
+  public void write(FormWriter out) {
+    out.list(
+        subtrees, s -> out.integer(s.first).integer(s.count).numbers(s.sum).numbers(s.squares));
+  }
+
+  public static Tally read(FormReader in, int cells) {
+    NavigableMap<Integer, Subtree> found = new TreeMap<>();
+    for (int left = in.count(); left > 0; left--) {
+      int first = in.index(Integer.MAX_VALUE);
+      int count = in.index(Integer.MAX_VALUE);
+      checkArgument(Integer.bitCount(count) == 1 && first % count == 0, "Its runs are no subtree");
+      add(found, new Subtree(first, count, in.numbers(cells), in.numbers(count == 1 ? 0 : cells)));
+    }
+    return new Tally(found);
   }
 
   public int runs() {

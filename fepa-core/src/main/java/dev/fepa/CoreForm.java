@@ -1,0 +1,59 @@
+package dev.fepa;
+
+import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.ModelForm;
+import dev.fepa.internal.serial.NetworkForm;
+import dev.fepa.internal.serial.SerialForm;
+import java.util.List;
+
+/** The stable form of this package's values. */
+final class CoreForm extends SerialForm {
+  private static final long serialVersionUID = 1L;
+
+  CoreForm(Model model) {
+    super("model", out -> ModelForm.write(out, model));
+  }
+
+  CoreForm(ReactionNetwork network) {
+    super("network", out -> NetworkForm.write(out, network.flat()));
+  }
+
+  CoreForm(Min unused) {
+    super("min", out -> {});
+  }
+
+  CoreForm(MassAction unused) {
+    super("mass action", out -> {});
+  }
+
+  CoreForm(Parameter p) {
+    super(
+        "parameter",
+        out -> out.text(p.kind().name()).text(p.name()).texts(p.states()).integer(p.index()));
+  }
+
+  @Override
+  protected Object read(String kind, FormReader in) {
+    return switch (kind) {
+      case "model" -> ModelForm.read(in);
+      case "network" -> new ReactionNetwork(NetworkForm.read(in));
+      case "min" -> Synchronisation.MIN;
+      case "mass action" -> Synchronisation.MASS_ACTION;
+      case "parameter" ->
+          parameter(ParameterKind.valueOf(in.text()), in.text(), in.texts(), in.integer());
+      default -> throw unknown(kind);
+    };
+  }
+
+  private static Parameter parameter(
+      ParameterKind kind, String name, List<String> states, int index) {
+    return switch (kind) {
+      case NAMED -> Parameter.named(name);
+      case RATE -> Parameter.rate(name, states);
+      case REACTION -> name.isEmpty() ? Parameter.reaction(index) : Parameter.reaction(name);
+      case SCALE -> states.isEmpty() ? Parameter.scale(name) : Parameter.scale(name, states);
+      case POPULATION -> Parameter.population(states);
+    };
+  }
+}

@@ -1,0 +1,66 @@
+package dev.fepa.internal.serial;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.ParameterTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The formulas of one form, each written once. They are in postfix order, since text has a depth.
+ */
+final class FormulaForms {
+  private final Map<Formula, Integer> written = new HashMap<>();
+  private final List<Formula> read = new ArrayList<>();
+
+  void write(FormWriter out, Formula formula) {
+    out.shared(written, formula, first -> writeSteps(out.integer(first.length()), first));
+  }
+
+  Formula read(FormReader in) {
+    return in.shared(read, () -> readSteps(in));
+  }
+
+  private static void writeSteps(FormWriter out, Formula formula) {
+    FormWriter unused =
+        formula.fold(
+            value -> out.text("number").number(value),
+            name -> out.text("name").text(name),
+            (operator, operands) -> out.text(operator.name()));
+  }
+
+  private static Formula readSteps(FormReader in) {
+    Formula.Builder steps = new Formula.Builder();
+    for (int left = in.count(); left > 0; left--) {
+      String step = in.text();
+      switch (step) {
+        case "number" -> steps.add(Formula.of(in.number()));
+        case "name" -> steps.add(Formula.name(in.text()));
+        default -> steps.add(Operator.valueOf(step));
+      }
+    }
+    Formula formula = steps.build();
+    int used =
+        formula.fold(
+            value -> 1, name -> 1, (operator, sizes) -> sizes.stream().reduce(1, Integer::sum));
+    checkArgument(used == formula.length(), "A formula has operands left over");
+    return formula;
+  }
+
+  void writeTable(FormWriter out, ParameterTable table) {
+    out.list(table.definitions().entrySet(), e -> write(out.text(e.getKey()), e.getValue()));
+  }
+
+  ParameterTable readTable(FormReader in) {
+    Map<String, Formula> definitions = new LinkedHashMap<>();
+    for (int left = in.count(); left > 0; left--) {
+      definitions.put(in.text(), read(in));
+    }
+    return new ParameterTable(definitions);
+  }
+}

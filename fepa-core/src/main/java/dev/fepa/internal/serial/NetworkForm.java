@@ -1,0 +1,94 @@
+package dev.fepa.internal.serial;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.ReactionsBuilder;
+import java.util.function.IntConsumer;
+
+/** A network as its parameters, species, reactions and observables, in their order. */
+public final class NetworkForm {
+  private final FormulaForms formulas = new FormulaForms();
+
+  private NetworkForm() {}
+
+  public static void write(FormWriter out, FlatReactions network) {
+    NetworkForm form = new NetworkForm();
+    form.formulas.writeTable(out, network.parameters);
+    out.integer(network.species.length);
+    for (int s = 0; s < network.species.length; s++) {
+      out.text(network.species[s]).flag(network.fixed[s]);
+      form.writeQuantity(out, network.initialFormulas, s);
+    }
+    out.integer(network.rate.length);
+    for (int r = 0; r < network.rate.length; r++) {
+      writeSide(out, network.reactant, network.firstReactant[r], network.firstReactant[r + 1]);
+      writeSide(out, network.product, network.firstProduct[r], network.firstProduct[r + 1]);
+      form.writeQuantity(out, network.rateFormulas, r);
+      out.text(network.reactionName(r));
+    }
+    out.integer(network.observables.length);
+    for (int o = 0; o < network.observables.length; o++) {
+      out.integer(network.firstTerm[o + 1] - network.firstTerm[o]);
+      for (int t = network.firstTerm[o]; t < network.firstTerm[o + 1]; t++) {
+        form.writeQuantity(out.integer(network.termSpecies[t]), network.weightFormulas, t);
+      }
+      out.text(network.observables[o]);
+    }
+  }
+
+  public static FlatReactions read(FormReader in) {
+    NetworkForm form = new NetworkForm();
+    ParameterTable parameters = form.formulas.readTable(in);
+    ReactionsBuilder network = new ReactionsBuilder();
+    int species = in.count();
+    for (int s = 0; s < species; s++) {
+      String name = in.text();
+      checkArgument(network.species(name) == s, "Two species are named %s", name);
+      if (in.flag()) {
+        network.fix(s);
+      }
+      network.initial(s, form.readQuantity(in));
+    }
+    for (int reactions = in.count(); reactions > 0; reactions--) {
+      readSide(in, species, network::reactant);
+      readSide(in, species, network::product);
+      network.endReaction(form.readQuantity(in), in.text());
+    }
+    for (int observables = in.count(); observables > 0; observables--) {
+      for (int terms = in.count(); terms > 0; terms--) {
+        network.term(in.index(species), form.readQuantity(in));
+      }
+      network.endObservable(in.text());
+    }
+    return network.build(parameters);
+  }
+
+  private static void writeSide(FormWriter out, int[] species, int from, int to) {
+    out.integer(to - from);
+    for (int i = from; i < to; i++) {
+      out.integer(species[i]);
+    }
+  }
+
+  private static void readSide(FormReader in, int species, IntConsumer add) {
+    for (int left = in.count(); left > 0; left--) {
+      add.accept(in.index(species));
+    }
+  }
+
+  private void writeQuantity(FormWriter out, Quantities all, int entry) {
+    if (all.isPlain(entry)) {
+      out.flag(true).number(all.values[entry]);
+    } else {
+      formulas.write(out.flag(false), all.formula(entry));
+    }
+  }
+
+  private Formula readQuantity(FormReader in) {
+    return in.flag() ? Formula.of(in.number()) : formulas.read(in);
+  }
+}

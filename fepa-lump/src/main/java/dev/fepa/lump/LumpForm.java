@@ -1,0 +1,168 @@
+package dev.fepa.lump;
+
+import dev.fepa.Parameter;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
+import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.BareColumns;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The stable form of this package's values. A progress listener stays behind. */
+final class LumpForm extends SerialForm {
+  private static final long serialVersionUID = 1L;
+
+  private LumpForm(String kind, Consumer<FormWriter> contents) {
+    super(kind, contents);
+  }
+
+  @Override
+  protected Object read(String kind, FormReader in) {
+    return switch (kind) {
+      case "target" -> readTarget(in);
+      case "lumping" -> readLumping(in);
+      case "lumped trajectory" -> readTrajectory(in);
+      default -> throw unknown(kind);
+    };
+  }
+
+  static LumpForm of(ErrorTarget target) {
+    return new LumpForm(
+        "target",
+        out ->
+            out.number(target.share())
+                .number(target.until())
+                .list(target.measures(), out::part)
+                .text(
+                    target.isForMembers()
+                        ? "members"
+                        : target.coversStates() ? "columns" : "measures"));
+  }
+
+  private static ErrorTarget readTarget(FormReader in) {
+    double share = in.number();
+    double until = in.number();
+    List<Measure> measures = in.list(() -> in.part(Measure.class));
+    String scope = in.text();
+    return switch (scope) {
+      case "members" -> ErrorTarget.members(share, until).and(measures);
+      case "columns" -> ErrorTarget.columns(share, until).and(measures);
+      case "measures" -> ErrorTarget.measures(share, until, measures);
+      default -> throw unknown(scope);
+    };
+  }
+
+  static LumpForm of(Lumping lumping) {
+    Lumping.Settings s = lumping.settings;
+    return new LumpForm(
+        "lumping",
+        out ->
+            out.text(lumping.kind.name())
+                .text(s.centre.name())
+                .texts(s.kept)
+                .list(s.start, out::texts)
+                .part(optionsWith(s.schedule))
+                .number(s.rates.absolute())
+                .number(s.rates.share())
+                .number(s.populations.absolute())
+                .integer(s.order)
+                .flag(s.mayRaiseOrder)
+                .optional(s.target, out::part));
+  }
+
+  private static Lumping readLumping(FormReader in) {
+    Lumping lumping =
+        Lumping.of(LumpingKind.valueOf(in.text()))
+            .centre(Centre.valueOf(in.text()))
+            .keep(in.texts())
+            .within(in.list(in::texts))
+            .throughout(in.part(SolveOptions.class))
+            .epsilon(in.number());
+    double share = in.number();
+    lumping = share == 0 ? lumping : lumping.relativeEpsilon(share);
+    double delta = in.number();
+    lumping = delta == 0 ? lumping : lumping.delta(delta);
+    int order = in.integer();
+    lumping = order == 0 ? lumping : lumping.order(order);
+    lumping = in.flag() ? lumping.anyOrder() : lumping;
+    return in.flag() ? lumping.maxError(in.part(ErrorTarget.class)) : lumping;
+  }
+
+  /** Options whose changes make these stages. */
+  private static SolveOptions optionsWith(List<Stage> schedule) {
+    SolveOptions options = SolveOptions.until(Double.MAX_VALUE);
+    Map<Parameter, Double> before = Map.of();
+    for (Stage stage : schedule) {
+      for (Map.Entry<Parameter, Double> entry : stage.values().entrySet()) {
+        if (!entry.getValue().equals(before.get(entry.getKey()))) {
+          options = options.at(stage.start(), entry.getKey(), entry.getValue());
+        }
+      }
+      before = stage.values();
+    }
+    return options;
+  }
+
+  static LumpForm of(LumpedTrajectory trajectory) {
+    return new LumpForm(
+        "lumped trajectory",
+        out -> {
+          out.part(new EstimatedTrajectory(trajectory));
+          trajectory.columns().forEach(column -> out.numbers(trajectory.errors(column)));
+          trajectory.columns().forEach(column -> out.number(trajectory.population(column)));
+          for (double time : trajectory.times()) {
+            out.text(trajectory.method(time).name());
+          }
+          out.optional(
+              trajectory.obstacle().orElse(null),
+              o -> out.text(o.reason().name()).number(o.time()));
+        });
+  }
+
+  private static LumpedTrajectory readTrajectory(FormReader in) {
+    EstimatedTrajectory values = in.part(EstimatedTrajectory.class);
+    int columns = values.columns().size();
+    int rows = values.times().length;
+    return new LumpedTrajectory(
+        values,
+        new StoredErrors(
+            in.repeat(columns, () -> in.numbers(rows)),
+            in.repeat(columns, in::number),
+            in.repeat(rows, () -> BoundMethod.valueOf(in.text())),
+            in.optional(() -> new Obstacle(Obstacle.Reason.valueOf(in.text()), in.number()))));
+  }
+
+  private record StoredErrors(
+      List<double[]> byColumn,
+      List<Double> populations,
+      List<BoundMethod> methods,
+      Optional<Obstacle> obstacle)
+      implements LumpedTrajectory.Errors {
+    @Override
+    public double[] of(int column) {
+      return byColumn.get(column);
+    }
+
+    @Override
+    public double population(int column) {
+      return populations.get(column);
+    }
+
+    @Override
+    public BoundMethod method(int row) {
+      return methods.get(row);
+    }
+
+    @Override
+    public Trajectory solveInFull() {
+      throw BareColumns.leftBehind();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.fepa.lump;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.target.LumpedSolve;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.estimate.Yardstick;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The errors of a trajectory whose system is at hand, worked out when they are first asked for. */
+final class SolvedErrors implements LumpedTrajectory.Errors {
+  /** The full system of a {@link Comparison} is not solved more finely than this. */
+  private static final double TIGHTEST_TOLERANCE = 1e-13;
+
+  private final Trajectory trajectory;
+  private final FluidSystem system;
+  private final LumpedSolve solve;
+  private final Supplier<Guarantee> guarantee;
+
+  SolvedErrors(Trajectory trajectory, FluidSystem system, LumpedSolve solve) {
+    this.trajectory = trajectory;
+    this.system = system;
+    this.solve = solve;
+    guarantee = Suppliers.memoize(() -> solve.guarantee(this::values));
+  }
+
+  @Override
+  public double[] of(int column) {
+    return solve.output(column).errors(guarantee.get(), values(column));
+  }
+
+  @Override
+  public double population(int column) {
+    return solve.scale(column, () -> values(column));
+  }
+
+  @Override
+  public BoundMethod method(int row) {
+    return guarantee.get().method(row);
+  }
+
+  @Override
+  public Optional<Obstacle> obstacle() {
+    return guarantee.get().obstacle();
+  }
+
+  @Override
+  public Trajectory solveInFull() {
+    Yardstick full = LumpedSystem.fullSystem(solve.system.lumped, system);
+    double tolerance = solve.options.tolerance();
+    SolveOptions finer =
+        solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));
+    return new Trajectory(
+        trajectory.columns(),
+        trajectory.times(),
+        rows -> full.sample(finer, solve.columns, solve.measures, rows));
+  }
+
+  private double[] values(int column) {
+    return trajectory.values(trajectory.columns().get(column));
+  }
+}

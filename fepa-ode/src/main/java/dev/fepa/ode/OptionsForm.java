@@ -1,0 +1,114 @@
+package dev.fepa.ode;
+
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.serial.FormReader;
+import dev.fepa.internal.serial.FormWriter;
+import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.measure.MeasureKind;
+import java.io.NotSerializableException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hipparchus.ode.ODEIntegrator;
+
+/** The stable form of this package's options. A progress listener stays behind. */
+final class OptionsForm extends SerialForm {
+  private static final long serialVersionUID = 1L;
+
+  private OptionsForm(String kind, Consumer<FormWriter> contents) {
+    super(kind, contents);
+  }
+
+  @Override
+  protected Object read(String kind, FormReader in) {
+    return switch (kind) {
+      case "measure" -> readMeasure(in);
+      case "options" -> readOptions(in);
+      case "model sweep" ->
+          readAxes(in, Sweep.of(in.part(Model.class), in.part(Synchronisation.class)));
+      case "network sweep" -> readAxes(in, Sweep.of(in.part(ReactionNetwork.class)));
+      default -> throw unknown(kind);
+    };
+  }
+
+  static OptionsForm of(Measure m) {
+    return new OptionsForm(
+        "measure",
+        out -> out.text(m.kind().name()).text(m.action()).texts(m.states()).text(m.label));
+  }
+
+  private static Measure readMeasure(FormReader in) {
+    MeasureKind kind = MeasureKind.valueOf(in.text());
+    String action = in.text();
+    List<String> states = in.texts();
+    String label = in.text();
+    Measure measure =
+        switch (kind) {
+          case THROUGHPUT ->
+              states.isEmpty() ? Measure.throughput(action) : Measure.throughput(action, states);
+          case POPULATION -> Measure.population(states);
+          case UTILISATION -> Measure.utilisation(states);
+          case RESPONSE_TIME -> Measure.responseTime(states);
+        };
+    return label.isEmpty() ? measure : measure.named(label);
+  }
+
+  static OptionsForm of(SolveOptions options) throws NotSerializableException {
+    Serializable integrator =
+        options.integrator().isEmpty()
+            ? null
+            : travelling(options.integrator().get(), "The supplier of integrators");
+    return new OptionsForm(
+        "options",
+        out ->
+            out.number(options.end())
+                .number(options.step)
+                .number(options.tolerance())
+                .texts(options.chosenColumns())
+                .list(
+                    options.changes,
+                    c -> out.number(c.time()).part(c.parameter()).number(c.value()))
+                .optional(integrator, out::part));
+  }
+
+  @SuppressWarnings("unchecked") // What a supplier gives is known only when it is called.
+  private static SolveOptions readOptions(FormReader in) {
+    SolveOptions options = SolveOptions.until(in.number()).step(in.number()).tolerance(in.number());
+    List<String> columns = in.texts();
+    options = columns.isEmpty() ? options : options.only(columns);
+    for (int changes = in.count(); changes > 0; changes--) {
+      options = options.at(in.number(), in.part(Parameter.class), in.number());
+    }
+    return in.flag()
+        ? options.integrator((Supplier<? extends ODEIntegrator>) in.part(Supplier.class))
+        : options;
+  }
+
+  static OptionsForm of(Sweep sweep) throws NotSerializableException {
+    if (sweep.swept instanceof Sweep.SweptModel swept) {
+      Serializable rho = travelling(swept.ode().synchronisation(), "The synchronisation");
+      return new OptionsForm(
+          "model sweep", out -> writeAxes(out.part(swept.model()).part(rho), sweep));
+    }
+    ReactionNetwork network = ((Sweep.SweptNetwork) sweep.swept).network();
+    return new OptionsForm("network sweep", out -> writeAxes(out.part(network), sweep));
+  }
+
+  private static void writeAxes(FormWriter out, Sweep sweep) {
+    out.list(sweep.axes, axis -> out.part(axis.parameter()).list(axis.values(), out::number));
+    out.integer(sweep.threads);
+  }
+
+  private static Sweep readAxes(FormReader in, Sweep bare) {
+    Sweep sweep = bare;
+    for (int axes = in.count(); axes > 0; axes--) {
+      sweep = sweep.vary(in.part(Parameter.class), in.numbers());
+    }
+    int threads = in.integer();
+    return threads == Sweep.ALL_PROCESSORS ? sweep : sweep.threads(threads);
+  }
+}
