@@ -89,6 +89,12 @@ final class CorrectedReadout implements Readout {
   @Override
   public Probe probe(List<String> columns, List<Measure> measures) {
     int[] chosen = columns.stream().mapToInt(lumping::variableOf).toArray();
+    int[] needed =
+        measures.isEmpty() ? sum(IntStream.of(chosen)).indices : Indices.range(columnOf.length);
+    int[] placeOf = new int[columnOf.length];
+    for (int place = 0; place < needed.length; place++) {
+      placeOf[needed[place]] = place;
+    }
     List<WeightedSum> sums = Arrays.stream(chosen).mapToObj(c -> sum(IntStream.of(c))).toList();
     MeasureEvaluator evaluator =
         measures.isEmpty()
@@ -96,13 +102,13 @@ final class CorrectedReadout implements Readout {
             : new MeasureEvaluator(network, lumping.terms(measures), this::ofStates, this::ofFlows);
     double[] row = new double[chosen.length + measures.size()];
     return new Probe(
-        Indices.range(columnOf.length),
-        state -> {
+        needed,
+        values -> {
           for (int i = 0; i < chosen.length; i++) {
-            row[i] = Math.min(sums.get(i).over(v -> state[v]), population[chosen[i]]);
+            row[i] = Math.min(sums.get(i).over(v -> values[placeOf[v]]), population[chosen[i]]);
           }
           if (evaluator != null) {
-            evaluator.read(state, row);
+            evaluator.read(values, row);
           }
           return row;
         });
