@@ -37,7 +37,7 @@ final class Enclosures {
                 stage ->
                     new PhasedSystem.Phase(
                         stage.start(),
-                        Indices.select(stage.model().rates(), lumped.full.transitionOfFlow)))
+                        Indices.select(stage.model().flat().rate, lumped.full.transitionOfFlow)))
             .toList();
     flat = new PhasedSystem(classes, phases);
   }

@@ -31,7 +31,10 @@ record NearModel(
   private static final double[] SPREADS = {0.001, 0.01, 0.05, 0.2, 0.5};
   private static final double[] ENDS = {0.2, 3, 20, 100};
 
-  /** Draws until something synchronises, and something is merged that is not exactly alike. */
+  /**
+   * Draws until something synchronises, and something is merged that is not exactly alike. Most
+   * models are small, since a step costs the cube of their size.
+   */
   static NearModel of(long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Synchronisation rho = seed % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
@@ -41,7 +44,7 @@ record NearModel(
     NearModel drawn;
     do {
       drawn = draw(random, family, rho, kind);
-    } while (!drawn.isWorthTesting());
+    } while (!drawn.isWorthTesting(seed % 11 == 10));
     return drawn;
   }
 
@@ -49,8 +52,14 @@ record NearModel(
     return lumping.lump(model, rho);
   }
 
-  private boolean isWorthTesting() {
-    return Compilation.of(model.flat(), rho).network.joins.count() > 0 && !lump().isExact();
+  private boolean isWorthTesting(boolean mayBeLarge) {
+    if (Compilation.of(model.flat(), rho).network.joins.count() == 0) {
+      return false;
+    }
+    LumpedSystem lumped = lump();
+    int variables = lumped.partition().stateBlocks().size();
+    boolean isSmall = variables <= 10 && (family != Family.PLANTED || model.states().size() <= 24);
+    return !lumped.isExact() && (isSmall || mayBeLarge);
   }
 
   private static NearModel draw(

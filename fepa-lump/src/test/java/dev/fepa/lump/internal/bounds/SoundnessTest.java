@@ -28,30 +28,47 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * The true solution never leaves the bound. The property {@code fepa.bounds.models} asks for a
- * longer run, which prints what it covered, and {@code fepa.bounds.seed} for its first seed.
+ * The true solution never leaves the bound. The properties {@code fepa.bounds.models} and {@code
+ * fepa.bounds.schedules} ask for longer runs, which print what they covered, and {@code
+ * fepa.bounds.seed} for their first seed.
  */
 class SoundnessTest {
-  private static final long MODELS = Long.getLong("fepa.bounds.models", 18);
+  private static final long MODELS = Long.getLong("fepa.bounds.models", 12);
+  private static final long SCHEDULES = Long.getLong("fepa.bounds.schedules", 4);
   private static final long FIRST = Long.getLong("fepa.bounds.seed", 0);
 
   private final Multiset<String> covered = TreeMultiset.create();
 
   @Test
   void theTrueSolutionStaysWithinEveryBound() {
-    assertAll(
-        LongStream.range(FIRST, FIRST + MODELS)
-            .mapToObj(seed -> () -> assertAll("seed " + seed, () -> check(seed))));
-    if (System.getProperty("fepa.bounds.models") != null) {
-      covered.entrySet().forEach(System.out::println);
-    }
+    checkSeeds(MODELS, false);
     for (String kind :
         List.of("stiff", "replicas of composites", "POOLS", "order 2", "within twice")) {
       assertTrue(covered.contains(kind), "No model was of the kind: " + kind);
+    }
+  }
+
+  @Test
+  void theBoundsHoldAcrossChangesOfRates() {
+    checkSeeds(SCHEDULES, true);
+  }
+
+  private void checkSeeds(long count, boolean changes) {
+    try {
+      assertAll(
+          LongStream.range(FIRST, FIRST + count)
+              .mapToObj(seed -> () -> assertAll("seed " + seed, () -> check(seed, changes))));
+    } finally {
+      if (count >= 100) {
+        covered
+            .entrySet()
+            .forEach(entry -> System.out.println((changes ? "schedules, " : "") + entry));
+      }
     }
   }
 
@@ -80,12 +97,46 @@ class SoundnessTest {
     Random random = new Random(FIRST);
     SolveOptions options = SolveOptions.until(1).step(0.007);
     for (LumpingKind kind : LumpingKind.values()) {
-      for (int i = 0; i < Math.max(4, MODELS / 50); i++) {
+      for (int i = 0; i < Math.max(2, MODELS / 50); i++) {
         Synchronisation rho = i % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
         Model model = PlantedModels.exact(random, rho);
         LumpedSystem lumped = Lumping.of(kind).lump(model, rho);
         new Truth(model, rho, options).checkColumns(lumped, lumped.solve(options));
+        if (!model.actions().isEmpty()) {
+          RandomSchedule schedule = RandomSchedule.of(random, model, options);
+          lumped = Lumping.of(kind).throughout(schedule.options()).lump(model, rho);
+          new Truth(schedule.stages(), rho, options.times())
+              .checkColumns(lumped, lumped.solve(schedule.options()));
+        }
       }
+    }
+  }
+
+  @Test
+  void lumpingsOfStatesWithinEpsilonAreCovered() {
+    for (long seed = FIRST; seed < FIRST + Math.max(3, MODELS / 25); seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      Synchronisation rho = seed % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
+      LumpingKind kind =
+          anyOf(
+              random,
+              new LumpingKind[] {LumpingKind.FORWARD, LumpingKind.BACKWARD, LumpingKind.SMALLEST});
+      Model model =
+          PlantedModels.withNoisyRates(
+              random,
+              random.nextBoolean()
+                  ? PlantedModels.exact(random, rho)
+                  : PlantedModels.ordinary(random, rho),
+              0.05);
+      SolveOptions plain = SolveOptions.until(1);
+      RandomSchedule schedule =
+          seed % 3 == 0 && !model.actions().isEmpty()
+              ? RandomSchedule.of(random, model, plain)
+              : RandomSchedule.none(model, plain);
+      LumpedSystem lumped =
+          Lumping.of(kind).relativeEpsilon(0.2).throughout(schedule.options()).lump(model, rho);
+      new Truth(schedule.stages(), rho, plain.times())
+          .checkColumns(lumped, lumped.solve(schedule.options()));
     }
   }
 
@@ -93,7 +144,7 @@ class SoundnessTest {
   void nearestModelsComposeWithClassesOfAnySizeOrNone() {
     Random random = new Random(FIRST);
     SolveOptions options = SolveOptions.until(0.5);
-    for (int i = 0; i < Math.max(24, MODELS / 4); i++) {
+    for (int i = 0; i < Math.max(24, MODELS / 10); i++) {
       Synchronisation rho = i % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
       LumpingKind kind = i % 4 < 2 ? LumpingKind.OFL : LumpingKind.EFL;
       LumpedSystem lumped =
@@ -133,13 +184,18 @@ class SoundnessTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  private void check(long seed) {
+  private void check(long seed, boolean changes) {
     NearModel near = NearModel.of(seed);
-    Random random = new Random(seed);
-    LumpedSystem lumped = near.lump();
-    Truth truth = new Truth(near.model(), near.rho(), near.options());
-    checkSolves(lumped, near.options(), truth, random);
-    Enclosures enclosures = new Enclosures(lumped, List.of(new Truth.Stage(0, near.model())));
+    Random random = new Random(new SplittableRandom(~seed).nextLong());
+    RandomSchedule schedule =
+        changes
+            ? RandomSchedule.of(random, near.model(), near.options())
+            : RandomSchedule.none(near.model(), near.options());
+    LumpedSystem lumped =
+        near.lumping().throughout(schedule.options()).lump(near.model(), near.rho());
+    Truth truth = new Truth(schedule.stages(), near.rho(), near.options().times());
+    checkSolves(lumped, schedule.options(), truth, random);
+    Enclosures enclosures = new Enclosures(lumped, schedule.stages());
     note("alone: " + enclosures.checkOne(random, truth), true);
     note("replicas of composites", enclosures.hasReplicas());
     note("stiff", near.isStiff());
