@@ -134,10 +134,17 @@ class ExactChainTest {
 
   @Test
   void tooLargeAChainIsRefusedAndPointsToSimulation() {
-    MarkovChain chain = MarkovChain.of(PaperModels.example1(5000), MIN);
+    MarkovChain chain = MarkovChain.of(PaperModels.example1(12), MIN);
     assertThatThrownBy(() -> chain.solve(SolveOptions.until(1)))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageContainingAll("more than the limit", "Simulation");
+        .hasMessageContainingAll("limit of 2,000,000 states", "Simulation");
+    ReactionNetwork wide =
+        Fepa.network(
+            n ->
+                IntStream.range(0, 20_000)
+                    .forEach(s -> n.species("S" + s, 1).reaction("S" + s + " -> 0", 1)));
+    assertThatThrownBy(() -> MarkovChain.of(wide).steadyState(List.of()))
+        .hasMessageContaining("more than the limit");
     assertThatThrownBy(() -> MarkovChain.of(Chains.shop(3, 1), MIN).solve(SolveOptions.until(1e12)))
         .hasMessageContainingAll("past the limit", "steady state");
   }

@@ -35,6 +35,9 @@ final class StateSpace {
   }
 
   static StateSpace explore(List<ChainPhase> phases, double[] caps, ProgressListener progress) {
+    if (StateCount.atLeast(phases.get(0).process()) > MAX_STATES) {
+      throw tooManyStates(MAX_STATES);
+    }
     List<Jumps> jumps = phases.stream().map(phase -> Jumps.of(phase.process())).toList();
     List<RateMatrix.Builder> rows = phases.stream().map(phase -> new RateMatrix.Builder()).toList();
     Search search = new Search(phases.get(0).process().initial(), caps);
@@ -59,6 +62,10 @@ final class StateSpace {
         "The exact chain "
             + String.format(Locale.ROOT, format, figures)
             + ". Simulation has no such limit");
+  }
+
+  private static IllegalArgumentException tooManyStates(int limit) {
+    return tooLarge("has more than the limit of %,d states", limit);
   }
 
   int size() {
@@ -115,7 +122,7 @@ final class StateSpace {
             }
             row.add(target(state, variable, amount, from, to), rate);
             if (table.size() > mostStates) {
-              throw tooLarge("has more than the limit of %,d states", mostStates);
+              throw tooManyStates(mostStates);
             }
             if (++jumps > MAX_JUMPS) {
               throw tooLarge("has more than the limit of %,d transitions", MAX_JUMPS);

@@ -23,6 +23,12 @@ public final class NoiseMoments {
   /** The covariance has half the square of this many entries. */
   private static final int MAX_VARIABLES = 500;
 
+  /**
+   * The search for a steady state is far stricter than a deviation needs, and follows it for so
+   * long that the rounding of a covariance would hold the steps back.
+   */
+  private static final double STEADY_SLACK = 1000;
+
   private NoiseMoments() {}
 
   /** The moments at each of the options' times. */
@@ -57,7 +63,7 @@ public final class NoiseMoments {
     List<String> variables = process.readout().variables();
     double[] rest = SteadyStateSearch.limit(process.dynamics(), variables, progress);
     double[] size = process.dynamics().magnitudes();
-    Arrays.setAll(size, v -> Math.max(size[v], rest[v]));
+    Arrays.setAll(size, v -> STEADY_SLACK * Math.max(size[v], rest[v]));
     CovarianceDynamics dynamics = new CovarianceDynamics(process, size);
     List<String> names = new ArrayList<>(variables);
     for (int i = 0; i < variables.size(); i++) {
