@@ -108,6 +108,18 @@ class HardSteadyStatesTest {
   }
 
   @Test
+  void aTraceThatDrainsHasItsWholeEffect() {
+    String text =
+        """
+        Water = Stop; Enzyme = (cut, 1e6).Enzyme + (decay, 1e-6).Water;
+        Whole = (cut, 1e-3).Cut; Cut = Stop;
+        {Water[1e14] | Enzyme[1e-9]} <cut> Whole
+        """;
+
+    assertThat(steady(text, MASS_ACTION).value("Whole")).isCloseTo(Math.exp(-1), within(1e-5));
+  }
+
+  @Test
   void aCycleAroundAStableEquilibriumIsNotLeaptOver() {
     // The radius shrinks towards 2 from outside, and towards 0 from inside 1.
     DoubleUnaryOperator growth = r -> -2e-3 * (r - 1) * (r - 2);

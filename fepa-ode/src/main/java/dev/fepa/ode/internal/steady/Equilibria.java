@@ -1,11 +1,16 @@
 package dev.fepa.ode.internal.steady;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,6 +28,11 @@ final class Equilibria {
 
   /** Past γ times the largest flow of this size, rounding would show as modes. */
   private static final double SLOWEST_MODE = 1e11;
+
+  /** A seed, as a share of the most that its variable has been. */
+  private static final double SEED = 1e-30;
+
+  private static final int MAX_SEED_STEPS = 100_000;
 
   private final Dynamics dynamics;
   private final VariableScales scales;
@@ -79,6 +89,41 @@ final class Equilibria {
   Modes modesWithoutSeeds(Rest rest) {
     return modes(
         rest, v -> rest.state[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0));
+  }
+
+  /**
+   * Whether seeds in the drained variables may really grow, as modes of that rate say. Where both
+   * sides of a min are empty, the Jacobian holds for only one of them.
+   */
+  boolean seedsGrow(Rest rest, double growth) {
+    int[] drained =
+        IntStream.range(0, rest.state.length)
+            .filter(v -> rest.state[v] == 0 && scales.peak(v) > 0)
+            .toArray();
+    double[] seeded = rest.state.clone();
+    for (int v : drained) {
+      seeded[v] = SEED * scales.peak(v);
+    }
+    Integration run =
+        new Integration(
+            List.of(new Phase(0, dynamics.startingAt(seeded))),
+            400 / growth,
+            1e-4,
+            new Integration.Controls(Double.POSITIVE_INFINITY, () -> {}, true));
+    for (int steps = 0; !run.isDone(); steps++) {
+      try {
+        run.step();
+      } catch (SolveException undecided) {
+        return true;
+      }
+      Stepper step = run.stepper();
+      if (steps > MAX_SEED_STEPS
+          || IntStream.of(drained)
+              .anyMatch(v -> scales.share(v, step.value(step.end(), v)) > 1e8 * SEED)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Modes modes(Rest rest, IntPredicate isDisturbed) {

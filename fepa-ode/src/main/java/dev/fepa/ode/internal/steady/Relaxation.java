@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.steady;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.collect.IntList;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.stiff.ImplicitEuler;
@@ -9,7 +8,9 @@ import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Tolerance;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds an equilibrium near a state by pseudo-transient continuation (Kelley and Keyes, 1998):
@@ -55,6 +56,9 @@ final class Relaxation {
   /** Below this share of its scale, what is left of a population may be only rounding. */
   static final double TRACE = 1e-13;
 
+  /** A smaller share is no rounding of a difference, but truly what is left. */
+  private static final double LEAST_ROUNDING = 1e-18;
+
   private final Dynamics dynamics;
   private final VariableScales scales;
   private final ImplicitSystem system;
@@ -89,7 +93,8 @@ final class Relaxation {
         gamma /= 3;
         continue;
       }
-      boolean emptied = move(x);
+      move(x);
+      boolean emptied = emptyTraces(x);
       if (!isTrusted.test(x)) {
         break;
       }
@@ -97,6 +102,7 @@ final class Relaxation {
       double telling = Math.min(gamma, LONGEST / reading.largestFlow());
       boolean isLongest = gamma * reading.largestFlow() >= (failures > 0 ? 0.01 : 1) * LONGEST;
       if (!emptied && isAtRest(x, reading, telling, isLongest)) {
+        emptyUnlessFed(x, v -> hasFallen(v, x[v]));
         return Optional.of(new Rest(x, telling));
       }
       gamma *= GROWTH;
@@ -104,24 +110,42 @@ final class Relaxation {
     return Optional.empty();
   }
 
-  /** Adds the change, and empties the states that have all but drained. Says if there were any. */
-  private boolean move(double[] x) {
-    IntList dwindling = new IntList();
+  /** Adds the change. A value that cannot be below 0 is cut off there. */
+  private void move(double[] x) {
     for (int v = 0; v < x.length; v++) {
       x[v] += change[v];
-      if (dynamics.isNonNegative(v)) {
-        x[v] = x[v] < 1e-290 ? 0 : x[v];
-        boolean hasFallen = change[v] < -x[v] / 2 || x[v] < 1e-9 * scales.peak(v);
-        if (x[v] > 0 && hasFallen && scales.share(v, x[v]) < TRACE) {
-          dwindling.add(v);
-        }
-      }
+      x[v] = dynamics.isNonNegative(v) && x[v] < 1e-290 ? 0 : x[v];
     }
-    return !dwindling.isEmpty() && emptyUnlessFed(x, dwindling.toArray());
   }
 
-  /** Sets to 0 the largest set of these variables that nothing outside it feeds. */
-  private boolean emptyUnlessFed(double[] x, int[] dwindling) {
+  /**
+   * Empties the traces that are draining, and those that rounding may have left where two equal
+   * populations used each other up. Says if there were any.
+   */
+  private boolean emptyTraces(double[] x) {
+    // A trace can drive a large flow, so one that drains stays until a step shows no effect of it.
+    boolean isQuiet =
+        IntStream.range(0, x.length).allMatch(v -> scales.share(v, change[v]) < TRACE);
+    return emptyUnlessFed(
+        x,
+        v ->
+            (isQuiet && change[v] < -x[v] / 2)
+                || (hasFallen(v, x[v])
+                    && Math.abs(change[v]) <= STILL * x[v]
+                    && scales.share(v, x[v]) > LEAST_ROUNDING));
+  }
+
+  private boolean hasFallen(int v, double value) {
+    return value < 1e-9 * scales.peak(v);
+  }
+
+  /** Sets to 0 the largest set of the chosen traces that nothing outside it feeds. */
+  private boolean emptyUnlessFed(double[] x, IntPredicate chosen) {
+    int[] dwindling =
+        IntStream.range(0, x.length)
+            .filter(v -> dynamics.isNonNegative(v) && x[v] > 0 && scales.share(v, x[v]) < TRACE)
+            .filter(chosen)
+            .toArray();
     double[] held = x.clone();
     for (int v : dwindling) {
       x[v] = 0;

@@ -179,14 +179,14 @@ public final class SteadyStateSearch {
       return Optional.of(rest.state);
     }
     Modes modes = equilibria.modes(rest);
-    if (modes.growth() == 0) {
+    boolean isUnstable = modes.growth() > 0 && equilibria.modesWithoutSeeds(rest).growth() > 0;
+    if (modes.growth() == 0 || (!isUnstable && !equilibria.seedsGrow(rest, modes.growth()))) {
       return modes.damping() == 0 && swings() ? Optional.empty() : Optional.of(rest.state);
     }
     // A seed is followed as it grows, but a disturbance within the tolerance of a value is not.
     boolean isStuck =
         scales.distance(state, rest.state) < 10 * TOLERANCE
-            && (window.length() * modes.growth() > LONGEST_STAY
-                || equilibria.modesWithoutSeeds(rest).growth() > 0);
+            && (isUnstable || window.length() * modes.growth() > LONGEST_STAY);
     if (isStuck) {
       throw refusals.unstable(time(), modes.growth());
     }
