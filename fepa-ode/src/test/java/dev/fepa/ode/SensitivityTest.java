@@ -197,6 +197,18 @@ class SensitivityTest {
   }
 
   @Test
+  void aPartnerThatDrainsDoesNotHoldUpTheSteadyDerivatives() {
+    Model model =
+        model(
+            "J = (run, 1).D; D = Stop; P = (run, 3).P + (go, 1).Q; Q = (back, 3).P; J <run> P[4]");
+    assertThat(
+            FluidOde.of(model, MIN)
+                .steadyState()
+                .derivatives(List.of("Q", "D"), List.of(), scale("go")))
+        .containsExactly(new double[] {0.75, 0}, within(1e-6));
+  }
+
+  @Test
   void theFinalSizeOfAnEpidemicDependsOnTheWayThere() {
     ReactionNetwork sir =
         Fepa.network(

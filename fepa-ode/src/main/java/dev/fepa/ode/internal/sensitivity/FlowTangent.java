@@ -19,8 +19,8 @@ import java.util.Arrays;
  * derivative to the right.
  */
 final class FlowTangent implements FieldTangent {
-  /** Operands that are equal by symmetry differ by rounding. */
-  private static final double TIED = 1e-12;
+  /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
+  private static final double TIED = 1e-7;
 
   private final Network network;
   private final Network.Flows flows;

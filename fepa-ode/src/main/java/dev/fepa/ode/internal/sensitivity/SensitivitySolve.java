@@ -28,9 +28,6 @@ public final class SensitivitySolve {
   /** The step in a parameter changes no number by more than this share. */
   private static final double STEP = 0.25;
 
-  /** Derivatives need fewer digits than values, and each digit costs half as many steps again. */
-  private static final double LOOSER = 10;
-
   /** In the limit: the tolerance, and the movement that still counts as none. */
   private static final double TOLERANCE = 1e-9;
 
@@ -139,13 +136,11 @@ public final class SensitivitySolve {
             .toArray();
     double[] state = new double[n * (steps.length + 1)];
     List<double[][]> rows = new ArrayList<>();
-    double tolerance = options.tolerance();
     var unused =
         Solver.sample(
             phases,
             options
                 .withDefaultSolver()
-                .tolerance(Math.max(tolerance, Math.min(LOOSER * tolerance, 1e-6)))
                 .progress((task, fraction) -> options.progress().progress(TASK, fraction)),
             variables,
             (time, values) -> {
@@ -182,7 +177,7 @@ public final class SensitivitySolve {
   public double[][] inTheLimit(List<List<String>> columns, List<Measure> measures) {
     Outputs outputs = systems.get(0).outputs(columns, measures);
     Rest rest = new Rest();
-    double wait = systems.get(0).dynamics().pace().at(Arrays.copyOf(rest.earlier, n)).longestWait();
+    double wait = rest.longestWait();
     double end = LATEST * (wait > 0 && Double.isFinite(wait) ? wait : 1);
     Solver.steps(phases, end, TOLERANCE, rest);
     if (!rest.isReached) {
@@ -203,6 +198,13 @@ public final class SensitivitySolve {
     private double checked;
     private boolean isReached;
 
+    /** Noise in a state that has drained would make the wait for it endless. */
+    double longestWait() {
+      double[] x = new double[n];
+      Arrays.setAll(x, i -> Math.abs(earlier[i]) > floors[i] ? earlier[i] : 0);
+      return pace.at(x).longestWait();
+    }
+
     @Override
     public boolean test(Stepper step) {
       if (step.end() < 2 * checked) {
@@ -219,8 +221,7 @@ public final class SensitivitySolve {
         isStill &= Math.abs(now[i] - earlier[i]) <= STILL * size;
       }
       System.arraycopy(now, 0, earlier, 0, now.length);
-      double wait = pace.at(Arrays.copyOf(now, n)).longestWait();
-      isReached = isStill && (checked >= EARLIEST * wait || step.isDone());
+      isReached = isStill && checked >= EARLIEST * longestWait();
       return !isReached;
     }
   }
