@@ -18,12 +18,14 @@ import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.sensitivity.Differentiable;
 import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A smaller system of ODEs that stands for a reaction network. Make one with {@link
@@ -111,14 +113,22 @@ public final class LumpedNetwork extends FluidSystem {
         kind(), lumping.original.species, lumping.map.variableOf, lumping.map.columnOf);
   }
 
-  /** Whether no rate and no initial value had to move, beyond rounding. */
+  /**
+   * Whether no rate and no initial value had to move, beyond rounding, in any phase that was given
+   * to {@link Lumping#throughout}.
+   */
   public boolean isExact() {
     return epsilon(Norm.INFINITY) == 0 && delta(Norm.INFINITY) == 0;
   }
 
-  /** How far the rates moved. */
+  /** How far the rates moved, in the phase where that is furthest. */
   public double epsilon(Norm norm) {
-    return norm.distance(lumping.original.rate, lumping.moved.rate);
+    List<Stage> later = lumping.request.rates.isNone() ? List.of() : lumping.request.schedule;
+    return Stream.concat(
+            Stream.of(lumping), later.stream().map(stage -> lumping.under(stage.values())))
+        .mapToDouble(phase -> norm.distance(phase.original.rate, phase.moved.rate))
+        .max()
+        .orElseThrow();
   }
 
   /** How far the initial values moved. */
@@ -170,7 +180,7 @@ public final class LumpedNetwork extends FluidSystem {
   @Internal
   @Override
   public Iterator<Yardstick> yardsticks() {
-    if (isExact() && lumping.request.rates.isNone()) {
+    if (lumping.request.rates.isNone() && isExact()) {
       return super.yardsticks();
     }
     ReactionOde full = ReactionOde.of(originalNetwork());

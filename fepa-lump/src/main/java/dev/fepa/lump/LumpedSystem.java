@@ -2,6 +2,7 @@ package dev.fepa.lump;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
@@ -10,6 +11,7 @@ import dev.fepa.internal.Internal;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.phases.Recentring;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.FluidOde;
@@ -25,6 +27,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +43,10 @@ import org.jspecify.annotations.Nullable;
 public final class LumpedSystem extends FluidSystem {
   private final Lumped lumped;
   private final Corrected corrected;
+
+  /** The lumping as it starts, and in each later phase that it was made for. */
+  private final Supplier<List<Lumped>> phases;
+
   private final TargetSearch.@Nullable Outcome search;
 
   LumpedSystem(Lumped lumped) {
@@ -59,6 +66,7 @@ public final class LumpedSystem extends FluidSystem {
     this.corrected = corrected;
     this.search = search;
     lumped = corrected.lumped;
+    phases = Suppliers.memoize(() -> Recentring.throughout(lumped));
   }
 
   /** Solves from time 0 with the default options. Each value comes with a guaranteed error. */
@@ -143,7 +151,7 @@ public final class LumpedSystem extends FluidSystem {
 
   /** The model that this system lumps exactly, M(ζ): the original with its blocks centred. */
   public Model perturbedModel() {
-    return isExact()
+    return lumped.isExact()
         ? originalModel()
         : lumped
             .model
@@ -174,14 +182,21 @@ public final class LumpedSystem extends FluidSystem {
     return new Partition(lumped);
   }
 
-  /** Whether no rate and no initial population had to move, beyond rounding. */
+  /**
+   * Whether no rate and no initial population had to move, beyond rounding, in any phase that was
+   * given to {@link Lumping#throughout}. Under other changes of rates a lumping within ε may not
+   * stay exact.
+   */
   public boolean isExact() {
-    return lumped.isExact();
+    return phases.get().stream().allMatch(Lumped::isExact);
   }
 
-  /** The paper's ε = ‖ξ − ζ‖: how far the rates moved. */
+  /** The paper's ε = ‖ξ − ζ‖: how far the rates moved, in the phase where that is furthest. */
   public double epsilon(Norm norm) {
-    return norm.distance(lumped.full.model.rate, lumped.centreRates);
+    return phases.get().stream()
+        .mapToDouble(phase -> norm.distance(phase.full.model.rate, phase.centreRates))
+        .max()
+        .orElseThrow();
   }
 
   /** The paper's δ: how far the initial populations moved. */

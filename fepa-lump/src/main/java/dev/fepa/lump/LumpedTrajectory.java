@@ -2,6 +2,8 @@ package dev.fepa.lump;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.primitives.Doubles;
+import dev.fepa.lump.internal.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
@@ -76,7 +78,9 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   }
 
   /**
-   * The largest of all the {@link #errors}, each as a share of its column's {@link #population}.
+   * The largest of all the {@link #errors}, each as a share of its column's {@link #population}. It
+   * is infinite if a δ has put agents into an empty class. A throughput that is 0 in every row has
+   * no share, and counts only if its error is infinite.
    */
   public double largestError() {
     return columns().stream().mapToDouble(c -> largestShare(c, errors(c))).max().orElse(0);
@@ -97,7 +101,8 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
 
   /**
    * What kept the guarantee wide. It is empty if the {@link #largestError()} is proved to be within
-   * twice the true one, plus 1e-5, and within any target. Otherwise prefer the estimate.
+   * twice the true one, plus 1e-5, and within any target that the values themselves meet. Otherwise
+   * prefer the estimate.
    */
   public Optional<Obstacle> obstacle() {
     return known.obstacle();
@@ -129,7 +134,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
 
   double largestShare(String column, double[] errors) {
     double largest = Arrays.stream(errors).max().orElse(0);
-    return largest == 0 ? 0 : largest / population(column);
+    return Guarantee.share(largest, population(column), Doubles.max(values(column)));
   }
 
   private double[] knownErrors(String column) {

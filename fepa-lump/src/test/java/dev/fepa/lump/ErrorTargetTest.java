@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
@@ -37,6 +38,43 @@ class ErrorTargetTest {
         Lumping.ordinary().maxError(ErrorTarget.columns(0.002, 100)).lump(WIDE, MASS_ACTION);
     assertPartlyLumped(lumped, 26);
     assertTrue(lumped.solve(FINE).largestError() <= 0.002);
+  }
+
+  @Test
+  void anEmptyClassIsNotFilledToMeetATarget() {
+    List<Model> classes = new ArrayList<>();
+    for (int d = 0; d < 40; d++) {
+      classes.add(cycle("P" + d, "a", 1, "b", 2).population(d == 7 ? 0 : 100));
+    }
+    LumpedSystem lumped =
+        Lumping.exact().maxError(ErrorTarget.columns(0.05, 5)).lump(Fepa.par(classes), MIN);
+    LumpedTrajectory trajectory = lumped.solve(5);
+    assertFalse(lumped.missesTarget());
+    assertEquals(0, trajectory.last("P7"));
+    assertTrue(trajectory.largestError() <= 0.05);
+  }
+
+  @Test
+  void aThroughputMeetsItsTargetUpToAChangeOfRates() {
+    Model model =
+        cycle("P", "a", 0.7, "b", 1)
+            .population(10)
+            .par(cycle("Q", "a", 1.3, "b", 1).population(10))
+            .par(Fepa.atom("R", a -> a.on("b", 1, "R")).population(10));
+    List<Measure> measures = List.of(Measure.throughput("b"));
+    SolveOptions options = SolveOptions.until(10).at(0.102, Parameter.scale("b"), 0).step(0.00175);
+    Lumping lumping = Lumping.ordinary().throughout(options);
+    double share =
+        0.95
+            * lumping
+                .relativeEpsilon(1)
+                .lump(model, MIN)
+                .measure(options, measures)
+                .compare()
+                .largestError();
+    LumpedSystem lumped =
+        lumping.maxError(ErrorTarget.measures(share, 10, measures)).lump(model, MIN);
+    assertTrue(lumped.measure(options, measures).largestError() <= share);
   }
 
   @Test

@@ -70,6 +70,18 @@ class ThroughoutTest {
   }
 
   @Test
+  void aLumpingIsExactOnlyIfItIsInEveryPhase() {
+    SolveOptions options = SolveOptions.until(2).at(1, Parameter.rate("ask", "B"), 1.3);
+    for (LumpingKind kind : LumpingKind.values()) {
+      Lumping near = Lumping.of(kind).epsilon(0.6);
+      assertThat(near.lump(CLIENTS, RHO).isExact()).isTrue();
+      LumpedSystem lumped = near.throughout(options).lump(CLIENTS, RHO);
+      assertThat(lumped.isExact()).isFalse();
+      assertEquals(0.2, lumped.epsilon(Norm.INFINITY), 1e-14);
+    }
+  }
+
+  @Test
   void aRateMayLeaveZero() {
     Map<Parameter, Double> open = Map.of(Parameter.named("cut"), 3.0);
     for (LumpingKind kind : LumpingKind.values()) {
@@ -156,8 +168,10 @@ class ThroughoutTest {
       assertThat(apart.variables()).containsExactly("A", "B");
       assertEquals(truth, apart.solve(options).last("all"), 1e-7);
 
-      EstimatedTrajectory near =
-          lumping.epsilon(0.05).throughout(options).lump(network).solve(options);
+      LumpedNetwork merged = lumping.epsilon(0.05).throughout(options).lump(network);
+      assertThat(merged.isExact()).isFalse();
+      assertEquals(0.04, merged.epsilon(Norm.INFINITY), 1e-14);
+      EstimatedTrajectory near = merged.solve(options);
       assertEquals(3 * Math.exp(-2.02), near.last("all"), 1e-7);
       assertEquals(truth - near.last("all"), near.estimatedError("all", 2), 1e-7);
     }

@@ -2,17 +2,20 @@ package dev.fepa.lump.internal.guarantee;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Indices;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** When a guarantee for some reported values is tight enough. */
 final class Goal {
   /** An error of this share is too small to be worth a tighter bound. */
   private static final double NEGLIGIBLE = 1e-5;
 
-  /** Only tightness is at stake, so without a target a sample of the readings will do. */
+  /** A search looks at about this many readings, beyond those that it must. */
   private static final int SAMPLE = 1000;
 
   /**
@@ -30,34 +33,68 @@ final class Goal {
   private final List<Measurand> readings;
   private final IntFunction<double[]> reported;
   private final double target;
+  private final IntPredicate hasTarget;
   private final boolean wantsTwice;
 
+  /** The target is a share above 0, for those readings that have one. */
   Goal(
-      List<Measurand> readings, IntFunction<double[]> reported, double target, boolean wantsTwice) {
+      List<Measurand> readings,
+      IntFunction<double[]> reported,
+      double target,
+      IntPredicate hasTarget,
+      boolean wantsTwice) {
     this.wantsTwice = wantsTwice;
     this.readings = readings;
     this.reported = reported;
     this.target = target;
+    this.hasTarget = hasTarget;
+  }
+
+  int[] all() {
+    return Indices.range(readings.size());
+  }
+
+  /**
+   * The readings that steer a search: each with a target, each throughput, the first at each of the
+   * lumping's variables, and some at random. So a lone server is not lost among its clients.
+   */
+  int[] sample(int[] variableOf) {
+    BitSet chosen = new BitSet();
+    BitSet variables = new BitSet();
+    Random random = new Random(0);
+    for (int i = 0; i < readings.size(); i++) {
+      int[] states = readings.get(i).states;
+      boolean isNew = states.length == 0 || !variables.get(variableOf[states[0]]);
+      if (states.length > 0) {
+        variables.set(variableOf[states[0]]);
+      }
+      chosen.set(i, isNew || hasTarget.test(i) || random.nextInt(readings.size()) < SAMPLE);
+    }
+    return chosen.stream().toArray();
   }
 
   /**
    * A target asks for a proof that it is met, or else that it is missed. The other goal is a proof
-   * that the largest error is within twice the true one.
+   * that the largest error of the chosen readings is within twice the true one.
    */
-  Standing judge(Guarantee guarantee, int rows) {
+  Standing judge(Guarantee guarantee, int rows, int[] chosen) {
     double least = 0;
+    double leastOfTarget = 0;
     double worst = 0;
     double[] errors = new double[rows];
-    int count = target > 0 ? readings.size() : Math.min(SAMPLE, readings.size());
-    Random random = new Random(0);
-    for (int n = 0; n < count; n++) {
+    for (int i : chosen) {
       Checks.notInterrupted();
-      int i = count == readings.size() ? n : random.nextInt(readings.size());
       double[] values = reported.apply(i);
       Guarantee.Bracket bracket = guarantee.bracket(readings.get(i), values);
-      least = Math.max(least, bracket.least);
-      Arrays.setAll(errors, row -> Math.max(errors[row], bracket.errors[row]));
-      worst = target > 0 ? Math.max(worst, guarantee.worstShare(readings.get(i), values)) : 0;
+      // The error of an empty class is known exactly, and must not excuse the others'.
+      if (Double.isFinite(bracket.least)) {
+        least = Math.max(least, bracket.least);
+        Arrays.setAll(errors, row -> Math.max(errors[row], bracket.errors[row]));
+      }
+      if (hasTarget.test(i)) {
+        leastOfTarget = Math.max(leastOfTarget, bracket.least);
+        worst = Math.max(worst, guarantee.worstShare(readings.get(i), values));
+      }
     }
     double most = Doubles.max(errors);
     double twice = 2 * least + NEGLIGIBLE;
@@ -66,8 +103,8 @@ final class Goal {
       row++;
     }
     double excess = wantsTwice ? (most - least) / (twice - least) : 0;
-    if (least < target) {
-      excess = Math.max(excess, (worst - least) / (target - least));
+    if (leastOfTarget < target) {
+      excess = Math.max(excess, (worst - leastOfTarget) / (target - leastOfTarget));
     }
     return new Standing(excess, most, row);
   }

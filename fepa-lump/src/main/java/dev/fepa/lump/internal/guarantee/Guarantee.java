@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * How far any value can be from the full model's solution, at each sample time. However a reported
@@ -21,7 +22,7 @@ public final class Guarantee {
   private final Ranges atWidest;
   private final List<Ranges.Finding> findings;
   private final int order;
-  private final Optional<Obstacle> obstacle;
+  private final Supplier<Optional<Obstacle>> obstacle;
 
   Guarantee(
       Lumped lumped,
@@ -29,7 +30,7 @@ public final class Guarantee {
       double[] times,
       List<Ranges.Finding> findings,
       int order,
-      Optional<Obstacle> obstacle) {
+      Supplier<Optional<Obstacle>> obstacle) {
     this.findings = List.copyOf(findings);
     this.order = order;
     this.obstacle = obstacle;
@@ -47,12 +48,8 @@ public final class Guarantee {
    * as it gets between them. Only methods that reached the last row count.
    */
   public double worstShare(Measurand reading, double[] reported) {
-    return share(Doubles.max(errors(atWidest.of(reading), reported)), scale(reading, reported));
-  }
-
-  /** In some row the true error is at least this share of the reading's scale. */
-  public double leastShare(Measurand reading, double[] reported) {
-    return bracket(reading, reported).least;
+    double error = Doubles.max(errors(atWidest.of(reading), reported));
+    return share(error, scale(reading, reported), Doubles.max(reported));
   }
 
   /** The tightest method that reached the row. */
@@ -70,9 +67,9 @@ public final class Guarantee {
     return order;
   }
 
-  /** Empty if the guarantee is as tight as was asked. */
+  /** Empty if the guarantee is as tight as was asked. The first call may look at every reading. */
   public Optional<Obstacle> obstacle() {
-    return obstacle;
+    return obstacle.get();
   }
 
   /** As shares of its scale: the least that a reading's largest true error is, and its errors. */
@@ -95,9 +92,10 @@ public final class Guarantee {
           Math.max(
               least, Math.max(range.low[row] - reported[row], reported[row] - range.high[row]));
     }
+    double peak = Doubles.max(reported);
     return new Bracket(
-        share(least, scale),
-        Arrays.stream(errors(range, reported)).map(error -> share(error, scale)).toArray());
+        share(least, scale, peak),
+        Arrays.stream(errors(range, reported)).map(error -> share(error, scale, peak)).toArray());
   }
 
   private double scale(Measurand reading, double[] reported) {
@@ -106,9 +104,14 @@ public final class Guarantee {
         : Doubles.max(reported);
   }
 
-  /** What has no agents, or never happens, has no share to miss a target by. */
-  private static double share(double error, double scale) {
-    return scale > 0 ? error / scale : 0;
+  /**
+   * The error of values with that peak, as a share of their scale. Any agents in an empty class are
+   * infinitely too many. What stays at 0 has no share to be off by, unless nothing bounds it at
+   * all.
+   */
+  public static double share(double error, double scale, double peak) {
+    boolean isIdle = scale == 0 && Double.isFinite(error) && peak == 0;
+    return error == 0 || isIdle ? 0 : error / scale;
   }
 
   private static double[] errors(Range range, double[] reported) {

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.guarantee;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpingKind;
@@ -27,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /**
@@ -95,19 +97,24 @@ public final class Guarantees {
    *
    * @param reported by reading, its values at the times
    * @param target a share of their scales that the errors should also stay within, or 0 for none
+   * @param hasTarget which readings that is for
    */
   public Guarantee tighten(
-      List<Measurand> readings, IntFunction<double[]> reported, double target) {
-    return new Search(new Goal(readings, reported, target, true)).run();
+      List<Measurand> readings,
+      IntFunction<double[]> reported,
+      double target,
+      IntPredicate hasTarget) {
+    return new Search(new Goal(readings, reported, target, hasTarget, true)).run();
   }
 
   /** A guarantee that is just tight enough to tell whether the readings meet a target above 0. */
   public Guarantee decide(List<Measurand> readings, IntFunction<double[]> reported, double target) {
-    return new Search(new Goal(readings, reported, target, false)).run();
+    return new Search(new Goal(readings, reported, target, i -> true, false)).run();
   }
 
   private final class Search {
     private final Goal goal;
+    private final int[] sample;
     private final List<Ranges.Finding> findings = new ArrayList<>();
     private Function<StateSum, Optional<StateSum>> translation = Optional::of;
     private Goal.Standing standing = new Goal.Standing(Double.POSITIVE_INFINITY, 1, 0);
@@ -116,6 +123,7 @@ public final class Guarantees {
 
     Search(Goal goal) {
       this.goal = goal;
+      sample = goal.sample(lumped.reduction.variableOf);
     }
 
     Guarantee run() {
@@ -136,10 +144,16 @@ public final class Guarantees {
       } else {
         ofAtoms();
       }
-      return guarantee(
-          standing.isMet()
-              ? Optional.empty()
-              : Optional.of(new Obstacle(reason, times[standing.firstWideRow()])));
+      return guarantee(Suppliers.memoize(this::obstacle));
+    }
+
+    /** A sample may end the search, but only all the readings can show that the goal is met. */
+    private Optional<Obstacle> obstacle() {
+      int[] all = goal.all();
+      Goal.Standing last = standing.isMet() && sample.length < all.length ? judge(all) : standing;
+      return last.isMet()
+          ? Optional.empty()
+          : Optional.of(new Obstacle(reason, times[last.firstWideRow()]));
     }
 
     private void ofAtoms() {
@@ -231,10 +245,14 @@ public final class Guarantees {
 
     private void add(EnclosureMethod method) {
       findings.add(new Ranges.Finding(method.enclose(times, progress), translation));
-      standing = goal.judge(guarantee(Optional.empty()), times.length);
+      standing = judge(sample);
     }
 
-    private Guarantee guarantee(Optional<Obstacle> obstacle) {
+    private Goal.Standing judge(int[] readings) {
+      return goal.judge(guarantee(Optional::empty), times.length, readings);
+    }
+
+    private Guarantee guarantee(Supplier<Optional<Obstacle>> obstacle) {
       return new Guarantee(lumped, phases, times, findings, order, obstacle);
     }
   }

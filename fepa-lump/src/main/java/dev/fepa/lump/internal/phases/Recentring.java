@@ -7,12 +7,26 @@ import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Carries a lumping of a model over to other rates. */
 public final class Recentring {
   private Recentring() {}
+
+  /** The lumping itself, and then in each phase of its schedule in which rates may have moved. */
+  public static List<Lumped> throughout(Lumped lumped) {
+    List<Stage> later =
+        lumped.request == null || lumped.request.rates.isNone()
+            ? List.of()
+            : lumped.request.schedule;
+    return Stream.concat(
+            Stream.of(lumped), later.stream().map(stage -> under(lumped, stage.values())))
+        .toList();
+  }
 
   /**
    * The lumping with the same variables and columns where these parameters have these values. Its

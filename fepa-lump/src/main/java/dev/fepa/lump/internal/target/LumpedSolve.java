@@ -1,8 +1,6 @@
 package dev.fepa.lump.internal.target;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
@@ -70,32 +68,17 @@ public final class LumpedSolve {
 
   /** As tight as is useful, and within the target for all that the target is about. */
   public Guarantee guarantee(IntFunction<double[]> valuesOfOutput) {
-    int[] all = Indices.range(columns.size() + measures.size());
-    int[] aimed = IntStream.of(all).filter(this::hasTarget).toArray();
-    double share = aimed.length > 0 ? target.orElseThrow().share() : 0;
-    Guarantee forAll = tighten(all, valuesOfOutput, aimed.length == all.length ? share : 0);
-    boolean suffices =
-        aimed.length == all.length
-            || IntStream.of(aimed)
-                .allMatch(i -> isWithin(share, forAll, i, valuesOfOutput.apply(i)));
-    return suffices ? forAll : tighten(aimed, valuesOfOutput, share);
-  }
-
-  private boolean isWithin(double share, Guarantee guarantee, int index, double[] values) {
-    return Doubles.max(output(index).errors(guarantee, values))
-        <= share * scale(index, () -> values);
-  }
-
-  private Guarantee tighten(int[] chosen, IntFunction<double[]> valuesOfOutput, double share) {
-    List<Output> outputs = IntStream.of(chosen).mapToObj(this::output).toList();
+    List<Output> outputs =
+        IntStream.range(0, columns.size() + measures.size()).mapToObj(this::output).toList();
     Guarantees guarantees =
         isForMembers
             ? Guarantees.ofMembers(system.lumped, options.times(), options)
             : Guarantees.ofColumns(system.lumped, options.times(), options);
     return guarantees.tighten(
         outputs.stream().map(Output::reading).toList(),
-        i -> outputs.get(i).toReading(valuesOfOutput.apply(chosen[i])),
-        share);
+        i -> outputs.get(i).toReading(valuesOfOutput.apply(i)),
+        target.map(ErrorTarget::share).orElse(0.0),
+        this::hasTarget);
   }
 
   private boolean hasTarget(int index) {

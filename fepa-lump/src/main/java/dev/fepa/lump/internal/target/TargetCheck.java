@@ -11,6 +11,7 @@ import dev.fepa.lump.internal.guarantee.Guarantees;
 import dev.fepa.lump.internal.guarantee.Output;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -150,9 +151,18 @@ final class TargetCheck {
     double[] all = DoubleStream.concat(ends.build(), steps).sorted().distinct().toArray();
     double rows = Math.max(FEWEST_ROWS, MOST_VALUES / outputs.size());
     int stride = (int) Math.ceil(all.length / rows);
-    return IntStream.range(0, all.length)
-        .filter(i -> i % stride == 0 || i == all.length - 1)
-        .mapToDouble(i -> all[i])
-        .toArray();
+    DoubleStream thinned =
+        IntStream.range(0, all.length)
+            .filter(i -> i % stride == 0 || i == all.length - 1)
+            .mapToDouble(i -> all[i]);
+    return DoubleStream.concat(thinned, aroundChanges()).sorted().distinct().toArray();
+  }
+
+  /** A throughput jumps at a change of rates, so its error may peak just before one. */
+  private DoubleStream aroundChanges() {
+    return options.schedule().stream()
+        .mapToDouble(Stage::start)
+        .filter(start -> start > 0 && start <= target.until())
+        .flatMap(start -> DoubleStream.of(Math.nextDown(start), start));
   }
 }

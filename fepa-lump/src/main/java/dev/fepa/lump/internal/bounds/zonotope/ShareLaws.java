@@ -51,18 +51,18 @@ final class ShareLaws {
   }
 
   /**
-   * Whether the laws show that Σ f_v m_v is never negative: whether adding laws to it can leave no
-   * negative coefficient and no negative constant. This is the simplex method's search for a
-   * feasible point, with Bland's rule.
+   * Whether the laws show that Σ f_v m_v is never negative, where f_v is a whole multiple of its
+   * block's agents: whether adding laws to it can leave no negative coefficient and no negative
+   * constant. This is the simplex method's search for a feasible point, with Bland's rule.
    */
   boolean isNeverNegative(double[] f) {
     Map<Integer, double[]> laws = new TreeMap<>(reduce(identities()));
     double[] sum = Arrays.copyOf(f, f.length + 1);
-    double floor = -NEGLIGIBLE * Matrices.oneNorm(f);
+    double[] floor = floors(f);
     laws.forEach((lead, law) -> eliminate(sum, lead, law));
     for (int turns = TURNS_FOR_A_VARIABLE * sum.length; turns > 0; turns--) {
       int negative =
-          IntStream.range(0, sum.length).filter(i -> sum[i] < floor).findFirst().orElse(-1);
+          IntStream.range(0, sum.length).filter(i -> sum[i] < floor[i]).findFirst().orElse(-1);
       if (negative < 0) {
         return true;
       }
@@ -79,6 +79,20 @@ final class ShareLaws {
       eliminate(sum, negative, law);
     }
     return false;
+  }
+
+  /**
+   * By entry, what counts as rounding. A coefficient is measured by its own block's agents, and the
+   * constant by the least term: a share of a large population may be the whole of a small one.
+   */
+  private double[] floors(double[] f) {
+    double[] floors = new double[f.length + 1];
+    for (int v = 0; v < f.length; v++) {
+      floors[v] = -NEGLIGIBLE * system.blocks[system.blockOf[v]].population;
+    }
+    floors[f.length] =
+        -NEGLIGIBLE * Arrays.stream(f).map(Math::abs).filter(size -> size > 0).min().orElse(0);
+    return floors;
   }
 
   /** Each law less its value, and each block's shares less 1. The last entry is the constant. */

@@ -1,0 +1,37 @@
+package dev.fepa.lump.internal.bounds.zonotope;
+
+import static dev.fepa.testing.PaperModels.cycle;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fepa.Model;
+import dev.fepa.Synchronisation;
+import dev.fepa.lump.internal.bounds.Classes;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ShareLawsTest {
+  @Test
+  void aSmallPoolIsNotRoundingBesideAHugeCrowd() {
+    for (double clients : new double[] {10, 1e6 / 3, 1e13}) {
+      assertTrue(holdersCoverHeldServers(clients, "take", "give"), "of " + clients);
+      assertFalse(holdersCoverHeldServers(clients, "take"), "of " + clients);
+    }
+  }
+
+  private static boolean holdersCoverHeldServers(double clients, String... shared) {
+    double servers = 0.7;
+    Model model =
+        cycle("C", "take", 1, "give", 1)
+            .population(clients)
+            .par(cycle("S", "take", 1, "give", 1).population(servers), shared);
+    Network network = Compilation.of(model.flat(), Synchronisation.MIN).network;
+    PhasedSystem system =
+        new PhasedSystem(
+            Classes.unmerged(network), List.of(new PhasedSystem.Phase(0, network.flows.rate)));
+    return new ShareLaws(system).isNeverNegative(new double[] {0, clients, 0, -servers});
+  }
+}
