@@ -28,7 +28,7 @@ final class LocalCluster implements AutoCloseable {
   SparkConf start() throws IOException {
     Files.createDirectories(home.resolve("jars"));
     int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     String url = "spark://" + HOST + ":" + port;
