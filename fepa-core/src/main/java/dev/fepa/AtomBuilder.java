@@ -94,12 +94,21 @@ public final class AtomBuilder {
   }
 
   /**
-   * Makes the initial population of the state that was declared last follow a formula. Once one
-   * state has a population, those without one start empty.
+   * Gives the state that was declared last its initial population. Once one state has a population,
+   * those without one start empty.
    */
+  public AtomBuilder population(double agents) {
+    return populate(Formula.of(Checks.population(agents, current)));
+  }
+
+  /** Makes that {@link #population(double)} follow a formula. */
   public AtomBuilder population(String formula) {
+    return populate(formula(formula));
+  }
+
+  private AtomBuilder populate(Formula formula) {
     checkArgument(
-        populations.putIfAbsent(states.size() - 1, formula(formula)) == null,
+        populations.putIfAbsent(states.size() - 1, formula) == null,
         "State %s is given a population twice",
         current);
     return this;

@@ -10,6 +10,7 @@ import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.reaction.Traps;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.io.internal.write.PepaText;
 import java.io.InvalidObjectException;
@@ -212,6 +213,16 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
    */
   public final Model with(Map<Parameter, ? extends Number> values) {
     return variation().with(values);
+  }
+
+  /**
+   * Signs that this model was meant as a {@link ReactionNetwork}, each with the reactions to write
+   * instead: an enzyme whose complex has a state in two atoms, or an epidemic whose new cases
+   * infect nobody. These are patterns in the structure, so other spellings of either mistake can
+   * pass.
+   */
+  public final List<String> warnings(Synchronisation synchronisation) {
+    return Traps.warnings(this, synchronisation);
   }
 
   /**

@@ -73,6 +73,11 @@ public final class Parameter implements Serializable {
     return new Parameter(ParameterKind.SCALE, Checks.name(action, "an action"), List.of(), -1);
   }
 
+  /** A factor on the rates that an action has in one state of a model. */
+  public static Parameter scale(String action, String state) {
+    return scale(action, List.of(state));
+  }
+
   /** A factor on the rates that an action has in these states of a model. */
   public static Parameter scale(String action, Collection<String> states) {
     return inStates(ParameterKind.SCALE, Checks.name(action, "an action"), states);

@@ -7,7 +7,6 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.Traps;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.io.internal.Content;
@@ -170,12 +169,12 @@ public final class ModelFile implements InputFile {
 
   /**
    * The {@link #warnings()}, and then those about using the model under this synchronisation: that
-   * the file was saved for another, and the model's {@link Traps}.
+   * the file was saved for another, and the {@linkplain Model#warnings model's own}.
    */
   public List<String> warnings(Synchronisation synchronisation) {
     ImmutableList.Builder<String> all = ImmutableList.<String>builder().addAll(warnings);
     note.warning(synchronisation).ifPresent(text -> all.add(place + text));
-    Traps.warnings(model(synchronisation), synchronisation).forEach(text -> all.add(place + text));
+    model(synchronisation).warnings(synchronisation).forEach(text -> all.add(place + text));
     return all.build();
   }
 }

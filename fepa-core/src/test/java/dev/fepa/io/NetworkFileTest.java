@@ -163,8 +163,6 @@ class NetworkFileTest {
     }
     Files.writeString(path, "/*\nbegin model m\n*/ begin = (a, 1).begin;\nbegin");
     assertThat(InputFile.read(path, Map.of())).isInstanceOf(ModelFile.class);
-    assertThat(FileFormat.ofEnding(Path.of("a.XML"))).contains(FileFormat.SBML);
-    assertThat(FileFormat.ofEnding(Path.of("a.net"))).isEmpty();
   }
 
   /** Every later release must read this text as this network. */

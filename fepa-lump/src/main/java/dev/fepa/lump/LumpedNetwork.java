@@ -10,9 +10,11 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
+import dev.fepa.ode.internal.estimate.SystemYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
@@ -72,6 +74,18 @@ public final class LumpedNetwork extends FluidSystem {
   @Override
   public EstimatedTrajectory solve(SolveOptions options) {
     return estimate(options);
+  }
+
+  /** Solves for the columns and then the measures. Each value comes with an estimated error. */
+  @Override
+  public EstimatedTrajectory solve(SolveOptions options, List<Measure> measures) {
+    return estimate(options, measures);
+  }
+
+  /** Solves, and keeps the measures alone. Each value comes with an estimated error. */
+  @Override
+  public EstimatedTrajectory measure(SolveOptions options, List<Measure> measures) {
+    return new EstimatedTrajectory(this, options, List.of(), measures);
   }
 
   /**
@@ -193,7 +207,7 @@ public final class LumpedNetwork extends FluidSystem {
     }
     return Iterators.singletonIterator(
         new SummedYardstick(
-            full.yardstick(), column -> sums.getOrDefault(column, List.of(column))));
+            new SystemYardstick(full), column -> sums.getOrDefault(column, List.of(column))));
   }
 
   /**

@@ -19,6 +19,7 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
+import dev.fepa.ode.internal.estimate.SystemYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.sensitivity.Differentiable;
@@ -88,6 +89,7 @@ public final class LumpedSystem extends FluidSystem {
    *
    * @throws IllegalArgumentException if this system cannot give a measure over time
    */
+  @Override
   public LumpedTrajectory solve(SolveOptions options, List<Measure> measures) {
     return trajectory(options, columns(options), measures);
   }
@@ -221,7 +223,8 @@ public final class LumpedSystem extends FluidSystem {
       return super.yardsticks();
     }
     if (lumped.kind == LumpingKind.OFL) {
-      return Iterators.transform(corrected.higher(), next -> new LumpedSystem(next).yardstick());
+      return Iterators.transform(
+          corrected.higher(), next -> new SystemYardstick(new LumpedSystem(next)));
     }
     return Iterators.singletonIterator(fullSystem(lumped, this));
   }
@@ -252,7 +255,7 @@ public final class LumpedSystem extends FluidSystem {
 
   /** The full system, seen through the columns of a system that stands for it. */
   static Yardstick fullSystem(Lumped lumped, FluidSystem through) {
-    Yardstick full = FluidOde.of(lumped.model, through.synchronisation()).yardstick();
+    Yardstick full = new SystemYardstick(FluidOde.of(lumped.model, through.synchronisation()));
     return new SummedYardstick(full, through::statesOf);
   }
 

@@ -13,6 +13,7 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.estimate.SystemYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import java.util.Arrays;
@@ -132,7 +133,7 @@ public final class Members {
           return FluidOde.of(lumped.model, sums.network.rho).yardsticks();
         }
         return Iterators.transform(
-            sums.higher(), next -> recover(next, columns, measures).yardstick());
+            sums.higher(), next -> new SystemYardstick(recover(next, columns, measures)));
       }
     };
   }

@@ -6,7 +6,6 @@ import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * A solution in which each value has an estimated error. Get one from {@link
@@ -26,21 +25,15 @@ public class EstimatedTrajectory extends Trajectory {
    * @hidden
    */
   @Internal
-  protected EstimatedTrajectory(
+  public EstimatedTrajectory(
       FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
-    super(
-        Stream.concat(columns.stream(), measures.stream().map(Measure::toString)).toList(),
-        i ->
-            i < columns.size()
-                ? system.statesOf(columns.get(i))
-                : List.of(measures.get(i - columns.size()).toString()),
-        options.times(),
-        rows -> system.yardstick().sample(options, columns, measures, rows));
+    super(system, options, columns, measures);
+    List<Measure> asked = List.copyOf(measures);
     estimates =
         Suppliers.memoize(
             () ->
                 ErrorEstimator.overTime(
-                    rows(), system.following(options).yardsticks(), options, columns, measures));
+                    rows(), system.following(options).yardsticks(), options, columns, asked));
   }
 
   /**

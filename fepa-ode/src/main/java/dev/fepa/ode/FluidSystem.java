@@ -6,7 +6,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Internal;
-import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.estimate.SystemYardstick;
 import dev.fepa.ode.internal.estimate.Yardstick;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Probe;
@@ -15,7 +15,6 @@ import dev.fepa.ode.internal.measure.StagedSolve;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.sensitivity.DenseJacobians;
 import dev.fepa.ode.internal.sensitivity.Differentiable;
-import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Stage;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
@@ -26,10 +25,11 @@ import org.hipparchus.ode.ODEJacobiansProvider;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
 /**
- * The ODEs of a model, in full or lumped. A system is immutable and safe to share between threads.
+ * The ODEs of a model or a reaction network, in full or lumped. A system is immutable and safe to
+ * share between threads.
  *
  * <p>Its {@link #variables()} are the unknowns that Hipparchus sees. Its {@link #columns()} are the
- * values that a solve reports. In a full system both are the model's states.
+ * values that a solve reports. In a model's full system both are its states.
  */
 public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   private final Synchronisation synchronisation;
@@ -151,9 +151,18 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public Trajectory solve(SolveOptions options) {
-    List<String> columns = columns(options);
-    return new Trajectory(
-        columns, i -> statesOf(columns.get(i)), options.times(), rows -> stream(options, rows));
+    return solve(options, List.of());
+  }
+
+  /**
+   * Solves for the {@link #columns(SolveOptions)} and then the measures, each of which is a column
+   * named by its {@link Measure#toString()}.
+   *
+   * @throws IllegalArgumentException if this system cannot give a measure over time
+   * @throws SolveException if the solve fails
+   */
+  public Trajectory solve(SolveOptions options, List<Measure> measures) {
+    return new Trajectory(this, options, columns(options), measures);
   }
 
   /**
@@ -173,7 +182,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails, perhaps after some rows
    */
   public final void stream(SolveOptions options, List<Measure> measures, RowListener listener) {
-    sample(options, columns(options), measures, listener);
+    new StagedSolve(this, options, columns(options), measures).sample(listener);
   }
 
   /**
@@ -184,10 +193,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public Trajectory measure(SolveOptions options, List<Measure> measures) {
-    return new Trajectory(
-        measures.stream().map(Measure::toString).toList(),
-        options.times(),
-        rows -> sample(options, List.of(), measures, rows));
+    return new Trajectory(this, options, List.of(), measures);
   }
 
   /**
@@ -206,7 +212,12 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public final EstimatedTrajectory estimate(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(this, options, columns(options), List.copyOf(measures));
+    return new EstimatedTrajectory(this, options, columns(options), measures);
+  }
+
+  /** The {@linkplain #peaks(SolveOptions, List) peak} of each of the columns. */
+  public final List<Peak> peaks(SolveOptions options) {
+    return peaks(options, List.of());
   }
 
   /**
@@ -218,6 +229,12 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   public final List<Peak> peaks(SolveOptions options, List<Measure> measures) {
     return new StagedSolve(this, options, columns(options), measures).peaks();
+  }
+
+  /** The {@linkplain #sensitivities(SolveOptions, List, List) sensitivities} of the columns. */
+  public final SensitivityTrajectory sensitivities(
+      SolveOptions options, List<Parameter> parameters) {
+    return sensitivities(options, List.of(), parameters);
   }
 
   /**
@@ -232,21 +249,11 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   public final SensitivityTrajectory sensitivities(
       SolveOptions options, List<Measure> measures, List<Parameter> parameters) {
-    List<String> columns = columns(options);
-    StagedSolve values = new StagedSolve(this, options, columns, measures);
-    List<String> names = values.names();
-    SensitivitySolve slopes =
-        new SensitivitySolve(differentiable(), parameters, options.schedule());
-    return new SensitivityTrajectory(
-        names,
-        i -> i < columns.size() ? statesOf(names.get(i)) : List.of(names.get(i)),
-        options.times(),
-        values::sample,
-        parameters,
-        () -> slopes.overTime(options, partsOf(columns), measures));
+    return SensitivityTrajectory.solve(this, options, measures, parameters);
   }
 
-  private List<List<String>> partsOf(List<String> columns) {
+  /** For each column, the columns of the full system that it adds up. */
+  final List<List<String>> partsOf(List<String> columns) {
     return columns.stream().map(c -> statesOf(c).size() == 1 ? List.of(c) : statesOf(c)).toList();
   }
 
@@ -282,18 +289,8 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
-    return steadyStateAt(SteadyStateSearch.limit(dynamics, variables(), progress), progress);
-  }
-
-  final SteadyState steadyStateAt(double[] limit, ProgressListener progress) {
-    return new SteadyState(
-        this,
-        limit,
-        (values, columns, measures) ->
-            ErrorEstimator.inTheLimit(values, yardsticks(), progress, columns, measures),
-        (columns, measures, parameter) ->
-            new SensitivitySolve(differentiable(), List.of(parameter), List.of())
-                .inTheLimit(partsOf(columns), measures)[0]);
+    double[] limit = SteadyStateSearch.limit(dynamics, variables(), progress);
+    return new SteadyState(this, limit, progress);
   }
 
   /**
@@ -328,30 +325,6 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   }
 
   /**
-   * This system as something to hold results against.
-   *
-   * @hidden
-   */
-  @Internal
-  public final Yardstick yardstick() {
-    return new Yardstick() {
-      @Override
-      public void sample(
-          SolveOptions options, List<String> columns, List<Measure> measures, RowListener rows) {
-        FluidSystem.this.sample(options, columns, measures, rows);
-      }
-
-      @Override
-      public double[] limit(
-          List<String> columns, List<Measure> measures, ProgressListener progress) {
-        double[] first = SteadyStateSearch.limit(dynamics, variables(), progress);
-        double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables(), progress);
-        return readout.probe(columns, measures).readState(again).clone();
-      }
-    };
-  }
-
-  /**
    * What this system's errors are estimated against: one or more systems with its columns, each
    * better than the one before. The last has no lumping error. The default is this system alone,
    * which suits any that is not lumped, or lumped exactly.
@@ -360,7 +333,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   @Internal
   public Iterator<Yardstick> yardsticks() {
-    return List.of(yardstick()).iterator();
+    return List.<Yardstick>of(new SystemYardstick(this)).iterator();
   }
 
   /**
@@ -396,10 +369,5 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   @Internal
   public FluidSystem following(SolveOptions options) {
     return this;
-  }
-
-  private void sample(
-      SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
-    new StagedSolve(this, options, columns, measures).sample(listener);
   }
 }

@@ -3,10 +3,9 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
+import dev.fepa.ode.internal.measure.StagedSolve;
+import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 
 /**
  * A solution with the derivatives of its columns in some parameters. It is immutable. Get one from
@@ -19,16 +18,20 @@ public final class SensitivityTrajectory extends Trajectory {
   /** By row, parameter and column. */
   final List<double[][]> derivatives;
 
-  SensitivityTrajectory(
-      List<String> columns,
-      IntFunction<List<String>> statesOf,
-      double[] times,
-      Consumer<RowListener> solve,
-      List<Parameter> parameters,
-      Supplier<List<double[][]>> differentiate) {
-    super(columns, statesOf, times, solve);
-    this.parameters = List.copyOf(parameters);
-    derivatives = differentiate.get();
+  /** What cannot be given is refused before anything is solved. */
+  static SensitivityTrajectory solve(
+      FluidSystem system,
+      SolveOptions options,
+      List<Measure> measures,
+      List<Parameter> parameters) {
+    List<String> columns = system.columns(options);
+    StagedSolve values = new StagedSolve(system, options, columns, measures);
+    SensitivitySolve slopes =
+        new SensitivitySolve(system.differentiable(), parameters, options.schedule());
+    return new SensitivityTrajectory(
+        new Trajectory(values, options),
+        List.copyOf(parameters),
+        slopes.overTime(options, system.partsOf(columns), measures));
   }
 
   SensitivityTrajectory(

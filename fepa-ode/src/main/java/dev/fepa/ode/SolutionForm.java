@@ -124,6 +124,6 @@ final class SolutionForm extends SerialForm {
   private static SteadyState readState(FormReader in, FluidSystem system) {
     double[] variables = in.numbers(system.getDimension());
     checkArgument(Arrays.stream(variables).allMatch(Double::isFinite), "Its state is not finite");
-    return system.steadyStateAt(variables, ProgressListener.NONE);
+    return new SteadyState(system, variables, ProgressListener.NONE);
   }
 }

@@ -1,9 +1,12 @@
 package dev.fepa.ode;
 
 import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.BareColumns;
 import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -21,47 +24,25 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class SteadyState implements Serializable {
-  /** Turns the values of some columns, then some measures, into their errors. */
-  @FunctionalInterface
-  interface Estimator {
-    double[] errors(double[] values, List<String> columns, List<Measure> measures);
-  }
-
-  /** Gives the derivatives of some columns, then some measures. */
-  @FunctionalInterface
-  interface Differentiator {
-    double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter);
-  }
-
   /** Null if it was left behind by serializing. */
   final @Nullable FluidSystem system;
 
   final Readout readout;
   final double[] variables;
-  private final Estimator estimator;
-  private final Differentiator differentiator;
+  private final ProgressListener progress;
 
-  SteadyState(
-      FluidSystem system, double[] variables, Estimator estimator, Differentiator differentiator) {
-    this.differentiator = differentiator;
+  SteadyState(FluidSystem system, double[] variables, ProgressListener progress) {
     this.system = system;
-    this.readout = system.readout();
     this.variables = variables;
-    this.estimator = estimator;
+    this.progress = progress;
+    readout = system.readout();
   }
 
   SteadyState(BareColumns readout, double[] values) {
     this.readout = readout;
     system = null;
     variables = values;
-    estimator =
-        (known, columns, measures) -> {
-          throw BareColumns.leftBehind();
-        };
-    differentiator =
-        (columns, measures, parameter) -> {
-          throw BareColumns.leftBehind();
-        };
+    progress = ProgressListener.NONE;
   }
 
   /** The names of the columns, in order: those of {@link FluidSystem#columns()}. */
@@ -118,7 +99,17 @@ public final class SteadyState implements Serializable {
    */
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
     double[] values = readout.probe(columns, measures).readState(variables);
-    return estimator.errors(values, columns, measures);
+    return ErrorEstimator.inTheLimit(values, solved().yardsticks(), progress, columns, measures);
+  }
+
+  /** The derivative of a column in a parameter. See {@link #derivatives}. */
+  public double derivative(String column, Parameter parameter) {
+    return derivatives(List.of(column), List.of(), parameter)[0];
+  }
+
+  /** The derivative of a measure in a parameter. See {@link #derivatives}. */
+  public double derivative(Measure measure, Parameter parameter) {
+    return derivatives(List.of(), List.of(measure), parameter)[0];
   }
 
   /**
@@ -132,7 +123,15 @@ public final class SteadyState implements Serializable {
    */
   public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
     double[] unused = readout.probe(columns, measures).readState(variables);
-    return differentiator.derivatives(columns, measures, parameter);
+    return new SensitivitySolve(solved().differentiable(), List.of(parameter), List.of())
+        .inTheLimit(solved().partsOf(columns), measures)[0];
+  }
+
+  private FluidSystem solved() {
+    if (system == null) {
+      throw BareColumns.leftBehind();
+    }
+    return system;
   }
 
   private Object writeReplace() throws NotSerializableException {

@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.measure.StagedSolve;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -32,6 +33,16 @@ public class Trajectory implements Serializable {
   @Internal
   public Trajectory(List<String> columns, double[] times, Consumer<RowListener> solve) {
     this(columns, column -> List.of(columns.get(column)), times, solve);
+  }
+
+  /** Solves a system for these columns, then these measures. */
+  Trajectory(
+      FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
+    this(new StagedSolve(system, options, columns, measures), options);
+  }
+
+  Trajectory(StagedSolve solve, SolveOptions options) {
+    this(solve.names(), solve.statesOf(), options.times(), solve::sample);
   }
 
   /** The function gives what the column at each position adds up. */

@@ -15,7 +15,7 @@ import java.util.Map;
  * <p>A copy has the same name but for its group and number, or else the same transitions. Without
  * that test, a buffer that drops what it cannot hold would match.
  */
-public final class SeparatedContagion {
+final class SeparatedContagion {
   private final SynchronisedSides sides;
   private final FlatModel model;
 
@@ -25,7 +25,7 @@ public final class SeparatedContagion {
   }
 
   /** One warning for each of the first synchronisations that match. */
-  public static List<String> warnings(SynchronisedSides sides, int most) {
+  static List<String> warnings(SynchronisedSides sides, int most) {
     SeparatedContagion search = new SeparatedContagion(sides);
     List<String> found = new ArrayList<>();
     for (int join = 0; 2 * join < sides.count && found.size() < most; join++) {

@@ -19,7 +19,7 @@ import java.util.Map;
  * <p>The first half is a state that starts empty and is reached through one side of the binding
  * alone. The second starts empty too, is entered by the other side, and waits for a partner.
  */
-public final class SplitComplexes {
+final class SplitComplexes {
   private static final int UNREACHED = -1;
   private static final int MIXED = -2;
 
@@ -81,7 +81,7 @@ public final class SplitComplexes {
   }
 
   /** One warning for each of the first bindings that are found. */
-  public static List<String> warnings(SynchronisedSides sides, int most) {
+  static List<String> warnings(SynchronisedSides sides, int most) {
     if (sides.count == 0) {
       return List.of();
     }

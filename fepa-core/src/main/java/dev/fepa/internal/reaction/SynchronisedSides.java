@@ -7,7 +7,7 @@ import dev.fepa.internal.model.Spelling;
 import java.util.stream.IntStream;
 
 /** The transitions of a model by side and by source. Sides s and s ^ 1 fire together. */
-public final class SynchronisedSides {
+final class SynchronisedSides {
   final FlatModel model;
 
   /** The side of each transition, which is negative if it is in none. */
@@ -17,7 +17,7 @@ public final class SynchronisedSides {
   final Buckets bySide;
   private final Buckets bySource;
 
-  public SynchronisedSides(FlatModel model) {
+  SynchronisedSides(FlatModel model) {
     this.model = model;
     ActionTrees trees = new ActionTrees(model);
     sideOf = trees.sideOfTransition;

@@ -9,7 +9,6 @@ import dev.fepa.examples.cli.input.LumpingOptions;
 import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Terminal;
-import dev.fepa.io.FileFormat;
 import dev.fepa.io.ModelFile;
 import dev.fepa.io.NetworkFile;
 import dev.fepa.lump.ErrorTarget;

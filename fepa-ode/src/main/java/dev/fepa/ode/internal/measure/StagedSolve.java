@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** One solve of a system through the stages of its schedule, each read with its own rates. */
@@ -30,6 +31,7 @@ public final class StagedSolve {
   private final SolveOptions options;
   private final int columns;
   private final List<String> names;
+  private final IntFunction<List<String>> statesOf;
   private final List<Phase> phases = new ArrayList<>();
 
   /** By the start of their stages. */
@@ -49,6 +51,10 @@ public final class StagedSolve {
           measure.brief());
       names.add(measure.toString());
     }
+    // A trajectory keeps this, so it must not hold on to the stages.
+    List<String> all = names;
+    int states = columns.size();
+    statesOf = i -> i < states ? solved.statesOf(all.get(i)) : List.of(all.get(i));
     List<Stage> schedule = options.schedule();
     Map<Map<Parameter, Double>, FluidSystem> systems = new HashMap<>(Map.of(Map.of(), system));
     for (Stage stage : schedule.isEmpty() ? List.of(new Stage(0, Map.of())) : schedule) {
@@ -62,6 +68,11 @@ public final class StagedSolve {
   /** The names of the columns, then of the measures. */
   public List<String> names() {
     return names;
+  }
+
+  /** What each of the {@link #names()} adds up, by position. */
+  public IntFunction<List<String>> statesOf() {
+    return statesOf;
   }
 
   private Probe probeAt(double time) {

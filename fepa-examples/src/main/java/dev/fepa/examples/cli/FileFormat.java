@@ -1,4 +1,4 @@
-package dev.fepa.io;
+package dev.fepa.examples.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,16 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The formats that Fepa writes, and the endings that name them. */
-public enum FileFormat {
-  /** A process model, ending in {@code .pepa}. {@link ModelFile#write} writes it. */
+enum FileFormat {
   PEPA(".pepa"),
-
-  /** A reaction network, ending in {@code .ode}. {@link NetworkFile#write} writes it. */
   ODE(".ode"),
-
-  /**
-   * Any system, ending in {@code .xml} or {@code .sbml}. {@code SbmlFile} in fepa-ode writes it.
-   */
   SBML(".xml", ".sbml");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -27,7 +20,7 @@ public enum FileFormat {
   }
 
   /** The format that the path's ending names, in either case, if it names one. */
-  public static Optional<FileFormat> ofEnding(Path path) {
+  static Optional<FileFormat> ofEnding(Path path) {
     String name = path.toString().toLowerCase(Locale.ROOT);
     return Arrays.stream(values())
         .filter(format -> format.endings.stream().anyMatch(name::endsWith))

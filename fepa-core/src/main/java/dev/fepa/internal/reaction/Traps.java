@@ -1,9 +1,9 @@
-package dev.fepa;
+package dev.fepa.internal.reaction;
 
 import com.google.common.collect.ImmutableList;
-import dev.fepa.internal.reaction.SeparatedContagion;
-import dev.fepa.internal.reaction.SplitComplexes;
-import dev.fepa.internal.reaction.SynchronisedSides;
+import dev.fepa.Model;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
 import java.util.List;
 
 /**
