@@ -51,9 +51,10 @@ public final class ModelFile implements InputFile {
         new ModelAssembly(FileParser.parse(source), ImmutableMap.copyOf(overrides));
     parameters = assembly.parameters;
     underMin = assembly.model(false);
-    underMassAction = assembly.hasPassiveRates() ? assembly.model(true) : underMin;
+    note = SynchronisationNote.in(source, assembly.hasPassiveRates());
+    underMassAction =
+        assembly.hasPassiveRates() && !note.fixesPassiveRates() ? assembly.model(true) : underMin;
     warnings = source.warnings();
-    note = SynchronisationNote.in(source);
     place = source.place(0);
   }
 
@@ -107,8 +108,10 @@ public final class ModelFile implements InputFile {
   }
 
   /**
-   * Saves a model in UTF-8, so that every later release reads it back equal. If this fails, a file
-   * that was there is left as it was.
+   * Saves a model in UTF-8, so that every later release reads it back equal, under any
+   * synchronisation. If this fails, a file that was there is left as it was. The model's {@link
+   * Model#parameters()} are saved too. Where they would not read back as the same model, the file
+   * has numbers, and a comment that says why.
    *
    * @throws IllegalArgumentException if two states have one name, or the model is past the limits
    *     of a file, so that it could not be read back
@@ -146,7 +149,8 @@ public final class ModelFile implements InputFile {
   /**
    * The model, to be solved under the given synchronisation. That matters only to passive rates:
    * under {@link Synchronisation#MASS_ACTION} a passive rate is its weight, and under any other it
-   * is scaled so that, with the file's populations, min never picks it.
+   * is scaled so that, with the file's populations, min never picks it. A saved model is the same
+   * under every synchronisation.
    */
   public Model model(Synchronisation synchronisation) {
     Objects.requireNonNull(synchronisation, "The synchronisation is null");

@@ -64,7 +64,8 @@ class FileParametersTest {
         if (!system.contains("/")) {
           assertThat(ModelFile.parse(saved, overrides).model(rho)).isEqualTo(expected);
         }
-        assertThat(ModelFile.parse(model.toString()).model(rho)).isEqualTo(model);
+        ModelFile back = ModelFile.parse(model.toString());
+        assertThat(List.of(back.model(MIN), back.model(MASS_ACTION))).containsOnly(model);
       }
     }
   }
@@ -157,5 +158,24 @@ class FileParametersTest {
     assertThat(model.atomOf("Q").with(named("n"), 2).rates()).containsExactly(12);
     Model apart = model.atomOf("P").par(model.atomOf("Q"));
     assertThat(model(apart.toString())).isEqualTo(apart);
+    assertThat(apart.toString())
+        .startsWith("// Saved without its parameters, because a file would scale its passive");
+  }
+
+  @Test
+  void savedPassiveRatesWarnUnderMassAction() {
+    ModelFile saved =
+        ModelFile.parse(model("n = 3; P = (a, 4).P; Q = (a, T).Q; P[n] <a> Q").toString());
+    assertThat(saved.model(MASS_ACTION).with(named("n"), 5).rates()).containsExactly(4, 20);
+    assertThat(saved.warnings(MIN)).isEmpty();
+    assertThat(saved.warnings(MASS_ACTION)).singleElement().asString().contains("scaled for min");
+  }
+
+  @Test
+  void aFileSaysThatAParameterHadTheNameOfAState() {
+    Model clash = model("n = 3; P = (a, n).P; P").renamed(state -> "n");
+    assertThat(clash.toString())
+        .startsWith("// Saved without its parameters, because \"n\" is the name of a state too.");
+    assertThat(model(clash.toString())).isEqualTo(clash);
   }
 }

@@ -6,11 +6,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The first comment of a saved model, which says under which ρ it holds.
+ * The comments of a saved model that say under which ρ it holds.
  *
- * @param noted the name of that ρ, which is empty if the file has no such comment
+ * @param noted the name of that ρ, which is empty if the file does not say
+ * @param fixesPassiveRates whether the file has the line {@link #PASSIVE_FIXED}
  */
-public record SynchronisationNote(String noted) {
+public record SynchronisationNote(String noted, boolean fixesPassiveRates) {
+  /** Makes a file's model the same under every ρ, as it would be with numbers for passive rates. */
+  public static final String PASSIVE_FIXED =
+      "// fepa: passive rates are scaled for min, under any synchronisation";
+
+  private static final Pattern FIXED = Pattern.compile("(?m)^" + PASSIVE_FIXED);
   private static final String PREFIX = "Saved for the synchronisation: ";
   private static final Pattern NOTE =
       Pattern.compile("\\s*+//\\s*+" + PREFIX + "(min|mass-action|custom)\\b");
@@ -20,13 +26,20 @@ public record SynchronisationNote(String noted) {
     return "// " + PREFIX + name(rho) + "\n";
   }
 
-  public static SynchronisationNote in(Source source) {
+  public static SynchronisationNote in(Source source, boolean hasPassiveRates) {
     Matcher note = NOTE.matcher(source.text);
-    return new SynchronisationNote(note.lookingAt() ? note.group(1) : "");
+    return new SynchronisationNote(
+        note.lookingAt() ? note.group(1) : "",
+        hasPassiveRates && FIXED.matcher(source.text).find());
   }
 
   /** What to say if the model is used under this ρ. Two custom ones cannot be told apart. */
   public Optional<String> warning(Synchronisation rho) {
+    if (noted.isEmpty() && fixesPassiveRates && rho.equals(Synchronisation.MASS_ACTION)) {
+      return Optional.of(
+          "This model was saved with its passive rates scaled for min, so under mass-action it need"
+              + " not match the file that it came from. Use --sync min, or save that file again");
+    }
     if (noted.isEmpty() || noted.equals(name(rho))) {
       return Optional.empty();
     }

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.input.Arguments;
@@ -38,7 +39,7 @@ final class ConvertCommand extends Subcommand {
     checkConvertible(input, format);
     if (input instanceof Input.OfModel process) {
       switch (format) {
-        case PEPA -> ModelFile.write(process.model(), out);
+        case PEPA -> savePepa(process.model(), terminal);
         case ODE -> NetworkFile.write(ReactionNetwork.of(process.model()), out);
         case SBML -> SbmlFile.write(process.system(), out);
       }
@@ -46,6 +47,13 @@ final class ConvertCommand extends Subcommand {
       NetworkFile.write(((Input.OfNetwork) input).network(), out);
     } else {
       SbmlFile.write(((Input.OfNetwork) input).network(), out);
+    }
+  }
+
+  private void savePepa(Model model, Terminal terminal) throws IOException {
+    ModelFile.write(model, out);
+    if (!model.parameters().isEmpty() && ModelFile.parse(model.toString()).parameters().isEmpty()) {
+      terminal.report("warning: " + out + " has no parameters. Its first comment says why");
     }
   }
 

@@ -10,6 +10,7 @@ import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.PepaSpelling;
 import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.SynchronisationNote;
 import dev.fepa.io.internal.expand.ModelAssembly;
 import dev.fepa.io.internal.syntax.FileParser;
 import java.util.ArrayDeque;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * its states in braces, as {@code {P[3] | Q[2]}}.
  *
  * <p>A model with parameters keeps its transitions at rate 0 and its passive rates too, so that it
- * follows other values as the original does.
+ * follows other values as the original does. A comment then fixes how those are scaled, since the
+ * model must not depend on the ρ that it is read for.
  */
 public final class PepaText {
   /** The system equation is broken at the first operator past this column. */
@@ -36,6 +38,7 @@ public final class PepaText {
 
   private final StringBuilder text = new StringBuilder();
   private int lineStart;
+  private boolean hasPassiveRates;
 
   /** Null if numbers are written as they are. */
   private final @Nullable ModelVariation variation;
@@ -49,13 +52,21 @@ public final class PepaText {
 
   /** The text, which does not end in a line break. The model's names are not checked. */
   public static String of(Model model) {
-    if (hasParameters(model)) {
-      String text = of(model, model.variation());
-      if (readsBackAs(text, model)) {
-        return text;
-      }
+    if (!hasParameters(model)) {
+      return of(model, null);
     }
-    return of(model, null);
+    String text = of(model, model.variation());
+    return readsBackAs(text, model)
+        ? text
+        : "// Saved without its parameters, because " + obstacle(model) + ".\n" + of(model, null);
+  }
+
+  private static String obstacle(Model model) {
+    return model.states().stream()
+        .filter(model.parameters()::containsKey)
+        .findFirst()
+        .map(name -> PepaSpelling.state(name) + " is the name of a state too")
+        .orElse("a file would scale its passive rates differently");
   }
 
   private static String of(Model model, @Nullable ModelVariation variation) {
@@ -70,6 +81,9 @@ public final class PepaText {
       first += atom.rate.length;
     }
     writer.compose(written);
+    if (writer.hasPassiveRates) {
+      writer.text.insert(0, SynchronisationNote.PASSIVE_FIXED + "\n");
+    }
     return writer.text.toString();
   }
 
@@ -133,6 +147,7 @@ public final class PepaText {
     if (!variation.isScaled(transition)) {
       return PepaSpelling.formula(formula);
     }
+    hasPassiveRates = true;
     String weight = PepaSpelling.formula(formula);
     if (formula.equals(Formula.ONE)) {
       return PepaSpelling.PASSIVE;
