@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.network;
 
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Optional;
 
@@ -54,19 +55,16 @@ final class Jacobian {
   static Optional<LuPattern> pattern(Network network, long budget) {
     Jacobian jacobian = new Jacobian(network, new VectorField(network));
     double[] anywhere = new double[network.dimension()];
-    int[] count = {0};
-    jacobian.entries(anywhere, 0, (i, j, value) -> count[0]++);
-    int[] row = new int[count[0]];
-    int[] column = new int[count[0]];
-    count[0] = 0;
+    IntList rows = new IntList();
+    IntList columns = new IntList();
     jacobian.entries(
         anywhere,
         0,
-        (i, j, value) -> {
-          row[count[0]] = i;
-          column[count[0]++] = j;
+        (row, column, value) -> {
+          rows.add(row);
+          columns.add(column);
         });
-    return LuPattern.of(jacobian.size(), row, column, budget);
+    return LuPattern.of(jacobian.size(), rows.toArray(), columns.toArray(), budget);
   }
 
   int size() {

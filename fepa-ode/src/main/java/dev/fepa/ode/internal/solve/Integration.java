@@ -50,6 +50,7 @@ public final class Integration {
   private final SeedWatch seeds;
   private final boolean mayGrow;
 
+  private double coarsestResolution;
   private boolean deep;
   private int lostSeed = -1;
   private Leg leg;
@@ -118,6 +119,11 @@ public final class Integration {
     return resolution;
   }
 
+  /** The largest {@link #resolution}, or 0 if that is more. */
+  double coarsestResolution() {
+    return coarsestResolution;
+  }
+
   /** Moves the time on. */
   public void step() {
     advance(end);
@@ -182,6 +188,7 @@ public final class Integration {
 
   private void setFloors(boolean toDeep) {
     deep = toDeep;
+    coarsestResolution = 0;
     Arrays.fill(resolution, Double.NEGATIVE_INFINITY);
     for (int v = 0; v < floors.length; v++) {
       absolute[v] = Math.max(tolerance * floors[v], 1e-305);
@@ -191,6 +198,7 @@ public final class Integration {
           floors[v] = Math.min(floors[v], DEEP_FLOOR);
         }
         resolution[v] = Math.min(floors[v], RESOLVED * absolute[v]);
+        coarsestResolution = Math.max(coarsestResolution, resolution[v]);
       }
     }
   }

@@ -2,10 +2,12 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.stiff.Stepper;
+import java.util.Arrays;
 
 /** The rows that a solve still owes its listener. */
 final class Rows {
@@ -17,7 +19,10 @@ final class Rows {
 
   final Unresolved unresolved = new Unresolved();
 
-  /** Room for a whole state, or empty if so few variables are wanted that each is worked out. */
+  /**
+   * Room for a whole state, which is the row itself if that holds one. It is empty if so few
+   * variables are wanted that each is worked out.
+   */
   private final double[] state;
 
   private final double[] times;
@@ -33,7 +38,12 @@ final class Rows {
     times = options.times();
     progress = options.progress();
     values = new double[variables.length];
-    state = new double[variables.length < dynamics.dimension() / 8 ? 0 : dynamics.dimension()];
+    int dimension = dynamics.dimension();
+    if (variables.length < dimension / 8) {
+      state = new double[0];
+    } else {
+      state = Arrays.equals(variables, Indices.range(dimension)) ? values : new double[dimension];
+    }
   }
 
   /** The time of the next row, or infinity after the last. */
@@ -52,17 +62,25 @@ final class Rows {
   /** Sends the next row, which lies in the last step of the integration. */
   void send(Integration integration) {
     Stepper step = integration.stepper();
+    double time = due();
     if (state.length > 0) {
-      step.values(due(), state);
+      step.values(time, state);
+    }
+    if (state != values) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = state.length > 0 ? state[variables[i]] : step.value(time, variables[i]);
+      }
     }
     double[] resolution = integration.resolution();
+    double plain = integration.coarsestResolution();
     for (int i = 0; i < values.length; i++) {
-      int v = variables[i];
-      double value = state.length > 0 ? state[v] : step.value(due(), v);
-      if (value < resolution[v] && value != 0) {
-        unresolved.add(v, due(), resolution[v]);
+      double value = values[i];
+      if (!(value > plain && value <= Double.MAX_VALUE)) {
+        if (value < resolution[variables[i]] && value != 0) {
+          unresolved.add(variables[i], time, resolution[variables[i]]);
+        }
+        set(i, value);
       }
-      set(i, value);
     }
     send();
   }

@@ -54,6 +54,9 @@ public final class LuPattern {
   /** Row + column · {@link #tailSize} for each entry that lies in the tail, off its diagonal. */
   final int[] tailPlaces;
 
+  /** The factorisation written out, where that is short. */
+  final Optional<LuScript> script;
+
   /**
    * Orders a matrix whose entry e is at {@code (row[e], column[e])}. Entries may repeat.
    *
@@ -136,6 +139,7 @@ public final class LuPattern {
       }
     }
     tailPlaces = places.toArray();
+    script = LuScript.of(this);
   }
 
   /** Transposing twice sorts. */
@@ -155,7 +159,7 @@ public final class LuPattern {
     }
   }
 
-  private int slotOf(int i, int j) {
+  int slotOf(int i, int j) {
     if (i == j) {
       return i;
     }

@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.sparse;
 
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Factorises and solves matrices of one {@link LuPattern}, without allocating. It does not pivot,
@@ -31,10 +32,11 @@ public final class SparseLu {
     lower = pattern.size();
     upper = lower + pattern.links();
     value = new double[upper + pattern.links() + pattern.tailPlaces.length];
-    linkTo = new int[pattern.size()];
-    forward = new Substitution(pattern.links());
+    Optional<LuScript> script = pattern.script;
+    linkTo = new int[script.isPresent() ? 0 : pattern.size()];
+    forward = script.map(LuScript::newForward).orElseGet(() -> new Substitution(pattern.links()));
     inversePivot = new double[pattern.size()];
-    backward = new Substitution(pattern.links());
+    backward = script.map(LuScript::newBackward).orElseGet(() -> new Substitution(pattern.links()));
     tail = new DenseLu(pattern.tailSize());
     tailValues = new double[pattern.tailSize()];
   }
@@ -51,8 +53,25 @@ public final class SparseLu {
     value[pattern.slot[entry++]] += amount;
   }
 
-  /** Crout's method. Returns false if a pivot is 0 or not finite. */
+  /** Returns false if a pivot is 0 or not finite. */
   public boolean factorise() {
+    return pattern.script.isPresent() ? follow(pattern.script.get()) : crout();
+  }
+
+  private boolean follow(LuScript script) {
+    script.eliminate(value);
+    for (int k = 0; k < inversePivot.length; k++) {
+      double inverse = 1 / value[k];
+      if (!Double.isFinite(inverse) || inverse == 0) {
+        return false;
+      }
+      inversePivot[pattern.unknown[k]] = inverse;
+    }
+    script.load(value, inversePivot, forward, backward);
+    return true;
+  }
+
+  private boolean crout() {
     forward.clear();
     for (int k = 0; k < pattern.tailStart; k++) {
       if (!finishPivot(k)) {

@@ -27,6 +27,36 @@ final class Substitution {
     longRows = new int[2 * (capacity / LONG_ROW)];
   }
 
+  private Substitution(Substitution structure) {
+    row = structure.row;
+    column = structure.column;
+    value = new double[structure.count];
+    count = structure.count;
+    longRows = structure.longRows;
+    longCount = structure.longCount;
+  }
+
+  /** The same entries, to be loaded. Neither copy may be cleared or added to from now on. */
+  Substitution withOwnValues() {
+    return new Substitution(this);
+  }
+
+  /** Gives entry p the value {@code from[slots[p]]}, times the factor of its column. */
+  void loadScalingColumns(double[] from, int[] slots, double[] factors) {
+    load(from, slots, factors, column);
+  }
+
+  /** The same, times the factor of its row. */
+  void loadScalingRows(double[] from, int[] slots, double[] factors) {
+    load(from, slots, factors, row);
+  }
+
+  private void load(double[] from, int[] slots, double[] factors, int[] line) {
+    for (int p = 0; p < slots.length; p++) {
+      value[p] = from[slots[p]] * factors[line[p]];
+    }
+  }
+
   void clear() {
     count = 0;
     rowStart = 0;

@@ -44,6 +44,18 @@ public final class Vectors {
     }
   }
 
+  /** c += x, then b += c, then a += b, over the length of a. */
+  public static void cascade(double[] a, double[] b, double[] c, double[] x) {
+    for (int i = 0; i < a.length; i++) {
+      double first = c[i] + x[i];
+      double second = b[i] + first;
+      double third = a[i] + second;
+      c[i] = first;
+      b[i] = second;
+      a[i] = third;
+    }
+  }
+
   /** Whether the {@link #norm} is at most the limit. */
   public static boolean isWithin(double[] x, double[] weight, double limit) {
     for (int i = 0; i < weight.length; i++) {

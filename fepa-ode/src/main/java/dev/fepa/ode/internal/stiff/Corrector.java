@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
 import dev.fepa.ode.internal.sparse.Vectors;
-import java.util.Arrays;
 
 /**
  * Solves the equation of one implicit step, d = γ f(t, predicted + d) − ψ, by Newton's method.
@@ -22,14 +21,14 @@ final class Corrector {
 
   final double[] psi;
 
-  /** d. */
-  final double[] correction;
+  /** d, in its first entries. */
+  double[] correction;
 
   /** Whether the last attempt met a number that is not finite. */
   boolean overflowed;
 
   private final ImplicitSystem system;
-  private final double[] update;
+  private double[] update;
   private double factorisedGamma = Double.NaN;
   private int updates;
   private double updateSize;
@@ -38,26 +37,23 @@ final class Corrector {
     this.system = system;
     x = new double[dimension];
     psi = new double[dimension];
-    correction = new double[dimension];
+    correction = new double[system.workLength()];
     update = new double[system.workLength()];
   }
 
   /** Iterates until the error is small in the weighted norm. Says if it got there. */
   boolean solve(double t, double gamma, double[] weight) {
-    Arrays.fill(correction, 0);
     updates = 0;
     overflowed = false;
     boolean stale = gamma != factorisedGamma;
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, x, update);
-      for (int i = 0; i < x.length; i++) {
-        update[i] = gamma * update[i] - psi[i] - correction[i];
-      }
       // The residual overstates the error of a stiff variable, and owes nothing to the Jacobian.
-      if (iteration > 0 && Vectors.isWithin(update, weight, ACCURACY)) {
+      if (iteration > 0 && isResidualSmall(gamma, weight)) {
         return true;
       }
+      formResidual(gamma);
       boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
       if (refreshed) {
         factorisedGamma = gamma;
@@ -92,6 +88,29 @@ final class Corrector {
     return false;
   }
 
+  /** With f in {@link #update}. */
+  private boolean isResidualSmall(double gamma, double[] weight) {
+    double[] f = update;
+    double[] d = correction;
+    for (int i = 0; i < weight.length; i++) {
+      if (!(Math.abs((gamma * f[i] - psi[i] - d[i]) * weight[i]) <= ACCURACY)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Turns f in {@link #update} into γ f − ψ − d. */
+  private void formResidual(double gamma) {
+    double[] f = update;
+    for (int i = 0; i < psi.length; i++) {
+      f[i] = gamma * f[i] - psi[i];
+    }
+    if (updates > 0) {
+      Vectors.add(f, -1, correction);
+    }
+  }
+
   void forgetFactors() {
     factorisedGamma = Double.NaN;
   }
@@ -105,9 +124,14 @@ final class Corrector {
   private double iterate(double[] weight) {
     system.solve(update, weight);
     Vectors.add(x, update);
-    Vectors.add(correction, update);
-    updates++;
     updateSize = Vectors.norm(update, weight);
+    if (updates++ == 0) {
+      double[] first = update;
+      update = correction;
+      correction = first;
+    } else {
+      Vectors.add(correction, update);
+    }
     return updateSize;
   }
 }

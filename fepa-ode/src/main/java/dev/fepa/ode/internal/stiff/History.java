@@ -12,7 +12,7 @@ public final class History implements Serializable {
 
   static final int MAX_ORDER = 5;
 
-  /** The rows past the order hold the next two differences, which estimate errors. */
+  /** Below the highest order, two more rows hold the next differences, which estimate errors. */
   final double[][] difference;
 
   int order = 1;
@@ -20,7 +20,7 @@ public final class History implements Serializable {
   private final double[][] change = new double[MAX_ORDER + 1][MAX_ORDER + 1];
 
   History(double[] initial) {
-    difference = new double[MAX_ORDER + 3][initial.length];
+    difference = new double[MAX_ORDER + 2][initial.length];
     System.arraycopy(initial, 0, difference[0], 0, initial.length);
   }
 
@@ -39,11 +39,33 @@ public final class History implements Serializable {
 
   /** Writes the value at s steps after the last point. */
   public void values(double s, double[] x) {
-    System.arraycopy(difference[0], 0, x, 0, x.length);
-    double weight = 1;
-    for (int j = 1; j <= order; j++) {
-      weight *= (s + (j - 1)) / j;
-      Vectors.add(x, weight, difference[j]);
+    double w2 = s * ((s + 1) / 2);
+    double w3 = w2 * ((s + 2) / 3);
+    double w4 = w3 * ((s + 3) / 4);
+    combine(x, 1, s, w2, w3, w4, w4 * ((s + 4) / 5));
+  }
+
+  /** Writes Σ (1 + 1/2 + ... + 1/j) · ∇ʲ, times a factor. */
+  void harmonicSum(double factor, double[] y) {
+    double f = factor;
+    combine(y, 0, f, f * 3 / 2, f * 11 / 6, f * 25 / 12, f * 137 / 60);
+  }
+
+  /** y = Σ wj · ∇ʲ up to the order. One pass over all rows costs less than a pass for each. */
+  private void combine(
+      double[] y, double w0, double w1, double w2, double w3, double w4, double w5) {
+    double[] d0 = difference[0];
+    double[] d1 = difference[1];
+    double[] d2 = difference[Math.min(2, order)];
+    double[] d3 = difference[Math.min(3, order)];
+    double[] d4 = difference[Math.min(4, order)];
+    double[] d5 = difference[order];
+    double v2 = order < 2 ? 0 : w2;
+    double v3 = order < 3 ? 0 : w3;
+    double v4 = order < 4 ? 0 : w4;
+    double v5 = order < 5 ? 0 : w5;
+    for (int i = 0; i < y.length; i++) {
+      y[i] = w0 * d0[i] + w1 * d1[i] + v2 * d2[i] + v3 * d3[i] + v4 * d4[i] + v5 * d5[i];
     }
   }
 
@@ -72,15 +94,23 @@ public final class History implements Serializable {
 
   /** Takes in the next point, given as its distance from the polynomial. */
   void advance(double[] correction) {
-    double[] beyond = difference[order + 1];
-    difference[order + 1] = difference[order + 2];
-    difference[order + 2] = beyond;
-    for (int i = 0; i < beyond.length; i++) {
-      beyond[i] = correction[i] - beyond[i];
+    if (order < MAX_ORDER) {
+      double[] next = difference[order + 1];
+      double[] beyond = difference[order + 2];
+      for (int i = 0; i < next.length; i++) {
+        beyond[i] = correction[i] - next[i];
+      }
+      System.arraycopy(correction, 0, next, 0, next.length);
     }
-    System.arraycopy(correction, 0, difference[order + 1], 0, beyond.length);
-    for (int j = order; j >= 0; j--) {
-      Vectors.add(difference[j], difference[j + 1]);
+    double[] above = correction;
+    int j = order;
+    for (; j >= 2; j -= 3) {
+      Vectors.cascade(difference[j - 2], difference[j - 1], difference[j], above);
+      above = difference[j - 2];
+    }
+    for (; j >= 0; j--) {
+      Vectors.add(difference[j], above);
+      above = difference[j];
     }
   }
 

@@ -223,10 +223,7 @@ public final class Stepper {
 
   private void predict(double alpha) {
     history.values(1, corrector.x);
-    Vectors.scale(corrector.psi, 1 / alpha, history.difference[1]);
-    for (int j = 2; j <= history.order; j++) {
-      Vectors.add(corrector.psi, HARMONIC[j] / alpha, history.difference[j]);
-    }
+    history.harmonicSum(1 / alpha, corrector.psi);
     tolerance.weights(corrector.x, weight);
   }
 
