@@ -6,6 +6,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 
@@ -71,15 +72,13 @@ final class Rows {
         values[i] = state.length > 0 ? state[variables[i]] : step.value(time, variables[i]);
       }
     }
-    double[] resolution = integration.resolution();
-    double plain = integration.coarsestResolution();
-    for (int i = 0; i < values.length; i++) {
-      double value = values[i];
-      if (!(value > plain && value <= Double.MAX_VALUE)) {
-        if (value < resolution[variables[i]] && value != 0) {
+    if (!Vectors.isAbove(values, integration.coarsestResolution())) {
+      double[] resolution = integration.resolution();
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] < resolution[variables[i]] && values[i] != 0) {
           unresolved.add(variables[i], time, resolution[variables[i]]);
         }
-        set(i, value);
+        set(i, values[i]);
       }
     }
     send();

@@ -68,13 +68,24 @@ public final class Vectors {
 
   /** The largest |x[i]| · weight[i], or infinity if one is not a number. */
   public static double norm(double[] x, double[] weight) {
-    double largest = 0;
+    // The bits of magnitudes sort as they do, with NaN last, and compare without a branch.
+    long largest = 0;
     for (int i = 0; i < weight.length; i++) {
-      double size = Math.abs(x[i] * weight[i]);
-      if (!(size <= largest)) {
-        largest = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
-      }
+      largest = Math.max(largest, Double.doubleToRawLongBits(x[i] * weight[i]) & Long.MAX_VALUE);
     }
-    return largest;
+    double norm = Double.longBitsToDouble(largest);
+    return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+  }
+
+  /** Whether every entry is finite and above a floor, which is at least 0. */
+  public static boolean isAbove(double[] x, double floor) {
+    long least = Double.doubleToRawLongBits(floor) + 1;
+    long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
+    long outside = 0;
+    for (double entry : x) {
+      long bits = Double.doubleToRawLongBits(entry);
+      outside |= (bits - least) | (most - bits);
+    }
+    return outside >= 0;
   }
 }
