@@ -82,7 +82,8 @@ final class SplitComplexes {
 
   /** One warning for each of the first bindings that are found. */
   static List<String> warnings(SynchronisedSides sides, int most) {
-    if (sides.count == 0) {
+    // A binding and a release have two sides each.
+    if (sides.count < 4) {
       return List.of();
     }
     SplitComplexes search = new SplitComplexes(sides);

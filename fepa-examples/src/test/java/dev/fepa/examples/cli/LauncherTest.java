@@ -60,6 +60,11 @@ class LauncherTest {
   }
 
   @Test
+  void everyRehearsedCommandSucceeds() {
+    assertThat(Rehearsal.run(Path.of("models"))).isZero();
+  }
+
+  @Test
   void benchRunsTheBenchmarks() throws Exception {
     assertThat(launch("bench", "quick").out())
         .containsPattern("\\[-Dfepa.home=[^]]*/the project]")
