@@ -20,14 +20,12 @@ import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.sensitivity.Differentiable;
 import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * A smaller system of ODEs that stands for a reaction network. Make one with {@link
@@ -49,6 +47,9 @@ public final class LumpedNetwork extends FluidSystem {
   private final boolean keepsAnything;
   private final Supplier<ReactionNetwork> lumpedNetwork;
 
+  /** The lumping as it starts, and in each later phase that it was made for. */
+  private final Supplier<List<ReactionLumping>> phases;
+
   LumpedNetwork(ReactionLumping lumping, boolean keepsAnything) {
     this(lumping, new ReactionReadout(lumping.moved, lumping.lumped, lumping.map), keepsAnything);
   }
@@ -59,6 +60,7 @@ public final class LumpedNetwork extends FluidSystem {
     this.readout = readout;
     this.keepsAnything = keepsAnything;
     lumpedNetwork = Suppliers.memoize(() -> new ReactionNetwork(lumping.withParameters()));
+    phases = Suppliers.memoize(lumping::throughout);
   }
 
   /** Solves from time 0 with the default options. Each value comes with an estimated error. */
@@ -106,7 +108,10 @@ public final class LumpedNetwork extends FluidSystem {
     return new ReactionNetwork(lumping.original);
   }
 
-  /** The network that this system lumps exactly: the original with some numbers moved. */
+  /**
+   * The network that this system lumps exactly: the original with some numbers moved. It has no
+   * named parameters if a number that followed one has moved.
+   */
   public ReactionNetwork perturbedNetwork() {
     return new ReactionNetwork(lumping.moved);
   }
@@ -116,6 +121,9 @@ public final class LumpedNetwork extends FluidSystem {
    * parameters if the lumping holds whatever their values, and otherwise has plain numbers. After
    * forward lumping a reaction keeps its name only if no reactant of that name's reactions is
    * summed.
+   *
+   * <p>Only its ODEs stand for the original: its Markov chain, and the effect of changing a single
+   * reaction's rate, may differ.
    */
   public ReactionNetwork lumpedNetwork() {
     return lumpedNetwork.get();
@@ -137,9 +145,7 @@ public final class LumpedNetwork extends FluidSystem {
 
   /** How far the rates moved, in the phase where that is furthest. */
   public double epsilon(Norm norm) {
-    List<Stage> later = lumping.request.rates.isNone() ? List.of() : lumping.request.schedule;
-    return Stream.concat(
-            Stream.of(lumping), later.stream().map(stage -> lumping.under(stage.values())))
+    return phases.get().stream()
         .mapToDouble(phase -> norm.distance(phase.original.rate, phase.moved.rate))
         .max()
         .orElseThrow();
@@ -152,10 +158,11 @@ public final class LumpedNetwork extends FluidSystem {
 
   /**
    * The bound of the paper's Theorem 7 on what the moves change, for every one of the {@link
-   * #speciesColumns()} until that time. For an observable, multiply it by the largest weight.
+   * #speciesColumns()} until that time. For an observable, multiply it by the largest weight. It
+   * covers the changes of rates that were given to {@link Lumping#throughout}, and no others.
    */
   public TheoremBound theoremBound(double until) {
-    return TheoremBound.of(lumping, until);
+    return TheoremBound.ofNetwork(phases.get(), until);
   }
 
   /** What a user should be told: that species were summed with nothing to say what to keep. */

@@ -206,9 +206,12 @@ public final class LumpedSystem extends FluidSystem {
     return norm.distance(lumped.full.model.initial, lumped.centreInitial);
   }
 
-  /** The bound of the paper's Theorems 7 and 8, for every column at order 0 until that time. */
+  /**
+   * The bound of the paper's Theorems 7 and 8, for every column at order 0 until that time. It
+   * covers the changes of rates that were given to {@link Lumping#throughout}, and no others.
+   */
   public TheoremBound theoremBound(double until) {
-    return TheoremBound.of(lumped, until);
+    return TheoremBound.ofModel(phases.get(), until);
   }
 
   /**

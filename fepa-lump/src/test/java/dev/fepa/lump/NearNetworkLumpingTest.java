@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fepa.Fepa;
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.ReactionOde;
@@ -88,6 +89,29 @@ class NearNetworkLumpingTest {
         1e-6);
     assertThat(Lumping.forward().sizesByEpsilon(network))
         .containsExactly(entry(0.0, 2), entry(0.02, 1));
+  }
+
+  @Test
+  void noParameterOutlivesTheMoveOfANumberThatFollowedIt() {
+    ReactionNetwork named =
+        Fepa.network(
+            n ->
+                n.parameter("dose", 5)
+                    .parameter("k", 1)
+                    .species("A", "dose")
+                    .species("B", "dose")
+                    .reaction("A -> 0", "k")
+                    .reaction("B -> 0", "1.02*k"));
+    for (Lumping lumping : KINDS) {
+      LumpedNetwork near = lumping.epsilon(0.05).lump(named);
+      assertThat(near.lumpedNetwork().species()).containsExactly("A");
+      assertThat(near.lumpedNetwork().parameters()).isEmpty();
+      assertThat(near.perturbedNetwork().parameters()).isEmpty();
+
+      ReactionNetwork measured = named.withRates(new double[] {2, 2.02});
+      ReactionNetwork small = lumping.epsilon(0.05).lump(measured).lumpedNetwork();
+      assertThat(small.with(Parameter.named("dose"), 7).initialPopulation("A")).isEqualTo(14);
+    }
   }
 
   @Test

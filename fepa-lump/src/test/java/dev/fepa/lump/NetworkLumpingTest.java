@@ -158,12 +158,14 @@ class NetworkLumpingTest {
           .isCloseTo(expected, within(1e-3));
     }
 
-    for (String rate : List.of("b", "max(a, b - 5)")) {
+    for (String rate : List.of("b", "max(a, b - 5)", "a + leak", "a + exp(-barrier)")) {
       ReactionNetwork byChance =
           Fepa.network(
               n ->
                   n.parameter("a", 2)
                       .parameter("b", 2)
+                      .parameter("leak", 1e-20)
+                      .parameter("barrier", 60)
                       .species("A", 1)
                       .species("B", 1)
                       .reaction("A -> 0", "a")
@@ -172,6 +174,23 @@ class NetworkLumpingTest {
       assertThat(small.species()).containsExactly("A");
       assertThat(small.parameters()).isEmpty();
     }
+  }
+
+  @Test
+  void keepsTheParametersOfATotalLessItsParts() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.parameter("total", 100)
+                    .parameter("part", 10)
+                    .species("A", "part")
+                    .species("B", "part")
+                    .species("C", "total - 2*part")
+                    .reaction("A -> C", 1)
+                    .reaction("B -> C", 1));
+    ReactionNetwork small = Lumping.backward().lump(network).lumpedNetwork();
+    assertThat(small.with(Parameter.named("part"), 30).initialPopulations())
+        .containsExactly(60, 40);
   }
 
   @Test

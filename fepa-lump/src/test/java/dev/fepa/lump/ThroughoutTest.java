@@ -78,7 +78,30 @@ class ThroughoutTest {
       LumpedSystem lumped = near.throughout(options).lump(CLIENTS, RHO);
       assertThat(lumped.isExact()).isFalse();
       assertEquals(0.2, lumped.epsilon(Norm.INFINITY), 1e-14);
+      assertEquals(0.4, lumped.theoremBound(2).epsilon(), 1e-14);
     }
+  }
+
+  /** Two populations that start 1 apart, and whose rates rise from nearly nothing. */
+  @Test
+  void theTheoremsConstantsCoverEveryPhase() {
+    ReactionNetwork growth =
+        Fepa.network(
+            n ->
+                n.parameter("k", 1e-3)
+                    .species("A", 10)
+                    .species("B", 11)
+                    .reaction("A -> 2 A", "k")
+                    .reaction("B -> 2 B", "k"));
+    SolveOptions faster = SolveOptions.until(2).at(1, Parameter.named("k"), 3);
+    Lumping near = Lumping.backward().delta(0.5).throughout(faster);
+    assertThat(near.lump(growth).theoremBound(2).value()).isGreaterThan(Math.exp(3.001));
+
+    Model model = client("A", 1).par(client("B", 1).withInitialPopulations(new double[] {11, 0}));
+    SolveOptions busier = SolveOptions.until(2).at(1, Parameter.named("cut"), 80);
+    assertThat(near.throughout(busier).lump(model, RHO).theoremBound(2).constants().orElseThrow())
+        .extracting(TheoremBound.Constants::stateLipschitz)
+        .isEqualTo(2.0 * (20 + 80));
   }
 
   @Test
@@ -171,6 +194,7 @@ class ThroughoutTest {
       LumpedNetwork merged = lumping.epsilon(0.05).throughout(options).lump(network);
       assertThat(merged.isExact()).isFalse();
       assertEquals(0.04, merged.epsilon(Norm.INFINITY), 1e-14);
+      assertThat(merged.theoremBound(2).value()).isGreaterThan(truth - 3 * Math.exp(-2.02));
       EstimatedTrajectory near = merged.solve(options);
       assertEquals(3 * Math.exp(-2.02), near.last("all"), 1e-7);
       assertEquals(truth - near.last("all"), near.estimatedError("all", 2), 1e-7);

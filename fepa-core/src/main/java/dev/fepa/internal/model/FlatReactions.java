@@ -236,6 +236,16 @@ public final class FlatReactions {
     return new FlatReactions(structure, parameters, values, rateFormulas, weightFormulas);
   }
 
+  /** This network with its present numbers, all plain. */
+  public FlatReactions withoutParameters() {
+    return new FlatReactions(
+        structure,
+        ParameterTable.EMPTY,
+        Quantities.of(initial),
+        Quantities.of(rate),
+        Quantities.of(termWeight));
+  }
+
   private Object[] contents() {
     return new Object[] {
       species,

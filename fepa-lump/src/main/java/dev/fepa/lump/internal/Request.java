@@ -61,6 +61,11 @@ public final class Request {
     this.schedule = schedule;
   }
 
+  /** The stages in which the lumping may have an error: all, or none if no number may move. */
+  public List<Stage> inexactStages() {
+    return rates.isNone() && populations.isNone() ? List.of() : schedule;
+  }
+
   /** A silent search from these colours, for one set of rates. */
   public Request within(int[] colours) {
     return new Request(colours, rates, populations, centre, ProgressListener.NONE);

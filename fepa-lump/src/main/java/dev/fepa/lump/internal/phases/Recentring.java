@@ -17,12 +17,9 @@ import java.util.stream.Stream;
 public final class Recentring {
   private Recentring() {}
 
-  /** The lumping itself, and then in each phase of its schedule in which rates may have moved. */
+  /** The lumping itself, and then in each phase of its schedule unless no number may move. */
   public static List<Lumped> throughout(Lumped lumped) {
-    List<Stage> later =
-        lumped.request == null || lumped.request.rates.isNone()
-            ? List.of()
-            : lumped.request.schedule;
+    List<Stage> later = lumped.request == null ? List.of() : lumped.request.inexactStages();
     return Stream.concat(
             Stream.of(lumped), later.stream().map(stage -> under(lumped, stage.values())))
         .toList();

@@ -6,8 +6,10 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.lump.TheoremBound;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The Lipschitz constants of a network's field in the 1-norm, wherever the original or the
@@ -27,25 +29,29 @@ public final class NetworkConstants {
   private final FlatReactions network;
   private final NetChanges changes;
 
-  // The larger of the two values of each.
+  // The largest value of each, moved or not and in any phase.
   private final double[] rate;
   private final double[] initial;
 
-  private NetworkConstants(FlatReactions original, FlatReactions moved) {
-    network = original;
-    changes = original.changes();
-    rate = new double[original.rate.length];
-    initial = new double[original.initial.length];
-    Arrays.setAll(rate, r -> Math.max(original.rate[r], moved.rate[r]));
-    Arrays.setAll(initial, s -> Math.max(original.initial[s], moved.initial[s]));
+  private NetworkConstants(List<FlatReactions> variants) {
+    network = variants.get(0);
+    changes = network.changes();
+    rate = network.rate.clone();
+    initial = network.initial.clone();
+    for (FlatReactions variant : variants) {
+      Arrays.setAll(rate, r -> Math.max(rate[r], variant.rate[r]));
+      Arrays.setAll(initial, s -> Math.max(initial[s], variant.initial[s]));
+    }
   }
 
-  /** L and K, if the argument above gives them. */
-  public static Optional<TheoremBound.Constants> of(ReactionLumping lumping, double until) {
-    if (Arrays.stream(lumping.original.rate).anyMatch(rate -> rate < 0)) {
+  /** L and K for all the phases of a lumping, if the argument above gives them. */
+  public static Optional<TheoremBound.Constants> of(List<ReactionLumping> phases, double until) {
+    List<FlatReactions> variants =
+        phases.stream().flatMap(phase -> Stream.of(phase.original, phase.moved)).toList();
+    if (variants.stream().anyMatch(variant -> Arrays.stream(variant.rate).anyMatch(k -> k < 0))) {
       return Optional.empty();
     }
-    NetworkConstants search = new NetworkConstants(lumping.original, lumping.moved);
+    NetworkConstants search = new NetworkConstants(variants);
     return search
         .ceilings(search.masses(PASSES), until)
         .or(() -> search.ceilings(search.masses(0), until))

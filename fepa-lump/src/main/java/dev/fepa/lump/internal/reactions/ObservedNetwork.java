@@ -12,6 +12,7 @@ import dev.fepa.lump.internal.near.Movable;
 import dev.fepa.lump.internal.near.Perturbable;
 import dev.fepa.lump.internal.refine.Rule;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A reaction network, or a quotient of one, that is lumped so as to keep the original's
@@ -80,11 +81,21 @@ final class ObservedNetwork
     if (Arrays.equals(rates, network.rate) && Arrays.equals(initial, network.initial)) {
       return this;
     }
+    // A parameter that some of its numbers no longer follow would mislead a sweep.
+    FlatReactions base =
+        leavesFormula(network.rateFormulas, rates)
+                || leavesFormula(network.initialFormulas, initial)
+            ? network.withoutParameters()
+            : network;
     FlatReactions moved =
-        network
-            .withRates(network.rateFormulas.withValues(rates))
-            .withInitial(network.initialFormulas.withValues(initial));
+        base.withRates(base.rateFormulas.withValues(rates))
+            .withInitial(base.initialFormulas.withValues(initial));
     return new ObservedNetwork(moved, weightClassOf, false);
+  }
+
+  private static boolean leavesFormula(Quantities numbers, double[] moved) {
+    return IntStream.range(0, moved.length)
+        .anyMatch(i -> moved[i] != numbers.values[i] && !numbers.isPlain(i));
   }
 
   @Override

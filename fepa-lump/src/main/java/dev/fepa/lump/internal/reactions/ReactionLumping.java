@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -99,6 +100,13 @@ public final class ReactionLumping {
         .orElseThrow(() -> PhaseRates.refusal(values));
   }
 
+  /** This lumping, and then in each phase of its schedule unless no number may move. */
+  public List<ReactionLumping> throughout() {
+    return Stream.concat(
+            Stream.of(this), request.inexactStages().stream().map(stage -> under(stage.values())))
+        .toList();
+  }
+
   private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {
     ReactionNetwork network = new ReactionNetwork(flat);
     // This refuses a change of the initial values.
@@ -124,37 +132,47 @@ public final class ReactionLumping {
 
   /**
    * The {@link #lumped} network with the original's parameters, if the lumping holds whatever their
-   * values. It does if it holds at random ones, given formulas without kinks.
+   * values. It does if it holds at random ones, given formulas without kinks. They are drawn near
+   * the present values and again near 1, since rounding hides a term that is tiny at present.
    */
   public FlatReactions withParameters() {
     if (lumped.species.length == moved.species.length
         || moved.parameters.values().isEmpty()
         || !Stream.of(moved.rateFormulas, moved.initialFormulas, moved.weightFormulas)
-            .allMatch(ReactionLumping::areAnalytic)) {
-      return lumped;
-    }
-    SplittableRandom random = new SplittableRandom(0);
-    Map<String, Double> values = new LinkedHashMap<>(moved.parameters.values());
-    values.replaceAll((name, value) -> (value == 0 ? 1 : value) * random.nextDouble(1, 1.01));
-    FlatReactions generic;
-    try {
-      ParameterTable table = moved.parameters.with(values);
-      generic =
-          moved.with(table, moved.initialFormulas.under(table), moved.rateFormulas.under(table));
-    } catch (IllegalArgumentException outOfRange) {
-      // The parameters are at the edge of what the formulas allow, so nothing can be concluded.
-      return lumped;
-    }
-    LumpingStage<ObservedNetwork> stage =
-        StateSearch.repeating(plan).lump(ObservedNetwork.of(generic), Rule::coarsest, share -> {});
-    if (!plan.isKeptBy(stage.plan())) {
+            .allMatch(ReactionLumping::areAnalytic)
+        || !holdsNear(value -> value == 0 ? 1 : value)
+        || !holdsNear(value -> 1)) {
       return lumped;
     }
     FlatReactions network = moved;
-    for (LumpingStage.Turn<ObservedNetwork> turn : stage.turns) {
-      network = new ReactionQuotient(network, turn.blockOf, !turn.isForward).merged(true);
+    int[] variableOf = Indices.range(moved.species.length);
+    for (int turn = 0; turn < plan.isForward.length; turn++) {
+      int[] blockOf = Indices.select(plan.variableOf[turn], Numbering.firstMembers(variableOf));
+      network = new ReactionQuotient(network, blockOf, !plan.isForward[turn]).merged(true);
+      variableOf = plan.variableOf[turn];
     }
     return network;
+  }
+
+  /** Whether the plan holds with each parameter at random near a function of its value. */
+  private boolean holdsNear(DoubleUnaryOperator centre) {
+    SplittableRandom random = new SplittableRandom(0);
+    Map<String, Double> values = new LinkedHashMap<>(moved.parameters.values());
+    values.replaceAll((name, value) -> centre.applyAsDouble(value) * random.nextDouble(1, 1.01));
+    try {
+      ParameterTable table = moved.parameters.with(values);
+      // A total less its parts may be negative here, and only equality matters.
+      double[] initial =
+          Arrays.stream(moved.initialFormulas.under(table).values).map(Math::abs).toArray();
+      ObservedNetwork generic =
+          ObservedNetwork.of(
+              moved.with(table, Quantities.of(initial), moved.rateFormulas.under(table)));
+      return plan.isKeptBy(
+          StateSearch.repeating(plan).lump(generic, Rule::coarsest, share -> {}).plan());
+    } catch (IllegalArgumentException | ArithmeticException outOfRange) {
+      // Some formula has no finite value there, so nothing can be concluded.
+      return false;
+    }
   }
 
   private static boolean areAnalytic(Quantities numbers) {
