@@ -122,7 +122,9 @@ public final class ErrorEstimator {
       for (int row = 0; row < reported.length; row++) {
         double error = Math.abs(better[row][column] - reported[row][column]);
         double gap = Math.abs(better[row][column] - before[row][column]);
-        if (gap > Math.min(AGREEMENT * error, FAST * largest) + allowed) {
+        // Two orders agree to the last bit where both have cut a negative sum off at 0.
+        boolean isPinned = gap == 0 && error > FAST * largest + allowed;
+        if (isPinned || gap > Math.min(AGREEMENT * error, FAST * largest) + allowed) {
           return false;
         }
       }
