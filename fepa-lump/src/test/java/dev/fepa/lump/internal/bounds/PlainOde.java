@@ -68,12 +68,14 @@ final class PlainOde implements OrdinaryDifferentialEquation {
     final boolean[] isShared = new boolean[actions.size()];
     final List<Node> sides = new ArrayList<>();
     int[] own = {};
+    boolean sharesAny;
 
     Node(Model model) {
       if (model instanceof Cooperation pair) {
         sides.addAll(List.of(new Node(pair.left()), new Node(pair.right())));
         for (int a = 0; a < isShared.length; a++) {
           isShared[a] = pair.sharedActions().contains(actions.get(a));
+          sharesAny |= isShared[a];
         }
       } else {
         Set<String> states = Set.copyOf(model.states());
@@ -90,7 +92,9 @@ final class PlainOde implements OrdinaryDifferentialEquation {
         flux[k] = transitions.get(k).rate() * x[source[k]];
         apparent[action[k]] += flux[k];
       }
-      sides.forEach(side -> side.up(x));
+      for (Node side : sides) {
+        side.up(x);
+      }
       for (int a = 0; a < apparent.length && !sides.isEmpty(); a++) {
         double left = sides.get(0).apparent[a];
         double right = sides.get(1).apparent[a];
@@ -104,8 +108,8 @@ final class PlainOde implements OrdinaryDifferentialEquation {
         flux[k] *= factor[action[k]];
       }
       for (Node side : sides) {
-        double[] below = factor.clone();
-        for (int a = 0; a < below.length; a++) {
+        double[] below = sharesAny ? factor.clone() : factor;
+        for (int a = 0; sharesAny && a < below.length; a++) {
           below[a] *= !isShared[a] ? 1 : apparent[a] > 0 ? apparent[a] / side.apparent[a] : 0;
         }
         side.down(below);

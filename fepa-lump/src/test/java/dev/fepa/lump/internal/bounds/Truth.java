@@ -126,9 +126,13 @@ final class Truth {
   /** By row, the agents in these states. */
   double[] sum(List<String> chosen) {
     int[] indices = chosen.stream().mapToInt(states::indexOf).toArray();
-    return Arrays.stream(rows)
-        .mapToDouble(x -> Arrays.stream(indices).mapToDouble(i -> x[i]).sum())
-        .toArray();
+    double[] sums = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int state : indices) {
+        sums[row] += rows[row][state];
+      }
+    }
+    return sums;
   }
 
   double[] throughput(String action) {

@@ -138,7 +138,11 @@ final class ClassStep {
     double[] capped(double[] peaks, double drift) {
       // δ is ε less its mean.
       double most = norm == ClassNorm.LARGEST ? 2 * drift : drift;
-      return Arrays.stream(peaks).map(peak -> Math.min(peak, most)).toArray();
+      double[] capped = new double[peaks.length];
+      for (int position = 0; position < capped.length; position++) {
+        capped[position] = Math.min(peaks[position], most);
+      }
+      return capped;
     }
 
     double[] within(double[] peaks, Limits at) {
