@@ -31,7 +31,7 @@ public final class LinearNoise {
 
   private LinearNoise(FluidSystem system) {
     this.system = system;
-    process = Processes.of(system);
+    process = JumpProcesses.of(system);
   }
 
   /**
@@ -56,7 +56,7 @@ public final class LinearNoise {
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = Processes.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(system, options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     return new Moments(
         observation.names, options.times(), NoiseMoments.overTime(phases, observation, options));

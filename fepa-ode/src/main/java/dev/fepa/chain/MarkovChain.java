@@ -41,7 +41,7 @@ public final class MarkovChain {
 
   private MarkovChain(FluidSystem system) {
     this.system = system;
-    process = Processes.of(system);
+    process = JumpProcesses.of(system);
     process.checkWhole();
   }
 
@@ -79,7 +79,7 @@ public final class MarkovChain {
    *     transitions, or is too fast for so long a time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = Processes.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(system, options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     return new Moments(
         observation.names, options.times(), ExactCourse.solve(phases, observation, options));
@@ -116,7 +116,7 @@ public final class MarkovChain {
    * @throws SolveException if a rate overflows or a population explodes
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
-    List<ChainPhase> phases = Processes.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(system, options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     RunRange range = runs.overTime();
     return new SimulatedMoments(

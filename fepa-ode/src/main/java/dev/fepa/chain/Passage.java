@@ -136,7 +136,7 @@ public final class Passage implements Serializable {
     checkArgument(
         entry.isPresent() || changes.schedule().isEmpty(),
         "A steady state has no rates that change at given times. Say when the agent enters");
-    return Processes.phases(system, changes);
+    return JumpProcesses.phases(system, changes);
   }
 
   private Object writeReplace() {

@@ -13,6 +13,7 @@ import dev.fepa.io.ModelFile;
 import dev.fepa.ode.Epidemics.Sirs;
 import dev.fepa.ode.NoSteadyStateException.Reason;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.Arrays;
 import java.util.List;
@@ -169,6 +170,18 @@ class HardSteadyStatesTest {
     }
   }
 
+  @Test
+  void aLimitThatHasLostAgentsIsRefused() {
+    // The leak stands in for the rounding of a very long search.
+    Invariants total = new Invariants(new int[] {0, 2}, new int[] {0, 1}, new double[] {1, 1});
+    Dynamics leaky = dynamics(x -> new double[] {-x[0], 0.9999 * x[0]}, new double[] {1, 0}, total);
+    NoSteadyStateException refusal =
+        refusal(() -> SteadyStateSearch.limit(leaky, List.of("x", "y"), ProgressListener.NONE));
+
+    assertThat(refusal.isInconclusive()).isTrue();
+    assertThat(refusal).hasMessageContaining("rounding has changed a population of 1.0");
+  }
+
   private static SteadyState steady(String text, Synchronisation rho) {
     return FluidOde.of(ModelFile.parse(text).model(rho), rho).steadyState();
   }
@@ -187,10 +200,11 @@ class HardSteadyStatesTest {
 
   private static double[] limit(UnaryOperator<double[]> field, double... start) {
     List<String> names = List.of("x", "y", "z").subList(0, start.length);
-    return SteadyStateSearch.limit(dynamics(field, start), names, ProgressListener.NONE);
+    return SteadyStateSearch.limit(
+        dynamics(field, start, Invariants.NONE), names, ProgressListener.NONE);
   }
 
-  private static Dynamics dynamics(UnaryOperator<double[]> field, double[] start) {
+  private static Dynamics dynamics(UnaryOperator<double[]> field, double[] start, Invariants laws) {
     return new Dynamics() {
       @Override
       public double[] initial() {
@@ -199,7 +213,12 @@ class HardSteadyStatesTest {
 
       @Override
       public Dynamics startingAt(double[] state) {
-        return dynamics(field, state);
+        return dynamics(field, state, laws);
+      }
+
+      @Override
+      public Invariants invariants() {
+        return laws;
       }
 
       @Override

@@ -11,6 +11,7 @@ import dev.fepa.ode.NoSteadyStateException.Reason;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReactionSteadyStateTest {
@@ -62,6 +63,50 @@ class ReactionSteadyStateTest {
             .steadyState();
 
     assertThat(rest.value("X")).isCloseTo(MOLE, SIX_DIGITS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 1e14, MOLE})
+  void aPopulationFallsToItsCapacityFromAnyHeight(double start) {
+    ReactionOde logistic =
+        ode(n -> n.species("X", start).reaction("X -> 2 X", 1).reaction("2 X -> X", 1));
+    // X′ = −X (X − 1)(X − 2), so 0 is stable too.
+    ReactionOde allee =
+        ode(
+            n ->
+                n.species("X", start)
+                    .reaction("X -> 0", 2)
+                    .reaction("2 X -> 3 X", 3)
+                    .reaction("3 X -> 2 X", 1));
+
+    assertThat(logistic.steadyState().value("X")).isCloseTo(1, SIX_DIGITS);
+    assertThat(allee.steadyState().value("X")).isCloseTo(2, SIX_DIGITS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.999999, 1", "2.000001, 3"})
+  void aSwitchEndsOnTheSideWhereItStarts(double start, double end) {
+    // X′ = −(X − 1)(X − 2)(X − 3).
+    SteadyState rest =
+        ode(n -> n.species("X", start).reversible("0 <-> X", 6, 11).reversible("2 X <-> 3 X", 6, 1))
+            .steadyState();
+
+    assertThat(rest.value("X")).isCloseTo(end, SIX_DIGITS);
+  }
+
+  @Test
+  void aSlowInvasionBesideFastFlowsIsFollowed() {
+    SteadyState rest =
+        ode(n ->
+                n.species("A", 1)
+                    .species("B", 0)
+                    .species("Host", 2)
+                    .species("Invader", 1e-20)
+                    .reversible("A <-> B", 1e3, 1e3)
+                    .reaction("Host + Invader -> 2 Invader", 1e-10))
+            .steadyState();
+
+    assertThat(rest.value("Invader")).isCloseTo(2, SIX_DIGITS);
   }
 
   @Test

@@ -34,7 +34,7 @@ final class FlowPace implements Pace {
   }
 
   @Override
-  public Reading at(double[] state) {
+  public Tempo at(double[] state) {
     double[] flow = flowsAt(state);
     double longestWait = 0;
     double largestFlow = 0;
@@ -46,7 +46,7 @@ final class FlowPace implements Pace {
         largestFlow = Math.max(largestFlow, share);
       }
     }
-    return new Reading(longestWait > 0 ? longestWait : shortestWait, largestFlow);
+    return new Tempo(longestWait > 0 ? longestWait : shortestWait, largestFlow);
   }
 
   /**

@@ -34,7 +34,7 @@ final class ReactionPace implements Pace {
   }
 
   @Override
-  public Reading at(double[] state) {
+  public Tempo at(double[] state) {
     double longestWait = 0;
     double largestFlow = 0;
     for (int r = 0; r < network.rate.length; r++) {
@@ -46,7 +46,7 @@ final class ReactionPace implements Pace {
         largestFlow = Math.max(largestFlow, share);
       }
     }
-    return new Reading(longestWait > 0 ? longestWait : shortestWait(), largestFlow);
+    return new Tempo(longestWait > 0 ? longestWait : shortestWait(), largestFlow);
   }
 
   /** The least amount that a reaction uses up, or failing that the least that it adds to. */

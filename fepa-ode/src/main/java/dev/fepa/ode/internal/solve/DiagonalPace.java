@@ -11,7 +11,7 @@ final class DiagonalPace implements Pace {
   }
 
   @Override
-  public Reading at(double[] state) {
+  public Tempo at(double[] state) {
     double[] x = state.clone();
     double[] here = new double[x.length];
     double[] there = new double[x.length];
@@ -28,7 +28,7 @@ final class DiagonalPace implements Pace {
         largestFlow = Math.max(largestFlow, rate * Math.abs(x[v]) / magnitude[v]);
       }
     }
-    return new Reading(longestWait > 0 ? longestWait : 1, largestFlow);
+    return new Tempo(longestWait > 0 ? longestWait : 1, largestFlow);
   }
 
   /** Single flows are unknown, so no variable may be that slow. */

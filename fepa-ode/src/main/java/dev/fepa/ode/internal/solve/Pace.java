@@ -9,9 +9,9 @@ public interface Pace {
    *     the time in which the smallest flow moves a millionth of a magnitude
    * @param largestFlow as a share of the magnitude of the variable that it leaves
    */
-  record Reading(double longestWait, double largestFlow) {}
+  record Tempo(double longestWait, double largestFlow) {}
 
-  Reading at(double[] state);
+  Tempo at(double[] state);
 
   /**
    * Whether the flows below the limit, a share of their source's magnitude, are known to balance.

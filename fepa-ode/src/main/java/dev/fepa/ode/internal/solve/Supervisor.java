@@ -3,6 +3,7 @@ package dev.fepa.ode.internal.solve;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.List;
+import java.util.Optional;
 
 /** Stops a solve that has broken a conservation law by rounding, or that would never end. */
 final class Supervisor {
@@ -46,24 +47,11 @@ final class Supervisor {
 
   /** The formulas keep each law exactly, so a gap is rounding that the tolerance cannot see. */
   private void checkConservation(Stepper step) {
-    for (int law = 0; law < laws.count(); law++) {
-      double total = 0;
-      double present = 0;
-      double gain = 0;
-      for (int p = laws.first[law]; p < laws.first[law + 1]; p++) {
-        double before = initial[laws.variable[p]];
-        double now = step.value(step.end(), laws.variable[p]);
-        total += Math.abs(laws.weight[p] * before);
-        present += Math.abs(laws.weight[p] * now);
-        gain += laws.weight[p] * (now - before);
-      }
-      double size = Math.max(total, present);
-      if (Math.abs(gain) > Math.max(100 * tolerance, 1e-9) * size && total > 1e-290) {
-        throw new SolveException(
-            step.end(),
-            "rounding has changed a population of %s by %s. The rates are too fast for so long a time"
-                .formatted(total, gain));
-      }
+    Optional<String> breach =
+        laws.breach(initial, v -> step.value(step.end(), v), Math.max(100 * tolerance, 1e-9));
+    if (breach.isPresent()) {
+      throw new SolveException(
+          step.end(), breach.get() + ". The rates are too fast for so long a time");
     }
   }
 }

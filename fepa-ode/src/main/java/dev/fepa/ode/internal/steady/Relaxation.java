@@ -1,8 +1,10 @@
 package dev.fepa.ode.internal.steady;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ImplicitEuler;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Tolerance;
@@ -10,6 +12,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -59,6 +62,12 @@ final class Relaxation {
   /** A smaller share is no rounding of a difference, but truly what is left. */
   private static final double LEAST_ROUNDING = 1e-18;
 
+  /** A trace that drains is followed down to this share, since it may yet level off. */
+  private static final double DRAINED = 1e-40;
+
+  /** The share by which traces are lowered, to see if they come back. */
+  private static final double NUDGE = 1e-3;
+
   private final Dynamics dynamics;
   private final VariableScales scales;
   private final ImplicitSystem system;
@@ -94,15 +103,17 @@ final class Relaxation {
         continue;
       }
       move(x);
-      boolean emptied = emptyTraces(x);
+      Pace.Tempo tempo = pace.at(x);
+      double telling = Math.min(gamma, LONGEST / tempo.largestFlow());
+      boolean isLongest = gamma * tempo.largestFlow() >= (failures > 0 ? 0.01 : 1) * LONGEST;
+      IntPredicate isLeftOver =
+          leftOvers(x, Math.min(PATIENCE * gamma, LONGEST / tempo.largestFlow()));
+      boolean emptied = emptyTraces(x, isLongest, isLeftOver);
       if (!isTrusted.test(x)) {
         break;
       }
-      Pace.Reading reading = pace.at(x);
-      double telling = Math.min(gamma, LONGEST / reading.largestFlow());
-      boolean isLongest = gamma * reading.largestFlow() >= (failures > 0 ? 0.01 : 1) * LONGEST;
-      if (!emptied && isAtRest(x, reading, telling, isLongest)) {
-        emptyUnlessFed(x, v -> hasFallen(v, x[v]));
+      if (!emptied && isAtRest(x, tempo, telling, isLongest)) {
+        emptyUnlessFed(x, isLeftOver);
         return Optional.of(new Rest(x, telling));
       }
       gamma *= GROWTH;
@@ -122,17 +133,39 @@ final class Relaxation {
    * Empties the traces that are draining, and those that rounding may have left where two equal
    * populations used each other up. Says if there were any.
    */
-  private boolean emptyTraces(double[] x) {
+  private boolean emptyTraces(double[] x, boolean isLongest, IntPredicate isLeftOver) {
     // A trace can drive a large flow, so one that drains stays until a step shows no effect of it.
     boolean isQuiet =
         IntStream.range(0, x.length).allMatch(v -> scales.share(v, change[v]) < TRACE);
     return emptyUnlessFed(
         x,
         v ->
-            (isQuiet && change[v] < -x[v] / 2)
-                || (hasFallen(v, x[v])
-                    && Math.abs(change[v]) <= STILL * x[v]
-                    && scales.share(v, x[v]) > LEAST_ROUNDING));
+            (isQuiet && change[v] < -x[v] / 2 && (isLongest || scales.share(v, x[v]) < DRAINED))
+                || (Math.abs(change[v]) <= STILL * x[v]
+                    && scales.share(v, x[v]) > LEAST_ROUNDING
+                    && isLeftOver.test(v)));
+  }
+
+  /**
+   * Picks the traces that merely remain of a larger value. One that returns to its level from below
+   * keeps itself there, as a population does that began far above its capacity.
+   */
+  private IntPredicate leftOvers(double[] x, double gamma) {
+    Supplier<double[]> after = Suppliers.memoize(() -> afterNudge(x, gamma));
+    return v -> hasFallen(v, x[v]) && !(Math.abs(after.get()[v] - x[v]) < 0.02 * NUDGE * x[v]);
+  }
+
+  /** Where one step leads after the fallen traces have been lowered a little. */
+  private double[] afterNudge(double[] x, double gamma) {
+    double[] nudged = new double[x.length];
+    Arrays.setAll(
+        nudged,
+        v -> hasFallen(v, x[v]) && scales.share(v, x[v]) < TRACE ? (1 - NUDGE) * x[v] : x[v]);
+    double[] recovery = new double[x.length];
+    if (euler.step(nudged, gamma, recovery)) {
+      Vectors.add(nudged, recovery);
+    }
+    return nudged;
   }
 
   private boolean hasFallen(int v, double value) {
@@ -165,12 +198,12 @@ final class Relaxation {
     return empty > 0;
   }
 
-  private boolean isAtRest(double[] x, Pace.Reading reading, double gamma, boolean isLongest) {
-    boolean isLong = gamma >= PATIENCE * reading.longestWait();
+  private boolean isAtRest(double[] x, Pace.Tempo tempo, double gamma, boolean isLongest) {
+    boolean isLong = gamma >= PATIENCE * tempo.longestWait();
     if (!isLong && !isLongest) {
       return false;
     }
-    double rounding = 4 * Math.ulp(1.0) * reading.largestFlow() * gamma;
+    double rounding = 4 * Math.ulp(1.0) * tempo.largestFlow() * gamma;
     double allowed = NOISE + (isLong ? Math.min(rounding, MAX_ROUNDING) : 0);
     for (int v = 0; v < x.length; v++) {
       if (scales.share(v, change[v]) > allowed || !isStill(v, x[v], Math.max(STILL, allowed))) {

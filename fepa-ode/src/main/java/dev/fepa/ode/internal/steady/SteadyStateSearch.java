@@ -128,7 +128,7 @@ public final class SteadyStateSearch {
       twins.note(state);
       Optional<double[]> rest = window.steps() > 0 ? rest() : Optional.empty();
       if (rest.isPresent()) {
-        return rest.get();
+        return conserved(rest.get());
       }
       if (limit != null) {
         throw refusals.ranOut(time(), window.steps() > previous.steps() ? window : previous, limit);
@@ -137,6 +137,16 @@ public final class SteadyStateSearch {
       previous = window;
       window = new MovementWindow(run.stepper().end(), state);
     }
+  }
+
+  /** Rounding gathers over a very long way, unseen by the tolerance. */
+  private double[] conserved(double[] limit) {
+    Optional<String> breach =
+        dynamics.invariants().breach(dynamics.initial(), v -> limit[v], 100 * TOLERANCE);
+    if (breach.isPresent()) {
+      throw refusals.ranOut(time(), window, breach.get());
+    }
+    return limit;
   }
 
   /** Takes a step. Returns the limit that the search has met, if any. */

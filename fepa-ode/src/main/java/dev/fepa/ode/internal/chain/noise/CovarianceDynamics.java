@@ -104,7 +104,7 @@ final class CovarianceDynamics implements Dynamics {
     Pace pace = fluid.pace();
     return new Pace() {
       @Override
-      public Reading at(double[] state) {
+      public Tempo at(double[] state) {
         return pace.at(Arrays.copyOf(state, n));
       }
 

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Turns a system, and the changes of rate that some options hold, into chains. */
-final class Processes {
-  private Processes() {}
+final class JumpProcesses {
+  private JumpProcesses() {}
 
   static JumpProcess of(FluidSystem system) {
     return JumpProcess.of(system.dynamics(), system.readout());
