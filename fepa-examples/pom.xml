@@ -50,6 +50,13 @@
       <!-- Only the benchmarks need it, and a program that draws plots should not get it. -->
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <!-- For the fit in docs/epidemic.md. -->
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

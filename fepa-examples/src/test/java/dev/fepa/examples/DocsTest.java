@@ -1,26 +1,39 @@
 package dev.fepa.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.fepa.examples.cli.PageRunner;
+import dev.fepa.examples.plot.Plot;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The code in the docs compiles and runs, and their links lead somewhere. */
+/**
+ * The code and the commands in the manual run and print what it shows, and its links lead
+ * somewhere. To be quick, one call of the compiler and one JVM serve all pages.
+ */
 class DocsTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Path README = ROOT.resolve("README.md");
@@ -31,7 +44,11 @@ class DocsTest {
       import java.nio.file.*; import java.util.*;
       """;
 
-  @TempDir Path folder;
+  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?(e-?\\d+)?");
+  private static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final String PROMPT = "$ ./fepa ";
+
+  @TempDir static Path folder;
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
@@ -39,32 +56,65 @@ class DocsTest {
     }
   }
 
-  static Stream<Path> pagesWithCode() throws IOException {
-    return pages().stream().filter(page -> !blocks(page, "java").isEmpty());
+  static List<Path> pagesWithCode() throws IOException {
+    return Stream.concat(Stream.of(README), pages().stream())
+        .filter(page -> !blocks(page, "java").isEmpty() || !commands(page).isEmpty())
+        .toList();
   }
 
-  @Test
-  void readmeProgramPrintsWhatTheReadmeShows() throws Exception {
-    String output = run("Servers", blocks(README, "java").get(0));
-
-    assertThat(output.lines().toList()).isEqualTo(blocks(README, "text").get(0).lines().toList());
+  @BeforeAll
+  static void runAllPages() throws Exception {
+    Path models = Files.createDirectories(folder.resolve("fepa-examples/models"));
+    try (Stream<Path> files = Files.list(Path.of("models"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, models.resolve(file.getFileName()));
+      }
+    }
+    List<String> names = new ArrayList<>();
+    for (Path page : pagesWithCode()) {
+      String name = className(page);
+      names.add(name);
+      Files.writeString(folder.resolve(name + ".java"), program(page));
+      Files.write(folder.resolve(name + ".sh"), commands(page));
+    }
+    compile(names);
+    run(names);
   }
 
-  /** The blocks of a page, in order, are the body of one program. */
+  /**
+   * A page with imports of its own is one to follow step by step, so it shows all that it prints.
+   */
   @ParameterizedTest
   @MethodSource("pagesWithCode")
-  void codeRuns(Path page) throws Exception {
-    var lines =
-        String.join("", blocks(page, "java"))
-            .lines()
-            .collect(
-                Collectors.partitioningBy(
-                    line -> line.startsWith("import "), Collectors.joining("\n")));
-    String source =
-        "%s%s\npublic class Page { public static void main(String[] args) throws Exception {\n%s\n}}"
-            .formatted(IMPORTS, lines.get(true), lines.get(false));
+  void codeRunsAndPrintsWhatThePageShows(Path page) throws IOException {
+    String text = Files.readString(page);
+    assumeTrue(Plot.canDraw() || !text.matches("(?s).*(Plot\\.|--plot).*"), "Java finds no font");
+    String printed = Files.readString(folder.resolve(className(page) + ".out"));
+    Path failure = folder.resolve(className(page) + ".failure");
+    assertThat(Files.exists(failure) ? printed + Files.readString(failure) : "").isEmpty();
+    assertThat(printed).doesNotContain("NaN");
 
-    assertThat(run("Page", source)).doesNotContain("NaN");
+    if (standsAlone(page) || blocks(page, "java").isEmpty()) {
+      Stream<String> answers = sessions(page).filter(line -> !line.startsWith(PROMPT));
+      String shown =
+          String.join("", blocks(page, "text")) + answers.collect(Collectors.joining("\n"));
+      assertAlike(printed, shown);
+    }
+  }
+
+  /** Numbers may differ by one in the last digit that is shown, or by 1e-5 of their size. */
+  private static void assertAlike(String printed, String shown) {
+    assertThat(NUMBER.matcher(printed).replaceAll("#"))
+        .as(printed)
+        .isEqualToIgnoringWhitespace(NUMBER.matcher(shown).replaceAll("#"));
+    Iterator<MatchResult> numbers = NUMBER.matcher(printed).results().iterator();
+    for (MatchResult number : NUMBER.matcher(shown).results().toList()) {
+      BigDecimal value = new BigDecimal(number.group());
+      double digit = value.scale() == 0 ? 0 : value.ulp().doubleValue();
+      assertThat(Double.parseDouble(numbers.next().group()))
+          .as(printed)
+          .isCloseTo(value.doubleValue(), within(1.5 * digit + 1e-5 * value.doubleValue()));
+    }
   }
 
   @Test
@@ -92,47 +142,82 @@ class DocsTest {
     }
   }
 
-  /** Compiles a program, runs it in the empty folder, and returns what it printed. */
-  private String run(String name, String source) throws Exception {
-    Path file = Files.writeString(folder.resolve(name + ".java"), source);
-    String classPath = System.getProperty("java.class.path");
+  private static boolean standsAlone(Path page) {
+    return blocks(page, "java").stream()
+        .anyMatch(code -> code.matches("(?s)import dev.fepa.[*A-Z].*"));
+  }
+
+  private static Stream<String> sessions(Path page) {
+    return String.join("", blocks(page, "console")).replaceAll("\\\\\\R", "").lines();
+  }
+
+  private static List<String> commands(Path page) {
+    return sessions(page)
+        .filter(line -> line.startsWith(PROMPT))
+        .map(line -> line.substring(PROMPT.length()))
+        .toList();
+  }
+
+  private static String className(Path page) {
+    Matcher declared =
+        Pattern.compile("public class (\\w+)").matcher(String.join("", blocks(page, "java")));
+    return declared.find()
+        ? declared.group(1)
+        : page.getFileName().toString().replaceAll("\\W", "_");
+  }
+
+  /** Unless they declare a class, the blocks of a page, in order, are the body of one program. */
+  private static String program(Path page) {
+    String code = String.join("", blocks(page, "java"));
+    if (code.contains("public class ")) {
+      return code;
+    }
+    var lines =
+        code.lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    return "%s%s\npublic class %s { public static void main(String[] args) throws Exception {\n%s\n}}"
+        .formatted(
+            standsAlone(page) ? "" : IMPORTS, lines.get(true), className(page), lines.get(false));
+  }
+
+  private static void compile(List<String> names) {
+    List<String> arguments =
+        new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-cp", CLASS_PATH));
+    names.forEach(name -> arguments.add(folder.resolve(name + ".java").toString()));
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                errors,
-                errors,
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-cp",
-                classPath,
-                file.toString());
+            .run(null, errors, errors, arguments.toArray(String[]::new));
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
+  }
 
-    Path output = folder.resolve("output.txt");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
+  private static void run(List<String> names) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.awt.headless=true",
                 "-Duser.language=en",
                 "-cp",
-                classPath + File.pathSeparator + folder,
-                name)
+                CLASS_PATH + File.pathSeparator + folder,
+                PageRunner.class.getName()));
+    command.addAll(names);
+    Path log = folder.resolve("log.txt");
+    Process process =
+        new ProcessBuilder(command)
             .directory(folder.toFile())
             .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
+            .redirectOutput(log.toFile())
             .start();
     try {
-      assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("the program ends").isTrue();
+      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("the pages end").isTrue();
     } finally {
       process.destroyForcibly();
     }
-    String printed = Files.readString(output);
-    assertThat(process.exitValue()).as(printed).isZero();
-    return printed;
+    assertThat(process.exitValue()).as(Files.readString(log)).isZero();
   }
 }

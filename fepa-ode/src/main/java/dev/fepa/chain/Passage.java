@@ -3,6 +3,7 @@ package dev.fepa.chain;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
@@ -16,11 +17,13 @@ import dev.fepa.ode.internal.chain.Observation;
 import dev.fepa.ode.internal.chain.StateSet;
 import dev.fepa.ode.internal.chain.passage.FluidStay;
 import dev.fepa.ode.internal.chain.passage.StayTimer;
+import dev.fepa.ode.internal.solve.Stage;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
@@ -76,6 +79,20 @@ public final class Passage implements Serializable {
    */
   public Passage at(double time, Parameter parameter, double value) {
     return new Passage(states, entry, changes.at(time, parameter, value));
+  }
+
+  /** Adds all the changes that the options make up to their end, as if by {@link #at}. */
+  public Passage throughout(SolveOptions options) {
+    Passage result = this;
+    Map<Parameter, Double> before = Map.of();
+    for (Stage stage : options.schedule()) {
+      for (Map.Entry<Parameter, Double> change :
+          Sets.difference(stage.values().entrySet(), before.entrySet())) {
+        result = result.at(stage.start(), change.getKey(), change.getValue());
+      }
+      before = stage.values();
+    }
+    return result;
   }
 
   /** The distribution in the limit of large populations, from the ODEs. */

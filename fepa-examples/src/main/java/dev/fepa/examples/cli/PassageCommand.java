@@ -1,5 +1,7 @@
 package dev.fepa.examples.cli;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import dev.fepa.chain.Caveat;
 import dev.fepa.chain.Passage;
 import dev.fepa.chain.PassageTime;
@@ -13,6 +15,7 @@ import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
 import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.input.NameLists;
+import dev.fepa.examples.cli.input.SweepAxis;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Column;
@@ -23,11 +26,15 @@ import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,6 +85,12 @@ final class PassageCommand extends Subcommand {
   List<Double> percentiles = new ArrayList<>();
 
   @Option(
+      names = "--vary",
+      paramLabel = "NAME=V1,V2,...",
+      description = "Repeats the rows for each value of a parameter, as in sweep. Repeatable.")
+  List<String> vary = new ArrayList<>();
+
+  @Option(
       names = "--plot",
       paramLabel = "OUT",
       description = "Also draws the distribution, in a .png or .svg file.")
@@ -97,45 +110,64 @@ final class PassageCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws IOException {
     checkCall();
+    List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();
     Input input = source.read(terminal);
-    PassageTime stay = solve(input, terminal);
-    SimulatedPassageTime simulated = stay instanceof SimulatedPassageTime runs ? runs : null;
-    List<Companion> interval = simulated == null ? List.of() : List.of(Companion.INTERVAL);
-    if (!percentiles.isEmpty()) {
-      ResultCsv csv =
-          new ResultCsv(
-              terminal, List.of("percentile"), List.of(new Column("t", false, "t", interval)));
-      for (double p : percentiles) {
-        csv.row(
-            p,
-            simulated == null
-                ? new double[] {stay.percentile(p)}
-                : new double[] {stay.percentile(p), simulated.percentileCi(p)});
-      }
-      if (plot == null) {
-        return;
-      }
-    }
-    double[] times = time.options(until == null ? horizon(stay) : until, step, false).times();
-    double[] cdf = Arrays.stream(times).map(stay::cdf).toArray();
-    double[] ci =
-        Arrays.stream(times).map(t -> simulated == null ? 0 : simulated.cdfCi(t)).toArray();
-    if (percentiles.isEmpty()) {
-      ResultCsv csv =
-          new ResultCsv(terminal, List.of("t"), List.of(new Column("cdf", false, "cdf", interval)));
-      for (int row = 0; row < times.length; row++) {
-        csv.row(
-            times[row],
-            simulated == null ? new double[] {cdf[row]} : new double[] {cdf[row], ci[row]});
+    List<Sweep.Point> points = SweepAxis.sweep(input, axes).points();
+    List<PassageTime> stays = solve(input, points, terminal);
+
+    String cell = percentiles.isEmpty() ? "cdf" : "t";
+    List<String> first = new ArrayList<>(Lists.transform(axes, SweepAxis::name));
+    first.add(percentiles.isEmpty() ? "t" : "percentile");
+    boolean simulated = method.method == Method.SIMULATE;
+    Column column =
+        new Column(cell, false, cell, simulated ? List.of(Companion.INTERVAL) : List.of());
+    ResultCsv csv =
+        WrongCall.ifRefused("--vary", () -> new ResultCsv(terminal, first, List.of(column)));
+    double[] times = percentiles.isEmpty() || plot != null ? times(stays) : new double[0];
+    for (int p = 0; p < points.size(); p++) {
+      for (double x : percentiles.isEmpty() ? Doubles.asList(times) : percentiles) {
+        List<Double> place = new ArrayList<>(points.get(p).values());
+        place.add(x);
+        csv.row(place, percentiles.isEmpty() ? cdf(stays.get(p), x) : percentile(stays.get(p), x));
       }
     }
     if (plot != null) {
+      Plot drawing =
+          Plot.withAxes("length of stay", "share that has left")
+              .title(source.file.getFileName() + ", " + String.join(",", states));
+      for (int p = 0; p < points.size(); p++) {
+        PassageTime stay = stays.get(p);
+        drawing.band(
+            (simulated ? "simulated" : "ODEs") + SweepAxis.legend(axes, points.get(p)),
+            times,
+            Arrays.stream(times).map(stay::cdf).toArray(),
+            Arrays.stream(times).map(t -> simulated ? cdf(stay, t)[1] : 0).toArray(),
+            0,
+            1);
+      }
       terminal.finish();
-      Plot.withAxes("length of stay", "share that has left")
-          .title(source.file.getFileName() + ", " + String.join(",", states))
-          .band(simulated == null ? "ODEs" : "simulated", times, cdf, ci, 0, 1)
-          .save(plot);
+      drawing.save(plot);
     }
+  }
+
+  private static double[] cdf(PassageTime stay, double time) {
+    return stay instanceof SimulatedPassageTime runs
+        ? new double[] {stay.cdf(time), runs.cdfCi(time)}
+        : new double[] {stay.cdf(time)};
+  }
+
+  private static double[] percentile(PassageTime stay, double percent) {
+    return stay instanceof SimulatedPassageTime runs
+        ? new double[] {stay.percentile(percent), runs.percentileCi(percent)}
+        : new double[] {stay.percentile(percent)};
+  }
+
+  private double[] times(List<PassageTime> stays) {
+    double end =
+        until != null
+            ? until
+            : stays.stream().mapToDouble(PassageCommand::horizon).max().orElseThrow();
+    return time.options(end, step, false).times();
   }
 
   private void checkCall() {
@@ -155,7 +187,25 @@ final class PassageCommand extends Subcommand {
     Arguments.checkPlot(plot);
   }
 
-  private PassageTime solve(Input input, Terminal terminal) {
+  private List<PassageTime> solve(Input input, List<Sweep.Point> points, Terminal terminal) {
+    List<PassageTime> stays = new ArrayList<>();
+    List<List<String>> notes = new ArrayList<>();
+    for (Sweep.Point point : points) {
+      List<String> own = new ArrayList<>();
+      notes.add(own);
+      try {
+        stays.add(stay(vary.isEmpty() ? input : input.with(point.parameters()), terminal, own));
+      } catch (NoSteadyStateException | SolveException e) {
+        throw vary.isEmpty()
+            ? e
+            : new CompletionException("The passage failed at " + point + ": " + e.getMessage(), e);
+      }
+    }
+    PointNotes.report(points, notes, terminal);
+    return stays;
+  }
+
+  private PassageTime stay(Input input, Terminal terminal, List<String> notes) {
     List<String> chosen = NameLists.select("--states", states, input.states(), input);
     Double start = enter;
     Passage passage =
@@ -179,7 +229,7 @@ final class PassageCommand extends Subcommand {
     PassageTime stay = passage.solve(system, terminal);
     List<Caveat> caveats =
         enter == null ? Caveat.of(system, system.steadyState(terminal)) : Caveat.of(system);
-    caveats.forEach(caveat -> terminal.report(Words.caveat(caveat)));
+    caveats.forEach(caveat -> notes.add(Words.caveat(caveat)));
     return stay;
   }
 

@@ -5,21 +5,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
-import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.examples.cli.analysis.AnalysisOptions;
 import dev.fepa.examples.cli.analysis.Answers;
 import dev.fepa.examples.cli.analysis.Question;
 import dev.fepa.examples.cli.analysis.ResultPlot;
-import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Calls;
 import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.SweepAxis;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
-import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.ResultCsv;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.ode.NoSteadyStateException;
@@ -30,9 +26,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -48,7 +42,6 @@ import picocli.CommandLine.Option;
       LumpingChoice.HELP
     })
 final class SweepCommand extends Subcommand {
-  private static final int MOST_NOTES = 10;
 
   @Option(
       names = "--vary",
@@ -99,7 +92,7 @@ final class SweepCommand extends Subcommand {
     Input input = call.source.read(terminal);
     Optional<SolveOptions> options =
         times.map(each -> time.scheduled(each, SolveOptions::at, input));
-    Sweep sweep = sweep(input, axes).threads(call.method.threads()).progress(terminal);
+    Sweep sweep = SweepAxis.sweep(input, axes).threads(call.method.threads()).progress(terminal);
     List<Sweep.Point> points = sweep.points();
     // The first point is analysed here, so that a wrong call is refused before the rest is begun.
     List<Outcome> outcomes = new ArrayList<>(List.of(analyse(input, points.get(0), options, true)));
@@ -120,24 +113,12 @@ final class SweepCommand extends Subcommand {
     for (int p = 0; p < points.size(); p++) {
       csv.row(points.get(p).values(), outcomes.get(p).row);
     }
-    report(outcomes, points, terminal);
+    PointNotes.report(points, Lists.transform(outcomes, outcome -> outcome.notes), terminal);
     if (plot != null) {
       ResultPlot drawing = draw(question, input, axes, points, outcomes);
       terminal.finish();
       drawing.save(plot);
     }
-  }
-
-  private static Sweep sweep(Input input, List<SweepAxis> axes) {
-    Sweep sweep = input.sweep();
-    for (SweepAxis axis : axes) {
-      Sweep before = sweep;
-      Parameter parameter = Calls.parameter("--vary", axis.name(), input);
-      sweep =
-          WrongCall.ifRefused(
-              "--vary", () -> before.vary(parameter, Doubles.toArray(axis.values())));
-    }
-    return sweep;
   }
 
   private Outcome analyse(
@@ -170,33 +151,6 @@ final class SweepCommand extends Subcommand {
     return outcome;
   }
 
-  /** Each note once, with the first point that it is about. No warning is left out. */
-  private static void report(List<Outcome> outcomes, List<Sweep.Point> points, Terminal terminal) {
-    Map<String, List<Sweep.Point>> places = new LinkedHashMap<>();
-    for (int p = 0; p < points.size(); p++) {
-      for (String note : outcomes.get(p).notes) {
-        places.computeIfAbsent(note, key -> new ArrayList<>()).add(points.get(p));
-      }
-    }
-    int notes = 0;
-    for (Map.Entry<String, List<Sweep.Point>> entry : places.entrySet()) {
-      int count = entry.getValue().size();
-      String where =
-          count == points.size()
-              ? ""
-              : " (at "
-                  + entry.getValue().get(0)
-                  + (count > 1 ? " and " + (count - 1) + " more)" : ")");
-      if (entry.getKey().startsWith("warning") || ++notes <= MOST_NOTES) {
-        terminal.report(entry.getKey() + where);
-      }
-    }
-    if (notes > MOST_NOTES) {
-      terminal.report(
-          "note: and " + Words.count(notes - MOST_NOTES, "more note") + " on other points");
-    }
-  }
-
   /** A line for each column and each combination of the other axes. */
   private static ResultPlot draw(
       Question question,
@@ -207,20 +161,16 @@ final class SweepCommand extends Subcommand {
     SweepAxis last = axes.get(axes.size() - 1);
     int length = last.values().size();
     ResultPlot drawing = new ResultPlot(question, input, last.name());
+    if (last.isLogarithmic()) {
+      drawing.logX();
+    }
     for (int from = 0; from < points.size(); from += length) {
-      StringBuilder suffix = new StringBuilder();
-      for (int a = 0; a < axes.size() - 1; a++) {
-        suffix
-            .append(", ")
-            .append(axes.get(a).name())
-            .append(" = ")
-            .append(Decimals.exact(points.get(from).values().get(a)));
-      }
+      String suffix = SweepAxis.legend(axes.subList(0, axes.size() - 1), points.get(from));
       double[][] rows =
           outcomes.subList(from, from + length).stream()
               .map(outcome -> outcome.row)
               .toArray(double[][]::new);
-      drawing.add(suffix.toString(), Doubles.toArray(last.values()), rows);
+      drawing.add(suffix, Doubles.toArray(last.values()), rows);
     }
     return drawing;
   }

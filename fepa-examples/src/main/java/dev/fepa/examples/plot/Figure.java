@@ -22,11 +22,11 @@ final class Figure {
   private final String yLabel;
   private final List<Panel> panels;
 
-  Figure(String title, String xLabel, String yLabel, List<Curve> curves) {
+  Figure(String title, String xLabel, String yLabel, boolean logX, List<Curve> curves) {
     this.title = title;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
-    panels = byScale(curves).stream().map(Panel::new).toList();
+    panels = byScale(curves).stream().map(group -> new Panel(group, logX)).toList();
   }
 
   void paint(Graphics2D graphics) {

@@ -41,8 +41,10 @@ final class Panel {
   private final List<Curve> curves;
   private final List<Curve> named;
   private final List<Curve> others;
+  private final boolean logX;
 
-  Panel(List<Curve> curves) {
+  Panel(List<Curve> curves, boolean logX) {
+    this.logX = logX;
     this.curves = curves;
     named = curves.size() <= MOST_NAMED ? curves : farthestApart(curves);
     others = curves.stream().filter(curve -> !named.contains(curve)).toList();
@@ -59,7 +61,7 @@ final class Panel {
     chart.setXAxisTitle(xLabel);
     chart.setYAxisTitle(yLabel);
     style(chart.getStyler());
-    Raster raster = new Raster(curves);
+    Raster raster = new Raster(curves, logX);
     chart.getStyler().setYAxisMin(raster.bottom).setYAxisMax(raster.top);
     List<Curve> visible = others.stream().filter(raster::addsInk).toList();
     for (Curve curve : visible) {
@@ -116,10 +118,15 @@ final class Panel {
         + line.substring(line.offsetByCodePoints(line.length(), 1 - LONGEST_NAME / 2));
   }
 
-  private static void style(XYStyler styler) {
+  private void style(XYStyler styler) {
     Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
     styler.setLocale(Locale.ROOT).setYAxisLabelAlignment(TextAlignment.Right);
-    styler.setxAxisTickLabelsFormattingFunction(Panel::tick);
+    if (logX) {
+      // Given a function for the labels, XChart would space them linearly even on this axis.
+      styler.setXAxisLogarithmic(true);
+    } else {
+      styler.setxAxisTickLabelsFormattingFunction(Panel::tick);
+    }
     styler.setyAxisTickLabelsFormattingFunction(Panel::tick);
     styler.setAxisTitleFont(text).setAxisTickLabelsFont(text.deriveFont(13f));
     styler.setPlotGridLinesColor(new Color(0xE8E8E8)).setPlotGridLinesStroke(new BasicStroke(1));

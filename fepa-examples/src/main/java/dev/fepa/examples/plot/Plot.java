@@ -12,6 +12,8 @@ import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 
@@ -32,6 +34,7 @@ public final class Plot {
   private String title = "";
   private String xLabel;
   private String yLabel;
+  private boolean logX;
 
   private Plot(String xLabel, String yLabel) {
     this.xLabel = xLabel;
@@ -83,6 +86,20 @@ public final class Plot {
     return this;
   }
 
+  /**
+   * Gives equal ratios of x equal room, as a dose response needs. Every x must be above 0. An axis
+   * that spans less than a factor of 100 stays linear, since only powers of 10 get a label.
+   */
+  public Plot logX() {
+    logX = true;
+    return this;
+  }
+
+  /** Adds a line through the points (x[i], y[i]), such as the results of a sweep. */
+  public Plot line(String name, double[] x, List<Double> y) {
+    return line(name, x, Doubles.toArray(y));
+  }
+
   /** Adds a line through the points (x[i], y[i]), where x increases. */
   public Plot line(String name, double[] x, double[] y) {
     return band(name, x, y, new double[x.length]);
@@ -110,6 +127,9 @@ public final class Plot {
   public void save(Path file) throws IOException {
     checkArgument(hasFormat(file), "%s: the name of a plot must end in .png or .svg", file);
     checkState(!curves.isEmpty(), "A plot needs at least one line");
+    checkState(
+        !logX || curves.stream().allMatch(curve -> curve.x[0] > 0),
+        "A logarithmic axis needs every x above 0");
     if (!canDraw()) {
       throw new IOException(
           "Java finds no font to draw "
@@ -117,7 +137,15 @@ public final class Plot {
               + " with. Install fontconfig and a font, such as Debian's packages fontconfig and"
               + " fonts-dejavu-core");
     }
-    ImageFormat.of(file).orElseThrow().save(new Figure(title, xLabel, yLabel, curves), file);
+    ImageFormat.of(file)
+        .orElseThrow()
+        .save(new Figure(title, xLabel, yLabel, logX && span() >= 100, curves), file);
+  }
+
+  private double span() {
+    DoubleSummaryStatistics x =
+        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)).summaryStatistics();
+    return x.getMax() / x.getMin();
   }
 
   /** Whether the file's name ends in .png or .svg. */

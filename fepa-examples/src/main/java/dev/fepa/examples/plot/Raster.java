@@ -22,6 +22,7 @@ final class Raster {
   final double top;
   private final double left;
   private final double right;
+  private final boolean logX;
   private final BitSet inked = new BitSet();
 
   /** The corners of a line. */
@@ -36,7 +37,8 @@ final class Raster {
   }
 
   /** Spans 0, all the lines, and their bands, which stop at 0 unless a line goes below it. */
-  Raster(List<Curve> curves) {
+  Raster(List<Curve> curves, boolean logX) {
+    this.logX = logX;
     double lowestLine = 0;
     double low = 0;
     double high = 0;
@@ -46,8 +48,8 @@ final class Raster {
       lowestLine = Math.min(lowestLine, Doubles.min(curve.y));
       low = Math.min(low, Doubles.min(curve.lower()));
       high = Math.max(high, Doubles.max(curve.upper()));
-      first = Math.min(first, curve.x[0]);
-      last = Math.max(last, curve.x[curve.x.length - 1]);
+      first = Math.min(first, along(curve.x[0]));
+      last = Math.max(last, along(curve.x[curve.x.length - 1]));
     }
     bottom = lowestLine < 0 ? low : 0;
     top = high > bottom ? high : bottom + 1;
@@ -73,6 +75,7 @@ final class Raster {
   /** Drops each point that a straight line between the points that stay passes closely enough. */
   Points simplified(double[] x, double[] y) {
     double stray = STRAY * (top - bottom) / Figure.HEIGHT;
+    double[] at = Arrays.stream(x).map(this::along).toArray();
     BitSet kept = new BitSet();
     kept.set(0);
     kept.set(x.length - 1);
@@ -81,15 +84,15 @@ final class Raster {
     double least = Double.NEGATIVE_INFINITY;
     double most = Double.POSITIVE_INFINITY;
     for (int i = 1; i < x.length; i++) {
-      double slope = (y[i] - y[anchor]) / (x[i] - x[anchor]);
+      double slope = (y[i] - y[anchor]) / (at[i] - at[anchor]);
       if (slope < least || slope > most) {
         anchor = i - 1;
         kept.set(anchor);
         least = Double.NEGATIVE_INFINITY;
         most = Double.POSITIVE_INFINITY;
       }
-      least = Math.max(least, (y[i] - stray - y[anchor]) / (x[i] - x[anchor]));
-      most = Math.min(most, (y[i] + stray - y[anchor]) / (x[i] - x[anchor]));
+      least = Math.max(least, (y[i] - stray - y[anchor]) / (at[i] - at[anchor]));
+      most = Math.min(most, (y[i] + stray - y[anchor]) / (at[i] - at[anchor]));
     }
     Points points = new Points(x, y, kept);
     for (int i = 0; i < points.y.length; i++) {
@@ -98,9 +101,14 @@ final class Raster {
     return points;
   }
 
+  /** The place on the horizontal axis, in the units of {@link #left} and {@link #right}. */
+  private double along(double x) {
+    return logX ? Math.log(x) : x;
+  }
+
   /** Numbers the pixels column by column, with a margin at both ends of each column. */
   private int cell(double x, double y) {
-    int column = (int) ((x - left) / (right - left) * Figure.WIDTH);
+    int column = (int) ((along(x) - left) / (right - left) * Figure.WIDTH);
     int row = (int) (Math.max(0, y - bottom) / (top - bottom) * Figure.HEIGHT);
     return column * (Figure.HEIGHT + 1 + 2 * NEAR) + NEAR + row;
   }

@@ -54,6 +54,19 @@ class WhatIfTest {
   }
 
   @Test
+  void aPassageRepeatsItsRowsForEachValue() {
+    Run medians = Run.ok("passage ? --states Down --vary r=1,4 --percentiles 50", file);
+    assertThat(medians.cells(0)).containsExactly("r", "percentile", "t");
+    assertThat(medians.column("t"))
+        .containsExactly(new double[] {Math.log(2), Math.log(2) / 4}, within(1e-6));
+
+    assertThat(
+            Run.ok("passage ? --states Down --vary r=1,4 --until 1 --step 1", file).column("cdf"))
+        .containsExactly(new double[] {0, 1 - Math.exp(-1), 0, 1 - Math.exp(-4)}, within(1e-6));
+    assertThat(Run.of("passage ? --states Down --vary x=1", file).code()).isEqualTo(2);
+  }
+
+  @Test
   void aSweepChangesItsLastParameterFastest() {
     Run run = Run.ok("sweep ? --vary r=1,3 --vary f=0..1/3 --only Down", file);
 

@@ -2,6 +2,7 @@ package dev.fepa.examples.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.image.BufferedImage;
@@ -63,8 +64,21 @@ class PlotTest {
   void simplifyingKeepsASpike() {
     double[] y = new double[X.length];
     y[40] = 1;
-    Raster raster = new Raster(List.of(new Curve("P", X, y, new double[X.length], -1e9, 1e9)));
+    Raster raster =
+        new Raster(List.of(new Curve("P", X, y, new double[X.length], -1e9, 1e9)), false);
     assertThat(raster.simplified(X, y).x).containsExactly(0, 39, 40, 41, 100);
+  }
+
+  @Test
+  void aLogarithmicAxisBendsAStraightLine() {
+    double[] x = {1, 10, 100};
+    List<Curve> straight = List.of(new Curve("P", x, x, new double[3], 0, 100));
+    assertThat(new Raster(straight, false).simplified(x, x).x).containsExactly(1, 100);
+    assertThat(new Raster(straight, true).simplified(x, x).x).containsExactly(x);
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () -> Plot.withAxes("x", "y").logX().line("P", X, X).save(folder.resolve("p.svg")))
+        .withMessageContaining("above 0");
   }
 
   @Test

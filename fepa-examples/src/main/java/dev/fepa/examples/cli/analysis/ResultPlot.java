@@ -86,6 +86,10 @@ public final class ResultPlot {
     }
   }
 
+  public void logX() {
+    plot.logX();
+  }
+
   public void save(Path file) throws IOException {
     plot.save(file);
   }

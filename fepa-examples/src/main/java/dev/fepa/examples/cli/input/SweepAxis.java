@@ -1,14 +1,24 @@
 package dev.fepa.examples.cli.input;
 
 import com.google.common.base.Splitter;
+import com.google.common.primitives.Doubles;
+import dev.fepa.Parameter;
 import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.ode.Sweep;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** One --vary: a parameter, as it was typed, and its values. */
-public record SweepAxis(String name, List<Double> values) {
+/**
+ * One --vary: a parameter, as it was typed, and its values.
+ *
+ * @param isLogarithmic whether they are all above 0, and some were given in equal ratios
+ */
+public record SweepAxis(String name, List<Double> values, boolean isLogarithmic) {
   private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(.+)/(\\d{1,7})(log)?");
 
   /** Reads {@code NAME=V1,V2,...}, where each V may be {@code LOW..HIGH/COUNT}. */
@@ -17,10 +27,12 @@ public record SweepAxis(String name, List<Double> values) {
     WrongCall.unless(
         equals > 0, "--vary: '" + text + "' is not NAME=V1,V2,... or NAME=LOW..HIGH/COUNT");
     List<Double> values = new ArrayList<>();
+    boolean byRatio = false;
     for (String item : Splitter.on(',').trimResults().split(text.substring(equals + 1))) {
       Matcher range = RANGE.matcher(item);
       if (range.matches()) {
         addRange(range, values);
+        byRatio |= range.group(4) != null;
       } else {
         WrongCall.unless(
             !item.contains(".."),
@@ -28,7 +40,29 @@ public record SweepAxis(String name, List<Double> values) {
         values.add(Arguments.number("--vary", item));
       }
     }
-    return new SweepAxis(text.substring(0, equals).strip(), List.copyOf(values));
+    return new SweepAxis(
+        text.substring(0, equals).strip(),
+        List.copyOf(values),
+        byRatio && Collections.min(values) > 0);
+  }
+
+  /** The sweep of the input along these axes. With none it has one point. */
+  public static Sweep sweep(Input input, List<SweepAxis> axes) {
+    Sweep sweep = input.sweep();
+    for (SweepAxis axis : axes) {
+      Sweep before = sweep;
+      Parameter parameter = Calls.parameter("--vary", axis.name, input);
+      sweep =
+          WrongCall.ifRefused("--vary", () -> before.vary(parameter, Doubles.toArray(axis.values)));
+    }
+    return sweep;
+  }
+
+  /** What a legend adds for a point's values on these first axes, such as ", n = 3". */
+  public static String legend(List<SweepAxis> axes, Sweep.Point point) {
+    return IntStream.range(0, axes.size())
+        .mapToObj(a -> ", " + axes.get(a).name + " = " + Decimals.exact(point.values().get(a)))
+        .collect(Collectors.joining());
   }
 
   private static void addRange(Matcher range, List<Double> values) {
