@@ -68,6 +68,7 @@ final class OptionsForm extends SerialForm {
             out.number(options.end())
                 .number(options.step)
                 .number(options.tolerance())
+                .integer(options.threads())
                 .texts(options.chosenColumns())
                 .list(
                     options.changes,
@@ -77,7 +78,11 @@ final class OptionsForm extends SerialForm {
 
   @SuppressWarnings("unchecked") // What a supplier gives is known only when it is called.
   private static SolveOptions readOptions(FormReader in) {
-    SolveOptions options = SolveOptions.until(in.number()).step(in.number()).tolerance(in.number());
+    SolveOptions options =
+        SolveOptions.until(in.number())
+            .step(in.number())
+            .tolerance(in.number())
+            .threads(in.integer());
     List<String> columns = in.texts();
     options = columns.isEmpty() ? options : options.only(columns);
     for (int changes = in.count(); changes > 0; changes--) {

@@ -51,6 +51,7 @@ public final class SolveOptions implements Serializable {
   private final @Nullable Supplier<? extends ODEIntegrator> integrator;
   private final ProgressListener progress;
   final ImmutableList<Change> changes;
+  private final int threads;
 
   record Change(double time, Parameter parameter, double value) {}
 
@@ -61,8 +62,10 @@ public final class SolveOptions implements Serializable {
       ImmutableList<String> only,
       @Nullable Supplier<? extends ODEIntegrator> integrator,
       ProgressListener progress,
-      ImmutableList<Change> changes) {
+      ImmutableList<Change> changes,
+      int threads) {
     this.changes = changes;
+    this.threads = threads;
     this.end = end;
     this.step = step;
     this.tolerance = tolerance;
@@ -83,7 +86,8 @@ public final class SolveOptions implements Serializable {
         ImmutableList.of(),
         null,
         ProgressListener.NONE,
-        ImmutableList.of());
+        ImmutableList.of(),
+        Integer.MAX_VALUE);
   }
 
   /** Reports rows at 0, step, 2·step, ... and at exactly the end. It does not affect accuracy. */
@@ -95,7 +99,7 @@ public final class SolveOptions implements Serializable {
         step,
         end,
         MAX_ROWS);
-    return new SolveOptions(end, step, tolerance, only, integrator, progress, changes);
+    return new SolveOptions(end, step, tolerance, only, integrator, progress, changes, threads);
   }
 
   /**
@@ -105,7 +109,7 @@ public final class SolveOptions implements Serializable {
    */
   public SolveOptions tolerance(double tolerance) {
     return new SolveOptions(
-        end, step, checkedTolerance(tolerance), only, integrator, progress, changes);
+        end, step, checkedTolerance(tolerance), only, integrator, progress, changes, threads);
   }
 
   static double checkedTolerance(double tolerance) {
@@ -130,7 +134,14 @@ public final class SolveOptions implements Serializable {
   public SolveOptions only(Collection<String> columns) {
     checkArgument(!columns.isEmpty(), "only(...) needs at least one column");
     return new SolveOptions(
-        end, step, tolerance, ImmutableList.copyOf(columns), integrator, progress, changes);
+        end,
+        step,
+        tolerance,
+        ImmutableList.copyOf(columns),
+        integrator,
+        progress,
+        changes,
+        threads);
   }
 
   /**
@@ -149,7 +160,7 @@ public final class SolveOptions implements Serializable {
    */
   public SolveOptions integrator(Supplier<? extends ODEIntegrator> integrator) {
     return new SolveOptions(
-        end, step, tolerance, only, Objects.requireNonNull(integrator), progress, changes);
+        end, step, tolerance, only, Objects.requireNonNull(integrator), progress, changes, threads);
   }
 
   /**
@@ -169,7 +180,7 @@ public final class SolveOptions implements Serializable {
    */
   @Internal
   public SolveOptions withDefaultSolver() {
-    return new SolveOptions(end, step, tolerance, only, null, progress, changes);
+    return new SolveOptions(end, step, tolerance, only, null, progress, changes, threads);
   }
 
   /**
@@ -229,13 +240,33 @@ public final class SolveOptions implements Serializable {
   }
 
   private SolveOptions withChanges(ImmutableList<Change> all) {
-    return new SolveOptions(end, step, tolerance, only, integrator, progress, all);
+    return new SolveOptions(end, step, tolerance, only, integrator, progress, all, threads);
+  }
+
+  /**
+   * Solves on at most this many threads. By default a system of more than about 6,000 ODEs takes a
+   * second one from the common pool, unless it is solved within a {@link Sweep} or a parallel
+   * stream. The results are the same to the last bit.
+   */
+  public SolveOptions threads(int threads) {
+    checkArgument(threads >= 1, "A solve needs at least 1 thread, but was given %s", threads);
+    return new SolveOptions(end, step, tolerance, only, integrator, progress, changes, threads);
+  }
+
+  /**
+   * The most threads to use.
+   *
+   * @hidden
+   */
+  @Internal
+  public int threads() {
+    return threads;
   }
 
   /** Reports progress to the listener. */
   public SolveOptions progress(ProgressListener listener) {
     return new SolveOptions(
-        end, step, tolerance, only, integrator, Objects.requireNonNull(listener), changes);
+        end, step, tolerance, only, integrator, Objects.requireNonNull(listener), changes, threads);
   }
 
   /**

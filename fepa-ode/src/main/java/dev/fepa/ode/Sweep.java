@@ -14,6 +14,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.parallel.Crew;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -159,7 +160,7 @@ public final class Sweep implements Serializable {
     return vary(Parameter.population(states), values);
   }
 
-  /** Analyses at most this many points at once. */
+  /** Analyses at most this many points at once. A solve within a sweep takes no second thread. */
   public Sweep threads(int threads) {
     checkArgument(threads >= 1, "A sweep needs at least 1 thread, but was given %s", threads);
     return new Sweep(swept, axes, threads, progress);
@@ -201,7 +202,8 @@ public final class Sweep implements Serializable {
     Objects.checkFromToIndex(from, to, points().size());
     List<Point> points = points().subList(from, to);
     int most = threads == ALL_PROCESSORS ? Runtime.getRuntime().availableProcessors() : threads;
-    ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, Math.min(most, points.size())));
+    ExecutorService pool =
+        Executors.newFixedThreadPool(Math.max(1, Math.min(most, points.size())), Crew::busyThread);
     try {
       List<Future<T>> pending = new ArrayList<>();
       for (Point point : points) {

@@ -38,6 +38,7 @@ final class BaselineReport {
         "Fepa, s",
         "CVODE, s",
         "Times as fast",
+        "On one thread",
         "Largest error",
         "Against CVODE");
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
@@ -52,10 +53,12 @@ final class BaselineReport {
       throws IOException, InterruptedException {
     Model model = Shape.STAR.model(2 * classes, rho);
     double fepa = Double.POSITIVE_INFINITY;
+    double alone = Double.POSITIVE_INFINITY;
     double cvode = Double.POSITIVE_INFINITY;
     // In turns, so that a busy spell of the machine falls on both.
     for (int round = 0; round < rounds; round++) {
-      fepa = Math.min(fepa, Cost.best(solvesPerRound, () -> solve(model, rho)).seconds());
+      fepa = Math.min(fepa, Cost.best(solvesPerRound, () -> solve(model, rho, 2)).seconds());
+      alone = Math.min(alone, Cost.best(solvesPerRound, () -> solve(model, rho, 1)).seconds());
       cvode = Math.min(cvode, baseline.solve(classes, rho, SAMPLES.tolerance()).solveSeconds());
     }
     // The tight solves of the larger model would take longer than all the rest.
@@ -66,6 +69,7 @@ final class BaselineReport {
         fepa,
         cvode,
         cvode / fepa,
+        cvode / alone,
         checked ? largestError(model, rho) : "",
         checked ? gapToBaseline(model, classes, rho) : "");
   }
@@ -81,9 +85,9 @@ final class BaselineReport {
     return gap / model.initialPopulation("P0");
   }
 
-  private static double solve(Model model, Synchronisation rho) {
+  private static double solve(Model model, Synchronisation rho, int threads) {
     double[] sum = {0};
-    FluidOde.of(model, rho).stream(SAMPLES, (time, values) -> sum[0] += values[0]);
+    FluidOde.of(model, rho).stream(SAMPLES.threads(threads), (time, values) -> sum[0] += values[0]);
     return sum[0];
   }
 

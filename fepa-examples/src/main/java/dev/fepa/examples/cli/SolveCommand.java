@@ -65,7 +65,9 @@ final class SolveCommand extends Subcommand {
         "--peak prints no rows, so it takes no --step, --plot, --method or added numbers. For those, solve --until the time of the peak");
     Arguments.checkPlot(plot);
     SolveOptions times =
-        time.options(until, step, call.lumping.maxError != null).progress(terminal);
+        time.options(until, step, call.lumping.maxError != null)
+            .threads(call.method.threads())
+            .progress(terminal);
 
     Input input = call.source.read(terminal);
     SolveOptions options = time.scheduled(times, SolveOptions::at, input);

@@ -90,6 +90,7 @@ final class Samples {
     all.put(
         "options",
         OPTIONS
+            .threads(3)
             .tolerance(1e-6)
             .only("Busy", "A")
             .at(1, THINK, 2)

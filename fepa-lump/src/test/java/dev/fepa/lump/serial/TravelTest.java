@@ -80,7 +80,7 @@ class TravelTest {
   @Test
   void formsKnowEverySetting() throws Exception {
     assertThat(fields(SolveOptions.class))
-        .isEqualTo("changes end integrator only progress step tolerance");
+        .isEqualTo("changes end integrator only progress step threads tolerance");
     assertThat(fields(Sweep.class)).isEqualTo("axes progress swept threads");
     assertThat(fields(Runs.class)).isEqualTo("from length seed threads to");
     assertThat(fields(Passage.class)).isEqualTo("changes entry states");

@@ -1,10 +1,12 @@
 package dev.fepa.ode.internal.network;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.parallel.Stages;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flows of a network sorted by context, so that a loop over one context keeps its sum or its
@@ -31,6 +33,9 @@ final class FlowLayout {
 
   /** For each variable, the first of those that it exchanges agents with, directly or not. */
   final int[] component;
+
+  /** By context: its moves in stages, or null if they are few. */
+  final @Nullable Stages[] moves;
 
   private boolean isOrdered;
   private Optional<LuPattern> pattern = Optional.empty();
@@ -89,6 +94,14 @@ final class FlowLayout {
       target[place] = flows.target[k];
     }
     component = flows.components(dimension, k -> true);
+    moves = new Stages[contexts];
+    Stages.Cutter cutter = null;
+    for (int c = 0; c < contexts; c++) {
+      if (Stages.isLong(first[2 * c + 1] - first[2 * c])) {
+        cutter = cutter == null ? new Stages.Cutter(dimension, source, target, true) : cutter;
+        moves[c] = cutter.cut(first[2 * c], first[2 * c + 1]);
+      }
+    }
   }
 
   /** The pattern of the Jacobian's factors, which is worked out once. */

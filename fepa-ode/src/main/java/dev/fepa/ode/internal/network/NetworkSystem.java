@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.network;
 
+import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import dev.fepa.ode.internal.sparse.SparseLu;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
@@ -77,6 +78,11 @@ final class NetworkSystem implements ImplicitSystem {
       assembly = (row, column, value) -> factors.addToNext(value);
       lu = factors;
     }
+  }
+
+  @Override
+  public void employ(Crew crew) {
+    field.crew = crew;
   }
 
   @Override
@@ -159,7 +165,7 @@ final class NetworkSystem implements ImplicitSystem {
   public void solve(double[] b) {
     if (lu != null) {
       Arrays.fill(b, network.dimension(), b.length, 0);
-      lu.solve(b);
+      lu.solve(b, field.crew);
     }
   }
 }

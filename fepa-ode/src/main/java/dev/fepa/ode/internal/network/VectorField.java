@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.network;
 
+import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.Stages;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
@@ -18,6 +20,17 @@ public final class VectorField {
   private final double[] apparent;
   private final double[] factor;
   private final double[] joined;
+
+  Crew crew = Crew.alone();
+  private final Crew.Pass clearing = this::clear;
+  private final Crew.Pass summing = this::sumApparentRates;
+  private final Crew.Pass moving = this::moveInContext;
+
+  /** The arguments of those passes. */
+  private double[] x = {};
+
+  private double[] dx = {};
+  private int context;
 
   public VectorField(Network network) {
     dimension = network.dimension();
@@ -39,10 +52,17 @@ public final class VectorField {
 
   /** The second half of {@link #evaluate}, after {@link #synchronise}. */
   void addFlows(double[] x, double[] dx) {
-    Arrays.fill(dx, 0, dimension, 0);
-    moveFreely(x, dx);
-    for (int c = 1; c < factor.length; c++) {
-      move(layout.first[2 * c], layout.first[2 * c + 1], factor[c], x, dx);
+    this.x = x;
+    this.dx = dx;
+    crew.run(dimension, clearing);
+    for (int c = 0; c < factor.length; c++) {
+      Stages stages = layout.moves[c];
+      if (stages == null) {
+        move(c, layout.first[2 * c], layout.first[2 * c + 1]);
+      } else {
+        context = c;
+        stages.run(crew, moving);
+      }
     }
     Vectors.multiply(dx, rates.inverseSize);
   }
@@ -50,8 +70,12 @@ public final class VectorField {
   /** Works out only the apparent rates and the factors at x. */
   public void synchronise(double[] x) {
     int[] first = layout.first;
+    this.x = x;
     for (int c = 1; c < apparent.length; c++) {
-      apparent[c] = Vectors.dot(rates.apparent, layout.source, first[2 * c], first[2 * c + 2], x);
+      int from = first[2 * c];
+      int to = first[2 * c + 2];
+      apparent[c] =
+          Stages.isLong(to - from) ? crew.sum(from, to, summing) : sumApparentRates(from, to);
     }
     for (int j = joined.length - 1; j >= 0; j--) {
       joined[j] = rule.apply(j);
@@ -66,24 +90,44 @@ public final class VectorField {
     }
   }
 
-  private void moveFreely(double[] x, double[] dx) {
-    for (int p = 0; p < layout.first[1]; p++) {
+  private double sumApparentRates(int from, int to) {
+    return Vectors.dot(rates.apparent, layout.source, from, to, x);
+  }
+
+  private double clear(int from, int to) {
+    Arrays.fill(dx, from, to, 0);
+    return 0;
+  }
+
+  private double moveInContext(int from, int to) {
+    move(context, from, to);
+    return 0;
+  }
+
+  private void move(int c, int from, int to) {
+    if (c == 0) {
+      moveFreely(from, to, x, dx);
+    } else {
+      moveTogether(from, to, factor[c], x, dx);
+    }
+  }
+
+  private void moveFreely(int from, int to, double[] x, double[] dx) {
+    for (int p = from; p < to; p++) {
       double flow = rates.moving[p] * x[layout.source[p]];
       dx[layout.source[p]] -= flow;
       dx[layout.target[p]] += flow;
     }
   }
 
-  private void move(int from, int to, double g, double[] x, double[] dx) {
+  private void moveTogether(int from, int to, double g, double[] x, double[] dx) {
     for (int p = from; p < to; p++) {
-      double flow = netFlow(p, g, x);
-      dx[layout.source[p]] -= flow;
-      dx[layout.target[p]] += flow;
+      int source = layout.source[p];
+      int target = layout.target[p];
+      double flow = rates.moving[p] * x[source] * g - rates.returning[p] * x[target];
+      dx[source] -= flow;
+      dx[target] += flow;
     }
-  }
-
-  private double netFlow(int p, double g, double[] x) {
-    return rates.moving[p] * x[layout.source[p]] * g - rates.returning[p] * x[layout.target[p]];
   }
 
   /** The apparent rate of a context other than 0, at the last x. */

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.sensitivity;
 
+import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.sparse.Vectors;
@@ -170,6 +171,11 @@ record SensitivityDynamics(Dynamics base, List<double[]> rateSlopes, double[] in
         solver.accept(start);
         System.arraycopy(block, 0, b, start, n);
       }
+    }
+
+    @Override
+    public void employ(Crew crew) {
+      own.employ(crew);
     }
 
     @Override

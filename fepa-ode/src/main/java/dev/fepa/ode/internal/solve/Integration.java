@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import dev.fepa.ode.internal.stiff.Tolerance;
@@ -32,9 +33,19 @@ public final class Integration {
    *
    * @param onEvaluation is run at each evaluation of the field
    * @param deep whether to be deep from the start
+   * @param threads the most to use
    */
-  public record Controls(double longestStep, Runnable onEvaluation, boolean deep) {
-    public static final Controls NONE = new Controls(Double.POSITIVE_INFINITY, () -> {}, false);
+  public record Controls(double longestStep, Runnable onEvaluation, boolean deep, int threads) {
+    public static final Controls NONE = withThreads(1);
+
+    /** On one thread. */
+    public Controls(double longestStep, Runnable onEvaluation, boolean deep) {
+      this(longestStep, onEvaluation, deep, 1);
+    }
+
+    static Controls withThreads(int threads) {
+      return new Controls(Double.POSITIVE_INFINITY, () -> {}, false, threads);
+    }
   }
 
   /** The solver within one phase. */
@@ -44,6 +55,7 @@ public final class Integration {
   private final double end;
   private final double tolerance;
   private final Controls controls;
+  private final Crew crew;
   private final double[] floors;
   private final double[] absolute;
   private final double[] resolution;
@@ -65,6 +77,7 @@ public final class Integration {
     this.end = end;
     this.tolerance = tolerance;
     this.controls = controls;
+    crew = Crew.of(controls.threads);
     Dynamics first = phases.get(0).dynamics();
     floors = lowestFloors(phases, end);
     absolute = new double[floors.length];
@@ -176,12 +189,12 @@ public final class Integration {
     double start = phases.get(phase).start();
     double until = endOf(phases, phase, end);
     Dynamics dynamics = phases.get(phase).dynamics();
-    ImplicitSystem system =
-        new CountedSystem(
-            (phase == 0 ? dynamics : dynamics.startingAt(state))
-                .newtonSystem(tolerance, until - start),
-            controls.onEvaluation);
-    Stepper stepper = new Stepper(system, new Tolerance(tolerance, absolute), start, state, until);
+    ImplicitSystem own =
+        (phase == 0 ? dynamics : dynamics.startingAt(state)).newtonSystem(tolerance, until - start);
+    own.employ(crew);
+    ImplicitSystem system = new CountedSystem(own, controls.onEvaluation);
+    Stepper stepper =
+        new Stepper(system, new Tolerance(tolerance, absolute), start, state, until, crew);
     stepper.limitSteps(controls.longestStep);
     return new Leg(phase, system, stepper);
   }

@@ -6,7 +6,6 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 
@@ -64,15 +63,14 @@ final class Rows {
   void send(Integration integration) {
     Stepper step = integration.stepper();
     double time = due();
-    if (state.length > 0) {
-      step.values(time, state);
-    }
+    boolean isPlain =
+        state.length > 0 && step.valuesAbove(time, state, integration.coarsestResolution());
     if (state != values) {
       for (int i = 0; i < values.length; i++) {
         values[i] = state.length > 0 ? state[variables[i]] : step.value(time, variables[i]);
       }
     }
-    if (!Vectors.isAbove(values, integration.coarsestResolution())) {
+    if (!isPlain) {
       double[] resolution = integration.resolution();
       for (int i = 0; i < values.length; i++) {
         if (values[i] < resolution[variables[i]] && values[i] != 0) {

@@ -39,6 +39,7 @@ public final class Solver {
           phases,
           options.end(),
           options.tolerance(),
+          options.threads(),
           integration -> {
             while (rows.due() <= integration.stepper().end()) {
               rows.send(integration);
@@ -81,18 +82,23 @@ public final class Solver {
   /** The same through phases. No step crosses the start of one. */
   public static void steps(
       List<Phase> phases, double end, double tolerance, Predicate<Stepper> listener) {
-    follow(phases, end, tolerance, integration -> listener.test(integration.stepper()));
+    follow(phases, end, tolerance, 1, integration -> listener.test(integration.stepper()));
   }
 
   private static void follow(
-      List<Phase> phases, double end, double tolerance, Predicate<Integration> listener) {
+      List<Phase> phases,
+      double end,
+      double tolerance,
+      int threads,
+      Predicate<Integration> listener) {
     if (end == 0) {
       return;
     }
     Supervisor supervisor = new Supervisor(phases, tolerance, end);
     Integration integration;
     try {
-      integration = new Integration(phases, end, tolerance);
+      integration =
+          new Integration(phases, end, tolerance, Integration.Controls.withThreads(threads));
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }

@@ -64,6 +64,8 @@ final class LuScript {
       }
       backward.endRow();
     }
+    forward.fix(pattern.size());
+    backward.fix(pattern.size());
   }
 
   /** Follows the elimination, and marks the slots that it fills. */

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.sparse;
 
+import dev.fepa.ode.internal.parallel.Crew;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -26,6 +27,10 @@ public final class SparseLu {
 
   private final DenseLu tail;
   private final double[] tailValues;
+
+  private final Crew alone = Crew.alone();
+  private final Crew.Pass dividing = this::divide;
+  private double[] side = {};
 
   public SparseLu(LuPattern pattern) {
     this.pattern = pattern;
@@ -154,8 +159,14 @@ public final class SparseLu {
 
   /** Replaces the right-hand side by the solution. */
   public void solve(double[] b) {
-    forward.apply(b);
-    Vectors.multiply(b, inversePivot);
+    solve(b, alone);
+  }
+
+  /** The same, with the crew's help where the factors follow a script. */
+  public void solve(double[] b, Crew crew) {
+    forward.apply(b, crew);
+    side = b;
+    crew.run(inversePivot.length, dividing);
     for (int t = 0; t < tailValues.length; t++) {
       tailValues[t] = b[pattern.unknown[pattern.tailStart + t]];
     }
@@ -163,6 +174,11 @@ public final class SparseLu {
     for (int t = 0; t < tailValues.length; t++) {
       b[pattern.unknown[pattern.tailStart + t]] = tailValues[t];
     }
-    backward.apply(b);
+    backward.apply(b, crew);
+  }
+
+  private double divide(int from, int to) {
+    Vectors.multiply(side, inversePivot, from, to);
+    return 0;
   }
 }

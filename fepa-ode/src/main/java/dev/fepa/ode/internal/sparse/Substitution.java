@@ -1,5 +1,8 @@
 package dev.fepa.ode.internal.sparse;
 
+import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.Stages;
+
 /**
  * A triangular solve as one list of updates, {@code b[row] -= value * b[column]}.
  *
@@ -20,6 +23,13 @@ final class Substitution {
 
   private int longCount;
 
+  /** The updates before each long row and after the last. There are none until {@link #fix}. */
+  private Stages[] runs = {};
+
+  private final Crew.Pass updating = this::update;
+  private final Crew.Pass summing = this::sum;
+  private double[] b = {};
+
   Substitution(int capacity) {
     row = new int[capacity];
     column = new int[capacity];
@@ -34,9 +44,21 @@ final class Substitution {
     count = structure.count;
     longRows = structure.longRows;
     longCount = structure.longCount;
+    runs = structure.runs;
   }
 
-  /** The same entries, to be loaded. Neither copy may be cleared or added to from now on. */
+  /** Ends the adding of entries to a system of that size, so that a crew can share them. */
+  void fix(int size) {
+    if (Stages.isLong(count)) {
+      Stages.Cutter cutter = new Stages.Cutter(size, row, column, false);
+      runs = new Stages[longCount / 2 + 1];
+      for (int r = 0; r <= longCount; r += 2) {
+        runs[r / 2] = cutter.cut(r == 0 ? 0 : longRows[r - 1], r < longCount ? longRows[r] : count);
+      }
+    }
+  }
+
+  /** The same {@linkplain #fix fixed} entries, to be loaded. */
   Substitution withOwnValues() {
     return new Substitution(this);
   }
@@ -80,19 +102,36 @@ final class Substitution {
     rowStart = count;
   }
 
-  void apply(double[] b) {
+  void apply(double[] b, Crew crew) {
+    this.b = b;
     int from = 0;
     for (int r = 0; r < longCount; r += 2) {
-      update(b, from, longRows[r]);
+      int start = longRows[r];
+      updateRun(r / 2, from, start, crew);
       from = longRows[r + 1];
-      b[row[longRows[r]]] -= Vectors.dot(value, column, longRows[r], from, b);
+      b[row[start]] -=
+          Stages.isLong(from - start) ? crew.sum(start, from, summing) : sum(start, from);
     }
-    update(b, from, count);
+    updateRun(longCount / 2, from, count, crew);
   }
 
-  private void update(double[] b, int from, int to) {
-    for (int p = from; p < to; p++) {
-      b[row[p]] -= value[p] * b[column[p]];
+  private void updateRun(int run, int from, int to, Crew crew) {
+    if (runs.length == 0) {
+      update(from, to);
+    } else {
+      runs[run].run(crew, updating);
     }
+  }
+
+  private double sum(int from, int to) {
+    return Vectors.dot(value, column, from, to, b);
+  }
+
+  private double update(int from, int to) {
+    double[] y = b;
+    for (int p = from; p < to; p++) {
+      y[row[p]] -= value[p] * y[column[p]];
+    }
+    return 0;
   }
 }

@@ -18,35 +18,55 @@ public final class Vectors {
 
   /** y += x, over the length of y. */
   public static void add(double[] y, double[] x) {
-    for (int i = 0; i < y.length; i++) {
+    add(y, x, 0, y.length);
+  }
+
+  /** The same over a range. */
+  public static void add(double[] y, double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
       y[i] += x[i];
     }
   }
 
   /** y += a · x, over the length of y. */
   public static void add(double[] y, double a, double[] x) {
-    for (int i = 0; i < y.length; i++) {
+    add(y, a, x, 0, y.length);
+  }
+
+  /** The same over a range. */
+  public static void add(double[] y, double a, double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
       y[i] += a * x[i];
     }
   }
 
   /** y = a · x, over the length of y. */
   public static void scale(double[] y, double a, double[] x) {
-    for (int i = 0; i < y.length; i++) {
+    scale(y, a, x, 0, y.length);
+  }
+
+  /** The same over a range. */
+  public static void scale(double[] y, double a, double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
       y[i] = a * x[i];
     }
   }
 
   /** Multiplies the first entries of y by the factors. */
   public static void multiply(double[] y, double[] factors) {
-    for (int i = 0; i < factors.length; i++) {
+    multiply(y, factors, 0, factors.length);
+  }
+
+  /** The same over a range. */
+  public static void multiply(double[] y, double[] factors, int from, int to) {
+    for (int i = from; i < to; i++) {
       y[i] *= factors[i];
     }
   }
 
-  /** c += x, then b += c, then a += b, over the length of a. */
-  public static void cascade(double[] a, double[] b, double[] c, double[] x) {
-    for (int i = 0; i < a.length; i++) {
+  /** c += x, then b += c, then a += b, over a range. */
+  public static void cascade(double[] a, double[] b, double[] c, double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
       double first = c[i] + x[i];
       double second = b[i] + first;
       double third = a[i] + second;
@@ -68,22 +88,27 @@ public final class Vectors {
 
   /** The largest |x[i]| · weight[i], or infinity if one is not a number. */
   public static double norm(double[] x, double[] weight) {
+    return norm(x, weight, 0, weight.length);
+  }
+
+  /** The same over a range. */
+  public static double norm(double[] x, double[] weight, int from, int to) {
     // The bits of magnitudes sort as they do, with NaN last, and compare without a branch.
     long largest = 0;
-    for (int i = 0; i < weight.length; i++) {
+    for (int i = from; i < to; i++) {
       largest = Math.max(largest, Double.doubleToRawLongBits(x[i] * weight[i]) & Long.MAX_VALUE);
     }
     double norm = Double.longBitsToDouble(largest);
     return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
   }
 
-  /** Whether every entry is finite and above a floor, which is at least 0. */
-  public static boolean isAbove(double[] x, double floor) {
+  /** Whether every entry in a range is finite and above a floor, which is at least 0. */
+  public static boolean isAbove(double[] x, double floor, int from, int to) {
     long least = Double.doubleToRawLongBits(floor) + 1;
     long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
     long outside = 0;
-    for (double entry : x) {
-      long bits = Double.doubleToRawLongBits(entry);
+    for (int i = from; i < to; i++) {
+      long bits = Double.doubleToRawLongBits(x[i]);
       outside |= (bits - least) | (most - bits);
     }
     return outside >= 0;

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
+import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.sparse.Vectors;
 
 /**
@@ -28,13 +29,23 @@ final class Corrector {
   boolean overflowed;
 
   private final ImplicitSystem system;
+  private final double[] weight;
+  private final Crew crew;
+  private final Crew.Pass testing = this::testResidual;
+  private final Crew.Pass forming = this::formResidual;
+  private final Crew.Pass updating = this::applyUpdate;
   private double[] update;
+  private double gamma;
   private double factorisedGamma = Double.NaN;
   private int updates;
   private double updateSize;
 
-  Corrector(ImplicitSystem system, int dimension) {
+  /** Errors are measured with the weights that the array holds at the time. */
+  Corrector(ImplicitSystem system, double[] weight, Crew crew) {
     this.system = system;
+    this.weight = weight;
+    this.crew = crew;
+    int dimension = weight.length;
     x = new double[dimension];
     psi = new double[dimension];
     correction = new double[system.workLength()];
@@ -42,7 +53,8 @@ final class Corrector {
   }
 
   /** Iterates until the error is small in the weighted norm. Says if it got there. */
-  boolean solve(double t, double gamma, double[] weight) {
+  boolean solve(double t, double gamma) {
+    this.gamma = gamma;
     updates = 0;
     overflowed = false;
     boolean stale = gamma != factorisedGamma;
@@ -50,10 +62,10 @@ final class Corrector {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, x, update);
       // The residual overstates the error of a stiff variable, and owes nothing to the Jacobian.
-      if (iteration > 0 && isResidualSmall(gamma, weight)) {
+      if (iteration > 0 && crew.run(x.length, testing) == 0) {
         return true;
       }
-      formResidual(gamma);
+      crew.run(x.length, forming);
       boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
       if (refreshed) {
         factorisedGamma = gamma;
@@ -62,7 +74,7 @@ final class Corrector {
           break;
         }
       }
-      double size = iterate(weight);
+      double size = iterate();
       if (Double.isInfinite(size)) {
         overflowed = true;
         break;
@@ -88,27 +100,30 @@ final class Corrector {
     return false;
   }
 
-  /** With f in {@link #update}. */
-  private boolean isResidualSmall(double gamma, double[] weight) {
+  /** With f in {@link #update}: 0 if the residual is small enough, and otherwise 1. */
+  private double testResidual(int from, int to) {
     double[] f = update;
     double[] d = correction;
-    for (int i = 0; i < weight.length; i++) {
-      if (!(Math.abs((gamma * f[i] - psi[i] - d[i]) * weight[i]) <= ACCURACY)) {
-        return false;
+    double g = gamma;
+    for (int i = from; i < to; i++) {
+      if (!(Math.abs((g * f[i] - psi[i] - d[i]) * weight[i]) <= ACCURACY)) {
+        return 1;
       }
     }
-    return true;
+    return 0;
   }
 
   /** Turns f in {@link #update} into γ f − ψ − d. */
-  private void formResidual(double gamma) {
+  private double formResidual(int from, int to) {
     double[] f = update;
-    for (int i = 0; i < psi.length; i++) {
-      f[i] = gamma * f[i] - psi[i];
+    double g = gamma;
+    for (int i = from; i < to; i++) {
+      f[i] = g * f[i] - psi[i];
     }
     if (updates > 0) {
-      Vectors.add(f, -1, correction);
+      Vectors.add(f, -1, correction, from, to);
     }
+    return 0;
   }
 
   void forgetFactors() {
@@ -116,22 +131,27 @@ final class Corrector {
   }
 
   /** The weighted norm of the {@link #correction}, which is often the one update that was made. */
-  double correctionSize(double[] weight) {
+  double correctionSize() {
     return updates == 1 ? updateSize : Vectors.norm(correction, weight);
   }
 
   /** Turns the residual in {@link #update} into a Newton step, takes it and returns its size. */
-  private double iterate(double[] weight) {
+  private double iterate() {
     system.solve(update, weight);
-    Vectors.add(x, update);
-    updateSize = Vectors.norm(update, weight);
+    updateSize = crew.run(x.length, updating);
     if (updates++ == 0) {
       double[] first = update;
       update = correction;
       correction = first;
-    } else {
-      Vectors.add(correction, update);
     }
     return updateSize;
+  }
+
+  private double applyUpdate(int from, int to) {
+    Vectors.add(x, update, from, to);
+    if (updates > 0) {
+      Vectors.add(correction, update, from, to);
+    }
+    return Vectors.norm(update, weight, from, to);
   }
 }

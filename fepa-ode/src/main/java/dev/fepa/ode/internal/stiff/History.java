@@ -17,8 +17,6 @@ public final class History implements Serializable {
 
   int order = 1;
 
-  private final double[][] change = new double[MAX_ORDER + 1][MAX_ORDER + 1];
-
   History(double[] initial) {
     difference = new double[MAX_ORDER + 2][initial.length];
     System.arraycopy(initial, 0, difference[0], 0, initial.length);
@@ -39,21 +37,32 @@ public final class History implements Serializable {
 
   /** Writes the value at s steps after the last point. */
   public void values(double s, double[] x) {
+    values(s, x, 0, x.length);
+  }
+
+  void values(double s, double[] x, int from, int to) {
     double w2 = s * ((s + 1) / 2);
     double w3 = w2 * ((s + 2) / 3);
     double w4 = w3 * ((s + 3) / 4);
-    combine(x, 1, s, w2, w3, w4, w4 * ((s + 4) / 5));
+    combine(x, from, to, 1, s, w2, w3, w4, w4 * ((s + 4) / 5));
   }
 
   /** Writes Σ (1 + 1/2 + ... + 1/j) · ∇ʲ, times a factor. */
-  void harmonicSum(double factor, double[] y) {
-    double f = factor;
-    combine(y, 0, f, f * 3 / 2, f * 11 / 6, f * 25 / 12, f * 137 / 60);
+  void harmonicSum(double f, double[] y, int from, int to) {
+    combine(y, from, to, 0, f, f * 3 / 2, f * 11 / 6, f * 25 / 12, f * 137 / 60);
   }
 
   /** y = Σ wj · ∇ʲ up to the order. One pass over all rows costs less than a pass for each. */
   private void combine(
-      double[] y, double w0, double w1, double w2, double w3, double w4, double w5) {
+      double[] y,
+      int from,
+      int to,
+      double w0,
+      double w1,
+      double w2,
+      double w3,
+      double w4,
+      double w5) {
     double[] d0 = difference[0];
     double[] d1 = difference[1];
     double[] d2 = difference[Math.min(2, order)];
@@ -64,7 +73,7 @@ public final class History implements Serializable {
     double v3 = order < 3 ? 0 : w3;
     double v4 = order < 4 ? 0 : w4;
     double v5 = order < 5 ? 0 : w5;
-    for (int i = 0; i < y.length; i++) {
+    for (int i = from; i < to; i++) {
       y[i] = w0 * d0[i] + w1 * d1[i] + v2 * d2[i] + v3 * d3[i] + v4 * d4[i] + v5 * d5[i];
     }
   }
@@ -93,47 +102,33 @@ public final class History implements Serializable {
   }
 
   /** Takes in the next point, given as its distance from the polynomial. */
-  void advance(double[] correction) {
+  void advance(double[] correction, int from, int to) {
     if (order < MAX_ORDER) {
       double[] next = difference[order + 1];
       double[] beyond = difference[order + 2];
-      for (int i = 0; i < next.length; i++) {
+      for (int i = from; i < to; i++) {
         beyond[i] = correction[i] - next[i];
       }
-      System.arraycopy(correction, 0, next, 0, next.length);
+      System.arraycopy(correction, from, next, from, to - from);
     }
     double[] above = correction;
     int j = order;
     for (; j >= 2; j -= 3) {
-      Vectors.cascade(difference[j - 2], difference[j - 1], difference[j], above);
+      Vectors.cascade(difference[j - 2], difference[j - 1], difference[j], above, from, to);
       above = difference[j - 2];
     }
     for (; j >= 0; j--) {
-      Vectors.add(difference[j], above);
+      Vectors.add(difference[j], above, from, to);
       above = difference[j];
     }
   }
 
-  /** Keeps the polynomial, on a grid whose step is that many times as long. */
-  void rescale(double ratio) {
-    // Row m starts as each basis polynomial at the m-th point of the new grid, and is differenced.
-    for (int m = 0; m <= order; m++) {
-      change[m][0] = 1;
-      for (int j = 1; j <= order; j++) {
-        change[m][j] = change[m][j - 1] * (j - 1 - m * ratio) / j;
-      }
-    }
-    double power = 1;
+  /** Replaces each ∇ⁱ from the first on by Σ mix[i][j] · ∇ʲ over j ≥ i. */
+  void transform(double[][] mix, int from, int to) {
     for (int i = 1; i <= order; i++) {
-      for (int m = 0; m <= order - i; m++) {
-        for (int j = i; j <= order; j++) {
-          change[m][j] -= change[m + 1][j];
-        }
-      }
-      power *= ratio;
-      Vectors.scale(difference[i], power, difference[i]);
+      Vectors.scale(difference[i], mix[i][i], difference[i], from, to);
       for (int j = i + 1; j <= order; j++) {
-        Vectors.add(difference[i], change[0][j], difference[j]);
+        Vectors.add(difference[i], mix[i][j], difference[j], from, to);
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.stiff;
 
+import dev.fepa.ode.internal.parallel.Crew;
+
 /** Single steps of any length by the implicit Euler formula, with no estimate of their error. */
 public final class ImplicitEuler {
   private final Corrector corrector;
@@ -8,18 +10,20 @@ public final class ImplicitEuler {
 
   /** Newton's method is iterated to the tolerance. */
   public ImplicitEuler(ImplicitSystem system, Tolerance tolerance, int dimension) {
-    corrector = new Corrector(system, dimension);
     this.tolerance = tolerance;
     weight = new double[dimension];
+    corrector = new Corrector(system, weight, Crew.alone());
   }
 
   /** Solves y = x + γ f(y), and writes y − x before it is rounded into y. Says if it could. */
   public boolean step(double[] x, double gamma, double[] change) {
     System.arraycopy(x, 0, corrector.x, 0, x.length);
-    tolerance.weights(x, weight);
+    tolerance.weights(x, weight, 0, weight.length);
     corrector.forgetFactors();
-    boolean solved = corrector.solve(0, gamma, weight);
-    System.arraycopy(corrector.correction, 0, change, 0, x.length);
+    boolean solved = corrector.solve(0, gamma);
+    if (solved) {
+      System.arraycopy(corrector.correction, 0, change, 0, x.length);
+    }
     return solved;
   }
 }

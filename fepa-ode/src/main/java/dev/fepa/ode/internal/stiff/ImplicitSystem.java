@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.stiff;
 
+import dev.fepa.ode.internal.parallel.Crew;
+
 /** An ODE x′ = f(t, x) with the linear algebra of an implicit step. One thread may use it. */
 public interface ImplicitSystem {
   /** The length of the vectors that {@link #solve} takes: the dimension, plus room for its work. */
@@ -32,6 +34,9 @@ public interface ImplicitSystem {
   default void solveRoughly(double[] b) {
     solve(b);
   }
+
+  /** Lets the system share its passes with the crew of the thread that uses it. */
+  default void employ(Crew crew) {}
 
   /** The cause, for a message, when f has not been finite. */
   default String whyNotFinite() {

@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.stiff;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.sparse.Vectors;
 
 /**
@@ -29,6 +30,7 @@ public final class Stepper {
   private final Tolerance tolerance;
   private final History history;
   private final Corrector corrector;
+  private final HistoryPasses passes;
   private final double[] weight;
   private final StabilityWatch stability = new StabilityWatch();
   private final StallWatch stalls;
@@ -50,15 +52,17 @@ public final class Stepper {
   private double error;
 
   /** Stands at x, ready to step towards a time that may be earlier or later. */
-  public Stepper(ImplicitSystem system, Tolerance tolerance, double t, double[] x, double until) {
+  public Stepper(
+      ImplicitSystem system, Tolerance tolerance, double t, double[] x, double until, Crew crew) {
     this.tolerance = tolerance;
     this.until = until;
     start = t;
     time = t;
     history = new History(x);
-    corrector = new Corrector(system, x.length);
     weight = new double[x.length];
-    tolerance.weights(x, weight);
+    corrector = new Corrector(system, weight, crew);
+    passes = new HistoryPasses(history, tolerance, corrector, weight, crew);
+    tolerance.weights(x, weight, 0, x.length);
     double[] slope = history.difference[1];
     system.evaluate(t, x, slope);
     stalls = new StallWatch(system, history, t);
@@ -130,6 +134,11 @@ public final class Stepper {
     history.values(stepsAfterEnd(t), x);
   }
 
+  /** The same, and says whether every value is finite and above a floor of at least 0. */
+  public boolean valuesAbove(double t, double[] x, double floor) {
+    return passes.values(stepsAfterEnd(t), x, floor);
+  }
+
   /** One entry of {@link #values}. */
   public double value(double t, int variable) {
     return history.value(stepsAfterEnd(t), variable);
@@ -193,12 +202,12 @@ public final class Stepper {
     Checks.notInterrupted();
     boolean last = fitSize();
     int order = history.order;
-    predict(alpha());
-    if (!corrector.solve(last ? until : time + size, gamma(), weight)) {
+    passes.predict(alpha());
+    if (!corrector.solve(last ? until : time + size, gamma())) {
       resize(0.25);
       return false;
     }
-    error = errorConstant(order) * corrector.correctionSize(weight);
+    error = errorConstant(order) * corrector.correctionSize();
     if (error > 1) {
       // Repeated failures mean a kink, where a high order knows no better than a low one.
       if (failures > 0 && order > 1) {
@@ -207,7 +216,7 @@ public final class Stepper {
       resize(Math.max(0.1, Math.min(failures > 0 ? 0.5 : 1, growth(error, order))));
       return false;
     }
-    history.advance(corrector.correction);
+    passes.advance();
     equalSteps++;
     stability.stepped(Math.abs(size));
     double elapsed = size + lostTime;
@@ -219,12 +228,6 @@ public final class Stepper {
 
   private double alpha() {
     return (1 - KAPPA[history.order]) * HARMONIC[history.order];
-  }
-
-  private void predict(double alpha) {
-    history.values(1, corrector.x);
-    history.harmonicSum(1 / alpha, corrector.psi);
-    tolerance.weights(corrector.x, weight);
   }
 
   private void chooseOrderAndSize() {
@@ -255,12 +258,11 @@ public final class Stepper {
 
   /** How much longer the step could be at that order. */
   private double growthAt(int order) {
-    return growth(
-        errorConstant(order) * Vectors.norm(history.difference[order + 1], weight), order);
+    return growth(errorConstant(order) * passes.norm(order + 1), order);
   }
 
   private void resize(double ratio) {
-    history.rescale(ratio);
+    passes.rescale(ratio);
     size *= ratio;
     equalSteps = 0;
   }

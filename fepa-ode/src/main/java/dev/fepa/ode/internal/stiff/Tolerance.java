@@ -14,9 +14,9 @@ public final class Tolerance {
     return relative;
   }
 
-  /** Writes the inverse of each variable's allowance near x. */
-  void weights(double[] x, double[] weight) {
-    for (int i = 0; i < weight.length; i++) {
+  /** Writes the inverse of each variable's allowance near x, over a range. */
+  void weights(double[] x, double[] weight, int from, int to) {
+    for (int i = from; i < to; i++) {
       weight[i] = 1 / (absolute[i] + relative * Math.abs(x[i]));
     }
   }

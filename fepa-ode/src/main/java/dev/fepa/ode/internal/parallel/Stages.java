@@ -1,0 +1,140 @@
+package dev.fepa.ode.internal.parallel;
+
+import dev.fepa.internal.collect.IntList;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A range of updates to one array, cut into stages of blocks. No block writes an entry that another
+ * of its stage reads or writes, so they may run in any order and give what running in turn gives.
+ *
+ * <p>Updates that belong to separate atoms make one stage. At worst each block is a stage.
+ */
+public final class Stages {
+  /** How many updates on each side of a cut are compared, to keep it from dividing an atom. */
+  private static final int WINDOW = 16;
+
+  private final int from;
+  private final int to;
+
+  /** The cuts of each stage. There are none if the range is short. */
+  final int[][] stages;
+
+  private Stages(int from, int to, int[][] stages) {
+    this.from = from;
+    this.to = to;
+    this.stages = stages;
+  }
+
+  /** Whether a range of that length is worth cutting. */
+  public static boolean isLong(int length) {
+    return length > 3 * Crew.BLOCK;
+  }
+
+  /** The range in one piece. */
+  public static Stages whole(int from, int to) {
+    return new Stages(from, to, new int[0][]);
+  }
+
+  public void run(Crew crew, Crew.Pass pass) {
+    if (stages.length == 0) {
+      pass.run(from, to);
+    }
+    for (int[] cuts : stages) {
+      crew.run(cuts, pass);
+    }
+  }
+
+  /**
+   * Cuts ranges of one list, in which update p writes entry {@code written[p]} and uses another.
+   */
+  public static final class Cutter {
+    private final int[] written;
+    private final int[] other;
+    private final boolean writesOther;
+
+    /** By entry: the last stage that wrote it, and that used it in any way. */
+    private final int[] writtenIn;
+
+    private final int[] usedIn;
+    private int stage;
+
+    public Cutter(int entries, int[] written, int[] other, boolean writesOther) {
+      this.written = written;
+      this.other = other;
+      this.writesOther = writesOther;
+      writtenIn = new int[entries];
+      usedIn = new int[entries];
+    }
+
+    public Stages cut(int from, int to) {
+      if (!isLong(to - from)) {
+        return whole(from, to);
+      }
+      List<int[]> stages = new ArrayList<>();
+      IntList cuts = new IntList();
+      cuts.add(from);
+      stage++;
+      while (cuts.last() < to) {
+        int start = cuts.last();
+        int end = endOfBlock(start, to);
+        if (clashesWithStage(start, end)) {
+          stages.add(cuts.toArray());
+          cuts.clear();
+          cuts.add(start);
+          stage++;
+        }
+        join(start, end);
+        cuts.add(end);
+      }
+      stages.add(cuts.toArray());
+      return new Stages(from, to, stages.toArray(int[][]::new));
+    }
+
+    private int endOfBlock(int start, int to) {
+      if (to - start <= Crew.BLOCK + 4 * WINDOW) {
+        return to;
+      }
+      int end = start + Crew.BLOCK;
+      while (end < start + Crew.BLOCK + 3 * WINDOW && clashesAcross(end)) {
+        end++;
+      }
+      return end;
+    }
+
+    private boolean clashesAcross(int cut) {
+      for (int p = cut - 1; p >= cut - WINDOW; p--) {
+        for (int q = cut; q < cut + WINDOW; q++) {
+          if (writesWhatIsUsed(p, q) || writesWhatIsUsed(q, p)) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+
+    private boolean writesWhatIsUsed(int p, int q) {
+      return written[p] == written[q]
+          || written[p] == other[q]
+          || (writesOther && other[p] == other[q]);
+    }
+
+    private boolean clashesWithStage(int start, int end) {
+      int[] barring = writesOther ? usedIn : writtenIn;
+      for (int p = start; p < end; p++) {
+        if (usedIn[written[p]] == stage || barring[other[p]] == stage) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private void join(int start, int end) {
+      for (int p = start; p < end; p++) {
+        writtenIn[written[p]] = stage;
+        usedIn[written[p]] = stage;
+        usedIn[other[p]] = stage;
+      }
+    }
+  }
+}
