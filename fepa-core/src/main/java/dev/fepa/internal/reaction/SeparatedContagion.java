@@ -24,6 +24,16 @@ final class SeparatedContagion {
     model = sides.model;
   }
 
+  /** It takes a state that has agents from the start, and a transition that stays in it. */
+  static boolean mayOccurIn(FlatModel model) {
+    for (int k = 0; k < model.source.length; k++) {
+      if (model.source[k] == model.target[k] && model.initial[model.source[k]] > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** One warning for each of the first synchronisations that match. */
   static List<String> warnings(SynchronisedSides sides, int most) {
     SeparatedContagion search = new SeparatedContagion(sides);

@@ -2,6 +2,7 @@ package dev.fepa.internal.reaction;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.fepa.Cooperation;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.model.FlatModel;
@@ -80,12 +81,17 @@ final class SplitComplexes {
     }
   }
 
+  /** A binding and a release are two synchronisations. */
+  static boolean mayOccurIn(FlatModel model) {
+    int listed = 0;
+    for (Cooperation cooperation : model.cooperations) {
+      listed += cooperation.sharedActions().size();
+    }
+    return listed >= 2;
+  }
+
   /** One warning for each of the first bindings that are found. */
   static List<String> warnings(SynchronisedSides sides, int most) {
-    // A binding and a release have two sides each.
-    if (sides.count < 4) {
-      return List.of();
-    }
     SplitComplexes search = new SplitComplexes(sides);
     Map<Integer, List<Release>> byBinding = new LinkedHashMap<>();
     for (int join = 0; 2 * join < sides.count; join++) {

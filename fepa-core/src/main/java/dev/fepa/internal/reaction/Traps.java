@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import java.util.List;
 
 /**
@@ -26,9 +27,15 @@ public final class Traps {
 
   /** The first few traps of each kind, each with its cause and the reactions to write instead. */
   public static List<String> warnings(Model model, Synchronisation synchronisation) {
-    SynchronisedSides sides = new SynchronisedSides(model.flat());
+    FlatModel flat = model.flat();
+    boolean maySplit =
+        synchronisation.equals(Synchronisation.MASS_ACTION) && SplitComplexes.mayOccurIn(flat);
+    if (!maySplit && !SeparatedContagion.mayOccurIn(flat)) {
+      return List.of();
+    }
+    SynchronisedSides sides = new SynchronisedSides(flat);
     ImmutableList.Builder<String> all = ImmutableList.builder();
-    if (synchronisation.equals(Synchronisation.MASS_ACTION)) {
+    if (maySplit) {
       all.addAll(SplitComplexes.warnings(sides, MOST_OF_A_KIND));
     }
     return all.addAll(SeparatedContagion.warnings(sides, MOST_OF_A_KIND)).build();

@@ -65,6 +65,15 @@ class LauncherTest {
   }
 
   @Test
+  void onlyAShortJobGoesWithoutTheOptimisingCompiler() throws Exception {
+    Files.writeString(folder.resolve("my model.pepa"), "P = (a, 1).P; P");
+    String quick = "TieredStopAtLevel";
+    assertThat(launch("lump", "my model.pepa").out()).contains(quick);
+    assertThat(launch("lump", "my model.pepa", "--until=9").out()).doesNotContain(quick);
+    assertThat(launch("solve", "my model.pepa").out()).doesNotContain(quick);
+  }
+
+  @Test
   void benchRunsTheBenchmarks() throws Exception {
     assertThat(launch("bench", "quick").out())
         .containsPattern("\\[-Dfepa.home=[^]]*/the project]")
