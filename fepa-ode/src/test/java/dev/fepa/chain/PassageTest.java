@@ -8,10 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.RandomModels;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -151,6 +153,17 @@ class PassageTest {
             List.of(whole.mean(), whole.meanCi(), whole.percentile(95), whole.percentileCi(95)));
     assertThat(whole.percentileCi(99.999)).isInfinite();
     assertThatThrownBy(() -> whole.merge(merged)).hasMessageContaining("run 0");
+  }
+
+  @Test
+  void aPassageFollowsTheChangesOfOptions() {
+    Model model = Fepa.atom("Out", a -> a.on("in", 1, "In").state("In").on("out", 1, "Out"));
+    Parameter out = Parameter.scale("out");
+    SolveOptions options =
+        SolveOptions.until(3).at(1, out, 3).at(1.5, Parameter.scale("in"), 2).at(2, out, 0.5);
+    PassageTime stay =
+        Passage.through("In").enteringAt(0.5).throughout(options).solve(FluidOde.of(model, MIN));
+    assertThat(stay.cdf(2)).isCloseTo(1 - Math.exp(-0.5 - 3 - 0.25), within(1e-7));
   }
 
   @Test

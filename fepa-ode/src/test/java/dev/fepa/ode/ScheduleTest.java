@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +97,38 @@ class ScheduleTest {
       Trajectory whole = FluidOde.of(model, rho).solve(options);
       assertThat(model.states().stream().mapToDouble(whole::last).toArray())
           .containsExactly(state, within(1e-4));
+    }
+  }
+
+  @Test
+  void randomNetworksMatchAnotherSolverPieceByPiece() {
+    Random random = new Random(18);
+    for (int trial = 0; trial < 30; trial++) {
+      ReactionNetwork network =
+          Fepa.network(
+              n -> {
+                for (int i = 0; i < 4; i++) {
+                  Object[] s = random.ints(4, 0, 4).boxed().toArray();
+                  n.species("X" + i, random.nextInt(3))
+                      .reaction("X%s + X%s -> X%s + X%s".formatted(s), random.nextInt(3))
+                      .reaction("X%s -> X%s".formatted(i, s[0]), random.nextDouble());
+                }
+              });
+      SolveOptions options = SolveOptions.until(2);
+      double[] rates = network.rates();
+      double[] state = network.initialPopulations();
+      for (int piece = 0; piece < 4; piece++) {
+        int reaction = random.nextInt(rates.length);
+        rates[reaction] = random.nextInt(3) * random.nextDouble();
+        options = options.at(piece / 2.0, Parameter.reaction(reaction), rates[reaction]);
+        state =
+            new DormandPrince853Integrator(1e-12, 1, 1e-12, 1e-12)
+                .integrate(ReactionOde.of(network.withRates(rates)), new ODEState(0, state), 0.5)
+                .getPrimaryState();
+      }
+      Trajectory whole = ReactionOde.of(network).solve(options);
+      assertThat(network.species().stream().mapToDouble(whole::last).toArray())
+          .containsExactly(state, within(1e-6));
     }
   }
 

@@ -68,6 +68,16 @@ class NetworkCommandsTest {
   }
 
   @Test
+  void convertWarnsIfItCannotKeepParameters() throws IOException {
+    Path hidden =
+        Run.model(
+            folder,
+            "n = 2; P = (a, 1).P; Q = (a, T).Q; (P[n] <a> Q[1])/<a> || (P[7] <a> Q[1])/<a>");
+    assertThat(Run.ok("convert ? ?", hidden, folder.resolve("OUT.PEPA")).err())
+        .contains("has no parameters");
+  }
+
+  @Test
   void convertKeepsParameters() throws IOException {
     Path ode = folder.resolve("copy.ode");
     Path sbml = folder.resolve("copy.xml");
