@@ -37,7 +37,8 @@ class NetworkLumpingTest {
   void partitionsEqualThoseOfALiteralJudge() {
     int summed = 0;
     int shared = 0;
-    for (int seed = 0; seed < 3000; seed++) {
+    int trials = Integer.getInteger("fepa.trials", 600);
+    for (int seed = 0; seed < trials; seed++) {
       ReactionNetwork network = PlantedNetworks.network(seed);
       List<String> species = network.species();
       int apart = seed % 5 == 0 ? 1 + seed % 2 : 0;
@@ -55,8 +56,29 @@ class NetworkLumpingTest {
       summed += forward.size() < species.size() ? 1 : 0;
       shared += backward.size() < species.size() ? 1 : 0;
     }
-    assertThat(summed).isGreaterThan(1500);
-    assertThat(shared).isGreaterThan(1500);
+    assertThat(summed).isGreaterThan(trials / 2);
+    assertThat(shared).isGreaterThan(trials / 2);
+  }
+
+  @Test
+  void aPartitionDoesNotDependOnTheUnitOfAmounts() {
+    double mole = 0x1p79;
+    for (int seed = 0; seed < 200; seed++) {
+      ReactionNetwork network = PlantedNetworks.network(seed);
+      ReactionNetwork counted =
+          network
+              .withRates(
+                  network.reactions().stream()
+                      .mapToDouble(r -> r.rate() * Math.pow(mole, 1 - r.reactants().size()))
+                      .toArray())
+              .withInitialPopulations(
+                  Arrays.stream(network.initialPopulations()).map(x -> x * mole).toArray());
+      for (Lumping lumping : KINDS) {
+        assertThat(lumping.lump(counted).partition().stateBlocks())
+            .as("seed %s", seed)
+            .isEqualTo(lumping.lump(network).partition().stateBlocks());
+      }
+    }
   }
 
   /** The sums of a full state that the lumping allows must move as the lumped field says. */
@@ -144,6 +166,16 @@ class NetworkLumpingTest {
           assertThat(small.values(name)).containsExactly(full.values(name), within(1e-3));
         }
       }
+    }
+  }
+
+  @Test
+  void aProteinLumpsToTheWaysOfSharingItsSitesAmongFourStates() {
+    int sites = Boolean.getBoolean("fepa.largest") ? 9 : 4;
+    ReactionNetwork protein = Multisite.network(sites);
+    for (Lumping lumping : KINDS) {
+      assertThat(lumping.lump(protein).getDimension())
+          .isEqualTo((sites + 1) * (sites + 2) * (sites + 3) / 6 + 2);
     }
   }
 

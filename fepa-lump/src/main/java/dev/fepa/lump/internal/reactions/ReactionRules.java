@@ -101,8 +101,13 @@ final class ReactionRules {
     }
     int taken = Numbering.count(colourOf);
     int[] colours = Arrays.copyOf(colourOf, monomials.end() + 2);
-    Arrays.fill(colours, species, colours.length, taken);
-    colours[origin] = taken + 1;
+    Arrays.fill(colours, species, colours.length, taken + 1);
+    colours[origin] = taken;
+    // Rates of different orders have different units, so they must never meet in one total.
+    for (int e = 0; e < examples.size(); e++) {
+      int r = examples.get(e);
+      colours[nodeOf[r]] += network.firstReactant[r + 1] - network.firstReactant[r];
+    }
     NetChanges changes = network.changes();
     return new Rule(
         colours,
