@@ -35,7 +35,8 @@ public final class Benchmarks implements Callable<Integer> {
     SIMULATION,
     BOUNDS,
     TARGET,
-    GROWTH
+    GROWTH,
+    NEAR_GROWTH
   }
 
   @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}; all by default.")
@@ -110,6 +111,7 @@ public final class Benchmarks implements Callable<Integer> {
       case BOUNDS -> BoundsReport.print(Baseline.build(folder));
       case TARGET -> TargetReport.print(launcher, folder);
       case GROWTH -> GrowthReport.print(List.of(shapes));
+      case NEAR_GROWTH -> NearGrowthReport.print();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.fepa.examples.bench;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The time that some work takes on this thread, and the bytes that it allocates. */
@@ -12,10 +13,19 @@ record Cost(double seconds, double bytes) {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   static Cost of(Supplier<?> work) {
+    return by(System::nanoTime, work);
+  }
+
+  /** By this thread's CPU time, which leaves out the garbage collector and other processes. */
+  static Cost ofCpu(Supplier<?> work) {
+    return by(THREADS::getCurrentThreadCpuTime, work);
+  }
+
+  private static Cost by(LongSupplier clock, Supplier<?> work) {
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
-    long start = System.nanoTime();
+    long start = clock.getAsLong();
     Objects.requireNonNull(work.get());
-    long time = System.nanoTime() - start;
+    long time = clock.getAsLong() - start;
     long bytes = THREADS.getCurrentThreadAllocatedBytes() - allocated;
     return new Cost(time * 1e-9, (double) bytes);
   }

@@ -108,6 +108,20 @@ public final class NearRefiner extends TolerantRefiner {
     return false;
   }
 
+  /** It does if all its ranges have a point in common. Unmarked nodes are at 0. */
+  @Override
+  boolean staysWhole(int from, int to) {
+    boolean hasUnmarked = from > start[cellOf[nodes[from]]];
+    double floor = hasUnmarked ? 0 : Double.NEGATIVE_INFINITY;
+    double ceiling = hasUnmarked ? 0 : Double.POSITIVE_INFINITY;
+    for (int position = from; position < to && floor <= ceiling; position++) {
+      int total = totalOf[nodes[position]];
+      floor = Math.max(floor, totals.value(total) - below[total]);
+      ceiling = Math.min(ceiling, totals.value(total) + above[total]);
+    }
+    return floor <= ceiling;
+  }
+
   @Override
   void findCuts(int from, int to, IntList starts) {
     boolean hasUnmarked = from > start[cellOf[nodes[from]]];

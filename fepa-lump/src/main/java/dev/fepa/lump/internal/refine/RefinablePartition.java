@@ -5,7 +5,6 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /**
  * Cells of nodes, split until the nodes of a cell get the same total weight from every cell.
@@ -32,7 +31,7 @@ public abstract class RefinablePartition {
   private final IntList waiting = new IntList();
   private final IntList markedCells = new IntList();
   private final IntList cuts = new IntList();
-  private final SplittableRandom pivots = new SplittableRandom(0);
+  private final NodeSorter sorter = new NodeSorter();
 
   /** Starts from one cell for each colour. Colours are at least 0. */
   RefinablePartition(int[] colourOf) {
@@ -58,8 +57,18 @@ public abstract class RefinablePartition {
   /** Finds the totals from the splitter, marks their nodes and calls {@link #splitMarked}. */
   abstract void splitBy(int splitter);
 
-  /** A number with the sign of the first marked node's total less the second's. */
-  abstract double difference(int first, int second);
+  /** A marked node's total, to the nearest double. */
+  abstract double rounded(int node);
+
+  /** What that leaves out. */
+  double remainder(int node) {
+    return 0;
+  }
+
+  /** Whether a cell, whose marked nodes are these, is seen to stay whole without sorting them. */
+  boolean staysWhole(int from, int to) {
+    return false;
+  }
 
   /** Lists the positions at which pieces start, in a range of marked nodes sorted by total. */
   abstract void findCuts(int from, int to, IntList starts);
@@ -119,7 +128,12 @@ public abstract class RefinablePartition {
       int cell = markedCells.removeLast();
       int from = end[cell] - marked[cell];
       marked[cell] = 0;
-      sort(from, end[cell]);
+      if (staysWhole(from, end[cell])) {
+        continue;
+      }
+      if (!haveOneTotal(from, end[cell])) {
+        sorter.sort(this, from, end[cell]);
+      }
       findCuts(from, end[cell], cuts);
       int firstNew = cells;
       while (!cuts.isEmpty() && cuts.last() > start[cell]) {
@@ -156,35 +170,15 @@ public abstract class RefinablePartition {
     }
   }
 
-  /**
-   * Three-way quicksort by total. A node in a piece of size p, out of s, is compared O(log(s / p))
-   * times on average, which adds up to O(log n) over all its splits and not to O(log² n).
-   */
-  private void sort(int from, int to) {
-    while (to - from > 1) {
-      int pivot = nodes[pivots.nextInt(from, to)];
-      int less = from;
-      int greater = to;
-      int position = from;
-      while (position < greater) {
-        double difference = difference(nodes[position], pivot);
-        if (difference < 0) {
-          swap(less++, position++);
-        } else if (difference > 0) {
-          swap(position, --greater);
-        } else {
-          position++;
-        }
-      }
-      // Only the smaller part recurses, so the depth is logarithmic.
-      if (less - from < to - greater) {
-        sort(from, less);
-        from = greater;
-      } else {
-        sort(greater, to);
-        to = less;
+  private boolean haveOneTotal(int from, int to) {
+    int first = nodes[from];
+    for (int position = from + 1; position < to; position++) {
+      int node = nodes[position];
+      if (rounded(node) != rounded(first) || remainder(node) != remainder(first)) {
+        return false;
       }
     }
+    return true;
   }
 
   final void swap(int first, int second) {

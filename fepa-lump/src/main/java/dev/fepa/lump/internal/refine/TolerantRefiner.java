@@ -124,6 +124,16 @@ abstract class TolerantRefiner extends RefinablePartition {
   }
 
   @Override
+  final double rounded(int node) {
+    return totals.value(totalOf[node]);
+  }
+
+  @Override
+  final double remainder(int node) {
+    return totals.remainder(totalOf[node]);
+  }
+
+  /** The first marked node's total less the second's. */
   final double difference(int first, int second) {
     return totals.difference(totalOf[first], totalOf[second]);
   }

@@ -66,10 +66,14 @@ public final class Totals {
     return cells[WIDTH * total + HIGH];
   }
 
+  /** What {@link #value} leaves out. */
+  double remainder(int total) {
+    return cells[WIDTH * total + LOW];
+  }
+
   /** The first total less the second. Its sign is exact. */
   public double difference(int first, int second) {
-    return (value(first) - value(second))
-        + (cells[WIDTH * first + LOW] - cells[WIDTH * second + LOW]);
+    return (value(first) - value(second)) + (remainder(first) - remainder(second));
   }
 
   /** How much of the total may be due to the rounding of its terms. */

@@ -59,8 +59,8 @@ public final class UndoableRefiner extends RefinablePartition {
   }
 
   @Override
-  double difference(int first, int second) {
-    return Long.compare(received[first], received[second]);
+  double rounded(int node) {
+    return (double) received[node];
   }
 
   @Override
