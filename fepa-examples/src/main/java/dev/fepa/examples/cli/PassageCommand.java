@@ -195,7 +195,7 @@ final class PassageCommand extends Subcommand {
       notes.add(own);
       try {
         stays.add(stay(vary.isEmpty() ? input : input.with(point.parameters()), terminal, own));
-      } catch (NoSteadyStateException | SolveException e) {
+      } catch (NoSteadyStateException | SolveException | IllegalArgumentException e) {
         throw vary.isEmpty()
             ? e
             : new CompletionException("The passage failed at " + point + ": " + e.getMessage(), e);
