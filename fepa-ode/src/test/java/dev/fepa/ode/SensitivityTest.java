@@ -42,6 +42,26 @@ class SensitivityTest {
     return ModelFile.parse(text).model(MIN);
   }
 
+  /** With the solver's step of k/4, the variable that carries this derivative settles at 0. */
+  @Test
+  void aValueThatFallsWithTheFourthPowerSettles() {
+    ReactionNetwork cascade =
+        Fepa.network(
+            n -> {
+              n.parameter("k", 0.7).fixed("X0", 1.3);
+              for (int i = 1; i <= 4; i++) {
+                n.species("X" + i, 1)
+                    .reaction("X%d -> X%d + X%d".formatted(i - 1, i - 1, i), 1.1)
+                    .reaction("X" + i + " -> 0", "k");
+              }
+            });
+    SolveOptions options = SolveOptions.until(1e6).tolerance(1e-10);
+    SensitivityTrajectory found =
+        ReactionOde.of(cascade).sensitivities(options, List.of(named("k")));
+    assertThat(found.derivatives("X4", named("k"))[100])
+        .isCloseTo(-4 * 1.3 * Math.pow(1.1, 4) / Math.pow(0.7, 5), withinPercentage(1e-6));
+  }
+
   /** The derivatives must match central differences to 1e-4 of the largest in their column. */
   private static void assertMatches(
       DoubleFunction<FluidSystem> moved,

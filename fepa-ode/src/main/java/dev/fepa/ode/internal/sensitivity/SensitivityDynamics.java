@@ -61,6 +61,12 @@ record SensitivityDynamics(Dynamics base, List<double[]> rateSlopes, double[] in
     return base.explain(Arrays.copyOf(state, base.dimension()));
   }
 
+  /** Where h·s is near −x, z is near 0, and its own size would ask for digits that are noise. */
+  @Override
+  public int blockLength() {
+    return base.dimension();
+  }
+
   @Override
   public Invariants invariants() {
     return base.invariants();

@@ -194,7 +194,13 @@ public final class Integration {
     own.employ(crew);
     ImplicitSystem system = new CountedSystem(own, controls.onEvaluation);
     Stepper stepper =
-        new Stepper(system, new Tolerance(tolerance, absolute), start, state, until, crew);
+        new Stepper(
+            system,
+            new Tolerance(tolerance, absolute, dynamics.blockLength()),
+            start,
+            state,
+            until,
+            crew);
     stepper.limitSteps(controls.longestStep);
     return new Leg(phase, system, stepper);
   }

@@ -17,6 +17,7 @@ final class HistoryPasses {
   private final Crew crew;
 
   private final Crew.Pass predicting = this::predict;
+  private final Crew.Pass weighing = this::weigh;
   private final Crew.Pass advancing = this::advance;
   private final Crew.Pass measuring = this::measure;
   private final Crew.Pass sampling = this::sample;
@@ -42,11 +43,18 @@ final class HistoryPasses {
   void predict(double alpha) {
     this.alpha = alpha;
     crew.run(weight.length, predicting);
+    if (tolerance.hasBlocks()) {
+      crew.run(weight.length, weighing);
+    }
   }
 
   private double predict(int from, int to) {
     history.values(1, corrector.x, from, to);
     history.harmonicSum(1 / alpha, corrector.psi, from, to);
+    return tolerance.hasBlocks() ? 0 : weigh(from, to);
+  }
+
+  private double weigh(int from, int to) {
     tolerance.weights(corrector.x, weight, from, to);
     return 0;
   }
