@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Bounds are sound, and within twice the true error. The property {@code fepa.bounds.table} adds
- * the slower cases, and prints the true errors and the bounds in per cent of the population.
+ * the slower cases, checks the estimates too, and prints all in per cent of the population.
  */
 class TightnessTest {
   private static final boolean TABLE = Boolean.getBoolean("fepa.bounds.table");
@@ -208,13 +208,16 @@ class TightnessTest {
   private static void assertTight(String row, double error, LumpedTrajectory bounded) {
     double bound = bounded.largestError();
     if (TABLE) {
+      double estimate = bounded.largestEstimatedError();
       System.out.printf(
           Locale.ROOT,
-          "%s: true %.3g, bound %.3g, %s%n",
+          "%s: true %.3g, estimate %.3g, bound %.3g, %s%n",
           row,
           100 * error,
+          100 * estimate,
           100 * bound,
           bounded.method());
+      assertEquals(error, estimate, 0.25 * Math.max(error, 1e-5), row);
     }
     assertTrue(
         bound <= 2 * error + 1e-5, row + ": the bound is " + bound + " for an error of " + error);
