@@ -43,15 +43,6 @@ public final class Columns {
     return Measurand.ofStates(members.get().toArray(columnOf[state]));
   }
 
-  /** The agents of the atoms that have some of these states. */
-  static double populationOfAtoms(FlatModel model, int[] states) {
-    return Arrays.stream(states)
-        .map(model::atomOf)
-        .distinct()
-        .mapToDouble(atom -> populationOfAtom(model, atom))
-        .sum();
-  }
-
   /** The population of one atom. */
   public static double populationOfAtom(FlatModel model, int atom) {
     double population = 0;

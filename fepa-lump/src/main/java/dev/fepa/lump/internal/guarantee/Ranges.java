@@ -54,7 +54,7 @@ final class Ranges {
 
   /** The agents of the atoms that have some of these states. */
   double populationOfAtoms(int[] states) {
-    return Columns.populationOfAtoms(model, states);
+    return atomsOf(states).mapToDouble(atom -> Columns.populationOfAtom(model, atom)).sum();
   }
 
   /** A column has a state in each of a run of atoms, so the next atom is tried before a search. */

@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.target;
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Obstacle;
@@ -19,7 +20,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Raises the order, and then splits blocks, until the guaranteed error meets a target.
@@ -40,6 +43,9 @@ public final class TargetSearch {
   /** A system too large for zonotopes is split further only while that gains this much. */
   private static final double GAIN = 0.95;
 
+  /** The states of this many atoms are enough to show that most candidates are the smaller. */
+  private static final int SAMPLED_ATOMS = 5000;
+
   /** What the caller asks for. With {@code mayRaise} the order is the lowest that may be taken. */
   public record Wish(ErrorTarget target, int order, boolean mayRaise) {}
 
@@ -56,6 +62,11 @@ public final class TargetSearch {
   private final SolveOptions options;
   private final SearchProgress progress;
 
+  /** The exact lumping costs as much as a candidate, and is seldom needed where it is large. */
+  private final Supplier<Corrected> exact = Suppliers.memoize(this::lumpExactly);
+
+  private final long leastExactSize;
+
   private TargetSearch(
       LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
     this.kind = kind;
@@ -65,6 +76,18 @@ public final class TargetSearch {
     this.wish = wish;
     options = options(wish.target, request.schedule);
     progress = new SearchProgress(request.progress);
+    leastExactSize = distinctExitRates(full.model);
+  }
+
+  /** States that are left at clearly different rates are not merged without an ε. */
+  private static long distinctExitRates(FlatModel model) {
+    int atoms = Math.min(model.atoms.length, SAMPLED_ATOMS);
+    double[] exit = new double[model.firstState[atoms]];
+    for (int k = 0; k < model.firstTransition[atoms]; k++) {
+      exit[model.source[k]] += model.rate[k];
+    }
+    Arrays.sort(exit);
+    return IntStream.range(1, exit.length).filter(i -> exit[i] > (1 + 1e-9) * exit[i - 1]).count();
   }
 
   private static SolveOptions options(ErrorTarget target, List<Stage> schedule) {
@@ -81,19 +104,17 @@ public final class TargetSearch {
   public static Outcome find(
       LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
     TargetSearch search = new TargetSearch(kind, model, full, request, wish);
-    Corrected exact = search.exact();
-    Corrected found = search.search(exact);
+    Optional<Corrected> passed = search.search();
+    Corrected found = passed.orElseGet(search.exact);
     search.progress.finish();
-    @SuppressWarnings("ReferenceEquality") // Any other has passed.
-    boolean hasPassed = found != exact;
     return new Outcome(
         found,
         wish.target,
         Suppliers.memoize(
-            () -> hasPassed || search.check(found).guaranteed(request.progress).isMet()));
+            () -> passed.isPresent() || search.check(found).guaranteed(request.progress).isMet()));
   }
 
-  private Corrected exact() {
+  private Corrected lumpExactly() {
     return Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0)
         .following(options.schedule());
   }
@@ -102,41 +123,47 @@ public final class TargetSearch {
     return new TargetCheck(system, wish.target, options);
   }
 
-  private Corrected search(Corrected exact) {
-    if (!wish.target.isForMembers()) {
+  private boolean beatsExact(Corrected system) {
+    return size(system) < leastExactSize || size(system) < size(exact.get());
+  }
+
+  /** The smallest system that passed, if any is smaller than the exact lumping. */
+  private Optional<Corrected> search() {
+    if (!wish.target.isForMembers() && !wish.target.measures().isEmpty()) {
       // A measure that no lumping preserves is refused now, not by the first solve.
-      var unused = exact.uncorrected.terms(wish.target.measures());
+      var unused = exact.get().uncorrected.terms(wish.target.measures());
     }
     Corrected candidate = lump(request.colourOf);
     BlockSplits last = null;
     int tried = 0;
     double tooLarge = Double.POSITIVE_INFINITY;
-    while (tried < blocks(candidate) && size(candidate) < size(exact)) {
+    while (tried < blocks(candidate) && beatsExact(candidate)) {
       tried = blocks(candidate);
-      Attempt attempt = attempt(candidate, size(exact));
+      Attempt attempt = attempt(candidate, this::beatsExact);
       Standing standing = attempt.standing;
       if (standing.isMet()) {
-        return last == null ? attempt.system : fewest(last, attempt.system);
+        return Optional.of(
+            last == null ? attempt.system : fewest(last, attempt.system).orElse(attempt.system));
       }
       boolean isTooLarge = standing.obstacle.equals(Optional.of(Obstacle.Reason.SIZE));
       if (standing.obstacle.equals(Optional.of(Obstacle.Reason.OWN_RHO))
           || (isTooLarge && standing.worst > GAIN * tooLarge)) {
-        return exact;
+        return Optional.empty();
       }
       tooLarge = isTooLarge ? standing.worst : tooLarge;
       last = BlockSplits.ofWidest(candidate.phases(), standing);
       candidate = lump(last.colours(last.count()));
     }
-    return last == null ? exact : fewest(last, exact);
+    return last == null ? Optional.empty() : fewest(last, exact.get());
   }
 
-  /** The lowest order of these blocks that meets the target with fewer variables, or the last. */
-  private Attempt attempt(Corrected lowest, int variables) {
+  /** The lowest order of these blocks that meets the target and is small enough, or the last. */
+  private Attempt attempt(Corrected lowest, Predicate<Corrected> isSmallEnough) {
     Corrected system = lowest;
     while (true) {
       progress.nextStage();
       TargetCheck check = check(system);
-      Optional<Corrected> higher = check.higher.filter(h -> wish.mayRaise && size(h) < variables);
+      Optional<Corrected> higher = check.higher.filter(h -> wish.mayRaise && isSmallEnough.test(h));
       Standing standing = check.estimated();
       double estimate = standing.worst;
       if (estimate <= (higher.isPresent() ? TIGHT : HOPELESS)) {
@@ -153,22 +180,23 @@ public final class TargetSearch {
     }
   }
 
-  /** Bisects between none of the splits, which fails, and all of them. */
-  private Corrected fewest(BlockSplits splits, Corrected known) {
-    Corrected best = known;
+  /** Bisects between none of the splits, which fails, and all of them, for a smaller system. */
+  private Optional<Corrected> fewest(BlockSplits splits, Corrected known) {
+    Optional<Corrected> best = Optional.empty();
     int failing = 0;
     int enough = splits.count();
     while (enough - failing > 1) {
       int count = (failing + enough) / 2;
       Corrected candidate = lump(splits.colours(count));
-      if (size(candidate) >= size(best)) {
+      int variables = size(best.orElse(known));
+      if (size(candidate) >= variables) {
         enough = count;
         continue;
       }
-      Attempt attempt = attempt(candidate, size(best));
+      Attempt attempt = attempt(candidate, system -> size(system) < variables);
       if (attempt.standing.isMet()) {
         enough = count;
-        best = attempt.system;
+        best = Optional.of(attempt.system);
       } else {
         failing = count;
       }
