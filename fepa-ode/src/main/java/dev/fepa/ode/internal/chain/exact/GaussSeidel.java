@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.chain.exact;
 
 import dev.fepa.internal.Checks;
+import java.util.Arrays;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
@@ -20,6 +21,9 @@ final class GaussSeidel implements Stationary.Method {
 
   /** Arithmetic on the smallest doubles is very slow. */
   private static final double DUST = 1e-200;
+
+  /** While more probability than this still travels, extrapolation only undoes the sweeps. */
+  private static final double NEARLY_STILL = 5e-3;
 
   private final RateMatrix incoming;
   private final double[] exit;
@@ -43,7 +47,9 @@ final class GaussSeidel implements Stationary.Method {
         move[s] = distribution[s] - move[s];
       }
     }
-    extrapolate(distribution);
+    if (Arrays.stream(moves[TERMS - 1]).map(Math::abs).sum() < NEARLY_STILL) {
+      extrapolate(distribution);
+    }
   }
 
   private void sweep(double[] distribution, boolean forwards) {
