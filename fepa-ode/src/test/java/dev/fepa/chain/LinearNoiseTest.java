@@ -126,6 +126,22 @@ class LinearNoiseTest {
   }
 
   @Test
+  void whatHasDrainedHasNoSpread() {
+    ReactionNetwork epidemic =
+        Fepa.network(
+            n ->
+                n.species("S", 990)
+                    .species("I", 10)
+                    .species("R", 0)
+                    .reaction("S + I -> 2 I", 5e-4)
+                    .reaction("I -> R", 0.2));
+    SteadyMoments end = LinearNoise.of(ReactionOde.of(epidemic)).steadyState(List.of());
+
+    assertThat(end.sd("I")).isZero();
+    assertThat(end.sd("R")).isGreaterThan(10).isCloseTo(end.sd("S"), within(1e-6));
+  }
+
+  @Test
   void tooManyVariablesAreRefused() {
     assertThatThrownBy(
             () -> LinearNoise.of(FluidOde.of(PaperModels.example1(300), MIN)).solve(SHORT))

@@ -47,6 +47,11 @@ final class CovarianceDynamics implements Dynamics {
     }
   }
 
+  /** Where the variance of a variable lies in a state. */
+  int varianceOf(int variable) {
+    return n + variable * (variable + 3) / 2;
+  }
+
   @Override
   public double[] initial() {
     return initial;

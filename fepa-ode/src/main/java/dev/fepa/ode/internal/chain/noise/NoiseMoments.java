@@ -29,6 +29,9 @@ public final class NoiseMoments {
    */
   private static final double STEADY_SLACK = 1000;
 
+  /** The variance of a drained variable is only rounding below this share of its size. */
+  private static final double ROUNDING = 1e-15;
+
   private NoiseMoments() {}
 
   /** The moments at each of the options' times. */
@@ -73,6 +76,11 @@ public final class NoiseMoments {
       names.add("the variance of " + variables.get(i));
     }
     double[] state = SteadyStateSearch.limit(dynamics, names, progress);
+    for (int v = 0; v < rest.length; v++) {
+      if (rest[v] == 0 && state[dynamics.varianceOf(v)] < ROUNDING * size[v]) {
+        state[dynamics.varianceOf(v)] = 0;
+      }
+    }
     double[] sd = read(process, observation.fluidReader(process), state).sd;
     Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
     return new MeansAndDeviations(observation.fluidValues(process, rest), sd);
