@@ -1,6 +1,8 @@
 package dev.fepa.examples.bench;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;

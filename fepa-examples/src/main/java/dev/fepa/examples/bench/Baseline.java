@@ -1,6 +1,7 @@
 package dev.fepa.examples.bench;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.bench.harness.Processes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

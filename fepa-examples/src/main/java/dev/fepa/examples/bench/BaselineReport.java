@@ -5,7 +5,10 @@ import static dev.fepa.Synchronisation.MIN;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
-import dev.fepa.examples.bench.Launcher.Usage;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.Launcher;
+import dev.fepa.examples.bench.harness.Launcher.Usage;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.lump.Norm;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;

@@ -2,6 +2,7 @@ package dev.fepa.examples.bench;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.fepa.examples.bench.harness.Launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

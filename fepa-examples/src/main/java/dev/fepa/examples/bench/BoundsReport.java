@@ -5,6 +5,8 @@ import static dev.fepa.Synchronisation.MIN;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.SolveOptions;

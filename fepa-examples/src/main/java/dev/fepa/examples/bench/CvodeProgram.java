@@ -1,6 +1,7 @@
 package dev.fepa.examples.bench;
 
 import com.google.common.io.Resources;
+import dev.fepa.examples.bench.harness.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.fepa.examples.bench;
 
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;

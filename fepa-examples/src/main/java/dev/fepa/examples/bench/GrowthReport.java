@@ -3,6 +3,8 @@ package dev.fepa.examples.bench;
 import static dev.fepa.Synchronisation.MIN;
 
 import dev.fepa.Model;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;

@@ -2,7 +2,9 @@ package dev.fepa.examples.bench;
 
 import static dev.fepa.Synchronisation.MASS_ACTION;
 
-import dev.fepa.examples.bench.Launcher.Usage;
+import dev.fepa.examples.bench.harness.Launcher;
+import dev.fepa.examples.bench.harness.Launcher.Usage;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

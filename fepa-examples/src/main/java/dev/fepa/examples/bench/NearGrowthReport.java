@@ -5,6 +5,8 @@ import static dev.fepa.Synchronisation.MIN;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.ode.FluidSystem;

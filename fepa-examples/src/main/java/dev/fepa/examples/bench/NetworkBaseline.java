@@ -2,6 +2,7 @@ package dev.fepa.examples.bench;
 
 import com.google.common.base.Splitter;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.examples.bench.harness.Processes;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import java.io.IOException;

@@ -3,6 +3,8 @@ package dev.fepa.examples.bench;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.examples.bench.harness.Cost;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import java.util.List;

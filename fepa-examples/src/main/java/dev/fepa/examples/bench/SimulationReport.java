@@ -5,6 +5,7 @@ import static dev.fepa.Synchronisation.MIN;
 import dev.fepa.Model;
 import dev.fepa.chain.MarkovChain;
 import dev.fepa.chain.Runs;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;

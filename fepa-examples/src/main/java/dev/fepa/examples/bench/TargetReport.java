@@ -1,5 +1,7 @@
 package dev.fepa.examples.bench;
 
+import dev.fepa.examples.bench.harness.Launcher;
+import dev.fepa.examples.bench.harness.MarkdownTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

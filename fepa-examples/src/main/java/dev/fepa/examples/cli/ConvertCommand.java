@@ -57,7 +57,7 @@ final class ConvertCommand extends Subcommand {
     }
   }
 
-  static void checkConvertible(Input input, FileFormat format) {
+  private static void checkConvertible(Input input, FileFormat format) {
     if (input instanceof Input.OfModel process) {
       WrongCall.unless(
           format != FileFormat.ODE || process.rho().equals(Synchronisation.MASS_ACTION),

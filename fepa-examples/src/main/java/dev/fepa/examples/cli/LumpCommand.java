@@ -1,6 +1,7 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.analysis.LumpingResult;
 import dev.fepa.examples.cli.input.Arguments;
 import dev.fepa.examples.cli.input.Input;
@@ -76,14 +77,15 @@ final class LumpCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    FileFormat format = out == null ? null : FileFormat.ofEnding(out).orElse(FileFormat.PEPA);
-    checkCall(format);
+    FileFormat named = out == null ? null : FileFormat.ofEnding(out).orElse(FileFormat.PEPA);
+    checkCall(named);
     Optional<SolveOptions> horizon =
         WrongCall.ifRefused("--until", () -> Optional.ofNullable(until).map(SolveOptions::until));
     Optional<ErrorTarget> target =
         horizon.flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())));
 
     Input input = source.read(terminal);
+    FileFormat format = possible(named, input, terminal);
     List<LumpingChoice> kinds = kinds(input, format);
     // When all are compared, each takes the options that apply to it.
     lumping.checkFor("--kind", kinds);
@@ -130,6 +132,18 @@ final class LumpCommand extends Subcommand {
     }
   }
 
+  /** A model can be saved under any name, even one that promises reactions that it has not. */
+  private static @Nullable FileFormat possible(
+      @Nullable FileFormat named, Input input, Terminal terminal) {
+    if (named == FileFormat.ODE
+        && input instanceof Input.OfModel model
+        && !model.rho().equals(Synchronisation.MASS_ACTION)) {
+      terminal.report("warning: --out writes PEPA, since a model under min is no reaction network");
+      return FileFormat.PEPA;
+    }
+    return named;
+  }
+
   private List<LumpingChoice> kinds(Input input, @Nullable FileFormat format) {
     if (input instanceof Input.OfNetwork) {
       WrongCall.unless(
@@ -143,7 +157,6 @@ final class LumpCommand extends Subcommand {
       WrongCall.unless(
           kind == null || kind == LumpingChoice.OFL,
           "--out needs --kind ofl: only that lumping is a model");
-      ConvertCommand.checkConvertible(input, format);
       return List.of(LumpingChoice.OFL);
     }
     return kind == null ? List.of(LumpingChoice.values()) : List.of(kind);

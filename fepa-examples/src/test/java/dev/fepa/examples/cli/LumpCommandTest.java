@@ -3,6 +3,8 @@ package dev.fepa.examples.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fepa.Synchronisation;
+import dev.fepa.io.ModelFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -99,5 +101,13 @@ class LumpCommandTest {
     Path out = Files.writeString(folder.resolve("small.pepa"), "old");
     assertThat(Run.of("lump ? --out ?", Run.model(folder, "P = (a, 1).Q; P"), out).code()).isOne();
     assertThat(out).hasContent("old");
+  }
+
+  @Test
+  void aModelUnderMinIsSavedAsPepaWhateverAnOdeEndingSays() throws Exception {
+    Path out = folder.resolve("small.ode");
+    assertThat(Run.of("lump ? --epsilon 5% --out ?", Run.CLIENTS, out).err())
+        .contains("writes PEPA");
+    assertThat(ModelFile.read(out).model(Synchronisation.MIN).states()).hasSize(4);
   }
 }

@@ -1,4 +1,4 @@
-package dev.fepa.examples.bench;
+package dev.fepa.examples.bench.harness;
 
 import com.google.common.base.Splitter;
 import java.io.IOException;
@@ -7,23 +7,23 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The script {@code ./fepa}, measured as a whole process. */
-record Launcher(Path script) {
+public record Launcher(Path script) {
   /** The least time and the largest resident size of some runs. The size is 0 if it is unknown. */
-  record Usage(double seconds, long residentBytes) {
-    static final Usage NONE = new Usage(Double.POSITIVE_INFINITY, 0);
+  public record Usage(double seconds, long residentBytes) {
+    public static final Usage NONE = new Usage(Double.POSITIVE_INFINITY, 0);
 
-    Usage and(Usage other) {
+    public Usage and(Usage other) {
       return new Usage(
           Math.min(seconds, other.seconds), Math.max(residentBytes, other.residentBytes));
     }
 
-    Object megabytes() {
+    public Object megabytes() {
       return residentBytes == 0 ? "unknown" : residentBytes / 1e6;
     }
   }
 
   /** Runs a command on a file that many times, with options that spaces divide. */
-  Usage best(int runs, String command, Path file, String options)
+  public Usage best(int runs, String command, Path file, String options)
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of(script.toString(), command, file.toString()));
     words.addAll(Splitter.on(' ').splitToList(options));

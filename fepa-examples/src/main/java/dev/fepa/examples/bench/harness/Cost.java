@@ -1,4 +1,4 @@
-package dev.fepa.examples.bench;
+package dev.fepa.examples.bench.harness;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -7,17 +7,17 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The time that some work takes on this thread, and the bytes that it allocates. */
-record Cost(double seconds, double bytes) {
-  static final Cost UNKNOWN = new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+public record Cost(double seconds, double bytes) {
+  public static final Cost UNKNOWN = new Cost(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  static Cost of(Supplier<?> work) {
+  public static Cost of(Supplier<?> work) {
     return by(System::nanoTime, work);
   }
 
   /** By this thread's CPU time, which leaves out the garbage collector and other processes. */
-  static Cost ofCpu(Supplier<?> work) {
+  public static Cost ofCpu(Supplier<?> work) {
     return by(THREADS::getCurrentThreadCpuTime, work);
   }
 
@@ -31,7 +31,7 @@ record Cost(double seconds, double bytes) {
   }
 
   /** The least of several runs, which leaves out the compiler's warm-up and other noise. */
-  static Cost best(int runs, Supplier<?> work) {
+  public static Cost best(int runs, Supplier<?> work) {
     Cost best = UNKNOWN;
     for (int run = 0; run < runs; run++) {
       best = best.least(of(work));
@@ -39,7 +39,7 @@ record Cost(double seconds, double bytes) {
     return best;
   }
 
-  Cost least(Cost other) {
+  public Cost least(Cost other) {
     return new Cost(Math.min(seconds, other.seconds), Math.min(bytes, other.bytes));
   }
 }

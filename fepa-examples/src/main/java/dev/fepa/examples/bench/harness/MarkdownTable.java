@@ -1,4 +1,4 @@
-package dev.fepa.examples.bench;
+package dev.fepa.examples.bench.harness;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** Prints Markdown tables row by row, as the figures come in. */
-final class MarkdownTable {
+public final class MarkdownTable {
   private MarkdownTable() {}
 
-  static void start(String title, String... headings) {
+  public static void start(String title, String... headings) {
     System.out.println("\n## " + title + "\n");
     row((Object[]) headings);
     System.out.println("|---".repeat(headings.length) + "|");
   }
 
-  static void row(Object... cells) {
+  public static void row(Object... cells) {
     System.out.println(
         Arrays.stream(cells)
             .map(MarkdownTable::text)
@@ -23,7 +23,7 @@ final class MarkdownTable {
   }
 
   /** Measurements get three digits. */
-  static String text(Object cell) {
+  public static String text(Object cell) {
     if (cell instanceof Double value && Double.isFinite(value)) {
       BigDecimal rounded = new BigDecimal(value, new MathContext(3));
       return Math.abs(value) < 1 ? rounded.toString() : rounded.toPlainString();

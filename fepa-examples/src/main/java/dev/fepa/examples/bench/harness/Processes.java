@@ -1,4 +1,4 @@
-package dev.fepa.examples.bench;
+package dev.fepa.examples.bench.harness;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other programs and measures them from outside. */
-final class Processes {
+public final class Processes {
   /** The resident size is 0 on a system without /proc. */
-  record Run(double seconds, long residentBytes, String output) {}
+  public record Run(double seconds, long residentBytes, String output) {}
 
   private Processes() {}
 
   /** Runs a command to its end. A failure is an exception that holds what it printed. */
-  static Run run(List<String> command) throws IOException, InterruptedException {
+  public static Run run(List<String> command) throws IOException, InterruptedException {
     return runWithin(Double.POSITIVE_INFINITY, new ProcessBuilder(command)).orElseThrow();
   }
 
   /** The same, but gives nothing if the command had to be stopped after that many seconds. */
-  static Optional<Run> runWithin(double limit, ProcessBuilder command)
+  public static Optional<Run> runWithin(double limit, ProcessBuilder command)
       throws IOException, InterruptedException {
     Path output = Files.createTempFile("fepa-bench", ".txt");
     try {
