@@ -4,6 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

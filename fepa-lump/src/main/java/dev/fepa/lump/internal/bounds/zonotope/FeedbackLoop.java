@@ -1,5 +1,7 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.lump.internal.bounds.sets.LinearStep;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

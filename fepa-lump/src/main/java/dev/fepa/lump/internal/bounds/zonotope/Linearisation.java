@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,6 +3,8 @@ package dev.fepa.lump.internal.bounds.zonotope;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.ClassBlock;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import java.util.Arrays;
 
 /**

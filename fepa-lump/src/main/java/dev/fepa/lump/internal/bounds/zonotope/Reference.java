@@ -6,6 +6,7 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.correct.NodeGroup;
 import dev.fepa.ode.internal.network.Network;

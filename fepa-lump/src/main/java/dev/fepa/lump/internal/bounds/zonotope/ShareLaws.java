@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

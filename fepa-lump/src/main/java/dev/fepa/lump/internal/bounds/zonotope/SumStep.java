@@ -4,6 +4,7 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;

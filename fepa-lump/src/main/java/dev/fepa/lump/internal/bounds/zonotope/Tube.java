@@ -10,6 +10,7 @@ import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.ArrayList;
 import java.util.Arrays;

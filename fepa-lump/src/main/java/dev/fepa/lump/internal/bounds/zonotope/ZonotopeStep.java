@@ -1,6 +1,8 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
+import dev.fepa.lump.internal.bounds.sets.LinearStep;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.ArrayList;

@@ -2,6 +2,10 @@ package dev.fepa.lump.internal.bounds.zonotope;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fepa.lump.internal.bounds.sets.LinearStep;
+import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.lump.internal.bounds.sets.Polynomial;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.sets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.List;
  * |y E(τ) − its chord| ≤ Δ²/8 · |y E(a) A²| M,      where |E(u)| ≤ M for u ≤ Δ.      (chord)
  * </pre>
  */
-final class LinearStep {
+public final class LinearStep {
   /** The most that ‖A‖ times the first cell may be. */
   private static final double FINEST = 0.25;
 
@@ -27,7 +27,7 @@ final class LinearStep {
   private static final double STIFFEST = 1e7;
 
   /** The step has to be shorter. */
-  static final class TooStiffException extends Exception {
+  public static final class TooStiffException extends Exception {
     private static final long serialVersionUID = 1;
   }
 
@@ -88,7 +88,8 @@ final class LinearStep {
    *
    * @throws TooStiffException if rounding would spoil the exponential of so long a step
    */
-  LinearStep(double[][] a, double[][] b, double[][] c, double length) throws TooStiffException {
+  public LinearStep(double[][] a, double[][] b, double[][] c, double length)
+      throws TooStiffException {
     if (!(Matrices.norm(a) * length <= STIFFEST)) {
       throw new TooStiffException();
     }
@@ -133,12 +134,12 @@ final class LinearStep {
   }
 
   /** All that the system can do from this set. */
-  Reach from(Zonotope start) {
+  public Reach from(Zonotope start) {
     return new Reach(start);
   }
 
   /** The solutions that start in one zonotope. */
-  final class Reach {
+  public final class Reach {
     /** The generators of the start, moved to the end of the step. */
     private final double[][] moved;
 
@@ -164,7 +165,7 @@ final class LinearStep {
     }
 
     /** The largest absolute value of each output at the start of the step. */
-    double[] atStart() {
+    public double[] atStart() {
       return free[0].clone();
     }
 
@@ -176,7 +177,7 @@ final class LinearStep {
      * The integral of p's chord exceeds its own chord by at most Δ/8 · (p(a) − p(a + Δ)). What is
      * left is linear in τ, and so largest at an end of the cell.
      */
-    double[] peaks(double[] w) {
+    public double[] peaks(double[] w) {
       double[] peak = new double[outputs];
       double[] integral = new double[outputs];
       double[] left = Matrices.timesAbsolute(w, grid.get(0).inputToOutput, outputs);
@@ -202,7 +203,7 @@ final class LinearStep {
      * <p>On the chord, a cell's integral is y B E(a) + y′ B E(a + Δ) with |y|, |y′| ≤ w Δ/2, which
      * gives one generator for each input and point. The rest is within Δ times (chord).
      */
-    Zonotope end(double[] w) {
+    public Zonotope end(double[] w) {
 
       List<double[]> generators = new ArrayList<>();
       Arrays.stream(moved).forEach(generator -> generators.add(generator.clone()));

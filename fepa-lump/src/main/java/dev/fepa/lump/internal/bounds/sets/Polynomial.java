@@ -1,15 +1,15 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.sets;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.MatrixUtils;
 
 /** A polynomial in s, which runs from −1 at the start of a step to 1 at its end. Immutable. */
-final class Polynomial {
+public final class Polynomial {
   private static final int TERMS = 7;
 
   /** Chebyshev's extreme points, from −1 to 1. Six of them fix the solver's own polynomial. */
-  static final double[] NODES = {
+  public static final double[] NODES = {
     -1,
     -Math.cos(Math.PI / 5),
     -Math.cos(2 * Math.PI / 5),
@@ -26,14 +26,14 @@ final class Polynomial {
     this.coefficient = coefficient;
   }
 
-  static Polynomial constant(double value) {
+  public static Polynomial constant(double value) {
     double[] coefficient = new double[TERMS];
     coefficient[0] = value;
     return new Polynomial(coefficient);
   }
 
   /** The polynomial with these values at the {@link #NODES}. */
-  static Polynomial through(double[] values) {
+  public static Polynomial through(double[] values) {
     // Fitting the changes, not the values, keeps rounding in proportion to them.
     double[] coefficient = new double[TERMS];
     for (int i = 0; i < NODES.length; i++) {
@@ -49,7 +49,7 @@ final class Polynomial {
    * Applies a function to the curves' coefficients of each power. If it is linear, that gives its
    * value at every time. If it bounds a seminorm, so does the result's {@link #magnitude}.
    */
-  static Polynomial byPower(Polynomial[] curves, ToDoubleFunction<double[]> function) {
+  public static Polynomial byPower(Polynomial[] curves, ToDoubleFunction<double[]> function) {
     double[] coefficient = new double[TERMS];
     double[] v = new double[curves.length];
     for (int i = 0; i < TERMS; i++) {
@@ -63,7 +63,7 @@ final class Polynomial {
     return new Polynomial(coefficient);
   }
 
-  double at(double s) {
+  public double at(double s) {
     double value = 0;
     for (int i = TERMS - 1; i >= 0; i--) {
       value = value * s + coefficient[i];
@@ -72,12 +72,12 @@ final class Polynomial {
   }
 
   /** The value in the middle of the step. */
-  double middle() {
+  public double middle() {
     return coefficient[0];
   }
 
   /** |p(s) − p(0)| ≤ Σ |cᵢ| over i ≥ 1, since |s| ≤ 1. */
-  double swing() {
+  public double swing() {
     double swing = 0;
     for (int i = 1; i < TERMS; i++) {
       swing += Math.abs(coefficient[i]);
@@ -86,29 +86,29 @@ final class Polynomial {
   }
 
   /** At most p(s) throughout the step. */
-  double low() {
+  public double low() {
     return middle() - swing();
   }
 
   /** At least p(s) throughout the step. */
-  double high() {
+  public double high() {
     return middle() + swing();
   }
 
   /** At least |p(s)| throughout the step. */
-  double magnitude() {
+  public double magnitude() {
     return Math.abs(middle()) + swing();
   }
 
   /** This plus a multiple of the other. */
-  Polynomial plus(double multiple, Polynomial other) {
+  public Polynomial plus(double multiple, Polynomial other) {
     double[] sum = coefficient.clone();
     Matrices.add(sum, multiple, other.coefficient);
     return new Polynomial(sum);
   }
 
   /** The product without its high powers, which {@link #droppedFromProduct} bounds. */
-  Polynomial times(Polynomial other) {
+  public Polynomial times(Polynomial other) {
     double[] product = new double[TERMS];
     for (int i = 0; i < TERMS; i++) {
       for (int j = 0; i + j < TERMS; j++) {
@@ -119,7 +119,7 @@ final class Polynomial {
   }
 
   /** |p q − p.times(q)| ≤ Σ |pᵢ qⱼ| over the powers i + j that are dropped. */
-  double droppedFromProduct(Polynomial other) {
+  public double droppedFromProduct(Polynomial other) {
     double dropped = 0;
     for (int i = 1; i < TERMS; i++) {
       for (int j = TERMS - i; j < TERMS; j++) {
@@ -130,7 +130,7 @@ final class Polynomial {
   }
 
   /** The q with {@code q.times(divisor)} equal to this. The divisor's middle must not be 0. */
-  Polynomial over(Polynomial divisor) {
+  public Polynomial over(Polynomial divisor) {
     double[] quotient = coefficient.clone();
     for (int i = 0; i < TERMS; i++) {
       for (int j = 0; j < i; j++) {
@@ -142,7 +142,7 @@ final class Polynomial {
   }
 
   /** The derivative by time, in a step of that length. */
-  Polynomial slope(double length) {
+  public Polynomial slope(double length) {
     double[] slope = new double[TERMS];
     for (int i = 1; i < TERMS; i++) {
       slope[i - 1] = 2 * i * coefficient[i] / length;

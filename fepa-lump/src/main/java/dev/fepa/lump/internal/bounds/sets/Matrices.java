@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.sets;
 
 import com.google.common.collect.ObjectArrays;
 import java.util.Arrays;
@@ -10,10 +10,10 @@ import java.util.Arrays;
  * 2.4 to 2.9 times the CPU time of {@link #times}, and 6 to 24 times with four entries in each row
  * on the left (OpenJDK 17, AMD EPYC). It was ahead only on 4 × 4 products, by 0.02 µs.
  */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
-  static double[][] identity(int size) {
+  public static double[][] identity(int size) {
     double[][] identity = new double[size][size];
     for (int i = 0; i < size; i++) {
       identity[i][i] = 1;
@@ -22,32 +22,32 @@ final class Matrices {
   }
 
   /** The rows of both. */
-  static double[][] stacked(double[][] top, double[][] bottom) {
+  public static double[][] stacked(double[][] top, double[][] bottom) {
     return ObjectArrays.concat(top, bottom, double[].class);
   }
 
   /** Adds a multiple of x to the sum, which may be longer than x. */
-  static void add(double[] sum, double multiple, double[] x) {
+  public static void add(double[] sum, double multiple, double[] x) {
     for (int i = 0; i < x.length; i++) {
       sum[i] += multiple * x[i];
     }
   }
 
   /** Adds a multiple of |x| to the sum. */
-  static void addAbsolute(double[] sum, double multiple, double[] x) {
+  public static void addAbsolute(double[] sum, double multiple, double[] x) {
     for (int i = 0; i < x.length; i++) {
       sum[i] += multiple * Math.abs(x[i]);
     }
   }
 
-  static double[] scaled(double multiple, double[] x) {
+  public static double[] scaled(double multiple, double[] x) {
     double[] scaled = new double[x.length];
     add(scaled, multiple, x);
     return scaled;
   }
 
   /** The scalar product over the length of x. */
-  static double dot(double[] x, double[] y) {
+  public static double dot(double[] x, double[] y) {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += x[i] * y[i];
@@ -55,7 +55,7 @@ final class Matrices {
     return sum;
   }
 
-  static double oneNorm(double[] x) {
+  public static double oneNorm(double[] x) {
     double sum = 0;
     for (double entry : x) {
       sum += Math.abs(entry);
@@ -64,7 +64,7 @@ final class Matrices {
   }
 
   /** The largest sum of absolute values in a row. */
-  static double norm(double[][] a) {
+  public static double norm(double[][] a) {
     double norm = 0;
     for (double[] row : a) {
       norm = Math.max(norm, oneNorm(row));
@@ -73,7 +73,7 @@ final class Matrices {
   }
 
   /** The product a b, where b has at least one row. Zeros in a cost nothing. */
-  static double[][] times(double[][] a, double[][] b) {
+  public static double[][] times(double[][] a, double[][] b) {
     double[][] product = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       product[i] = new double[b[0].length];
@@ -83,7 +83,7 @@ final class Matrices {
   }
 
   /** The 1-norm of each row of a b. */
-  static double[] rowNorms(double[][] a, double[][] b) {
+  public static double[] rowNorms(double[][] a, double[][] b) {
     double[] norms = new double[a.length];
     double[] row = new double[b[0].length];
     for (int i = 0; i < a.length; i++) {
@@ -95,7 +95,7 @@ final class Matrices {
   }
 
   /** Adds the row vector x b to the sum. Zeros in x cost nothing. */
-  static void addTimes(double[] sum, double[] x, double[][] b) {
+  public static void addTimes(double[] sum, double[] x, double[][] b) {
     // Taking the rows in pairs halves the passes over the sum.
     int waiting = -1;
     for (int k = 0; k < b.length; k++) {
@@ -118,7 +118,7 @@ final class Matrices {
   }
 
   /** The transpose of a matrix that has that many columns. */
-  static double[][] transposed(double[][] a, int columns) {
+  public static double[][] transposed(double[][] a, int columns) {
     double[][] transposed = new double[columns][];
     for (int j = 0; j < columns; j++) {
       double[] row = new double[a.length];
@@ -131,7 +131,7 @@ final class Matrices {
   }
 
   /** The row vector x |a|, where a has that many columns. */
-  static double[] timesAbsolute(double[] x, double[][] a, int columns) {
+  public static double[] timesAbsolute(double[] x, double[][] a, int columns) {
     double[] product = new double[columns];
     for (int k = 0; k < a.length; k++) {
       if (x[k] != 0) {
@@ -141,7 +141,7 @@ final class Matrices {
     return product;
   }
 
-  static double[][] absolute(double[][] a) {
+  public static double[][] absolute(double[][] a) {
     double[][] absolute = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       absolute[i] = new double[a[i].length];
@@ -151,7 +151,7 @@ final class Matrices {
   }
 
   /** e^(a t) by its series, until the terms are below rounding. It needs ‖a‖ t ≤ 1. */
-  static double[][] exponential(double[][] a, double t) {
+  public static double[][] exponential(double[][] a, double t) {
     double[][] sum = identity(a.length);
     double[][] term = identity(a.length);
     for (int k = 1; norm(term) > 0x1p-54; k++) {

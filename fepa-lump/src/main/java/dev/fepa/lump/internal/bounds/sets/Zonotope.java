@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.sets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,14 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The set of all Σ βⱼ gⱼ with |βⱼ| ≤ 1, for some generators gⱼ. It is never written. */
-final class Zonotope {
+public final class Zonotope {
   /** The least width added with each box, so that no direction is ever flat. */
   private static final double FLOOR = 1e-15;
 
   /** A generator this short, against the whole set, is not worth a search for its neighbour. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  final double[][] generators;
+  public final double[][] generators;
 
   private Zonotope(List<double[]> generators, double[] box) {
     this.generators = generators.toArray(new double[generators.size() + box.length][]);
@@ -25,12 +25,12 @@ final class Zonotope {
   }
 
   /** Holds every x with |xᵢ| ≤ radius[i]. */
-  static Zonotope box(double[] radius) {
+  public static Zonotope box(double[] radius) {
     return new Zonotope(List.of(), radius);
   }
 
   /** The largest |c · x| in the set, which is Σ |c · gⱼ|. Entries of c past x are ignored. */
-  double radius(double[] c) {
+  public double radius(double[] c) {
     double radius = 0;
     for (double[] generator : generators) {
       radius += Math.abs(Matrices.dot(generator, c));
@@ -46,7 +46,7 @@ final class Zonotope {
    * grows by the factor 1 + |α| and the box by |r|. The choice of g, u and α affects only
    * tightness.
    */
-  static Zonotope around(List<double[]> generators, double[] box) {
+  public static Zonotope around(List<double[]> generators, double[] box) {
     int capacity = Math.min(16 + 8 * box.length, 64 + 2 * box.length);
     double[] extent = box.clone();
     generators.forEach(generator -> Matrices.addAbsolute(extent, 1, generator));
