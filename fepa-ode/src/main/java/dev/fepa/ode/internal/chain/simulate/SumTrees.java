@@ -137,6 +137,11 @@ final class SumTrees {
         rest = random.nextDouble() * sum[tree];
       }
       node = below[node];
+      if (below[node] < 0) {
+        int drawn = leafAt(node, rest);
+        node = drawn < 0 ? tree : drawn;
+        continue;
+      }
       int end = node + WIDTH;
       while (rest >= sum[node]) {
         rest -= sum[node];
@@ -148,5 +153,25 @@ final class SumTrees {
       }
     }
     return ~below[node];
+  }
+
+  /** The leaf of a group in whose weight a point lies, or −1 if rounding has overshot. */
+  private int leafAt(int first, double point) {
+    // The first two are often the busiest, and most small groups have no more.
+    double rest = point - sum[first];
+    if (rest < 0) {
+      return first;
+    }
+    rest -= sum[first + 1];
+    if (rest < 0) {
+      return first + 1;
+    }
+    // Counting signs costs less than a branch that cannot be predicted.
+    int past = 0;
+    for (int i = 2; i < WIDTH; i++) {
+      rest -= sum[first + i];
+      past += (int) (Double.doubleToRawLongBits(rest) >>> 63);
+    }
+    return past == 0 ? -1 : first + WIDTH - past;
   }
 }
