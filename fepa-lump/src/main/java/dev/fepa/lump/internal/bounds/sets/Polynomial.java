@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds.sets;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.MatrixUtils;
@@ -9,14 +10,14 @@ public final class Polynomial {
   private static final int TERMS = 7;
 
   /** Chebyshev's extreme points, from −1 to 1. Six of them fix the solver's own polynomial. */
-  public static final double[] NODES = {
-    -1,
-    -Math.cos(Math.PI / 5),
-    -Math.cos(2 * Math.PI / 5),
-    Math.cos(2 * Math.PI / 5),
-    Math.cos(Math.PI / 5),
-    1
-  };
+  public static final ImmutableDoubleArray NODES =
+      ImmutableDoubleArray.of(
+          -1,
+          -Math.cos(Math.PI / 5),
+          -Math.cos(2 * Math.PI / 5),
+          Math.cos(2 * Math.PI / 5),
+          Math.cos(Math.PI / 5),
+          1);
 
   private static final double[][] FIT = inverseVandermonde();
 
@@ -36,8 +37,8 @@ public final class Polynomial {
   public static Polynomial through(double[] values) {
     // Fitting the changes, not the values, keeps rounding in proportion to them.
     double[] coefficient = new double[TERMS];
-    for (int i = 0; i < NODES.length; i++) {
-      for (int node = 1; node < NODES.length; node++) {
+    for (int i = 0; i < NODES.length(); i++) {
+      for (int node = 1; node < NODES.length(); node++) {
         coefficient[i] += FIT[i][node] * (values[node] - values[0]);
       }
     }
@@ -151,9 +152,9 @@ public final class Polynomial {
   }
 
   private static double[][] inverseVandermonde() {
-    double[][] powers = new double[NODES.length][NODES.length];
-    for (int node = 0; node < NODES.length; node++) {
-      double s = NODES[node];
+    double[][] powers = new double[NODES.length()][NODES.length()];
+    for (int node = 0; node < NODES.length(); node++) {
+      double s = NODES.get(node);
       Arrays.setAll(powers[node], i -> Math.pow(s, i));
     }
     return MatrixUtils.inverse(MatrixUtils.createRealMatrix(powers)).getData();

@@ -124,9 +124,9 @@ public final class Reference {
 
   /** The curves from the shares that they have reached until a time in the solver's last step. */
   Polynomial[] curves(Stepper solver, double[] reached, double from, double to) {
-    double[][] values = new double[Polynomial.NODES.length][reached.length];
+    double[][] values = new double[Polynomial.NODES.length()][reached.length];
     for (int i = 1; i < values.length; i++) {
-      solver.values(to - (to - from) * (1 - Polynomial.NODES[i]) / 2, values[i]);
+      solver.values(to - (to - from) * (1 - Polynomial.NODES.get(i)) / 2, values[i]);
     }
     Polynomial[] curves = new Polynomial[reached.length];
     double[] own = new double[values.length];

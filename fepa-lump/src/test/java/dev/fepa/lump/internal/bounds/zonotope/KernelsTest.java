@@ -152,7 +152,7 @@ class KernelsTest {
     double level = random.nextDouble();
     double wobble = Math.pow(10, -3 * random.nextDouble() - 0.5);
     return Polynomial.through(
-        random.doubles(Polynomial.NODES.length, level, level + wobble).toArray());
+        random.doubles(Polynomial.NODES.length(), level, level + wobble).toArray());
   }
 
   private double[][] matrix(int rows, int columns) {
