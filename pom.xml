@@ -84,7 +84,8 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -Xms512m</argLine>
+            <!-- Most code runs too briefly in a test for the optimising compiler to repay its work. -->
+            <argLine>-XX:+UseSerialGC -Xms512m -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
             </systemPropertyVariables>
