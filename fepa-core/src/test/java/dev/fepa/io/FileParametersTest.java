@@ -13,6 +13,7 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.parameter.Variation;
+import dev.fepa.io.internal.SynchronisationNote;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -177,5 +178,14 @@ class FileParametersTest {
     assertThat(clash.toString())
         .startsWith("// Saved without its parameters, because \"n\" is the name of a state too.");
     assertThat(model(clash.toString())).isEqualTo(clash);
+  }
+
+  @Test
+  void theLineThatFixesPassiveRatesSurvivesOtherSpaces() {
+    String model = "P = (a, 2).P; S = (a, infty).S; P[10] <a> S[4]";
+    String line = "  " + SynchronisationNote.PASSIVE_FIXED.replace(' ', '\u00A0') + "\n";
+    assertThat(ModelFile.parse(line + model).model(Synchronisation.MASS_ACTION))
+        .isEqualTo(ModelFile.parse(model).model(Synchronisation.MIN))
+        .isNotEqualTo(ModelFile.parse(model).model(Synchronisation.MASS_ACTION));
   }
 }

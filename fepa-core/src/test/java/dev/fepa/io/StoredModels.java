@@ -59,7 +59,7 @@ final class StoredModels {
     999_999_999_999_999.0,
     1e15,
     0x1p53 + 2,
-    1.9999999999999998E23,
+    Double.parseDouble("1.9999999999999998E23"),
     Double.MAX_VALUE
   };
 

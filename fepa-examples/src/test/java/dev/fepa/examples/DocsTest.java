@@ -95,7 +95,7 @@ class DocsTest {
     assertThat(printed).doesNotContain("NaN");
 
     if (standsAlone(page) || blocks(page, "java").isEmpty()) {
-      Stream<String> answers = sessions(page).filter(line -> !line.startsWith(PROMPT));
+      Stream<String> answers = consoleLines(page).filter(line -> !line.startsWith(PROMPT));
       String shown =
           String.join("", blocks(page, "text")) + answers.collect(Collectors.joining("\n"));
       assertAlike(printed, shown);
@@ -147,12 +147,12 @@ class DocsTest {
         .anyMatch(code -> code.matches("(?s)import dev.fepa.[*A-Z].*"));
   }
 
-  private static Stream<String> sessions(Path page) {
+  private static Stream<String> consoleLines(Path page) {
     return String.join("", blocks(page, "console")).replaceAll("\\\\\\R", "").lines();
   }
 
   private static List<String> commands(Path page) {
-    return sessions(page)
+    return consoleLines(page)
         .filter(line -> line.startsWith(PROMPT))
         .map(line -> line.substring(PROMPT.length()))
         .toList();

@@ -16,10 +16,15 @@ public record SynchronisationNote(String noted, boolean fixesPassiveRates) {
   public static final String PASSIVE_FIXED =
       "// fepa: passive rates are scaled for min, under any synchronisation";
 
-  private static final Pattern FIXED = Pattern.compile("(?m)^" + PASSIVE_FIXED);
+  private static final Pattern FIXED = anySpaces("(?m)^ " + PASSIVE_FIXED);
   private static final String PREFIX = "Saved for the synchronisation: ";
   private static final Pattern NOTE =
-      Pattern.compile("\\s*+//\\s*+" + PREFIX + "(min|mass-action|custom)\\b");
+      anySpaces("\\s*+ //\\s*+ " + PREFIX + "(min|mass-action|custom)\\b");
+
+  /** Editors change indentation, and web pages turn spaces into non-breaking ones. */
+  private static Pattern anySpaces(String regex) {
+    return Pattern.compile(regex.replace(" ", "\\h*+"));
+  }
 
   /** The line that notes this ρ. */
   public static String comment(Synchronisation rho) {
