@@ -25,6 +25,7 @@ public class EstimatedTrajectory extends Trajectory {
    * @hidden
    */
   @Internal
+  @SuppressWarnings("this-escape") // The rows are read only when an estimate is asked for.
   public EstimatedTrajectory(
       FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
     super(system, options, columns, measures);
