@@ -1,10 +1,10 @@
 package dev.fepa.chain;
 
+import dev.fepa.chain.internal.noise.FluidRisks;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SteadyState;
-import dev.fepa.ode.internal.chain.noise.FluidRisks;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.fepa.chain;
 
 import dev.fepa.Parameter;
+import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.chain.ChainPhase;
-import dev.fepa.ode.internal.chain.JumpProcess;
 import dev.fepa.ode.internal.solve.Stage;
 import java.util.HashMap;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.fepa.chain;
 
 import dev.fepa.ProgressListener;
+import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.Observation;
+import dev.fepa.chain.internal.noise.NoiseMoments;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.chain.ChainPhase;
-import dev.fepa.ode.internal.chain.JumpProcess;
-import dev.fepa.ode.internal.chain.Observation;
-import dev.fepa.ode.internal.chain.noise.NoiseMoments;
 import java.util.List;
 
 /**

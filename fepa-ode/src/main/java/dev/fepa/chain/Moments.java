@@ -1,8 +1,8 @@
 package dev.fepa.chain;
 
+import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.chain.MeansAndDeviations;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

@@ -2,9 +2,9 @@ package dev.fepa.chain;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.chain.internal.passage.StayDistribution;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.chain.passage.StayDistribution;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

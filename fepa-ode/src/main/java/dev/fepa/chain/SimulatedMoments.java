@@ -1,9 +1,9 @@
 package dev.fepa.chain;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.chain.internal.MeansAndDeviations;
+import dev.fepa.chain.internal.simulate.Tally;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.chain.MeansAndDeviations;
-import dev.fepa.ode.internal.chain.simulate.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package dev.fepa.chain;
 
-import dev.fepa.ode.internal.chain.passage.StaySample;
+import dev.fepa.chain.internal.passage.StaySample;
 
 /**
  * A passage time that was estimated from runs. If no agent entered in any of them, every estimate

@@ -1,7 +1,7 @@
 package dev.fepa.chain;
 
+import dev.fepa.chain.internal.simulate.LongRun;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.chain.simulate.LongRun;
 import java.util.List;
 
 /** Long-run moments that were estimated from independent runs, each averaged over time. */

@@ -1,0 +1,170 @@
+package dev.fepa.chain.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.NetChanges;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.measure.Probe;
+import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The chain of a reaction network. A reaction fires at its rate times a falling product: x for one
+ * reactant, and x(x − 1) for two of a kind.
+ */
+public final class ReactionProcess implements JumpProcess {
+  public final FlatReactions reactions;
+
+  private final Dynamics dynamics;
+  private final ReactionReadout readout;
+
+  ReactionProcess(Dynamics dynamics, ReactionReadout readout) {
+    checkArgument(
+        !readout.isLumped(),
+        "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"
+            + " chain. Use the full network");
+    this.dynamics = dynamics;
+    this.readout = readout;
+    reactions = readout.original;
+    for (int r = 0; r < reactions.rate.length; r++) {
+      if (reactions.rate[r] < 0) {
+        throw new IllegalArgumentException(
+            "A network with a negative rate has no Markov chain, and that of %s is %s"
+                .formatted(reactions.equation(r), reactions.rate[r]));
+      }
+    }
+  }
+
+  /** The rate at which a reaction fires in a state. */
+  public double propensity(int reaction, double[] state) {
+    double product = reactions.rate[reaction];
+    int from = reactions.firstReactant[reaction];
+    for (int i = from, used = 0; i < reactions.firstReactant[reaction + 1]; i++) {
+      used = i > from && reactions.reactant[i] == reactions.reactant[i - 1] ? used + 1 : 0;
+      product *= Math.max(0, state[reactions.reactant[i]] - used);
+    }
+    return product;
+  }
+
+  @Override
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  @Override
+  public ReactionReadout readout() {
+    return readout;
+  }
+
+  @Override
+  public double[] rates() {
+    return reactions.rate;
+  }
+
+  /** The ODEs' readings serve but for a throughput, which takes powers for falling products. */
+  @Override
+  public UnaryOperator<double[]> reader(List<String> columns, List<Measure> measures) {
+    Probe probe = readout.probe(columns, measures);
+    int[] throughputs =
+        IntStream.range(0, measures.size())
+            .filter(i -> measures.get(i).kind() == MeasureKind.THROUGHPUT)
+            .toArray();
+    List<ToDoubleFunction<double[]>> readings = new ArrayList<>();
+    for (int i : throughputs) {
+      readings.add(throughput(measures.get(i)));
+    }
+    return state -> {
+      double[] row = probe.readState(state);
+      for (int i = 0; i < throughputs.length; i++) {
+        row[columns.size() + throughputs[i]] = readings.get(i).applyAsDouble(state);
+      }
+      return row;
+    };
+  }
+
+  private ToDoubleFunction<double[]> throughput(Measure measure) {
+    boolean[] chosen = chosen(measure.states());
+    int[] first = reactions.firstReactant;
+    return firings(
+        readout.reactions(measure.action()),
+        r ->
+            measure.states().isEmpty()
+                ? 1
+                : Arrays.stream(reactions.reactant, first[r], first[r + 1])
+                    .map(s -> chosen[s] ? 1 : 0)
+                    .sum());
+  }
+
+  @Override
+  public ToDoubleFunction<double[]> outflow(Collection<String> species) {
+    boolean[] chosen = chosen(species);
+    NetChanges changes = reactions.changes();
+    IntUnaryOperator loss =
+        r ->
+            -IntStream.range(changes.first[r], changes.first[r + 1])
+                .map(c -> chosen[changes.species[c]] ? changes.amount[c] : 0)
+                .sum();
+    return firings(
+        IntStream.range(0, reactions.rate.length).filter(r -> loss.applyAsInt(r) > 0).toArray(),
+        loss);
+  }
+
+  private boolean[] chosen(Collection<String> patterns) {
+    boolean[] chosen = new boolean[reactions.species.length];
+    List<String> names = Arrays.asList(reactions.species);
+    for (int s :
+        NamePatterns.select(
+            patterns, names, reactions::findSpecies, "The network has no species")) {
+      chosen[s] = true;
+    }
+    return chosen;
+  }
+
+  /** The sum of some propensities, each counted a number of times. */
+  private ToDoubleFunction<double[]> firings(int[] chosen, IntUnaryOperator count) {
+    int[] times = Arrays.stream(chosen).map(count).toArray();
+    return state -> {
+      double sum = 0;
+      for (int i = 0; i < chosen.length; i++) {
+        sum += times[i] * propensity(chosen[i], state);
+      }
+      return sum;
+    };
+  }
+
+  @Override
+  public int size() {
+    return reactions.species.length + reactions.rate.length;
+  }
+
+  @Override
+  public void checkWhole() {
+    Populations.checkWhole(reactions.initial, reactions.species);
+  }
+
+  @Override
+  public long fingerprint() {
+    return Arrays.deepHashCode(
+        new Object[] {
+          reactions.initial,
+          reactions.fixed,
+          reactions.rate,
+          reactions.firstReactant,
+          reactions.reactant,
+          reactions.firstProduct,
+          reactions.product,
+          reactions.termWeight
+        });
+  }
+}

@@ -1,0 +1,92 @@
+package dev.fepa.chain.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.VectorField;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A set of an agent's states, and the flows that cross its border. */
+public final class StateSet {
+  /** By variable. */
+  public final boolean[] inside;
+
+  public final int[] entering;
+  public final int[] leaving;
+
+  private final Network.Flows flows;
+
+  /** Refuses a reaction network, and a set that cuts through a lumped sum. */
+  public StateSet(JumpProcess process, Collection<String> states) {
+    checkArgument(
+        process instanceof AgentProcess,
+        "Reactions do not say which molecule becomes which, so a network has no stay to time");
+    AgentProcess agents = (AgentProcess) process;
+    ModelReadout readout = agents.readout();
+    var unused = readout.probe(List.of(), List.of(Measure.population(states)));
+    flows = agents.network.flows;
+    inside = new boolean[agents.network.dimension()];
+    for (int state : readout.model.select(states)) {
+      inside[readout.reduction.variableOf[state]] = true;
+    }
+    entering = crossing(true);
+    leaving = crossing(false);
+  }
+
+  private int[] crossing(boolean inwards) {
+    return IntStream.range(0, flows.count())
+        .filter(k -> inside[flows.source[k]] != inwards && inside[flows.target[k]] == inwards)
+        .toArray();
+  }
+
+  /** The rate at which each of these flows moves agents, in a state of the network. */
+  public static double[] flowRates(Network network, VectorField field, int[] chosen, double[] x) {
+    field.synchronise(x);
+    Network.Flows flows = network.flows;
+    double[] rates = new double[chosen.length];
+    for (int i = 0; i < rates.length; i++) {
+      int k = chosen[i];
+      rates[i] = flows.rate[k] * x[flows.source[k]] * field.factor(flows.context[k]);
+    }
+    return rates;
+  }
+
+  /** By variable: whether flows that some phase has lead from it to a state outside. */
+  public boolean[] hasWayOut(List<ChainPhase> phases) {
+    PairTable links = new PairTable();
+    for (ChainPhase phase : phases) {
+      Network.Flows own = ((AgentProcess) phase.process()).network.flows;
+      for (int k = 0; k < own.count(); k++) {
+        if (own.rate[k] > 0 && inside[own.source[k]]) {
+          links.add(own.source[k], own.target[k]);
+        }
+      }
+    }
+    Buckets incoming = Buckets.of(inside.length, links.size(), link -> (int) links.second(link));
+    boolean[] found = new boolean[inside.length];
+    IntList pending = new IntList();
+    for (int v = 0; v < inside.length; v++) {
+      if (!inside[v]) {
+        found[v] = true;
+        pending.add(v);
+      }
+    }
+    while (!pending.isEmpty()) {
+      for (int link : incoming.toArray(pending.removeLast())) {
+        int source = (int) links.first(link);
+        if (!found[source]) {
+          found[source] = true;
+          pending.add(source);
+        }
+      }
+    }
+    return found;
+  }
+}

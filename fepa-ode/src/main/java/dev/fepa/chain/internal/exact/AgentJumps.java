@@ -1,0 +1,94 @@
+package dev.fepa.chain.internal.exact;
+
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.network.VectorField;
+import java.util.Arrays;
+
+/**
+ * Lists every combination of flows that can fire together, by backtracking. The <i>agenda</i> holds
+ * the contexts that must choose, from context 0 on, and choosing a join appends its operands.
+ */
+final class AgentJumps implements Jumps {
+  private final Network.Flows flows;
+  private final Network.Joins joins;
+  private final VectorField field;
+
+  /** By context: its flows, and its joins numbered after all the flows. */
+  private final Buckets options;
+
+  private final int[] agenda;
+
+  /** By depth: the place among the options that is chosen. */
+  private final int[] chosen;
+
+  /** By depth: the agenda's length, the number of changes and the rate, before that choice. */
+  private final int[] length;
+
+  private final int[] changes;
+  private final double[] rate;
+  private final int[] variable;
+  private final int[] amount;
+
+  AgentJumps(Network network) {
+    flows = network.flows;
+    joins = network.joins;
+    field = new VectorField(network);
+    int contexts = joins.contextCount();
+    options =
+        Buckets.of(
+            contexts,
+            flows.count() + joins.count(),
+            k -> k < flows.count() ? flows.context[k] : joins.parent[k - flows.count()]);
+    agenda = new int[contexts];
+    chosen = new int[contexts];
+    length = new int[contexts];
+    changes = new int[contexts];
+    rate = new double[contexts];
+    variable = new int[2 * contexts];
+    amount = new int[2 * contexts];
+    Arrays.setAll(amount, i -> i % 2 == 0 ? -1 : 1);
+    length[0] = 1;
+    rate[0] = 1;
+  }
+
+  @Override
+  public void list(double[] state, Sink sink) {
+    field.synchronise(state);
+    chosen[0] = -1;
+    for (int depth = 0; depth >= 0; ) {
+      int context = agenda[depth];
+      if (++chosen[depth] == options.first[context + 1]) {
+        depth--;
+        continue;
+      }
+      int option = options.members[chosen[depth]];
+      int join = option - flows.count();
+      double own =
+          join < 0 ? flows.rate[option] * state[flows.source[option]] : field.joinRate(join);
+      if (own == 0) {
+        continue;
+      }
+      double product = rate[depth] * (context == 0 ? own : own / field.apparentRate(context));
+      int end = length[depth];
+      int count = changes[depth];
+      if (join < 0) {
+        variable[count++] = flows.source[option];
+        variable[count++] = flows.target[option];
+      } else {
+        for (int c = joins.firstOperand[join]; c < joins.firstOperand[join + 1]; c++) {
+          agenda[end++] = c;
+        }
+      }
+      if (depth + 1 < end) {
+        depth++;
+        chosen[depth] = options.first[agenda[depth]] - 1;
+        length[depth] = end;
+        changes[depth] = count;
+        rate[depth] = product;
+      } else if (product > 0) {
+        sink.jump(product, variable, amount, 0, count);
+      }
+    }
+  }
+}

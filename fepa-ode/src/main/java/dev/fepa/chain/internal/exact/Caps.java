@@ -1,0 +1,49 @@
+package dev.fepa.chain.internal.exact;
+
+import dev.fepa.chain.internal.AgentProcess;
+import dev.fepa.chain.internal.ChainPhase;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The most that each variable may be in a listed state. A model's agents are conserved, so it never
+ * meets its caps. A network can have states without end: it is cut off, and the caps are raised
+ * until a negligible probability passes them (Munsky and Khammash, J. Chem. Phys. 2006).
+ */
+final class Caps {
+  /** The probability that may pass the caps, all together. */
+  static final double NEGLIGIBLE = 1e-11;
+
+  private Caps() {}
+
+  /** A model's leave room for a self-loop, whose gain is looked at apart from its loss. */
+  static double[] first(List<ChainPhase> phases) {
+    double[] caps = phases.get(0).process().initial().clone();
+
+    for (ChainPhase phase : phases) {
+      if (phase.process() instanceof AgentProcess agents) {
+        double[] ceilings = agents.network.ceilings();
+        Arrays.setAll(caps, v -> Math.max(caps[v], ceilings[v] + 1));
+      } else {
+        Arrays.setAll(caps, v -> phase.process().initial()[v] + 15);
+      }
+    }
+    return caps;
+  }
+
+  /** Doubles the caps that too much has passed, and says whether there were any. */
+  static boolean raise(double[] caps, double[] passed) {
+    if (Arrays.stream(passed).sum() <= NEGLIGIBLE) {
+      return false;
+    }
+    for (int v = 0; v < caps.length; v++) {
+      if (passed[v] > NEGLIGIBLE / (2 * caps.length)) {
+        caps[v] = 2 * caps[v] + 1;
+        if (caps[v] > 0x1p53) {
+          throw StateSpace.tooLarge("has a population beyond 2^53");
+        }
+      }
+    }
+    return true;
+  }
+}

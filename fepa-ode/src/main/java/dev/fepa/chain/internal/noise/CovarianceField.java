@@ -1,0 +1,46 @@
+package dev.fepa.chain.internal.noise;
+
+import dev.fepa.chain.internal.JumpProcess;
+import java.util.Arrays;
+
+/** Evaluates C′ at a state of {@link CovarianceDynamics}. One thread may use it. */
+final class CovarianceField {
+  private final Fluctuations fluctuations;
+  private final double[] x;
+  private final double[][] covariance;
+  private final MatrixSum half;
+
+  CovarianceField(JumpProcess process) {
+    int n = process.initial().length;
+    fluctuations = Fluctuations.of(process);
+    x = new double[n];
+    covariance = new double[n][n];
+    half = new MatrixSum(n);
+  }
+
+  /** Writes C′ in the place of C, and leaves that of x alone. */
+  void evaluate(double[] state, double[] change) {
+    start(state);
+    CovarianceDynamics.unpack(state, covariance);
+    fluctuations.addJacobianTimes(x, covariance, half);
+    fluctuations.addHalfDiffusion(x, half);
+    half.writeSymmetric(change);
+  }
+
+  /** A bound on the eigenvalues of J. */
+  double jacobianNorm(double[] state) {
+    start(state);
+    for (int i = 0; i < x.length; i++) {
+      Arrays.fill(covariance[i], 0);
+      covariance[i][i] = 1;
+    }
+    fluctuations.addJacobianTimes(x, covariance, half);
+    return half.norm();
+  }
+
+  private void start(double[] state) {
+    // Noise below 0 would make variance run backwards.
+    Arrays.setAll(x, v -> Math.max(0, state[v]));
+    half.clear();
+  }
+}

@@ -1,0 +1,34 @@
+package dev.fepa.chain.internal.noise;
+
+import dev.fepa.chain.internal.AgentProcess;
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.ReactionProcess;
+
+/**
+ * What the covariance needs of a chain at a point of the fluid solution. It serves one thread.
+ *
+ * <p>Each flow or reaction adds its change times one row. However that row is rounded, the error
+ * then lies where the flow itself will damp it, and never in a slow or conserved direction.
+ */
+interface Fluctuations {
+  static Fluctuations of(JumpProcess process) {
+    return process instanceof AgentProcess agents
+        ? new AgentFluctuations(agents.network)
+        : new ReactionFluctuations(((ReactionProcess) process).reactions);
+  }
+
+  /** Adds J·M, where J is the field's Jacobian at x and both are square. */
+  void addJacobianTimes(double[] x, double[][] m, MatrixSum sum);
+
+  /** Adds half of Σ rate · ΔΔᵀ over the jumps Δ at x. */
+  void addHalfDiffusion(double[] x, MatrixSum sum);
+
+  /** y += a·x. */
+  static void addScaled(double[] y, double a, double[] x) {
+    if (a != 0) {
+      for (int i = 0; i < y.length; i++) {
+        y[i] += a * x[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.fepa.chain.internal.noise;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.MeansAndDeviations;
+import dev.fepa.chain.internal.Observation;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Means and standard deviations by linear noise. */
+public final class NoiseMoments {
+  /** The covariance has half the square of this many entries. */
+  private static final int MAX_VARIABLES = 500;
+
+  /**
+   * The search for a steady state is far stricter than a deviation needs, and follows it for so
+   * long that the rounding of a covariance would hold the steps back.
+   */
+  private static final double STEADY_SLACK = 1000;
+
+  /** The variance of a drained variable is only rounding below this share of its size. */
+  private static final double ROUNDING = 1e-15;
+
+  private NoiseMoments() {}
+
+  /** The moments at each of the options' times. */
+  public static List<MeansAndDeviations> overTime(
+      List<ChainPhase> phases, Observation observation, SolveOptions options) {
+    JumpProcess first = phases.get(0).process();
+    checkSize(first);
+    double[] size = peaks(phases, options);
+    List<Phase> covariances =
+        phases.stream()
+            .map(p -> new Phase(p.start(), new CovarianceDynamics(p.process(), size)))
+            .toList();
+    List<UnaryOperator<double[]>> readers =
+        phases.stream().map(phase -> observation.fluidReader(phase.process())).toList();
+    List<MeansAndDeviations> rows = new ArrayList<>();
+    Solver.sample(
+        covariances,
+        options,
+        Indices.range(covariances.get(0).dynamics().dimension()),
+        (time, state) ->
+            rows.add(read(first, readers.get(ChainPhase.indexAt(phases, time)), state)));
+    return rows;
+  }
+
+  /**
+   * The moments that the solution tends to. The covariance is followed all the way, since where
+   * agents end up for good their spread depends on how they came there.
+   */
+  public static MeansAndDeviations limit(
+      JumpProcess process, Observation observation, ProgressListener progress) {
+    checkSize(process);
+    List<String> variables = process.readout().variables();
+    double[] rest = SteadyStateSearch.limit(process.dynamics(), variables, progress);
+    double[] size = process.dynamics().magnitudes();
+    Arrays.setAll(size, v -> STEADY_SLACK * Math.max(size[v], rest[v]));
+    CovarianceDynamics dynamics = new CovarianceDynamics(process, size);
+    List<String> names = new ArrayList<>(variables);
+    for (int i = 0; i < variables.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        names.add("the covariance of " + variables.get(j) + " and " + variables.get(i));
+      }
+      names.add("the variance of " + variables.get(i));
+    }
+    double[] state = SteadyStateSearch.limit(dynamics, names, progress);
+    for (int v = 0; v < rest.length; v++) {
+      if (rest[v] == 0 && state[dynamics.varianceOf(v)] < ROUNDING * size[v]) {
+        state[dynamics.varianceOf(v)] = 0;
+      }
+    }
+    double[] sd = read(process, observation.fluidReader(process), state).sd;
+    Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
+    return new MeansAndDeviations(observation.fluidValues(process, rest), sd);
+  }
+
+  private static void checkSize(JumpProcess process) {
+    checkArgument(
+        process.initial().length <= MAX_VARIABLES,
+        "Linear noise follows a covariance for each pair of variables, and takes at most %s, but"
+            + " this system has %s. Simulate it, or lump a model by OFL or forward",
+        MAX_VARIABLES,
+        process.initial().length);
+  }
+
+  /** The largest value of each variable, which sets the scale of its covariances. */
+  private static double[] peaks(List<ChainPhase> phases, SolveOptions options) {
+    double[] peak = phases.get(0).process().initial().clone();
+    if (options.end() > 0) {
+      Solver.steps(
+          ChainPhase.fluid(phases),
+          options.end(),
+          options.tolerance(),
+          step -> {
+            Arrays.setAll(peak, v -> Math.max(peak[v], step.value(step.end(), v)));
+            return true;
+          });
+    }
+    return peak;
+  }
+
+  /** The variance of a reading is ∇ᵀC∇, with its gradient from differences. */
+  private static MeansAndDeviations read(
+      JumpProcess process, UnaryOperator<double[]> reader, double[] state) {
+    int n = process.initial().length;
+    double[][] covariance = new double[n][n];
+    CovarianceDynamics.unpack(state, covariance);
+    double[] x = Arrays.copyOf(state, n);
+    double[] mean = reader.apply(x).clone();
+    double[][] gradient = new double[mean.length][n];
+    for (int v = 0; v < n; v++) {
+      if (covariance[v][v] > 0) {
+        double step = 1e-6 * Math.max(x[v], Math.sqrt(covariance[v][v]));
+        double low = Math.max(0, state[v] - step);
+        double high = state[v] + step;
+        x[v] = low;
+        double[] below = reader.apply(x).clone();
+        x[v] = high;
+        double[] above = reader.apply(x);
+        for (int i = 0; i < mean.length; i++) {
+          gradient[i][v] = (above[i] - below[i]) / (high - low);
+        }
+        x[v] = state[v];
+      }
+    }
+    double[] sd = new double[mean.length];
+    Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, quadraticForm(covariance, gradient[i]))));
+    return new MeansAndDeviations(mean, sd);
+  }
+
+  private static double quadraticForm(double[][] matrix, double[] vector) {
+    int[] used = IntStream.range(0, vector.length).filter(v -> vector[v] != 0).toArray();
+    double sum = 0;
+    for (int i : used) {
+      for (int j : used) {
+        sum += vector[i] * matrix[i][j] * vector[j];
+      }
+    }
+    return sum;
+  }
+}

@@ -1,5 +1,0 @@
-/** The chain's states listed one by one, and their probabilities. No part of the API. */
-@NullMarked
-package dev.fepa.ode.internal.chain.exact;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The linear noise approximation, and signs that the ODEs mislead. No part of the API. */
-@NullMarked
-package dev.fepa.ode.internal.chain.noise;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The Markov chain of a system, and what is read from its states. No part of the API. */
-@NullMarked
-package dev.fepa.ode.internal.chain;
-
-import org.jspecify.annotations.NullMarked;

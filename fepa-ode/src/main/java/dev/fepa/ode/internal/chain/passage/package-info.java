@@ -1,5 +1,0 @@
-/** How long one agent stays in a set of states. No part of the API. */
-@NullMarked
-package dev.fepa.ode.internal.chain.passage;
-
-import org.jspecify.annotations.NullMarked;
