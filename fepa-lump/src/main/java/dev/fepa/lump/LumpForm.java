@@ -4,6 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
@@ -69,12 +70,21 @@ final class LumpForm extends SerialForm {
                 .texts(s.kept)
                 .list(s.start, out::texts)
                 .part(optionsWith(s.schedule))
-                .number(s.rates.absolute())
+                .number(absolute(s.rates))
                 .number(s.rates.share())
-                .number(s.populations.absolute())
+                .number(absolute(s.populations))
                 .integer(s.order)
                 .flag(s.mayRaiseOrder)
                 .optional(s.target, out::part));
+  }
+
+  /** In the form, 0 is an ε or δ that was not given, and −0 is one that was given as 0. */
+  private static double absolute(Slack slack) {
+    return slack.isGiven() && slack.isNone() ? -0.0 : slack.absolute();
+  }
+
+  private static boolean isGiven(double absolute) {
+    return Double.compare(absolute, 0.0) != 0;
   }
 
   private static Lumping readLumping(FormReader in) {
@@ -83,12 +93,13 @@ final class LumpForm extends SerialForm {
             .centre(Centre.valueOf(in.text()))
             .keep(in.texts())
             .within(in.list(in::texts))
-            .throughout(in.part(SolveOptions.class))
-            .epsilon(in.number());
+            .throughout(in.part(SolveOptions.class));
+    double epsilon = in.number();
+    lumping = isGiven(epsilon) ? lumping.epsilon(epsilon + 0.0) : lumping;
     double share = in.number();
     lumping = share == 0 ? lumping : lumping.relativeEpsilon(share);
     double delta = in.number();
-    lumping = delta == 0 ? lumping : lumping.delta(delta);
+    lumping = isGiven(delta) ? lumping.delta(delta + 0.0) : lumping;
     int order = in.integer();
     lumping = order == 0 ? lumping : lumping.order(order);
     lumping = in.flag() ? lumping.anyOrder() : lumping;

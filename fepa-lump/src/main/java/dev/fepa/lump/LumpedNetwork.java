@@ -5,12 +5,13 @@ import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.lump.internal.Perturbation;
+import dev.fepa.lump.internal.reactions.NetworkConstants;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
-import dev.fepa.ode.EstimatedTrajectory;
-import dev.fepa.ode.FluidSystem;
-import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.SummedYardstick;
@@ -26,6 +27,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A smaller system of ODEs that stands for a reaction network. Make one with {@link
@@ -41,7 +43,7 @@ import java.util.function.Supplier;
  * the original's observables, all of which are kept, or its {@link #speciesColumns()} if it has
  * none. The errors of a solve are estimated, never guaranteed.
  */
-public final class LumpedNetwork extends FluidSystem {
+public final class LumpedNetwork extends LumpedOde {
   private final ReactionLumping lumping;
   private final ReactionReadout readout;
   private final boolean keepsAnything;
@@ -63,33 +65,6 @@ public final class LumpedNetwork extends FluidSystem {
     phases = Suppliers.memoize(lumping::throughout);
   }
 
-  /** Solves from time 0 with the default options. Each value comes with an estimated error. */
-  @Override
-  public EstimatedTrajectory solve(double until) {
-    return solve(SolveOptions.until(until));
-  }
-
-  /**
-   * Solves, and keeps every row. Each value comes with an estimated error. After a lumping with ε
-   * or δ, asking for the first of those solves the full network.
-   */
-  @Override
-  public EstimatedTrajectory solve(SolveOptions options) {
-    return estimate(options);
-  }
-
-  /** Solves for the columns and then the measures. Each value comes with an estimated error. */
-  @Override
-  public EstimatedTrajectory solve(SolveOptions options, List<Measure> measures) {
-    return estimate(options, measures);
-  }
-
-  /** Solves, and keeps the measures alone. Each value comes with an estimated error. */
-  @Override
-  public EstimatedTrajectory measure(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(this, options, List.of(), measures);
-  }
-
   /**
    * The columns of the species: each on its own after backward lumping, and the sums after forward
    * lumping. Any of them can be asked for with {@link SolveOptions#only}.
@@ -98,7 +73,17 @@ public final class LumpedNetwork extends FluidSystem {
     return readout.speciesColumns();
   }
 
-  /** The kind of this lumping. */
+  @Override
+  public List<String> stateColumns() {
+    return speciesColumns();
+  }
+
+  @Override
+  public int originalDimension() {
+    return lumping.original.species.length;
+  }
+
+  @Override
   public LumpingKind kind() {
     return lumping.kind;
   }
@@ -125,47 +110,48 @@ public final class LumpedNetwork extends FluidSystem {
    * <p>Only its ODEs stand for the original: its Markov chain, and the effect of changing a single
    * reaction's rate, may differ.
    */
+  @Override
   public ReactionNetwork lumpedNetwork() {
     return lumpedNetwork.get();
   }
 
   /** The blocks of species. */
+  @Override
   public Partition partition() {
     return new Partition(
         kind(), lumping.original.species, lumping.map.variableOf, lumping.map.columnOf);
   }
 
-  /**
-   * Whether no rate and no initial value had to move, beyond rounding, in any phase that was given
-   * to {@link Lumping#throughout}.
-   */
-  public boolean isExact() {
-    return epsilon(Norm.INFINITY) == 0 && delta(Norm.INFINITY) == 0;
+  @Override
+  List<String> idleAndLost() {
+    FlatReactions all = lumping.original;
+    if (getDimension() == originalDimension()) {
+      return List.of();
+    }
+    boolean followsParameters = !lumpedNetwork().parameters().isEmpty();
+    return IntStream.range(0, all.rate.length)
+        .filter(r -> all.rate[r] == 0 && (!followsParameters || all.rateFormulas.isPlain(r)))
+        .mapToObj(all::equation)
+        .toList();
   }
 
-  /** How far the rates moved, in the phase where that is furthest. */
-  public double epsilon(Norm norm) {
-    return phases.get().stream()
-        .mapToDouble(phase -> norm.distance(phase.original.rate, phase.moved.rate))
-        .max()
-        .orElseThrow();
+  @Override
+  List<Perturbation> perturbations() {
+    return phases.get().stream().map(ReactionLumping::perturbation).toList();
   }
 
-  /** How far the initial values moved. */
-  public double delta(Norm norm) {
-    return norm.distance(lumping.original.initial, lumping.moved.initial);
-  }
-
-  /**
-   * The bound of the paper's Theorem 7 on what the moves change, for every one of the {@link
-   * #speciesColumns()} until that time. For an observable, multiply it by the largest weight. It
-   * covers the changes of rates that were given to {@link Lumping#throughout}, and no others.
-   */
+  @Override
   public TheoremBound theoremBound(double until) {
-    return TheoremBound.ofNetwork(phases.get(), until);
+    Checks.nonNegative(until, "The end time");
+    return new TheoremBound(
+        perturbations(),
+        NetworkConstants.of(phases.get(), until),
+        "a negative rate, or a reaction between species that multiplies them, may let the solution blow up",
+        "Use the estimated error");
   }
 
   /** What a user should be told: that species were summed with nothing to say what to keep. */
+  @Override
   public List<String> warnings() {
     int sums = Numbering.count(lumping.map.columnOf);
     int species = lumping.original.species.length;

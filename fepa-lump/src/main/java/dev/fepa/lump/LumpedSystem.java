@@ -7,9 +7,15 @@ import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.Perturbation;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.bounds.LipschitzConstants;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.phases.Recentring;
 import dev.fepa.lump.internal.target.LumpedSolve;
@@ -29,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * <p>At an {@link #order()} above 0 the columns are the same, but each is a weighted sum of several
  * variables, named {@code P@0}, {@code P@1} and so on. {@link #equations()} gives the weights.
  */
-public final class LumpedSystem extends FluidSystem {
+public final class LumpedSystem extends LumpedOde {
   private final Lumped lumped;
   private final Corrected corrected;
 
@@ -112,6 +119,7 @@ public final class LumpedSystem extends FluidSystem {
    * accurate. {@link LumpedTrajectory#obstacle()} says why. For an exact lumping the first call
    * works out the guarantee.
    */
+  @Override
   public boolean missesTarget() {
     return search != null && !search.isMet().get();
   }
@@ -120,26 +128,27 @@ public final class LumpedSystem extends FluidSystem {
     return Optional.ofNullable(search).map(TargetSearch.Outcome::target);
   }
 
-  /**
-   * The classes behind the sums, to be solved each on its own.
-   *
-   * @throws IllegalStateException unless the kind is OFL
-   */
+  @Override
   public Members members() {
-    checkState(
-        lumped.kind == LumpingKind.OFL,
-        "Only an OFL lumping has classes to recover, and this one is %s. Solve it as it is, and"
-            + " keep any state that you need on its own",
-        lumped.kind);
-    return new Members(corrected, target());
+    return lumped.kind == LumpingKind.OFL ? new Members(corrected, target()) : super.members();
   }
 
-  /** The kind of this lumping. */
+  @Override
+  public boolean hasGuarantee() {
+    return true;
+  }
+
+  @Override
   public LumpingKind kind() {
     return lumped.kind;
   }
 
-  /** The order to which its values are corrected. An exact lumping has nothing to correct. */
+  @Override
+  public int originalDimension() {
+    return lumped.full.model.states.length;
+  }
+
+  @Override
   public int order() {
     return corrected.order;
   }
@@ -162,56 +171,51 @@ public final class LumpedSystem extends FluidSystem {
             .withInitialPopulations(lumped.centreInitial);
   }
 
-  /**
-   * The smaller model whose ODEs are this system, with one atom for each block.
-   *
-   * @throws IllegalStateException unless the kind is OFL and the order is 0
-   */
+  @Override
   public Model lumpedModel() {
     checkState(
         order() == 0,
         "A lumping that is corrected to order %s is no model. Lump at order 0 to get one",
         order());
+    return lumped.kind == LumpingKind.OFL ? AtomLumping.lumpedModel(lumped) : super.lumpedModel();
+  }
+
+  @Override
+  public ReactionNetwork lumpedNetwork() {
     checkState(
-        lumped.kind == LumpingKind.OFL,
-        "Only an OFL lumping is a model, and this one is %s",
-        lumped.kind);
-    return AtomLumping.lumpedModel(lumped);
+        synchronisation().equals(Synchronisation.MASS_ACTION),
+        "Only under mass action is a model a reaction network");
+    return ReactionNetwork.of(lumpedModel());
+  }
+
+  @Override
+  List<String> idleAndLost() {
+    FlatModel all = lumped.model.variation().structure.flat();
+    return IntStream.range(0, all.rate.length)
+        .filter(k -> all.rate[k] == 0)
+        .mapToObj(k -> all.actions[all.action[k]] + " from " + all.states[all.source[k]])
+        .toList();
   }
 
   /** The blocks and their bijections. */
+  @Override
   public Partition partition() {
     return new Partition(lumped);
   }
 
-  /**
-   * Whether no rate and no initial population had to move, beyond rounding, in any phase that was
-   * given to {@link Lumping#throughout}. Under other changes of rates a lumping within ε may not
-   * stay exact.
-   */
-  public boolean isExact() {
-    return phases.get().stream().allMatch(Lumped::isExact);
+  @Override
+  List<Perturbation> perturbations() {
+    return phases.get().stream().map(Lumped::perturbation).toList();
   }
 
-  /** The paper's ε = ‖ξ − ζ‖: how far the rates moved, in the phase where that is furthest. */
-  public double epsilon(Norm norm) {
-    return phases.get().stream()
-        .mapToDouble(phase -> norm.distance(phase.full.model.rate, phase.centreRates))
-        .max()
-        .orElseThrow();
-  }
-
-  /** The paper's δ: how far the initial populations moved. */
-  public double delta(Norm norm) {
-    return norm.distance(lumped.full.model.initial, lumped.centreInitial);
-  }
-
-  /**
-   * The bound of the paper's Theorems 7 and 8, for every column at order 0 until that time. It
-   * covers the changes of rates that were given to {@link Lumping#throughout}, and no others.
-   */
+  @Override
   public TheoremBound theoremBound(double until) {
-    return TheoremBound.ofModel(phases.get(), until);
+    Checks.nonNegative(until, "The end time");
+    return new TheoremBound(
+        perturbations(),
+        LipschitzConstants.throughout(phases.get(), until),
+        "the synchronisation function declares no Lipschitz constant",
+        "Override Synchronisation.lipschitzConstant");
   }
 
   /**

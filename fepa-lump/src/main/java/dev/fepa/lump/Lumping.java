@@ -23,6 +23,9 @@ import dev.fepa.lump.internal.near.SizeLadder;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.solve.Stage;
@@ -215,6 +218,22 @@ public final class Lumping implements Serializable {
   }
 
   /**
+   * Lumps the model or the reaction network whose full ODEs these are.
+   *
+   * @throws IllegalArgumentException if the system is lumped already, or as {@link #lump(Model,
+   *     Synchronisation)} and {@link #lump(ReactionNetwork)} do
+   */
+  public LumpedOde lump(FluidSystem system) {
+    if (system instanceof FluidOde ode) {
+      return lump(ode.model(), ode.synchronisation());
+    }
+    if (system instanceof ReactionOde ode) {
+      return lump(ode.network());
+    }
+    throw new IllegalArgumentException("This system is lumped already. Lump the full one");
+  }
+
+  /**
    * Lumps the model. If nothing can be merged, the result is as large as the full system.
    *
    * @throws IllegalArgumentException if a setting names a state that the model lacks
@@ -268,13 +287,21 @@ public final class Lumping implements Serializable {
    * is set plays no part.
    */
   public SortedMap<Double, Integer> sizesByEpsilon(Model model, Synchronisation synchronisation) {
-    return SizeLadder.of(
-        share -> probe(share).lump(model, synchronisation).getDimension(), settings.progress);
+    return sizes(probe -> probe.lump(model, synchronisation));
   }
 
   /** The same for a reaction network. */
   public SortedMap<Double, Integer> sizesByEpsilon(ReactionNetwork network) {
-    return SizeLadder.of(share -> probe(share).lump(network).getDimension(), settings.progress);
+    return sizes(probe -> probe.lump(network));
+  }
+
+  /** The same for the full ODEs of either. */
+  public SortedMap<Double, Integer> sizesByEpsilon(FluidSystem system) {
+    return sizes(probe -> probe.lump(system));
+  }
+
+  private SortedMap<Double, Integer> sizes(Function<Lumping, LumpedOde> lump) {
+    return SizeLadder.of(share -> lump.apply(probe(share)).getDimension(), settings.progress);
   }
 
   private Lumping probe(double share) {

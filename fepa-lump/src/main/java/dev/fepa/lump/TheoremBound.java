@@ -3,14 +3,10 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.bounds.LipschitzConstants;
-import dev.fepa.lump.internal.reactions.NetworkConstants;
-import dev.fepa.lump.internal.reactions.ReactionLumping;
+import dev.fepa.lump.internal.Perturbation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,47 +96,13 @@ public final class TheoremBound {
   private final String lack;
   private final String remedy;
 
-  private TheoremBound(
-      double epsilon, double delta, @Nullable Constants constants, String lack, String remedy) {
-    this.epsilon = epsilon;
-    this.delta = delta;
-    this.constants = constants;
+  TheoremBound(
+      List<Perturbation> phases, Optional<Constants> constants, String lack, String remedy) {
+    epsilon = phases.stream().mapToDouble(phase -> phase.epsilon(NORM)).max().orElseThrow();
+    delta = phases.stream().mapToDouble(phase -> phase.delta(NORM)).max().orElseThrow();
+    this.constants = constants.orElse(null);
     this.lack = lack;
     this.remedy = remedy;
-  }
-
-  static TheoremBound ofNetwork(List<ReactionLumping> phases, double until) {
-    Checks.nonNegative(until, "The end time");
-    return new TheoremBound(
-        largest(phases, phase -> NORM.distance(phase.original.rate, phase.moved.rate)),
-        largest(phases, phase -> NORM.distance(phase.original.initial, phase.moved.initial)),
-        NetworkConstants.of(phases, until).orElse(null),
-        "a negative rate, or a reaction between species that multiplies them, may let the solution blow up",
-        "Use the estimated error");
-  }
-
-  /** Gronwall's inequality holds across changes of rates, with the largest of each constant. */
-  static TheoremBound ofModel(List<Lumped> phases, double until) {
-    Checks.nonNegative(until, "The end time");
-    List<Constants> known =
-        phases.stream()
-            .flatMap(phase -> new LipschitzConstants(phase).until(until).stream())
-            .toList();
-    return new TheoremBound(
-        largest(phases, phase -> NORM.distance(phase.full.model.rate, phase.centreRates)),
-        largest(phases, phase -> NORM.distance(phase.full.model.initial, phase.centreInitial)),
-        known.size() < phases.size()
-            ? null
-            : new Constants(
-                largest(known, Constants::stateLipschitz),
-                largest(known, Constants::rateLipschitz),
-                until),
-        "the synchronisation function declares no Lipschitz constant",
-        "Override Synchronisation.lipschitzConstant");
-  }
-
-  private static <T> double largest(List<T> phases, ToDoubleFunction<T> figure) {
-    return phases.stream().mapToDouble(figure).max().orElseThrow();
   }
 
   /** The norm of the error, of ε and δ, and of L and K. It is {@link Norm#ONE}. */

@@ -85,7 +85,8 @@ public final class ReactionOde extends FluidSystem {
     return new ReactionOde(dynamics.withNumbersOf(other.flat()), new ReactionReadout(other.flat()));
   }
 
-  ReactionNetwork network() {
+  /** The network that these are the ODEs of, with its parameters. */
+  public ReactionNetwork network() {
     return new ReactionNetwork(dynamics.network);
   }
 

@@ -68,6 +68,10 @@ public final class Lumped {
     this.plan = plan;
   }
 
+  public Perturbation perturbation() {
+    return new Perturbation(full.model.rate, centreRates, full.model.initial, centreInitial);
+  }
+
   /** Whether nothing was perturbed. */
   public boolean isExact() {
     return Arrays.equals(centreRates, full.model.rate)

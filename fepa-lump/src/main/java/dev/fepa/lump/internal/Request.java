@@ -7,9 +7,17 @@ import java.util.List;
 
 /** What the user asked of one search, with names resolved. */
 public final class Request {
-  /** How far a number may move: by {@code absolute}, or by {@code share} of itself. */
-  public record Slack(double absolute, double share) {
-    public static final Slack NONE = new Slack(0, 0);
+  /**
+   * How far a number may move: by {@code absolute}, or by {@code share} of itself.
+   *
+   * @param isGiven whether it was asked for. Only then does it limit a search for a target
+   */
+  public record Slack(double absolute, double share, boolean isGiven) {
+    public static final Slack NONE = new Slack(0, 0, false);
+
+    public Slack(double absolute, double share) {
+      this(absolute, share, true);
+    }
 
     /** How far a value may move. 1.1 − 1.0 is above 0.1 in binary, so rounding is allowed for. */
     public double reach(double value) {

@@ -4,10 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.lump.TheoremBound;
+import dev.fepa.lump.TheoremBound.Constants;
 import dev.fepa.lump.internal.Lumped;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -76,8 +77,23 @@ public final class LipschitzConstants {
     }
   }
 
+  /** Gronwall's inequality holds across changes of rates, with the largest of each constant. */
+  public static Optional<Constants> throughout(List<Lumped> phases, double until) {
+    double inStates = 0;
+    double inRates = 0;
+    for (Lumped phase : phases) {
+      Optional<Constants> own = new LipschitzConstants(phase).until(until);
+      if (own.isEmpty()) {
+        return own;
+      }
+      inStates = Math.max(inStates, own.get().stateLipschitz());
+      inRates = Math.max(inRates, own.get().rateLipschitz());
+    }
+    return Optional.of(new Constants(inStates, inRates, until));
+  }
+
   /** Nothing if ρ declares no Lipschitz constant where one is needed. */
-  public Optional<TheoremBound.Constants> until(double until) {
+  public Optional<Constants> until(double until) {
     double[] gain = gains();
     double[] byState = new double[population.length];
     double byRate = 0;
@@ -91,8 +107,7 @@ public final class LipschitzConstants {
     }
     return lacksConstant
         ? Optional.empty()
-        : Optional.of(
-            new TheoremBound.Constants(Arrays.stream(byState).max().orElse(0), byRate, until));
+        : Optional.of(new Constants(Arrays.stream(byState).max().orElse(0), byRate, until));
   }
 
   /** An atom adds most to a context when all its agents are in the state that is fastest there. */

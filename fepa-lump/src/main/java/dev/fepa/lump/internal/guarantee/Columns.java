@@ -39,8 +39,8 @@ public final class Columns {
   }
 
   /** The sum of this state's column. */
-  public Measurand reading(int state) {
-    return Measurand.ofStates(members.get().toArray(columnOf[state]));
+  public Reading reading(int state) {
+    return Reading.ofStates(members.get().toArray(columnOf[state]));
   }
 
   /** The population of one atom. */

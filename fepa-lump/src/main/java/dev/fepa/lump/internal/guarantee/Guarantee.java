@@ -39,7 +39,7 @@ public final class Guarantee {
   }
 
   /** By row, the furthest that the true value can be from the reported one. It may be infinite. */
-  public double[] errors(Measurand reading, double[] reported) {
+  public double[] errors(Reading reading, double[] reported) {
     return errors(atRows.of(reading), reported);
   }
 
@@ -47,7 +47,7 @@ public final class Guarantee {
    * The largest error as a share of the reading's scale, were each enclosure as wide in every row
    * as it gets between them. Only methods that reached the last row count.
    */
-  public double worstShare(Measurand reading, double[] reported) {
+  public double worstShare(Reading reading, double[] reported) {
     double error = Doubles.max(errors(atWidest.of(reading), reported));
     return share(error, scale(reading, reported), Doubles.max(reported));
   }
@@ -83,7 +83,7 @@ public final class Guarantee {
     }
   }
 
-  Bracket bracket(Measurand reading, double[] reported) {
+  Bracket bracket(Reading reading, double[] reported) {
     Range range = atRows.of(reading);
     double scale = scale(reading, reported);
     double least = 0;
@@ -98,7 +98,7 @@ public final class Guarantee {
         Arrays.stream(errors(range, reported)).map(error -> share(error, scale, peak)).toArray());
   }
 
-  private double scale(Measurand reading, double[] reported) {
+  private double scale(Reading reading, double[] reported) {
     return reading.states.length > 0
         ? atRows.populationOfAtoms(reading.states)
         : Doubles.max(reported);

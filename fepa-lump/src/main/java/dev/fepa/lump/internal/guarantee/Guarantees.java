@@ -100,7 +100,7 @@ public final class Guarantees {
    * @param hasTarget which readings that is for
    */
   public Guarantee tighten(
-      List<Measurand> readings,
+      List<Reading> readings,
       IntFunction<double[]> reported,
       double target,
       IntPredicate hasTarget) {
@@ -108,7 +108,7 @@ public final class Guarantees {
   }
 
   /** A guarantee that is just tight enough to tell whether the readings meet a target above 0. */
-  public Guarantee decide(List<Measurand> readings, IntFunction<double[]> reported, double target) {
+  public Guarantee decide(List<Reading> readings, IntFunction<double[]> reported, double target) {
     return new Search(new Goal(readings, reported, target, i -> true, false)).run();
   }
 

@@ -48,7 +48,7 @@ final class Ranges {
     model = lumped.full.model;
   }
 
-  Range of(Measurand reading) {
+  Range of(Reading reading) {
     return reading.flows.length > 0 ? throughput(reading.flows) : population(reading.states);
   }
 

@@ -9,6 +9,7 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.Perturbation;
 import dev.fepa.lump.internal.PhaseRates;
 import dev.fepa.lump.internal.Request;
 import dev.fepa.lump.internal.TurnPlan;
@@ -98,6 +99,10 @@ public final class ReactionLumping {
         .repeat(plan)
         .map(found -> new ReactionLumping(kind, network, request, found))
         .orElseThrow(() -> PhaseRates.refusal(values));
+  }
+
+  public Perturbation perturbation() {
+    return new Perturbation(original.rate, moved.rate, original.initial, moved.initial);
   }
 
   /** This lumping, and then in each phase of its schedule unless no number may move. */

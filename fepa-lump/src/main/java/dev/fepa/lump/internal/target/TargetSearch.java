@@ -221,10 +221,8 @@ public final class TargetSearch {
   }
 
   /** No value is further than the sum of them all from a mean. */
-  @SuppressWarnings(
-      "ReferenceEquality") // A slack of 0 that was asked for is a limit like any other.
-  private static Slack orUnlimited(Slack given, double[] values) {
-    return given == Slack.NONE ? new Slack(Arrays.stream(values).sum(), 0) : given;
+  private static Slack orUnlimited(Slack slack, double[] values) {
+    return slack.isGiven() ? slack : new Slack(Arrays.stream(values).sum(), 0);
   }
 
   private static int size(Corrected system) {
