@@ -7,6 +7,7 @@ import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.BareColumns;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
+import dev.fepa.ode.internal.sensitivity.SteadySensitivity;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -123,8 +124,9 @@ public final class SteadyState implements Serializable {
    */
   public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
     double[] unused = readout.probe(columns, measures).readState(variables);
-    return new SensitivitySolve(solved().differentiable(), List.of(parameter), List.of())
-        .inTheLimit(solved().partsOf(columns), measures)[0];
+    return new SteadySensitivity(
+            new SensitivitySolve(solved().differentiable(), List.of(parameter), List.of()))
+        .of(solved().partsOf(columns), measures)[0];
   }
 
   private FluidSystem solved() {
