@@ -10,6 +10,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Stage;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
@@ -227,6 +228,19 @@ public final class SolveOptions implements Serializable {
       }
     }
     return stages.entrySet().stream().map(s -> new Stage(s.getKey(), s.getValue())).toList();
+  }
+
+  /**
+   * The parameters that have been given values, in each phase up to the end. The first phase starts
+   * at 0, and the last may start at the very end.
+   *
+   * @hidden
+   */
+  @Internal
+  public Timeline<Map<Parameter, Double>> timeline() {
+    SortedMap<Double, Map<Parameter, Double>> phases = new TreeMap<>(Map.of(0.0, Map.of()));
+    schedule().forEach(stage -> phases.put(stage.start(), stage.values()));
+    return Timeline.of(phases);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import dev.fepa.ode.internal.stiff.Tolerance;
@@ -51,7 +52,7 @@ public final class Integration {
   /** The solver within one phase. */
   private record Leg(int phase, ImplicitSystem system, Stepper stepper) {}
 
-  private final List<Phase> phases;
+  private final Timeline<Dynamics> phases;
   private final double end;
   private final double tolerance;
   private final Controls controls;
@@ -67,43 +68,46 @@ public final class Integration {
   private int lostSeed = -1;
   private Leg leg;
 
+  public Integration(Timeline<Dynamics> phases, double end, double tolerance) {
+    this(phases, end, tolerance, Controls.NONE);
+  }
+
   public Integration(List<Phase> phases, double end, double tolerance) {
     this(phases, end, tolerance, Controls.NONE);
   }
 
-  /** Stands at the start of the first phase. With one phase, the end may lie before it. */
   public Integration(List<Phase> phases, double end, double tolerance, Controls controls) {
+    this(Phase.timeline(phases), end, tolerance, controls);
+  }
+
+  /** Stands at the start of the first phase. With one phase, the end may lie before it. */
+  public Integration(Timeline<Dynamics> phases, double end, double tolerance, Controls controls) {
     this.phases = phases;
     this.end = end;
     this.tolerance = tolerance;
     this.controls = controls;
     crew = Crew.of(controls.threads);
-    Dynamics first = phases.get(0).dynamics();
+    Dynamics first = phases.first();
     floors = lowestFloors(phases, end);
     absolute = new double[floors.length];
     resolution = new double[floors.length];
-    mayGrow = phases.stream().anyMatch(phase -> !phase.dynamics().isLinear());
-    seeds = new SeedWatch(first, floors, phases.get(0).start());
+    mayGrow = !phases.values().stream().allMatch(Dynamics::isLinear);
+    seeds = new SeedWatch(first, floors, phases.start(0));
     setFloors(controls.deep);
     leg = begin(0, first.initial());
   }
 
-  private static double[] lowestFloors(List<Phase> phases, double end) {
-    double[] lowest = new double[phases.get(0).dynamics().dimension()];
+  private static double[] lowestFloors(Timeline<Dynamics> phases, double end) {
+    double[] lowest = new double[phases.first().dimension()];
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
-    for (int p = 0; p < phases.size() && (p == 0 || phases.get(p).start() < end); p++) {
-      double span = Math.abs(endOf(phases, p, end) - phases.get(p).start());
+    for (int p = 0; p < phases.size() && (p == 0 || phases.start(p) < end); p++) {
+      double span = Math.abs(phases.end(p, end) - phases.start(p));
       if (span > 0) {
-        double[] floors = phases.get(p).dynamics().errorFloors(span);
+        double[] floors = phases.get(p).errorFloors(span);
         Arrays.setAll(lowest, v -> Math.min(lowest[v], floors[v]));
       }
     }
     return lowest;
-  }
-
-  /** When the phase is over, in a solve with that end. */
-  static double endOf(List<Phase> phases, int phase, double end) {
-    return phase + 1 < phases.size() ? Math.min(phases.get(phase + 1).start(), end) : end;
   }
 
   /** Describes the last step. The next one may come from another stepper. */
@@ -150,7 +154,7 @@ public final class Integration {
                 .formatted(DEEP_FLOOR));
       }
       setFloors(true);
-      leg = begin(0, phases.get(0).dynamics().initial());
+      leg = begin(0, phases.first().initial());
       while (leg.stepper.end() != shown) {
         advance(shown);
       }
@@ -160,16 +164,16 @@ public final class Integration {
   }
 
   private void advance(double until) {
-    if (leg.stepper.end() == endOf(phases, leg.phase, end)) {
+    if (leg.stepper.end() == phases.end(leg.phase, end)) {
       leg = begin(leg.phase + 1, state());
     }
     if (deep) {
-      leg.stepper.stopAt(endOf(phases, leg.phase, until));
+      leg.stepper.stopAt(phases.end(leg.phase, until));
     }
     try {
       leg.stepper.step();
     } catch (SolveException failure) {
-      Optional<String> cause = phases.get(leg.phase).dynamics().explain(state());
+      Optional<String> cause = phases.get(leg.phase).explain(state());
       throw cause.map(text -> new SolveException(failure.time(), text)).orElse(failure);
     }
   }
@@ -183,12 +187,12 @@ public final class Integration {
   /** Starts the first phase from the given one that lasts any time. */
   private Leg begin(int earliest, double[] state) {
     int phase = earliest;
-    while (phase + 1 < phases.size() && endOf(phases, phase, end) == phases.get(phase).start()) {
+    while (phase + 1 < phases.size() && phases.end(phase, end) == phases.start(phase)) {
       phase++;
     }
-    double start = phases.get(phase).start();
-    double until = endOf(phases, phase, end);
-    Dynamics dynamics = phases.get(phase).dynamics();
+    double start = phases.start(phase);
+    double until = phases.end(phase, end);
+    Dynamics dynamics = phases.get(phase);
     ImplicitSystem own =
         (phase == 0 ? dynamics : dynamics.startingAt(state)).newtonSystem(tolerance, until - start);
     own.employ(crew);
@@ -211,7 +215,7 @@ public final class Integration {
     Arrays.fill(resolution, Double.NEGATIVE_INFINITY);
     for (int v = 0; v < floors.length; v++) {
       absolute[v] = Math.max(tolerance * floors[v], 1e-305);
-      if (phases.get(0).dynamics().isNonNegative(v)) {
+      if (phases.first().isNonNegative(v)) {
         if (deep) {
           absolute[v] = Math.min(absolute[v], DEEP_ERROR);
           floors[v] = Math.min(floors[v], DEEP_FLOOR);

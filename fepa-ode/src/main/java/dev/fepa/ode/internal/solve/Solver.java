@@ -5,11 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The driver: solves any {@link Dynamics}, or a list of {@link Phase}s, from time 0. */
+/** The driver: solves any {@link Dynamics}, or a {@link Timeline} of them, from time 0. */
 public final class Solver {
   private Solver() {}
 
@@ -22,13 +23,13 @@ public final class Solver {
     checkArgument(
         options.schedule().isEmpty(),
         "This analysis cannot follow rates that change at given times");
-    return sample(List.of(new Phase(0, dynamics)), options, variables, listener);
+    return sample(Timeline.constant(dynamics), options, variables, listener);
   }
 
   /** The same through phases. The state is continuous, so a row at a change belongs to both. */
   public static Unresolved sample(
-      List<Phase> phases, SolveOptions options, int[] variables, RowListener listener) {
-    Dynamics first = phases.get(0).dynamics();
+      Timeline<Dynamics> phases, SolveOptions options, int[] variables, RowListener listener) {
+    Dynamics first = phases.first();
     Rows rows = new Rows(first, options, variables, listener);
     rows.send(first.initial());
     rows.reached(0);
@@ -51,13 +52,14 @@ public final class Solver {
     return rows.unresolved;
   }
 
-  private static void sampleWithForeignSolver(List<Phase> phases, SolveOptions options, Rows rows) {
-    double[] state = phases.get(0).dynamics().initial();
+  private static void sampleWithForeignSolver(
+      Timeline<Dynamics> phases, SolveOptions options, Rows rows) {
+    double[] state = phases.first().initial();
     for (int p = 0; p < phases.size(); p++) {
-      double start = phases.get(p).start();
-      double end = Integration.endOf(phases, p, options.end());
+      double start = phases.start(p);
+      double end = phases.end(p, options.end());
       if (end > start) {
-        Dynamics dynamics = phases.get(p).dynamics().startingAt(state);
+        Dynamics dynamics = phases.get(p).startingAt(state);
         state =
             ForeignSolver.sample(
                 dynamics, options.integrator().orElseThrow().get(), start, end, rows);
@@ -76,17 +78,27 @@ public final class Solver {
    */
   public static void steps(
       Dynamics dynamics, double end, double tolerance, Predicate<Stepper> listener) {
-    steps(List.of(new Phase(0, dynamics)), end, tolerance, listener);
+    steps(Timeline.constant(dynamics), end, tolerance, listener);
   }
 
   /** The same through phases. No step crosses the start of one. */
   public static void steps(
-      List<Phase> phases, double end, double tolerance, Predicate<Stepper> listener) {
+      Timeline<Dynamics> phases, double end, double tolerance, Predicate<Stepper> listener) {
     follow(phases, end, tolerance, 1, integration -> listener.test(integration.stepper()));
   }
 
+  public static void steps(
+      List<Phase> phases, double end, double tolerance, Predicate<Stepper> listener) {
+    steps(Phase.timeline(phases), end, tolerance, listener);
+  }
+
+  public static Unresolved sample(
+      List<Phase> phases, SolveOptions options, int[] variables, RowListener listener) {
+    return sample(Phase.timeline(phases), options, variables, listener);
+  }
+
   private static void follow(
-      List<Phase> phases,
+      Timeline<Dynamics> phases,
       double end,
       double tolerance,
       int threads,

@@ -1,8 +1,8 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.List;
 import java.util.Optional;
 
 /** Stops a solve that has broken a conservation law by rounding, or that would never end. */
@@ -22,10 +22,10 @@ final class Supervisor {
   private long steps;
   private double lastPaceCheck;
 
-  Supervisor(List<Phase> phases, double tolerance, double end) {
-    initial = phases.get(0).dynamics().initial();
-    laws = phases.get(0).dynamics().invariants();
-    lawsEnd = Integration.endOf(phases, 0, end);
+  Supervisor(Timeline<Dynamics> phases, double tolerance, double end) {
+    initial = phases.first().initial();
+    laws = phases.first().invariants();
+    lawsEnd = phases.end(0, end);
     this.tolerance = tolerance;
     this.end = end;
   }
