@@ -4,7 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.lump.internal.Request.Slack;
+import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;

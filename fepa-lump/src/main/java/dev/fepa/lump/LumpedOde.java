@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.lump.internal.Perturbation;
+import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;

@@ -3,7 +3,7 @@ package dev.fepa.lump;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.primitives.Doubles;
-import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;

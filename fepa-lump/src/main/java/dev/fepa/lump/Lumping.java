@@ -13,14 +13,14 @@ import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.PhaseRates;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.near.SizeLadder;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
+import dev.fepa.lump.internal.search.PhaseRates;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.Request.Slack;
+import dev.fepa.lump.internal.search.near.SizeLadder;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.FluidOde;
@@ -246,9 +246,9 @@ public final class Lumping implements Serializable {
     Compilation full = Compilation.of(model.flat(), synchronisation);
     Request request = request(full.model.states.length, full.model::select);
     if (settings.target != null) {
-      TargetSearch.Wish wish =
-          new TargetSearch.Wish(settings.target, settings.order, settings.mayRaiseOrder);
-      return new LumpedSystem(TargetSearch.find(kind, model, full, request, wish));
+      TargetSearch.Requirement requirement =
+          new TargetSearch.Requirement(settings.target, settings.order, settings.mayRaiseOrder);
+      return new LumpedSystem(TargetSearch.find(kind, model, full, request, requirement));
     }
     Lumped lumped =
         mergesAtoms()

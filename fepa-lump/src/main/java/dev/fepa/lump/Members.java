@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
-import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;

@@ -3,7 +3,7 @@ package dev.fepa.lump;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.Atom;
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.isomorphism.AtomPair;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.lump.internal.guarantee.Guarantee;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;

@@ -3,7 +3,7 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Perturbation;
+import dev.fepa.lump.internal.search.Perturbation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.quotient.Lumped;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.fepa.lump;
 
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.quotient.Lumped;
 
 /** Lets the tests of internal packages start from a public lumping. */
 public final class Internals {

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.Collections2;
 import dev.fepa.Atom;
 import dev.fepa.Fepa;
-import dev.fepa.lump.internal.isomorphism.AtomPair;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import dev.fepa.testing.PaperModels;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.Request.Slack;
-import dev.fepa.lump.internal.centre.ClusterAxis;
-import dev.fepa.lump.internal.centre.Clusters;
-import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.atoms.centre.ClusterAxis;
+import dev.fepa.lump.internal.atoms.centre.Clusters;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.Request.Slack;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.centre.Centring;
-import dev.fepa.lump.internal.isomorphism.AtomEdges;
-import dev.fepa.lump.internal.isomorphism.IsomorphismClasses;
+import dev.fepa.lump.internal.atoms.centre.Centring;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.atoms.isomorphism.IsomorphismClasses;
+import dev.fepa.lump.internal.search.Request;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;

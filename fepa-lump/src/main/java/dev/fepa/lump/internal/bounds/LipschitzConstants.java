@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.TheoremBound.Constants;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.List;

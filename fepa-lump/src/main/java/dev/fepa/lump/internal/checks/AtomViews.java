@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.Subgraphs;
-import dev.fepa.lump.internal.isomorphism.AtomPair;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;

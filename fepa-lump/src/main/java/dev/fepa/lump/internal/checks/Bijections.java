@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.lump.internal.AtomBlocks;
+import dev.fepa.lump.internal.quotient.AtomBlocks;
 
 /** Collects bijections, each from the head of a block to another of its atoms. */
 final class Bijections {

@@ -2,8 +2,8 @@ package dev.fepa.lump.internal.correct;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.ode.internal.network.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;

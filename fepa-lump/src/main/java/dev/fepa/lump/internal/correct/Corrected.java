@@ -4,8 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.phases.Recentring;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;

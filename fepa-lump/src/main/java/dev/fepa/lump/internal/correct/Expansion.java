@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.correct;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

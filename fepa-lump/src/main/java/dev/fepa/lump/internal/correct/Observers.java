@@ -5,7 +5,7 @@ import static dev.fepa.internal.collect.Indices.select;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.correct;
 
-import dev.fepa.lump.internal.Rounding;
+import dev.fepa.lump.internal.search.Rounding;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -5,7 +5,7 @@ import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.lump.internal.refine.Totals;
+import dev.fepa.lump.internal.search.refine.Totals;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.List;

@@ -7,10 +7,10 @@ import dev.fepa.internal.collect.Sorting;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.lump.Centre;
-import dev.fepa.lump.internal.near.Leeway;
-import dev.fepa.lump.internal.near.Movable;
-import dev.fepa.lump.internal.near.Perturbable;
-import dev.fepa.lump.internal.refine.Rule;
+import dev.fepa.lump.internal.search.near.Movable;
+import dev.fepa.lump.internal.search.near.MoveLimits;
+import dev.fepa.lump.internal.search.near.Perturbable;
+import dev.fepa.lump.internal.search.refine.Rule;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -71,7 +71,7 @@ final class ObservedNetwork
         product *= network.initial[network.reactant[i]];
       }
       boolean known = centre == Centre.WEIGHTED && product > 0 && Double.isFinite(product);
-      weights[r] = known ? product : Leeway.UNKNOWN;
+      weights[r] = known ? product : MoveLimits.UNKNOWN;
     }
     return weights;
   }

@@ -9,14 +9,14 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.lump.LumpingKind;
-import dev.fepa.lump.internal.Perturbation;
-import dev.fepa.lump.internal.PhaseRates;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.TurnPlan;
-import dev.fepa.lump.internal.near.NearLumping;
-import dev.fepa.lump.internal.refine.Rule;
-import dev.fepa.lump.internal.turns.LumpingStage;
-import dev.fepa.lump.internal.turns.StateSearch;
+import dev.fepa.lump.internal.search.PartialLumping;
+import dev.fepa.lump.internal.search.Perturbation;
+import dev.fepa.lump.internal.search.PhaseRates;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.StateSearch;
+import dev.fepa.lump.internal.search.TurnPlan;
+import dev.fepa.lump.internal.search.near.NearLumping;
+import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -65,7 +65,7 @@ public final class ReactionLumping {
     this.kind = kind;
     this.request = request;
     original = network;
-    LumpingStage<ObservedNetwork> stage = found.stage();
+    PartialLumping<ObservedNetwork> stage = found.stage();
     moved = found.moved().network;
     lumped = stage.system().network;
     map = SpeciesMap.of(stage.variableOf, stage.columnOf, shares(stage));
@@ -120,11 +120,11 @@ public final class ReactionLumping {
   }
 
   /** By species: the share of its variable that its column is. */
-  private static double[] shares(LumpingStage<ObservedNetwork> stage) {
+  private static double[] shares(PartialLumping<ObservedNetwork> stage) {
     int[] variableOf = Indices.range(stage.variableOf.length);
     double[] share = new double[variableOf.length];
     Arrays.fill(share, 1);
-    for (LumpingStage.Turn<ObservedNetwork> turn : stage.turns) {
+    for (PartialLumping.Turn<ObservedNetwork> turn : stage.turns) {
       int[] size = Numbering.sizes(turn.blockOf);
       variableOf = Indices.select(turn.blockOf, variableOf);
       for (int s = 0; s < share.length; s++) {

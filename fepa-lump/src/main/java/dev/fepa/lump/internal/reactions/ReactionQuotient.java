@@ -10,7 +10,7 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
-import dev.fepa.lump.internal.refine.Totals;
+import dev.fepa.lump.internal.search.refine.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

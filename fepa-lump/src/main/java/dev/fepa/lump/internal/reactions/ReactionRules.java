@@ -5,9 +5,9 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.lump.internal.refine.Rule;
-import dev.fepa.lump.internal.refine.Totals.Tolerance;
-import dev.fepa.lump.internal.refine.WeightedGraph;
+import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
+import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import java.util.Arrays;
 import java.util.BitSet;
 

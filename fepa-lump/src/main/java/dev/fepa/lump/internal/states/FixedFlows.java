@@ -2,9 +2,9 @@ package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.lump.internal.refine.Rule;
-import dev.fepa.lump.internal.refine.ValueClasses;
-import dev.fepa.lump.internal.turns.Lumpable;
+import dev.fepa.lump.internal.search.Lumpable;
+import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.ode.internal.network.Network;
 
 /** A network whose numbers stay as they are. Its quotients add up parallel flows. */

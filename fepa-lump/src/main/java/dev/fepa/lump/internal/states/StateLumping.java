@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.fepa.Model;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
-import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.PhaseRates;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.centre.Centring;
-import dev.fepa.lump.internal.near.NearLumping;
-import dev.fepa.lump.internal.near.Perturbable;
-import dev.fepa.lump.internal.turns.LumpingStage;
+import dev.fepa.lump.internal.atoms.centre.Centring;
+import dev.fepa.lump.internal.quotient.AtomBlocks;
+import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.search.PartialLumping;
+import dev.fepa.lump.internal.search.PhaseRates;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.near.NearLumping;
+import dev.fepa.lump.internal.search.near.Perturbable;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
@@ -91,7 +91,7 @@ public final class StateLumping {
       @Nullable AtomBlocks atoms,
       Request request,
       NearLumping.Result<FixedFlows> found) {
-    LumpingStage<FixedFlows> stage = found.stage();
+    PartialLumping<FixedFlows> stage = found.stage();
     Reduction reduction = new Reduction(stage.system().network(), stage.columnOf, stage.variableOf);
     Network moved = found.moved().network();
     double[] rates = full.model.rate.clone();

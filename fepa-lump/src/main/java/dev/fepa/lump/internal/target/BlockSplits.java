@@ -2,9 +2,9 @@ package dev.fepa.lump.internal.target;
 
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.lump.internal.AtomBlocks;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.guarantee.Columns;
+import dev.fepa.lump.internal.bounds.guarantee.Columns;
+import dev.fepa.lump.internal.quotient.AtomBlocks;
+import dev.fepa.lump.internal.quotient.Lumped;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -35,7 +35,7 @@ final class BlockSplits {
 
   private final int[] order;
 
-  private BlockSplits(Lumped lumped, TargetCheck.Standing standing) {
+  private BlockSplits(Lumped lumped, TargetCheck.Assessment assessment) {
     this.lumped = lumped;
     model = lumped.full.model;
     blocks = Objects.requireNonNull(lumped.atoms);
@@ -49,7 +49,7 @@ final class BlockSplits {
         furthest[block] =
             Math.abs(move.share) > Math.abs(furthest[block].share) ? move : furthest[block];
       }
-      if (states(atom).anyMatch(standing::includes)) {
+      if (states(atom).anyMatch(assessment::includes)) {
         score[block] = 1;
       }
     }
@@ -65,9 +65,9 @@ final class BlockSplits {
   }
 
   /** Those of the phase in which a number has moved furthest. */
-  static BlockSplits ofWidest(List<Lumped> phases, TargetCheck.Standing standing) {
+  static BlockSplits ofWidest(List<Lumped> phases, TargetCheck.Assessment assessment) {
     return phases.stream()
-        .map(phase -> new BlockSplits(phase, standing))
+        .map(phase -> new BlockSplits(phase, assessment))
         .max(Comparator.comparingDouble(BlockSplits::furthestShare))
         .orElseThrow();
   }

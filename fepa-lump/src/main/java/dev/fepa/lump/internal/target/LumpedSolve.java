@@ -2,12 +2,12 @@ package dev.fepa.lump.internal.target;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.lump.ErrorTarget;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.bounds.guarantee.Columns;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
+import dev.fepa.lump.internal.bounds.guarantee.Output;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.guarantee.Columns;
-import dev.fepa.lump.internal.guarantee.Guarantee;
-import dev.fepa.lump.internal.guarantee.Guarantees;
-import dev.fepa.lump.internal.guarantee.Output;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import java.util.List;

@@ -4,11 +4,11 @@ import dev.fepa.ProgressListener;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Obstacle;
-import dev.fepa.lump.internal.Lumped;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
+import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
+import dev.fepa.lump.internal.bounds.guarantee.Output;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.guarantee.Guarantee;
-import dev.fepa.lump.internal.guarantee.Guarantees;
-import dev.fepa.lump.internal.guarantee.Output;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.solve.Stage;
@@ -41,7 +41,7 @@ final class TargetCheck {
   private static final double EARLIEST_SHARE = 1e-8;
 
   /** How the curves stand. Errors are in multiples of what the target allows. */
-  static final class Standing {
+  static final class Assessment {
     final double worst;
     final boolean isGuaranteed;
 
@@ -50,7 +50,7 @@ final class TargetCheck {
 
     private final BitSet missing = new BitSet();
 
-    private Standing(
+    private Assessment(
         double[] errors, int[] states, boolean isGuaranteed, Optional<Obstacle.Reason> obstacle) {
       this.isGuaranteed = isGuaranteed;
       this.obstacle = obstacle;
@@ -103,7 +103,7 @@ final class TargetCheck {
   }
 
   /** By the distance to the next order. Without one, nothing speaks against the lumping. */
-  Standing estimated() {
+  Assessment estimated() {
     double[][] better =
         higher.map(h -> new TargetCurves(h, target, options).at(times)).orElse(reported);
     double[] errors = new double[reported.length];
@@ -114,10 +114,10 @@ final class TargetCheck {
       }
       errors[i] /= limit();
     }
-    return new Standing(errors, TargetCurves.states(lumped, target), false, Optional.empty());
+    return new Assessment(errors, TargetCurves.states(lumped, target), false, Optional.empty());
   }
 
-  Standing guaranteed(ProgressListener progress) {
+  Assessment guaranteed(ProgressListener progress) {
     SolveOptions heard = options.progress(progress);
     Guarantees guarantees =
         TargetCurves.isForMembers(lumped, target)
@@ -127,7 +127,7 @@ final class TargetCheck {
         guarantees.decide(outputs.stream().map(Output::reading).toList(), this::read, limit());
     double[] errors = new double[reported.length];
     Arrays.setAll(errors, i -> guarantee.worstShare(outputs.get(i).reading(), read(i)) / limit());
-    return new Standing(
+    return new Assessment(
         errors,
         TargetCurves.states(lumped, target),
         true,

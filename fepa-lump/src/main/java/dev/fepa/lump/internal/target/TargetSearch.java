@@ -7,12 +7,12 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Obstacle;
-import dev.fepa.lump.internal.Lumped;
-import dev.fepa.lump.internal.Request;
-import dev.fepa.lump.internal.Request.Slack;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.target.TargetCheck.Standing;
+import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.Request.Slack;
+import dev.fepa.lump.internal.target.TargetCheck.Assessment;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.solve.Stage;
@@ -47,18 +47,18 @@ public final class TargetSearch {
   private static final int SAMPLED_ATOMS = 5000;
 
   /** What the caller asks for. With {@code mayRaise} the order is the lowest that may be taken. */
-  public record Wish(ErrorTarget target, int order, boolean mayRaise) {}
+  public record Requirement(ErrorTarget target, int order, boolean mayRaise) {}
 
   /** Whether an exact lumping meets the target is worked out only when that is asked. */
   public record Outcome(Corrected system, ErrorTarget target, Supplier<Boolean> isMet) {}
 
-  private record Attempt(Corrected system, Standing standing) {}
+  private record Attempt(Corrected system, Assessment assessment) {}
 
   private final LumpingKind kind;
   private final Model model;
   private final Compilation full;
   private final Request request;
-  private final Wish wish;
+  private final Requirement requirement;
   private final SolveOptions options;
   private final SearchProgress progress;
 
@@ -68,13 +68,13 @@ public final class TargetSearch {
   private final long leastExactSize;
 
   private TargetSearch(
-      LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
+      LumpingKind kind, Model model, Compilation full, Request request, Requirement requirement) {
     this.kind = kind;
     this.model = model;
     this.full = full;
     this.request = request;
-    this.wish = wish;
-    options = options(wish.target, request.schedule);
+    this.requirement = requirement;
+    options = options(requirement.target, request.schedule);
     progress = new SearchProgress(request.progress);
     leastExactSize = distinctExitRates(full.model);
   }
@@ -102,14 +102,14 @@ public final class TargetSearch {
 
   /** The smallest OFL or EFL lumping found that meets the target, or else the exact one. */
   public static Outcome find(
-      LumpingKind kind, Model model, Compilation full, Request request, Wish wish) {
-    TargetSearch search = new TargetSearch(kind, model, full, request, wish);
+      LumpingKind kind, Model model, Compilation full, Request request, Requirement requirement) {
+    TargetSearch search = new TargetSearch(kind, model, full, request, requirement);
     Optional<Corrected> passed = search.search();
     Corrected found = passed.orElseGet(search.exact);
     search.progress.finish();
     return new Outcome(
         found,
-        wish.target,
+        requirement.target,
         Suppliers.memoize(
             () -> passed.isPresent() || search.check(found).guaranteed(request.progress).isMet()));
   }
@@ -120,7 +120,7 @@ public final class TargetSearch {
   }
 
   private TargetCheck check(Corrected system) {
-    return new TargetCheck(system, wish.target, options);
+    return new TargetCheck(system, requirement.target, options);
   }
 
   private boolean beatsExact(Corrected system) {
@@ -129,9 +129,9 @@ public final class TargetSearch {
 
   /** The smallest system that passed, if any is smaller than the exact lumping. */
   private Optional<Corrected> search() {
-    if (!wish.target.isForMembers() && !wish.target.measures().isEmpty()) {
+    if (!requirement.target.isForMembers() && !requirement.target.measures().isEmpty()) {
       // A measure that no lumping preserves is refused now, not by the first solve.
-      var unused = exact.get().uncorrected.terms(wish.target.measures());
+      var unused = exact.get().uncorrected.terms(requirement.target.measures());
     }
     Corrected candidate = lump(request.colourOf);
     BlockSplits last = null;
@@ -140,18 +140,18 @@ public final class TargetSearch {
     while (tried < blocks(candidate) && beatsExact(candidate)) {
       tried = blocks(candidate);
       Attempt attempt = attempt(candidate, this::beatsExact);
-      Standing standing = attempt.standing;
-      if (standing.isMet()) {
+      Assessment assessment = attempt.assessment;
+      if (assessment.isMet()) {
         return Optional.of(
             last == null ? attempt.system : fewest(last, attempt.system).orElse(attempt.system));
       }
-      boolean isTooLarge = standing.obstacle.equals(Optional.of(Obstacle.Reason.SIZE));
-      if (standing.obstacle.equals(Optional.of(Obstacle.Reason.OWN_RHO))
-          || (isTooLarge && standing.worst > GAIN * tooLarge)) {
+      boolean isTooLarge = assessment.obstacle.equals(Optional.of(Obstacle.Reason.SIZE));
+      if (assessment.obstacle.equals(Optional.of(Obstacle.Reason.OWN_RHO))
+          || (isTooLarge && assessment.worst > GAIN * tooLarge)) {
         return Optional.empty();
       }
-      tooLarge = isTooLarge ? standing.worst : tooLarge;
-      last = BlockSplits.ofWidest(candidate.phases(), standing);
+      tooLarge = isTooLarge ? assessment.worst : tooLarge;
+      last = BlockSplits.ofWidest(candidate.phases(), assessment);
       candidate = lump(last.colours(last.count()));
     }
     return last == null ? Optional.empty() : fewest(last, exact.get());
@@ -163,18 +163,19 @@ public final class TargetSearch {
     while (true) {
       progress.nextStage();
       TargetCheck check = check(system);
-      Optional<Corrected> higher = check.higher.filter(h -> wish.mayRaise && isSmallEnough.test(h));
-      Standing standing = check.estimated();
-      double estimate = standing.worst;
+      Optional<Corrected> higher =
+          check.higher.filter(h -> requirement.mayRaise && isSmallEnough.test(h));
+      Assessment assessment = check.estimated();
+      double estimate = assessment.worst;
       if (estimate <= (higher.isPresent() ? TIGHT : HOPELESS)) {
-        standing = check.guaranteed(progress);
+        assessment = check.guaranteed(progress);
         // No order helps if the enclosure itself is too wide.
-        if (standing.isMet() || standing.worst - estimate > 1) {
-          return new Attempt(system, standing);
+        if (assessment.isMet() || assessment.worst - estimate > 1) {
+          return new Attempt(system, assessment);
         }
       }
       if (higher.isEmpty()) {
-        return new Attempt(system, standing);
+        return new Attempt(system, assessment);
       }
       system = higher.get();
     }
@@ -194,7 +195,7 @@ public final class TargetSearch {
         continue;
       }
       Attempt attempt = attempt(candidate, system -> size(system) < variables);
-      if (attempt.standing.isMet()) {
+      if (attempt.assessment.isMet()) {
         enough = count;
         best = Optional.of(attempt.system);
       } else {
@@ -208,7 +209,7 @@ public final class TargetSearch {
     Slack populations =
         kind == LumpingKind.EFL ? orUnlimited(request.populations, full.model.initial) : Slack.NONE;
     Slack rates = orUnlimited(request.rates, full.model.rate);
-    return Corrected.of(lump(colourOf, rates, populations), wish.order)
+    return Corrected.of(lump(colourOf, rates, populations), requirement.order)
         .following(options.schedule());
   }
 

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.bounds;
 import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
-import dev.fepa.lump.internal.PhaseRates;
+import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.lump.internal.Lumped;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.Nesting;
@@ -9,6 +8,7 @@ import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.correct.NodeGroup;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;

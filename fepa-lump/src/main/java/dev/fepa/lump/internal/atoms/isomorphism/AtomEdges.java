@@ -1,0 +1,174 @@
+package dev.fepa.lump.internal.atoms.isomorphism;
+
+import dev.fepa.internal.collect.CompensatedSums;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.Sorting;
+import dev.fepa.lump.internal.search.refine.WeightedGraph;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Network;
+import java.util.Arrays;
+
+/**
+ * The graphs of some atoms, as semi-isomorphism sees them: all the flows with one source, target
+ * and action make one edge, whose rate is their sum. AtomEdges are sorted by those three, in that
+ * order.
+ */
+public final class AtomEdges {
+  /** Atom i has the states from {@code firstState[i]} up to the next entry. */
+  public final int[] firstState;
+
+  /** State s is the source of the edges from {@code firstEdge[s]} up to the next entry. */
+  final int[] firstEdge;
+
+  public final int[] source;
+  public final int[] target;
+  public final int[] action;
+  public final int[] context;
+  public final double[] rate;
+  public final int[] edgeOfFlow;
+
+  /** The edges of a model, which leave out its blocked transitions. */
+  public static AtomEdges of(Compilation full) {
+    return of(full, full.model.rate);
+  }
+
+  /** The same with other rates, given for every transition. */
+  public static AtomEdges of(Compilation full, double[] rates) {
+    int[] actionOfFlow = new int[full.transitionOfFlow.length];
+    for (int k = 0; k < actionOfFlow.length; k++) {
+      actionOfFlow[k] = full.model.action[full.transitionOfFlow[k]];
+    }
+    return new AtomEdges(
+        full.model.firstState, full.model.states, full.networkWithRates(rates).flows, actionOfFlow);
+  }
+
+  /** Merges flows that are sorted by source. The names of the states serve error messages. */
+  AtomEdges(int[] firstState, String[] names, Network.Flows flows, int[] actionOfFlow) {
+    this.firstState = firstState;
+    firstEdge = new int[names.length + 1];
+    edgeOfFlow = new int[flows.count()];
+    int[] order = number(flows, actionOfFlow);
+
+    int count = firstEdge[names.length];
+    source = new int[count];
+    target = new int[count];
+    action = new int[count];
+    context = new int[count];
+    rate = new double[count];
+    for (int e = 0, from = 0, to = 0; e < count; e++, from = to) {
+      while (to < order.length && edgeOfFlow[order[to]] == e) {
+        to++;
+      }
+      int k = order[from];
+      source[e] = flows.source[k];
+      target[e] = flows.target[k];
+      action[e] = actionOfFlow[k];
+      context[e] = flows.context[k];
+      rate[e] = CompensatedSums.sum(flows.rate, order, from, to);
+      if (!Double.isFinite(rate[e])) {
+        throw new ArithmeticException(
+            "The total rate from %s to %s overflows".formatted(names[source[e]], names[target[e]]));
+      }
+    }
+  }
+
+  /** Fills in {@link #firstEdge} and {@link #edgeOfFlow}, and returns the flows in edge order. */
+  private int[] number(Network.Flows flows, int[] actionOfFlow) {
+    int[] order = Indices.range(flows.count());
+    long[] key = new long[order.length];
+    int k = 0;
+    int count = 0;
+    for (int state = 0; state < stateCount(); state++) {
+      int from = k;
+      for (; k < order.length && flows.source[k] == state; k++) {
+        key[k] = Sorting.key(flows.target[k], actionOfFlow[k]);
+      }
+      Sorting.byKey(order, from, k, key);
+      for (int i = from; i < k; i++) {
+        if (i == from || key[order[i]] != key[order[i - 1]]) {
+          count++;
+        }
+        edgeOfFlow[order[i]] = count - 1;
+      }
+      firstEdge[state + 1] = count;
+    }
+    return order;
+  }
+
+  /**
+   * Some atoms side by side, their states numbered in that order. An edge sends a hash of its
+   * colour and direction to each of its ends, so a sum of weights is a hash of a multiset of edges.
+   */
+  WeightedGraph graph(int[] colourOfEdge, int... atoms) {
+    return new WeightedGraph(
+        Arrays.stream(atoms).map(this::size).sum(),
+        graph -> {
+          int first = 0;
+          for (int atom : atoms) {
+            int shift = first - firstState[atom];
+            for (int e = start(atom); e < start(atom + 1); e++) {
+              graph.add(source[e] + shift, target[e] + shift, hash(2L * colourOfEdge[e]));
+              graph.add(target[e] + shift, source[e] + shift, hash(2L * colourOfEdge[e] + 1));
+            }
+            first += size(atom);
+          }
+        });
+  }
+
+  /** A whole number from 1 to 2³¹, so that no sum over the edges of a graph overflows a long. */
+  private static double hash(long colour) {
+    return (double) ((PairTable.scramble(colour) >>> 33) + 1);
+  }
+
+  public int count() {
+    return rate.length;
+  }
+
+  public int atomCount() {
+    return firstState.length - 1;
+  }
+
+  public int stateCount() {
+    return firstEdge.length - 1;
+  }
+
+  /** The number of states of an atom. */
+  public int size(int atom) {
+    return firstState[atom + 1] - firstState[atom];
+  }
+
+  /** The first edge of an atom, which is also the end of the edges of the atom before it. */
+  public int start(int atom) {
+    return firstEdge[firstState[atom]];
+  }
+
+  /** The number of edges of an atom. */
+  public int count(int atom) {
+    return start(atom + 1) - start(atom);
+  }
+
+  /** The edge with this source, target and action, or −1. */
+  public int find(int from, int to, int wanted) {
+    long key = Sorting.key(to, wanted);
+    int low = firstEdge[from];
+    int high = firstEdge[from + 1];
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      long found = Sorting.key(target[middle], action[middle]);
+      if (found == key) {
+        return middle;
+      } else if (found < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return -1;
+  }
+
+  /** The edge that a map of the states takes this one to, or −1. */
+  public int image(int edge, int[] imageOfState) {
+    return find(imageOfState[source[edge]], imageOfState[target[edge]], action[edge]);
+  }
+}

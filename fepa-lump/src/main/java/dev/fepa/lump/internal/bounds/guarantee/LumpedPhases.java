@@ -1,0 +1,108 @@
+package dev.fepa.lump.internal.bounds.guarantee;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import dev.fepa.lump.internal.bounds.Classes;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.PhasedSystem.Phase;
+import dev.fepa.lump.internal.correct.Recentring;
+import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** A lumping through the phases of a schedule. Without one there is a single phase. */
+final class LumpedPhases {
+  /** With the true rates of the full network's flows. */
+  final List<Phase> full = new ArrayList<>();
+
+  /** By phase. */
+  private final List<Network> reduced = new ArrayList<>();
+
+  private boolean isExact = true;
+
+  LumpedPhases(Lumped lumped, List<Stage> schedule) {
+    for (Stage stage : schedule.isEmpty() ? List.of(new Stage(0, Map.of())) : schedule) {
+      Lumped own = Recentring.under(lumped, stage.values());
+      full.add(new Phase(stage.start(), own.full.network.flows.rate));
+      reduced.add(own.reduction.network);
+      isExact &= own.isExact();
+    }
+  }
+
+  /** Whether the lumped ODEs are the true ones in every phase. */
+  boolean isExact() {
+    return isExact;
+  }
+
+  /**
+   * The lumped ODEs. Other rates can merge other contexts, so one network holds the flows and joins
+   * of each different shape side by side, and a phase gives rates only to those of its own.
+   */
+  PhasedSystem reduced() {
+    List<Network> shapes = new ArrayList<>();
+    for (Network network : reduced) {
+      if (shapes.stream().noneMatch(shape -> areAlike(shape, network))) {
+        shapes.add(network);
+      }
+    }
+    List<Phase> phases = new ArrayList<>();
+    for (int phase = 0; phase < reduced.size(); phase++) {
+      Network own = reduced.get(phase);
+      double[][] rates =
+          shapes.stream()
+              .map(shape -> areAlike(shape, own) ? own.flows.rate : new double[shape.flows.count()])
+              .toArray(double[][]::new);
+      phases.add(new Phase(full.get(phase).start, Doubles.concat(rates)));
+    }
+    return new PhasedSystem(
+        Classes.unmerged(shapes.stream().reduce(LumpedPhases::beside).orElseThrow()), phases);
+  }
+
+  private static boolean areAlike(Network a, Network b) {
+    return Arrays.deepEquals(allButRates(a), allButRates(b));
+  }
+
+  private static Object[] allButRates(Network network) {
+    Network.Flows flows = network.flows;
+    Network.Joins joins = network.joins;
+    return new Object[] {
+      flows.source,
+      flows.target,
+      flows.context,
+      flows.weight,
+      joins.parent,
+      joins.weight,
+      joins.firstOperand,
+      joins.copies
+    };
+  }
+
+  /** The flows and joins of both, on the same variables. They share only context 0. */
+  private static Network beside(Network a, Network b) {
+    int shift = a.joins.contextCount() - 1;
+    UnaryOperator<int[]> moved =
+        contexts -> Arrays.stream(contexts).map(c -> c == 0 ? 0 : c + shift).toArray();
+    Network.Flows flows =
+        new Network.Flows(
+            Ints.concat(a.flows.source, b.flows.source),
+            Ints.concat(a.flows.target, b.flows.target),
+            Ints.concat(a.flows.context, moved.apply(b.flows.context)),
+            Doubles.concat(a.flows.rate, b.flows.rate),
+            Doubles.concat(a.flows.weight, b.flows.weight));
+    Network.Joins joins =
+        new Network.Joins(
+            Ints.concat(a.joins.parent, moved.apply(b.joins.parent)),
+            Doubles.concat(a.joins.weight, b.joins.weight),
+            Ints.concat(
+                Arrays.copyOf(a.joins.firstOperand, a.joins.count()),
+                moved.apply(b.joins.firstOperand)),
+            Ints.concat(
+                a.joins.copies, Arrays.copyOfRange(b.joins.copies, 1, b.joins.contextCount())));
+    return new Network(a.rho, a.initial, a.size, flows, joins);
+  }
+}

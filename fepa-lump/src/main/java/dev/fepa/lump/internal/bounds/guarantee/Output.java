@@ -1,0 +1,59 @@
+package dev.fepa.lump.internal.bounds.guarantee;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.measure.MeasureTerms;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Reduction;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A reported column or measure, as a {@link Reading} in some unit.
+ *
+ * @param population that of the atoms whose states it counts, or NaN for a throughput
+ * @param unit the reading for which the output is 1
+ */
+public record Output(Reading reading, double population, double unit) {
+  /** The column of this state. */
+  public static Output of(Columns columns, int state) {
+    return new Output(columns.reading(state), columns.population(state), 1);
+  }
+
+  /** Any measures of the model but response times. */
+  public static List<Output> of(Compilation full, List<Measure> measures) {
+    if (measures.isEmpty()) {
+      return List.of();
+    }
+    ModelReadout readout = new ModelReadout(full, full.network, Reduction.identity(full.network));
+    return readout.terms(measures).stream().map(Output::of).toList();
+  }
+
+  private static Output of(MeasureTerms terms) {
+    MeasureKind kind = terms.measure.kind();
+    if (kind == MeasureKind.THROUGHPUT) {
+      return new Output(Reading.ofFlows(terms.flows), Double.NaN, 1);
+    }
+    double unit = kind == MeasureKind.UTILISATION ? terms.agents : 1;
+    return new Output(Reading.ofStates(terms.states), terms.agents, unit);
+  }
+
+  /** What its errors are shares of, given its values: the most that it can be, or else its peak. */
+  public double scale(double[] values) {
+    return Double.isNaN(population) ? Doubles.max(values) : population / unit;
+  }
+
+  /** Its values as those of the reading. */
+  public double[] toReading(double[] values) {
+    return unit == 1 ? values : Arrays.stream(values).map(value -> value * unit).toArray();
+  }
+
+  /** By row, the guaranteed error of its values. */
+  public double[] errors(Guarantee guarantee, double[] values) {
+    double[] errors = guarantee.errors(reading, toReading(values));
+    Arrays.setAll(errors, row -> errors[row] / unit);
+    return errors;
+  }
+}

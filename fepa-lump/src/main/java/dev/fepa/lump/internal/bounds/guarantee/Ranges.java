@@ -1,0 +1,193 @@
+package dev.fepa.lump.internal.bounds.guarantee;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.lump.internal.bounds.Enclosure;
+import dev.fepa.lump.internal.bounds.FactorRanges;
+import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.Range;
+import dev.fepa.lump.internal.bounds.StateSum;
+import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.ode.internal.network.Network;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Where any reading lies, by conservation and by all of some enclosures. */
+final class Ranges {
+  private final Lumped lumped;
+  private final FlatModel model;
+  private final List<PhasedSystem.Phase> phases;
+  private final double[] times;
+  private final List<Finding> findings;
+  private final boolean atWidest;
+
+  /** An enclosure, and how a sum over the full model's states reads in its own, if it does. */
+  record Finding(Enclosure enclosure, Function<StateSum, Optional<StateSum>> translation) {}
+
+  /** If {@code atWidest}, each enclosure counts as wide as it ever gets. */
+  Ranges(
+      Lumped lumped,
+      List<PhasedSystem.Phase> phases,
+      double[] times,
+      List<Finding> findings,
+      boolean atWidest) {
+    this.lumped = lumped;
+    this.phases = phases;
+    this.times = times;
+    this.findings = findings;
+    this.atWidest = atWidest;
+    model = lumped.full.model;
+  }
+
+  Range of(Reading reading) {
+    return reading.flows.length > 0 ? throughput(reading.flows) : population(reading.states);
+  }
+
+  /** The agents of the atoms that have some of these states. */
+  double populationOfAtoms(int[] states) {
+    return atomsOf(states).mapToDouble(atom -> Columns.populationOfAtom(model, atom)).sum();
+  }
+
+  /** A column has a state in each of a run of atoms, so the next atom is tried before a search. */
+  private IntStream atomsOf(int[] states) {
+    int[] first = model.firstState;
+    IntList atoms = new IntList();
+    boolean isRising = true;
+    int atom = -1;
+    for (int state : states) {
+      int before = atom;
+      boolean isNext =
+          atom + 2 < first.length && first[atom + 1] <= state && state < first[atom + 2];
+      atom = isNext ? atom + 1 : model.atomOf(state);
+      isRising &= atom >= before;
+      atoms.addOnce(atom);
+    }
+    IntStream all = Arrays.stream(atoms.toArray());
+    return isRising ? all : all.distinct();
+  }
+
+  /** Radii add up, so a sum of most of its atoms' states is better known through the others. */
+  private Range population(int[] states) {
+    double total = populationOfAtoms(states);
+    Range range = agents(states, total);
+    int all =
+        atomsOf(states).map(atom -> model.firstState[atom + 1] - model.firstState[atom]).sum();
+    if (all < 2 * states.length) {
+      BitSet given = new BitSet();
+      Arrays.stream(states).forEach(given::set);
+      int[] others =
+          atomsOf(states)
+              .flatMap(atom -> IntStream.range(model.firstState[atom], model.firstState[atom + 1]))
+              .filter(state -> !given.get(state))
+              .toArray();
+      Range rest = agents(others, others.length == 0 ? 0 : total);
+      for (int row = 0; row < times.length; row++) {
+        range.narrow(row, total - rest.high[row], total - rest.low[row]);
+      }
+    }
+    return range;
+  }
+
+  private Range agents(int[] states, double most) {
+    double[] ones = new double[states.length];
+    Arrays.fill(ones, 1);
+    return narrowed(new StateSum(states, ones), most);
+  }
+
+  private Range narrowed(StateSum sum, double most) {
+    Range range = new Range(times.length, 0, most);
+    for (Finding finding : findings) {
+      if (!atWidest || finding.enclosure.rows() == times.length) {
+        finding
+            .translation
+            .apply(sum)
+            .ifPresent(own -> finding.enclosure.narrow(range, own, atWidest));
+      }
+    }
+    return range;
+  }
+
+  /**
+   * The flows of one context carry a sum of states times its factor, and the factors follow from
+   * such sums too. Nothing feeds back here, so intervals lose only a constant factor.
+   */
+  private Range throughput(int[] chosen) {
+    Network network = lumped.full.network;
+    int contexts = network.joins.contextCount();
+    int[] treeOf = trees(network.joins);
+    BitSet trees = new BitSet();
+    Arrays.stream(chosen)
+        .map(k -> treeOf[network.flows.context[k]])
+        .filter(tree -> tree > 0)
+        .forEach(trees::set);
+    boolean isMin = network.rho.equals(Synchronisation.MIN);
+    Range range = new Range(times.length, 0, Double.POSITIVE_INFINITY);
+    if (!trees.isEmpty() && !isMin && !network.rho.equals(Synchronisation.MASS_ACTION)) {
+      return range;
+    }
+    int[] deciding =
+        IntStream.range(0, network.flows.count())
+            .filter(k -> trees.get(treeOf[network.flows.context[k]]))
+            .toArray();
+    FactorRanges factors = new FactorRanges(network.joins, isMin);
+    double[] least = new double[contexts];
+    double[] most = new double[contexts];
+    int row = 0;
+    for (int phase = 0; phase < phases.size(); phase++) {
+      Map<Integer, Range> loads = intensities(deciding, phases.get(phase).rates);
+      Map<Integer, Range> own = intensities(chosen, phases.get(phase).rates);
+      for (;
+          row < times.length
+              && (phase + 1 == phases.size() || times[row] < phases.get(phase + 1).start);
+          row++) {
+        for (Map.Entry<Integer, Range> load : loads.entrySet()) {
+          least[load.getKey()] = load.getValue().low[row];
+          most[load.getKey()] = load.getValue().high[row];
+        }
+        factors.update(least, most);
+        double low = 0;
+        double high = 0;
+        for (Map.Entry<Integer, Range> part : own.entrySet()) {
+          low += part.getValue().low[row] * factors.low[part.getKey()];
+          high += part.getValue().high[row] * factors.high[part.getKey()];
+        }
+        range.narrow(row, low, high);
+      }
+    }
+    return range;
+  }
+
+  /** By context: the sum of rate times source over these flows. */
+  private Map<Integer, Range> intensities(int[] chosen, double[] rates) {
+    Network.Flows flows = lumped.full.network.flows;
+    Buckets byContext = Buckets.of(lumped.full.network.joins.contextCount(), flows.context, chosen);
+    Map<Integer, Range> ranges = new LinkedHashMap<>();
+    for (int c = 0; c + 1 < byContext.first.length; c++) {
+      int[] own = byContext.toArray(c);
+      if (own.length > 0) {
+        StateSum sum = StateSum.gather(own.length, i -> flows.source[own[i]], i -> rates[own[i]]);
+        ranges.put(c, narrowed(sum, Doubles.max(sum.coefficients) * populationOfAtoms(sum.states)));
+      }
+    }
+    return ranges;
+  }
+
+  /** By context: the first operand of the topmost join above it, or 0. */
+  private static int[] trees(Network.Joins joins) {
+    int[] treeOf = new int[joins.contextCount()];
+    for (int j = 0; j < joins.count(); j++) {
+      int tree = joins.parent[j] == 0 ? joins.firstOperand[j] : treeOf[joins.parent[j]];
+      Arrays.fill(treeOf, joins.firstOperand[j], joins.firstOperand[j + 1], tree);
+    }
+    return treeOf;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Which numbers can move to one centre within a given slack, and where that centre is. No part of
- * the API.
- */
-@NullMarked
-package dev.fepa.lump.internal.centre;
-
-import org.jspecify.annotations.NullMarked;

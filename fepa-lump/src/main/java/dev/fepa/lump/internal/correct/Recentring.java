@@ -1,0 +1,47 @@
+package dev.fepa.lump.internal.correct;
+
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.search.PhaseRates;
+import dev.fepa.lump.internal.states.StateLumping;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Carries a lumping of a model over to other rates. */
+public final class Recentring {
+  private Recentring() {}
+
+  /** The lumping itself, and then in each phase of its schedule unless no number may move. */
+  public static List<Lumped> throughout(Lumped lumped) {
+    List<Stage> later = lumped.request == null ? List.of() : lumped.request.inexactStages();
+    return Stream.concat(
+            Stream.of(lumped), later.stream().map(stage -> under(lumped, stage.values())))
+        .toList();
+  }
+
+  /**
+   * The lumping with the same variables and columns where these parameters have these values. Its
+   * full network has the same flows and contexts, with the true rates, some of which may be 0.
+   *
+   * @throws IllegalArgumentException if the partition does not hold there, within its ε
+   */
+  public static Lumped under(Lumped lumped, Map<Parameter, Double> values) {
+    double[] rates =
+        values.isEmpty() ? lumped.full.model.rate : PhaseRates.of(lumped.model, values);
+    if (Arrays.equals(rates, lumped.full.model.rate)) {
+      return lumped;
+    }
+    Model model = PhaseRates.applied(lumped.model, rates);
+    Compilation full = Compilation.of(model.flat(), lumped.full.network.rho);
+    return (lumped.plan == null
+            ? AtomLumping.repeat(lumped, model, full)
+            : StateLumping.repeat(lumped, model, full))
+        .orElseThrow(() -> PhaseRates.refusal(values));
+  }
+}

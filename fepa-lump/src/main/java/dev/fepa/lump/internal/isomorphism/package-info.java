@@ -1,8 +1,0 @@
-/**
- * Bijections between the states of atoms that keep their rates, exactly or nearly. No part of the
- * API.
- */
-@NullMarked
-package dev.fepa.lump.internal.isomorphism;
-
-import org.jspecify.annotations.NullMarked;

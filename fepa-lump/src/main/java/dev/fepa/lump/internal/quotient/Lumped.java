@@ -1,0 +1,83 @@
+package dev.fepa.lump.internal.quotient;
+
+import dev.fepa.Model;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.search.Perturbation;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.lump.internal.search.TurnPlan;
+import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.Reduction;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** All that is known of one lumping of one model, M(ξ). */
+public final class Lumped {
+  public final LumpingKind kind;
+  public final Model model;
+
+  /** The model as it is, unlumped and unperturbed. */
+  public final Compilation full;
+
+  /** The exact lumping of M(ζ), started from {@link #centreInitial}. */
+  public final Reduction reduction;
+
+  /** Null unless the kind is OFL or EFL. */
+  public final @Nullable AtomBlocks atoms;
+
+  /**
+   * ζ, by transition of the model. It equals ξ where a rate is blocked or differs only by rounding.
+   */
+  public final double[] centreRates;
+
+  /** The initial populations of M(ζ), by state. Only δ moves them. */
+  public final double[] centreInitial;
+
+  /** What the search was asked, or null if the blocks were given. */
+  public final @Nullable Request request;
+
+  /** Null unless the search merged states. */
+  public final @Nullable TurnPlan plan;
+
+  /** A lumping of given blocks of atoms. */
+  public Lumped(
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      Reduction reduction,
+      AtomBlocks atoms,
+      double[] centreRates,
+      double[] centreInitial) {
+    this(kind, model, full, reduction, atoms, centreRates, centreInitial, null, null);
+  }
+
+  public Lumped(
+      LumpingKind kind,
+      Model model,
+      Compilation full,
+      Reduction reduction,
+      @Nullable AtomBlocks atoms,
+      double[] centreRates,
+      double[] centreInitial,
+      @Nullable Request request,
+      @Nullable TurnPlan plan) {
+    this.kind = kind;
+    this.model = model;
+    this.full = full;
+    this.reduction = reduction;
+    this.atoms = atoms;
+    this.centreRates = centreRates;
+    this.centreInitial = centreInitial;
+    this.request = request;
+    this.plan = plan;
+  }
+
+  public Perturbation perturbation() {
+    return new Perturbation(full.model.rate, centreRates, full.model.initial, centreInitial);
+  }
+
+  /** Whether nothing was perturbed. */
+  public boolean isExact() {
+    return Arrays.equals(centreRates, full.model.rate)
+        && Arrays.equals(centreInitial, full.model.initial);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.fepa.lump.internal.search;
+
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Walks;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The rates that a model has while some parameters have other values. */
+public final class PhaseRates {
+  private PhaseRates() {}
+
+  /** The model, with its transitions at rate 0 as transitions if some stage gives one a rate. */
+  public static Model structure(Model model, List<Stage> schedule) {
+    boolean revives =
+        schedule.stream()
+            .anyMatch(stage -> revives(model, model.variation().rates(stage.values())));
+    return revives ? model.variation().structure : model;
+  }
+
+  private static boolean revives(Model model, double[] rates) {
+    double[] present = model.variation().structure.flat().rate;
+    return present.length > model.flat().rate.length
+        && IntStream.range(0, rates.length).anyMatch(k -> present[k] == 0 && rates[k] > 0);
+  }
+
+  /** By transition of the model. Some may be 0. */
+  public static double[] of(Model model, Map<Parameter, Double> values) {
+    double[] rates = model.variation().rates(values);
+    if (revives(model, rates)) {
+      throw refusal(values);
+    }
+    double[] present = model.variation().structure.flat().rate;
+    return rates.length == model.flat().rate.length
+        ? rates
+        : IntStream.range(0, rates.length)
+            .filter(k -> present[k] > 0)
+            .mapToDouble(k -> rates[k])
+            .toArray();
+  }
+
+  /** The model with these rates, in which a transition at rate 0 keeps its place. */
+  public static Model applied(Model model, double[] rates) {
+    FlatModel flat = model.flat();
+    return Walks.mapGraphs(
+        model,
+        i ->
+            flat.atoms[i]
+                .graph()
+                .withRates(
+                    Arrays.copyOfRange(
+                        rates, flat.firstTransition[i], flat.firstTransition[i + 1])));
+  }
+
+  /** For values under which a lumping does not hold. */
+  public static IllegalArgumentException refusal(Map<Parameter, Double> values) {
+    return new IllegalArgumentException(
+        "The lumping does not hold with %s. Lump with throughout(options), which finds one that holds at all times"
+            .formatted(values));
+  }
+}

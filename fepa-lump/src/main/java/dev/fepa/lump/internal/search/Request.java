@@ -1,0 +1,81 @@
+package dev.fepa.lump.internal.search;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.lump.Centre;
+import dev.fepa.ode.internal.solve.Stage;
+import java.util.List;
+
+/** What the user asked of one search, with names resolved. */
+public final class Request {
+  /**
+   * How far a number may move: by {@code absolute}, or by {@code share} of itself.
+   *
+   * @param isGiven whether it was asked for. Only then does it limit a search for a target
+   */
+  public record Slack(double absolute, double share, boolean isGiven) {
+    public static final Slack NONE = new Slack(0, 0, false);
+
+    public Slack(double absolute, double share) {
+      this(absolute, share, true);
+    }
+
+    /** How far a value may move. 1.1 − 1.0 is above 0.1 in binary, so rounding is allowed for. */
+    public double reach(double value) {
+      return absolute + share * value + Rounding.RELATIVE * value;
+    }
+
+    /** Whether some centre is within reach of both values, of which the first is the lower. */
+    public boolean bridges(double low, double high) {
+      return high - low <= reach(low) + reach(high);
+    }
+
+    public boolean isNone() {
+      return absolute == 0 && share == 0;
+    }
+  }
+
+  /**
+   * The starting partition, by state, numbered from 0 in the order of first states. States of
+   * different colours never share a variable. A kept state has a colour of its own.
+   */
+  public final int[] colourOf;
+
+  public final Slack rates;
+  public final Slack populations;
+  public final Centre centre;
+  public final ProgressListener progress;
+
+  /** The stages of a solve, in each of which the partition must hold too. */
+  public final List<Stage> schedule;
+
+  /** A request with no schedule. */
+  public Request(
+      int[] colourOf, Slack rates, Slack populations, Centre centre, ProgressListener progress) {
+    this(colourOf, rates, populations, centre, progress, List.of());
+  }
+
+  public Request(
+      int[] colourOf,
+      Slack rates,
+      Slack populations,
+      Centre centre,
+      ProgressListener progress,
+      List<Stage> schedule) {
+    this.colourOf = colourOf;
+    this.rates = rates;
+    this.populations = populations;
+    this.centre = centre;
+    this.progress = progress;
+    this.schedule = schedule;
+  }
+
+  /** The stages in which the lumping may have an error: all, or none if no number may move. */
+  public List<Stage> inexactStages() {
+    return rates.isNone() && populations.isNone() ? List.of() : schedule;
+  }
+
+  /** A silent search from these colours, for one set of rates. */
+  public Request within(int[] colours) {
+    return new Request(colours, rates, populations, centre, ProgressListener.NONE);
+  }
+}

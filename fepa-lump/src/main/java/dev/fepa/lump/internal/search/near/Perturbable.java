@@ -1,0 +1,20 @@
+package dev.fepa.lump.internal.search.near;
+
+import dev.fepa.lump.Centre;
+import dev.fepa.lump.internal.search.Lumpable;
+
+/** A model or a reaction network, as the search within ε sees it. Its arrays are never written. */
+public interface Perturbable<S extends Lumpable<S>, M extends Movable<M>> {
+  double[] rates();
+
+  double[] initial();
+
+  /** What each rate counts for in a mean, or {@link MoveLimits#UNKNOWN}. */
+  double[] weights(Centre centre);
+
+  /** The system with these numbers, which may be its own. */
+  S with(double[] rates, double[] initial);
+
+  /** The system with its numbers yet to be chosen. */
+  M movable();
+}
