@@ -5,6 +5,7 @@ import dev.fepa.internal.formula.TextFault;
 import dev.fepa.io.ModelFileException;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What kind of file a text is, whatever its name. */
 public enum Content {
@@ -22,6 +23,9 @@ public enum Content {
   private static final Set<String> OF_RULES = Set.of("seed", "reaction");
   private static final Set<String> OF_BIONETGEN =
       Set.of("species", "molecule", "observables", "functions", "compartments", "groups");
+
+  /** A setting of ERODE or an action of BioNetGen, which may come before the first block. */
+  private static final Pattern PREAMBLE = Pattern.compile("\\w++\\s*+(=[^;(]*+|\\(.*+)");
 
   private final String refusal;
 
@@ -47,7 +51,7 @@ public enum Content {
       for (String line = nextLine(in, source); !line.isEmpty(); line = nextLine(in, source)) {
         String block = block(line);
         if (block.isEmpty()) {
-          if (guess == PEPA && line.contains("=")) {
+          if (guess == PEPA && line.contains("=") && !PREAMBLE.matcher(line).matches()) {
             return PEPA;
           }
         } else if (OF_ERODE.contains(block)) {

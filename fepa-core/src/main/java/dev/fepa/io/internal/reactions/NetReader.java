@@ -30,7 +30,10 @@ public final class NetReader implements NetworkDraft.OtherNames {
           "observables",
           "reaction rules",
           "reactions_text");
-  private static final Set<String> RATE_LAWS = Set.of("Sat", "MM", "Hill");
+
+  /** What BioNetGen writes about a network, and which leaves its equations as they are. */
+  private static final Set<String> DECLARATIONS =
+      Set.of("version", "substanceUnits", "setOption", "setModelName");
 
   private final Source source;
   private final NetRows row;
@@ -45,8 +48,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
 
   private final Map<Integer, Integer> outOfOrder = new HashMap<>();
 
-  private final NameTable rateTexts = new NameTable(16);
-  private final List<Formula> rates = new ArrayList<>();
+  private final NetRates rates;
   private final NameTable tags = new NameTable(16);
   private final List<String> ruleNames = new ArrayList<>();
 
@@ -55,6 +57,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
     row = new NetRows(source);
     draft = new NetworkDraft(source);
     builder = draft.builder;
+    rates = new NetRates(source, row, draft);
   }
 
   /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */
@@ -76,6 +79,11 @@ public final class NetReader implements NetworkDraft.OtherNames {
       throw source.error(at, "This ends a block that never began. Add 'begin " + ended + "'");
     } else if (row.seesDigit()) {
       source.warn(at, "This row is in no block, and is skipped");
+    } else if (begun.isEmpty() && ended.isEmpty()) {
+      String word = row.field("an action").replaceFirst("(?<=.)\\(.*", "");
+      if (!DECLARATIONS.contains(word)) {
+        draft.skipCommand(word, at);
+      }
     }
   }
 
@@ -126,15 +134,13 @@ public final class NetReader implements NetworkDraft.OtherNames {
         at, "This block never ends. If the file is whole, add 'end " + name + "' after its rows");
   }
 
-  /** The rest of the row, after its index if it has one. */
-  private Cursor afterIndex() {
+  private void skipIndex() {
     if (row.seesDigit()) {
       row.index("the number of the row");
     }
-    return row.rest();
   }
 
-  private static Formula wholeFormula(Cursor in) {
+  static Formula wholeFormula(Cursor in) {
     in.accept("=");
     Formula formula = FormulaParser.parse(in);
     in.expectEnd();
@@ -142,13 +148,15 @@ public final class NetReader implements NetworkDraft.OtherNames {
   }
 
   private void parameter() {
-    Cursor in = afterIndex();
+    skipIndex();
+    Cursor in = row.rest();
     int at = in.at();
     draft.define(in.name("the name of a parameter"), wholeFormula(in), at);
   }
 
   private void functionRow() {
-    Cursor in = afterIndex();
+    skipIndex();
+    Cursor in = row.rest();
     int at = in.at();
     String name = in.name("the name of a function");
     draft.reserve(name, at);
@@ -176,7 +184,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
 
   private void species() {
     int indexAt = row.at();
-    int index = row.index("the number of a species");
+    int index = row.seesDigit() ? row.index("the number of a species") : builder.speciesCount() + 1;
     if (index <= lastInOrder || outOfOrder.containsKey(index)) {
       throw source.error(indexAt, "Give this species a number above 0 that no other has");
     }
@@ -191,7 +199,9 @@ public final class NetReader implements NetworkDraft.OtherNames {
     if (name.indexOf('$') >= 0) {
       builder.fix(species);
     }
-    builder.initial(species, draft.use(wholeFormula(row.rest()), Role.INITIAL, row.at()));
+    if (row.at() < row.end()) {
+      builder.initial(species, draft.use(wholeFormula(row.rest()), Role.INITIAL, row.at()));
+    }
   }
 
   private int speciesAt(int index, int at) {
@@ -211,15 +221,12 @@ public final class NetReader implements NetworkDraft.OtherNames {
     row.index("the number of a reaction");
     side(true);
     side(false);
-    int rate = rateTexts.add(source.text, row.at(), row.end());
-    if (rate == rates.size()) {
-      rates.add(rate());
-    }
+    Formula rate = rates.read();
     int tag = tags.add(source.text, row.tagStart(), row.tagEnd());
     if (tag == ruleNames.size()) {
       ruleNames.add(tags.name(tag).replace(")", "").replaceAll("\\W", "_"));
     }
-    draft.endReaction(rates.get(rate), ruleNames.get(tag), at);
+    draft.endReaction(rate, ruleNames.get(tag), at);
   }
 
   private void side(boolean left) {
@@ -234,19 +241,8 @@ public final class NetReader implements NetworkDraft.OtherNames {
     } while (row.accept(','));
   }
 
-  private Formula rate() {
-    int at = row.at();
-    Cursor in = row.rest();
-    if (in.seesName()
-        && RATE_LAWS.contains(in.name("a rate"))
-        && (in.seesName() || in.seesNumber() || in.sees("("))) {
-      throw draft.notMassAction(at, source.text.substring(at, row.end()), "saturates");
-    }
-    return draft.use(wholeFormula(row.rest()), Role.RATE, at);
-  }
-
   private void group() {
-    row.index("the number of a group");
+    skipIndex();
     int at = row.at();
     String name = row.field("the name of a group");
     Cursor in = row.rest();

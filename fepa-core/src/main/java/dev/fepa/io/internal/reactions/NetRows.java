@@ -116,6 +116,11 @@ final class NetRows {
     return fieldEnd(tagStart(), lineEnd);
   }
 
+  /** The end of the row's comment. */
+  int lineEnd() {
+    return lineEnd;
+  }
+
   /** A cursor over what is left of the row. */
   Cursor rest() {
     return new Cursor(text, at, end, "the end of the line");

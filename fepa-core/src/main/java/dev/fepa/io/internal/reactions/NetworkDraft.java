@@ -73,6 +73,36 @@ final class NetworkDraft {
             + " with constant rates");
   }
 
+  /** Any command may change the model, as setParameter does, so none is passed over in silence. */
+  void skipCommand(String name, int at) {
+    source.warn(
+        at,
+        "The command %s is skipped, so the model is as its blocks give it"
+            .formatted(Source.shown(name)));
+  }
+
+  /** The value under the file's own parameters so far, or NaN if they do not give it one. */
+  double valueAsWritten(Formula formula, int at) {
+    Map<String, Formula> reached = new HashMap<>();
+    Deque<String> pending = new ArrayDeque<>(formula.names());
+    while (!pending.isEmpty()) {
+      String name = pending.pop();
+      Formula definition = definitions.get(name);
+      if (definition == null) {
+        return Double.NaN;
+      }
+      if (reached.put(name, definition) == null) {
+        source.spend(Limit.STEPS, definition.length(), at);
+        pending.addAll(definition.names());
+      }
+    }
+    try {
+      return formula.value(new ParameterTable(reached)::value);
+    } catch (ParameterTable.BadDefinition reportedByBuild) {
+      return Double.NaN;
+    }
+  }
+
   boolean isParameter(String name) {
     return definitions.containsKey(name);
   }

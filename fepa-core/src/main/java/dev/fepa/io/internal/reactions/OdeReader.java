@@ -12,6 +12,7 @@ import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.reactions.NetworkDraft.Role;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import java.util.Optional;
 public final class OdeReader implements NetworkDraft.OtherNames {
   private final Source source;
   private final Cursor in;
+  private final OdeRows rows;
   private final NetworkDraft draft;
   private final OdeViews views;
   private final boolean labelsAreNames;
@@ -30,10 +32,15 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   private final Map<String, Integer> numbers = new HashMap<>();
 
   private final BitSet listed = new BitSet();
+  private final BitSet reacting = new BitSet();
+
+  /** The place of each species that has no value and comes straight after another's. */
+  private final Map<String, Integer> afterValue = new LinkedHashMap<>();
 
   private OdeReader(Source source) {
     this.source = source;
     in = new Cursor(source.text, 0, source.text.length(), "the end of the file");
+    rows = new OdeRows(source, in);
     draft = new NetworkDraft(source);
     views = new OdeViews(source, draft, numbers);
     labelsAreNames = source.text.substring(0, in.at()).contains(OdeText.LABELS_ARE_NAMES);
@@ -43,6 +50,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   public static FlatReactions read(Source source, Map<String, Double> overrides) {
     OdeReader reader = new OdeReader(source);
     reader.model();
+    reader.afterValue.forEach(reader::checkIsNoFactor);
     reader.views.addObservables();
     return reader.draft.build(reader, overrides);
   }
@@ -61,15 +69,23 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   }
 
   private void model() {
+    while (rows.seesDefinition()) {
+      int at = in.at();
+      source.warn(at, "The setting " + Source.shown(in.name("a setting")) + " is skipped");
+      rows.skipRow();
+    }
     int start = in.at();
     boolean enclosed = in.acceptWord("begin") && in.acceptWord("model");
     if (!enclosed) {
       in.moveTo(start);
     }
-    while (enclosed && !in.endsLine() && !seesKeyword("begin")) {
+    while (enclosed && !in.endsLine() && !rows.seesKeyword("begin")) {
+      if (in.sees("(") || in.sees("=")) {
+        source.warn(in.at(), "This is taken as part of the model's name, and is skipped");
+      }
       in.skip();
     }
-    while (enclosed ? !ends("model", start) : in.peek() != Cursor.END) {
+    while (enclosed ? !rows.ends("model", start) : in.peek() != Cursor.END) {
       int at = in.at();
       if (in.acceptWord("begin")) {
         block(in.name("the name of a block"), at);
@@ -78,32 +94,6 @@ public final class OdeReader implements NetworkDraft.OtherNames {
       }
     }
     in.expectEnd();
-  }
-
-  /** Whether the word comes next with a name after it on its line, and so is no name itself. */
-  private boolean seesKeyword(String word) {
-    int before = in.position();
-    if (!in.acceptWord(word)) {
-      return false;
-    }
-    boolean found = !in.endsLine() && in.seesName();
-    in.moveTo(before);
-    return found;
-  }
-
-  /** Takes the end of the block that began at the given place, if it comes next. */
-  private boolean ends(String block, int begin) {
-    if (in.peek() == Cursor.END) {
-      throw new TextFault(
-          begin, "This block never ends. If the file is whole, add 'end " + block + "' after it");
-    }
-    if (!seesKeyword("end") && (block.equals("model") || !seesKeyword("begin"))) {
-      return false;
-    }
-    if (!in.acceptWord("end") || !in.acceptWord(block)) {
-      throw in.unexpected("'end " + block + "'");
-    }
-    return true;
   }
 
   private void block(String written, int at) {
@@ -129,20 +119,23 @@ public final class OdeReader implements NetworkDraft.OtherNames {
                   "The block %s is not read. Use parameters, init, reactions or views"
                       .formatted(Source.shown(written)));
         };
-    while (!ends(name, at)) {
+    while (!rows.ends(name, at)) {
       reader.run();
     }
   }
 
   private void command(int at) {
     String expected = "'begin', 'end model' or a command";
+    if (in.acceptWord("this") && !in.accept("=")) {
+      in.moveTo(at);
+    }
     String name = in.name(expected);
     if (!in.accept("(")) {
       in.moveTo(at);
       throw in.unexpected(expected);
     }
     for (int depth = 1; depth > 0; ) {
-      if (in.peek() == Cursor.END || seesKeyword("begin")) {
+      if (in.peek() == Cursor.END || rows.seesKeyword("begin")) {
         throw new TextFault(at, "This command is never closed. Add ')'");
       } else if (in.sees("\"")) {
         in.quoted();
@@ -152,19 +145,18 @@ public final class OdeReader implements NetworkDraft.OtherNames {
       }
     }
     in.accept(";");
-    source.warn(at, "The command " + Source.shown(name) + " is skipped");
+    draft.skipCommand(name, at);
   }
 
-  /** Without this, {@code S = 2 N} would give S the value 2 and declare a species N. */
-  private void endRow() {
-    if (in.accept(";") || in.endsLine() || seesKeyword("end")) {
-      return;
+  /** ERODE reads {@code S = 2 N} as two species, but its writer may have meant a product. */
+  private void checkIsNoFactor(String id, int at) {
+    String remedy = "Write '*' before it to multiply, or give the species its own line";
+    if (draft.isParameter(id)) {
+      throw new TextFault(
+          at, "Expected an operator before the parameter " + Source.shown(id) + ". " + remedy);
     }
-    int before = in.position();
-    boolean definition = in.seesName() && !in.name("a name").isEmpty() && in.sees("=");
-    in.moveTo(before);
-    if (!definition) {
-      throw in.unexpected("an operator or the end of the line");
+    if (!reacting.get(numbers.getOrDefault(id, 0))) {
+      source.warn(at, Source.shown(id) + " is read as a species, but is in no reaction. " + remedy);
     }
   }
 
@@ -173,7 +165,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     String name = in.name("the name of a parameter");
     in.expect("=");
     draft.define(name, FormulaParser.parse(in), at);
-    endRow();
+    rows.endRow();
   }
 
   private void species() {
@@ -188,8 +180,12 @@ public final class OdeReader implements NetworkDraft.OtherNames {
       label = in.quoted();
       in.expect(")");
     }
-    if (valued || in.sees(";")) {
-      endRow();
+    if (valued && in.seesName() && in.at() > in.position() && !rows.endsRow()) {
+      int next = in.at();
+      afterValue.put(in.name("a species"), next);
+      in.moveTo(next);
+    } else if ((valued && !in.sees("$")) || in.sees(";")) {
+      rows.endRow();
     }
     int species = number(id, labelsAreNames && !label.isEmpty() ? label : id, at);
     if (listed.get(species)) {
@@ -221,7 +217,9 @@ public final class OdeReader implements NetworkDraft.OtherNames {
       name = in.name("the name of the reaction");
       in.expect("]");
     }
-    endRow();
+    if (in.endsLine() || in.at() == in.position() || !rows.seesReaction()) {
+      rows.endRow();
+    }
     add(sides, forward, name, at);
     if (sides.reversible()) {
       add(sides.reversed(), backward, ReactionSides.reverseName(name), at);
@@ -231,7 +229,13 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   private void add(ReactionSides sides, Formula rate, String name, int at) {
     Limit.PARTICIPANTS.check(
         (double) (draft.builder.participantCount() + sides.size()), source, at);
-    sides.addTo(draft.builder, member -> number(member.species(), member.species(), member.at()));
+    sides.addTo(
+        draft.builder,
+        member -> {
+          int species = number(member.species(), member.species(), member.at());
+          reacting.set(species);
+          return species;
+        });
     draft.endReaction(rate, name, at);
   }
 
@@ -257,11 +261,12 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     int start = in.position();
     try {
       Formula formula = FormulaParser.parse(in);
-      endRow();
+      rows.endRow();
       views.add(name, formula, at);
     } catch (TextFault fault) {
       views.skip(name, at, fault.reason);
-      in.moveTo(source.lineEnd(start, source.text.length()));
+      in.moveTo(start);
+      rows.skipRow();
     }
   }
 }

@@ -1,20 +1,34 @@
 package dev.fepa.io.internal.reactions;
 
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.LinearForm;
 import dev.fepa.internal.formula.LinearForm.Term;
+import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.reactions.NetworkDraft.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
-/** Turns the linear views of an {@code .ode} file into observables, and warns of the others. */
+/**
+ * Turns the linear views of an {@code .ode} file into observables, and warns of the others. A view
+ * keeps one weight of bounded length for each species, so views of views do not multiply out.
+ */
 final class OdeViews {
+  /** A longer weight becomes a parameter before another view uses it, and so is stored once. */
+  private static final int MAX_COPIED = 100;
+
   private record View(String name, Formula formula, int at) {}
+
+  private record Sum(View view, List<Term> terms) {}
 
   private final Source source;
   private final NetworkDraft draft;
@@ -41,42 +55,110 @@ final class OdeViews {
 
   /** Call it once all species and parameters are known. A view may sum views above it. */
   void addObservables() {
-    Map<String, List<Term>> sums = new HashMap<>();
+    List<Sum> sums = linearViews();
+    checkSize(sums);
+    Map<String, List<Term>> expanded = new HashMap<>();
+    for (Sum sum : sums) {
+      expanded.put(sum.view.name, observe(sum, expanded));
+    }
+  }
+
+  private List<Sum> linearViews() {
+    List<Sum> sums = new ArrayList<>();
+    Set<String> above = new HashSet<>();
     for (View view : views) {
+      Checks.notInterrupted();
       Optional<List<Term>> terms =
           LinearForm.terms(
               view.formula, name -> species.containsKey(name) || !draft.isParameter(name));
       Optional<String> unknown =
           terms.orElse(List.of()).stream()
               .map(Term::variable)
-              .filter(name -> !species.containsKey(name) && !sums.containsKey(name))
+              .filter(name -> !species.containsKey(name) && !above.contains(name))
               .findFirst();
       if (terms.isEmpty()) {
         skip(view.name, view.at, "It is not a weighted sum of species");
       } else if (unknown.isPresent()) {
         skip(view.name, view.at, Source.shown(unknown.get()) + " is no species or sum above it");
       } else {
-        sums.put(view.name, observe(view, terms.get(), sums));
+        above.add(view.name);
+        sums.add(new Sum(view, terms.get()));
       }
+    }
+    return sums;
+  }
+
+  /**
+   * Refuses at once what is sure to pass the limit. A view has at least the species of its largest
+   * part, and those that it is the first to mention.
+   */
+  private void checkSize(List<Sum> sums) {
+    Map<String, Integer> least = new HashMap<>();
+    Set<String> mentioned = new HashSet<>();
+    double total = 0;
+    for (Sum sum : sums) {
+      int largest = 0;
+      int fresh = 0;
+      for (Term term : sum.terms) {
+        if (!species.containsKey(term.variable())) {
+          largest = Math.max(largest, least.getOrDefault(term.variable(), 0));
+        } else if (mentioned.add(term.variable())) {
+          fresh++;
+        }
+      }
+      least.put(sum.view.name, largest + fresh);
+      total += largest + fresh;
+      Limit.STEPS.check(total, source, sum.view.at);
     }
   }
 
-  private List<Term> observe(View view, List<Term> terms, Map<String, List<Term>> sums) {
-    List<Term> expanded = new ArrayList<>();
-    for (Term term : terms) {
-      List<Term> parts =
-          species.containsKey(term.variable())
-              ? List.of(new Term(term.variable(), Formula.ONE))
-              : sums.getOrDefault(term.variable(), List.of());
-      for (Term part : parts) {
+  private List<Term> observe(Sum sum, Map<String, List<Term>> expanded) {
+    int at = sum.view.at;
+    Map<String, List<Formula>> weights = new LinkedHashMap<>();
+    for (Term term : sum.terms) {
+      Checks.notInterrupted();
+      for (Term part : parts(term.variable(), expanded, at)) {
         Formula weight = term.weight().times(part.weight());
-        source.spend(Limit.STEPS, weight.length(), view.at);
-        expanded.add(new Term(part.variable(), weight));
-        draft.builder.term(
-            species.getOrDefault(part.variable(), -1), draft.use(weight, Role.WEIGHT, view.at));
+        source.spend(Limit.STEPS, weight.length(), at);
+        weights.computeIfAbsent(part.variable(), name -> new ArrayList<>(1)).add(weight);
       }
     }
-    draft.endObservable(view.name, view.at);
-    return expanded;
+    List<Term> terms = new ArrayList<>(weights.size());
+    weights.forEach(
+        (name, parts) -> {
+          Formula weight = draft.use(total(parts), Role.WEIGHT, at);
+          terms.add(new Term(name, weight));
+          draft.builder.term(species.getOrDefault(name, -1), weight);
+        });
+    draft.endObservable(sum.view.name, at);
+    return terms;
+  }
+
+  private static Formula total(List<Formula> parts) {
+    Formula sum = parts.size() == 1 ? parts.get(0) : Formula.sum(parts);
+    if (sum.length() == 1 || !sum.isConstant()) {
+      return sum;
+    }
+    double value = sum.value(ParameterTable.EMPTY::value);
+    return Double.isFinite(value) ? Formula.of(value) : sum;
+  }
+
+  private List<Term> parts(String variable, Map<String, List<Term>> expanded, int at) {
+    if (species.containsKey(variable)) {
+      return List.of(new Term(variable, Formula.ONE));
+    }
+    List<Term> parts = Objects.requireNonNull(expanded.get(variable));
+    parts.replaceAll(
+        part -> part.weight().length() > MAX_COPIED ? named(part, variable, at) : part);
+    return parts;
+  }
+
+  private Term named(Term term, String view, int at) {
+    String name = "weight of " + term.variable() + " in " + view;
+    while (draft.isParameter(name)) {
+      name += "'";
+    }
+    draft.define(name, term.weight(), at);
+    return new Term(term.variable(), Formula.name(name));
   }
 }
