@@ -3,7 +3,6 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.MeasureKind;
@@ -11,6 +10,7 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How accurate a lumping has to be, for {@link Lumping#maxError}. */
@@ -93,14 +93,20 @@ public final class ErrorTarget implements Serializable {
     return scope == Scope.MEMBERS;
   }
 
-  /**
-   * Whether it is about columns or classes, and not about measures alone.
-   *
-   * @hidden
-   */
-  @Internal
-  public boolean coversStates() {
-    return scope != Scope.NONE;
+  /** Whether the target is about the measures alone, and not about columns or classes too. */
+  public boolean isForMeasuresOnly() {
+    return scope == Scope.NONE;
+  }
+
+  /** Such as "columns within 0.01 until 100.0". */
+  @Override
+  public String toString() {
+    Stream<String> states =
+        isForMeasuresOnly() ? Stream.empty() : Stream.of(isForMembers() ? "members" : "columns");
+    String subjects =
+        Stream.concat(states, measures.stream().map(Measure::brief))
+            .collect(Collectors.joining(", "));
+    return subjects + " within " + share + " until " + until;
   }
 
   private Object writeReplace() {

@@ -44,7 +44,7 @@ final class LumpForm extends SerialForm {
                 .text(
                     target.isForMembers()
                         ? "members"
-                        : target.coversStates() ? "columns" : "measures"));
+                        : target.isForMeasuresOnly() ? "measures" : "columns"));
   }
 
   private static ErrorTarget readTarget(FormReader in) {

@@ -2,25 +2,14 @@ package dev.fepa.lump;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Iterators;
-import dev.fepa.Parameter;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.lump.internal.target.LumpedSolve;
-import dev.fepa.ode.FluidOde;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.estimate.SystemYardstick;
-import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.network.NetworkDynamics;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -35,7 +24,7 @@ import java.util.Optional;
  * and a higher {@link Lumping#order} brings it as near to that as it brings the sums. Only the
  * classes with a state among the chosen columns are solved.
  */
-public final class Members {
+public final class Members implements SystemSelector {
   private final Corrected corrected;
   private final Optional<ErrorTarget> target;
   private final Lumped lumped;
@@ -80,9 +69,7 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails
    */
   public LumpedTrajectory solve(SolveOptions options, List<Measure> measures) {
-    LumpedSolve solve =
-        new LumpedSolve(corrected, true, options, columns(options), measures, target);
-    return new LumpedTrajectory(recover(corrected, solve.columns, solve.measures), solve);
+    return recover(columns(options), measures).solve(options, measures);
   }
 
   /**
@@ -91,50 +78,36 @@ public final class Members {
    * @throws dev.fepa.ode.SolveException if the solve fails, perhaps after some rows
    */
   public void stream(SolveOptions options, RowListener listener) {
-    recover(corrected, columns(options), List.of()).stream(options, listener);
+    recover(columns(options), List.of()).stream(options, listener);
   }
 
   /** The same as {@link #select(Collection)}. */
-  public FluidSystem select(String... chosen) {
+  @Override
+  public SelectedMembers select(String... chosen) {
     return select(List.of(chosen));
   }
 
   /**
-   * The classes of these states as a system, whose columns are these states. It gives their steady
-   * state, and any measure of them, such as the response time of one class.
+   * The classes of these states as a system, whose columns are these states. It gives their
+   * guaranteed trajectories, their steady state, and any measure of them, such as the response time
+   * of one class.
    *
    * @throws IllegalArgumentException if there is none, or the model lacks one
    */
-  public FluidSystem select(Collection<String> chosen) {
+  @Override
+  public SelectedMembers select(Collection<String> chosen) {
     checkArgument(!chosen.isEmpty(), "select(...) needs at least one state");
     int[] numbers = lumped.full.model.select(chosen);
-    return recover(corrected, Arrays.stream(numbers).mapToObj(states::get).toList(), List.of());
+    return recover(Arrays.stream(numbers).mapToObj(states::get).toList(), List.of());
   }
 
-  private FluidSystem recover(Corrected sums, List<String> columns, List<Measure> measures) {
-    MemberReadout readout = new MemberReadout(sums, columns, measures);
-    return new FluidSystem(sums.network.rho, new NetworkDynamics(readout.network), readout) {
-      @Override
-      public FluidSystem following(SolveOptions options) {
-        return options.schedule().isEmpty()
-            ? this
-            : recover(sums.following(options.schedule()), columns, measures);
-      }
+  private SelectedMembers recover(List<String> columns, List<Measure> measures) {
+    return new SelectedMembers(corrected, target, columns, measures);
+  }
 
-      @Override
-      public FluidSystem under(Map<Parameter, Double> values) {
-        return recover(sums.under(values), columns, measures);
-      }
-
-      @Override
-      public Iterator<Yardstick> yardsticks() {
-        // Two orders with so many classes would cost more than the full system.
-        if (!sums.isExact() && readout.isMost()) {
-          return FluidOde.of(lumped.model, sums.network.rho).yardsticks();
-        }
-        return Iterators.transform(
-            sums.higher(), next -> new SystemYardstick(recover(next, columns, measures)));
-      }
-    };
+  /** Such as "The classes behind 24 states". */
+  @Override
+  public String toString() {
+    return "The classes behind " + states.size() + " states";
   }
 }

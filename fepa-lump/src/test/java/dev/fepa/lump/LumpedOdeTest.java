@@ -78,6 +78,18 @@ class LumpedOdeTest {
     assertThat(lumped.savingWarnings()).singleElement().asString().contains("rate 0: c from A.");
   }
 
+  @Test
+  void selectedMembersHaveAGuarantee() {
+    Model model = model("A = (a, 1).P; P = (b, 1).A; B = (a, 1.1).Q; Q = (b, 1).B; A[10] <> B[10]");
+    SelectedMembers one =
+        Lumping.ordinary().relativeEpsilon(0.1).lump(model, MIN).members().select("B");
+    LumpedTrajectory trajectory = one.solve(1);
+    double truth = 10 * (1 + 1.1 * Math.exp(-2.1)) / 2.1;
+
+    assertThat(trajectory.error("B", 1)).isBetween(Math.abs(trajectory.last("B") - truth), 0.01);
+    assertThat(one).hasToString("1 recovered state, in 4 ODEs");
+  }
+
   private static ReactionOde switched(String reactions) {
     String text =
         """

@@ -127,19 +127,23 @@ public final class MemberReadout implements Readout {
   private int[] variablesOf(int[] states) {
     int[] found = observers.variablesOf(states);
     for (int i = 0; i < states.length; i++) {
-      checkArgument(
-          found[i] >= 0,
-          "The class of %s is not among those that are recovered. Select it too",
-          full.model.states[states[i]]);
+      checkRecovered(states[i], found[i]);
     }
     return found;
+  }
+
+  private void checkRecovered(int state, int variable) {
+    checkArgument(
+        variable >= 0,
+        "The class of %s is not among those that are recovered. Select it too",
+        full.model.states[state]);
   }
 
   /** The flows of the observed classes are the network's last, in the model's order. */
   private WeightedSum ofFlows(int[] flows) {
     Network.Flows all = full.unlumped.flows;
-    int[] unused = variablesOf(Indices.select(all.source, flows));
     int[] variableOfSource = observers.variablesOf(all.source);
+    Arrays.stream(flows).forEach(k -> checkRecovered(all.source[k], variableOfSource[k]));
     int[] observed =
         IntStream.range(0, all.count()).filter(k -> variableOfSource[k] >= 0).toArray();
     int first = observers.network.flows.count() - observed.length;

@@ -86,7 +86,7 @@ public final class LumpedSolve {
       return false;
     }
     return index < columns.size()
-        ? target.get().coversStates() && (!isForMembers || target.get().isForMembers())
+        ? !target.get().isForMeasuresOnly() && (!isForMembers || target.get().isForMembers())
         : target.get().measures().contains(measures.get(index - columns.size()));
   }
 }

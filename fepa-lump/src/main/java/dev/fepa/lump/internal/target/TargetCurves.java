@@ -49,7 +49,7 @@ final class TargetCurves {
       phases.add(new Phase(start, new NetworkDynamics(readout.network)));
       probes.put(start, readout.probe(all, target.measures()));
     } else {
-      List<String> columns = target.coversStates() ? system.readout.columns() : List.of();
+      List<String> columns = target.isForMeasuresOnly() ? List.of() : system.readout.columns();
       phases.add(new Phase(start, new NetworkDynamics(system.network)));
       probes.put(start, system.readout.probe(columns, target.measures()));
     }
@@ -65,7 +65,9 @@ final class TargetCurves {
     if (isForMembers(lumped, target)) {
       return Indices.range(lumped.full.network.dimension());
     }
-    return target.coversStates() ? Numbering.firstMembers(lumped.reduction.columnOf) : new int[0];
+    return target.isForMeasuresOnly()
+        ? new int[0]
+        : Numbering.firstMembers(lumped.reduction.columnOf);
   }
 
   /** What each curve is of the full model. */
