@@ -25,6 +25,9 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <google-java-format.version>1.28.0</google-java-format.version>
     <jmh.version>1.37</jmh.version>
+    <fepa.thorough>false</fepa.thorough>
+    <!-- Most code runs too briefly in a test for the optimising compiler to repay its work. -->
+    <test.compilers>-XX:TieredStopAtLevel=1</test.compilers>
   </properties>
 
   <dependencyManagement>
@@ -84,10 +87,10 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <!-- Most code runs too briefly in a test for the optimising compiler to repay its work. -->
-            <argLine>-XX:+UseSerialGC -Xms512m -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC -Xms512m ${test.compilers}</argLine>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
+              <fepa.thorough>${fepa.thorough}</fepa.thorough>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
@@ -137,6 +140,11 @@
               </configuration>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -255,6 +263,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Runs the seeded trials at their full size. See dev.fepa.testing.Trials. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <fepa.thorough>true</fepa.thorough>
+        <test.compilers>-XX:+TieredCompilation</test.compilers>
+      </properties>
     </profile>
     <!-- Compares each jar's API with that of the build in the folder fepa.baseline. See .ci/compare-api. -->
     <profile>

@@ -10,6 +10,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Multisite;
 import dev.fepa.testing.OddNetworks;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -203,7 +204,7 @@ class NetworkFileTest {
 
   @Test
   void oddNetworksReadBackEqual() {
-    for (int seed = 0; seed < Integer.getInteger("fepa.trials", 1000); seed++) {
+    for (int seed = 0; seed < Trials.count(1000, 20_000); seed++) {
       ReactionNetwork network = OddNetworks.network(new Random(seed));
       assertThat(NetworkFile.parse(network.toString()).network()).isEqualTo(network);
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.fepa.ReactionNetwork;
 import dev.fepa.testing.Corpus;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -141,7 +142,7 @@ class NetworkRefusalTest {
 
   @Test
   void aMutatedFileGivesANetworkThatSavesOrAPlacedRefusal() {
-    int trials = Integer.getInteger("fepa.trials", 3000);
+    int trials = Trials.count(3000, 60_000);
     int read = 0;
     for (int seed = 0; seed < trials; seed++) {
       String text = mutated(seed % 2 == 0 ? NET : ODE, new Random(seed));

@@ -6,6 +6,7 @@ import static dev.fepa.testing.PaperModels.cycle;
 import static dev.fepa.testing.RandomModels.LOPSIDED;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
@@ -18,12 +19,12 @@ import dev.fepa.ode.Trajectory;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.SplitModels;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.hipparchus.ode.nonstiff.EulerIntegrator;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class EstimatedErrorTest {
   private static final SolveOptions OPTIONS = SolveOptions.until(10).step(0.5);
@@ -68,8 +69,8 @@ class EstimatedErrorTest {
 
   /** Prints, for each model, the error of orders 0, 1 and 3 in per cent of the population. */
   @Test
-  @EnabledIfSystemProperty(named = "fepa.estimates.table", matches = "true")
   void thePublicModelsAreCorrectedAndEstimated() {
+    assumeTrue(Trials.THOROUGH);
     for (Corpus.Entry entry : SplitModels.eleven()) {
       for (double spread : new double[] {0.02, 0.1, 0.35}) {
         Model model = SplitModels.split(entry, 1000, spread);

@@ -18,6 +18,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LumpedNetworkValuesTest {
   private static final List<Lumping> KINDS =
       List.of(Lumping.forward(), Lumping.backward(), Lumping.smallest());
-  private static final int TRIALS = Integer.getInteger("fepa.trials", 90);
+  private static final int TRIALS = Trials.count(90, 3000);
 
   /** A planted network in which equal numbers follow one parameter, which names their reactions. */
   private static ReactionNetwork named(int seed) {

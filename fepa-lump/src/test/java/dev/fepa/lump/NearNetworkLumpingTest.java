@@ -15,6 +15,7 @@ import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.testing.Multisite;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class NearNetworkLumpingTest {
   private static final List<Lumping> KINDS =
       List.of(Lumping.forward(), Lumping.backward(), Lumping.smallest());
-  private static final int TRIALS = Integer.getInteger("fepa.trials", 300);
+  private static final int TRIALS = Trials.count(300, 3000);
 
   private static ReactionNetwork noisy(ReactionNetwork network, long seed) {
     return network.withRates(jittered(network.rates(), 0.01, seed));

@@ -19,6 +19,7 @@ import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Multisite;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ class NetworkLumpingTest {
   void partitionsEqualThoseOfALiteralJudge() {
     int summed = 0;
     int shared = 0;
-    int trials = Integer.getInteger("fepa.trials", 600);
+    int trials = Trials.count(600, 3000);
     for (int seed = 0; seed < trials; seed++) {
       ReactionNetwork network = PlantedNetworks.network(seed);
       List<String> species = network.species();
@@ -171,7 +172,7 @@ class NetworkLumpingTest {
 
   @Test
   void aProteinLumpsToTheWaysOfSharingItsSitesAmongFourStates() {
-    int sites = Boolean.getBoolean("fepa.largest") ? 9 : 4;
+    int sites = Trials.THOROUGH ? 9 : 4;
     ReactionNetwork protein = Multisite.network(sites);
     for (Lumping lumping : KINDS) {
       assertThat(lumping.lump(protein).getDimension())
@@ -289,7 +290,7 @@ class NetworkLumpingTest {
       if (!row[5].isEmpty()) {
         assertEquals(row[5], size(Lumping.forward(), network), entry.name());
       }
-      if (network.species().size() < 1000 || Boolean.getBoolean("fepa.largest")) {
+      if (network.species().size() < 1000 || Trials.THOROUGH) {
         KINDS.forEach(lumping -> assertMatchesReference(entry, lumping.lump(network)));
       }
     }

@@ -21,6 +21,7 @@ import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -126,7 +127,7 @@ class ThroughoutTest {
   @Test
   void aPartitionFoundThroughoutHoldsInEveryPhase() {
     int reduced = 0;
-    for (int seed = 0; seed < Integer.getInteger("fepa.trials", 300); seed++) {
+    for (int seed = 0; seed < Trials.count(300, 3000); seed++) {
       Random random = new Random(PairTable.scramble(seed));
       Model model = new UntidyModels(random).model();
       double share = seed % 2 == 0 ? 0 : 0.03;

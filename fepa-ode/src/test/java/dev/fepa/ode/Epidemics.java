@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import static dev.fepa.Synchronisation.MASS_ACTION;
 
 import dev.fepa.io.ModelFile;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,13 +67,13 @@ final class Epidemics {
   }
 
   /**
-   * A million people who are ill for a week: the corners of the grid, or with {@code
-   * -Dfepa.epidemics=true} all 110.
+   * A million people who are ill for a week: the corners of the grid, or with {@code -Pthorough}
+   * all 110.
    */
   static List<Sirs> grid() {
     double[] reproduction = {1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12};
     double[] years = {1, 2, 3, 5, 10, 20, 30, 40, 55, 70};
-    boolean all = Boolean.getBoolean("fepa.epidemics");
+    boolean all = Trials.THOROUGH;
     List<Sirs> grid = new ArrayList<>();
     for (int r : all ? IntStream.range(0, 11).toArray() : new int[] {0, 10}) {
       for (int y : all ? IntStream.range(0, 10).toArray() : new int[] {0, 9}) {

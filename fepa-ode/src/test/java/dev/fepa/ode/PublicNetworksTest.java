@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.fepa.io.NetworkFile;
 import dev.fepa.testing.Corpus;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;
@@ -14,8 +15,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Public networks, unedited and in full, against CVODE. The two largest are left out unless the
- * property {@code fepa.largest} is true.
+ * Public networks, unedited and in full, against CVODE. The two largest are left to {@code
+ * -Pthorough}.
  */
 class PublicNetworksTest {
   private static final Set<String> LARGEST = Set.of("BCR.net", "fceri_gamma2.net");
@@ -24,7 +25,7 @@ class PublicNetworksTest {
   Stream<DynamicTest> eachMatchesItsReference() {
     return Corpus.networks().stream()
         .filter(Corpus.Entry::hasReference)
-        .filter(entry -> Boolean.getBoolean("fepa.largest") || !LARGEST.contains(entry.name()))
+        .filter(entry -> Trials.THOROUGH || !LARGEST.contains(entry.name()))
         .map(entry -> dynamicTest(entry.name(), () -> check(entry)));
   }
 

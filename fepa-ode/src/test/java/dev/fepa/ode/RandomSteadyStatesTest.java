@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fepa.Model;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,9 +16,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Small models with rates from 1e-6 to 1e6. {@code -Dfepa.steadyStates=5000} tries that many. */
+/** Small models with rates from 1e-6 to 1e6. */
 class RandomSteadyStatesTest {
-  private static final int MODELS = Integer.getInteger("fepa.steadyStates", 16);
+  private static final int MODELS = Trials.count(16, 5000);
 
   /**
    * Seeds for which the reference ends before the limit. In 412 it runs out of steps while P3_2 and

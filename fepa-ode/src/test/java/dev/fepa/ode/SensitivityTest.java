@@ -17,6 +17,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -29,7 +30,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 
 class SensitivityTest {
-  private static final int TRIALS = Integer.getInteger("fepa.trials", 25);
+  private static final int TRIALS = Trials.count(25, 500);
   private static final String SHOP =
       """
       n = 10; r = 2; f = 0;

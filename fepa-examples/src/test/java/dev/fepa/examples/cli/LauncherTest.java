@@ -20,7 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
   private static final String BUILD =
-      "echo building; mkdir -p fepa-examples/target; touch fepa-examples/target/fepa.jar";
+      """
+      target=fepa-examples/target
+      case "$*" in *-Pbench*) target=$target/bench ;; esac
+      echo building; mkdir -p $target; touch $target/fepa.jar""";
 
   @TempDir Path folder;
   private Path root;
@@ -30,6 +33,7 @@ class LauncherTest {
   void createProject() throws Exception {
     root = folder.resolve("the project");
     Files.createDirectories(root.resolve("fepa-core/src/main"));
+    Files.createDirectories(root.resolve("fepa-examples/src/bench"));
     Files.createDirectories(folder.resolve("bin"));
     Files.createFile(root.resolve("pom.xml"));
     Files.createFile(root.resolve("fepa-core/pom.xml"));
@@ -77,7 +81,19 @@ class LauncherTest {
   void benchRunsTheBenchmarks() throws Exception {
     assertThat(launch("bench", "quick").out())
         .containsPattern("\\[-Dfepa.home=[^]]*/the project]")
-        .endsWith(".bench.Benchmarks][quick]");
+        .endsWith("/target/bench/fepa.jar][dev.fepa.examples.bench.Benchmarks][quick]");
+  }
+
+  @Test
+  void onlyBenchBuildsTheBenchmarks() throws Exception {
+    Path jar = root.resolve("fepa-examples/target/bench/fepa.jar");
+    assertThat(launch("check").err()).doesNotContain("bench");
+    assertThat(launch("bench").err()).contains("building " + jar);
+    assertThat(launch("bench").err()).isEmpty();
+    Files.setLastModifiedTime(
+        root.resolve("fepa-examples/src/bench"), FileTime.from(Instant.now().plusSeconds(60)));
+    assertThat(launch("check").err()).isEmpty();
+    assertThat(launch("bench").err()).contains("building " + jar);
   }
 
   @Test

@@ -24,6 +24,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,13 +34,12 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * The true solution never leaves the bound. The properties {@code fepa.bounds.models} and {@code
- * fepa.bounds.schedules} ask for longer runs, which print what they covered, and {@code
- * fepa.bounds.seed} for their first seed.
+ * The true solution never leaves the bound. A thorough run prints what it covered. The property
+ * {@code fepa.bounds.seed} gives the first seed, so that several runs cover different models.
  */
 class SoundnessTest {
-  private static final long MODELS = Long.getLong("fepa.bounds.models", 12);
-  private static final long SCHEDULES = Long.getLong("fepa.bounds.schedules", 4);
+  private static final long MODELS = Trials.count(12, 500);
+  private static final long SCHEDULES = Trials.count(4, 100);
   private static final long FIRST = Long.getLong("fepa.bounds.seed", 0);
 
   private final Multiset<String> covered = TreeMultiset.create();

@@ -21,6 +21,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.SplitModels;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -35,11 +36,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Bounds are sound, and within twice the true error. The property {@code fepa.bounds.table} adds
- * the slower cases, checks the estimates too, and prints all in per cent of the population.
+ * Bounds are sound, and within twice the true error. {@code -Pthorough} adds the slower cases,
+ * checks the estimates too, and prints all in per cent of the population.
  */
 class TightnessTest {
-  private static final boolean TABLE = Boolean.getBoolean("fepa.bounds.table");
+  private static final boolean TABLE = Trials.THOROUGH;
   private static final SolveOptions OPTIONS = SolveOptions.until(100).step(TABLE ? 0.02 : 0.2);
 
   @ParameterizedTest

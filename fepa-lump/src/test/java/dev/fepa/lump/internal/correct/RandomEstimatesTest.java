@@ -12,6 +12,7 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -20,12 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The property {@code fepa.estimates.models} sets how many seeded models are tried. */
+/** Corrections and estimates on seeded models. */
 class RandomEstimatesTest {
   private static final SolveOptions OPTIONS = SolveOptions.until(20).step(0.5);
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("fepa.estimates.models", 15));
+    return IntStream.range(0, Trials.count(15, 300));
   }
 
   @ParameterizedTest

@@ -27,6 +27,7 @@ import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ class NearStateLumpingTest {
   private static final Synchronisation MIN = Synchronisation.MIN;
 
   /** How many seeded models the longer checks take. */
-  private static final int TRIALS = Integer.getInteger("fepa.trials", 300);
+  private static final int TRIALS = Trials.count(300, 3000);
 
   private static Model noisy(Model model, long seed) {
     return model.withRates(jittered(model.rates(), 0.01, seed));

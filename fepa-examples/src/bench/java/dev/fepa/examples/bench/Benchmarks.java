@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,7 +42,13 @@ public final class Benchmarks implements Callable<Integer> {
   }
 
   @Parameters(paramLabel = "PART", description = "Any of ${COMPLETION-CANDIDATES}; all by default.")
-  private Part[] parts = Part.values();
+  private Part[] parts = {};
+
+  @Option(
+      names = "--against",
+      paramLabel = "JAR",
+      description = "Compares this build with another's fepa.jar. Then no part runs by default.")
+  private @Nullable Path against;
 
   @Option(
       names = "--shapes",
@@ -53,8 +60,11 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--networks",
       paramLabel = "FOLDER",
-      description = "Holds egfr_net.net, BCR.net and fceri_gamma2.net; the present one by default.")
-  private Path networks = Path.of(".");
+      description = {
+        "Holds egfr_net.net, BCR.net, fceri_gamma2.net and multistate.net.",
+        "By default the property fepa.networks, or else the present folder."
+      })
+  private Path networks = Path.of(System.getProperty("fepa.networks", "."));
 
   @Option(names = "--help", usageHelp = true, description = "Shows this text.")
   boolean help;
@@ -77,7 +87,15 @@ public final class Benchmarks implements Callable<Integer> {
     Path folder = Files.createTempDirectory("fepa-bench");
     try {
       int status = 0;
-      for (Part part : parts) {
+      if (against != null) {
+        try {
+          new ComparisonReport(against, networks, folder).print();
+        } catch (IOException e) {
+          System.err.println("The builds could not be compared: " + e.getMessage());
+          status = 1;
+        }
+      }
+      for (Part part : parts.length == 0 && against == null ? Part.values() : parts) {
         try {
           run(part, folder);
         } catch (IOException e) {
