@@ -5,7 +5,10 @@ import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.ModelForm;
 import dev.fepa.internal.serial.NetworkForm;
 import dev.fepa.internal.serial.SerialForm;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The stable form of this package's values. */
 final class CoreForm extends SerialForm {
@@ -17,6 +20,15 @@ final class CoreForm extends SerialForm {
 
   CoreForm(ReactionNetwork network) {
     super("network", out -> NetworkForm.write(out, network.flat()));
+  }
+
+  /** A model or network as it was before its absolute scales, and their values. */
+  CoreForm(Serializable unscaled, Map<Parameter, Double> scales) {
+    super(
+        "scaled",
+        out ->
+            out.part(unscaled)
+                .list(scales.entrySet(), e -> out.part(e.getKey()).number(e.getValue())));
   }
 
   CoreForm(Min unused) {
@@ -38,12 +50,24 @@ final class CoreForm extends SerialForm {
     return switch (kind) {
       case "model" -> ModelForm.read(in);
       case "network" -> new ReactionNetwork(NetworkForm.read(in));
+      case "scaled" -> scaled(in);
       case "min" -> Synchronisation.MIN;
       case "mass action" -> Synchronisation.MASS_ACTION;
       case "parameter" ->
           parameter(ParameterKind.valueOf(in.text()), in.text(), in.texts(), in.integer());
       default -> throw unknown(kind);
     };
+  }
+
+  private static Object scaled(FormReader in) {
+    Serializable unscaled = in.part(Serializable.class);
+    Map<Parameter, Double> scales = new LinkedHashMap<>();
+    for (int left = in.count(); left > 0; left--) {
+      scales.put(in.part(Parameter.class), in.number());
+    }
+    return unscaled instanceof Model model
+        ? model.with(scales)
+        : ((ReactionNetwork) unscaled).with(scales);
   }
 
   private static Parameter parameter(
@@ -53,6 +77,7 @@ final class CoreForm extends SerialForm {
       case RATE -> Parameter.rate(name, states);
       case REACTION -> name.isEmpty() ? Parameter.reaction(index) : Parameter.reaction(name);
       case SCALE -> states.isEmpty() ? Parameter.scale(name) : Parameter.scale(name, states);
+      case ABSOLUTE_SCALE -> parameter(ParameterKind.SCALE, name, states, index).absolute();
       case POPULATION -> Parameter.population(states);
     };
   }

@@ -9,7 +9,10 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
+import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.parameter.PassiveReading;
+import dev.fepa.internal.parameter.Settings;
 import dev.fepa.internal.reaction.Traps;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.io.internal.write.PepaText;
@@ -25,6 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +45,9 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   private @Nullable FlatModel flat;
 
   private @Nullable ModelVariation variation;
+
+  /** Written only by {@link #with}, before it hands the model out. */
+  private volatile Settings settings = Settings.NONE;
 
   Model() {}
 
@@ -206,23 +213,42 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   /**
    * This model with other values for some parameters. A file's passive rates are scaled again, as
    * if it had been read with those values. Any rate may go to 0, or come back from it. A rate or
-   * population that is given a value itself no longer follows the names.
+   * population that is given a value itself no longer follows the names. A scale multiplies the
+   * present rates, unless it is {@link Parameter#absolute()}.
    *
    * @throws IllegalArgumentException if the model has no such parameter, two set the same number,
    *     or a rate or population becomes negative or not finite
    */
   public final Model with(Map<Parameter, ? extends Number> values) {
-    return variation().with(values);
+    return variation().with(values, (result, remembered) -> result.settings = remembered);
   }
 
   /**
-   * Signs that this model was meant as a {@link ReactionNetwork}, each with the reactions to write
+   * What looks wrong with this model under a synchronisation: passive rates that were read for
+   * another, and a name that was given a value though nothing follows it.
+   *
+   * <p>So do signs that it was meant as a {@link ReactionNetwork}, each with the reactions to write
    * instead: an enzyme whose complex has a state in two atoms, or an epidemic whose new cases
    * infect nobody. These are patterns in the structure, so other spellings of either mistake can
    * pass.
    */
   public final List<String> warnings(Synchronisation synchronisation) {
-    return Traps.warnings(this, synchronisation);
+    return Stream.of(
+            PassiveReading.mismatch(this, synchronisation).stream().toList(),
+            Traps.warnings(this, synchronisation),
+            warningsOfValues())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * The {@link #warnings} about the values that {@link #with} gave.
+   *
+   * @hidden
+   */
+  @Internal
+  public final List<String> warningsOfValues() {
+    return settings.given().isEmpty() ? List.of() : Effects.warnings(variation());
   }
 
   /**
@@ -234,7 +260,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   public final ModelVariation variation() {
     ModelVariation result = variation;
     if (result == null) {
-      result = ModelVariation.of(this);
+      result = ModelVariation.of(this, settings);
       variation = result;
     }
     return result;
@@ -280,7 +306,9 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   }
 
   final Object writeReplace() {
-    return new CoreForm(this);
+    return settings.scales().isEmpty()
+        ? new CoreForm(this)
+        : new CoreForm(variation().withoutScales(), settings.scales());
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

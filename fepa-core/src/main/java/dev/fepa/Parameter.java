@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.serial.SerialForm;
 import java.io.InvalidObjectException;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class Parameter implements Serializable {
+  private static final Pattern CALL =
+      Pattern.compile("(?s)(rate|scale|reaction|population)\\((.+)\\)");
+
   private final ParameterKind kind;
   private final String name;
   private final Set<String> states;
@@ -42,6 +48,37 @@ public final class Parameter implements Serializable {
     this.name = name;
     this.states = ImmutableSet.copyOf(states);
     this.index = index;
+  }
+
+  /**
+   * Reads {@code rate(ACTION, STATES)}, {@code scale(ACTION)}, {@code scale(ACTION, STATES)},
+   * {@code reaction(NAME)} or {@code population(STATES)}. Any other text is a {@linkplain #named
+   * name}.
+   *
+   * @throws IllegalArgumentException if a name is empty, or a rate has no states
+   */
+  public static Parameter parse(String text) {
+    return parse(text, List.of());
+  }
+
+  /** As {@link #parse(String)}, but the name of one of these states is not split at its commas. */
+  public static Parameter parse(String text, List<String> states) {
+    Matcher call = CALL.matcher(text);
+    if (!call.matches()) {
+      return named(text);
+    }
+    String arguments = call.group(2).strip();
+    List<String> words = NamePatterns.split(arguments, states);
+    List<String> rest = words.subList(1, words.size());
+    return switch (call.group(1)) {
+      case "rate" -> {
+        checkArgument(!rest.isEmpty(), "%s needs its states, as in rate(ACTION, STATES)", text);
+        yield rate(words.get(0), rest);
+      }
+      case "scale" -> rest.isEmpty() ? scale(words.get(0)) : scale(words.get(0), rest);
+      case "reaction" -> reaction(arguments);
+      default -> population(words);
+    };
   }
 
   /** A number that a file or a builder names. Whatever is defined in terms of it follows. */
@@ -64,7 +101,8 @@ public final class Parameter implements Serializable {
 
   /**
    * A factor on every rate of an action but the passive ones, or on those of the reactions of that
-   * name. Its value in any model is 1.
+   * name. Its value in any model is 1, so two values that are given in turn multiply. An {@link
+   * #absolute()} scale is one number throughout.
    *
    * <p>Under mass action the rates of two active partners multiply, so halving both leaves a
    * quarter of the flow. To halve the flow, {@link #scale(String, Collection) scale one side}.
@@ -83,7 +121,10 @@ public final class Parameter implements Serializable {
     return inStates(ParameterKind.SCALE, Checks.name(action, "an action"), states);
   }
 
-  /** The rate of a network's reaction. If several have that name, each has the value. */
+  /**
+   * The rate of a network's reaction, given by its name or by its two sides, as in {@code "I ->
+   * R"}. If that fits several, each has the value.
+   */
   public static Parameter reaction(String name) {
     return new Parameter(ParameterKind.REACTION, Checks.name(name, "a reaction"), List.of(), -1);
   }
@@ -102,6 +143,25 @@ public final class Parameter implements Serializable {
   /** The initial population of all these states or species together: each has the value. */
   public static Parameter population(Collection<String> states) {
     return inStates(ParameterKind.POPULATION, "", states);
+  }
+
+  /**
+   * This scale as one number, which a model remembers. A new value takes the place of the last, so
+   * 1 restores the rates even after 0, and a sensitivity is in that number. Any other kind of
+   * parameter is one number already, and gives itself.
+   */
+  public Parameter absolute() {
+    return kind.isScale() ? new Parameter(ParameterKind.ABSOLUTE_SCALE, name, states, index) : this;
+  }
+
+  /**
+   * The same parameter of other states.
+   *
+   * @hidden
+   */
+  @Internal
+  public Parameter withStates(Collection<String> others) {
+    return new Parameter(kind, name, others, index);
   }
 
   private static Parameter inStates(ParameterKind kind, String action, Collection<String> states) {
@@ -185,9 +245,8 @@ public final class Parameter implements Serializable {
   private String text(String stateNames) {
     String separator = name.isEmpty() || states.isEmpty() ? "" : " in ";
     String subject = index >= 0 ? "#" + index : name + separator + stateNames;
-    return kind == ParameterKind.NAMED
-        ? name
-        : kind.name().toLowerCase(Locale.ROOT) + "(" + subject + ")";
+    String function = kind.isScale() ? "scale" : kind.name().toLowerCase(Locale.ROOT);
+    return kind == ParameterKind.NAMED ? name : function + "(" + subject + ")";
   }
 
   private Object writeReplace() {

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.reaction.ModelReactions;
 import dev.fepa.internal.reaction.OdeText;
@@ -144,13 +145,24 @@ public final class ReactionNetwork implements Serializable {
 
   /**
    * This network with other values for some parameters. A rate or population that is given a value
-   * itself no longer follows the names.
+   * itself no longer follows the names. A scale multiplies the present rates, unless it is {@link
+   * Parameter#absolute()}.
    *
    * @throws IllegalArgumentException if the network has no such parameter, two set the same number,
    *     a number is or becomes not finite, or an initial population becomes negative
    */
   public ReactionNetwork with(Map<Parameter, ? extends Number> values) {
     return new ReactionNetwork(variation().with(values));
+  }
+
+  /**
+   * What looks wrong with the values that {@link #with} gave: a name that nothing follows, or a
+   * rate that has become negative.
+   */
+  public List<String> warnings() {
+    return flat.settings.given().isEmpty() && flat.settings.negative() < 0
+        ? List.of()
+        : Effects.warnings(variation);
   }
 
   /**
@@ -241,7 +253,9 @@ public final class ReactionNetwork implements Serializable {
   }
 
   private Object writeReplace() {
-    return new CoreForm(this);
+    return flat.settings.scales().isEmpty()
+        ? new CoreForm(this)
+        : new CoreForm(new ReactionNetwork(variation.withoutScales()), flat.settings.scales());
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

@@ -11,10 +11,17 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.fepa.internal.parameter.Variation.Numbers;
 import dev.fepa.io.ModelFile;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ParameterTest {
   private static final Atom CLIENT =
@@ -130,7 +137,100 @@ class ParameterTest {
   }
 
   @Test
+  void textIsParsedAsTheCommandLineSpellsIt() {
+    assertThat(Parameter.parse("beta")).isEqualTo(named("beta"));
+    assertThat(Parameter.parse("rate(ask, C, S*)")).isEqualTo(rate("ask", List.of("C", "S*")));
+    assertThat(Parameter.parse("scale(ask)")).isEqualTo(scale("ask"));
+    assertThat(Parameter.parse("scale(ask,C)")).isEqualTo(scale("ask", "C"));
+    assertThat(Parameter.parse("population(A(x,y), B)"))
+        .isEqualTo(population(List.of("A(x,y)", "B")));
+    assertThat(Parameter.parse("population(P,Q)", List.of("P,Q"))).isEqualTo(population("P,Q"));
+    assertThat(SIR.with(Parameter.parse("reaction(I->S)"), 3).rates()).containsExactly(0.005, 3);
+    assertThat(SIR.value(reaction("S + I -> 2 I"))).isEqualTo(0.005);
+    assertRefused(() -> Parameter.parse("rate(ask)"), "needs its states");
+  }
+
+  @Test
+  void anAbsoluteScaleIsOneNumber() throws Exception {
+    Parameter asking = scale("ask").absolute();
+    Model stopped = SYSTEM.with(asking, 0).with(named("pause"), 1);
+    for (Model model : List.of(stopped, travelled(stopped, Model.class))) {
+      assertThat(model.rates()).containsExactly(1);
+      assertThat(model.value(asking)).isZero();
+      assertThat(model.with(asking, 2).rates()).containsExactly(2, 6, 1, 4);
+      assertThat(model.with(asking, 2).with(rate("ask", "S"), 5).rates())
+          .containsExactly(2, 6, 1, 10);
+      assertThat(model.variation().derivative(asking, Map.of()).rates())
+          .containsExactly(1, 3, 0, 2, 0);
+      assertThat(model.warnings(Synchronisation.MIN)).isEmpty();
+    }
+    Parameter infecting = scale("infect").absolute();
+    ReactionNetwork safe = travelled(SIR.with(infecting, 0), ReactionNetwork.class);
+    assertThat(safe.with(infecting, 2).rates()).containsExactly(0.01, 0.25);
+    assertThat(travelled(infecting, Parameter.class)).isEqualTo(infecting);
+  }
+
+  private static <T> T travelled(T value, Class<T> type) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    return type.cast(
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
+  }
+
+  @Test
+  void aValueThatHasNoEffectOrMakesARateNegativeIsWarnedOf() {
+    assertThat(
+            SYSTEM.withInitialPopulation("C", 5).with(named("n"), 7).warnings(Synchronisation.MIN))
+        .singleElement()
+        .asString()
+        .contains("given to n has no effect");
+    assertThat(
+            CLIENT.with(Map.of(named("pause"), 1, named("think"), 2)).warnings(Synchronisation.MIN))
+        .singleElement()
+        .asString()
+        .contains("given to pause has no effect");
+    assertThat(CLIENT.with(named("pause"), 1).warnings(Synchronisation.MIN)).isEmpty();
+    assertThat(SIR.with(named("beta"), 1).with(reaction("infect"), 2).warnings())
+        .singleElement()
+        .asString()
+        .contains("given to beta has no effect");
+    assertThat(SIR.with(reaction("infect"), 2).with(named("n"), 5).warnings()).isEmpty();
+    ReactionNetwork negative = SIR.with(named("beta"), -1);
+    assertThat(negative.with(named("n"), 5).warnings())
+        .singleElement()
+        .asString()
+        .contains("S + I -> 2 I is negative");
+    assertThat(negative.with(named("beta"), 1).warnings()).isEmpty();
+  }
+
+  @Test
+  void passiveRatesThatWereReadForAnotherSynchronisationAreWarnedOf(@TempDir Path folder)
+      throws IOException {
+    ModelFile file =
+        ModelFile.parse(
+            "C=(req,infty).T1; T1=(think,1).C; I=(req,2).B; B=(work,8).I; C[5] <req> I[100]");
+    List<Synchronisation> both = List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION);
+    for (Synchronisation read : both) {
+      Path saved = folder.resolve("saved.pepa");
+      ModelFile.write(file.model(read), saved);
+      for (Synchronisation solved : both) {
+        int expected = read.equals(solved) ? 0 : 1;
+        assertThat(file.model(read).warnings(solved))
+            .hasSize(expected)
+            .allMatch(text -> text.contains("passive"));
+        assertThat(ModelFile.read(saved).warnings(solved)).hasSize(expected);
+      }
+    }
+  }
+
+  @Test
   void faultsAreNamed() {
+    assertRefused(() -> SYSTEM.value(named("C")), "population(C)");
+    assertRefused(() -> SYSTEM.value(named("ask")), "scale(ask)");
+    assertRefused(() -> SIR.value(named("S")), "population(S)");
+    assertRefused(() -> SIR.value(named("infect")), "reaction(infect)");
     assertRefused(() -> SYSTEM.value(named("x")), "no parameter named x");
     assertRefused(() -> SYSTEM.value(population("*")), "has no one value");
     assertRefused(() -> SYSTEM.with(named("pause"), -1), "The rate of think in W");

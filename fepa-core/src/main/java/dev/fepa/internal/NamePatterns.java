@@ -3,7 +3,9 @@ package dev.fepa.internal;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -36,6 +38,33 @@ public final class NamePatterns {
       IntStream.of(found).forEach(chosen);
     }
     return chosen.build().distinct().toArray();
+  }
+
+  /**
+   * A list that is itself a name is not split. Nor is one split within brackets, as in {@code
+   * A(x,y)}, unless every piece is then a name.
+   */
+  public static List<String> split(String list, List<String> names) {
+    if (list.indexOf(',') < 0 || names.contains(list)) {
+      return List.of(list);
+    }
+    List<String> pieces = Splitter.on(',').trimResults().splitToList(list);
+    if (list.indexOf('(') < 0 || new HashSet<>(names).containsAll(pieces)) {
+      return pieces;
+    }
+    List<String> entries = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int i = 0; i < list.length(); i++) {
+      char c = list.charAt(i);
+      depth = Math.max(0, depth + (c == '(' ? 1 : c == ')' ? -1 : 0));
+      if (c == ',' && depth == 0) {
+        entries.add(list.substring(start, i).strip());
+        start = i + 1;
+      }
+    }
+    entries.add(list.substring(start).strip());
+    return entries;
   }
 
   /**

@@ -9,6 +9,8 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.parameter.PassiveReading;
+import dev.fepa.internal.reaction.Traps;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Reading;
@@ -117,7 +119,14 @@ public final class ModelFile implements InputFile {
    *     of a file, so that it could not be read back
    */
   public static void write(Model model, Path path) throws IOException {
-    write("", model, path);
+    // A passive rate that is saved as a number no longer shows which synchronisation it is for.
+    if (PassiveReading.isForMassAction(model)) {
+      write(model, Synchronisation.MASS_ACTION, path);
+    } else if (PassiveReading.isForMin(model) && model.parameters().isEmpty()) {
+      write(model, Synchronisation.MIN, path);
+    } else {
+      write("", model, path);
+    }
   }
 
   /**
@@ -178,7 +187,7 @@ public final class ModelFile implements InputFile {
   public List<String> warnings(Synchronisation synchronisation) {
     ImmutableList.Builder<String> all = ImmutableList.<String>builder().addAll(warnings);
     note.warning(synchronisation).ifPresent(text -> all.add(place + text));
-    model(synchronisation).warnings(synchronisation).forEach(text -> all.add(place + text));
+    Traps.warnings(model(synchronisation), synchronisation).forEach(text -> all.add(place + text));
     return all.build();
   }
 }

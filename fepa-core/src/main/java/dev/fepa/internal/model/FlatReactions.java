@@ -1,12 +1,21 @@
 package dev.fepa.internal.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.parameter.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +66,17 @@ public final class FlatReactions {
   public final Quantities rateFormulas;
   public final Quantities weightFormulas;
 
+  /** No part of equality. A network with other numbers forgets them. */
+  public final Settings settings;
+
   private final Structure structure;
+
+  /** The reactions by name, and by their two sides without spaces. Each is made on first use. */
+  private final Supplier<ListMultimap<String, Integer>> byName =
+      Suppliers.memoize(() -> index(this::reactionName));
+
+  private final Supplier<ListMultimap<String, Integer>> bySides =
+      Suppliers.memoize(() -> index(r -> withoutSpaces(equation(r))));
 
   /** Rows of species: row i is from {@code first[i]} up to {@code first[i + 1]}. */
   static final class SpeciesRows {
@@ -111,6 +130,17 @@ public final class FlatReactions {
       Quantities initialFormulas,
       Quantities rateFormulas,
       Quantities weightFormulas) {
+    this(structure, parameters, initialFormulas, rateFormulas, weightFormulas, Settings.NONE);
+  }
+
+  private FlatReactions(
+      Structure structure,
+      ParameterTable parameters,
+      Quantities initialFormulas,
+      Quantities rateFormulas,
+      Quantities weightFormulas,
+      Settings settings) {
+    this.settings = settings;
     this.structure = structure;
     this.parameters = parameters;
     this.initialFormulas = initialFormulas;
@@ -194,6 +224,32 @@ public final class FlatReactions {
     return appendEquation(new StringBuilder(), reaction, species, " ").toString();
   }
 
+  /**
+   * The reactions that have this name, or else these two sides, in their order.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public int[] reactions(String name) {
+    List<Integer> found =
+        findReactionName(name) >= 0
+            ? byName.get().get(name)
+            : name.contains(">") ? bySides.get().get(withoutSpaces(name)) : List.of();
+    checkArgument(!found.isEmpty(), "The network has no reaction named %s", name);
+    return Ints.toArray(found);
+  }
+
+  private ListMultimap<String, Integer> index(IntFunction<String> key) {
+    ListMultimap<String, Integer> index = MultimapBuilder.hashKeys().arrayListValues(1).build();
+    for (int r = 0; r < rate.length; r++) {
+      index.put(key.apply(r), r);
+    }
+    return index;
+  }
+
+  private static String withoutSpaces(String text) {
+    return CharMatcher.whitespace().removeFrom(text);
+  }
+
   /** Appends the two sides, with these names and this text between a count and its species. */
   public StringBuilder appendEquation(
       StringBuilder text, int reaction, String[] names, String times) {
@@ -224,6 +280,11 @@ public final class FlatReactions {
   /** This network with other parameters, and initial values and rates that are over those. */
   public FlatReactions with(ParameterTable table, Quantities values, Quantities rates) {
     return new FlatReactions(structure, table, values, rates, weightFormulas.under(table));
+  }
+
+  public FlatReactions remembering(Settings others) {
+    return new FlatReactions(
+        structure, parameters, initialFormulas, rateFormulas, weightFormulas, others);
   }
 
   /** This network with other rates, one for each reaction, over the same parameters. */

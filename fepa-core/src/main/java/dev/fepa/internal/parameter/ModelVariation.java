@@ -16,7 +16,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variation of a model, whose passive rates follow their {@link PassiveCapacity}. */
@@ -27,6 +30,7 @@ public final class ModelVariation extends Variation {
    */
   public final Model structure;
 
+  private final Model model;
   private final FlatModel flat;
   private final MergedFormulas merged;
 
@@ -39,14 +43,15 @@ public final class ModelVariation extends Variation {
   private final double[] byRule;
 
   /** Call {@link Model#variation()}, which keeps the result. */
-  public static ModelVariation of(Model model) {
+  public static ModelVariation of(Model model, Settings settings) {
     boolean isWhole = Arrays.stream(model.flat().atoms).allMatch(atom -> atom.graph().isWhole());
     Model structure = isWhole ? model : Walks.mapAtoms(model, a -> new Atom(a.graph().whole()));
-    return new ModelVariation(structure, new MergedFormulas(structure.flat()));
+    return new ModelVariation(model, structure, new MergedFormulas(structure.flat()), settings);
   }
 
-  private ModelVariation(Model structure, MergedFormulas merged) {
-    super(merged.formulas);
+  private ModelVariation(Model model, Model structure, MergedFormulas merged, Settings settings) {
+    super(merged.formulas, settings);
+    this.model = model;
     this.structure = structure;
     this.merged = merged;
     flat = structure.flat();
@@ -65,33 +70,64 @@ public final class ModelVariation extends Variation {
         new Numbers(new double[pool.length], new double[flat.states.length]));
   }
 
-  /** The model where these parameters have these values. */
-  public Model with(Map<Parameter, ? extends Number> values) {
+  /** The model where these parameters have these values, which is told what to remember. */
+  public Model with(Map<Parameter, ? extends Number> values, BiConsumer<Model, Settings> remember) {
     Numbers numbers = numbers(values);
     Formulas formulas = formulas(values);
-    return Walks.mapGraphs(
-        structure,
-        i -> {
-          int[] states = {flat.firstState[i], flat.firstState[i + 1]};
-          int from = flat.firstTransition[i];
-          int to = flat.firstTransition[i + 1];
-          Formula[] rates = new Formula[to - from];
-          Arrays.setAll(rates, k -> formula(formulas.rates(), from + k, isScaled(from + k)));
-          Formula[] initial = new Formula[states[1] - states[0]];
-          Arrays.setAll(initial, s -> formula(formulas.populations(), states[0] + s, false));
-          AtomFormulas own =
-              new AtomFormulas(
-                  formulas.table(),
-                  rates,
-                  initial,
-                  merged.passive.get(from, to),
-                  Arrays.copyOfRange(merged.hidings, from, to));
-          return flat.atoms[i]
-              .graph()
-              .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
-              .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
-              .declared(() -> own);
-        });
+    Model result =
+        Walks.mapGraphs(
+            structure,
+            i -> {
+              int[] states = {flat.firstState[i], flat.firstState[i + 1]};
+              int from = flat.firstTransition[i];
+              int to = flat.firstTransition[i + 1];
+              Formula[] rates = new Formula[to - from];
+              Arrays.setAll(rates, k -> formula(formulas.rates(), from + k, isScaled(from + k)));
+              Formula[] initial = new Formula[states[1] - states[0]];
+              Arrays.setAll(initial, s -> formula(formulas.populations(), states[0] + s, false));
+              AtomFormulas own =
+                  new AtomFormulas(
+                      formulas.table(),
+                      rates,
+                      initial,
+                      merged.passive.get(from, to),
+                      Arrays.copyOfRange(merged.hidings, from, to));
+              return flat.atoms[i]
+                  .graph()
+                  .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
+                  .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
+                  .declared(() -> own);
+            });
+    remember.accept(result, settingsAfter(values, numbers.rates()));
+    return result;
+  }
+
+  /** This model with each absolute scale at 1. */
+  public Model withoutScales() {
+    return ((ModelVariation) unscaled()).model;
+  }
+
+  /** Whether some passive rate is just its weight, as mass action needs. */
+  public boolean hasPassiveWeights() {
+    return !merged.passive.equals(merged.scaled);
+  }
+
+  @Override
+  Variation varied(Map<Parameter, Double> values) {
+    return model.with(values).variation();
+  }
+
+  @Override
+  Stream<Formula> otherFormulas() {
+    return Stream.empty();
+  }
+
+  @Override
+  String rateName(int entry) {
+    return "the rate of "
+        + flat.actions[flat.action[entry]]
+        + " in "
+        + flat.states[flat.source[entry]];
   }
 
   private static @Nullable Formula formula(Quantities all, int entry, boolean evenIfPlain) {
@@ -112,10 +148,6 @@ public final class ModelVariation extends Variation {
     return merged.formulas.populations();
   }
 
-  public Map<String, Formula> definitions() {
-    return merged.formulas.table().definitions();
-  }
-
   @Override
   List<int[]> select(Parameter parameter) {
     checkArgument(
@@ -128,7 +160,7 @@ public final class ModelVariation extends Variation {
     }
     String name = parameter.name();
     int action = flat.findAction(name);
-    if (parameter.kind() == ParameterKind.SCALE) {
+    if (parameter.kind().isScale()) {
       IntStream candidates =
           states.length == 0
               ? IntStream.range(0, pool.length)
@@ -154,6 +186,18 @@ public final class ModelVariation extends Variation {
       groups.add(own);
     }
     return groups;
+  }
+
+  @Override
+  public Optional<String> advice(String name) {
+    if (Arrays.asList(flat.states).indexOf(name) >= 0) {
+      return Optional.of("For the initial value of that state, write population(" + name + ")");
+    }
+    return flat.findAction(name) < 0
+        ? Optional.empty()
+        : Optional.of(
+            "For the rates of that action, write rate(%1$s, STATES) or scale(%1$s)"
+                .formatted(name));
   }
 
   @Override

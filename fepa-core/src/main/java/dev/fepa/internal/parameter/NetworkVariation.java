@@ -5,11 +5,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The variation of a reaction network. The weights of observables may follow named parameters too,
@@ -19,14 +21,38 @@ public final class NetworkVariation extends Variation {
   private final FlatReactions network;
 
   public NetworkVariation(FlatReactions network) {
-    super(new Formulas(network.parameters, network.rateFormulas, network.initialFormulas));
+    super(
+        new Formulas(network.parameters, network.rateFormulas, network.initialFormulas),
+        network.settings);
     this.network = network;
   }
 
   /** The network where these parameters have these values. */
   public FlatReactions with(Map<Parameter, ? extends Number> values) {
     Formulas changed = formulas(values);
-    return network.with(changed.table(), changed.populations(), changed.rates());
+    return network
+        .with(changed.table(), changed.populations(), changed.rates())
+        .remembering(settingsAfter(values, changed.rates().values));
+  }
+
+  /** This network with each absolute scale at 1. */
+  public FlatReactions withoutScales() {
+    return ((NetworkVariation) unscaled()).network;
+  }
+
+  @Override
+  Variation varied(Map<Parameter, Double> values) {
+    return new NetworkVariation(with(values));
+  }
+
+  @Override
+  Stream<Formula> otherFormulas() {
+    return network.weightFormulas.distinctFormulas();
+  }
+
+  @Override
+  String rateName(int entry) {
+    return "the rate of " + network.equation(entry);
   }
 
   @Override
@@ -49,9 +75,17 @@ public final class NetworkVariation extends Variation {
           parameter.index() < count, "There is no %s among %s reactions", parameter, count);
       return each(new int[] {parameter.index()});
     }
-    int name = network.findReactionName(parameter.name());
-    checkArgument(name >= 0, "The network has no reaction named %s", parameter.name());
-    return each(IntStream.range(0, count).filter(r -> network.nameOfReaction[r] == name).toArray());
+    return each(network.reactions(parameter.name()));
+  }
+
+  @Override
+  public Optional<String> advice(String name) {
+    if (network.findSpecies(name) >= 0) {
+      return Optional.of("For the initial value of that species, write population(" + name + ")");
+    }
+    return network.findReactionName(name) < 0
+        ? Optional.empty()
+        : Optional.of("For the rate of that reaction, write reaction(%s)".formatted(name));
   }
 
   @Override

@@ -6,5 +6,11 @@ public enum ParameterKind {
   RATE,
   REACTION,
   SCALE,
-  POPULATION
+  ABSOLUTE_SCALE,
+  POPULATION;
+
+  /** Whether it multiplies numbers, where the others replace them. */
+  public boolean isScale() {
+    return this == SCALE || this == ABSOLUTE_SCALE;
+  }
 }

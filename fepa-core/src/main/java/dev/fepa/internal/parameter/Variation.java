@@ -2,6 +2,9 @@ package dev.fepa.internal.parameter;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
@@ -13,8 +16,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The rates and initial populations of one unchanging structure, as functions of its parameters. A
@@ -31,10 +38,13 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** What the numbers follow once some parameters have been given values. */
   record Formulas(ParameterTable table, Quantities rates, Quantities populations) {}
 
-  private final Formulas present;
+  public final Settings settings;
+
+  final Formulas present;
   private final Map<Parameter, List<int[]>> selections = new ConcurrentHashMap<>();
 
-  Variation(Formulas present) {
+  Variation(Formulas present, Settings settings) {
+    this.settings = settings;
     this.present = present;
   }
 
@@ -47,6 +57,18 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** Why a name may be missing. */
   abstract String unknown(String name);
 
+  /** What to write in place of a name that is a state's, an action's or a reaction's. */
+  public abstract Optional<String> advice(String name);
+
+  /** The variation of the model or network that has these values. */
+  abstract Variation varied(Map<Parameter, Double> values);
+
+  /** The formulas of what is neither a rate nor a population. */
+  abstract Stream<Formula> otherFormulas();
+
+  /** The rate of an entry, for a message. */
+  abstract String rateName(int entry);
+
   /** Checks the numbers, and completes them and their slopes in place. */
   abstract void finish(Numbers numbers, Numbers slopes);
 
@@ -57,15 +79,64 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return present.table.values();
   }
 
+  public final Map<String, Formula> definitions() {
+    return present.table.definitions();
+  }
+
+  /** Where absolute scales have values, all numbers are made from this one. */
+  final Variation unscaled() {
+    return Objects.requireNonNullElse(settings.unscaled(), this);
+  }
+
+  /** The values of the absolute scales, with these in their place or added. */
+  private Map<Parameter, Double> withScales(Map<Parameter, ? extends Number> values) {
+    Map<Parameter, Double> all = new LinkedHashMap<>(settings.scales());
+    values.forEach((parameter, value) -> all.put(parameter, value.doubleValue()));
+    return all;
+  }
+
+  /** What is remembered once these values have given these rates. */
+  final Settings settingsAfter(Map<Parameter, ? extends Number> values, double[] rates) {
+    Map<Parameter, Double> all = withScales(values);
+    Map<Parameter, Double> scales =
+        ImmutableMap.copyOf(Maps.filterKeys(all, p -> p.kind() == ParameterKind.ABSOLUTE_SCALE));
+    all.keySet().removeAll(scales.keySet());
+    Set<Parameter> given = Sets.filter(values.keySet(), p -> p.kind() != ParameterKind.SCALE);
+    int before = settings.negative();
+    return new Settings(
+        Sets.union(settings.given(), given).immutableCopy(),
+        before >= 0 && rates[before] < 0 ? before : turnedNegative(rates),
+        scales,
+        scales.isEmpty() ? null : all.isEmpty() ? unscaled() : unscaled().varied(all));
+  }
+
+  /** The first of these rates that is below 0 and was not, or −1. */
+  public final int turnedNegative(double[] rates) {
+    return IntStream.range(0, rates.length)
+        .filter(k -> rates[k] < 0 && present.rates.values[k] >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The end of a warning about such a rate. */
+  public final String negativeRate(int entry) {
+    return rateName(entry)
+        + " is negative, so populations can fall below 0 and cannot be simulated";
+  }
+
   public final double value(Parameter parameter) {
     List<int[]> groups = groups(parameter);
-    if (parameter.kind() == ParameterKind.NAMED || parameter.kind() == ParameterKind.SCALE) {
-      return parameter.kind() == ParameterKind.SCALE ? 1 : present.table.value(parameter.name());
+    if (parameter.kind().isScale()) {
+      return settings.scales().getOrDefault(parameter, 1.0);
     }
-    double[] numbers = (isPopulation(parameter) ? present.populations : present.rates).values;
-    double first = total(numbers, groups.get(0));
+    if (parameter.kind() == ParameterKind.NAMED) {
+      return present.table.value(parameter.name());
+    }
+    Formulas own = unscaled().present;
+    double[] numbers = (isPopulation(parameter) ? own.populations : own.rates).values;
+    double first = Assignment.total(numbers, groups.get(0));
     for (int[] group : groups) {
-      double value = total(numbers, group);
+      double value = Assignment.total(numbers, group);
       if (Math.abs(value - first) > SAME_VALUE * Math.abs(first)) {
         throw new IllegalArgumentException(
             "%s has no one value: it is both %s and %s".formatted(parameter.brief(), first, value));
@@ -92,7 +163,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     Map<Parameter, BitSet> earlier = new LinkedHashMap<>();
     for (Parameter parameter : parameters) {
       BitSet entries = new BitSet();
-      if (parameter.kind() != ParameterKind.SCALE) {
+      if (!parameter.kind().isScale()) {
         int offset = isPopulation(parameter) ? present.rates.values.length : 0;
         groups(parameter)
             .forEach(group -> Arrays.stream(group).forEach(e -> entries.set(offset + e)));
@@ -114,7 +185,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
    * @throws IllegalArgumentException if a parameter is not there, or a number is out of range
    */
   public final Numbers numbers(Map<Parameter, ? extends Number> values) {
-    return evaluate(values, null).numbers;
+    return assignment(values).evaluate(null).numbers();
   }
 
   /** The rates of {@link #numbers}, for a change during a solve, which no population may follow. */
@@ -128,6 +199,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return numbers.rates;
   }
 
+  /** Refuses values that cannot be given during a solve. */
+  public final void checkSchedulable(Map<Parameter, ? extends Number> values) {
+    rates(values);
+  }
+
   /**
    * The derivative of {@link #numbers} in a parameter, which need not be among those given. At a
    * kink it is the derivative to the right.
@@ -135,7 +211,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
    * @throws IllegalArgumentException also if there is no finite derivative
    */
   public final Numbers derivative(Parameter parameter, Map<Parameter, ? extends Number> values) {
-    Numbers slopes = evaluate(values, parameter).slopes;
+    Numbers slopes = assignment(values).evaluate(parameter).slopes();
     checkArgument(
         Arrays.stream(slopes.rates).allMatch(Double::isFinite)
             && Arrays.stream(slopes.populations).allMatch(Double::isFinite),
@@ -144,151 +220,29 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return slopes;
   }
 
-  private record Evaluation(Numbers numbers, Numbers slopes) {}
-
-  private Evaluation evaluate(Map<Parameter, ? extends Number> values, @Nullable Parameter moving) {
-    ParameterTable table = table(values);
-    Numbers numbers =
-        new Numbers(present.rates.under(table).values, present.populations.under(table).values);
-    Numbers slopes =
-        new Numbers(new double[numbers.rates.length], new double[numbers.populations.length]);
-    if (moving != null && groups(moving).isEmpty()) {
-      slopes =
-          new Numbers(
-              present.rates.derivatives(table, moving.name()),
-              present.populations.derivatives(table, moving.name()));
-    }
-    Evaluation result = new Evaluation(numbers, slopes);
-    for (boolean scales : new boolean[] {false, true}) {
-      values.forEach(
-          (parameter, value) -> {
-            if (scales == (parameter.kind() == ParameterKind.SCALE)) {
-              set(parameter, value.doubleValue() + 0.0, result, parameter.equals(moving));
-            }
-          });
-      if (moving != null
-          && !values.containsKey(moving)
-          && scales == (moving.kind() == ParameterKind.SCALE)) {
-        nudge(moving, result);
-      }
-    }
-    finish(numbers, slopes);
-    return result;
-  }
-
-  private void set(Parameter parameter, double value, Evaluation result, boolean moves) {
-    double[] x = part(result.numbers, parameter);
-    double[] dx = part(result.slopes, parameter);
-    boolean scales = parameter.kind() == ParameterKind.SCALE;
-    for (int[] group : groups(parameter)) {
-      if (!scales) {
-        toShares(parameter, group, x, dx, moves || value != 0);
-      }
-      for (int entry : group) {
-        dx[entry] = dx[entry] * value + (moves ? x[entry] : 0);
-        x[entry] *= value;
-      }
-    }
-  }
-
-  /** Sets the slopes for a parameter that moves away from whatever value it has. */
-  private void nudge(Parameter parameter, Evaluation result) {
-    double[] shares = part(result.numbers, parameter).clone();
-    double[] dx = part(result.slopes, parameter);
-    for (int[] group : groups(parameter)) {
-      if (parameter.kind() != ParameterKind.SCALE) {
-        toShares(parameter, group, shares, dx, true);
-      }
-      Arrays.stream(group).forEach(entry -> dx[entry] = shares[entry]);
-    }
-  }
-
-  /** Divides the entries by their total, with the quotient rule for their slopes. */
-  private static void toShares(
-      Parameter parameter, int[] group, double[] x, double[] dx, boolean areNeeded) {
-    double total = total(x, group);
-    double slope = total(dx, group);
-    boolean isSplit = group.length > 1 && total != 0;
-    if (group.length > 1 && total == 0 && areNeeded) {
-      throw new IllegalArgumentException(
-          parameter.brief()
-              + " cannot be shared among transitions whose rates are all 0. Start from a model in"
-              + " which they have their proportions");
-    }
-    for (int entry : group) {
-      x[entry] = isSplit ? x[entry] / total : 1;
-      dx[entry] = isSplit ? (dx[entry] - x[entry] * slope) / total : 0;
-    }
-  }
-
   /**
    * The formulas behind {@link #numbers}. A number that is given a value becomes plain, and a scale
    * becomes a factor.
    */
   final Formulas formulas(Map<Parameter, ? extends Number> values) {
-    ParameterTable table = table(values);
-    return new Formulas(
-        table,
-        formulas(present.rates.under(table), false, values, table),
-        formulas(present.populations.under(table), true, values, table));
+    return assignment(values).formulas();
   }
 
-  private Quantities formulas(
-      Quantities before,
-      boolean ofPopulations,
-      Map<Parameter, ? extends Number> values,
-      ParameterTable table) {
-    double[] x = before.values.clone();
-    Formula[] formulas = new Formula[x.length];
-    Arrays.setAll(formulas, entry -> before.isPlain(entry) ? null : before.formula(entry));
-    Numbers both = new Numbers(x, x);
-    Evaluation result = new Evaluation(both, new Numbers(x.clone(), x.clone()));
-    for (boolean scales : new boolean[] {false, true}) {
-      values.forEach(
-          (parameter, value) -> {
-            if (scales == (parameter.kind() == ParameterKind.SCALE)
-                && ofPopulations == isPopulation(parameter)) {
-              set(parameter, value.doubleValue() + 0.0, result, false);
-              Formula factor = Formula.of(value.doubleValue());
-              for (int[] group : groups(parameter)) {
-                for (int e : group) {
-                  formulas[e] = scales && formulas[e] != null ? formulas[e].times(factor) : null;
-                }
-              }
-            }
-          });
-    }
-    Quantities.Builder after = new Quantities.Builder();
-    for (int entry = 0; entry < x.length; entry++) {
-      if (formulas[entry] == null) {
-        after.set(entry, x[entry]);
-      } else {
-        after.set(entry, formulas[entry]);
-      }
-    }
-    return after.build(x.length, table);
-  }
-
-  private ParameterTable table(Map<Parameter, ? extends Number> values) {
-    Map<String, Number> names = new LinkedHashMap<>();
-    values.forEach(
-        (parameter, value) -> {
-          check(parameter, value.doubleValue());
-          if (parameter.kind() == ParameterKind.NAMED) {
-            names.put(parameter.name(), value);
-          }
-        });
-    checkApart(values.keySet().stream().filter(p -> p.kind() != ParameterKind.NAMED).toList());
-    return names.isEmpty() ? present.table : present.table.with(names);
+  private Assignment assignment(Map<Parameter, ? extends Number> values) {
+    return new Assignment(unscaled(), withScales(values));
   }
 
   /** None for a name, and at least one for anything else. */
-  private List<int[]> groups(Parameter parameter) {
+  final List<int[]> groups(Parameter parameter) {
     if (parameter.kind() != ParameterKind.NAMED) {
       return selections.computeIfAbsent(parameter, this::select);
     }
     if (!parameters().containsKey(parameter.name())) {
-      throw new IllegalArgumentException(unknown(parameter.name()));
+      String name = parameter.name();
+      throw new IllegalArgumentException(
+          advice(name)
+              .map(advice -> "There is no parameter named " + name + ". " + advice)
+              .orElseGet(() -> unknown(name)));
     }
     return List.of();
   }
@@ -298,17 +252,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return Arrays.stream(entries).mapToObj(entry -> new int[] {entry}).toList();
   }
 
-  private static boolean isPopulation(Parameter parameter) {
+  static boolean isPopulation(Parameter parameter) {
     return parameter.kind() == ParameterKind.POPULATION;
-  }
-
-  private static double[] part(Numbers numbers, Parameter parameter) {
-    return isPopulation(parameter) ? numbers.populations : numbers.rates;
-  }
-
-  private static double total(double[] numbers, int[] group) {
-    return group.length == 1
-        ? numbers[group[0]]
-        : Arrays.stream(group).mapToDouble(e -> numbers[e]).sum();
   }
 }
