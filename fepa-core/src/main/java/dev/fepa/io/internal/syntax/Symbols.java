@@ -1,5 +1,7 @@
 package dev.fepa.io.internal.syntax;
 
+import com.google.common.collect.Iterables;
+import dev.fepa.internal.NearestName;
 import dev.fepa.internal.collect.NameTable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one {@link Symbol} of each name. */
 public final class Symbols {
-  /** Longer names are not compared with others, since that takes quadratic time. */
-  private static final int MAX_COMPARED = 64;
-
   private final NameTable table;
   private final List<Symbol> symbols = new ArrayList<>();
   private final Map<String, String> hiddenNames = new HashMap<>();
@@ -65,34 +64,9 @@ public final class Symbols {
 
   /** The remedy, after a question that offers the nearest of the candidates if one is near. */
   public String suggestion(String name, Predicate<Symbol> candidate, String remedy) {
-    Symbol nearest = null;
-    int best = name.length() > MAX_COMPARED ? 0 : Math.min(4, 2 + name.length() / 3);
-    for (Symbol symbol : symbols) {
-      if (Math.abs(symbol.name.length() - name.length()) < best && candidate.test(symbol)) {
-        int distance = name.equalsIgnoreCase(symbol.name) ? 0 : editDistance(name, symbol.name);
-        if (distance < best) {
-          best = distance;
-          nearest = symbol;
-        }
-      }
-    }
-    return nearest == null ? remedy : "Did you mean " + nearest + "? " + remedy;
-  }
-
-  /** Levenshtein's distance, one row at a time. */
-  private static int editDistance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = j;
-    }
-    for (int i = 0; i < a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
-      }
-    }
-    return row[b.length()];
+    Iterable<Symbol> candidates = Iterables.filter(symbols, candidate::test);
+    return NearestName.among(candidates, symbol -> symbol.name, name)
+        .map(nearest -> "Did you mean " + nearest + "? " + remedy)
+        .orElse(remedy);
   }
 }
