@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param fields its cells as they are written, but for quotes
  */
 record Row(int line, List<String> fields) {
-  /** The rows of a text, which are parsed as they are asked for. */
+  /** The rows of a text, but for Markdown's fences. They are parsed as they are asked for. */
   static Stream<Row> all(String text, char separator) {
     boolean padded = text.contains(separator + " \"");
     return CsvReader.builder()
@@ -27,7 +27,7 @@ record Row(int line, List<String> fields) {
         .ofCsvRecord(text)
         .stream()
         .map(Row::of)
-        .filter(row -> row.width() > 0);
+        .filter(row -> row.width() > 0 && !row.fields.get(0).startsWith("```"));
   }
 
   private static Row of(CsvRecord record) {

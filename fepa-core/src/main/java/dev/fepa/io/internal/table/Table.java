@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 public final class Table {
   private static final int MAX_SHOWN = 40;
   private static final int MAX_LISTED = 12;
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
 
   private final Source source;
   private final Layout layout;
@@ -55,7 +57,11 @@ public final class Table {
       }
     }
     try {
-      checkQuotes(body().map(this::add).reduce(names, (earlier, later) -> later));
+      Row last = body().map(this::add).reduce(names, (earlier, later) -> later);
+      checkQuotes(last);
+      if (!lines.isEmpty() && TOTAL.matcher(last.filled().get(0)).matches()) {
+        source.warn(place(last.line(), 0), "This row is read as data. If it is a total, delete it");
+      }
     } catch (CsvParseException e) {
       throw source.error(
           place(lines.isEmpty() ? names.line() : lines.last(), 0),
@@ -116,7 +122,7 @@ public final class Table {
     return lines.size();
   }
 
-  /** What was skipped but may be data, as {@code file:line:column: text}. */
+  /** What may have been misread, as {@code file:line:column: text}. */
   public List<String> warnings() {
     return source.warnings();
   }

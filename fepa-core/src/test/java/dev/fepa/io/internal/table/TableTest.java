@@ -26,6 +26,7 @@ class TableTest {
         "Rates,,\n,,\nname,rate,,\na,\"0,5\",,\n\n,,\nb,\"1,234\",,\nc,inf,,\n",
         "Rates, by class\n\nname,rate\na,0.5\nb,1.234\nc,inf\n",
         "Rates, by class\nname;rate\na;0,5\nb;1,234\nc;inf\n",
+        "```csv\nname,rate\na,0.5\nb,1.234\nc,inf\n```\n",
         ",name,rate\r,a,0.5\r,b,1.234\r,c,inf\r",
         "\"name\", \"rate\"\n a , 0.5\nb,\u00A01.234\nc, \"inf\"\n"
       })
@@ -41,6 +42,14 @@ class TableTest {
   @Test
   void oneColumnMayHaveDecimalCommas() {
     assertThat(Table.parse("x\n1,5\n2,25\n").numbers(0)).containsExactly(1.5, 2.25);
+  }
+
+  @Test
+  void aTotalAndSkippedNumbersAreWarnedOf() {
+    assertThat(Table.parse("Year,2024\nname,n,k\na,1,2\nTotal,1,2").warnings())
+        .containsExactly(
+            "<text>:1:1: This row is above the header, and is skipped",
+            "<text>:4:1: This row is read as data. If it is a total, delete it");
   }
 
   @Test
