@@ -1,18 +1,16 @@
 package dev.fepa.lump;
 
-import dev.fepa.Parameter;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.ode.internal.measure.BareColumns;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -69,7 +67,7 @@ final class LumpForm extends SerialForm {
                 .text(s.centre.name())
                 .texts(s.kept)
                 .list(s.start, out::texts)
-                .part(optionsWith(s.schedule))
+                .part(PhaseRates.options(s.schedule, Double.MAX_VALUE))
                 .number(absolute(s.rates))
                 .number(s.rates.share())
                 .number(absolute(s.populations))
@@ -104,21 +102,6 @@ final class LumpForm extends SerialForm {
     lumping = order == 0 ? lumping : lumping.order(order);
     lumping = in.flag() ? lumping.anyOrder() : lumping;
     return in.flag() ? lumping.maxError(in.part(ErrorTarget.class)) : lumping;
-  }
-
-  /** Options whose changes make these stages. */
-  private static SolveOptions optionsWith(List<Stage> schedule) {
-    SolveOptions options = SolveOptions.until(Double.MAX_VALUE);
-    Map<Parameter, Double> before = Map.of();
-    for (Stage stage : schedule) {
-      for (Map.Entry<Parameter, Double> entry : stage.values().entrySet()) {
-        if (!entry.getValue().equals(before.get(entry.getKey()))) {
-          options = options.at(stage.start(), entry.getKey(), entry.getValue());
-        }
-      }
-      before = stage.values();
-    }
-    return options;
   }
 
   static LumpForm of(LumpedTrajectory trajectory) {

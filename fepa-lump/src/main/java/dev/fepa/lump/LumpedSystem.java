@@ -244,9 +244,9 @@ public final class LumpedSystem extends LumpedOde {
   @Internal
   @Override
   public FluidSystem following(SolveOptions options) {
-    return options.schedule().isEmpty()
+    return corrected.follows(options.timeline())
         ? this
-        : new LumpedSystem(corrected.following(options.schedule()));
+        : new LumpedSystem(corrected.following(options.timeline()));
   }
 
   /**

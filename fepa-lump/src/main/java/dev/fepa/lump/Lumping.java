@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
@@ -28,12 +29,13 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.Consumer;
@@ -63,7 +65,7 @@ public final class Lumping implements Serializable {
     Centre centre = Centre.WEIGHTED;
     List<String> kept = List.of();
     List<List<String>> start = List.of();
-    List<Stage> schedule = List.of();
+    Timeline<Map<Parameter, Double>> schedule = Timeline.constant(Map.of());
     int order;
     boolean mayRaiseOrder;
     @Nullable ErrorTarget target;
@@ -209,7 +211,7 @@ public final class Lumping implements Serializable {
    * lumping does not happen to hold at those rates.
    */
   public Lumping throughout(SolveOptions options) {
-    return with(s -> s.schedule = options.schedule());
+    return with(s -> s.schedule = options.timeline());
   }
 
   /** Reports progress to the listener. */

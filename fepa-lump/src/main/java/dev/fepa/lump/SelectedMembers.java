@@ -90,7 +90,7 @@ public final class SelectedMembers extends FluidSystem {
   @Internal
   @Override
   public FluidSystem following(SolveOptions options) {
-    return options.schedule().isEmpty() ? this : behind(sums.following(options.schedule()));
+    return sums.follows(options.timeline()) ? this : behind(sums.following(options.timeline()));
   }
 
   /**

@@ -20,7 +20,6 @@ import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.solve.Stage;
 import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Map;
@@ -147,11 +146,11 @@ class ThroughoutTest {
               .throughout(options)
               .lump(model, RHO);
       reduced += lumped.getDimension() < model.states().size() ? 1 : 0;
-      for (Stage stage : options.schedule()) {
-        LumpedSystem later = new LumpedSystem(Recentring.under(lumped.lumped(), stage.values()));
+      for (Map<Parameter, Double> values : options.timeline().values()) {
+        LumpedSystem later = new LumpedSystem(Recentring.under(lumped.lumped(), values));
         assertThat(later.partition().stateBlocks()).isEqualTo(lumped.partition().stateBlocks());
         assertThat(later.initialState()).containsExactly(lumped.initialState(), within(1e-12));
-        double[] rates = model.variation().rates(stage.values());
+        double[] rates = model.variation().rates(values);
         for (int k = 0; k < rates.length; k++) {
           assertEquals(rates[k], later.lumped().centreRates[k], (share + 1e-9) * rates[k]);
         }

@@ -50,7 +50,7 @@ public final class AtomLumping {
   private static AtomBlocks settle(
       LumpingKind kind, Model model, Compilation full, Request request, AtomBlocks start) {
     List<double[]> phases = new ArrayList<>();
-    request.schedule.forEach(stage -> phases.add(PhaseRates.of(model, stage.values())));
+    request.changes().forEach(values -> phases.add(PhaseRates.of(model, values)));
     phases.add(full.model.rate);
     AtomBlocks blocks = start;
     for (int phase = 0, kept = 1; kept < phases.size(); phase = (phase + 1) % phases.size()) {

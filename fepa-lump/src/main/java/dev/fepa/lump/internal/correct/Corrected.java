@@ -9,7 +9,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;
 import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,20 +92,27 @@ public final class Corrected {
   }
 
   /**
-   * The same lumping and order, ready for each of these stages.
+   * The same lumping and order, ready for each of these phases.
    *
    * @throws IllegalArgumentException if the lumping does not hold in one
    */
-  public Corrected following(List<Stage> schedule) {
+  public Corrected following(Timeline<Map<Parameter, Double>> schedule) {
+    if (follows(schedule)) {
+      return this;
+    }
     Map<Map<Parameter, Double>, RatePhase> more = new LinkedHashMap<>(phases);
     Lumped first = phases.values().iterator().next().lumped;
-    for (Stage stage : schedule) {
-      if (!more.containsKey(stage.values())) {
-        more.put(
-            stage.values(), RatePhase.of(more.size(), Recentring.under(first, stage.values())));
+    for (Map<Parameter, Double> values : schedule.values()) {
+      if (!more.containsKey(values)) {
+        more.put(values, RatePhase.of(more.size(), Recentring.under(first, values)));
       }
     }
-    return more.size() == phases.size() ? this : of(more, wanted);
+    return of(more, wanted);
+  }
+
+  /** Whether it is ready for each of these phases already. */
+  public boolean follows(Timeline<Map<Parameter, Double>> schedule) {
+    return phases.keySet().containsAll(schedule.values());
   }
 
   /** The same variables in another phase. Above order 0 it must be one that this is following. */
@@ -161,6 +168,11 @@ public final class Corrected {
         return last;
       }
     };
+  }
+
+  /** Refuses any of the measures that the sums do not give. */
+  public void checkPreserves(List<Measure> measures) {
+    uncorrected.terms(measures);
   }
 
   /** Whether the sums give a measure in every phase. */

@@ -7,11 +7,9 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Carries a lumping of a model over to other rates. */
 public final class Recentring {
@@ -19,10 +17,9 @@ public final class Recentring {
 
   /** The lumping itself, and then in each phase of its schedule unless no number may move. */
   public static List<Lumped> throughout(Lumped lumped) {
-    List<Stage> later = lumped.request == null ? List.of() : lumped.request.inexactStages();
-    return Stream.concat(
-            Stream.of(lumped), later.stream().map(stage -> under(lumped, stage.values())))
-        .toList();
+    return lumped.request == null
+        ? List.of(lumped)
+        : lumped.request.throughout(lumped, values -> under(lumped, values));
   }
 
   /**

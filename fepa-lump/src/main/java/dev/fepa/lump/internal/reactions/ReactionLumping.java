@@ -75,8 +75,8 @@ public final class ReactionLumping {
   /** Finds the partition of the kind, and lumps it. */
   public static ReactionLumping find(LumpingKind kind, FlatReactions network, Request request) {
     List<ObservedNetwork> later =
-        request.schedule.stream()
-            .map(stage -> ObservedNetwork.of(inPhase(network, stage.values())))
+        request.changes().stream()
+            .map(values -> ObservedNetwork.of(inPhase(network, values)))
             .toList();
     return new ReactionLumping(
         kind,
@@ -107,9 +107,7 @@ public final class ReactionLumping {
 
   /** This lumping, and then in each phase of its schedule unless no number may move. */
   public List<ReactionLumping> throughout() {
-    return Stream.concat(
-            Stream.of(this), request.inexactStages().stream().map(stage -> under(stage.values())))
-        .toList();
+    return request.throughout(this, this::under);
   }
 
   private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {

@@ -4,9 +4,9 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -14,11 +14,27 @@ import java.util.stream.IntStream;
 public final class PhaseRates {
   private PhaseRates() {}
 
-  /** The model, with its transitions at rate 0 as transitions if some stage gives one a rate. */
-  public static Model structure(Model model, List<Stage> schedule) {
+  /** Options with that end whose changes make this schedule. */
+  public static SolveOptions options(Timeline<Map<Parameter, Double>> schedule, double until) {
+    SolveOptions options = SolveOptions.until(until);
+    Map<Parameter, Double> before = Map.of();
+    for (int phase = 0; phase < schedule.size(); phase++) {
+      for (Map.Entry<Parameter, Double> entry : schedule.get(phase).entrySet()) {
+        if (!entry.getValue().equals(before.get(entry.getKey()))) {
+          options = options.at(schedule.start(phase), entry.getKey(), entry.getValue());
+        }
+      }
+      before = schedule.get(phase);
+    }
+    return options;
+  }
+
+  /** The model, with its transitions at rate 0 as transitions if some phase gives one a rate. */
+  public static Model structure(Model model, Timeline<Map<Parameter, Double>> schedule) {
     boolean revives =
-        schedule.stream()
-            .anyMatch(stage -> revives(model, model.variation().rates(stage.values())));
+        schedule.values().stream()
+            .anyMatch(
+                values -> !values.isEmpty() && revives(model, model.variation().rates(values)));
     return revives ? model.variation().structure : model;
   }
 

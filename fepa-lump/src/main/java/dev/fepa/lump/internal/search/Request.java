@@ -1,9 +1,13 @@
 package dev.fepa.lump.internal.search;
 
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.lump.Centre;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What the user asked of one search, with names resolved. */
 public final class Request {
@@ -45,13 +49,13 @@ public final class Request {
   public final Centre centre;
   public final ProgressListener progress;
 
-  /** The stages of a solve, in each of which the partition must hold too. */
-  public final List<Stage> schedule;
+  /** The phases of a solve, in each of which the partition must hold too. */
+  public final Timeline<Map<Parameter, Double>> schedule;
 
   /** A request with no schedule. */
   public Request(
       int[] colourOf, Slack rates, Slack populations, Centre centre, ProgressListener progress) {
-    this(colourOf, rates, populations, centre, progress, List.of());
+    this(colourOf, rates, populations, centre, progress, Timeline.constant(Map.of()));
   }
 
   public Request(
@@ -60,7 +64,7 @@ public final class Request {
       Slack populations,
       Centre centre,
       ProgressListener progress,
-      List<Stage> schedule) {
+      Timeline<Map<Parameter, Double>> schedule) {
     this.colourOf = colourOf;
     this.rates = rates;
     this.populations = populations;
@@ -69,9 +73,16 @@ public final class Request {
     this.schedule = schedule;
   }
 
-  /** The stages in which the lumping may have an error: all, or none if no number may move. */
-  public List<Stage> inexactStages() {
-    return rates.isNone() && populations.isNone() ? List.of() : schedule;
+  /** The values of each phase that sets any. */
+  public List<Map<Parameter, Double>> changes() {
+    return schedule.values().stream().filter(values -> !values.isEmpty()).toList();
+  }
+
+  /** A lumping, and then the same under each of the {@link #changes} unless no number may move. */
+  public <L> List<L> throughout(L lumping, Function<Map<Parameter, Double>, L> under) {
+    return rates.isNone() && populations.isNone()
+        ? List.of(lumping)
+        : Stream.concat(Stream.of(lumping), changes().stream().map(under)).toList();
   }
 
   /** A silent search from these colours, for one set of rates. */

@@ -61,11 +61,9 @@ public final class StateLumping {
   /** Finds the partition of the kind, and lumps it. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
     List<RatedModel> later =
-        request.schedule.stream()
+        request.changes().stream()
             .map(
-                stage ->
-                    new RatedModel(
-                        full, full.networkWithRates(PhaseRates.of(model, stage.values()))))
+                values -> new RatedModel(full, full.networkWithRates(PhaseRates.of(model, values))))
             .toList();
     return lumped(
         kind,

@@ -11,7 +11,7 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -160,9 +160,9 @@ final class TargetCheck {
 
   /** A throughput jumps at a change of rates, so its error may peak just before one. */
   private DoubleStream aroundChanges() {
-    return options.schedule().stream()
-        .mapToDouble(Stage::start)
-        .filter(start -> start > 0 && start <= target.until())
+    Timeline<?> schedule = options.timeline();
+    return IntStream.range(1, schedule.size())
+        .mapToDouble(schedule::start)
         .flatMap(start -> DoubleStream.of(Math.nextDown(start), start));
   }
 }

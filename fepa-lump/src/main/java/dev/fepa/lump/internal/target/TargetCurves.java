@@ -12,15 +12,12 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -28,31 +25,29 @@ import java.util.stream.Stream;
 /** The values that a target is about, as a lumping reports them at one order. */
 final class TargetCurves {
   private final SolveOptions options;
-  private final List<Phase> phases = new ArrayList<>();
+  private final Timeline<Probed> phases;
 
-  /** By the start of their phases. */
-  private final NavigableMap<Double, Probe> probes = new TreeMap<>();
+  private record Probed(Dynamics dynamics, Probe probe) {}
 
   /** The system follows the schedule of the options. */
   TargetCurves(Corrected system, ErrorTarget target, SolveOptions options) {
     this.options = options;
-    if (options.schedule().isEmpty()) {
-      add(0, system, target);
-    }
-    options.schedule().forEach(stage -> add(stage.start(), system.under(stage.values()), target));
+    phases =
+        options
+            .timeline()
+            .map(values -> probed(values.isEmpty() ? system : system.under(values), target));
   }
 
-  private void add(double start, Corrected system, ErrorTarget target) {
+  private static Probed probed(Corrected system, ErrorTarget target) {
     if (isForMembers(system.lumped, target)) {
       List<String> all = List.of(system.lumped.full.model.states);
       MemberReadout readout = new MemberReadout(system, all, List.of());
-      phases.add(new Phase(start, new NetworkDynamics(readout.network)));
-      probes.put(start, readout.probe(all, target.measures()));
-    } else {
-      List<String> columns = target.isForMeasuresOnly() ? List.of() : system.readout.columns();
-      phases.add(new Phase(start, new NetworkDynamics(system.network)));
-      probes.put(start, system.readout.probe(columns, target.measures()));
+      return new Probed(
+          new NetworkDynamics(readout.network), readout.probe(all, target.measures()));
     }
+    List<String> columns = target.isForMeasuresOnly() ? List.of() : system.readout.columns();
+    return new Probed(
+        new NetworkDynamics(system.network), system.readout.probe(columns, target.measures()));
   }
 
   /** After EFL every class has its columns anyway. */
@@ -108,7 +103,7 @@ final class TargetCurves {
   }
 
   private double[] read(double time, double[] state) {
-    return Objects.requireNonNull(probes.floorEntry(time)).getValue().readState(state);
+    return phases.at(time).probe.readState(state);
   }
 
   private static void store(double[] values, double[][] curves, int row) {
@@ -120,7 +115,7 @@ final class TargetCurves {
   private void solve(Consumer<Stepper> listener) {
     if (options.end() > 0) {
       Solver.steps(
-          phases,
+          phases.map(Probed::dynamics),
           options.end(),
           options.tolerance(),
           step -> {

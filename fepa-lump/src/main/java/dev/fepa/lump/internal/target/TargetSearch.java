@@ -2,7 +2,6 @@ package dev.fepa.lump.internal.target;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;
-import dev.fepa.Parameter;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
@@ -10,15 +9,13 @@ import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.target.TargetCheck.Assessment;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -74,7 +71,7 @@ public final class TargetSearch {
     this.full = full;
     this.request = request;
     this.requirement = requirement;
-    options = options(requirement.target, request.schedule);
+    options = PhaseRates.options(request.schedule, requirement.target.until());
     progress = new SearchProgress(request.progress);
     leastExactSize = distinctExitRates(full.model);
   }
@@ -88,16 +85,6 @@ public final class TargetSearch {
     }
     Arrays.sort(exit);
     return IntStream.range(1, exit.length).filter(i -> exit[i] > (1 + 1e-9) * exit[i - 1]).count();
-  }
-
-  private static SolveOptions options(ErrorTarget target, List<Stage> schedule) {
-    SolveOptions options = SolveOptions.until(target.until());
-    for (Stage stage : schedule) {
-      for (Map.Entry<Parameter, Double> value : stage.values().entrySet()) {
-        options = options.at(stage.start(), value.getKey(), value.getValue());
-      }
-    }
-    return options;
   }
 
   /** The smallest OFL or EFL lumping found that meets the target, or else the exact one. */
@@ -116,7 +103,7 @@ public final class TargetSearch {
 
   private Corrected lumpExactly() {
     return Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0)
-        .following(options.schedule());
+        .following(options.timeline());
   }
 
   private TargetCheck check(Corrected system) {
@@ -131,7 +118,7 @@ public final class TargetSearch {
   private Optional<Corrected> search() {
     if (!requirement.target.isForMembers() && !requirement.target.measures().isEmpty()) {
       // A measure that no lumping preserves is refused now, not by the first solve.
-      var unused = exact.get().uncorrected.terms(requirement.target.measures());
+      exact.get().checkPreserves(requirement.target.measures());
     }
     Corrected candidate = lump(request.colourOf);
     BlockSplits last = null;
@@ -210,7 +197,7 @@ public final class TargetSearch {
         kind == LumpingKind.EFL ? orUnlimited(request.populations, full.model.initial) : Slack.NONE;
     Slack rates = orUnlimited(request.rates, full.model.rate);
     return Corrected.of(lump(colourOf, rates, populations), requirement.order)
-        .following(options.schedule());
+        .following(options.timeline());
   }
 
   private Lumped lump(int[] colourOf, Slack rates, Slack populations) {

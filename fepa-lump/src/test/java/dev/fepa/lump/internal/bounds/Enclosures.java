@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.bounds;
 
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
@@ -13,10 +14,13 @@ import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * Judges one method of enclosure on its own, from both sides. A guarantee stops at the first method
@@ -25,20 +29,17 @@ import java.util.Random;
 final class Enclosures {
   private final Lumped lumped;
   private final Classes classes;
-  private final List<PhasedSystem.Phase> phases;
+  private final Timeline<double[]> phases;
   private final PhasedSystem flat;
 
   Enclosures(LumpedSystem system, List<Truth.Stage> stages) {
     lumped = Internals.lumped(system);
     classes = Classes.ofAtoms(lumped.full, lumped.atoms.blockOfState);
+    SortedMap<Double, Model> models = new TreeMap<>();
+    stages.forEach(stage -> models.put(stage.start(), stage.model()));
     phases =
-        stages.stream()
-            .map(
-                stage ->
-                    new PhasedSystem.Phase(
-                        stage.start(),
-                        Indices.select(stage.model().flat().rate, lumped.full.transitionOfFlow)))
-            .toList();
+        Timeline.of(models)
+            .map(model -> Indices.select(model.flat().rate, lumped.full.transitionOfFlow));
     flat = new PhasedSystem(classes, phases);
   }
 
@@ -64,9 +65,7 @@ final class Enclosures {
       kind = "centred";
       reference = Reference.centred(flat, Nesting.flat(flat.structure));
     } else {
-      Expansion expansion =
-          Expansion.of(
-              lumped, 1 + random.nextInt(2), phases.stream().map(phase -> phase.rates).toList());
+      Expansion expansion = Expansion.of(lumped, 1 + random.nextInt(2), phases.values());
       kind = expansion.isExact() ? "classes as nodes" : "polynomials";
       reference = Reference.corrected(lumped, expansion, phases);
     }

@@ -39,8 +39,8 @@ public final class Columns {
   }
 
   /** The sum of this state's column. */
-  public Reading reading(int state) {
-    return Reading.ofStates(members.get().toArray(columnOf[state]));
+  public BoundedQuantity reading(int state) {
+    return BoundedQuantity.ofStates(members.get().toArray(columnOf[state]));
   }
 
   /** The population of one atom. */

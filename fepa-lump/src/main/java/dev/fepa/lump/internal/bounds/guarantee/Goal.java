@@ -30,7 +30,7 @@ final class Goal {
     }
   }
 
-  private final List<Reading> readings;
+  private final List<BoundedQuantity> readings;
   private final IntFunction<double[]> reported;
   private final double target;
   private final IntPredicate hasTarget;
@@ -38,7 +38,7 @@ final class Goal {
 
   /** The target is a share above 0, for those readings that have one. */
   Goal(
-      List<Reading> readings,
+      List<BoundedQuantity> readings,
       IntFunction<double[]> reported,
       double target,
       IntPredicate hasTarget,

@@ -4,9 +4,9 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.lump.BoundMethod;
 import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.bounds.Enclosure;
-import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Guarantee {
 
   Guarantee(
       Lumped lumped,
-      List<PhasedSystem.Phase> phases,
+      Timeline<double[]> rates,
       double[] times,
       List<Ranges.Finding> findings,
       int order,
@@ -34,12 +34,12 @@ public final class Guarantee {
     this.findings = List.copyOf(findings);
     this.order = order;
     this.obstacle = obstacle;
-    atRows = new Ranges(lumped, phases, times, this.findings, false);
-    atWidest = new Ranges(lumped, phases, times, this.findings, true);
+    atRows = new Ranges(lumped, rates, times, this.findings, false);
+    atWidest = new Ranges(lumped, rates, times, this.findings, true);
   }
 
   /** By row, the furthest that the true value can be from the reported one. It may be infinite. */
-  public double[] errors(Reading reading, double[] reported) {
+  public double[] errors(BoundedQuantity reading, double[] reported) {
     return errors(atRows.of(reading), reported);
   }
 
@@ -47,7 +47,7 @@ public final class Guarantee {
    * The largest error as a share of the reading's scale, were each enclosure as wide in every row
    * as it gets between them. Only methods that reached the last row count.
    */
-  public double worstShare(Reading reading, double[] reported) {
+  public double worstShare(BoundedQuantity reading, double[] reported) {
     double error = Doubles.max(errors(atWidest.of(reading), reported));
     return share(error, scale(reading, reported), Doubles.max(reported));
   }
@@ -83,7 +83,7 @@ public final class Guarantee {
     }
   }
 
-  Bracket bracket(Reading reading, double[] reported) {
+  Bracket bracket(BoundedQuantity reading, double[] reported) {
     Range range = atRows.of(reading);
     double scale = scale(reading, reported);
     double least = 0;
@@ -98,7 +98,7 @@ public final class Guarantee {
         Arrays.stream(errors(range, reported)).map(error -> share(error, scale, peak)).toArray());
   }
 
-  private double scale(Reading reading, double[] reported) {
+  private double scale(BoundedQuantity reading, double[] reported) {
     return reading.states.length > 0
         ? atRows.populationOfAtoms(reading.states)
         : Doubles.max(reported);

@@ -10,17 +10,18 @@ import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
-import dev.fepa.lump.internal.bounds.PhasedSystem.Phase;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
 import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
 import dev.fepa.lump.internal.correct.Expansion;
+import dev.fepa.lump.internal.correct.Recentring;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.states.AtomView;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,18 +66,24 @@ public final class Guarantees {
   private final Lumped lumped;
   private final boolean isForMembers;
   private final double[] times;
-  private final LumpedPhases schedule;
-  private final List<Phase> phases;
+  private final Timeline<Lumped> lumpings;
+
+  /** Whether the lumped ODEs are the true ones in every phase. */
+  private final boolean isExact;
+
+  /** The true rates of the full network's flows. */
+  private final Timeline<double[]> rates;
+
   private final double tolerance;
   private final ProgressListener progress;
 
   private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
-    schedule = new LumpedPhases(lumped, options.schedule());
-    this.lumped =
-        lumped.atoms == null && !schedule.isExact() ? AtomView.of(lumped).orElse(lumped) : lumped;
+    lumpings = options.timeline().map(values -> Recentring.under(lumped, values));
+    isExact = lumpings.values().stream().allMatch(Lumped::isExact);
+    this.lumped = lumped.atoms == null && !isExact ? AtomView.of(lumped).orElse(lumped) : lumped;
     this.isForMembers = isForMembers;
     this.times = times;
-    phases = schedule.full;
+    rates = lumpings.map(own -> own.full.network.flows.rate);
     tolerance = Math.max(TIGHTEST, Math.min(LOOSEST, options.tolerance()));
     progress = options.progress();
   }
@@ -100,7 +107,7 @@ public final class Guarantees {
    * @param hasTarget which readings that is for
    */
   public Guarantee tighten(
-      List<Reading> readings,
+      List<BoundedQuantity> readings,
       IntFunction<double[]> reported,
       double target,
       IntPredicate hasTarget) {
@@ -108,7 +115,8 @@ public final class Guarantees {
   }
 
   /** A guarantee that is just tight enough to tell whether the readings meet a target above 0. */
-  public Guarantee decide(List<Reading> readings, IntFunction<double[]> reported, double target) {
+  public Guarantee decide(
+      List<BoundedQuantity> readings, IntFunction<double[]> reported, double target) {
     return new Search(new Goal(readings, reported, target, i -> true, false)).run();
   }
 
@@ -132,15 +140,15 @@ public final class Guarantees {
           && !full.rho.equals(Synchronisation.MIN)
           && !full.rho.equals(Synchronisation.MASS_ACTION)) {
         reason = Obstacle.Reason.OWN_RHO;
-      } else if (schedule.isExact() && !isForMembers) {
+      } else if (isExact && !isForMembers) {
         // The lumped ODEs are the true ones, so all that is left to bound is the solver's error.
         translation = new ColumnSums(lumped.reduction)::translate;
-        PhasedSystem system = schedule.reduced();
+        PhasedSystem system = ReducedPhases.of(lumpings.map(own -> own.reduction.network));
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
         intervals(() -> system);
       } else if (lumped.atoms == null) {
         unlumped();
-        intervals(() -> new PhasedSystem(Classes.unmerged(full), phases));
+        intervals(() -> new PhasedSystem(Classes.unmerged(full), rates));
       } else {
         ofAtoms();
       }
@@ -160,10 +168,10 @@ public final class Guarantees {
     private void ofAtoms() {
       Classes classes =
           Classes.ofAtoms(lumped.full, Objects.requireNonNull(lumped.atoms).blockOfState);
-      PhasedSystem system = new PhasedSystem(classes, phases);
+      PhasedSystem system = new PhasedSystem(classes, rates);
       if (lumped.kind == LumpingKind.EFL && !system.structure.isUniform) {
         ContextClasses contexts = ContextClasses.ofShapes(classes.network, classes.variableOf);
-        PhasedSystem replicas = new PhasedSystem(classes, contexts, phases);
+        PhasedSystem replicas = new PhasedSystem(classes, contexts, rates);
         unlumped();
         if (!assessment.isMet()) {
           Nesting.ofReplicas(replicas.structure, classes, contexts)
@@ -183,7 +191,7 @@ public final class Guarantees {
     private boolean corrected(PhasedSystem phased) {
       BlockSystem system = phased.structure;
       double spread =
-          phased.systems.stream()
+          phased.systems.values().stream()
               .flatMap(each -> Arrays.stream(each.channels))
               .mapToDouble(k -> k.largestDeviation() / k.rate)
               .max()
@@ -191,13 +199,12 @@ public final class Guarantees {
       int next = spread < 0.05 ? 1 : spread < 0.25 ? 2 : 3;
       int tooHigh = HIGHEST_ORDER + 1;
       while (order < next && !assessment.isMet() && fits(system, Nesting.flat(system))) {
-        Expansion expansion =
-            Expansion.of(lumped, next, phases.stream().map(phase -> phase.rates).toList());
+        Expansion expansion = Expansion.of(lumped, next, rates.values());
         double before = assessment.excess();
         int curves = expansion.network.dimension();
         if (curves > MOST_CURVES
             || (double) curves * times.length > MOST_VALUES
-            || !zonotopes(Reference.corrected(lumped, expansion, phases))) {
+            || !zonotopes(Reference.corrected(lumped, expansion, rates))) {
           reason = Obstacle.Reason.SIZE;
           tooHigh = next--;
           continue;
@@ -216,7 +223,7 @@ public final class Guarantees {
     private void unlumped() {
       Network full = lumped.full.network;
       if (!assessment.isMet() && full.dimension() <= 2 * MOST_COORDINATES) {
-        PhasedSystem system = new PhasedSystem(Classes.unmerged(full), phases);
+        PhasedSystem system = new PhasedSystem(Classes.unmerged(full), rates);
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
       }
     }
@@ -254,7 +261,7 @@ public final class Guarantees {
     }
 
     private Guarantee guarantee(Supplier<Optional<Obstacle>> obstacle) {
-      return new Guarantee(lumped, phases, times, findings, order, obstacle);
+      return new Guarantee(lumped, rates, times, findings, order, obstacle);
     }
   }
 

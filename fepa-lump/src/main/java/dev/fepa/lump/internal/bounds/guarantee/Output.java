@@ -11,12 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A reported column or measure, as a {@link Reading} in some unit.
+ * A reported column or measure, as a {@link BoundedQuantity} in some unit.
  *
  * @param population that of the atoms whose states it counts, or NaN for a throughput
  * @param unit the reading for which the output is 1
  */
-public record Output(Reading reading, double population, double unit) {
+public record Output(BoundedQuantity reading, double population, double unit) {
   /** The column of this state. */
   public static Output of(Columns columns, int state) {
     return new Output(columns.reading(state), columns.population(state), 1);
@@ -34,10 +34,10 @@ public record Output(Reading reading, double population, double unit) {
   private static Output of(MeasureTerms terms) {
     MeasureKind kind = terms.measure.kind();
     if (kind == MeasureKind.THROUGHPUT) {
-      return new Output(Reading.ofFlows(terms.flows), Double.NaN, 1);
+      return new Output(BoundedQuantity.ofFlows(terms.flows), Double.NaN, 1);
     }
     double unit = kind == MeasureKind.UTILISATION ? terms.agents : 1;
-    return new Output(Reading.ofStates(terms.states), terms.agents, unit);
+    return new Output(BoundedQuantity.ofStates(terms.states), terms.agents, unit);
   }
 
   /** What its errors are shares of, given its values: the most that it can be, or else its peak. */

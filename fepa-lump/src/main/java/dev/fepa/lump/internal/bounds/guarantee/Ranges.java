@@ -7,11 +7,11 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.FactorRanges;
-import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class Ranges {
   private final Lumped lumped;
   private final FlatModel model;
-  private final List<PhasedSystem.Phase> phases;
+  private final Timeline<double[]> rates;
   private final double[] times;
   private final List<Finding> findings;
   private final boolean atWidest;
@@ -36,19 +36,19 @@ final class Ranges {
   /** If {@code atWidest}, each enclosure counts as wide as it ever gets. */
   Ranges(
       Lumped lumped,
-      List<PhasedSystem.Phase> phases,
+      Timeline<double[]> rates,
       double[] times,
       List<Finding> findings,
       boolean atWidest) {
     this.lumped = lumped;
-    this.phases = phases;
+    this.rates = rates;
     this.times = times;
     this.findings = findings;
     this.atWidest = atWidest;
     model = lumped.full.model;
   }
 
-  Range of(Reading reading) {
+  Range of(BoundedQuantity reading) {
     return reading.flows.length > 0 ? throughput(reading.flows) : population(reading.states);
   }
 
@@ -142,13 +142,10 @@ final class Ranges {
     double[] least = new double[contexts];
     double[] most = new double[contexts];
     int row = 0;
-    for (int phase = 0; phase < phases.size(); phase++) {
-      Map<Integer, Range> loads = intensities(deciding, phases.get(phase).rates);
-      Map<Integer, Range> own = intensities(chosen, phases.get(phase).rates);
-      for (;
-          row < times.length
-              && (phase + 1 == phases.size() || times[row] < phases.get(phase + 1).start);
-          row++) {
+    for (int phase = 0; phase < rates.size(); phase++) {
+      Map<Integer, Range> loads = intensities(deciding, rates.get(phase));
+      Map<Integer, Range> own = intensities(chosen, rates.get(phase));
+      for (; row < times.length && times[row] < rates.end(phase); row++) {
         for (Map.Entry<Integer, Range> load : loads.entrySet()) {
           least[load.getKey()] = load.getValue().low[row];
           most[load.getKey()] = load.getValue().high[row];
@@ -167,14 +164,14 @@ final class Ranges {
   }
 
   /** By context: the sum of rate times source over these flows. */
-  private Map<Integer, Range> intensities(int[] chosen, double[] rates) {
+  private Map<Integer, Range> intensities(int[] chosen, double[] rate) {
     Network.Flows flows = lumped.full.network.flows;
     Buckets byContext = Buckets.of(lumped.full.network.joins.contextCount(), flows.context, chosen);
     Map<Integer, Range> ranges = new LinkedHashMap<>();
     for (int c = 0; c + 1 < byContext.first.length; c++) {
       int[] own = byContext.toArray(c);
       if (own.length > 0) {
-        StateSum sum = StateSum.gather(own.length, i -> flows.source[own[i]], i -> rates[own[i]]);
+        StateSum sum = StateSum.gather(own.length, i -> flows.source[own[i]], i -> rate[own[i]]);
         ranges.put(c, narrowed(sum, Doubles.max(sum.coefficients) * populationOfAtoms(sum.states)));
       }
     }

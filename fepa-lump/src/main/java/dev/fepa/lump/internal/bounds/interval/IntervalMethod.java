@@ -176,12 +176,13 @@ public final class IntervalMethod implements EnclosureMethod {
     for (double sample : times) {
       while (time < sample) {
         Checks.notInterrupted();
-        while (time >= phases.end(phase)) {
+        while (time >= phases.systems.end(phase)) {
           phase++;
         }
-        double stop = Math.min(sample, phases.end(phase));
+        double stop = Math.min(sample, phases.systems.end(phase));
         // Steps start short and grow with the time, since fast modes die out early.
-        double length = Math.min(end, 1e-5 * end + 40 * (time - phases.start(phase))) / steps;
+        double length =
+            Math.min(end, 1e-5 * end + 40 * (time - phases.systems.start(phase))) / steps;
         double until = time + length > time ? Math.min(stop, time + length) : stop;
         step(phases.systems.get(phase).channels, until - time);
         band.passThrough(during.radii());

@@ -20,10 +20,10 @@ final class NodeCurves {
   /** By variable and node: p̂_j. */
   private final Polynomial[][] shares;
 
-  NodeCurves(Reference.Stage stage, Polynomial[] curves, double length) {
+  NodeCurves(Reference.NodeModel model, Polynomial[] curves, double length) {
     this.length = length;
-    system = stage.system();
-    nodes = stage.nodes();
+    system = model.system();
+    nodes = model.nodes();
     shares = new Polynomial[system.dimension()][];
     for (int v = 0; v < shares.length; v++) {
       Nodes own = nodesAt(v);

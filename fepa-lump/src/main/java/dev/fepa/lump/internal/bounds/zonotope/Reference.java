@@ -10,6 +10,7 @@ import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.correct.NodeGroup;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,31 +27,31 @@ import java.util.stream.IntStream;
  */
 public final class Reference {
   /** What holds during one phase: the system, the ODEs to solve, and the nodes by block. */
-  record Stage(BlockSystem system, Network network, List<Nodes> nodes) {}
+  record NodeModel(BlockSystem system, Network network, List<Nodes> nodes) {}
 
   final PhasedSystem phases;
   public final Nesting nesting;
-  final List<Stage> stages = new ArrayList<>();
+  final Timeline<NodeModel> models;
 
-  private Reference(PhasedSystem phases, Nesting nesting) {
+  private Reference(PhasedSystem phases, Nesting nesting, Timeline<NodeModel> models) {
     this.phases = phases;
     this.nesting = nesting;
+    this.models = models;
   }
 
   /** One node for each block, with its mean rates and its mean start. */
   public static Reference centred(PhasedSystem phases, Nesting nesting) {
-    Reference reference = new Reference(phases, nesting);
-    for (BlockSystem system : phases.systems) {
-      List<Nodes> nodes =
-          Arrays.stream(system.blocks).<Nodes>map(block -> new CentreNode(system, block)).toList();
-      reference.stages.add(new Stage(system, system.centred(), nodes));
-    }
-    return reference;
+    return new Reference(phases, nesting, phases.systems.map(Reference::centres));
+  }
+
+  private static NodeModel centres(BlockSystem system) {
+    List<Nodes> nodes =
+        Arrays.stream(system.blocks).<Nodes>map(block -> new CentreNode(system, block)).toList();
+    return new NodeModel(system, system.centred(), nodes);
   }
 
   /** The nodes of an expansion that serves these phases. Each of its groups becomes a block. */
-  public static Reference corrected(
-      Lumped lumped, Expansion expansion, List<PhasedSystem.Phase> phases) {
+  public static Reference corrected(Lumped lumped, Expansion expansion, Timeline<double[]> rates) {
     int[] first = new int[expansion.groups.size() + 1];
     Arrays.setAll(
         first, g -> g == 0 ? 0 : first[g - 1] + expansion.groups.get(g - 1).columnOf.length);
@@ -58,17 +59,19 @@ public final class Reference {
     expansion.groups.forEach(
         group -> IntStream.range(0, group.atoms.length).forEach(d -> placeOf[group.atoms[d]] = d));
     PhasedSystem grouped =
-        new PhasedSystem(Classes.ofAtoms(lumped.full, variables(lumped, expansion, first)), phases);
-    Reference reference = new Reference(grouped, Nesting.flat(grouped.structure));
-    for (int phase = 0; phase < phases.size(); phase++) {
-      BlockSystem system = grouped.systems.get(phase);
-      List<Nodes> nodes = new ArrayList<>();
-      for (int g = 0; g < expansion.groups.size(); g++) {
-        nodes.add(new GroupNodes(system, phase, expansion.groups.get(g), first[g], placeOf));
-      }
-      reference.stages.add(new Stage(system, expansion.network(phase), nodes));
-    }
-    return reference;
+        new PhasedSystem(Classes.ofAtoms(lumped.full, variables(lumped, expansion, first)), rates);
+    Timeline<NodeModel> models =
+        rates.mapPhases(
+            phase -> {
+              BlockSystem system = grouped.systems.get(phase);
+              List<Nodes> nodes = new ArrayList<>();
+              for (int g = 0; g < expansion.groups.size(); g++) {
+                nodes.add(
+                    new GroupNodes(system, phase, expansion.groups.get(g), first[g], placeOf));
+              }
+              return new NodeModel(system, expansion.network(phase), nodes);
+            });
+    return new Reference(grouped, Nesting.flat(grouped.structure), models);
   }
 
   /** By state: its position, counted on from its group's first. Empty atoms join any group. */
@@ -101,12 +104,12 @@ public final class Reference {
 
   /** The number of curves. */
   int size() {
-    return stages.get(0).network.dimension();
+    return models.first().network.dimension();
   }
 
   /** The nodes of a block, for all that is the same in every phase. */
   Nodes nodes(int block) {
-    return stages.get(0).nodes.get(block);
+    return models.first().nodes.get(block);
   }
 
   /** By curve: the value in the ODEs of a share of 1. */

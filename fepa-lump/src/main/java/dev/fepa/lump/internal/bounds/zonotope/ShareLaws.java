@@ -39,7 +39,7 @@ final class ShareLaws {
   ShareLaws(PhasedSystem phases) {
     system = phases.structure;
     List<double[]> laws = new ArrayList<>();
-    for (double[] worth : JoinReactions.laws(phases.systems)) {
+    for (double[] worth : JoinReactions.laws(phases.systems.values())) {
       double[] law = new double[worth.length];
       for (ClassBlock block : system.blocks) {
         for (int v : block.variables) {

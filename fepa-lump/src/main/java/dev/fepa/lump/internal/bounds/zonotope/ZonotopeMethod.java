@@ -69,7 +69,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
             laws.map(found -> found.acrossBlocks).orElse(Map.of()),
             largestPart);
     orders =
-        reference.phases.systems.stream()
+        reference.phases.systems.values().stream()
             .map(
                 system ->
                     laws.map(found -> new OperandOrder(system, found)).orElseGet(OperandOrder::new))
@@ -100,7 +100,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
     private List<Zonotope> errors;
 
     /** The nodes' shares, and the time since the phase began. */
-    private double[] reached = reference.stages.get(0).network().initial.clone();
+    private double[] reached = reference.models.get(0).network().initial.clone();
 
     private double time;
     private double longestStep = Double.POSITIVE_INFINITY;
@@ -117,7 +117,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
       for (int b = 0; b < system.blocks.length; b++) {
         int own = b;
         boolean isSpread =
-            reference.phases.systems.stream().anyMatch(each -> each.blocks[own].isSpread);
+            reference.phases.systems.values().stream().anyMatch(each -> each.blocks[own].isSpread);
         if (isSpread
             && system.blocks[b].coordinates() > 0
             && !isTagged(system.blocks[b].variables[0])) {
@@ -170,13 +170,13 @@ public final class ZonotopeMethod implements EnclosureMethod {
 
     /** Goes on from where the curves are, with the phase's rates. False means that it gives up. */
     boolean crossPhase() {
-      double end = Math.min(reference.phases.end(phase), times[times.length - 1]);
-      double length = end - reference.phases.start(phase);
+      double end = Math.min(reference.phases.systems.end(phase), times[times.length - 1]);
+      double length = end - reference.phases.systems.start(phase);
       double[] state = new double[reached.length];
       Arrays.setAll(state, curve -> Math.max(0, reached[curve]) * units[curve]);
       time = 0;
       if (length > 0) {
-        Network network = reference.stages.get(phase).network();
+        Network network = reference.models.get(phase).network();
         Solver.steps(
             new NetworkDynamics(phase == 0 ? network : network.withInitial(state)),
             length,
@@ -206,13 +206,13 @@ public final class ZonotopeMethod implements EnclosureMethod {
       }
       progress.progress(
           "bounding errors",
-          Math.min(1, (reference.phases.start(phase) + time) / times[times.length - 1]));
+          Math.min(1, (reference.phases.systems.start(phase) + time) / times[times.length - 1]));
       return true;
     }
 
     private boolean stepTo(Stepper solver, double next) {
       Polynomial[] curves = reference.curves(solver, reached, time, next);
-      NodeCurves nodes = new NodeCurves(reference.stages.get(phase), curves, next - time);
+      NodeCurves nodes = new NodeCurves(reference.models.get(phase), curves, next - time);
       try {
         Optional<Outcome> outcome =
             new ZonotopeStep(
@@ -230,7 +230,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
 
     private void record(Outcome step, Polynomial[] curves, double next) {
       tube.widest.widenTo(step.radii());
-      double start = reference.phases.start(phase);
+      double start = reference.phases.systems.start(phase);
       while (tube.rows() < times.length && times[tube.rows()] - start <= next) {
         tube.add(
             at(curves, 2 * (times[tube.rows()] - start - time) / (next - time) - 1), step.radii());

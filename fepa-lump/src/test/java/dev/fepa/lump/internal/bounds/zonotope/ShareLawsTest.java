@@ -10,7 +10,7 @@ import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
-import java.util.List;
+import dev.fepa.ode.internal.problem.Timeline;
 import org.junit.jupiter.api.Test;
 
 class ShareLawsTest {
@@ -30,8 +30,7 @@ class ShareLawsTest {
             .par(cycle("S", "take", 1, "give", 1).population(servers), shared);
     Network network = Compilation.of(model.flat(), Synchronisation.MIN).network;
     PhasedSystem system =
-        new PhasedSystem(
-            Classes.unmerged(network), List.of(new PhasedSystem.Phase(0, network.flows.rate)));
+        new PhasedSystem(Classes.unmerged(network), Timeline.constant(network.flows.rate));
     return new ShareLaws(system).isNeverNegative(new double[] {0, clients, 0, -servers});
   }
 }

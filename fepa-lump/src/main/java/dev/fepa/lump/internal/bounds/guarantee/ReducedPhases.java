@@ -4,63 +4,38 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
-import dev.fepa.lump.internal.bounds.PhasedSystem.Phase;
-import dev.fepa.lump.internal.correct.Recentring;
-import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** A lumping through the phases of a schedule. Without one there is a single phase. */
-final class LumpedPhases {
-  /** With the true rates of the full network's flows. */
-  final List<Phase> full = new ArrayList<>();
+/**
+ * The lumped ODEs of all phases, in one structure. Other rates can merge other contexts, so one
+ * network holds the flows and joins of each different shape side by side, and a phase gives rates
+ * only to those of its own.
+ */
+final class ReducedPhases {
+  private ReducedPhases() {}
 
-  /** By phase. */
-  private final List<Network> reduced = new ArrayList<>();
-
-  private boolean isExact = true;
-
-  LumpedPhases(Lumped lumped, List<Stage> schedule) {
-    for (Stage stage : schedule.isEmpty() ? List.of(new Stage(0, Map.of())) : schedule) {
-      Lumped own = Recentring.under(lumped, stage.values());
-      full.add(new Phase(stage.start(), own.full.network.flows.rate));
-      reduced.add(own.reduction.network);
-      isExact &= own.isExact();
-    }
-  }
-
-  /** Whether the lumped ODEs are the true ones in every phase. */
-  boolean isExact() {
-    return isExact;
-  }
-
-  /**
-   * The lumped ODEs. Other rates can merge other contexts, so one network holds the flows and joins
-   * of each different shape side by side, and a phase gives rates only to those of its own.
-   */
-  PhasedSystem reduced() {
+  static PhasedSystem of(Timeline<Network> reduced) {
     List<Network> shapes = new ArrayList<>();
-    for (Network network : reduced) {
+    for (Network network : reduced.values()) {
       if (shapes.stream().noneMatch(shape -> areAlike(shape, network))) {
         shapes.add(network);
       }
     }
-    List<Phase> phases = new ArrayList<>();
-    for (int phase = 0; phase < reduced.size(); phase++) {
-      Network own = reduced.get(phase);
-      double[][] rates =
-          shapes.stream()
-              .map(shape -> areAlike(shape, own) ? own.flows.rate : new double[shape.flows.count()])
-              .toArray(double[][]::new);
-      phases.add(new Phase(full.get(phase).start, Doubles.concat(rates)));
-    }
     return new PhasedSystem(
-        Classes.unmerged(shapes.stream().reduce(LumpedPhases::beside).orElseThrow()), phases);
+        Classes.unmerged(shapes.stream().reduce(ReducedPhases::beside).orElseThrow()),
+        reduced.map(own -> rates(shapes, own)));
+  }
+
+  private static double[] rates(List<Network> shapes, Network own) {
+    return Doubles.concat(
+        shapes.stream()
+            .map(shape -> areAlike(shape, own) ? own.flows.rate : new double[shape.flows.count()])
+            .toArray(double[][]::new));
   }
 
   private static boolean areAlike(Network a, Network b) {

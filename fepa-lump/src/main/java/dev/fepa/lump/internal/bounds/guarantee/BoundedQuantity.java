@@ -1,22 +1,22 @@
 package dev.fepa.lump.internal.bounds.guarantee;
 
 /** Something that is read from the full model's solution, and whose error is wanted. */
-public final class Reading {
+public final class BoundedQuantity {
   final int[] states;
   final int[] flows;
 
-  private Reading(int[] states, int[] flows) {
+  private BoundedQuantity(int[] states, int[] flows) {
     this.states = states;
     this.flows = flows;
   }
 
   /** The agents in these distinct states. Its scale is the population of their atoms. */
-  public static Reading ofStates(int... states) {
-    return new Reading(states, new int[0]);
+  public static BoundedQuantity ofStates(int... states) {
+    return new BoundedQuantity(states, new int[0]);
   }
 
   /** What these flows of the full network carry in all. Its scale is its largest value. */
-  public static Reading ofFlows(int... flows) {
-    return new Reading(new int[0], flows);
+  public static BoundedQuantity ofFlows(int... flows) {
+    return new BoundedQuantity(new int[0], flows);
   }
 }
