@@ -18,7 +18,7 @@ final class Assignment {
   private final Variation variation;
   private final Formulas present;
   private final Map<Parameter, Double> values;
-  private final ParameterTable table;
+  final ParameterTable table;
 
   /** Refuses values that can never be given, or not together. */
   Assignment(Variation variation, Map<Parameter, Double> values) {

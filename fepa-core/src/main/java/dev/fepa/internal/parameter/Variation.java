@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -191,12 +192,18 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** The rates of {@link #numbers}, for a change during a solve, which no population may follow. */
   public final double[] rates(Map<Parameter, ? extends Number> values) {
     Numbers numbers = numbers(values);
+    checkKeepsPopulations(values, numbers.populations);
+    return numbers.rates;
+  }
+
+  /** Refuses values for a change during a solve if the populations that they give are new ones. */
+  public final void checkKeepsPopulations(
+      Map<Parameter, ? extends Number> values, double[] populations) {
     checkArgument(
-        Arrays.equals(numbers.populations, present.populations.values),
+        Arrays.equals(populations, present.populations.values),
         "Setting %s changes an initial population, but only rates can change during a solve. Move"
             + " the agents by a transition",
         values);
-    return numbers.rates;
   }
 
   /** Refuses values that cannot be given during a solve. */
@@ -218,6 +225,14 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
         "A rate or population has no finite derivative in %s at these values",
         parameter.brief());
     return slopes;
+  }
+
+  /** The derivative of each name in a parameter, where these parameters have these values. */
+  public final ToDoubleFunction<String> namedSlopes(
+      Parameter moving, Map<Parameter, ? extends Number> values) {
+    return moving.kind() == ParameterKind.NAMED
+        ? assignment(values).table.slopes(moving.name())
+        : name -> 0;
   }
 
   /**
