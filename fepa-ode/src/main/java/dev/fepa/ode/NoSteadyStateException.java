@@ -4,7 +4,7 @@ import dev.fepa.internal.Internal;
 import java.util.Locale;
 
 /** A solution that was not seen to come to rest. It is given no value. */
-public final class NoSteadyStateException extends RuntimeException {
+public final class NoSteadyStateException extends AnalysisException {
   private static final long serialVersionUID = 1;
 
   /** What the solution was doing when the search ended. */
@@ -82,6 +82,7 @@ public final class NoSteadyStateException extends RuntimeException {
   }
 
   /** The time of the model up to which the solution was followed. */
+  @Override
   public double time() {
     return time;
   }

@@ -3,7 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.internal.Internal;
 
 /** A solve that could not be finished. No part of its result is returned. */
-public final class SolveException extends RuntimeException {
+public final class SolveException extends AnalysisException {
   private static final long serialVersionUID = 1;
 
   private final double time;
@@ -20,6 +20,7 @@ public final class SolveException extends RuntimeException {
   }
 
   /** The time of the model that the solver had reached. */
+  @Override
   public double time() {
     return time;
   }

@@ -12,6 +12,8 @@ import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -36,15 +38,15 @@ final class Equilibria {
 
   private final Dynamics dynamics;
   private final VariableScales scales;
-  private final Twins twins;
+  private final SymmetricVariables symmetry;
   private final ImplicitSystem system;
   private final Pace pace;
   private final Relaxation relaxation;
 
-  Equilibria(Dynamics dynamics, VariableScales scales, Twins twins, Pace pace) {
+  Equilibria(Dynamics dynamics, VariableScales scales, SymmetricVariables symmetry, Pace pace) {
     this.dynamics = dynamics;
     this.scales = scales;
-    this.twins = twins;
+    this.symmetry = symmetry;
     this.pace = pace;
     system = dynamics.newtonSystem(1e-10, 1e300);
     relaxation = new Relaxation(dynamics, system, pace, scales);
@@ -52,9 +54,7 @@ final class Equilibria {
 
   /** Whether nothing at all changes at the start, so that the solution stays there. */
   boolean startsAtRest() {
-    double[] slope = new double[system.workLength()];
-    system.evaluate(0, dynamics.initial(), slope);
-    return Arrays.stream(slope, 0, dynamics.dimension()).allMatch(entry -> entry == 0);
+    return Arrays.stream(slopeAt(dynamics.initial())).allMatch(entry -> entry == 0);
   }
 
   /** The equilibrium next to the state at the end of the window, if there is one. */
@@ -72,7 +72,38 @@ final class Equilibria {
                 all(
                     v ->
                         isNear(window, v, rest.state[v])
-                            || scales.share(v, rest.state[v]) < Relaxation.TRACE));
+                            || scales.share(v, rest.state[v]) < Relaxation.TRACE))
+        .or(() -> relaxation.standingStill(window, state));
+  }
+
+  /**
+   * A variable that will grow without end, if there is one: no rate depends on it, and it has kept
+   * rising while all else stood still for long beside the slowest flow.
+   */
+  OptionalInt accumulator(MovementWindow window, double[] state) {
+    IntPredicate moves = v -> window.range(v) > Relaxation.STILL * Math.abs(state[v]);
+    int[] moving = IntStream.range(0, state.length).filter(moves).toArray();
+    double[] before = state.clone();
+    double[] later = state.clone();
+    for (int v : moving) {
+      before[v] = dynamics.initial()[v];
+      later[v] *= 1e30;
+    }
+    double[] slope = slopeAt(state);
+    // At a constant slope the gain is exactly this. A feed that fades gains more than its last.
+    IntPredicate risesEvenly =
+        v -> slope[v] > 0 && Math.abs(window.range(v) / (slope[v] * window.length()) - 1) < 1e-6;
+    return IntStream.of(moving).allMatch(risesEvenly)
+            && Arrays.equals(slope, slopeAt(later))
+            && window.length() >= Relaxation.PATIENCE * pace.at(before).longestWait()
+        ? IntStream.of(moving).findFirst()
+        : OptionalInt.empty();
+  }
+
+  private double[] slopeAt(double[] state) {
+    double[] slope = new double[system.workLength()];
+    system.evaluate(0, state, slope);
+    return Arrays.copyOf(slope, state.length);
   }
 
   /** An equilibrium that the swings of the window go round, however far away. */
@@ -87,8 +118,24 @@ final class Equilibria {
 
   /** Those of them that leave the drained variables at 0. */
   Modes modesWithoutSeeds(Rest rest) {
-    return modes(
-        rest, v -> rest.state[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0));
+    return modes(rest, v -> isPresent(rest, v));
+  }
+
+  /** Every mode, whether or not the solution can have it. */
+  Modes allModes(Rest rest) {
+    return restrictedModes(rest, disturbance -> {});
+  }
+
+  /** Whether a disturbance of those variables grows, although it keeps the symmetry. */
+  boolean repels(Rest rest, IntPredicate isDisturbed) {
+    double growth = modes(rest, isDisturbed).growth();
+    return growth > 0
+        && (modes(rest, isDisturbed.and(v -> isPresent(rest, v))).growth() > 0
+            || seedsGrow(rest, growth));
+  }
+
+  private boolean isPresent(Rest rest, int v) {
+    return rest.state[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0);
   }
 
   /**
@@ -129,19 +176,20 @@ final class Equilibria {
   private Modes modes(Rest rest, IntPredicate isDisturbed) {
     int[] undisturbed =
         IntStream.range(0, rest.state.length).filter(isDisturbed.negate()).toArray();
-    Buckets classes = twins.classes();
-    double longest = Math.min(1e16 * rest.gamma, SLOWEST_MODE / pace.at(rest.state).largestFlow());
-    return new Modes(
-        system,
-        scales,
-        rest.state,
-        longest,
+    Buckets classes = symmetry.classes();
+    return restrictedModes(
+        rest,
         disturbance -> {
-          Twins.level(classes, disturbance);
+          SymmetricVariables.level(classes, disturbance);
           for (int v : undisturbed) {
             disturbance[v] = 0;
           }
         });
+  }
+
+  private Modes restrictedModes(Rest rest, Consumer<double[]> restriction) {
+    double longest = Math.min(1e16 * rest.gamma, SLOWEST_MODE / pace.at(rest.state).largestFlow());
+    return new Modes(system, scales, rest.state, longest, restriction);
   }
 
   private boolean isNear(MovementWindow window, int v, double value) {

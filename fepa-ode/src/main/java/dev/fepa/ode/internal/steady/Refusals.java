@@ -49,6 +49,17 @@ final class Refusals {
         names.get(variable) + " has become too small to follow, but would grow again");
   }
 
+  NoSteadyStateException accumulates(double time, MovementWindow window, int v) {
+    return new NoSteadyStateException(
+        Reason.DRIFTS,
+        time,
+        String.format(
+            Locale.ROOT,
+            "%s keeps growing, by %.3g in each unit of time, and no rate depends on it",
+            names.get(v),
+            window.range(v) / window.length()));
+  }
+
   /** The search has met that limit. Only a growth without end is called a drift. */
   NoSteadyStateException ranOut(double time, MovementWindow window, String limit) {
     for (int v = 0; v < names.size(); v++) {

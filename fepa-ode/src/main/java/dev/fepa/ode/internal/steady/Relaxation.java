@@ -30,7 +30,7 @@ final class Relaxation {
     final double[] state;
     final double gamma;
 
-    private Rest(double[] state, double gamma) {
+    Rest(double[] state, double gamma) {
       this.state = state;
       this.gamma = gamma;
     }
@@ -45,10 +45,10 @@ final class Relaxation {
   private static final double LONGEST = 1e12;
 
   /** How many waits for the slowest flow make a long step. */
-  private static final double PATIENCE = 1000;
+  static final double PATIENCE = 1000;
 
   /** A value is still if it changes by less than this share of itself... */
-  private static final double STILL = 1e-9;
+  static final double STILL = 1e-9;
 
   /** ...and by no more than rounding, as a share of its scale. */
   private static final double NOISE = 1e-14;
@@ -76,6 +76,9 @@ final class Relaxation {
   private final double[] change;
   private final double[] slope;
 
+  /** Whether the last attempt ended because Newton's method kept failing. */
+  private boolean hasStalled;
+
   Relaxation(Dynamics dynamics, ImplicitSystem system, Pace pace, VariableScales scales) {
     this.dynamics = dynamics;
     this.system = system;
@@ -95,6 +98,7 @@ final class Relaxation {
     move(x);
     double gamma = Math.min(firstGamma, LONGEST / pace.at(x).largestFlow());
     int failures = 0;
+    hasStalled = false;
     for (int stage = 0; stage < MAX_STAGES && failures < MAX_FAILURES && gamma < 1e300; stage++) {
       Checks.notInterrupted();
       if (!euler.step(x, gamma, change)) {
@@ -118,7 +122,34 @@ final class Relaxation {
       }
       gamma *= GROWTH;
     }
+    hasStalled = failures == MAX_FAILURES;
     return Optional.empty();
+  }
+
+  /**
+   * The state itself, if the solution has stood still for so long that its own noise hides no more
+   * than rounding would in a step. Newton's method cannot settle where many a min is at its kink.
+   */
+  Optional<Rest> standingStill(MovementWindow window, double[] state) {
+    if (!hasStalled) {
+      return Optional.empty();
+    }
+    double[] x = state.clone();
+    Arrays.fill(change, 0);
+    move(x);
+    emptyUnlessFed(x, leftOvers(x, window.length()));
+    Pace.Tempo tempo = pace.at(x);
+    double allowed = Math.min(STILL, NOISE * tempo.largestFlow() * window.length());
+    IntPredicate isStill =
+        v ->
+            x[v] == 0
+                ? scales.share(v, window.range(v)) < TRACE
+                : window.range(v) <= allowed * Math.abs(x[v]);
+    boolean isAtRest =
+        window.length() >= PATIENCE * tempo.longestWait()
+            && IntStream.range(0, x.length).allMatch(isStill)
+            && pace.smallFlowsBalance(x, 1e6 * allowed / window.length());
+    return isAtRest ? Optional.of(new Rest(x, window.length())) : Optional.empty();
   }
 
   /** Adds the change. A value that cannot be below 0 is cut off there. */

@@ -11,6 +11,7 @@ import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class SteadyStateSearch {
   private final Dynamics dynamics;
   private final DoubleConsumer progress;
   private final VariableScales scales;
-  private final Twins twins;
+  private final SymmetricVariables symmetry;
   private final Pace pace;
   private final Equilibria equilibria;
   private final Refusals refusals;
@@ -71,9 +72,9 @@ public final class SteadyStateSearch {
     this.mayLeap = mayLeap;
     state = dynamics.initial().clone();
     scales = new VariableScales(dynamics);
-    twins = new Twins(dynamics.initial());
+    symmetry = new SymmetricVariables(dynamics.initial());
     pace = dynamics.pace();
-    equilibria = new Equilibria(dynamics, scales, twins, pace);
+    equilibria = new Equilibria(dynamics, scales, symmetry, pace);
     refusals = new Refusals(names, scales);
     run = runFrom(dynamics);
     window = new MovementWindow(0, state);
@@ -82,6 +83,11 @@ public final class SteadyStateSearch {
 
   /** The limit of each variable. */
   public static double[] limit(Dynamics dynamics, List<String> names, ProgressListener listener) {
+    return find(dynamics, names, listener).state();
+  }
+
+  /** The same, with what it takes to judge a neighbouring solution. */
+  public static Limit find(Dynamics dynamics, List<String> names, ProgressListener listener) {
     listener.progress(TASK, 0);
     double[] done = {0};
     // The end is not known in advance, so this is an estimate that never falls.
@@ -90,13 +96,13 @@ public final class SteadyStateSearch {
           done[0] = Math.max(done[0], Math.min(fraction, 0.99));
           listener.progress(TASK, done[0]);
         };
-    double[] limit;
+    Rest limit;
     SteadyStateSearch search = null;
     try {
       search = new SteadyStateSearch(dynamics, names, progress, true);
       limit = search.follow();
       // Leaps keep to the path only roughly, which is no good if the limit depends on the path.
-      if (search.origin > 0 && search.scales.distance(limit, search.centreOfLeaps) > RIPPLE) {
+      if (search.origin > 0 && search.scales.distance(limit.state, search.centreOfLeaps) > RIPPLE) {
         search = new SteadyStateSearch(dynamics, names, progress, false);
         limit = search.follow();
       }
@@ -104,7 +110,7 @@ public final class SteadyStateSearch {
       throw Solver.failure(search == null ? 0 : search.time(), e);
     }
     listener.progress(TASK, 1);
-    return limit;
+    return new Limit(limit, search.equilibria, search.scales, search.symmetry);
   }
 
   private Integration runFrom(Dynamics start) {
@@ -116,19 +122,25 @@ public final class SteadyStateSearch {
     return origin + run.stepper().end();
   }
 
-  private double[] follow() {
+  private Rest follow() {
     if (equilibria.startsAtRest()) {
-      return state;
+      double wait = pace.at(state).longestWait();
+      // No step was taken, and one of this length has modes looked for down to 1e-11 of the pace.
+      return new Rest(state, 1e-5 * (wait > 0 && Double.isFinite(wait) ? wait : 1));
     }
     while (true) {
       String limit = step();
       if (limit == null && run.stepper().end() < 2 * window.start) {
         continue;
       }
-      twins.note(state);
-      Optional<double[]> rest = window.steps() > 0 ? rest() : Optional.empty();
+      symmetry.note(state);
+      Optional<Rest> rest = window.steps() > 0 ? rest() : Optional.empty();
       if (rest.isPresent()) {
         return conserved(rest.get());
+      }
+      OptionalInt accumulator = equilibria.accumulator(window, state);
+      if (accumulator.isPresent()) {
+        throw refusals.accumulates(time(), window, accumulator.getAsInt());
       }
       if (limit != null) {
         throw refusals.ranOut(time(), window.steps() > previous.steps() ? window : previous, limit);
@@ -140,9 +152,9 @@ public final class SteadyStateSearch {
   }
 
   /** Rounding gathers over a very long way, unseen by the tolerance. */
-  private double[] conserved(double[] limit) {
+  private Rest conserved(Rest limit) {
     Optional<String> breach =
-        dynamics.invariants().breach(dynamics.initial(), v -> limit[v], 100 * TOLERANCE);
+        dynamics.invariants().breach(dynamics.initial(), v -> limit.state[v], 100 * TOLERANCE);
     if (breach.isPresent()) {
       throw refusals.ranOut(time(), window, breach.get());
     }
@@ -180,18 +192,18 @@ public final class SteadyStateSearch {
   }
 
   /** The equilibrium right ahead, if the solution will come to rest there. */
-  private Optional<double[]> rest() {
+  private Optional<Rest> rest() {
     Rest rest = equilibria.ahead(window, state).orElse(null);
     if (rest == null) {
       return Optional.empty();
     }
     if (dynamics.isLinear()) {
-      return Optional.of(rest.state);
+      return Optional.of(rest);
     }
     Modes modes = equilibria.modes(rest);
     boolean isUnstable = modes.growth() > 0 && equilibria.modesWithoutSeeds(rest).growth() > 0;
     if (modes.growth() == 0 || (!isUnstable && !equilibria.seedsGrow(rest, modes.growth()))) {
-      return modes.damping() == 0 && swings() ? Optional.empty() : Optional.of(rest.state);
+      return modes.damping() == 0 && swings() ? Optional.empty() : Optional.of(rest);
     }
     // A seed is followed as it grows, but a disturbance within the tolerance of a value is not.
     boolean isStuck =

@@ -4,6 +4,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.function.Consumer;
 
 /**
  * The numerical differentiation formulas of orders 1 to 5, with steps that stay equal for a while
@@ -92,6 +93,13 @@ public final class Stepper {
   /** To be called when another matrix has been factorised in the system. */
   public void forgetFactors() {
     corrector.forgetFactors();
+  }
+
+  /** Applies a linear map, in place, that takes only rounding out of the solution so far. */
+  public void project(Consumer<double[]> projection) {
+    for (double[] difference : history.difference) {
+      projection.accept(difference);
+    }
   }
 
   /** Whether the last step has been taken. */

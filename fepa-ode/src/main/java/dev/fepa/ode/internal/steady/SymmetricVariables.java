@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * The variables that started exactly equal and have kept in step. A symmetric solution stays so,
  * and may rightly end at an equilibrium that only an asymmetric disturbance would leave.
  */
-final class Twins {
+final class SymmetricVariables {
   private static final double IN_STEP = 1e-11;
 
   private final double[] initial;
@@ -16,7 +16,7 @@ final class Twins {
   /** By variable: the sum of its values at the states noted. */
   private final double[] record;
 
-  Twins(double[] initial) {
+  SymmetricVariables(double[] initial) {
     this.initial = initial;
     record = new double[initial.length];
   }
@@ -27,7 +27,7 @@ final class Twins {
     }
   }
 
-  /** The variables in classes of twins. */
+  /** The variables in classes that have kept in step. */
   Buckets classes() {
     int[] order =
         IntStream.range(0, record.length)
@@ -42,10 +42,10 @@ final class Twins {
     for (int i = 1; i < order.length; i++) {
       int v = order[i];
       int before = order[i - 1];
-      boolean isTwin =
+      boolean isInStep =
           initial[v] == initial[before]
               && record[v] - record[before] <= IN_STEP * Math.abs(record[v]);
-      count += isTwin ? 0 : 1;
+      count += isInStep ? 0 : 1;
       classOf[v] = count - 1;
     }
     return Buckets.of(count, classOf);
