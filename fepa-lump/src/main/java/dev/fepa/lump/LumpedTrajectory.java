@@ -102,7 +102,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   /**
    * What kept the guarantee wide. It is empty if the {@link #largestError()} is proved to be within
    * twice the true one, plus 1e-5, and within any target that the values themselves meet. Otherwise
-   * prefer the estimate.
+   * prefer the estimate. Finding its time takes a second solve, unless the step is the default.
    */
   public Optional<Obstacle> obstacle() {
     return known.obstacle();

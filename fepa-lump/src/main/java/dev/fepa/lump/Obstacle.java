@@ -3,7 +3,8 @@ package dev.fepa.lump;
 /**
  * Why a guarantee may be more than twice the true error. It holds all the same.
  *
- * @param time the first row's at which it may be that wide
+ * @param time the first at which it may be that wide, among the 101 default rows of a solve with
+ *     that end. If it is wide only between them, the first of the solve's own rows
  */
 public record Obstacle(Reason reason, double time) {
   /** What stood in the way. */

@@ -19,12 +19,14 @@ final class SolvedErrors implements LumpedTrajectory.Errors {
   private final FluidSystem system;
   private final LumpedSolve solve;
   private final Supplier<Guarantee> guarantee;
+  private final Supplier<Optional<Obstacle>> obstacle;
 
   SolvedErrors(Trajectory trajectory, FluidSystem system, LumpedSolve solve) {
     this.trajectory = trajectory;
     this.system = system;
     this.solve = solve;
     guarantee = Suppliers.memoize(() -> solve.guarantee(this::values));
+    obstacle = Suppliers.memoize(() -> guarantee.get().obstacle().map(this::dated));
   }
 
   @Override
@@ -44,7 +46,16 @@ final class SolvedErrors implements LumpedTrajectory.Errors {
 
   @Override
   public Optional<Obstacle> obstacle() {
-    return guarantee.get().obstacle();
+    return obstacle.get();
+  }
+
+  /** Takes its time from the default rows, so that the step does not move it. */
+  private Obstacle dated(Obstacle own) {
+    return solve
+        .atDefaultRows()
+        .flatMap(even -> new LumpedTrajectory(system, even).obstacle())
+        .map(found -> new Obstacle(own.reason(), found.time()))
+        .orElse(own);
   }
 
   @Override

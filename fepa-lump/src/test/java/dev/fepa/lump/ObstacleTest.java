@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.io.ModelFile;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
@@ -32,6 +33,24 @@ class ObstacleTest {
         Lumping.exact().lump(Fepa.par(parts), MASS_ACTION).solve(SolveOptions.until(60).step(10));
     assertThat(trajectory.largestError()).isGreaterThan(0.1);
     assertThat(trajectory.obstacle()).isPresent();
+  }
+
+  @Test
+  void theTimeFromWhichItIsWideDoesNotMoveWithTheStep() {
+    // An epidemic from a seed that is far below rounding, which no enclosure can follow.
+    Model model =
+        ModelFile.parse(
+                "A = (k, 1).B; B = (l, 1).B; E = (l, 1).F; F = (k, 1).F; (A[1] <k, l> E[1])")
+            .model(MASS_ACTION)
+            .withInitialPopulations(new double[] {1, 1e-20, 1, 1e-20});
+    LumpedSystem lumped = Lumping.exact().lump(model, MASS_ACTION);
+    SolveOptions options = SolveOptions.until(60);
+    Obstacle obstacle = lumped.solve(options).obstacle().orElseThrow();
+
+    assertThat(obstacle.time()).isBetween(1.0, 59.0);
+    for (double step : new double[] {0.07, 7, 60}) {
+      assertThat(lumped.solve(options.step(step)).obstacle()).contains(obstacle);
+    }
   }
 
   @Test

@@ -26,11 +26,15 @@ public final class FactorRanges {
     final double[] own = new double[joins.contextCount()];
     final double[] others = new double[joins.contextCount()];
 
+    /** By join: ρ of its operands. */
+    final double[] joined = new double[joins.count()];
+
     void joinUp() {
       DoubleBinaryOperator rho = isMin ? Math::min : (a, b) -> a * b;
       IntToDoubleFunction whole = c -> isMin ? own[c] : Math.pow(own[c], joins.copies[c]);
       for (int j = joins.count() - 1; j >= 0; j--) {
-        own[joins.parent[j]] += joins.weight[j] * JoinFold.of(joins, j, whole, rho, others);
+        joined[j] = JoinFold.of(joins, j, whole, rho, others);
+        own[joins.parent[j]] += joins.weight[j] * joined[j];
       }
     }
   }
@@ -58,6 +62,11 @@ public final class FactorRanges {
         high[c] = high[joins.parent[j]] * local(c, most, least);
       }
     }
+  }
+
+  /** The most that passes through a join, and so through each of its operands. */
+  public double mostThrough(int join) {
+    return high[joins.parent[join]] * most.joined[join];
   }
 
   /**

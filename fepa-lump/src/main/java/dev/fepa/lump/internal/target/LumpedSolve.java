@@ -10,6 +10,7 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -50,6 +51,16 @@ public final class LumpedSolve {
             ? Columns.ofStates(lumped.full)
             : new Columns(lumped.full, lumped.reduction.columnOf);
     ofMeasures = Suppliers.memoize(() -> Output.of(lumped.full, this.measures));
+  }
+
+  /** The same solve with the default rows, unless it has them. */
+  public Optional<LumpedSolve> atDefaultRows() {
+    double[] times = SolveOptions.until(options.end()).times();
+    return Arrays.equals(times, options.times())
+        ? Optional.empty()
+        : Optional.of(
+            new LumpedSolve(
+                system, isForMembers, options.step(times[1]), columns, measures, target));
   }
 
   /** The columns are numbered first, then the measures. */

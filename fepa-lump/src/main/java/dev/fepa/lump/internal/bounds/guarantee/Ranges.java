@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.bounds.guarantee;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
@@ -145,6 +144,7 @@ final class Ranges {
     for (int phase = 0; phase < rates.size(); phase++) {
       Map<Integer, Range> loads = intensities(deciding, rates.get(phase));
       Map<Integer, Range> own = intensities(chosen, rates.get(phase));
+      ThroughputCap cap = new ThroughputCap(network.joins, own.keySet());
       for (; row < times.length && times[row] < rates.end(phase); row++) {
         for (Map.Entry<Integer, Range> load : loads.entrySet()) {
           least[load.getKey()] = load.getValue().low[row];
@@ -152,12 +152,12 @@ final class Ranges {
         }
         factors.update(least, most);
         double low = 0;
-        double high = 0;
+        double[] high = new double[contexts];
         for (Map.Entry<Integer, Range> part : own.entrySet()) {
           low += part.getValue().low[row] * factors.low[part.getKey()];
-          high += part.getValue().high[row] * factors.high[part.getKey()];
+          high[part.getKey()] = part.getValue().high[row] * factors.high[part.getKey()];
         }
-        range.narrow(row, low, high);
+        range.narrow(row, low, cap.total(high, factors));
       }
     }
     return range;
@@ -172,10 +172,20 @@ final class Ranges {
       int[] own = byContext.toArray(c);
       if (own.length > 0) {
         StateSum sum = StateSum.gather(own.length, i -> flows.source[own[i]], i -> rate[own[i]]);
-        ranges.put(c, narrowed(sum, Doubles.max(sum.coefficients) * populationOfAtoms(sum.states)));
+        ranges.put(c, narrowed(sum, capacity(sum)));
       }
     }
     return ranges;
+  }
+
+  /** The most that a sum can be: each atom has all its agents in its fastest state. */
+  private double capacity(StateSum sum) {
+    Map<Integer, Double> byAtom = new LinkedHashMap<>();
+    for (int i = 0; i < sum.states.length; i++) {
+      int atom = model.atomOf(sum.states[i]);
+      byAtom.merge(atom, sum.coefficients[i] * Columns.populationOfAtom(model, atom), Math::max);
+    }
+    return byAtom.values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** By context: the first operand of the topmost join above it, or 0. */
