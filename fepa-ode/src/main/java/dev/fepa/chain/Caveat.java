@@ -1,13 +1,9 @@
 package dev.fepa.chain;
 
-import dev.fepa.chain.internal.noise.FluidRisks;
+import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SteadyState;
-import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.reactions.ReactionReadout;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -40,44 +36,27 @@ public final class Caveat {
   }
 
   /**
-   * What shows without a solve. A network whose initial values are not all whole is taken to hold
-   * concentrations, and has no caveats.
+   * What shows without a solve. A network in which a species that changes does not start whole is
+   * taken to hold concentrations, and has no caveats.
    */
   public static List<Caveat> of(FluidSystem system) {
-    List<String> few = List.of();
-    if (system.readout() instanceof ModelReadout model) {
-      few = new FluidRisks(model).fewAgents();
-    } else if (system.readout() instanceof ReactionReadout network && counts(network.original)) {
-      few = FluidRisks.fewMolecules(network.original, network.original.initial);
-    }
-    return ifAny(Cause.SMALL_POPULATION, few).toList();
+    return ifAny(
+            Cause.SMALL_POPULATION,
+            JumpProcesses.risks(system).map(FluidRisks::few).orElse(List.of()))
+        .toList();
   }
 
   /** What bears on a steady state of the system. */
   public static List<Caveat> of(FluidSystem system, SteadyState steady) {
-    if (system.readout() instanceof ModelReadout model) {
-      FluidRisks risks = new FluidRisks(model);
-      double[] variables = model.variables().stream().mapToDouble(steady::value).toArray();
-      return Stream.concat(
-              ifAny(Cause.SMALL_POPULATION, risks.fewAgents()),
-              ifAny(Cause.NEAR_KINK, risks.nearKinks(variables)))
-          .toList();
+    FluidRisks risks = JumpProcesses.risks(system).orElse(null);
+    if (risks == null) {
+      return List.of();
     }
-    if (system.readout() instanceof ReactionReadout network
-        && counts(network.original)
-        && !network.isLumped()) {
-      FlatReactions reactions = network.original;
-      double[] state = network.speciesColumns().stream().mapToDouble(steady::value).toArray();
-      Stream<String> few =
-          Stream.of(reactions.initial, state)
-              .flatMap(amounts -> FluidRisks.fewMolecules(reactions, amounts).stream());
-      return ifAny(Cause.SMALL_POPULATION, few.distinct().toList()).toList();
-    }
-    return of(system);
-  }
-
-  private static boolean counts(FlatReactions network) {
-    return Arrays.stream(network.initial).allMatch(amount -> amount == Math.rint(amount));
+    double[] values = risks.columns().stream().mapToDouble(steady::value).toArray();
+    return Stream.concat(
+            ifAny(Cause.SMALL_POPULATION, risks.few(values)),
+            ifAny(Cause.NEAR_KINK, risks.nearKinks(values)))
+        .toList();
   }
 
   private static Stream<Caveat> ifAny(Cause cause, List<String> states) {

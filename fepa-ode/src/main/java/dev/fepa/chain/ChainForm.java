@@ -31,6 +31,7 @@ final class ChainForm extends SerialForm {
       case "runs" -> readRuns(in);
       case "passage" -> readPassage(in);
       case "moments" -> readMoments(in);
+      case "moments with warnings" -> readMoments(in).withWarnings(in.texts());
       case "steady moments" -> readSteadyMoments(in);
       case "passage time" -> new PassageTime(SurvivalCurve.read(in));
       case "simulated moments" -> {
@@ -76,7 +77,11 @@ final class ChainForm extends SerialForm {
   }
 
   static ChainForm of(Moments moments) {
-    return new ChainForm("moments", out -> out.part(moments.mean()).part(moments.sd()));
+    Consumer<FormWriter> tables = out -> out.part(moments.mean()).part(moments.sd());
+    return moments.warnings().isEmpty()
+        ? new ChainForm("moments", tables)
+        : new ChainForm(
+            "moments with warnings", tables.andThen(out -> out.texts(moments.warnings())));
   }
 
   private static Moments readMoments(FormReader in) {
@@ -85,7 +90,7 @@ final class ChainForm extends SerialForm {
     checkArgument(
         mean.columns().equals(sd.columns()) && Arrays.equals(mean.times(), sd.times()),
         "Its means and deviations do not match");
-    return new Moments(mean, sd);
+    return new Moments(mean, sd, List.of());
   }
 
   static ChainForm of(SteadyMoments steady) {

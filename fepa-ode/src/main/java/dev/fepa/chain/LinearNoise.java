@@ -3,6 +3,7 @@ package dev.fepa.chain;
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.noise.NoiseMoments;
 import dev.fepa.ode.FluidSystem;
@@ -10,6 +11,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -58,8 +60,15 @@ public final class LinearNoise {
   public Moments solve(SolveOptions options, List<Measure> measures) {
     List<ChainPhase> phases = JumpProcesses.phases(system, options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
-    return new Moments(
-        observation.names, options.times(), NoiseMoments.overTime(phases, observation, options));
+    List<String> warnings = new ArrayList<>();
+    List<MeansAndDeviations> rows =
+        NoiseMoments.overTime(phases, observation, options, warnings::add);
+    return new Moments(observation.names, options.times(), rows).withWarnings(warnings);
+  }
+
+  /** The moments that the columns tend to. */
+  public SteadyMoments steadyState() {
+    return steadyState(List.of());
   }
 
   /** The moments that the columns and measures tend to. */

@@ -85,6 +85,11 @@ public final class MarkovChain {
         observation.names, options.times(), ExactCourse.solve(phases, observation, options));
   }
 
+  /** The exact long-run moments of the columns. */
+  public SteadyMoments steadyState() {
+    return steadyState(List.of());
+  }
+
   /** The exact long-run moments of the columns and measures. */
   public SteadyMoments steadyState(List<Measure> measures) {
     return steadyState(measures, ProgressListener.NONE);
@@ -126,6 +131,11 @@ public final class MarkovChain {
             observation.names,
             Doubles.asList(options.times())),
         TimeCourse.simulate(phases, observation, options, range));
+  }
+
+  /** Estimates the long-run moments of the columns. */
+  public SimulatedSteadyMoments simulateSteadyState(Runs runs) {
+    return simulateSteadyState(List.of(), runs);
   }
 
   /** Estimates the long-run moments of the columns and measures. */

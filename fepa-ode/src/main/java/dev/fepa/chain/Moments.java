@@ -17,15 +17,23 @@ import java.util.function.IntFunction;
 public class Moments implements Serializable {
   private final Trajectory mean;
   private final Trajectory sd;
+  private final List<String> warnings;
 
   Moments(List<String> columns, double[] times, List<MeansAndDeviations> rows) {
-    mean = table(columns, times, row -> rows.get(row).mean);
-    sd = table(columns, times, row -> rows.get(row).sd);
+    this(
+        table(columns, times, row -> rows.get(row).mean),
+        table(columns, times, row -> rows.get(row).sd),
+        List.of());
   }
 
-  Moments(Trajectory mean, Trajectory sd) {
+  Moments(Trajectory mean, Trajectory sd, List<String> warnings) {
     this.mean = mean;
     this.sd = sd;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  final Moments withWarnings(List<String> sentences) {
+    return new Moments(mean, sd, sentences);
   }
 
   static Trajectory table(List<String> columns, double[] times, IntFunction<double[]> values) {
@@ -50,6 +58,11 @@ public class Moments implements Serializable {
    */
   public final Trajectory sd() {
     return sd;
+  }
+
+  /** What a user should be told: that linear noise gave a deviation too small to have a digit. */
+  public final List<String> warnings() {
+    return warnings;
   }
 
   private Object writeReplace() {

@@ -134,7 +134,7 @@ public final class Passage implements Serializable {
   public SimulatedPassageTime simulate(FluidSystem system, Runs runs, ProgressListener progress) {
     List<ChainPhase> phases = phases(system);
     JumpProcess process = phases.get(ChainPhase.indexAt(phases, entry.orElse(0))).process();
-    StateSet set = new StateSet(process, states);
+    StateSet set = process.agents().select(states);
     process.checkWhole();
     long chain = ChainPhase.fingerprint(phases);
     long seed = runs.all().seed();

@@ -43,7 +43,7 @@ class CaveatTest {
   void theFirstCasesOfAnEpidemicAreFew() {
     Model people = Fepa.atom("S", a -> a.on("bite", 1, "R").state("R")).population(1e6);
     Model carriers =
-        Fepa.atom("Clean", a -> a.state("Sick").on("bite", 1e-6, "Sick"))
+        Fepa.atom("Clean", a -> a.on("catch", 1e-6, "Sick").state("Sick").on("bite", 1e-6, "Sick"))
             .withInitialPopulations(new double[] {1e6, 2});
     assertThat(Caveat.of(FluidOde.of(people.par(carriers, "bite"), MASS_ACTION)).get(0).states())
         .containsExactly("Sick");

@@ -14,8 +14,6 @@ import java.util.function.IntToDoubleFunction;
 
 /** Chains whose answers are known, and ways to compare with them. */
 final class Chains {
-  /** With {@code -Dfepa.chainTrials=true} the statistical tests run at their full size. */
-  static final boolean THOROUGH = Boolean.getBoolean("fepa.chainTrials");
 
   private Chains() {}
 

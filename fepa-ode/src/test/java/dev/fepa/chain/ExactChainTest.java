@@ -15,6 +15,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class ExactChainTest {
   @Test
   void randomModelsMatchTheLiteralChainOverTimeAndInTheLongRun() {
-    for (int seed = 0; seed < (Chains.THOROUGH ? 3000 : 60); seed++) {
+    for (int seed = 0; seed < (Trials.THOROUGH ? 3000 : 60); seed++) {
       Model model = Chains.small(new Random(seed), 4);
       Synchronisation rho = RandomModels.SYNCHRONISATIONS.get(seed % 3);
       LiteralChain literal = new LiteralChain(model, rho);
@@ -151,7 +152,7 @@ class ExactChainTest {
 
   @Test
   void holdsAMillionStates() {
-    assumeTrue(Chains.THOROUGH);
+    assumeTrue(Trials.THOROUGH);
     List<Model> parts =
         IntStream.range(0, 3)
             .mapToObj(i -> PaperModels.cycle("P" + i, "a", 1 + i, "b", 2).population(99))

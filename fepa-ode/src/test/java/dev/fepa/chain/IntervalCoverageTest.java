@@ -7,6 +7,7 @@ import dev.fepa.Model;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** How often a 95% interval holds the truth: 93% to 97% of 2,000 trials, or 88% up of 100. */
 class IntervalCoverageTest {
   private static final int FULL = 2000;
-  private static final int TRIALS = Chains.THOROUGH ? FULL : 100;
+  private static final int TRIALS = Trials.THOROUGH ? FULL : 100;
   private static final Model QUEUE = Chains.queue(1.8, 2, 5);
 
   @Test
@@ -53,8 +54,8 @@ class IntervalCoverageTest {
 
   @Test
   void inTheLongRunFromAFarStart() {
-    MarkovChain chain = MarkovChain.of(Chains.birthAndDeath(Chains.THOROUGH ? 200 : 20));
-    double truth = Chains.THOROUGH ? 200 : 20;
+    MarkovChain chain = MarkovChain.of(Chains.birthAndDeath(Trials.THOROUGH ? 200 : 20));
+    double truth = Trials.THOROUGH ? 200 : 20;
     assertCoverage(
         TRIALS,
         10,
@@ -94,7 +95,7 @@ class IntervalCoverageTest {
     }
     for (int i = 0; i < width; i++) {
       double percent = 100.0 * covered[i] / trials;
-      if (Chains.THOROUGH) {
+      if (Trials.THOROUGH) {
         System.out.println("Covered: " + percent + "%");
       }
       assertThat(percent).isBetween(trials == FULL ? 93.0 : 88, trials == FULL ? 97.0 : 100);

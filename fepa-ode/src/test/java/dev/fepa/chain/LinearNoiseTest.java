@@ -18,6 +18,7 @@ import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -76,7 +77,7 @@ class LinearNoiseTest {
 
   @Test
   void isWithinThreePercentOfSimulationForThousandsOfAgents() {
-    assumeTrue(Chains.THOROUGH);
+    assumeTrue(Trials.THOROUGH);
     assertNearSimulation(FluidOde.of(Chains.shop(2000, 2000), MIN), "Wait", "Busy");
     assertNearSimulation(
         FluidOde.of(Chains.shop(2000, 1000), (a, b) -> a * b / 3000), "Wait", "Busy");

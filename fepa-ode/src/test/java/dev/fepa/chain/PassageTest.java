@@ -15,6 +15,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -80,7 +81,7 @@ class PassageTest {
     assertAlike(VISIT.solve(system), VISIT.simulate(system, Runs.of(8).length(60)), 0.015);
     FluidOde filling = FluidOde.of(visitors(400, 40), MIN);
     Passage early = VISIT.enteringAt(0.5);
-    int runs = Chains.THOROUGH ? 20_000 : 1000;
+    int runs = Trials.THOROUGH ? 20_000 : 1000;
     assertAlike(
         early.solve(filling), early.simulate(filling, Runs.of(runs)), 1.7 / Math.sqrt(runs));
     assertThat(early.solve(filling).percentile(50))

@@ -9,6 +9,7 @@ import dev.fepa.Model;
 import dev.fepa.io.ModelFile;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.Corpus;
+import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -46,6 +47,6 @@ class PublicChainsTest {
           .as("%s %s of %s", entry, row[2], row[1])
           .containsExactly(expected, within(1e-6));
     }
-    Chains.assertAgree(chain.simulate(options, Runs.of(Chains.THOROUGH ? 10_000 : 200)), exact);
+    Chains.assertAgree(chain.simulate(options, Runs.of(Trials.THOROUGH ? 10_000 : 200)), exact);
   }
 }

@@ -13,6 +13,7 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +29,7 @@ class SimulationTest {
 
   @Test
   void randomModelsAndNetworksAgreeWithTheirExactChains() {
-    for (int seed = 0; seed < (Chains.THOROUGH ? 600 : 45); seed++) {
+    for (int seed = 0; seed < (Trials.THOROUGH ? 600 : 45); seed++) {
       Random random = new Random(seed);
       Runs runs = Runs.of(1500).seed(seed).threads(1);
       MarkovChain model =

@@ -1,7 +1,10 @@
 package dev.fepa.chain.internal;
 
 import dev.fepa.ode.internal.solve.Phase;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The chain from one time until the next phase starts. The phases of an analysis have the same
@@ -30,6 +33,15 @@ public record ChainPhase(double start, JumpProcess process) {
   /** The same phases for the ODEs. */
   public static List<Phase> fluid(List<ChainPhase> phases) {
     return phases.stream().map(p -> new Phase(p.start, p.process.dynamics())).toList();
+  }
+
+  /** A walker for each phase. Those with one structure share one. */
+  public static <W extends Walker> List<W> walkers(
+      List<ChainPhase> phases, Function<JumpProcess, W> maker) {
+    Map<Object, W> made = new HashMap<>();
+    return phases.stream()
+        .map(p -> made.computeIfAbsent(p.process.structure(), key -> maker.apply(p.process)))
+        .toList();
   }
 
   /** A hash of all the phases, the same in every JVM. */

@@ -1,9 +1,7 @@
 package dev.fepa.chain.internal;
 
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
 import java.util.List;
@@ -12,20 +10,10 @@ import java.util.function.UnaryOperator;
 
 /**
  * The Markov chain behind a system's ODEs, under one set of rates. A state gives each variable of
- * the system a whole number. It is immutable.
+ * the system a whole number. It is immutable. An analysis asks it for the tool that it needs, so
+ * none depends on the kind of system.
  */
-public sealed interface JumpProcess permits AgentProcess, ReactionProcess {
-  /** The chain of a system, unless that is lumped in a way that does not hold for the chain. */
-  static JumpProcess of(Dynamics dynamics, Readout readout) {
-    if (readout instanceof ModelReadout model) {
-      return new AgentProcess(model);
-    }
-    if (readout instanceof ReactionReadout network) {
-      return new ReactionProcess(dynamics, network);
-    }
-    throw new IllegalArgumentException(
-        "This system is derived from a lumping, and has no Markov chain. Use the full system");
-  }
+public interface JumpProcess {
 
   /** The ODEs that the chain tends to as its populations grow. */
   Dynamics dynamics();
@@ -47,6 +35,34 @@ public sealed interface JumpProcess permits AgentProcess, ReactionProcess {
   /** Roughly the operations that it takes to read a measure. */
   int size();
 
+  /** Equal for chains that differ only in their numbers, so that one walker serves them all. */
+  Object structure();
+
+  /** A walker in the initial state, for simulation. */
+  Walker walker();
+
+  /** Lists the jumps out of any state, for the exact chain. */
+  Jumps jumps();
+
+  /** The linearised jumps, for linear noise. */
+  Fluctuations fluctuations();
+
+  /**
+   * The agents, for timing a passage.
+   *
+   * @throws IllegalArgumentException if a jump does not say which individual goes where
+   */
+  Agents agents();
+
+  /**
+   * A new array with a first guess at the most that each variable will be. It is 0 for a variable
+   * that never changes and need not be whole.
+   */
+  double[] caps();
+
+  /** A quick lower bound on the states that the chain reaches. */
+  double fewestStates();
+
   /** Refuses an initial population that is not a whole number, by its name. */
   void checkWhole();
 
@@ -54,7 +70,5 @@ public sealed interface JumpProcess permits AgentProcess, ReactionProcess {
   long fingerprint();
 
   /** The state at time 0. The array must not be written. */
-  default double[] initial() {
-    return dynamics().initial();
-  }
+  double[] initial();
 }

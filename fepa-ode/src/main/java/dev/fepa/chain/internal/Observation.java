@@ -46,8 +46,13 @@ public final class Observation {
       }
     }
     ratios = found.build().toArray();
-    // What the system cannot give is refused before any work is done.
-    var unused = reader(process);
+    checkReadable(process);
+  }
+
+  /** What the system cannot give is refused before any work is done. */
+  private void checkReadable(JumpProcess process) {
+    process.reader(columns, measures);
+    sets.forEach(process::outflow);
   }
 
   /** The options' columns and the measures, none of which may be a response time. */

@@ -1,15 +1,11 @@
 package dev.fepa.chain.internal;
 
-import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,19 +19,9 @@ public final class StateSet {
 
   private final Network.Flows flows;
 
-  /** Refuses a reaction network, and a set that cuts through a lumped sum. */
-  public StateSet(JumpProcess process, Collection<String> states) {
-    checkArgument(
-        process instanceof AgentProcess,
-        "Reactions do not say which molecule becomes which, so a network has no stay to time");
-    AgentProcess agents = (AgentProcess) process;
-    ModelReadout readout = agents.readout();
-    var unused = readout.probe(List.of(), List.of(Measure.population(states)));
-    flows = agents.network.flows;
-    inside = new boolean[agents.network.dimension()];
-    for (int state : readout.model.select(states)) {
-      inside[readout.reduction.variableOf[state]] = true;
-    }
+  public StateSet(Network.Flows flows, boolean[] inside) {
+    this.flows = flows;
+    this.inside = inside;
     entering = crossing(true);
     leaving = crossing(false);
   }
@@ -58,11 +44,11 @@ public final class StateSet {
     return rates;
   }
 
-  /** By variable: whether flows that some phase has lead from it to a state outside. */
-  public boolean[] hasWayOut(List<ChainPhase> phases) {
+  /** By variable: whether flows of any of these networks lead from it to a state outside. */
+  public boolean[] hasWayOut(List<Network> networks) {
     PairTable links = new PairTable();
-    for (ChainPhase phase : phases) {
-      Network.Flows own = ((AgentProcess) phase.process()).network.flows;
+    for (Network network : networks) {
+      Network.Flows own = network.flows;
       for (int k = 0; k < own.count(); k++) {
         if (own.rate[k] > 0 && inside[own.source[k]]) {
           links.add(own.source[k], own.target[k]);

@@ -1,4 +1,7 @@
-/** The Markov chain of a system, and what is read from its states. No part of the API. */
+/**
+ * What every analysis may ask of a Markov chain, and what is read from its states. No part of the
+ * API.
+ */
 @NullMarked
 package dev.fepa.chain.internal;
 

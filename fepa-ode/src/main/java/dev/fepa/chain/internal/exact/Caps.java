@@ -1,6 +1,5 @@
 package dev.fepa.chain.internal.exact;
 
-import dev.fepa.chain.internal.AgentProcess;
 import dev.fepa.chain.internal.ChainPhase;
 import java.util.Arrays;
 import java.util.List;
@@ -16,17 +15,11 @@ final class Caps {
 
   private Caps() {}
 
-  /** A model's leave room for a self-loop, whose gain is looked at apart from its loss. */
   static double[] first(List<ChainPhase> phases) {
-    double[] caps = phases.get(0).process().initial().clone();
-
+    double[] caps = new double[phases.get(0).process().initial().length];
     for (ChainPhase phase : phases) {
-      if (phase.process() instanceof AgentProcess agents) {
-        double[] ceilings = agents.network.ceilings();
-        Arrays.setAll(caps, v -> Math.max(caps[v], ceilings[v] + 1));
-      } else {
-        Arrays.setAll(caps, v -> phase.process().initial()[v] + 15);
-      }
+      double[] own = phase.process().caps();
+      Arrays.setAll(caps, v -> Math.max(caps[v], own[v]));
     }
     return caps;
   }

@@ -2,6 +2,7 @@ package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.WeightedMoments;
@@ -26,21 +27,22 @@ final class StateSpace {
 
   private final StateTable table;
   private final List<RateMatrix> matrices;
-  private final int dimension;
+  private final double[] initial;
 
-  private StateSpace(StateTable table, List<RateMatrix> matrices, int dimension) {
+  private StateSpace(StateTable table, List<RateMatrix> matrices, double[] initial) {
     this.table = table;
     this.matrices = matrices;
-    this.dimension = dimension;
+    this.initial = initial;
   }
 
   static StateSpace explore(List<ChainPhase> phases, double[] caps, ProgressListener progress) {
-    if (StateCount.atLeast(phases.get(0).process()) > MAX_STATES) {
+    if (phases.get(0).process().fewestStates() > MAX_STATES) {
       throw tooManyStates(MAX_STATES);
     }
-    List<Jumps> jumps = phases.stream().map(phase -> Jumps.of(phase.process())).toList();
+    List<Jumps> jumps = phases.stream().map(phase -> phase.process().jumps()).toList();
     List<RateMatrix.Builder> rows = phases.stream().map(phase -> new RateMatrix.Builder()).toList();
-    Search search = new Search(phases.get(0).process().initial(), caps);
+    double[] initial = phases.get(0).process().initial();
+    Search search = new Search(initial, caps);
     progress.progress(TASK, 0);
     for (int state = 0; state < search.table.size(); state++) {
       if (state % 4096 == 4095) {
@@ -53,7 +55,7 @@ final class StateSpace {
     }
     progress.progress(TASK, 1);
     return new StateSpace(
-        search.table, rows.stream().map(RateMatrix.Builder::build).toList(), caps.length);
+        search.table, rows.stream().map(RateMatrix.Builder::build).toList(), initial);
   }
 
   /** The refusal of a chain that is too large for the reason given. */
@@ -80,7 +82,7 @@ final class StateSpace {
   MeansAndDeviations moments(
       double[] probability, Observation observation, UnaryOperator<double[]> reader) {
     WeightedMoments moments = new WeightedMoments(observation.width());
-    double[] populations = new double[dimension];
+    double[] populations = initial.clone();
     for (int state = 0; state < size(); state++) {
       if (probability[state] > 0) {
         Checks.notInterrupted();
@@ -106,7 +108,7 @@ final class StateSpace {
       populations = Arrays.copyOf(initial, initial.length);
       key = new long[table.words];
       for (int v = 0; v < initial.length; v++) {
-        table.change(key, v, (long) initial[v]);
+        table.change(key, v, caps[v] > 0 ? (long) initial[v] : 0);
       }
       table.add(key);
     }

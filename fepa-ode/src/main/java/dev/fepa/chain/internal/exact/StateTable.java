@@ -57,9 +57,12 @@ final class StateTable {
     System.arraycopy(keys, state * words, key, 0, words);
   }
 
+  /** Leaves a variable whose cap is 0 as it is. */
   void unpack(int state, double[] populations) {
     for (int v = 0; v < populations.length; v++) {
-      populations[v] = (double) ((keys[state * words + word[v]] >>> shift[v]) & mask[v]);
+      if (mask[v] != 0) {
+        populations[v] = (double) ((keys[state * words + word[v]] >>> shift[v]) & mask[v]);
+      }
     }
   }
 

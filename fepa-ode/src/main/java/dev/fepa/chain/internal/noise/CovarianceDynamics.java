@@ -5,6 +5,7 @@ import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 
 /**
@@ -72,13 +73,18 @@ final class CovarianceDynamics implements Dynamics {
     };
   }
 
+  /** The size of a large standard deviation of a variable. */
+  double largeDeviation(int variable) {
+    return Math.sqrt(Math.max(size[variable], RARE));
+  }
+
   /** A count's variance is of the order of the count. */
   @Override
   public double[] magnitudes() {
     double[] all = Arrays.copyOf(fluid.magnitudes(), initial.length);
     for (int i = 0, p = n; i < n; i++) {
       for (int j = 0; j <= i; j++, p++) {
-        all[p] = Math.sqrt(Math.max(size[i], RARE)) * Math.sqrt(Math.max(size[j], RARE));
+        all[p] = largeDeviation(i) * largeDeviation(j);
       }
     }
     return all;

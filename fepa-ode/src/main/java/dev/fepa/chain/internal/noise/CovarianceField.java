@@ -1,6 +1,8 @@
 package dev.fepa.chain.internal.noise;
 
+import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.MatrixSum;
 import java.util.Arrays;
 
 /** Evaluates C′ at a state of {@link CovarianceDynamics}. One thread may use it. */
@@ -12,7 +14,7 @@ final class CovarianceField {
 
   CovarianceField(JumpProcess process) {
     int n = process.initial().length;
-    fluctuations = Fluctuations.of(process);
+    fluctuations = process.fluctuations();
     x = new double[n];
     covariance = new double[n][n];
     half = new MatrixSum(n);

@@ -1,5 +1,6 @@
 package dev.fepa.chain.internal.noise;
 
+import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.solve.Phase;
@@ -14,7 +15,11 @@ import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -34,9 +39,23 @@ public final class NoiseMoments {
 
   private NoiseMoments() {}
 
-  /** The moments at each of the options' times. */
+  /** The moments of a row, and each variance as a share of what its error is measured against. */
+  private static final class Reading {
+    final MeansAndDeviations moments;
+    final double[] share;
+
+    Reading(MeansAndDeviations moments, double[] share) {
+      this.moments = moments;
+      this.share = share;
+    }
+  }
+
+  /** The moments at each of the options' times. Deviations with no reliable digit get a warning. */
   public static List<MeansAndDeviations> overTime(
-      List<ChainPhase> phases, Observation observation, SolveOptions options) {
+      List<ChainPhase> phases,
+      Observation observation,
+      SolveOptions options,
+      Consumer<String> warnings) {
     JumpProcess first = phases.get(0).process();
     checkSize(first);
     double[] size = peaks(phases, options);
@@ -47,12 +66,30 @@ public final class NoiseMoments {
     List<UnaryOperator<double[]>> readers =
         phases.stream().map(phase -> observation.fluidReader(phase.process())).toList();
     List<MeansAndDeviations> rows = new ArrayList<>();
+    CovarianceDynamics scales = new CovarianceDynamics(first, size);
+    Map<String, Double> firstDoubts = new LinkedHashMap<>();
     Solver.sample(
         covariances,
         options,
         Indices.range(covariances.get(0).dynamics().dimension()),
-        (time, state) ->
-            rows.add(read(first, readers.get(ChainPhase.indexAt(phases, time)), state)));
+        (time, state) -> {
+          Reading reading = read(scales, readers.get(ChainPhase.indexAt(phases, time)), state);
+          rows.add(reading.moments);
+          for (int i = 0; i < reading.share.length; i++) {
+            if (reading.share[i] != 0 && reading.share[i] < options.tolerance()) {
+              firstDoubts.putIfAbsent(observation.names.get(i), time);
+            }
+          }
+        });
+    if (!firstDoubts.isEmpty()) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "The standard deviation of %s is within the solver's error of 0, first at t = %.6g, and"
+                  + " may have no reliable digit there. A tighter tolerance resolves smaller ones",
+              Checks.brief(List.copyOf(firstDoubts.keySet())),
+              firstDoubts.values().iterator().next()));
+    }
     return rows;
   }
 
@@ -65,6 +102,7 @@ public final class NoiseMoments {
     checkSize(process);
     List<String> variables = process.readout().variables();
     double[] rest = SteadyStateSearch.limit(process.dynamics(), variables, progress);
+    UndampedSwings.check(process, rest);
     double[] size = process.dynamics().magnitudes();
     Arrays.setAll(size, v -> STEADY_SLACK * Math.max(size[v], rest[v]));
     CovarianceDynamics dynamics = new CovarianceDynamics(process, size);
@@ -81,7 +119,7 @@ public final class NoiseMoments {
         state[dynamics.varianceOf(v)] = 0;
       }
     }
-    double[] sd = read(process, observation.fluidReader(process), state).sd;
+    double[] sd = read(dynamics, observation.fluidReader(process), state).moments.sd;
     Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
     return new MeansAndDeviations(observation.fluidValues(process, rest), sd);
   }
@@ -112,19 +150,19 @@ public final class NoiseMoments {
   }
 
   /** The variance of a reading is ∇ᵀC∇, with its gradient from differences. */
-  private static MeansAndDeviations read(
-      JumpProcess process, UnaryOperator<double[]> reader, double[] state) {
-    int n = process.initial().length;
+  private static Reading read(
+      CovarianceDynamics dynamics, UnaryOperator<double[]> reader, double[] state) {
+    int n = dynamics.fluid.dimension();
     double[][] covariance = new double[n][n];
     CovarianceDynamics.unpack(state, covariance);
     double[] x = Arrays.copyOf(state, n);
     double[] mean = reader.apply(x).clone();
     double[][] gradient = new double[mean.length][n];
     for (int v = 0; v < n; v++) {
-      if (covariance[v][v] > 0) {
-        double step = 1e-6 * Math.max(x[v], Math.sqrt(covariance[v][v]));
+      if (covariance[v][v] != 0) {
+        double step = 1e-6 * Math.max(x[v], Math.sqrt(Math.abs(covariance[v][v])));
         double low = Math.max(0, state[v] - step);
-        double high = state[v] + step;
+        double high = Math.max(0, state[v]) + step;
         x[v] = low;
         double[] below = reader.apply(x).clone();
         x[v] = high;
@@ -136,8 +174,17 @@ public final class NoiseMoments {
       }
     }
     double[] sd = new double[mean.length];
-    Arrays.setAll(sd, i -> Math.sqrt(Math.max(0, quadraticForm(covariance, gradient[i]))));
-    return new MeansAndDeviations(mean, sd);
+    double[] share = new double[mean.length];
+    for (int i = 0; i < mean.length; i++) {
+      double variance = quadraticForm(covariance, gradient[i]);
+      double large = 0;
+      for (int v = 0; v < n; v++) {
+        large += Math.abs(gradient[i][v]) * dynamics.largeDeviation(v);
+      }
+      sd[i] = Math.sqrt(Math.max(0, variance));
+      share[i] = variance == 0 ? 0 : variance / (large * large);
+    }
+    return new Reading(new MeansAndDeviations(mean, sd), share);
   }
 
   private static double quadraticForm(double[][] matrix, double[] vector) {

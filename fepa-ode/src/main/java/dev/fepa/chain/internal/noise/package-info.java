@@ -1,4 +1,4 @@
-/** The linear noise approximation, and signs that the ODEs mislead. No part of the API. */
+/** The linear noise approximation. No part of the API. */
 @NullMarked
 package dev.fepa.chain.internal.noise;
 

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.AgentProcess;
 import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.StateSet;
@@ -60,7 +59,7 @@ public final class FluidStay {
   private int steps;
 
   private FluidStay(JumpProcess process, Collection<String> states, ProgressListener progress) {
-    set = new StateSet(process, states);
+    set = process.agents().select(states);
     this.progress = progress;
     dimension = set.inside.length;
     int[] members = IntStream.range(0, dimension).filter(v -> set.inside[v]).toArray();
@@ -78,8 +77,7 @@ public final class FluidStay {
     FluidStay stay = new FluidStay(process, states, progress);
     double[] rest =
         SteadyStateSearch.limit(process.dynamics(), process.readout().variables(), progress);
-    // A stay has a distribution just where it has a mean, and is refused in the same words.
-    var unused = process.reader(List.of(), List.of(Measure.responseTime(states))).apply(rest);
+    checkHasMean(process, states, rest);
     Network network = network(process);
     Network frozen = stay.frozen(network, stay.entered(network, rest, "in the steady state"));
     stay.follow(frozen, 0, Double.POSITIVE_INFINITY);
@@ -112,8 +110,13 @@ public final class FluidStay {
     return stay.curve();
   }
 
+  /** A stay has a distribution just where it has a mean, and is refused in the same words. */
+  private static void checkHasMean(JumpProcess process, Collection<String> states, double[] rest) {
+    process.readout().probe(List.of(), List.of(Measure.responseTime(states))).readState(rest);
+  }
+
   private static Network network(JumpProcess process) {
-    return ((AgentProcess) process).network;
+    return process.agents().network();
   }
 
   private static void keepIfLast(Stepper step, double[] state) {

@@ -1,14 +1,12 @@
 package dev.fepa.chain.internal.passage;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.AgentProcess;
+import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.chain.internal.passage.StaySample.Timed;
-import dev.fepa.chain.internal.simulate.AgentWalker;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.SamplePath;
-import dev.fepa.chain.internal.simulate.Walker;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
@@ -34,14 +32,14 @@ public final class StayTimer {
   private final List<ChainPhase> phases;
   private final StateSet set;
   private final boolean[] hasWayOut;
-  private final List<Walker> walkers;
+  private final List<Agents.Tracer> walkers;
 
   /** The set is that of the phase in which agents enter. */
   private StayTimer(List<ChainPhase> phases, StateSet set) {
     this.phases = phases;
     this.set = set;
-    hasWayOut = set.hasWayOut(phases);
-    walkers = Walker.of(phases);
+    hasWayOut = set.hasWayOut(phases.stream().map(p -> p.process().agents().network()).toList());
+    walkers = ChainPhase.walkers(phases, process -> process.agents().walker());
   }
 
   /** Agents that enter in the last two thirds of runs of this length. */
@@ -86,13 +84,13 @@ public final class StayTimer {
   }
 
   private Network network(int phase) {
-    return ((AgentProcess) phases.get(phase).process()).network;
+    return phases.get(phase).process().agents().network();
   }
 
   private Timed steadyRun(double length, SplittableRandom random, DoubleConsumer progress) {
     SamplePath path =
         new SamplePath(phases, walkers, random, (time, events) -> progress.accept(time / length));
-    TaggedAgents agents = new TaggedAgents(set, hasWayOut);
+    TaggedAgents agents = new TaggedAgents(set, hasWayOut, walkers);
     double entrants = 0;
     while (path.step(length / 3)) {
       entrants += agents.follow(path, 0, random);
@@ -117,7 +115,7 @@ public final class StayTimer {
     SamplePath path =
         new SamplePath(phases, walkers, random, (time, events) -> progress.accept(time / entry));
     path.runTo(entry);
-    AgentWalker walker = (AgentWalker) path.walker();
+    Agents.Tracer walker = walkers.get(path.phase());
     double[] inflow = StateSet.flowRates(network, field, set.entering, walker.state());
     double total = Arrays.stream(inflow).sum();
     if (total == 0) {
@@ -131,7 +129,7 @@ public final class StayTimer {
     }
     walker.jumpThrough(flow, random);
     path.drawWait();
-    TaggedAgents agents = new TaggedAgents(set, hasWayOut);
+    TaggedAgents agents = new TaggedAgents(set, hasWayOut, walkers);
     agents.tag(network.flows.target[flow], entry);
     return new Timed(total, waitFor(agents, path, random));
   }

@@ -1,9 +1,10 @@
 package dev.fepa.chain.internal.passage;
 
+import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.StateSet;
-import dev.fepa.chain.internal.simulate.AgentWalker;
 import dev.fepa.chain.internal.simulate.SamplePath;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 
@@ -15,6 +16,9 @@ final class TaggedAgents {
   private final boolean[] inside;
   private final boolean[] hasWayOut;
 
+  /** By phase. */
+  private final List<Agents.Tracer> walkers;
+
   /** By variable: when each of its tagged agents entered the set. */
   private final double[][] entered;
 
@@ -22,7 +26,8 @@ final class TaggedAgents {
   private final DoubleStream.Builder finished = DoubleStream.builder();
   private int staying;
 
-  TaggedAgents(StateSet set, boolean[] hasWayOut) {
+  TaggedAgents(StateSet set, boolean[] hasWayOut, List<Agents.Tracer> walkers) {
+    this.walkers = walkers;
     inside = set.inside;
     this.hasWayOut = hasWayOut;
     entered = new double[inside.length][];
@@ -40,7 +45,7 @@ final class TaggedAgents {
    * @return how many entered
    */
   int follow(SamplePath path, double chance, SplittableRandom random) {
-    AgentWalker walker = (AgentWalker) path.walker();
+    Agents.Tracer walker = walkers.get(path.phase());
     double time = path.time();
     int entrants = 0;
     for (int move = 0; move < walker.moves(); move++) {

@@ -4,9 +4,9 @@ import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.ode.NoSteadyStateException;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds how long a run must be for its start to be forgotten, by trying ever longer ones. They have
@@ -42,13 +42,17 @@ public final class Pilot {
    */
   public static double length(
       JumpProcess process, Observation observation, RunRange runs, ProgressListener progress) {
-    double rate = Walker.of(process).totalRate();
+    double rate = process.walker().totalRate();
     if (rate == 0) {
       return 1;
     }
     RunRange trials = new RunRange(runs.seed(), -RUNS, 0, runs.threads());
-    double mostEvents =
-        Math.max(MAX_EVENTS, MAX_EVENTS_PER_AGENT * Arrays.stream(process.initial()).sum());
+    double[] caps = process.caps();
+    double individuals =
+        IntStream.range(0, caps.length)
+            .mapToDouble(v -> Math.min(process.initial()[v], caps[v]))
+            .sum();
+    double mostEvents = Math.max(MAX_EVENTS, MAX_EVENTS_PER_AGENT * individuals);
     double fewestEvents = READINGS * TimeAverages.eventsPerReading(process, observation);
     double length = 100 / rate;
     String objection = "the populations still move";

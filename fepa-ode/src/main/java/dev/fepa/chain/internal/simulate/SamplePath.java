@@ -1,6 +1,7 @@
 package dev.fepa.chain.internal.simulate;
 
 import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Solver;
@@ -16,7 +17,7 @@ public final class SamplePath {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 14;
 
   private final List<ChainPhase> phases;
-  private final List<Walker> walkers;
+  private final List<? extends Walker> walkers;
   private final SplittableRandom random;
   private final Observer observer;
   private Walker walker;
@@ -34,7 +35,10 @@ public final class SamplePath {
 
   /** Starts at time 0, with a walker for each phase. */
   public SamplePath(
-      List<ChainPhase> phases, List<Walker> walkers, SplittableRandom random, Observer observer) {
+      List<ChainPhase> phases,
+      List<? extends Walker> walkers,
+      SplittableRandom random,
+      Observer observer) {
     this.phases = phases;
     this.walkers = walkers;
     walker = walkers.get(0);

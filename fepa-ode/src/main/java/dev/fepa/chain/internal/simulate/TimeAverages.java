@@ -3,6 +3,7 @@ package dev.fepa.chain.internal.simulate;
 import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.ode.internal.solve.Pace;
 import java.util.List;
@@ -40,7 +41,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
     cells = new AverageCells(observation.width());
     this.length = length;
     this.eventCheck = eventCheck;
-    walker = Walker.of(process);
+    walker = process.walker();
     reader = observation.reader(process);
     pace = process.dynamics().pace();
     eventsPerReading = eventsPerReading(process, observation);

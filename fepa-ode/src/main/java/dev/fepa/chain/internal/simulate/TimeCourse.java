@@ -3,7 +3,9 @@ package dev.fepa.chain.internal.simulate;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.SolveOptions;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,7 +27,7 @@ public final class TimeCourse implements RunRange.Worker<double[]> {
     this.phases = phases;
     this.times = times;
     width = observation.width();
-    walkers = Walker.of(phases);
+    walkers = ChainPhase.walkers(phases, JumpProcess::walker);
     readers = observation.readers(phases);
   }
 

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.simulate.Walker;
+import dev.fepa.chain.internal.Jumps;
+import dev.fepa.chain.internal.Walker;
+import dev.fepa.chain.internal.agents.AgentProcess;
 import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
 import java.util.Random;
@@ -23,10 +26,10 @@ class JumpsTest {
       FluidOde system =
           FluidOde.of(
               model.withInitialPopulations(whole), RandomModels.SYNCHRONISATIONS.get(seed % 3));
-      JumpProcess process = JumpProcess.of(system.dynamics(), system.readout());
-      Jumps jumps = Jumps.of(process);
-      Walker walker = Walker.of(process);
-      Walker fresh = Walker.of(process);
+      JumpProcess process = new AgentProcess((ModelReadout) system.readout());
+      Jumps jumps = process.jumps();
+      Walker walker = process.walker();
+      Walker fresh = process.walker();
       SplittableRandom random = new SplittableRandom(seed);
       for (int event = 0; event < 10 && walker.totalRate() > 0; event++) {
         double[] drift = new double[whole.length];

@@ -1,8 +1,10 @@
-package dev.fepa.chain.internal.noise;
+package dev.fepa.chain.internal.agents;
 
-import static dev.fepa.chain.internal.noise.Fluctuations.addScaled;
+import static dev.fepa.chain.internal.Fluctuations.addScaled;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.chain.internal.Fluctuations;
+import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
 import java.util.Arrays;

@@ -1,7 +1,13 @@
-package dev.fepa.chain.internal;
+package dev.fepa.chain.internal.reactions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.chain.internal.Agents;
+import dev.fepa.chain.internal.Fluctuations;
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.Jumps;
+import dev.fepa.chain.internal.Populations;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
@@ -19,17 +25,19 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/**
- * The chain of a reaction network. A reaction fires at its rate times a falling product: x for one
- * reactant, and x(x − 1) for two of a kind.
- */
+/** The chain of a reaction network, whose reactions fire at their {@link Propensities}. */
 public final class ReactionProcess implements JumpProcess {
-  public final FlatReactions reactions;
+  /** How far above its start a species is first followed. */
+  private static final int HEADROOM = 15;
+
+  private final FlatReactions reactions;
+  private final double[] initial;
 
   private final Dynamics dynamics;
   private final ReactionReadout readout;
 
-  ReactionProcess(Dynamics dynamics, ReactionReadout readout) {
+  /** The chain of a network that is not lumped and has no negative rate. */
+  public ReactionProcess(Dynamics dynamics, ReactionReadout readout) {
     checkArgument(
         !readout.isLumped(),
         "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"
@@ -37,6 +45,7 @@ public final class ReactionProcess implements JumpProcess {
     this.dynamics = dynamics;
     this.readout = readout;
     reactions = readout.original;
+    initial = Populations.rounded(reactions.initial);
     for (int r = 0; r < reactions.rate.length; r++) {
       if (reactions.rate[r] < 0) {
         throw new IllegalArgumentException(
@@ -46,15 +55,9 @@ public final class ReactionProcess implements JumpProcess {
     }
   }
 
-  /** The rate at which a reaction fires in a state. */
-  public double propensity(int reaction, double[] state) {
-    double product = reactions.rate[reaction];
-    int from = reactions.firstReactant[reaction];
-    for (int i = from, used = 0; i < reactions.firstReactant[reaction + 1]; i++) {
-      used = i > from && reactions.reactant[i] == reactions.reactant[i - 1] ? used + 1 : 0;
-      product *= Math.max(0, state[reactions.reactant[i]] - used);
-    }
-    return product;
+  @Override
+  public double[] initial() {
+    return initial;
   }
 
   @Override
@@ -137,7 +140,7 @@ public final class ReactionProcess implements JumpProcess {
     return state -> {
       double sum = 0;
       for (int i = 0; i < chosen.length; i++) {
-        sum += times[i] * propensity(chosen[i], state);
+        sum += times[i] * Propensities.of(reactions, chosen[i], state);
       }
       return sum;
     };
@@ -149,8 +152,60 @@ public final class ReactionProcess implements JumpProcess {
   }
 
   @Override
+  public Object structure() {
+    return reactions.changes();
+  }
+
+  @Override
+  public Walker walker() {
+    return new ReactionWalker(reactions, initial);
+  }
+
+  @Override
+  public Jumps jumps() {
+    NetChanges changes = reactions.changes();
+    return (state, sink) -> {
+      for (int r = 0; r < reactions.rate.length; r++) {
+        double rate = Propensities.of(reactions, r, state);
+        if (rate > 0) {
+          sink.jump(rate, changes.species, changes.amount, changes.first[r], changes.first[r + 1]);
+        }
+      }
+    };
+  }
+
+  @Override
+  public Fluctuations fluctuations() {
+    return new ReactionFluctuations(reactions);
+  }
+
+  @Override
+  public Agents agents() {
+    throw new IllegalArgumentException(
+        "Reactions do not say which molecule becomes which, so a network has no stay to time");
+  }
+
+  @Override
+  public double[] caps() {
+    boolean[] changing = Propensities.changing(reactions);
+    double[] caps = new double[initial.length];
+    Arrays.setAll(caps, s -> changing[s] ? initial[s] + HEADROOM : 0);
+    return caps;
+  }
+
+  @Override
+  public double fewestStates() {
+    return 1;
+  }
+
+  @Override
   public void checkWhole() {
-    Populations.checkWhole(reactions.initial, reactions.species);
+    boolean[] counted = Propensities.counted(reactions);
+    for (int s = 0; s < counted.length; s++) {
+      if (counted[s]) {
+        Populations.checkWhole(initial[s], reactions.species[s]);
+      }
+    }
   }
 
   @Override

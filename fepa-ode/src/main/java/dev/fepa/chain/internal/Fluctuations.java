@@ -1,8 +1,4 @@
-package dev.fepa.chain.internal.noise;
-
-import dev.fepa.chain.internal.AgentProcess;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.ReactionProcess;
+package dev.fepa.chain.internal;
 
 /**
  * What the covariance needs of a chain at a point of the fluid solution. It serves one thread.
@@ -10,12 +6,7 @@ import dev.fepa.chain.internal.ReactionProcess;
  * <p>Each flow or reaction adds its change times one row. However that row is rounded, the error
  * then lies where the flow itself will damp it, and never in a slow or conserved direction.
  */
-interface Fluctuations {
-  static Fluctuations of(JumpProcess process) {
-    return process instanceof AgentProcess agents
-        ? new AgentFluctuations(agents.network)
-        : new ReactionFluctuations(((ReactionProcess) process).reactions);
-  }
+public interface Fluctuations {
 
   /** Adds J·M, where J is the field's Jacobian at x and both are square. */
   void addJacobianTimes(double[] x, double[][] m, MatrixSum sum);

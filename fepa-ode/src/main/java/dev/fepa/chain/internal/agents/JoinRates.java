@@ -1,6 +1,7 @@
-package dev.fepa.chain.internal.simulate;
+package dev.fepa.chain.internal.agents;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.chain.internal.SumTrees;
 import dev.fepa.ode.internal.network.Network;
 
 /**

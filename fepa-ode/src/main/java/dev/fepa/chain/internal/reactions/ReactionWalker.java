@@ -1,7 +1,7 @@
-package dev.fepa.chain.internal.simulate;
+package dev.fepa.chain.internal.reactions;
 
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.ReactionProcess;
+import dev.fepa.chain.internal.SumTrees;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
@@ -35,7 +35,7 @@ final class ReactionWalker implements Walker {
   private final double[] state;
   private double[] rates;
 
-  ReactionWalker(FlatReactions reactions) {
+  ReactionWalker(FlatReactions reactions, double[] initial) {
     this.reactions = reactions;
     changes = reactions.changes();
     nobody = reactions.species.length;
@@ -58,7 +58,7 @@ final class ReactionWalker implements Walker {
     owners = new SumTrees(Buckets.of(1, new int[nobody + 1]));
     state = new double[nobody];
     rates = reactions.rate;
-    restart(reactions.initial, rates);
+    restart(initial, rates);
   }
 
   private boolean isRepeat(int place) {
@@ -79,11 +79,6 @@ final class ReactionWalker implements Walker {
       }
     }
     return owner;
-  }
-
-  @Override
-  public boolean serves(JumpProcess process) {
-    return process instanceof ReactionProcess other && other.reactions.changes() == changes;
   }
 
   @Override
@@ -129,16 +124,7 @@ final class ReactionWalker implements Walker {
     return species == nobody ? 1 : state[species];
   }
 
-  /** The rate times the falling product, less the owner's first factor. */
   private double partialPropensity(int reaction) {
-    double product = rates[reaction];
-    int from = reactions.firstReactant[reaction];
-    for (int i = from, used = 0; i < reactions.firstReactant[reaction + 1]; i++) {
-      used = i > from && isRepeat(i) ? used + 1 : 0;
-      if (used > 0 || reactions.reactant[i] != owner[reaction]) {
-        product *= Math.max(0, state[reactions.reactant[i]] - used);
-      }
-    }
-    return product;
+    return Propensities.partial(reactions, reaction, rates[reaction], state, owner[reaction]);
   }
 }

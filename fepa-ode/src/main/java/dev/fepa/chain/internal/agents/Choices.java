@@ -1,4 +1,4 @@
-package dev.fepa.chain.internal.simulate;
+package dev.fepa.chain.internal.agents;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;

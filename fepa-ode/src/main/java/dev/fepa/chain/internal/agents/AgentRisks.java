@@ -1,88 +1,98 @@
-package dev.fepa.chain.internal.noise;
+package dev.fepa.chain.internal.agents;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * Rules of thumb, in linear time, for where the ODEs are far from the chain's mean. Without
- * synchronisation, or with reactions of one reactant, they never are.
- */
-public final class FluidRisks {
-  /** A count below this fluctuates by more than a tenth of itself. */
-  public static final int FEW = 100;
+/** The risks of a process model. Without synchronisation it has none. */
+public final class AgentRisks implements FluidRisks {
 
   /** The sides of a min change places often if they lie within this many standard deviations. */
-  public static final int NEAR = 3;
+  private static final int NEAR = 3;
 
   private final ModelReadout system;
   private final Network network;
   private final Network.Joins joins;
   private final Buckets flowsOf;
 
-  /** Looks at the full model, whatever the lumping. */
-  public FluidRisks(ModelReadout system) {
+  /** By variable: whether any agent ever enters or leaves it. */
+  private final boolean[] changes;
+
+  /** By context: whether its apparent rate can change. That of an atom of one state cannot. */
+  private final boolean[] varies;
+
+  public AgentRisks(ModelReadout system) {
     this.system = system;
     network = system.unlumped;
     joins = network.joins;
     flowsOf = Buckets.of(joins.contextCount(), network.flows.context);
+    Network.Flows flows = network.flows;
+    changes = new boolean[network.dimension()];
+    for (int k = 0; k < flows.count(); k++) {
+      changes[flows.source[k]] |= flows.source[k] != flows.target[k];
+      changes[flows.target[k]] |= flows.source[k] != flows.target[k];
+    }
+    varies = new boolean[joins.contextCount()];
+    for (int k = 0; k < flows.count(); k++) {
+      varies[flows.context[k]] |= changes[flows.source[k]];
+    }
+    for (int j = joins.count() - 1; j >= 0; j--) {
+      varies[joins.parent[j]] |= operands(j).anyMatch(c -> varies[c]);
+    }
   }
 
-  /** The species of reactions with several changing reactants that are few, but not absent. */
-  public static List<String> fewMolecules(FlatReactions reactions, double[] state) {
-    boolean[] meets = new boolean[state.length];
-    for (int r = 0; r < reactions.rate.length; r++) {
-      int[] changing =
-          Arrays.stream(
-                  reactions.reactant, reactions.firstReactant[r], reactions.firstReactant[r + 1])
-              .filter(s -> !reactions.fixed[s])
-              .toArray();
-      for (int s : changing) {
-        meets[s] |= changing.length > 1 && reactions.rate[r] > 0;
-      }
-    }
-    return IntStream.range(0, state.length)
-        .filter(s -> meets[s] && state[s] > 1e-3 && state[s] < FEW)
-        .mapToObj(s -> reactions.species[s])
-        .toList();
+  @Override
+  public List<String> columns() {
+    return system.variables();
+  }
+
+  @Override
+  public List<String> few(double[] steady) {
+    return few();
   }
 
   /**
    * The states on a side of a synchronisation that has few agents. Under any ρ but min so does a
    * side where only a few are ready at the start, as the first cases of an epidemic are.
+   *
+   * <p>A side that never changes has no noise of its own. It counts only as a pool that the others
+   * can fill under min, and not as a source, which sets the pace from the start.
    */
-  public List<String> fewAgents() {
+  @Override
+  public List<String> few() {
     double[] agents = agents();
     double[] ready = ready(network.initial);
     boolean isMin = network.rho.equals(Synchronisation.MIN);
+    VectorField start = fieldAt(network.initial);
+    VectorField busiest = fieldAt(network.ceilings());
     boolean[] few = new boolean[agents.length];
     for (int j = 0; j < joins.count(); j++) {
       boolean acts = operands(j).allMatch(c -> agents[c] > 0);
-      operands(j)
-          .forEach(
-              c ->
-                  few[c] = acts && (agents[c] < FEW || (!isMin && ready[c] > 0 && ready[c] < FEW)));
+      double first = leastVarying(j, start::apparentRate);
+      double most = leastVarying(j, busiest::apparentRate);
+      for (int c : operands(j).toArray()) {
+        double rate = start.apparentRate(c);
+        boolean counts = varies[c] || (isMin && first < rate && rate < most);
+        few[c] = acts && counts && (agents[c] < FEW || (!isMin && ready[c] > 0 && ready[c] < FEW));
+      }
     }
     return sources(c -> few[c]);
   }
 
   /**
-   * The states on the sides of each min that chance often tips over in this steady state.
-   *
-   * <p>The slowest side runs at its own pace, so the counts of its states are about Poisson. A
-   * faster side is held back, and takes up the fluctuations of its agents that are elsewhere, which
-   * are about Poisson in turn.
-   *
-   * @param variables the steady state of the system, which may be lumped
+   * The slowest side runs at its own pace, so the counts of its states are about Poisson. A faster
+   * side is held back, and takes up the fluctuations of its agents that are elsewhere, which are
+   * about Poisson in turn.
    */
+  @Override
   public List<String> nearKinks(double[] variables) {
     if (!network.rho.equals(Synchronisation.MIN)) {
       return List.of();
@@ -91,14 +101,14 @@ public final class FluidRisks {
     for (int first : Numbering.firstMembers(system.reduction.columnOf)) {
       state[first] = variables[system.reduction.variableOf[first]];
     }
-    VectorField field = new VectorField(network);
-    field.synchronise(state);
+    VectorField field = fieldAt(state);
     double[] agents = agents();
     double[] ready = ready(state);
     double[] variance = new double[agents.length];
     Network.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
-      variance[flows.context[k]] += flows.rate[k] * flows.rate[k] * state[flows.source[k]];
+      double count = changes[flows.source[k]] ? state[flows.source[k]] : 0;
+      variance[flows.context[k]] += flows.rate[k] * flows.rate[k] * count;
     }
     boolean[] near = new boolean[agents.length];
     for (int j = joins.count() - 1; j >= 0; j--) {
@@ -118,6 +128,18 @@ public final class FluidRisks {
     return sources(c -> near[c]);
   }
 
+  private VectorField fieldAt(double[] state) {
+    VectorField field = new VectorField(network);
+    field.synchronise(state);
+    return field;
+  }
+
+  /** The least value of those operands of a join that vary, or of all if none does. */
+  private double leastVarying(int join, IntToDoubleFunction value) {
+    boolean any = operands(join).anyMatch(c -> varies[c]);
+    return operands(join).filter(c -> varies[c] == any).mapToDouble(value).min().orElseThrow();
+  }
+
   private IntStream operands(int join) {
     return IntStream.range(joins.firstOperand[join], joins.firstOperand[join + 1]);
   }
@@ -134,7 +156,7 @@ public final class FluidRisks {
 
   /**
    * Sums a value over the distinct groups of each context's sources. A join counts as its least
-   * operand.
+   * operand that varies.
    */
   private double[] totals(int[] groupOf, double[] value) {
     double[] total = new double[joins.contextCount()];
@@ -147,7 +169,7 @@ public final class FluidRisks {
       }
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
-      total[joins.parent[j]] += operands(j).mapToDouble(c -> total[c]).min().orElseThrow();
+      total[joins.parent[j]] += leastVarying(j, c -> total[c]);
     }
     return total;
   }

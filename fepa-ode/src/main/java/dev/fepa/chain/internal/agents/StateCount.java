@@ -1,8 +1,6 @@
-package dev.fepa.chain.internal.exact;
+package dev.fepa.chain.internal.agents;
 
-import dev.fepa.chain.internal.AgentProcess;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.simulate.Walker;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -17,19 +15,16 @@ final class StateCount {
    * Takes a state that a short walk reaches. Where n agents can move on without a partner, any
    * number of them may, which gives n + 1 states, and each atom chooses apart from the others.
    */
-  static double atLeast(JumpProcess process) {
-    if (!(process instanceof AgentProcess agents)) {
-      return 1;
-    }
-    Walker walker = Walker.of(process);
+  static double atLeast(Network network) {
+    Walker walker = new AgentWalker(network);
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0;
         i < JUMPS && walker.totalRate() > 0 && Double.isFinite(walker.totalRate());
         i++) {
       walker.jump(random);
     }
-    Network.Flows flows = agents.network.flows;
-    int[] atomOf = agents.network.components();
+    Network.Flows flows = network.flows;
+    int[] atomOf = network.components();
     double[] free = new double[atomOf.length];
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];

@@ -1,7 +1,9 @@
-package dev.fepa.chain.internal.noise;
+package dev.fepa.chain.internal.reactions;
 
-import static dev.fepa.chain.internal.noise.Fluctuations.addScaled;
+import static dev.fepa.chain.internal.Fluctuations.addScaled;
 
+import dev.fepa.chain.internal.Fluctuations;
+import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import java.util.Arrays;

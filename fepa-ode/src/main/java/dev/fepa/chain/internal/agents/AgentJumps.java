@@ -1,5 +1,6 @@
-package dev.fepa.chain.internal.exact;
+package dev.fepa.chain.internal.agents;
 
+import dev.fepa.chain.internal.Jumps;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;

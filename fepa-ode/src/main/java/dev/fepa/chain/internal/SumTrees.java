@@ -1,4 +1,4 @@
-package dev.fepa.chain.internal.simulate;
+package dev.fepa.chain.internal;
 
 import dev.fepa.internal.collect.Buckets;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
  * has gathered, and is added up afresh before that passes about 10⁻¹¹ of its sum. So a small weight
  * survives the going of a large one, and a total is 0 exactly when all its weights are.
  */
-final class SumTrees {
+public final class SumTrees {
   private static final int SHIFT = 4;
   private static final int WIDTH = 1 << SHIFT;
 
@@ -36,7 +36,7 @@ final class SumTrees {
   private final double[] wear;
 
   /** A tree for each bucket, with all weights 0. */
-  SumTrees(Buckets items) {
+  public SumTrees(Buckets items) {
     trees = items.first.length - 1;
     int groups = groupsOver(trees);
     int end = groups;
@@ -80,16 +80,16 @@ final class SumTrees {
     }
   }
 
-  double total(int tree) {
+  public double total(int tree) {
     return sum[tree];
   }
 
-  double weight(int item) {
+  public double weight(int item) {
     return sum[leaf[item]];
   }
 
   /** Sets every weight, and forgets the past. */
-  void setAll(double[] weights) {
+  public void setAll(double[] weights) {
     for (int item = 0; item < leaf.length; item++) {
       sum[leaf[item]] = weights[item];
     }
@@ -100,7 +100,7 @@ final class SumTrees {
   }
 
   /** Sets an item's weight, and returns its tree. */
-  int set(int item, double weight) {
+  public int set(int item, double weight) {
     int node = leaf[item];
     double value = weight;
     while (node >= trees) {
@@ -129,7 +129,7 @@ final class SumTrees {
   }
 
   /** An item in proportion to its weight, from a tree whose total is above 0 and finite. */
-  int draw(int tree, SplittableRandom random) {
+  public int draw(int tree, SplittableRandom random) {
     int node = tree;
     double rest = 0;
     while (below[node] >= 0) {

@@ -1,4 +1,4 @@
-package dev.fepa.chain.internal;
+package dev.fepa.chain.internal.agents;
 
 import static com.google.common.base.Preconditions.checkArgument;
 

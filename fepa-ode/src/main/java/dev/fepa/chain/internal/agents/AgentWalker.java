@@ -1,9 +1,8 @@
-package dev.fepa.chain.internal.simulate;
+package dev.fepa.chain.internal.agents;
 
-import dev.fepa.chain.internal.AgentProcess;
-import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.chain.internal.Agents;
+import dev.fepa.chain.internal.SumTrees;
 import dev.fepa.ode.internal.network.Network;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -12,7 +11,7 @@ import java.util.SplittableRandom;
  * each join its operands in a tree of ρ. An agent that moves costs O(log n) for each context of its
  * two states, and for each join above those whose rate changes.
  */
-public final class AgentWalker implements Walker {
+final class AgentWalker implements Agents.Tracer {
   private final Network network;
 
   private final int[] firstOperand;
@@ -61,15 +60,6 @@ public final class AgentWalker implements Walker {
   }
 
   @Override
-  public boolean serves(JumpProcess process) {
-    return process instanceof AgentProcess other
-        && other.network.joins == network.joins
-        && Arrays.equals(other.network.flows.source, network.flows.source)
-        && Arrays.equals(other.network.flows.target, network.flows.target)
-        && Arrays.equals(other.network.flows.context, network.flows.context);
-  }
-
-  @Override
   public void restart(double[] populations, double[] rates) {
     System.arraycopy(populations, 0, state, 0, state.length);
     double[] weights = new double[choices.ofContext.members.length];
@@ -110,7 +100,7 @@ public final class AgentWalker implements Walker {
     }
   }
 
-  /** Makes a jump given that this flow, whose present rate is above 0, takes part in it. */
+  @Override
   public void jumpThrough(int flow, SplittableRandom random) {
     taken[0] = network.flows.source[flow];
     taken[1] = network.flows.target[flow];
@@ -128,15 +118,17 @@ public final class AgentWalker implements Walker {
     finishJump(count, random);
   }
 
-  /** How many agents took part in the last jump. No two of them came from one state. */
+  @Override
   public int moves() {
     return moves;
   }
 
+  @Override
   public int sourceOf(int move) {
     return taken[2 * move];
   }
 
+  @Override
   public int targetOf(int move) {
     return taken[2 * move + 1];
   }

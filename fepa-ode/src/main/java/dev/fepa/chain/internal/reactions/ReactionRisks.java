@@ -1,0 +1,77 @@
+package dev.fepa.chain.internal.reactions;
+
+import dev.fepa.chain.internal.FluidRisks;
+import dev.fepa.chain.internal.Populations;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.reactions.ReactionReadout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The risks of a reaction network. It has none if no reaction has two reactants that change, or if
+ * its values are concentrations, as they are taken to be unless all that change start whole.
+ */
+public final class ReactionRisks implements FluidRisks {
+  /** A species below this is absent, not rare. */
+  private static final double ABSENT = 1e-3;
+
+  private final ReactionReadout system;
+  private final FlatReactions reactions;
+
+  /** The species that meet others. */
+  private final int[] meeting;
+
+  public ReactionRisks(ReactionReadout system) {
+    this.system = system;
+    reactions = system.original;
+    boolean[] changing = Propensities.changing(reactions);
+    boolean[] meets = new boolean[changing.length];
+    int[] first = reactions.firstReactant;
+    for (int r = 0; r < reactions.rate.length; r++) {
+      int[] own =
+          Arrays.stream(reactions.reactant, first[r], first[r + 1])
+              .filter(s -> changing[s])
+              .toArray();
+      for (int s : own) {
+        meets[s] |= own.length > 1 && reactions.rate[r] > 0;
+      }
+    }
+    boolean counts =
+        IntStream.range(0, meets.length)
+            .allMatch(s -> !changing[s] || Populations.isWhole(reactions.initial[s]));
+    meeting = IntStream.range(0, meets.length).filter(s -> counts && meets[s]).toArray();
+  }
+
+  @Override
+  public List<String> columns() {
+    return meeting.length == 0 ? List.of() : system.speciesColumns();
+  }
+
+  @Override
+  public List<String> few() {
+    return few(Populations.rounded(reactions.initial), Indices.range(reactions.species.length));
+  }
+
+  /** A species that is lumped into a sum has at most that sum. */
+  @Override
+  public List<String> few(double[] steady) {
+    return Stream.concat(few().stream(), few(steady, system.map.columnOf).stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<String> few(double[] values, int[] placeOf) {
+    return Arrays.stream(meeting)
+        .filter(s -> values[placeOf[s]] > ABSENT && values[placeOf[s]] < FEW)
+        .mapToObj(s -> reactions.species[s])
+        .toList();
+  }
+
+  @Override
+  public List<String> nearKinks(double[] steady) {
+    return List.of();
+  }
+}
