@@ -210,6 +210,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>
             <executions>
               <execution>

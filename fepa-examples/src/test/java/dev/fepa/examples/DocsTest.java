@@ -2,6 +2,7 @@ package dev.fepa.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fepa.examples.cli.PageRunner;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,13 +28,14 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The code and the commands in the manual run and print what it shows, and its links lead
- * somewhere. To be quick, one call of the compiler and one JVM serve all pages.
+ * The code and the commands in the manual run and give what it shows, and its links lead somewhere.
+ * To be quick, one call of the compiler and one JVM serve all pages.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
@@ -44,7 +47,7 @@ class DocsTest {
       import java.nio.file.*; import java.util.*;
       """;
 
-  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?(e-?\\d+)?");
+  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE]-?\\d+)?");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final String PROMPT = "$ ./fepa ";
 
@@ -87,8 +90,7 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pagesWithCode")
   void codeRunsAndPrintsWhatThePageShows(Path page) throws IOException {
-    String text = Files.readString(page);
-    assumeTrue(Plot.canDraw() || !text.matches("(?s).*(Plot\\.|--plot).*"), "Java finds no font");
+    assumeItCanRun(page);
     String printed = Files.readString(folder.resolve(className(page) + ".out"));
     Path failure = folder.resolve(className(page) + ".failure");
     assertThat(Files.exists(failure) ? printed + Files.readString(failure) : "").isEmpty();
@@ -98,22 +100,68 @@ class DocsTest {
       Stream<String> answers = consoleLines(page).filter(line -> !line.startsWith(PROMPT));
       String shown =
           String.join("", blocks(page, "text")) + answers.collect(Collectors.joining("\n"));
-      assertAlike(printed, shown);
+      assertAlike(printed, shown, DocsTest::lastDigitOrSolversError);
     }
   }
 
-  /** Numbers may differ by one in the last digit that is shown, or by 1e-5 of their size. */
-  private static void assertAlike(String printed, String shown) {
+  @ParameterizedTest
+  @MethodSource("pagesWithCode")
+  void theResultsInCommentsAreRightToTheDigitsShown(Path page) throws IOException {
+    assumeItCanRun(page);
+    CommentedResults results = results(page);
+    List<Executable> checks = new ArrayList<>();
+    for (int i = 0; i < results.shown().size(); i++) {
+      String shown = results.shown().get(i);
+      String recorded = results.recorded(folder, i);
+      checks.add(() -> assertAlike(recorded, shown, value -> value.ulp().doubleValue() / 2));
+    }
+    assertAll(page.getFileName().toString(), checks);
+  }
+
+  @Test
+  void resultsAreToldFromRemarks() throws IOException {
+    String code =
+        """
+        System.out.println(a);   // NO [Web, App]
+        System.out.println(b);   // about 0.05
+        System.out.println(c);   // the sum over 100 classes
+        System.out.println(d);
+        // {0.0=202, 0.001=70}
+        double e = f(1)
+            .g();                // 0.15, to rounding
+        h();                     // [10, 8]: the last changes fastest
+        i();                     // min(9, 2 · 4) = 8
+        Model j = k();           // 300 states
+        // 400
+        """;
+    assertThat(new CommentedResults("page", code).shown())
+        .containsExactly("NO [Web, App]", "0.05", "{0.0=202, 0.001=70}", "0.15", "[10, 8]", "8");
+    int inTheManual = pagesWithCode().stream().mapToInt(page -> results(page).shown().size()).sum();
+    assertThat(inTheManual).isGreaterThanOrEqualTo(41);
+  }
+
+  private static void assumeItCanRun(Path page) throws IOException {
+    String text = Files.readString(page);
+    assumeTrue(Plot.canDraw() || !text.matches("(?s).*(Plot\\.|--plot).*"), "Java finds no font");
+  }
+
+  /** Printed numbers may differ by one in the last digit shown, or by 1e-5 of their size. */
+  private static double lastDigitOrSolversError(BigDecimal value) {
+    double digit = value.scale() == 0 ? 0 : value.ulp().doubleValue();
+    return 1.5 * digit + 1e-5 * value.doubleValue();
+  }
+
+  private static void assertAlike(
+      String printed, String shown, ToDoubleFunction<BigDecimal> tolerance) {
     assertThat(NUMBER.matcher(printed).replaceAll("#"))
         .as(printed)
         .isEqualToIgnoringWhitespace(NUMBER.matcher(shown).replaceAll("#"));
     Iterator<MatchResult> numbers = NUMBER.matcher(printed).results().iterator();
     for (MatchResult number : NUMBER.matcher(shown).results().toList()) {
       BigDecimal value = new BigDecimal(number.group());
-      double digit = value.scale() == 0 ? 0 : value.ulp().doubleValue();
       assertThat(Double.parseDouble(numbers.next().group()))
           .as(printed)
-          .isCloseTo(value.doubleValue(), within(1.5 * digit + 1e-5 * value.doubleValue()));
+          .isCloseTo(value.doubleValue(), within(tolerance.applyAsDouble(value)));
     }
   }
 
@@ -166,9 +214,13 @@ class DocsTest {
         : page.getFileName().toString().replaceAll("\\W", "_");
   }
 
+  private static CommentedResults results(Path page) {
+    return new CommentedResults(className(page), String.join("", blocks(page, "java")));
+  }
+
   /** Unless they declare a class, the blocks of a page, in order, are the body of one program. */
   private static String program(Path page) {
-    String code = String.join("", blocks(page, "java"));
+    String code = results(page).recordingCode();
     if (code.contains("public class ")) {
       return code;
     }
@@ -198,6 +250,7 @@ class DocsTest {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.awt.headless=true",
