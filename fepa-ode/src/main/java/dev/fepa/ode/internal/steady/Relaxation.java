@@ -79,6 +79,11 @@ final class Relaxation {
   /** Whether the last attempt ended because Newton's method kept failing. */
   private boolean hasStalled;
 
+  /** Where the last attempt began and with what step, which is 0 unless it found nothing. */
+  private double[] tried = {};
+
+  private double triedGamma;
+
   Relaxation(Dynamics dynamics, ImplicitSystem system, Pace pace, VariableScales scales) {
     this.dynamics = dynamics;
     this.system = system;
@@ -97,8 +102,15 @@ final class Relaxation {
     Arrays.fill(change, 0);
     move(x);
     double gamma = Math.min(firstGamma, LONGEST / pace.at(x).largestFlow());
+    // Once the first step is at its longest, the same start differs only in rounding.
+    if (gamma < firstGamma
+        && firstGamma < PATIENCE * triedGamma
+        && scales.distance(x, tried) < STILL) {
+      return Optional.empty();
+    }
     int failures = 0;
     hasStalled = false;
+    triedGamma = 0;
     for (int stage = 0; stage < MAX_STAGES && failures < MAX_FAILURES && gamma < 1e300; stage++) {
       Checks.notInterrupted();
       if (!euler.step(x, gamma, change)) {
@@ -123,6 +135,8 @@ final class Relaxation {
       gamma *= GROWTH;
     }
     hasStalled = failures == MAX_FAILURES;
+    tried = start.clone();
+    triedGamma = firstGamma;
     return Optional.empty();
   }
 
@@ -137,7 +151,7 @@ final class Relaxation {
     double[] x = state.clone();
     Arrays.fill(change, 0);
     move(x);
-    emptyUnlessFed(x, leftOvers(x, window.length()));
+    emptyUnlessFed(x, v -> scales.share(v, x[v]) < DRAINED);
     Pace.Tempo tempo = pace.at(x);
     double allowed = Math.min(STILL, NOISE * tempo.largestFlow() * window.length());
     IntPredicate isStill =
