@@ -2,6 +2,7 @@ package dev.fepa.lump;
 
 import dev.fepa.ode.Trajectory;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * A lumped trajectory beside that of the full system. Make one with {@link
@@ -38,5 +39,15 @@ public final class Comparison {
         .mapToDouble(column -> lumped.largestShare(column, errors(column)))
         .max()
         .orElse(0);
+  }
+
+  /** Such as "Measured error of 0.0123% over 4 columns". */
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "Measured error of %.3g%% over %d columns",
+        100 * largestError(),
+        full.columns().size());
   }
 }

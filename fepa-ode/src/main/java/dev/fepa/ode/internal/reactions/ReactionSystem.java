@@ -34,7 +34,7 @@ final class ReactionSystem implements ImplicitSystem {
   private final double[] oldPoint;
 
   /** By species, at the old point: the largest slope of a flux that has the species as a factor. */
-  private final double[] lent;
+  private final double[] steepestSlope;
 
   /** Rounding moves about rate · 2^−52 of a species in unit time: too much above this rate. */
   private final double harmlessRate;
@@ -63,7 +63,7 @@ final class ReactionSystem implements ImplicitSystem {
     ownWeight = new double[network.species.length];
     point = new double[ownWeight.length];
     oldPoint = new double[ownWeight.length];
-    lent = new double[ownWeight.length];
+    steepestSlope = new double[ownWeight.length];
   }
 
   @Override
@@ -89,7 +89,7 @@ final class ReactionSystem implements ImplicitSystem {
   public double drift(double gamma) {
     double drift = 0;
     for (int s = 0; s < point.length; s++) {
-      double stiffness = Math.abs(gamma) * lent[s];
+      double stiffness = Math.abs(gamma) * steepestSlope[s];
       double before = Math.abs(oldPoint[s]);
       double now = Math.abs(point[s]);
       double fall = stiffness * (before - now);
@@ -123,7 +123,7 @@ final class ReactionSystem implements ImplicitSystem {
   }
 
   private void measureSlopes(double[] x) {
-    Arrays.fill(lent, 0);
+    Arrays.fill(steepestSlope, 0);
     hasFastFluxes = false;
     int[] first = network.firstReactant;
     for (int r = 0; r < network.rate.length; r++) {
@@ -131,8 +131,8 @@ final class ReactionSystem implements ImplicitSystem {
         double slope = Math.abs(ReactionJacobian.slope(network, r, p, x));
         hasFastFluxes |= slope > harmlessRate;
         for (int q = first[r]; q < first[r + 1]; q++) {
-          if (q != p && slope > lent[network.reactant[q]]) {
-            lent[network.reactant[q]] = slope;
+          if (q != p && slope > steepestSlope[network.reactant[q]]) {
+            steepestSlope[network.reactant[q]] = slope;
           }
         }
       }
