@@ -87,4 +87,27 @@ class CaveatTest {
   private static List<Caveat> inSteadyState(FluidSystem system) {
     return Caveat.of(system, system.steadyState());
   }
+
+  @Test
+  void aSourceIsNoSmallPopulationButAPoolThatCanFillIs() {
+    assertThat(Caveat.of(FluidOde.of(Chains.queue(1.8, 500, 1000), MIN))).isEmpty();
+    assertThat(inSteadyState(FluidOde.of(Chains.queue(1.8, 500, 1000), MIN))).isEmpty();
+    assertThat(Caveat.of(FluidOde.of(Chains.queue(1.8, 2, 1000), MASS_ACTION))).isEmpty();
+    assertThat(Caveat.of(FluidOde.of(Chains.queue(1.8, 2, 1000), MIN)).get(0).states())
+        .containsExactly("Server");
+  }
+
+  @Test
+  void aCatalystIsNoSmallPopulation() {
+    ReactionNetwork network =
+        Fepa.network(n -> n.species("E", 1).species("S", 1000).reaction("E + S -> E", 1));
+    assertThat(Caveat.of(ReactionOde.of(network))).isEmpty();
+  }
+
+  @Test
+  void neitherRoundingNorAFixedSpeciesMakesCountsConcentrations() {
+    ReactionNetwork network =
+        Fepa.network(n -> n.fixed("G", 0.5).species("A", 0.07 * 100).reaction("G + 2 A -> A", 1));
+    assertThat(Caveat.of(ReactionOde.of(network)).get(0).states()).containsExactly("A");
+  }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
-/** How often a 95% interval holds the truth: 93% to 97% of 2,000 trials, or 88% up of 100. */
+/** How often a 95% interval holds the truth: 93% to 97% of 2,000 trials, or 88% to 99% of 100. */
 class IntervalCoverageTest {
   private static final int FULL = 2000;
   private static final int TRIALS = Trials.THOROUGH ? FULL : 100;
@@ -98,7 +98,7 @@ class IntervalCoverageTest {
       if (Trials.THOROUGH) {
         System.out.println("Covered: " + percent + "%");
       }
-      assertThat(percent).isBetween(trials == FULL ? 93.0 : 88, trials == FULL ? 97.0 : 100);
+      assertThat(percent).isBetween(trials == FULL ? 93.0 : 88, trials == FULL ? 97.0 : 99);
     }
   }
 }

@@ -28,6 +28,7 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -208,21 +209,19 @@ final class PassageCommand extends Subcommand {
   private PassageTime stay(Input input, Terminal terminal, List<String> notes) {
     List<String> chosen = NameLists.select("--states", states, input.states(), input);
     Double start = enter;
+    // A stay has no end that is known in advance, so every change counts.
+    SolveOptions changes =
+        time.scheduled(SolveOptions.until(Double.MAX_VALUE), SolveOptions::at, input);
+    Passage steady = Passage.through(chosen);
     Passage passage =
         start == null
-            ? Passage.through(chosen)
-            : time.scheduled(
-                WrongCall.ifRefused("--enter", () -> Passage.through(chosen).enteringAt(start)),
-                Passage::at,
-                input);
-    FluidSystem system =
-        kind == null
-            ? input.system()
-            : LumpingResult.of(
-                    kind,
-                    Lumping.of(kind.lumping).within(List.of(chosen)).progress(terminal),
-                    input)
-                .system();
+            ? steady
+            : WrongCall.ifRefused("--enter", () -> steady.enteringAt(start)).throughout(changes);
+    FluidSystem system = input.system();
+    if (kind != null) {
+      Lumping lumping = Lumping.of(kind.lumping).within(List.of(chosen)).throughout(changes);
+      system = LumpingResult.of(kind, lumping.progress(terminal), input).system();
+    }
     if (method.method == Method.SIMULATE) {
       return passage.simulate(system, method.runs(enter == null, method.threads()), terminal);
     }
