@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

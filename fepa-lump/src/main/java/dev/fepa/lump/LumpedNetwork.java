@@ -1,31 +1,17 @@
 package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterators;
-import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.lump.internal.reactions.LumpedReactionProblem;
 import dev.fepa.lump.internal.reactions.NetworkConstants;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.search.Perturbation;
-import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.estimate.SummedYardstick;
-import dev.fepa.ode.internal.estimate.SystemYardstick;
-import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
-import dev.fepa.ode.internal.sensitivity.Differentiable;
-import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -53,13 +39,14 @@ public final class LumpedNetwork extends LumpedOde {
   private final Supplier<List<ReactionLumping>> phases;
 
   LumpedNetwork(ReactionLumping lumping, boolean keepsAnything) {
-    this(lumping, new ReactionReadout(lumping.moved, lumping.lumped, lumping.map), keepsAnything);
+    this(lumping, new LumpedReactionProblem(lumping), keepsAnything);
   }
 
-  private LumpedNetwork(ReactionLumping lumping, ReactionReadout readout, boolean keepsAnything) {
-    super(Synchronisation.MASS_ACTION, new ReactionDynamics(lumping.lumped), readout);
+  private LumpedNetwork(
+      ReactionLumping lumping, LumpedReactionProblem problem, boolean keepsAnything) {
+    super(problem);
     this.lumping = lumping;
-    this.readout = readout;
+    readout = problem.readout();
     this.keepsAnything = keepsAnything;
     lumpedNetwork = Suppliers.memoize(() -> new ReactionNetwork(lumping.withParameters()));
     phases = Suppliers.memoize(lumping::throughout);
@@ -166,51 +153,5 @@ public final class LumpedNetwork extends LumpedOde {
         "The network has no observables and nothing was kept, so "
             + left
             + ". To see more, keep the species that you need, declare observables, or lump backward");
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public LumpedNetwork under(Map<Parameter, Double> values) {
-    return new LumpedNetwork(lumping.under(values), keepsAnything);
-  }
-
-  /**
-   * The full network, if a number has moved or may do so when the rates change.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Iterator<Yardstick> yardsticks() {
-    if (lumping.request.rates.isNone() && isExact()) {
-      return super.yardsticks();
-    }
-    ReactionOde full = ReactionOde.of(originalNetwork());
-    List<String> names = full.speciesColumns();
-    Map<String, List<String>> sums = new HashMap<>();
-    for (int[] block : Numbering.members(lumping.map.columnOf)) {
-      List<String> members = Arrays.stream(block).mapToObj(names::get).toList();
-      sums.put("population(" + lumping.original.species[block[0]] + ")", members);
-      sums.put(members.get(0), members);
-    }
-    return Iterators.singletonIterator(
-        new SummedYardstick(
-            new SystemYardstick(full), column -> sums.getOrDefault(column, List.of(column))));
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  protected Differentiable differentiable() {
-    return DifferentiableNetwork.of(originalNetwork());
   }
 }

@@ -3,14 +3,12 @@ package dev.fepa.lump;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,8 +28,8 @@ import java.util.function.ToDoubleFunction;
  * a {@link LumpedTrajectory}, which has guaranteed ones too.
  */
 public abstract class LumpedOde extends FluidSystem {
-  LumpedOde(Synchronisation synchronisation, Dynamics dynamics, Readout readout) {
-    super(synchronisation, dynamics, readout);
+  LumpedOde(Problem problem) {
+    super(problem);
   }
 
   /** What moved as the lumping starts, and in each later phase that it was made for. */
@@ -190,7 +188,7 @@ public abstract class LumpedOde extends FluidSystem {
   /** Solves, and keeps the measures alone. Each value comes with an estimated error. */
   @Override
   public EstimatedTrajectory measure(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(this, options, List.of(), measures);
+    return new EstimatedTrajectory(inside(), options, List.of(), measures);
   }
 
   /** Such as "OFL lumping of 26 ODEs to 4, exact". */

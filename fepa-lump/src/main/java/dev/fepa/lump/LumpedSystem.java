@@ -3,14 +3,10 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterators;
-import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
-import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.bounds.LipschitzConstants;
@@ -20,19 +16,9 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.lump.internal.target.TargetSearch;
-import dev.fepa.ode.FluidOde;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.estimate.SummedYardstick;
-import dev.fepa.ode.internal.estimate.SystemYardstick;
-import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.sensitivity.Differentiable;
-import dev.fepa.ode.internal.sensitivity.DifferentiableModel;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -70,7 +56,7 @@ public final class LumpedSystem extends LumpedOde {
   }
 
   private LumpedSystem(Corrected corrected, TargetSearch.@Nullable Outcome search) {
-    super(corrected.network.rho, new NetworkDynamics(corrected.network), corrected.readout);
+    super(corrected);
     this.corrected = corrected;
     this.search = search;
     lumped = corrected.lumped;
@@ -110,7 +96,7 @@ public final class LumpedSystem extends LumpedOde {
   private LumpedTrajectory trajectory(
       SolveOptions options, List<String> columns, List<Measure> measures) {
     return new LumpedTrajectory(
-        this, new LumpedSolve(corrected, false, options, columns, measures, target()));
+        corrected, new LumpedSolve(corrected, false, options, columns, measures, target()));
   }
 
   /**
@@ -155,9 +141,7 @@ public final class LumpedSystem extends LumpedOde {
 
   /** The model that was lumped, M(ξ). */
   public Model originalModel() {
-    // A schedule may have needed the transitions at rate 0, which a model does not list.
-    double[] rates = lumped.full.model.rate;
-    return Doubles.contains(rates, 0) ? lumped.model.withRates(rates) : lumped.model;
+    return lumped.original();
   }
 
   /** The model that this system lumps exactly, M(ζ): the original with its blocks centred. */
@@ -218,66 +202,7 @@ public final class LumpedSystem extends LumpedOde {
         "Override Synchronisation.lipschitzConstant");
   }
 
-  /**
-   * Higher orders after OFL, and the full system after any other lumping that is not exact.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Iterator<Yardstick> yardsticks() {
-    if (corrected.isExact()) {
-      return super.yardsticks();
-    }
-    if (lumped.kind == LumpingKind.OFL) {
-      return Iterators.transform(
-          corrected.higher(), next -> new SystemYardstick(new LumpedSystem(next)));
-    }
-    return Iterators.singletonIterator(fullSystem(lumped, this));
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public FluidSystem following(SolveOptions options) {
-    return corrected.follows(options.timeline())
-        ? this
-        : new LumpedSystem(corrected.following(options.timeline()));
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public FluidSystem under(Map<Parameter, Double> values) {
-    return new LumpedSystem(corrected.under(values));
-  }
-
-  /** The full system, seen through the columns of a system that stands for it. */
-  static Yardstick fullSystem(Lumped lumped, FluidSystem through) {
-    Yardstick full = new SystemYardstick(FluidOde.of(lumped.model, through.synchronisation()));
-    return new SummedYardstick(full, through::statesOf);
-  }
-
   Lumped lumped() {
     return lumped;
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  protected Differentiable differentiable() {
-    return DifferentiableModel.of(originalModel(), synchronisation());
   }
 }

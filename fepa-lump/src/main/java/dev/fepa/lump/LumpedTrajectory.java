@@ -6,8 +6,8 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -52,7 +52,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   private final Cache<String, double[]> recent =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(64).build();
 
-  LumpedTrajectory(FluidSystem system, LumpedSolve solve) {
+  LumpedTrajectory(Problem system, LumpedSolve solve) {
     super(system, solve.options, solve.columns, solve.measures);
     known = new SolvedErrors(this, system, solve);
   }

@@ -29,6 +29,8 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.ModelProblem;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -227,7 +229,7 @@ public final class Lumping implements Serializable {
    */
   public LumpedOde lump(FluidSystem system) {
     if (system instanceof FluidOde ode) {
-      return lump(ode.model(), ode.synchronisation());
+      return lump(((ModelProblem) Problem.of(ode)).model(), ode.synchronisation());
     }
     if (system instanceof ReactionOde ode) {
       return lump(ode.network());

@@ -3,10 +3,11 @@ package dev.fepa.lump;
 import com.google.common.base.Suppliers;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.estimate.Yardstick;
+import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.SummedProblem;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -16,12 +17,12 @@ final class SolvedErrors implements LumpedTrajectory.Errors {
   private static final double TIGHTEST_TOLERANCE = 1e-13;
 
   private final Trajectory trajectory;
-  private final FluidSystem system;
+  private final Problem system;
   private final LumpedSolve solve;
   private final Supplier<Guarantee> guarantee;
   private final Supplier<Optional<Obstacle>> obstacle;
 
-  SolvedErrors(Trajectory trajectory, FluidSystem system, LumpedSolve solve) {
+  SolvedErrors(Trajectory trajectory, Problem system, LumpedSolve solve) {
     this.trajectory = trajectory;
     this.system = system;
     this.solve = solve;
@@ -60,14 +61,14 @@ final class SolvedErrors implements LumpedTrajectory.Errors {
 
   @Override
   public Trajectory solveInFull() {
-    Yardstick full = LumpedSystem.fullSystem(solve.system.lumped, system);
+
     double tolerance = solve.options.tolerance();
     SolveOptions finer =
         solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));
     return new Trajectory(
         trajectory.columns(),
         trajectory.times(),
-        rows -> full.sample(finer, solve.columns, solve.measures, rows));
+        new TimeSolve(SummedProblem.of(system), finer, solve.columns, solve.measures)::sample);
   }
 
   private double[] values(int column) {

@@ -18,6 +18,7 @@ import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import java.util.List;
@@ -71,7 +72,7 @@ class LumpedChainTest {
 
   /** The sum behind each column, named as "sum of" the column. */
   private static List<Measure> sums(Model model, LumpedSystem lumped) {
-    int[] columnOf = ((ModelReadout) lumped.readout()).reduction.columnOf;
+    int[] columnOf = ((ModelReadout) Problem.of(lumped).readout()).reduction.columnOf;
     return IntStream.range(0, lumped.columns().size())
         .mapToObj(
             column ->

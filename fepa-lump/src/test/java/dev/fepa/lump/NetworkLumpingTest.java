@@ -15,6 +15,7 @@ import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import dev.fepa.testing.Corpus;
@@ -92,7 +93,7 @@ class NetworkLumpingTest {
       int least = network.species().size();
       for (Lumping lumping : KINDS) {
         LumpedNetwork lumped = lumping.lump(network);
-        SpeciesMap map = ((ReactionReadout) lumped.readout()).map;
+        SpeciesMap map = ((ReactionReadout) Problem.of(lumped).readout()).map;
         double[] state =
             lumped.kind() == LumpingKind.FORWARD
                 ? random.doubles(map.columnOf.length).toArray()

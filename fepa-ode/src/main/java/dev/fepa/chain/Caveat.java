@@ -4,6 +4,7 @@ import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SteadyState;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -42,13 +43,13 @@ public final class Caveat {
   public static List<Caveat> of(FluidSystem system) {
     return ifAny(
             Cause.SMALL_POPULATION,
-            JumpProcesses.risks(system).map(FluidRisks::few).orElse(List.of()))
+            JumpProcesses.risks(Problem.of(system)).map(FluidRisks::few).orElse(List.of()))
         .toList();
   }
 
   /** What bears on a steady state of the system. */
   public static List<Caveat> of(FluidSystem system, SteadyState steady) {
-    FluidRisks risks = JumpProcesses.risks(system).orElse(null);
+    FluidRisks risks = JumpProcesses.risks(Problem.of(system)).orElse(null);
     if (risks == null) {
       return List.of();
     }

@@ -8,9 +8,9 @@ import dev.fepa.chain.internal.agents.AgentProcess;
 import dev.fepa.chain.internal.agents.AgentRisks;
 import dev.fepa.chain.internal.reactions.ReactionProcess;
 import dev.fepa.chain.internal.reactions.ReactionRisks;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Stage;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class JumpProcesses {
   /** A lumping that has no chain still has risks, so each is made only when it is asked for. */
   private record Makers(Supplier<JumpProcess> process, Supplier<FluidRisks> risks) {}
 
-  private static Optional<Makers> makers(FluidSystem system) {
+  private static Optional<Makers> makers(Problem system) {
     if (system.readout() instanceof ModelReadout model) {
       return Optional.of(new Makers(() -> new AgentProcess(model), () -> new AgentRisks(model)));
     }
@@ -43,7 +43,7 @@ final class JumpProcesses {
   }
 
   /** The chain of a system, unless that is lumped in a way that does not hold for the chain. */
-  static JumpProcess of(FluidSystem system) {
+  static JumpProcess of(Problem system) {
     return makers(system)
         .orElseThrow(
             () ->
@@ -53,11 +53,11 @@ final class JumpProcesses {
         .get();
   }
 
-  static Optional<FluidRisks> risks(FluidSystem system) {
+  static Optional<FluidRisks> risks(Problem system) {
     return makers(system).map(makers -> makers.risks.get());
   }
 
-  static List<ChainPhase> phases(FluidSystem system, SolveOptions options) {
+  static List<ChainPhase> phases(Problem system, SolveOptions options) {
     Map<Map<Parameter, Double>, JumpProcess> known = new HashMap<>(Map.of(Map.of(), of(system)));
     List<Stage> stages = options.schedule();
     return (stages.isEmpty() ? List.of(new Stage(0, Map.of())) : stages)

@@ -11,6 +11,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,7 +34,7 @@ public final class LinearNoise {
 
   private LinearNoise(FluidSystem system) {
     this.system = system;
-    process = JumpProcesses.of(system);
+    process = JumpProcesses.of(Problem.of(system));
   }
 
   /**
@@ -58,7 +59,7 @@ public final class LinearNoise {
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = JumpProcesses.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     List<String> warnings = new ArrayList<>();
     List<MeansAndDeviations> rows =

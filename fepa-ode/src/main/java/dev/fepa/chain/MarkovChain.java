@@ -20,6 +20,7 @@ import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.List;
 
 /**
@@ -41,7 +42,7 @@ public final class MarkovChain {
 
   private MarkovChain(FluidSystem system) {
     this.system = system;
-    process = JumpProcesses.of(system);
+    process = JumpProcesses.of(Problem.of(system));
     process.checkWhole();
   }
 
@@ -79,7 +80,7 @@ public final class MarkovChain {
    *     transitions, or is too fast for so long a time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = JumpProcesses.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     return new Moments(
         observation.names, options.times(), ExactCourse.solve(phases, observation, options));
@@ -121,7 +122,7 @@ public final class MarkovChain {
    * @throws SolveException if a rate overflows or a population explodes
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
-    List<ChainPhase> phases = JumpProcesses.phases(system, options);
+    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
     Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
     RunRange range = runs.overTime();
     return new SimulatedMoments(

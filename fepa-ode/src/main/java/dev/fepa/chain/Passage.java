@@ -17,6 +17,7 @@ import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Stage;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -153,7 +154,7 @@ public final class Passage implements Serializable {
     checkArgument(
         entry.isPresent() || changes.schedule().isEmpty(),
         "A steady state has no rates that change at given times. Say when the agent enters");
-    return JumpProcesses.phases(system, changes);
+    return JumpProcesses.phases(Problem.of(system), changes);
   }
 
   private Object writeReplace() {

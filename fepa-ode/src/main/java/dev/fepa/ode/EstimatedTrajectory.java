@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Internal;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -27,14 +28,18 @@ public class EstimatedTrajectory extends Trajectory {
   @Internal
   @SuppressWarnings("this-escape") // The rows are read only when an estimate is asked for.
   public EstimatedTrajectory(
-      FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
-    super(system, options, columns, measures);
+      Problem problem, SolveOptions options, List<String> columns, List<Measure> measures) {
+    super(problem, options, columns, measures);
     List<Measure> asked = List.copyOf(measures);
     estimates =
         Suppliers.memoize(
             () ->
                 ErrorEstimator.overTime(
-                    rows(), system.following(options).yardsticks(), options, columns, asked));
+                    rows(),
+                    problem.following(options.timeline()).references(),
+                    options,
+                    columns,
+                    asked));
   }
 
   /**

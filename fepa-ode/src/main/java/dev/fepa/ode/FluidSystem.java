@@ -5,22 +5,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.Internal;
-import dev.fepa.ode.internal.estimate.SystemYardstick;
-import dev.fepa.ode.internal.estimate.Yardstick;
-import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Probe;
-import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.measure.StagedSolve;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.internal.Facade;
+import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.sensitivity.DenseJacobians;
-import dev.fepa.ode.internal.sensitivity.Differentiable;
 import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.solve.Stage;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.hipparchus.ode.ODEJacobiansProvider;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
@@ -31,8 +23,8 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  * <p>Its {@link #variables()} are the unknowns that Hipparchus sees. Its {@link #columns()} are the
  * values that a solve reports. In a model's full system both are its states.
  */
-public abstract class FluidSystem implements OrdinaryDifferentialEquation {
-  private final Synchronisation synchronisation;
+public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDifferentialEquation {
+  private final Problem problem;
   private final Dynamics dynamics;
   private final Readout readout;
 
@@ -41,26 +33,25 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    *
    * @hidden
    */
-  @Internal
-  protected FluidSystem(Synchronisation synchronisation, Dynamics dynamics, Readout readout) {
-    this.synchronisation = synchronisation;
-    this.dynamics = dynamics;
-    this.readout = readout;
+  protected FluidSystem(Problem problem) {
+    this.problem = problem;
+    dynamics = problem.dynamics();
+    readout = problem.readout();
   }
 
   /**
-   * The system of a process model.
+   * {@inheritDoc}
    *
    * @hidden
    */
-  @Internal
-  protected FluidSystem(ModelReadout readout) {
-    this(readout.unlumped.rho, new NetworkDynamics(readout.reduction.network), readout);
+  @Override
+  protected final Problem inside() {
+    return problem;
   }
 
   /** The function ρ. */
   public final Synchronisation synchronisation() {
-    return synchronisation;
+    return problem.synchronisation();
   }
 
   /** The name of each entry of a state vector. */
@@ -76,7 +67,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   /** The names of the values that a solve with these options reports. */
   public final List<String> columns(SolveOptions options) {
     List<String> chosen = options.chosenColumns();
-    Probe unused = readout.probe(chosen, List.of());
+    readout.checkColumns(chosen);
     return chosen.isEmpty() ? columns() : chosen;
   }
 
@@ -162,7 +153,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public Trajectory solve(SolveOptions options, List<Measure> measures) {
-    return new Trajectory(this, options, columns(options), measures);
+    return new Trajectory(problem, options, columns(options), measures);
   }
 
   /**
@@ -182,7 +173,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails, perhaps after some rows
    */
   public final void stream(SolveOptions options, List<Measure> measures, RowListener listener) {
-    new StagedSolve(this, options, columns(options), measures).sample(listener);
+    new TimeSolve(problem, options, columns(options), measures).sample(listener);
   }
 
   /**
@@ -193,7 +184,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public Trajectory measure(SolveOptions options, List<Measure> measures) {
-    return new Trajectory(this, options, List.of(), measures);
+    return new Trajectory(problem, options, List.of(), measures);
   }
 
   /**
@@ -212,7 +203,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public final EstimatedTrajectory estimate(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(this, options, columns(options), measures);
+    return new EstimatedTrajectory(problem, options, columns(options), measures);
   }
 
   /** The {@linkplain #peaks(SolveOptions, List) peak} of each of the columns. */
@@ -228,7 +219,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    * @throws SolveException if the solve fails
    */
   public final List<Peak> peaks(SolveOptions options, List<Measure> measures) {
-    return new StagedSolve(this, options, columns(options), measures).peaks();
+    return new TimeSolve(problem, options, columns(options), measures).peaks();
   }
 
   /** The {@linkplain #sensitivities(SolveOptions, List, List) sensitivities} of the columns. */
@@ -249,12 +240,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   public final SensitivityTrajectory sensitivities(
       SolveOptions options, List<Measure> measures, List<Parameter> parameters) {
-    return SensitivityTrajectory.solve(this, options, measures, parameters);
-  }
-
-  /** For each column, the columns of the full system that it adds up. */
-  final List<List<String>> partsOf(List<String> columns) {
-    return columns.stream().map(c -> statesOf(c).size() == 1 ? List.of(c) : statesOf(c)).toList();
+    return SensitivityTrajectory.solve(problem, options, columns(options), measures, parameters);
   }
 
   /**
@@ -267,12 +253,12 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   public final ODEJacobiansProvider jacobians(List<Parameter> parameters) {
     if (parameters.isEmpty()) {
-      return new DenseJacobians(dynamics);
+      return new DenseJacobians(problem);
     }
     checkArgument(
-        this instanceof FluidOde || this instanceof ReactionOde,
+        problem.isFull(),
         "A lumped system has no Jacobian in a parameter. Use sensitivities(...), or the full system");
-    return new DenseJacobians(differentiable(), parameters);
+    return new DenseJacobians(problem.full().withIdleFluxes(), parameters);
   }
 
   /**
@@ -290,7 +276,7 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
     double[] limit = SteadyStateSearch.limit(dynamics, variables(), progress);
-    return new SteadyState(this, limit, progress);
+    return new SteadyState(problem, limit, progress);
   }
 
   /**
@@ -302,72 +288,5 @@ public abstract class FluidSystem implements OrdinaryDifferentialEquation {
    */
   public final String equations() {
     return readout.equations();
-  }
-
-  /**
-   * The equations, for the solvers.
-   *
-   * @hidden
-   */
-  @Internal
-  public final Dynamics dynamics() {
-    return dynamics;
-  }
-
-  /**
-   * What the variables mean.
-   *
-   * @hidden
-   */
-  @Internal
-  public final Readout readout() {
-    return readout;
-  }
-
-  /**
-   * What this system's errors are estimated against: one or more systems with its columns, each
-   * better than the one before. The last has no lumping error. The default is this system alone,
-   * which suits any that is not lumped, or lumped exactly.
-   *
-   * @hidden
-   */
-  @Internal
-  public Iterator<Yardstick> yardsticks() {
-    return List.<Yardstick>of(new SystemYardstick(this)).iterator();
-  }
-
-  /**
-   * This system in a {@link Stage} of a schedule: the same variables, columns and initial state,
-   * with the rates that these values give.
-   *
-   * @throws IllegalArgumentException if the values change a population, or this system cannot
-   *     follow them
-   * @hidden
-   */
-  @Internal
-  public FluidSystem under(Map<Parameter, Double> values) {
-    throw new IllegalArgumentException(
-        "This system cannot follow rates that change at given times. Solve the full one");
-  }
-
-  /**
-   * The full system that this one is, or is a lumping of.
-   *
-   * @hidden
-   */
-  @Internal
-  protected Differentiable differentiable() {
-    throw new IllegalArgumentException("This system has no sensitivities. Ask the full one");
-  }
-
-  /**
-   * This system, ready for the schedule of these options. A solve takes {@link #under} and {@link
-   * #yardsticks} from the result, which has the same columns but may have other variables.
-   *
-   * @hidden
-   */
-  @Internal
-  public FluidSystem following(SolveOptions options) {
-    return this;
   }
 }

@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -66,6 +66,15 @@ public final class Measure implements Serializable {
    */
   public static Measure throughput(String action, Collection<String> states) {
     return of(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), states);
+  }
+
+  /**
+   * How much of their capacity for the action these states use: their {@link #throughput(String,
+   * Collection) throughput} over their apparent rate, with 0/0 = 0. Under min it is the share of
+   * the time that they are busy with it, even if they are a pool of one state.
+   */
+  public static Measure load(String action, Collection<String> states) {
+    return of(MeasureKind.LOAD, Checks.name(action, "an action"), states);
   }
 
   /** The number of agents in these states. */
@@ -146,7 +155,7 @@ public final class Measure implements Serializable {
   }
 
   /**
-   * Empty unless this is a throughput.
+   * Empty unless this is a throughput or a load.
    *
    * @hidden
    */

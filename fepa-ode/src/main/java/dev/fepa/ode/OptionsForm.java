@@ -7,7 +7,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.List;
@@ -50,6 +50,7 @@ final class OptionsForm extends SerialForm {
         switch (kind) {
           case THROUGHPUT ->
               states.isEmpty() ? Measure.throughput(action) : Measure.throughput(action, states);
+          case LOAD -> Measure.load(action, states);
           case POPULATION -> Measure.population(states);
           case UTILISATION -> Measure.utilisation(states);
           case RESPONSE_TIME -> Measure.responseTime(states);

@@ -1,15 +1,8 @@
 package dev.fepa.ode;
 
-import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.Synchronisation;
-import dev.fepa.internal.Internal;
-import dev.fepa.ode.internal.reactions.ReactionDynamics;
-import dev.fepa.ode.internal.reactions.ReactionReadout;
-import dev.fepa.ode.internal.sensitivity.Differentiable;
-import dev.fepa.ode.internal.sensitivity.DifferentiableNetwork;
+import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The full initial value problem of a reaction network, with one ODE for each species, in the
@@ -31,19 +24,16 @@ import java.util.Map;
  * the other species are.
  */
 public final class ReactionOde extends FluidSystem {
-  private final ReactionDynamics dynamics;
-  private final ReactionReadout readout;
+  private final ReactionProblem problem;
 
-  private ReactionOde(ReactionDynamics dynamics, ReactionReadout readout) {
-    super(Synchronisation.MASS_ACTION, dynamics, readout);
-    this.dynamics = dynamics;
-    this.readout = readout;
+  private ReactionOde(ReactionProblem problem) {
+    super(problem);
+    this.problem = problem;
   }
 
   /** Compiles the network, in time and memory linear in its size. */
   public static ReactionOde of(ReactionNetwork network) {
-    return new ReactionOde(
-        new ReactionDynamics(network.flat()), new ReactionReadout(network.flat()));
+    return new ReactionOde(new ReactionProblem(network.flat()));
   }
 
   /**
@@ -51,7 +41,7 @@ public final class ReactionOde extends FluidSystem {
    * with another value has that name.
    */
   public List<String> speciesColumns() {
-    return readout.speciesColumns();
+    return problem.readout().speciesColumns();
   }
 
   /** The ODEs of {@link ReactionNetwork#withRates}, without analysing the structure again. */
@@ -67,37 +57,13 @@ public final class ReactionOde extends FluidSystem {
     return withNumbersOf(network().withInitialPopulations(populations));
   }
 
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public ReactionOde under(Map<Parameter, Double> values) {
-    ReactionNetwork network = network();
-    double[] unused = network.variation().rates(values);
-    return withNumbersOf(network.with(values));
-  }
-
   /** The ODEs of a network that differs from this one only in its numbers. */
   ReactionOde withNumbersOf(ReactionNetwork other) {
-    return new ReactionOde(dynamics.withNumbersOf(other.flat()), new ReactionReadout(other.flat()));
+    return new ReactionOde(problem.withNumbersOf(other.flat()));
   }
 
   /** The network that these are the ODEs of, with its parameters. */
   public ReactionNetwork network() {
-    return new ReactionNetwork(dynamics.network);
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  protected Differentiable differentiable() {
-    return DifferentiableNetwork.of(network());
+    return new ReactionNetwork(problem.network());
   }
 }

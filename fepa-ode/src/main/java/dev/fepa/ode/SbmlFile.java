@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.sbml.FlowSbml;
 import dev.fepa.ode.internal.sbml.ReactionSbml;
@@ -46,9 +47,9 @@ public final class SbmlFile {
    *     lumping, or the file would be over 1 GB long
    */
   public static void write(FluidSystem system, Path path) throws IOException {
-    if (system.readout() instanceof ReactionReadout readout) {
+    if (Problem.of(system).readout() instanceof ReactionReadout readout) {
       write(new ReactionNetwork(readout.solved), path);
-    } else if (system.readout() instanceof ModelReadout readout
+    } else if (Problem.of(system).readout() instanceof ModelReadout readout
         && readout.reduction.network.dimension() == system.getDimension()) {
       try {
         AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));

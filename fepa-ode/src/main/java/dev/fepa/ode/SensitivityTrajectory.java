@@ -3,8 +3,10 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
-import dev.fepa.ode.internal.measure.StagedSolve;
+import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,20 +20,34 @@ public final class SensitivityTrajectory extends Trajectory {
   /** By row, parameter and column. */
   final List<double[][]> derivatives;
 
-  /** What cannot be given is refused before anything is solved. */
+  /**
+   * What cannot be given is refused before anything is solved. A lumped system or a caller's
+   * integrator gives values of its own, and otherwise they come with the derivatives.
+   */
   static SensitivityTrajectory solve(
-      FluidSystem system,
+      Problem problem,
       SolveOptions options,
+      List<String> columns,
       List<Measure> measures,
       List<Parameter> parameters) {
-    List<String> columns = system.columns(options);
-    StagedSolve values = new StagedSolve(system, options, columns, measures);
-    SensitivitySolve slopes =
-        new SensitivitySolve(system.differentiable(), parameters, options.schedule());
-    return new SensitivityTrajectory(
-        new Trajectory(values, options),
-        List.copyOf(parameters),
-        slopes.overTime(options, system.partsOf(columns), measures));
+    TimeSolve own = new TimeSolve(problem, options, columns, measures);
+    SensitivitySolve solve = new SensitivitySolve(problem, parameters, options.timeline());
+    boolean isOneSolve = problem.isFull() && options.integrator().isEmpty();
+    List<double[][]> slopes = new ArrayList<>();
+    Trajectory values =
+        new Trajectory(
+            own.names(),
+            own.statesOf(),
+            options.times(),
+            listener -> {
+              if (!isOneSolve) {
+                own.sample(listener);
+              }
+              slopes.addAll(
+                  solve.overTime(
+                      options, columns, measures, isOneSolve ? listener : (time, row) -> {}));
+            });
+    return new SensitivityTrajectory(values, List.copyOf(parameters), slopes);
   }
 
   SensitivityTrajectory(

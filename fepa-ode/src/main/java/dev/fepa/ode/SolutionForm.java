@@ -11,6 +11,9 @@ import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.measure.BareColumns;
+import dev.fepa.ode.internal.network.ModelProblem;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -107,14 +110,15 @@ final class SolutionForm extends SerialForm {
 
   /** A full system goes along as its model or network. The variables of a lumped one are ours. */
   static SolutionForm of(SteadyState state) throws NotSerializableException {
-    if (state.system instanceof FluidOde ode) {
+    if (state.problem instanceof ModelProblem ode) {
       Serializable rho = travelling(ode.synchronisation(), "The synchronisation");
       return new SolutionForm(
           "model steady state", out -> out.part(ode.model()).part(rho).numbers(state.variables));
     }
-    if (state.system instanceof ReactionOde ode) {
+    if (state.problem instanceof ReactionProblem ode) {
       return new SolutionForm(
-          "network steady state", out -> out.part(ode.network()).numbers(state.variables));
+          "network steady state",
+          out -> out.part(new ReactionNetwork(ode.network())).numbers(state.variables));
     }
     List<String> columns = state.columns();
     double[] values = state.readout.probe(columns, List.of()).readState(state.variables);
@@ -124,6 +128,6 @@ final class SolutionForm extends SerialForm {
   private static SteadyState readState(FormReader in, FluidSystem system) {
     double[] variables = in.numbers(system.getDimension());
     checkArgument(Arrays.stream(variables).allMatch(Double::isFinite), "Its state is not finite");
-    return new SteadyState(system, variables, ProgressListener.NONE);
+    return new SteadyState(Problem.of(system), variables, ProgressListener.NONE);
   }
 }

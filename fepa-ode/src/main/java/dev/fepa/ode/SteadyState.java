@@ -5,7 +5,9 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.BareColumns;
-import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import dev.fepa.ode.internal.sensitivity.SteadySensitivity;
 import java.io.InvalidObjectException;
@@ -13,6 +15,7 @@ import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,22 +29,22 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class SteadyState implements Serializable {
   /** Null if it was left behind by serializing. */
-  final @Nullable FluidSystem system;
+  final @Nullable Problem problem;
 
   final Readout readout;
   final double[] variables;
   private final ProgressListener progress;
 
-  SteadyState(FluidSystem system, double[] variables, ProgressListener progress) {
-    this.system = system;
+  SteadyState(Problem problem, double[] variables, ProgressListener progress) {
+    this.problem = problem;
     this.variables = variables;
     this.progress = progress;
-    readout = system.readout();
+    readout = problem.readout();
   }
 
   SteadyState(BareColumns readout, double[] values) {
     this.readout = readout;
-    system = null;
+    problem = null;
     variables = values;
     progress = ProgressListener.NONE;
   }
@@ -100,7 +103,7 @@ public final class SteadyState implements Serializable {
    */
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
     double[] values = readout.probe(columns, measures).readState(variables);
-    return ErrorEstimator.inTheLimit(values, solved().yardsticks(), progress, columns, measures);
+    return ErrorEstimator.inTheLimit(values, solved().references(), progress, columns, measures);
   }
 
   /** The derivative of a column in a parameter. See {@link #derivatives}. */
@@ -123,17 +126,21 @@ public final class SteadyState implements Serializable {
    * @throws SolveException if the derivatives do not settle, as where the steady state jumps
    */
   public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
-    double[] unused = readout.probe(columns, measures).readState(variables);
+    checkDefined(columns, measures);
     return new SteadySensitivity(
-            new SensitivitySolve(solved().differentiable(), List.of(parameter), List.of()))
-        .of(solved().partsOf(columns), measures)[0];
+            new SensitivitySolve(solved(), List.of(parameter), Timeline.constant(Map.of())))
+        .of(columns, measures)[0];
   }
 
-  private FluidSystem solved() {
-    if (system == null) {
+  private void checkDefined(List<String> columns, List<Measure> measures) {
+    readout.probe(columns, measures).readState(variables);
+  }
+
+  private Problem solved() {
+    if (problem == null) {
       throw BareColumns.leftBehind();
     }
-    return system;
+    return problem;
   }
 
   private Object writeReplace() throws NotSerializableException {

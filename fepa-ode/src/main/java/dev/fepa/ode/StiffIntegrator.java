@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.internal.hipparchus.ExpandedRun;
 import dev.fepa.ode.internal.hipparchus.WakingDetector;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.ForeignSolver;
 import dev.fepa.ode.internal.solve.Integration.Controls;
@@ -135,7 +136,7 @@ public final class StiffIntegrator extends AbstractIntegrator {
 
   private static @Nullable Dynamics dynamicsOf(OrdinaryDifferentialEquation equation) {
     if (equation instanceof FluidSystem system) {
-      return system.dynamics();
+      return Problem.of(system).dynamics();
     }
     return equation instanceof ForeignSolver solver ? solver.dynamics : null;
   }

@@ -234,7 +234,11 @@ public final class Sweep implements Serializable {
         throw error;
       }
       throw new CompletionException(
-          "The sweep failed at " + point + ": " + e.getMessage(), e.getCause());
+          "The sweep failed at "
+              + point
+              + ": "
+              + (e.getCause() == null ? e : e.getCause()).getMessage(),
+          e.getCause());
     }
   }
 

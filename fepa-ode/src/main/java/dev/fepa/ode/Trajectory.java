@@ -3,7 +3,8 @@ package dev.fepa.ode;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.measure.StagedSolve;
+import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Problem;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -35,13 +36,12 @@ public class Trajectory implements Serializable {
     this(columns, column -> List.of(columns.get(column)), times, solve);
   }
 
-  /** Solves a system for these columns, then these measures. */
-  Trajectory(
-      FluidSystem system, SolveOptions options, List<String> columns, List<Measure> measures) {
-    this(new StagedSolve(system, options, columns, measures), options);
+  /** Solves a problem for these columns, then these measures. */
+  Trajectory(Problem problem, SolveOptions options, List<String> columns, List<Measure> measures) {
+    this(new TimeSolve(problem, options, columns, measures), options);
   }
 
-  Trajectory(StagedSolve solve, SolveOptions options) {
+  Trajectory(TimeSolve solve, SolveOptions options) {
     this(solve.names(), solve.statesOf(), options.times(), solve::sample);
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fepa.Model;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.io.ModelFile;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ class KnownFaultsTest {
     double expected = 1000 / (1e9 + 1);
     assertThat(ode.solve(10).last("P")).isCloseTo(expected, within(1e-6 * expected));
     AtomicInteger steps = new AtomicInteger();
-    Solver.steps(ode.dynamics(), 10, 1e-8, step -> steps.incrementAndGet() > 0);
+    Solver.steps(Problem.of(ode).dynamics(), 10, 1e-8, step -> steps.incrementAndGet() > 0);
     assertThat(steps).hasValueLessThan(700);
   }
 

@@ -14,6 +14,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import java.util.HashMap;
@@ -170,7 +171,11 @@ class ScheduleTest {
     assertRefused(() -> options.at(1, named("f"), 5).at(1, named("f"), 6), "two values");
     assertRefused(
         () ->
-            Solver.sample(ODE.dynamics(), options.at(1, named("f"), 1), new int[0], (t, row) -> {}),
+            Solver.sample(
+                Problem.of(ODE).dynamics(),
+                options.at(1, named("f"), 1),
+                new int[0],
+                (t, row) -> {}),
         "cannot follow");
   }
 

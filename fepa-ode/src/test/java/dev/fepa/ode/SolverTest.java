@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
@@ -53,7 +54,8 @@ class SolverTest {
 
       assertClose(solution, ode.solve(options.tolerance(1e-10)), 1e-5);
       // A model whose tiny values multiply is followed down to 1e-280.
-      Integration run = new Integration(List.of(new Phase(0, ode.dynamics())), 10, 1e-8);
+      Integration run =
+          new Integration(List.of(new Phase(0, Problem.of(ode).dynamics())), 10, 1e-8);
       for (int steps = 0; !run.isDone(); steps++) {
         assertThat(steps).isLessThan(run.isDeep() ? 100_000 : 20_000);
         run.step();
@@ -190,7 +192,7 @@ class SolverTest {
 
   private static int steps(FluidOde ode, double end) {
     int[] count = {0};
-    Solver.steps(ode.dynamics(), end, 1e-8, step -> ++count[0] < 200_000);
+    Solver.steps(Problem.of(ode).dynamics(), end, 1e-8, step -> ++count[0] < 200_000);
     return count[0];
   }
 }

@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 
 /**
@@ -58,7 +59,8 @@ final class WideSolver {
 
   /** Where the solution is when the digits or the steps run out. */
   static double[] limit(FluidOde ode, double tolerance) {
-    return new WideSolver(((NetworkDynamics) ode.dynamics()).network()).follow(tolerance);
+    return new WideSolver(((NetworkDynamics) Problem.of(ode).dynamics()).network())
+        .follow(tolerance);
   }
 
   private double[] follow(double tolerance) {

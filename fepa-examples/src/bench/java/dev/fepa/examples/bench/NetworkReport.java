@@ -10,7 +10,8 @@ import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.measure.Probe;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +109,7 @@ final class NetworkReport {
   private double largestGap(List<double[]> rows) {
     ReactionOde ode = ReactionOde.of(network);
     Trajectory ours = ode.solve(options);
-    Probe probe = ode.readout().probe(ode.columns(), List.of());
+    Probe probe = Problem.of(ode).readout().probe(ode.columns(), List.of());
     List<double[]> theirs = rows.stream().map(row -> probe.readState(row).clone()).toList();
     double largest = 0;
     for (int c = 0; c < ours.columns().size(); c++) {

@@ -1,7 +1,7 @@
 package dev.fepa.chain.internal;
 
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
 import java.util.List;

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

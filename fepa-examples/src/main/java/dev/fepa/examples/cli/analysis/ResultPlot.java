@@ -9,7 +9,7 @@ import dev.fepa.examples.plot.Plot;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.measure.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -4,11 +4,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
+import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Readout;
+import dev.fepa.ode.internal.network.FlowProblem;
+import dev.fepa.ode.internal.network.ModelProblem;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SummedProblem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -23,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * stay so. So it is first made to {@link #following follow} a schedule, and then all its phases
  * have the same variables.
  */
-public final class Corrected {
+public final class Corrected implements FlowProblem {
   /** The orders of the {@link #higher} ones double from the first of these up to the second. */
   private static final int DOUBLING = 7;
 
@@ -96,6 +101,7 @@ public final class Corrected {
    *
    * @throws IllegalArgumentException if the lumping does not hold in one
    */
+  @Override
   public Corrected following(Timeline<Map<Parameter, Double>> schedule) {
     if (follows(schedule)) {
       return this;
@@ -116,6 +122,7 @@ public final class Corrected {
   }
 
   /** The same variables in another phase. Above order 0 it must be one that this is following. */
+  @Override
   public Corrected under(Map<Parameter, Double> values) {
     checkArgument(
         expansion == null || phases.containsKey(values),
@@ -126,6 +133,29 @@ public final class Corrected {
       phase = RatePhase.of(0, Recentring.under(phases.values().iterator().next().lumped, values));
     }
     return new Corrected(wanted, phases, phase, expansion);
+  }
+
+  @Override
+  public Network flows() {
+    return network;
+  }
+
+  @Override
+  public Readout readout() {
+    return readout;
+  }
+
+  @Override
+  public FullProblem full() {
+    return ModelProblem.of(lumped.original(), network.rho);
+  }
+
+  /** Higher orders after OFL, and the full system after any other lumping that is not exact. */
+  @Override
+  public Iterator<Problem> references() {
+    return isExact() || lumped.kind == LumpingKind.OFL
+        ? Iterators.transform(higher(), next -> next)
+        : Iterators.singletonIterator(SummedProblem.of(this));
   }
 
   /** The lumping in each phase. */
@@ -172,7 +202,7 @@ public final class Corrected {
 
   /** Refuses any of the measures that the sums do not give. */
   public void checkPreserves(List<Measure> measures) {
-    uncorrected.terms(measures);
+    measures.forEach(uncorrected::terms);
   }
 
   /** Whether the sums give a measure in every phase. */

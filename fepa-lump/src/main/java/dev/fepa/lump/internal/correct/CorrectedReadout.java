@@ -5,13 +5,13 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.EquationWriter;
-import dev.fepa.ode.internal.measure.MeasureEvaluator;
+import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Probe;
-import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.measure.WeightedSum;
 import dev.fepa.ode.internal.network.Network;
-import java.util.Arrays;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -25,6 +25,7 @@ final class CorrectedReadout implements Readout {
   private final ModelReadout lumping;
   private final Expansion expansion;
   private final Network network;
+  private final MeasureTerms.Places places;
 
   /** By variable: its column, and its weight there. */
   private final int[] columnOf;
@@ -56,6 +57,7 @@ final class CorrectedReadout implements Readout {
     }
     variablesOfColumn = Buckets.of(population.length, columnOf);
     variables = Suppliers.memoize(this::names);
+    places = MeasureTerms.Places.in(network, this::ofStates, this::ofFlows);
   }
 
   /** A column's name, followed by the number of the node if it has several. */
@@ -87,31 +89,14 @@ final class CorrectedReadout implements Readout {
   }
 
   @Override
-  public Probe probe(List<String> columns, List<Measure> measures) {
-    int[] chosen = columns.stream().mapToInt(lumping::variableOf).toArray();
-    int[] needed =
-        measures.isEmpty() ? sum(IntStream.of(chosen)).indices : Indices.range(columnOf.length);
-    int[] placeOf = new int[columnOf.length];
-    for (int place = 0; place < needed.length; place++) {
-      placeOf[needed[place]] = place;
-    }
-    List<WeightedSum> sums = Arrays.stream(chosen).mapToObj(c -> sum(IntStream.of(c))).toList();
-    MeasureEvaluator evaluator =
-        measures.isEmpty()
-            ? null
-            : new MeasureEvaluator(network, lumping.terms(measures), this::ofStates, this::ofFlows);
-    double[] row = new double[chosen.length + measures.size()];
-    return new Probe(
-        needed,
-        values -> {
-          for (int i = 0; i < chosen.length; i++) {
-            row[i] = Math.min(sums.get(i).over(v -> values[placeOf[v]]), population[chosen[i]]);
-          }
-          if (evaluator != null) {
-            evaluator.read(values, row);
-          }
-          return row;
-        });
+  public Observable column(String name) {
+    int column = lumping.variableOf(name);
+    return Observable.ofVariables(sum(IntStream.of(column))).within(0, population[column]);
+  }
+
+  @Override
+  public MeasureSums sums(Measure measure) {
+    return lumping.terms(measure).in(places);
   }
 
   @Override

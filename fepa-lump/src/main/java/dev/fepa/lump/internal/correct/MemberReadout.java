@@ -3,21 +3,20 @@ package dev.fepa.lump.internal.correct;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.EquationWriter;
-import dev.fepa.ode.internal.measure.MeasureEvaluator;
+import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Probe;
-import dev.fepa.ode.internal.measure.Readout;
-import dev.fepa.ode.internal.measure.WeightedSum;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +33,7 @@ public final class MemberReadout implements Readout {
 
   private final Corrected sums;
   private final Observers observers;
+  private final MeasureTerms.Places places;
   private final List<String> columns;
   private final Supplier<List<String>> variables;
 
@@ -51,6 +51,9 @@ public final class MemberReadout implements Readout {
         sums.observers(
             IntStream.concat(columns.stream().mapToInt(full.model::state), measured).toArray());
     network = observers.network;
+    places =
+        MeasureTerms.Places.in(
+            network, states -> WeightedSum.of(variablesOf(states)), this::ofFlows);
     variables =
         Suppliers.memoize(
             () ->
@@ -81,42 +84,13 @@ public final class MemberReadout implements Readout {
   }
 
   @Override
-  public Probe probe(List<String> chosen, List<Measure> measures) {
-    int[] reported = variablesOf(chosen.stream().mapToInt(full.model::state).toArray());
-    if (measures.isEmpty()) {
-      return new Probe(reported, values -> values);
-    }
-    List<ToDoubleFunction<double[]>> readings = measures.stream().map(this::reading).toList();
-    double[] row = new double[reported.length + measures.size()];
-    return new Probe(
-        Indices.range(network.dimension()),
-        state -> {
-          Arrays.setAll(
-              row,
-              i ->
-                  i < reported.length
-                      ? state[reported[i]]
-                      : readings.get(i - reported.length).applyAsDouble(state));
-          return row;
-        });
+  public Observable column(String name) {
+    return new Observable.Variable(variablesOf(new int[] {full.model.state(name)})[0]);
   }
 
-  private ToDoubleFunction<double[]> reading(Measure measure) {
-    if (sums.preserves(measure)) {
-      Probe probe = sums.readout.probe(List.of(), List.of(measure));
-      return state -> probe.readState(state)[0];
-    }
-    MeasureEvaluator evaluator =
-        new MeasureEvaluator(
-            network,
-            full.terms(List.of(measure)),
-            states -> WeightedSum.of(variablesOf(states)),
-            this::ofFlows);
-    double[] value = new double[1];
-    return state -> {
-      evaluator.read(state, value);
-      return value[0];
-    };
+  @Override
+  public MeasureSums sums(Measure measure) {
+    return sums.preserves(measure) ? sums.readout.sums(measure) : full.terms(measure).in(places);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.quotient;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.Perturbation;
@@ -73,6 +74,12 @@ public final class Lumped {
 
   public Perturbation perturbation() {
     return new Perturbation(full.model.rate, centreRates, full.model.initial, centreInitial);
+  }
+
+  /** The model without the transitions at rate 0, which a schedule may have needed. */
+  public Model original() {
+    double[] rates = full.model.rate;
+    return Doubles.contains(rates, 0) ? model.withRates(rates) : model;
   }
 
   /** Whether nothing was perturbed. */

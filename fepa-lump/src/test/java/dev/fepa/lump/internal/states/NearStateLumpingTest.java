@@ -25,6 +25,7 @@ import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.Trials;
@@ -71,7 +72,7 @@ class NearStateLumpingTest {
           new NaiveRefinement(
               Compilation.of(near.perturbedModel().flat(), rho).network,
               new int[model.states().size()]);
-      assertThat(((ModelReadout) near.readout()).reduction.variableOf)
+      assertThat(((ModelReadout) Problem.of(near).readout()).reduction.variableOf)
           .as("seed %s", seed)
           .isEqualTo(kind == LumpingKind.FORWARD ? judge.forward() : judge.backward());
     }

@@ -9,10 +9,10 @@ import dev.fepa.chain.internal.Populations;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.measure.Probe;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
 import java.util.Collection;
@@ -126,7 +126,7 @@ public final class AgentProcess implements JumpProcess, Agents {
   }
 
   private void checkPreserved(Measure measure) {
-    readout.terms(List.of(measure));
+    readout.terms(measure);
   }
 
   /** Agents are conserved. A self-loop needs room, as its gain is looked at apart from its loss. */

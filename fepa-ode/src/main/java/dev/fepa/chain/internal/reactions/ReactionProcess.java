@@ -12,8 +12,8 @@ import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.MeasureKind;
-import dev.fepa.ode.internal.measure.Probe;
+import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ public final class ReactionProcess implements JumpProcess {
     boolean[] chosen = chosen(measure.states());
     int[] first = reactions.firstReactant;
     return firings(
-        readout.reactions(measure.action()),
+        reactions.reactions(measure.action()),
         r ->
             measure.states().isEmpty()
                 ? 1

@@ -5,6 +5,10 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -12,13 +16,13 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * Holds reported values against ever better yardsticks, until two in turn agree so well that the
- * second can stand for the truth. The last yardstick has no lumping error, and needs no second.
+ * Holds reported values against ever better references, until two in turn agree so well that the
+ * second can stand for the truth. The last reference has no lumping error, and needs no second.
  */
 public final class ErrorEstimator {
   private static final String TASK = "estimating errors";
 
-  /** The range of a yardstick's tolerance, within which it is a hundredth of the solve's. */
+  /** The range of a reference's tolerance, within which it is a hundredth of the solve's. */
   private static final double LOOSEST = 1e-9;
 
   private static final double TIGHTEST = 1e-13;
@@ -39,7 +43,7 @@ public final class ErrorEstimator {
   /** The absolute error of each reported row, at the options' times. */
   public static double[][] overTime(
       double[][] reported,
-      Iterator<Yardstick> yardsticks,
+      Iterator<Problem> references,
       SolveOptions options,
       List<String> columns,
       List<Measure> measures) {
@@ -50,10 +54,11 @@ public final class ErrorEstimator {
             .progress(renamed(options.progress()));
     return errors(
         reported,
-        yardsticks,
-        yardstick -> {
+        references,
+        reference -> {
           List<double[]> rows = new ArrayList<>();
-          yardstick.sample(finer, columns, measures, (time, row) -> rows.add(row.clone()));
+          new TimeSolve(reference, finer, columns, measures)
+              .sample((time, row) -> rows.add(row.clone()));
           return rows.toArray(double[][]::new);
         });
   }
@@ -61,14 +66,24 @@ public final class ErrorEstimator {
   /** The absolute error of each reported value of a steady state. */
   public static double[] inTheLimit(
       double[] reported,
-      Iterator<Yardstick> yardsticks,
+      Iterator<Problem> references,
       ProgressListener progress,
       List<String> columns,
       List<Measure> measures) {
     return errors(
         new double[][] {reported},
-        yardsticks,
-        yardstick -> new double[][] {yardstick.limit(columns, measures, renamed(progress))})[0];
+        references,
+        reference -> new double[][] {limit(reference, columns, measures, renamed(progress))})[0];
+  }
+
+  /** A steady state that is settled further than a user's. */
+  private static double[] limit(
+      Problem problem, List<String> columns, List<Measure> measures, ProgressListener progress) {
+    Dynamics dynamics = problem.dynamics();
+    List<String> variables = problem.readout().variables();
+    double[] first = SteadyStateSearch.limit(dynamics, variables, progress);
+    double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables, progress);
+    return problem.readout().probe(columns, measures).readState(again);
   }
 
   /**
@@ -85,20 +100,20 @@ public final class ErrorEstimator {
   }
 
   private static double[][] errors(
-      double[][] reported, Iterator<Yardstick> yardsticks, Function<Yardstick, double[][]> solve) {
+      double[][] reported, Iterator<Problem> references, Function<Problem, double[][]> solve) {
     double[][] before = null;
     while (true) {
       double[][] better;
       try {
-        better = solve.apply(yardsticks.next());
+        better = solve.apply(references.next());
       } catch (SolveException | NoSteadyStateException e) {
         // An approximation may fail where the model does not.
-        if (yardsticks.hasNext()) {
+        if (references.hasNext()) {
           continue;
         }
         throw e;
       }
-      if ((before != null && agree(before, better, reported)) || !yardsticks.hasNext()) {
+      if ((before != null && agree(before, better, reported)) || !references.hasNext()) {
         for (int row = 0; row < better.length; row++) {
           double[] truth = better[row];
           double[] values = reported[row];

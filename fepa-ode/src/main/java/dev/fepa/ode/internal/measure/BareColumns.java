@@ -4,6 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Readout;
 import java.util.List;
 
 /** What is left of a lumped system in a deserialized steady state: one variable for each column. */
@@ -41,21 +44,19 @@ public final class BareColumns implements Readout {
   }
 
   @Override
-  public Probe probe(List<String> chosen, List<Measure> measures) {
-    if (!measures.isEmpty()) {
-      throw leftBehind();
-    }
-    return new Probe(chosen.stream().mapToInt(this::variableOf).toArray(), values -> values);
-  }
-
-  @Override
   public String equations() {
     throw leftBehind();
   }
 
-  private int variableOf(String column) {
-    int variable = index.find(column);
-    checkArgument(variable >= 0, "This result was serialized with no column named %s", column);
-    return variable;
+  @Override
+  public Observable column(String name) {
+    int variable = index.find(name);
+    checkArgument(variable >= 0, "This result was serialized with no column named %s", name);
+    return new Observable.Variable(variable);
+  }
+
+  @Override
+  public MeasureSums sums(Measure measure) {
+    throw leftBehind();
   }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

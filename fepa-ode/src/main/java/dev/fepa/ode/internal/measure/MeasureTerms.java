@@ -5,62 +5,92 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.network.FlowKinetics;
 import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A measure as sums over the states and the flows of the full network. */
+/** A measure of a process model, as sums over the states and the flows of the full system. */
 public final class MeasureTerms {
   private static final int[] NONE = {};
 
+  /** Where the states and flows of the full system are found in the system that is read. */
+  public record Places(
+      Function<int[], WeightedSum> ofStates,
+      Point.Fluxes fluxes,
+      Function<int[], WeightedSum> ofFlows) {
+    /** Among the variables and flows of this system. */
+    public static Places in(
+        Network system,
+        Function<int[], WeightedSum> ofStates,
+        Function<int[], WeightedSum> ofFlows) {
+      return new Places(
+          ofStates, new Point.Fluxes(system.dimension(), () -> new FlowKinetics(system)), ofFlows);
+    }
+  }
+
   public final Measure measure;
 
-  /** The states that are counted, in order. A throughput counts none. */
+  /** The states that are counted, in order. A measure of an action counts none. */
   public final int[] states;
 
-  /** The agents of those states' atoms. */
+  /** The agents of those states' atoms, at the start. */
   public final double agents;
 
-  /** The flows of a throughput, or for a response time those that leave the states. */
+  /** The flows of an action, or for a response time those that leave the states. */
   public final int[] flows;
 
   /** For a response time, the flows that enter the states. */
-  final int[] entering;
+  private final int[] entering;
+
+  /** For a utilisation, all states of those atoms, if the lumping preserves their sum. */
+  private final int[] ofAtoms;
 
   /** The states that would have to be kept for the lumping to preserve it. */
   final List<String> hidden;
 
   /** Refuses a measure that the model lacks. */
   MeasureTerms(Unlumping system, Measure measure) {
-    Checks.notInterrupted();
     this.measure = measure;
     FlatModel model = system.model;
     int[] named = Arrays.stream(model.select(measure.states())).sorted().toArray();
-    BitSet inside = new BitSet();
-    Arrays.stream(named).forEach(inside::set);
+    IntPredicate inside = state -> Arrays.binarySearch(named, state) >= 0;
     Network.Flows all = system.network.flows;
-    if (measure.kind() == MeasureKind.THROUGHPUT) {
+    if (!measure.action().isEmpty()) {
       int action = model.findAction(measure.action());
       checkArgument(action >= 0, "No state of the model performs the action %s", measure.action());
-      IntPredicate counts = named.length == 0 ? system::counts : k -> inside.get(all.source[k]);
+      IntPredicate counts = named.length == 0 ? system::counts : k -> inside.test(all.source[k]);
       states = NONE;
       flows = system.flowsOf(action).filter(counts).toArray();
       entering = NONE;
     } else {
       boolean isTime = measure.kind() == MeasureKind.RESPONSE_TIME;
       states = named;
-      flows = isTime ? crossing(all, inside::get) : NONE;
-      entering = isTime ? crossing(all, s -> !inside.get(s)) : NONE;
+      flows = isTime ? crossing(all, inside) : NONE;
+      entering = isTime ? crossing(all, inside.negate()) : NONE;
     }
-    agents = agents(model, system.network.initial, states);
+    int[] whole =
+        Arrays.stream(states)
+            .map(model::atomOf)
+            .distinct()
+            .flatMap(a -> IntStream.range(model.firstState[a], model.firstState[a + 1]))
+            .toArray();
+    agents = Arrays.stream(whole).mapToDouble(s -> system.network.initial[s]).sum();
+    boolean isShare = measure.kind() == MeasureKind.UTILISATION;
     checkArgument(
-        agents > 0 || measure.kind() != MeasureKind.UTILISATION,
+        agents > 0 || !isShare,
         "%s is undefined, because its atoms have no agents",
         measure.brief());
+    ofAtoms = isShare && system.hiddenStates(whole).findAny().isEmpty() ? whole : NONE;
     hidden =
         Stream.of(
                 system.hiddenStates(states),
@@ -70,16 +100,6 @@ public final class MeasureTerms {
             .filter(names -> !names.isEmpty())
             .findFirst()
             .orElse(List.of());
-  }
-
-  /** The sum of these values over all states of the atoms that the given states are in. */
-  public static double agents(FlatModel model, double[] initial, int[] states) {
-    return Arrays.stream(states)
-        .map(model::atomOf)
-        .distinct()
-        .mapToDouble(
-            a -> Arrays.stream(initial, model.firstState[a], model.firstState[a + 1]).sum())
-        .sum();
   }
 
   /** The flows from a state of the set to a state outside it. */
@@ -99,5 +119,50 @@ public final class MeasureTerms {
               .formatted(measure.brief(), Checks.brief(hidden)));
     }
     return this;
+  }
+
+  /** The sums in the system that is read. None of them is truly below 0. */
+  public MeasureSums in(Places places) {
+    return new MeasureSums() {
+      @Override
+      public Observable population() {
+        return counted(states);
+      }
+
+      @Override
+      public Observable agents() {
+        return ofAtoms.length > 0 ? counted(ofAtoms) : Observable.constant(agents);
+      }
+
+      @Override
+      public Observable throughput() {
+        return flowing(flows);
+      }
+
+      @Override
+      public Observable capacity() {
+        return Observable.ofOffers(places.fluxes, places.ofFlows.apply(flows));
+      }
+
+      @Override
+      public Observable inflow() {
+        return flowing(entering);
+      }
+
+      @Override
+      public Observable outflow() {
+        return flowing(flows);
+      }
+
+      private Observable counted(int[] chosen) {
+        return Observable.ofVariables(places.ofStates.apply(chosen))
+            .within(0, Double.POSITIVE_INFINITY);
+      }
+
+      private Observable flowing(int[] chosen) {
+        return Observable.ofFluxes(places.fluxes, places.ofFlows.apply(chosen))
+            .within(0, Double.POSITIVE_INFINITY);
+      }
+    };
   }
 }

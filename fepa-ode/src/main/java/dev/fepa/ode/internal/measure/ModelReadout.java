@@ -5,13 +5,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Readout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -32,6 +34,7 @@ public final class ModelReadout implements Readout {
   private final Supplier<int[]> firstOfColumn;
   private final Supplier<Buckets> statesOfColumn;
   private final Supplier<Unlumping> unlumping;
+  private final Supplier<MeasureTerms.Places> places;
 
   public ModelReadout(Compilation full, Network unlumped, Reduction reduction) {
     model = full.model;
@@ -42,6 +45,7 @@ public final class ModelReadout implements Readout {
     statesOfColumn =
         Suppliers.memoize(() -> Buckets.of(firstOfColumn.get().length, reduction.columnOf));
     unlumping = Suppliers.memoize(() -> new Unlumping(full, unlumped, reduction));
+    places = Suppliers.memoize(() -> unlumping.get().places());
   }
 
   @Override
@@ -60,29 +64,6 @@ public final class ModelReadout implements Readout {
   }
 
   @Override
-  public Probe probe(List<String> columns, List<Measure> measures) {
-    int[] reported = columns.stream().mapToInt(this::variableOf).toArray();
-    if (measures.isEmpty()) {
-      return new Probe(reported, values -> values);
-    }
-    Unlumping system = unlumping.get();
-    MeasureEvaluator evaluator =
-        new MeasureEvaluator(unlumped, terms(measures), WeightedSum::of, WeightedSum::of);
-    double[] lifted = new double[model.states.length];
-    double[] row = new double[reported.length + measures.size()];
-    return new Probe(
-        Indices.range(reduction.network.dimension()),
-        state -> {
-          for (int column = 0; column < reported.length; column++) {
-            row[column] = state[reported[column]];
-          }
-          system.lift(state, lifted);
-          evaluator.read(lifted, row);
-          return row;
-        });
-  }
-
-  @Override
   public String equations() {
     // A lumped flow can stand for several actions.
     return EquationWriter.of(
@@ -91,15 +72,23 @@ public final class ModelReadout implements Readout {
         k -> reduction.network == unlumped ? model.actions[unlumping.get().actionOf(k)] : "");
   }
 
+  @Override
+  public Observable column(String name) {
+    return new Observable.Variable(variableOf(name));
+  }
+
+  @Override
+  public MeasureSums sums(Measure measure) {
+    return terms(measure).in(places.get());
+  }
+
   /**
-   * What each measure adds up.
+   * What a measure adds up.
    *
-   * @throws IllegalArgumentException if the model lacks one or the lumping does not preserve it
+   * @throws IllegalArgumentException if the model lacks it or the lumping does not preserve it
    */
-  public List<MeasureTerms> terms(List<Measure> measures) {
-    return measures.stream()
-        .map(measure -> new MeasureTerms(unlumping.get(), measure).preserved())
-        .toList();
+  public MeasureTerms terms(Measure measure) {
+    return new MeasureTerms(unlumping.get(), measure).preserved();
   }
 
   /** Whether the lumping preserves a measure, which the model must have. */

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.measure;
 
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
@@ -77,7 +78,7 @@ public final class PeakSearch {
       double value = step.value(time, probe.variables[i]);
       x[i] = value < 0 && dynamics.isNonNegative(probe.variables[i]) ? 0 : value;
     }
-    return probe.read(x);
+    return probe.read(time, x);
   }
 
   private static double time(Stepper step, double share) {

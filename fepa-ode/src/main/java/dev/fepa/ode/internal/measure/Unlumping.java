@@ -1,14 +1,21 @@
 package dev.fepa.ode.internal.measure;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.network.FlowKinetics;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.LiftedKinetics;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -55,11 +62,21 @@ final class Unlumping {
     }
   }
 
-  /** A state of the full network whose columns have the values of these variables. */
-  void lift(double[] variables, double[] state) {
-    for (int first : firstOfColumn) {
-      state[first] = variables[reduction.variableOf[first]];
-    }
+  /** Each column's sum is found in its variable, and is put on its first state for the flows. */
+  MeasureTerms.Places places() {
+    int[] variableOf = reduction.variableOf;
+    double[] share = new double[variableOf.length];
+    Arrays.stream(firstOfColumn).forEach(first -> share[first] = 1);
+    Supplier<Kinetics> kinetics =
+        () ->
+            reduction.network == network
+                ? new FlowKinetics(network)
+                : new LiftedKinetics(new FlowKinetics(network), variableOf, share);
+    return new MeasureTerms.Places(
+        states ->
+            new WeightedSum(Indices.select(variableOf, states), Indices.select(share, states)),
+        new Point.Fluxes(reduction.network.dimension(), kinetics),
+        WeightedSum::of);
   }
 
   int actionOf(int flow) {

@@ -2,20 +2,20 @@ package dev.fepa.ode.internal.reactions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableList;
-import dev.fepa.internal.Checks;
-import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.Probe;
-import dev.fepa.ode.internal.measure.Readout;
-import java.util.ArrayList;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -23,8 +23,6 @@ import java.util.stream.IntStream;
  * the original network.
  */
 public final class ReactionReadout implements Readout {
-  /** How far the fluxes into and out of some species may differ for Little's law to apply. */
-  private static final double IMBALANCE = 1e-4;
 
   /** The column of a species whose name an observable has taken is this, the name and ")". */
   private static final String SHADOWED = "population(";
@@ -36,19 +34,30 @@ public final class ReactionReadout implements Readout {
 
   public final SpeciesMap map;
   private final boolean lumped;
+  private final Point.Fluxes fluxes;
 
   /** The readout of a network in full. */
   public ReactionReadout(FlatReactions network) {
-    this(network, network, SpeciesMap.sums(Indices.range(network.species.length)), false);
+    this(network, () -> new ReactionKinetics(network));
+  }
+
+  /** The same, where reactions fire as these kinetics say. */
+  public ReactionReadout(FlatReactions network, Supplier<Kinetics> kinetics) {
+    this(network, network, SpeciesMap.sums(Indices.range(network.species.length)), false, kinetics);
   }
 
   /** The readout of a lumping. */
   public ReactionReadout(FlatReactions original, FlatReactions solved, SpeciesMap map) {
-    this(original, solved, map, true);
+    this(original, solved, map, true, () -> map.lifting(new ReactionKinetics(original)));
   }
 
   private ReactionReadout(
-      FlatReactions original, FlatReactions solved, SpeciesMap map, boolean lumped) {
+      FlatReactions original,
+      FlatReactions solved,
+      SpeciesMap map,
+      boolean lumped,
+      Supplier<Kinetics> kinetics) {
+    fluxes = new Point.Fluxes(solved.species.length, kinetics);
     this.lumped = lumped;
     this.original = original;
     this.solved = solved;
@@ -103,27 +112,6 @@ public final class ReactionReadout implements Readout {
   }
 
   @Override
-  public Probe probe(List<String> columns, List<Measure> measures) {
-    List<ToDoubleFunction<double[]>> readings = new ArrayList<>();
-    columns.forEach(column -> readings.add(column(column)));
-    measures.forEach(measure -> readings.add(measure(measure)));
-    double[] row = new double[readings.size()];
-    return new Probe(
-        Indices.range(solved.species.length),
-        state -> {
-          for (int i = 0; i < row.length; i++) {
-            row[i] = readings.get(i).applyAsDouble(state);
-            if (!Double.isFinite(row[i])) {
-              String name =
-                  i < columns.size() ? columns.get(i) : measures.get(i - columns.size()).brief();
-              throw new ArithmeticException(name + " overflows. Scale the network's units");
-            }
-          }
-          return row;
-        });
-  }
-
-  @Override
   public String equations() {
     return ReactionEquations.of(solved);
   }
@@ -144,124 +132,47 @@ public final class ReactionReadout implements Readout {
     return s;
   }
 
-  private ToDoubleFunction<double[]> column(String name) {
+  @Override
+  public Observable column(String name) {
     int o = original.findObservable(name);
     if (o >= 0) {
-      SpeciesPolynomial sum = new SpeciesPolynomial();
-      for (int t = original.firstTerm[o]; t < original.firstTerm[o + 1]; t++) {
-        sum.add(original.termWeight[t], original.termSpecies[t]);
-      }
-      return reading(sum, name);
+      return observable(o);
     }
     int s = headOf(name);
     int variable = map.variableOf[s];
-    double share = map.share[s];
-    return state -> share * state[variable];
+    return map.share[s] == 1
+        ? new Observable.Variable(variable)
+        : Observable.ofVariables(
+            new WeightedSum(new int[] {variable}, new double[] {map.share[s]}));
   }
 
-  private ToDoubleFunction<double[]> measure(Measure measure) {
-    Checks.notInterrupted();
-    boolean[] chosen = new boolean[original.species.length];
-    for (int s :
-        NamePatterns.select(
-            measure.states(),
-            Arrays.asList(original.species),
-            original::findSpecies,
-            "The network has no species")) {
-      chosen[s] = true;
-    }
-    return switch (measure.kind()) {
-      case THROUGHPUT -> throughput(measure, chosen);
-      case POPULATION -> population(measure, chosen);
-      case RESPONSE_TIME -> responseTime(measure, chosen);
-      case UTILISATION ->
-          throw new IllegalArgumentException(
-              measure.brief()
-                  + " is undefined, because a network has no atoms whose agents it could be a share"
-                  + " of. Divide the population by the total that you mean");
-    };
+  /** Its weights may follow the parameters, and then move with them. */
+  private Observable observable(int o) {
+    int[] terms = IntStream.range(original.firstTerm[o], original.firstTerm[o + 1]).toArray();
+    WeightedSum species =
+        new WeightedSum(
+            Indices.select(original.termSpecies, terms),
+            Indices.select(original.termWeight, terms));
+    Observable sum =
+        Observable.ofVariables(map.inVariables(species, original, original.observables[o]));
+    Quantities weights = original.weightFormulas;
+    int[] moving = Arrays.stream(terms).filter(t -> !weights.isPlain(t)).toArray();
+    return Observable.of(
+        sum::value,
+        at -> {
+          double slope = sum.slope(at);
+          for (int t : moving) {
+            slope +=
+                weights.formula(t).derivative(original.parameters::value, at.direction().named())
+                    * map.lifted(original.termSpecies[t], at.state());
+          }
+          return slope;
+        },
+        sum);
   }
 
-  private ToDoubleFunction<double[]> population(Measure measure, boolean[] chosen) {
-    SpeciesPolynomial sum = new SpeciesPolynomial();
-    IntStream.range(0, chosen.length).filter(s -> chosen[s]).forEach(s -> sum.add(1, s));
-    return reading(sum, measure.brief());
-  }
-
-  /** With species, a firing counts once for each of its reactants that is among them. */
-  private ToDoubleFunction<double[]> throughput(Measure measure, boolean[] chosen) {
-    SpeciesPolynomial sum = new SpeciesPolynomial();
-    for (int r : reactions(measure.action())) {
-      int[] reactants = reactants(r);
-      long times =
-          measure.states().isEmpty() ? 1 : Arrays.stream(reactants).filter(s -> chosen[s]).count();
-      sum.add(times * original.rate[r], reactants);
-    }
-    return reading(sum, measure.brief());
-  }
-
-  /** The original's reactions with this name, or failing that with these two sides. */
-  public int[] reactions(String name) {
-    int number = original.findReactionName(name);
-    String sides = CharMatcher.whitespace().removeFrom(name);
-    int[] found =
-        IntStream.range(0, original.rate.length)
-            .filter(
-                r ->
-                    number >= 0
-                        ? original.nameOfReaction[r] == number
-                        : sides.contains("->") && hasSides(r, sides))
-            .toArray();
-    checkArgument(found.length > 0, "The network has no reaction named %s", name);
-    return found;
-  }
-
-  private boolean hasSides(int reaction, String sides) {
-    return CharMatcher.whitespace().removeFrom(original.equation(reaction)).equals(sides);
-  }
-
-  private ToDoubleFunction<double[]> responseTime(Measure measure, boolean[] chosen) {
-    NetChanges changes = original.changes();
-    SpeciesPolynomial gains = new SpeciesPolynomial();
-    SpeciesPolynomial losses = new SpeciesPolynomial();
-    for (int r = 0; r < original.rate.length; r++) {
-      long net = 0;
-      for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
-        net += chosen[changes.species[c]] ? changes.amount[c] : 0;
-      }
-      double rate = net * original.rate[r];
-      (rate > 0 ? gains : losses).add(Math.abs(rate), reactants(r));
-    }
-    ToDoubleFunction<double[]> population = population(measure, chosen);
-    ToDoubleFunction<double[]> entering = reading(gains, measure.brief());
-    ToDoubleFunction<double[]> leaving = reading(losses, measure.brief());
-    return state -> {
-      double flux = leaving.applyAsDouble(state);
-      checkArgument(
-          flux > 0 && Math.abs(entering.applyAsDouble(state) - flux) <= IMBALANCE * flux,
-          "%s is undefined, because no steady flux enters and leaves these species",
-          measure.brief());
-      return population.applyAsDouble(state) / flux;
-    };
-  }
-
-  private int[] reactants(int r) {
-    return Arrays.copyOfRange(
-        original.reactant, original.firstReactant[r], original.firstReactant[r + 1]);
-  }
-
-  private ToDoubleFunction<double[]> reading(SpeciesPolynomial quantity, String name) {
-    if (!isLumped()) {
-      return quantity::value;
-    }
-    List<String> hidden =
-        Arrays.stream(quantity.hiddenBy(map)).mapToObj(s -> original.species[s]).toList();
-    checkArgument(
-        hidden.isEmpty(),
-        "The lumping does not preserve %s: it sums species that count differently in it. Keep %s"
-            + " when lumping, or use backward lumping, which preserves everything",
-        name,
-        Checks.brief(hidden));
-    return quantity.inVariables(map)::value;
+  @Override
+  public MeasureSums sums(Measure measure) {
+    return new ReactionSums(original, map, fluxes, measure);
   }
 }

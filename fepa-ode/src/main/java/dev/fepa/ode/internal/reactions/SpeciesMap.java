@@ -1,9 +1,18 @@
 package dev.fepa.ode.internal.reactions;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.LiftedKinetics;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What the variables of a lumped network say of the original's species. The species are grouped in
@@ -55,5 +64,39 @@ public final class SpeciesMap {
   /** The species that names the column of this one. */
   int head(int species) {
     return columns.members[columns.first[columnOf[species]]];
+  }
+
+  /** What a species is taken to be, when each sum is put on its first species. */
+  double lifted(int species, double[] variables) {
+    return liftedShare(species) * variables[variableOf[species]];
+  }
+
+  private double liftedShare(int species) {
+    return head(species) == species ? share[species] : 0;
+  }
+
+  /** The original's fluxes, at a state of the lumping. */
+  Kinetics lifting(Kinetics original) {
+    double[] shares = IntStream.range(0, share.length).mapToDouble(this::liftedShare).toArray();
+    return new LiftedKinetics(original, variableOf, shares);
+  }
+
+  /** A sum of the original's species as a sum of variables, unless it is not preserved. */
+  WeightedSum inVariables(WeightedSum species, FlatReactions original, String name) {
+    checkPreserves(() -> SpeciesPolynomial.ofSpecies(species), original, name);
+    double[] weights = new double[species.indices.length];
+    Arrays.setAll(weights, i -> species.weights[i] * liftedShare(species.indices[i]));
+    return new WeightedSum(Indices.select(variableOf, species.indices), weights);
+  }
+
+  /** Refuses a quantity that is no function of the columns' sums. */
+  void checkPreserves(Supplier<SpeciesPolynomial> quantity, FlatReactions original, String name) {
+    int[] hidden = hasSums() ? quantity.get().hiddenBy(columnOf, columns) : new int[0];
+    checkArgument(
+        hidden.length == 0,
+        "The lumping does not preserve %s: it sums species that count differently in it. Keep %s"
+            + " when lumping, or use backward lumping, which preserves everything",
+        name,
+        Checks.brief(Arrays.stream(hidden).mapToObj(s -> original.species[s]).toList()));
   }
 }

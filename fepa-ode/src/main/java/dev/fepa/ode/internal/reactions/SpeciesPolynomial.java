@@ -1,6 +1,9 @@
 package dev.fepa.ode.internal.reactions;
 
 import com.google.common.primitives.Ints;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,76 +28,61 @@ final class SpeciesPolynomial {
 
   private final List<Term> terms = new ArrayList<>();
 
+  static SpeciesPolynomial ofSpecies(WeightedSum sum) {
+    SpeciesPolynomial polynomial = new SpeciesPolynomial();
+    for (int i = 0; i < sum.indices.length; i++) {
+      polynomial.add(sum.weights[i], sum.indices[i]);
+    }
+    return polynomial;
+  }
+
+  static SpeciesPolynomial ofFluxes(WeightedSum sum, FlatReactions network) {
+    SpeciesPolynomial polynomial = new SpeciesPolynomial();
+    int[] first = network.firstReactant;
+    for (int i = 0; i < sum.indices.length; i++) {
+      int r = sum.indices[i];
+      polynomial.add(
+          sum.weights[i] * network.rate[r],
+          Arrays.copyOfRange(network.reactant, first[r], first[r + 1]));
+    }
+    return polynomial;
+  }
+
   /** Adds the coefficient times the product of the species, which must be sorted. */
-  void add(double coefficient, int... species) {
+  private void add(double coefficient, int... species) {
     if (coefficient != 0) {
       terms.add(new Term(coefficient, species));
     }
-  }
-
-  double value(double[] x) {
-    double sum = 0;
-    for (Term term : terms) {
-      double product = term.coefficient;
-      for (int factor : term.factors) {
-        product *= x[factor];
-      }
-      sum += product;
-    }
-    return sum;
-  }
-
-  /**
-   * The same quantity in a lumping's variables, if no species is {@link #hiddenBy} it. Each sum may
-   * then be put on its first species.
-   */
-  SpeciesPolynomial inVariables(SpeciesMap map) {
-    SpeciesPolynomial lumped = new SpeciesPolynomial();
-    for (Term term : terms) {
-      double coefficient = term.coefficient;
-      int[] variables = new int[term.factors.length];
-      for (int i = 0; i < variables.length; i++) {
-        int s = term.factors[i];
-        coefficient *= map.head(s) == s ? map.share[s] : 0;
-        variables[i] = map.variableOf[s];
-      }
-      Arrays.sort(variables);
-      lumped.add(coefficient, variables);
-    }
-    return lumped;
   }
 
   /**
    * The species that keep this from being a function of the columns' sums. The terms over the same
    * columns must be a multiple of the product of those sums, multiplied out.
    */
-  int[] hiddenBy(SpeciesMap map) {
-    if (!map.hasSums()) {
-      return new int[0];
-    }
+  int[] hiddenBy(int[] columnOf, Buckets members) {
     Map<List<Integer>, Map<List<Integer>, Double>> byColumns = new LinkedHashMap<>();
     for (Term term : terms) {
       byColumns
           .computeIfAbsent(
-              Arrays.stream(term.factors).map(s -> map.columnOf[s]).sorted().boxed().toList(),
+              Arrays.stream(term.factors).map(s -> columnOf[s]).sorted().boxed().toList(),
               columns -> new LinkedHashMap<>())
           .merge(Ints.asList(term.factors), term.coefficient, Double::sum);
     }
     return byColumns.entrySet().stream()
-        .filter(group -> !isProductOfSums(group.getKey(), group.getValue(), map))
+        .filter(group -> !isProductOfSums(group.getKey(), group.getValue(), members))
         .flatMap(group -> group.getValue().keySet().stream().flatMap(List::stream))
         .mapToInt(Integer::intValue)
-        .filter(s -> map.columns.size(map.columnOf[s]) > 1)
+        .filter(s -> members.size(columnOf[s]) > 1)
         .distinct()
         .sorted()
         .toArray();
   }
 
   private static boolean isProductOfSums(
-      List<Integer> columns, Map<List<Integer>, Double> coefficients, SpeciesMap map) {
+      List<Integer> columns, Map<List<Integer>, Double> coefficients, Buckets members) {
     double expected = 1;
     for (int column : columns) {
-      expected *= map.columns.size(column);
+      expected *= members.size(column);
     }
     double found = 0;
     double least = Double.POSITIVE_INFINITY;

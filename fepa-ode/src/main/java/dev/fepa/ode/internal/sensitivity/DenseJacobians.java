@@ -3,6 +3,9 @@ package dev.fepa.ode.internal.sensitivity;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,27 +19,27 @@ import org.hipparchus.ode.ODEJacobiansProvider;
 public final class DenseJacobians implements ODEJacobiansProvider {
   private final int dimension;
   private final Dynamics.Field field;
-  private final FieldTangent tangent;
-  private final Map<String, double[]> rateSlopes = new LinkedHashMap<>();
+  private final Kinetics kinetics;
+  private final Map<String, Direction> directions = new LinkedHashMap<>();
 
   /** With no parameters. */
-  public DenseJacobians(Dynamics dynamics) {
-    dimension = dynamics.dimension();
-    field = dynamics.field();
-    tangent = FieldTangent.of(dynamics);
+  public DenseJacobians(Problem problem) {
+    dimension = problem.dynamics().dimension();
+    field = problem.dynamics().field();
+    kinetics = problem.kinetics();
   }
 
-  /** With parameters, each of which goes by its text. */
-  public DenseJacobians(Differentiable system, List<Parameter> parameters) {
-    this(system.dynamics());
+  /** With parameters, each of which goes by its text. The problem has its idle fluxes. */
+  public DenseJacobians(Problem.FullProblem problem, List<Parameter> parameters) {
+    this(problem);
     for (Parameter parameter : parameters) {
-      Differentiable.Direction direction = system.direction(parameter);
+      Direction direction = problem.direction(parameter, Map.of());
       checkArgument(
           Arrays.stream(direction.initial()).allMatch(slope -> slope == 0),
           "%s moves the initial state, which a VariationalEquation would not know. Use"
               + " sensitivities(...), or the Jacobian in the initial state",
           parameter.brief());
-      rateSlopes.put(parameter.toString(), direction.rates());
+      directions.put(parameter.toString(), direction);
     }
   }
 
@@ -55,13 +58,14 @@ public final class DenseJacobians implements ODEJacobiansProvider {
   @Override
   public double[][] computeMainStateJacobian(double t, double[] x, double[] dx) {
     double[][] jacobian = new double[dimension][dimension];
-    double[] still = new double[tangent.size()];
+    Direction still = Direction.still(kinetics.size(), dimension);
     double[] unit = new double[dimension];
     double[] column = new double[dimension];
-    tangent.moveTo(x);
+    kinetics.moveTo(t, x);
     for (int j = 0; j < dimension; j++) {
       unit[j] = 1;
-      tangent.apply(unit, still, column);
+      kinetics.vary(unit, still);
+      kinetics.fieldSlope(column);
       unit[j] = 0;
       for (int i = 0; i < dimension; i++) {
         jacobian[i][j] = column[i];
@@ -72,23 +76,24 @@ public final class DenseJacobians implements ODEJacobiansProvider {
 
   @Override
   public List<String> getParametersNames() {
-    return List.copyOf(rateSlopes.keySet());
+    return List.copyOf(directions.keySet());
   }
 
   @Override
   public boolean isSupported(String name) {
-    return rateSlopes.containsKey(name);
+    return directions.containsKey(name);
   }
 
   @Override
   public double[] computeParameterJacobian(double t, double[] x, double[] dx, String name) {
-    double[] slopes = rateSlopes.get(name);
-    if (slopes == null) {
+    Direction direction = directions.get(name);
+    if (direction == null) {
       throw new MathIllegalArgumentException(LocalizedODEFormats.UNKNOWN_PARAMETER, name);
     }
     double[] column = new double[dimension];
-    tangent.moveTo(x);
-    tangent.apply(new double[dimension], slopes, column);
+    kinetics.moveTo(t, x);
+    kinetics.vary(new double[dimension], direction);
+    kinetics.fieldSlope(column);
     return column;
   }
 }

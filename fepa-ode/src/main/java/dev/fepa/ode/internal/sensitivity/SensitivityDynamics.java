@@ -1,14 +1,18 @@
 package dev.fepa.ode.internal.sensitivity;
 
 import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /**
  * A system with its sensitivity equations. After the state x comes one block for each parameter,
@@ -19,15 +23,16 @@ import java.util.function.IntConsumer;
  * <p>Newton's method uses the factors of I − γJ for every block, as in the simultaneous corrector
  * of Maly and Petzold.
  *
- * @param rateSlopes for each parameter, h times the derivative of each rate
+ * @param directions for each parameter, h times how the numbers move with it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SensitivityDynamics(Dynamics base, List<double[]> rateSlopes, double[] initial)
+record SensitivityDynamics(
+    Dynamics base, Supplier<Kinetics> kinetics, List<Direction> directions, double[] initial)
     implements Dynamics {
   @Override
   public Dynamics startingAt(double[] state) {
     Dynamics moved = base.startingAt(Arrays.copyOf(state, base.dimension()));
-    return new SensitivityDynamics(moved, rateSlopes, state);
+    return new SensitivityDynamics(moved, kinetics, directions, state);
   }
 
   @Override
@@ -89,7 +94,7 @@ record SensitivityDynamics(Dynamics base, List<double[]> rateSlopes, double[] in
 
   private final class Augmented implements Field {
     private final Field own;
-    private final FieldTangent tangent = FieldTangent.of(base);
+    private final Kinetics fluxes = kinetics.get();
     private final double[] x = new double[base.dimension()];
     private final double[] f = new double[x.length];
     private final double[] s = new double[x.length];
@@ -105,11 +110,12 @@ record SensitivityDynamics(Dynamics base, List<double[]> rateSlopes, double[] in
       System.arraycopy(all, 0, x, 0, n);
       own.evaluate(t, x, f);
       System.arraycopy(f, 0, out, 0, n);
-      tangent.moveTo(x);
-      for (int p = 0; p < rateSlopes.size(); p++) {
+      fluxes.moveTo(t, x);
+      for (int p = 0; p < directions.size(); p++) {
         System.arraycopy(all, (p + 1) * n, s, 0, n);
         Vectors.add(s, -1, x);
-        tangent.apply(s, rateSlopes.get(p), ds);
+        fluxes.vary(s, directions.get(p));
+        fluxes.fieldSlope(ds);
         Vectors.add(ds, f);
         System.arraycopy(ds, 0, out, (p + 1) * n, n);
       }

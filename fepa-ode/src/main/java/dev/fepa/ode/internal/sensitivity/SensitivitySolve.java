@@ -2,15 +2,20 @@ package dev.fepa.ode.internal.sensitivity;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Parameter;
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.sensitivity.Differentiable.Direction;
-import dev.fepa.ode.internal.sensitivity.Differentiable.Outputs;
-import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,51 +23,50 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Solves the {@link SensitivityDynamics} of a system through its stages. */
+/** Solves the {@link SensitivityDynamics} of the full system that a problem is, or stands for. */
 public final class SensitivitySolve {
   private static final String TASK = "finding sensitivities";
 
   /** The step in a parameter changes no number by more than this share. */
   private static final double STEP = 0.25;
 
-  private final List<Stage> stages;
-  private final List<Differentiable> systems = new ArrayList<>();
+  /** Names the columns, which after a lumping may be sums. */
+  private final Readout asked;
 
-  /** By stage and parameter. */
-  private final List<List<Direction>> directions = new ArrayList<>();
+  private final Timeline<FullProblem> systems;
+
+  /** By parameter. */
+  private final Timeline<List<Direction>> directions;
 
   private final double[] steps;
-  private final List<Phase> phases = new ArrayList<>();
+  private final Timeline<SensitivityDynamics> phases;
   private final int n;
 
-  /** The schedule is empty if nothing changes. */
-  public SensitivitySolve(Differentiable system, List<Parameter> parameters, List<Stage> schedule) {
-    stages = schedule.isEmpty() ? List.of(new Stage(0, Map.of())) : schedule;
-    n = system.dynamics().dimension();
-    for (Stage stage : stages) {
-      Checks.notInterrupted();
-      Differentiable staged = stage.values().isEmpty() ? system : system.under(stage.values());
-      systems.add(staged);
-      directions.add(parameters.stream().map(p -> direction(staged, p, stage.values())).toList());
-    }
+  public SensitivitySolve(
+      Problem problem, List<Parameter> parameters, Timeline<Map<Parameter, Double>> schedule) {
+    asked = problem.readout();
+    FullProblem full = problem.full().withIdleFluxes();
+    n = full.dynamics().dimension();
+    systems = schedule.map(values -> values.isEmpty() ? full : full.under(values));
+    directions =
+        schedule.map(values -> parameters.stream().map(p -> direction(full, p, values)).toList());
     steps = IntStream.range(0, parameters.size()).mapToDouble(this::step).toArray();
-    double[] x = system.dynamics().initial();
+    double[] x = full.dynamics().initial();
     double[] initial = new double[Math.multiplyExact(n, steps.length + 1)];
     for (int i = 0; i < initial.length; i++) {
       int p = i / n - 1;
-      initial[i] = x[i % n] + (p < 0 ? 0 : steps[p] * directions.get(0).get(p).initial()[i % n]);
+      initial[i] = x[i % n] + (p < 0 ? 0 : steps[p] * directions.first().get(p).initial()[i % n]);
     }
-    for (int stage = 0; stage < stages.size(); stage++) {
-      List<Direction> own = directions.get(stage);
-      List<double[]> slopes =
-          IntStream.range(0, steps.length)
-              .mapToObj(p -> times(own.get(p).rates(), steps[p]))
-              .toList();
-      phases.add(
-          new Phase(
-              stages.get(stage).start(),
-              new SensitivityDynamics(systems.get(stage).dynamics(), slopes, initial)));
-    }
+    phases =
+        systems.mapPhases(
+            phase -> {
+              FullProblem system = systems.get(phase);
+              List<Direction> scaled =
+                  IntStream.range(0, steps.length)
+                      .mapToObj(p -> directions.get(phase).get(p).times(steps[p]))
+                      .toList();
+              return new SensitivityDynamics(system.dynamics(), system::kinetics, scaled, initial);
+            });
   }
 
   /**
@@ -70,8 +74,8 @@ public final class SensitivitySolve {
    * of that, but its scale multiplies it.
    */
   private static Direction direction(
-      Differentiable system, Parameter parameter, Map<Parameter, Double> values) {
-    Direction direction = system.direction(parameter);
+      FullProblem system, Parameter parameter, Map<Parameter, Double> values) {
+    Direction direction = system.direction(parameter, values);
     Double value = values.get(parameter);
     if (value == null) {
       system
@@ -80,19 +84,17 @@ public final class SensitivitySolve {
               ImmutableList.<Parameter>builder().addAll(values.keySet()).add(parameter).build());
       return direction;
     }
-    double factor = parameter.kind() == ParameterKind.SCALE ? value : 0;
-    return new Direction(
-        times(direction.rates(), factor), direction.initial(), times(direction.weights(), factor));
+    return direction.times(parameter.kind() == ParameterKind.SCALE ? value : 0);
   }
 
   /** Where only numbers that are 0 move, they move by a share of the largest of their kind. */
   private double step(int p) {
     double relative = 0;
     double absolute = 0;
-    for (int stage = 0; stage < systems.size(); stage++) {
-      Direction direction = directions.get(stage).get(p);
+    for (int phase = 0; phase < systems.size(); phase++) {
+      Direction direction = directions.get(phase).get(p);
       double[][] slopes = {direction.rates(), direction.initial()};
-      double[][] numbers = {systems.get(stage).rates(), systems.get(stage).dynamics().initial()};
+      double[][] numbers = {systems.get(phase).rates(), systems.get(phase).dynamics().initial()};
       for (int kind = 0; kind < slopes.length; kind++) {
         double largest = Arrays.stream(numbers[kind]).map(Math::abs).max().orElse(0);
         for (int i = 0; i < slopes[kind].length; i++) {
@@ -107,25 +109,24 @@ public final class SensitivitySolve {
     return Double.isFinite(step) && step > 0 ? step : 1;
   }
 
-  private static double[] times(double[] values, double factor) {
-    return Arrays.stream(values).map(value -> value * factor).toArray();
-  }
-
-  /** The derivatives by row, parameter and output. */
+  /**
+   * The derivatives by row, parameter and output.
+   *
+   * @param listener hears the full system's own rows, which come of the same solve
+   */
   public List<double[][]> overTime(
-      SolveOptions options, List<List<String>> columns, List<Measure> measures) {
-    List<Outputs> outputs =
-        systems.stream().map(system -> system.outputs(columns, measures)).toList();
-    int[] needed = outputs.get(0).variables();
+      SolveOptions options, List<String> columns, List<Measure> measures, RowListener listener) {
+    Timeline<Probe> probes = systems.map(system -> probe(system, columns, measures));
+    int[] needed =
+        probes.values().stream().flatMapToInt(p -> Arrays.stream(p.variables)).distinct().toArray();
     int[] variables =
         IntStream.range(0, needed.length * (steps.length + 1))
             .map(i -> i / needed.length * n + needed[i % needed.length])
             .toArray();
     double[] state = new double[n * (steps.length + 1)];
     List<double[][]> rows = new ArrayList<>();
-    var unused =
-        Solver.sample(
-            phases,
+    Solver.sample(
+            phases.<Dynamics>map(phase -> phase),
             options
                 .withDefaultSolver()
                 .progress((task, fraction) -> options.progress().progress(TASK, fraction)),
@@ -134,34 +135,39 @@ public final class SensitivitySolve {
               for (int i = 0; i < variables.length; i++) {
                 state[variables[i]] = values[i];
               }
-              int stage = (int) stages.stream().filter(s -> s.start() <= time).count() - 1;
-              rows.add(read(outputs.get(stage), stage, state, needed));
-            });
+              listener.row(time, probes.at(time).readState(time, state));
+              rows.add(slopes(probes.at(time), time, state));
+            })
+        .warning(systems.first().readout()::variables)
+        .ifPresent(listener::warning);
     return rows;
   }
 
-  private double[][] read(Outputs outputs, int stage, double[] state, int[] needed) {
-    double[] x = new double[n];
+  private Probe probe(FullProblem system, List<String> columns, List<Measure> measures) {
+    return new SummedProblem(system, asked).readout().probe(columns, measures);
+  }
+
+  private double[][] slopes(Probe probe, double time, double[] state) {
+    Point point = new Point().moveTo(time, state);
     double[] s = new double[n];
     double[][] row = new double[steps.length][];
     for (int p = 0; p < row.length; p++) {
-      for (int v : needed) {
-        x[v] = state[v];
+      for (int v : probe.variables) {
         s[v] = (state[(p + 1) * n + v] - state[v]) / steps[p];
       }
-      row[p] = outputs.read(x, s, directions.get(stage).get(p));
+      row[p] = probe.slopes(point.vary(s, directions.at(time).get(p)));
     }
     return row;
   }
 
   /** The system with its sensitivity equations, as it starts. */
   SensitivityDynamics dynamics() {
-    return (SensitivityDynamics) phases.get(0).dynamics();
+    return phases.first();
   }
 
   /** The derivatives by parameter and output, as a function of a state of those equations. */
-  Function<double[], double[][]> reader(List<List<String>> columns, List<Measure> measures) {
-    Outputs outputs = systems.get(0).outputs(columns, measures);
-    return state -> read(outputs, 0, state, outputs.variables());
+  Function<double[], double[][]> reader(List<String> columns, List<Measure> measures) {
+    Probe probe = probe(systems.first(), columns, measures);
+    return state -> slopes(probe, 0, state);
   }
 }

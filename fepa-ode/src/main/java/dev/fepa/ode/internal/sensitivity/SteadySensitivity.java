@@ -58,7 +58,7 @@ public final class SteadySensitivity {
    *
    * @throws SolveException if the steady state jumps, or they do not come to rest
    */
-  public double[][] of(List<List<String>> columns, List<Measure> measures) {
+  public double[][] of(List<String> columns, List<Measure> measures) {
     Function<double[], double[][]> reader = solve.reader(columns, measures);
     Rest rest = new Rest();
     double wait = rest.longestWait();

@@ -11,6 +11,7 @@ import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.agents.AgentProcess;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
 import java.util.Random;
@@ -26,7 +27,7 @@ class JumpsTest {
       FluidOde system =
           FluidOde.of(
               model.withInitialPopulations(whole), RandomModels.SYNCHRONISATIONS.get(seed % 3));
-      JumpProcess process = new AgentProcess((ModelReadout) system.readout());
+      JumpProcess process = new AgentProcess((ModelReadout) Problem.of(system).readout());
       Jumps jumps = process.jumps();
       Walker walker = process.walker();
       Walker fresh = process.walker();

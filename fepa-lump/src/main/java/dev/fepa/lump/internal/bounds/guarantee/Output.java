@@ -1,12 +1,14 @@
 package dev.fepa.lump.internal.bounds.guarantee;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.Doubles;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.MeasureKind;
 import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.network.Compilation;
 import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,11 +30,15 @@ public record Output(BoundedQuantity reading, double population, double unit) {
       return List.of();
     }
     ModelReadout readout = new ModelReadout(full, full.network, Reduction.identity(full.network));
-    return readout.terms(measures).stream().map(Output::of).toList();
+    return measures.stream().map(readout::terms).map(Output::of).toList();
   }
 
   private static Output of(MeasureTerms terms) {
     MeasureKind kind = terms.measure.kind();
+    checkArgument(
+        kind != MeasureKind.LOAD,
+        "The error of %s is not guaranteed, only estimated",
+        terms.measure.brief());
     if (kind == MeasureKind.THROUGHPUT) {
       return new Output(BoundedQuantity.ofFlows(terms.flows), Double.NaN, 1);
     }

@@ -2,67 +2,56 @@ package dev.fepa.ode.internal.measure;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.Parameter;
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.Peak;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** One solve of a system through the stages of its schedule, each read with its own rates. */
-public final class StagedSolve {
-  private final FluidSystem system;
+/** One solve of a problem over time, in which each phase is read with its own rates. */
+public final class TimeSolve {
+  private final Problem problem;
   private final SolveOptions options;
   private final int columns;
   private final List<String> names;
   private final IntFunction<List<String>> statesOf;
-  private final List<Phase> phases = new ArrayList<>();
+  private final Timeline<Dynamics> phases;
+  private final Timeline<Probe> probes;
 
-  /** By the start of their stages. */
-  private final NavigableMap<Double, Probe> probes = new TreeMap<>();
-
-  /** Refuses what the system cannot give, before anything is solved. */
-  public StagedSolve(
-      FluidSystem solved, SolveOptions options, List<String> columns, List<Measure> measures) {
-    system = solved.following(options);
+  /** Refuses what the problem cannot give, before anything is solved. */
+  public TimeSolve(
+      Problem solved, SolveOptions options, List<String> columns, List<Measure> measures) {
+    problem = solved.following(options.timeline());
     this.options = options;
     this.columns = columns.size();
     names = new ArrayList<>(columns);
     for (Measure measure : measures) {
       checkArgument(
           measure.kind() != MeasureKind.RESPONSE_TIME,
-          "Little's law gives %s only in a steady state. Use steadyState().value(...)",
+          "Little's law gives %s only in a steady state. Ask for that, or for a passage time",
           measure.brief());
       names.add(measure.toString());
     }
-    // A trajectory keeps this, so it must not hold on to the stages.
+    // A trajectory keeps this, so it must not hold on to the phases.
     List<String> all = names;
     int states = columns.size();
-    statesOf = i -> i < states ? solved.statesOf(all.get(i)) : List.of(all.get(i));
-    List<Stage> schedule = options.schedule();
-    Map<Map<Parameter, Double>, FluidSystem> systems = new HashMap<>(Map.of(Map.of(), system));
-    for (Stage stage : schedule.isEmpty() ? List.of(new Stage(0, Map.of())) : schedule) {
-      Checks.notInterrupted();
-      FluidSystem staged = systems.computeIfAbsent(stage.values(), system::under);
-      phases.add(new Phase(stage.start(), staged.dynamics()));
-      probes.put(stage.start(), staged.readout().probe(columns, measures));
-    }
+    Readout readout = solved.readout();
+    statesOf = i -> i < states ? readout.statesOf(all.get(i)) : List.of(all.get(i));
+    Timeline<Problem> problems = problem.through(options.timeline());
+    phases = problems.map(Problem::dynamics);
+    probes = problems.map(phase -> phase.readout().probe(columns, measures));
   }
 
   /** The names of the columns, then of the measures. */
@@ -75,37 +64,35 @@ public final class StagedSolve {
     return statesOf;
   }
 
-  private Probe probeAt(double time) {
-    return Objects.requireNonNull(probes.floorEntry(time)).getValue();
-  }
-
   public void sample(RowListener listener) {
-    int[] first = probeAt(0).variables;
+    int[] first = probes.first().variables;
     boolean alike = probes.values().stream().allMatch(p -> Arrays.equals(p.variables, first));
     Solver.sample(
             phases,
             options,
-            alike ? first : Indices.range(system.getDimension()),
-            (time, x) ->
-                listener.row(time, alike ? probeAt(time).read(x) : probeAt(time).readState(x)))
-        .warning(system::variables)
+            alike ? first : Indices.range(phases.first().dimension()),
+            (time, x) -> {
+              Probe probe = probes.at(time);
+              listener.row(time, alike ? probe.read(time, x) : probe.readState(time, x));
+            })
+        .warning(problem.readout()::variables)
         .ifPresent(listener::warning);
   }
 
   public List<Peak> peaks() {
-    Dynamics first = phases.get(0).dynamics();
+    Dynamics first = phases.first();
     double end = options.end();
     PeakSearch search = new PeakSearch(first, columns, names.size() - columns);
-    search.see(0, probeAt(0).readState(first.initial()));
+    search.see(0, probes.first().readState(0, first.initial()));
     int[] percent = {0};
     Solver.steps(
         phases,
         end,
         options.tolerance(),
         step -> {
-          search.see(step, probeAt(step.start()));
+          search.see(step, probes.at(step.start()));
           if (step.end() == end) {
-            search.see(end, search.row(step, probeAt(end), end));
+            search.see(end, search.row(step, probes.at(end), end));
           }
           if ((int) (step.end() / end * 100) > percent[0]) {
             percent[0] = (int) (step.end() / end * 100);

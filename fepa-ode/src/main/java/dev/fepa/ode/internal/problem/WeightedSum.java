@@ -1,9 +1,9 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.problem;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Some variables or flows of a network, each with a weight. Their true sum is never below 0. */
+/** Some variables or fluxes, each with a weight. */
 public final class WeightedSum {
   public final int[] indices;
   public final double[] weights;
@@ -20,11 +20,15 @@ public final class WeightedSum {
     return new WeightedSum(indices, ones);
   }
 
+  public double of(double[] values) {
+    return over(i -> values[i]);
+  }
+
   public double over(IntToDoubleFunction value) {
     double sum = 0;
     for (int i = 0; i < indices.length; i++) {
       sum += weights[i] * value.applyAsDouble(indices[i]);
     }
-    return Math.max(sum, 0);
+    return sum;
   }
 }

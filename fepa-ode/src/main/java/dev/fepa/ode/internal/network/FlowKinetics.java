@@ -1,13 +1,13 @@
-package dev.fepa.ode.internal.sensitivity;
+package dev.fepa.ode.internal.network;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
 
 /**
- * The tangent of a {@link Network}'s field, in its terms. With a = rate · x[source] for a flow in
- * context c, which is an operand of join j:
+ * The flows of a {@link Network}, and their slopes. With a = rate · x[source] for a flow in context
+ * c, which is an operand of join j:
  *
  * <pre>
  * δA(c) = Σ weight · δa + Σ weight · δA(j′)        δA(j) = Σ slope(c) · δA(c)
@@ -18,7 +18,7 @@ import java.util.Arrays;
  * <p>Where the operands of a min are tied, it follows the one that falls behind, which gives the
  * derivative to the right.
  */
-final class FlowTangent implements FieldTangent {
+public final class FlowKinetics implements Kinetics {
   /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
   private static final double TIED = 1e-7;
 
@@ -43,7 +43,7 @@ final class FlowTangent implements FieldTangent {
   private final double[] factorSlope;
   private final double[] joinSlope;
 
-  FlowTangent(Network network) {
+  public FlowKinetics(Network network) {
     this.network = network;
     flows = network.flows;
     joins = network.joins;
@@ -67,7 +67,7 @@ final class FlowTangent implements FieldTangent {
   }
 
   @Override
-  public void moveTo(double[] x) {
+  public void moveTo(double time, double[] x) {
     field.synchronise(x);
     for (int k = 0; k < agents.length; k++) {
       agents[k] = x[flows.source[k]];
@@ -81,11 +81,10 @@ final class FlowTangent implements FieldTangent {
   }
 
   @Override
-  public void apply(double[] s, double[] rateSlopes, double[] out) {
-    synchronise(s, rateSlopes);
+  public void fieldSlope(double[] out) {
     Arrays.fill(out, 0, network.dimension(), 0);
     for (int k = 0; k < agents.length; k++) {
-      double flow = flowSlope(k);
+      double flow = fluxSlope(k);
       int from = flows.source[k];
       int to = flows.target[k];
       if (from != to) {
@@ -95,8 +94,9 @@ final class FlowTangent implements FieldTangent {
     }
   }
 
-  /** The first half of {@link #apply}, which is enough for {@link #flowSlope}. */
-  void synchronise(double[] s, double[] rateSlopes) {
+  @Override
+  public void vary(double[] s, Direction direction) {
+    double[] rateSlopes = direction.rates();
     Arrays.fill(rateSlope, 0);
     for (int k = 0; k < agents.length; k++) {
       offerSlope[k] = rateSlopes[k] * agents[k] + flows.rate[k] * s[flows.source[k]];
@@ -136,11 +136,23 @@ final class FlowTangent implements FieldTangent {
     return tied > 1 ? least : sum;
   }
 
-  double flow(int k) {
-    return flows.rate[k] * agents[k] * field.factor(flows.context[k]);
+  @Override
+  public double flux(int k) {
+    return offer(k) * field.factor(flows.context[k]);
   }
 
-  double flowSlope(int k) {
+  @Override
+  public double offer(int k) {
+    return flows.rate[k] * agents[k];
+  }
+
+  @Override
+  public double offerSlope(int k) {
+    return offerSlope[k];
+  }
+
+  @Override
+  public double fluxSlope(int k) {
     int c = flows.context[k];
     return offerSlope[k] * factor[c] + flows.rate[k] * agents[k] * factorSlope[c];
   }

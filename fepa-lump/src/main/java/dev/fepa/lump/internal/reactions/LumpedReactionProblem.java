@@ -1,0 +1,69 @@
+package dev.fepa.lump.internal.reactions;
+
+import com.google.common.collect.Iterators;
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.reactions.ReactionDynamics;
+import dev.fepa.ode.internal.reactions.ReactionKinetics;
+import dev.fepa.ode.internal.reactions.ReactionProblem;
+import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+
+/** The problem of a lumped reaction network, with the columns of the original. */
+public final class LumpedReactionProblem implements Problem {
+  private final ReactionLumping lumping;
+  private final ReactionDynamics dynamics;
+  private final ReactionReadout readout;
+
+  public LumpedReactionProblem(ReactionLumping lumping) {
+    this.lumping = lumping;
+    dynamics = new ReactionDynamics(lumping.lumped);
+    readout = new ReactionReadout(lumping.moved, lumping.lumped, lumping.map);
+  }
+
+  @Override
+  public Synchronisation synchronisation() {
+    return Synchronisation.MASS_ACTION;
+  }
+
+  @Override
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  @Override
+  public Kinetics kinetics() {
+    return new ReactionKinetics(lumping.lumped);
+  }
+
+  @Override
+  public ReactionReadout readout() {
+    return readout;
+  }
+
+  @Override
+  public FullProblem full() {
+    return new ReactionProblem(lumping.original);
+  }
+
+  @Override
+  public Problem under(Map<Parameter, Double> values) {
+    return new LumpedReactionProblem(lumping.under(values));
+  }
+
+  /** The full network, if a number has moved or may do so when the rates change. */
+  @Override
+  public Iterator<Problem> references() {
+    boolean isExact =
+        lumping.request.rates.isNone()
+            && Arrays.equals(lumping.original.rate, lumping.moved.rate)
+            && Arrays.equals(lumping.original.initial, lumping.moved.initial);
+    return Iterators.singletonIterator(isExact ? this : SummedProblem.of(this));
+  }
+}

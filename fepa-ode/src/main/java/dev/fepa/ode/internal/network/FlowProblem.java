@@ -1,0 +1,27 @@
+package dev.fepa.ode.internal.network;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.solve.Dynamics;
+
+/** The problem of a process model, in full or lumped. All such have the form of flows and joins. */
+public interface FlowProblem extends Problem {
+  /** What is solved. */
+  Network flows();
+
+  @Override
+  default Synchronisation synchronisation() {
+    return flows().rho;
+  }
+
+  @Override
+  default Dynamics dynamics() {
+    return new NetworkDynamics(flows());
+  }
+
+  @Override
+  default Kinetics kinetics() {
+    return new FlowKinetics(flows());
+  }
+}

@@ -1,0 +1,175 @@
+package dev.fepa.ode.internal.network;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.internal.parameter.Variation.Numbers;
+import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Problem;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The full system of a process model, with a variable for each state. */
+public final class ModelProblem implements FlowProblem, Problem.FullProblem {
+  /**
+   * A model's compilations: of the transitions that fire, and of its whole structure, for when one
+   * comes back from the rate 0.
+   */
+  private record Compiled(Model model, Compilation firing, Supplier<Compilation> whole) {
+    /** The place in the structure of each transition of a compilation. */
+    int[] places(Compilation compilation) {
+      double[] all = model.variation().structure.flat().rate;
+      boolean isWhole = compilation.model.rate.length == all.length;
+      return IntStream.range(0, all.length).filter(k -> isWhole || all[k] > 0).toArray();
+    }
+  }
+
+  private final Compiled compiled;
+  private final Compilation compilation;
+  private final Network network;
+  private final ModelReadout readout;
+
+  /** By transition of the compilation. */
+  private final double[] rates;
+
+  private final Supplier<Model> origin;
+  private final Supplier<Model> model = Suppliers.memoize(this::currentModel);
+
+  /** The origin is the model whose formulas the numbers follow, where they have its values. */
+  private ModelProblem(
+      Compiled compiled,
+      Compilation compilation,
+      double[] rates,
+      Network network,
+      Supplier<Model> origin) {
+    this.compiled = compiled;
+    this.compilation = compilation;
+    this.rates = rates;
+    this.network = network;
+    this.origin = origin;
+    readout = new ModelReadout(compilation, network, Reduction.identity(network));
+  }
+
+  /** Compiles the model, in time and memory linear in its size. */
+  public static ModelProblem of(Model model, Synchronisation rho) {
+    Compilation firing = Compilation.of(model.flat(), rho);
+    Supplier<Compilation> whole =
+        Suppliers.memoize(
+            () -> {
+              Model structure = model.variation().structure;
+              return structure.flat() == model.flat()
+                  ? firing
+                  : Compilation.of(structure.flat(), rho);
+            });
+    return new ModelProblem(
+        new Compiled(model, firing, whole), firing, firing.model.rate, firing.network, () -> model);
+  }
+
+  /** As {@link Model#withRates}, without analysing the structure again. */
+  public ModelProblem withRates(double[] others) {
+    double[] checked = compilation.model.checkedRates(others);
+    return changed(compiled, compilation, new Numbers(checked, network.initial), origin);
+  }
+
+  /** As {@link Model#withInitialPopulations}, without analysing the structure again. */
+  public ModelProblem withInitial(double[] populations) {
+    Network changed = network.withInitial(compilation.model.checkedPopulations(populations));
+    return new ModelProblem(compiled, compilation, rates, changed, origin);
+  }
+
+  @Override
+  public ModelProblem with(Map<Parameter, Double> values) {
+    return with(variation().numbers(values), values);
+  }
+
+  @Override
+  public ModelProblem under(Map<Parameter, Double> values) {
+    return with(new Numbers(variation().rates(values), network.initial), values);
+  }
+
+  private ModelProblem with(Numbers numbers, Map<Parameter, Double> values) {
+    Model present = model();
+    Supplier<Model> other = Suppliers.memoize(() -> present.with(values));
+    double[] firing = Indices.select(numbers.rates(), compiled.places(compiled.firing));
+    return positives(firing) < positives(numbers.rates())
+        ? changed(compiled, compiled.whole.get(), numbers, other)
+        : changed(compiled, compiled.firing, new Numbers(firing, numbers.populations()), other);
+  }
+
+  private static long positives(double[] values) {
+    return Arrays.stream(values).filter(value -> value > 0).count();
+  }
+
+  @Override
+  public FullProblem withIdleFluxes() {
+    Compilation whole = compiled.whole.get();
+    Compiled always = new Compiled(compiled.model, whole, compiled.whole);
+    double[] all = model().variation().structure.flat().rate;
+    return changed(always, whole, new Numbers(all, network.initial), model);
+  }
+
+  private static ModelProblem changed(
+      Compiled compiled, Compilation chosen, Numbers numbers, Supplier<Model> origin) {
+    Network changed = chosen.networkWithRates(numbers.rates()).withInitial(numbers.populations());
+    return new ModelProblem(compiled, chosen, numbers.rates(), changed, origin);
+  }
+
+  /** The model that these are the ODEs of, with its parameters. */
+  public Model model() {
+    return model.get();
+  }
+
+  private Model currentModel() {
+    Model declared = origin.get();
+    if (network == compiled.firing.network) {
+      return declared;
+    }
+    Model structure = declared.variation().structure;
+    double[] all = structure.rates();
+    int[] places = compiled.places(compilation);
+    for (int k = 0; k < places.length; k++) {
+      all[places[k]] = rates[k];
+    }
+    FlatModel flat = structure.flat();
+    return Arrays.equals(all, flat.rate) && Arrays.equals(network.initial, flat.initial)
+        ? declared
+        : structure.withRates(all).withInitialPopulations(network.initial);
+  }
+
+  @Override
+  public Network flows() {
+    return network;
+  }
+
+  @Override
+  public ModelReadout readout() {
+    return readout;
+  }
+
+  @Override
+  public Variation variation() {
+    return model().variation();
+  }
+
+  @Override
+  public double[] rates() {
+    return network.flows.rate;
+  }
+
+  @Override
+  public Direction direction(Parameter parameter, Map<Parameter, Double> values) {
+    Numbers slopes = variation().derivative(parameter, values);
+    double[] own = Indices.select(slopes.rates(), compiled.places(compilation));
+    return new Direction(
+        Indices.select(own, compilation.transitionOfFlow),
+        slopes.populations(),
+        variation().namedSlopes(parameter, values));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.fepa.ode.internal.problem;
+
+import com.google.common.collect.Iterators;
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+
+/**
+ * A compiled system: its equations, what its variables mean, and itself at other values of its
+ * parameters. An analysis asks a problem what it can do, never what it is. It is immutable.
+ */
+public interface Problem {
+  /** The problem behind a public system. */
+  static Problem of(Facade<Problem> system) {
+    return Facades.open(system);
+  }
+
+  Synchronisation synchronisation();
+
+  Dynamics dynamics();
+
+  /** New working memory for the fluxes of the {@link #dynamics()}. */
+  Kinetics kinetics();
+
+  Readout readout();
+
+  /** The system with no lumping that this one is, or stands for. */
+  FullProblem full();
+
+  /** Whether this is its own {@link #full()} system. */
+  default boolean isFull() {
+    return false;
+  }
+
+  /**
+   * The same variables, columns and initial state, with the rates that these values give.
+   *
+   * @throws IllegalArgumentException if the values change a population, or this system cannot
+   *     follow them
+   */
+  Problem under(Map<Parameter, Double> values);
+
+  /**
+   * This system, ready to be put {@link #under} each of these values. The result has the same
+   * columns, but may have other variables.
+   */
+  default Problem following(Timeline<Map<Parameter, Double>> values) {
+    return this;
+  }
+
+  /** This system in each phase, if it is {@link #following} them. */
+  default Timeline<Problem> through(Timeline<Map<Parameter, Double>> values) {
+    Map<Map<Parameter, Double>, Problem> known = new HashMap<>(Map.of(Map.of(), this));
+    return values.map(phase -> known.computeIfAbsent(phase, this::under));
+  }
+
+  /**
+   * What this system's errors are estimated against: one or more systems with its columns, each
+   * better than the one before. The last has no lumping error. The default is this system alone,
+   * which suits any that is not lumped, or lumped exactly.
+   */
+  default Iterator<Problem> references() {
+    return Iterators.singletonIterator(this);
+  }
+
+  /** A system that is not lumped, so that any of its numbers may change on its own. */
+  interface FullProblem extends Problem {
+    /** How the numbers follow the parameters. */
+    Variation variation();
+
+    /** The system at other values, which may change populations too. */
+    FullProblem with(Map<Parameter, Double> values);
+
+    @Override
+    FullProblem under(Map<Parameter, Double> values);
+
+    /**
+     * The same equations, with a flux for each rate that is 0. It keeps them {@link #under} any
+     * values, so that each {@link #direction} fits it.
+     */
+    FullProblem withIdleFluxes();
+
+    /** By flux. The array must not be written. */
+    double[] rates();
+
+    /** How the numbers move with a parameter, {@link #under} these values. */
+    Direction direction(Parameter parameter, Map<Parameter, Double> values);
+
+    @Override
+    default FullProblem full() {
+      return this;
+    }
+
+    @Override
+    default boolean isFull() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.fepa.ode.internal.problem;
+
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A full system, seen through the columns of a lumping that may report sums.
+ *
+ * @param lumped gives the columns, and the states that each adds up
+ */
+public record SummedProblem(Problem.FullProblem full, Readout lumped) implements Problem {
+  /** The system that a lumped one stands for, with the same columns. */
+  public static SummedProblem of(Problem lumped) {
+    return new SummedProblem(lumped.full(), lumped.readout());
+  }
+
+  @Override
+  public Synchronisation synchronisation() {
+    return full.synchronisation();
+  }
+
+  @Override
+  public Dynamics dynamics() {
+    return full.dynamics();
+  }
+
+  @Override
+  public Kinetics kinetics() {
+    return full.kinetics();
+  }
+
+  @Override
+  public Problem under(Map<Parameter, Double> values) {
+    return new SummedProblem(full.under(values), lumped);
+  }
+
+  @Override
+  public Readout readout() {
+    Readout own = full.readout();
+    return new Readout() {
+      @Override
+      public List<String> variables() {
+        return own.variables();
+      }
+
+      @Override
+      public List<String> columns() {
+        return lumped.columns();
+      }
+
+      @Override
+      public List<String> statesOf(String column) {
+        return lumped.statesOf(column);
+      }
+
+      @Override
+      public Observable column(String name) {
+        List<String> parts = statesOf(name);
+        return parts.size() == 1 ? own.column(name) : own.measure(Measure.population(parts));
+      }
+
+      @Override
+      public MeasureSums sums(Measure measure) {
+        return own.sums(measure);
+      }
+
+      @Override
+      public String equations() {
+        return own.equations();
+      }
+    };
+  }
+}

@@ -1,0 +1,93 @@
+package dev.fepa.ode.internal.reactions;
+
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.NetworkVariation;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Map;
+
+/** The full system of a reaction network, with a variable for each species. */
+public final class ReactionProblem implements Problem.FullProblem {
+  private final ReactionDynamics dynamics;
+  private final ReactionReadout readout;
+  private final NetworkVariation variation;
+
+  /** Compiles the network, in time and memory linear in its size. */
+  public ReactionProblem(FlatReactions network) {
+    this(new ReactionDynamics(network));
+  }
+
+  private ReactionProblem(ReactionDynamics dynamics) {
+    this.dynamics = dynamics;
+    readout = new ReactionReadout(dynamics.network);
+    variation = new NetworkVariation(dynamics.network);
+  }
+
+  public FlatReactions network() {
+    return dynamics.network;
+  }
+
+  /** The system of a network that differs only in its numbers, without analysing it again. */
+  public ReactionProblem withNumbersOf(FlatReactions other) {
+    return new ReactionProblem(dynamics.withNumbersOf(other));
+  }
+
+  @Override
+  public Synchronisation synchronisation() {
+    return Synchronisation.MASS_ACTION;
+  }
+
+  @Override
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  @Override
+  public Kinetics kinetics() {
+    return new ReactionKinetics(network());
+  }
+
+  @Override
+  public ReactionReadout readout() {
+    return readout;
+  }
+
+  @Override
+  public Variation variation() {
+    return variation;
+  }
+
+  @Override
+  public ReactionProblem with(Map<Parameter, Double> values) {
+    return withNumbersOf(variation.with(values));
+  }
+
+  @Override
+  public ReactionProblem under(Map<Parameter, Double> values) {
+    FlatReactions changed = variation.with(values);
+    variation.checkKeepsPopulations(values, changed.initial);
+    return withNumbersOf(changed);
+  }
+
+  @Override
+  public FullProblem withIdleFluxes() {
+    return this;
+  }
+
+  @Override
+  public double[] rates() {
+    return network().rate;
+  }
+
+  @Override
+  public Direction direction(Parameter parameter, Map<Parameter, Double> values) {
+    Variation.Numbers slopes = variation.derivative(parameter, values);
+    return new Direction(
+        slopes.rates(), slopes.populations(), variation.namedSlopes(parameter, values));
+  }
+}
