@@ -299,8 +299,6 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludes>
                   <exclude>*.internal</exclude>
-                  <!-- Public only by being members of an interface, which was itself not public. -->
-                  <exclude>dev.fepa.io.Part$*</exclude>
                   <!-- Of fepa-examples, only the plots and the example programs are offered to Java. -->
                   <exclude>dev.fepa.examples.bench</exclude>
                   <exclude>dev.fepa.examples.cli</exclude>
