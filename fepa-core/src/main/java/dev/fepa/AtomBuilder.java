@@ -9,7 +9,6 @@ import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
-import dev.fepa.io.internal.PepaSpelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -29,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  *     .state("Thinking").on("think", "1 / pause", "Client"));
  * }</pre>
  *
- * <p>A formula has numbers, the atom's parameters, {@code + - * / ^}, brackets, {@code min} and
- * {@code max}. Atoms that declare a parameter alike share it in any model that has them.
+ * <p>A formula has numbers, the atom's parameters, {@code + - * / ^}, brackets, comparisons, and
+ * functions such as {@code min}, {@code exp} and {@code if}. Atoms that declare a parameter alike
+ * share it in any model that has them.
  */
 public final class AtomBuilder {
   private final Map<String, Integer> states = new LinkedHashMap<>();
@@ -120,12 +120,7 @@ public final class AtomBuilder {
   }
 
   private static Formula formula(String text) {
-    Formula formula = Cursor.readArgument(text, FormulaParser::parse);
-    checkArgument(
-        PepaSpelling.canSpell(formula),
-        "\"%s\" is no formula of a process model. Use only + - * / ^, min and max",
-        text);
-    return formula;
+    return Cursor.readArgument(text, FormulaParser::parse);
   }
 
   Atom build() {

@@ -3,6 +3,8 @@ package dev.fepa.internal.formula;
 import dev.fepa.internal.model.Spelling;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -17,6 +19,9 @@ public final class Cursor {
   private final String text;
   private final int end;
   private final String ending;
+
+  private BiConsumer<Integer, String> warnings = (at, reason) -> {};
+  private Map<String, String> aliases = Map.of();
 
   /** Just after the last thing read. */
   private int position;
@@ -48,6 +53,21 @@ public final class Cursor {
       throw new IllegalArgumentException(
           "In \"%s\", at column %s: %s".formatted(text, fault.at + 1, fault.reason), fault);
     }
+  }
+
+  /** Sends the place and the text of each warning there. Otherwise they are dropped. */
+  public Cursor warningTo(BiConsumer<Integer, String> listener) {
+    warnings = listener;
+    return this;
+  }
+
+  void warn(int at, String reason) {
+    warnings.accept(at, reason);
+  }
+
+  /** From now on, an identifier that is a key is read as the name that it maps to. */
+  public void useAliases(Map<String, String> names) {
+    aliases = names;
   }
 
   /** The place just after the last thing read. */
@@ -145,13 +165,28 @@ public final class Cursor {
     int start = next;
     if (charAt(start) != '"') {
       position = afterName(start);
-      return text.substring(start, position);
+      String word = text.substring(start, position);
+      return aliases.getOrDefault(word, word);
     }
     String name = quoted();
     if (name.isEmpty()) {
       throw new TextFault(start, "A name must not be empty. Put some text between the quotes");
     }
     return name;
+  }
+
+  /** A name that may have stars in it, and may start with a digit. */
+  String pattern(String expected) {
+    int start = at();
+    int after = afterName(start);
+    while (charAt(after) == '*') {
+      after = afterName(after + 1);
+    }
+    if (after == start || (after == afterName(start) && seesName())) {
+      return name(expected);
+    }
+    position = after;
+    return text.substring(start, after);
   }
 
   /** Text in double quotes, as {@link Spelling#quoted} writes it. */

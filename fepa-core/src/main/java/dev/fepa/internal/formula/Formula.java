@@ -3,10 +3,12 @@ package dev.fepa.internal.formula;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -14,15 +16,15 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable arithmetic expression over named parameters. Its text parses to an equal formula.
- * The steps are kept in postfix order, so nothing that walks them recurses.
+ * An immutable arithmetic expression over names and {@link Reading}s. Its text parses to an equal
+ * formula. The steps are kept in postfix order, so nothing that walks them recurses.
  */
 public final class Formula {
   public static final Formula ZERO = of(0);
   public static final Formula ONE = of(1);
 
   /** Pushes one value, after popping its operands if it has any. */
-  sealed interface Step permits Literal, Name, Operator {}
+  sealed interface Step permits Literal, Name, Reading, Operator {}
 
   record Literal(double value) implements Step {}
 
@@ -37,7 +39,7 @@ public final class Formula {
   private final Step[] steps;
   private final int hash;
 
-  Formula(List<Step> steps) {
+  private Formula(List<Step> steps) {
     this.steps = steps.toArray(new Step[0]);
     this.hash = steps.hashCode();
   }
@@ -48,18 +50,22 @@ public final class Formula {
     return new Formula(List.of(new Literal(value + 0.0)));
   }
 
+  public static Formula of(Reading reading) {
+    return new Formula(List.of(reading));
+  }
+
   /** The parameter of that name, which may be any text. */
   public static Formula name(String name) {
     return new Formula(List.of(new Name(name)));
   }
 
   /**
-   * Reads a whole text as one formula.
+   * Reads a whole text as one formula, which may have readings.
    *
    * @throws TextFault if it is not one
    */
   public static Formula parse(String text) {
-    return Cursor.readAll(text, FormulaParser::parse);
+    return Cursor.readAll(text, FormulaParser::parseLaw);
   }
 
   /** The operator on that many operands as it takes. It costs their total length. */
@@ -71,8 +77,12 @@ public final class Formula {
     return new Formula(steps);
   }
 
+  public static Formula apply(Operator operator, Formula... operands) {
+    return apply(operator, List.of(operands));
+  }
+
   /** Keeps one form for a negative number, so that its text reads back equal. */
-  static void append(List<Step> steps, Operator operator) {
+  private static void append(List<Step> steps, Operator operator) {
     int last = steps.size() - 1;
     if (operator == Operator.NEGATE && steps.get(last) instanceof Literal literal) {
       steps.set(last, new Literal(0.0 - literal.value()));
@@ -92,6 +102,19 @@ public final class Formula {
       }
     }
     return steps.isEmpty() ? ZERO : new Formula(steps);
+  }
+
+  /** The sum, without a term that is the number 0. */
+  public Formula plus(Formula other) {
+    return equals(ZERO) ? other : other.equals(ZERO) ? this : apply(Operator.PLUS, this, other);
+  }
+
+  public Formula minus(Formula other) {
+    return other.equals(ZERO) ? this : apply(Operator.MINUS, this, other);
+  }
+
+  public Formula over(Formula other) {
+    return other.equals(ONE) ? this : apply(Operator.DIVIDE, this, other);
   }
 
   /** The product, without a factor that is the number 1. */
@@ -114,6 +137,27 @@ public final class Formula {
       append(steps, operator);
     }
 
+    /** Makes the last operands the arguments of a {@link Functions#call}. */
+    public void call(String function, int count) {
+      Operator operator = Functions.operator(function, count);
+      if (operator != null) {
+        add(operator);
+        return;
+      }
+      Checks.notInterrupted();
+      Formula[] arguments = new Formula[count];
+      for (int i = count - 1; i >= 0; i--) {
+        int start = steps.size();
+        for (int wanted = 1; wanted > 0; wanted--) {
+          wanted += steps.get(--start) instanceof Operator inner ? inner.arity : 0;
+        }
+        List<Step> argument = steps.subList(start, steps.size());
+        arguments[i] = new Formula(argument);
+        argument.clear();
+      }
+      add(Functions.call(function, List.of(arguments)));
+    }
+
     public Formula build() {
       return new Formula(steps);
     }
@@ -130,15 +174,49 @@ public final class Formula {
     return ImmutableList.copyOf(names);
   }
 
+  /** Its readings, in the order of their first mentions. */
+  public List<Reading> readings() {
+    return Arrays.stream(steps)
+        .filter(Reading.class::isInstance)
+        .map(Reading.class::cast)
+        .distinct()
+        .toList();
+  }
+
+  /** A copy with formulas in place of the names that the map has. */
+  public Formula substitute(Map<String, Formula> names) {
+    return substitute(names::get, reading -> null);
+  }
+
+  /** A copy with each leaf replaced, unless its function gives null. It costs its own length. */
+  public Formula substitute(
+      Function<String, @Nullable Formula> names, Function<Reading, @Nullable Formula> readings) {
+    Builder result = new Builder();
+    for (Step step : steps) {
+      Formula replacement =
+          step instanceof Name name
+              ? names.apply(name.name())
+              : step instanceof Reading reading ? readings.apply(reading) : null;
+      if (replacement != null) {
+        result.add(replacement);
+      } else if (step instanceof Operator operator) {
+        result.add(operator);
+      } else {
+        result.steps.add(step);
+      }
+    }
+    return result.build();
+  }
+
   /** How many numbers, names and operators it has. */
   public int length() {
     return steps.length;
   }
 
-  /** Whether it mentions no parameter. */
+  /** Whether it has no name and no reading. */
   public boolean isConstant() {
     for (Step step : steps) {
-      if (step instanceof Name) {
+      if (step instanceof Name || step instanceof Reading) {
         return false;
       }
     }
@@ -157,14 +235,17 @@ public final class Formula {
 
   private double evaluate(
       ToDoubleFunction<String> values, ToDoubleFunction<String> slopes, boolean derivative) {
-    double[] x = new double[steps.length];
-    double[] dx = new double[steps.length];
+    double[] x = new double[steps.length + 2];
+    double[] dx = new double[steps.length + 2];
     int top = 0;
     for (Step step : steps) {
       if (step instanceof Operator operator) {
         top -= operator.arity;
-        dx[top] = operator.slope(x, dx, top);
-        x[top] = operator.apply(x, top);
+        double value = operator.value(x[top], x[top + 1], x[top + 2]);
+        dx[top] = derivative ? operator.slope(x, dx, top, value) : 0;
+        x[top] = value;
+      } else if (step instanceof Reading reading) {
+        throw notConstant(reading);
       } else if (step instanceof Name name) {
         dx[top] = slopes.applyAsDouble(name.name());
         x[top] = values.applyAsDouble(name.name());
@@ -177,8 +258,27 @@ public final class Formula {
     return (derivative ? dx[0] : x[0]) + 0.0;
   }
 
-  /** Combines results from the leaves up, and from left to right. */
+  private static IllegalArgumentException notConstant(Reading reading) {
+    return new IllegalArgumentException(Reading.refusal(reading.kind()));
+  }
+
+  /** The fold of a formula that has no readings. */
   public <T> T fold(DoubleFunction<T> number, Function<String, T> name, Combiner<T> combiner) {
+    return fold(
+        number,
+        name,
+        reading -> {
+          throw notConstant(reading);
+        },
+        combiner);
+  }
+
+  /** Combines results from the leaves up, and from left to right. */
+  public <T> T fold(
+      DoubleFunction<T> number,
+      Function<String, T> name,
+      Function<Reading, T> reading,
+      Combiner<T> combiner) {
     List<T> stack = new ArrayList<>();
     for (Step step : steps) {
       if (step instanceof Operator operator) {
@@ -188,6 +288,8 @@ public final class Formula {
         stack.add(result);
       } else if (step instanceof Name mention) {
         stack.add(name.apply(mention.name()));
+      } else if (step instanceof Reading leaf) {
+        stack.add(reading.apply(leaf));
       } else {
         stack.add(number.apply(((Literal) step).value()));
       }

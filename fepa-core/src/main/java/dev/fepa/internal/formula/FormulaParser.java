@@ -1,37 +1,74 @@
 package dev.fepa.internal.formula;
 
-import dev.fepa.internal.model.Spelling;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import com.google.common.collect.ImmutableMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a formula by precedence climbing. Powers group to the right, and -a^b is -(a^b). */
 public final class FormulaParser {
+  /** Each spelling of an operator between two operands, before any that it starts with. */
+  public static final ImmutableMap<String, Operator> INFIX = infixSpellings();
+
+  /** The names that stand for π and e where they have no quotes. */
+  public static final ImmutableMap<String, Double> CONSTANTS =
+      ImmutableMap.of("_pi", Math.PI, "_e", Math.E);
+
+  public static final String DOUBTFUL_COMMA =
+      "A comma between digits here may be a decimal comma. Write 1.5 for one number, or 1, 5 for two";
+
   /** Far more than any real formula has, and little enough for a small stack. */
   private static final int MAX_DEPTH = 400;
 
-  private static final Map<String, Double> CONSTANTS = Map.of("_pi", Math.PI, "_e", Math.E);
-
-  private static final Operator[] INFIX =
-      Arrays.stream(Operator.values())
-          .filter(operator -> operator.arity == 2 && !operator.isFunction())
-          .toArray(Operator[]::new);
-
-  private final Cursor in;
-  private final List<Formula.Step> steps = new ArrayList<>();
-  private int depth;
-
-  private FormulaParser(Cursor in) {
-    this.in = in;
+  private enum Place {
+    CONSTANT,
+    BEFORE_LABEL,
+    LAW
   }
 
-  /** Reads the longest formula that starts at the cursor, and leaves what follows it. */
+  private final Cursor in;
+  private final Place place;
+  private final Formula.Builder steps = new Formula.Builder();
+  private int depth;
+
+  /** The place just after the last number. */
+  private int numberEnd = -1;
+
+  private FormulaParser(Cursor in, Place place) {
+    this.in = in;
+    this.place = place;
+  }
+
+  private static ImmutableMap<String, Operator> infixSpellings() {
+    ImmutableMap.Builder<String, Operator> spellings = ImmutableMap.builder();
+    spellings.put("**", Operator.POWER).put("~=", Operator.UNEQUAL);
+    for (Operator operator : Operator.values()) {
+      if (operator.arity == 2 && !operator.isFunction()) {
+        spellings.put(operator.symbol, operator);
+      }
+    }
+    return spellings.buildOrThrow();
+  }
+
+  /**
+   * Reads the longest formula that starts at the cursor, and leaves what follows it. It refuses a
+   * {@link Reading}, and takes {@code time()} for a name, as any {@code f()}.
+   */
   public static Formula parse(Cursor in) {
-    FormulaParser parser = new FormulaParser(in);
-    parser.expression(0);
-    return new Formula(parser.steps);
+    return new FormulaParser(in, Place.CONSTANT).formula();
+  }
+
+  /** As {@link #parse}, where a label may follow: {@code floor ("A()")} is a name and its label. */
+  public static Formula parseBeforeLabel(Cursor in) {
+    return new FormulaParser(in, Place.BEFORE_LABEL).formula();
+  }
+
+  /**
+   * As {@link #parse}, with readings. An owner that defines the name {@code time} must put that in
+   * place of {@link Reading#TIME}.
+   */
+  public static Formula parseLaw(Cursor in) {
+    return new FormulaParser(in, Place.LAW).formula();
   }
 
   /**
@@ -51,98 +88,122 @@ public final class FormulaParser {
     return CONSTANTS.containsKey(name);
   }
 
-  private void expression(int weakest) {
+  private Formula formula() {
+    expression(0);
+    return steps.build();
+  }
+
+  /** Returns whether its outermost operator is a power with no brackets round it. */
+  private boolean expression(int weakest) {
     if (++depth > MAX_DEPTH) {
       throw new TextFault(
           in.at(),
           "This formula nests more than " + MAX_DEPTH + " deep. Give a part of it its own name");
     }
     operand();
-    for (Operator next = infix(); next != null && next.precedence >= weakest; next = infix()) {
-      if (!in.accept("**")) {
-        in.expect(next.symbol);
+    boolean isPower = false;
+    for (String symbol = infix(weakest); symbol != null; symbol = infix(weakest)) {
+      Operator operator = Objects.requireNonNull(INFIX.get(symbol));
+      int at = in.at();
+      in.expect(symbol);
+      isPower = operator == Operator.POWER;
+      if (expression(operator.precedence + (isPower ? 0 : 1)) && isPower) {
+        in.warn(at, "a^b^c is read as a^(b^c), but ERODE reads it as (a^b)^c. Add brackets");
       }
-      expression(next == Operator.POWER ? next.precedence : next.precedence + 1);
-      steps.add(next);
+      steps.add(operator);
     }
     depth--;
+    return isPower;
   }
 
-  private @Nullable Operator infix() {
+  private @Nullable String infix(int weakest) {
     int c = in.peek();
-    if (in.sees("**")) {
-      return Operator.POWER;
-    }
-    for (Operator operator : INFIX) {
-      if (operator.symbol.charAt(0) == c && in.sees(operator.symbol) && !in.sees("->")) {
-        return operator;
+    for (Map.Entry<String, Operator> spelling : INFIX.entrySet()) {
+      String symbol = spelling.getKey();
+      if (symbol.charAt(0) == c && in.sees(symbol) && !in.sees("->")) {
+        return spelling.getValue().precedence >= weakest ? symbol : null;
       }
     }
     return null;
   }
 
   private void operand() {
+    int at = in.at();
     if (in.accept("-")) {
+      if (expression(Operator.NEGATE.precedence)) {
+        in.warn(at, "-a^b is read as -(a^b), but ERODE reads it as (-a)^b. Add brackets");
+      }
+      steps.add(Operator.NEGATE);
+    } else if (in.accept("!")) {
       expression(Operator.NEGATE.precedence);
-      Formula.append(steps, Operator.NEGATE);
+      steps.add(Formula.ZERO);
+      steps.add(Operator.EQUAL);
     } else if (in.accept("+")) {
       expression(Operator.NEGATE.precedence);
     } else if (in.accept("(")) {
       expression(0);
       in.expect(")");
     } else if (in.seesNumber()) {
-      steps.add(new Formula.Literal(in.number()));
+      steps.add(Formula.of(in.number()));
+      numberEnd = in.position();
     } else if (in.sees("\"")) {
-      steps.add(new Formula.Name(in.name("a name")));
+      steps.add(Formula.name(in.name("a name")));
     } else {
-      word();
+      word(at);
     }
   }
 
-  private void word() {
-    int at = in.at();
+  private void word(int at) {
     String name = in.name("a number, a parameter or '('");
-    Operator function = Operator.function(name);
-    if (function != null && in.accept("(")) {
-      arguments(function, at);
-      return;
-    }
-    int after = in.position();
-    // f() is a name too. Brackets round quotes are the label of a species, and are left.
-    if (in.accept("(") && !in.accept(")")) {
-      if (!in.sees("\"")) {
-        throw new TextFault(
-            at,
-            "The function %s is not known. Use exp, ln, log10, sqrt, abs, min, max or if"
-                .formatted(Spelling.name(name)));
+    if (!seesLabel(name) && in.accept("(")) {
+      boolean isEmpty = in.sees(")") && !Functions.isReserved(name);
+      if (place == Place.LAW && Reading.isKind(name) && (!isEmpty || name.equals("time"))) {
+        steps.add(Formula.of(Reading.parse(name, in)));
+        return;
+      } else if (!isEmpty) {
+        call(name, at);
+        return;
       }
-      in.moveTo(after);
+      in.expect(")"); // f() is a name too.
     }
     Double constant = CONSTANTS.get(name);
-    steps.add(constant == null ? new Formula.Name(name) : new Formula.Literal(constant));
+    steps.add(constant == null ? Formula.name(name) : Formula.of(constant));
   }
 
-  private void arguments(Operator function, int at) {
-    boolean anyNumber = function == Operator.MIN || function == Operator.MAX;
-    int count = 0;
-    do {
+  /** Whether brackets round one quoted text come next, and are a species' label. */
+  private boolean seesLabel(String name) {
+    if (place != Place.BEFORE_LABEL || Functions.isReserved(name)) {
+      return false;
+    }
+    int before = in.position();
+    boolean found = in.accept("(") && in.sees("\"");
+    if (found) {
+      in.quoted();
+      found = in.sees(")");
+    }
+    in.moveTo(before);
+    return found;
+  }
+
+  private void call(String name, int at) {
+    if (!Functions.has(name)) {
+      throw new TextFault(
+          at, Reading.isKind(name) ? Reading.refusal(name) : Functions.unknown(name));
+    }
+    boolean doubtful = false;
+    int count = 1;
+    for (expression(0); in.accept(","); count++) {
+      doubtful |= in.position() == numberEnd + 1 && in.at() == in.position() && in.seesNumber();
       expression(0);
-      if (++count > 1 && anyNumber) {
-        steps.add(function);
-      }
-    } while (in.accept(","));
+    }
     in.expect(")");
-    if (!anyNumber) {
-      if (count != function.arity) {
-        throw new TextFault(
-            at,
-            "%s takes %s, but is given %s"
-                .formatted(
-                    function.symbol,
-                    function.arity == 1 ? "one argument" : "three arguments",
-                    count));
-      }
-      steps.add(function);
+    if (doubtful && count > 2 && Functions.takesAnyNumber(name)) {
+      in.warn(at, DOUBTFUL_COMMA);
+    }
+    try {
+      steps.call(name, count);
+    } catch (IllegalArgumentException e) {
+      throw new TextFault(at, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -34,6 +34,7 @@ public final class FormulaText {
                     numbers.apply(value),
                     value < 0 ? Operator.NEGATE.precedence : Operator.TIGHTEST),
             name -> new Phrase(names.apply(name), Operator.TIGHTEST),
+            reading -> new Phrase(reading.toString(), Operator.TIGHTEST),
             FormulaText::combine)
         .text
         .toString();
@@ -42,9 +43,7 @@ public final class FormulaText {
   /** The name as a formula spells it: in quotes, unless it is an identifier with no other sense. */
   public static String name(String name) {
     boolean plain =
-        name.indexOf('\'') < 0
-            && Operator.function(name) == null
-            && !FormulaParser.isConstant(name);
+        name.indexOf('\'') < 0 && !Functions.isReserved(name) && !FormulaParser.isConstant(name);
     return plain ? Spelling.name(name) : Spelling.quoted(name);
   }
 
@@ -52,6 +51,13 @@ public final class FormulaText {
     int level = operator.precedence;
     Phrase first = operands.get(0);
     if (operator.isFunction()) {
+      // One quoted name in brackets would pass for the label of a species.
+      if (operands.size() == 1
+          && first.precedence == Operator.TIGHTEST
+          && first.text.charAt(0) == '"'
+          && !Functions.isReserved(operator.symbol)) {
+        first.text.insert(0, '(').append(')');
+      }
       StringBuilder call = first.text.insert(0, operator.symbol + "(");
       operands.subList(1, operands.size()).forEach(next -> call.append(", ").append(next.text));
       return new Phrase(call.append(')'), level);
@@ -59,8 +65,9 @@ public final class FormulaText {
     if (operator == Operator.NEGATE) {
       return new Phrase(first.atLeast(Operator.TIGHTEST).insert(0, '-'), level);
     }
-    // Tools disagree on how powers group, so their operands never rely on it.
-    StringBuilder text = first.atLeast(operator == Operator.POWER ? level + 1 : level);
+    // Tools disagree on how powers and comparisons group, so their operands never rely on it.
+    StringBuilder text =
+        first.atLeast(operator == Operator.POWER || operator.isComparison() ? level + 1 : level);
     text.append(level < Operator.TIMES.precedence ? " " + operator.symbol + " " : operator.symbol);
     return new Phrase(text.append(operands.get(1).atLeast(level + 1)), level);
   }

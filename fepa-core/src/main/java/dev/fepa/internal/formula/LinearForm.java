@@ -30,6 +30,7 @@ public final class LinearForm {
                 isVariable.test(name)
                     ? new Sum(new ArrayList<>(List.of(new Term(name, Formula.ONE))))
                     : new Scalar(Formula.name(name)),
+            reading -> new Other(),
             LinearForm::combine);
     return asSum(whole) instanceof Sum sum ? Optional.of(sum.terms) : Optional.empty();
   }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Reading;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,6 +32,11 @@ final class FormulaForms {
         formula.fold(
             value -> out.text("number").number(value),
             name -> out.text("name").text(name),
+            reading ->
+                out.text("reading")
+                    .text(reading.kind())
+                    .text(reading.action())
+                    .texts(reading.states()),
             (operator, operands) -> out.text(operator.name()));
   }
 
@@ -41,13 +47,17 @@ final class FormulaForms {
       switch (step) {
         case "number" -> steps.add(Formula.of(in.number()));
         case "name" -> steps.add(Formula.name(in.text()));
+        case "reading" -> steps.add(Formula.of(new Reading(in.text(), in.text(), in.texts())));
         default -> steps.add(Operator.valueOf(step));
       }
     }
     Formula formula = steps.build();
     int used =
         formula.fold(
-            value -> 1, name -> 1, (operator, sizes) -> sizes.stream().reduce(1, Integer::sum));
+            value -> 1,
+            name -> 1,
+            reading -> 1,
+            (operator, sizes) -> sizes.stream().reduce(1, Integer::sum));
     checkArgument(used == formula.length(), "A formula has operands left over");
     return formula;
   }

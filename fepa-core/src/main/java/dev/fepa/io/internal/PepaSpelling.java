@@ -3,11 +3,8 @@ package dev.fepa.io.internal;
 import com.google.common.base.CharMatcher;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaText;
-import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Spelling;
 import java.math.BigDecimal;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** Names, numbers and formulas as a PEPA file is saved with them: as the Eclipse plug-in wants. */
 public final class PepaSpelling {
@@ -20,26 +17,8 @@ public final class PepaSpelling {
   private static final CharMatcher LOWER = CharMatcher.inRange('a', 'z');
   private static final CharMatcher WORD =
       UPPER.or(LOWER).or(CharMatcher.inRange('0', '9')).or(CharMatcher.is('_'));
-  private static final Set<Operator> OPERATORS =
-      EnumSet.of(
-          Operator.PLUS,
-          Operator.MINUS,
-          Operator.TIMES,
-          Operator.DIVIDE,
-          Operator.NEGATE,
-          Operator.POWER,
-          Operator.MIN,
-          Operator.MAX);
 
   private PepaSpelling() {}
-
-  /** Whether the grammar of a file has all the operators of the formula. */
-  public static boolean canSpell(Formula formula) {
-    return formula.fold(
-        number -> true,
-        name -> true,
-        (operator, operands) -> OPERATORS.contains(operator) && !operands.contains(false));
-  }
 
   public static String state(String name) {
     return name(name, UPPER, "T");

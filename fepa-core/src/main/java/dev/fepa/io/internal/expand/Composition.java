@@ -117,7 +117,7 @@ final class Composition {
     ProcessGraph graph =
         agent instanceof Leaf leaf ? leaf.graph() : product(expand(agent, true, array), array);
     return Leaf.of(
-        graph, resolved.arithmetic.population(array), resolved.formula(syntax.right(array)), true);
+        graph, resolved.expressions.population(array), resolved.formula(syntax.right(array)), true);
   }
 
   private ProcessGraph product(ExpandedTerm agent, int node) {
@@ -129,7 +129,7 @@ final class Composition {
   }
 
   private Part copies(Part part, List<Symbol> actions, int array) {
-    double given = resolved.arithmetic.population(array);
+    double given = resolved.expressions.population(array);
     double count = Math.rint(given);
     if (count < 1 || Math.abs(given - count) > WHOLE_TOLERANCE * count) {
       throw syntax.error(
@@ -161,7 +161,7 @@ final class Composition {
     while (!members.isEmpty()) {
       int member = members.removeLast();
       boolean isCounted = syntax.kind(member) == NodeKind.ARRAY;
-      double population = isCounted ? resolved.arithmetic.population(member) : 1;
+      double population = isCounted ? resolved.expressions.population(member) : 1;
       Formula formula = isCounted ? resolved.formula(syntax.right(member)) : null;
       Symbol state = derivation.stateOf(agentOf(member));
       if (state != null) {

@@ -156,8 +156,8 @@ final class Derivation {
       int i = found[states.get(s).number];
       for (int k = firstPrefix.get(i); k < firstPrefix.get(i + 1); k++) {
         int prefix = prefixes.get(k);
-        double rate = resolved.arithmetic.rate(prefix);
-        int passiveAt = resolved.arithmetic.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
+        double rate = resolved.expressions.rate(prefix);
+        int passiveAt = resolved.expressions.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
         int target = position[found[sequential(syntax.right(prefix), "after a prefix").number]];
         if (rate == 0 && target == s && isFiller(prefix, states.get(s))) {
           passiveAt = ProcessGraph.FILLER;

@@ -37,7 +37,7 @@ final class FileFormulas {
     while (true) {
       int known = fixed.size();
       Syntax syntax = FileParser.parse(new Source("", text));
-      FormulaReader formulas = new FormulaReader(syntax, fixed);
+      FormulaReader formulas = new FormulaReader(fixed);
       ExpandedTerm system = Composition.of(new ResolvedNames(syntax, overrides, formulas));
       if (fixed.size() == known) {
         PassiveRates passiveRates = new PassiveRates(system, syntax.source);

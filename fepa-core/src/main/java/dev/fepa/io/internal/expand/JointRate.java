@@ -9,7 +9,8 @@ import java.util.List;
 /** The rule of {@link AgentProduct} as a formula, which rounds as the numbers do. */
 final class JointRate {
   /** The least double. Dividing by no less makes 0/0 into 0, and changes nothing else. */
-  private static final Formula TINY = apply(Operator.POWER, Formula.of(2), Formula.of(-1074));
+  private static final Formula TINY =
+      Formula.apply(Operator.POWER, Formula.of(2), Formula.of(-1074));
 
   private JointRate() {}
 
@@ -35,7 +36,8 @@ final class JointRate {
       if (offered.size() == 1 && (totalIsFactor || isPositive)) {
         return Formula.ONE;
       }
-      return apply(Operator.DIVIDE, own, isPositive ? total() : apply(Operator.MAX, total(), TINY));
+      return Formula.apply(
+          Operator.DIVIDE, own, isPositive ? total() : Formula.apply(Operator.MAX, total(), TINY));
     }
   }
 
@@ -49,14 +51,10 @@ final class JointRate {
     boolean alike = left.isPassive() == right.isPassive();
     Formula together =
         alike
-            ? apply(Operator.MIN, left.total(), right.total())
+            ? Formula.apply(Operator.MIN, left.total(), right.total())
             : (left.isPassive() ? right : left).total();
     return together
         .times(left.share(alike || right.isPassive()))
         .times(right.share(alike || left.isPassive()));
-  }
-
-  private static Formula apply(Operator operator, Formula a, Formula b) {
-    return Formula.apply(operator, List.of(a, b));
   }
 }

@@ -6,6 +6,8 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Operator;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
@@ -29,7 +31,7 @@ final class ResolvedNames {
   }
 
   final Syntax syntax;
-  final Arithmetic arithmetic;
+  final Expressions expressions;
 
   /** Null if only numbers are wanted. */
   final @Nullable FormulaReader formulas;
@@ -56,7 +58,7 @@ final class ResolvedNames {
     values = new double[sorts.length];
     widths = new int[sorts.length];
     Arrays.fill(sorts, Sort.UNKNOWN);
-    arithmetic = new Arithmetic(syntax, sorts, values);
+    expressions = new Expressions(syntax, sorts, values);
     checkNames();
     ImmutableMap.Builder<String, Double> numbers = ImmutableMap.builder();
     for (Symbol name : syntax.definitions) {
@@ -73,7 +75,7 @@ final class ResolvedNames {
 
   /** The formula of an expression, or null if it is plain or only numbers are wanted. */
   @Nullable Formula formula(int root) {
-    return formulas == null ? null : formulas.of(root);
+    return formulas == null ? null : formulas.of(expressions.formula(root));
   }
 
   Sort sort(Symbol name) {
@@ -108,7 +110,8 @@ final class ResolvedNames {
       sorts[name.number] = Sort.SEQUENTIAL;
     } else if (name.spellsPassive()) {
       sorts[name.number] = Sort.PASSIVE;
-      values[name.number] = 1;
+    } else if (FormulaParser.isConstant(name.name)) {
+      sorts[name.number] = Sort.NUMBER;
     } else {
       String remedy = "Correct the name or define it";
       throw syntax.error(
@@ -138,7 +141,7 @@ final class ResolvedNames {
 
   private void checkOverride(String name, double value) {
     Symbol symbol = syntax.symbols.find(name);
-    if (symbol == null || sort(symbol) != Sort.NUMBER) {
+    if (symbol == null || sort(symbol) != Sort.NUMBER || !syntax.isDefined(symbol)) {
       String remedy = "Only a name that the file defines as a number can be set";
       throw new IllegalArgumentException(
           "The file has no parameter named "
@@ -199,13 +202,18 @@ final class ResolvedNames {
   private void classify(Symbol name) {
     int head = syntax.firstSummand(syntax.body(name));
     NodeKind kind = syntax.kind(head);
-    if (kind.isArithmetic() || (kind == NodeKind.NAME && !isProcess(syntax.symbol(head)))) {
-      double value = arithmetic.evaluate(syntax.body(name));
-      sorts[name.number] = arithmetic.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
+    if (kind.isArithmetic()
+        || isDisjunction(head)
+        || (kind == NodeKind.NAME && !isProcess(syntax.symbol(head)))) {
+      double value = expressions.evaluate(syntax.body(name));
+      sorts[name.number] = expressions.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
       values[name.number] = overrides.getOrDefault(name.name, value);
       if (formulas != null) {
         formulas.define(
-            name, values[name.number], arithmetic.wasPassive(), overrides.containsKey(name.name));
+            name,
+            values[name.number],
+            expressions.wasPassive(),
+            overrides.containsKey(name.name) ? null : expressions.formula(syntax.body(name)));
       }
     } else if (syntax.inComment.get(name.number)) {
       throw syntax.source.error(
@@ -216,5 +224,23 @@ final class ResolvedNames {
     } else {
       sorts[name.number] = kind == NodeKind.NAME ? sort(syntax.symbol(head)) : Sort.COMPOSITE;
     }
+  }
+
+  /** Whether the node is {@code ||} between numbers, and not between processes. */
+  private boolean isDisjunction(int root) {
+    if (syntax.operator(root) != Operator.OR) {
+      return false;
+    }
+    for (int node = syntax.first(root); node < root; node++) {
+      NodeKind kind = syntax.kind(node);
+      boolean numeric =
+          kind == NodeKind.NAME
+              ? sort(syntax.symbol(node)) == Sort.NUMBER
+              : kind.isArithmetic() || syntax.operator(node) != null;
+      if (!numeric) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -39,7 +39,9 @@ public final class OdeReader implements NetworkDraft.OtherNames {
 
   private OdeReader(Source source) {
     this.source = source;
-    in = new Cursor(source.text, 0, source.text.length(), "the end of the file");
+    in =
+        new Cursor(source.text, 0, source.text.length(), "the end of the file")
+            .warningTo(source::warn);
     rows = new OdeRows(source, in);
     draft = new NetworkDraft(source);
     views = new OdeViews(source, draft, numbers);
@@ -174,7 +176,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     String id = in.name("the name of a species");
     boolean valued = in.accept("=");
     int valueAt = in.at();
-    Formula value = valued ? FormulaParser.parse(in) : Formula.ZERO;
+    Formula value = valued ? FormulaParser.parseBeforeLabel(in) : Formula.ZERO;
     String label = "";
     if (in.accept("(")) {
       label = in.quoted();

@@ -60,6 +60,7 @@ public final class FileParser {
           lexer.at(),
           "Skipped the analyses and probes from " + lexer.symbol() + " to the end of the file");
     }
+    lexer.warnOfPercentSigns();
     WorkbenchRates.adopt(syntax, lexer.percentComments);
     return syntax;
   }
@@ -90,7 +91,7 @@ public final class FileParser {
     int at = lexer.at();
     Symbol name = lexer.expectName("the name of a process after '#'");
     lexer.expect('=', "'='");
-    int body = terms.parse();
+    int body = terms.definition();
     syntax.define(name, at, body);
     unterminated = !lexer.accept(';');
     if (unterminated && isNumeric(body)) {
@@ -115,7 +116,7 @@ public final class FileParser {
     }
     systemAt = lexer.at();
     int first = syntax.size();
-    syntax.system = terms.parse();
+    syntax.system = terms.system();
     if (unterminated && syntax.kind(syntax.firstSummand(syntax.system)) == NodeKind.PREFIX) {
       throw source.error(systemAt, "This prefix belongs to no definition. Put '+' before it");
     }

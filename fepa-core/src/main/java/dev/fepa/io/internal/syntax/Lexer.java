@@ -2,11 +2,13 @@ package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a range of the text into tokens, one at a time and without allocating. A token is {@link
@@ -23,6 +25,9 @@ final class Lexer {
 
   /** The place after each % that opened a comment, which may turn out to define a rate. */
   final IntList percentComments = new IntList();
+
+  /** The places of those that look like a percentage or a remainder. */
+  private final IntList percentSigns = new IntList();
 
   private final Source source;
   private final Symbols symbols;
@@ -79,6 +84,24 @@ final class Lexer {
   int peek() {
     skipBlanks();
     return charAt(position) == ':' && charAt(position + 1) == '=' ? '=' : charAt(position);
+  }
+
+  /** The spelling of the operator of formulas that starts at the token. */
+  @Nullable String infix() {
+    for (String spelling : FormulaParser.INFIX.keySet()) {
+      if (spelling.charAt(0) == token && text.startsWith(spelling, start)) {
+        return spelling;
+      }
+    }
+    return null;
+  }
+
+  /** Whether what follows this {@code <} is the start of a number, and no list of actions. */
+  boolean comparesNext() {
+    Lexer ahead = new Lexer(source, symbols, start + 1, end);
+    return ahead.token == NAME
+        ? ";()+-*/^&|=!~<".indexOf(ahead.peek()) >= 0
+        : ahead.token == NUMBER || "(-+!=".indexOf(ahead.token) >= 0;
   }
 
   boolean accept(int expected) {
@@ -237,6 +260,9 @@ final class Lexer {
         position++;
       } else if (c == '%') {
         percentComments.add(position + 1);
+        if (token == NUMBER && looksLikeOperator()) {
+          percentSigns.add(position);
+        }
         position = source.lineEnd(position, end);
       } else if (c == '/' && charAt(position + 1) == '/') {
         position = source.lineEnd(position, end);
@@ -245,6 +271,25 @@ final class Lexer {
       } else {
         return;
       }
+    }
+  }
+
+  /** Whether the % after a number touches it, or is on its line and has no words after it. */
+  private boolean looksLikeOperator() {
+    String rest = text.substring(position + 1, source.lineEnd(position, end)).strip();
+    return position == tokenEnd
+        || (source.lineEnd(tokenEnd, position) == position
+            && (rest.isEmpty()
+                || rest.startsWith("*")
+                || rest.chars().allMatch(Character::isDigit)));
+  }
+
+  void warnOfPercentSigns() {
+    for (int i = 0; i < percentSigns.size(); i++) {
+      source.warn(
+          percentSigns.get(i),
+          "% starts a comment, so the number before it stands as it is. Write 50% as 0.5, and a"
+              + " remainder as rem(a, b)");
     }
   }
 

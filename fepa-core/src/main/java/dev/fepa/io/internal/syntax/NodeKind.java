@@ -1,5 +1,7 @@
 package dev.fepa.io.internal.syntax;
 
+import dev.fepa.internal.formula.Operator;
+
 /**
  * The kinds of node in a {@link Syntax}. Numbers and processes share one grammar, because {@code x
  * = y + z} can be either until its names are known.
@@ -12,18 +14,19 @@ public enum NodeKind {
   /** {@code left <*> right}. */
   WILDCARD(2, 2),
   /** {@code left <actions> right}. */
-  COOPERATION(2, 3),
+  COOPERATION(2, NodeKind.precedence(Operator.OR)),
   /** A sum or a choice. */
-  PLUS(2, 4),
-  MINUS(2, 4),
-  TIMES(2, 5),
-  DIVIDE(2, 5),
-  NEGATE(1, 6),
-  POWER(2, 7),
+  PLUS(2, NodeKind.precedence(Operator.PLUS)),
+  /** Any other {@link Syntax#operator} between two numbers. But || is read as a cooperation. */
+  INFIX(2, 0),
+  NEGATE(1, NodeKind.precedence(Operator.NEGATE)),
+  NOT(1, NodeKind.precedence(Operator.NEGATE)),
   /** {@code (symbol, left).right}. */
-  PREFIX(2, 8),
-  MIN(2, 0),
-  MAX(2, 0),
+  PREFIX(2, NodeKind.precedence(Operator.POWER) + 1),
+  /** {@code symbol(right)}. */
+  CALL(1, 0),
+  /** {@code left, right} in a call. */
+  ARGUMENTS(2, 0),
   /** The last two parts of {@code (action, left, right)}. */
   WEIGHT(2, 0),
   /** {@code right/<actions>}. */
@@ -39,7 +42,7 @@ public enum NodeKind {
 
   public final int operands;
 
-  /** Higher binds tighter. It is 0 where brackets delimit the operands. */
+  /** Higher binds tighter. It is 0 where brackets delimit the operands, or an operator decides. */
   final int precedence;
 
   NodeKind(int operands, int precedence) {
@@ -47,10 +50,15 @@ public enum NodeKind {
     this.precedence = precedence;
   }
 
+  /** The operators of formulas bind tighter than members and wildcards. */
+  static int precedence(Operator operator) {
+    return operator.precedence + 2;
+  }
+
   /** Whether only numbers are built this way. */
   public boolean isArithmetic() {
     return switch (this) {
-      case NUMBER, MINUS, TIMES, DIVIDE, NEGATE, POWER, MIN, MAX, WEIGHT -> true;
+      case NUMBER, INFIX, NEGATE, NOT, CALL, ARGUMENTS, WEIGHT -> true;
       default -> false;
     };
   }

@@ -1,6 +1,7 @@
 package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Operator;
 import dev.fepa.io.internal.Limit;
 
 /**
@@ -16,8 +17,12 @@ final class OperatorStack {
     RATE(')'),
     /** The weight in {@code (action, T, weight)}. */
     WEIGHT(')'),
-    MIN(')'),
-    MAX(')'),
+    /** The first argument of a call. */
+    CALL(')'),
+    /** A later one. */
+    ARGUMENT(')'),
+    /** One that comes after what may be a decimal comma. */
+    DOUBTFUL_ARGUMENT(')'),
     COUNT(']'),
     GROUP('}'),
     ATOM('}'),
@@ -28,6 +33,10 @@ final class OperatorStack {
 
     Bracket(char closer) {
       this.closer = closer;
+    }
+
+    boolean holdsNumber() {
+      return this != ROUND && this != GROUP && this != ATOM && this != NONE;
     }
   }
 
@@ -45,6 +54,9 @@ final class OperatorStack {
 
   /** The indices in {@link #waiting} of the open brackets. */
   private final IntList brackets = new IntList();
+
+  /** How many of them can hold only a number. */
+  private int numeric;
 
   OperatorStack(Syntax syntax) {
     this.syntax = syntax;
@@ -70,14 +82,28 @@ final class OperatorStack {
 
   /** Applies the waiting operators of at least this precedence, back to the innermost bracket. */
   void reduce(int precedence) {
-    while (!waiting.isEmpty()
-        && waiting.last() >= 0
-        && KINDS[waiting.last()].precedence >= precedence) {
+    while (!waiting.isEmpty() && waiting.last() >= 0 && lastPrecedence() >= precedence) {
       apply(KINDS[waiting.removeLast()], places.removeLast(), details.removeLast());
     }
   }
 
+  private int lastPrecedence() {
+    NodeKind kind = KINDS[waiting.last()];
+    return kind == NodeKind.INFIX
+        ? NodeKind.precedence(Syntax.OPERATORS[details.last()])
+        : kind.precedence;
+  }
+
+  void defer(Operator operator, int at) {
+    defer(NodeKind.INFIX, at, operator.ordinal());
+  }
+
+  boolean wantsNumber() {
+    return numeric > 0;
+  }
+
   void open(Bracket bracket, int at, int detail) {
+    numeric += bracket.holdsNumber() ? 1 : 0;
     brackets.add(waiting.size());
     push(~bracket.ordinal(), at, detail);
   }
@@ -93,6 +119,7 @@ final class OperatorStack {
   /** Finishes what is inside the innermost bracket, and returns the detail it was opened with. */
   int close() {
     reduce(0);
+    numeric -= bracket().holdsNumber() ? 1 : 0;
     brackets.removeLast();
     waiting.removeLast();
     places.removeLast();

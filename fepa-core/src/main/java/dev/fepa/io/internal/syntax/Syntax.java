@@ -1,12 +1,14 @@
 package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Operator;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed file. Its nodes are numbered in post-order and kept in arrays, 13 bytes each. So a
@@ -19,6 +21,8 @@ public final class Syntax {
   static final int NO_ACTIONS = 0;
 
   private static final NodeKind[] KINDS = NodeKind.values();
+
+  static final Operator[] OPERATORS = Operator.values();
 
   public final Source source;
   public final Symbols symbols;
@@ -47,7 +51,7 @@ public final class Syntax {
   /** A number keeps its high bits here. */
   private int[] lefts;
 
-  /** The number of a symbol or of a set of actions, or the low bits of a number. */
+  /** The number of a symbol, an operator or a set of actions, or the low bits of a number. */
   private int[] details;
 
   private int size;
@@ -171,6 +175,27 @@ public final class Syntax {
 
   public Symbol symbol(int node) {
     return symbols.get(details[node]);
+  }
+
+  /** The operator of formulas that the node would be between numbers, if there is one. */
+  public @Nullable Operator operator(int node) {
+    return switch (kind(node)) {
+      case PLUS -> Operator.PLUS;
+      case INFIX -> OPERATORS[details[node]];
+      case NEGATE -> Operator.NEGATE;
+      case WEIGHT -> Operator.TIMES;
+      case COOPERATION -> source.text.charAt(at(node)) == '|' ? Operator.OR : null;
+      default -> null;
+    };
+  }
+
+  /** How many arguments a call has. */
+  public int argumentCount(int call) {
+    int count = 1;
+    for (int node = right(call); kind(node) == NodeKind.ARGUMENTS; node = left(node)) {
+      count++;
+    }
+    return count;
   }
 
   public List<Symbol> actions(int node) {

@@ -1,24 +1,29 @@
 package dev.fepa.io.internal.syntax;
 
+import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Functions;
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.syntax.OperatorStack.Bracket;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * Parses one term, number or process, by operator precedence. It alternates between wanting an
  * operand and having one, and each step returns whether it has one.
  */
 final class TermParser {
-  /** The details of an open min or max: whether it is past its first argument, and its second. */
-  private static final int FIRST_ARGUMENT = 0;
-
-  private static final int LATER_ARGUMENT = 1;
-  private static final int AFTER_DOUBTFUL_COMMA = 2;
+  private static final Set<String> BASIC = Set.of("+", "-", "*", "/", "^", "min", "max");
 
   private final Syntax syntax;
   private final Lexer lexer;
   private final OperatorStack stack;
+
+  private boolean inSystem;
+  private boolean basic = true;
 
   TermParser(Syntax syntax, Lexer lexer) {
     this.syntax = syntax;
@@ -26,8 +31,24 @@ final class TermParser {
     this.stack = new OperatorStack(syntax);
   }
 
+  /** Reads the body of a definition, which is a number or a process. */
+  int definition() {
+    inSystem = false;
+    return parse();
+  }
+
+  int system() {
+    inSystem = true;
+    return parse();
+  }
+
+  /** Whether all the arithmetic so far had only {@code + - * / ^}, min and max. */
+  boolean isBasic() {
+    return basic;
+  }
+
   /** Reads up to the first token that cannot continue the term, and returns the root. */
-  int parse() {
+  private int parse() {
     boolean hasOperand = false;
     while (!hasOperand || stack.bracket() != Bracket.NONE || continuesTerm()) {
       hasOperand = hasOperand ? afterOperand() : beforeOperand();
@@ -38,7 +59,7 @@ final class TermParser {
   private boolean continuesTerm() {
     return switch (lexer.token()) {
       case '+', '-', '*', '/', '^', '<', '[', '|', Lexer.PARALLEL -> true;
-      default -> false;
+      default -> !inSystem && lexer.infix() != null;
     };
   }
 
@@ -56,6 +77,9 @@ final class TermParser {
       stack.open(Bracket.ATOM, at, 0);
     } else if (lexer.accept('-')) {
       stack.defer(NodeKind.NEGATE, at, 0);
+    } else if (lexer.accept('!')) {
+      basic = false;
+      stack.defer(NodeKind.NOT, at, 0);
     } else {
       throw lexer.unexpected("a name, a number or '('");
     }
@@ -67,9 +91,10 @@ final class TermParser {
     if (lexer.accept('{')) {
       stack.open(Bracket.GROUP, at, name.number);
       return false;
-    } else if (lexer.token() == '(' && (name.name.equals("min") || name.name.equals("max"))) {
+    } else if (lexer.token() == '(' && opensCall(name, at)) {
+      basic &= BASIC.contains(name.name);
       lexer.advance();
-      stack.open(name.name.equals("min") ? Bracket.MIN : Bracket.MAX, at, FIRST_ARGUMENT);
+      stack.open(Bracket.CALL, at, name.number);
       return false;
     } else if (lexer.token() == '.' && lexer.peek() != Lexer.END) {
       throw syntax.source.error(
@@ -79,6 +104,18 @@ final class TermParser {
     }
     stack.apply(NodeKind.NAME, at, name.number);
     return true;
+  }
+
+  /** A definition needs no ';', so a bracket on a new line may start the system equation. */
+  private boolean opensCall(Symbol name, int at) {
+    if (lexer.startsLine() && !stack.wantsNumber()) {
+      return name.name.equals("min") || name.name.equals("max");
+    } else if (Reading.isKind(name.name)) {
+      throw syntax.source.error(at, Reading.refusal(name.name));
+    } else if (stack.wantsNumber() && !Functions.has(name.name)) {
+      throw syntax.source.error(at, Functions.unknown(name.name));
+    }
+    return Functions.has(name.name);
   }
 
   private void roundBracket(int at) {
@@ -96,25 +133,36 @@ final class TermParser {
     int at = lexer.at();
     return switch (lexer.token()) {
       case '+' -> infix(NodeKind.PLUS, at);
-      case '-' -> infix(NodeKind.MINUS, at);
-      case '*' -> infix(NodeKind.TIMES, at);
-      case '^' -> infix(NodeKind.POWER, at);
-      case '/' ->
-          (lexer.peek() == '<' || lexer.peek() == '{') ? hiding(at) : infix(NodeKind.DIVIDE, at);
+      case '/' -> (lexer.peek() == '<' || lexer.peek() == '{') ? hiding(at) : operator(at);
       case Lexer.PARALLEL -> infix(NodeKind.COOPERATION, at);
-      case '<' -> cooperation(at);
+      case '<' ->
+          (stack.wantsNumber() || (!inSystem && lexer.comparesNext()))
+              ? operator(at)
+              : cooperation(at);
       case '|' -> member(at);
       case '[' -> count(at);
       case ',' -> comma();
-      default -> close();
+      default -> lexer.infix() == null ? close() : operator(at);
     };
   }
 
   private boolean infix(NodeKind kind, int at) {
     lexer.advance();
-    boolean groupsRight = kind == NodeKind.POWER || kind == NodeKind.WILDCARD;
+    boolean groupsRight = kind == NodeKind.WILDCARD;
     stack.reduce(kind.precedence + (groupsRight ? 1 : 0));
     stack.defer(kind, at, Syntax.NO_ACTIONS);
+    return false;
+  }
+
+  private boolean operator(int at) {
+    String spelling = Objects.requireNonNull(lexer.infix());
+    Operator operator = Objects.requireNonNull(FormulaParser.INFIX.get(spelling));
+    basic &= BASIC.contains(spelling);
+    for (int i = 0; i < spelling.length(); i++) {
+      lexer.advance();
+    }
+    stack.reduce(NodeKind.precedence(operator) + (operator == Operator.POWER ? 1 : 0));
+    stack.defer(operator, at);
     return false;
   }
 
@@ -179,7 +227,9 @@ final class TermParser {
   private boolean comma() {
     Bracket bracket = stack.bracket();
     int at = stack.bracketAt();
-    if (bracket == Bracket.MIN || bracket == Bracket.MAX) {
+    if (bracket == Bracket.CALL
+        || bracket == Bracket.ARGUMENT
+        || bracket == Bracket.DOUBTFUL_ARGUMENT) {
       nextArgument(bracket, at);
       return false;
     } else if (bracket == Bracket.RATE && !lexer.isDecimalComma()) {
@@ -198,19 +248,33 @@ final class TermParser {
   }
 
   /** min(1,5) has two arguments, but in min(1,5, r) the first comma may be a decimal one. */
-  private void nextArgument(Bracket function, int at) {
-    int stage = stack.close();
-    if (stage != FIRST_ARGUMENT) {
-      if (stage == AFTER_DOUBTFUL_COMMA || lexer.isDecimalComma()) {
-        throw syntax.source.error(
-            at,
-            "A comma between digits here may be a decimal comma. Write 1.5 for one number, or"
-                + " 1, 5 for two");
+  private void nextArgument(Bracket last, int at) {
+    int function = stack.close();
+    boolean doubtful =
+        lexer.isDecimalComma() && Functions.takesAnyNumber(syntax.symbols.get(function).name);
+    if (last != Bracket.CALL) {
+      if (doubtful || last == Bracket.DOUBTFUL_ARGUMENT) {
+        throw syntax.source.error(at, FormulaParser.DOUBTFUL_COMMA);
       }
-      stack.apply(function == Bracket.MIN ? NodeKind.MIN : NodeKind.MAX, at, 0);
+      stack.apply(NodeKind.ARGUMENTS, at, 0);
     }
-    stack.open(function, at, lexer.isDecimalComma() ? AFTER_DOUBTFUL_COMMA : LATER_ARGUMENT);
+    stack.open(doubtful ? Bracket.DOUBTFUL_ARGUMENT : Bracket.ARGUMENT, at, function);
     lexer.advance();
+  }
+
+  private void call(Bracket last, int at, int function) {
+    String name = syntax.symbols.get(function).name;
+    if (last != Bracket.CALL) {
+      stack.apply(NodeKind.ARGUMENTS, at, 0);
+    } else if (BASIC.contains(name)) {
+      throw syntax.source.error(at, "min and max need two arguments or more. Add one");
+    }
+    stack.apply(NodeKind.CALL, at, function);
+    try {
+      Functions.checkCall(name, syntax.argumentCount(syntax.size() - 1));
+    } catch (IllegalArgumentException e) {
+      throw syntax.source.error(at, String.valueOf(e.getMessage()));
+    }
   }
 
   private boolean close() {
@@ -229,12 +293,7 @@ final class TermParser {
         stack.defer(NodeKind.PREFIX, at, detail);
         return false;
       }
-      case MIN, MAX -> {
-        if (detail == FIRST_ARGUMENT) {
-          throw syntax.source.error(at, "min and max need two arguments or more. Add one");
-        }
-        stack.apply(bracket == Bracket.MIN ? NodeKind.MIN : NodeKind.MAX, at, 0);
-      }
+      case CALL, ARGUMENT, DOUBTFUL_ARGUMENT -> call(bracket, at, detail);
       case COUNT -> array(at);
       case GROUP -> stack.apply(NodeKind.GROUP, at, detail);
       case ATOM -> stack.apply(NodeKind.ATOM, at, 0);

@@ -7,14 +7,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code %r = 10;} is a rate definition to the PEPA Workbench and a comment to every other tool. It
- * counts if r is used and has no other definition.
+ * counts if r is used and has no other definition. One with more than basic arithmetic counts only
+ * where the name would otherwise have no meaning.
  */
 final class WorkbenchRates {
   /** A definition in a comment: its place, and the range of the text of its value. */
-  private record Candidate(int at, int from, int to) {}
+  private record Candidate(int at, int from, int to, boolean isBasic) {}
 
   private final Syntax syntax;
   private final Source source;
@@ -46,10 +48,13 @@ final class WorkbenchRates {
   private void scanLine(int start) {
     String line = source.text.substring(start, source.lineEnd(start, source.text.length()));
     int from = 0;
+    boolean basic = true;
     for (int to = line.indexOf(';'); to >= 0; to = line.indexOf(';', from)) {
-      if (!scanDefinition(start + from, start + to)) {
+      Candidate candidate = scanDefinition(start + from, start + to, basic);
+      if (candidate == null) {
         return;
       }
+      basic = candidate.isBasic();
       from = to + 1;
       while (from < line.length() && Character.isWhitespace(line.charAt(from))) {
         from++;
@@ -58,25 +63,27 @@ final class WorkbenchRates {
     }
   }
 
-  private boolean scanDefinition(int from, int to) {
+  private @Nullable Candidate scanDefinition(int from, int to, boolean afterBasic) {
     int size = syntax.size();
     try {
       Lexer lexer = new Lexer(source, syntax.symbols, from, to);
       int at = lexer.at();
       if (lexer.token() != Lexer.NAME || lexer.peek() != '=') {
-        return false;
+        return null;
       }
       Symbol name = lexer.expectName("a name");
       lexer.advance();
-      Candidate candidate = new Candidate(at, lexer.at(), to);
-      new TermParser(syntax, lexer).parse();
+      int start = lexer.at();
+      TermParser parser = new TermParser(syntax, lexer);
+      parser.definition();
       if (lexer.token() != Lexer.END || !isArithmetic(size)) {
-        return false;
+        return null;
       }
+      Candidate candidate = new Candidate(at, start, to, afterBasic && parser.isBasic());
       candidates.computeIfAbsent(name, n -> new ArrayList<>()).add(candidate);
-      return true;
+      return candidate;
     } catch (ModelFileException notADefinition) {
-      return false;
+      return null;
     } finally {
       syntax.truncate(size);
     }
@@ -93,9 +100,16 @@ final class WorkbenchRates {
   }
 
   private void define(Symbol name) {
-    for (Candidate candidate : candidates.getOrDefault(name, List.of())) {
+    List<Candidate> all = candidates.getOrDefault(name, List.of());
+    boolean onlyBasic =
+        name.spellsPassive() || name.spellsStop() || all.stream().anyMatch(Candidate::isBasic);
+    for (Candidate candidate : all) {
+      if (onlyBasic && !candidate.isBasic()) {
+        continue;
+      }
       Lexer lexer = new Lexer(source, syntax.symbols, candidate.from(), candidate.to());
-      syntax.define(name, candidate.at(), new TermParser(syntax, lexer).parse());
+      syntax.define(name, candidate.at(), new TermParser(syntax, lexer).definition());
+      lexer.warnOfPercentSigns();
       syntax.inComment.set(name.number);
       if (name.spellsPassive()) {
         source.warn(

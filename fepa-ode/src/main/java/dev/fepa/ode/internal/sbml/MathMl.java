@@ -57,28 +57,21 @@ final class MathMl {
   }
 
   private static XmlElement combine(Operator operator, List<XmlElement> operands) {
+    XmlElement first = operands.get(0);
+    String element = operator.mathMl;
     return switch (operator) {
-      case OR -> indicator("or", operands.stream().map(MathMl::isTrue).toList());
-      case AND -> indicator("and", operands.stream().map(MathMl::isTrue).toList());
-      case EQUAL -> indicator("eq", operands);
-      case UNEQUAL -> indicator("neq", operands);
-      case AT_MOST -> indicator("leq", operands);
-      case AT_LEAST -> indicator("geq", operands);
-      case LESS -> indicator("lt", operands);
-      case GREATER -> indicator("gt", operands);
-      case PLUS -> chained("plus", operands);
-      case TIMES -> chained("times", operands);
-      case MINUS, NEGATE -> apply("minus", operands);
-      case DIVIDE -> apply("divide", operands);
-      case POWER -> apply("power", operands);
-      case EXP -> apply("exp", operands);
-      case LN -> apply("ln", operands);
-      case LOG10 -> apply("log", new XmlElement("logbase").add(number(10)), operands.get(0));
-      case SQRT -> apply("root", new XmlElement("degree").add(number(2)), operands.get(0));
-      case ABS -> apply("abs", operands);
-      case MIN -> chained("min", operands);
-      case MAX -> chained("max", operands);
-      case IF -> choice(isTrue(operands.get(0)), operands.get(1), operands.get(2));
+      case OR, AND -> indicator(element, operands.stream().map(MathMl::isTrue).toList());
+      case EQUAL, UNEQUAL, AT_MOST, AT_LEAST, LESS, GREATER -> indicator(element, operands);
+      case LOG10 -> apply(element, new XmlElement("logbase").add(number(10)), first);
+      case LOG -> apply(element, new XmlElement("logbase").add(first), operands.get(1));
+      case SQRT -> apply(element, new XmlElement("degree").add(number(2)), first);
+      case IF -> choice(isTrue(first), operands.get(1), operands.get(2));
+      case SIGN ->
+          choice(
+              apply("lt", first, number(0)),
+              number(-1),
+              indicator("gt", List.of(first, number(0))));
+      default -> operator.chains() ? chained(element, operands) : apply(element, operands);
     };
   }
 

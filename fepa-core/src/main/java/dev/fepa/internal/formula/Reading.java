@@ -1,0 +1,77 @@
+package dev.fepa.internal.formula;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.model.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A leaf of a formula that reads the running system: the clock, or a measure such as {@code
+ * throughput(go, A, B*)}. The formula's owner resolves it.
+ *
+ * @param action empty, unless the kind is throughput or load
+ * @param states names or patterns
+ */
+public record Reading(String kind, String action, List<String> states) implements Formula.Step {
+  private static final Set<String> OF_STATES = Set.of("population", "utilisation", "responseTime");
+  private static final Set<String> OF_ACTION = Set.of("throughput", "load");
+  private static final CharMatcher PLAIN =
+      CharMatcher.inRange('a', 'z')
+          .or(CharMatcher.inRange('A', 'Z'))
+          .or(CharMatcher.inRange('0', '9'))
+          .or(CharMatcher.anyOf("_*"));
+
+  public static final Reading TIME = new Reading("time", "", List.of());
+
+  public Reading {
+    states = ImmutableList.copyOf(states);
+    checkArgument(isKind(kind), "There is no reading named %s", kind);
+    checkArgument(
+        action.isEmpty() != OF_ACTION.contains(kind)
+            && !states.contains("")
+            && (kind.equals("throughput") || states.isEmpty() == kind.equals("time")),
+        "Write time(), population(STATES), utilisation(STATES), responseTime(STATES),"
+            + " throughput(ACTION[, STATES]) or load(ACTION, STATES)");
+  }
+
+  public static boolean isKind(String name) {
+    return name.equals("time") || OF_STATES.contains(name) || OF_ACTION.contains(name);
+  }
+
+  /** Reads what follows the opening bracket, up to and including the closing one. */
+  public static Reading parse(String kind, Cursor in) {
+    int at = in.position();
+    List<String> words = new ArrayList<>();
+    if (!in.accept(")")) {
+      do {
+        words.add(in.pattern("a name"));
+      } while (in.accept(","));
+      in.expect(")");
+    }
+    String action = OF_ACTION.contains(kind) && !words.isEmpty() ? words.remove(0) : "";
+    try {
+      return new Reading(kind, action, words);
+    } catch (IllegalArgumentException e) {
+      throw new TextFault(at, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Why a formula that must be constant cannot have a reading of that kind. */
+  public static String refusal(String kind) {
+    return "%s(...) changes over time, but this formula must be constant.".formatted(kind)
+        + " Use only numbers and parameters";
+  }
+
+  @Override
+  public String toString() {
+    return Stream.concat(Stream.of(action).filter(a -> !a.isEmpty()), states.stream())
+        .map(word -> PLAIN.matchesAllOf(word) ? word : Spelling.quoted(word))
+        .collect(Collectors.joining(", ", kind + "(", ")"));
+  }
+}
