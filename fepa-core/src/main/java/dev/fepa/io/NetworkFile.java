@@ -6,9 +6,9 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.formula.FormulaParser;
-import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Reading;
@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * A BioNetGen {@code .net} or ERODE {@code .ode} file that has been read. Its content tells which.
@@ -105,18 +104,20 @@ public final class NetworkFile implements InputFile {
     Limit.SPECIES.checkFits(flat.species.length);
     Limit.REACTIONS.checkFits(flat.rate.length);
     Limit.PARTICIPANTS.checkFits((long) flat.reactant.length + flat.product.length);
-    checkReadable(flat);
-    byte[] bytes = (network + "\n").getBytes(UTF_8);
+    OdeText.formulas(flat).forEach(FormulaParser::checkReadable);
+    byte[] bytes = OdeText.forFile(flat).getBytes(UTF_8);
     Limit.BYTES.checkFits(bytes.length);
     AtomicFiles.replace(path, bytes);
   }
 
-  private static void checkReadable(FlatReactions flat) {
-    Stream.concat(
-            flat.parameters.definitions().values().stream(),
-            Stream.of(flat.initialFormulas, flat.rateFormulas, flat.weightFormulas)
-                .flatMap(Quantities::distinctFormulas))
-        .forEach(FormulaParser::checkReadable);
+  /** A warning if the network's formulas, as {@link #write} saves them, leave ERODE's grammar. */
+  public static List<String> warningsOnWriting(ReactionNetwork network) {
+    List<String> foreign = OdeText.foreignOperators(network.flat());
+    return foreign.isEmpty()
+        ? List.of()
+        : List.of(
+            "Fepa reads the saved network back, but ERODE cannot, since its formulas have no "
+                + String.join(", ", foreign));
   }
 
   /** The network, which keeps the file's parameters and formulas. */

@@ -176,11 +176,16 @@ public final class Formula {
 
   /** Its readings, in the order of their first mentions. */
   public List<Reading> readings() {
-    return Arrays.stream(steps)
-        .filter(Reading.class::isInstance)
-        .map(Reading.class::cast)
-        .distinct()
-        .toList();
+    return distinct(Reading.class);
+  }
+
+  /** Its operators, in the order in which they are first applied. */
+  public List<Operator> operators() {
+    return distinct(Operator.class);
+  }
+
+  private <T> List<T> distinct(Class<T> kind) {
+    return Arrays.stream(steps).filter(kind::isInstance).map(kind::cast).distinct().toList();
   }
 
   /** A copy with formulas in place of the names that the map has. */

@@ -3,14 +3,25 @@ package dev.fepa.internal.reaction;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaText;
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.Spelling;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Writes a network as the text of an {@code .ode} file that reads back equal. It leaves ERODE's
- * grammar only for an empty side, a fixed species, and a name in quotes for anything but a species.
+ * grammar only for an empty side, a fixed species, a name in quotes for anything but a species, and
+ * the {@link #foreignOperators}.
  */
 public final class OdeText {
   /**
@@ -19,11 +30,29 @@ public final class OdeText {
    */
   public static final String LABELS_ARE_NAMES = "// fepa: a label is the name of its species";
 
+  /** A comment of this form, before {@code begin model}, gives a keyword's alias and its name. */
+  private static final Pattern ALIAS = Pattern.compile("// fepa: (\\w+) stands for (\\w+)");
+
+  private static final List<String> ERODE_KEYWORDS =
+      List.of("N", "Q", "d", "n", "alpha", "delta", "lambda", "epsilon");
+  private static final Set<Operator> ERODE_OPERATORS =
+      EnumSet.of(
+          Operator.PLUS,
+          Operator.MINUS,
+          Operator.TIMES,
+          Operator.DIVIDE,
+          Operator.NEGATE,
+          Operator.POWER,
+          Operator.MIN,
+          Operator.MAX,
+          Operator.ABS);
+
+  private final Map<String, String> aliases = new HashMap<>();
   private final FlatReactions network;
   private final StringBuilder text = new StringBuilder();
   private final String[] ids;
 
-  private OdeText(FlatReactions network) {
+  private OdeText(FlatReactions network, List<String> keywords) {
     this.network = network;
     ids = network.species.clone();
     for (int s = 0; s < ids.length; s++) {
@@ -37,6 +66,63 @@ public final class OdeText {
         }
       }
     }
+    chooseAliases(keywords);
+  }
+
+  private void chooseAliases(List<String> keywords) {
+    Set<String> used = new HashSet<>(network.parameters.values().keySet());
+    Collections.addAll(used, ids);
+    Collections.addAll(used, network.observables);
+    for (int r = 0; r < network.rate.length; r++) {
+      if (network.nameOfReaction[r] >= 0) {
+        used.add(network.reactionName(r));
+      }
+    }
+    for (String keyword : keywords) {
+      if (used.contains(keyword)) {
+        String alias = keyword + "_";
+        while (used.contains(alias)) {
+          alias += "_";
+        }
+        aliases.put(keyword, alias);
+        text.append("// fepa: ").append(alias).append(" stands for ").append(keyword).append('\n');
+      }
+    }
+  }
+
+  /** The name that each alias stands for, given the comments at the start of a file. */
+  public static Map<String, String> aliasesIn(String comments) {
+    Map<String, String> names = new HashMap<>();
+    for (Matcher line = ALIAS.matcher(comments); line.find(); ) {
+      names.put(line.group(1), line.group(2));
+    }
+    return names;
+  }
+
+  /** The operators and functions in the network's formulas that ERODE lacks. */
+  public static List<String> foreignOperators(FlatReactions network) {
+    return formulas(network)
+        .flatMap(formula -> formula.operators().stream())
+        .filter(operator -> !ERODE_OPERATORS.contains(operator))
+        .distinct()
+        .map(operator -> operator.symbol)
+        .toList();
+  }
+
+  /** The formulas that the text holds. */
+  public static Stream<Formula> formulas(FlatReactions network) {
+    return Stream.concat(
+        network.parameters.definitions().values().stream(),
+        Stream.of(network.initialFormulas, network.rateFormulas, network.weightFormulas)
+            .flatMap(Quantities::distinctFormulas));
+  }
+
+  private String name(String name) {
+    return FormulaText.name(aliases.getOrDefault(name, name));
+  }
+
+  private String formula(Formula formula) {
+    return FormulaText.of(formula, Spelling::number, this::name);
   }
 
   private boolean isParameter(String name) {
@@ -45,7 +131,16 @@ public final class OdeText {
 
   /** The text, which does not end in a line break. */
   public static String of(FlatReactions network) {
-    OdeText writer = new OdeText(network);
+    return of(network, List.of());
+  }
+
+  /** The text for a file, which has aliases for the names that are keywords of ERODE. */
+  public static String forFile(FlatReactions network) {
+    return of(network, ERODE_KEYWORDS) + "\n";
+  }
+
+  private static String of(FlatReactions network, List<String> keywords) {
+    OdeText writer = new OdeText(network, keywords);
     writer.text.append("begin model network\n");
     writer.block("parameters", network.parameters.values().size(), writer::parameters);
     writer.block("init", network.species.length, writer::species);
@@ -64,15 +159,15 @@ public final class OdeText {
 
   private void parameters() {
     for (Map.Entry<String, Formula> definition : network.parameters.definitions().entrySet()) {
-      text.append("  ").append(FormulaText.name(definition.getKey()));
-      text.append(" = ").append(definition.getValue()).append('\n');
+      text.append("  ").append(name(definition.getKey()));
+      text.append(" = ").append(formula(definition.getValue())).append('\n');
     }
   }
 
   private void species() {
     for (int s = 0; s < ids.length; s++) {
-      text.append(network.fixed[s] ? "  $" : "  ").append(ids[s]);
-      text.append(" = ").append(network.initialFormulas.formula(s));
+      text.append(network.fixed[s] ? "  $" : "  ").append(name(ids[s]));
+      text.append(" = ").append(formula(network.initialFormulas.formula(s)));
       if (!ids[s].equals(network.species[s])) {
         text.append(" ( ").append(Spelling.quoted(network.species[s])).append(" )");
       }
@@ -82,15 +177,16 @@ public final class OdeText {
 
   private void reactions() {
     Map<Formula, String> rates = new HashMap<>();
+    String[] species = Stream.of(ids).map(this::name).toArray(String[]::new);
     for (int r = 0; r < network.rate.length; r++) {
       Checks.notInterrupted();
-      network.appendEquation(text.append("  "), r, ids, "*").append(" , ");
+      network.appendEquation(text.append("  "), r, species, "*").append(" , ");
       text.append(
           network.rateFormulas.isPlain(r)
               ? Spelling.number(network.rate[r])
-              : rates.computeIfAbsent(network.rateFormulas.formula(r), Formula::toString));
+              : rates.computeIfAbsent(network.rateFormulas.formula(r), this::formula));
       if (network.nameOfReaction[r] >= 0) {
-        text.append(" [").append(FormulaText.name(network.reactionName(r))).append(']');
+        text.append(" [").append(name(network.reactionName(r))).append(']');
       }
       text.append('\n');
     }
@@ -98,13 +194,13 @@ public final class OdeText {
 
   private void observables() {
     for (int o = 0; o < network.observables.length; o++) {
-      text.append("  ").append(FormulaText.name(network.observables[o])).append(" = ");
+      text.append("  ").append(name(network.observables[o])).append(" = ");
       int first = network.firstTerm[o];
       int end = network.firstTerm[o + 1];
       for (int t = first; t < end; t++) {
         Formula species = Formula.name(ids[network.termSpecies[t]]);
         text.append(t == first ? "" : " + ");
-        text.append(network.weightFormulas.formula(t).times(species));
+        text.append(formula(network.weightFormulas.formula(t).times(species)));
       }
       text.append(first == end ? "0\n" : "\n");
     }

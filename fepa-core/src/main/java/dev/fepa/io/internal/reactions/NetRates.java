@@ -110,6 +110,7 @@ final class NetRates {
   }
 
   private Formula formula(int from, int to) {
-    return NetReader.wholeFormula(new Cursor(source.text, from, to, "the end of the line"));
+    return NetReader.wholeFormula(
+        new Cursor(source.text, from, to, "the end of the line").warningTo(source::warn));
   }
 }

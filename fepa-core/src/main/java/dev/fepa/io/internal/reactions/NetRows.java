@@ -123,7 +123,7 @@ final class NetRows {
 
   /** A cursor over what is left of the row. */
   Cursor rest() {
-    return new Cursor(text, at, end, "the end of the line");
+    return new Cursor(text, at, end, "the end of the line").warningTo(source::warn);
   }
 
   private int fieldEnd(int from, int limit) {

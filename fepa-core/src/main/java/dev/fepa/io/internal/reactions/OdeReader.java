@@ -45,7 +45,9 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     rows = new OdeRows(source, in);
     draft = new NetworkDraft(source);
     views = new OdeViews(source, draft, numbers);
-    labelsAreNames = source.text.substring(0, in.at()).contains(OdeText.LABELS_ARE_NAMES);
+    String comments = source.text.substring(0, in.at());
+    labelsAreNames = comments.contains(OdeText.LABELS_ARE_NAMES);
+    in.useAliases(OdeText.aliasesIn(comments));
   }
 
   /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */
