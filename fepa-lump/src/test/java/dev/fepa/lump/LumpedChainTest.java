@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.chain.Caveat;
 import dev.fepa.chain.LinearNoise;
@@ -15,14 +17,18 @@ import dev.fepa.chain.Passage;
 import dev.fepa.chain.Runs;
 import dev.fepa.chain.SimulatedMoments;
 import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -126,5 +132,41 @@ class LumpedChainTest {
         .singleElement()
         .extracting(Caveat::cause)
         .isEqualTo(Caveat.Cause.NEAR_KINK);
+  }
+
+  @Test
+  void higherOrdersAndMembersHaveTheCaveatsOfOrderZero() {
+    Model model = PaperModels.section5(3, 0.01);
+    Set<Caveat.Cause> seen = new HashSet<>();
+    for (double scale : new double[] {0.01, 1}) {
+      Model scaled =
+          model.withInitialPopulations(
+              Arrays.stream(model.initialPopulations()).map(x -> scale * x).toArray());
+      LumpedSystem plain = Lumping.ordinary().epsilon(0.1).lump(scaled, MIN);
+      LumpedSystem first = Lumping.ordinary().epsilon(0.1).order(1).lump(scaled, MIN);
+      assertThat(first.order()).isEqualTo(1);
+      List<Caveat> steady = Caveat.of(plain, plain.steadyState());
+      steady.forEach(caveat -> seen.add(caveat.cause()));
+      for (FluidSystem derived :
+          List.of(first, plain.members().select("P2"), first.members().select("P2"))) {
+        assertThat(Caveat.of(derived)).hasToString(Caveat.of(plain).toString());
+        assertThat(Caveat.of(derived, derived.steadyState())).hasToString(steady.toString());
+      }
+    }
+    assertThat(seen).containsExactlyInAnyOrder(Caveat.Cause.values());
+  }
+
+  @Test
+  void aLumpedNetworkKeepsTheCaveatOfItsSteadyState() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("A", 1000)
+                    .species("B", 1000)
+                    .species("C", 0)
+                    .reversible("A + B <-> C", 1, 1));
+    LumpedNetwork lumped = Lumping.backward().lump(network);
+    assertThat(Caveat.of(lumped)).isEmpty();
+    assertThat(Caveat.of(lumped, lumped.steadyState()).get(0).states()).containsExactly("A", "B");
   }
 }

@@ -41,19 +41,18 @@ public final class Caveat {
    * taken to hold concentrations, and has no caveats.
    */
   public static List<Caveat> of(FluidSystem system) {
-    return ifAny(
-            Cause.SMALL_POPULATION,
-            JumpProcesses.risks(Problem.of(system)).map(FluidRisks::few).orElse(List.of()))
-        .toList();
+    return ifAny(Cause.SMALL_POPULATION, JumpProcesses.risks(Problem.of(system)).few()).toList();
   }
 
   /** What bears on a steady state of the system. */
   public static List<Caveat> of(FluidSystem system, SteadyState steady) {
-    FluidRisks risks = JumpProcesses.risks(Problem.of(system)).orElse(null);
-    if (risks == null) {
-      return List.of();
-    }
-    double[] values = risks.columns().stream().mapToDouble(steady::value).toArray();
+    Problem problem = Problem.of(system);
+    FluidRisks risks = JumpProcesses.risks(problem);
+    double[] values =
+        risks.columns().stream()
+            .map(problem.readout()::nameOfBaseColumn)
+            .mapToDouble(steady::value)
+            .toArray();
     return Stream.concat(
             ifAny(Cause.SMALL_POPULATION, risks.few(values)),
             ifAny(Cause.NEAR_KINK, risks.nearKinks(values)))

@@ -33,6 +33,7 @@ final class ChainForm extends SerialForm {
       case "moments" -> readMoments(in);
       case "moments with warnings" -> readMoments(in).withWarnings(in.texts());
       case "steady moments" -> readSteadyMoments(in);
+      case "steady moments with warnings" -> readSteadyMoments(in).withWarnings(in.texts());
       case "passage time" -> new PassageTime(SurvivalCurve.read(in));
       case "simulated moments" -> {
         Provenance of = readProvenance(in);
@@ -77,11 +78,15 @@ final class ChainForm extends SerialForm {
   }
 
   static ChainForm of(Moments moments) {
-    Consumer<FormWriter> tables = out -> out.part(moments.mean()).part(moments.sd());
-    return moments.warnings().isEmpty()
-        ? new ChainForm("moments", tables)
-        : new ChainForm(
-            "moments with warnings", tables.andThen(out -> out.texts(moments.warnings())));
+    return warned(
+        "moments", moments.warnings(), out -> out.part(moments.mean()).part(moments.sd()));
+  }
+
+  /** Warnings make a kind of their own, so that a result with none keeps its first form. */
+  private static ChainForm warned(String kind, List<String> warnings, Consumer<FormWriter> rest) {
+    return warnings.isEmpty()
+        ? new ChainForm(kind, rest)
+        : new ChainForm(kind + " with warnings", rest.andThen(out -> out.texts(warnings)));
   }
 
   private static Moments readMoments(FormReader in) {
@@ -94,8 +99,9 @@ final class ChainForm extends SerialForm {
   }
 
   static ChainForm of(SteadyMoments steady) {
-    return new ChainForm(
+    return warned(
         "steady moments",
+        steady.warnings(),
         out -> out.texts(steady.columns()).numbers(steady.moments.mean).numbers(steady.moments.sd));
   }
 

@@ -1,7 +1,8 @@
 package dev.fepa.chain;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.fepa.Parameter;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.agents.AgentProcess;
@@ -11,12 +12,11 @@ import dev.fepa.chain.internal.reactions.ReactionRisks;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
-import dev.fepa.ode.internal.solve.Stage;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -29,44 +29,31 @@ final class JumpProcesses {
   /** A lumping that has no chain still has risks, so each is made only when it is asked for. */
   private record Makers(Supplier<JumpProcess> process, Supplier<FluidRisks> risks) {}
 
-  private static Optional<Makers> makers(Problem system) {
-    if (system.readout() instanceof ModelReadout model) {
-      return Optional.of(new Makers(() -> new AgentProcess(model), () -> new AgentRisks(model)));
+  private static Makers makers(Problem system) {
+    Readout base = system.readout().base();
+    if (base instanceof ModelReadout model) {
+      return new Makers(() -> new AgentProcess(model), () -> new AgentRisks(model));
     }
-    if (system.readout() instanceof ReactionReadout network) {
-      return Optional.of(
-          new Makers(
-              () -> new ReactionProcess(system.dynamics(), network),
-              () -> new ReactionRisks(network)));
-    }
-    return Optional.empty();
+    ReactionReadout network = (ReactionReadout) base;
+    return new Makers(() -> new ReactionProcess(system, network), () -> new ReactionRisks(network));
   }
 
   /** The chain of a system, unless that is lumped in a way that does not hold for the chain. */
   static JumpProcess of(Problem system) {
-    return makers(system)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "This system is derived from a lumping, and has no Markov chain. Use the full system"))
-        .process
-        .get();
+    checkArgument(
+        system.readout().base() == system.readout(),
+        "This system is derived from a lumping, and has no Markov chain. Use the full system");
+    return makers(system).process.get();
   }
 
-  static Optional<FluidRisks> risks(Problem system) {
-    return makers(system).map(makers -> makers.risks.get());
+  static FluidRisks risks(Problem system) {
+    return makers(system).risks.get();
   }
 
-  static List<ChainPhase> phases(Problem system, SolveOptions options) {
+  static Timeline<JumpProcess> phases(Problem system, SolveOptions options) {
     Map<Map<Parameter, Double>, JumpProcess> known = new HashMap<>(Map.of(Map.of(), of(system)));
-    List<Stage> stages = options.schedule();
-    return (stages.isEmpty() ? List.of(new Stage(0, Map.of())) : stages)
-        .stream()
-            .map(
-                stage ->
-                    new ChainPhase(
-                        stage.start(),
-                        known.computeIfAbsent(stage.values(), values -> of(system.under(values)))))
-            .toList();
+    return options
+        .timeline()
+        .map(phase -> known.computeIfAbsent(phase, values -> of(system.under(values))));
   }
 }

@@ -1,7 +1,6 @@
 package dev.fepa.chain;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
@@ -12,6 +11,7 @@ import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,8 +59,8 @@ public final class LinearNoise {
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
-    Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
+    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
+    Observation observation = Observation.overTime(phases.first(), options, measures);
     List<String> warnings = new ArrayList<>();
     List<MeansAndDeviations> rows =
         NoiseMoments.overTime(phases, observation, options, warnings::add);
@@ -85,6 +85,8 @@ public final class LinearNoise {
    */
   public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
     Observation observation = Observation.inTheLongRun(process, measures);
-    return new SteadyMoments(observation.names, NoiseMoments.limit(process, observation, progress));
+    List<String> warnings = new ArrayList<>();
+    MeansAndDeviations moments = NoiseMoments.limit(process, observation, progress, warnings::add);
+    return new SteadyMoments(observation.names, moments).withWarnings(warnings);
   }
 }

@@ -5,7 +5,6 @@ import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.exact.ExactCourse;
@@ -21,6 +20,7 @@ import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
 
 /**
@@ -80,8 +80,8 @@ public final class MarkovChain {
    *     transitions, or is too fast for so long a time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
-    Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
+    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
+    Observation observation = Observation.overTime(phases.first(), options, measures);
     return new Moments(
         observation.names, options.times(), ExactCourse.solve(phases, observation, options));
   }
@@ -122,12 +122,12 @@ public final class MarkovChain {
    * @throws SolveException if a rate overflows or a population explodes
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
-    List<ChainPhase> phases = JumpProcesses.phases(Problem.of(system), options);
-    Observation observation = Observation.overTime(phases.get(0).process(), options, measures);
+    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
+    Observation observation = Observation.overTime(phases.first(), options, measures);
     RunRange range = runs.overTime();
     return new SimulatedMoments(
         new Provenance(
-            ChainPhase.fingerprint(phases),
+            Provenance.fingerprint(phases),
             range.seed(),
             observation.names,
             Doubles.asList(options.times())),

@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.StateSet;
@@ -18,7 +17,7 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.solve.Stage;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -86,12 +85,13 @@ public final class Passage implements Serializable {
   public Passage throughout(SolveOptions options) {
     Passage result = this;
     Map<Parameter, Double> before = Map.of();
-    for (Stage stage : options.schedule()) {
+    Timeline<Map<Parameter, Double>> values = options.timeline();
+    for (int p = 0; p < values.size(); p++) {
       for (Map.Entry<Parameter, Double> change :
-          Sets.difference(stage.values().entrySet(), before.entrySet())) {
-        result = result.at(stage.start(), change.getKey(), change.getValue());
+          Sets.difference(values.get(p).entrySet(), before.entrySet())) {
+        result = result.at(values.start(p), change.getKey(), change.getValue());
       }
-      before = stage.values();
+      before = values.get(p);
     }
     return result;
   }
@@ -110,11 +110,11 @@ public final class Passage implements Serializable {
    * @throws NoSteadyStateException if the steady state is asked for, and there is none
    */
   public PassageTime solve(FluidSystem system, ProgressListener progress) {
-    List<ChainPhase> phases = phases(system);
+    Timeline<JumpProcess> phases = phases(system);
     return new PassageTime(
         entry.isPresent()
             ? FluidStay.entering(phases, states, entry.getAsDouble(), progress)
-            : FluidStay.steady(phases.get(0).process(), states, progress));
+            : FluidStay.steady(phases.first(), states, progress));
   }
 
   /** Estimates the distribution in the Markov chain. */
@@ -133,11 +133,11 @@ public final class Passage implements Serializable {
    *     Runs#length}, and trial runs do not settle
    */
   public SimulatedPassageTime simulate(FluidSystem system, Runs runs, ProgressListener progress) {
-    List<ChainPhase> phases = phases(system);
-    JumpProcess process = phases.get(ChainPhase.indexAt(phases, entry.orElse(0))).process();
+    Timeline<JumpProcess> phases = phases(system);
+    JumpProcess process = phases.at(entry.orElse(0));
     StateSet set = process.agents().select(states);
     process.checkWhole();
-    long chain = ChainPhase.fingerprint(phases);
+    long chain = Provenance.fingerprint(phases);
     long seed = runs.all().seed();
     if (entry.isPresent()) {
       return new SimulatedPassageTime(
@@ -150,9 +150,9 @@ public final class Passage implements Serializable {
         StayTimer.steady(phases, set, length, runs.all(), progress));
   }
 
-  private List<ChainPhase> phases(FluidSystem system) {
+  private Timeline<JumpProcess> phases(FluidSystem system) {
     checkArgument(
-        entry.isPresent() || changes.schedule().isEmpty(),
+        entry.isPresent() || changes.timeline().values().stream().allMatch(Map::isEmpty),
         "A steady state has no rates that change at given times. Say when the agent enters");
     return JumpProcesses.phases(Problem.of(system), changes);
   }

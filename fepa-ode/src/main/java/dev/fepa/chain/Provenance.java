@@ -2,6 +2,8 @@ package dev.fepa.chain;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
 
 /**
@@ -12,6 +14,16 @@ import java.util.List;
  * @param times those of the rows, the length of a run, or the time of entry
  */
 record Provenance(long chain, long seed, List<String> subjects, List<Double> times) {
+  /** A hash of all the phases, the same in every JVM. */
+  static long fingerprint(Timeline<JumpProcess> phases) {
+    long hash = 0;
+    for (int p = 0; p < phases.size(); p++) {
+      hash =
+          1_000_003 * (31 * hash + Double.hashCode(phases.start(p))) + phases.get(p).fingerprint();
+    }
+    return hash;
+  }
+
   void checkSame(Provenance other) {
     check(chain == other.chain, "models, rates or initial populations");
     check(seed == other.seed, "seeds");

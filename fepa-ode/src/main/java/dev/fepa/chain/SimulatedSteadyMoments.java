@@ -39,6 +39,7 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
   }
 
   /** Signs that the runs were too short for the intervals to hold. It is usually empty. */
+  @Override
   public List<String> warnings() {
     return List.copyOf(averages.warnings());
   }

@@ -19,7 +19,14 @@ public class SteadyMoments implements Serializable {
   private final Map<String, Integer> index = new HashMap<>();
   final MeansAndDeviations moments;
 
+  private final List<String> warnings;
+
   SteadyMoments(List<String> columns, MeansAndDeviations moments) {
+    this(columns, moments, List.of());
+  }
+
+  private SteadyMoments(List<String> columns, MeansAndDeviations moments, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.columns = columns;
     this.moments = moments;
     for (int column = 0; column < columns.size(); column++) {
@@ -58,6 +65,15 @@ public class SteadyMoments implements Serializable {
   /** The {@link #sd(String)} of a measure that was asked for. */
   public final double sd(Measure measure) {
     return sd(measure.toString());
+  }
+
+  /** What a user should be told: that linear noise gave a deviation too small to have a digit. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  final SteadyMoments withWarnings(List<String> sentences) {
+    return new SteadyMoments(columns, moments, sentences);
   }
 
   final int indexOf(String column) {

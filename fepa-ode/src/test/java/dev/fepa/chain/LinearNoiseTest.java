@@ -14,11 +14,17 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.Trials;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -147,5 +153,67 @@ class LinearNoiseTest {
     assertThatThrownBy(
             () -> LinearNoise.of(FluidOde.of(PaperModels.example1(300), MIN)).solve(SHORT))
         .hasMessageContainingAll("at most 500", "602");
+  }
+
+  @Test
+  void aSwingThatNothingDampsHasAVarianceWithoutEnd() {
+    ReactionNetwork centre =
+        Fepa.network(
+            n ->
+                n.species("X", 1000)
+                    .species("Y", 1000)
+                    .reaction("X -> 2 X", 1)
+                    .reaction("X + Y -> 2 Y", 0.001)
+                    .reaction("Y -> 0", 1));
+    for (ReactionNetwork network : List.of(centre, brusselator(3))) {
+      assertThatThrownBy(() -> LinearNoise.of(ReactionOde.of(network)).steadyState())
+          .hasMessageContaining("grows without end")
+          .isInstanceOfSatisfying(
+              NoSteadyStateException.class, e -> assertThat(e.isInconclusive()).isFalse());
+    }
+    // Below b = 2 the swing is damped, and X has the variance (2 + b)/(2 − b).
+    assertThat(LinearNoise.of(ReactionOde.of(brusselator(1.875))).steadyState().sd("X"))
+        .isCloseTo(Math.sqrt(31), within(1e-6));
+  }
+
+  /** It starts at its equilibrium. */
+  private static ReactionNetwork brusselator(double b) {
+    return Fepa.network(
+        n ->
+            n.species("X", 1)
+                .species("Y", b)
+                .reaction("0 -> X", 1)
+                .reaction("2 X + Y -> 3 X", 1)
+                .reaction("X -> Y", b)
+                .reaction("X -> 0", 1));
+  }
+
+  @Test
+  void aDeviationTooSmallToHaveADigitGetsAWarning() throws Exception {
+    LinearNoise decay = LinearNoise.of(ReactionOde.of(exchange(100, 1, 0)));
+    assertThat(decay.solve(SolveOptions.until(10)).warnings()).isEmpty();
+    Moments late = decay.solve(SolveOptions.until(60).step(30));
+    assertThat(late.warnings()).singleElement().asString().contains("A, B", "t = 30", "digit");
+    assertThat(copy(late).warnings()).isEqualTo(late.warnings());
+
+    assertThat(LinearNoise.of(ReactionOde.of(exchange(1e6, 1e-6, 1))).steadyState().warnings())
+        .isEmpty();
+    SteadyMoments steady = LinearNoise.of(ReactionOde.of(exchange(1e6, 1e-20, 1))).steadyState();
+    assertThat(steady.warnings()).singleElement().asString().contains("of A", "digit");
+    assertThat(copy(steady).warnings()).isEqualTo(steady.warnings());
+  }
+
+  private static ReactionNetwork exchange(double start, double there, double back) {
+    return Fepa.network(
+        n -> n.species("A", start).species("B", 0).reversible("A <-> B", there, back));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T> T copy(T value) throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+    }
+    return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 }

@@ -2,9 +2,13 @@ package dev.fepa.chain.internal;
 
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -14,6 +18,15 @@ import java.util.function.UnaryOperator;
  * none depends on the kind of system.
  */
 public interface JumpProcess {
+
+  /** A walker for each phase. Those with one structure share one. */
+  static <W extends Walker> List<W> walkers(
+      Timeline<JumpProcess> phases, Function<JumpProcess, W> maker) {
+    Map<Object, W> made = new HashMap<>();
+    return phases
+        .map(chain -> made.computeIfAbsent(chain.structure(), key -> maker.apply(chain)))
+        .values();
+  }
 
   /** The ODEs that the chain tends to as its populations grow. */
   Dynamics dynamics();

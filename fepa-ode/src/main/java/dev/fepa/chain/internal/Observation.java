@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -117,7 +118,7 @@ public final class Observation {
   }
 
   /** A reader for each phase. */
-  public List<UnaryOperator<double[]>> readers(List<ChainPhase> phases) {
-    return phases.stream().map(phase -> reader(phase.process())).toList();
+  public List<UnaryOperator<double[]>> readers(Timeline<JumpProcess> phases) {
+    return phases.map(this::reader).values();
   }
 }

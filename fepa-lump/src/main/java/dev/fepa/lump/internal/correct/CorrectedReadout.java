@@ -79,6 +79,11 @@ final class CorrectedReadout implements Readout {
   }
 
   @Override
+  public Readout base() {
+    return lumping;
+  }
+
+  @Override
   public List<String> columns() {
     return lumping.columns();
   }

@@ -25,6 +25,8 @@ import java.util.stream.Stream;
  * the sums if the lumping preserves it, and otherwise from those classes.
  */
 public final class MemberReadout implements Readout {
+  private static final String SUM = "sum(";
+
   /** The sums and then the classes. */
   public final Network network;
 
@@ -58,7 +60,7 @@ public final class MemberReadout implements Readout {
         Suppliers.memoize(
             () ->
                 Stream.concat(
-                        sums.readout.variables().stream().map(name -> "sum(" + name + ")"),
+                        sums.readout.variables().stream().map(this::nameOfBaseColumn),
                         Arrays.stream(observers.states).mapToObj(s -> full.model.states[s]))
                     .toList());
   }
@@ -84,7 +86,20 @@ public final class MemberReadout implements Readout {
   }
 
   @Override
+  public Readout base() {
+    return sums.uncorrected;
+  }
+
+  @Override
+  public String nameOfBaseColumn(String column) {
+    return SUM + column + ")";
+  }
+
+  @Override
   public Observable column(String name) {
+    if (name.startsWith(SUM) && name.endsWith(")") && full.model.findState(name) < 0) {
+      return sums.readout.column(name.substring(SUM.length(), name.length() - 1));
+    }
     return new Observable.Variable(variablesOf(new int[] {full.model.state(name)})[0]);
   }
 

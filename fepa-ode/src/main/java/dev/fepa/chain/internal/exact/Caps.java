@@ -1,8 +1,8 @@
 package dev.fepa.chain.internal.exact;
 
-import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The most that each variable may be in a listed state. A model's agents are conserved, so it never
@@ -15,10 +15,10 @@ final class Caps {
 
   private Caps() {}
 
-  static double[] first(List<ChainPhase> phases) {
-    double[] caps = new double[phases.get(0).process().initial().length];
-    for (ChainPhase phase : phases) {
-      double[] own = phase.process().caps();
+  static double[] first(Timeline<JumpProcess> phases) {
+    double[] caps = new double[phases.first().initial().length];
+    for (JumpProcess chain : phases.values()) {
+      double[] own = chain.caps();
       Arrays.setAll(caps, v -> Math.max(caps[v], own[v]));
     }
     return caps;

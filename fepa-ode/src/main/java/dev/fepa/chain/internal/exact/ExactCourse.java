@@ -1,10 +1,11 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class ExactCourse {
 
   private static final double MAX_OPERATIONS = 1e12;
 
-  private final List<ChainPhase> phases;
+  private final Timeline<JumpProcess> phases;
   private final StateSpace space;
   private final List<Uniformisation> steppers;
   private final double end;
@@ -28,7 +29,7 @@ public final class ExactCourse {
   private double[] probability;
   private double time;
 
-  private ExactCourse(List<ChainPhase> phases, double[] caps, SolveOptions options) {
+  private ExactCourse(Timeline<JumpProcess> phases, double[] caps, SolveOptions options) {
     this.phases = phases;
     end = options.end();
     progress = options.progress();
@@ -44,7 +45,7 @@ public final class ExactCourse {
 
   /** The moments at each of the options' times. */
   public static List<MeansAndDeviations> solve(
-      List<ChainPhase> phases, Observation observation, SolveOptions options) {
+      Timeline<JumpProcess> phases, Observation observation, SolveOptions options) {
     List<UnaryOperator<double[]>> readers = observation.readers(phases);
     double[] times = options.times();
     double[] caps = Caps.first(phases);
@@ -57,7 +58,7 @@ public final class ExactCourse {
         if (Caps.raise(caps, course.passed())) {
           break;
         }
-        UnaryOperator<double[]> reader = readers.get(ChainPhase.indexAt(phases, time));
+        UnaryOperator<double[]> reader = readers.get(phases.phaseAt(time));
         rows.add(course.space.moments(course.probability, observation, reader));
       }
     }
@@ -69,7 +70,7 @@ public final class ExactCourse {
     double steps = 0;
     double operations = 0;
     for (int phase = 0; phase < phases.size(); phase++) {
-      double span = Math.min(ChainPhase.end(phases, phase), end) - phases.get(phase).start();
+      double span = Math.min(phases.end(phase), end) - phases.start(phase);
       double own = steppers.get(phase).steps(Math.max(0, span));
       steps += own;
       operations += own * (space.size() + space.matrix(phase).target.length);
@@ -84,9 +85,9 @@ public final class ExactCourse {
 
   private void advanceTo(double until) {
     while (time < until) {
-      int phase = ChainPhase.indexAt(phases, time);
+      int phase = phases.phaseAt(time);
       double start = time;
-      time = Math.min(until, ChainPhase.end(phases, phase));
+      time = Math.min(until, phases.end(phase));
       probability =
           steppers
               .get(phase)

@@ -1,14 +1,13 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The distribution that a chain tends to from its initial state: the stationary one of each closed
@@ -57,7 +56,7 @@ public final class ExactLimit {
 
   public static MeansAndDeviations solve(
       JumpProcess process, Observation observation, ProgressListener progress) {
-    List<ChainPhase> phases = ChainPhase.always(process);
+    Timeline<JumpProcess> phases = Timeline.constant(process);
     double[] caps = Caps.first(phases);
     while (true) {
       StateSpace space = StateSpace.explore(phases, caps, progress);

@@ -1,12 +1,13 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -35,13 +36,14 @@ final class StateSpace {
     this.initial = initial;
   }
 
-  static StateSpace explore(List<ChainPhase> phases, double[] caps, ProgressListener progress) {
-    if (phases.get(0).process().fewestStates() > MAX_STATES) {
+  static StateSpace explore(
+      Timeline<JumpProcess> phases, double[] caps, ProgressListener progress) {
+    if (phases.first().fewestStates() > MAX_STATES) {
       throw tooManyStates(MAX_STATES);
     }
-    List<Jumps> jumps = phases.stream().map(phase -> phase.process().jumps()).toList();
-    List<RateMatrix.Builder> rows = phases.stream().map(phase -> new RateMatrix.Builder()).toList();
-    double[] initial = phases.get(0).process().initial();
+    List<Jumps> jumps = phases.map(JumpProcess::jumps).values();
+    List<RateMatrix.Builder> rows = phases.map(chain -> new RateMatrix.Builder()).values();
+    double[] initial = phases.first().initial();
     Search search = new Search(initial, caps);
     progress.progress(TASK, 0);
     for (int state = 0; state < search.table.size(); state++) {

@@ -3,14 +3,14 @@ package dev.fepa.chain.internal.noise;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
@@ -34,8 +34,11 @@ public final class NoiseMoments {
    */
   private static final double STEADY_SLACK = 1000;
 
-  /** The variance of a drained variable is only rounding below this share of its size. */
+  /** A steady variance is only rounding below this share of its size. */
   private static final double ROUNDING = 1e-15;
+
+  private static final String NO_DIGIT =
+      "The standard deviation of %s is so near 0 that it may have no reliable digit";
 
   private NoiseMoments() {}
 
@@ -48,45 +51,44 @@ public final class NoiseMoments {
       this.moments = moments;
       this.share = share;
     }
+
+    /** The entries whose variance is below that share, unless it is plainly 0. */
+    IntStream below(double limit) {
+      return IntStream.range(0, share.length)
+          .filter(i -> share[i] != 0 && share[i] < limit && !Double.isNaN(moments.sd[i]));
+    }
   }
 
   /** The moments at each of the options' times. Deviations with no reliable digit get a warning. */
   public static List<MeansAndDeviations> overTime(
-      List<ChainPhase> phases,
+      Timeline<JumpProcess> phases,
       Observation observation,
       SolveOptions options,
       Consumer<String> warnings) {
-    JumpProcess first = phases.get(0).process();
+    JumpProcess first = phases.first();
     checkSize(first);
     double[] size = peaks(phases, options);
-    List<Phase> covariances =
-        phases.stream()
-            .map(p -> new Phase(p.start(), new CovarianceDynamics(p.process(), size)))
-            .toList();
-    List<UnaryOperator<double[]>> readers =
-        phases.stream().map(phase -> observation.fluidReader(phase.process())).toList();
+    Timeline<Dynamics> covariances = phases.map(chain -> new CovarianceDynamics(chain, size));
+    Timeline<UnaryOperator<double[]>> readers = phases.map(observation::fluidReader);
     List<MeansAndDeviations> rows = new ArrayList<>();
     CovarianceDynamics scales = new CovarianceDynamics(first, size);
     Map<String, Double> firstDoubts = new LinkedHashMap<>();
     Solver.sample(
         covariances,
         options,
-        Indices.range(covariances.get(0).dynamics().dimension()),
+        Indices.range(covariances.first().dimension()),
         (time, state) -> {
-          Reading reading = read(scales, readers.get(ChainPhase.indexAt(phases, time)), state);
+          Reading reading = read(scales, readers.at(time), state);
           rows.add(reading.moments);
-          for (int i = 0; i < reading.share.length; i++) {
-            if (reading.share[i] != 0 && reading.share[i] < options.tolerance()) {
-              firstDoubts.putIfAbsent(observation.names.get(i), time);
-            }
-          }
+          reading
+              .below(options.tolerance())
+              .forEach(i -> firstDoubts.putIfAbsent(observation.names.get(i), time));
         });
     if (!firstDoubts.isEmpty()) {
       warnings.accept(
           String.format(
               Locale.ROOT,
-              "The standard deviation of %s is within the solver's error of 0, first at t = %.6g, and"
-                  + " may have no reliable digit there. A tighter tolerance resolves smaller ones",
+              NO_DIGIT + ", first at t = %.6g. A tighter tolerance resolves smaller ones",
               Checks.brief(List.copyOf(firstDoubts.keySet())),
               firstDoubts.values().iterator().next()));
     }
@@ -98,7 +100,10 @@ public final class NoiseMoments {
    * agents end up for good their spread depends on how they came there.
    */
   public static MeansAndDeviations limit(
-      JumpProcess process, Observation observation, ProgressListener progress) {
+      JumpProcess process,
+      Observation observation,
+      ProgressListener progress,
+      Consumer<String> warnings) {
     checkSize(process);
     List<String> variables = process.readout().variables();
     double[] rest = SteadyStateSearch.limit(process.dynamics(), variables, progress);
@@ -119,8 +124,13 @@ public final class NoiseMoments {
         state[dynamics.varianceOf(v)] = 0;
       }
     }
-    double[] sd = read(dynamics, observation.fluidReader(process), state).moments.sd;
+    Reading reading = read(dynamics, observation.fluidReader(process), state);
+    double[] sd = reading.moments.sd;
     Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
+    List<String> doubts = reading.below(ROUNDING).mapToObj(observation.names::get).toList();
+    if (!doubts.isEmpty()) {
+      warnings.accept(NO_DIGIT.formatted(Checks.brief(doubts)));
+    }
     return new MeansAndDeviations(observation.fluidValues(process, rest), sd);
   }
 
@@ -134,11 +144,11 @@ public final class NoiseMoments {
   }
 
   /** The largest value of each variable, which sets the scale of its covariances. */
-  private static double[] peaks(List<ChainPhase> phases, SolveOptions options) {
-    double[] peak = phases.get(0).process().initial().clone();
+  private static double[] peaks(Timeline<JumpProcess> phases, SolveOptions options) {
+    double[] peak = phases.first().initial().clone();
     if (options.end() > 0) {
       Solver.steps(
-          ChainPhase.fluid(phases),
+          phases.map(JumpProcess::dynamics),
           options.end(),
           options.tolerance(),
           step -> {

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.internal.collect.Indices;
@@ -14,6 +13,7 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.NetworkDynamics;
 import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.stiff.Stepper;
@@ -86,13 +86,16 @@ public final class FluidStay {
 
   /** For an agent that enters at a time, and then meets the factors of the solution. */
   public static StayDistribution entering(
-      List<ChainPhase> phases, Collection<String> states, double entry, ProgressListener progress) {
-    int current = ChainPhase.indexAt(phases, entry);
-    FluidStay stay = new FluidStay(phases.get(current).process(), states, progress);
-    double[] state = phases.get(0).process().initial().clone();
+      Timeline<JumpProcess> phases,
+      Collection<String> states,
+      double entry,
+      ProgressListener progress) {
+    int current = phases.phaseAt(entry);
+    FluidStay stay = new FluidStay(phases.get(current), states, progress);
+    double[] state = phases.first().initial().clone();
     if (entry > 0) {
       Solver.steps(
-          ChainPhase.fluid(phases),
+          phases.map(JumpProcess::dynamics),
           entry,
           TOLERANCE,
           step -> {
@@ -101,11 +104,11 @@ public final class FluidStay {
             return true;
           });
     }
-    double[] all = stay.entered(network(phases.get(current).process()), state, "at t = " + entry);
+    double[] all = stay.entered(network(phases.get(current)), state, "at t = " + entry);
     for (int p = current; p < phases.size() && stay.survival > GONE; p++) {
-      Network watched = stay.watched(network(phases.get(p).process()), all);
-      double from = Math.max(0, phases.get(p).start() - entry);
-      all = stay.follow(watched, from, ChainPhase.end(phases, p) - entry);
+      Network watched = stay.watched(network(phases.get(p)), all);
+      double from = Math.max(0, phases.start(p) - entry);
+      all = stay.follow(watched, from, phases.end(p) - entry);
     }
     return stay.curve();
   }

@@ -2,7 +2,7 @@ package dev.fepa.chain.internal.passage;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.Agents;
-import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.chain.internal.passage.StaySample.Timed;
 import dev.fepa.chain.internal.simulate.RunRange;
@@ -10,6 +10,7 @@ import dev.fepa.chain.internal.simulate.SamplePath;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -29,22 +30,22 @@ public final class StayTimer {
   /** Beyond a multiple of a run's own events, how many more it waits for its last agents. */
   private static final long SPARE_EVENTS = 100_000_000;
 
-  private final List<ChainPhase> phases;
+  private final Timeline<JumpProcess> phases;
   private final StateSet set;
   private final boolean[] hasWayOut;
   private final List<Agents.Tracer> walkers;
 
   /** The set is that of the phase in which agents enter. */
-  private StayTimer(List<ChainPhase> phases, StateSet set) {
+  private StayTimer(Timeline<JumpProcess> phases, StateSet set) {
     this.phases = phases;
     this.set = set;
-    hasWayOut = set.hasWayOut(phases.stream().map(p -> p.process().agents().network()).toList());
-    walkers = ChainPhase.walkers(phases, process -> process.agents().walker());
+    hasWayOut = set.hasWayOut(phases.map(chain -> chain.agents().network()).values());
+    walkers = JumpProcess.walkers(phases, process -> process.agents().walker());
   }
 
   /** Agents that enter in the last two thirds of runs of this length. */
   public static StaySample steady(
-      List<ChainPhase> phases,
+      Timeline<JumpProcess> phases,
       StateSet set,
       double length,
       RunRange runs,
@@ -60,7 +61,7 @@ public final class StayTimer {
 
   /** One agent in each run, which enters at this very time. */
   public static StaySample entering(
-      List<ChainPhase> phases,
+      Timeline<JumpProcess> phases,
       StateSet set,
       double entry,
       RunRange runs,
@@ -69,7 +70,7 @@ public final class StayTimer {
         runs,
         () -> {
           StayTimer timer = new StayTimer(phases, set);
-          Network network = timer.network(ChainPhase.indexAt(phases, entry));
+          Network network = timer.network(phases.phaseAt(entry));
           VectorField field = new VectorField(network);
           return (random, share) -> timer.enteringRun(entry, network, field, random, share);
         },
@@ -84,7 +85,7 @@ public final class StayTimer {
   }
 
   private Network network(int phase) {
-    return phases.get(phase).process().agents().network();
+    return phases.get(phase).agents().network();
   }
 
   private Timed steadyRun(double length, SplittableRandom random, DoubleConsumer progress) {

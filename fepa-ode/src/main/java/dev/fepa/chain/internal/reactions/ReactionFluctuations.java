@@ -6,15 +6,25 @@ import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
 
-/** The fluctuations of a reaction network, whose rates here are those of its ODEs. */
+/** The fluctuations of a reaction network, from the fluxes of its ODEs. */
 final class ReactionFluctuations implements Fluctuations {
   private final FlatReactions reactions;
+  private final Kinetics kinetics;
+  private final Direction still;
   private final NetChanges changes;
   private final double[] row;
 
-  ReactionFluctuations(FlatReactions reactions) {
+  /** All 0, but while a flux is differentiated in one species. */
+  private final double[] motion;
+
+  ReactionFluctuations(FlatReactions reactions, Kinetics kinetics) {
+    this.kinetics = kinetics;
+    motion = new double[reactions.species.length];
+    still = Direction.still(kinetics.size(), motion.length);
     this.reactions = reactions;
     changes = reactions.changes();
     row = new double[reactions.species.length];
@@ -22,10 +32,14 @@ final class ReactionFluctuations implements Fluctuations {
 
   @Override
   public void addJacobianTimes(double[] x, double[][] m, MatrixSum sum) {
+    kinetics.moveTo(0, x);
     for (int r = 0; r < reactions.rate.length; r++) {
       Arrays.fill(row, 0);
       for (int i = reactions.firstReactant[r]; i < reactions.firstReactant[r + 1]; i++) {
-        addScaled(row, rateWithout(r, i, x), m[reactions.reactant[i]]);
+        int species = reactions.reactant[i];
+        if (i == reactions.firstReactant[r] || species != reactions.reactant[i - 1]) {
+          addScaled(row, slope(r, species), m[species]);
+        }
       }
       fire(r, sum);
     }
@@ -33,9 +47,10 @@ final class ReactionFluctuations implements Fluctuations {
 
   @Override
   public void addHalfDiffusion(double[] x, MatrixSum sum) {
+    kinetics.moveTo(0, x);
     for (int r = 0; r < reactions.rate.length; r++) {
       Arrays.fill(row, 0);
-      double half = rateWithout(r, -1, x) / 2;
+      double half = kinetics.flux(r) / 2;
       for (int i = changes.first[r]; i < changes.first[r + 1]; i++) {
         row[changes.species[i]] = half * changes.amount[i];
       }
@@ -49,14 +64,11 @@ final class ReactionFluctuations implements Fluctuations {
     }
   }
 
-  /** A reaction's rate, with the reactant at one place left out. */
-  private double rateWithout(int reaction, int place, double[] x) {
-    double rate = reactions.rate[reaction];
-    for (int i = reactions.firstReactant[reaction];
-        i < reactions.firstReactant[reaction + 1];
-        i++) {
-      rate *= i == place ? 1 : x[reactions.reactant[i]];
-    }
-    return rate;
+  private double slope(int reaction, int species) {
+    motion[species] = 1;
+    kinetics.vary(motion, still);
+    double slope = kinetics.fluxSlope(reaction);
+    motion[species] = 0;
+    return slope;
   }
 }

@@ -14,6 +14,7 @@ import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.ArrayList;
@@ -33,16 +34,16 @@ public final class ReactionProcess implements JumpProcess {
   private final FlatReactions reactions;
   private final double[] initial;
 
-  private final Dynamics dynamics;
+  private final Problem system;
   private final ReactionReadout readout;
 
   /** The chain of a network that is not lumped and has no negative rate. */
-  public ReactionProcess(Dynamics dynamics, ReactionReadout readout) {
+  public ReactionProcess(Problem system, ReactionReadout readout) {
     checkArgument(
         !readout.isLumped(),
         "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"
             + " chain. Use the full network");
-    this.dynamics = dynamics;
+    this.system = system;
     this.readout = readout;
     reactions = readout.original;
     initial = Populations.rounded(reactions.initial);
@@ -62,7 +63,7 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public Dynamics dynamics() {
-    return dynamics;
+    return system.dynamics();
   }
 
   @Override
@@ -176,7 +177,7 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public Fluctuations fluctuations() {
-    return new ReactionFluctuations(reactions);
+    return new ReactionFluctuations(reactions, system.kinetics());
   }
 
   @Override

@@ -1,9 +1,10 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.ChainPhase;
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +17,7 @@ import java.util.SplittableRandom;
 public final class SamplePath {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 14;
 
-  private final List<ChainPhase> phases;
+  private final Timeline<JumpProcess> phases;
   private final List<? extends Walker> walkers;
   private final SplittableRandom random;
   private final Observer observer;
@@ -35,7 +36,7 @@ public final class SamplePath {
 
   /** Starts at time 0, with a walker for each phase. */
   public SamplePath(
-      List<ChainPhase> phases,
+      Timeline<JumpProcess> phases,
       List<? extends Walker> walkers,
       SplittableRandom random,
       Observer observer) {
@@ -44,7 +45,7 @@ public final class SamplePath {
     walker = walkers.get(0);
     this.random = random;
     this.observer = observer;
-    enter(0, phases.get(0).process().initial());
+    enter(0, phases.first().initial());
   }
 
   /** The walker of the present phase, which holds the state. */
@@ -114,9 +115,9 @@ public final class SamplePath {
   private void enter(int next, double[] state) {
     phase = next;
     walker = walkers.get(next);
-    phaseEnd = ChainPhase.end(phases, next);
+    phaseEnd = phases.end(next);
     try {
-      walker.restart(state, phases.get(next).process().rates());
+      walker.restart(state, phases.get(next).rates());
     } catch (ArithmeticException e) {
       throw Solver.failure(time, e);
     }

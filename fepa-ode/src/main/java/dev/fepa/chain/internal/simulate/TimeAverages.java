@@ -1,10 +1,10 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.WeightedMoments;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Pace;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +23,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
   /** About how many operations of a reading one event pays for. */
   private static final double COST_OF_EVENT = 8;
 
-  private final List<ChainPhase> phases;
+  private final Timeline<JumpProcess> phases;
   private final Observation observation;
   private final AverageCells cells;
   private final double length;
@@ -36,7 +36,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
   /** The check hears now and then how many events a run has had, and may throw. */
   TimeAverages(
       JumpProcess process, Observation observation, double length, LongConsumer eventCheck) {
-    phases = ChainPhase.always(process);
+    phases = Timeline.constant(process);
     this.observation = observation;
     cells = new AverageCells(observation.width());
     this.length = length;

@@ -2,11 +2,11 @@ package dev.fepa.chain.internal.simulate;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.chain.internal.ChainPhase;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -17,22 +17,22 @@ public final class TimeCourse implements RunRange.Worker<double[]> {
   /** A tally takes 16 bytes for each cell and each doubling of the runs. */
   private static final int MAX_CELLS = 10_000_000;
 
-  private final List<ChainPhase> phases;
+  private final Timeline<JumpProcess> phases;
   private final double[] times;
   private final int width;
   private final List<Walker> walkers;
   private final List<UnaryOperator<double[]>> readers;
 
-  private TimeCourse(List<ChainPhase> phases, Observation observation, double[] times) {
+  private TimeCourse(Timeline<JumpProcess> phases, Observation observation, double[] times) {
     this.phases = phases;
     this.times = times;
     width = observation.width();
-    walkers = ChainPhase.walkers(phases, JumpProcess::walker);
+    walkers = JumpProcess.walkers(phases, JumpProcess::walker);
     readers = observation.readers(phases);
   }
 
   public static Tally simulate(
-      List<ChainPhase> phases, Observation observation, SolveOptions options, RunRange runs) {
+      Timeline<JumpProcess> phases, Observation observation, SolveOptions options, RunRange runs) {
     double[] times = options.times();
     checkArgument(
         (long) times.length * observation.width() <= MAX_CELLS,

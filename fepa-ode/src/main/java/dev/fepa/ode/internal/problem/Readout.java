@@ -37,6 +37,16 @@ public interface Readout {
   /** The ODEs as text for people. */
   String equations();
 
+  /** The readout of the plain lumping that this one corrects or extends, or else this one. */
+  default Readout base() {
+    return this;
+  }
+
+  /** The name by which {@link #column} gives a column of the {@link #base()}. */
+  default String nameOfBaseColumn(String column) {
+    return column;
+  }
+
   /** Refuses a column that the system lacks. */
   default void checkColumns(List<String> names) {
     names.forEach(this::column);
