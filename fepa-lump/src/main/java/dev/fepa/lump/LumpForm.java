@@ -138,7 +138,7 @@ final class LumpForm extends SerialForm {
       List<Double> populations,
       List<BoundMethod> methods,
       Optional<Obstacle> obstacle)
-      implements LumpedTrajectory.Errors {
+      implements KnownErrors {
     @Override
     public double[] of(int column) {
       return byColumn.get(column);

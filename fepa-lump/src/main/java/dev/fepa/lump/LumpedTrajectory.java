@@ -6,7 +6,6 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
-import dev.fepa.ode.Trajectory;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Optional;
@@ -31,22 +30,7 @@ import java.util.Optional;
  */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class LumpedTrajectory extends EstimatedTrajectory {
-  /** What is known of the errors, by the positions of columns and rows. */
-  interface Errors {
-    /** The array must not be written. */
-    double[] of(int column);
-
-    double population(int column);
-
-    BoundMethod method(int row);
-
-    Optional<Obstacle> obstacle();
-
-    /** The same columns, from the full system. */
-    Trajectory solveInFull();
-  }
-
-  private final Errors known;
+  private final KnownErrors known;
 
   /** Errors come a column at a time, and may be asked for a row at a time. */
   private final Cache<String, double[]> recent =
@@ -57,7 +41,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
     known = new SolvedErrors(this, system, solve);
   }
 
-  LumpedTrajectory(EstimatedTrajectory values, Errors known) {
+  LumpedTrajectory(EstimatedTrajectory values, KnownErrors known) {
     super(values);
     this.known = known;
   }

@@ -40,6 +40,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -306,6 +307,27 @@ public final class Lumping implements Serializable {
 
   private SortedMap<Double, Integer> sizes(Function<Lumping, LumpedOde> lump) {
     return SizeLadder.of(share -> lump.apply(probe(share)).getDimension(), settings.progress);
+  }
+
+  /** Such as "OFL lumping, relative epsilon 0.05, order 1". */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ").add(kind + " lumping");
+    Slack rates = settings.rates;
+    if (rates.isGiven()) {
+      text.add(
+          rates.share() > 0 ? "relative epsilon " + rates.share() : "epsilon " + rates.absolute());
+    }
+    if (settings.populations.isGiven()) {
+      text.add("delta " + settings.populations.absolute());
+    }
+    if (settings.order > 0) {
+      text.add("order " + settings.order);
+    }
+    if (settings.target != null) {
+      text.add(settings.target.toString());
+    }
+    return text.toString();
   }
 
   private Lumping probe(double share) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The errors of a trajectory whose system is at hand, worked out when they are first asked for. */
-final class SolvedErrors implements LumpedTrajectory.Errors {
+final class SolvedErrors implements KnownErrors {
   /** The full system of a {@link Comparison} is not solved more finely than this. */
   private static final double TIGHTEST_TOLERANCE = 1e-13;
 
@@ -54,21 +54,30 @@ final class SolvedErrors implements LumpedTrajectory.Errors {
   private Obstacle dated(Obstacle own) {
     return solve
         .atDefaultRows()
-        .flatMap(even -> new LumpedTrajectory(system, even).obstacle())
+        .flatMap(
+            even ->
+                new SolvedErrors(sampled(system, even.options), system, even)
+                    .guarantee
+                    .get()
+                    .obstacle())
         .map(found -> new Obstacle(own.reason(), found.time()))
         .orElse(own);
   }
 
   @Override
   public Trajectory solveInFull() {
-
     double tolerance = solve.options.tolerance();
     SolveOptions finer =
         solve.options.tolerance(Math.min(tolerance, Math.max(tolerance / 100, TIGHTEST_TOLERANCE)));
+    return sampled(SummedProblem.of(system), finer);
+  }
+
+  /** The same columns, from another solve. */
+  private Trajectory sampled(Problem problem, SolveOptions options) {
     return new Trajectory(
         trajectory.columns(),
-        trajectory.times(),
-        new TimeSolve(SummedProblem.of(system), finer, solve.columns, solve.measures)::sample);
+        options.times(),
+        new TimeSolve(problem, options, solve.columns, solve.measures)::sample);
   }
 
   private double[] values(int column) {

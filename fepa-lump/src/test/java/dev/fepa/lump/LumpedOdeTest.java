@@ -90,6 +90,14 @@ class LumpedOdeTest {
     assertThat(one).hasToString("1 recovered state, in 4 ODEs");
   }
 
+  @Test
+  void settingsDescribeThemselves() {
+    assertThat(Lumping.ordinary().relativeEpsilon(0.05).order(1))
+        .hasToString("OFL lumping, relative epsilon 0.05, order 1");
+    assertThat(Lumping.exact().delta(0).maxError(ErrorTarget.columns(0.01, 5)))
+        .hasToString("EFL lumping, delta 0.0, columns within 0.01 until 5.0");
+  }
+
   private static ReactionOde switched(String reactions) {
     String text =
         """

@@ -112,8 +112,7 @@ public final class ReactionLumping {
 
   private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {
     ReactionNetwork network = new ReactionNetwork(flat);
-    // This refuses a change of the initial values.
-    double[] unused = network.variation().rates(values);
+    network.variation().checkSchedulable(values);
     return network.with(values).flat();
   }
 

@@ -1,0 +1,19 @@
+package dev.fepa.lump;
+
+import dev.fepa.ode.Trajectory;
+import java.util.Optional;
+
+/** What is known of a lumped trajectory's errors, by the positions of columns and rows. */
+interface KnownErrors {
+  /** The array must not be written. */
+  double[] of(int column);
+
+  double population(int column);
+
+  BoundMethod method(int row);
+
+  Optional<Obstacle> obstacle();
+
+  /** The same columns, from the full system. */
+  Trajectory solveInFull();
+}
