@@ -3,7 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.network.ModelProblem;
+import dev.fepa.ode.internal.flows.ModelProblem;
 import java.util.List;
 import java.util.Map;
 

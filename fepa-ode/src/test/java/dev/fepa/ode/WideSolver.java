@@ -1,8 +1,8 @@
 package dev.fepa.ode;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 
@@ -14,7 +14,7 @@ final class WideSolver {
   /** The last step, times the fastest rate. Beyond it 32 digits are too few. */
   private static final double LONGEST = 1e27;
 
-  private final Network network;
+  private final FlowSystem network;
   private final int n;
 
   /** A value and its derivatives by the variables, if those are wanted. */
@@ -52,15 +52,14 @@ final class WideSolver {
     }
   }
 
-  private WideSolver(Network network) {
+  private WideSolver(FlowSystem network) {
     this.network = network;
     n = network.dimension();
   }
 
   /** Where the solution is when the digits or the steps run out. */
   static double[] limit(FluidOde ode, double tolerance) {
-    return new WideSolver(((NetworkDynamics) Problem.of(ode).dynamics()).network())
-        .follow(tolerance);
+    return new WideSolver(((FlowDynamics) Problem.of(ode).dynamics()).network()).follow(tolerance);
   }
 
   private double[] follow(double tolerance) {
@@ -103,10 +102,10 @@ final class WideSolver {
     return Arrays.stream(x).mapToDouble(Wide::high).toArray();
   }
 
-  /** The equations in the class comment of {@link Network}, with that many derivatives. */
+  /** The equations in the class comment of {@link FlowSystem}, with that many derivatives. */
   private Dual[] field(Wide[] x, int slopes) {
-    Network.Flows flows = network.flows;
-    Network.Joins joins = network.joins;
+    FlowSystem.Flows flows = network.flows;
+    FlowSystem.Joins joins = network.joins;
     Wide[] none = new Wide[slopes];
     Arrays.fill(none, Wide.ZERO);
     Dual zero = new Dual(Wide.ZERO, none);

@@ -3,9 +3,9 @@ package dev.fepa.examples.bench;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.bench.harness.Cost;
 import dev.fepa.examples.bench.harness.MarkdownTable;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.List;
 
@@ -17,7 +17,7 @@ final class AllocationReport {
     MarkdownTable.start(
         "Solving star(1,000)", "ρ", "Steps", "Bytes allocated after the first step");
     for (Synchronisation rho : List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION)) {
-      Network network = Compilation.of(Shape.STAR.model(2000, rho).flat(), rho).network;
+      FlowSystem network = Compilation.of(Shape.STAR.model(2000, rho).flat(), rho).network;
       int[] steps = {0};
       double first = Cost.best(20, () -> solve(network, 1, steps)).bytes();
       double all = Cost.best(20, () -> solve(network, Integer.MAX_VALUE, steps)).bytes();
@@ -25,9 +25,9 @@ final class AllocationReport {
     }
   }
 
-  private static int[] solve(Network network, int limit, int[] steps) {
+  private static int[] solve(FlowSystem network, int limit, int[] steps) {
     steps[0] = 0;
-    Solver.steps(new NetworkDynamics(network), 100, 1e-8, step -> ++steps[0] < limit);
+    Solver.steps(new FlowDynamics(network), 100, 1e-8, step -> ++steps[0] < limit);
     return steps;
   }
 }

@@ -1,8 +1,8 @@
 package dev.fepa.examples.bench;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -8,9 +8,9 @@ import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,9 +64,9 @@ final class GrowthReport {
 
   /** It includes the ordering of the matrix and one factorisation. */
   private static Supplier<?> firstStep(Input input) {
-    Network network = Compilation.of(input.model.flat(), MIN).network;
+    FlowSystem network = Compilation.of(input.model.flat(), MIN).network;
     return () -> {
-      Solver.steps(new NetworkDynamics(network), 100, 1e-8, step -> false);
+      Solver.steps(new FlowDynamics(network), 100, 1e-8, step -> false);
       return network;
     };
   }

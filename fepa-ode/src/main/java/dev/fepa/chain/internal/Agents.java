@@ -1,6 +1,6 @@
 package dev.fepa.chain.internal;
 
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Collection;
 import java.util.SplittableRandom;
 
@@ -20,7 +20,7 @@ public interface Agents {
   }
 
   /** The flows that move them. All its sizes, weights and copies are 1. */
-  Network network();
+  FlowSystem network();
 
   /** Some of their states. A set that cuts through a lumped sum is refused. */
   StateSet select(Collection<String> states);

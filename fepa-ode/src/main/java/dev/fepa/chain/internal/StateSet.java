@@ -1,11 +1,10 @@
 package dev.fepa.chain.internal;
 
-
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,9 +16,9 @@ public final class StateSet {
   public final int[] entering;
   public final int[] leaving;
 
-  private final Network.Flows flows;
+  private final FlowSystem.Flows flows;
 
-  public StateSet(Network.Flows flows, boolean[] inside) {
+  public StateSet(FlowSystem.Flows flows, boolean[] inside) {
     this.flows = flows;
     this.inside = inside;
     entering = crossing(true);
@@ -33,9 +32,10 @@ public final class StateSet {
   }
 
   /** The rate at which each of these flows moves agents, in a state of the network. */
-  public static double[] flowRates(Network network, VectorField field, int[] chosen, double[] x) {
+  public static double[] flowRates(
+      FlowSystem network, VectorField field, int[] chosen, double[] x) {
     field.synchronise(x);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     double[] rates = new double[chosen.length];
     for (int i = 0; i < rates.length; i++) {
       int k = chosen[i];
@@ -45,10 +45,10 @@ public final class StateSet {
   }
 
   /** By variable: whether flows of any of these networks lead from it to a state outside. */
-  public boolean[] hasWayOut(List<Network> networks) {
+  public boolean[] hasWayOut(List<FlowSystem> networks) {
     PairTable links = new PairTable();
-    for (Network network : networks) {
-      Network.Flows own = network.flows;
+    for (FlowSystem network : networks) {
+      FlowSystem.Flows own = network.flows;
       for (int k = 0; k < own.count(); k++) {
         if (own.rate[k] > 0 && inside[own.source[k]]) {
           links.add(own.source[k], own.target[k]);

@@ -16,7 +16,7 @@ import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.refine.RefinablePartition;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,7 +52,7 @@ final class AtomBlockSearch {
   /** Splits classes of matched atoms until they would lump if their numbers were equal. */
   private final UnaryOperator<int[]> stabilise;
 
-  AtomBlockSearch(LumpingKind kind, AtomEdges edges, Network network, Request request) {
+  AtomBlockSearch(LumpingKind kind, AtomEdges edges, FlowSystem network, Request request) {
     this.edges = edges;
     this.request = request;
     initial = network.initial;
@@ -71,7 +71,7 @@ final class AtomBlockSearch {
    * Splits classes of atoms of one shape until those of a class lie in like contexts, action by
    * action, as EFL demands. Atoms with equal populations then have equal derivatives.
    */
-  private int[] bySymmetry(Network network, int[] classOf) {
+  private int[] bySymmetry(FlowSystem network, int[] classOf) {
     int atoms = classOf.length;
     if (Numbering.count(classOf) == atoms) {
       return classOf;

@@ -13,9 +13,9 @@ import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,7 +122,7 @@ public final class AtomLumping {
       @Nullable Request request) {
     boolean sums = kind == LumpingKind.OFL;
     double[] initial = sums ? full.model.initial : centring.populations();
-    Network centred = centring.network(initial);
+    FlowSystem centred = centring.network(initial);
     int[] blockOf = blocks.blockOfState;
     Reduction reduction =
         sums

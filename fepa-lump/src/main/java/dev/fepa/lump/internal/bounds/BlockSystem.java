@@ -5,7 +5,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.search.Rounding;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockSystem {
   public final Synchronisation rho;
   public final boolean isMin;
-  public final Network.Joins joins;
+  public final FlowSystem.Joins joins;
   public final BlockTransition[] channels;
   public final ClassBlock[] blocks;
 
@@ -61,17 +61,17 @@ public final class BlockSystem {
   }
 
   /** The ODEs that m would obey if every class had the rates ζ. */
-  public Network centred() {
+  public FlowSystem centred() {
     double[] size = new double[dimension()];
     Arrays.fill(size, 1);
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             Arrays.stream(channels).mapToInt(channel -> channel.source).toArray(),
             Arrays.stream(channels).mapToInt(channel -> channel.target).toArray(),
             Arrays.stream(channels).mapToInt(channel -> channel.context).toArray(),
             Arrays.stream(channels).mapToDouble(channel -> channel.rate).toArray(),
             Arrays.stream(channels).mapToDouble(channel -> channel.weight).toArray());
-    return new Network(rho, start, size, flows, joins);
+    return new FlowSystem(rho, start, size, flows, joins);
   }
 
   /** Variables belong together if some class, and so each of its block, has them both. */

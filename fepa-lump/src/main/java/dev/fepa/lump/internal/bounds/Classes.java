@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * variables. Two classes have either no variable in common, or one state each in the same ones.
  */
 public final class Classes {
-  public final Network network;
+  public final FlowSystem network;
 
   /** By state. */
   public final int[] classOf;
@@ -20,7 +20,7 @@ public final class Classes {
   /** N_d, by class. */
   public final double[] population;
 
-  private Classes(Network network, int[] classOf, int[] variableOf) {
+  private Classes(FlowSystem network, int[] classOf, int[] variableOf) {
     this.network = network;
     this.classOf = classOf;
     this.variableOf = variableOf;
@@ -41,7 +41,7 @@ public final class Classes {
   }
 
   /** The sets of states that flows connect, with nothing matched up. */
-  public static Classes unmerged(Network network) {
+  public static Classes unmerged(FlowSystem network) {
     int[] each = new int[network.dimension()];
     Arrays.setAll(each, state -> state);
     return new Classes(network, Numbering.canonical(network.components()), each);

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -13,7 +13,7 @@ public final class JoinFold {
 
   /** Returns ρ over all the operands' values, and writes for each operand ρ over the others. */
   public static double of(
-      Network.Joins joins,
+      FlowSystem.Joins joins,
       int join,
       IntToDoubleFunction value,
       DoubleBinaryOperator rho,

@@ -6,7 +6,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.TheoremBound.Constants;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +33,8 @@ import java.util.OptionalDouble;
 public final class LipschitzConstants {
   private final FlatModel model;
   private final Synchronisation rho;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
 
   /** By state: the most agents that its atom has. */
   private final double[] population;
@@ -54,7 +54,7 @@ public final class LipschitzConstants {
     model = lumped.full.model;
     double[] rates = new double[model.rate.length];
     Arrays.setAll(rates, k -> Math.max(model.rate[k], lumped.centreRates[k]));
-    Network network = lumped.full.networkWithRates(rates);
+    FlowSystem network = lumped.full.networkWithRates(rates);
     rho = network.rho;
     flows = network.flows;
     joins = network.joins;

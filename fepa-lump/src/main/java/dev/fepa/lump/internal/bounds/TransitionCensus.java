@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +73,7 @@ final class TransitionCensus {
   }
 
   private static List<Tally> tallies(Classes classes, ContextClasses contexts, double[] rates) {
-    Network.Flows flows = classes.network.flows;
+    FlowSystem.Flows flows = classes.network.flows;
     Map<Route, Tally> byRoute = new LinkedHashMap<>();
     for (int k = 0; k < flows.count(); k++) {
       int state = flows.source[k];

@@ -2,8 +2,8 @@ package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 
 /**
@@ -17,7 +17,7 @@ final class ActionForest {
   /** The context of all that nothing synchronises. */
   static final int ROOT = 0;
 
-  final Network.Joins joins;
+  final FlowSystem.Joins joins;
 
   /** Whether the two operands of a join cannot change places. */
   final boolean ordered;
@@ -32,7 +32,7 @@ final class ActionForest {
   final int[] firstLeaf;
 
   private final FlatModel model;
-  private final Network network;
+  private final FlowSystem network;
   private final int[] actionOfLeaf;
 
   ActionForest(Compilation full) {

@@ -8,7 +8,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -10,7 +10,7 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

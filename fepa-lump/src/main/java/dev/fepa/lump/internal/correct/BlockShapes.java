@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -7,10 +7,10 @@ import dev.fepa.Parameter;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.FlowProblem;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.FlowProblem;
-import dev.fepa.ode.internal.network.ModelProblem;
-import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;
@@ -37,7 +37,7 @@ public final class Corrected implements FlowProblem {
   /** The lumping under some values of the parameters. */
   private record RatePhase(int number, Lumped lumped, ModelReadout readout) {
     static RatePhase of(int number, Lumped lumped) {
-      Network centred =
+      FlowSystem centred =
           lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial);
       return new RatePhase(
           number, lumped, new ModelReadout(lumped.full, centred, lumped.reduction));
@@ -49,7 +49,7 @@ public final class Corrected implements FlowProblem {
   /** It is 0 if the lumping is exact, since there is nothing to correct. */
   public final int order;
 
-  public final Network network;
+  public final FlowSystem network;
   public final Readout readout;
 
   /** The readout of order 0, which knows what the lumping preserves. */
@@ -136,7 +136,7 @@ public final class Corrected implements FlowProblem {
   }
 
   @Override
-  public Network flows() {
+  public FlowSystem flows() {
     return network;
   }
 

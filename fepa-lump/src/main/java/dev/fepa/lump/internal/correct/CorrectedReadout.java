@@ -4,10 +4,10 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.measure.EquationWriter;
 import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Network;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 final class CorrectedReadout implements Readout {
   private final ModelReadout lumping;
   private final Expansion expansion;
-  private final Network network;
+  private final FlowSystem network;
   private final MeasureTerms.Places places;
 
   /** By variable: its column, and its weight there. */
@@ -39,7 +39,7 @@ final class CorrectedReadout implements Readout {
   private final Supplier<List<String>> variables;
 
   /** The network is that of the expansion in some phase. */
-  CorrectedReadout(ModelReadout lumping, Expansion expansion, Network network) {
+  CorrectedReadout(ModelReadout lumping, Expansion expansion, FlowSystem network) {
     this.network = network;
     this.lumping = lumping;
     this.expansion = expansion;

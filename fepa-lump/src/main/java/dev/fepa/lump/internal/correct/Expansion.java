@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.correct;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public final class Expansion {
   private record Part(ClassTable classes, Basis basis) {}
 
   /** With the rates of the first phase. Its flows go by group, then by node, then by channel. */
-  public final Network network;
+  public final FlowSystem network;
 
   /** In the order of their blocks, and of their variables. */
   public final List<NodeGroup> groups;
@@ -56,8 +56,8 @@ public final class Expansion {
     channelOfFlow = new int[flows];
     double[] size = new double[variables];
     Arrays.fill(size, 1);
-    Network full = lumped.full.network;
-    network = new Network(full.rho, initial(variables), size, flows(), full.joins);
+    FlowSystem full = lumped.full.network;
+    network = new FlowSystem(full.rho, initial(variables), size, flows(), full.joins);
   }
 
   /** The expansion of an OFL or EFL lumping. The order is at least 1. */
@@ -76,7 +76,7 @@ public final class Expansion {
   }
 
   /** The {@link #network} with the rates of a phase. */
-  public Network network(int phase) {
+  public FlowSystem network(int phase) {
     return phase == 0 ? network : network.withRates(rates(phase));
   }
 
@@ -139,10 +139,10 @@ public final class Expansion {
     return initial;
   }
 
-  private Network.Flows flows() {
+  private FlowSystem.Flows flows() {
     int count = channelOfFlow.length;
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             new int[count], new int[count], new int[count], rates(0), new double[count]);
     int next = 0;
     for (NodeGroup group : groups) {

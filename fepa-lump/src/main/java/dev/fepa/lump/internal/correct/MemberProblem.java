@@ -3,8 +3,8 @@ package dev.fepa.lump.internal.correct;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.network.FlowProblem;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowProblem;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -30,7 +30,7 @@ public final class MemberProblem implements FlowProblem {
   }
 
   @Override
-  public Network flows() {
+  public FlowSystem flows() {
     return readout.network;
   }
 

@@ -4,12 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.measure.EquationWriter;
 import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -28,7 +28,7 @@ public final class MemberReadout implements Readout {
   private static final String SUM = "sum(";
 
   /** The sums and then the classes. */
-  public final Network network;
+  public final FlowSystem network;
 
   /** The full model's. */
   public final ModelReadout full;
@@ -130,7 +130,7 @@ public final class MemberReadout implements Readout {
 
   /** The flows of the observed classes are the network's last, in the model's order. */
   private WeightedSum ofFlows(int[] flows) {
-    Network.Flows all = full.unlumped.flows;
+    FlowSystem.Flows all = full.unlumped.flows;
     int[] variableOfSource = observers.variablesOf(all.source);
     Arrays.stream(flows).forEach(k -> checkRecovered(all.source[k], variableOfSource[k]));
     int[] observed =

@@ -7,8 +7,8 @@ import com.google.common.primitives.Ints;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * feel the factors of the sums, and add nothing to any apparent rate.
  */
 public final class Observers {
-  public final Network network;
+  public final FlowSystem network;
 
   /** The states of the observed atoms, in the order of their variables. */
   public final int[] states;
@@ -26,7 +26,7 @@ public final class Observers {
   private final int[] variableOf;
 
   /** Observes the atoms of the chosen states. The sums must have the contexts of the full model. */
-  public Observers(Network sums, Compilation full, int[] chosen) {
+  public Observers(FlowSystem sums, Compilation full, int[] chosen) {
     states = wholeAtoms(full.model, chosen);
     variableOf = new int[full.model.states.length];
     Arrays.fill(variableOf, -1);
@@ -37,12 +37,12 @@ public final class Observers {
     double[] size = new double[initial.length];
     Arrays.fill(size, 1);
     network =
-        new Network(sums.rho, initial, size, flows(sums.flows, full.network.flows), sums.joins);
+        new FlowSystem(sums.rho, initial, size, flows(sums.flows, full.network.flows), sums.joins);
   }
 
   /** Observers of an OFL lumping's own solution. */
   public static Observers of(Lumped lumped, int[] chosen) {
-    Network centred = lumped.full.networkWithRates(lumped.centreRates);
+    FlowSystem centred = lumped.full.networkWithRates(lumped.centreRates);
     return new Observers(
         Quotient.forward(centred, lumped.reduction.variableOf), lumped.full, chosen);
   }
@@ -57,10 +57,10 @@ public final class Observers {
     return select(variableOf, observed);
   }
 
-  private Network.Flows flows(Network.Flows sums, Network.Flows all) {
+  private FlowSystem.Flows flows(FlowSystem.Flows sums, FlowSystem.Flows all) {
     int[] own =
         IntStream.range(0, all.count()).filter(k -> variableOf[all.source[k]] >= 0).toArray();
-    return new Network.Flows(
+    return new FlowSystem.Flows(
         Ints.concat(sums.source, variablesOf(select(all.source, own))),
         Ints.concat(sums.target, variablesOf(select(all.target, own))),
         Ints.concat(sums.context, select(all.context, own)),

@@ -6,7 +6,7 @@ import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.states.StateLumping;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.lump.internal.search.refine.UndoableRefiner;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -35,24 +35,24 @@ public final class ContextClasses {
   public final int[] members;
 
   /** Like joins in a context are one with a weight, and like operands are one with copies. */
-  public final Network.Joins joins;
+  public final FlowSystem.Joins joins;
 
   /** Numbered by first members, the operands of a join stay together and below its parent. */
-  private ContextClasses(Network.Joins original, int[] classOf, int[] joinOf) {
+  private ContextClasses(FlowSystem.Joins original, int[] classOf, int[] joinOf) {
     this.classOf = classOf;
     members = Numbering.sizes(classOf);
     joins = mergeJoins(original, joinOf);
   }
 
   /** Each context on its own. */
-  public static ContextClasses unmerged(Network.Joins joins) {
+  public static ContextClasses unmerged(FlowSystem.Joins joins) {
     return new ContextClasses(
         joins, Indices.range(joins.contextCount()), Indices.range(joins.count()));
   }
 
   /** The contexts that are equal wherever the variables of each block are. */
-  public static ContextClasses of(Network network, int[] blockOf) {
-    Network.Flows flows = network.flows;
+  public static ContextClasses of(FlowSystem network, int[] blockOf) {
+    FlowSystem.Flows flows = network.flows;
     return ofLoads(
         network,
         Numbering.count(blockOf),
@@ -64,7 +64,7 @@ public final class ContextClasses {
   }
 
   /** The contexts that would be equal but for the rates and the numbers of their flows. */
-  public static ContextClasses ofShapes(Network network, int[] blockOf) {
+  public static ContextClasses ofShapes(FlowSystem network, int[] blockOf) {
     PairTable pairs = new PairTable();
     for (int k = 0; k < network.flows.count(); k++) {
       pairs.add(blockOf[network.flows.source[k]], network.flows.context[k]);
@@ -81,7 +81,7 @@ public final class ContextClasses {
 
   /** The contexts with equal loads. A load is an edge from one of some sources to a context. */
   public static ContextClasses ofLoads(
-      Network network, int sources, Consumer<WeightedGraph.Edges> loads) {
+      FlowSystem network, int sources, Consumer<WeightedGraph.Edges> loads) {
     int[] cellOf =
         rule(
                 network,
@@ -99,7 +99,7 @@ public final class ContextClasses {
   }
 
   /** The classes in a partition that obeys a {@link #rule}, whose contexts start at this node. */
-  public static ContextClasses ofCells(Network.Joins joins, int[] cellOf, int firstContext) {
+  public static ContextClasses ofCells(FlowSystem.Joins joins, int[] cellOf, int firstContext) {
     int firstJoin = firstContext + joins.contextCount();
     return new ContextClasses(
         joins,
@@ -112,7 +112,10 @@ public final class ContextClasses {
    * colourOf.length + c}, and the joins follow the contexts.
    */
   public static Rule rule(
-      Network network, int[] colourOf, Tolerance tolerance, Consumer<WeightedGraph.Edges> links) {
+      FlowSystem network,
+      int[] colourOf,
+      Tolerance tolerance,
+      Consumer<WeightedGraph.Edges> links) {
     return new Rule(
         colours(network, colourOf),
         tolerance,
@@ -121,15 +124,15 @@ public final class ContextClasses {
 
   /** The coarsest partition by that rule, found more quickly, if all weights are whole numbers. */
   public static RefinablePartition refineCounts(
-      Network network, int[] colourOf, Consumer<WeightedGraph.Edges> links) {
+      FlowSystem network, int[] colourOf, Consumer<WeightedGraph.Edges> links) {
     int[] colours = colours(network, colourOf);
     return new UndoableRefiner(
         new WeightedGraph(colours.length, links.andThen(trees(network.joins, colourOf.length))),
         colours);
   }
 
-  private static int[] colours(Network network, int[] colourOf) {
-    Network.Joins joins = network.joins;
+  private static int[] colours(FlowSystem network, int[] colourOf) {
+    FlowSystem.Joins joins = network.joins;
     int first = colourOf.length;
     int taken = Numbering.count(colourOf);
     int[] colours = Arrays.copyOf(colourOf, first + joins.contextCount() + joins.count());
@@ -145,7 +148,7 @@ public final class ContextClasses {
     return colours;
   }
 
-  private static Consumer<WeightedGraph.Edges> trees(Network.Joins joins, int first) {
+  private static Consumer<WeightedGraph.Edges> trees(FlowSystem.Joins joins, int first) {
     int firstJoin = first + joins.contextCount();
     return edges -> {
       for (int j = 0; j < joins.count(); j++) {
@@ -159,7 +162,7 @@ public final class ContextClasses {
     };
   }
 
-  private Network.Joins mergeJoins(Network.Joins original, int[] joinOf) {
+  private FlowSystem.Joins mergeJoins(FlowSystem.Joins original, int[] joinOf) {
     int count = Numbering.count(joinOf);
     int[] parent = new int[count];
     double[] weight = new double[count];
@@ -181,6 +184,6 @@ public final class ContextClasses {
     for (int j = 0; j < count; j++) {
       weight[j] /= members[parent[j]];
     }
-    return new Network.Joins(parent, weight, firstOperand, copies);
+    return new FlowSystem.Joins(parent, weight, firstOperand, copies);
   }
 }

@@ -6,8 +6,8 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.TurnPlan;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.Reduction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.search.refine.Totals;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,10 +25,10 @@ public final class Quotient {
    * <p>A variable that is alone in its block keeps its size. Any other block becomes Σ size · x,
    * and has size 1.
    */
-  public static Network forward(Network network, int[] blockOf) {
+  public static FlowSystem forward(FlowSystem network, int[] blockOf) {
     int[] first = Numbering.firstMembers(blockOf);
     double[] size = forwardSizes(network, blockOf);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     int[] own =
         IntStream.range(0, flows.count())
             .filter(k -> flows.source[k] == first[blockOf[flows.source[k]]])
@@ -39,8 +39,9 @@ public final class Quotient {
       apparent[k] =
           flows.weight[k] * (size[blockOf[source]] / network.size[source]) * flows.rate[k];
     }
-    Network.Flows merged = merge(flows, own, blockOf, flows.context, flows.rate, apparent);
-    return new Network(network.rho, initial(network, blockOf, size), size, merged, network.joins);
+    FlowSystem.Flows merged = merge(flows, own, blockOf, flows.context, flows.rate, apparent);
+    return new FlowSystem(
+        network.rho, initial(network, blockOf, size), size, merged, network.joins);
   }
 
   /**
@@ -50,10 +51,10 @@ public final class Quotient {
    * <p>The result is the equation of each block's mean. So it is right for any partition whose
    * variables stay equal, however that was found.
    */
-  public static Network backward(Network network, int[] blockOf) {
+  public static FlowSystem backward(FlowSystem network, int[] blockOf) {
     double[] size = backwardSizes(network, blockOf);
     ContextClasses contexts = ContextClasses.of(network, blockOf);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     int[] context = Indices.select(contexts.classOf, flows.context);
     double[] rate = new double[flows.count()];
     double[] apparent = new double[flows.count()];
@@ -61,13 +62,14 @@ public final class Quotient {
       rate[k] = flows.rate[k] * network.size[flows.source[k]] / size[blockOf[flows.source[k]]];
       apparent[k] = flows.rate[k] * flows.weight[k] / contexts.members[context[k]];
     }
-    Network.Flows merged =
+    FlowSystem.Flows merged =
         merge(flows, Indices.range(flows.count()), blockOf, context, rate, apparent);
-    return new Network(network.rho, initial(network, blockOf, size), size, merged, contexts.joins);
+    return new FlowSystem(
+        network.rho, initial(network, blockOf, size), size, merged, contexts.joins);
   }
 
   /** The size of each variable of the {@link #forward} quotient. */
-  public static double[] forwardSizes(Network network, int[] blockOf) {
+  public static double[] forwardSizes(FlowSystem network, int[] blockOf) {
     double[] size = new double[Numbering.count(blockOf)];
     for (int v = 0; v < blockOf.length; v++) {
       size[blockOf[v]] = size[blockOf[v]] == 0 ? network.size[v] : 1;
@@ -76,7 +78,7 @@ public final class Quotient {
   }
 
   /** The size of each variable of the {@link #backward} quotient. */
-  public static double[] backwardSizes(Network network, int[] blockOf) {
+  public static double[] backwardSizes(FlowSystem network, int[] blockOf) {
     double[] size = new double[Numbering.count(blockOf)];
     for (int v = 0; v < blockOf.length; v++) {
       size[blockOf[v]] += network.size[v];
@@ -88,8 +90,8 @@ public final class Quotient {
    * Adds up the chosen flows that join the same blocks in the same context, and sorts them by
    * source. A flow's apparent rate is its weight times its rate.
    */
-  private static Network.Flows merge(
-      Network.Flows flows,
+  private static FlowSystem.Flows merge(
+      FlowSystem.Flows flows,
       int[] chosen,
       int[] blockOf,
       int[] context,
@@ -121,7 +123,7 @@ public final class Quotient {
       }
     }
     int[] kept = heads.toArray();
-    return new Network.Flows(
+    return new FlowSystem.Flows(
         Indices.select(source, kept),
         Indices.select(target, kept),
         Indices.select(context, kept),
@@ -130,7 +132,7 @@ public final class Quotient {
   }
 
   /** The population of each block, shared out over the quantities that it stands for. */
-  private static double[] initial(Network network, int[] blockOf, double[] size) {
+  private static double[] initial(FlowSystem network, int[] blockOf, double[] size) {
     Totals population = new Totals(size.length);
     for (int v = 0; v < blockOf.length; v++) {
       population.add(blockOf[v], network.size[v] * network.initial[v]);

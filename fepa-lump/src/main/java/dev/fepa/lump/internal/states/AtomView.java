@@ -11,9 +11,9 @@ import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.refine.RefinablePartition;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -79,8 +79,8 @@ public final class AtomView {
    */
   private static boolean haveLikePlaces(
       Compilation full, int[] blockOfAtom, int[] blockOf, boolean sameContexts) {
-    Network network = Quotient.forward(full.network, Indices.range(blockOf.length));
-    Network.Flows flows = network.flows;
+    FlowSystem network = Quotient.forward(full.network, Indices.range(blockOf.length));
+    FlowSystem.Flows flows = network.flows;
     PairTable roles = new PairTable();
     PairTable moves = new PairTable();
     int[] roleOf = new int[flows.count()];

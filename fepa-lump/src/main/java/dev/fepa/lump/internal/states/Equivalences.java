@@ -5,7 +5,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -24,8 +24,8 @@ final class Equivalences {
    * same to each apparent rate per agent. The second follows from the first unless the network is
    * already a backward quotient.
    */
-  static Rule forward(Network network, int[] colourOf) {
-    Network.Flows flows = network.flows;
+  static Rule forward(FlowSystem network, int[] colourOf) {
+    FlowSystem.Flows flows = network.flows;
     int firstContext = network.dimension();
     int firstFlow = firstContext + network.joins.contextCount();
     int[] colours = Indices.range(firstFlow + flows.count());
@@ -53,7 +53,7 @@ final class Equivalences {
   }
 
   /** The node of context 0 in the {@link #backward} rule. */
-  static int firstContext(Network network) {
+  static int firstContext(FlowSystem network) {
     return network.dimension() + network.flows.count();
   }
 
@@ -63,8 +63,8 @@ final class Equivalences {
    *
    * @param start what each state adds to the initial value of {@code variableOf} it
    */
-  static Rule backward(Network network, int[] colourOf, int[] variableOf, double[] start) {
-    Network.Flows flows = network.flows;
+  static Rule backward(FlowSystem network, int[] colourOf, int[] variableOf, double[] start) {
+    FlowSystem.Flows flows = network.flows;
     int firstFlow = network.dimension();
     int firstContext = firstContext(network);
     int[] colours = Arrays.copyOf(colourOf, firstContext);

@@ -5,10 +5,10 @@ import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 
 /** A network whose numbers stay as they are. Its quotients add up parallel flows. */
-record FixedFlows(Network network) implements Lumpable<FixedFlows> {
+record FixedFlows(FlowSystem network) implements Lumpable<FixedFlows> {
   @Override
   public int dimension() {
     return network.dimension();
@@ -23,7 +23,7 @@ record FixedFlows(Network network) implements Lumpable<FixedFlows> {
   @Override
   public Rule backward(int[] colourOf, int[] variableOf) {
     int[] identity = Indices.range(dimension());
-    Network merged = Quotient.forward(network, identity);
+    FlowSystem merged = Quotient.forward(network, identity);
     return Equivalences.backward(
         merged.withRates(ValueClasses.withoutRounding(merged.flows.rate)),
         colourOf,

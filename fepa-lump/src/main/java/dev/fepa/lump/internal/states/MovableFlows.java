@@ -7,7 +7,7 @@ import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.near.Movable;
 import dev.fepa.lump.internal.search.refine.Rule;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -15,8 +15,8 @@ import java.util.function.IntToDoubleFunction;
  * A network whose numbers are yet to be chosen. Flow k stands for flow k of the full network in
  * every quotient, and its rate here is what the full network's is multiplied by.
  */
-record MovableFlows(Network network) implements Movable<MovableFlows> {
-  static MovableFlows of(Network full) {
+record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
+  static MovableFlows of(FlowSystem full) {
     double[] ones = new double[full.flows.count()];
     Arrays.fill(ones, 1);
     return new MovableFlows(full.withRates(ones));
@@ -60,7 +60,7 @@ record MovableFlows(Network network) implements Movable<MovableFlows> {
 
   private MovableFlows quotient(
       int[] blockOf, double[] size, ContextClasses contexts, IntToDoubleFunction shareOfBlock) {
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     int[] source = Indices.select(blockOf, flows.source);
     int[] context = Indices.select(contexts.classOf, flows.context);
     double[] rate = new double[flows.count()];
@@ -72,10 +72,10 @@ record MovableFlows(Network network) implements Movable<MovableFlows> {
               * (size[source[k]] / network.size[flows.source[k]])
               / contexts.members[context[k]];
     }
-    Network.Flows mapped =
-        new Network.Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
+    FlowSystem.Flows mapped =
+        new FlowSystem.Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
     return new MovableFlows(
-        new Network(network.rho, new double[size.length], size, mapped, contexts.joins));
+        new FlowSystem(network.rho, new double[size.length], size, mapped, contexts.joins));
   }
 
   /**

@@ -13,9 +13,9 @@ import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.near.NearLumping;
 import dev.fepa.lump.internal.search.near.Perturbable;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public final class StateLumping {
   private StateLumping() {}
 
   /** A compiled model with the rates of one phase. */
-  private record RatedModel(Compilation full, Network network)
+  private record RatedModel(Compilation full, FlowSystem network)
       implements Perturbable<FixedFlows, MovableFlows> {
     @Override
     public double[] rates() {
@@ -91,7 +91,7 @@ public final class StateLumping {
       NearLumping.Result<FixedFlows> found) {
     PartialLumping<FixedFlows> stage = found.stage();
     Reduction reduction = new Reduction(stage.system().network(), stage.columnOf, stage.variableOf);
-    Network moved = found.moved().network();
+    FlowSystem moved = found.moved().network();
     double[] rates = full.model.rate.clone();
     for (int k = 0; k < moved.flows.count(); k++) {
       rates[full.transitionOfFlow[k]] = moved.flows.rate[k];

@@ -10,7 +10,7 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -42,12 +42,11 @@ final class TargetCurves {
     if (isForMembers(system.lumped, target)) {
       List<String> all = List.of(system.lumped.full.model.states);
       MemberReadout readout = new MemberReadout(system, all, List.of());
-      return new Probed(
-          new NetworkDynamics(readout.network), readout.probe(all, target.measures()));
+      return new Probed(new FlowDynamics(readout.network), readout.probe(all, target.measures()));
     }
     List<String> columns = target.isForMeasuresOnly() ? List.of() : system.readout.columns();
     return new Probed(
-        new NetworkDynamics(system.network), system.readout.probe(columns, target.measures()));
+        new FlowDynamics(system.network), system.readout.probe(columns, target.measures()));
   }
 
   /** After EFL every class has its columns anyway. */

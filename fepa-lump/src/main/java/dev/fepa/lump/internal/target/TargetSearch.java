@@ -14,7 +14,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.target.TargetCheck.Assessment;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;

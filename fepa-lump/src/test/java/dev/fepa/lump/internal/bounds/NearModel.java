@@ -8,7 +8,7 @@ import dev.fepa.lump.Lumping;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.PlantedModels;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;

@@ -8,8 +8,8 @@ import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,7 +108,7 @@ final class Truth {
       isIndependent = false;
       found.clear();
       Solver.steps(
-          new NetworkDynamics(Compilation.of(model.flat(), rho).network),
+          new FlowDynamics(Compilation.of(model.flat(), rho).network),
           end,
           TOLERANCE,
           step -> {

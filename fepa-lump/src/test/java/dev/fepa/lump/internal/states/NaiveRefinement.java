@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.states;
 
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
  * seven digits.
  */
 final class NaiveRefinement {
-  private final Network network;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private int[] block;
   private int[] contextClass;
   private int[] joinClass;
 
-  NaiveRefinement(Network network, int[] colours) {
+  NaiveRefinement(FlowSystem network, int[] colours) {
     this.network = network;
     flows = network.flows;
     joins = network.joins;

@@ -19,10 +19,10 @@ import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.testing.Definitions;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
@@ -113,7 +113,7 @@ class StateLumpingTest {
     Case c = new Case(seed);
     for (LumpingKind kind : List.of(LumpingKind.FORWARD, LumpingKind.BACKWARD)) {
       Reduction reduction = c.lump(kind);
-      Network network = reduction.network;
+      FlowSystem network = reduction.network;
       double[] lumped = RandomModels.populations(c.random, network.dimension());
       double[] shares = c.random.doubles(c.colours.length, 0.1, 1).toArray();
       double[] totals = columnSums(reduction, shares);

@@ -5,8 +5,8 @@ import static dev.fepa.chain.internal.Fluctuations.addScaled;
 import dev.fepa.Synchronisation;
 import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.MatrixSum;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
 
 /**
@@ -20,9 +20,9 @@ final class AgentFluctuations implements Fluctuations {
    */
   private static final double TIE = 1e-7;
 
-  private final Network network;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private final VectorField field;
 
   /** By context: ∂A(join)/∂A(context). */
@@ -32,7 +32,7 @@ final class AgentFluctuations implements Fluctuations {
   private final double[][] ofJoin;
   private final double[] row;
 
-  AgentFluctuations(Network network) {
+  AgentFluctuations(FlowSystem network) {
     this.network = network;
     flows = network.flows;
     joins = network.joins;

@@ -2,8 +2,8 @@ package dev.fepa.chain.internal.agents;
 
 import dev.fepa.chain.internal.Jumps;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
 
 /**
@@ -11,8 +11,8 @@ import java.util.Arrays;
  * the contexts that must choose, from context 0 on, and choosing a join appends its operands.
  */
 final class AgentJumps implements Jumps {
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private final VectorField field;
 
   /** By context: its flows, and its joins numbered after all the flows. */
@@ -31,7 +31,7 @@ final class AgentJumps implements Jumps {
   private final int[] variable;
   private final int[] amount;
 
-  AgentJumps(Network network) {
+  AgentJumps(FlowSystem network) {
     flows = network.flows;
     joins = network.joins;
     field = new VectorField(network);

@@ -8,10 +8,10 @@ import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.Populations;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.network.VectorField;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
@@ -26,18 +26,18 @@ import java.util.function.UnaryOperator;
  * rates and independently of the others. Every flow that is picked moves one agent.
  */
 public final class AgentProcess implements JumpProcess, Agents {
-  private final Network network;
+  private final FlowSystem network;
   private final ModelReadout readout;
 
   /** The chain of a model, unless that is lumped in a way that does not hold for the chain. */
   public AgentProcess(ModelReadout readout) {
     this.readout = readout;
-    Network sums = ChainLumping.network(readout);
+    FlowSystem sums = ChainLumping.network(readout);
     network = sums.withInitial(Populations.rounded(sums.initial));
   }
 
   @Override
-  public Network network() {
+  public FlowSystem network() {
     return network;
   }
 
@@ -48,7 +48,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Dynamics dynamics() {
-    return new NetworkDynamics(network);
+    return new FlowDynamics(network);
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Object structure() {
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     return List.of(
         network.joins,
         Ints.asList(flows.source),
@@ -149,7 +149,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public long fingerprint() {
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     return Arrays.deepHashCode(
         new Object[] {
           network.initial,

@@ -4,9 +4,9 @@ import dev.fepa.Synchronisation;
 import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -19,8 +19,8 @@ public final class AgentRisks implements FluidRisks {
   private static final int NEAR = 3;
 
   private final ModelReadout system;
-  private final Network network;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Joins joins;
   private final Buckets flowsOf;
 
   /** By variable: whether any agent ever enters or leaves it. */
@@ -34,7 +34,7 @@ public final class AgentRisks implements FluidRisks {
     network = system.unlumped;
     joins = network.joins;
     flowsOf = Buckets.of(joins.contextCount(), network.flows.context);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     changes = new boolean[network.dimension()];
     for (int k = 0; k < flows.count(); k++) {
       changes[flows.source[k]] |= flows.source[k] != flows.target[k];
@@ -105,7 +105,7 @@ public final class AgentRisks implements FluidRisks {
     double[] agents = agents();
     double[] ready = ready(state);
     double[] variance = new double[agents.length];
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       double count = changes[flows.source[k]] ? state[flows.source[k]] : 0;
       variance[flows.context[k]] += flows.rate[k] * flows.rate[k] * count;
@@ -182,7 +182,7 @@ public final class AgentRisks implements FluidRisks {
       operands(j).forEach(c -> chosen[c] = above || contexts.test(c));
     }
     List<String> columns = system.columns();
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     return IntStream.range(0, flows.count())
         .filter(k -> chosen[flows.context[k]])
         .map(k -> system.reduction.columnOf[flows.source[k]])

@@ -2,7 +2,7 @@ package dev.fepa.chain.internal.agents;
 
 import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.SumTrees;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.SplittableRandom;
 
 /**
@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
  * two states, and for each join above those whose rate changes.
  */
 final class AgentWalker implements Agents.Tracer {
-  private final Network network;
+  private final FlowSystem network;
 
   private final int[] firstOperand;
   private final Choices choices;
@@ -37,7 +37,7 @@ final class AgentWalker implements Agents.Tracer {
 
   private int moves;
 
-  AgentWalker(Network network) {
+  AgentWalker(FlowSystem network) {
     this.network = network;
 
     firstOperand = network.joins.firstOperand;

@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Network;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -25,8 +25,8 @@ final class ChainLumping {
   private ChainLumping() {}
 
   /** The network whose chain is that of the system's variables. */
-  static Network network(ModelReadout system) {
-    Network full = system.unlumped;
+  static FlowSystem network(ModelReadout system) {
+    FlowSystem full = system.unlumped;
     if (system.reduction.network == full) {
       return full;
     }
@@ -50,7 +50,7 @@ final class ChainLumping {
   }
 
   /** A block whose states differ, or −1. */
-  private static int unevenBlock(Network.Flows flows, int[] blockOf) {
+  private static int unevenBlock(FlowSystem.Flows flows, int[] blockOf) {
     PairTable moves = new PairTable();
     PairTable movesOfStates = new PairTable();
     double[] rate = new double[flows.count()];
@@ -82,8 +82,8 @@ final class ChainLumping {
   }
 
   /** Keeps the flows of each block's first state as they are, whatever their rates. */
-  private static Network quotient(Network full, int[] blockOf, int[] first) {
-    Network.Flows all = full.flows;
+  private static FlowSystem quotient(FlowSystem full, int[] blockOf, int[] first) {
+    FlowSystem.Flows all = full.flows;
     int[] kept =
         IntStream.range(0, all.count())
             .filter(k -> first[blockOf[all.source[k]]] == all.source[k])
@@ -92,13 +92,13 @@ final class ChainLumping {
     for (int state = 0; state < blockOf.length; state++) {
       initial[blockOf[state]] += full.initial[state];
     }
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             Indices.select(blockOf, Indices.select(all.source, kept)),
             Indices.select(blockOf, Indices.select(all.target, kept)),
             Indices.select(all.context, kept),
             Indices.select(all.rate, kept),
             Indices.select(all.weight, kept));
-    return new Network(full.rho, initial, Indices.select(full.size, first), flows, full.joins);
+    return new FlowSystem(full.rho, initial, Indices.select(full.size, first), flows, full.joins);
   }
 }

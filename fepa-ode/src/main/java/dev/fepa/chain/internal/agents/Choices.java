@@ -3,7 +3,7 @@ package dev.fepa.chain.internal.agents;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 
 /**
@@ -27,9 +27,9 @@ final class Choices {
   /** By context other than 0: the join that it is an operand of. */
   final int[] joinAbove;
 
-  Choices(Network network) {
-    Network.Flows flows = network.flows;
-    Network.Joins joins = network.joins;
+  Choices(FlowSystem network) {
+    FlowSystem.Flows flows = network.flows;
+    FlowSystem.Joins joins = network.joins;
     int[] key = flows.context.clone();
     for (int k = 0; k < key.length; k++) {
       key[k] = key[k] == 0 && flows.source[k] == flows.target[k] ? -1 : key[k];

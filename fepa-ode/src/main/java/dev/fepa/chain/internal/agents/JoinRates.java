@@ -2,7 +2,7 @@ package dev.fepa.chain.internal.agents;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.chain.internal.SumTrees;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 
 /**
  * Applies ρ to the totals of a join's operands. A join of more than two keeps a binary tree of
@@ -20,7 +20,7 @@ final class JoinRates {
    */
   private final double[] partial;
 
-  JoinRates(Network network, SumTrees contexts) {
+  JoinRates(FlowSystem network, SumTrees contexts) {
     rho = network.rho;
     isMin = rho.equals(Synchronisation.MIN);
     firstOperand = network.joins.firstOperand;

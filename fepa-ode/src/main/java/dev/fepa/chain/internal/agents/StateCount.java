@@ -1,7 +1,7 @@
 package dev.fepa.chain.internal.agents;
 
 import dev.fepa.chain.internal.Walker;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -15,7 +15,7 @@ final class StateCount {
    * Takes a state that a short walk reaches. Where n agents can move on without a partner, any
    * number of them may, which gives n + 1 states, and each atom chooses apart from the others.
    */
-  static double atLeast(Network network) {
+  static double atLeast(FlowSystem network) {
     Walker walker = new AgentWalker(network);
     SplittableRandom random = new SplittableRandom(0);
     for (int i = 0;
@@ -23,7 +23,7 @@ final class StateCount {
         i++) {
       walker.jump(random);
     }
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     int[] atomOf = network.components();
     double[] free = new double[atomOf.length];
     for (int k = 0; k < flows.count(); k++) {

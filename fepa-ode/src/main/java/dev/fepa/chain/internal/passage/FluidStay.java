@@ -10,9 +10,9 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
@@ -78,8 +78,8 @@ public final class FluidStay {
     double[] rest =
         SteadyStateSearch.limit(process.dynamics(), process.readout().variables(), progress);
     checkHasMean(process, states, rest);
-    Network network = network(process);
-    Network frozen = stay.frozen(network, stay.entered(network, rest, "in the steady state"));
+    FlowSystem network = network(process);
+    FlowSystem frozen = stay.frozen(network, stay.entered(network, rest, "in the steady state"));
     stay.follow(frozen, 0, Double.POSITIVE_INFINITY);
     return stay.curve();
   }
@@ -106,7 +106,7 @@ public final class FluidStay {
     }
     double[] all = stay.entered(network(phases.get(current)), state, "at t = " + entry);
     for (int p = current; p < phases.size() && stay.survival > GONE; p++) {
-      Network watched = stay.watched(network(phases.get(p)), all);
+      FlowSystem watched = stay.watched(network(phases.get(p)), all);
       double from = Math.max(0, phases.start(p) - entry);
       all = stay.follow(watched, from, phases.end(p) - entry);
     }
@@ -118,7 +118,7 @@ public final class FluidStay {
     process.readout().probe(List.of(), List.of(Measure.responseTime(states))).readState(rest);
   }
 
-  private static Network network(JumpProcess process) {
+  private static FlowSystem network(JumpProcess process) {
     return process.agents().network();
   }
 
@@ -130,7 +130,7 @@ public final class FluidStay {
   }
 
   /** The state, with observers that have just entered. */
-  private double[] entered(Network network, double[] state, String when) {
+  private double[] entered(FlowSystem network, double[] state, String when) {
     double[] inflow = StateSet.flowRates(network, new VectorField(network), set.entering, state);
     double total = Arrays.stream(inflow).sum();
     checkArgument(total > 0, "No agent enters these states %s", when);
@@ -142,27 +142,27 @@ public final class FluidStay {
   }
 
   /** The network and its observers. */
-  private Network watched(Network network, double[] state) {
-    Network.Flows own = network.flows;
+  private FlowSystem watched(FlowSystem network, double[] state) {
+    FlowSystem.Flows own = network.flows;
     int[] observed = observed(own);
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             Ints.concat(own.source, observers(own.source, observed)),
             Ints.concat(own.target, observers(own.target, observed)),
             Ints.concat(own.context, Indices.select(own.context, observed)),
             Doubles.concat(own.rate, Indices.select(own.rate, observed)),
             Doubles.concat(own.weight, new double[observed.length]));
-    return new Network(network.rho, state, ones(), flows, network.joins);
+    return new FlowSystem(network.rho, state, ones(), flows, network.joins);
   }
 
   /** The observers alone, under the factors of this state. */
-  private Network frozen(Network network, double[] state) {
+  private FlowSystem frozen(FlowSystem network, double[] state) {
     VectorField field = new VectorField(network);
     field.synchronise(state);
-    Network.Flows own = network.flows;
+    FlowSystem.Flows own = network.flows;
     int[] observed = observed(own);
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             observers(own.source, observed),
             observers(own.target, observed),
             new int[observed.length],
@@ -170,11 +170,12 @@ public final class FluidStay {
                 .mapToDouble(k -> own.rate[k] * field.factor(own.context[k]))
                 .toArray(),
             new double[observed.length]);
-    Network.Joins none = new Network.Joins(new int[0], new double[0], new int[] {1}, new int[] {1});
-    return new Network(network.rho, state, ones(), flows, none);
+    FlowSystem.Joins none =
+        new FlowSystem.Joins(new int[0], new double[0], new int[] {1}, new int[] {1});
+    return new FlowSystem(network.rho, state, ones(), flows, none);
   }
 
-  private int[] observed(Network.Flows flows) {
+  private int[] observed(FlowSystem.Flows flows) {
     return IntStream.range(0, flows.count()).filter(k -> set.inside[flows.source[k]]).toArray();
   }
 
@@ -189,8 +190,8 @@ public final class FluidStay {
   }
 
   /** Extends the curve over a span of the stay, and returns the state if it reaches the end. */
-  private double[] follow(Network network, double from, double to) {
-    NetworkDynamics dynamics = new NetworkDynamics(network);
+  private double[] follow(FlowSystem network, double from, double to) {
+    FlowDynamics dynamics = new FlowDynamics(network);
     double slowest = Arrays.stream(network.flows.rate).filter(rate -> rate > 0).min().orElse(1);
     double wait = Math.max(1 / slowest, dynamics.pace().at(network.initial).longestWait());
     double[] state = network.initial.clone();

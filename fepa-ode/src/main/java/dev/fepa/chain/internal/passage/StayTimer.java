@@ -8,8 +8,8 @@ import dev.fepa.chain.internal.passage.StaySample.Timed;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.SamplePath;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.VectorField;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class StayTimer {
         runs,
         () -> {
           StayTimer timer = new StayTimer(phases, set);
-          Network network = timer.network(phases.phaseAt(entry));
+          FlowSystem network = timer.network(phases.phaseAt(entry));
           VectorField field = new VectorField(network);
           return (random, share) -> timer.enteringRun(entry, network, field, random, share);
         },
@@ -84,7 +84,7 @@ public final class StayTimer {
     return new StaySample(byRun);
   }
 
-  private Network network(int phase) {
+  private FlowSystem network(int phase) {
     return phases.get(phase).agents().network();
   }
 
@@ -109,7 +109,7 @@ public final class StayTimer {
    */
   private Timed enteringRun(
       double entry,
-      Network network,
+      FlowSystem network,
       VectorField field,
       SplittableRandom random,
       DoubleConsumer progress) {

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -17,13 +17,13 @@ import java.util.stream.Stream;
  * all its partners. Naming them once keeps the text linear in the size of the network.
  */
 public final class EquationWriter {
-  private final Network network;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private final Buckets flowsByContext;
   private final EquationText text;
 
-  private EquationWriter(Network network, List<String> variables) {
+  private EquationWriter(FlowSystem network, List<String> variables) {
     this.network = network;
     text = new EquationText(variables);
     flows = network.flows;
@@ -33,7 +33,7 @@ public final class EquationWriter {
 
   /** The text, given the name of each flow's action, or an empty name where that is not known. */
   public static String of(
-      Network network, List<String> variables, IntFunction<String> actionOfFlow) {
+      FlowSystem network, List<String> variables, IntFunction<String> actionOfFlow) {
     EquationWriter equations = new EquationWriter(network, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);

@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.network.FlowKinetics;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowKinetics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
@@ -30,7 +30,7 @@ public final class MeasureTerms {
       Function<int[], WeightedSum> ofFlows) {
     /** Among the variables and flows of this system. */
     public static Places in(
-        Network system,
+        FlowSystem system,
         Function<int[], WeightedSum> ofStates,
         Function<int[], WeightedSum> ofFlows) {
       return new Places(
@@ -64,7 +64,7 @@ public final class MeasureTerms {
     FlatModel model = system.model;
     int[] named = Arrays.stream(model.select(measure.states())).sorted().toArray();
     IntPredicate inside = state -> Arrays.binarySearch(named, state) >= 0;
-    Network.Flows all = system.network.flows;
+    FlowSystem.Flows all = system.network.flows;
     if (!measure.action().isEmpty()) {
       int action = model.findAction(measure.action());
       checkArgument(action >= 0, "No state of the model performs the action %s", measure.action());
@@ -103,7 +103,7 @@ public final class MeasureTerms {
   }
 
   /** The flows from a state of the set to a state outside it. */
-  private static int[] crossing(Network.Flows flows, IntPredicate set) {
+  private static int[] crossing(FlowSystem.Flows flows, IntPredicate set) {
     return IntStream.range(0, flows.count())
         .filter(k -> set.test(flows.source[k]) && !set.test(flows.target[k]))
         .toArray();

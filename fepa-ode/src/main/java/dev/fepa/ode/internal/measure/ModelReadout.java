@@ -8,9 +8,9 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -23,10 +23,10 @@ public final class ModelReadout implements Readout {
   public final FlatModel model;
 
   /** The full network as it was compiled, before a lumping moved any of its numbers. */
-  public final Network compiled;
+  public final FlowSystem compiled;
 
   /** The full network, perhaps with other numbers than those that were compiled. */
-  public final Network unlumped;
+  public final FlowSystem unlumped;
 
   /** An exact lumping of that. */
   public final Reduction reduction;
@@ -36,7 +36,7 @@ public final class ModelReadout implements Readout {
   private final Supplier<Unlumping> unlumping;
   private final Supplier<MeasureTerms.Places> places;
 
-  public ModelReadout(Compilation full, Network unlumped, Reduction reduction) {
+  public ModelReadout(Compilation full, FlowSystem unlumped, Reduction reduction) {
     model = full.model;
     compiled = full.network;
     this.unlumped = unlumped;

@@ -4,10 +4,10 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.FlowKinetics;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.Reduction;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowKinetics;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.Point;
@@ -32,7 +32,7 @@ final class Unlumping {
   final FlatModel model;
 
   /** The full network that the system lumps exactly. */
-  final Network network;
+  final FlowSystem network;
 
   private final Reduction reduction;
   private final int[] transitionOfFlow;
@@ -43,7 +43,7 @@ final class Unlumping {
   /** By context: whether it lies in the first operand of every join above it. */
   private final boolean[] leads;
 
-  Unlumping(Compilation full, Network network, Reduction reduction) {
+  Unlumping(Compilation full, FlowSystem network, Reduction reduction) {
     this.model = full.model;
     this.network = network;
     this.reduction = reduction;
@@ -54,7 +54,7 @@ final class Unlumping {
       sizeOfColumn[column]++;
     }
     flowsByAction = Buckets.of(model.actions.length, network.flows.count(), this::actionOf);
-    Network.Joins joins = network.joins;
+    FlowSystem.Joins joins = network.joins;
     leads = new boolean[joins.contextCount()];
     leads[0] = true;
     for (int j = 0; j < joins.count(); j++) {
@@ -130,7 +130,7 @@ final class Unlumping {
 
   /** Flows are in the order of their sources within each context. */
   private IntStream unevenSources(IntStream flows) {
-    Network.Flows all = network.flows;
+    FlowSystem.Flows all = network.flows;
     int[] merged = flows.filter(k -> isMerged(all.source[k])).toArray();
     Map<Place, ColumnRates> rates = new HashMap<>();
     for (int k : merged) {

@@ -7,7 +7,7 @@ import static dev.fepa.ode.internal.sbml.MathMl.number;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 
 /**
- * A process model, full or lumped, as SBML. Each flow of its {@link Network} is a reaction. The
+ * A process model, full or lumped, as SBML. Each flow of its {@link FlowSystem} is a reaction. The
  * apparent rates a, the rates r of the joins and the factors g are parameters with rules, so that
  * no synchronisation is multiplied out.
  */
 public final class FlowSbml {
-  private final Network network;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private final boolean isMin;
   private final SbmlDocument document;
   private final String[] species;
@@ -34,7 +34,7 @@ public final class FlowSbml {
   private final String[] factor;
   private final String[] joined;
 
-  private FlowSbml(Network network, List<String> variables, SbmlDocument document) {
+  private FlowSbml(FlowSystem network, List<String> variables, SbmlDocument document) {
     this.network = network;
     this.document = document;
     flows = network.flows;
@@ -49,7 +49,7 @@ public final class FlowSbml {
     Arrays.setAll(joined, j -> document.id("r" + (j + 1)));
   }
 
-  public static byte[] of(Network network, List<String> variables) throws XMLStreamException {
+  public static byte[] of(FlowSystem network, List<String> variables) throws XMLStreamException {
     checkArgument(
         network.rho.equals(Synchronisation.MIN) || network.rho.equals(Synchronisation.MASS_ACTION),
         "SBML can hold min and mass action, but not a synchronisation written in Java");

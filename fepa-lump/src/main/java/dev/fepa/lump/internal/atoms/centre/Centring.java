@@ -9,8 +9,8 @@ import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.search.Request.Slack;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;
@@ -103,17 +103,17 @@ public final class Centring {
   }
 
   /** The network of M(ζ) with a flow for each edge. Matching flows are equal to the last bit. */
-  public Network network(double[] initial) {
+  public FlowSystem network(double[] initial) {
     double[] weight = new double[edges.count()];
     Arrays.fill(weight, 1);
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             edges.source,
             edges.target,
             edges.context,
             Indices.select(centredRate, headOfEdge),
             weight);
-    return new Network(full.network.rho, initial, full.network.size, flows, full.network.joins);
+    return new FlowSystem(full.network.rho, initial, full.network.size, flows, full.network.joins);
   }
 
   /** The values with one head move to their centre, unless they differ only by rounding. */

@@ -5,8 +5,8 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 
 /**
@@ -44,7 +44,7 @@ public final class AtomEdges {
   }
 
   /** Merges flows that are sorted by source. The names of the states serve error messages. */
-  AtomEdges(int[] firstState, String[] names, Network.Flows flows, int[] actionOfFlow) {
+  AtomEdges(int[] firstState, String[] names, FlowSystem.Flows flows, int[] actionOfFlow) {
     this.firstState = firstState;
     firstEdge = new int[names.length + 1];
     edgeOfFlow = new int[flows.count()];
@@ -74,7 +74,7 @@ public final class AtomEdges {
   }
 
   /** Fills in {@link #firstEdge} and {@link #edgeOfFlow}, and returns the flows in edge order. */
-  private int[] number(Network.Flows flows, int[] actionOfFlow) {
+  private int[] number(FlowSystem.Flows flows, int[] actionOfFlow) {
     int[] order = Indices.range(flows.count());
     long[] key = new long[order.length];
     int k = 0;

@@ -4,7 +4,7 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.ode.internal.network.Compilation;
+import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;

@@ -20,7 +20,7 @@ import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.states.AtomView;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -135,7 +135,7 @@ public final class Guarantees {
     }
 
     Guarantee run() {
-      Network full = lumped.full.network;
+      FlowSystem full = lumped.full.network;
       if (full.joins.count() > 0
           && !full.rho.equals(Synchronisation.MIN)
           && !full.rho.equals(Synchronisation.MASS_ACTION)) {
@@ -221,7 +221,7 @@ public final class Guarantees {
 
     /** Each class as a block of its own, which leaves nothing but the solver's error. */
     private void unlumped() {
-      Network full = lumped.full.network;
+      FlowSystem full = lumped.full.network;
       if (!assessment.isMet() && full.dimension() <= 2 * MOST_COORDINATES) {
         PhasedSystem system = new PhasedSystem(Classes.unmerged(full), rates);
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));

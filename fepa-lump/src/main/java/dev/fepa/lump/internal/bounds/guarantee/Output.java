@@ -4,10 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.measure.MeasureTerms;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Reduction;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import java.util.Arrays;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.fepa.lump.internal.bounds.FactorRanges;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -120,7 +120,7 @@ final class Ranges {
    * such sums too. Nothing feeds back here, so intervals lose only a constant factor.
    */
   private Range throughput(int[] chosen) {
-    Network network = lumped.full.network;
+    FlowSystem network = lumped.full.network;
     int contexts = network.joins.contextCount();
     int[] treeOf = trees(network.joins);
     BitSet trees = new BitSet();
@@ -165,7 +165,7 @@ final class Ranges {
 
   /** By context: the sum of rate times source over these flows. */
   private Map<Integer, Range> intensities(int[] chosen, double[] rate) {
-    Network.Flows flows = lumped.full.network.flows;
+    FlowSystem.Flows flows = lumped.full.network.flows;
     Buckets byContext = Buckets.of(lumped.full.network.joins.contextCount(), flows.context, chosen);
     Map<Integer, Range> ranges = new LinkedHashMap<>();
     for (int c = 0; c + 1 < byContext.first.length; c++) {
@@ -189,7 +189,7 @@ final class Ranges {
   }
 
   /** By context: the first operand of the topmost join above it, or 0. */
-  private static int[] trees(Network.Joins joins) {
+  private static int[] trees(FlowSystem.Joins joins) {
     int[] treeOf = new int[joins.contextCount()];
     for (int j = 0; j < joins.count(); j++) {
       int tree = joins.parent[j] == 0 ? joins.firstOperand[j] : treeOf[joins.parent[j]];

@@ -4,7 +4,7 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +19,9 @@ import java.util.function.UnaryOperator;
 final class ReducedPhases {
   private ReducedPhases() {}
 
-  static PhasedSystem of(Timeline<Network> reduced) {
-    List<Network> shapes = new ArrayList<>();
-    for (Network network : reduced.values()) {
+  static PhasedSystem of(Timeline<FlowSystem> reduced) {
+    List<FlowSystem> shapes = new ArrayList<>();
+    for (FlowSystem network : reduced.values()) {
       if (shapes.stream().noneMatch(shape -> areAlike(shape, network))) {
         shapes.add(network);
       }
@@ -31,20 +31,20 @@ final class ReducedPhases {
         reduced.map(own -> rates(shapes, own)));
   }
 
-  private static double[] rates(List<Network> shapes, Network own) {
+  private static double[] rates(List<FlowSystem> shapes, FlowSystem own) {
     return Doubles.concat(
         shapes.stream()
             .map(shape -> areAlike(shape, own) ? own.flows.rate : new double[shape.flows.count()])
             .toArray(double[][]::new));
   }
 
-  private static boolean areAlike(Network a, Network b) {
+  private static boolean areAlike(FlowSystem a, FlowSystem b) {
     return Arrays.deepEquals(allButRates(a), allButRates(b));
   }
 
-  private static Object[] allButRates(Network network) {
-    Network.Flows flows = network.flows;
-    Network.Joins joins = network.joins;
+  private static Object[] allButRates(FlowSystem network) {
+    FlowSystem.Flows flows = network.flows;
+    FlowSystem.Joins joins = network.joins;
     return new Object[] {
       flows.source,
       flows.target,
@@ -58,19 +58,19 @@ final class ReducedPhases {
   }
 
   /** The flows and joins of both, on the same variables. They share only context 0. */
-  private static Network beside(Network a, Network b) {
+  private static FlowSystem beside(FlowSystem a, FlowSystem b) {
     int shift = a.joins.contextCount() - 1;
     UnaryOperator<int[]> moved =
         contexts -> Arrays.stream(contexts).map(c -> c == 0 ? 0 : c + shift).toArray();
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             Ints.concat(a.flows.source, b.flows.source),
             Ints.concat(a.flows.target, b.flows.target),
             Ints.concat(a.flows.context, moved.apply(b.flows.context)),
             Doubles.concat(a.flows.rate, b.flows.rate),
             Doubles.concat(a.flows.weight, b.flows.weight));
-    Network.Joins joins =
-        new Network.Joins(
+    FlowSystem.Joins joins =
+        new FlowSystem.Joins(
             Ints.concat(a.joins.parent, moved.apply(b.joins.parent)),
             Doubles.concat(a.joins.weight, b.joins.weight),
             Ints.concat(
@@ -78,6 +78,6 @@ final class ReducedPhases {
                 moved.apply(b.joins.firstOperand)),
             Ints.concat(
                 a.joins.copies, Arrays.copyOfRange(b.joins.copies, 1, b.joins.contextCount())));
-    return new Network(a.rho, a.initial, a.size, flows, joins);
+    return new FlowSystem(a.rho, a.initial, a.size, flows, joins);
   }
 }

@@ -9,7 +9,7 @@ import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.correct.NodeGroup;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  */
 public final class Reference {
   /** What holds during one phase: the system, the ODEs to solve, and the nodes by block. */
-  record NodeModel(BlockSystem system, Network network, List<Nodes> nodes) {}
+  record NodeModel(BlockSystem system, FlowSystem network, List<Nodes> nodes) {}
 
   final PhasedSystem phases;
   public final Nesting nesting;

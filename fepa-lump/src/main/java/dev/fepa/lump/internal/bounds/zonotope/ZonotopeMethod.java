@@ -16,8 +16,8 @@ import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Outcome;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Stray;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.network.Network;
-import dev.fepa.ode.internal.network.NetworkDynamics;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
@@ -176,9 +176,9 @@ public final class ZonotopeMethod implements EnclosureMethod {
       Arrays.setAll(state, curve -> Math.max(0, reached[curve]) * units[curve]);
       time = 0;
       if (length > 0) {
-        Network network = reference.models.get(phase).network();
+        FlowSystem network = reference.models.get(phase).network();
         Solver.steps(
-            new NetworkDynamics(phase == 0 ? network : network.withInitial(state)),
+            new FlowDynamics(phase == 0 ? network : network.withInitial(state)),
             length,
             tolerance,
             this::cross);

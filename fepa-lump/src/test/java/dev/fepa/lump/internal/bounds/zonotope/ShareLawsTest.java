@@ -8,8 +8,8 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
-import dev.fepa.ode.internal.network.Compilation;
-import dev.fepa.ode.internal.network.Network;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +28,7 @@ class ShareLawsTest {
         cycle("C", "take", 1, "give", 1)
             .population(clients)
             .par(cycle("S", "take", 1, "give", 1).population(servers), shared);
-    Network network = Compilation.of(model.flat(), Synchronisation.MIN).network;
+    FlowSystem network = Compilation.of(model.flat(), Synchronisation.MIN).network;
     PhasedSystem system =
         new PhasedSystem(Classes.unmerged(network), Timeline.constant(network.flows.rate));
     return new ShareLaws(system).isNeverNegative(new double[] {0, clients, 0, -servers});

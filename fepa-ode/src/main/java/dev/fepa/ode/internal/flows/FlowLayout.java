@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.parallel.Stages;
@@ -54,9 +54,9 @@ final class FlowLayout {
     /** 1/size by variable. It is empty if all sizes are 1. */
     final double[] inverseSize;
 
-    Rates(Network network) {
+    Rates(FlowSystem network) {
       FlowLayout layout = network.layout();
-      Network.Flows flows = network.flows;
+      FlowSystem.Flows flows = network.flows;
       double[] weighted = new double[flows.count()];
       moving = new double[flows.count()];
       returning = new double[flows.count()];
@@ -79,7 +79,7 @@ final class FlowLayout {
     }
   }
 
-  FlowLayout(Network.Flows flows, int contexts, int dimension) {
+  FlowLayout(FlowSystem.Flows flows, int contexts, int dimension) {
     int[] partner = partners(flows, dimension);
     Buckets groups = Buckets.of(2 * contexts, flows.count(), k -> group(flows, partner, k));
     first = groups.first;
@@ -113,13 +113,13 @@ final class FlowLayout {
     return pattern;
   }
 
-  private static int group(Network.Flows flows, int[] partner, int k) {
+  private static int group(FlowSystem.Flows flows, int[] partner, int k) {
     boolean netted = flows.context[k] == 0 && partner[k] >= 0;
     return 2 * flows.context[k] + (netted || flows.source[k] == flows.target[k] ? 1 : 0);
   }
 
   /** The other flow of each netted pair, or −1. Only one free flow of each state is tried. */
-  private static int[] partners(Network.Flows flows, int dimension) {
+  private static int[] partners(FlowSystem.Flows flows, int dimension) {
     int[] freeExit = new int[dimension];
     int[] partner = new int[flows.count()];
     Arrays.fill(freeExit, -1);

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
 
@@ -23,7 +23,7 @@ final class JoinRule {
   private final int[] copies;
   private final double[] apparent;
 
-  JoinRule(Network network, double[] apparent) {
+  JoinRule(FlowSystem network, double[] apparent) {
     rho = network.rho;
     isMin = rho.equals(Synchronisation.MIN);
     isMassAction = rho.equals(Synchronisation.MASS_ACTION);

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.ode.internal.solve.Pace;
 import java.util.Arrays;
@@ -17,12 +17,12 @@ final class FlowPace implements Pace {
   /** Flows below this share of an atom are near underflow, and cannot be weighed. */
   private static final double NEGLIGIBLE = 1e-250;
 
-  private final Network network;
+  private final FlowSystem network;
   private final VectorField field;
   private final double[] capacity;
   private final double shortestWait;
 
-  FlowPace(Network network) {
+  FlowPace(FlowSystem network) {
     this.network = network;
     field = new VectorField(network);
     capacity = network.ceilings();
@@ -57,7 +57,7 @@ final class FlowPace implements Pace {
   @Override
   public boolean smallFlowsBalance(double[] state, double limit) {
     double[] flow = flowsAt(state);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     for (double level = limit; level > NEGLIGIBLE; ) {
       double least = level;
       int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > least);
@@ -84,7 +84,7 @@ final class FlowPace implements Pace {
   /** The size of each flow, with 0 for a self-loop. */
   private double[] flowsAt(double[] state) {
     field.synchronise(state);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     double[] flow = new double[flows.count()];
     for (int k = 0; k < flow.length; k++) {
       if (flows.source[k] != flows.target[k]) {

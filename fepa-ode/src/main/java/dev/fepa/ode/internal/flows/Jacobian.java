@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.ode.internal.sparse.LuPattern;
@@ -34,7 +34,7 @@ final class Jacobian {
   private static final int FEW_OPERANDS = 8;
 
   private final int dimension;
-  private final Network.Joins joins;
+  private final FlowSystem.Joins joins;
   private final FlowLayout layout;
   private final FlowLayout.Rates rates;
   private final VectorField field;
@@ -42,7 +42,7 @@ final class Jacobian {
   /** By context: ∂A(join)/∂A(context). */
   final double[] slope;
 
-  Jacobian(Network network, VectorField field) {
+  Jacobian(FlowSystem network, VectorField field) {
     dimension = network.dimension();
     joins = network.joins;
     layout = network.layout();
@@ -52,7 +52,7 @@ final class Jacobian {
   }
 
   /** The pattern of the factors, unless they would cost more than that many operations. */
-  static Optional<LuPattern> pattern(Network network, long budget) {
+  static Optional<LuPattern> pattern(FlowSystem network, long budget) {
     Jacobian jacobian = new Jacobian(network, new VectorField(network));
     double[] anywhere = new double[network.dimension()];
     IntList rows = new IntList();

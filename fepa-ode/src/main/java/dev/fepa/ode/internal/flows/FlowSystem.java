@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.DisjointSets;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * size[source[k]] / size[target[k]] to its target. So Σ size[i] · x[i] is conserved. Context 0
  * holds all that nothing synchronises; its apparent rate is never needed.
  */
-public final class Network {
+public final class FlowSystem {
   /**
    * Flow k is entry k of each array, in no particular order. Self-loops are flows too. Weight 0
    * makes an observer, which feels its context without acting on it.
@@ -111,11 +111,12 @@ public final class Network {
     @Nullable FlowLayout layout;
   }
 
-  public Network(Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
+  public FlowSystem(
+      Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
     this(rho, initial, size, flows, joins, new Structure());
   }
 
-  private Network(
+  private FlowSystem(
       Synchronisation rho,
       double[] initial,
       double[] size,
@@ -135,14 +136,14 @@ public final class Network {
   }
 
   /** The same structure with another rate for each flow. */
-  public Network withRates(double[] rates) {
+  public FlowSystem withRates(double[] rates) {
     Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
-    return new Network(rho, initial, size, changed, joins, structure);
+    return new FlowSystem(rho, initial, size, changed, joins, structure);
   }
 
   /** The same structure from another initial state. */
-  public Network withInitial(double[] state) {
-    return new Network(rho, state, size, flows, joins, structure);
+  public FlowSystem withInitial(double[] state) {
+    return new FlowSystem(rho, state, size, flows, joins, structure);
   }
 
   /** For each variable, the first of those that it exchanges agents with, directly or not. */

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -41,24 +41,24 @@ class JacobianTest {
     for (Synchronisation rho :
         List.of(
             Synchronisation.MIN, Synchronisation.MASS_ACTION, RandomModels.LOPSIDED, HARMONIC)) {
-      Network network = Compilation.of(model.flat(), rho).network;
+      FlowSystem network = Compilation.of(model.flat(), rho).network;
       check(network, random);
       check(asIfLumped(network, random), random);
     }
   }
 
   /** Random sizes, weights and copies. */
-  private static Network asIfLumped(Network network, Random random) {
-    Network.Flows f = network.flows;
-    Network.Joins j = network.joins;
+  private static FlowSystem asIfLumped(FlowSystem network, Random random) {
+    FlowSystem.Flows f = network.flows;
+    FlowSystem.Joins j = network.joins;
     int most = network.rho.isAssociative() ? 2 : 1;
-    return new Network(
+    return new FlowSystem(
         network.rho,
         network.initial,
         random.doubles(network.dimension(), 1, 3).toArray(),
-        new Network.Flows(
+        new FlowSystem.Flows(
             f.source, f.target, f.context, f.rate, random.doubles(f.count(), 0.5, 2).toArray()),
-        new Network.Joins(
+        new FlowSystem.Joins(
             j.parent,
             random.doubles(j.count(), 0.5, 2).toArray(),
             j.firstOperand,
@@ -66,7 +66,7 @@ class JacobianTest {
   }
 
   /** For a random v, solving with (I − γJ) v must give v back, far more closely than γJv. */
-  private static void check(Network network, Random random) {
+  private static void check(FlowSystem network, Random random) {
     int n = network.dimension();
     double[] x = random.doubles(n, 0.1, 1).toArray();
     double[] v = random.doubles(n, -1, 1).toArray();
@@ -74,7 +74,7 @@ class JacobianTest {
     double[] behind = fieldAt(network, x, v, -1e-7);
     double scale = 1 + Arrays.stream(ahead).map(Math::abs).max().orElseThrow();
     double gamma = GAMMA / scale;
-    NetworkSystem system = new NetworkSystem(network, 1e-8, 1);
+    FlowNewtonSystem system = new FlowNewtonSystem(network, 1e-8, 1);
     double[] b = new double[system.workLength()];
     system.evaluate(0, x, b);
     for (int i = 0; i < n; i++) {
@@ -87,7 +87,7 @@ class JacobianTest {
     assertThat(system.drift(gamma)).isZero();
   }
 
-  private static double[] fieldAt(Network network, double[] x, double[] v, double distance) {
+  private static double[] fieldAt(FlowSystem network, double[] x, double[] v, double distance) {
     double[] point = new double[x.length];
     Arrays.setAll(point, i -> x[i] + distance * v[i]);
     double[] field = new double[x.length];

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.CompensatedSums;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * <p>Each number is a double and a remainder, as in Dekker (1971).
  */
 final class PreciseFlows {
-  private final Network network;
+  private final FlowSystem network;
   private final VectorField field;
   private final double[] apparent;
   private final double[] apparentRest;
@@ -22,7 +22,7 @@ final class PreciseFlows {
   private final double[] factorRest;
   private final double[] sumRest;
 
-  PreciseFlows(Network network, VectorField field) {
+  PreciseFlows(FlowSystem network, VectorField field) {
     this.network = network;
     this.field = field;
     apparent = new double[network.joins.contextCount()];
@@ -39,7 +39,7 @@ final class PreciseFlows {
     shareOutJoins();
     Arrays.fill(dx, 0, sumRest.length, 0);
     Arrays.fill(sumRest, 0);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       int target = flows.target[k];
@@ -60,14 +60,14 @@ final class PreciseFlows {
   private void sumApparentRates(double[] x) {
     Arrays.fill(apparent, 0);
     Arrays.fill(apparentRest, 0);
-    Network.Flows flows = network.flows;
+    FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       if (flows.context[k] > 0) {
         double offer = flows.rate[k] * x[flows.source[k]];
         addProduct(apparent, apparentRest, flows.context[k], flows.weight[k], offer, 0);
       }
     }
-    Network.Joins joins = network.joins;
+    FlowSystem.Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       addProduct(apparent, apparentRest, joins.parent[j], joins.weight[j], field.joinRate(j), 0);
     }
@@ -75,7 +75,7 @@ final class PreciseFlows {
 
   /** g(c) = g(parent) · A(j) / A(c), as the field's own factor and what that lacks. */
   private void shareOutJoins() {
-    Network.Joins joins = network.joins;
+    FlowSystem.Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       int parent = joins.parent[j];
       double rate = field.joinRate(j);

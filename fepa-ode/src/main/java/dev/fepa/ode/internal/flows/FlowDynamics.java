@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
@@ -8,8 +8,8 @@ import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 
-/** The ODEs of a {@link Network}: no population is negative, and each atom keeps its agents. */
-public record NetworkDynamics(Network network) implements Dynamics {
+/** The ODEs of a {@link FlowSystem}: no population is negative, and each atom keeps its agents. */
+public record FlowDynamics(FlowSystem network) implements Dynamics {
   /** Errors are relative down to this many agents... */
   private static final double SMALLEST_SEED = 1e-6;
 
@@ -23,7 +23,7 @@ public record NetworkDynamics(Network network) implements Dynamics {
 
   @Override
   public Dynamics startingAt(double[] state) {
-    return new NetworkDynamics(network.withInitial(state));
+    return new FlowDynamics(network.withInitial(state));
   }
 
   @Override
@@ -49,7 +49,7 @@ public record NetworkDynamics(Network network) implements Dynamics {
 
   @Override
   public ImplicitSystem newtonSystem(double tolerance, double span) {
-    return new NetworkSystem(network, tolerance, span);
+    return new FlowNewtonSystem(network, tolerance, span);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import java.util.stream.IntStream;
 
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * states, which also name them.
  */
 public final class Reduction {
-  public final Network network;
+  public final FlowSystem network;
 
   /** By state. */
   public final int[] columnOf;
@@ -20,14 +20,14 @@ public final class Reduction {
   /** By state. */
   public final int[] variableOf;
 
-  public Reduction(Network network, int[] columnOf, int[] variableOf) {
+  public Reduction(FlowSystem network, int[] columnOf, int[] variableOf) {
     this.network = network;
     this.columnOf = columnOf;
     this.variableOf = variableOf;
   }
 
   /** Each variable is a state and a column of its own. */
-  public static Reduction identity(Network network) {
+  public static Reduction identity(FlowSystem network) {
     int[] identity = IntStream.range(0, network.dimension()).toArray();
     return new Reduction(network, identity, identity);
   }

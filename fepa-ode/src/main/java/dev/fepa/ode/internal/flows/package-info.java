@@ -3,6 +3,6 @@
  * API.
  */
 @NullMarked
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.parallel.Stages;
@@ -6,7 +6,7 @@ import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
- * Evaluates the right-hand side of a {@link Network}, without allocating: one pass up for the
+ * Evaluates the right-hand side of a {@link FlowSystem}, without allocating: one pass up for the
  * apparent rates, one down for the factors, and one over the flows. One thread may use it at a
  * time.
  */
@@ -14,7 +14,7 @@ public final class VectorField {
   final JoinRule rule;
 
   private final int dimension;
-  private final Network.Joins joins;
+  private final FlowSystem.Joins joins;
   private final FlowLayout layout;
   private final FlowLayout.Rates rates;
   private final double[] apparent;
@@ -32,7 +32,7 @@ public final class VectorField {
   private double[] dx = {};
   private int context;
 
-  public VectorField(Network network) {
+  public VectorField(FlowSystem network) {
     dimension = network.dimension();
     joins = network.joins;
     layout = network.layout();

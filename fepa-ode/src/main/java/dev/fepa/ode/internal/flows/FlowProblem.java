@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.problem.Kinetics;
@@ -8,7 +8,7 @@ import dev.fepa.ode.internal.solve.Dynamics;
 /** The problem of a process model, in full or lumped. All such have the form of flows and joins. */
 public interface FlowProblem extends Problem {
   /** What is solved. */
-  Network flows();
+  FlowSystem flows();
 
   @Override
   default Synchronisation synchronisation() {
@@ -17,7 +17,7 @@ public interface FlowProblem extends Problem {
 
   @Override
   default Dynamics dynamics() {
-    return new NetworkDynamics(flows());
+    return new FlowDynamics(flows());
   }
 
   @Override

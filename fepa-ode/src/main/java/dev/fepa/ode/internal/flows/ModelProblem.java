@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;
@@ -33,7 +33,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   private final Compiled compiled;
   private final Compilation compilation;
-  private final Network network;
+  private final FlowSystem network;
   private final ModelReadout readout;
 
   /** By transition of the compilation. */
@@ -47,7 +47,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
       Compiled compiled,
       Compilation compilation,
       double[] rates,
-      Network network,
+      FlowSystem network,
       Supplier<Model> origin) {
     this.compiled = compiled;
     this.compilation = compilation;
@@ -80,7 +80,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   /** As {@link Model#withInitialPopulations}, without analysing the structure again. */
   public ModelProblem withInitial(double[] populations) {
-    Network changed = network.withInitial(compilation.model.checkedPopulations(populations));
+    FlowSystem changed = network.withInitial(compilation.model.checkedPopulations(populations));
     return new ModelProblem(compiled, compilation, rates, changed, origin);
   }
 
@@ -117,7 +117,8 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   private static ModelProblem changed(
       Compiled compiled, Compilation chosen, Numbers numbers, Supplier<Model> origin) {
-    Network changed = chosen.networkWithRates(numbers.rates()).withInitial(numbers.populations());
+    FlowSystem changed =
+        chosen.networkWithRates(numbers.rates()).withInitial(numbers.populations());
     return new ModelProblem(compiled, chosen, numbers.rates(), changed, origin);
   }
 
@@ -144,7 +145,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   }
 
   @Override
-  public Network flows() {
+  public FlowSystem flows() {
     return network;
   }
 

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.problem.Direction;
@@ -6,8 +6,8 @@ import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
 
 /**
- * The flows of a {@link Network}, and their slopes. With a = rate · x[source] for a flow in context
- * c, which is an operand of join j:
+ * The flows of a {@link FlowSystem}, and their slopes. With a = rate · x[source] for a flow in
+ * context c, which is an operand of join j:
  *
  * <pre>
  * δA(c) = Σ weight · δa + Σ weight · δA(j′)        δA(j) = Σ slope(c) · δA(c)
@@ -22,9 +22,9 @@ public final class FlowKinetics implements Kinetics {
   /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
   private static final double TIED = 1e-7;
 
-  private final Network network;
-  private final Network.Flows flows;
-  private final Network.Joins joins;
+  private final FlowSystem network;
+  private final FlowSystem.Flows flows;
+  private final FlowSystem.Joins joins;
   private final VectorField field;
   private final boolean isMin;
   private final boolean isSized;
@@ -43,7 +43,7 @@ public final class FlowKinetics implements Kinetics {
   private final double[] factorSlope;
   private final double[] joinSlope;
 
-  public FlowKinetics(Network network) {
+  public FlowKinetics(FlowSystem network) {
     this.network = network;
     flows = network.flows;
     joins = network.joins;

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.ode.internal.parallel.Crew;
 import dev.fepa.ode.internal.sparse.LuPattern;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * is taken to be I, which is as accurate but wants short steps. Once those have cost several times
  * what a factorisation was allowed, the allowance is raised.
  */
-final class NetworkSystem implements ImplicitSystem {
-  private final Network network;
+final class FlowNewtonSystem implements ImplicitSystem {
+  private final FlowSystem network;
   private final VectorField field;
   private final Jacobian jacobian;
   private @Nullable SparseLu lu;
@@ -41,7 +41,7 @@ final class NetworkSystem implements ImplicitSystem {
   private @Nullable PreciseFlows precise;
 
   /** For a solve over that span of time. */
-  NetworkSystem(Network network, double tolerance, double span) {
+  FlowNewtonSystem(FlowSystem network, double tolerance, double span) {
     harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
     this.network = network;
     field = new VectorField(network);
@@ -53,13 +53,13 @@ final class NetworkSystem implements ImplicitSystem {
     oldSlope = new double[fastest.length];
   }
 
-  private static long evaluationCost(Network network) {
+  private static long evaluationCost(FlowSystem network) {
     return (long) network.dimension() + network.flows.count() + network.joins.contextCount();
   }
 
-  private static double[] fastestRates(Network network) {
-    Network.Flows flows = network.flows;
-    Network.Joins joins = network.joins;
+  private static double[] fastestRates(FlowSystem network) {
+    FlowSystem.Flows flows = network.flows;
+    FlowSystem.Joins joins = network.joins;
     double[] fastest = new double[joins.contextCount()];
     for (int k = 0; k < flows.count(); k++) {
       fastest[flows.context[k]] = Math.max(fastest[flows.context[k]], flows.rate[k]);
@@ -119,7 +119,7 @@ final class NetworkSystem implements ImplicitSystem {
       return 0;
     }
     jacobian.updateSlopes();
-    Network.Joins joins = network.joins;
+    FlowSystem.Joins joins = network.joins;
     double drift = 0;
     for (int j = 0; j < joins.count(); j++) {
       double g = field.factor(joins.parent[j]);
@@ -149,7 +149,7 @@ final class NetworkSystem implements ImplicitSystem {
       return true;
     }
     jacobian.updateSlopes();
-    Network.Joins joins = network.joins;
+    FlowSystem.Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
         oldFactor[c] = field.factor(c);

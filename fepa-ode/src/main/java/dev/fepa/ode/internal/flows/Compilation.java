@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.network;
+package dev.fepa.ode.internal.flows;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static dev.fepa.internal.model.ActionTrees.BLOCKED;
@@ -11,17 +11,17 @@ import dev.fepa.internal.model.FlatModel;
 import java.util.Arrays;
 
 /**
- * A model compiled to a {@link Network}, in linear time. Variable i is state i, and the flows are
- * the transitions that are not blocked, in order.
+ * A model compiled to a {@link FlowSystem}, in linear time. Variable i is state i, and the flows
+ * are the transitions that are not blocked, in order.
  */
 public final class Compilation {
   public final FlatModel model;
-  public final Network network;
+  public final FlowSystem network;
 
   /** The transition of the model that each flow stands for. */
   public final int[] transitionOfFlow;
 
-  private Compilation(FlatModel model, Network network, int[] transitionOfFlow) {
+  private Compilation(FlatModel model, FlowSystem network, int[] transitionOfFlow) {
     this.model = model;
     this.network = network;
     this.transitionOfFlow = transitionOfFlow;
@@ -33,7 +33,8 @@ public final class Compilation {
         "A synchronisation function must be 0 when either argument is 0");
     ActionTrees trees = new ActionTrees(model);
     int[] contextOfSide = new int[2 * trees.sideOfJoin.length];
-    Network.Joins joins = joins(trees, rho.isCommutative() && rho.isAssociative(), contextOfSide);
+    FlowSystem.Joins joins =
+        joins(trees, rho.isCommutative() && rho.isAssociative(), contextOfSide);
 
     int[] transitions = new int[model.rate.length];
     int[] context = new int[model.rate.length];
@@ -46,24 +47,25 @@ public final class Compilation {
       }
     }
     transitions = Arrays.copyOf(transitions, count);
-    Network.Flows flows =
-        new Network.Flows(
+    FlowSystem.Flows flows =
+        new FlowSystem.Flows(
             select(model.source, transitions),
             select(model.target, transitions),
             Arrays.copyOf(context, count),
             select(model.rate, transitions),
             ones(count));
-    Network network = new Network(rho, model.initial, ones(model.states.length), flows, joins);
+    FlowSystem network =
+        new FlowSystem(rho, model.initial, ones(model.states.length), flows, joins);
     return new Compilation(model, network, transitions);
   }
 
   /** The network with other rates, given for every transition of the model. */
-  public Network networkWithRates(double[] rates) {
+  public FlowSystem networkWithRates(double[] rates) {
     return network.withRates(select(rates, transitionOfFlow));
   }
 
   /** Numbers joins and contexts from the top down, and fills in the context of each side. */
-  private static Network.Joins joins(ActionTrees trees, boolean flatten, int[] contextOfSide) {
+  private static FlowSystem.Joins joins(ActionTrees trees, boolean flatten, int[] contextOfSide) {
     int[] sideOfJoin = trees.sideOfJoin;
     boolean[] dissolved = flatten ? sidesThatAreOneJoin(trees) : new boolean[contextOfSide.length];
     int[] number = new int[sideOfJoin.length];
@@ -96,7 +98,7 @@ public final class Compilation {
     }
     int[] copies = new int[firstOperand[count]];
     Arrays.fill(copies, 1);
-    return new Network.Joins(parent, ones(count), firstOperand, copies);
+    return new FlowSystem.Joins(parent, ones(count), firstOperand, copies);
   }
 
   /** A side that holds one join and nothing else gives way to the operands of that join. */
