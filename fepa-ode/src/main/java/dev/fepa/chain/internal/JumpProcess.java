@@ -1,16 +1,12 @@
 package dev.fepa.chain.internal;
 
-import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 
 /**
  * The Markov chain behind a system's ODEs, under one set of rates. A state gives each variable of
@@ -31,19 +27,16 @@ public interface JumpProcess {
   /** The ODEs that the chain tends to as its populations grow. */
   Dynamics dynamics();
 
+  /** Reads columns and measures as the ODEs do. */
   Readout readout();
 
   /** The rate of each flow or reaction. The array must not be written. */
   double[] rates();
 
-  /**
-   * Reads the columns and then the measures from a state, into an array that is used again. One
-   * thread may use it.
-   */
-  UnaryOperator<double[]> reader(List<String> columns, List<Measure> measures);
-
-  /** Reads the rate at which individuals leave these states. One thread may use it. */
-  ToDoubleFunction<double[]> outflow(Collection<String> states);
+  /** Reads them from a state of the chain, where a flux is the rate of its jumps. */
+  default Readout jumpReadout() {
+    return readout();
+  }
 
   /** Roughly the operations that it takes to read a measure. */
   int size();

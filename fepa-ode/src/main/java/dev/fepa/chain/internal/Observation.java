@@ -5,11 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +31,6 @@ public final class Observation {
   private final List<String> columns;
   private final List<Measure> asked;
   private final List<Measure> measures = new ArrayList<>();
-  private final List<Set<String>> sets = new ArrayList<>();
 
   private Observation(JumpProcess process, List<String> columns, List<Measure> asked) {
     this.columns = columns;
@@ -40,7 +40,7 @@ public final class Observation {
     for (Measure measure : asked) {
       if (measure.kind() == MeasureKind.RESPONSE_TIME) {
         found.add(columns.size() + measures.size());
-        sets.add(measure.states());
+
         measures.add(Measure.population(measure.states()));
       } else {
         measures.add(measure);
@@ -52,8 +52,7 @@ public final class Observation {
 
   /** What the system cannot give is refused before any work is done. */
   private void checkReadable(JumpProcess process) {
-    process.reader(columns, measures);
-    sets.forEach(process::outflow);
+    observables(process.jumpReadout());
   }
 
   /** The options' columns and the measures, none of which may be a response time. */
@@ -92,19 +91,17 @@ public final class Observation {
 
   /** Reads a row from a state, into an array that is used again. One thread may use it. */
   public UnaryOperator<double[]> reader(JumpProcess process) {
-    UnaryOperator<double[]> plain = process.reader(columns, measures);
-    if (sets.isEmpty()) {
-      return plain;
+    return new Probe(observables(process.jumpReadout()), this::nameOf)::readState;
+  }
+
+  private List<Observable> observables(Readout readout) {
+    List<Observable> row = new ArrayList<>();
+    columns.forEach(column -> row.add(readout.column(column)));
+    measures.forEach(measure -> row.add(readout.measure(measure)));
+    for (int entry : ratios) {
+      row.add(readout.sums(asked.get(entry - columns.size())).outflow());
     }
-    List<ToDoubleFunction<double[]>> outflows = sets.stream().map(process::outflow).toList();
-    double[] row = new double[width()];
-    return state -> {
-      System.arraycopy(plain.apply(state), 0, row, 0, names.size());
-      for (int i = 0; i < ratios.length; i++) {
-        row[names.size() + i] = outflows.get(i).applyAsDouble(state);
-      }
-      return row;
-    };
+    return row;
   }
 
   /** Reads the {@link #names} as the ODEs do, but a population for each response time. */

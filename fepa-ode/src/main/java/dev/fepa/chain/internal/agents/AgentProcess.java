@@ -10,15 +10,11 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.measure.ModelReadout;
-import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 
 /**
  * The chain of a process model. A flow or join of context 0 fires at its apparent rate. When a join
@@ -59,25 +55,6 @@ public final class AgentProcess implements JumpProcess, Agents {
   @Override
   public double[] rates() {
     return network.flows.rate;
-  }
-
-  @Override
-  public UnaryOperator<double[]> reader(List<String> columns, List<Measure> measures) {
-    Probe probe = readout.probe(columns, measures);
-    return probe::readState;
-  }
-
-  @Override
-  public ToDoubleFunction<double[]> outflow(Collection<String> states) {
-    int[] leaving = select(states).leaving;
-    VectorField field = new VectorField(network);
-    return state -> {
-      double total = 0;
-      for (double flow : StateSet.flowRates(network, field, leaving, state)) {
-        total += flow;
-      }
-      return total;
-    };
   }
 
   @Override

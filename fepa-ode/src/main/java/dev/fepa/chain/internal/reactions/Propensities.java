@@ -2,13 +2,54 @@ package dev.fepa.chain.internal.reactions;
 
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
 
 /**
  * The rates at which reactions fire in the chain. That of one is its rate times a falling product:
  * x for one reactant, and x(x − 1) for two of a kind.
  */
-final class Propensities {
-  private Propensities() {}
+final class Propensities implements Kinetics {
+  private final FlatReactions reactions;
+  private double[] counts = {};
+
+  Propensities(FlatReactions reactions) {
+    this.reactions = reactions;
+  }
+
+  @Override
+  public int size() {
+    return reactions.rate.length;
+  }
+
+  @Override
+  public void moveTo(double time, double[] state) {
+    counts = state;
+  }
+
+  @Override
+  public double flux(int reaction) {
+    return of(reactions, reaction, counts);
+  }
+
+  @Override
+  public void vary(double[] motion, Direction direction) {
+    throw noSlopes();
+  }
+
+  @Override
+  public double fluxSlope(int reaction) {
+    throw noSlopes();
+  }
+
+  @Override
+  public void fieldSlope(double[] slope) {
+    throw noSlopes();
+  }
+
+  private static UnsupportedOperationException noSlopes() {
+    return new UnsupportedOperationException("A function of whole numbers has no slopes");
+  }
 
   static double of(FlatReactions reactions, int reaction, double[] state) {
     return partial(reactions, reaction, reactions.rate[reaction], state, -1);

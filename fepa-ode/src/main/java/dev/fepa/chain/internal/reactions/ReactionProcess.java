@@ -8,23 +8,13 @@ import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.Populations;
 import dev.fepa.chain.internal.Walker;
-import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.MeasureKind;
-import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** The chain of a reaction network, whose reactions fire at their {@link Propensities}. */
 public final class ReactionProcess implements JumpProcess {
@@ -76,75 +66,9 @@ public final class ReactionProcess implements JumpProcess {
     return reactions.rate;
   }
 
-  /** The ODEs' readings serve but for a throughput, which takes powers for falling products. */
   @Override
-  public UnaryOperator<double[]> reader(List<String> columns, List<Measure> measures) {
-    Probe probe = readout.probe(columns, measures);
-    int[] throughputs =
-        IntStream.range(0, measures.size())
-            .filter(i -> measures.get(i).kind() == MeasureKind.THROUGHPUT)
-            .toArray();
-    List<ToDoubleFunction<double[]>> readings = new ArrayList<>();
-    for (int i : throughputs) {
-      readings.add(throughput(measures.get(i)));
-    }
-    return state -> {
-      double[] row = probe.readState(state);
-      for (int i = 0; i < throughputs.length; i++) {
-        row[columns.size() + throughputs[i]] = readings.get(i).applyAsDouble(state);
-      }
-      return row;
-    };
-  }
-
-  private ToDoubleFunction<double[]> throughput(Measure measure) {
-    boolean[] chosen = chosen(measure.states());
-    int[] first = reactions.firstReactant;
-    return firings(
-        reactions.reactions(measure.action()),
-        r ->
-            measure.states().isEmpty()
-                ? 1
-                : Arrays.stream(reactions.reactant, first[r], first[r + 1])
-                    .map(s -> chosen[s] ? 1 : 0)
-                    .sum());
-  }
-
-  @Override
-  public ToDoubleFunction<double[]> outflow(Collection<String> species) {
-    boolean[] chosen = chosen(species);
-    NetChanges changes = reactions.changes();
-    IntUnaryOperator loss =
-        r ->
-            -IntStream.range(changes.first[r], changes.first[r + 1])
-                .map(c -> chosen[changes.species[c]] ? changes.amount[c] : 0)
-                .sum();
-    return firings(
-        IntStream.range(0, reactions.rate.length).filter(r -> loss.applyAsInt(r) > 0).toArray(),
-        loss);
-  }
-
-  private boolean[] chosen(Collection<String> patterns) {
-    boolean[] chosen = new boolean[reactions.species.length];
-    List<String> names = Arrays.asList(reactions.species);
-    for (int s :
-        NamePatterns.select(
-            patterns, names, reactions::findSpecies, "The network has no species")) {
-      chosen[s] = true;
-    }
-    return chosen;
-  }
-
-  /** The sum of some propensities, each counted a number of times. */
-  private ToDoubleFunction<double[]> firings(int[] chosen, IntUnaryOperator count) {
-    int[] times = Arrays.stream(chosen).map(count).toArray();
-    return state -> {
-      double sum = 0;
-      for (int i = 0; i < chosen.length; i++) {
-        sum += times[i] * Propensities.of(reactions, chosen[i], state);
-      }
-      return sum;
-    };
+  public Readout jumpReadout() {
+    return new ReactionReadout(reactions, () -> new Propensities(reactions));
   }
 
   @Override
