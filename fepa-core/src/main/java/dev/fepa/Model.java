@@ -46,7 +46,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
 
   private @Nullable ModelVariation variation;
 
-  /** Written only by {@link #with}, before it hands the model out. */
+  /** Written only before the model is handed out. */
   private volatile Settings settings = Settings.NONE;
 
   Model() {}
@@ -143,12 +143,15 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   public final Model withRates(double[] rates) {
     FlatModel model = flat();
     double[] checked = model.checkedRates(rates);
-    return Walks.mapGraphs(
-        this,
-        i -> {
-          AtomGraph graph = model.atoms[i].graph();
-          return graph.withNumbers(slice(checked, model.firstTransition, i), graph.initial);
-        });
+    Model result =
+        Walks.mapGraphs(
+            this,
+            i -> {
+              AtomGraph graph = model.atoms[i].graph();
+              return graph.withNumbers(slice(checked, model.firstTransition, i), graph.initial);
+            });
+    result.settings = Arrays.equals(checked, model.rate) ? settings : Settings.NONE;
+    return result;
   }
 
   /** The paper's V(0): a new array with the initial population of each of the {@link #states()}. */
@@ -261,6 +264,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
     ModelVariation result = variation;
     if (result == null) {
       result = ModelVariation.of(this, settings);
+      result.structure.settings = settings;
       variation = result;
     }
     return result;

@@ -149,6 +149,9 @@ public final class Parameter implements Serializable {
    * This scale as one number, which a model remembers. A new value takes the place of the last, so
    * 1 restores the rates even after 0, and a sensitivity is in that number. Any other kind of
    * parameter is one number already, and gives itself.
+   *
+   * <p>A model that is changed by other means than {@code with}, or saved as a file, keeps the
+   * scaled rates as its own, and the scale is 1 again.
    */
   public Parameter absolute() {
     return kind.isScale() ? new Parameter(ParameterKind.ABSOLUTE_SCALE, name, states, index) : this;

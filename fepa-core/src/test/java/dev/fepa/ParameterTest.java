@@ -243,7 +243,7 @@ class ParameterTest {
     assertRefused(() -> SIR.with(reaction(2), 1), "among 2 reactions");
     assertRefused(() -> SIR.with(named("n"), 0.5), "The population of S");
     assertRefused(() -> Fepa.atom("P", a -> a.on("a", "r", "P")), "r, which is never declared");
-    assertRefused(() -> Fepa.atom("P", a -> a.on("a", "exp(1)", "P")), "Use only");
+    assertThat(Fepa.atom("P", a -> a.on("a", "sqrt(4)", "P")).rates()).containsExactly(2);
     assertRefused(() -> Fepa.atom("P", a -> a.on("a", "1 +", "P")), "column 4");
   }
 

@@ -4,9 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -38,6 +41,22 @@ public final class NamePatterns {
       IntStream.of(found).forEach(chosen);
     }
     return chosen.build().distinct().toArray();
+  }
+
+  /** The names that some lists give, each {@linkplain #split split} and then selected from. */
+  public static List<String> matching(
+      Collection<String> lists, List<String> names, String missing) {
+    if (lists.isEmpty()) {
+      return List.of();
+    }
+    List<String> entries = lists.stream().flatMap(list -> split(list, names).stream()).toList();
+    Map<String, Integer> numbers = new HashMap<>();
+    entries.forEach(entry -> numbers.put(entry, -1));
+    for (int i = 0; i < names.size(); i++) {
+      numbers.replace(names.get(i), -1, i);
+    }
+    int[] chosen = select(entries, names, name -> numbers.getOrDefault(name, -1), missing);
+    return Arrays.stream(chosen).mapToObj(names::get).distinct().toList();
   }
 
   /**

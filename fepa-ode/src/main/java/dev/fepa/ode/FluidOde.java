@@ -1,11 +1,19 @@
 package dev.fepa.ode;
 
+import static com.google.common.base.Preconditions.checkState;
+
+import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.WellPosedness;
 import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The full initial value problem of a model, with one ODE for each state, in the model's order.
@@ -15,32 +23,36 @@ import java.util.Map;
  * double idle = trajectory.last("Idle");
  * }</pre>
  */
-public final class FluidOde extends FluidSystem {
+public final class FluidOde extends FullSystem {
   private final ModelProblem problem;
 
-  private FluidOde(ModelProblem problem) {
-    super(problem);
+  private FluidOde(ModelProblem problem, @Nullable List<String> fileWarnings) {
+    super(problem, fileWarnings);
     this.problem = problem;
   }
 
   /** Compiles the model, in time and memory linear in its size. */
   public static FluidOde of(Model model, Synchronisation synchronisation) {
-    return new FluidOde(ModelProblem.of(model, synchronisation));
+    return of(model, synchronisation, null);
+  }
+
+  static FluidOde of(Model model, Synchronisation rho, @Nullable List<String> fileWarnings) {
+    return new FluidOde(ModelProblem.of(model, rho), fileWarnings);
   }
 
   /** The ODEs of {@link Model#withRates}, without analysing the structure again. */
   public FluidOde withRates(double[] rates) {
-    return new FluidOde(problem.withRates(rates));
+    return new FluidOde(problem.withRates(rates), fileWarnings);
   }
 
   /** The ODEs of {@link Model#withInitialPopulations}, without analysing the structure again. */
   public FluidOde withInitialPopulations(double[] populations) {
-    return new FluidOde(problem.withInitial(populations));
+    return new FluidOde(problem.withInitial(populations), fileWarnings);
   }
 
-  /** The ODEs of {@link Model#with(Map)}, without analysing the structure again. */
-  FluidOde with(Map<Parameter, Double> values) {
-    return new FluidOde(problem.with(values));
+  @Override
+  FluidOde withSameStructure(Map<Parameter, Double> values) {
+    return new FluidOde(problem.with(values), fileWarnings);
   }
 
   /**
@@ -71,5 +83,76 @@ public final class FluidOde extends FluidSystem {
     return performed
         ? problem.readout().probe(List.of(), List.of(throughput)).readState(checked)[0]
         : 0;
+  }
+
+  @Override
+  public FluidOde with(Map<Parameter, ? extends Number> values) {
+    return of(model().with(values), synchronisation(), fileWarnings);
+  }
+
+  @Override
+  public Model model() {
+    return problem.model();
+  }
+
+  @Override
+  public ReactionNetwork network() {
+    checkState(
+        synchronisation().equals(Synchronisation.MASS_ACTION),
+        "Only under mass action is a model a reaction network");
+    return ReactionNetwork.of(model());
+  }
+
+  @Override
+  public List<Atom> atoms() {
+    return model().atoms();
+  }
+
+  @Override
+  public List<Measure> throughputs() {
+    return model().declaredActions().stream().map(Measure::throughput).toList();
+  }
+
+  @Override
+  public double ceiling(Measure measure) {
+    return measure.kind() == MeasureKind.POPULATION
+        ? statesMatching(measure.states()).stream()
+            .map(model()::atomOf)
+            .distinct()
+            .mapToDouble(Atom::totalPopulation)
+            .sum()
+        : super.ceiling(measure);
+  }
+
+  @Override
+  public String sizes() {
+    return String.join(
+        ", ",
+        count(atoms().size(), "atom"),
+        count(model().actions().size(), "action"),
+        count(model().rates().length, "transition"),
+        count(getDimension(), "ODE"));
+  }
+
+  @Override
+  String missingState() {
+    return "The model has no state";
+  }
+
+  @Override
+  public List<WellPosedness.Violation> violations() {
+    return WellPosedness.violations(model());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return fileWarnings == null
+        ? model().warnings(synchronisation())
+        : Stream.concat(fileWarnings.stream(), warningsOfValues().stream()).toList();
+  }
+
+  @Override
+  List<String> warningsOfValues() {
+    return model().warningsOfValues();
   }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Internal;
+import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.InvalidObjectException;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,10 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class Measure implements Serializable {
 
+  private static final Pattern CALL =
+      Pattern.compile(
+          "(?s)(?:(.+?)=)??\\s*(throughput|population|utilisation|load|responseTime)\\((.+)\\)\\s*");
+
   private final MeasureKind kind;
   private final String action;
   private final Set<String> states;
@@ -49,6 +56,38 @@ public final class Measure implements Serializable {
     this.kind = kind;
     this.action = action;
     this.states = states;
+  }
+
+  /**
+   * Reads {@code throughput(ACTION)}, {@code throughput(ACTION, STATES)}, {@code
+   * population(STATES)}, {@code utilisation(STATES)}, {@code load(ACTION, STATES)} or {@code
+   * responseTime(STATES)}. With {@code LABEL=} before it, the measure is {@link #named} so.
+   *
+   * @throws IllegalArgumentException if the text is none of these
+   */
+  public static Measure parse(String text) {
+    return parse(text, List.of());
+  }
+
+  /** As {@link #parse(String)}, but the name of one of these states is not split at its commas. */
+  public static Measure parse(String text, List<String> states) {
+    Matcher call = CALL.matcher(text);
+    checkArgument(
+        call.matches(),
+        "'%s' is not throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or responseTime(STATES), with or without LABEL= before it",
+        text);
+    List<String> words = NamePatterns.split(call.group(3).strip(), states);
+    List<String> rest = words.subList(1, words.size());
+    Measure measure =
+        switch (call.group(2)) {
+          case "throughput" ->
+              rest.isEmpty() ? throughput(words.get(0)) : throughput(words.get(0), rest);
+          case "population" -> population(words);
+          case "utilisation" -> utilisation(words);
+          case "load" -> load(words.get(0), rest);
+          default -> responseTime(words);
+        };
+    return call.group(1) == null ? measure : measure.named(call.group(1).strip());
   }
 
   /**
@@ -114,6 +153,10 @@ public final class Measure implements Serializable {
   private static Measure of(MeasureKind kind, String action, Collection<String> states) {
     checkArgument(!states.isEmpty(), "A measure needs at least one state");
     return new Measure(kind, action, ImmutableSet.copyOf(states), "");
+  }
+
+  Measure withStates(Collection<String> others) {
+    return new Measure(kind, action, ImmutableSet.copyOf(others), label);
   }
 
   /** This measure, with the given name for its column. */

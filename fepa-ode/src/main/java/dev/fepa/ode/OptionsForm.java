@@ -95,12 +95,12 @@ final class OptionsForm extends SerialForm {
   }
 
   static OptionsForm of(Sweep sweep) throws NotSerializableException {
-    if (sweep.swept instanceof Sweep.SweptModel swept) {
-      Serializable rho = travelling(swept.ode().synchronisation(), "The synchronisation");
+    if (sweep.swept instanceof FluidOde swept) {
+      Serializable rho = travelling(swept.synchronisation(), "The synchronisation");
       return new OptionsForm(
           "model sweep", out -> writeAxes(out.part(swept.model()).part(rho), sweep));
     }
-    ReactionNetwork network = ((Sweep.SweptNetwork) sweep.swept).network();
+    ReactionNetwork network = sweep.swept.network();
     return new OptionsForm("network sweep", out -> writeAxes(out.part(network), sweep));
   }
 

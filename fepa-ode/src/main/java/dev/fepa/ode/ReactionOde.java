@@ -1,8 +1,14 @@
 package dev.fepa.ode;
 
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The full initial value problem of a reaction network, with one ODE for each species, in the
@@ -23,17 +29,21 @@ import java.util.List;
  * <p>The error of each species is relative to its own size, whatever the units and however large
  * the other species are.
  */
-public final class ReactionOde extends FluidSystem {
+public final class ReactionOde extends FullSystem {
   private final ReactionProblem problem;
 
-  private ReactionOde(ReactionProblem problem) {
-    super(problem);
+  private ReactionOde(ReactionProblem problem, @Nullable List<String> fileWarnings) {
+    super(problem, fileWarnings);
     this.problem = problem;
   }
 
   /** Compiles the network, in time and memory linear in its size. */
   public static ReactionOde of(ReactionNetwork network) {
-    return new ReactionOde(new ReactionProblem(network.flat()));
+    return of(network, null);
+  }
+
+  static ReactionOde of(ReactionNetwork network, @Nullable List<String> fileWarnings) {
+    return new ReactionOde(new ReactionProblem(network.flat()), fileWarnings);
   }
 
   /**
@@ -58,12 +68,69 @@ public final class ReactionOde extends FluidSystem {
   }
 
   /** The ODEs of a network that differs from this one only in its numbers. */
-  ReactionOde withNumbersOf(ReactionNetwork other) {
-    return new ReactionOde(problem.withNumbersOf(other.flat()));
+  private ReactionOde withNumbersOf(ReactionNetwork other) {
+    return new ReactionOde(problem.withNumbersOf(other.flat()), fileWarnings);
   }
 
   /** The network that these are the ODEs of, with its parameters. */
+  @Override
   public ReactionNetwork network() {
     return new ReactionNetwork(problem.network());
+  }
+
+  @Override
+  public ReactionOde with(Map<Parameter, ? extends Number> values) {
+    return withNumbersOf(network().with(values));
+  }
+
+  @Override
+  ReactionOde withSameStructure(Map<Parameter, Double> values) {
+    return with(values);
+  }
+
+  @Override
+  public List<String> stateColumns() {
+    return speciesColumns();
+  }
+
+  @Override
+  public List<String> observables() {
+    return network().observables();
+  }
+
+  @Override
+  public List<Measure> throughputs() {
+    FlatReactions flat = problem.network();
+    return IntStream.range(0, flat.rate.length)
+        .mapToObj(r -> flat.reactionName(r).isEmpty() ? flat.equation(r) : flat.reactionName(r))
+        .distinct()
+        .map(Measure::throughput)
+        .toList();
+  }
+
+  @Override
+  public String sizes() {
+    return String.join(
+        ", ",
+        count(network().reactions().size(), "reaction"),
+        count(observables().size(), "observable"),
+        count(getDimension(), "ODE"));
+  }
+
+  @Override
+  String missingState() {
+    return "The network has no species";
+  }
+
+  @Override
+  public List<String> warnings() {
+    return fileWarnings == null
+        ? warningsOfValues()
+        : Stream.concat(fileWarnings.stream(), warningsOfValues().stream()).toList();
+  }
+
+  @Override
+  List<String> warningsOfValues() {
+    return network().warnings();
   }
 }

@@ -40,6 +40,7 @@ public final class SensitivityTrajectory extends Trajectory {
             own.statesOf(),
             options.times(),
             listener -> {
+              own.warnings(parameters).forEach(listener::warning);
               if (!isOneSolve) {
                 own.sample(listener);
               }

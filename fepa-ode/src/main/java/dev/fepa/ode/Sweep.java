@@ -12,7 +12,6 @@ import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.parallel.Crew;
 import java.io.InvalidObjectException;
@@ -62,63 +61,33 @@ public final class Sweep implements Serializable {
   /** As many threads as the machine that runs the sweep has processors. */
   static final int ALL_PROCESSORS = 0;
 
-  /** What is swept. */
-  sealed interface Swept {
-    Variation variation();
-
-    FluidSystem system(Map<Parameter, Double> values);
-  }
-
-  record SweptModel(Model model, FluidOde ode) implements Swept {
-    @Override
-    public Variation variation() {
-      return model.variation();
-    }
-
-    @Override
-    public FluidOde system(Map<Parameter, Double> values) {
-      return ode.with(values);
-    }
-  }
-
-  record SweptNetwork(ReactionNetwork network, ReactionOde ode) implements Swept {
-    @Override
-    public Variation variation() {
-      return network.variation();
-    }
-
-    @Override
-    public ReactionOde system(Map<Parameter, Double> values) {
-      return ode.withNumbersOf(network.with(values));
-    }
-  }
-
   record Axis(Parameter parameter, List<Double> values) {}
 
-  final Swept swept;
+  final FullSystem swept;
   final List<Axis> axes;
   final int threads;
   private final ProgressListener progress;
 
-  private Sweep(Swept swept, List<Axis> axes, int threads, ProgressListener progress) {
+  private Sweep(FullSystem swept, List<Axis> axes, int threads, ProgressListener progress) {
     this.swept = swept;
     this.axes = axes;
     this.threads = threads;
     this.progress = progress;
   }
 
-  private Sweep(Swept swept) {
-    this(swept, List.of(), ALL_PROCESSORS, ProgressListener.NONE);
+  /** A sweep of a model or a network, with no axis yet, and one thread for each processor. */
+  public static Sweep of(FullSystem system) {
+    return new Sweep(system, List.of(), ALL_PROCESSORS, ProgressListener.NONE);
   }
 
   /** A sweep with no axis yet, and one thread for each processor. */
   public static Sweep of(Model model, Synchronisation synchronisation) {
-    return new Sweep(new SweptModel(model, FluidOde.of(model, synchronisation)));
+    return of(FluidOde.of(model, synchronisation));
   }
 
   /** A sweep of a network, with no axis yet, and one thread for each processor. */
   public static Sweep of(ReactionNetwork network) {
-    return new Sweep(new SweptNetwork(network, ReactionOde.of(network)));
+    return of(ReactionOde.of(network));
   }
 
   /**
@@ -268,7 +237,7 @@ public final class Sweep implements Serializable {
 
     /** The ODEs at this point, which share the structure that the sweep compiled. */
     public FluidSystem system() {
-      return sweep.swept.system(parameters());
+      return sweep.swept.withSameStructure(parameters());
     }
 
     /**
@@ -277,7 +246,7 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a network
      */
     public FluidOde ode() {
-      return ofModel().system(parameters());
+      return ofModel().withSameStructure(parameters());
     }
 
     /**
@@ -295,14 +264,14 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a process model
      */
     public ReactionNetwork network() {
-      if (sweep.swept instanceof SweptNetwork swept) {
+      if (sweep.swept instanceof ReactionOde swept) {
         return swept.network().with(parameters());
       }
       throw new IllegalStateException("This is a sweep of a process model. Use model()");
     }
 
-    private SweptModel ofModel() {
-      if (sweep.swept instanceof SweptModel swept) {
+    private FluidOde ofModel() {
+      if (sweep.swept instanceof FluidOde swept) {
         return swept;
       }
       throw new IllegalStateException("This is a sweep of a network. Use system() or network()");

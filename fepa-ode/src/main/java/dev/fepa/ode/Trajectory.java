@@ -11,8 +11,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
@@ -59,7 +61,7 @@ public class Trajectory implements Serializable {
       index.putIfAbsent(columns.get(column), column);
     }
     List<double[]> kept = new ArrayList<>();
-    List<String> heard = new ArrayList<>();
+    Set<String> heard = new LinkedHashSet<>();
     solve.accept(
         new RowListener() {
           @Override

@@ -189,7 +189,7 @@ public final class ModelVariation extends Variation {
   }
 
   @Override
-  public Optional<String> advice(String name) {
+  Optional<String> alternative(String name) {
     if (Arrays.asList(flat.states).indexOf(name) >= 0) {
       return Optional.of("For the initial value of that state, write population(" + name + ")");
     }

@@ -79,7 +79,7 @@ public final class NetworkVariation extends Variation {
   }
 
   @Override
-  public Optional<String> advice(String name) {
+  Optional<String> alternative(String name) {
     if (network.findSpecies(name) >= 0) {
       return Optional.of("For the initial value of that species, write population(" + name + ")");
     }

@@ -59,7 +59,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   abstract String unknown(String name);
 
   /** What to write in place of a name that is a state's, an action's or a reaction's. */
-  public abstract Optional<String> advice(String name);
+  abstract Optional<String> alternative(String name);
 
   /** The variation of the model or network that has these values. */
   abstract Variation varied(Map<Parameter, Double> values);
@@ -74,6 +74,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   abstract void finish(Numbers numbers, Numbers slopes);
 
   abstract boolean allowsNegativeRates();
+
+  /** The refusal of a name that is no parameter, if something else has that name. */
+  public final Optional<String> advice(String name) {
+    return alternative(name).map(text -> "There is no parameter named " + name + ". " + text);
+  }
 
   /** The named parameters, with their values. */
   public final Map<String, Double> parameters() {
@@ -254,10 +259,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     }
     if (!parameters().containsKey(parameter.name())) {
       String name = parameter.name();
-      throw new IllegalArgumentException(
-          advice(name)
-              .map(advice -> "There is no parameter named " + name + ". " + advice)
-              .orElseGet(() -> unknown(name)));
+      throw new IllegalArgumentException(advice(name).orElseGet(() -> unknown(name)));
     }
     return List.of();
   }

@@ -1,16 +1,9 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.Model;
-import dev.fepa.ReactionNetwork;
-import dev.fepa.WellPosedness;
-import dev.fepa.examples.cli.analysis.Words;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.output.Terminal;
-import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,26 +19,11 @@ final class CheckCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    Input input = source.read(terminal);
-    FluidSystem ode = input.system();
-    List<String> sizes = new ArrayList<>();
-    if (input instanceof Input.OfModel process) {
-      Model model = process.model();
-      for (WellPosedness.Violation violation : WellPosedness.violations(model)) {
-        terminal.report(source.file + ": warning: " + violation);
-      }
-      sizes.add(Words.count(model.atoms().size(), "atom"));
-      sizes.add(Words.count(model.actions().size(), "action"));
-      sizes.add(Words.count(model.rates().length, "transition"));
-    } else {
-      ReactionNetwork network = ((Input.OfNetwork) input).network();
-      sizes.add(Words.count(network.reactions().size(), "reaction"));
-      sizes.add(Words.count(network.observables().size(), "observable"));
-    }
-    sizes.add(Words.count(ode.getDimension(), "ODE"));
-    terminal.say(source.file + ": " + String.join(", ", sizes));
+    FullSystem system = source.read(terminal);
+    system.violations().forEach(fault -> terminal.report(source.file + ": warning: " + fault));
+    terminal.say(source.file + ": " + system.sizes());
     if (equations) {
-      ode.equations().lines().forEach(terminal::say);
+      system.equations().lines().forEach(terminal::say);
     }
   }
 }

@@ -1,15 +1,12 @@
 package dev.fepa.examples.cli;
 
 import dev.fepa.Model;
-import dev.fepa.ReactionNetwork;
-import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.io.ModelFile;
-import dev.fepa.io.NetworkFile;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SbmlFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,18 +32,16 @@ final class ConvertCommand extends Subcommand {
         FileFormat.ofEnding(out)
             .orElseThrow(() -> new WrongCall(out + " must end in .pepa, .ode, .xml or .sbml"));
     Arguments.checkWritable("OUT", out);
-    Input input = source.read(terminal);
-    checkConvertible(input, format);
-    if (input instanceof Input.OfModel process) {
-      switch (format) {
-        case PEPA -> savePepa(process.model(), terminal);
-        case ODE -> NetworkFile.write(ReactionNetwork.of(process.model()), out);
-        case SBML -> SbmlFile.write(process.system(), out);
-      }
-    } else if (format == FileFormat.ODE) {
-      NetworkFile.write(((Input.OfNetwork) input).network(), out);
-    } else {
-      SbmlFile.write(((Input.OfNetwork) input).network(), out);
+    FullSystem system = source.read(terminal);
+    WrongCall.unless(
+        format.holds(system),
+        format == FileFormat.ODE
+            ? "An .ode file holds mass-action reactions, so it needs --sync mass-action. SBML can hold min"
+            : "A reaction network is no PEPA model. Name an .ode or .xml file");
+    switch (format) {
+      case PEPA -> savePepa(system.model(), terminal);
+      case ODE -> FileFormat.saveNetwork(system.network(), out, terminal);
+      case SBML -> SbmlFile.write(system, out);
     }
   }
 
@@ -54,18 +49,6 @@ final class ConvertCommand extends Subcommand {
     ModelFile.write(model, out);
     if (!model.parameters().isEmpty() && ModelFile.parse(model.toString()).parameters().isEmpty()) {
       terminal.report("warning: " + out + " has no parameters. Its first comment says why");
-    }
-  }
-
-  private static void checkConvertible(Input input, FileFormat format) {
-    if (input instanceof Input.OfModel process) {
-      WrongCall.unless(
-          format != FileFormat.ODE || process.rho().equals(Synchronisation.MASS_ACTION),
-          "An .ode file holds mass-action reactions, so it needs --sync mass-action. SBML can hold min");
-    } else {
-      WrongCall.unless(
-          format != FileFormat.PEPA,
-          "A reaction network is no PEPA model. Name an .ode or .xml file");
     }
   }
 }

@@ -1,5 +1,11 @@
 package dev.fepa.examples.cli;
 
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.io.NetworkFile;
+import dev.fepa.ode.FullSystem;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -25,5 +31,21 @@ enum FileFormat {
     return Arrays.stream(values())
         .filter(format -> format.endings.stream().anyMatch(name::endsWith))
         .findFirst();
+  }
+
+  /** Whether the format can hold the system, or some lumping of it. */
+  boolean holds(FullSystem system) {
+    return switch (this) {
+      case PEPA -> !system.atoms().isEmpty();
+      case ODE -> system.synchronisation().equals(Synchronisation.MASS_ACTION);
+      case SBML -> true;
+    };
+  }
+
+  /** Saves an .ode file, and tells of what other tools will not read in it. */
+  static void saveNetwork(ReactionNetwork network, Path file, Terminal terminal)
+      throws IOException {
+    NetworkFile.write(network, file);
+    NetworkFile.warningsOnWriting(network).forEach(terminal::warn);
   }
 }

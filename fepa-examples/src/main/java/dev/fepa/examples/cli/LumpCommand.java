@@ -1,22 +1,17 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.ReactionNetwork;
-import dev.fepa.Synchronisation;
-import dev.fepa.examples.cli.analysis.LumpingResult;
+import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.LumpingOptions;
 import dev.fepa.examples.cli.input.ModelOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.io.ModelFile;
-import dev.fepa.io.NetworkFile;
 import dev.fepa.lump.ErrorTarget;
-import dev.fepa.lump.LumpedNetwork;
-import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.Lumping;
-import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SbmlFile;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
@@ -25,7 +20,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,36 +78,38 @@ final class LumpCommand extends Subcommand {
     Optional<ErrorTarget> target =
         horizon.flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())));
 
-    Input input = source.read(terminal);
+    FullSystem input = source.read(terminal);
     FileFormat format = possible(named, input, terminal);
     List<LumpingChoice> kinds = kinds(input, format);
     // When all are compared, each takes the options that apply to it.
     lumping.checkFor("--kind", kinds);
     Function<LumpingChoice, Lumping> search =
         each -> lumping.lumping(each, input, target, out == null).progress(terminal);
-    List<LumpingResult> found =
-        kinds.stream().map(each -> LumpingResult.of(each, search.apply(each), input)).toList();
-    LumpingResult best = best(found);
-    best.warnings().forEach(warning -> terminal.report("warning: " + warning));
+    List<LumpedOde> found = kinds.stream().map(each -> search.apply(each).lump(input)).toList();
+    LumpedOde best = best(found);
+    Words.warnings(best).forEach(terminal::warn);
     if (json) {
-      terminal.println(LumpJson.of(best, found, horizon));
+      terminal.println(LumpJson.of(best, found, horizon, lumping.isRelative()));
     } else {
       LumpSummary summary = new LumpSummary(terminal);
       if (kinds.size() > 1) {
         summary.compare(found);
       }
-      summary.describe(best);
+      summary.describe(best, lumping.isRelative());
       if (advice || advises(best)) {
-        LumpingResult advised = found.get(found.size() - 1);
+        LumpedOde advised = found.get(found.size() - 1);
         summary.advise(
-            advised, best.system().getDimension(), sizes(search.apply(advised.kind()), input));
+            advised,
+            best.getDimension(),
+            search.apply(LumpingChoice.of(advised)).sizesByEpsilon(input));
       }
       horizon.ifPresent(options -> summary.solve(best, options.progress(terminal)));
     }
     if (out != null && format != null) {
       // The file is replaced last, when nothing else can fail.
       terminal.finish();
-      save(best.system(), format, out);
+      save(best, format, out, terminal);
+      best.savingWarnings().forEach(terminal::warn);
     }
   }
 
@@ -134,21 +130,19 @@ final class LumpCommand extends Subcommand {
 
   /** A model can be saved under any name, even one that promises reactions that it has not. */
   private static @Nullable FileFormat possible(
-      @Nullable FileFormat named, Input input, Terminal terminal) {
-    if (named == FileFormat.ODE
-        && input instanceof Input.OfModel model
-        && !model.rho().equals(Synchronisation.MASS_ACTION)) {
+      @Nullable FileFormat named, FullSystem input, Terminal terminal) {
+    if (named == FileFormat.ODE && !named.holds(input)) {
       terminal.report("warning: --out writes PEPA, since a model under min is no reaction network");
       return FileFormat.PEPA;
     }
     return named;
   }
 
-  private List<LumpingChoice> kinds(Input input, @Nullable FileFormat format) {
-    if (input instanceof Input.OfNetwork) {
-      WrongCall.unless(
-          format != FileFormat.PEPA,
-          "--out: a reaction network is no PEPA model. Name an .ode or .xml file");
+  private List<LumpingChoice> kinds(FullSystem input, @Nullable FileFormat format) {
+    WrongCall.unless(
+        format == null || format.holds(input),
+        "--out: a reaction network is no PEPA model. Name an .ode or .xml file");
+    if (input.atoms().isEmpty()) {
       return kind != null
           ? List.of(kind)
           : Stream.of(LumpingChoice.values()).filter(each -> !each.mergesAtoms()).toList();
@@ -163,36 +157,27 @@ final class LumpCommand extends Subcommand {
   }
 
   /** Advice takes several lumpings, so a call that names its kind gets it only if that failed. */
-  private boolean advises(LumpingResult best) {
-    return best.fullSize() <= MOST_ADVISED
+  private boolean advises(LumpedOde best) {
+    return best.originalDimension() <= MOST_ADVISED
         && lumping.maxError == null
-        && (kind == null ? out == null : best.system().getDimension() == best.fullSize());
+        && (kind == null ? out == null : best.getDimension() == best.originalDimension());
   }
 
-  private static SortedMap<Double, Integer> sizes(Lumping search, Input input) {
-    return input instanceof Input.OfModel process
-        ? search.sizesByEpsilon(process.model(), process.rho())
-        : search.sizesByEpsilon(((Input.OfNetwork) input).network());
-  }
-
-  private static void save(FluidSystem lumped, FileFormat format, Path file) throws IOException {
-    if (format == FileFormat.SBML) {
-      SbmlFile.write(lumped, file);
-    } else if (lumped instanceof LumpedNetwork network) {
-      NetworkFile.write(network.lumpedNetwork(), file);
-    } else if (format == FileFormat.ODE) {
-      NetworkFile.write(ReactionNetwork.of(((LumpedSystem) lumped).lumpedModel()), file);
-    } else {
-      ModelFile.write(((LumpedSystem) lumped).lumpedModel(), lumped.synchronisation(), file);
+  private static void save(LumpedOde lumped, FileFormat format, Path file, Terminal terminal)
+      throws IOException {
+    switch (format) {
+      case PEPA -> ModelFile.write(lumped.lumpedModel(), lumped.synchronisation(), file);
+      case ODE -> FileFormat.saveNetwork(lumped.lumpedNetwork(), file, terminal);
+      case SBML -> SbmlFile.write(lumped, file);
     }
   }
 
   /** The fewest ODEs. A tie goes to an exact lumping, then to one that keeps every state. */
-  private static LumpingResult best(List<LumpingResult> found) {
+  private static LumpedOde best(List<LumpedOde> found) {
     return Collections.min(
         found,
-        Comparator.<LumpingResult>comparingInt(each -> each.system().getDimension())
+        Comparator.<LumpedOde>comparingInt(LumpedOde::getDimension)
             .thenComparing(each -> !each.isExact())
-            .thenComparing(each -> !each.kind().keepsEveryState()));
+            .thenComparing(each -> !LumpingChoice.of(each).keepsEveryState()));
   }
 }

@@ -1,12 +1,11 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.examples.cli.analysis.LumpingResult;
 import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;
-import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;
 import dev.fepa.ode.EstimatedTrajectory;
@@ -30,14 +29,15 @@ final class LumpSummary {
   }
 
   /** A table with a row for each kind. */
-  void compare(List<LumpingResult> found) {
+  void compare(List<LumpedOde> found) {
     TextTable table = new TextTable("lrlll").row("kind", "ODEs", "exact", "merges", "keeps");
-    table.row("none", String.valueOf(found.get(0).fullSize()), "yes", "nothing", "every state");
-    for (LumpingResult lumped : found) {
-      LumpingChoice kind = lumped.kind();
+    table.row(
+        "none", String.valueOf(found.get(0).originalDimension()), "yes", "nothing", "every state");
+    for (LumpedOde lumped : found) {
+      LumpingChoice kind = LumpingChoice.of(lumped);
       table.row(
           kind.toString(),
-          String.valueOf(lumped.system().getDimension()),
+          String.valueOf(lumped.getDimension()),
           lumped.isExact() ? "yes" : "no",
           kind.merges,
           kind.keeps);
@@ -47,8 +47,8 @@ final class LumpSummary {
   }
 
   /** The reduction, and the blocks that have more than one member. */
-  void describe(LumpingResult lumped) {
-    LumpingChoice kind = lumped.kind();
+  void describe(LumpedOde lumped, boolean isRelative) {
+    LumpingChoice kind = LumpingChoice.of(lumped);
     Partition partition = lumped.partition();
     List<List<String>> blocks =
         kind.mergesAtoms() ? partition.atomBlocks() : partition.stateBlocks();
@@ -57,7 +57,7 @@ final class LumpSummary {
       terminal.say("Nothing lumps.");
       return;
     }
-    terminal.say(Words.reduction(lumped) + ". It merges:");
+    terminal.say(Words.reduction(lumped, isRelative) + ". It merges:");
     for (List<String> block : firstRows(merged)) {
       String size = Words.count(block.size(), kind.mergesAtoms() ? "atom" : "state");
       terminal.say("  " + size + ": " + Words.abridged(block));
@@ -66,7 +66,7 @@ final class LumpSummary {
   }
 
   /** The smaller sizes that a larger ε would give, from the size at each ε. */
-  void advise(LumpingResult lumped, int reached, SortedMap<Double, Integer> sizes) {
+  void advise(LumpedOde lumped, int reached, SortedMap<Double, Integer> sizes) {
     List<String> steps = new ArrayList<>();
     sizes.forEach(
         (share, size) -> {
@@ -77,30 +77,27 @@ final class LumpSummary {
     if (!steps.isEmpty()) {
       terminal.say(
           "With --epsilon, the ODEs of "
-              + lumped.kind()
+              + LumpingChoice.of(lumped)
               + " fall to "
               + String.join(", ", steps)
               + ".");
     } else {
-      terminal.say("No --epsilon up to 50% makes " + lumped.kind() + " smaller.");
+      terminal.say("No --epsilon up to 50% makes " + LumpingChoice.of(lumped) + " smaller.");
     }
   }
 
   /** The values at the end with their errors. */
-  void solve(LumpingResult lumped, SolveOptions options) {
-    List<String> columns = lumped.system().columns();
-    EstimatedTrajectory trajectory =
-        lumped.system() instanceof LumpedSystem system
-            ? system.solve(options.only(firstRows(columns)))
-            : lumped.system().estimate(options.only(firstRows(columns)));
+  void solve(LumpedOde lumped, SolveOptions options) {
+    List<String> columns = lumped.columns();
+    EstimatedTrajectory trajectory = lumped.solve(options.only(firstRows(columns)));
     terminal.say("");
     table(lumped, trajectory, options.end()).print(terminal);
     sayOmitted(columns, "column", "solve prints them all");
     terminal.say("");
-    trajectory.warnings().forEach(warning -> terminal.report("warning: " + warning));
+    trajectory.warnings().forEach(terminal::warn);
     if (trajectory instanceof LumpedTrajectory bounded) {
       Words.guarantee(lumped, bounded).forEach(sentence -> terminal.say(sentence + "."));
-      sayTheorem((LumpedSystem) lumped.system(), bounded, options.end());
+      sayTheorem(lumped, bounded, options.end());
     } else {
       terminal.say(
           (lumped.isExact() ? "There is no lumping error. " : "")
@@ -109,7 +106,7 @@ final class LumpSummary {
   }
 
   /** The estimate comes first where it is all there is, or says much more than the guarantee. */
-  private static TextTable table(LumpingResult lumped, EstimatedTrajectory trajectory, double end) {
+  private static TextTable table(LumpedOde lumped, EstimatedTrajectory trajectory, double end) {
     LumpedTrajectory bounded = trajectory instanceof LumpedTrajectory known ? known : null;
     boolean estimates = bounded == null || Words.isFarWider(bounded);
     List<String> header = new ArrayList<>(List.of("column", "at t = " + Decimals.exact(end)));
@@ -141,7 +138,7 @@ final class LumpSummary {
   }
 
   /** A bound above every population says nothing, so it is set in brackets. */
-  private void sayTheorem(LumpedSystem lumped, LumpedTrajectory trajectory, double end) {
+  private void sayTheorem(LumpedOde lumped, LumpedTrajectory trajectory, double end) {
     if (lumped.isExact() || lumped.order() > 0) {
       return;
     }

@@ -6,15 +6,12 @@ import dev.fepa.chain.Caveat;
 import dev.fepa.chain.Passage;
 import dev.fepa.chain.PassageTime;
 import dev.fepa.chain.SimulatedPassageTime;
-import dev.fepa.examples.cli.analysis.LumpingResult;
 import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
 import dev.fepa.examples.cli.input.ModelOptions;
-import dev.fepa.examples.cli.input.NameLists;
 import dev.fepa.examples.cli.input.SweepAxis;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
@@ -26,6 +23,7 @@ import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
@@ -112,8 +110,8 @@ final class PassageCommand extends Subcommand {
   void run(Terminal terminal) throws IOException {
     checkCall();
     List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();
-    Input input = source.read(terminal);
-    List<Sweep.Point> points = SweepAxis.sweep(input, axes).points();
+    FullSystem input = source.read(terminal);
+    List<Sweep.Point> points = source.sweep(input, axes, terminal).points();
     List<PassageTime> stays = solve(input, points, terminal);
 
     String cell = percentiles.isEmpty() ? "cdf" : "t";
@@ -188,7 +186,7 @@ final class PassageCommand extends Subcommand {
     Arguments.checkPlot(plot);
   }
 
-  private List<PassageTime> solve(Input input, List<Sweep.Point> points, Terminal terminal) {
+  private List<PassageTime> solve(FullSystem input, List<Sweep.Point> points, Terminal terminal) {
     List<PassageTime> stays = new ArrayList<>();
     List<List<String>> notes = new ArrayList<>();
     for (Sweep.Point point : points) {
@@ -206,22 +204,23 @@ final class PassageCommand extends Subcommand {
     return stays;
   }
 
-  private PassageTime stay(Input input, Terminal terminal, List<String> notes) {
-    List<String> chosen = NameLists.select("--states", states, input.states(), input);
-    Double start = enter;
+  private PassageTime stay(FullSystem input, Terminal terminal, List<String> notes) {
+    List<String> chosen = WrongCall.ifRefused("--states", () -> input.statesMatching(states));
     // A stay has no end that is known in advance, so every change counts.
-    SolveOptions changes =
-        time.scheduled(SolveOptions.until(Double.MAX_VALUE), SolveOptions::at, input);
-    Passage steady = Passage.through(chosen);
+    SolveOptions changes = time.scheduled(SolveOptions.until(Double.MAX_VALUE), input);
+    input.warnings(changes, List.of(), List.of()).forEach(text -> notes.add("warning: " + text));
+    Double start = enter;
+    Passage through = Passage.through(chosen).throughout(changes);
     Passage passage =
-        start == null
-            ? steady
-            : WrongCall.ifRefused("--enter", () -> steady.enteringAt(start)).throughout(changes);
-    FluidSystem system = input.system();
-    if (kind != null) {
-      Lumping lumping = Lumping.of(kind.lumping).within(List.of(chosen)).throughout(changes);
-      system = LumpingResult.of(kind, lumping.progress(terminal), input).system();
-    }
+        start == null ? through : WrongCall.ifRefused("--enter", () -> through.enteringAt(start));
+    FluidSystem system =
+        kind == null
+            ? input
+            : Lumping.of(kind.lumping)
+                .within(List.of(chosen))
+                .throughout(changes)
+                .progress(terminal)
+                .lump(input);
     if (method.method == Method.SIMULATE) {
       return passage.simulate(system, method.runs(enter == null, method.threads()), terminal);
     }

@@ -5,6 +5,7 @@ import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.ode.Sweep;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -18,7 +19,7 @@ final class PointNotes {
   static void report(List<Sweep.Point> points, List<List<String>> byPoint, Terminal terminal) {
     Map<String, List<Sweep.Point>> places = new LinkedHashMap<>();
     for (int p = 0; p < points.size(); p++) {
-      for (String note : byPoint.get(p)) {
+      for (String note : new LinkedHashSet<>(byPoint.get(p))) {
         places.computeIfAbsent(note, key -> new ArrayList<>()).add(points.get(p));
       }
     }
@@ -32,7 +33,7 @@ final class PointNotes {
                   + entry.getValue().get(0)
                   + (count > 1 ? " and " + (count - 1) + " more)" : ")");
       if (entry.getKey().startsWith("warning") || ++notes <= MOST_NOTES) {
-        terminal.report(entry.getKey() + where);
+        terminal.reportOnce(entry.getKey() + where);
       }
     }
     if (notes > MOST_NOTES) {

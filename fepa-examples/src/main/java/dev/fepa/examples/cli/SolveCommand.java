@@ -5,13 +5,13 @@ import dev.fepa.examples.cli.analysis.Answers;
 import dev.fepa.examples.cli.analysis.Question;
 import dev.fepa.examples.cli.analysis.ResultPlot;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.ResultCsv;
 import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -69,9 +69,10 @@ final class SolveCommand extends Subcommand {
             .threads(call.method.threads())
             .progress(terminal);
 
-    Input input = call.source.read(terminal);
-    SolveOptions options = time.scheduled(times, SolveOptions::at, input);
-    Question question = new Question(call, input, Optional.of(options), terminal, terminal::report);
+    FullSystem input = call.source.read(terminal);
+    SolveOptions options = time.scheduled(times, input);
+    Question question =
+        new Question(call, input, Optional.of(options), terminal, terminal::reportOnce);
     ResultCsv csv =
         WrongCall.ifRefused(
             "--measure", () -> new ResultCsv(terminal, List.of("t"), question.columns()));
@@ -91,7 +92,7 @@ final class SolveCommand extends Subcommand {
       csv.row(x[row], rows[row]);
     }
     if (plot != null) {
-      ResultPlot drawing = new ResultPlot(question, input, "time");
+      ResultPlot drawing = new ResultPlot(question, "time");
       drawing.add("", x, rows);
       if (call.method.method != MethodOptions.Method.FLUID) {
         drawing.addFluid(options);

@@ -27,7 +27,7 @@ final class SteadyCommand extends Subcommand {
     call.check(true);
     Question question =
         new Question(
-            call, call.source.read(terminal), Optional.empty(), terminal, terminal::report);
+            call, call.source.read(terminal), Optional.empty(), terminal, terminal::reportOnce);
     WrongCall.ifRefused("--measure", () -> new ResultCsv(terminal, List.of(), question.columns()))
         .list(new Answers(question, call.method.threads()).steady(terminal));
   }

@@ -11,13 +11,13 @@ import dev.fepa.examples.cli.analysis.Answers;
 import dev.fepa.examples.cli.analysis.Question;
 import dev.fepa.examples.cli.analysis.ResultPlot;
 import dev.fepa.examples.cli.input.Arguments;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.SweepAxis;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.ResultCsv;
 import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
@@ -89,10 +89,10 @@ final class SweepCommand extends Subcommand {
         Optional.ofNullable(until)
             .map(end -> time.options(end, end > 0 ? end : null, call.lumping.maxError != null));
 
-    Input input = call.source.read(terminal);
-    Optional<SolveOptions> options =
-        times.map(each -> time.scheduled(each, SolveOptions::at, input));
-    Sweep sweep = SweepAxis.sweep(input, axes).threads(call.method.threads()).progress(terminal);
+    FullSystem input = call.source.read(terminal);
+    Optional<SolveOptions> options = times.map(each -> time.scheduled(each, input));
+    Sweep sweep =
+        call.source.sweep(input, axes, terminal).threads(call.method.threads()).progress(terminal);
     List<Sweep.Point> points = sweep.points();
     // The first point is analysed here, so that a wrong call is refused before the rest is begun.
     List<Outcome> outcomes = new ArrayList<>(List.of(analyse(input, points.get(0), options, true)));
@@ -115,14 +115,14 @@ final class SweepCommand extends Subcommand {
     }
     PointNotes.report(points, Lists.transform(outcomes, outcome -> outcome.notes), terminal);
     if (plot != null) {
-      ResultPlot drawing = draw(question, input, axes, points, outcomes);
+      ResultPlot drawing = draw(question, axes, points, outcomes);
       terminal.finish();
       drawing.save(plot);
     }
   }
 
   private Outcome analyse(
-      Input input, Sweep.Point point, Optional<SolveOptions> options, boolean isFirst) {
+      FullSystem input, Sweep.Point point, Optional<SolveOptions> options, boolean isFirst) {
     Outcome outcome = new Outcome();
     try {
       Question question =
@@ -153,14 +153,10 @@ final class SweepCommand extends Subcommand {
 
   /** A line for each column and each combination of the other axes. */
   private static ResultPlot draw(
-      Question question,
-      Input input,
-      List<SweepAxis> axes,
-      List<Sweep.Point> points,
-      List<Outcome> outcomes) {
+      Question question, List<SweepAxis> axes, List<Sweep.Point> points, List<Outcome> outcomes) {
     SweepAxis last = axes.get(axes.size() - 1);
     int length = last.values().size();
-    ResultPlot drawing = new ResultPlot(question, input, last.name());
+    ResultPlot drawing = new ResultPlot(question, last.name());
     if (last.isLogarithmic()) {
       drawing.logX();
     }

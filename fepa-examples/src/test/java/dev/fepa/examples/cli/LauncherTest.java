@@ -64,8 +64,8 @@ class LauncherTest {
   }
 
   @Test
-  void everyRehearsedCommandSucceeds() {
-    assertThat(Rehearsal.run(Path.of("models"))).isZero();
+  void everyCommandOfTheTrainingRunSucceeds() {
+    assertThat(ArchiveTrainingRun.run(Path.of("models"))).isZero();
   }
 
   @Test

@@ -109,7 +109,8 @@ public final class OdeReader implements NetworkDraft.OtherNames {
           case "reactions" -> this::reaction;
           case "views" -> this::view;
           case "partition" -> {
-            source.warn(at, "The partition is skipped. Give it to the lumping with within(...)");
+            source.warn(
+                at, "The partition is skipped. When you lump, name the species to keep apart");
             yield in::skip;
           }
           case "ode" ->

@@ -13,7 +13,7 @@ import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
 import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.Column.Companion;
-import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
@@ -84,24 +84,22 @@ public final class Answers {
     List<Measure> measures = question.measures;
     EstimatedTrajectory solution =
         wanted.bounds ? bounded(options, measures) : question.system.estimate(options, measures);
-    solution.warnings().forEach(warning -> question.notes.accept("warning: " + warning));
+    solution.warnings().forEach(question::warn);
     Cells cells = new Cells(byName(solution::values));
     cells.companions.put(Companion.ESTIMATE, byName(solution::estimatedErrors));
     if (solution instanceof LumpedTrajectory bounded) {
       cells.companions.put(Companion.GUARANTEE, byName(bounded::errors));
     }
     if (wanted.sd) {
-      cells.companions.put(
-          Companion.DEVIATION,
-          byName(LinearNoise.of(question.system).solve(options, measures).sd()::values));
+      Moments noise = LinearNoise.of(question.system).solve(options, measures);
+      noise.warnings().forEach(question::warn);
+      cells.companions.put(Companion.DEVIATION, byName(noise.sd()::values));
     }
     if (!question.parameters.isEmpty()) {
       SensitivityTrajectory slopes =
           question.system.sensitivities(
               options, measures, List.copyOf(new LinkedHashSet<>(question.parameters.values())));
-      slopes.warnings().stream()
-          .filter(warning -> !solution.warnings().contains(warning))
-          .forEach(warning -> question.notes.accept("warning: " + warning));
+      slopes.warnings().forEach(question::warn);
       question.parameters.forEach(
           (name, parameter) ->
               cells.companions.put(
@@ -112,12 +110,12 @@ public final class Answers {
   }
 
   private LumpedTrajectory bounded(SolveOptions options, List<Measure> measures) {
-    LumpingResult lumped = Objects.requireNonNull(question.lumped);
-    LumpedSystem system = (LumpedSystem) lumped.system();
+    LumpedOde lumped = Objects.requireNonNull(question.lumped);
+    // A measure may need classes that no column has selected.
     LumpedTrajectory solution =
         question.call.recovers()
-            ? system.members().solve(options, measures)
-            : system.solve(options, measures);
+            ? lumped.members().solve(options, measures)
+            : (LumpedTrajectory) lumped.solve(options, measures);
     Words.guarantee(lumped, solution)
         .forEach(sentence -> question.notes.accept("note: " + sentence));
     return solution;
@@ -161,7 +159,7 @@ public final class Answers {
     Cells cells = new Cells(byChainName(moments::mean));
     cells.companions.put(Companion.DEVIATION, byChainName(moments::sd));
     if (moments instanceof SimulatedSteadyMoments simulated) {
-      simulated.warnings().forEach(warning -> question.notes.accept("warning: " + warning));
+      simulated.warnings().forEach(question::warn);
       cells.companions.put(Companion.INTERVAL, byChainName(simulated::ci));
     }
     return cells;

@@ -3,27 +3,22 @@ package dev.fepa.examples.cli.analysis;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.Caveat;
-import dev.fepa.examples.cli.input.Calls;
 import dev.fepa.examples.cli.input.ColumnOptions;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
-import dev.fepa.examples.cli.input.NameLists;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.Column.Companion;
 import dev.fepa.lump.ErrorTarget;
-import dev.fepa.lump.LumpedNetwork;
-import dev.fepa.lump.LumpedSystem;
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.SteadyState;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class Question {
   final AnalysisOptions call;
   final Consumer<String> notes;
-  final @Nullable LumpingResult lumped;
+  final FullSystem input;
+  final @Nullable LumpedOde lumped;
 
   /** Full or lumped, or the classes that were recovered. */
   public final FluidSystem system;
@@ -49,7 +45,7 @@ public final class Question {
   public final List<Measure> measures;
 
   final List<Measure> chosenMeasures;
-  final Map<String, Parameter> parameters = new LinkedHashMap<>();
+  final Map<String, Parameter> parameters;
   private final Map<String, List<String>> sums;
 
   /**
@@ -60,62 +56,64 @@ public final class Question {
    */
   public Question(
       AnalysisOptions call,
-      Input input,
+      FullSystem input,
       Optional<SolveOptions> time,
       ProgressListener progress,
       Consumer<String> notes) {
     this.call = call;
     this.notes = notes;
+    this.input = input;
     ColumnOptions columns = call.columns;
     WrongCall.unless(
-        !columns.species || input instanceof Input.OfNetwork, "--species needs a reaction network");
-    WrongCall.unless(
-        !columns.bounds || input instanceof Input.OfModel,
-        "--bounds: a reaction network has no guaranteed error. Use --estimate");
-    chosenMeasures =
-        columns.measures.stream().distinct().map(text -> Calls.measure(text, input)).toList();
-    measures = Stream.concat(otherThroughputs(input), chosenMeasures.stream()).toList();
-    for (String list : columns.sensitivity) {
-      NameLists.split(list, List.of())
-          .forEach(name -> parameters.put(name, Calls.parameter("--sensitivity", name, input)));
-    }
-    List<String> names =
-        columns.species || input.observables().isEmpty()
-            ? input.states()
-            : Stream.concat(input.observables().stream(), input.states().stream()).toList();
-    List<String> chosen = NameLists.select("--only", columns.only, names, input);
-
-    lumped = call.kind == null ? null : lump(call.kind, input, time, progress);
+        !columns.species || input.atoms().isEmpty(), "--species needs a reaction network");
+    chosenMeasures = columns.measures(input);
+    measures = Stream.concat(otherThroughputs(), chosenMeasures.stream()).toList();
+    parameters = columns.sensitivities(input);
+    List<String> chosen = columns.only(input);
+    input
+        .warnings(
+            time.orElse(SolveOptions.until(0)), chosenMeasures, List.copyOf(parameters.values()))
+        .forEach(this::warn);
+    lumped = call.kind == null ? null : lump(call.kind, time, progress);
     if (lumped != null && call.recovers()) {
       sums = Map.of();
       states = chosen.isEmpty() ? input.states() : chosen;
-      system = ((LumpedSystem) lumped.system()).members().select(states);
+      system = lumped.members().select(states);
     } else {
       sums = lumped == null ? Map.of() : lumped.sums();
-      system = lumped == null ? input.system() : lumped.system();
+      system = lumped == null ? input : lumped;
       states = chosen.isEmpty() ? allColumns() : asColumns(chosen);
     }
     noteSums();
   }
 
-  private Stream<Measure> otherThroughputs(Input input) {
+  void warn(String warning) {
+    notes.accept("warning: " + warning);
+  }
+
+  private Stream<Measure> otherThroughputs() {
     Set<String> taken = chosenMeasures.stream().map(Measure::toString).collect(Collectors.toSet());
     return call.columns.throughput
         ? input.throughputs().stream().filter(measure -> !taken.contains(measure.toString()))
         : Stream.empty();
   }
 
-  private LumpingResult lump(
-      LumpingChoice kind, Input input, Optional<SolveOptions> time, ProgressListener progress) {
+  private LumpedOde lump(
+      LumpingChoice kind, Optional<SolveOptions> time, ProgressListener progress) {
     Optional<ErrorTarget> target =
         time.flatMap(options -> call.lumping.target(share -> target(share, options.end())));
     Lumping lumping = call.lumping.lumping(kind, input, target, true).progress(progress);
-    LumpingResult result =
-        LumpingResult.of(kind, time.map(lumping::throughout).orElse(lumping), input);
+    LumpedOde result = time.map(lumping::throughout).orElse(lumping).lump(input);
+    WrongCall.unless(
+        !call.columns.bounds || result.hasGuarantee(),
+        "--bounds: a reaction network has no guaranteed error. Use --estimate");
     if (!result.isExact()) {
-      notes.accept("note: " + Words.reduction(result) + hint(input, time.isEmpty()));
+      notes.accept(
+          "note: "
+              + Words.reduction(result, call.lumping.isRelative())
+              + hint(result, time.isEmpty()));
     }
-    result.warnings().forEach(warning -> notes.accept("warning: " + warning));
+    Words.warnings(result).forEach(this::warn);
     return result;
   }
 
@@ -127,7 +125,7 @@ public final class Question {
         : WrongCall.ifRefused("--max-error", () -> ofStates.and(chosenMeasures));
   }
 
-  private String hint(Input input, boolean steady) {
+  private String hint(LumpedOde result, boolean steady) {
     if (steady) {
       return ". A steady state has no guaranteed error"
           + (call.columns.estimate ? "" : "; --estimate prints an estimated one");
@@ -135,7 +133,7 @@ public final class Question {
     if (call.columns.bounds || call.columns.estimate) {
       return "";
     }
-    return input instanceof Input.OfModel
+    return result.hasGuarantee()
         ? ". --bounds prints the guaranteed errors"
         : ". --estimate prints the estimated errors";
   }
@@ -144,9 +142,7 @@ public final class Question {
     if (!call.columns.species) {
       return system.columns();
     }
-    return system instanceof LumpedNetwork network
-        ? network.speciesColumns()
-        : ((ReactionOde) system).speciesColumns();
+    return lumped == null ? input.stateColumns() : lumped.stateColumns();
   }
 
   /** Where all the states of a sum are chosen, its column stands for them. */
@@ -231,7 +227,7 @@ public final class Question {
 
   /** Tells of reasons to doubt the ODEs, unless the call is about the chain anyway. */
   public void noteCaveats(Optional<SteadyState> steady) {
-    FluidSystem solved = lumped == null ? system : lumped.system();
+    FluidSystem solved = lumped == null ? system : lumped;
     if (call.method.method == Method.FLUID) {
       List<Caveat> caveats =
           steady.isPresent() && !call.recovers()

@@ -1,19 +1,15 @@
 package dev.fepa.examples.cli.analysis;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.Atom;
-import dev.fepa.examples.cli.input.Input;
 import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.Column.Companion;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.problem.MeasureKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,16 +26,16 @@ public final class ResultPlot {
   private record Band(Companion companion, String caption) {}
 
   private final Question question;
-  private final Input input;
+
   private final List<Column> columns;
   private final Plot plot;
 
   /** The measures of --measure are drawn in place of the states, unless --only names some. */
   private final boolean drawsStates;
 
-  public ResultPlot(Question question, Input input, String xLabel) {
+  public ResultPlot(Question question, String xLabel) {
     this.question = question;
-    this.input = input;
+
     columns = question.columns();
     drawsStates = question.chosenMeasures.isEmpty() || !question.call.columns.only.isEmpty();
     AnalysisOptions call = question.call;
@@ -104,20 +100,9 @@ public final class ResultPlot {
 
   /** The most that a column can be, where that is known. */
   private double ceiling(int c) {
-    if (!columns.get(c).isState() && measure(c).kind() == MeasureKind.UTILISATION) {
-      return 1;
-    }
-    boolean counts = columns.get(c).isState() || measure(c).kind() == MeasureKind.POPULATION;
-    if (!counts || !(input instanceof Input.OfModel process)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    Collection<String> states =
-        columns.get(c).isState() ? question.statesOf(columns.get(c).name()) : measure(c).states();
-    return states.stream()
-        .map(process.model()::atomOf)
-        .distinct()
-        .mapToDouble(Atom::totalPopulation)
-        .sum();
+    Column column = columns.get(c);
+    return question.input.ceiling(
+        column.isState() ? Measure.population(question.statesOf(column.name())) : measure(c));
   }
 
   private static Optional<Band> band(Column column) {

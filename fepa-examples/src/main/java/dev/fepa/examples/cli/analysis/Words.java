@@ -1,8 +1,11 @@
 package dev.fepa.examples.cli.analysis;
 
 import dev.fepa.chain.Caveat;
+import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
+import dev.fepa.lump.Norm;
 import dev.fepa.lump.Obstacle;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,20 +21,30 @@ public final class Words {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** Such as "ofl lumps 26 ODEs to 4, exactly". */
-  public static String reduction(LumpingResult lumped) {
+  /** What a user should be told of a lumping. */
+  public static List<String> warnings(LumpedOde lumped) {
+    List<String> warnings = new ArrayList<>(lumped.warnings());
+    if (lumped.missesTarget()) {
+      warnings.add(
+          "The target is missed: even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be");
+    }
+    return warnings;
+  }
+
+  /** Such as "ofl lumps 26 ODEs to 4, exactly". A move of rates is a share if ε was one. */
+  public static String reduction(LumpedOde lumped, boolean isRelative) {
     String order = lumped.order() == 0 ? "" : ", corrected to order " + lumped.order();
     return "%s lumps %s to %s, %s%s"
         .formatted(
-            lumped.kind(),
-            count(lumped.fullSize(), "ODE"),
-            lumped.system().getDimension(),
-            moves(lumped),
+            LumpingChoice.of(lumped),
+            count(lumped.originalDimension(), "ODE"),
+            lumped.getDimension(),
+            moves(lumped, isRelative),
             order);
   }
 
   /** Sentences on how far the guaranteed errors can be relied on to be tight. */
-  public static List<String> guarantee(LumpingResult lumped, LumpedTrajectory trajectory) {
+  public static List<String> guarantee(LumpedOde lumped, LumpedTrajectory trajectory) {
     List<String> sentences = new ArrayList<>();
     if (lumped.isExact()) {
       sentences.add("There is no lumping error, so the errors bound the solver's alone");
@@ -84,15 +97,17 @@ public final class Words {
   }
 
   /** What had to change for the model to lump. */
-  private static String moves(LumpingResult lumped) {
+  private static String moves(LumpedOde lumped, boolean isRelative) {
     if (lumped.isExact()) {
       return "exactly";
     }
     List<String> moves = new ArrayList<>();
-    double epsilon = lumped.epsilon();
-    double delta = lumped.delta();
+    double epsilon = lumped.epsilon(Norm.INFINITY);
+    double delta = lumped.delta(Norm.INFINITY);
     if (epsilon > 0) {
-      moves.add("rates by up to " + atMost(epsilon));
+      moves.add(
+          "rates by up to "
+              + (isRelative ? atMost(100 * lumped.relativeEpsilon()) + "%" : atMost(epsilon)));
     }
     if (delta > 0) {
       moves.add("initial populations by up to " + atMost(delta));

@@ -1,7 +1,13 @@
 package dev.fepa.examples.cli.input;
 
+import dev.fepa.Parameter;
+import dev.fepa.internal.NamePatterns;
+import dev.fepa.ode.FullSystem;
+import dev.fepa.ode.Measure;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** The options that say what is printed. */
@@ -27,8 +33,8 @@ public final class ColumnOptions {
       names = "--measure",
       paramLabel = "[LABEL=]M",
       description =
-          "Adds throughput(ACTION[, STATES]), population(STATES), utilisation(STATES) or, in a steady state, responseTime(STATES). Repeatable.")
-  public List<String> measures = new ArrayList<>();
+          "Adds throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or, in a steady state, responseTime(STATES). Repeatable.")
+  List<String> measures = new ArrayList<>();
 
   @Option(
       names = "--bounds",
@@ -51,4 +57,28 @@ public final class ColumnOptions {
       paramLabel = "NAME,...",
       description = "Adds d(COLUMN)/d(NAME), the derivative in each of these parameters.")
   public List<String> sensitivity = new ArrayList<>();
+
+  /** The names that --only gives. An observable comes before a species of its name. */
+  public List<String> only(FullSystem system) {
+    return WrongCall.ifRefused(
+        "--only", () -> species ? system.statesMatching(only) : system.namesMatching(only));
+  }
+
+  /** Those of --measure, each named by its label or else as it was typed. */
+  public List<Measure> measures(FullSystem system) {
+    return WrongCall.ifRefused(
+        "--measure", () -> measures.stream().distinct().map(system::parseMeasure).toList());
+  }
+
+  /** The parameters of --sensitivity, by their names as they were typed. */
+  public Map<String, Parameter> sensitivities(FullSystem system) {
+    Map<String, Parameter> parameters = new LinkedHashMap<>();
+    for (String list : sensitivity) {
+      for (String name : NamePatterns.split(list, List.of())) {
+        parameters.put(
+            name, WrongCall.ifRefused("--sensitivity", () -> system.parseParameter(name)));
+      }
+    }
+    return parameters;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.fepa.examples.cli.input;
 
+import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpingKind;
 import java.util.Arrays;
 import java.util.Locale;
@@ -34,6 +35,11 @@ public enum LumpingChoice {
     this.lumping = lumping;
     this.merges = merges;
     this.keeps = keeps;
+  }
+
+  /** The kind of a lumping that has been made. */
+  public static LumpingChoice of(LumpedOde lumped) {
+    return valueOf(lumped.kind().name());
   }
 
   /** Whether it merges whole atoms. */

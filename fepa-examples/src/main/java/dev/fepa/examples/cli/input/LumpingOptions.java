@@ -3,6 +3,7 @@ package dev.fepa.examples.cli.input;
 import dev.fepa.examples.cli.input.Arguments.Amount;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.Lumping;
+import dev.fepa.ode.FullSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -67,6 +68,11 @@ public final class LumpingOptions {
         "--max-error takes a percentage above 0, such as 1%");
   }
 
+  /** Whether --epsilon was given as a share. */
+  public boolean isRelative() {
+    return epsilon != null && epsilon.isShare();
+  }
+
   /** The target that --max-error asks for, given the way to make one from a share. */
   public Optional<ErrorTarget> target(DoubleFunction<ErrorTarget> fromShare) {
     return Optional.ofNullable(maxError).map(share -> fromShare.apply(share.value()));
@@ -78,12 +84,13 @@ public final class LumpingOptions {
    * @param mayRaiseOrder whether the result need not be a model
    */
   public Lumping lumping(
-      LumpingChoice kind, Input input, Optional<ErrorTarget> target, boolean mayRaiseOrder) {
+      LumpingChoice kind, FullSystem input, Optional<ErrorTarget> target, boolean mayRaiseOrder) {
     WrongCall.unless(
-        input instanceof Input.OfModel || !kind.mergesAtoms(),
+        !input.atoms().isEmpty() || !kind.mergesAtoms(),
         kind + " merges atoms, which a reaction network lacks. Use forward, backward or smallest");
     Lumping lumping =
-        Lumping.of(kind.lumping).keep(NameLists.select("--keep", keep, input.states(), input));
+        Lumping.of(kind.lumping)
+            .keep(WrongCall.ifRefused("--keep", () -> input.statesMatching(keep)));
     if (target.isPresent() && !kind.mergesAtoms()) {
       // Only an exact lumping of this kind is sure to meet the target.
       return lumping;

@@ -1,17 +1,17 @@
 package dev.fepa.examples.cli.input;
 
-import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.output.Terminal;
-import dev.fepa.io.InputFile;
-import dev.fepa.io.ModelFile;
-import dev.fepa.io.NetworkFile;
+import dev.fepa.ode.FullSystem;
+import dev.fepa.ode.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -42,47 +42,39 @@ public final class ModelOptions {
   Map<String, Double> overrides = new LinkedHashMap<>();
 
   /** Reads the model or network, and reports the file's warnings. */
-  public Input read(Terminal terminal) throws IOException {
-    Map<String, Double> named = Maps.filterKeys(overrides, name -> !Calls.isParameterCall(name));
-    InputFile source = open(named);
-    if (named.size() < overrides.size()) {
-      // A name in quotes can look like a call.
-      Set<String> names = source.parameters().keySet();
-      Map<String, Double> all =
-          Maps.filterKeys(overrides, n -> names.contains(n) || !Calls.isParameterCall(n));
-      source = all.size() > named.size() ? open(all) : source;
-      named = all;
-    }
-    Input input = input(source, terminal);
-    Map<Parameter, Double> others = new LinkedHashMap<>();
-    for (Map.Entry<String, Double> override : overrides.entrySet()) {
-      if (!named.containsKey(override.getKey())) {
-        others.put(Calls.parameter("--set", override.getKey(), input), override.getValue());
-      }
-    }
-    return others.isEmpty() ? input : WrongCall.ifRefused("--set", () -> input.with(others));
-  }
-
-  private InputFile open(Map<String, Double> values) throws IOException {
+  public FullSystem read(Terminal terminal) throws IOException {
+    FullSystem system;
     try {
-      return InputFile.read(file, values);
+      system =
+          FullSystem.read(
+              file, Objects.requireNonNullElse(synchronisation, Synchronisation.MIN), overrides);
     } catch (IllegalArgumentException e) {
       throw new WrongCall("--set: " + e.getMessage());
     }
+    WrongCall.unless(
+        synchronisation == null || synchronisation.equals(system.synchronisation()),
+        "--sync min: a reaction network follows mass action");
+    for (String warning : system.warnings()) {
+      // Editors find file:line:column only at the start of a line.
+      terminal.reportOnce(warning.startsWith(file + ":") ? warning : "warning: " + warning);
+    }
+    return system;
   }
 
-  private Input input(InputFile source, Terminal terminal) {
-    if (source instanceof NetworkFile network) {
-      WrongCall.unless(
-          !Synchronisation.MIN.equals(synchronisation),
-          "--sync min: a reaction network follows mass action");
-      network.warnings().forEach(terminal::report);
-      return new Input.OfNetwork(network.network());
+  /** The sweep of what was read along these axes. With none it has one point. */
+  public Sweep sweep(FullSystem system, List<SweepAxis> axes, Terminal terminal) {
+    Sweep sweep = Sweep.of(system);
+    for (SweepAxis axis : axes) {
+      Sweep before = sweep;
+      Parameter parameter = WrongCall.ifRefused("--vary", () -> system.parseParameter(axis.name()));
+      sweep =
+          WrongCall.ifRefused(
+              "--vary", () -> before.vary(parameter, Doubles.toArray(axis.values())));
+      if (overrides.keySet().stream().map(system::parseParameter).anyMatch(parameter::equals)) {
+        terminal.warn("--set " + axis.name() + " has no effect: --vary replaces it");
+      }
     }
-    Synchronisation rho = synchronisation == null ? Synchronisation.MIN : synchronisation;
-    ModelFile model = (ModelFile) source;
-    model.warnings(rho).forEach(terminal::report);
-    return new Input.OfModel(model.model(rho), rho);
+    return sweep;
   }
 
   public static String spelling(Synchronisation synchronisation) {

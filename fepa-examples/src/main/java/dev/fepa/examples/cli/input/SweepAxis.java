@@ -1,8 +1,6 @@
 package dev.fepa.examples.cli.input;
 
 import com.google.common.base.Splitter;
-import com.google.common.primitives.Doubles;
-import dev.fepa.Parameter;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.ode.Sweep;
 import java.util.ArrayList;
@@ -44,18 +42,6 @@ public record SweepAxis(String name, List<Double> values, boolean isLogarithmic)
         text.substring(0, equals).strip(),
         List.copyOf(values),
         byRatio && Collections.min(values) > 0);
-  }
-
-  /** The sweep of the input along these axes. With none it has one point. */
-  public static Sweep sweep(Input input, List<SweepAxis> axes) {
-    Sweep sweep = input.sweep();
-    for (SweepAxis axis : axes) {
-      Sweep before = sweep;
-      Parameter parameter = Calls.parameter("--vary", axis.name, input);
-      sweep =
-          WrongCall.ifRefused("--vary", () -> before.vary(parameter, Doubles.toArray(axis.values)));
-    }
-    return sweep;
   }
 
   /** What a legend adds for a point's values on these first axes, such as ", n = 3". */

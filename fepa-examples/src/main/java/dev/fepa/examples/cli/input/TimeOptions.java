@@ -1,6 +1,7 @@
 package dev.fepa.examples.cli.input;
 
 import dev.fepa.Parameter;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,15 +41,9 @@ public final class TimeOptions {
     return hasTarget && asked.tolerance() > stepped.tolerance() ? stepped : asked;
   }
 
-  /** Something that takes changes of parameters, and returns itself with one more. */
-  @FunctionalInterface
-  public interface Schedulable<T> {
-    T at(T subject, double time, Parameter parameter, double value);
-  }
-
-  /** The subject with the changes of --at. */
-  public <T> T scheduled(T subject, Schedulable<T> schedule, Input input) {
-    T result = subject;
+  /** The options with the changes of --at. */
+  public SolveOptions scheduled(SolveOptions options, FullSystem system) {
+    SolveOptions result = options;
     for (String change : changes) {
       int colon = change.indexOf(':');
       int equals = change.lastIndexOf('=');
@@ -56,12 +51,12 @@ public final class TimeOptions {
           colon > 0 && equals > colon + 1,
           "--at: '" + change + "' is not T:NAME=VALUE, such as 10:rate=2");
       double time = Arguments.number("--at", change.substring(0, colon));
-      Parameter parameter =
-          Calls.parameter("--at", change.substring(colon + 1, equals).strip(), input);
+      String name = change.substring(colon + 1, equals).strip();
+      Parameter parameter = WrongCall.ifRefused("--at", () -> system.parseParameter(name));
       double value = Arguments.number("--at", change.substring(equals + 1));
-      Input unused = WrongCall.ifRefused("--at", () -> input.with(Map.of(parameter, value)));
-      T before = result;
-      result = WrongCall.ifRefused("--at", () -> schedule.at(before, time, parameter, value));
+      WrongCall.check("--at", () -> system.check(Map.of(parameter, value)));
+      SolveOptions before = result;
+      result = WrongCall.ifRefused("--at", () -> before.at(time, parameter, value));
     }
     return result;
   }

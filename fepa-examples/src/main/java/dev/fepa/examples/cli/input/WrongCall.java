@@ -24,4 +24,13 @@ public final class WrongCall extends RuntimeException {
       throw new WrongCall(option + ": " + e.getMessage());
     }
   }
+
+  /** Runs a check of the library, and blames the option if that fails. */
+  public static void check(String option, Runnable check) {
+    try {
+      check.run();
+    } catch (IllegalArgumentException e) {
+      throw new WrongCall(option + ": " + e.getMessage());
+    }
+  }
 }

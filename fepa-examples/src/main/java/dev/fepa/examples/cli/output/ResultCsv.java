@@ -67,6 +67,6 @@ public final class ResultCsv implements RowListener {
 
   @Override
   public void warning(String message) {
-    terminal.report("warning: " + message);
+    terminal.warn(message);
   }
 }

@@ -7,6 +7,8 @@ import dev.fepa.ProgressListener;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongSupplier;
 
 /**
@@ -30,6 +32,7 @@ public final class Terminal implements ProgressListener {
   private final boolean showsBar;
   private final LongSupplier nanoTime;
   private final StringBuilder pending = new StringBuilder();
+  private final Set<String> told = new HashSet<>();
   private boolean unfinished;
   private long nextBar;
   private int barLength;
@@ -68,6 +71,17 @@ public final class Terminal implements ProgressListener {
   public void report(String message) {
     eraseBar();
     err.println(CONTROLS.replaceFrom(message, '?'));
+  }
+
+  /** Prints a note or a warning, unless it has been printed already. */
+  public void reportOnce(String message) {
+    if (told.add(message)) {
+      report(message);
+    }
+  }
+
+  public void warn(String warning) {
+    reportOnce("warning: " + warning);
   }
 
   /** Sends the last of the results. A later failure does not make them incomplete. */

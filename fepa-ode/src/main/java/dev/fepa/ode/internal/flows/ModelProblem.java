@@ -4,15 +4,19 @@ import com.google.common.base.Suppliers;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.parameter.Variation.Numbers;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -172,5 +176,33 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
         Indices.select(own, compilation.transitionOfFlow),
         slopes.populations(),
         variation().namedSlopes(parameter, values));
+  }
+
+  /** The utilisation of whole atoms, such as a pool of servers that has one state, is always 1. */
+  @Override
+  public Optional<String> warning(Measure measure) {
+    if (measure.kind() != MeasureKind.UTILISATION) {
+      return Optional.empty();
+    }
+    FlatModel flat = compilation.model;
+    int[] states = flat.select(measure.states());
+    int ofTheirAtoms =
+        Arrays.stream(states)
+            .map(flat::atomOf)
+            .distinct()
+            .map(atom -> flat.firstState[atom + 1] - flat.firstState[atom])
+            .sum();
+    if (states.length < ofTheirAtoms) {
+      return Optional.empty();
+    }
+    String action =
+        Arrays.stream(states)
+            .flatMap(flat::transitionsOf)
+            .mapToObj(k -> flat.actions[flat.action[k]])
+            .findFirst()
+            .orElse("ACTION");
+    return Optional.of(
+        "%s is always 1, since these agents have no other state. For the share of their capacity that is used, measure load(%s, %s)"
+            .formatted(measure.brief(), action, Checks.brief(measure.states())));
   }
 }

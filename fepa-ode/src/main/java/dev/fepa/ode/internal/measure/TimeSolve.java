@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.measure;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.Peak;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 public final class TimeSolve {
   private final Problem problem;
   private final SolveOptions options;
+  private final List<Measure> measures;
   private final int columns;
   private final List<String> names;
   private final IntFunction<List<String>> statesOf;
@@ -35,6 +37,7 @@ public final class TimeSolve {
       Problem solved, SolveOptions options, List<String> columns, List<Measure> measures) {
     problem = solved.following(options.timeline());
     this.options = options;
+    this.measures = measures;
     this.columns = columns.size();
     names = new ArrayList<>(columns);
     for (Measure measure : measures) {
@@ -64,7 +67,13 @@ public final class TimeSolve {
     return statesOf;
   }
 
+  /** What was asked to no purpose, if the solve is for these sensitivities too. */
+  public List<String> warnings(List<Parameter> sensitivities) {
+    return SolveWarnings.of(problem, options.timeline(), measures, sensitivities);
+  }
+
   public void sample(RowListener listener) {
+    warnings(List.of()).forEach(listener::warning);
     int[] first = probes.first().variables;
     boolean alike = probes.values().stream().allMatch(p -> Arrays.equals(p.variables, first));
     Solver.sample(

@@ -6,10 +6,12 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A compiled system: its equations, what its variables mean, and itself at other values of its
@@ -85,6 +87,11 @@ public interface Problem {
      * values, so that each {@link #direction} fits it.
      */
     FullProblem withIdleFluxes();
+
+    /** Why a measure says nothing of this system, if that is so. */
+    default Optional<String> warning(Measure measure) {
+      return Optional.empty();
+    }
 
     /** By flux. The array must not be written. */
     double[] rates();

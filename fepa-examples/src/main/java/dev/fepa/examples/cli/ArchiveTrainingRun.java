@@ -9,8 +9,8 @@ import java.util.List;
  * Runs some typical commands in silence. The launcher has the JVM archive the classes that they
  * load, which then start much sooner.
  */
-final class Rehearsal {
-  private Rehearsal() {}
+final class ArchiveTrainingRun {
+  private ArchiveTrainingRun() {}
 
   /** Takes the folder of the example models. */
   public static void main(String[] arguments) {

@@ -1,0 +1,235 @@
+package dev.fepa.ode;
+
+import dev.fepa.Atom;
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.WellPosedness;
+import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.ode.internal.measure.SolveWarnings;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ODEs of a model or a reaction network, with no lumping. Code that takes one need not know
+ * which of the two it has.
+ *
+ * <pre>{@code
+ * FullSystem system = FullSystem.read(Path.of("clients.pepa"), Synchronisation.MIN);
+ * system.warnings().forEach(System.err::println);
+ * Trajectory busier = system.with(Parameter.named("servers"), 400).solve(100);
+ * }</pre>
+ */
+public abstract sealed class FullSystem extends FluidSystem permits FluidOde, ReactionOde {
+  private final FullProblem problem;
+
+  /** What its file had to say under this ρ, or null if it was not read from one. */
+  final @Nullable List<String> fileWarnings;
+
+  FullSystem(FullProblem problem, @Nullable List<String> fileWarnings) {
+    super(problem);
+    this.problem = problem;
+    this.fileWarnings = fileWarnings;
+  }
+
+  /**
+   * Reads a file of any format, which its content shows, and compiles it.
+   *
+   * @param synchronisation ρ for a process model. A network always follows mass action
+   * @throws ModelFileException if the file holds no model or network that can be solved
+   */
+  public static FullSystem read(Path path, Synchronisation synchronisation) throws IOException {
+    return read(path, synchronisation, Map.of());
+  }
+
+  /**
+   * {@linkplain #read(Path, Synchronisation) Reads} a file with other values for some parameters,
+   * spelled as for {@link #parseParameter}. A name may also be one that shapes the model, such as a
+   * number of replicas.
+   *
+   * @throws IllegalArgumentException if there is no such parameter, or it cannot have its value
+   */
+  public static FullSystem read(
+      Path path, Synchronisation synchronisation, Map<String, Double> values) throws IOException {
+    return SystemReader.read(path, synchronisation, values);
+  }
+
+  /**
+   * The process model that these are the ODEs of.
+   *
+   * @throws IllegalStateException if there are no {@link #atoms()}
+   */
+  public Model model() {
+    throw new IllegalStateException("A reaction network is no process model");
+  }
+
+  /**
+   * The reaction network that has these ODEs.
+   *
+   * @throws IllegalStateException unless ρ is mass action
+   */
+  public abstract ReactionNetwork network();
+
+  /** The states or species. */
+  public final List<String> states() {
+    return variables();
+  }
+
+  /** The column of each of the {@link #states()}. */
+  public List<String> stateColumns() {
+    return columns();
+  }
+
+  /** The atoms of a process model. A network has none. */
+  public List<Atom> atoms() {
+    return List.of();
+  }
+
+  /** The observables of a network. A process model has none. */
+  public List<String> observables() {
+    return List.of();
+  }
+
+  /** The throughput of each action or reaction, even one at the rate 0. */
+  public abstract List<Measure> throughputs();
+
+  /** The most that a measure can ever be, or infinity where no such limit is known. */
+  public double ceiling(Measure measure) {
+    return switch (measure.kind()) {
+      case UTILISATION -> 1;
+      default -> Double.POSITIVE_INFINITY;
+    };
+  }
+
+  /** Such as "13 atoms, 3 actions, 26 transitions, 26 ODEs". */
+  public abstract String sizes();
+
+  static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /**
+   * The states or species that some lists give, each once. A list has commas between its entries,
+   * and in an entry {@code *} stands for any text.
+   *
+   * @throws IllegalArgumentException if an entry fits none
+   */
+  public final List<String> statesMatching(Collection<String> lists) {
+    return NamePatterns.matching(lists, states(), missingState());
+  }
+
+  /** As {@link #statesMatching}, among the {@link #observables()} and then the states. */
+  public final List<String> namesMatching(Collection<String> lists) {
+    List<String> names = Stream.concat(observables().stream(), states().stream()).toList();
+    return NamePatterns.matching(lists, names, missingState());
+  }
+
+  /** How the refusal of an unknown state begins. */
+  abstract String missingState();
+
+  final Variation variation() {
+    return problem.variation();
+  }
+
+  /** The numbers that have names, with their values. */
+  public final Map<String, Double> parameters() {
+    return variation().parameters();
+  }
+
+  /**
+   * The parameter that a text means here: one of the {@link #parameters()}, or else what {@link
+   * Parameter#parse} makes of it. A scale is {@linkplain Parameter#absolute() absolute}.
+   *
+   * @throws IllegalArgumentException if the text is malformed, or names a state that is not there
+   */
+  public final Parameter parseParameter(String text) {
+    Parameter parsed =
+        parameters().containsKey(text) ? Parameter.named(text) : Parameter.parse(text, states());
+    return parsed.withStates(statesMatching(parsed.states())).absolute();
+  }
+
+  /**
+   * What {@link Measure#parse} makes of a text. Without a label, the text itself is its name.
+   *
+   * @throws IllegalArgumentException if the text is malformed, or names a state that is not there
+   */
+  public final Measure parseMeasure(String text) {
+    Measure parsed = Measure.parse(text, states());
+    return parsed
+        .withStates(statesMatching(parsed.states()))
+        .named(parsed.label.isEmpty() ? text : parsed.label);
+  }
+
+  /**
+   * The value that a parameter has.
+   *
+   * @throws IllegalArgumentException as {@link Model#value} does
+   */
+  public final double value(Parameter parameter) {
+    return variation().value(parameter);
+  }
+
+  /** This system {@link #with(Map) with} another value for one parameter. */
+  public final FullSystem with(Parameter parameter, double value) {
+    return with(Map.of(parameter, value));
+  }
+
+  /**
+   * The ODEs of {@link Model#with(Map)} or {@link ReactionNetwork#with(Map)}.
+   *
+   * @throws IllegalArgumentException as those do
+   */
+  public abstract FullSystem with(Map<Parameter, ? extends Number> values);
+
+  /** As {@link #with(Map)}, but sooner, since a transition that stops keeps its place. */
+  abstract FullSystem withSameStructure(Map<Parameter, Double> values);
+
+  /**
+   * Refuses values that {@link #with(Map)} would refuse.
+   *
+   * @throws IllegalArgumentException if there is no such parameter, or it cannot have its value
+   */
+  public final void check(Map<Parameter, ? extends Number> values) {
+    variation().numbers(values);
+  }
+
+  /** Where a process model is not {@linkplain WellPosedness well posed}. A network always is. */
+  public List<WellPosedness.Violation> violations() {
+    return List.of();
+  }
+
+  /**
+   * What looks wrong with the model or network, and with the values that it was given. Those of a
+   * file come first, as {@code file:line:column: text}.
+   */
+  public abstract List<String> warnings();
+
+  /**
+   * What looks wrong with solving this system, or a lumping of it, in this way: a value or a change
+   * that has no effect or makes a rate negative, and a measure or a sensitivity that says nothing.
+   */
+  public final List<String> warnings(
+      SolveOptions options, List<Measure> measures, List<Parameter> sensitivities) {
+    List<String> warnings = new ArrayList<>(warningsOfValues());
+    warnings.addAll(SolveWarnings.of(problem, options.timeline(), measures, sensitivities));
+    for (SolveOptions.Change change : options.changes) {
+      if (change.time() > options.end()) {
+        warnings.add(
+            SolveWarnings.ofChange(change.parameter(), change.time(), "it comes after the end"));
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  abstract List<String> warningsOfValues();
+}

@@ -1,0 +1,77 @@
+package dev.fepa.ode.internal.measure;
+
+import com.google.common.collect.Sets;
+import dev.fepa.Parameter;
+import dev.fepa.internal.parameter.Effects;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Timeline;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Finds what a solve was asked for to no purpose, or probably by mistake. */
+public final class SolveWarnings {
+  private SolveWarnings() {}
+
+  /** About the changes, then the sensitivities, then the measures. */
+  public static List<String> of(
+      Problem problem,
+      Timeline<Map<Parameter, Double>> changes,
+      List<Measure> measures,
+      List<Parameter> sensitivities) {
+    List<String> warnings = new ArrayList<>();
+    if (changes.size() > 1 || !changes.first().isEmpty() || !sensitivities.isEmpty()) {
+      Variation variation = problem.full().variation();
+      addChanges(variation, changes, warnings);
+      Effects first = new Effects(variation, changes.first());
+      for (Parameter given : variation.settings.given()) {
+        first
+            .whyNoneFromTheStart(given)
+            .ifPresent(why -> warnings.add(Effects.ofValue(given, why)));
+      }
+      for (Parameter asked : sensitivities) {
+        variation.check(asked, 0);
+        first
+            .whyNoneFromTheStart(asked)
+            .ifPresent(
+                why -> warnings.add("Every sensitivity to " + asked.brief() + " is 0: " + why));
+      }
+    }
+    measures.forEach(measure -> problem.full().warning(measure).ifPresent(warnings::add));
+    return warnings;
+  }
+
+  private static void addChanges(
+      Variation variation, Timeline<Map<Parameter, Double>> changes, List<String> warnings) {
+    boolean wasNegative = false;
+    for (int phase = 0; phase < changes.size(); phase++) {
+      double time = changes.start(phase);
+      Map<Parameter, Double> values = changes.get(phase);
+      Map<Parameter, Double> before = phase == 0 ? Map.of() : changes.get(phase - 1);
+      Effects effects = new Effects(variation, values);
+      for (Map.Entry<Parameter, Double> change :
+          Sets.difference(values.entrySet(), before.entrySet())) {
+        effects
+            .whyNone(change.getKey())
+            .ifPresent(why -> warnings.add(ofChange(change.getKey(), time, why)));
+      }
+      int negative = variation.turnedNegative(variation.numbers(values).rates());
+      if (negative >= 0 && !wasNegative) {
+        warnings.add("From time " + text(time) + " " + variation.negativeRate(negative));
+      }
+      wasNegative = negative >= 0;
+    }
+  }
+
+  public static String ofChange(Parameter parameter, double time, String why) {
+    return "The change of %s at time %s has no effect: %s"
+        .formatted(parameter.brief(), text(time), why);
+  }
+
+  private static String text(double time) {
+    return BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
+  }
+}
