@@ -27,6 +27,8 @@ public record Reading(String kind, String action, List<String> states) implement
           .or(CharMatcher.inRange('0', '9'))
           .or(CharMatcher.anyOf("_*"));
 
+  private static final String TIMETABLE = "timetable";
+
   public static final Reading TIME = new Reading("time", "", List.of());
 
   public Reading {
@@ -37,11 +39,32 @@ public record Reading(String kind, String action, List<String> states) implement
             && !states.contains("")
             && (kind.equals("throughput") || states.isEmpty() == kind.equals("time")),
         "Write time(), population(STATES), utilisation(STATES), responseTime(STATES),"
-            + " throughput(ACTION[, STATES]) or load(ACTION, STATES)");
+            + " throughput(ACTION[, STATES]), load(ACTION, STATES) or timetable(TIME, VALUE, ...)");
+    if (kind.equals(TIMETABLE)) {
+      Timetable.check(states);
+    }
+  }
+
+  /** Reads the clock through a table. */
+  public static Reading of(Timetable table) {
+    return new Reading(TIMETABLE, "", table.words());
+  }
+
+  /** Whether it reads the clock alone, directly or through a table. */
+  public boolean isClock() {
+    return equals(TIME) || kind.equals(TIMETABLE);
+  }
+
+  /** The table of a reading of the clock that is not {@link #TIME}. */
+  public Timetable timetable() {
+    return Timetable.of(states);
   }
 
   public static boolean isKind(String name) {
-    return name.equals("time") || OF_STATES.contains(name) || OF_ACTION.contains(name);
+    return name.equals("time")
+        || name.equals(TIMETABLE)
+        || OF_STATES.contains(name)
+        || OF_ACTION.contains(name);
   }
 
   /** Reads what follows the opening bracket, up to and including the closing one. */
@@ -50,7 +73,7 @@ public record Reading(String kind, String action, List<String> states) implement
     List<String> words = new ArrayList<>();
     if (!in.accept(")")) {
       do {
-        words.add(in.pattern("a name"));
+        words.add(kind.equals(TIMETABLE) ? signedNumber(in) : in.pattern("a name"));
       } while (in.accept(","));
       in.expect(")");
     }
@@ -62,6 +85,14 @@ public record Reading(String kind, String action, List<String> states) implement
     }
   }
 
+  private static String signedNumber(Cursor in) {
+    double sign = in.accept("-") ? -1 : 1;
+    if (!in.seesNumber()) {
+      throw new TextFault(in.at(), "A timetable holds plain numbers: a time, its value, and so on");
+    }
+    return Spelling.number(sign * in.number() + 0.0);
+  }
+
   /** Why a formula that must be constant cannot have a reading of that kind. */
   public static String refusal(String kind) {
     return "%s(...) changes over time, but this formula must be constant.".formatted(kind)
@@ -71,7 +102,7 @@ public record Reading(String kind, String action, List<String> states) implement
   @Override
   public String toString() {
     return Stream.concat(Stream.of(action).filter(a -> !a.isEmpty()), states.stream())
-        .map(word -> PLAIN.matchesAllOf(word) ? word : Spelling.quoted(word))
+        .map(word -> isClock() || PLAIN.matchesAllOf(word) ? word : Spelling.quoted(word))
         .collect(Collectors.joining(", ", kind + "(", ")"));
   }
 }
