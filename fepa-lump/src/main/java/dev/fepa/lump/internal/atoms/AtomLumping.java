@@ -110,7 +110,8 @@ public final class AtomLumping {
   public static Lumped unperturbed(
       LumpingKind kind, Model model, Compilation full, AtomBlocks blocks) {
     Reduction reduction = centred(kind, model, full, blocks, Centre.PLAIN, Norm.TWO).reduction;
-    return new Lumped(kind, model, full, reduction, blocks, full.model.rate, full.model.initial);
+    return new Lumped(
+        kind, model, full, reduction, blocks, full.model.rate, full.model.initial, null, null);
   }
 
   private static Lumped build(

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.atoms;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.atoms.centre.ClusterAxis;
 import dev.fepa.lump.internal.atoms.centre.Clusters;
@@ -54,20 +55,11 @@ final class AtomPoints {
   List<int[]> clusters(boolean firmly) {
     List<ClusterAxis> axes = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
-      if (varies(values[i])) {
+      if (Doubles.min(values[i]) < Doubles.max(values[i])) {
         axes.add(new ClusterAxis(values[i], atoms, i < rateCount ? weight : atoms, slack(i)));
       }
     }
     return new Clusters(axes, firmly).of(atoms.length);
-  }
-
-  private static boolean varies(double[] row) {
-    for (double value : row) {
-      if (value != row[0]) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private Slack slack(int coordinate) {

@@ -5,6 +5,7 @@ import dev.fepa.lump.internal.atoms.centre.Centring;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.atoms.isomorphism.IsomorphismClasses;
 import dev.fepa.lump.internal.search.Request;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -71,10 +72,7 @@ final class NearBlocks {
   }
 
   private int[] cluster(int[] blockOfAtom, boolean firmly) {
-    int[] blockOfPoint = new int[atomsOf.length];
-    for (int point = 0; point < atomsOf.length; point++) {
-      blockOfPoint[point] = blockOfAtom[atomsOf[point][0]];
-    }
+    int[] blockOfPoint = Arrays.stream(atomsOf).mapToInt(atoms -> blockOfAtom[atoms[0]]).toArray();
     int[] clusterOf = new int[blockOfAtom.length];
     int count = 0;
     for (int[] points : Numbering.members(blockOfPoint)) {

@@ -39,7 +39,8 @@ public final class CombinedLumpings {
     Lumped exact =
         AtomLumping.unperturbed(
             left.kind, moved, Compilation.of(moved.flat(), full.network.rho), blocks);
-    return new Lumped(left.kind, cooperation, full, exact.reduction, blocks, rates, initial);
+    return new Lumped(
+        left.kind, cooperation, full, exact.reduction, blocks, rates, initial, null, null);
   }
 
   private static int[] concat(int[] first, int[] second) {

@@ -15,7 +15,7 @@ import java.util.List;
  */
 final class BlockShapes {
   /** The positions and channels of the atom {@code head}, which all the classes share. */
-  record Shape(int block, int head, AtomEdges edges, AtomBlocks blocks, ClassTable classes) {
+  record Shape(int head, AtomEdges edges, AtomBlocks blocks, ClassTable classes) {
     int[] columnOf() {
       return Arrays.copyOfRange(
           blocks.blockOfState, edges.firstState[head], edges.firstState[head + 1]);
@@ -29,17 +29,11 @@ final class BlockShapes {
       return edges.count(head);
     }
 
-    NodeGroup.Channel channel(int k, ClassTable of) {
+    NodeGroup.Channel channel(int k) {
       int e = firstChannel() + k;
       int first = edges.firstState[head];
       return new NodeGroup.Channel(
-          edges.source[e] - first,
-          edges.target[e] - first,
-          edges.context[e],
-          edges.action[e],
-          of.lowest[k],
-          of.highest[k],
-          of.mean(of.rates[k]));
+          edges.source[e] - first, edges.target[e] - first, edges.context[e], edges.action[e]);
     }
   }
 
@@ -63,14 +57,13 @@ final class BlockShapes {
     ratesOfEdges = phases.stream().map(this::byEdge).toList();
     headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
     headOfEdge = new int[edges.count()];
-    int[][] members = Numbering.members(blocks.blockOfAtom);
-    for (int block = 0; block < members.length; block++) {
-      if (match(members[block])) {
-        add(block, members[block]);
+    for (int[] members : Numbering.members(blocks.blockOfAtom)) {
+      if (match(members)) {
+        add(members);
       } else {
-        for (int atom : members[block]) {
+        for (int atom : members) {
           standAlone(atom);
-          add(block, new int[] {atom});
+          add(new int[] {atom});
         }
       }
     }
@@ -107,7 +100,7 @@ final class BlockShapes {
     }
   }
 
-  private void add(int block, int[] members) {
+  private void add(int[] members) {
     int head = members[0];
     int[] populated = Arrays.stream(members).filter(atom -> population(atom) > 0).toArray();
     int[] atoms = populated.length > 0 ? populated : new int[] {head};
@@ -129,8 +122,7 @@ final class BlockShapes {
         }
       }
     }
-    shapes.add(
-        new Shape(block, head, edges, blocks, new ClassTable(atoms, populations, rates, starts)));
+    shapes.add(new Shape(head, edges, blocks, new ClassTable(atoms, populations, rates, starts)));
   }
 
   private double population(int atom) {

@@ -1,5 +1,7 @@
 package dev.fepa.lump.internal.correct;
 
+import com.google.common.primitives.Doubles;
+
 /** Each class is a node. That is exact, and the cheaper basis where the classes are few. */
 record ClassBasis(ClassTable classes) implements Basis, Interpolants {
   @Override
@@ -37,7 +39,7 @@ record ClassBasis(ClassTable classes) implements Basis, Interpolants {
   @Override
   public double largestDeviation(double[] v) {
     double mean = classes.mean(v);
-    return Math.max(ClassTable.most(v) - mean, mean - ClassTable.least(v));
+    return Math.max(Doubles.max(v) - mean, mean - Doubles.min(v));
   }
 
   @Override

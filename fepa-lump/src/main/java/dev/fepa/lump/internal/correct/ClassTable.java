@@ -1,6 +1,8 @@
 package dev.fepa.lump.internal.correct;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,8 +38,8 @@ final class ClassTable {
     lowest = new double[rates.length];
     highest = new double[rates.length];
     for (int k = 0; k < rates.length; k++) {
-      lowest[k] = least(rates[k]);
-      highest[k] = most(rates[k]);
+      lowest[k] = Doubles.min(rates[k]);
+      highest[k] = Doubles.max(rates[k]);
     }
     population = Arrays.stream(populations).sum();
     weights = new double[atoms.length];
@@ -52,12 +54,9 @@ final class ClassTable {
 
   /** The mean of a number that each class has, counted by population. */
   double mean(double[] values) {
-    double mean = 0;
-    for (int d = 0; d < values.length; d++) {
-      mean += weights[d] * values[d];
-    }
+    double mean = Vectors.dot(values, weights);
     // Rounding must not make equal values look spread.
-    return Math.min(Math.max(mean, least(values)), most(values));
+    return Math.min(Math.max(mean, Doubles.min(values)), Doubles.max(values));
   }
 
   /** The root mean square distance from that mean. */
@@ -106,22 +105,6 @@ final class ClassTable {
 
   private static double[][] select(double[][] table, int[] classes) {
     return Arrays.stream(table).map(row -> Indices.select(row, classes)).toArray(double[][]::new);
-  }
-
-  static double least(double[] values) {
-    double least = values[0];
-    for (double value : values) {
-      least = value < least ? value : least;
-    }
-    return least;
-  }
-
-  static double most(double[] values) {
-    double most = values[0];
-    for (double value : values) {
-      most = value > most ? value : most;
-    }
-    return most;
   }
 
   /** The index of the value that is furthest from 0. */

@@ -70,11 +70,6 @@ public final class Expansion {
     return new Expansion(lumped, order, phases);
   }
 
-  /** The one in which each class is a node. */
-  public static Expansion ofClasses(Lumped lumped) {
-    return of(lumped, EVERY_ORDER);
-  }
-
   /** The {@link #network} with the rates of a phase. */
   public FlowSystem network(int phase) {
     return phase == 0 ? network : network.withRates(rates(phase));

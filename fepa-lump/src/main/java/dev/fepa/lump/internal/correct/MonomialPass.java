@@ -4,7 +4,8 @@ import dev.fepa.internal.Checks;
 import java.util.Arrays;
 
 /** Evaluates each monomial on each class. It is the only work that grows with the classes. */
-final class MonomialPass {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record MonomialPass(Monomials monomials, double[][] coordinates) {
   /** Classes are taken this many at a time, so that all their monomials fit in the cache. */
   private static final int CHUNK = 64;
 
@@ -14,14 +15,6 @@ final class MonomialPass {
   @FunctionalInterface
   interface Visitor {
     void visit(int monomial, double[] values, int from, int count);
-  }
-
-  private final Monomials monomials;
-  private final double[][] coordinates;
-
-  MonomialPass(Monomials monomials, double[][] coordinates) {
-    this.monomials = monomials;
-    this.coordinates = coordinates;
   }
 
   /** Each monomial's sum over the classes, which have these weights. */

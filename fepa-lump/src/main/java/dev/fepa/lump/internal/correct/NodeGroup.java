@@ -8,23 +8,8 @@ import java.util.stream.IntStream;
  * <i>position</i>, or state, of the block. It is the node's share times the {@link #population}.
  */
 public final class NodeGroup {
-  /**
-   * The transitions of the classes between two positions with one action.
-   *
-   * @param lowest the least rate of any class
-   * @param mean the mean rate, with each class counted by its population
-   */
-  public record Channel(
-      int source,
-      int target,
-      int context,
-      int action,
-      double lowest,
-      double highest,
-      double mean) {}
-
-  /** The block of atoms. */
-  public final int block;
+  /** The transitions of the classes between two positions with one action. */
+  public record Channel(int source, int target, int context, int action) {}
 
   /** The atoms of the classes. Empty ones are left out, unless there is no other. */
   public final int[] atoms;
@@ -49,14 +34,13 @@ public final class NodeGroup {
   NodeGroup(BlockShapes.Shape shape, ClassTable classes, Basis basis, int firstVariable) {
     this.basis = basis;
     this.firstVariable = firstVariable;
-    block = shape.block();
+
     atoms = classes.atoms;
     population = classes.population;
     columnOf = shape.columnOf();
     firstChannel = shape.firstChannel();
     weight = basis.weights();
-    channels =
-        IntStream.range(0, shape.channelCount()).mapToObj(k -> shape.channel(k, classes)).toList();
+    channels = IntStream.range(0, shape.channelCount()).mapToObj(shape::channel).toList();
   }
 
   public int nodes() {
@@ -67,7 +51,7 @@ public final class NodeGroup {
     return firstVariable + node * columnOf.length + position;
   }
 
-  /** The rate of a node in a channel, which is at least half the channel's lowest. */
+  /** The rate of a node in a channel, which is at least half the least of any class. */
   public double rate(int node, int channel) {
     return basis.rate(node, channel);
   }

@@ -47,11 +47,6 @@ public final class Observers {
         Quotient.forward(centred, lumped.reduction.variableOf), lumped.full, chosen);
   }
 
-  /** The variable of an observed state. */
-  public int variableOf(int state) {
-    return variableOf[state];
-  }
-
   /** The variable of each of these observed states. */
   public int[] variablesOf(int[] observed) {
     return select(variableOf, observed);

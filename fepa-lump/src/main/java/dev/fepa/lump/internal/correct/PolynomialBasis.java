@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.correct;
 
 import com.google.common.base.Suppliers;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +29,7 @@ final class PolynomialBasis implements Basis {
     lines = IntStream.range(0, points.length).mapToObj(monomials::lines).toList();
     rates = nodeRates();
     weights = new double[layers.count() * monomials.size];
-    MonomialPass pass = new MonomialPass(monomials, axes.coordinate);
+    MonomialPass pass = new MonomialPass(monomials, axes.coordinate());
     for (int layer = 0; layer < layers.count(); layer++) {
       double[] own = pass.moments(layers.weights(layer));
       toWeights(own);
@@ -51,7 +52,7 @@ final class PolynomialBasis implements Basis {
     // A degree beyond this either adds nothing or has too many monomials.
     int useful = Math.min(degree, most);
     LejaPoints[] points =
-        Arrays.stream(axes.get().coordinate)
+        Arrays.stream(axes.get().coordinate())
             .map(coordinates -> new LejaPoints(coordinates, useful))
             .toArray(LejaPoints[]::new);
     return Monomials.count(points, useful) > most
@@ -61,7 +62,7 @@ final class PolynomialBasis implements Basis {
 
   private double[][] nodeRates() {
     double[][] all = new double[monomials.size][];
-    all[0] = axes.centre.clone();
+    all[0] = axes.centre().clone();
     for (int i = 0; i < points.length; i++) {
       move(all[0], i, points[i].z[0]);
     }
@@ -74,9 +75,7 @@ final class PolynomialBasis implements Basis {
   }
 
   private void move(double[] point, int axis, double distance) {
-    for (int k = 0; k < point.length; k++) {
-      point[k] += distance * axes.loading[axis][k];
-    }
+    Vectors.add(point, distance, axes.loading()[axis]);
   }
 
   @Override
@@ -105,7 +104,7 @@ final class PolynomialBasis implements Basis {
     own[0] = 1;
     for (int m = 1; m < own.length; m++) {
       int i = monomials.axis[m];
-      own[m] = own[monomials.parent[m]] * points[i].at(monomials.power[m], axes.coordinate[i][d]);
+      own[m] = own[monomials.parent[m]] * points[i].at(monomials.power[m], axes.coordinate()[i][d]);
     }
     toWeights(own);
     double[] cardinals = new double[weights.length];

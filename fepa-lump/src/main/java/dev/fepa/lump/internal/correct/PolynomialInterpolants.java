@@ -40,7 +40,7 @@ final class PolynomialInterpolants implements Interpolants {
     mean = new double[count];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
-    MonomialPass pass = new MonomialPass(monomials, basis.axes.coordinate);
+    MonomialPass pass = new MonomialPass(monomials, basis.axes.coordinate());
     pass.run(classes.size(), (m, values, from, n) -> tally(m, values, classes.weights, from, n));
     moments = new double[layers][];
     layerDeviation = new double[layers];
@@ -75,7 +75,7 @@ final class PolynomialInterpolants implements Interpolants {
 
   /** The coordinates have the mean 0. */
   private double[][] covariance(ClassTable classes) {
-    double[][] coordinate = basis.axes.coordinate;
+    double[][] coordinate = basis.axes.coordinate();
     double[][] result = new double[axes][axes];
     for (int i = 0; i < axes; i++) {
       for (int j = 0; j <= i; j++) {
@@ -180,7 +180,7 @@ final class PolynomialInterpolants implements Interpolants {
   private double[] miss(int k, double[] coefficients) {
     double[] miss = new double[monomials.parent.length - monomials.size];
     for (int i = 0; i < axes; i++) {
-      double loading = basis.axes.loading[i][k];
+      double loading = basis.axes.loading()[i][k];
       double[] step = monomials.points[i].step;
       int[] raised = monomials.raised[i];
       for (int m = 0; loading != 0 && m < monomials.size; m++) {
@@ -194,7 +194,7 @@ final class PolynomialInterpolants implements Interpolants {
   }
 
   private double leftover(int k, double[] coefficients) {
-    return basis.axes.leftover[k] * largest(coefficients, 0);
+    return basis.axes.leftover()[k] * largest(coefficients, 0);
   }
 
   /** At least the largest magnitude of a polynomial, whose monomials begin at that number. */

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.correct;
 
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,21 +12,10 @@ import java.util.Optional;
  * ξ(class d, rate k) = centre[k] + Σ loading[i][k] · coordinate[i][d],  give or take leftover[k].
  * </pre>
  */
-final class RateAxes {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record RateAxes(double[] centre, double[][] loading, double[][] coordinate, double[] leftover) {
   /** What varies by less than this share of a rate gets no axis. */
   private static final double NEGLIGIBLE = 1e-12;
-
-  final double[] centre;
-  final double[][] loading;
-  final double[][] coordinate;
-  final double[] leftover;
-
-  private RateAxes(double[] centre, double[][] loading, double[][] coordinate, double[] leftover) {
-    this.centre = centre;
-    this.loading = loading;
-    this.coordinate = coordinate;
-    this.leftover = leftover;
-  }
 
   /** The axes, unless there are more than that many. */
   static Optional<RateAxes> of(ClassTable classes, int most) {
@@ -81,29 +71,14 @@ final class RateAxes {
   /** Subtracts from each rate what the axis explains of it, and returns those loadings. */
   private static double[] takeOut(double[] axis, double[][] rest, double[] leftover) {
     double[] loading = new double[rest.length];
-    double square = dot(axis, axis);
+    double square = Vectors.dot(axis, axis);
     for (int k = 0; k < rest.length; k++) {
       if (leftover[k] > 0) {
-        loading[k] = dot(rest[k], axis) / square;
-        leftover[k] = subtract(rest[k], loading[k], axis);
+        loading[k] = Vectors.dot(rest[k], axis) / square;
+        Vectors.add(rest[k], -loading[k], axis);
+        leftover[k] = Math.abs(rest[k][ClassTable.furthest(rest[k])]);
       }
     }
     return loading;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int d = 0; d < a.length; d++) {
-      sum += a[d] * b[d];
-    }
-    return sum;
-  }
-
-  /** Returns the largest magnitude that remains. */
-  private static double subtract(double[] values, double times, double[] axis) {
-    for (int d = 0; d < values.length; d++) {
-      values[d] -= times * axis[d];
-    }
-    return Math.abs(values[ClassTable.furthest(values)]);
   }
 }

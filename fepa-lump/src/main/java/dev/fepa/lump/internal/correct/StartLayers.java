@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.correct;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.search.Rounding;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,8 +25,8 @@ final class StartLayers {
     least = new double[starts.length];
     double[] most = new double[starts.length];
     for (int s = 0; s < starts.length; s++) {
-      least[s] = ClassTable.least(starts[s]);
-      most[s] = ClassTable.most(starts[s]);
+      least[s] = Doubles.min(starts[s]);
+      most[s] = Doubles.max(starts[s]);
     }
     pivot = ClassTable.furthest(most);
     varying =

@@ -39,18 +39,6 @@ public final class Lumped {
   /** Null unless the search merged states. */
   public final @Nullable TurnPlan plan;
 
-  /** A lumping of given blocks of atoms. */
-  public Lumped(
-      LumpingKind kind,
-      Model model,
-      Compilation full,
-      Reduction reduction,
-      AtomBlocks atoms,
-      double[] centreRates,
-      double[] centreInitial) {
-    this(kind, model, full, reduction, atoms, centreRates, centreInitial, null, null);
-  }
-
   public Lumped(
       LumpingKind kind,
       Model model,

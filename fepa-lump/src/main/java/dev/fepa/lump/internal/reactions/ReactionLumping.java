@@ -148,10 +148,10 @@ public final class ReactionLumping {
     }
     FlatReactions network = moved;
     int[] variableOf = Indices.range(moved.species.length);
-    for (int turn = 0; turn < plan.isForward.length; turn++) {
-      int[] blockOf = Indices.select(plan.variableOf[turn], Numbering.firstMembers(variableOf));
-      network = new ReactionQuotient(network, blockOf, !plan.isForward[turn]).merged(true);
-      variableOf = plan.variableOf[turn];
+    for (int turn = 0; turn < plan.isForward().length; turn++) {
+      int[] blockOf = Indices.select(plan.variableOf()[turn], Numbering.firstMembers(variableOf));
+      network = new ReactionQuotient(network, blockOf, !plan.isForward()[turn]).merged(true);
+      variableOf = plan.variableOf()[turn];
     }
     return network;
   }

@@ -7,14 +7,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /** Forward equivalence, backward equivalence, or the smallest combination of the two. */
-final class CoarsestSearch implements StateSearch {
-  private final LumpingKind kind;
-  private final int[] colourOf;
-
-  CoarsestSearch(LumpingKind kind, int[] colourOf) {
-    this.kind = kind;
-    this.colourOf = colourOf;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record CoarsestSearch(LumpingKind kind, int[] colourOf) implements StateSearch {
 
   @Override
   public <S extends Lumpable<S>> PartialLumping<S> lump(

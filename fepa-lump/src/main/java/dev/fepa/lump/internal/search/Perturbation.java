@@ -3,19 +3,9 @@ package dev.fepa.lump.internal.search;
 import dev.fepa.lump.Norm;
 
 /** The numbers of a system, ξ, beside those of the system that is lumped in its place, ζ. */
-public final class Perturbation {
-  private final double[] rates;
-  private final double[] movedRates;
-  private final double[] initial;
-  private final double[] movedInitial;
-
-  public Perturbation(
-      double[] rates, double[] movedRates, double[] initial, double[] movedInitial) {
-    this.rates = rates;
-    this.movedRates = movedRates;
-    this.initial = initial;
-    this.movedInitial = movedInitial;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Perturbation(
+    double[] rates, double[] movedRates, double[] initial, double[] movedInitial) {
 
   /** How far the rates moved. */
   public double epsilon(Norm norm) {

@@ -28,8 +28,8 @@ public interface StateSearch {
       public <S extends Lumpable<S>> PartialLumping<S> lump(
           S system, Function<Rule, int[]> refiner, DoubleConsumer progress) {
         PartialLumping<S> stage = PartialLumping.of(system);
-        for (int i = 0; i < plan.isForward.length; i++) {
-          stage = stage.lump(plan.isForward[i], plan.variableOf[i], refiner);
+        for (int i = 0; i < plan.isForward().length; i++) {
+          stage = stage.lump(plan.isForward()[i], plan.variableOf()[i], refiner);
         }
         return stage;
       }

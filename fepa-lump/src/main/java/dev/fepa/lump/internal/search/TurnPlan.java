@@ -4,18 +4,12 @@ import java.util.Arrays;
 
 /**
  * The turns of forward and backward lumping that gave a partition, so that they can be repeated.
+ *
+ * @param isForward by turn
+ * @param variableOf by turn, then by state: its variable after that turn
  */
-public final class TurnPlan {
-  /** By turn. */
-  public final boolean[] isForward;
-
-  /** By turn, then by state: its variable after that turn. */
-  public final int[][] variableOf;
-
-  public TurnPlan(boolean[] isForward, int[][] variableOf) {
-    this.isForward = isForward;
-    this.variableOf = variableOf;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record TurnPlan(boolean[] isForward, int[][] variableOf) {
 
   /** Whether a repetition of this plan merged all that the plan does, turn by turn. */
   public boolean isKeptBy(TurnPlan repeated) {

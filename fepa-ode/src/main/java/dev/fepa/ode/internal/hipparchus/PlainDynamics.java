@@ -1,31 +1,16 @@
 package dev.fepa.ode.internal.hipparchus;
 
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 
 /** Equations of which nothing is known but the field. Their tolerance is absolute below 1. */
-final class PlainDynamics implements Dynamics {
-  private final Field field;
-  private final double[] initial;
-
-  PlainDynamics(Field field, double[] initial) {
-    this.field = field;
-    this.initial = initial;
-  }
-
-  @Override
-  public double[] initial() {
-    return initial;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record PlainDynamics(Field field, double[] initial) implements Dynamics {
 
   @Override
   public Dynamics startingAt(double[] state) {
     return new PlainDynamics(field, state);
-  }
-
-  @Override
-  public Field field() {
-    return field;
   }
 
   @Override

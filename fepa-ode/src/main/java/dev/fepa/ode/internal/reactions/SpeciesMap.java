@@ -47,11 +47,6 @@ public final class SpeciesMap {
     return of(variableOf, variableOf, whole);
   }
 
-  /** Each species is a share of its variable, as after backward lumping. */
-  public static SpeciesMap shares(int[] variableOf, double[] share) {
-    return of(variableOf, Indices.range(variableOf.length), share);
-  }
-
   int columnCount() {
     return columns.first.length - 1;
   }

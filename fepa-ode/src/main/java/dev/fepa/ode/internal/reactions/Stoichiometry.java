@@ -100,8 +100,4 @@ final class Stoichiometry {
   int sense(int reaction) {
     return leadingSign(reaction) * leadingSign(leader[directionOf[reaction]]);
   }
-
-  int speciesCount() {
-    return first.length - 1;
-  }
 }

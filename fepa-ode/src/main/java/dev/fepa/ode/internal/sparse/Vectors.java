@@ -16,6 +16,15 @@ public final class Vectors {
     return p < to ? even + odd + value[p] * x[index[p]] : even + odd;
   }
 
+  /** Σ a[i] · b[i], over the length of a. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
   /** y += x, over the length of y. */
   public static void add(double[] y, double[] x) {
     add(y, x, 0, y.length);

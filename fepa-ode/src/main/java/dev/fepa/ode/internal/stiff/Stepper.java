@@ -127,11 +127,6 @@ public final class Stepper {
     return size;
   }
 
-  /** The degree of the polynomial that describes the last step. */
-  public int degree() {
-    return history.order;
-  }
-
   /** That polynomial, with its last point at {@link #end()}. The next step changes it. */
   public History history() {
     return history;
@@ -150,11 +145,6 @@ public final class Stepper {
   /** One entry of {@link #values}. */
   public double value(double t, int variable) {
     return history.value(stepsAfterEnd(t), variable);
-  }
-
-  /** Writes the derivative of {@link #values}. */
-  public void derivatives(double t, double[] dx) {
-    history.derivatives(stepsAfterEnd(t), size, dx);
   }
 
   /** Where a time lies in the last step: from −1 at its start to 0 at its end. */

@@ -52,7 +52,7 @@ class ReactionReadoutTest {
 
   @Test
   void sharesGiveEverything() {
-    SpeciesMap halves = SpeciesMap.shares(VARIABLE_OF, new double[] {0.5, 0.5, 1});
+    SpeciesMap halves = SpeciesMap.of(VARIABLE_OF, new int[] {0, 1, 2}, new double[] {0.5, 0.5, 1});
     List<Measure> measures = List.of(Measure.throughput("own"), Measure.throughput("uneven"));
 
     assertThat(

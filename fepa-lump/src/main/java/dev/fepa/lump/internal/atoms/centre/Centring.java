@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.atoms.centre;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
@@ -59,10 +60,7 @@ public final class Centring {
       Arrays.fill(weights, 1);
       return weights;
     }
-    double largest = 1;
-    for (double population : initial) {
-      largest = Math.max(largest, population);
-    }
+    double largest = Math.max(1, Doubles.max(initial));
     double scale = Math.scalb(1.0, -Math.getExponent(largest));
     for (int atom = 0; atom < weights.length; atom++) {
       for (int s = firstState[atom]; s < firstState[atom + 1]; s++) {

@@ -23,9 +23,7 @@ public final class ClusterAxis {
     this.weight = weight;
     this.slack = slack;
     key = new long[value.length];
-    for (int point = 0; point < key.length; point++) {
-      key[point] = Sorting.key(value[point]);
-    }
+    Arrays.setAll(key, point -> Sorting.key(value[point]));
   }
 
   Spread spread(int[] points) {

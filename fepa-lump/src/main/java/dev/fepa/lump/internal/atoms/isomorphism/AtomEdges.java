@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /**
  * The graphs of some atoms, as semi-isomorphism sees them: all the flows with one source, target
- * and action make one edge, whose rate is their sum. AtomEdges are sorted by those three, in that
+ * and action make one edge, whose rate is their sum. Edges are sorted by those three, in that
  * order.
  */
 public final class AtomEdges {
@@ -35,10 +35,7 @@ public final class AtomEdges {
 
   /** The same with other rates, given for every transition. */
   public static AtomEdges of(Compilation full, double[] rates) {
-    int[] actionOfFlow = new int[full.transitionOfFlow.length];
-    for (int k = 0; k < actionOfFlow.length; k++) {
-      actionOfFlow[k] = full.model.action[full.transitionOfFlow[k]];
-    }
+    int[] actionOfFlow = Indices.select(full.model.action, full.transitionOfFlow);
     return new AtomEdges(
         full.model.firstState, full.model.states, full.networkWithRates(rates).flows, actionOfFlow);
   }

@@ -24,10 +24,7 @@ public final class Automorphisms {
     Set<ImmutableIntArray> seen = new HashSet<>(List.of(ImmutableIntArray.copyOf(group.get(0))));
     for (int i = 0; i < group.size() && group.size() < LIMIT; i++) {
       for (int[] generator : generators) {
-        int[] product = group.get(i).clone();
-        for (int s = 0; s < product.length; s++) {
-          product[s] = generator[product[s]];
-        }
+        int[] product = Indices.select(generator, group.get(i));
         if (seen.add(ImmutableIntArray.copyOf(product))) {
           group.add(product);
         }

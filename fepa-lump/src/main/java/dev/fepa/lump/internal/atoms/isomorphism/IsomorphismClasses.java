@@ -42,9 +42,7 @@ public final class IsomorphismClasses {
     imageOf = original.imageOf.clone();
   }
 
-  /**
-   * Joins the classes whose leaders are isomorphic. AtomEdges of one colour must have one action.
-   */
+  /** Joins the classes whose leaders are isomorphic. Edges of one colour must have one action. */
   public void merge(int[] colourOfState, int[] colourOfEdge) {
     mergeCopies(colourOfState, colourOfEdge);
     mergeIsomorphic(colourOfState, colourOfEdge);
@@ -223,13 +221,10 @@ public final class IsomorphismClasses {
               multisetHash(colourOfEdge, edges.start(atom), edges.start(atom + 1)));
       count[multisetOf[i]]++;
     }
-    int kept = 0;
-    for (int i = 0; i < atoms.length; i++) {
-      if (count[multisetOf[i]] > 1) {
-        atoms[kept++] = atoms[i];
-      }
-    }
-    return Arrays.copyOf(atoms, kept);
+    return IntStream.range(0, atoms.length)
+        .filter(i -> count[multisetOf[i]] > 1)
+        .map(i -> atoms[i])
+        .toArray();
   }
 
   private static long multisetHash(int[] colours, int from, int to) {

@@ -48,7 +48,7 @@ final class IsomorphismSearch {
 
   /**
    * For each state of the left atom, its image in the right one, both counted from the atom's first
-   * state. Null if there is no isomorphism. AtomEdges of one colour must have one action.
+   * state. Null if there is no isomorphism. Edges of one colour must have one action.
    */
   static int @Nullable [] find(
       AtomEdges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {

@@ -65,11 +65,7 @@ public final class ValueClasses {
       }
       colourOfPair[order[i]] = colour;
     }
-    int[] colours = new int[pairOf.length];
-    for (int i = 0; i < colours.length; i++) {
-      colours[i] = colourOfPair[pairOf[i]];
-    }
-    return colours;
+    return Indices.select(colourOfPair, pairOf);
   }
 
   private double value(int rank) {
