@@ -86,6 +86,11 @@ public final class NamePatterns {
     return entries;
   }
 
+  /** Whether the entry has a star, and stands for that name among others. */
+  public static boolean isPatternOf(String entry, String name) {
+    return entry.contains("*") && matches(Splitter.on('*').splitToList(entry), name);
+  }
+
   /**
    * The earliest place for each piece leaves the most room for the rest, so none is tried twice.
    */

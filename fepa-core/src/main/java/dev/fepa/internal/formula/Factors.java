@@ -1,7 +1,9 @@
 package dev.fepa.internal.formula;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula as the product of a part that is constant during a solve and a part that varies. Either
@@ -13,19 +15,34 @@ public record Factors(Formula constant, Formula varying) {
     if (formula.readings().isEmpty() && formula.names().stream().noneMatch(varies)) {
       return steady(formula);
     }
-    Part whole =
-        formula.<Part>fold(
+    return formula
+        .<Part>fold(
             value -> new Part(Formula.of(value), true),
             name -> new Part(Formula.name(name), !varies.test(name)),
             reading -> new Part(Formula.of(reading), false),
-            Factors::combine);
-    return whole.factors;
+            Factors::combine)
+        .factors();
   }
 
-  /** A subformula as it is written, and split. */
-  private record Part(Formula written, Factors factors) {
-    Part(Formula written, boolean isSteady) {
-      this(written, isSteady ? steady(written) : new Factors(Formula.ONE, written));
+  /**
+   * A subformula as it is written, and split if it is a product, quotient or choice. Its steps are
+   * handed on to the part round it, so that a long sum takes linear time.
+   */
+  private record Part(Formula.Builder written, boolean isSteady, @Nullable Factors split) {
+    Part(Formula leaf, boolean isSteady) {
+      this(new Formula.Builder(), isSteady, null);
+      written.add(leaf);
+    }
+
+    Factors factors() {
+      if (split != null) {
+        return split;
+      }
+      return isSteady ? steady(written.build()) : new Factors(Formula.ONE, written.build());
+    }
+
+    boolean isZero() {
+      return isSteady && written.build().equals(Formula.ZERO);
     }
   }
 
@@ -38,29 +55,36 @@ public record Factors(Formula constant, Formula varying) {
   }
 
   private static Part combine(Operator operator, List<Part> operands) {
-    Formula written = Formula.apply(operator, operands.stream().map(Part::written).toList());
-    if (operands.stream().allMatch(part -> part.factors.isConstant())) {
-      return new Part(written, true);
-    }
-    Factors a = operands.get(0).factors;
-    Factors b = operands.get(Math.min(1, operands.size() - 1)).factors;
+    boolean isSteady = operands.stream().allMatch(Part::isSteady);
     Factors split =
-        switch (operator) {
-          case TIMES -> new Factors(a.constant.times(b.constant), a.varying.times(b.varying));
-          case DIVIDE -> new Factors(a.constant.over(b.constant), a.varying.over(b.varying));
-          case IF -> choice(operands, written);
-          default -> new Factors(Formula.ONE, written);
-        };
-    return new Part(written, split);
+        isSteady
+            ? null
+            : switch (operator) {
+              case TIMES ->
+                  operands.get(0).factors().with(operands.get(1).factors(), Formula::times);
+              case DIVIDE ->
+                  operands.get(0).factors().with(operands.get(1).factors(), Formula::over);
+              case IF -> choice(operands);
+              default -> null;
+            };
+    Formula.Builder written = operands.get(0).written;
+    operands.subList(1, operands.size()).forEach(next -> written.add(next.written.build()));
+    written.add(operator);
+    return new Part(written, isSteady, split);
   }
 
-  private static Factors choice(List<Part> operands, Formula written) {
-    int taken = operands.get(2).written.equals(Formula.ZERO) ? 1 : 2;
-    if (!operands.get(3 - taken).written.equals(Formula.ZERO)) {
-      return new Factors(Formula.ONE, written);
+  private Factors with(Factors other, BinaryOperator<Formula> operator) {
+    return new Factors(
+        operator.apply(constant, other.constant), operator.apply(varying, other.varying));
+  }
+
+  private static @Nullable Factors choice(List<Part> operands) {
+    int taken = operands.get(2).isZero() ? 1 : 2;
+    if (!operands.get(3 - taken).isZero()) {
+      return null;
     }
-    Factors branch = operands.get(taken).factors;
-    Formula[] arguments = {operands.get(0).written, Formula.ZERO, Formula.ZERO};
+    Factors branch = operands.get(taken).factors();
+    Formula[] arguments = {operands.get(0).written.build(), Formula.ZERO, Formula.ZERO};
     arguments[taken] = branch.varying;
     return new Factors(branch.constant, Formula.apply(Operator.IF, arguments));
   }

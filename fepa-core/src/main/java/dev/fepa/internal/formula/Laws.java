@@ -2,12 +2,15 @@ package dev.fepa.internal.formula;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,42 @@ public final class Laws {
     this.functions = ImmutableMap.copyOf(functions);
     this.modulators = ImmutableList.copyOf(modulators);
     this.modulatorOf = modulatorOf;
+  }
+
+  /** The laws of that many rates, with no functions. A constant rate has the modulator 1. */
+  public static Laws of(int rates, IntFunction<Formula> modulator) {
+    Builder laws = new Builder();
+    for (int rate = 0; rate < rates; rate++) {
+      laws.set(rate, modulator.apply(rate));
+    }
+    return laws.build(Map.of());
+  }
+
+  /** The laws of just these rates, in this order. */
+  public Laws select(int[] rates) {
+    if (isConstant()) {
+      return this;
+    }
+    Builder laws = new Builder();
+    for (int i = 0; i < rates.length; i++) {
+      laws.set(i, modulator(rates[i]));
+    }
+    return laws.build(functions);
+  }
+
+  /** These laws with each function and modulator rewritten. Modulators that become equal merge. */
+  public Laws map(UnaryOperator<Formula> rewriting) {
+    List<Formula> rewritten = modulators.stream().map(rewriting).toList();
+    Builder laws = new Builder();
+    for (int rate = 0; rate < modulatorOf.length; rate++) {
+      laws.set(rate, modulatorOf(rate) < 0 ? Formula.ONE : rewritten.get(modulatorOf(rate)));
+    }
+    return laws.build(Maps.transformValues(functions, rewriting::apply));
+  }
+
+  /** These laws with numbers in place of the parameters. */
+  public Laws at(ParameterTable parameters) {
+    return map(parameters::inNumbers);
   }
 
   /** Whether every rate is constant. There may still be functions to read. */

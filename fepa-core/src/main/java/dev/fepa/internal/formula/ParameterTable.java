@@ -119,6 +119,12 @@ public final class ParameterTable {
     return value;
   }
 
+  /** The formula with its values in place of this table's names. */
+  public Formula inNumbers(Formula formula) {
+    return formula.substitute(
+        name -> values.containsKey(name) ? Formula.of(value(name)) : null, reading -> null);
+  }
+
   /**
    * This table with numbers in place of some definitions. What mentions them follows.
    *
