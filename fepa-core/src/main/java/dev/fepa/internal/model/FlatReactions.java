@@ -6,27 +6,40 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Streams;
+import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.NameTable;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.parameter.Settings;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A reaction network as arrays, which are shared and never written. {@link ReactionsBuilder} makes
  * one.
  *
- * <p>Reaction r fires at {@code rate[r]} times the product of the species {@code reactant[i]}, for
- * i from {@code firstReactant[r]} up to {@code firstReactant[r + 1]}. Each side is sorted, and
- * lists a species as often as it takes part. Rates and weights are finite and of either sign or 0.
- * Initial values are finite and at least 0.
+ * <p>Reaction r fires at {@code rate[r]}, times the species {@code factor[i]} for i from {@code
+ * firstFactor[r]} up to {@code firstFactor[r + 1]}, times its modulator in {@link #laws}. The
+ * factors are its reactants, unless it {@link #isFlux}. Factors and sides are sorted, and list a
+ * species as often as it takes part. Rates and weights are finite and of either sign or 0. Initial
+ * values are finite, and at least 0 unless the species is signed.
+ *
+ * <p>In the formulas of laws and events a name is a parameter, a function or an observable, in that
+ * order. Species are always read as {@code population(...)}.
  */
 public final class FlatReactions {
   /** The largest count before a species in an equation, since each repeat is stored. */
@@ -38,7 +51,12 @@ public final class FlatReactions {
   /** The species that never change, whichever side they are on. */
   public final boolean[] fixed;
 
+  /** The species whose values may be negative. */
+  public final boolean[] signed;
+
   public final double[] rate;
+  public final int[] firstFactor;
+  public final int[] factor;
   public final int[] firstReactant;
   public final int[] reactant;
   public final int[] firstProduct;
@@ -57,6 +75,11 @@ public final class FlatReactions {
 
   public final int[] termSpecies;
   public final double[] termWeight;
+
+  /** The modulators by reaction, and the named functions. */
+  public final Laws laws;
+
+  public final List<Event> events;
 
   public final ParameterTable parameters;
 
@@ -78,17 +101,6 @@ public final class FlatReactions {
   private final Supplier<ListMultimap<String, Integer>> bySides =
       Suppliers.memoize(() -> index(r -> withoutSpaces(equation(r))));
 
-  /** Rows of species: row i is from {@code first[i]} up to {@code first[i + 1]}. */
-  static final class SpeciesRows {
-    final int[] first;
-    final int[] species;
-
-    SpeciesRows(int[] first, int[] species) {
-      this.first = first;
-      this.species = species;
-    }
-  }
-
   /** What networks that differ only in their numbers share. */
   static final class Structure {
     final NameTable speciesIndex;
@@ -101,26 +113,42 @@ public final class FlatReactions {
     final NameTable observableIndex;
     final SpeciesRows terms;
     final Supplier<NetChanges> changes;
+    final boolean[] signed;
+    final SpeciesRows factors;
+    final BitSet fluxes;
+    final Laws laws;
+    final List<Event> events;
+    final boolean hasLaws;
 
     Structure(
-        NameTable speciesIndex,
+        NetworkScope scope,
         boolean[] fixed,
-        SpeciesRows reactants,
-        SpeciesRows products,
+        boolean[] signed,
+        ReactionRows rows,
         NameTable reactionIndex,
-        int[] nameOfReaction,
         NameTable observableIndex,
-        SpeciesRows terms) {
-      this.speciesIndex = speciesIndex;
-      this.species = speciesIndex.toArray();
+        SpeciesRows terms,
+        List<Event> events) {
       this.fixed = fixed;
-      this.reactants = reactants;
-      this.products = products;
+      this.signed = signed;
       this.reactionIndex = reactionIndex;
-      this.nameOfReaction = nameOfReaction;
       this.observableIndex = observableIndex;
       this.terms = terms;
-      this.changes = Suppliers.memoize(() -> new NetChanges(reactants, products, fixed));
+      this.events = events;
+      speciesIndex = scope.species;
+      species = speciesIndex.toArray();
+      reactants = rows.reactants.build();
+      products = rows.products.build();
+      fluxes = rows.fluxes;
+      factors = fluxes.isEmpty() ? reactants : rows.factors.build();
+      nameOfReaction = rows.names.toArray();
+      laws = rows.modulators.build(scope.functions);
+      hasLaws =
+          !laws.equals(Laws.NONE)
+              || !fluxes.isEmpty()
+              || !events.isEmpty()
+              || Booleans.contains(signed, true);
+      changes = Suppliers.memoize(() -> new NetChanges(reactants, products, fixed));
     }
   }
 
@@ -149,7 +177,12 @@ public final class FlatReactions {
     species = structure.species;
     initial = initialFormulas.values;
     fixed = structure.fixed;
+    signed = structure.signed;
     rate = rateFormulas.values;
+    firstFactor = structure.factors.first;
+    factor = structure.factors.species;
+    laws = structure.laws;
+    events = structure.events;
     firstReactant = structure.reactants.first;
     reactant = structure.reactants.species;
     firstProduct = structure.products.first;
@@ -165,7 +198,7 @@ public final class FlatReactions {
 
   private void checkNumbers() {
     for (int s = 0; s < species.length; s++) {
-      Checks.population(initial[s], species[s]);
+      checkInitial(s, initial[s]);
     }
     for (int r = 0; r < rate.length; r++) {
       if (!Double.isFinite(rate[r])) {
@@ -181,8 +214,85 @@ public final class FlatReactions {
     }
   }
 
+  /** Refuses a value with which a species cannot start. */
+  public void checkInitial(int s, double value) {
+    if (!signed[s]) {
+      Checks.population(value, species[s]);
+    } else if (!Double.isFinite(value)) {
+      throw notFinite("The initial value of " + species[s], value);
+    }
+  }
+
   private static IllegalArgumentException notFinite(String what, double value) {
     return new IllegalArgumentException(what + " must be finite, but is " + value);
+  }
+
+  /**
+   * Whether it has anything beyond mass action: a modulator, function, flux, event or signed
+   * species.
+   */
+  public boolean hasLaws() {
+    return structure.hasLaws;
+  }
+
+  /** Refuses a network that {@link #hasLaws} on behalf of something, such as "Lumping". */
+  public void refuseLaws(String subject) {
+    checkArgument(
+        !hasLaws(),
+        "%s needs mass action with constant rates, but this network has rate laws, fluxes,"
+            + " functions, events or signed variables",
+        subject);
+  }
+
+  /**
+   * Whether a reaction was given by its flux, or is a term of one. Its factors are then plain
+   * powers also in the chain, and where it is negative the reaction runs backwards.
+   */
+  public boolean isFlux(int reaction) {
+    return structure.fluxes.get(reaction);
+  }
+
+  /** The three parts of a reaction's flux. */
+  public RateTerm term(int reaction) {
+    return new RateTerm(
+        rateFormulas.formula(reaction),
+        Ints.asList(structure.factors.row(reaction)),
+        laws.modulator(reaction));
+  }
+
+  /** The whole flux of a reaction that {@link #isFlux}, and the whole rate of any other. */
+  public Formula law(int reaction) {
+    Formula law = rateFormulas.formula(reaction);
+    for (int p = firstFactor[reaction]; isFlux(reaction) && p < firstFactor[reaction + 1]; p++) {
+      law = law.times(population(species[factor[p]]));
+    }
+    return law.times(laws.modulator(reaction));
+  }
+
+  /** The formulas of its functions, modulators and events. */
+  public Stream<Formula> lawFormulas() {
+    return Streams.concat(
+        laws.functions.values().stream(),
+        laws.modulators.stream(),
+        events.stream().flatMap(FlatReactions::formulas));
+  }
+
+  private static Stream<Formula> formulas(Event event) {
+    return Streams.concat(
+        Stream.of(event.condition(), event.delay()),
+        Stream.ofNullable(event.priority()),
+        event.changes().stream().map(Event.Change::value));
+  }
+
+  /** How a stored formula reads a species. */
+  public static Formula population(String species) {
+    return Formula.of(new Reading("population", "", List.of(species)));
+  }
+
+  /** The species that these names and patterns select. */
+  public int[] select(Collection<String> names) {
+    return NamePatterns.select(
+        names, Arrays.asList(species), this::findSpecies, "The network has no species");
   }
 
   /** What each reaction changes. It is worked out on the first call, and kept. */
@@ -253,28 +363,7 @@ public final class FlatReactions {
   /** Appends the two sides, with these names and this text between a count and its species. */
   public StringBuilder appendEquation(
       StringBuilder text, int reaction, String[] names, String times) {
-    appendSide(text, structure.reactants, reaction, names, times);
-    appendSide(text.append(" -> "), structure.products, reaction, names, times);
-    return text;
-  }
-
-  private static void appendSide(
-      StringBuilder text, SpeciesRows side, int reaction, String[] names, String times) {
-    int from = side.first[reaction];
-    int to = side.first[reaction + 1];
-    if (from == to) {
-      text.append('0');
-    }
-    for (int i = from, next = from; i < to; i = next) {
-      while (next < to && next - i < MAX_COUNT && side.species[next] == side.species[i]) {
-        next++;
-      }
-      text.append(i == from ? "" : " + ");
-      if (next - i > 1) {
-        text.append(next - i).append(times);
-      }
-      text.append(names[side.species[i]]);
-    }
+    return structure.reactants.appendArrow(text, structure.products, reaction, names, times);
   }
 
   /** This network with other parameters, and initial values and rates that are over those. */
@@ -297,11 +386,11 @@ public final class FlatReactions {
     return new FlatReactions(structure, parameters, values, rateFormulas, weightFormulas);
   }
 
-  /** This network with its present numbers, all plain. */
+  /** This network with its present numbers, all plain. The parameters stay only for any laws. */
   public FlatReactions withoutParameters() {
     return new FlatReactions(
         structure,
-        ParameterTable.EMPTY,
+        hasLaws() ? parameters : ParameterTable.EMPTY,
         Quantities.of(initial),
         Quantities.of(rate),
         Quantities.of(termWeight));
@@ -311,6 +400,12 @@ public final class FlatReactions {
     return new Object[] {
       species,
       fixed,
+      signed,
+      firstFactor,
+      factor,
+      structure.fluxes,
+      laws,
+      events,
       firstReactant,
       reactant,
       firstProduct,

@@ -1,7 +1,5 @@
 package dev.fepa.internal.model;
 
-import dev.fepa.internal.model.FlatReactions.SpeciesRows;
-
 /**
  * The stoichiometric matrix by reactions: one firing of reaction r adds {@code amount[i]} to {@code
  * species[i]}, for i from {@code first[r]} up to {@code first[r + 1]}. Species rise within a

@@ -3,16 +3,16 @@ package dev.fepa.internal.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions.SpeciesRows;
+import dev.fepa.internal.model.ReactionRows.Law;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -20,20 +20,23 @@ import java.util.TreeMap;
  * Collects a network by the numbers of its species, with no object per reaction. Give the reactants
  * and products of a reaction in any order and then end it, and likewise the terms of an observable.
  * It builds once.
+ *
+ * <p>Laws, functions and events may mention what is declared later. In them a name is a parameter,
+ * a function, an observable, a species or {@code time}, in that order.
  */
 public final class ReactionsBuilder {
   private final NameTable species = new NameTable(16);
   private final Quantities.Builder initial = new Quantities.Builder();
   private final BitSet fixed = new BitSet();
 
-  private final RowsBuilder reactants = new RowsBuilder();
-  private final RowsBuilder products = new RowsBuilder();
-  private final Quantities.Builder rates = new Quantities.Builder();
+  private final BitSet signed = new BitSet();
+  private final ReactionRows rows = new ReactionRows();
+  private final Map<String, Formula> functions = new LinkedHashMap<>();
+  private final List<Event> events = new ArrayList<>();
   private final NameTable reactionNames = new NameTable(4);
-  private final IntList nameOfReaction = new IntList();
 
   private final NameTable observables = new NameTable(4);
-  private final RowsBuilder terms = new RowsBuilder();
+  private final SpeciesRows.Builder terms = new SpeciesRows.Builder();
   private final Quantities.Builder weights = new Quantities.Builder();
   private final SortedMap<Integer, List<Formula>> openTerms = new TreeMap<>();
 
@@ -52,12 +55,12 @@ public final class ReactionsBuilder {
   }
 
   public int reactionCount() {
-    return nameOfReaction.size();
+    return rows.size();
   }
 
   /** The reactants and products of all reactions so far, repeats included. */
   public long participantCount() {
-    return (long) reactants.species.size() + products.species.size();
+    return (long) rows.reactants.species.size() + rows.products.species.size();
   }
 
   public boolean hasObservable(String name) {
@@ -76,33 +79,67 @@ public final class ReactionsBuilder {
     fixed.set(species);
   }
 
+  /** Lets a species be negative. */
+  public void sign(int species) {
+    signed.set(species);
+  }
+
   public void reactant(int species) {
-    reactants.species.add(species);
+    rows.reactants.species.add(species);
   }
 
   public void product(int species) {
-    products.species.add(species);
+    rows.products.species.add(species);
   }
 
   /** Ends a reaction. Its name is empty if it has none. */
   public void endReaction(double rate, String name) {
-    rates.set(reactionCount(), rate);
+    rows.rates.set(reactionCount(), rate);
     endReaction(name);
   }
 
   /** Ends a reaction. Its name is empty if it has none. */
   public void endReaction(Formula rate, String name) {
-    rates.set(reactionCount(), rate);
+    rows.rates.set(reactionCount(), rate);
+    endReaction(name);
+  }
+
+  /** Ends a reaction whose rate, which the reactants multiply, may read time and the state. */
+  public void endLaw(Formula rate, String name) {
+    rows.give(new Law(rate, false, null));
+    endReaction(name);
+  }
+
+  /**
+   * Ends a reaction whose whole flux is the formula. If that is a sum of mass-action terms, each
+   * becomes a reaction with these sides and this name, so later reactions' numbers move.
+   */
+  public void endFlux(Formula flux, String name) {
+    rows.give(new Law(flux, true, null));
+    endReaction(name);
+  }
+
+  /** Ends a reaction with the parts that {@link FlatReactions#term} gives, as they are. */
+  public void endTerm(RateTerm term, boolean isFlux, String name) {
+    rows.give(new Law(term.modulator(), isFlux, term));
     endReaction(name);
   }
 
   private void endReaction(String name) {
-    reactants.endRow();
-    products.endRow();
-    nameOfReaction.add(name.isEmpty() ? -1 : reactionNames.add(name));
-    if (reactionCount() % 4096 == 0) {
-      Checks.notInterrupted();
-    }
+    rows.end(name.isEmpty() ? -1 : reactionNames.add(name));
+  }
+
+  /** Names a formula of time and the state. */
+  public void function(String name, Formula formula) {
+    checkArgument(
+        functions.putIfAbsent(Checks.name(name, "a function"), formula) == null,
+        "Function %s is declared twice",
+        name);
+  }
+
+  /** Adds an event. A named target that is no parameter is a species. */
+  public void event(Event event) {
+    events.add(event);
   }
 
   /** Adds a term to the open observable. The weights of one species add up. */
@@ -134,44 +171,27 @@ public final class ReactionsBuilder {
    */
   public FlatReactions build(ParameterTable parameters) {
     checkArgument(species.size() > 0, "A network needs at least one species");
-    boolean[] isFixed = new boolean[species.size()];
-    fixed.stream().forEach(s -> isFixed[s] = true);
+    NetworkScope scope = new NetworkScope(parameters, species, observables, functions);
+    ReactionRows split = rows.split(scope, s -> fixed.get(s) || signed.get(s));
     return new FlatReactions(
         new FlatReactions.Structure(
-            species,
-            isFixed,
-            reactants.build(),
-            products.build(),
+            scope,
+            bySpecies(fixed),
+            bySpecies(signed),
+            split,
             reactionNames,
-            nameOfReaction.toArray(),
             observables,
-            terms.build()),
+            terms.build(),
+            events.stream().map(scope::resolve).toList()),
         parameters,
         initial.build(species.size(), parameters),
-        rates.build(reactionCount(), parameters),
+        split.rates.build(split.size(), parameters),
         weights.build(terms.species.size(), parameters));
   }
 
-  private static final class RowsBuilder {
-    final IntList first = new IntList();
-    final IntList species = new IntList();
-
-    RowsBuilder() {
-      first.add(0);
-    }
-
-    void endRow() {
-      first.add(species.size());
-    }
-
-    SpeciesRows build() {
-      SpeciesRows rows = new SpeciesRows(first.toArray(), species.toArray());
-      for (int row = 1; row < rows.first.length; row++) {
-        if (rows.first[row] - rows.first[row - 1] > 1) {
-          Arrays.sort(rows.species, rows.first[row - 1], rows.first[row]);
-        }
-      }
-      return rows;
-    }
+  private boolean[] bySpecies(BitSet members) {
+    boolean[] flags = new boolean[species.size()];
+    members.stream().forEach(s -> flags[s] = true);
+    return flags;
   }
 }

@@ -3,8 +3,6 @@ package dev.fepa.internal.parameter;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
-import dev.fepa.internal.Checks;
-import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import java.util.Arrays;
@@ -47,7 +45,7 @@ public final class NetworkVariation extends Variation {
 
   @Override
   Stream<Formula> otherFormulas() {
-    return network.weightFormulas.distinctFormulas();
+    return Stream.concat(network.weightFormulas.distinctFormulas(), network.lawFormulas());
   }
 
   @Override
@@ -58,12 +56,7 @@ public final class NetworkVariation extends Variation {
   @Override
   List<int[]> select(Parameter parameter) {
     if (parameter.kind() == ParameterKind.POPULATION) {
-      return each(
-          NamePatterns.select(
-              parameter.states(),
-              Arrays.asList(network.species),
-              network::findSpecies,
-              "The network has no species"));
+      return each(network.select(parameter.states()));
     }
     checkArgument(
         parameter.states().isEmpty(),
@@ -73,9 +66,20 @@ public final class NetworkVariation extends Variation {
     if (parameter.index() >= 0) {
       checkArgument(
           parameter.index() < count, "There is no %s among %s reactions", parameter, count);
-      return each(new int[] {parameter.index()});
     }
-    return each(network.reactions(parameter.name()));
+    int[] reactions =
+        parameter.index() >= 0
+            ? new int[] {parameter.index()}
+            : network.reactions(parameter.name());
+    checkArgument(
+        parameter.kind().isScale()
+            || Arrays.stream(reactions)
+                .noneMatch(r -> network.isFlux(r) || network.laws.modulatorOf(r) >= 0),
+        "%s follows a law, and so is no one number. Set a parameter of the law, or multiply it with"
+            + " scale(%s)",
+        parameter.brief(),
+        parameter.name().isEmpty() ? network.equation(reactions[0]) : parameter.name());
+    return each(reactions);
   }
 
   @Override
@@ -96,7 +100,7 @@ public final class NetworkVariation extends Variation {
   @Override
   void finish(Numbers numbers, Numbers slopes) {
     for (int s = 0; s < network.species.length; s++) {
-      Checks.population(numbers.populations()[s], network.species[s]);
+      network.checkInitial(s, numbers.populations()[s]);
     }
     for (int r = 0; r < network.rate.length; r++) {
       if (!Double.isFinite(numbers.rates()[r])) {

@@ -140,6 +140,7 @@ public final class OdeText {
   }
 
   private static String of(FlatReactions network, List<String> keywords) {
+    network.refuseLaws("An .ode file");
     OdeText writer = new OdeText(network, keywords);
     writer.text.append("begin model network\n");
     writer.block("parameters", network.parameters.values().size(), writer::parameters);

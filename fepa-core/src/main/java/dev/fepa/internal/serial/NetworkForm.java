@@ -16,6 +16,7 @@ public final class NetworkForm {
   private NetworkForm() {}
 
   public static void write(FormWriter out, FlatReactions network) {
+    network.refuseLaws("The serial form");
     NetworkForm form = new NetworkForm();
     form.formulas.writeTable(out, network.parameters);
     out.integer(network.species.length);

@@ -74,6 +74,7 @@ public final class ReactionLumping {
 
   /** Finds the partition of the kind, and lumps it. */
   public static ReactionLumping find(LumpingKind kind, FlatReactions network, Request request) {
+    network.refuseLaws("Lumping");
     List<ObservedNetwork> later =
         request.changes().stream()
             .map(values -> ObservedNetwork.of(inPhase(network, values)))

@@ -29,6 +29,7 @@ public final class ReactionProcess implements JumpProcess {
 
   /** The chain of a network that is not lumped and has no negative rate. */
   public ReactionProcess(Problem system, ReactionReadout readout) {
+    readout.original.refuseLaws("The Markov chain");
     checkArgument(
         !readout.isLumped(),
         "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"

@@ -51,6 +51,7 @@ public final class ReactionDynamics implements Dynamics {
     final Supplier<Invariants> laws;
 
     Analysis(FlatReactions network) {
+      network.refuseLaws("Solving");
       int size = network.species.length;
       stoichiometry = new Stoichiometry(network);
       jacobian = Suppliers.memoize(() -> new ReactionJacobian(network));

@@ -31,6 +31,7 @@ public final class ReactionSbml {
   }
 
   public static byte[] of(FlatReactions network) throws XMLStreamException {
+    network.refuseLaws("Saving as SBML");
     ReactionSbml writer = new ReactionSbml(network, new SbmlDocument());
     writer.declarations();
     writer.initialAssignments();

@@ -1,0 +1,109 @@
+package dev.fepa.internal.model;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import dev.fepa.internal.formula.Factors;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Operator;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/** Turns the resolved formula of a rate or a flux into {@link RateTerm}s. */
+final class LawSplitter {
+  private final NetworkScope scope;
+  private final MassActionTerms massAction;
+
+  /** The species that a reaction may take without having them as factors. */
+  private final IntPredicate isInexhaustible;
+
+  private final Map<Formula, RateTerm> rates = new HashMap<>();
+
+  /** A subformula as it is written, and as some species times the rest. */
+  private record Product(Formula written, List<Integer> factors, Formula rest) {
+    Product(Formula written) {
+      this(written, List.of(), written);
+    }
+  }
+
+  LawSplitter(NetworkScope scope, IntPredicate isInexhaustible) {
+    this.scope = scope;
+    this.isInexhaustible = isInexhaustible;
+    massAction = new MassActionTerms(scope);
+  }
+
+  /** A rate, which the reactants will multiply. The term has no factors. */
+  RateTerm rate(Formula rate) {
+    return rates.computeIfAbsent(
+        rate,
+        key -> {
+          List<RateTerm> terms = massAction.of(rate);
+          return MassActionTerms.isConstant(terms) ? terms.get(0) : modulated(List.of(), rate);
+        });
+  }
+
+  /**
+   * Terms that add up to a flux. There are several only if each is mass action on its own: a
+   * positive one stops when a reactant runs out, and a negative one when a product does.
+   */
+  List<RateTerm> flux(Formula flux, int[] reactants, int[] products) {
+    List<RateTerm> terms = massAction.of(flux);
+    if (terms.size() == 1
+        || (!terms.isEmpty() && terms.stream().allMatch(t -> isOneWay(t, reactants, products)))) {
+      return terms;
+    }
+    Product product =
+        flux.fold(
+            value -> new Product(Formula.of(value)),
+            name -> new Product(Formula.name(name)),
+            reading -> {
+              int s = massAction.speciesOf(reading);
+              Formula written = Formula.of(reading);
+              return s < 0 ? new Product(written) : new Product(written, List.of(s), Formula.ONE);
+            },
+            LawSplitter::combine);
+    return List.of(modulated(product.factors, product.rest));
+  }
+
+  private boolean isOneWay(RateTerm term, int[] reactants, int[] products) {
+    double value = term.constant().value(scope.parameters::value);
+    return (value >= 0 && holds(term, reactants)) || (value <= 0 && holds(term, products));
+  }
+
+  private boolean holds(RateTerm term, int[] side) {
+    return Arrays.stream(side).allMatch(s -> isInexhaustible.test(s) || term.factors().contains(s));
+  }
+
+  /** A constant that is not finite may be in a branch that is never taken, so it is left there. */
+  private RateTerm modulated(List<Integer> factors, Formula rest) {
+    Factors split = Factors.of(rest, name -> !scope.isParameter(name));
+    return Double.isFinite(split.constant().value(scope.parameters::value))
+        ? new RateTerm(split.constant(), factors, split.varying())
+        : new RateTerm(Formula.ONE, factors, rest);
+  }
+
+  private static Product combine(Operator operator, List<Product> operands) {
+    Formula written = Formula.apply(operator, operands.stream().map(Product::written).toList());
+    Product a = operands.get(0);
+    Product b = operands.get(operands.size() - 1);
+    return switch (operator) {
+      case TIMES ->
+          new Product(
+              written,
+              ImmutableList.copyOf(Iterables.concat(a.factors, b.factors)),
+              a.rest.times(b.rest));
+      case DIVIDE -> new Product(written, a.factors, a.rest.over(b.written));
+      case NEGATE -> new Product(written, a.factors, Formula.of(-1).times(a.rest));
+      case POWER -> {
+        int power = MassActionTerms.wholePower(b.written);
+        yield power > 0 && a.factors.size() == 1 && a.rest.equals(Formula.ONE)
+            ? new Product(written, Collections.nCopies(power, a.factors.get(0)), Formula.ONE)
+            : new Product(written);
+      }
+      default -> new Product(written);
+    };
+  }
+}
