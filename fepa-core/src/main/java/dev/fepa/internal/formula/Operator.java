@@ -134,7 +134,7 @@ public enum Operator implements Formula.Step {
       case TIMES -> a * b;
       case DIVIDE -> a / b;
       case NEGATE -> -a;
-      case POWER -> ifDefined(a, b, StrictMath.pow(a, b));
+      case POWER -> b == 2 ? a * a : ifDefined(a, b, StrictMath.pow(a, b));
       case EXP -> StrictMath.exp(a);
       case LN -> StrictMath.log(a);
       case LOG10 -> StrictMath.log10(a);
@@ -214,7 +214,7 @@ public enum Operator implements Formula.Step {
    * kink it is the one to the right. An operand that does not move adds nothing, even where its
    * partial is infinite, and nor does one that is not chosen.
    */
-  double slope(double[] x, double[] dx, int at, double value) {
+  public double slope(double[] x, double[] dx, int at, double value) {
     if (hasKink() && x[at] == (this == ABS ? 0 : x[at + 1])) {
       return value(dx[at], dx[at + 1], 0);
     }

@@ -11,6 +11,9 @@ public interface Kinetics {
   /** Goes to a state, which must stay as it is until the next call. */
   void moveTo(double time, double[] state);
 
+  /** Holds the switches of the dynamics' laws in these modes, from the next move on. */
+  default void hold(double[] modes) {}
+
   double flux(int k);
 
   /** What the flux would be if no partner held it back. */

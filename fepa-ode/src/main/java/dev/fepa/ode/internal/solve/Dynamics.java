@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.solve;
 
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.stiff.DenseSystem;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.Optional;
@@ -83,5 +84,18 @@ public interface Dynamics {
 
   default int dimension() {
     return initial().length;
+  }
+
+  /**
+   * The formulas in the rates, over these variables. The driver watches their switches, and keeps
+   * its steps short enough for those that follow the clock.
+   */
+  default Program laws() {
+    return Program.EMPTY;
+  }
+
+  /** The same equations and start, with the {@link #laws()} {@linkplain Program#holding held}. */
+  default Dynamics holding(double[] modes) {
+    return this;
   }
 }

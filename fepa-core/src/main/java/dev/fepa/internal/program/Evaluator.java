@@ -1,0 +1,213 @@
+package dev.fepa.internal.program;
+
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.model.Spelling;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a {@link Program} at one point, and their slopes in one direction. A formula that
+ * has no value gives NaN or an infinity. One thread may use it.
+ */
+public final class Evaluator {
+  final Graph graph;
+
+  /** By node. */
+  final double[] value;
+
+  private final double[] slope;
+  private final Supplier<double[]> noise;
+  private final double[] values = new double[3];
+  private final double[] slopes = new double[3];
+  private double[] modes;
+  private double time = Double.NaN;
+  private boolean isFinite;
+  private @Nullable ToDoubleFunction<String> steadySlopesFor;
+
+  Evaluator(Program program) {
+    graph = program.graph;
+    value = Arrays.copyOf(program.steady, graph.nodes.size());
+    slope = new double[value.length];
+    modes = program.modes;
+    noise = program.noise;
+  }
+
+  /** As {@link Program#holding}, from the next move on. The array must stay as it is until then. */
+  public void hold(double[] others) {
+    modes = others;
+    time = Double.NaN;
+  }
+
+  public void moveTo(double t, double[] x) {
+    run(t == time ? graph.firstOfState : graph.firstOfClock, t, x, modes);
+    time = t;
+    if (isFinite) {
+      return;
+    }
+    // A held branch may have no value past its border, and a root none just below 0.
+    double[] allowed = noise.get();
+    double[] cleaned = x.clone();
+    for (int v : graph.variables) {
+      cleaned[v] = v < allowed.length && x[v] < 0 && x[v] >= -allowed[v] ? 0 : x[v];
+    }
+    run(graph.firstOfState, t, cleaned, modes);
+    if (!isFinite && modes.length > 0) {
+      run(graph.firstOfClock, t, cleaned, new double[0]);
+      time = Double.NaN;
+    }
+  }
+
+  private void run(int from, double t, double[] x, double[] held) {
+    double[] v = value;
+    int[] operands = graph.operands;
+    for (int n = from; n < v.length; n++) {
+      Operator operator = graph.operators[n];
+      if (operator == null) {
+        v[n] = leaf(n, t, x, held);
+        continue;
+      }
+      double a = v[operands[3 * n]];
+      double b = v[operands[3 * n + 1]];
+      v[n] =
+          switch (operator) {
+            case PLUS -> a + b;
+            case MINUS -> a - b;
+            case TIMES -> a * b;
+            case DIVIDE -> a / b;
+            default -> operator.value(a, b, v[operands[3 * n + 2]]);
+          };
+    }
+    double sum = 0;
+    for (int root : graph.roots) {
+      sum += 0 * v[root];
+    }
+    isFinite = sum == 0;
+  }
+
+  private double leaf(int n, double t, double[] x, double[] held) {
+    Node node = graph.nodes.get(n);
+    int first = graph.operands[3 * n];
+    if (node instanceof Node.Variable) {
+      return x[first];
+    } else if (node instanceof Node.Sum sum) {
+      return total(sum, x);
+    } else if (node instanceof Node.Switch change) {
+      double mode = held.length == 0 ? Double.NaN : held[graph.operands[3 * n + 1]];
+      return Double.isNaN(mode) || Double.isNaN(value[first]) ? change.modeAt(value[first]) : mode;
+    } else if (node instanceof Node.Line line) {
+      return line.table().value((int) value[first], t);
+    }
+    return t;
+  }
+
+  private static double total(Node.Sum sum, double[] x) {
+    double total = 0;
+    for (int i = 0; i < sum.variables().length(); i++) {
+      total += sum.weights().get(i) * x[sum.variables().get(i)];
+    }
+    return total;
+  }
+
+  /** Whether every formula has a finite value here. */
+  public boolean isFinite() {
+    return isFinite;
+  }
+
+  /** The value of the formula of that number. */
+  public double value(int root) {
+    return value[graph.roots[root]];
+  }
+
+  public double valueOfNode(int node) {
+    return value[node];
+  }
+
+  /** The value that decides the mode of the switch of that number. */
+  public double guard(int number) {
+    return value[graph.operands[3 * graph.switches[number]]];
+  }
+
+  /** The mode that the switch's guard calls for, whether or not it is held in another. */
+  public double mode(int number) {
+    return graph.switchAt(number).modeAt(guard(number));
+  }
+
+  /**
+   * Lets the time, the variables and the parameters move at these slopes. The slopes below are then
+   * for that, with all modes held. At a kink they are those to the right.
+   *
+   * @param named must always give the same slopes, which are kept while it stays the same object
+   */
+  public void vary(double pace, double[] motion, ToDoubleFunction<String> named) {
+    int[] operands = graph.operands;
+    @SuppressWarnings("ReferenceEquality")
+    int from = named == steadySlopesFor ? graph.firstOfClock : 0;
+    steadySlopesFor = named;
+    for (int n = from; n < value.length; n++) {
+      Operator operator = graph.operators[n];
+      if (operator == null) {
+        slope[n] = leafSlope(n, pace, motion, named);
+        continue;
+      }
+      for (int i = 0; i < 3; i++) {
+        values[i] = value[operands[3 * n + i]];
+        slopes[i] = slope[operands[3 * n + i]];
+      }
+      slope[n] = operator.slope(values, slopes, 0, value[n]);
+    }
+  }
+
+  private double leafSlope(int n, double pace, double[] motion, ToDoubleFunction<String> named) {
+    Node node = graph.nodes.get(n);
+    if (node instanceof Node.Variable variable) {
+      return motion[variable.index()];
+    } else if (node instanceof Node.Sum sum) {
+      return total(sum, motion);
+    } else if (node instanceof Node.Named name) {
+      return named.applyAsDouble(name.parameter());
+    } else if (node instanceof Node.Line line) {
+      return pace * line.table().slope((int) value[graph.operands[3 * n]]);
+    }
+    return node instanceof Node.Time ? pace : 0;
+  }
+
+  public double slope(int root) {
+    return slope[graph.roots[root]];
+  }
+
+  public double guardSlope(int number) {
+    return slope[graph.operands[3 * graph.switches[number]]];
+  }
+
+  /** Why a formula has no finite value, in words that go after its name. */
+  public String fault(int root) {
+    int n = graph.roots[root];
+    for (int cause = n; cause >= 0; cause = faultyOperand(n)) {
+      n = cause;
+    }
+    Operator operator = graph.operators[n];
+    if (operator == Operator.DIVIDE && value[graph.operands[3 * n + 1]] == 0) {
+      return "divides by 0";
+    }
+    if (operator == null || (Double.isInfinite(value[n]) && value[graph.operands[3 * n]] != 0)) {
+      return "overflows";
+    }
+    return graph.nodes.get(n).operands().stream()
+        .map(operand -> Spelling.number(value[operand]))
+        .collect(
+            Collectors.joining(
+                " and ", "is not a number: it takes " + operator.symbol + " of ", ""));
+  }
+
+  private int faultyOperand(int n) {
+    List<Integer> operands = graph.nodes.get(n).operands();
+    if (graph.operators[n] == Operator.IF && !Double.isNaN(value[operands.get(0)])) {
+      return operands.get(value[operands.get(0)] != 0 ? 1 : 2);
+    }
+    return operands.stream().filter(o -> !Double.isFinite(value[o])).findFirst().orElse(-1);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.fepa.internal.program;
+
+import java.util.function.Supplier;
+
+/** A {@link Graph} at some values of its parameters. It is immutable. */
+public final class Program {
+  public static final Program EMPTY = Graph.EMPTY.at(name -> 0);
+
+  public final Graph graph;
+
+  /** The values of the nodes that never move. */
+  final double[] steady;
+
+  /** By switch. It is empty if they follow their guards. */
+  final double[] modes;
+
+  final Supplier<double[]> noise;
+
+  Program(Graph graph, double[] steady, double[] modes, Supplier<double[]> noise) {
+    this.graph = graph;
+    this.steady = steady;
+    this.modes = modes;
+    this.noise = noise;
+  }
+
+  /**
+   * The same with each switch held in a mode, so that the formulas go on smoothly past its border.
+   * A NaN lets one switch follow its guard, and an empty array lets all.
+   */
+  public Program holding(double[] others) {
+    return new Program(graph, steady, others.clone(), noise);
+  }
+
+  /**
+   * The same where each variable may lie this far below 0 by a solver's error. If a formula such as
+   * √x then has no value, it is read with 0 in place of those variables.
+   */
+  public Program forgiving(Supplier<double[]> byVariable) {
+    return new Program(graph, steady, modes, byVariable);
+  }
+
+  /** The number of formulas. */
+  public int size() {
+    return graph.roots.length;
+  }
+
+  /** New working memory. */
+  public Evaluator evaluator() {
+    return new Evaluator(this);
+  }
+}
