@@ -26,6 +26,7 @@ import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.SteadyState;
 import dev.fepa.ode.Sweep;
@@ -69,11 +70,19 @@ class TravelTest {
           .usingRecursiveComparison()
           .withEqualsForType(Model::equals, Model.class)
           .withEqualsForType(ReactionNetwork::equals, ReactionNetwork.class)
-          .ignoringFields("swept.ode")
+          .withEqualsForType(TravelTest::areSame, FullSystem.class)
           .isEqualTo(input.getValue());
     }
     assertThat(sent(MIN)).isSameAs(MIN);
     assertThat(sent(MASS_ACTION)).isSameAs(MASS_ACTION);
+  }
+
+  /** A system also holds what it has compiled so far, which does not travel. */
+  private static boolean areSame(FullSystem one, FullSystem other) {
+    return one.synchronisation().equals(other.synchronisation())
+        && (one.atoms().isEmpty()
+            ? one.network().equals(other.network())
+            : one.model().equals(other.model()));
   }
 
   /** A setting that is added must go into a new kind of form, and into the samples. */

@@ -40,7 +40,11 @@ public final class SolveWarnings {
                 why -> warnings.add("Every sensitivity to " + asked.brief() + " is 0: " + why));
       }
     }
-    measures.forEach(measure -> problem.full().warning(measure).ifPresent(warnings::add));
+    if (!measures.isEmpty()) {
+      // A lumping compiles its full system anew for each call.
+      Problem.FullProblem full = problem.full();
+      measures.forEach(measure -> full.warning(measure).ifPresent(warnings::add));
+    }
     return warnings;
   }
 
