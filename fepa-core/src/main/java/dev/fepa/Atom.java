@@ -2,9 +2,10 @@ package dev.fepa;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.Internal;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.ModelParts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,26 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class Atom extends Model {
-  private final AtomGraph graph;
-
-  /**
-   * Wraps a graph that is already checked.
-   *
-   * @hidden
-   */
-  @Internal
-  public Atom(AtomGraph graph) {
-    this.graph = graph;
+  static {
+    Facades.register(Atom.class, Atom::new);
   }
 
-  /**
-   * The arrays behind this atom.
-   *
-   * @hidden
-   */
-  @Internal
-  public AtomGraph graph() {
-    return graph;
+  private final AtomGraph graph = AtomGraph.of(this);
+
+  private Atom(ModelParts parts) {
+    super(parts);
   }
 
   /** The name of the first state. */
@@ -49,7 +38,7 @@ public final class Atom extends Model {
   public Atom population(double agents) {
     double[] initial = new double[graph.states.length];
     initial[0] = Checks.population(agents, name());
-    return new Atom(graph.withNumbers(graph.rate, initial));
+    return graph.withNumbers(graph.rate, initial).atom();
   }
 
   /** This atom with the given agents in the given states, and none in any other. */
@@ -58,7 +47,7 @@ public final class Atom extends Model {
     double[] initial = new double[graph.states.length];
     agents.forEach(
         (state, n) -> initial[flat.state(state)] = Checks.population(n.doubleValue(), state));
-    return new Atom(graph.withNumbers(graph.rate, initial));
+    return graph.withNumbers(graph.rate, initial).atom();
   }
 
   /** The number of agents in all states together, which never changes. */
@@ -99,7 +88,7 @@ public final class Atom extends Model {
   public Atom renamed(UnaryOperator<String> newName) {
     String[] names = new String[graph.states.length];
     Arrays.setAll(names, s -> Checks.name(newName.apply(graph.states[s]), "a state"));
-    return new Atom(graph.withStates(names));
+    return graph.withStates(names).atom();
   }
 
   @Override

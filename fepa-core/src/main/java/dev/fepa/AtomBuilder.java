@@ -149,7 +149,7 @@ public final class AtomBuilder {
         (s, formula) -> initial[s] = value(formula, table, "The population of " + names[s]));
     AtomGraph graph = new AtomGraph(names, initial, source, action, rate, target);
     if (parameters.isEmpty()) {
-      return new Atom(graph.declared(null));
+      return graph.declared(null).atom();
     }
     AtomFormulas formulas =
         new AtomFormulas(
@@ -158,7 +158,7 @@ public final class AtomBuilder {
             toArray(populations, names.length),
             new BitSet(0),
             new Object[count]);
-    return new Atom(graph.declared(() -> formulas));
+    return graph.declared(() -> formulas).atom();
   }
 
   private static double value(Formula formula, ParameterTable table, String what) {

@@ -2,6 +2,7 @@ package dev.fepa;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.ModelParts;
 import dev.fepa.internal.model.Walks;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ public final class Cooperation extends Model {
   private final Model right;
 
   Cooperation(Model left, ImmutableSet<String> shared, Model right) {
+    super(new ModelParts(null));
     if (shared.contains("")) {
       Checks.name("", "an action");
     }

@@ -1,6 +1,8 @@
 package dev.fepa;
 
+import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.ModelForm;
 import dev.fepa.internal.serial.NetworkForm;
@@ -19,7 +21,7 @@ final class CoreForm extends SerialForm {
   }
 
   CoreForm(ReactionNetwork network) {
-    super("network", out -> NetworkForm.write(out, network.flat()));
+    super("network", out -> NetworkForm.write(out, FlatReactions.of(network)));
   }
 
   /** A model or network as it was before its absolute scales, and their values. */
@@ -42,14 +44,18 @@ final class CoreForm extends SerialForm {
   CoreForm(Parameter p) {
     super(
         "parameter",
-        out -> out.text(p.kind().name()).text(p.name()).texts(p.states()).integer(p.index()));
+        out ->
+            out.text(ParameterSpec.of(p).kind().name())
+                .text(ParameterSpec.of(p).name())
+                .texts(ParameterSpec.of(p).states())
+                .integer(ParameterSpec.of(p).index()));
   }
 
   @Override
   protected Object read(String kind, FormReader in) {
     return switch (kind) {
       case "model" -> ModelForm.read(in);
-      case "network" -> new ReactionNetwork(NetworkForm.read(in));
+      case "network" -> NetworkForm.read(in).network();
       case "scaled" -> scaled(in);
       case "min" -> Synchronisation.MIN;
       case "mass action" -> Synchronisation.MASS_ACTION;

@@ -4,10 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
-import dev.fepa.internal.Internal;
+import dev.fepa.internal.Facade;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.ModelParts;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ModelVariation;
@@ -29,7 +30,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A FEPA model with its initial populations: an {@link Atom} or a {@link Cooperation}. Models are
@@ -40,16 +40,13 @@ import org.jspecify.annotations.Nullable;
  * when the model is first used, as an {@link IllegalArgumentException}.
  */
 @SuppressWarnings("serial") // Only its stable form is written.
-public abstract sealed class Model implements Serializable permits Atom, Cooperation {
-  /** Racing threads may each flatten the model; the results are equal and have final fields. */
-  private @Nullable FlatModel flat;
+public abstract sealed class Model extends Facade<ModelParts> implements Serializable
+    permits Atom, Cooperation {
+  private final ModelParts parts;
 
-  private @Nullable ModelVariation variation;
-
-  /** Written only before the model is handed out. */
-  private volatile Settings settings = Settings.NONE;
-
-  Model() {}
+  Model(ModelParts parts) {
+    this.parts = parts;
+  }
 
   /** The cooperation {@code this <actions> other}. With no actions the two stand side by side. */
   public final Model par(Model other, String... actions) {
@@ -147,10 +144,10 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
         Walks.mapGraphs(
             this,
             i -> {
-              AtomGraph graph = model.atoms[i].graph();
+              AtomGraph graph = AtomGraph.of(model.atoms[i]);
               return graph.withNumbers(slice(checked, model.firstTransition, i), graph.initial);
             });
-    result.settings = Arrays.equals(checked, model.rate) ? settings : Settings.NONE;
+    result.parts.settings = Arrays.equals(checked, model.rate) ? parts.settings : Settings.NONE;
     return result;
   }
 
@@ -178,7 +175,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
     return Walks.mapGraphs(
         this,
         i -> {
-          AtomGraph graph = model.atoms[i].graph();
+          AtomGraph graph = AtomGraph.of(model.atoms[i]);
           return graph.withNumbers(graph.rate, slice(checked, model.firstState, i));
         });
   }
@@ -195,7 +192,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
    * shapes the model, as a number of replicas does, or if atoms define it in different ways.
    */
   public final Map<String, Double> parameters() {
-    return variation().parameters();
+    return ModelVariation.of(this).parameters();
   }
 
   /**
@@ -205,7 +202,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
    *     numbers that differ
    */
   public final double value(Parameter parameter) {
-    return variation().value(parameter);
+    return ModelVariation.of(this).value(parameter);
   }
 
   /** This model {@link #with(Map) with} another value for one parameter. */
@@ -223,7 +220,7 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
    *     or a rate or population becomes negative or not finite
    */
   public final Model with(Map<Parameter, ? extends Number> values) {
-    return variation().with(values, (result, remembered) -> result.settings = remembered);
+    return ModelVariation.of(this).with(values);
   }
 
   /**
@@ -239,60 +236,23 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
     return Stream.of(
             PassiveReading.mismatch(this, synchronisation).stream().toList(),
             Traps.warnings(this, synchronisation),
-            warningsOfValues())
+            Effects.warnings(this))
         .flatMap(List::stream)
         .toList();
   }
 
   /**
-   * The {@link #warnings} about the values that {@link #with} gave.
+   * {@inheritDoc}
    *
    * @hidden
    */
-  @Internal
-  public final List<String> warningsOfValues() {
-    return settings.given().isEmpty() ? List.of() : Effects.warnings(variation());
+  @Override
+  protected final ModelParts inside() {
+    return parts;
   }
 
-  /**
-   * How the numbers follow the parameters.
-   *
-   * @hidden
-   */
-  @Internal
-  public final ModelVariation variation() {
-    ModelVariation result = variation;
-    if (result == null) {
-      result = ModelVariation.of(this, settings);
-      result.structure.settings = settings;
-      variation = result;
-    }
-    return result;
-  }
-
-  /**
-   * This model with plain numbers, for a result that holds only at the present values.
-   *
-   * @hidden
-   */
-  @Internal
-  public final Model withoutParameters() {
-    return Walks.mapAtoms(this, atom -> new Atom(atom.graph().whole().declared(null)));
-  }
-
-  /**
-   * This model as arrays.
-   *
-   * @hidden
-   */
-  @Internal
-  public final FlatModel flat() {
-    FlatModel result = flat;
-    if (result == null) {
-      result = new FlatModel(this);
-      flat = result;
-    }
-    return result;
+  final FlatModel flat() {
+    return FlatModel.of(this);
   }
 
   /** The model as the text of a PEPA file, with its {@link #parameters()}. */
@@ -310,9 +270,9 @@ public abstract sealed class Model implements Serializable permits Atom, Coopera
   }
 
   final Object writeReplace() {
-    return settings.scales().isEmpty()
+    return parts.settings.scales().isEmpty()
         ? new CoreForm(this)
-        : new CoreForm(variation().withoutScales(), settings.scales());
+        : new CoreForm(ModelVariation.of(this).withoutScales(), parts.settings.scales());
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

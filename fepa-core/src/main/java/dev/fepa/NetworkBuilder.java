@@ -159,7 +159,7 @@ public final class NetworkBuilder {
     built = true;
     ParameterTable table = new ParameterTable(parameters);
     deferred.forEach(Runnable::run);
-    return new ReactionNetwork(flat.build(table));
+    return flat.build(table).network();
   }
 
   private int number(String species, String user) {

@@ -4,18 +4,18 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.SerialForm;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +34,22 @@ import org.jspecify.annotations.Nullable;
  * In a list of states or species, {@code *} stands for any text unless one has exactly that name.
  */
 @SuppressWarnings("serial") // Only its stable form is written.
-public final class Parameter implements Serializable {
+public final class Parameter extends Facade<ParameterSpec> implements Serializable {
   private static final Pattern CALL =
       Pattern.compile("(?s)(rate|scale|reaction|population)\\((.+)\\)");
 
-  private final ParameterKind kind;
-  private final String name;
-  private final Set<String> states;
-  private final int index;
+  static {
+    Facades.register(Parameter.class, Parameter::new);
+  }
+
+  private final ParameterSpec spec;
+
+  private Parameter(ParameterSpec spec) {
+    this.spec = spec;
+  }
 
   private Parameter(ParameterKind kind, String name, Collection<String> states, int index) {
-    this.kind = kind;
-    this.name = name;
-    this.states = ImmutableSet.copyOf(states);
-    this.index = index;
+    this(new ParameterSpec(kind, name, ImmutableSet.copyOf(states), index));
   }
 
   /**
@@ -154,22 +156,51 @@ public final class Parameter implements Serializable {
    * scaled rates as its own, and the scale is 1 again.
    */
   public Parameter absolute() {
-    return kind.isScale() ? new Parameter(ParameterKind.ABSOLUTE_SCALE, name, states, index) : this;
-  }
-
-  /**
-   * The same parameter of other states.
-   *
-   * @hidden
-   */
-  @Internal
-  public Parameter withStates(Collection<String> others) {
-    return new Parameter(kind, name, others, index);
+    return spec.kind().isScale()
+        ? new Parameter(ParameterKind.ABSOLUTE_SCALE, spec.name(), spec.states(), spec.index())
+        : this;
   }
 
   private static Parameter inStates(ParameterKind kind, String action, Collection<String> states) {
     checkArgument(!states.isEmpty(), "A parameter needs at least one state");
     return new Parameter(kind, action, states, -1);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Override
+  protected ParameterSpec inside() {
+    return spec;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Parameter that && spec.equals(that.spec);
+  }
+
+  @Override
+  public int hashCode() {
+    return spec.hashCode();
+  }
+
+  /**
+   * Such as {@code beta}, {@code rate(reply in Busy)}, {@code scale(reply)}, {@code
+   * reaction(bind)}, {@code reaction(#3)} or {@code population(Idle)}.
+   */
+  @Override
+  public String toString() {
+    return spec.toString();
+  }
+
+  private Object writeReplace() {
+    return new CoreForm(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
   }
 
   /**
@@ -179,37 +210,7 @@ public final class Parameter implements Serializable {
    */
   @Internal
   public ParameterKind kind() {
-    return kind;
-  }
-
-  /**
-   * The name of the number, action or reaction, or else empty.
-   *
-   * @hidden
-   */
-  @Internal
-  public String name() {
-    return name;
-  }
-
-  /**
-   * The states or species that were listed, if any.
-   *
-   * @hidden
-   */
-  @Internal
-  public Set<String> states() {
-    return states;
-  }
-
-  /**
-   * The index of the reaction, or −1.
-   *
-   * @hidden
-   */
-  @Internal
-  public int index() {
-    return index;
+    return spec.kind();
   }
 
   /**
@@ -219,44 +220,6 @@ public final class Parameter implements Serializable {
    */
   @Internal
   public String brief() {
-    return text(Checks.brief(states));
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Parameter that
-        && kind == that.kind
-        && name.equals(that.name)
-        && states.equals(that.states)
-        && index == that.index;
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(kind, name, states, index);
-  }
-
-  /**
-   * Such as {@code beta}, {@code rate(reply in Busy)}, {@code scale(reply)}, {@code
-   * reaction(bind)}, {@code reaction(#3)} or {@code population(Idle)}.
-   */
-  @Override
-  public String toString() {
-    return text(String.join(", ", states));
-  }
-
-  private String text(String stateNames) {
-    String separator = name.isEmpty() || states.isEmpty() ? "" : " in ";
-    String subject = index >= 0 ? "#" + index : name + separator + stateNames;
-    String function = kind.isScale() ? "scale" : kind.name().toLowerCase(Locale.ROOT);
-    return kind == ParameterKind.NAMED ? name : function + "(" + subject + ")";
-  }
-
-  private Object writeReplace() {
-    return new CoreForm(this);
-  }
-
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForm.bypassed();
+    return spec.brief();
   }
 }

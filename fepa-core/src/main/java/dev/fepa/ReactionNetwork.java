@@ -4,7 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import dev.fepa.internal.Internal;
+import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.NetworkVariation;
@@ -44,17 +45,15 @@ import org.jspecify.annotations.Nullable;
  * spell out any polynomial. Species, reactions and observables are listed as they were declared.
  */
 @SuppressWarnings("serial") // Only its stable form is written.
-public final class ReactionNetwork implements Serializable {
+public final class ReactionNetwork extends Facade<FlatReactions> implements Serializable {
+  static {
+    Facades.register(ReactionNetwork.class, ReactionNetwork::new);
+  }
+
   private final FlatReactions flat;
   private final NetworkVariation variation;
 
-  /**
-   * Wraps arrays that are already checked.
-   *
-   * @hidden
-   */
-  @Internal
-  public ReactionNetwork(FlatReactions flat) {
+  private ReactionNetwork(FlatReactions flat) {
     this.flat = flat;
     variation = new NetworkVariation(flat);
   }
@@ -135,7 +134,7 @@ public final class ReactionNetwork implements Serializable {
    *     numbers that differ
    */
   public double value(Parameter parameter) {
-    return variation().value(parameter);
+    return variation.value(parameter);
   }
 
   /** This network {@link #with(Map) with} another value for one parameter. */
@@ -152,7 +151,7 @@ public final class ReactionNetwork implements Serializable {
    *     a number is or becomes not finite, or an initial population becomes negative
    */
   public ReactionNetwork with(Map<Parameter, ? extends Number> values) {
-    return new ReactionNetwork(variation().with(values));
+    return new ReactionNetwork(variation.with(values));
   }
 
   /**
@@ -163,16 +162,6 @@ public final class ReactionNetwork implements Serializable {
     return flat.settings.given().isEmpty() && flat.settings.negative() < 0
         ? List.of()
         : Effects.warnings(variation);
-  }
-
-  /**
-   * How the numbers follow the parameters.
-   *
-   * @hidden
-   */
-  @Internal
-  public NetworkVariation variation() {
-    return variation;
   }
 
   /** A new array with the rate of each of the {@link #reactions()}. */
@@ -226,12 +215,12 @@ public final class ReactionNetwork implements Serializable {
   }
 
   /**
-   * This network as arrays.
+   * {@inheritDoc}
    *
    * @hidden
    */
-  @Internal
-  public FlatReactions flat() {
+  @Override
+  protected FlatReactions inside() {
     return flat;
   }
 

@@ -96,7 +96,7 @@ public final class WellPosedness {
 
   private static Model withoutBlockedTransitions(Model model) {
     Iterator<AtomGraph> graphs = Subgraphs.withoutBlocked(model.flat()).iterator();
-    return Walks.mapAtoms(model, atom -> new Atom(graphs.next()));
+    return Walks.mapAtoms(model, atom -> graphs.next().atom());
   }
 
   /** With nothing blocked, each violation left is an action that neither side performs. */

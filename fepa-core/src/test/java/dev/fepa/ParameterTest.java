@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation.Numbers;
 import dev.fepa.io.ModelFile;
 import java.io.ByteArrayInputStream;
@@ -97,7 +100,7 @@ class ParameterTest {
     assertThat(stopped.rates()).containsExactly(1, 3, 4);
     assertThat(stopped.withRates(new double[] {5, 6, 8}).with(rate("think", "W"), 7).rates())
         .containsExactly(5, 6, 7, 8);
-    assertThat(SYSTEM.variation().numbers(Map.of(named("pause"), 1)).rates())
+    assertThat(ModelVariation.of(SYSTEM).numbers(Map.of(named("pause"), 1)).rates())
         .containsExactly(1, 3, 1, 2, 0);
   }
 
@@ -131,7 +134,9 @@ class ParameterTest {
     assertThat(SIR.with(Map.of(named("n"), 0.5, population("*"), 2)).initialPopulations())
         .containsExactly(2, 2);
     assertThat(SIR.value(population("S"))).isEqualTo(99);
-    Numbers slopes = SIR.variation().derivative(named("n"), Map.of(scale("infect"), 2));
+    Numbers slopes =
+        new NetworkVariation(FlatReactions.of(SIR))
+            .derivative(named("n"), Map.of(scale("infect"), 2));
     assertThat(slopes.rates()).containsExactly(-1e-4, 0);
     assertThat(slopes.populations()).containsExactly(1, 0);
   }
@@ -160,7 +165,7 @@ class ParameterTest {
       assertThat(model.with(asking, 2).rates()).containsExactly(2, 6, 1, 4);
       assertThat(model.with(asking, 2).with(rate("ask", "S"), 5).rates())
           .containsExactly(2, 6, 1, 10);
-      assertThat(model.variation().derivative(asking, Map.of()).rates())
+      assertThat(ModelVariation.of(model).derivative(asking, Map.of()).rates())
           .containsExactly(1, 3, 0, 2, 0);
       assertThat(model.warnings(Synchronisation.MIN)).isEmpty();
     }

@@ -3,6 +3,7 @@ package dev.fepa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.testing.Multisite;
 import java.util.List;
@@ -45,15 +46,15 @@ class ReactionNetworkTest {
   @Test
   void netChangesLeaveOutCatalystsAndFixedSpecies() {
     NetChanges changes =
-        Fepa.network(
-                n ->
-                    n.species("A", 1)
-                        .species("B", 1)
-                        .fixed("F", 1)
-                        .reaction("B + A + F -> 3 B + A", 1)
-                        .reaction("A -> A", 1)
-                        .reaction("2 A -> B", 1))
-            .flat()
+        FlatReactions.of(
+                Fepa.network(
+                    n ->
+                        n.species("A", 1)
+                            .species("B", 1)
+                            .fixed("F", 1)
+                            .reaction("B + A + F -> 3 B + A", 1)
+                            .reaction("A -> A", 1)
+                            .reaction("2 A -> B", 1)))
             .changes();
     assertThat(changes.first).containsExactly(0, 1, 1, 3);
     assertThat(changes.species).containsExactly(1, 0, 1);

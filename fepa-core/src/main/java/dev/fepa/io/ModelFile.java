@@ -141,7 +141,7 @@ public final class ModelFile implements InputFile {
   }
 
   private static void write(String comment, Model model, Path path) throws IOException {
-    FlatModel flat = model.flat();
+    FlatModel flat = FlatModel.of(model);
     Limit.STATES.checkFits(flat.states.length);
     Limit.TRANSITIONS.checkFits(flat.rate.length);
     Limit.NAME_CHARACTERS.checkFits(Arrays.stream(flat.states).mapToLong(String::length).sum());

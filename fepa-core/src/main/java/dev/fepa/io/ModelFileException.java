@@ -1,7 +1,5 @@
 package dev.fepa.io;
 
-import dev.fepa.internal.Internal;
-
 /**
  * A model file that cannot be read. The message is {@code file:line:column: cause. Remedy}. A fault
  * of the whole file, such as its size, is placed at line 1, column 1.
@@ -14,12 +12,7 @@ public final class ModelFileException extends RuntimeException {
   private final int column;
   private final String reason;
 
-  /**
-   * A fault at a place.
-   *
-   * @hidden
-   */
-  @Internal
+  /** A fault at a place. */
   public ModelFileException(String file, int line, int column, String reason) {
     super(file + ":" + line + ":" + column + ": " + reason);
     this.file = file;

@@ -41,12 +41,12 @@ public final class NetworkFile implements InputFile {
     Map<String, Double> values = ImmutableMap.copyOf(overrides);
     try {
       network =
-          new ReactionNetwork(
-              switch (content) {
+          (switch (content) {
                 case NET -> NetReader.read(source, values);
                 case ODE -> OdeReader.read(source, values);
                 default -> throw content.refusal(source);
-              });
+              })
+              .network();
     } catch (TextFault fault) {
       throw source.error(fault.at, fault.reason);
     }
@@ -100,7 +100,7 @@ public final class NetworkFile implements InputFile {
    *     not be read back
    */
   public static void write(ReactionNetwork network, Path path) throws IOException {
-    FlatReactions flat = network.flat();
+    FlatReactions flat = FlatReactions.of(network);
     Limit.SPECIES.checkFits(flat.species.length);
     Limit.REACTIONS.checkFits(flat.rate.length);
     Limit.PARTICIPANTS.checkFits((long) flat.reactant.length + flat.product.length);
@@ -112,7 +112,7 @@ public final class NetworkFile implements InputFile {
 
   /** A warning if the network's formulas, as {@link #write} saves them, leave ERODE's grammar. */
   public static List<String> warningsOnWriting(ReactionNetwork network) {
-    List<String> foreign = OdeText.foreignOperators(network.flat());
+    List<String> foreign = OdeText.foreignOperators(FlatReactions.of(network));
     return foreign.isEmpty()
         ? List.of()
         : List.of(

@@ -12,6 +12,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.internal.SynchronisationNote;
 import java.util.HashMap;
@@ -91,7 +92,7 @@ class FileParametersTest {
             0.5,
             Parameter.population("P1"),
             2.0);
-    Variation variation = model.variation();
+    Variation variation = ModelVariation.of(model);
     for (Parameter parameter : point.keySet()) {
       double[] above = numbers(variation, point, parameter, 1e-6);
       double[] below = numbers(variation, point, parameter, -1e-6);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.model.FlatReactions;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -57,11 +58,11 @@ class NetworkDialectsTest {
   void aRateFollowsTheVolumeInItsComment(String rate, double written, double doubled) {
     ReactionNetwork network = network(volumes(rate));
     ReactionNetwork larger = network.with(Parameter.named("r"), 10);
-    assertThat(network.flat().rate)
-        .containsExactly(network(volumes(rate.split("#", -1)[0])).flat().rate);
-    assertThat(network.flat().rate[0]).isCloseTo(written, withinPercentage(1e-12));
-    assertThat(larger.flat().rate[0]).isCloseTo(doubled, withinPercentage(1e-12));
-    assertThat(larger.flat().rate[1]).isEqualTo(0.1 * 3);
+    assertThat(FlatReactions.of(network).rate)
+        .containsExactly(FlatReactions.of(network(volumes(rate.split("#", -1)[0]))).rate);
+    assertThat(FlatReactions.of(network).rate[0]).isCloseTo(written, withinPercentage(1e-12));
+    assertThat(FlatReactions.of(larger).rate[0]).isCloseTo(doubled, withinPercentage(1e-12));
+    assertThat(FlatReactions.of(larger).rate[1]).isEqualTo(0.1 * 3);
     assertThat(NetworkFile.parse(volumes(rate), Map.of("r", 10.0)).network()).isEqualTo(larger);
     assertThat(network(network.toString())).isEqualTo(network);
   }
@@ -93,7 +94,8 @@ class NetworkDialectsTest {
   void anElementaryLawMayBeNamed() {
     assertThat(network(NET.replace("0 k", "0 Ele k").replace("0.5*k", "0.5*Ele(k)")))
         .isEqualTo(network(NET));
-    assertThat(network(NET.replace("half", "Ele").replace("0 k", "0 Ele()")).flat().rate[3])
+    assertThat(
+            FlatReactions.of(network(NET.replace("half", "Ele").replace("0 k", "0 Ele()"))).rate[3])
         .isEqualTo(2);
   }
 

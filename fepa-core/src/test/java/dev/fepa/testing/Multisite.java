@@ -62,7 +62,7 @@ public final class Multisite {
     for (int k = 0; k < RATES.length; k++) {
       parameters.put(RATES[k], Formula.of(VALUES[k]));
     }
-    return new ReactionNetwork(builder.build(new ParameterTable(parameters)));
+    return builder.build(new ParameterTable(parameters)).network();
   }
 
   private static int state(int protein, int site) {
@@ -89,7 +89,7 @@ public final class Multisite {
 
   /** Writes {@link #network} as a BioNetGen {@code .net} file. */
   public static void writeNet(int sites, Path path) throws IOException {
-    FlatReactions flat = network(sites).flat();
+    FlatReactions flat = FlatReactions.of(network(sites));
     try (Writer out = Files.newBufferedWriter(path)) {
       out.write("begin parameters\n");
       for (int k = 0; k < RATES.length; k++) {

@@ -6,6 +6,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -64,10 +65,10 @@ public final class ErrorTarget implements Serializable {
   public ErrorTarget and(List<Measure> more) {
     for (Measure measure : more) {
       checkArgument(
-          measure.kind() != MeasureKind.RESPONSE_TIME,
+          MeasureSpec.of(measure).kind() != MeasureKind.RESPONSE_TIME,
           "The error of %s is estimated, not guaranteed, so it can have no target. Set one on the"
               + " population and the throughput of its states",
-          measure.brief());
+          MeasureSpec.of(measure).brief());
     }
     return new ErrorTarget(
         share, until, scope, Stream.concat(measures.stream(), more.stream()).toList());
@@ -104,7 +105,7 @@ public final class ErrorTarget implements Serializable {
     Stream<String> states =
         isForMeasuresOnly() ? Stream.empty() : Stream.of(isForMembers() ? "members" : "columns");
     String subjects =
-        Stream.concat(states, measures.stream().map(Measure::brief))
+        Stream.concat(states, measures.stream().map(MeasureSpec::of).map(MeasureSpec::brief))
             .collect(Collectors.joining(", "));
     return subjects + " within " + share + " until " + until;
   }

@@ -1,5 +1,6 @@
 package dev.fepa.lump;
 
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
@@ -108,7 +109,7 @@ final class LumpForm extends SerialForm {
     return new LumpForm(
         "lumped trajectory",
         out -> {
-          out.part(new EstimatedTrajectory(trajectory));
+          out.part(Facades.wrap(EstimatedTrajectory.class, Facades.open(trajectory)));
           trajectory.columns().forEach(column -> out.numbers(trajectory.errors(column)));
           trajectory.columns().forEach(column -> out.number(trajectory.population(column)));
           for (double time : trajectory.times()) {

@@ -48,7 +48,7 @@ public final class LumpedNetwork extends LumpedOde {
     this.lumping = lumping;
     readout = problem.readout();
     this.keepsAnything = keepsAnything;
-    lumpedNetwork = Suppliers.memoize(() -> new ReactionNetwork(lumping.withParameters()));
+    lumpedNetwork = Suppliers.memoize(() -> lumping.withParameters().network());
     phases = Suppliers.memoize(lumping::throughout);
   }
 
@@ -77,7 +77,7 @@ public final class LumpedNetwork extends LumpedOde {
 
   /** The network that was lumped. */
   public ReactionNetwork originalNetwork() {
-    return new ReactionNetwork(lumping.original);
+    return lumping.original.network();
   }
 
   /**
@@ -85,7 +85,7 @@ public final class LumpedNetwork extends LumpedOde {
    * named parameters if a number that followed one has moved.
    */
   public ReactionNetwork perturbedNetwork() {
-    return new ReactionNetwork(lumping.moved);
+    return lumping.moved.network();
   }
 
   /**

@@ -3,11 +3,13 @@ package dev.fepa.lump;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.Facades;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.List;
 import java.util.Locale;
@@ -188,7 +190,8 @@ public abstract class LumpedOde extends FluidSystem {
   /** Solves, and keeps the measures alone. Each value comes with an estimated error. */
   @Override
   public EstimatedTrajectory measure(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(inside(), options, List.of(), measures);
+    return Facades.wrap(
+        EstimatedTrajectory.class, ErrorEstimator.solve(inside(), options, List.of(), measures));
   }
 
   /** Such as "OFL lumping of 26 ODEs to 4, exact". */

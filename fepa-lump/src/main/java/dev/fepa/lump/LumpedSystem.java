@@ -8,6 +8,8 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Walks;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.bounds.LipschitzConstants;
 import dev.fepa.lump.internal.correct.Corrected;
@@ -148,9 +150,7 @@ public final class LumpedSystem extends LumpedOde {
   public Model perturbedModel() {
     return lumped.isExact()
         ? originalModel()
-        : lumped
-            .model
-            .withoutParameters()
+        : Walks.withoutParameters(lumped.model)
             .withRates(lumped.centreRates)
             .withInitialPopulations(lumped.centreInitial);
   }
@@ -174,7 +174,7 @@ public final class LumpedSystem extends LumpedOde {
 
   @Override
   List<String> idleAndLost() {
-    FlatModel all = lumped.model.variation().structure.flat();
+    FlatModel all = FlatModel.of(ModelVariation.of(lumped.model).structure);
     return IntStream.range(0, all.rate.length)
         .filter(k -> all.rate[k] == 0)
         .mapToObj(k -> all.actions[all.action[k]] + " from " + all.states[all.source[k]])

@@ -3,9 +3,11 @@ package dev.fepa.lump;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.primitives.Doubles;
+import dev.fepa.internal.Facades;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Optional;
@@ -37,12 +39,12 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(64).build();
 
   LumpedTrajectory(Problem system, LumpedSolve solve) {
-    super(system, solve.options, solve.columns, solve.measures);
+    super(ErrorEstimator.solve(system, solve.options, solve.columns, solve.measures));
     known = new SolvedErrors(this, system, solve);
   }
 
   LumpedTrajectory(EstimatedTrajectory values, KnownErrors known) {
-    super(values);
+    super(Facades.open(values));
     this.known = known;
   }
 
@@ -57,7 +59,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws IllegalArgumentException if no row has that time
    */
   public double error(String column, double time) {
-    int row = rowAt(time);
+    int row = inside().rowAt(time);
     return knownErrors(column)[row];
   }
 
@@ -80,7 +82,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * and for a throughput its largest value.
    */
   public double population(String column) {
-    return known.population(indexOf(column));
+    return known.population(inside().indexOf(column));
   }
 
   /**
@@ -103,7 +105,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
    * @throws IllegalArgumentException if no row has that time
    */
   public BoundMethod method(double time) {
-    return known.method(rowAt(time));
+    return known.method(inside().rowAt(time));
   }
 
   /**
@@ -124,7 +126,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   private double[] knownErrors(String column) {
     double[] errors = recent.getIfPresent(column);
     if (errors == null) {
-      errors = known.of(indexOf(column));
+      errors = known.of(inside().indexOf(column));
       recent.put(column, errors);
     }
     return errors;

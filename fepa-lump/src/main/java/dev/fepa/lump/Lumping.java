@@ -12,6 +12,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.lump.internal.atoms.AtomLumping;
@@ -248,7 +249,7 @@ public final class Lumping implements Serializable {
   }
 
   private LumpedSystem lumpStructure(Model model, Synchronisation synchronisation) {
-    Compilation full = Compilation.of(model.flat(), synchronisation);
+    Compilation full = Compilation.of(FlatModel.of(model), synchronisation);
     Request request = request(full.model.states.length, full.model::select);
     if (settings.target != null) {
       TargetSearch.Requirement requirement =
@@ -273,7 +274,7 @@ public final class Lumping implements Serializable {
         !mergesAtoms(),
         "%s merges atoms, and a reaction network has none. Lump it forward, backward or smallest",
         kind);
-    FlatReactions flat = network.flat();
+    FlatReactions flat = FlatReactions.of(network);
     Request request =
         request(
             flat.species.length,

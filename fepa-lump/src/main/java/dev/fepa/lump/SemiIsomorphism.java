@@ -3,6 +3,7 @@ package dev.fepa.lump;
 import com.google.common.collect.ImmutableMap;
 import dev.fepa.Atom;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +42,7 @@ public final class SemiIsomorphism {
    * and takes near-linear time on all but highly regular graphs.
    */
   public static Optional<SemiIsomorphism> find(Atom from, Atom to) {
-    AtomPair pair = new AtomPair(from.graph(), to.graph());
+    AtomPair pair = new AtomPair(AtomGraph.of(from), AtomGraph.of(to));
     return named(from, to, pair, pair.exact(false));
   }
 
@@ -53,7 +54,7 @@ public final class SemiIsomorphism {
    *     1,000 states and refinement alone does not settle the question
    */
   public static Optional<SemiIsomorphism> within(Atom from, Atom to, double epsilon) {
-    AtomPair pair = new AtomPair(from.graph(), to.graph());
+    AtomPair pair = new AtomPair(AtomGraph.of(from), AtomGraph.of(to));
     return named(from, to, pair, pair.within(Checks.nonNegative(epsilon, "epsilon")));
   }
 
@@ -69,7 +70,7 @@ public final class SemiIsomorphism {
    *     semi-isomorphic
    */
   public static Optional<SemiIsomorphism> closest(Atom from, Atom to) {
-    AtomPair pair = new AtomPair(from.graph(), to.graph());
+    AtomPair pair = new AtomPair(AtomGraph.of(from), AtomGraph.of(to));
     return named(from, to, pair, pair.closest(false));
   }
 
@@ -80,7 +81,7 @@ public final class SemiIsomorphism {
     }
     ImmutableMap.Builder<String, String> sigma = ImmutableMap.builder();
     for (int s = 0; s < image.length; s++) {
-      sigma.put(from.graph().states[s], to.graph().states[image[s]]);
+      sigma.put(AtomGraph.of(from).states[s], AtomGraph.of(to).states[image[s]]);
     }
     return Optional.of(new SemiIsomorphism(sigma.buildOrThrow(), pair.distance(image)));
   }

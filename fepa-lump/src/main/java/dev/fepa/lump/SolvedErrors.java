@@ -1,10 +1,12 @@
 package dev.fepa.lump;
 
 import com.google.common.base.Suppliers;
+import dev.fepa.internal.Facades;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SummedProblem;
@@ -74,10 +76,8 @@ final class SolvedErrors implements KnownErrors {
 
   /** The same columns, from another solve. */
   private Trajectory sampled(Problem problem, SolveOptions options) {
-    return new Trajectory(
-        trajectory.columns(),
-        options.times(),
-        new TimeSolve(problem, options, solve.columns, solve.measures)::sample);
+    TimeSolve other = new TimeSolve(problem, options, solve.columns, solve.measures);
+    return Facades.wrap(Trajectory.class, new SampledRows(other, options.times()));
   }
 
   private double[] values(int column) {

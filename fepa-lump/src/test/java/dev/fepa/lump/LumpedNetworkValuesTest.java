@@ -59,7 +59,7 @@ class LumpedNetworkValuesTest {
           .forEach((species, weight) -> builder.term(builder.species(species), Formula.of(weight)));
       builder.endObservable(observable);
     }
-    return new ReactionNetwork(builder.build(new ParameterTable(parameters)));
+    return builder.build(new ParameterTable(parameters)).network();
   }
 
   private static String declare(Map<String, Formula> parameters, String prefix, double value) {

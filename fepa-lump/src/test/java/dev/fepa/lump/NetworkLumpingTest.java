@@ -336,6 +336,6 @@ class NetworkLumpingTest {
       reaction.products().forEach(name -> builder.product(builder.species(name)));
       builder.endReaction(reaction.rate(), "");
     }
-    return new ReactionNetwork(builder.build(ParameterTable.EMPTY));
+    return builder.build(ParameterTable.EMPTY).network();
   }
 }

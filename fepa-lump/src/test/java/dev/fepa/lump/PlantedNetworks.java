@@ -61,7 +61,7 @@ final class PlantedNetworks {
       }
       builder.endObservable("seen" + o);
     }
-    return new ReactionNetwork(builder.build(ParameterTable.EMPTY));
+    return builder.build(ParameterTable.EMPTY).network();
   }
 
   /** A symmetry, which suits backward lumping and sometimes forward. */

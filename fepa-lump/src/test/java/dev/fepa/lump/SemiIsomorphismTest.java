@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.Collections2;
 import dev.fepa.Atom;
 import dev.fepa.Fepa;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import dev.fepa.testing.PaperModels;
 import java.util.Arrays;
@@ -105,14 +106,14 @@ class SemiIsomorphismTest {
     Atom q = Fepa.atom("Q", a -> a.on("a", 1e9, "Q"));
     assertEquals(Optional.empty(), SemiIsomorphism.find(p, q));
     assertEquals(1e-9, SemiIsomorphism.closest(p, q).orElseThrow().epsilon());
-    assertEquals(null, new AtomPair(p.graph(), q.graph()).closest(true));
+    assertEquals(null, new AtomPair(AtomGraph.of(p), AtomGraph.of(q)).closest(true));
   }
 
   @Test
   void canBeHeldToTheSameEdges() {
     Atom p = Fepa.atom("P", a -> a.on("a", 5, "P").on("b", 0.1, "P2").state("P2").on("a", 1, "P2"));
     Atom q = Fepa.atom("Q", a -> a.on("a", 1, "Q").on("b", 0.1, "Q2").state("Q2").on("a", 5, "Q2"));
-    AtomPair pair = new AtomPair(p.graph(), q.graph());
+    AtomPair pair = new AtomPair(AtomGraph.of(p), AtomGraph.of(q));
     assertEquals(0.1, pair.distance(pair.closest(false)));
     assertEquals(4, pair.distance(pair.closest(true)));
   }

@@ -13,6 +13,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.Transition;
 import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.lump.internal.correct.Recentring;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.states.UntidyModels;
@@ -150,7 +151,7 @@ class ThroughoutTest {
         LumpedSystem later = new LumpedSystem(Recentring.under(lumped.lumped(), values));
         assertThat(later.partition().stateBlocks()).isEqualTo(lumped.partition().stateBlocks());
         assertThat(later.initialState()).containsExactly(lumped.initialState(), within(1e-12));
-        double[] rates = model.variation().rates(values);
+        double[] rates = ModelVariation.of(model).rates(values);
         for (int k = 0; k < rates.length; k++) {
           assertEquals(rates[k], later.lumped().centreRates[k], (share + 1e-9) * rates[k]);
         }

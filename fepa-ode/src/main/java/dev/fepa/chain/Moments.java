@@ -1,8 +1,10 @@
 package dev.fepa.chain;
 
 import dev.fepa.chain.internal.MeansAndDeviations;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.SampledRows;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -37,14 +39,17 @@ public class Moments implements Serializable {
   }
 
   static Trajectory table(List<String> columns, double[] times, IntFunction<double[]> values) {
-    return new Trajectory(
-        columns,
-        times,
-        listener -> {
-          for (int row = 0; row < times.length; row++) {
-            listener.row(times[row], values.apply(row));
-          }
-        });
+    return Facades.wrap(
+        Trajectory.class,
+        new SampledRows(
+            columns,
+            column -> List.of(columns.get(column)),
+            times,
+            listener -> {
+              for (int row = 0; row < times.length; row++) {
+                listener.row(times[row], values.apply(row));
+              }
+            }));
   }
 
   /** The mean of each column. */

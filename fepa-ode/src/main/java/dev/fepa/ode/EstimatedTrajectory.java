@@ -1,11 +1,9 @@
 package dev.fepa.ode;
 
-import com.google.common.base.Suppliers;
-import dev.fepa.internal.Internal;
-import dev.fepa.ode.internal.estimate.ErrorEstimator;
-import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.internal.Facades;
+import dev.fepa.ode.internal.measure.SampledRows;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**
@@ -18,43 +16,20 @@ import java.util.function.Supplier;
  */
 @SuppressWarnings("serial") // Only its stable form is written.
 public class EstimatedTrajectory extends Trajectory {
+  static {
+    Facades.register(EstimatedTrajectory.class, EstimatedTrajectory::new);
+  }
+
   final Supplier<double[][]> estimates;
 
   /**
-   * Solves for these columns, then these measures.
+   * Rows that have estimates.
    *
    * @hidden
    */
-  @Internal
-  @SuppressWarnings("this-escape") // The rows are read only when an estimate is asked for.
-  public EstimatedTrajectory(
-      Problem problem, SolveOptions options, List<String> columns, List<Measure> measures) {
-    super(problem, options, columns, measures);
-    List<Measure> asked = List.copyOf(measures);
-    estimates =
-        Suppliers.memoize(
-            () ->
-                ErrorEstimator.overTime(
-                    rows(),
-                    problem.following(options.timeline()).references(),
-                    options,
-                    columns,
-                    asked));
-  }
-
-  /**
-   * The same values and estimates.
-   *
-   * @hidden
-   */
-  @Internal
-  public EstimatedTrajectory(EstimatedTrajectory other) {
-    this(other, other.estimates);
-  }
-
-  EstimatedTrajectory(Trajectory values, Supplier<double[][]> estimates) {
-    super(values);
-    this.estimates = estimates;
+  protected EstimatedTrajectory(SampledRows samples) {
+    super(samples);
+    estimates = Objects.requireNonNull(samples.estimates);
   }
 
   /**
@@ -64,7 +39,7 @@ public class EstimatedTrajectory extends Trajectory {
    * @throws SolveException if the more accurate solve fails
    */
   public final double[] estimatedErrors(String column) {
-    int at = indexOf(column);
+    int at = samples.indexOf(column);
     return Arrays.stream(estimates.get()).mapToDouble(row -> row[at]).toArray();
   }
 
@@ -75,8 +50,8 @@ public class EstimatedTrajectory extends Trajectory {
    * @throws SolveException if the more accurate solve fails
    */
   public final double estimatedError(String column, double time) {
-    int row = rowAt(time);
-    int at = indexOf(column);
+    int row = samples.rowAt(time);
+    int at = samples.indexOf(column);
     return estimates.get()[row][at];
   }
 

@@ -8,8 +8,10 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
+import dev.fepa.internal.parameter.Effects;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -79,7 +81,8 @@ public final class FluidOde extends FullSystem {
 
   private double rate(Measure throughput, double[] populations) {
     double[] checked = problem.readout().model.checkedPopulations(populations);
-    boolean performed = problem.readout().model.findAction(throughput.action()) >= 0;
+    boolean performed =
+        problem.readout().model.findAction(MeasureSpec.of(throughput).action()) >= 0;
     return performed
         ? problem.readout().probe(List.of(), List.of(throughput)).readState(checked)[0]
         : 0;
@@ -115,8 +118,8 @@ public final class FluidOde extends FullSystem {
 
   @Override
   public double ceiling(Measure measure) {
-    return measure.kind() == MeasureKind.POPULATION
-        ? statesMatching(measure.states()).stream()
+    return MeasureSpec.of(measure).kind() == MeasureKind.POPULATION
+        ? statesMatching(MeasureSpec.of(measure).states()).stream()
             .map(model()::atomOf)
             .distinct()
             .mapToDouble(Atom::totalPopulation)
@@ -153,6 +156,6 @@ public final class FluidOde extends FullSystem {
 
   @Override
   List<String> warningsOfValues() {
-    return model().warningsOfValues();
+    return Effects.warnings(model());
   }
 }

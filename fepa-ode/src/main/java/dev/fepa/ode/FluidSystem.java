@@ -6,6 +6,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Facade;
+import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
@@ -203,7 +204,8 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
    * @throws SolveException if the solve fails
    */
   public final EstimatedTrajectory estimate(SolveOptions options, List<Measure> measures) {
-    return new EstimatedTrajectory(problem, options, columns(options), measures);
+    return new EstimatedTrajectory(
+        ErrorEstimator.solve(problem, options, columns(options), measures));
   }
 
   /** The {@linkplain #peaks(SolveOptions, List) peak} of each of the columns. */

@@ -6,10 +6,13 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.ode.internal.measure.SolveWarnings;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -105,7 +108,7 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
 
   /** The most that a measure can ever be, or infinity where no such limit is known. */
   public double ceiling(Measure measure) {
-    return switch (measure.kind()) {
+    return switch (MeasureSpec.of(measure).kind()) {
       case UTILISATION -> 1;
       default -> Double.POSITIVE_INFINITY;
     };
@@ -155,7 +158,8 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   public final Parameter parseParameter(String text) {
     Parameter parsed =
         parameters().containsKey(text) ? Parameter.named(text) : Parameter.parse(text, states());
-    return parsed.withStates(statesMatching(parsed.states())).absolute();
+    ParameterSpec spec = ParameterSpec.of(parsed);
+    return Facades.wrap(Parameter.class, spec.withStates(statesMatching(spec.states()))).absolute();
   }
 
   /**
@@ -166,7 +170,7 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   public final Measure parseMeasure(String text) {
     Measure parsed = Measure.parse(text, states());
     return parsed
-        .withStates(statesMatching(parsed.states()))
+        .withStates(statesMatching(MeasureSpec.of(parsed).states()))
         .named(parsed.label.isEmpty() ? text : parsed.label);
   }
 

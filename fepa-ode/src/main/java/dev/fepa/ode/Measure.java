@@ -4,16 +4,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facade;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -38,24 +39,20 @@ import org.jspecify.annotations.Nullable;
  * column has.
  */
 @SuppressWarnings("serial") // Only its stable form is written.
-public final class Measure implements Serializable {
+public final class Measure extends Facade<MeasureSpec> implements Serializable {
 
   private static final Pattern CALL =
       Pattern.compile(
           "(?s)(?:(.+?)=)??\\s*(throughput|population|utilisation|load|responseTime)\\((.+)\\)\\s*");
 
-  private final MeasureKind kind;
-  private final String action;
-  private final Set<String> states;
+  private final MeasureSpec spec;
 
   /** Empty unless the measure was given a name. */
   final String label;
 
   private Measure(MeasureKind kind, String action, Set<String> states, String label) {
     this.label = label;
-    this.kind = kind;
-    this.action = action;
-    this.states = states;
+    spec = new MeasureSpec(kind, action, states);
   }
 
   /**
@@ -156,26 +153,22 @@ public final class Measure implements Serializable {
   }
 
   Measure withStates(Collection<String> others) {
-    return new Measure(kind, action, ImmutableSet.copyOf(others), label);
+    return new Measure(spec.kind(), spec.action(), ImmutableSet.copyOf(others), label);
   }
 
   /** This measure, with the given name for its column. */
   public Measure named(String name) {
-    return new Measure(kind, action, states, Checks.name(name, "a measure"));
+    return new Measure(spec.kind(), spec.action(), spec.states(), Checks.name(name, "a measure"));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Measure that
-        && kind == that.kind
-        && action.equals(that.action)
-        && states.equals(that.states)
-        && label.equals(that.label);
+    return other instanceof Measure that && spec.equals(that.spec) && label.equals(that.label);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, action, states, label);
+    return Objects.hash(spec, label);
   }
 
   /**
@@ -184,37 +177,35 @@ public final class Measure implements Serializable {
    */
   @Override
   public String toString() {
-    return label.isEmpty() ? text(String.join(", ", states)) : label;
+    return label.isEmpty() ? spec.toString() : label;
   }
 
   /**
-   * What is read.
+   * {@inheritDoc}
+   *
+   * @hidden
+   */
+  @Override
+  protected MeasureSpec inside() {
+    return spec;
+  }
+
+  private Object writeReplace() {
+    return OptionsForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForm.bypassed();
+  }
+
+  /**
+   * What this stands for.
    *
    * @hidden
    */
   @Internal
   public MeasureKind kind() {
-    return kind;
-  }
-
-  /**
-   * Empty unless this is a throughput or a load.
-   *
-   * @hidden
-   */
-  @Internal
-  public String action() {
-    return action;
-  }
-
-  /**
-   * Empty only for the throughput of the whole model.
-   *
-   * @hidden
-   */
-  @Internal
-  public Set<String> states() {
-    return states;
+    return spec.kind();
   }
 
   /**
@@ -224,21 +215,6 @@ public final class Measure implements Serializable {
    */
   @Internal
   public String brief() {
-    return text(Checks.brief(states));
-  }
-
-  private String text(String stateNames) {
-    String name =
-        kind == MeasureKind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
-    String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
-    return name + "(" + action + separator + stateNames + ")";
-  }
-
-  private Object writeReplace() {
-    return OptionsForm.of(this);
-  }
-
-  private void readObject(ObjectInputStream in) throws InvalidObjectException {
-    throw SerialForm.bypassed();
+    return spec.brief();
   }
 }

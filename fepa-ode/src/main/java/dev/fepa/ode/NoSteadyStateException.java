@@ -1,6 +1,5 @@
 package dev.fepa.ode;
 
-import dev.fepa.internal.Internal;
 import java.util.Locale;
 
 /** A solution that was not seen to come to rest. It is given no value. */
@@ -29,12 +28,7 @@ public final class NoSteadyStateException extends AnalysisException {
   private final double time;
   private final boolean inconclusive;
 
-  /**
-   * A search that ended at that time.
-   *
-   * @hidden
-   */
-  @Internal
+  /** A search that ended at that time. */
   public NoSteadyStateException(Reason reason, double time, String evidence) {
     this(
         reason,
@@ -50,12 +44,7 @@ public final class NoSteadyStateException extends AnalysisException {
     this.inconclusive = inconclusive;
   }
 
-  /**
-   * A search that ran out at that time.
-   *
-   * @hidden
-   */
-  @Internal
+  /** A search that ran out at that time. */
   public static NoSteadyStateException ranOut(double time, String limit) {
     return new NoSteadyStateException(
         Reason.DRIFTS,

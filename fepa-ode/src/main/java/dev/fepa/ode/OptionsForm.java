@@ -8,6 +8,7 @@ import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.List;
@@ -36,9 +37,10 @@ final class OptionsForm extends SerialForm {
   }
 
   static OptionsForm of(Measure m) {
+    MeasureSpec spec = MeasureSpec.of(m);
     return new OptionsForm(
         "measure",
-        out -> out.text(m.kind().name()).text(m.action()).texts(m.states()).text(m.label));
+        out -> out.text(spec.kind().name()).text(spec.action()).texts(spec.states()).text(m.label));
   }
 
   private static Measure readMeasure(FormReader in) {

@@ -43,7 +43,7 @@ public final class ReactionOde extends FullSystem {
   }
 
   static ReactionOde of(ReactionNetwork network, @Nullable List<String> fileWarnings) {
-    return new ReactionOde(new ReactionProblem(network.flat()), fileWarnings);
+    return new ReactionOde(new ReactionProblem(FlatReactions.of(network)), fileWarnings);
   }
 
   /**
@@ -69,13 +69,13 @@ public final class ReactionOde extends FullSystem {
 
   /** The ODEs of a network that differs from this one only in its numbers. */
   private ReactionOde withNumbersOf(ReactionNetwork other) {
-    return new ReactionOde(problem.withNumbersOf(other.flat()), fileWarnings);
+    return new ReactionOde(problem.withNumbersOf(FlatReactions.of(other)), fileWarnings);
   }
 
   /** The network that these are the ODEs of, with its parameters. */
   @Override
   public ReactionNetwork network() {
-    return new ReactionNetwork(problem.network());
+    return problem.network().network();
   }
 
   @Override

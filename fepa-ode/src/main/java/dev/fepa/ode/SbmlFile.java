@@ -2,7 +2,8 @@ package dev.fepa.ode;
 
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.sbml.FlowSbml;
@@ -33,7 +34,7 @@ public final class SbmlFile {
    */
   public static void write(ReactionNetwork network, Path path) throws IOException {
     try {
-      AtomicFiles.replace(path, ReactionSbml.of(network.flat()));
+      AtomicFiles.replace(path, ReactionSbml.of(FlatReactions.of(network)));
     } catch (XMLStreamException e) {
       throw new IOException(e);
     }
@@ -48,7 +49,7 @@ public final class SbmlFile {
    */
   public static void write(FluidSystem system, Path path) throws IOException {
     if (Problem.of(system).readout() instanceof ReactionReadout readout) {
-      write(new ReactionNetwork(readout.solved), path);
+      write(readout.solved.network(), path);
     } else if (Problem.of(system).readout() instanceof ModelReadout readout
         && readout.reduction.network.dimension() == system.getDimension()) {
       try {

@@ -3,6 +3,8 @@ package dev.fepa.ode;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
+import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
@@ -34,8 +36,8 @@ public final class SensitivityTrajectory extends Trajectory {
     SensitivitySolve solve = new SensitivitySolve(problem, parameters, options.timeline());
     boolean isOneSolve = problem.isFull() && options.integrator().isEmpty();
     List<double[][]> slopes = new ArrayList<>();
-    Trajectory values =
-        new Trajectory(
+    SampledRows values =
+        new SampledRows(
             own.names(),
             own.statesOf(),
             options.times(),
@@ -52,7 +54,7 @@ public final class SensitivityTrajectory extends Trajectory {
   }
 
   SensitivityTrajectory(
-      Trajectory values, List<Parameter> parameters, List<double[][]> derivatives) {
+      SampledRows values, List<Parameter> parameters, List<double[][]> derivatives) {
     super(values);
     this.parameters = parameters;
     this.derivatives = derivatives;
@@ -69,9 +71,10 @@ public final class SensitivityTrajectory extends Trajectory {
    * @throws IllegalArgumentException if the column or the parameter was not asked for
    */
   public double[] derivatives(String column, Parameter parameter) {
-    int at = indexOf(column);
+    int at = samples.indexOf(column);
     int p = parameters.indexOf(parameter);
-    checkArgument(p >= 0, "The sensitivity to %s was not asked for", parameter.brief());
+    checkArgument(
+        p >= 0, "The sensitivity to %s was not asked for", ParameterSpec.of(parameter).brief());
     return derivatives.stream().mapToDouble(row -> row[p][at] + 0.0).toArray();
   }
 

@@ -12,6 +12,7 @@ import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.measure.BareColumns;
+import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.NotSerializableException;
@@ -31,11 +32,11 @@ final class SolutionForm extends SerialForm {
   @Override
   protected Object read(String kind, FormReader in) {
     return switch (kind) {
-      case "trajectory" -> readRows(in);
+      case "trajectory" -> new Trajectory(readRows(in));
       case "estimated trajectory" -> {
-        Trajectory values = readRows(in);
-        double[][] estimates = readTable(in, values.times().length, values.columns().size());
-        yield new EstimatedTrajectory(values, () -> estimates);
+        SampledRows values = readRows(in);
+        double[][] estimates = readTable(in, values.times.length, values.columns.size());
+        yield new EstimatedTrajectory(new SampledRows(values, () -> estimates));
       }
       case "sensitivity trajectory" -> readSensitivities(in);
       case "model steady state" ->
@@ -69,28 +70,28 @@ final class SolutionForm extends SerialForm {
   }
 
   private static SensitivityTrajectory readSensitivities(FormReader in) {
-    Trajectory values = readRows(in);
+    SampledRows values = readRows(in);
     List<Parameter> parameters = in.list(() -> in.part(Parameter.class));
-    int width = values.columns().size();
+    int width = values.columns.size();
     return new SensitivityTrajectory(
         values,
         parameters,
-        in.repeat(values.times().length, () -> readTable(in, parameters.size(), width)));
+        in.repeat(values.times.length, () -> readTable(in, parameters.size(), width)));
   }
 
   private static FormWriter writeRows(FormWriter out, Trajectory trajectory) {
     out.texts(trajectory.columns()).numbers(trajectory.times()).texts(trajectory.warnings());
     trajectory.columns().forEach(column -> out.texts(trajectory.statesOf(column)));
-    writeTable(out, trajectory.rows());
+    writeTable(out, trajectory.samples.rows);
     return out;
   }
 
-  private static Trajectory readRows(FormReader in) {
+  private static SampledRows readRows(FormReader in) {
     List<String> columns = in.texts();
     double[] times = in.times();
     List<String> warnings = in.texts();
     List<List<String>> states = in.repeat(columns.size(), in::texts);
-    return new Trajectory(
+    return new SampledRows(
         columns,
         states::get,
         times,
@@ -118,7 +119,7 @@ final class SolutionForm extends SerialForm {
     if (state.problem instanceof ReactionProblem ode) {
       return new SolutionForm(
           "network steady state",
-          out -> out.part(new ReactionNetwork(ode.network())).numbers(state.variables));
+          out -> out.part(ode.network().network()).numbers(state.variables));
     }
     List<String> columns = state.columns();
     double[] values = state.readout.probe(columns, List.of()).readState(state.variables);

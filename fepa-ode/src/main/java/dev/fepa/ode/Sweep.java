@@ -12,8 +12,9 @@ import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -98,7 +99,10 @@ public final class Sweep implements Serializable {
    *     values, or another axis sets the same number
    */
   public Sweep vary(Parameter parameter, double... values) {
-    checkArgument(values.length > 0, "The axis %s needs at least one value", parameter.brief());
+    checkArgument(
+        values.length > 0,
+        "The axis %s needs at least one value",
+        ParameterSpec.of(parameter).brief());
     Arrays.stream(values).forEach(value -> swept.variation().check(parameter, value));
     Axis axis = new Axis(parameter, Arrays.stream(values).boxed().toList());
     List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
@@ -172,7 +176,8 @@ public final class Sweep implements Serializable {
     List<Point> points = points().subList(from, to);
     int most = threads == ALL_PROCESSORS ? Runtime.getRuntime().availableProcessors() : threads;
     ExecutorService pool =
-        Executors.newFixedThreadPool(Math.max(1, Math.min(most, points.size())), Crew::busyThread);
+        Executors.newFixedThreadPool(
+            Math.max(1, Math.min(most, points.size())), BlockRunner::busyThread);
     try {
       List<Future<T>> pending = new ArrayList<>();
       for (Point point : points) {
@@ -281,7 +286,9 @@ public final class Sweep implements Serializable {
     @Override
     public String toString() {
       StringJoiner text = new StringJoiner(", ", "{", "}");
-      parameters().forEach((parameter, value) -> text.add(parameter.brief() + " = " + value));
+      parameters()
+          .forEach(
+              (parameter, value) -> text.add(ParameterSpec.of(parameter).brief() + " = " + value));
       return text.toString();
     }
   }

@@ -1,5 +1,9 @@
 package dev.fepa.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fepa.Atom;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import java.util.Arrays;
@@ -120,6 +124,16 @@ public final class AtomGraph {
             new Formula[states.length],
             NONE,
             new Object[size]);
+  }
+
+  /** The graph behind an atom. */
+  public static AtomGraph of(Atom atom) {
+    return requireNonNull(Facades.open(atom).graph);
+  }
+
+  /** The atom with this graph, which must have been checked. */
+  public Atom atom() {
+    return Facades.wrap(Atom.class, new ModelParts(this));
   }
 
   /** Other names, with the declaration kept. */

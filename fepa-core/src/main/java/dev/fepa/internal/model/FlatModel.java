@@ -4,6 +4,7 @@ import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.NameTable;
 import java.util.Arrays;
@@ -47,8 +48,18 @@ public final class FlatModel {
   private final NameTable stateIndex;
   private final NameTable actionIndex = new NameTable(4);
 
-  /** Flattens a model. {@link Model#flat()} keeps the result, so call that instead. */
-  public FlatModel(Model model) {
+  /** A model as arrays. The model keeps them. */
+  public static FlatModel of(Model model) {
+    ModelParts parts = Facades.open(model);
+    FlatModel flat = parts.flat;
+    if (flat == null) {
+      flat = new FlatModel(model);
+      parts.flat = flat;
+    }
+    return flat;
+  }
+
+  private FlatModel(Model model) {
     List<Model> nodes = Walks.postOrder(model);
     int atomCount = (nodes.size() + 1) / 2;
     atoms = new Atom[atomCount];
@@ -68,11 +79,11 @@ public final class FlatModel {
     target = new int[source.length];
     stateIndex = new NameTable(states.length);
     for (int atom = 0; atom < atomCount; atom++) {
-      copy(atoms[atom].graph(), firstState[atom], firstTransition[atom]);
+      copy(AtomGraph.of(atoms[atom]), firstState[atom], firstTransition[atom]);
     }
     for (Atom atom : atoms) {
-      if (!atom.graph().isWhole()) {
-        Arrays.stream(atom.graph().whole().action).forEach(actionIndex::add);
+      if (!AtomGraph.of(atom).isWhole()) {
+        Arrays.stream(AtomGraph.of(atom).whole().action).forEach(actionIndex::add);
       }
     }
     actions = actionIndex.toArray();
@@ -91,7 +102,7 @@ public final class FlatModel {
         to[c++] = atom;
       } else {
         atoms[atom] = (Atom) node;
-        AtomGraph graph = atoms[atom].graph();
+        AtomGraph graph = AtomGraph.of(atoms[atom]);
         firstState[atom + 1] = Math.addExact(firstState[atom], graph.states.length);
         firstTransition[atom + 1] = Math.addExact(firstTransition[atom], graph.rate.length);
         openFrom[open++] = atom++;
@@ -153,7 +164,7 @@ public final class FlatModel {
   /** The transitions that leave a state. */
   public IntStream transitionsOf(int state) {
     int atom = atomOf(state);
-    AtomGraph graph = atoms[atom].graph();
+    AtomGraph graph = AtomGraph.of(atoms[atom]);
     int own = state - firstState[atom];
     return IntStream.range(
         firstTransition[atom] + graph.firstTransition(own),

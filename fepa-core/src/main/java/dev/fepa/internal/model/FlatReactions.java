@@ -9,7 +9,10 @@ import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Ints;
+import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Formula;
@@ -364,6 +367,16 @@ public final class FlatReactions {
   public StringBuilder appendEquation(
       StringBuilder text, int reaction, String[] names, String times) {
     return structure.reactants.appendArrow(text, structure.products, reaction, names, times);
+  }
+
+  /** The arrays behind a network. */
+  public static FlatReactions of(Facade<FlatReactions> network) {
+    return Facades.open(network);
+  }
+
+  /** The network with these arrays. */
+  public ReactionNetwork network() {
+    return Facades.wrap(ReactionNetwork.class, this);
   }
 
   /** This network with other parameters, and initial values and rates that are over those. */

@@ -12,6 +12,7 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -128,15 +129,17 @@ final class NetworkScope {
   }
 
   private Parameter target(Parameter target, Supplier<String> owner) {
-    if (target.kind() == ParameterKind.POPULATION) {
-      checkSpecies(target.states());
-    } else if (target.kind() == ParameterKind.NAMED && !isParameter(target.name())) {
+    if (ParameterSpec.of(target).kind() == ParameterKind.POPULATION) {
+      checkSpecies(ParameterSpec.of(target).states());
+    } else if (ParameterSpec.of(target).kind() == ParameterKind.NAMED
+        && !isParameter(ParameterSpec.of(target).name())) {
       checkArgument(
-          species.find(target.name()) >= 0 && !functionNames.contains(target.name()),
+          species.find(ParameterSpec.of(target).name()) >= 0
+              && !functionNames.contains(ParameterSpec.of(target).name()),
           "%s changes %s, which is no parameter or species",
           owner.get(),
-          target.name());
-      return Parameter.population(target.name());
+          ParameterSpec.of(target).name());
+      return Parameter.population(ParameterSpec.of(target).name());
     }
     return target;
   }

@@ -18,7 +18,7 @@ public final class Subgraphs {
         .mapToObj(
             a ->
                 of(
-                    model.atoms[a].graph(),
+                    AtomGraph.of(model.atoms[a]),
                     k -> side[model.firstTransition[a] + k] != ActionTrees.BLOCKED))
         .toList();
   }

@@ -60,6 +60,11 @@ public final class Walks {
   /** The same tree, in which the atom of each number from the left has the given graph. */
   public static Model mapGraphs(Model model, IntFunction<AtomGraph> graphOfAtom) {
     int[] next = {0};
-    return mapAtoms(model, atom -> new Atom(graphOfAtom.apply(next[0]++)));
+    return mapAtoms(model, atom -> graphOfAtom.apply(next[0]++).atom());
+  }
+
+  /** The model with plain numbers, for a result that holds only at the present values. */
+  public static Model withoutParameters(Model model) {
+    return mapAtoms(model, atom -> AtomGraph.of(atom).whole().declared(null).atom());
   }
 }

@@ -29,12 +29,14 @@ final class Assignment {
     values.forEach(
         (parameter, value) -> {
           variation.check(parameter, value);
-          if (parameter.kind() == ParameterKind.NAMED) {
-            names.put(parameter.name(), value);
+          if (ParameterSpec.of(parameter).kind() == ParameterKind.NAMED) {
+            names.put(ParameterSpec.of(parameter).name(), value);
           }
         });
     variation.checkApart(
-        values.keySet().stream().filter(p -> p.kind() != ParameterKind.NAMED).toList());
+        values.keySet().stream()
+            .filter(p -> ParameterSpec.of(p).kind() != ParameterKind.NAMED)
+            .toList());
     table = names.isEmpty() ? present.table() : present.table().with(names);
   }
 
@@ -49,18 +51,20 @@ final class Assignment {
     if (moving != null && variation.groups(moving).isEmpty()) {
       slopes =
           new Numbers(
-              present.rates().derivatives(table, moving.name()),
-              present.populations().derivatives(table, moving.name()));
+              present.rates().derivatives(table, ParameterSpec.of(moving).name()),
+              present.populations().derivatives(table, ParameterSpec.of(moving).name()));
     }
     Evaluation result = new Evaluation(numbers, slopes);
     for (boolean scales : new boolean[] {false, true}) {
       values.forEach(
           (parameter, value) -> {
-            if (scales == parameter.kind().isScale()) {
+            if (scales == ParameterSpec.of(parameter).kind().isScale()) {
               set(parameter, value + 0.0, result, parameter.equals(moving));
             }
           });
-      if (moving != null && !values.containsKey(moving) && scales == moving.kind().isScale()) {
+      if (moving != null
+          && !values.containsKey(moving)
+          && scales == ParameterSpec.of(moving).kind().isScale()) {
         nudge(moving, result);
       }
     }
@@ -71,7 +75,7 @@ final class Assignment {
   private void set(Parameter parameter, double value, Evaluation result, boolean moves) {
     double[] x = part(result.numbers, parameter);
     double[] dx = part(result.slopes, parameter);
-    boolean scales = parameter.kind().isScale();
+    boolean scales = ParameterSpec.of(parameter).kind().isScale();
     for (int[] group : variation.groups(parameter)) {
       if (!scales) {
         toShares(parameter, group, x, dx, moves || value != 0);
@@ -88,7 +92,7 @@ final class Assignment {
     double[] shares = part(result.numbers, parameter).clone();
     double[] dx = part(result.slopes, parameter);
     for (int[] group : variation.groups(parameter)) {
-      if (!parameter.kind().isScale()) {
+      if (!ParameterSpec.of(parameter).kind().isScale()) {
         toShares(parameter, group, shares, dx, true);
       }
       Arrays.stream(group).forEach(entry -> dx[entry] = shares[entry]);
@@ -103,7 +107,7 @@ final class Assignment {
     boolean isSplit = group.length > 1 && total != 0;
     if (group.length > 1 && total == 0 && areNeeded) {
       throw new IllegalArgumentException(
-          parameter.brief()
+          ParameterSpec.of(parameter).brief()
               + " cannot be shared among transitions whose rates are all 0. Start from a model in"
               + " which they have their proportions");
     }
@@ -129,7 +133,8 @@ final class Assignment {
     for (boolean scales : new boolean[] {false, true}) {
       values.forEach(
           (parameter, value) -> {
-            if (scales == parameter.kind().isScale() && ofPopulations == isPopulation(parameter)) {
+            if (scales == ParameterSpec.of(parameter).kind().isScale()
+                && ofPopulations == isPopulation(parameter)) {
               set(parameter, value + 0.0, result, false);
               Formula factor = Formula.of(value);
               for (int[] group : variation.groups(parameter)) {

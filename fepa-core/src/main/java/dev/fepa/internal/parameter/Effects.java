@@ -2,7 +2,9 @@ package dev.fepa.internal.parameter;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
+import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,12 +32,20 @@ public final class Effects {
   public Effects(Variation variation, Map<Parameter, Double> values) {
     replaced = values.keySet();
     Variation base = variation.unscaled();
-    Variation.Formulas after = base.formulas(Maps.filterKeys(values, p -> !p.kind().isScale()));
+    Variation.Formulas after =
+        base.formulas(Maps.filterKeys(values, p -> !ParameterSpec.of(p).kind().isScale()));
     followed =
         mentioned(
             after.table().definitions(),
             Stream.concat(after.rates().distinctFormulas(), base.otherFormulas()));
     followedAtFirst = mentioned(base.definitions(), after.populations().distinctFormulas());
+  }
+
+  /** The warnings about the values that {@link Model#with} gave. */
+  public static List<String> warnings(Model model) {
+    return Facades.open(model).settings.given().isEmpty()
+        ? List.of()
+        : warnings(ModelVariation.of(model));
   }
 
   /** What a user should be told of the values that made a model or network. */
@@ -53,25 +63,26 @@ public final class Effects {
   }
 
   public static String ofValue(Parameter parameter, String why) {
-    return "The value given to " + parameter.brief() + " has no effect: " + why;
+    return "The value given to " + ParameterSpec.of(parameter).brief() + " has no effect: " + why;
   }
 
   /** Why no number follows a parameter, if none does. */
   public Optional<String> whyNone(Parameter parameter) {
+    ParameterSpec spec = ParameterSpec.of(parameter);
     boolean isFollowed =
-        parameter.kind() != ParameterKind.NAMED
-            || followed.contains(parameter.name())
-            || followedAtFirst.contains(parameter.name());
+        spec.kind() != ParameterKind.NAMED
+            || followed.contains(spec.name())
+            || followedAtFirst.contains(spec.name());
     return isFollowed ? Optional.empty() : Optional.of(CUT_LOOSE);
   }
 
   /** Why a system's own value of a parameter plays no part, if the values hold from time 0. */
   public Optional<String> whyNoneFromTheStart(Parameter parameter) {
+    ParameterSpec spec = ParameterSpec.of(parameter);
     boolean isReplaced =
         replaced.contains(parameter)
-            && parameter.kind() != ParameterKind.SCALE
-            && !(parameter.kind() == ParameterKind.NAMED
-                && followedAtFirst.contains(parameter.name()));
+            && spec.kind() != ParameterKind.SCALE
+            && !(spec.kind() == ParameterKind.NAMED && followedAtFirst.contains(spec.name()));
     return isReplaced ? Optional.of("a change at time 0 replaces it") : whyNone(parameter);
   }
 

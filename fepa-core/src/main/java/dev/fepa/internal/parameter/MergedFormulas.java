@@ -42,7 +42,7 @@ final class MergedFormulas {
   MergedFormulas(FlatModel structure) {
     AtomFormulas[] ofAtom = new AtomFormulas[structure.atoms.length];
     for (int i = 0; i < ofAtom.length; i++) {
-      ofAtom[i] = structure.atoms[i].graph().formulas();
+      ofAtom[i] = AtomGraph.of(structure.atoms[i]).formulas();
       if (replacements.putIfAbsent(ofAtom[i].table(), new HashMap<>(0)) == null) {
         ofAtom[i].table().definitions().forEach(this::define);
       }
@@ -61,7 +61,7 @@ final class MergedFormulas {
     Quantities.Builder rates = new Quantities.Builder();
     Quantities.Builder populations = new Quantities.Builder();
     for (int i = 0; i < ofAtom.length; i++) {
-      AtomGraph graph = structure.atoms[i].graph();
+      AtomGraph graph = AtomGraph.of(structure.atoms[i]);
       AtomFormulas own = ofAtom[i];
       for (int k = 0, entry = structure.firstTransition[i]; k < graph.rate.length; k++, entry++) {
         passive.set(entry, graph.passive.get(k) || own.passive().get(k));

@@ -2,13 +2,15 @@ package dev.fepa.internal.parameter;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.AtomFormulas;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.ModelParts;
 import dev.fepa.internal.model.PassiveCapacity;
 import dev.fepa.internal.model.Walks;
 import java.util.ArrayList;
@@ -17,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,24 @@ public final class ModelVariation extends Variation {
   /** What the rule makes of each passive weight at present. */
   private final double[] byRule;
 
-  /** Call {@link Model#variation()}, which keeps the result. */
-  public static ModelVariation of(Model model, Settings settings) {
-    boolean isWhole = Arrays.stream(model.flat().atoms).allMatch(atom -> atom.graph().isWhole());
-    Model structure = isWhole ? model : Walks.mapAtoms(model, a -> new Atom(a.graph().whole()));
-    return new ModelVariation(model, structure, new MergedFormulas(structure.flat()), settings);
+  /** How a model's numbers follow its parameters. The model keeps the result. */
+  public static ModelVariation of(Model model) {
+    ModelParts parts = Facades.open(model);
+    ModelVariation variation = parts.variation;
+    if (variation == null) {
+      variation = of(model, parts.settings);
+      Facades.open(variation.structure).settings = parts.settings;
+      parts.variation = variation;
+    }
+    return variation;
+  }
+
+  private static ModelVariation of(Model model, Settings settings) {
+    boolean isWhole =
+        Arrays.stream(FlatModel.of(model).atoms).allMatch(atom -> AtomGraph.of(atom).isWhole());
+    Model structure = isWhole ? model : Walks.mapAtoms(model, a -> AtomGraph.of(a).whole().atom());
+    return new ModelVariation(
+        model, structure, new MergedFormulas(FlatModel.of(structure)), settings);
   }
 
   private ModelVariation(Model model, Model structure, MergedFormulas merged, Settings settings) {
@@ -54,7 +68,7 @@ public final class ModelVariation extends Variation {
     this.model = model;
     this.structure = structure;
     this.merged = merged;
-    flat = structure.flat();
+    flat = FlatModel.of(structure);
     Map<Object, Integer> hidden = new HashMap<>();
     pool = flat.action.clone();
     for (int k = 0; k < pool.length; k++) {
@@ -70,8 +84,8 @@ public final class ModelVariation extends Variation {
         new Numbers(new double[pool.length], new double[flat.states.length]));
   }
 
-  /** The model where these parameters have these values, which is told what to remember. */
-  public Model with(Map<Parameter, ? extends Number> values, BiConsumer<Model, Settings> remember) {
+  /** The model where these parameters have these values. */
+  public Model with(Map<Parameter, ? extends Number> values) {
     Numbers numbers = numbers(values);
     Formulas formulas = formulas(values);
     Model result =
@@ -92,13 +106,12 @@ public final class ModelVariation extends Variation {
                       initial,
                       merged.passive.get(from, to),
                       Arrays.copyOfRange(merged.hidings, from, to));
-              return flat.atoms[i]
-                  .graph()
+              return AtomGraph.of(flat.atoms[i])
                   .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
                   .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
                   .declared(() -> own);
             });
-    remember.accept(result, settingsAfter(values, numbers.rates()));
+    Facades.open(result).settings = settingsAfter(values, numbers.rates());
     return result;
   }
 
@@ -114,7 +127,7 @@ public final class ModelVariation extends Variation {
 
   @Override
   Variation varied(Map<Parameter, Double> values) {
-    return model.with(values).variation();
+    return ModelVariation.of(model.with(values));
   }
 
   @Override
@@ -150,17 +163,18 @@ public final class ModelVariation extends Variation {
 
   @Override
   List<int[]> select(Parameter parameter) {
+    ParameterSpec spec = ParameterSpec.of(parameter);
     checkArgument(
-        parameter.kind() != ParameterKind.REACTION,
+        spec.kind() != ParameterKind.REACTION,
         "%s is of a network, but this is a process model. Use rate(action, state)",
         parameter);
-    int[] states = flat.select(parameter.states());
-    if (parameter.kind() == ParameterKind.POPULATION) {
+    int[] states = flat.select(spec.states());
+    if (spec.kind() == ParameterKind.POPULATION) {
       return each(states);
     }
-    String name = parameter.name();
+    String name = spec.name();
     int action = flat.findAction(name);
-    if (parameter.kind().isScale()) {
+    if (spec.kind().isScale()) {
       IntStream candidates =
           states.length == 0
               ? IntStream.range(0, pool.length)
@@ -170,7 +184,7 @@ public final class ModelVariation extends Variation {
       checkArgument(
           active.length > 0,
           "%s scales nothing: no state of it performs %s actively",
-          parameter.brief(),
+          spec.brief(),
           name);
       return List.of(active);
     }

@@ -55,30 +55,27 @@ public final class NetworkVariation extends Variation {
 
   @Override
   List<int[]> select(Parameter parameter) {
-    if (parameter.kind() == ParameterKind.POPULATION) {
-      return each(network.select(parameter.states()));
+    ParameterSpec spec = ParameterSpec.of(parameter);
+    if (spec.kind() == ParameterKind.POPULATION) {
+      return each(network.select(spec.states()));
     }
     checkArgument(
-        parameter.states().isEmpty(),
+        spec.states().isEmpty(),
         "%s names states, which a network has not. Use reaction(name) or scale(name)",
-        parameter.brief());
+        spec.brief());
     int count = network.rate.length;
-    if (parameter.index() >= 0) {
-      checkArgument(
-          parameter.index() < count, "There is no %s among %s reactions", parameter, count);
+    if (spec.index() >= 0) {
+      checkArgument(spec.index() < count, "There is no %s among %s reactions", parameter, count);
     }
-    int[] reactions =
-        parameter.index() >= 0
-            ? new int[] {parameter.index()}
-            : network.reactions(parameter.name());
+    int[] reactions = spec.index() >= 0 ? new int[] {spec.index()} : network.reactions(spec.name());
     checkArgument(
-        parameter.kind().isScale()
+        spec.kind().isScale()
             || Arrays.stream(reactions)
                 .noneMatch(r -> network.isFlux(r) || network.laws.modulatorOf(r) >= 0),
         "%s follows a law, and so is no one number. Set a parameter of the law, or multiply it with"
             + " scale(%s)",
-        parameter.brief(),
-        parameter.name().isEmpty() ? network.equation(reactions[0]) : parameter.name());
+        spec.brief(),
+        spec.name().isEmpty() ? network.equation(reactions[0]) : spec.name());
     return each(reactions);
   }
 

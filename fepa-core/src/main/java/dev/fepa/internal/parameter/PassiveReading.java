@@ -2,6 +2,7 @@ package dev.fepa.internal.parameter;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.AtomGraph;
 import java.util.Optional;
 
 /** The synchronisation for which a file's passive rates were turned into numbers. */
@@ -10,13 +11,13 @@ public final class PassiveReading {
 
   /** Whether some passive rate is just its weight, which is right only under mass action. */
   public static boolean isForMassAction(Model model) {
-    return model.atoms().stream().anyMatch(atom -> atom.graph().hasFormulas())
-        && model.variation().hasPassiveWeights();
+    return model.atoms().stream().anyMatch(atom -> AtomGraph.of(atom).hasFormulas())
+        && ModelVariation.of(model).hasPassiveWeights();
   }
 
   /** Whether some passive rate was scaled so that min never picks it. */
   public static boolean isForMin(Model model) {
-    return model.atoms().stream().anyMatch(atom -> !atom.graph().passive.isEmpty());
+    return model.atoms().stream().anyMatch(atom -> !AtomGraph.of(atom).passive.isEmpty());
   }
 
   /** What to say if the model is used under this ρ. */

@@ -105,9 +105,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   final Settings settingsAfter(Map<Parameter, ? extends Number> values, double[] rates) {
     Map<Parameter, Double> all = withScales(values);
     Map<Parameter, Double> scales =
-        ImmutableMap.copyOf(Maps.filterKeys(all, p -> p.kind() == ParameterKind.ABSOLUTE_SCALE));
+        ImmutableMap.copyOf(
+            Maps.filterKeys(all, p -> ParameterSpec.of(p).kind() == ParameterKind.ABSOLUTE_SCALE));
     all.keySet().removeAll(scales.keySet());
-    Set<Parameter> given = Sets.filter(values.keySet(), p -> p.kind() != ParameterKind.SCALE);
+    Set<Parameter> given =
+        Sets.filter(values.keySet(), p -> ParameterSpec.of(p).kind() != ParameterKind.SCALE);
     int before = settings.negative();
     return new Settings(
         Sets.union(settings.given(), given).immutableCopy(),
@@ -131,12 +133,13 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   }
 
   public final double value(Parameter parameter) {
+    ParameterSpec spec = ParameterSpec.of(parameter);
     List<int[]> groups = groups(parameter);
-    if (parameter.kind().isScale()) {
+    if (spec.kind().isScale()) {
       return settings.scales().getOrDefault(parameter, 1.0);
     }
-    if (parameter.kind() == ParameterKind.NAMED) {
-      return present.table.value(parameter.name());
+    if (spec.kind() == ParameterKind.NAMED) {
+      return present.table.value(spec.name());
     }
     Formulas own = unscaled().present;
     double[] numbers = (isPopulation(parameter) ? own.populations : own.rates).values;
@@ -145,7 +148,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
       double value = Assignment.total(numbers, group);
       if (Math.abs(value - first) > SAME_VALUE * Math.abs(first)) {
         throw new IllegalArgumentException(
-            "%s has no one value: it is both %s and %s".formatted(parameter.brief(), first, value));
+            "%s has no one value: it is both %s and %s".formatted(spec.brief(), first, value));
       }
     }
     return first;
@@ -155,12 +158,12 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   public final void check(Parameter parameter, double value) {
     groups(parameter);
     boolean isSigned =
-        parameter.kind() == ParameterKind.NAMED
+        ParameterSpec.of(parameter).kind() == ParameterKind.NAMED
             || (allowsNegativeRates() && !isPopulation(parameter));
     if (isSigned) {
       checkArgument(Double.isFinite(value), "%s must be finite, but is %s", parameter, value);
     } else if (!Checks.isNonNegative(value)) {
-      Checks.nonNegative(value, "The value of " + parameter.brief());
+      Checks.nonNegative(value, "The value of " + ParameterSpec.of(parameter).brief());
     }
   }
 
@@ -169,7 +172,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     Map<Parameter, BitSet> earlier = new LinkedHashMap<>();
     for (Parameter parameter : parameters) {
       BitSet entries = new BitSet();
-      if (!parameter.kind().isScale()) {
+      if (!ParameterSpec.of(parameter).kind().isScale()) {
         int offset = isPopulation(parameter) ? present.rates.values.length : 0;
         groups(parameter)
             .forEach(group -> Arrays.stream(group).forEach(e -> entries.set(offset + e)));
@@ -178,7 +181,10 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
           (other, taken) -> {
             if (other.equals(parameter) || taken.intersects(entries)) {
               throw new IllegalArgumentException(
-                  other.brief() + " and " + parameter.brief() + " set the same number");
+                  ParameterSpec.of(other).brief()
+                      + " and "
+                      + ParameterSpec.of(parameter).brief()
+                      + " set the same number");
             }
           });
       earlier.put(parameter, entries);
@@ -228,15 +234,15 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
         Arrays.stream(slopes.rates).allMatch(Double::isFinite)
             && Arrays.stream(slopes.populations).allMatch(Double::isFinite),
         "A rate or population has no finite derivative in %s at these values",
-        parameter.brief());
+        ParameterSpec.of(parameter).brief());
     return slopes;
   }
 
   /** The derivative of each name in a parameter, where these parameters have these values. */
   public final ToDoubleFunction<String> namedSlopes(
       Parameter moving, Map<Parameter, ? extends Number> values) {
-    return moving.kind() == ParameterKind.NAMED
-        ? assignment(values).table.slopes(moving.name())
+    return ParameterSpec.of(moving).kind() == ParameterKind.NAMED
+        ? assignment(values).table.slopes(ParameterSpec.of(moving).name())
         : name -> 0;
   }
 
@@ -254,11 +260,12 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   /** None for a name, and at least one for anything else. */
   final List<int[]> groups(Parameter parameter) {
-    if (parameter.kind() != ParameterKind.NAMED) {
+    ParameterSpec spec = ParameterSpec.of(parameter);
+    if (spec.kind() != ParameterKind.NAMED) {
       return selections.computeIfAbsent(parameter, this::select);
     }
-    if (!parameters().containsKey(parameter.name())) {
-      String name = parameter.name();
+    if (!parameters().containsKey(spec.name())) {
+      String name = spec.name();
       throw new IllegalArgumentException(advice(name).orElseGet(() -> unknown(name)));
     }
     return List.of();
@@ -270,6 +277,6 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   }
 
   static boolean isPopulation(Parameter parameter) {
-    return parameter.kind() == ParameterKind.POPULATION;
+    return ParameterSpec.of(parameter).kind() == ParameterKind.POPULATION;
   }
 }

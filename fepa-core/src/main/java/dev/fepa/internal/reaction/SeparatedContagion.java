@@ -1,5 +1,6 @@
 package dev.fepa.internal.reaction;
 
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -78,7 +79,8 @@ final class SeparatedContagion {
       if (carrier != null
           && reached
               .computeIfAbsent(
-                  atom, a -> model.atoms[a].graph().reachableFrom(model.target[infection] - first))
+                  atom,
+                  a -> AtomGraph.of(model.atoms[a]).reachableFrom(model.target[infection] - first))
               .get(model.source[k] - first)) {
         found.add(warning(infection, k, carrier));
         return true;

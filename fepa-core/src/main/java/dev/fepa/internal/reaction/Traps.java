@@ -27,7 +27,7 @@ public final class Traps {
 
   /** The first few traps of each kind, each with its cause and the reactions to write instead. */
   public static List<String> warnings(Model model, Synchronisation synchronisation) {
-    FlatModel flat = model.flat();
+    FlatModel flat = FlatModel.of(model);
     boolean maySplit =
         synchronisation.equals(Synchronisation.MASS_ACTION) && SplitComplexes.mayOccurIn(flat);
     if (!maySplit && !SeparatedContagion.mayOccurIn(flat)) {

@@ -46,7 +46,7 @@ public final class ModelForm {
           if (node instanceof Cooperation cooperation) {
             out.flag(true).texts(cooperation.sharedActions());
           } else {
-            form.writeAtom(out.flag(false), ((Atom) node).graph().whole());
+            form.writeAtom(out.flag(false), AtomGraph.of(((Atom) node)).whole());
           }
         });
   }
@@ -60,7 +60,7 @@ public final class ModelForm {
         Model right = sides.pop();
         sides.push(sides.pop().par(right, in.texts()));
       } else {
-        sides.push(new Atom(form.readAtom(in)));
+        sides.push(form.readAtom(in).atom());
       }
     }
     checkArgument(sides.size() == 1, "It holds %s models in place of one", sides.size());

@@ -3,6 +3,7 @@ package dev.fepa.examples.bench;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.bench.harness.Cost;
 import dev.fepa.examples.bench.harness.MarkdownTable;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -17,7 +18,7 @@ final class AllocationReport {
     MarkdownTable.start(
         "Solving star(1,000)", "ρ", "Steps", "Bytes allocated after the first step");
     for (Synchronisation rho : List.of(Synchronisation.MIN, Synchronisation.MASS_ACTION)) {
-      FlowSystem network = Compilation.of(Shape.STAR.model(2000, rho).flat(), rho).network;
+      FlowSystem network = Compilation.of(FlatModel.of(Shape.STAR.model(2000, rho)), rho).network;
       int[] steps = {0};
       double first = Cost.best(20, () -> solve(network, 1, steps)).bytes();
       double all = Cost.best(20, () -> solve(network, Integer.MAX_VALUE, steps)).bytes();

@@ -1,6 +1,7 @@
 package dev.fepa.examples.bench;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
@@ -32,7 +33,9 @@ public class FieldBenchmark {
   @Setup
   public void setUp() {
     Synchronisation rho = massAction ? Synchronisation.MASS_ACTION : Synchronisation.MIN;
-    field = new VectorField(Compilation.of(Shape.STAR.model(2 * classes, rho).flat(), rho).network);
+    field =
+        new VectorField(
+            Compilation.of(FlatModel.of(Shape.STAR.model(2 * classes, rho)), rho).network);
     rate = IntStream.range(0, classes).mapToDouble(i -> Shape.starRate(i, classes)).toArray();
     serverRate = Shape.serverRate(classes, rho);
     x = new Random(1).doubles(2L * classes + 2, 1, 200).toArray();

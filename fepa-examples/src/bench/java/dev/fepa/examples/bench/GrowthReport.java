@@ -5,6 +5,7 @@ import static dev.fepa.Synchronisation.MIN;
 import dev.fepa.Model;
 import dev.fepa.examples.bench.harness.Cost;
 import dev.fepa.examples.bench.harness.MarkdownTable;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FluidOde;
@@ -64,7 +65,7 @@ final class GrowthReport {
 
   /** It includes the ordering of the matrix and one factorisation. */
   private static Supplier<?> firstStep(Input input) {
-    FlowSystem network = Compilation.of(input.model.flat(), MIN).network;
+    FlowSystem network = Compilation.of(FlatModel.of(input.model), MIN).network;
     return () -> {
       Solver.steps(new FlowDynamics(network), 100, 1e-8, step -> false);
       return network;

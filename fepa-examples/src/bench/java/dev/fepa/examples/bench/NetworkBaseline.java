@@ -38,7 +38,7 @@ final class NetworkBaseline {
   NetworkBaseline(ReactionNetwork network, double until, double tolerance, Path folder)
       throws IOException, InterruptedException {
     program = CvodeProgram.build("network_cvode", folder);
-    numbers = Files.writeString(folder.resolve("numbers.txt"), numbers(network.flat()));
+    numbers = Files.writeString(folder.resolve("numbers.txt"), numbers(FlatReactions.of(network)));
     this.until = until;
     this.tolerance = tolerance;
   }

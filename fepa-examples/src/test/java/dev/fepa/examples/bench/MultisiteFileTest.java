@@ -3,6 +3,7 @@ package dev.fepa.examples.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.io.NetworkFile;
 import dev.fepa.testing.Multisite;
 import java.io.IOException;
@@ -19,7 +20,7 @@ class MultisiteFileTest {
 
     assertThat(read.initialPopulations()).isEqualTo(known.initialPopulations());
     assertThat(read.rates()).hasSize(6 * 3 * 16).isEqualTo(known.rates());
-    assertThat(read.flat().reactant).isEqualTo(known.flat().reactant);
-    assertThat(read.flat().product).isEqualTo(known.flat().product);
+    assertThat(FlatReactions.of(read).reactant).isEqualTo(FlatReactions.of(known).reactant);
+    assertThat(FlatReactions.of(read).product).isEqualTo(FlatReactions.of(known).product);
   }
 }

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Readout;
@@ -38,10 +39,10 @@ public final class Observation {
     names = Stream.concat(columns.stream(), asked.stream().map(Measure::toString)).toList();
     IntStream.Builder found = IntStream.builder();
     for (Measure measure : asked) {
-      if (measure.kind() == MeasureKind.RESPONSE_TIME) {
+      if (MeasureSpec.of(measure).kind() == MeasureKind.RESPONSE_TIME) {
         found.add(columns.size() + measures.size());
 
-        measures.add(Measure.population(measure.states()));
+        measures.add(Measure.population(MeasureSpec.of(measure).states()));
       } else {
         measures.add(measure);
       }
@@ -60,9 +61,9 @@ public final class Observation {
       JumpProcess process, SolveOptions options, List<Measure> measures) {
     for (Measure measure : measures) {
       checkArgument(
-          measure.kind() != MeasureKind.RESPONSE_TIME,
+          MeasureSpec.of(measure).kind() != MeasureKind.RESPONSE_TIME,
           "Little's law gives %s only in a steady state. Over time, ask for a passage",
-          measure.brief());
+          MeasureSpec.of(measure).brief());
     }
     List<String> chosen = options.chosenColumns();
     return new Observation(

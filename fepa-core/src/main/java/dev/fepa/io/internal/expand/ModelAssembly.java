@@ -1,7 +1,6 @@
 package dev.fepa.io.internal.expand;
 
 import com.google.common.collect.ImmutableSet;
-import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
@@ -78,7 +77,7 @@ public final class ModelAssembly {
 
   public Model model(boolean massAction) {
     return system.<Model>fold(
-        atom -> new Atom(graph(atom, massAction)),
+        atom -> graph(atom, massAction).atom(),
         (left, actions, right) -> left.par(right, namesOf(actions)));
   }
 

@@ -55,7 +55,7 @@ public final class PepaText {
     if (!hasParameters(model)) {
       return of(model, null);
     }
-    String text = of(model, model.variation());
+    String text = of(model, ModelVariation.of(model));
     return readsBackAs(text, model)
         ? text
         : "// Saved without its parameters, because " + obstacle(model) + ".\n" + of(model, null);
@@ -90,7 +90,7 @@ public final class PepaText {
   private static List<AtomGraph> graphs(Model model) {
     return Walks.postOrder(model).stream()
         .filter(Atom.class::isInstance)
-        .map(atom -> ((Atom) atom).graph())
+        .map(atom -> AtomGraph.of(((Atom) atom)))
         .toList();
   }
 
@@ -172,8 +172,8 @@ public final class PepaText {
       } else if (next instanceof Operator operator) {
         separate(operator.text());
       } else if (next instanceof Atom atom) {
-        populate(atom.graph());
-        firstState += atom.graph().states.length;
+        populate(AtomGraph.of(atom));
+        firstState += AtomGraph.of(atom).states.length;
       } else {
         text.append(next);
       }

@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.internal.collect.Numbering;
@@ -46,7 +45,7 @@ final class LumpedModel {
 
   /** The transitions of the original that are blocked there, but not in the pruned model. */
   private BitSet freed(Model pruned) {
-    int[] sideOf = new ActionTrees(pruned.flat()).sideOfTransition;
+    int[] sideOf = new ActionTrees(FlatModel.of(pruned)).sideOfTransition;
     BitSet freed = new BitSet();
     int next = 0;
     for (int atom : heads) {
@@ -76,7 +75,7 @@ final class LumpedModel {
     if (heads[blocks.blockOfAtom[atom]] != atom) {
       return Optional.empty();
     }
-    AtomGraph graph = flat.atoms[atom].graph();
+    AtomGraph graph = AtomGraph.of(flat.atoms[atom]);
     int first = flat.firstTransition[atom];
     double[] rates = Arrays.copyOfRange(lumped.centreRates, first, first + graph.rate.length);
     double[] sums =
@@ -84,6 +83,6 @@ final class LumpedModel {
             .mapToDouble(s -> lumped.reduction.network.initial[blocks.blockOfState[s]])
             .toArray();
     AtomGraph whole = graph.withRates(rates).withInitial(sums);
-    return Optional.of(new Atom(Subgraphs.of(whole, k -> !omitted.get(first + k))));
+    return Optional.of(Subgraphs.of(whole, k -> !omitted.get(first + k)).atom());
   }
 }

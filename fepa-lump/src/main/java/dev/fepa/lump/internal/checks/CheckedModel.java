@@ -28,10 +28,10 @@ public final class CheckedModel {
 
   public CheckedModel(Model model, Synchronisation rho) {
     this.model = model;
-    flat = model.flat();
+    flat = FlatModel.of(model);
     full = Compilation.of(flat, Objects.requireNonNull(rho, "The synchronisation is null"));
     forest = new ActionForest(full);
-    graphs = Subgraphs.withoutBlocked(model.flat());
+    graphs = Subgraphs.withoutBlocked(FlatModel.of(model));
   }
 
   /** The groups as numbers of atoms, followed by a group for each atom that they leave out. */

@@ -6,6 +6,8 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Walks;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
@@ -21,7 +23,7 @@ public final class CombinedLumpings {
 
   /** The lumping of the cooperation of the two models, which has the blocks of both. */
   public static Lumped compose(Lumped left, Lumped right, Model cooperation) {
-    Compilation full = Compilation.of(cooperation.flat(), left.full.network.rho);
+    Compilation full = Compilation.of(FlatModel.of(cooperation), left.full.network.rho);
     AtomBlocks first = requireNonNull(left.atoms);
     AtomBlocks second = requireNonNull(right.atoms);
     AtomBlocks blocks =
@@ -35,10 +37,11 @@ public final class CombinedLumpings {
       rates[k] = centred[k];
     }
     double[] initial = Doubles.concat(left.centreInitial, right.centreInitial);
-    Model moved = cooperation.withoutParameters().withRates(rates).withInitialPopulations(initial);
+    Model moved =
+        Walks.withoutParameters(cooperation).withRates(rates).withInitialPopulations(initial);
     Lumped exact =
         AtomLumping.unperturbed(
-            left.kind, moved, Compilation.of(moved.flat(), full.network.rho), blocks);
+            left.kind, moved, Compilation.of(FlatModel.of(moved), full.network.rho), blocks);
     return new Lumped(
         left.kind, cooperation, full, exact.reduction, blocks, rates, initial, null, null);
   }

@@ -10,7 +10,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowProblem;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.ModelProblem;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;

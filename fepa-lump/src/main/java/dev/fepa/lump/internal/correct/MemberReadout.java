@@ -5,11 +5,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Suppliers;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.MeasureTerms;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.flows.Reduction;
-import dev.fepa.ode.internal.measure.EquationWriter;
-import dev.fepa.ode.internal.measure.MeasureTerms;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -48,7 +49,8 @@ public final class MemberReadout implements Readout {
     IntStream measured =
         measures.stream()
             .filter(measure -> !sums.preserves(measure))
-            .flatMapToInt(measure -> Arrays.stream(full.model.select(measure.states())));
+            .flatMapToInt(
+                measure -> Arrays.stream(full.model.select(MeasureSpec.of(measure).states())));
     observers =
         sums.observers(
             IntStream.concat(columns.stream().mapToInt(full.model::state), measured).toArray());

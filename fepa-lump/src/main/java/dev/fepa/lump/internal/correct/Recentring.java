@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.correct;
 
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.PhaseRates;
@@ -35,7 +36,7 @@ public final class Recentring {
       return lumped;
     }
     Model model = PhaseRates.applied(lumped.model, rates);
-    Compilation full = Compilation.of(model.flat(), lumped.full.network.rho);
+    Compilation full = Compilation.of(FlatModel.of(model), lumped.full.network.rho);
     return (lumped.plan == null
             ? AtomLumping.repeat(lumped, model, full)
             : StateLumping.repeat(lumped, model, full))

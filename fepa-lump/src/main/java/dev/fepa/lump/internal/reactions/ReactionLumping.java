@@ -8,6 +8,7 @@ import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.PartialLumping;
 import dev.fepa.lump.internal.search.Perturbation;
@@ -112,9 +113,9 @@ public final class ReactionLumping {
   }
 
   private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {
-    ReactionNetwork network = new ReactionNetwork(flat);
-    network.variation().checkSchedulable(values);
-    return network.with(values).flat();
+    ReactionNetwork network = flat.network();
+    new NetworkVariation(FlatReactions.of(network)).checkSchedulable(values);
+    return FlatReactions.of(network.with(values));
   }
 
   /** By species: the share of its variable that its column is. */

@@ -2,8 +2,10 @@ package dev.fepa.lump.internal.search;
 
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
@@ -34,24 +36,25 @@ public final class PhaseRates {
     boolean revives =
         schedule.values().stream()
             .anyMatch(
-                values -> !values.isEmpty() && revives(model, model.variation().rates(values)));
-    return revives ? model.variation().structure : model;
+                values ->
+                    !values.isEmpty() && revives(model, ModelVariation.of(model).rates(values)));
+    return revives ? ModelVariation.of(model).structure : model;
   }
 
   private static boolean revives(Model model, double[] rates) {
-    double[] present = model.variation().structure.flat().rate;
-    return present.length > model.flat().rate.length
+    double[] present = FlatModel.of(ModelVariation.of(model).structure).rate;
+    return present.length > FlatModel.of(model).rate.length
         && IntStream.range(0, rates.length).anyMatch(k -> present[k] == 0 && rates[k] > 0);
   }
 
   /** By transition of the model. Some may be 0. */
   public static double[] of(Model model, Map<Parameter, Double> values) {
-    double[] rates = model.variation().rates(values);
+    double[] rates = ModelVariation.of(model).rates(values);
     if (revives(model, rates)) {
       throw refusal(values);
     }
-    double[] present = model.variation().structure.flat().rate;
-    return rates.length == model.flat().rate.length
+    double[] present = FlatModel.of(ModelVariation.of(model).structure).rate;
+    return rates.length == FlatModel.of(model).rate.length
         ? rates
         : IntStream.range(0, rates.length)
             .filter(k -> present[k] > 0)
@@ -61,12 +64,11 @@ public final class PhaseRates {
 
   /** The model with these rates, in which a transition at rate 0 keeps its place. */
   public static Model applied(Model model, double[] rates) {
-    FlatModel flat = model.flat();
+    FlatModel flat = FlatModel.of(model);
     return Walks.mapGraphs(
         model,
         i ->
-            flat.atoms[i]
-                .graph()
+            AtomGraph.of(flat.atoms[i])
                 .withRates(
                     Arrays.copyOfRange(
                         rates, flat.firstTransition[i], flat.firstTransition[i + 1])));

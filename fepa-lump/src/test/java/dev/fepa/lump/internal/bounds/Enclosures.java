@@ -6,6 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Internals;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
@@ -39,7 +40,7 @@ final class Enclosures {
     stages.forEach(stage -> models.put(stage.start(), stage.model()));
     phases =
         Timeline.of(models)
-            .map(model -> Indices.select(model.flat().rate, lumped.full.transitionOfFlow));
+            .map(model -> Indices.select(FlatModel.of(model).rate, lumped.full.transitionOfFlow));
     flat = new PhasedSystem(classes, phases);
   }
 

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Lumping;
@@ -53,7 +54,7 @@ record NearModel(
   }
 
   private boolean isWorthTesting(boolean mayBeLarge) {
-    if (Compilation.of(model.flat(), rho).network.joins.count() == 0) {
+    if (Compilation.of(FlatModel.of(model), rho).network.joins.count() == 0) {
       return false;
     }
     LumpedSystem lumped = lump();
@@ -87,7 +88,7 @@ record NearModel(
     boolean isStiff = random.nextInt(6) == 0;
     if (isStiff) {
       double[] rates = model.rates();
-      int[] action = model.flat().action;
+      int[] action = FlatModel.of(model).action;
       double speed = Math.pow(10, 2 + random.nextInt(4));
       Arrays.setAll(rates, k -> action[k] == 0 ? speed * rates[k] : rates[k]);
       model = model.withRates(rates);

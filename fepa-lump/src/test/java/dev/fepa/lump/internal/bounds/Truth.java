@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.SolveOptions;
@@ -108,7 +109,7 @@ final class Truth {
       isIndependent = false;
       found.clear();
       Solver.steps(
-          new FlowDynamics(Compilation.of(model.flat(), rho).network),
+          new FlowDynamics(Compilation.of(FlatModel.of(model), rho).network),
           end,
           TOLERANCE,
           step -> {

@@ -45,7 +45,7 @@ class ExpansionTest {
   }
 
   private static Lumped lump(ManyClasses drawn) {
-    Compilation full = Compilation.of(drawn.model().flat(), drawn.rho());
+    Compilation full = Compilation.of(FlatModel.of(drawn.model()), drawn.rho());
     Request request =
         new Request(
             new int[full.network.dimension()],

@@ -12,6 +12,7 @@ import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.Comparison;
@@ -24,7 +25,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.RandomModels;
@@ -70,7 +71,7 @@ class NearStateLumpingTest {
     if (kind != LumpingKind.SMALLEST && before.length < 2000) {
       NaiveRefinement judge =
           new NaiveRefinement(
-              Compilation.of(near.perturbedModel().flat(), rho).network,
+              Compilation.of(FlatModel.of(near.perturbedModel()), rho).network,
               new int[model.states().size()]);
       assertThat(((ModelReadout) Problem.of(near).readout()).reduction.variableOf)
           .as("seed %s", seed)
@@ -188,7 +189,8 @@ class NearStateLumpingTest {
             Slack.NONE,
             Centre.WEIGHTED,
             ProgressListener.NONE);
-    return AtomView.of(StateLumping.find(kind, model, Compilation.of(model.flat(), MIN), request))
+    return AtomView.of(
+            StateLumping.find(kind, model, Compilation.of(FlatModel.of(model), MIN), request))
         .map(view -> view.kind);
   }
 

@@ -9,6 +9,7 @@ import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.Lumping;
@@ -67,7 +68,7 @@ class StateLumpingTest {
       models = new UntidyModels(random);
       model = models.model();
       rho = RHOS.get(random.nextInt(RHOS.size()));
-      full = Compilation.of(model.flat(), rho);
+      full = Compilation.of(FlatModel.of(model), rho);
       int[] labels = new int[model.states().size()];
       if (random.nextInt(4) == 0) {
         Arrays.setAll(labels, state -> random.nextInt(6) / 5);

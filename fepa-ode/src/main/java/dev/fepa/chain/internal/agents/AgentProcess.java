@@ -10,7 +10,7 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.measure.ModelReadout;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
 import java.util.Collection;

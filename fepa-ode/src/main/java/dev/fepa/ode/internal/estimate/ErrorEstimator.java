@@ -1,10 +1,12 @@
 package dev.fepa.ode.internal.estimate;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.ProgressListener;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -39,6 +41,24 @@ public final class ErrorEstimator {
   private static final double SLIGHT = 3e-6;
 
   private ErrorEstimator() {}
+
+  /** Solves for these columns, then these measures. The estimates wait until they are asked for. */
+  public static SampledRows solve(
+      Problem problem, SolveOptions options, List<String> columns, List<Measure> measures) {
+    SampledRows values =
+        new SampledRows(new TimeSolve(problem, options, columns, measures), options.times());
+    List<Measure> asked = List.copyOf(measures);
+    return new SampledRows(
+        values,
+        Suppliers.memoize(
+            () ->
+                overTime(
+                    values.rows,
+                    problem.following(options.timeline()).references(),
+                    options,
+                    columns,
+                    asked)));
+  }
 
   /** The absolute error of each reported row, at the options' times. */
   public static double[][] overTime(

@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.ode.internal.parallel.Stages;
+import dev.fepa.ode.internal.parallel.UpdateBatches;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Arrays;
 import java.util.Optional;
@@ -34,8 +34,8 @@ final class FlowLayout {
   /** For each variable, the first of those that it exchanges agents with, directly or not. */
   final int[] component;
 
-  /** By context: its moves in stages, or null if they are few. */
-  final @Nullable Stages[] moves;
+  /** By context: its moves in batches, or null if they are few. */
+  final @Nullable UpdateBatches[] moves;
 
   private boolean isOrdered;
   private Optional<LuPattern> pattern = Optional.empty();
@@ -94,11 +94,12 @@ final class FlowLayout {
       target[place] = flows.target[k];
     }
     component = flows.components(dimension, k -> true);
-    moves = new Stages[contexts];
-    Stages.Cutter cutter = null;
+    moves = new UpdateBatches[contexts];
+    UpdateBatches.Cutter cutter = null;
     for (int c = 0; c < contexts; c++) {
-      if (Stages.isLong(first[2 * c + 1] - first[2 * c])) {
-        cutter = cutter == null ? new Stages.Cutter(dimension, source, target, true) : cutter;
+      if (UpdateBatches.isLong(first[2 * c + 1] - first[2 * c])) {
+        cutter =
+            cutter == null ? new UpdateBatches.Cutter(dimension, source, target, true) : cutter;
         moves[c] = cutter.cut(first[2 * c], first[2 * c + 1]);
       }
     }

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.flows;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import dev.fepa.ode.internal.sparse.SparseLu;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
@@ -81,8 +81,8 @@ final class FlowNewtonSystem implements ImplicitSystem {
   }
 
   @Override
-  public void employ(Crew crew) {
-    field.crew = crew;
+  public void employ(BlockRunner runner) {
+    field.runner = runner;
   }
 
   @Override
@@ -165,7 +165,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
   public void solve(double[] b) {
     if (lu != null) {
       Arrays.fill(b, network.dimension(), b.length, 0);
-      lu.solve(b, field.crew);
+      lu.solve(b, field.runner);
     }
   }
 }

@@ -7,12 +7,13 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.parameter.Variation.Numbers;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   private record Compiled(Model model, Compilation firing, Supplier<Compilation> whole) {
     /** The place in the structure of each transition of a compilation. */
     int[] places(Compilation compilation) {
-      double[] all = model.variation().structure.flat().rate;
+      double[] all = FlatModel.of(ModelVariation.of(model).structure).rate;
       boolean isWhole = compilation.model.rate.length == all.length;
       return IntStream.range(0, all.length).filter(k -> isWhole || all[k] > 0).toArray();
     }
@@ -63,14 +64,14 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   /** Compiles the model, in time and memory linear in its size. */
   public static ModelProblem of(Model model, Synchronisation rho) {
-    Compilation firing = Compilation.of(model.flat(), rho);
+    Compilation firing = Compilation.of(FlatModel.of(model), rho);
     Supplier<Compilation> whole =
         Suppliers.memoize(
             () -> {
-              Model structure = model.variation().structure;
-              return structure.flat() == model.flat()
+              Model structure = ModelVariation.of(model).structure;
+              return FlatModel.of(structure) == FlatModel.of(model)
                   ? firing
-                  : Compilation.of(structure.flat(), rho);
+                  : Compilation.of(FlatModel.of(structure), rho);
             });
     return new ModelProblem(
         new Compiled(model, firing, whole), firing, firing.model.rate, firing.network, () -> model);
@@ -115,7 +116,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   public FullProblem withIdleFluxes() {
     Compilation whole = compiled.whole.get();
     Compiled always = new Compiled(compiled.model, whole, compiled.whole);
-    double[] all = model().variation().structure.flat().rate;
+    double[] all = FlatModel.of(ModelVariation.of(model()).structure).rate;
     return changed(always, whole, new Numbers(all, network.initial), model);
   }
 
@@ -136,13 +137,13 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
     if (network == compiled.firing.network) {
       return declared;
     }
-    Model structure = declared.variation().structure;
+    Model structure = ModelVariation.of(declared).structure;
     double[] all = structure.rates();
     int[] places = compiled.places(compilation);
     for (int k = 0; k < places.length; k++) {
       all[places[k]] = rates[k];
     }
-    FlatModel flat = structure.flat();
+    FlatModel flat = FlatModel.of(structure);
     return Arrays.equals(all, flat.rate) && Arrays.equals(network.initial, flat.initial)
         ? declared
         : structure.withRates(all).withInitialPopulations(network.initial);
@@ -160,7 +161,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   @Override
   public Variation variation() {
-    return model().variation();
+    return ModelVariation.of(model());
   }
 
   @Override
@@ -181,11 +182,12 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   /** The utilisation of whole atoms, such as a pool of servers that has one state, is always 1. */
   @Override
   public Optional<String> warning(Measure measure) {
-    if (measure.kind() != MeasureKind.UTILISATION) {
+    MeasureSpec spec = MeasureSpec.of(measure);
+    if (spec.kind() != MeasureKind.UTILISATION) {
       return Optional.empty();
     }
     FlatModel flat = compilation.model;
-    int[] states = flat.select(measure.states());
+    int[] states = flat.select(spec.states());
     int ofTheirAtoms =
         Arrays.stream(states)
             .map(flat::atomOf)
@@ -203,6 +205,6 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
             .orElse("ACTION");
     return Optional.of(
         "%s is always 1, since these agents have no other state. For the share of their capacity that is used, measure load(%s, %s)"
-            .formatted(measure.brief(), action, Checks.brief(measure.states())));
+            .formatted(spec.brief(), action, Checks.brief(spec.states())));
   }
 }

@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.flows;
 
-import dev.fepa.ode.internal.parallel.Crew;
-import dev.fepa.ode.internal.parallel.Stages;
+import dev.fepa.ode.internal.parallel.BlockRunner;
+import dev.fepa.ode.internal.parallel.UpdateBatches;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
@@ -21,10 +21,10 @@ public final class VectorField {
   private final double[] factor;
   private final double[] joined;
 
-  Crew crew = Crew.alone();
-  private final Crew.Pass clearing = this::clear;
-  private final Crew.Pass summing = this::sumApparentRates;
-  private final Crew.Pass moving = this::moveInContext;
+  BlockRunner runner = BlockRunner.alone();
+  private final BlockRunner.Pass clearing = this::clear;
+  private final BlockRunner.Pass summing = this::sumApparentRates;
+  private final BlockRunner.Pass moving = this::moveInContext;
 
   /** The arguments of those passes. */
   private double[] x = {};
@@ -54,14 +54,14 @@ public final class VectorField {
   void addFlows(double[] x, double[] dx) {
     this.x = x;
     this.dx = dx;
-    crew.run(dimension, clearing);
+    runner.run(dimension, clearing);
     for (int c = 0; c < factor.length; c++) {
-      Stages stages = layout.moves[c];
-      if (stages == null) {
+      UpdateBatches batches = layout.moves[c];
+      if (batches == null) {
         move(c, layout.first[2 * c], layout.first[2 * c + 1]);
       } else {
         context = c;
-        stages.run(crew, moving);
+        batches.run(runner, moving);
       }
     }
     Vectors.multiply(dx, rates.inverseSize);
@@ -75,7 +75,9 @@ public final class VectorField {
       int from = first[2 * c];
       int to = first[2 * c + 2];
       apparent[c] =
-          Stages.isLong(to - from) ? crew.sum(from, to, summing) : sumApparentRates(from, to);
+          UpdateBatches.isLong(to - from)
+              ? runner.sum(from, to, summing)
+              : sumApparentRates(from, to);
     }
     for (int j = joined.length - 1; j >= 0; j--) {
       joined[j] = rule.apply(j);

@@ -1,6 +1,4 @@
-/**
- * What the variables of a system mean: names, columns, measures and equations. No part of the API.
- */
+/** A solve over time of any problem: its rows, peaks and warnings. No part of the API. */
 @NullMarked
 package dev.fepa.ode.internal.measure;
 

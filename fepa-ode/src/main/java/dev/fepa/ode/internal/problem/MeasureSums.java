@@ -29,7 +29,7 @@ public interface MeasureSums {
 
   /** The measure itself. */
   default Observable combined(Measure measure) {
-    return switch (measure.kind()) {
+    return switch (MeasureSpec.of(measure).kind()) {
       case POPULATION -> population();
       case THROUGHPUT -> throughput();
       case UTILISATION -> population().over(agents()).within(0, 1);
@@ -49,7 +49,7 @@ public interface MeasureSums {
           checkArgument(
               flow > 0 && Math.abs(entering.value(at) - flow) <= IMBALANCE * flow,
               "%s is undefined, because no steady flow enters and leaves these states",
-              measure.brief());
+              MeasureSpec.of(measure).brief());
           return time.value(at);
         },
         time::slope,

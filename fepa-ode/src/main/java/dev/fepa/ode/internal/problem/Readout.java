@@ -64,6 +64,7 @@ public interface Readout {
     columns.forEach(column -> all.add(column(column)));
     measures.forEach(measure -> all.add(measure(measure)));
     int count = columns.size();
-    return new Probe(all, i -> i < count ? columns.get(i) : measures.get(i - count).brief());
+    return new Probe(
+        all, i -> i < count ? columns.get(i) : MeasureSpec.of(measures.get(i - count)).brief());
   }
 }

@@ -3,7 +3,7 @@ package dev.fepa.ode.internal.reactions;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.ode.internal.measure.EquationText;
+import dev.fepa.ode.internal.problem.EquationText;
 import java.util.Arrays;
 import java.util.StringJoiner;
 

@@ -4,6 +4,7 @@ import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Point;
@@ -29,7 +30,7 @@ final class ReactionSums implements MeasureSums {
     this.measure = measure;
     chosen =
         NamePatterns.select(
-            measure.states(),
+            MeasureSpec.of(measure).states(),
             Arrays.asList(network.species),
             network::findSpecies,
             "The network has no species");
@@ -39,13 +40,13 @@ final class ReactionSums implements MeasureSums {
   @Override
   public Observable population() {
     return Observable.ofVariables(
-        map.inVariables(WeightedSum.of(chosen), network, measure.brief()));
+        map.inVariables(WeightedSum.of(chosen), network, MeasureSpec.of(measure).brief()));
   }
 
   @Override
   public Observable agents() {
     throw new IllegalArgumentException(
-        measure.brief()
+        MeasureSpec.of(measure).brief()
             + " is undefined, because a network has no atoms whose agents it could be a share"
             + " of. Divide the population by the total that you mean");
   }
@@ -55,7 +56,7 @@ final class ReactionSums implements MeasureSums {
   public Observable throughput() {
     int[] first = network.firstReactant;
     return firings(
-        network.reactions(measure.action()),
+        network.reactions(MeasureSpec.of(measure).action()),
         r ->
             chosen.length == 0
                 ? 1
@@ -65,7 +66,7 @@ final class ReactionSums implements MeasureSums {
   @Override
   public Observable capacity() {
     throw new IllegalArgumentException(
-        measure.brief()
+        MeasureSpec.of(measure).brief()
             + " is undefined, because no partner holds a reaction back. Ask for its throughput");
   }
 
@@ -102,7 +103,8 @@ final class ReactionSums implements MeasureSums {
   private Observable firings(int[] reactions, IntUnaryOperator times) {
     WeightedSum sum =
         new WeightedSum(reactions, Arrays.stream(reactions).map(times).asDoubleStream().toArray());
-    map.checkPreserves(() -> SpeciesPolynomial.ofFluxes(sum, network), network, measure.brief());
+    map.checkPreserves(
+        () -> SpeciesPolynomial.ofFluxes(sum, network), network, MeasureSpec.of(measure).brief());
     return Observable.ofFluxes(fluxes, sum);
   }
 }

@@ -3,6 +3,7 @@ package dev.fepa.ode.internal.sensitivity;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
@@ -38,7 +39,7 @@ public final class DenseJacobians implements ODEJacobiansProvider {
           Arrays.stream(direction.initial()).allMatch(slope -> slope == 0),
           "%s moves the initial state, which a VariationalEquation would not know. Use"
               + " sensitivities(...), or the Jacobian in the initial state",
-          parameter.brief());
+          ParameterSpec.of(parameter).brief());
       directions.put(parameter.toString(), direction);
     }
   }

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.sensitivity;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -186,8 +186,8 @@ record SensitivityDynamics(
     }
 
     @Override
-    public void employ(Crew crew) {
-      own.employ(crew);
+    public void employ(BlockRunner runner) {
+      own.employ(runner);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.fepa.ode.internal.sensitivity;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
@@ -84,7 +85,7 @@ public final class SensitivitySolve {
               ImmutableList.<Parameter>builder().addAll(values.keySet()).add(parameter).build());
       return direction;
     }
-    return direction.times(parameter.kind() == ParameterKind.SCALE ? value : 0);
+    return direction.times(ParameterSpec.of(parameter).kind() == ParameterKind.SCALE ? value : 0);
   }
 
   /** Where only numbers that are 0 move, they move by a share of the largest of their kind. */

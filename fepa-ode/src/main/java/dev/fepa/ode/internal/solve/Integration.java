@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
@@ -56,7 +56,7 @@ public final class Integration {
   private final double end;
   private final double tolerance;
   private final Controls controls;
-  private final Crew crew;
+  private final BlockRunner runner;
   private final double[] floors;
   private final double[] absolute;
   private final double[] resolution;
@@ -86,7 +86,7 @@ public final class Integration {
     this.end = end;
     this.tolerance = tolerance;
     this.controls = controls;
-    crew = Crew.of(controls.threads);
+    runner = BlockRunner.of(controls.threads);
     Dynamics first = phases.first();
     floors = lowestFloors(phases, end);
     absolute = new double[floors.length];
@@ -195,7 +195,7 @@ public final class Integration {
     Dynamics dynamics = phases.get(phase);
     ImplicitSystem own =
         (phase == 0 ? dynamics : dynamics.startingAt(state)).newtonSystem(tolerance, until - start);
-    own.employ(crew);
+    own.employ(runner);
     ImplicitSystem system = new CountedSystem(own, controls.onEvaluation);
     Stepper stepper =
         new Stepper(
@@ -204,7 +204,7 @@ public final class Integration {
             start,
             state,
             until,
-            crew);
+            runner);
     stepper.limitSteps(controls.longestStep);
     return new Leg(phase, system, stepper);
   }

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.sparse;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -28,8 +28,8 @@ public final class SparseLu {
   private final DenseLu tail;
   private final double[] tailValues;
 
-  private final Crew alone = Crew.alone();
-  private final Crew.Pass dividing = this::divide;
+  private final BlockRunner alone = BlockRunner.alone();
+  private final BlockRunner.Pass dividing = this::divide;
   private double[] side = {};
 
   public SparseLu(LuPattern pattern) {
@@ -162,11 +162,11 @@ public final class SparseLu {
     solve(b, alone);
   }
 
-  /** The same, with the crew's help where the factors follow a script. */
-  public void solve(double[] b, Crew crew) {
-    forward.apply(b, crew);
+  /** The same, with the runner's help where the factors follow a script. */
+  public void solve(double[] b, BlockRunner runner) {
+    forward.apply(b, runner);
     side = b;
-    crew.run(inversePivot.length, dividing);
+    runner.run(inversePivot.length, dividing);
     for (int t = 0; t < tailValues.length; t++) {
       tailValues[t] = b[pattern.unknown[pattern.tailStart + t]];
     }
@@ -174,7 +174,7 @@ public final class SparseLu {
     for (int t = 0; t < tailValues.length; t++) {
       b[pattern.unknown[pattern.tailStart + t]] = tailValues[t];
     }
-    backward.apply(b, crew);
+    backward.apply(b, runner);
   }
 
   private double divide(int from, int to) {

@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.sparse;
 
-import dev.fepa.ode.internal.parallel.Crew;
-import dev.fepa.ode.internal.parallel.Stages;
+import dev.fepa.ode.internal.parallel.BlockRunner;
+import dev.fepa.ode.internal.parallel.UpdateBatches;
 
 /**
  * A triangular solve as one list of updates, {@code b[row] -= value * b[column]}.
@@ -24,10 +24,10 @@ final class Substitution {
   private int longCount;
 
   /** The updates before each long row and after the last. There are none until {@link #fix}. */
-  private Stages[] runs = {};
+  private UpdateBatches[] runs = {};
 
-  private final Crew.Pass updating = this::update;
-  private final Crew.Pass summing = this::sum;
+  private final BlockRunner.Pass updating = this::update;
+  private final BlockRunner.Pass summing = this::sum;
   private double[] b = {};
 
   Substitution(int capacity) {
@@ -47,11 +47,11 @@ final class Substitution {
     runs = structure.runs;
   }
 
-  /** Ends the adding of entries to a system of that size, so that a crew can share them. */
+  /** Ends the adding of entries to a system of that size, so that a runner can share them. */
   void fix(int size) {
-    if (Stages.isLong(count)) {
-      Stages.Cutter cutter = new Stages.Cutter(size, row, column, false);
-      runs = new Stages[longCount / 2 + 1];
+    if (UpdateBatches.isLong(count)) {
+      UpdateBatches.Cutter cutter = new UpdateBatches.Cutter(size, row, column, false);
+      runs = new UpdateBatches[longCount / 2 + 1];
       for (int r = 0; r <= longCount; r += 2) {
         runs[r / 2] = cutter.cut(r == 0 ? 0 : longRows[r - 1], r < longCount ? longRows[r] : count);
       }
@@ -102,24 +102,24 @@ final class Substitution {
     rowStart = count;
   }
 
-  void apply(double[] b, Crew crew) {
+  void apply(double[] b, BlockRunner runner) {
     this.b = b;
     int from = 0;
     for (int r = 0; r < longCount; r += 2) {
       int start = longRows[r];
-      updateRun(r / 2, from, start, crew);
+      updateRun(r / 2, from, start, runner);
       from = longRows[r + 1];
       b[row[start]] -=
-          Stages.isLong(from - start) ? crew.sum(start, from, summing) : sum(start, from);
+          UpdateBatches.isLong(from - start) ? runner.sum(start, from, summing) : sum(start, from);
     }
-    updateRun(longCount / 2, from, count, crew);
+    updateRun(longCount / 2, from, count, runner);
   }
 
-  private void updateRun(int run, int from, int to, Crew crew) {
+  private void updateRun(int run, int from, int to, BlockRunner runner) {
     if (runs.length == 0) {
       update(from, to);
     } else {
-      runs[run].run(crew, updating);
+      runs[run].run(runner, updating);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.sparse.Vectors;
 
 /**
@@ -30,10 +30,10 @@ final class Corrector {
 
   private final ImplicitSystem system;
   private final double[] weight;
-  private final Crew crew;
-  private final Crew.Pass testing = this::testResidual;
-  private final Crew.Pass forming = this::formResidual;
-  private final Crew.Pass updating = this::applyUpdate;
+  private final BlockRunner runner;
+  private final BlockRunner.Pass testing = this::testResidual;
+  private final BlockRunner.Pass forming = this::formResidual;
+  private final BlockRunner.Pass updating = this::applyUpdate;
   private double[] update;
   private double gamma;
   private double factorisedGamma = Double.NaN;
@@ -41,10 +41,10 @@ final class Corrector {
   private double updateSize;
 
   /** Errors are measured with the weights that the array holds at the time. */
-  Corrector(ImplicitSystem system, double[] weight, Crew crew) {
+  Corrector(ImplicitSystem system, double[] weight, BlockRunner runner) {
     this.system = system;
     this.weight = weight;
-    this.crew = crew;
+    this.runner = runner;
     int dimension = weight.length;
     x = new double[dimension];
     psi = new double[dimension];
@@ -62,10 +62,10 @@ final class Corrector {
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, x, update);
       // The residual overstates the error of a stiff variable, and owes nothing to the Jacobian.
-      if (iteration > 0 && crew.run(x.length, testing) == 0) {
+      if (iteration > 0 && runner.run(x.length, testing) == 0) {
         return true;
       }
-      crew.run(x.length, forming);
+      runner.run(x.length, forming);
       boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
       if (refreshed) {
         factorisedGamma = gamma;
@@ -138,7 +138,7 @@ final class Corrector {
   /** Turns the residual in {@link #update} into a Newton step, takes it and returns its size. */
   private double iterate() {
     system.solve(update, weight);
-    updateSize = crew.run(x.length, updating);
+    updateSize = runner.run(x.length, updating);
     if (updates++ == 0) {
       double[] first = update;
       update = correction;

@@ -1,10 +1,10 @@
 package dev.fepa.ode.internal.stiff;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.sparse.Vectors;
 
 /**
- * What a step does with its {@link History}, as passes for a crew. Their arguments go through
+ * What a step does with its {@link History}, as passes for a runner. Their arguments go through
  * fields, so that nothing is allocated.
  */
 final class HistoryPasses {
@@ -14,14 +14,14 @@ final class HistoryPasses {
   private final Tolerance tolerance;
   private final Corrector corrector;
   private final double[] weight;
-  private final Crew crew;
+  private final BlockRunner runner;
 
-  private final Crew.Pass predicting = this::predict;
-  private final Crew.Pass weighing = this::weigh;
-  private final Crew.Pass advancing = this::advance;
-  private final Crew.Pass measuring = this::measure;
-  private final Crew.Pass sampling = this::sample;
-  private final Crew.Pass mixing = this::mix;
+  private final BlockRunner.Pass predicting = this::predict;
+  private final BlockRunner.Pass weighing = this::weigh;
+  private final BlockRunner.Pass advancing = this::advance;
+  private final BlockRunner.Pass measuring = this::measure;
+  private final BlockRunner.Pass sampling = this::sample;
+  private final BlockRunner.Pass mixing = this::mix;
 
   private double alpha;
   private double stepsAfterEnd;
@@ -31,20 +31,24 @@ final class HistoryPasses {
   private final double[][] mix = new double[ROWS][ROWS];
 
   HistoryPasses(
-      History history, Tolerance tolerance, Corrector corrector, double[] weight, Crew crew) {
+      History history,
+      Tolerance tolerance,
+      Corrector corrector,
+      double[] weight,
+      BlockRunner runner) {
     this.history = history;
     this.tolerance = tolerance;
     this.corrector = corrector;
     this.weight = weight;
-    this.crew = crew;
+    this.runner = runner;
   }
 
   /** Gives the corrector its prediction and ψ, and sets the weights near that prediction. */
   void predict(double alpha) {
     this.alpha = alpha;
-    crew.run(weight.length, predicting);
+    runner.run(weight.length, predicting);
     if (tolerance.hasBlocks()) {
-      crew.run(weight.length, weighing);
+      runner.run(weight.length, weighing);
     }
   }
 
@@ -61,7 +65,7 @@ final class HistoryPasses {
 
   /** Takes in the corrector's solution. */
   void advance() {
-    crew.run(weight.length, advancing);
+    runner.run(weight.length, advancing);
   }
 
   private double advance(int from, int to) {
@@ -72,7 +76,7 @@ final class HistoryPasses {
   /** The weighted norm of ∇ʲ. */
   double norm(int j) {
     vector = history.difference[j];
-    return crew.run(weight.length, measuring);
+    return runner.run(weight.length, measuring);
   }
 
   private double measure(int from, int to) {
@@ -84,7 +88,7 @@ final class HistoryPasses {
     stepsAfterEnd = s;
     vector = x;
     this.floor = floor;
-    return crew.run(x.length, sampling) == 0;
+    return runner.run(x.length, sampling) == 0;
   }
 
   private double sample(int from, int to) {
@@ -113,7 +117,7 @@ final class HistoryPasses {
       System.arraycopy(basis[0], 0, mix[i], 0, ROWS);
       mix[i][i] = power;
     }
-    crew.run(weight.length, mixing);
+    runner.run(weight.length, mixing);
   }
 
   private double mix(int from, int to) {

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 
 /** Single steps of any length by the implicit Euler formula, with no estimate of their error. */
 public final class ImplicitEuler {
@@ -12,7 +12,7 @@ public final class ImplicitEuler {
   public ImplicitEuler(ImplicitSystem system, Tolerance tolerance, int dimension) {
     this.tolerance = tolerance;
     weight = new double[dimension];
-    corrector = new Corrector(system, weight, Crew.alone());
+    corrector = new Corrector(system, weight, BlockRunner.alone());
   }
 
   /** Solves y = x + γ f(y), and writes y − x before it is rounded into y. Says if it could. */

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.stiff;
 
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 
 /** An ODE x′ = f(t, x) with the linear algebra of an implicit step. One thread may use it. */
 public interface ImplicitSystem {
@@ -35,8 +35,8 @@ public interface ImplicitSystem {
     solve(b);
   }
 
-  /** Lets the system share its passes with the crew of the thread that uses it. */
-  default void employ(Crew crew) {}
+  /** Lets the system share its passes with the runner of the thread that uses it. */
+  default void employ(BlockRunner runner) {}
 
   /** The cause, for a message, when f has not been finite. */
   default String whyNotFinite() {

@@ -2,7 +2,7 @@ package dev.fepa.ode.internal.stiff;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.parallel.Crew;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.function.Consumer;
 
@@ -54,15 +54,20 @@ public final class Stepper {
 
   /** Stands at x, ready to step towards a time that may be earlier or later. */
   public Stepper(
-      ImplicitSystem system, Tolerance tolerance, double t, double[] x, double until, Crew crew) {
+      ImplicitSystem system,
+      Tolerance tolerance,
+      double t,
+      double[] x,
+      double until,
+      BlockRunner runner) {
     this.tolerance = tolerance;
     this.until = until;
     start = t;
     time = t;
     history = new History(x);
     weight = new double[x.length];
-    corrector = new Corrector(system, weight, crew);
-    passes = new HistoryPasses(history, tolerance, corrector, weight, crew);
+    corrector = new Corrector(system, weight, runner);
+    passes = new HistoryPasses(history, tolerance, corrector, weight, runner);
     tolerance.weights(x, weight, 0, x.length);
     double[] slope = history.difference[1];
     system.evaluate(t, x, slope);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +42,7 @@ class JacobianTest {
     for (Synchronisation rho :
         List.of(
             Synchronisation.MIN, Synchronisation.MASS_ACTION, RandomModels.LOPSIDED, HARMONIC)) {
-      FlowSystem network = Compilation.of(model.flat(), rho).network;
+      FlowSystem network = Compilation.of(FlatModel.of(model), rho).network;
       check(network, random);
       check(asIfLumped(network, random), random);
     }

@@ -70,7 +70,7 @@ class ReactionDynamicsTest {
   @Property(tries = 200, seed = "1")
   void theFieldAndItsJacobianAreExact(@ForAll long seed) {
     FlatReactions flat = random(new Random(seed));
-    ReactionNetwork network = new ReactionNetwork(flat);
+    ReactionNetwork network = flat.network();
     int size = flat.species.length;
     ReactionField field = new ReactionField(flat, new Stoichiometry(flat));
     double[] fast = new double[size];
@@ -100,14 +100,15 @@ class ReactionDynamicsTest {
 
   @Property(tries = 300, seed = "2")
   void theLawsAreABasisOfAllThatHold(@ForAll long seed) {
-    ReactionNetwork network = new ReactionNetwork(random(new Random(seed)));
+    ReactionNetwork network = random(new Random(seed)).network();
     List<String> species = network.species();
     double[][] changes =
         network.reactions().stream()
             .map(r -> species.stream().mapToDouble(s -> change(network, r, s)).toArray())
             .toArray(double[][]::new);
 
-    double[][] laws = dense(new ReactionDynamics(network.flat()).invariants(), species.size());
+    double[][] laws =
+        dense(new ReactionDynamics(FlatReactions.of(network)).invariants(), species.size());
 
     assertThat(rank(laws)).isEqualTo(laws.length).isEqualTo(species.size() - rank(changes));
     for (double[] law : laws) {
@@ -123,7 +124,7 @@ class ReactionDynamicsTest {
 
   @Test
   void theLawsOfAProteinCountItsMolecules() {
-    FlatReactions protein = Multisite.network(1).flat();
+    FlatReactions protein = FlatReactions.of(Multisite.network(1));
 
     assertThat(protein.species).containsExactly("E", "F", "P_u", "P_e", "P_p", "P_f");
     assertThat(dense(new ReactionDynamics(protein).invariants(), 6))

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 /** What a lumped system, with the variables A + B and C, can say of its original. */
 class ReactionReadoutTest {
   private static final FlatReactions ORIGINAL =
-      Fepa.network(
+      FlatReactions.of(
+          Fepa.network(
               n ->
                   n.species("A", 0)
                       .species("B", 0)
@@ -25,10 +26,9 @@ class ReactionReadoutTest {
                       .reaction("uneven: A + C -> C", 1)
                       .reaction("uneven: B + C -> C", 2)
                       .observable("total", "2 * A + 2 * B + C")
-                      .observable("half", "A + C"))
-          .flat();
+                      .observable("half", "A + C")));
   private static final FlatReactions LUMPED =
-      Fepa.network(n -> n.species("A", 0).species("C", 0)).flat();
+      FlatReactions.of(Fepa.network(n -> n.species("A", 0).species("C", 0)));
   private static final int[] VARIABLE_OF = {0, 0, 1};
   private static final double[] STATE = {10, 7};
 

@@ -5,10 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.primitives.Doubles;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.MeasureTerms;
+import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.flows.Reduction;
-import dev.fepa.ode.internal.measure.MeasureTerms;
-import dev.fepa.ode.internal.measure.ModelReadout;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,11 +35,11 @@ public record Output(BoundedQuantity reading, double population, double unit) {
   }
 
   private static Output of(MeasureTerms terms) {
-    MeasureKind kind = terms.measure.kind();
+    MeasureKind kind = MeasureSpec.of(terms.measure).kind();
     checkArgument(
         kind != MeasureKind.LOAD,
         "The error of %s is not guaranteed, only estimated",
-        terms.measure.brief());
+        MeasureSpec.of(terms.measure).brief());
     if (kind == MeasureKind.THROUGHPUT) {
       return new Output(BoundedQuantity.ofFlows(terms.flows), Double.NaN, 1);
     }

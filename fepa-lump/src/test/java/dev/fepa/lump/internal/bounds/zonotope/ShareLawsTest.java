@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.ode.internal.flows.Compilation;
@@ -28,7 +29,7 @@ class ShareLawsTest {
         cycle("C", "take", 1, "give", 1)
             .population(clients)
             .par(cycle("S", "take", 1, "give", 1).population(servers), shared);
-    FlowSystem network = Compilation.of(model.flat(), Synchronisation.MIN).network;
+    FlowSystem network = Compilation.of(FlatModel.of(model), Synchronisation.MIN).network;
     PhasedSystem system =
         new PhasedSystem(Classes.unmerged(network), Timeline.constant(network.flows.rate));
     return new ShareLaws(system).isNeverNegative(new double[] {0, clients, 0, -servers});

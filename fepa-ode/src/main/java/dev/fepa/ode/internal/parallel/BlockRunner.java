@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * or never comes costs nothing. The helper is a task of the common pool, which bounds the helpers
  * of all solves together, and it leaves when it has been idle for a moment.
  *
- * <p>One thread may own a crew. A pass must not start another.
+ * <p>One thread may own a runner. A pass must not start another.
  */
-public final class Crew {
+public final class BlockRunner {
   /** The length of a block. */
   public static final int BLOCK = 2048;
 
@@ -61,22 +61,25 @@ public final class Crew {
   private volatile boolean hasHelper;
   private volatile @Nullable Throwable failure;
 
-  private Crew(boolean wantsHelp) {
+  private BlockRunner(boolean wantsHelp) {
     this.wantsHelp = wantsHelp;
   }
 
-  /** A crew of this thread alone. */
-  public static Crew alone() {
-    return new Crew(false);
+  /** A runner of this thread alone. */
+  public static BlockRunner alone() {
+    return new BlockRunner(false);
   }
 
-  /** A crew of at most that many threads. A thread of a sweep or a parallel stream gets no help. */
-  public static Crew of(int threads) {
+  /**
+   * A runner of at most that many threads. A thread of a sweep or a parallel stream gets no help.
+   */
+  public static BlockRunner of(int threads) {
     boolean isBusy = Thread.currentThread() instanceof BusyThread || ForkJoinTask.inForkJoinPool();
-    return new Crew(threads > 1 && !isBusy && Runtime.getRuntime().availableProcessors() > 1);
+    return new BlockRunner(
+        threads > 1 && !isBusy && Runtime.getRuntime().availableProcessors() > 1);
   }
 
-  /** A thread for a pool that keeps the processors busy by itself. Its crews get no help. */
+  /** A thread for a pool that keeps the processors busy by itself. Its runners get no help. */
   public static Thread busyThread(Runnable work) {
     return new BusyThread(work);
   }

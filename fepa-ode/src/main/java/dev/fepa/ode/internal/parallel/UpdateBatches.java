@@ -5,43 +5,44 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A range of updates to one array, cut into stages of blocks. No block writes an entry that another
- * of its stage reads or writes, so they may run in any order and give what running in turn gives.
+ * A range of updates to one array, cut into batches of blocks. No block writes an entry that
+ * another of its batch reads or writes, so they may run in any order and give what running in turn
+ * gives.
  *
- * <p>Updates that belong to separate atoms make one stage. At worst each block is a stage.
+ * <p>Updates that belong to separate atoms make one batch. At worst each block is a batch.
  */
-public final class Stages {
+public final class UpdateBatches {
   /** How many updates on each side of a cut are compared, to keep it from dividing an atom. */
   private static final int WINDOW = 16;
 
   private final int from;
   private final int to;
 
-  /** The cuts of each stage. There are none if the range is short. */
-  final int[][] stages;
+  /** The cuts of each batch. There are none if the range is short. */
+  final int[][] batches;
 
-  private Stages(int from, int to, int[][] stages) {
+  private UpdateBatches(int from, int to, int[][] batches) {
     this.from = from;
     this.to = to;
-    this.stages = stages;
+    this.batches = batches;
   }
 
   /** Whether a range of that length is worth cutting. */
   public static boolean isLong(int length) {
-    return length > 3 * Crew.BLOCK;
+    return length > 3 * BlockRunner.BLOCK;
   }
 
   /** The range in one piece. */
-  public static Stages whole(int from, int to) {
-    return new Stages(from, to, new int[0][]);
+  public static UpdateBatches whole(int from, int to) {
+    return new UpdateBatches(from, to, new int[0][]);
   }
 
-  public void run(Crew crew, Crew.Pass pass) {
-    if (stages.length == 0) {
+  public void run(BlockRunner runner, BlockRunner.Pass pass) {
+    if (batches.length == 0) {
       pass.run(from, to);
     }
-    for (int[] cuts : stages) {
-      crew.run(cuts, pass);
+    for (int[] cuts : batches) {
+      runner.run(cuts, pass);
     }
   }
 
@@ -53,11 +54,11 @@ public final class Stages {
     private final int[] other;
     private final boolean writesOther;
 
-    /** By entry: the last stage that wrote it, and that used it in any way. */
+    /** By entry: the last batch that wrote it, and that used it in any way. */
     private final int[] writtenIn;
 
     private final int[] usedIn;
-    private int stage;
+    private int batch;
 
     public Cutter(int entries, int[] written, int[] other, boolean writesOther) {
       this.written = written;
@@ -67,36 +68,36 @@ public final class Stages {
       usedIn = new int[entries];
     }
 
-    public Stages cut(int from, int to) {
+    public UpdateBatches cut(int from, int to) {
       if (!isLong(to - from)) {
         return whole(from, to);
       }
-      List<int[]> stages = new ArrayList<>();
+      List<int[]> batches = new ArrayList<>();
       IntList cuts = new IntList();
       cuts.add(from);
-      stage++;
+      batch++;
       while (cuts.last() < to) {
         int start = cuts.last();
         int end = endOfBlock(start, to);
         if (clashesWithStage(start, end)) {
-          stages.add(cuts.toArray());
+          batches.add(cuts.toArray());
           cuts.clear();
           cuts.add(start);
-          stage++;
+          batch++;
         }
         join(start, end);
         cuts.add(end);
       }
-      stages.add(cuts.toArray());
-      return new Stages(from, to, stages.toArray(int[][]::new));
+      batches.add(cuts.toArray());
+      return new UpdateBatches(from, to, batches.toArray(int[][]::new));
     }
 
     private int endOfBlock(int start, int to) {
-      if (to - start <= Crew.BLOCK + 4 * WINDOW) {
+      if (to - start <= BlockRunner.BLOCK + 4 * WINDOW) {
         return to;
       }
-      int end = start + Crew.BLOCK;
-      while (end < start + Crew.BLOCK + 3 * WINDOW && clashesAcross(end)) {
+      int end = start + BlockRunner.BLOCK;
+      while (end < start + BlockRunner.BLOCK + 3 * WINDOW && clashesAcross(end)) {
         end++;
       }
       return end;
@@ -122,7 +123,7 @@ public final class Stages {
     private boolean clashesWithStage(int start, int end) {
       int[] barring = writesOther ? usedIn : writtenIn;
       for (int p = start; p < end; p++) {
-        if (usedIn[written[p]] == stage || barring[other[p]] == stage) {
+        if (usedIn[written[p]] == batch || barring[other[p]] == batch) {
           return true;
         }
       }
@@ -131,9 +132,9 @@ public final class Stages {
 
     private void join(int start, int end) {
       for (int p = start; p < end; p++) {
-        writtenIn[written[p]] = stage;
-        usedIn[written[p]] = stage;
-        usedIn[other[p]] = stage;
+        writtenIn[written[p]] = batch;
+        usedIn[written[p]] = batch;
+        usedIn[other[p]] = batch;
       }
     }
   }

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.problem;
 
 import com.google.common.escape.Escaper;
 import com.google.common.escape.Escapers;
@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The text of some ODEs in the making, in the notation that all kinds of system share. */
 public final class EquationText {
-  static final Escaper NAMES =
+  public static final Escaper NAMES =
       Escapers.builder()
           .addEscape('\\', "\\\\")
           .addEscape(']', "\\]")
@@ -28,11 +28,11 @@ public final class EquationText {
   }
 
   /** Starts a paragraph, under a heading unless that is empty. */
-  void paragraph(String heading) {
+  public void paragraph(String heading) {
     text.append(heading.isEmpty() ? "\n" : "\n// " + NAMES.escape(heading) + "\n");
   }
 
-  void line(String name, String value) {
+  public void line(String name, String value) {
     Checks.notInterrupted();
     text.append(name).append(" = ").append(value).append('\n');
   }

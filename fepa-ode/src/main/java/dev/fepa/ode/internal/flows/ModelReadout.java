@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.flows;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -8,9 +8,6 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;

@@ -1,11 +1,11 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.flows;
 
-import static dev.fepa.ode.internal.measure.EquationText.times;
+import static dev.fepa.ode.internal.problem.EquationText.times;
 import static java.util.stream.Collectors.joining;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.EquationText;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,13 +1,12 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.flows;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.flows.FlowKinetics;
-import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Point;
@@ -60,20 +59,21 @@ public final class MeasureTerms {
 
   /** Refuses a measure that the model lacks. */
   MeasureTerms(Unlumping system, Measure measure) {
+    MeasureSpec spec = MeasureSpec.of(measure);
     this.measure = measure;
     FlatModel model = system.model;
-    int[] named = Arrays.stream(model.select(measure.states())).sorted().toArray();
+    int[] named = Arrays.stream(model.select(spec.states())).sorted().toArray();
     IntPredicate inside = state -> Arrays.binarySearch(named, state) >= 0;
     FlowSystem.Flows all = system.network.flows;
-    if (!measure.action().isEmpty()) {
-      int action = model.findAction(measure.action());
-      checkArgument(action >= 0, "No state of the model performs the action %s", measure.action());
+    if (!spec.action().isEmpty()) {
+      int action = model.findAction(spec.action());
+      checkArgument(action >= 0, "No state of the model performs the action %s", spec.action());
       IntPredicate counts = named.length == 0 ? system::counts : k -> inside.test(all.source[k]);
       states = NONE;
       flows = system.flowsOf(action).filter(counts).toArray();
       entering = NONE;
     } else {
-      boolean isTime = measure.kind() == MeasureKind.RESPONSE_TIME;
+      boolean isTime = spec.kind() == MeasureKind.RESPONSE_TIME;
       states = named;
       flows = isTime ? crossing(all, inside) : NONE;
       entering = isTime ? crossing(all, inside.negate()) : NONE;
@@ -85,11 +85,9 @@ public final class MeasureTerms {
             .flatMap(a -> IntStream.range(model.firstState[a], model.firstState[a + 1]))
             .toArray();
     agents = Arrays.stream(whole).mapToDouble(s -> system.network.initial[s]).sum();
-    boolean isShare = measure.kind() == MeasureKind.UTILISATION;
+    boolean isShare = spec.kind() == MeasureKind.UTILISATION;
     checkArgument(
-        agents > 0 || !isShare,
-        "%s is undefined, because its atoms have no agents",
-        measure.brief());
+        agents > 0 || !isShare, "%s is undefined, because its atoms have no agents", spec.brief());
     ofAtoms = isShare && system.hiddenStates(whole).findAny().isEmpty() ? whole : NONE;
     hidden =
         Stream.of(
@@ -116,7 +114,7 @@ public final class MeasureTerms {
           ("The lumping does not preserve %s: it sums states that count differently in it."
                   + " Keep %s when lumping, or use EFL or backward lumping, which preserve every"
                   + " measure")
-              .formatted(measure.brief(), Checks.brief(hidden)));
+              .formatted(MeasureSpec.of(measure).brief(), Checks.brief(hidden)));
     }
     return this;
   }

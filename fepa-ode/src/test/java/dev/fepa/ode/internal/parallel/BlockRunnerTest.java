@@ -19,16 +19,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CrewTest {
-  private static final int LENGTH = 20 * Crew.BLOCK + 7;
+class BlockRunnerTest {
+  private static final int LENGTH = 20 * BlockRunner.BLOCK + 7;
 
   @Test
   void eachEntryIsVisitedOnceInEveryPass() {
-    Crew crew = Crew.of(2);
+    BlockRunner runner = BlockRunner.of(2);
     int[] visits = new int[LENGTH];
     for (int pass = 0; pass < 2000; pass++) {
       double last =
-          crew.run(
+          runner.run(
               LENGTH,
               (from, to) -> {
                 for (int i = from; i < to; i++) {
@@ -46,7 +46,7 @@ class CrewTest {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
     Thread owner = Thread.currentThread();
     CountDownLatch helped = new CountDownLatch(1);
-    Crew.Pass pass =
+    BlockRunner.Pass pass =
         (from, to) -> {
           if (Thread.currentThread() != owner) {
             helped.countDown();
@@ -54,21 +54,21 @@ class CrewTest {
           }
           return Uninterruptibles.awaitUninterruptibly(helped, Duration.ofSeconds(5)) ? 0 : 1;
         };
-    assertThatThrownBy(() -> Crew.of(2).run(LENGTH, pass)).hasMessage("from the helper");
+    assertThatThrownBy(() -> BlockRunner.of(2).run(LENGTH, pass)).hasMessage("from the helper");
   }
 
   @Test
   void oneThreadAndASweepsThreadsGetNoHelp() {
-    assertThat(threadsUsed(Crew.of(1))).isOne();
+    assertThat(threadsUsed(BlockRunner.of(1))).isOne();
     Sweep sweep =
         Sweep.of(Fepa.atom("P", a -> a.on("go", 1, "P")).population(1), Synchronisation.MIN);
-    assertThat(sweep.rate("go", "P", 1, 2).run(point -> threadsUsed(Crew.of(2))))
+    assertThat(sweep.rate("go", "P", 1, 2).run(point -> threadsUsed(BlockRunner.of(2))))
         .isEqualTo(List.of(1, 1));
   }
 
-  private static int threadsUsed(Crew crew) {
+  private static int threadsUsed(BlockRunner runner) {
     Set<Thread> threads = ConcurrentHashMap.newKeySet();
-    crew.run(
+    runner.run(
         LENGTH,
         (from, to) -> {
           threads.add(Thread.currentThread());
@@ -94,15 +94,16 @@ class CrewTest {
     long[] inTurn = random.longs(LENGTH + atom).toArray();
     long[] backwards = inTurn.clone();
     update(inTurn, written, other, writesOther, 0, LENGTH);
-    Stages stages = new Stages.Cutter(inTurn.length, written, other, writesOther).cut(0, LENGTH);
-    for (int[] cuts : stages.stages) {
+    UpdateBatches batches =
+        new UpdateBatches.Cutter(inTurn.length, written, other, writesOther).cut(0, LENGTH);
+    for (int[] cuts : batches.batches) {
       for (int b = cuts.length - 2; b >= 0; b--) {
         update(backwards, written, other, writesOther, cuts[b], cuts[b + 1]);
       }
     }
     assertThat(backwards).isEqualTo(inTurn);
     if (strays == 0 && atom <= 8) {
-      assertThat(stages.stages.length).isOne();
+      assertThat(batches.batches.length).isOne();
     }
   }
 

@@ -1,13 +1,9 @@
-package dev.fepa.ode.internal.measure;
+package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.FlowKinetics;
-import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.Point;
