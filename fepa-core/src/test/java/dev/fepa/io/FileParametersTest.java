@@ -15,6 +15,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.internal.SynchronisationNote;
+import dev.fepa.testing.Trials;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ class FileParametersTest {
     Random random = new Random(3);
     for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
       Model model = ModelFile.parse(text).model(rho);
-      for (int step = 0; step < 12; step++) {
+      for (int step = 0; step < Trials.count(4, 12); step++) {
         Map<String, Double> overrides = new HashMap<>();
         Map<Parameter, Double> values = new HashMap<>();
         for (String name : NAMES) {

@@ -204,7 +204,7 @@ class NetworkFileTest {
 
   @Test
   void oddNetworksReadBackEqual() {
-    for (int seed = 0; seed < Trials.count(1000, 20_000); seed++) {
+    for (int seed = 0; seed < Trials.count(300, 20_000); seed++) {
       ReactionNetwork network = OddNetworks.network(new Random(seed));
       assertThat(NetworkFile.parse(network.toString()).network()).isEqualTo(network);
     }

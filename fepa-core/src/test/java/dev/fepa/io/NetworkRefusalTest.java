@@ -142,7 +142,7 @@ class NetworkRefusalTest {
 
   @Test
   void aMutatedFileGivesANetworkThatSavesOrAPlacedRefusal() {
-    int trials = Trials.count(3000, 60_000);
+    int trials = Trials.count(1000, 60_000);
     int read = 0;
     for (int seed = 0; seed < trials; seed++) {
       String text = mutated(seed % 2 == 0 ? NET : ODE, new Random(seed));

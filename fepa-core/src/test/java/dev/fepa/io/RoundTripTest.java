@@ -12,6 +12,7 @@ import dev.fepa.Model;
 import dev.fepa.internal.Checks;
 import dev.fepa.io.internal.Decoding;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -118,7 +119,7 @@ class RoundTripTest {
   @Test
   void aRandomModelSurvivesWritingAndReading() {
     Random random = new Random(11);
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < Trials.count(200, 1000); i++) {
       Model model = RandomModels.model(random);
       assertSurvives(model);
       assertSurvives(disguised(model, random));
@@ -142,7 +143,7 @@ class RoundTripTest {
     assertIsSound(model(EVERY_CONSTRUCT));
     Random random = new Random(13);
     int models = 0;
-    int trials = 5000;
+    int trials = Trials.count(1000, 5000);
     for (int i = 0; i < trials; i++) {
       String text = Decoding.decode(damaged(EVERY_CONSTRUCT.getBytes(UTF_8), random));
       try {

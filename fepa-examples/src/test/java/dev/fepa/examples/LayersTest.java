@@ -3,9 +3,11 @@ package dev.fepa.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,9 +39,16 @@ class LayersTest {
           .map(Splitter.on(' ')::splitToList)
           .toList();
 
-  private static final List<JavaClass> CLASSES =
-      new ClassFileImporter()
-          .importPackages("dev.fepa").stream().filter(LayersTest::isInMainSource).toList();
+  private static final List<JavaClass> CLASSES = mainClasses();
+
+  /** Reading the tests' classes and those of libraries would take most of the time. */
+  private static List<JavaClass> mainClasses() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return List.copyOf(
+        new ClassFileImporter()
+            .withImportOption(LayersTest::isInMainSource)
+            .importPackages("dev.fepa"));
+  }
 
   @Test
   void noPackageUsesAHigherLayer() {
@@ -77,8 +86,12 @@ class LayersTest {
   }
 
   /** The tests, their fixtures and the benchmarks share the class path. */
-  private static boolean isInMainSource(JavaClass type) {
-    String source = "src/main/java/" + file(type).replace('.', '/') + ".java";
+  private static boolean isInMainSource(Location classFile) {
+    String source =
+        classFile
+            .asURI()
+            .toString()
+            .replaceFirst(".*/(dev/fepa/[^$.]*).*", "src/main/java/$1.java");
     return Stream.of("core", "ode", "lump", "examples")
         .anyMatch(module -> Files.exists(Path.of("..", "fepa-" + module, source)));
   }

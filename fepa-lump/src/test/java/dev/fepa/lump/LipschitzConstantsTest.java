@@ -10,6 +10,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds L and K against difference quotients of the vector field. */
+@ThoroughTimes(5)
 class LipschitzConstantsTest {
   /** Allows for the rounding in a quotient that attains its constant. */
   private static final double NOISE = 1 + 1e-6;
@@ -58,7 +60,7 @@ class LipschitzConstantsTest {
           // Not monotone: it falls back to 0 as the left side outgrows the right.
           new Declared((a, b) -> Math.max(0, Math.min(a, b - a)), false));
 
-  @Property(tries = 1000, seed = "1")
+  @Property(tries = 200, seed = "1")
   void neverBelowASampledQuotient(@ForAll long seed) {
     Random random = new Random(seed);
     Model model = random.nextBoolean() ? RandomModels.model(random) : nested(random, "P", 3);

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LumpedNetworkValuesTest {
   private static final List<Lumping> KINDS =
       List.of(Lumping.forward(), Lumping.backward(), Lumping.smallest());
-  private static final int TRIALS = Trials.count(90, 3000);
+  private static final int TRIALS = Trials.count(45, 3000);
 
   /** A planted network in which equal numbers follow one parameter, which names their reactions. */
   private static ReactionNetwork named(int seed) {

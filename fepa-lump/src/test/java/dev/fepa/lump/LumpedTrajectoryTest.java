@@ -18,6 +18,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -134,7 +135,7 @@ class LumpedTrajectoryTest {
   void membersOfAnExactLumpingAreTheTrueClasses() {
     Random random = new Random(5);
     SolveOptions options = SolveOptions.until(2).step(0.25);
-    for (int i = 0; i < 30; i++) {
+    for (int i = 0; i < Trials.count(6, 30); i++) {
       Synchronisation rho = RandomModels.SYNCHRONISATIONS.get(i % 3);
       Model model = PlantedModels.ordinary(random, rho);
       LumpedTrajectory members = Lumping.ordinary().lump(model, rho).members().solve(options);

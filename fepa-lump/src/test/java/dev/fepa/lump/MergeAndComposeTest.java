@@ -12,6 +12,7 @@ import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ThoroughTimes(3)
 class MergeAndComposeTest {
   private static final Atom P = cycle("P", "a", 1, "b", 2);
   private static final Atom Q = cycle("Q", "a", 3, "c", 4);
@@ -39,7 +41,7 @@ class MergeAndComposeTest {
     Solutions.assertRecovered(both);
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 20, seed = "1")
   void composedLumpingsOfEveryKindGiveTheFullSolution(@ForAll long seed) {
     Random random = new Random(seed);
     Synchronisation rho = Proposal.anyRho(random);

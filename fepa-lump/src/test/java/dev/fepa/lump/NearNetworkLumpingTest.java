@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class NearNetworkLumpingTest {
   private static final List<Lumping> KINDS =
       List.of(Lumping.forward(), Lumping.backward(), Lumping.smallest());
-  private static final int TRIALS = Trials.count(300, 3000);
+  private static final int TRIALS = Trials.count(100, 3000);
 
   private static ReactionNetwork noisy(ReactionNetwork network, long seed) {
     return network.withRates(jittered(network.rates(), 0.01, seed));

@@ -15,6 +15,7 @@ import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@ThoroughTimes(4)
 class NearestModelTest {
   /** One block of classes that differ in the rate of one action. */
   private static LumpedSystem nearest(
@@ -69,7 +71,7 @@ class NearestModelTest {
     }
   }
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 25, seed = "1")
   void noOtherCentreIsNearer(@ForAll long seed, @ForAll Centre centre, @ForAll Norm norm) {
     Random random = new Random(seed);
     double[] rates = random.doubles(2 + random.nextInt(5), 1, 2).toArray();
@@ -89,7 +91,7 @@ class NearestModelTest {
     }
   }
 
-  @Property(tries = 100, seed = "2")
+  @Property(tries = 25, seed = "2")
   void theNearestModelIsLumpableAndIsItsOwnNearest(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
     LumpingKind kind = ordinary ? OFL : EFL;
@@ -104,7 +106,7 @@ class NearestModelTest {
   }
 
   /** Discovery gives means only, so medians and middles of ranges meet the bounds only here. */
-  @Property(tries = 40, seed = "3")
+  @Property(tries = 10, seed = "3")
   void theGuaranteedErrorsHoldForEveryCentre(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
     LumpingKind kind = ordinary ? OFL : EFL;

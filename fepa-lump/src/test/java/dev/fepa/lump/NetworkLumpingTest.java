@@ -39,7 +39,7 @@ class NetworkLumpingTest {
   void partitionsEqualThoseOfALiteralJudge() {
     int summed = 0;
     int shared = 0;
-    int trials = Trials.count(600, 3000);
+    int trials = Trials.count(200, 3000);
     for (int seed = 0; seed < trials; seed++) {
       ReactionNetwork network = PlantedNetworks.network(seed);
       List<String> species = network.species();

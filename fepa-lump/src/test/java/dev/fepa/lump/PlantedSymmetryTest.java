@@ -11,6 +11,7 @@ import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -71,7 +72,7 @@ class PlantedSymmetryTest {
   @Test
   void findsAllPlantedSymmetryAndItsEquationsAreExact() {
     forPlantedModels(
-        1000,
+        Trials.count(150, 1000),
         (lumping, model, rho, random) -> {
           LumpedSystem system = lumping.lump(model, rho);
           assertTrue(system.isExact());
@@ -87,7 +88,7 @@ class PlantedSymmetryTest {
   void theLumpedSolutionEqualsTheFullOne() {
     SolveOptions options = SolveOptions.until(1).step(1).tolerance(1e-9);
     forPlantedModels(
-        60,
+        Trials.count(15, 60),
         (lumping, model, rho, random) -> {
           LumpedSystem system = lumping.lump(model, rho);
           Trajectory full = FluidOde.of(model, rho).solve(options);
@@ -123,7 +124,7 @@ class PlantedSymmetryTest {
   @Test
   void findsAllPlantedSymmetryUnderNoise() {
     forPlantedModels(
-        400,
+        Trials.count(80, 400),
         (lumping, model, rho, random) -> {
           Model noisy = PlantedModels.withNoisyRates(random, model, 1e-5);
           Lumping near = lumping.relativeEpsilon(3e-5);
@@ -141,7 +142,7 @@ class PlantedSymmetryTest {
   @Test
   void nothingMovesFurtherThanAllowed() {
     forPlantedModels(
-        500,
+        Trials.count(100, 500),
         (lumping, model, rho, random) -> {
           Model noisy = PlantedModels.withNoisyRates(random, model, 0.1);
           double epsilon = 0.3 * random.nextDouble();

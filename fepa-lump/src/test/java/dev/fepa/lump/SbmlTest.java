@@ -20,6 +20,7 @@ import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Multisite;
 import dev.fepa.testing.OddNetworks;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ class SbmlTest {
   @Test
   void processModelsKeepTheirOdes() throws Exception {
     Random random = new Random(1);
-    for (FluidSystem system : processSystems(20)) {
+    for (FluidSystem system : processSystems(Trials.count(6, 20))) {
       assertSameOdes(system, random);
     }
   }
@@ -75,7 +76,7 @@ class SbmlTest {
   @Test
   void networksKeepTheirOdesAndObservables() throws Exception {
     Random random = new Random(2);
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < Trials.count(25, 100); i++) {
       ReactionNetwork network = OddNetworks.network(random);
       double[] state = network.initialPopulations();
       assertClose(
@@ -138,7 +139,7 @@ class SbmlTest {
   @Test
   @EnabledIfSystemProperty(named = "fepa.libsbml", matches = ".+")
   void libSbmlFindsNoFaultAndThePublicModelsKeepTheirOdes() throws Exception {
-    List<FluidSystem> systems = processSystems(20);
+    List<FluidSystem> systems = processSystems(Trials.count(6, 20));
     Random random = new Random(4);
     for (int i = 0; i < 200; i++) {
       systems.add(ReactionOde.of(OddNetworks.network(random)));

@@ -15,6 +15,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@ThoroughTimes(5)
 class TheoremBoundTest {
   /** The bound is about exact solutions. This covers the solver's error in the measured one. */
   private static final double SOLVER_ERROR = 1e-7;
@@ -31,7 +33,7 @@ class TheoremBoundTest {
    * For x′ = L x + K p both constants are attained. Its solution is known, so the bound has to
    * equal the distance when the parameter and the start move the same way, and cover it otherwise.
    */
-  @Property(tries = 1000, seed = "7")
+  @Property(tries = 200, seed = "7")
   void theorem7BoundsTheDistanceBetweenPerturbedSolutions(@ForAll long seed) {
     Random random = new Random(seed);
     double l = random.nextDouble(0.01, 5);
@@ -54,7 +56,7 @@ class TheoremBoundTest {
     cover("not attained", !attained, 30);
   }
 
-  @Property(tries = 300, seed = "8")
+  @Property(tries = 60, seed = "8")
   void theorem8BoundsTheErrorOfEveryColumn(@ForAll long seed) {
     Random random = new Random(seed);
     boolean ordinary = random.nextBoolean();

@@ -18,6 +18,7 @@ import dev.fepa.Transition;
 import dev.fepa.WellPosedness;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -31,8 +32,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 /** The paper's theorems on lumpability. Theorems 7 and 8 are in {@link TheoremBoundTest}. */
+@ThoroughTimes(3)
 class TheoremsTest {
-  @Property(tries = 150, seed = "11")
+  @Property(tries = 50, seed = "11")
   void theorem1LabelEquivalenceIsACongruence(@ForAll long seed) {
     Random random = new Random(seed);
     Proposal proposal = Proposal.random(random);
@@ -52,7 +54,7 @@ class TheoremsTest {
     }
   }
 
-  @Property(tries = 100, seed = "12")
+  @Property(tries = 34, seed = "12")
   void theorem1ProjectedLabelEquivalenceIsAnEquivalence(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed));
     LabelEquivalence labels = proposal.labels();
@@ -67,7 +69,7 @@ class TheoremsTest {
     }
   }
 
-  @Property(tries = 100, seed = "13")
+  @Property(tries = 34, seed = "13")
   void theorem1TheQuotientIsExactlyFluidLumpable(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed));
     List<List<String>> classes = proposal.labels().quotient();
@@ -80,7 +82,7 @@ class TheoremsTest {
     Solutions.assertRecovered(yes.lumpedSystem());
   }
 
-  @Property(tries = 150, seed = "2")
+  @Property(tries = 50, seed = "2")
   void theorem2LabelEquivalentAtomsAreSemiIsomorphic(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed)).wellPosed();
     NumericJudge judge = proposal.judge();
@@ -89,7 +91,7 @@ class TheoremsTest {
   }
 
   /** Two groups of two replicas: one tuple partition swaps replicas, and the other groups. */
-  @Property(tries = 60, seed = "3")
+  @Property(tries = 20, seed = "3")
   void theorem3MergedPartitionsAreExactlyFluidLumpable(@ForAll long seed) {
     Random random = new Random(seed);
     Synchronisation rho = Proposal.anyRho(random);
@@ -125,7 +127,7 @@ class TheoremsTest {
     }
   }
 
-  @Property(tries = 80, seed = "5")
+  @Property(tries = 27, seed = "5")
   void theorem5OrdinaryFluidLumpabilityIsACongruence(@ForAll long seed) {
     Random random = new Random(seed);
     Synchronisation rho = Proposal.anyRho(random);
@@ -135,7 +137,7 @@ class TheoremsTest {
     assertTrue(both.isExact());
   }
 
-  @Property(tries = 150, seed = "6")
+  @Property(tries = 50, seed = "6")
   void theorem6OrdinarilyLumpableAtomsAreSemiIsomorphic(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed)).wellPosed();
     NumericJudge judge = proposal.judge();
@@ -143,7 +145,7 @@ class TheoremsTest {
     assertSemiIsomorphic(proposal.model(), blocks, judge.search(blocks, judge::ordinarilyLumpable));
   }
 
-  @Property(tries = 100, seed = "9")
+  @Property(tries = 34, seed = "9")
   void theorem9EpsilonLumpabilityIsACongruence(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
     Random random = new Random(seed);
@@ -165,7 +167,7 @@ class TheoremsTest {
   }
 
   /** C is twice the most transitions that one edge has, in any of the three norms. */
-  @Property(tries = 150, seed = "10")
+  @Property(tries = 50, seed = "10")
   void theorem10AtomsOfABlockAreEpsilonSemiIsomorphic(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll Centre centre, @ForAll Norm norm) {
     Random random = new Random(seed);

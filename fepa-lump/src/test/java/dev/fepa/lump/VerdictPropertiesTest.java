@@ -11,6 +11,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +22,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** Verdicts, yes and no, against the definitions evaluated numerically. */
+@ThoroughTimes(4)
 class VerdictPropertiesTest {
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 100, seed = "1")
   void ordinaryVerdictsAgreeWithTheDefinition(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed));
     NumericJudge judge = proposal.judge();
@@ -30,7 +32,7 @@ class VerdictPropertiesTest {
     assertAgrees(proposal, verdict, proposal.blocks(), judge::ordinarilyLumpable);
   }
 
-  @Property(tries = 400, seed = "2")
+  @Property(tries = 100, seed = "2")
   void labelVerdictsAgreeWithTheDefinition(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed));
     NumericJudge judge = proposal.judge();
@@ -46,7 +48,7 @@ class VerdictPropertiesTest {
    * A no to EFL proves nothing, but it is not idle either: under a ρ with no laws but its declared
    * ones, some action on its own would part the trajectories, whatever the bijections.
    */
-  @Property(tries = 400, seed = "3")
+  @Property(tries = 100, seed = "3")
   void exactVerdictsAgreeWithTheDefinition(@ForAll long seed) {
     Proposal proposal = Proposal.random(new Random(seed));
     Verdict verdict = proposal.verdict(LumpingKind.EFL);
@@ -63,7 +65,7 @@ class VerdictPropertiesTest {
     }
   }
 
-  @Property(tries = 300, seed = "4")
+  @Property(tries = 75, seed = "4")
   void whateverDiscoveryReturnsPassesTheCheckOfItsKind(
       @ForAll long seed, @ForAll boolean ordinary, @ForAll boolean near) {
     Random random = new Random(seed);

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class ExactChainTest {
   @Test
   void randomModelsMatchTheLiteralChainOverTimeAndInTheLongRun() {
-    for (int seed = 0; seed < (Trials.THOROUGH ? 3000 : 60); seed++) {
+    for (int seed = 0; seed < Trials.count(24, 3000); seed++) {
       Model model = Chains.small(new Random(seed), 4);
       Synchronisation rho = RandomModels.SYNCHRONISATIONS.get(seed % 3);
       LiteralChain literal = new LiteralChain(model, rho);

@@ -29,7 +29,7 @@ class SimulationTest {
 
   @Test
   void randomModelsAndNetworksAgreeWithTheirExactChains() {
-    for (int seed = 0; seed < (Trials.THOROUGH ? 600 : 45); seed++) {
+    for (int seed = 0; seed < Trials.count(15, 600); seed++) {
       Random random = new Random(seed);
       Runs runs = Runs.of(1500).seed(seed).threads(1);
       MarkovChain model =

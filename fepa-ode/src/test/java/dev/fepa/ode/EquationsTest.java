@@ -12,12 +12,14 @@ import dev.fepa.testing.Definitions;
 import dev.fepa.testing.EquationReader;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@ThoroughTimes(5)
 class EquationsTest {
   @Test
   void writesThePapersFirstExample() {
@@ -47,7 +49,7 @@ class EquationsTest {
             """);
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 60, seed = "1")
   void meansWhatTheLiteralDefinitionsDo(@ForAll long seed) {
     Model model = RandomModels.model(new Random(seed));
     for (Synchronisation rho : RandomModels.SYNCHRONISATIONS) {

@@ -16,6 +16,7 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.testing.Definitions;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@ThoroughTimes(5)
 class MeasureTest {
   private static final FluidOde CYCLE =
       FluidOde.of(cycle("P", "go", 2, "back", 3).population(10), MIN);
 
-  @Property(tries = 500, seed = "1")
+  @Property(tries = 100, seed = "1")
   void ratesEqualTheLiteralDefinitions(@ForAll long seed) {
     Random random = new Random(seed);
     Model model = RandomModels.model(random);

@@ -30,7 +30,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 
 class SensitivityTest {
-  private static final int TRIALS = Trials.count(25, 500);
+  private static final int TRIALS = Trials.count(10, 500);
   private static final String SHOP =
       """
       n = 10; r = 2; f = 0;

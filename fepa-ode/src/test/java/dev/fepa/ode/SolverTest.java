@@ -15,6 +15,7 @@ import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -29,8 +30,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default solver is accurate, on stiff models and across the kink of min too. */
+@ThoroughTimes(5)
 class SolverTest {
-  @Property(tries = 200, seed = "1")
+  @Property(tries = 40, seed = "1")
   void agreesWithAnExplicitMethod(@ForAll long seed) {
     Model model = RandomModels.model(new Random(seed));
     for (Synchronisation rho : RandomModels.SYNCHRONISATIONS) {
@@ -38,7 +40,7 @@ class SolverTest {
     }
   }
 
-  @Property(tries = 150, seed = "2")
+  @Property(tries = 30, seed = "2")
   void ratesNineOrdersApartKeepTheAccuracyAndThePopulations(@ForAll long seed) {
     Random random = new Random(seed);
     Model mild = RandomModels.model(random);

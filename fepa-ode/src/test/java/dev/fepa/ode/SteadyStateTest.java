@@ -16,6 +16,7 @@ import dev.fepa.ode.NoSteadyStateException.Reason;
 import dev.fepa.testing.Definitions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
+@ThoroughTimes(4)
 class SteadyStateTest {
   @Test
   void doesNotDependOnTheUnits() {
@@ -128,7 +130,7 @@ class SteadyStateTest {
     assertThat(steady(Fepa.atom("Stop", a -> {}).population(7), MIN).value("Stop")).isEqualTo(7);
   }
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 25, seed = "1")
   void isAZeroOfTheLiteralFieldThatKeepsEachPopulation(@ForAll long seed) {
     Model model = RandomModels.model(new Random(seed));
     for (Synchronisation rho : RandomModels.SYNCHRONISATIONS) {

@@ -12,6 +12,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.io.ModelFile;
 import dev.fepa.io.NetworkFile;
+import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -170,7 +171,7 @@ class SteadyTiesTest {
 
   @Test
   void aLineOfStagesRestsWithEveryMinAtItsKink() {
-    int stages = 300;
+    int stages = Trials.count(100, 300);
     StringBuilder text = new StringBuilder();
     StringBuilder system = new StringBuilder("Start[10]");
     text.append("Start = (go, 1).C0;\n");

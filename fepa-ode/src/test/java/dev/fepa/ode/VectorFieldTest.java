@@ -7,13 +7,15 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.testing.Definitions;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@ThoroughTimes(10)
 class VectorFieldTest {
-  @Property(tries = 3000, seed = "1")
+  @Property(tries = 300, seed = "1")
   void equalsTheLiteralDefinitions(@ForAll long seed) {
     Random random = new Random(seed);
     Model model = RandomModels.model(random);

@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
  */
 class SoundnessTest {
   private static final long MODELS = Trials.count(12, 500);
-  private static final long SCHEDULES = Trials.count(4, 100);
+  private static final long SCHEDULES = Trials.count(3, 100);
   private static final long FIRST = Long.getLong("fepa.bounds.seed", 0);
 
   private final Multiset<String> covered = TreeMultiset.create();
@@ -144,7 +144,7 @@ class SoundnessTest {
   void nearestModelsComposeWithClassesOfAnySizeOrNone() {
     Random random = new Random(FIRST);
     SolveOptions options = SolveOptions.until(0.5);
-    for (int i = 0; i < Math.max(24, MODELS / 10); i++) {
+    for (int i = 0; i < Trials.count(8, 50); i++) {
       Synchronisation rho = i % 2 == 0 ? Synchronisation.MIN : Synchronisation.MASS_ACTION;
       LumpingKind kind = i % 4 < 2 ? LumpingKind.OFL : LumpingKind.EFL;
       LumpedSystem lumped =

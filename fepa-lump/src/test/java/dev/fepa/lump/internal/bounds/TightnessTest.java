@@ -46,7 +46,7 @@ class TightnessTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void sumsAndClassesOfThePapersModel(boolean min) {
-    for (double spread : List.of(0.0055, 0.0405, 0.0955)) {
+    for (double spread : TABLE ? List.of(0.0055, 0.0405, 0.0955) : List.of(0.0955)) {
       checkSumsAndClasses("paper " + spread, PaperModels.section5(12, spread), rho(min), 4);
     }
   }

@@ -26,7 +26,7 @@ class RandomEstimatesTest {
   private static final SolveOptions OPTIONS = SolveOptions.until(20).step(0.5);
 
   static IntStream seeds() {
-    return IntStream.range(0, Trials.count(15, 300));
+    return IntStream.range(0, Trials.count(6, 300));
   }
 
   @ParameterizedTest

@@ -26,6 +26,7 @@ import dev.fepa.ode.internal.flows.Reduction;
 import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.testing.Definitions;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -33,6 +34,7 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@ThoroughTimes(5)
 class StateLumpingTest {
   private static final List<LumpingKind> KINDS =
       List.of(LumpingKind.FORWARD, LumpingKind.BACKWARD, LumpingKind.SMALLEST);
@@ -87,7 +89,7 @@ class StateLumpingTest {
     }
   }
 
-  @Property(tries = 3000, seed = "1")
+  @Property(tries = 600, seed = "1")
   void partitionsEqualThoseOfANaiveRefinement(@ForAll long seed) {
     Case c = new Case(seed);
     Reduction forward = c.lump(LumpingKind.FORWARD);
@@ -109,7 +111,7 @@ class StateLumpingTest {
    * Takes any full state whose columns agree with the lumped state. If the literal definitions move
    * each column as the lumped field moves its variable, the two solutions are one.
    */
-  @Property(tries = 1000, seed = "2")
+  @Property(tries = 200, seed = "2")
   void lumpedFieldsMoveEachColumnAsTheDefinitionsDo(@ForAll long seed) {
     Case c = new Case(seed);
     for (LumpingKind kind : List.of(LumpingKind.FORWARD, LumpingKind.BACKWARD)) {
@@ -131,7 +133,7 @@ class StateLumpingTest {
     }
   }
 
-  @Property(tries = 1000, seed = "5")
+  @Property(tries = 200, seed = "5")
   void lumpedSolutionsEqualTheFullOne(@ForAll long seed) {
     Case c = new Case(seed);
     SolveOptions options = SolveOptions.until(1).step(0.5).tolerance(1e-9);
@@ -146,7 +148,7 @@ class StateLumpingTest {
     }
   }
 
-  @Property(tries = 1000, seed = "3")
+  @Property(tries = 200, seed = "3")
   void partitionsDependOnNeitherOrderNorNamesNorUnits(@ForAll long seed) {
     Case c = new Case(seed);
     Model disguised = c.models.disguised(c.model, c.rho.isCommutative());
@@ -167,7 +169,7 @@ class StateLumpingTest {
     cover("combining helps", smallest < best, 5);
   }
 
-  @Property(tries = 1000, seed = "6")
+  @Property(tries = 200, seed = "6")
   void forwardNeverLeavesMoreThanOflNorBackwardMoreThanEfl(@ForAll long seed) {
     Case c = new Case(seed);
     int forwardSaves = c.odes(LumpingKind.OFL) - c.odes(LumpingKind.FORWARD);
@@ -181,7 +183,7 @@ class StateLumpingTest {
   }
 
   /** These copies are disguised by split transitions, so their rates agree only up to rounding. */
-  @Property(tries = 500, seed = "7")
+  @Property(tries = 100, seed = "7")
   void findsPlantedSymmetry(@ForAll long seed) {
     Random random = new Random(seed);
     Synchronisation rho = RandomModels.SYNCHRONISATIONS.get(random.nextInt(3));

@@ -7,12 +7,14 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.ThoroughTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@ThoroughTimes(5)
 class JacobianTest {
   private static final double GAMMA = 1e-3;
 
@@ -35,7 +37,7 @@ class JacobianTest {
         }
       };
 
-  @Property(tries = 500, seed = "1")
+  @Property(tries = 100, seed = "1")
   void theSparseSolveInvertsTheDifferencedField(@ForAll long seed) {
     Random random = new Random(seed);
     Model model = RandomModels.model(random);

@@ -6,16 +6,24 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.Transition;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.Internals;
 import dev.fepa.lump.Lumping;
+import dev.fepa.lump.internal.bounds.FactorRanges;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.Trials;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The range of a throughput when nothing but conservation is known. */
@@ -70,6 +78,58 @@ class ThroughputCapTest {
 
       assertThat(truth).as(shape + states).isLessThanOrEqualTo(most * (1 + 1e-12));
     }
+  }
+
+  /** The loads are known exactly and the flows not at all, so the cap alone gives the total. */
+  @Test
+  void theCapAloneCoversAnyStatesOfARandomModel() {
+    Random random = new Random(2);
+    int reached = 0;
+    int trials = Trials.count(400, 20_000);
+    for (int trial = 0; trial < trials; trial++) {
+      Model model = RandomModels.model(random);
+      if (model.actions().isEmpty()) {
+        continue;
+      }
+      Synchronisation rho = trial % 2 == 0 ? MIN : Synchronisation.MASS_ACTION;
+      FluidOde ode = FluidOde.of(model, rho);
+      double[] x = RandomModels.populations(random, model.states().size());
+      Compilation full = Internals.lumped(Lumping.ordinary().lump(model, rho)).full;
+      FlowSystem.Flows flows = full.network.flows;
+      String action = List.copyOf(model.actions()).get(random.nextInt(model.actions().size()));
+      List<String> states =
+          model.atoms().stream()
+              .flatMap(atom -> atom.transitions().stream())
+              .filter(move -> move.action().equals(action) && random.nextInt(4) > 0)
+              .map(Transition::source)
+              .distinct()
+              .toList();
+      if (states.isEmpty()) {
+        continue;
+      }
+      double[] loads = new double[full.network.joins.contextCount()];
+      for (int k = 0; k < flows.count(); k++) {
+        loads[flows.context[k]] += flows.rate[k] * x[flows.source[k]];
+      }
+      FactorRanges factors = new FactorRanges(full.network.joins, rho.equals(MIN));
+      factors.update(loads, loads);
+      double[] carried = new double[loads.length];
+      Set<Integer> contexts = new HashSet<>();
+      for (int k :
+          Output.of(full, List.of(Measure.throughput(action, states))).get(0).reading().flows) {
+        int context = flows.context[k];
+        contexts.add(context);
+        carried[context] +=
+            context == 0 ? flows.rate[k] * x[flows.source[k]] : Double.POSITIVE_INFINITY;
+      }
+      double cap = new ThroughputCap(full.network.joins, contexts).total(carried, factors);
+      double truth = states.stream().mapToDouble(s -> ode.componentRate(action, x, s)).sum();
+      assertThat(truth)
+          .as("%s in %s of %s", action, states, model)
+          .isLessThanOrEqualTo(cap * (1 + 1e-12));
+      reached += truth > 0 && !contexts.contains(0) && cap <= truth * (1 + 1e-12) ? 1 : 0;
+    }
+    assertThat(reached).as("caps that are reached").isGreaterThan(trials / 40);
   }
 
   private static Model model(String system, Synchronisation rho) {
