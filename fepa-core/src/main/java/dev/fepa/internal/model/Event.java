@@ -1,9 +1,11 @@
 package dev.fepa.internal.model;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,14 @@ public record Event(
 
   public Event {
     changes = ImmutableList.copyOf(changes);
+  }
+
+  /** Its condition, delay, priority and values. */
+  public Stream<Formula> formulas() {
+    return Streams.concat(
+        Stream.of(condition, delay),
+        Stream.ofNullable(priority),
+        changes.stream().map(Change::value));
   }
 
   /** An event that waits for its condition to be false first, and is never cancelled. */

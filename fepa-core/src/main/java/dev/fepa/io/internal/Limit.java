@@ -13,7 +13,10 @@ public enum Limit {
   STEPS(100_000_000, "steps to expand its definitions"),
   SPECIES(4_000_000, "species"),
   REACTIONS(16_000_000, "reactions"),
-  PARTICIPANTS(128_000_000, "reactants and products");
+  PARTICIPANTS(128_000_000, "reactants and products"),
+  XML_ELEMENTS(2_000_000, "XML elements outside notes and annotations"),
+  XML_DEPTH(10_000, "XML elements inside each other"),
+  EXPANSION(10_000_000, "terms to expand its functions and stoichiometries");
 
   public final int most;
   private final String unit;

@@ -1,6 +1,7 @@
 package dev.fepa.io.internal;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.Spelling;
@@ -79,6 +80,16 @@ public final class Source {
   }
 
   public int line(int at) {
+    return lineStarts().rank(at + 1);
+  }
+
+  /** The place in the text that is nearest to a line and a column, which count chars from 1. */
+  public int offset(int line, int column) {
+    int start = lineStarts().get(Ints.constrainToRange(line, 1, lineStarts().size()) - 1);
+    return Ints.constrainToRange(start + column - 1, start, text.length());
+  }
+
+  private IntList lineStarts() {
     if (lineStarts.isEmpty()) {
       lineStarts.add(0);
       int length = text.length();
@@ -86,7 +97,7 @@ public final class Source {
         lineStarts.add(end + (text.startsWith("\r\n", end) ? 2 : 1));
       }
     }
-    return lineStarts.rank(at + 1);
+    return lineStarts;
   }
 
   private int column(int at) {
