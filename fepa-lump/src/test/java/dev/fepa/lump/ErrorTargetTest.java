@@ -16,6 +16,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.SplitModels;
+import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +129,7 @@ class ErrorTargetTest {
     Lumping plain = Lumping.ordinary().centre(Centre.PLAIN);
     SolveOptions early = SolveOptions.until(10);
     double peak = plain.epsilon(1).lump(model, MIN).solve(early).compare().largestError();
-    for (double until : new double[] {100, 300, 1000, 3000}) {
+    for (double until : Trials.THOROUGH ? List.of(100, 300, 1000, 3000) : List.of(3000)) {
       ErrorTarget below = ErrorTarget.columns(0.99 * peak, until);
       assertTrue(plain.maxError(below).lump(model, MIN).isExact(), "until " + until);
       ErrorTarget above = ErrorTarget.columns(1.1 * peak, until);

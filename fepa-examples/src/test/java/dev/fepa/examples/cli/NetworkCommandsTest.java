@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkCommandsTest {
   /** Two forms of a substrate that decay alike, into one product. */
@@ -75,6 +76,41 @@ class NetworkCommandsTest {
             "n = 2; P = (a, 1).P; Q = (a, T).Q; (P[n] <a> Q[1])/<a> || (P[7] <a> Q[1])/<a>");
     assertThat(Run.ok("convert ? ?", hidden, folder.resolve("OUT.PEPA")).err())
         .contains("has no parameters");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"convert ? ?", "lump ? --out ?"})
+  void savingWarnsOfAFormulaThatErodeLacks(String call) throws IOException {
+    Path saved = folder.resolve("saved.ode");
+    assertThat(Run.ok(call, file, saved).err()).doesNotContain("ERODE");
+
+    Files.writeString(file, DECAY.replace("k = 2", "k = ln(2)"));
+    assertThat(Run.ok(call, file, saved).err())
+        .containsOnlyOnce("ERODE cannot, since its formulas have no ln");
+  }
+
+  /** A′ = −A²/V from 10, so A(1) = 10V / (V + 10). */
+  @Test
+  void aVolumeThatOnlyACommentNamesCanBeSetAndHasASensitivity() throws IOException {
+    Files.writeString(
+        file,
+        """
+        begin parameters
+        1 k 1
+        2 V 10
+        end parameters
+        begin species
+        1 A 10
+        2 B 10
+        end species
+        begin reactions
+        1 1,2 0 0.1*k #bind unit_conversion=1/V
+        end reactions
+        """);
+    String call = "solve ? --until 1 --step 1 ";
+    assertThat(Run.ok(call + "--set V=20", file).column("A")[1]).isCloseTo(20 / 3.0, within(1e-6));
+    assertThat(Run.ok(call + "--sensitivity V", file).column("d(A)/d(V)")[1])
+        .isCloseTo(0.25, within(1e-6));
   }
 
   @Test

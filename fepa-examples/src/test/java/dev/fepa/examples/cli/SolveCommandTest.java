@@ -11,6 +11,7 @@ import dev.fepa.io.ModelFile;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -169,5 +170,17 @@ class SolveCommandTest {
 
   private Path model(String text) throws Exception {
     return Run.model(folder, text);
+  }
+
+  /** Nobody queues, so 300 clients cycle in 5 + 1/10 s, and 20 servers could do 200 a second. */
+  @Test
+  void aPoolOfOneStateHasALoadInPlaceOfAUtilisation(@TempDir Path own) throws IOException {
+    Path file =
+        Run.model(
+            own, "T = (think, 1/5).A; A = (app, 10).T; App = (app, 10).App; T[300] <app> App[20]");
+    Run run = Run.ok("steady ? --measure utilisation(App) --measure load(app,App)", file);
+
+    assertThat(run.err()).contains("utilisation(App) is always 1", "load(app, App)");
+    assertThat(run.value("\"load(app,App)\"")).isCloseTo(300 / 5.1 / 200, within(1e-9));
   }
 }

@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -60,15 +59,14 @@ class TightnessTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "0.0055, true",
-    "0.0205, true",
-    "0.0405, true",
-    "0.0055, false",
-    "0.0205, false",
-    "0.0405, false"
-  })
-  void classesUnderEfl(double spread, boolean min) {
+  @ValueSource(booleans = {true, false})
+  void classesUnderEfl(boolean min) {
+    for (double spread : TABLE ? List.of(0.0055, 0.0205, 0.0405) : List.of(0.0405)) {
+      checkClassesUnderEfl(spread, min);
+    }
+  }
+
+  private static void checkClassesUnderEfl(double spread, boolean min) {
     Model model = PaperModels.section5(12, spread);
     Truth truth = new Truth(model, rho(min), OPTIONS);
     for (Centre centre : Centre.values()) {
