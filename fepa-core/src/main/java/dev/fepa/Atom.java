@@ -1,11 +1,14 @@
 package dev.fepa;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.ModelParts;
+import dev.fepa.internal.model.Renaming;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,23 +37,33 @@ public final class Atom extends Model {
     return graph.states[0];
   }
 
-  /** This atom with that many agents in its first state, and none in any other. */
+  /**
+   * This atom with that many agents in its first state, and none in any other that is not fixed.
+   */
   public Atom population(double agents) {
-    double[] initial = new double[graph.states.length];
+    double[] initial = onlyFixed();
     initial[0] = Checks.population(agents, name());
     return graph.withNumbers(graph.rate, initial).atom();
   }
 
-  /** This atom with the given agents in the given states, and none in any other. */
+  /**
+   * This atom with the given agents in the given states, and none in any other that is not fixed.
+   */
   public Atom population(Map<String, ? extends Number> agents) {
     FlatModel flat = flat();
-    double[] initial = new double[graph.states.length];
+    double[] initial = onlyFixed();
     agents.forEach(
         (state, n) -> initial[flat.state(state)] = Checks.population(n.doubleValue(), state));
     return graph.withNumbers(graph.rate, initial).atom();
   }
 
-  /** The number of agents in all states together, which never changes. */
+  private double[] onlyFixed() {
+    double[] initial = new double[graph.states.length];
+    graph.fixed.stream().forEach(s -> initial[s] = graph.initial[s]);
+    return initial;
+  }
+
+  /** The number of agents in all states together, which changes only if a state is fixed. */
   public double totalPopulation() {
     return Arrays.stream(graph.initial).sum();
   }
@@ -67,6 +80,8 @@ public final class Atom extends Model {
   /**
    * The paper's r<sub>α</sub>(P): the total rate at which one agent in the state performs the
    * action, self-loops included.
+   *
+   * @throws IllegalArgumentException if that rate follows a law
    */
   public double apparentRate(String action, String state) {
     int source = flat().state(state);
@@ -74,6 +89,11 @@ public final class Atom extends Model {
     double total = 0;
     for (int k = graph.firstTransition(source); k < end; k++) {
       if (graph.action[k].equals(action)) {
+        checkArgument(
+            graph.laws.modulatorOf(k) < 0,
+            "The rate of %s in %s follows a law, so it has no one value",
+            action,
+            state);
         total += graph.rate[k];
       }
     }
@@ -86,9 +106,7 @@ public final class Atom extends Model {
 
   @Override
   public Atom renamed(UnaryOperator<String> newName) {
-    String[] names = new String[graph.states.length];
-    Arrays.setAll(names, s -> Checks.name(newName.apply(graph.states[s]), "a state"));
-    return graph.withStates(names).atom();
+    return (Atom) Renaming.of(this, newName);
   }
 
   @Override

@@ -4,11 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.Factors;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.AtomLaws;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A formula has numbers, the atom's parameters, {@code + - * / ^}, brackets, comparisons, and
  * functions such as {@code min}, {@code exp} and {@code if}. Atoms that declare a parameter alike
  * share it in any model that has them.
+ *
+ * <p>A rate, or a parameter that only rates use, may also read {@code time}, {@code
+ * population(STATES)} and {@code utilisation(STATES)}, of this atom's states or of any others in
+ * the model.
  */
 public final class AtomBuilder {
   private final Map<String, Integer> states = new LinkedHashMap<>();
@@ -41,6 +49,8 @@ public final class AtomBuilder {
   private final Map<Integer, Formula> rates = new HashMap<>();
 
   private final Map<Integer, Formula> populations = new HashMap<>();
+  private final Map<String, Formula> fixed = new LinkedHashMap<>();
+
   private String current;
 
   AtomBuilder(String first) {
@@ -73,7 +83,7 @@ public final class AtomBuilder {
     return this;
   }
 
-  /** Adds a transition whose rate follows a formula. */
+  /** Adds a transition whose rate follows a formula, which must never be negative. */
   public AtomBuilder on(String action, String rate, String target) {
     Formula formula = formula(rate);
     on(action, 0, target);
@@ -106,6 +116,24 @@ public final class AtomBuilder {
     return populate(formula(formula));
   }
 
+  /**
+   * Makes a state keep that population. Moves out of it are arrivals, and moves into it are
+   * departures. The state may be declared later, and this counts as giving it a population.
+   */
+  public AtomBuilder fixed(String state, double agents) {
+    return fix(state, Formula.of(Checks.population(agents, state)));
+  }
+
+  /** Makes that {@link #fixed(String, double) fixed} population follow a formula. */
+  public AtomBuilder fixed(String state, String formula) {
+    return fix(state, formula(formula));
+  }
+
+  private AtomBuilder fix(String state, Formula formula) {
+    checkArgument(fixed.putIfAbsent(state, formula) == null, "State %s is fixed twice", state);
+    return this;
+  }
+
   private AtomBuilder populate(Formula formula) {
     checkArgument(
         populations.putIfAbsent(states.size() - 1, formula) == null,
@@ -120,12 +148,13 @@ public final class AtomBuilder {
   }
 
   private static Formula formula(String text) {
-    return Cursor.readArgument(text, FormulaParser::parse);
+    return Cursor.readArgument(text, FormulaParser::parseLaw);
   }
 
   Atom build() {
-    ParameterTable table =
-        parameters.isEmpty() ? ParameterTable.EMPTY : new ParameterTable(parameters);
+    NamedFormulas named = NamedFormulas.of(parameters);
+    ParameterTable table = named.parameters();
+    Map<String, Formula> functions = named.inlined();
     String[] names = states.keySet().toArray(new String[0]);
     int count = transitions.size();
     int[] source = new int[count];
@@ -139,44 +168,70 @@ public final class AtomBuilder {
       rate[k] = transition.rate() + 0.0;
       target[k] = declared(transition.target(), transition);
     }
-    double[] initial = new double[names.length];
-    initial[0] = populations.isEmpty() ? 1 : 0;
+    @Nullable Formula[] constants = new Formula[count];
+    Laws.Builder modulators = new Laws.Builder();
     rates.forEach(
-        (k, formula) ->
-            rate[k] =
-                value(formula, table, "The rate of " + action[k] + " in " + names[source[k]]));
-    populations.forEach(
-        (s, formula) -> initial[s] = value(formula, table, "The population of " + names[s]));
-    AtomGraph graph = new AtomGraph(names, initial, source, action, rate, target);
+        (k, formula) -> {
+          String what = "The rate of " + action[k] + " in " + names[source[k]];
+          Factors factors = AtomLaws.split(resolved(formula, functions, what), table::value);
+          rate[k] = Checks.nonNegative(factors.constant().value(table::value), what);
+          constants[k] = factors.constant();
+          modulators.set(k, factors.varying());
+        });
+    Laws laws = modulators.build(Map.of());
+    @Nullable Formula[] given = givenPopulations();
+    double[] initial = new double[names.length];
+    initial[0] = populations.isEmpty() && fixed.isEmpty() ? 1 : 0;
+    BitSet isFixed = new BitSet(0);
+    for (int s = 0; s < names.length; s++) {
+      if (given[s] != null) {
+        String what = "The population of " + names[s];
+        initial[s] =
+            Checks.nonNegative(resolved(given[s], functions, what).value(table::value), what);
+      }
+      isFixed.set(s, fixed.containsKey(names[s]));
+    }
+    AtomGraph graph =
+        new AtomGraph(names, initial, source, action, rate, target)
+            .withLaws(laws.at(table), isFixed);
     if (parameters.isEmpty()) {
       return graph.declared(null).atom();
     }
     AtomFormulas formulas =
-        new AtomFormulas(
-            table,
-            toArray(rates, count),
-            toArray(populations, names.length),
-            new BitSet(0),
-            new Object[count]);
+        new AtomFormulas(table, constants, given, new BitSet(0), new Object[count], laws);
     return graph.declared(() -> formulas).atom();
   }
 
-  private static double value(Formula formula, ParameterTable table, String what) {
+  /** The formula over parameters and readings alone. */
+  private Formula resolved(Formula written, Map<String, Formula> functions, String what) {
+    Formula formula = NamedFormulas.withClock(written, parameters::containsKey);
     for (String name : formula.names()) {
       checkArgument(
-          table.values().containsKey(name),
-          "%s mentions %s, which is never declared. Add .parameter(\"%s\", ...)",
+          parameters.containsKey(name),
+          "%s mentions %s, which is never declared. %s",
           what,
           name,
-          name);
+          states.containsKey(name)
+              ? "For the agents in that state, write population(" + name + ")"
+              : "Add .parameter(\"" + name + "\", ...)");
     }
-    return Checks.nonNegative(formula.value(table::value), what);
+    return NamedFormulas.inline(formula, functions);
   }
 
-  private static @Nullable Formula[] toArray(Map<Integer, Formula> formulas, int length) {
-    Formula[] array = new Formula[length];
-    formulas.forEach((i, formula) -> array[i] = formula);
-    return array;
+  private @Nullable Formula[] givenPopulations() {
+    @Nullable Formula[] given = new Formula[states.size()];
+    populations.forEach((s, formula) -> given[s] = formula);
+    fixed.forEach(
+        (state, formula) -> {
+          Integer s = states.get(state);
+          if (s == null) {
+            throw new IllegalArgumentException(
+                "State %1$s is fixed, but never declared. Add .state(\"%1$s\")".formatted(state));
+          }
+          checkArgument(given[s] == null, "State %s is given a population twice", state);
+          given[s] = formula;
+        });
+    return given;
   }
 
   private int declared(String state, Transition transition) {

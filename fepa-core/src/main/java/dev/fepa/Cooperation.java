@@ -3,6 +3,7 @@ package dev.fepa;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.ModelParts;
+import dev.fepa.internal.model.Renaming;
 import dev.fepa.internal.model.Walks;
 import java.util.List;
 import java.util.Objects;
@@ -47,7 +48,7 @@ public final class Cooperation extends Model {
 
   @Override
   public Model renamed(UnaryOperator<String> newName) {
-    return Walks.mapAtoms(this, atom -> atom.renamed(newName));
+    return Renaming.of(this, newName);
   }
 
   @Override

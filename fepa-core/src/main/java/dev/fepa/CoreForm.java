@@ -17,7 +17,8 @@ final class CoreForm extends SerialForm {
   private static final long serialVersionUID = 1L;
 
   CoreForm(Model model) {
-    super("model", out -> ModelForm.write(out, model));
+    super(
+        ModelForm.hasLaws(model) ? "model with laws" : "model", out -> ModelForm.write(out, model));
   }
 
   CoreForm(ReactionNetwork network) {
@@ -54,7 +55,8 @@ final class CoreForm extends SerialForm {
   @Override
   protected Object read(String kind, FormReader in) {
     return switch (kind) {
-      case "model" -> ModelForm.read(in);
+      case "model" -> ModelForm.read(in, false);
+      case "model with laws" -> ModelForm.read(in, true);
       case "network" -> NetworkForm.read(in).network();
       case "scaled" -> scaled(in);
       case "min" -> Synchronisation.MIN;

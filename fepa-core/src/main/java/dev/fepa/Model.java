@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.ModelParts;
@@ -83,7 +84,14 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
     return result;
   }
 
-  /** This model with every state renamed. Actions keep their names. */
+  /**
+   * This model with every state renamed. Actions keep their names.
+   *
+   * <p>Rate laws go on reading the same states. A pattern stays as it is if it matches the same of
+   * this model's states as before, and otherwise gives way to their new names. So each of the
+   * {@link #replicas} reads its own {@code population(P)}, and {@code population(P*)} reads them
+   * all.
+   */
   public abstract Model renamed(UnaryOperator<String> newName);
 
   /** The paper's G(M): all atoms. */
@@ -113,7 +121,16 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
     return ImmutableSet.copyOf(flat().actions);
   }
 
-  /** All transitions with a rate above 0, by source state and then as declared. */
+  /** The states that keep their populations: moves out of them arrive, and moves in depart. */
+  public final List<String> fixedStates() {
+    FlatModel model = FlatModel.of(this);
+    return model.fixed.stream().mapToObj(s -> model.states[s]).toList();
+  }
+
+  /**
+   * All transitions with a rate above 0, by source state and then as declared. Of a rate that reads
+   * time or the state they have the constant factor: 2 for {@code 2 * population(P)}.
+   */
   public final List<Transition> transitions() {
     FlatModel m = flat();
     return IntStream.range(0, m.rate.length)
@@ -221,6 +238,20 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
    */
   public final Model with(Map<Parameter, ? extends Number> values) {
     return ModelVariation.of(this).with(values);
+  }
+
+  /**
+   * This model, in which a named parameter follows a table: straight between its rows, and constant
+   * beyond its ends. Two rows at one time make a jump. The name, and those defined from it, are
+   * parameters no more, and populations take their values at time 0.
+   *
+   * @throws IllegalArgumentException if the model has no such parameter, the times do not rise, or
+   *     a passive rate would follow it
+   */
+  public final Model following(String parameter, double[] times, double[] values) {
+    Timetable table = new Timetable(times, values);
+    return ModelVariation.of(with(Parameter.named(parameter), table.at(0)))
+        .following(parameter, table);
   }
 
   /**

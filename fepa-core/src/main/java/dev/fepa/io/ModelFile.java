@@ -53,6 +53,7 @@ public final class ModelFile implements InputFile {
         new ModelAssembly(FileParser.parse(source), ImmutableMap.copyOf(overrides));
     parameters = assembly.parameters;
     underMin = assembly.model(false);
+    assembly.checkReadings(underMin);
     note = SynchronisationNote.in(source, assembly.hasPassiveRates());
     underMassAction =
         assembly.hasPassiveRates() && !note.fixesPassiveRates() ? assembly.model(true) : underMin;
@@ -142,6 +143,7 @@ public final class ModelFile implements InputFile {
 
   private static void write(String comment, Model model, Path path) throws IOException {
     FlatModel flat = FlatModel.of(model);
+    flat.checkReadings();
     Limit.STATES.checkFits(flat.states.length);
     Limit.TRANSITIONS.checkFits(flat.rate.length);
     Limit.NAME_CHARACTERS.checkFits(Arrays.stream(flat.states).mapToLong(String::length).sum());

@@ -1,6 +1,7 @@
 package dev.fepa.internal.model;
 
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param populations by state: the formula, or null for a plain number
  * @param passive the transitions that were passive in a file, scaled or not
  * @param hidings by transition: what tells its hidden action from others of that name, or null
+ * @param laws those of the graph, over the parameters
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record AtomFormulas(
@@ -22,4 +24,9 @@ public record AtomFormulas(
     @Nullable Formula[] rates,
     @Nullable Formula[] populations,
     BitSet passive,
-    @Nullable Object[] hidings) {}
+    @Nullable Object[] hidings,
+    Laws laws) {
+  public AtomFormulas withLaws(Laws others) {
+    return new AtomFormulas(table, rates, populations, passive, hidings, others);
+  }
+}

@@ -2,13 +2,22 @@ package dev.fepa.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import dev.fepa.Atom;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Reading;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +47,12 @@ public final class AtomGraph {
    */
   public final BitSet passive;
 
+  /** By transition: what multiplies its rate, over readings and numbers alone. */
+  public final Laws laws;
+
+  /** The states that keep their populations. */
+  public final BitSet fixed;
+
   /** Null if no transition was left out. */
   private final @Nullable AtomGraph whole;
 
@@ -61,6 +76,21 @@ public final class AtomGraph {
       double[] rate,
       int[] target,
       BitSet passive) {
+    this(states, initial, source, action, rate, target, passive, Laws.NONE, NONE);
+  }
+
+  AtomGraph(
+      String[] states,
+      double[] initial,
+      int[] source,
+      String[] action,
+      double[] rate,
+      int[] target,
+      BitSet passive,
+      Laws laws,
+      BitSet fixed) {
+    this.laws = laws;
+    this.fixed = fixed.isEmpty() ? NONE : fixed;
     this.passive = passive.isEmpty() ? NONE : passive;
     this.states = states;
     this.initial = initial;
@@ -75,6 +105,8 @@ public final class AtomGraph {
   private AtomGraph(
       AtomGraph firing, @Nullable AtomGraph whole, @Nullable Supplier<AtomFormulas> formulas) {
     passive = firing.passive;
+    laws = firing.laws;
+    fixed = firing.fixed;
     states = firing.states;
     initial = firing.initial;
     source = firing.source;
@@ -123,7 +155,8 @@ public final class AtomGraph {
             new Formula[size],
             new Formula[states.length],
             NONE,
-            new Object[size]);
+            new Object[size],
+            whole().laws);
   }
 
   /** The graph behind an atom. */
@@ -139,8 +172,76 @@ public final class AtomGraph {
   /** Other names, with the declaration kept. */
   public AtomGraph withStates(String[] names) {
     AtomGraph all = whole();
-    return new AtomGraph(names, initial, all.source, all.action, all.rate, all.target, all.passive)
+    return new AtomGraph(
+            names,
+            initial,
+            all.source,
+            all.action,
+            all.rate,
+            all.target,
+            all.passive,
+            all.laws,
+            fixed)
         .declared(formulas);
+  }
+
+  /** This graph, whose laws read other states in place of each name or pattern. */
+  public AtomGraph reading(Function<String, List<String>> others) {
+    AtomGraph all = whole();
+    Map<Reading, Formula> replacements =
+        Maps.toMap(
+            AtomLaws.readingsOfStates(all.laws),
+            reading ->
+                Formula.of(
+                    new Reading(
+                        reading.kind(),
+                        reading.action(),
+                        reading.states().stream()
+                            .flatMap(entry -> others.apply(entry).stream())
+                            .toList())));
+    if (replacements.isEmpty()) {
+      return this;
+    }
+    UnaryOperator<Formula> rewriting = law -> law.substitute(name -> null, replacements::get);
+    Supplier<AtomFormulas> origin = formulas;
+    return all.withLaws(all.laws.map(rewriting), fixed)
+        .declared(
+            origin == null
+                ? null
+                : Suppliers.memoize(
+                    () -> {
+                      AtomFormulas own = origin.get();
+                      return own.withLaws(own.laws().map(rewriting));
+                    }));
+  }
+
+  /** A graph for another model, which forgets the declaration. */
+  public AtomGraph withLaws(Laws others, BitSet fixedStates) {
+    return new AtomGraph(
+        states, initial, source, action, rate, target, passive, others, fixedStates);
+  }
+
+  /** Whether no state is fixed, and no rate has a law, even among those at 0. */
+  public boolean isClosedAndConstant() {
+    return fixed.isEmpty() && whole().laws.isConstant();
+  }
+
+  /** Refuses any other atom, for an analysis that would take it for one. */
+  public void checkClosedAndConstant(String analysis) {
+    if (!isClosedAndConstant()) {
+      AtomGraph all = whole();
+      String cause =
+          IntStream.range(0, all.rate.length)
+              .filter(k -> all.laws.modulatorOf(k) >= 0)
+              .mapToObj(
+                  k ->
+                      "the rate of %s in %s follows a law"
+                          .formatted(all.action[k], states[all.source[k]]))
+              .findFirst()
+              .orElseGet(() -> "the state " + states[fixed.nextSetBit(0)] + " is fixed");
+      throw new IllegalArgumentException(
+          analysis + " needs constant rates and no fixed state, but " + cause);
+    }
   }
 
   /** Other numbers, with the declaration kept. A transition that gets the rate 0 stops firing. */
@@ -157,12 +258,12 @@ public final class AtomGraph {
 
   /** A graph for another model, which forgets the declaration. */
   public AtomGraph withInitial(double[] populations) {
-    return new AtomGraph(states, populations, source, action, rate, target, passive);
+    return new AtomGraph(states, populations, source, action, rate, target, passive, laws, fixed);
   }
 
   /** A graph for another model, which forgets the declaration. */
   public AtomGraph withRates(double[] rates) {
-    return new AtomGraph(states, initial, source, action, rates, target, passive);
+    return new AtomGraph(states, initial, source, action, rates, target, passive, laws, fixed);
   }
 
   /** The first transition whose source is this state or a later one. */
@@ -207,11 +308,14 @@ public final class AtomGraph {
         && Arrays.equals(source, that.source)
         && Arrays.equals(action, that.action)
         && Arrays.equals(rate, that.rate)
-        && Arrays.equals(target, that.target);
+        && Arrays.equals(target, that.target)
+        && laws.equals(that.laws)
+        && fixed.equals(that.fixed);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.deepHashCode(new Object[] {states, initial, source, action, rate, target});
+    return Arrays.deepHashCode(
+        new Object[] {states, initial, source, action, rate, target, laws, fixed});
   }
 }

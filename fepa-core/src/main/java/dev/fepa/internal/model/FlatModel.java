@@ -7,9 +7,13 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.NameTable;
+import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.formula.Reading;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +40,15 @@ public final class FlatModel {
   public final int[] action;
   public final double[] rate;
   public final int[] target;
+
+  /**
+   * By transition: what multiplies its {@link #rate}, in numbers and with no functions. Readings
+   * name their states as {@link #select} takes them. The model's variation has them over names.
+   */
+  public final Laws laws;
+
+  /** The states that keep their populations. */
+  public final BitSet fixed = new BitSet(0);
 
   public final Cooperation[] cooperations;
 
@@ -78,9 +91,11 @@ public final class FlatModel {
     rate = new double[source.length];
     target = new int[source.length];
     stateIndex = new NameTable(states.length);
+    Laws.Builder modulators = new Laws.Builder();
     for (int atom = 0; atom < atomCount; atom++) {
-      copy(AtomGraph.of(atoms[atom]), firstState[atom], firstTransition[atom]);
+      copy(AtomGraph.of(atoms[atom]), firstState[atom], firstTransition[atom], modulators);
     }
+    laws = modulators.build(Map.of());
     for (Atom atom : atoms) {
       if (!AtomGraph.of(atom).isWhole()) {
         Arrays.stream(AtomGraph.of(atom).whole().action).forEach(actionIndex::add);
@@ -110,11 +125,12 @@ public final class FlatModel {
     }
   }
 
-  private void copy(AtomGraph graph, int state, int transition) {
+  private void copy(AtomGraph graph, int state, int transition, Laws.Builder modulators) {
     for (int s = 0; s < graph.states.length; s++) {
       String name = graph.states[s];
       states[state + s] = name;
       initial[state + s] = graph.initial[s];
+      fixed.set(state + s, graph.fixed.get(s));
       if (stateIndex.add(name) != state + s) {
         throw new IllegalArgumentException(
             "Two states are named "
@@ -127,7 +143,32 @@ public final class FlatModel {
       target[transition + k] = state + graph.target[k];
       rate[transition + k] = graph.rate[k];
       action[transition + k] = actionIndex.add(graph.action[k]);
+      modulators.set(transition + k, graph.laws.modulator(k));
     }
+  }
+
+  /** Whether no state is fixed, and no rate has a law, even among those at 0. */
+  public boolean isClosedAndConstant() {
+    return Arrays.stream(atoms).allMatch(atom -> AtomGraph.of(atom).isClosedAndConstant());
+  }
+
+  /** Refuses any other model, for an analysis that would take it for one. */
+  public void checkClosedAndConstant(String analysis) {
+    Arrays.stream(atoms).forEach(atom -> AtomGraph.of(atom).checkClosedAndConstant(analysis));
+  }
+
+  /** Refuses a law that reads a state which the model lacks, as a part of a model may. */
+  public void checkReadings() {
+    AtomLaws.readingsOfStates(laws).forEach(this::select);
+  }
+
+  /** The states of a reading in a law. */
+  public int[] select(Reading reading) {
+    return NamePatterns.select(
+        reading.states(),
+        Arrays.asList(states),
+        this::findState,
+        "A rate reads " + reading + ", but the model has no state");
   }
 
   /** The number of a state, or −1. */

@@ -43,6 +43,8 @@ public final class Subgraphs {
         Arrays.stream(kept).mapToObj(k -> graph.action[k]).toArray(String[]::new),
         Indices.select(graph.rate, kept),
         Indices.select(graph.target, kept),
-        passive);
+        passive,
+        graph.laws.select(kept),
+        graph.fixed);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fepa.internal.parameter;
 
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.AtomFormulas;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class MergedFormulas {
   /** A passive transition has its weight for a rate. */
   final Variation.Formulas formulas;
+
+  /** By transition, over the table. */
+  final Laws laws;
 
   final Set<String> disputed = new HashSet<>();
 
@@ -58,6 +62,7 @@ final class MergedFormulas {
       replacements.forEach(this::findReplacements);
     }
     hidings = new Object[structure.rate.length];
+    Laws.Builder modulators = new Laws.Builder();
     Quantities.Builder rates = new Quantities.Builder();
     Quantities.Builder populations = new Quantities.Builder();
     for (int i = 0; i < ofAtom.length; i++) {
@@ -67,12 +72,18 @@ final class MergedFormulas {
         passive.set(entry, graph.passive.get(k) || own.passive().get(k));
         scaled.set(entry, graph.passive.get(k));
         hidings[entry] = own.hidings()[k];
+        if (own.laws().modulatorOf(k) >= 0) {
+          modulators.set(
+              entry,
+              replaced(own.laws().modulator(k), replacements.getOrDefault(own.table(), Map.of())));
+        }
         add(rates, entry, own.rates()[k], own.table(), graph.rate[k], graph.passive.get(k));
       }
       for (int s = 0, entry = structure.firstState[i]; s < graph.initial.length; s++, entry++) {
         add(populations, entry, own.populations()[s], own.table(), graph.initial[s], false);
       }
     }
+    laws = modulators.build(Map.of());
     ParameterTable table = new ParameterTable(shared);
     formulas =
         new Variation.Formulas(
@@ -116,11 +127,7 @@ final class MergedFormulas {
     if (replacements.isEmpty()) {
       return formula;
     }
-    Formula result =
-        formula.fold(
-            Formula::of,
-            name -> replacements.getOrDefault(name, Formula.name(name)),
-            Formula::apply);
+    Formula result = formula.substitute(replacements);
     // A chain of definitions would otherwise double in length at each link.
     double constant = result.isConstant() ? result.value(ParameterTable.EMPTY::value) : Double.NaN;
     return Double.isFinite(constant) ? Formula.of(constant) : result;

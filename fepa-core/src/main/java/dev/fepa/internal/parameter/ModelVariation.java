@@ -5,10 +5,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Factors;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.formula.NamedFormulas;
+import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.ModelParts;
 import dev.fepa.internal.model.PassiveCapacity;
@@ -87,32 +93,80 @@ public final class ModelVariation extends Variation {
   /** The model where these parameters have these values. */
   public Model with(Map<Parameter, ? extends Number> values) {
     Numbers numbers = numbers(values);
-    Formulas formulas = formulas(values);
-    Model result =
-        Walks.mapGraphs(
-            structure,
-            i -> {
-              int[] states = {flat.firstState[i], flat.firstState[i + 1]};
-              int from = flat.firstTransition[i];
-              int to = flat.firstTransition[i + 1];
-              Formula[] rates = new Formula[to - from];
-              Arrays.setAll(rates, k -> formula(formulas.rates(), from + k, isScaled(from + k)));
-              Formula[] initial = new Formula[states[1] - states[0]];
-              Arrays.setAll(initial, s -> formula(formulas.populations(), states[0] + s, false));
-              AtomFormulas own =
-                  new AtomFormulas(
-                      formulas.table(),
-                      rates,
-                      initial,
-                      merged.passive.get(from, to),
-                      Arrays.copyOfRange(merged.hidings, from, to));
-              return AtomGraph.of(flat.atoms[i])
-                  .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
-                  .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
-                  .declared(() -> own);
-            });
+    Model result = model(numbers, formulas(values), merged.laws);
     Facades.open(result).settings = settingsAfter(values, numbers.rates());
     return result;
+  }
+
+  /** The model in which a parameter, which has the table's value at time 0, follows the table. */
+  public Model following(String parameter, Timetable timetable) {
+    NamedFormulas named =
+        new NamedFormulas(present.table(), Map.of()).following(parameter, timetable);
+    ParameterTable table = named.parameters();
+    Map<String, Formula> functions = named.inlined();
+    double[] numbers = flat.rate.clone();
+    Quantities.Builder rates = new Quantities.Builder();
+    Laws.Builder laws = new Laws.Builder();
+    for (int k = 0; k < numbers.length; k++) {
+      Formula rate = present.rates().formula(k).times(merged.laws.modulator(k));
+      Factors factors = new Factors(present.rates().formula(k), merged.laws.modulator(k));
+      if (rate.names().stream().anyMatch(functions::containsKey)) {
+        checkArgument(
+            !merged.passive.get(k),
+            "%s cannot follow a table, since %s is passive and depends on it",
+            parameter,
+            rateName(k));
+        factors = AtomLaws.split(NamedFormulas.inline(rate, functions), table::value);
+        numbers[k] = factors.constant().value(table::value);
+      }
+      rates.set(k, factors.constant());
+      laws.set(k, factors.varying());
+    }
+    Formula start = Formula.of(timetable.at(0));
+    Quantities.Builder populations = new Quantities.Builder();
+    for (int s = 0; s < flat.states.length; s++) {
+      populations.set(
+          s,
+          NamedFormulas.inline(present.populations().formula(s), functions)
+              .substitute(name -> null, clock -> start));
+    }
+    Formulas formulas =
+        new Formulas(
+            table,
+            rates.build(numbers.length, table),
+            populations.build(flat.states.length, table));
+    double[] checked = flat.checkedRates(numbers);
+    Arrays.setAll(numbers, k -> isScaled(k) ? formulas.rates().values[k] : checked[k]);
+    Numbers result = new Numbers(numbers, flat.initial);
+    finish(result, new Numbers(new double[numbers.length], new double[flat.states.length]));
+    return model(result, formulas, laws.build(Map.of()));
+  }
+
+  private Model model(Numbers numbers, Formulas formulas, Laws laws) {
+    return Walks.mapGraphs(
+        structure,
+        i -> {
+          int[] states = {flat.firstState[i], flat.firstState[i + 1]};
+          int from = flat.firstTransition[i];
+          int to = flat.firstTransition[i + 1];
+          Formula[] rates = new Formula[to - from];
+          Arrays.setAll(rates, k -> formula(formulas.rates(), from + k, isScaled(from + k)));
+          Formula[] initial = new Formula[states[1] - states[0]];
+          Arrays.setAll(initial, s -> formula(formulas.populations(), states[0] + s, false));
+          AtomFormulas own =
+              new AtomFormulas(
+                  formulas.table(),
+                  rates,
+                  initial,
+                  merged.passive.get(from, to),
+                  Arrays.copyOfRange(merged.hidings, from, to),
+                  laws.isConstant() ? laws : Laws.of(to - from, k -> laws.modulator(from + k)));
+          return AtomGraph.of(flat.atoms[i])
+              .withLaws(own.laws().at(formulas.table()), flat.fixed.get(states[0], states[1]))
+              .withRates(Arrays.copyOfRange(numbers.rates(), from, to))
+              .withInitial(Arrays.copyOfRange(numbers.populations(), states[0], states[1]))
+              .declared(() -> own);
+        });
   }
 
   /** This model with each absolute scale at 1. */
@@ -132,7 +186,7 @@ public final class ModelVariation extends Variation {
 
   @Override
   Stream<Formula> otherFormulas() {
-    return Stream.empty();
+    return merged.laws.modulators.stream();
   }
 
   @Override
@@ -155,6 +209,11 @@ public final class ModelVariation extends Variation {
   /** How the rates follow the names. A transition that {@link #isScaled} has its weight here. */
   public Quantities rateFormulas() {
     return merged.formulas.rates();
+  }
+
+  /** The laws of the {@link #structure}, over the names. */
+  public Laws laws() {
+    return merged.laws;
   }
 
   public Quantities populationFormulas() {
@@ -197,6 +256,13 @@ public final class ModelVariation extends Variation {
           "State %s performs %s passively, so it has no rate to vary. Vary its partner's",
           flat.states[state],
           name);
+      checkArgument(
+          Arrays.stream(own).allMatch(k -> merged.laws.modulatorOf(k) < 0),
+          "The rate of %s in %s follows a law, so it has no one value. Vary scale(%s, %s), or a parameter of the law",
+          name,
+          flat.states[state],
+          name,
+          flat.states[state]);
       groups.add(own);
     }
     return groups;

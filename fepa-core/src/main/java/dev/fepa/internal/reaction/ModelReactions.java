@@ -53,6 +53,7 @@ public final class ModelReactions {
    * @throws IllegalArgumentException if it would be too large, or a product of rates overflows
    */
   public static FlatReactions of(FlatModel model) {
+    model.checkClosedAndConstant("Conversion to reactions");
     ModelReactions expansion = new ModelReactions(model);
     expansion.checkSize();
     ReactionsBuilder builder = new ReactionsBuilder();

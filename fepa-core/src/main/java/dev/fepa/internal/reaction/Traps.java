@@ -28,6 +28,10 @@ public final class Traps {
   /** The first few traps of each kind, each with its cause and the reactions to write instead. */
   public static List<String> warnings(Model model, Synchronisation synchronisation) {
     FlatModel flat = FlatModel.of(model);
+    // The reactions that a warning offers would be wrong for any other.
+    if (!flat.isClosedAndConstant()) {
+      return List.of();
+    }
     boolean maySplit =
         synchronisation.equals(Synchronisation.MASS_ACTION) && SplitComplexes.mayOccurIn(flat);
     if (!maySplit && !SeparatedContagion.mayOccurIn(flat)) {

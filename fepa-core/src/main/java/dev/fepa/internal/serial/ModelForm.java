@@ -7,9 +7,11 @@ import dev.fepa.Cooperation;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.Walks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +39,21 @@ public final class ModelForm {
   private final Map<Object, Integer> hidingsWritten = new HashMap<>();
   private final List<Object> hidingsRead = new ArrayList<>();
 
-  private ModelForm() {}
+  /** Whether each atom is followed by its laws and fixed states. */
+  private final boolean hasLaws;
+
+  private ModelForm(boolean hasLaws) {
+    this.hasLaws = hasLaws;
+  }
+
+  /** Whether the model needs the longer form. Its names are not checked. */
+  public static boolean hasLaws(Model model) {
+    return Walks.postOrder(model).stream()
+        .anyMatch(node -> node instanceof Atom atom && !AtomGraph.of(atom).isClosedAndConstant());
+  }
 
   public static void write(FormWriter out, Model model) {
-    ModelForm form = new ModelForm();
+    ModelForm form = new ModelForm(hasLaws(model));
     out.list(
         Walks.postOrder(model),
         node -> {
@@ -51,8 +65,8 @@ public final class ModelForm {
         });
   }
 
-  public static Model read(FormReader in) {
-    ModelForm form = new ModelForm();
+  public static Model read(FormReader in, boolean hasLaws) {
+    ModelForm form = new ModelForm(hasLaws);
     Deque<Model> sides = new ArrayDeque<>();
     for (int left = in.count(); left > 0; left--) {
       if (in.flag()) {
@@ -74,6 +88,11 @@ public final class ModelForm {
       out.flag(graph.passive.get(k));
     }
     out.optional(graph.hasFormulas() ? graph.formulas() : null, own -> writeFormulas(out, own));
+    if (hasLaws) {
+      Laws laws = graph.formulas().laws();
+      IntStream.range(0, graph.rate.length).forEach(k -> formulas.write(out, laws.modulator(k)));
+      out.list(graph.fixed.stream().boxed().toList(), out::integer);
+    }
   }
 
   private AtomGraph readAtom(FormReader in) {
@@ -96,7 +115,19 @@ public final class ModelForm {
     }
     AtomGraph graph = new AtomGraph(states, initial, source, action, rate, target, passive);
     AtomFormulas own = in.flag() ? readFormulas(in, graph) : null;
-    return graph.declared(own == null ? null : () -> own);
+    if (!hasLaws) {
+      return graph.declared(own == null ? null : () -> own);
+    }
+    Laws laws = Laws.of(rate.length, k -> formulas.read(in));
+    Laws inNumbers = laws.at(own == null ? ParameterTable.EMPTY : own.table());
+    inNumbers.modulators.forEach(AtomLaws::checkReadings);
+    checkArgument(
+        inNumbers.modulators.stream().allMatch(law -> law.names().isEmpty()),
+        "A law mentions what is no parameter");
+    BitSet fixed = new BitSet(0);
+    in.list(() -> in.index(states.length)).forEach(fixed::set);
+    AtomFormulas whole = own == null ? null : own.withLaws(laws);
+    return graph.withLaws(inNumbers, fixed).declared(whole == null ? null : () -> whole);
   }
 
   private void writeFormulas(FormWriter out, AtomFormulas own) {
@@ -123,7 +154,7 @@ public final class ModelForm {
     }
     @Nullable Formula[] populations = new Formula[graph.states.length];
     Arrays.setAll(populations, s -> readFormula(in, table));
-    return new AtomFormulas(table, rates, populations, passive, hidings);
+    return new AtomFormulas(table, rates, populations, passive, hidings, Laws.NONE);
   }
 
   private @Nullable Formula readFormula(FormReader in, ParameterTable table) {

@@ -27,6 +27,7 @@ final class AgentProduct {
         Symbol action,
         double rate,
         @Nullable Formula formula,
+        Formula modulator,
         int passiveAt,
         int leftTarget,
         int rightTarget);
@@ -64,6 +65,12 @@ final class AgentProduct {
 
   /** The graph of the agent, whose first state is where it starts. */
   static ProcessGraph of(ExpandedTerm agent, ResolvedNames resolved, int at) {
+    if (!agent.joins.isEmpty()
+        && agent.atoms.stream().anyMatch(atom -> !atom.graph().fixed().isEmpty())) {
+      throw resolved.syntax.source.error(
+          at,
+          "A part of one agent cannot be fixed. Give the state a count of its own, as in $P[1]");
+    }
     if (agent.joins.isEmpty()) {
       return agent.atoms.get(0).graph();
     }
@@ -87,7 +94,7 @@ final class AgentProduct {
   private ProcessGraph build() {
     pairs.add(0, 0);
     Moves counter =
-        (pair, action, rate, formula, passiveAt, leftTarget, rightTarget) -> {
+        (pair, action, rate, formula, modulator, passiveAt, leftTarget, rightTarget) -> {
           source.spend(Limit.TRANSITIONS, 1, at);
           transitionCount++;
           pairs.add(leftTarget, rightTarget);
@@ -100,8 +107,10 @@ final class AgentProduct {
     String[] names = new String[pairs.size()];
     ProcessGraph.Builder graph = new ProcessGraph.Builder(names, transitionCount);
     Moves recorder =
-        (pair, action, rate, formula, passiveAt, leftTarget, rightTarget) ->
-            graph.add(pair, action, rate, formula, passiveAt, pairs.add(leftTarget, rightTarget));
+        (pair, action, rate, formula, modulator, passiveAt, leftTarget, rightTarget) -> {
+          graph.add(pair, action, rate, formula, passiveAt, pairs.add(leftTarget, rightTarget));
+          graph.modulate(modulator);
+        };
     for (int pair = 0; pair < names.length; pair++) {
       names[pair] = leftName(pair) + "|" + rightName(pair);
       explore(pair, recorder);
@@ -133,6 +142,7 @@ final class AgentProduct {
             left.action()[k],
             left.rate()[k],
             left.formula(k),
+            left.laws().modulator(k),
             left.passiveAt()[k],
             left.target()[k],
             r);
@@ -147,6 +157,7 @@ final class AgentProduct {
             right.action()[k],
             right.rate()[k],
             right.formula(k),
+            right.laws().modulator(k),
             right.passiveAt()[k],
             l,
             right.target()[k]);
@@ -176,6 +187,12 @@ final class AgentProduct {
     double partnerTotal = apparentRate(partner, action, rightName(pair));
     for (int i = 0; i < partner.transitions.size(); i++) {
       int j = partner.transitions.get(i);
+      if (left.laws().modulatorOf(k) >= 0 || right.laws().modulatorOf(j) >= 0) {
+        throw source.error(
+            at,
+            "The parts of one agent share %s, whose rate follows a law. Write the agent's states out"
+                .formatted(action));
+      }
       double together = Math.min(ownTotal, partnerTotal);
       if (left.isPassive(k) != right.isPassive(j)) {
         together = left.isPassive(k) ? partnerTotal : ownTotal;
@@ -193,7 +210,8 @@ final class AgentProduct {
                       new JointRate.Side(right, partner.transitions, j),
                       formulas));
       int passiveAt = right.isPassive(j) ? left.passiveAt()[k] : ProcessGraph.ACTIVE;
-      moves.add(pair, action, rate, formula, passiveAt, left.target()[k], right.target()[j]);
+      moves.add(
+          pair, action, rate, formula, Formula.ONE, passiveAt, left.target()[k], right.target()[j]);
     }
   }
 

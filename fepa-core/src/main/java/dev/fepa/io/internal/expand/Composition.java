@@ -8,6 +8,7 @@ import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -62,7 +63,11 @@ final class Composition {
   private void enter(int node) {
     Symbol state = derivation.stateOf(node);
     Symbol name = syntax.kind(node) == NodeKind.NAME ? syntax.symbol(node) : state;
-    if (name != null && known[name.number] != null) {
+    if (state != null && syntax.fixed.get(node)) {
+      ProcessGraph graph = derivation.from(List.of(state), syntax.at(node));
+      parts.push(
+          Leaf.of(graph.withLaws(graph.laws(), BitSet.valueOf(new long[] {1})), 1, null, false));
+    } else if (name != null && known[name.number] != null) {
       parts.push(known[name.number]);
     } else if (state != null) {
       parts.push(Leaf.of(derivation.from(List.of(state), syntax.at(node)), 1, null, false));
@@ -165,7 +170,7 @@ final class Composition {
       Formula formula = isCounted ? resolved.formula(syntax.right(member)) : null;
       Symbol state = derivation.stateOf(agentOf(member));
       if (state != null) {
-        group.add(state, population, formula);
+        group.add(state, population, formula, syntax.fixed.get(agentOf(member)));
       } else if (composites.getFirst().isCounted()) {
         throw syntax.error(
             member,

@@ -1,6 +1,8 @@
 package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Factors;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.PepaSpelling;
 import dev.fepa.io.internal.expand.ResolvedNames.Sort;
@@ -125,6 +127,10 @@ final class Derivation {
   }
 
   private Symbol sequential(int node, String where) {
+    if (syntax.fixed.get(node)) {
+      throw syntax.error(
+          node, "$ cannot stand " + where + ". Fix the state in the system equation");
+    }
     Symbol state = stateOf(node);
     if (state == null) {
       String what = syntax.kind(node) == NodeKind.NAME ? syntax.symbol(node).toString() : "This";
@@ -156,19 +162,24 @@ final class Derivation {
       int i = found[states.get(s).number];
       for (int k = firstPrefix.get(i); k < firstPrefix.get(i + 1); k++) {
         int prefix = prefixes.get(k);
-        double rate = resolved.expressions.rate(prefix);
-        int passiveAt = resolved.expressions.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
+        Expressions expressions = resolved.expressions;
+        Factors law =
+            expressions.varies(syntax.left(prefix))
+                ? expressions.factors(syntax.left(prefix))
+                : null;
+        double rate = law == null ? expressions.rate(prefix) : expressions.rate(prefix, law);
+        int passiveAt = expressions.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
         int target = position[found[sequential(syntax.right(prefix), "after a prefix").number]];
         if (rate == 0 && target == s && isFiller(prefix, states.get(s))) {
           passiveAt = ProcessGraph.FILLER;
         }
-        graph.add(
-            s,
-            syntax.symbol(prefix),
-            rate,
-            resolved.formula(syntax.left(prefix)),
-            passiveAt,
-            target);
+        Formula formula =
+            law == null ? resolved.formula(syntax.left(prefix)) : resolved.formula(law.constant());
+        graph.add(s, syntax.symbol(prefix), rate, formula, passiveAt, target);
+        if (law != null) {
+          syntax.source.spend(Limit.STEPS, law.varying().length(), syntax.at(prefix));
+          graph.modulate(resolved.modulator(law.varying()));
+        }
       }
     }
     return graph.build();

@@ -1,9 +1,12 @@
 package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.formula.Factors;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.expand.ResolvedNames.Sort;
@@ -11,7 +14,10 @@ import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Turns the expressions of a file into formulas, once their parameters are known. An expression is
@@ -26,6 +32,11 @@ final class Expressions {
   private final BitSet passive = new BitSet();
 
   private int size;
+
+  /** The names that vary, each over parameters and readings alone. */
+  private final Map<String, Formula> functions = new HashMap<>();
+
+  private boolean hasLaws;
 
   /** The arrays hold the sort and the value of each symbol. */
   Expressions(Syntax syntax, Sort[] sorts, double[] known) {
@@ -44,8 +55,64 @@ final class Expressions {
       passive.set(0, sorts[syntax.symbol(root).number] == Sort.PASSIVE);
       return known[syntax.symbol(root).number] + 0.0;
     }
-    return formula(root)
-        .value(name -> known[Objects.requireNonNull(syntax.symbols.find(name)).number]);
+    return formula(root).value(this::value);
+  }
+
+  private double value(String name) {
+    return known[Objects.requireNonNull(syntax.symbols.find(name)).number];
+  }
+
+  /** The formula with its parameters' values in place of their names. */
+  Formula inNumbers(Formula formula) {
+    return formula.substitute(name -> FormulaReader.orNumber(null, value(name)), reading -> null);
+  }
+
+  /** Takes note that some expression {@link #varies}. Until then none is searched. */
+  void expectLaws() {
+    hasLaws = true;
+  }
+
+  /** Makes a name stand for a {@link #law}. */
+  void define(Symbol name, Formula law) {
+    expectLaws();
+    sorts[name.number] = Sort.VARYING;
+    functions.put(name.name, law);
+  }
+
+  /** Whether an expression reads time or the state. */
+  boolean varies(int root) {
+    return hasLaws
+        && IntStream.rangeClosed(syntax.first(root), root)
+            .anyMatch(
+                node ->
+                    syntax.kind(node) == NodeKind.READING
+                        || (syntax.kind(node) == NodeKind.NAME
+                            && sorts[syntax.symbol(node).number] == Sort.VARYING));
+  }
+
+  /** An expression that {@link #varies}, over parameters and readings alone. */
+  Formula law(int root) {
+    Formula written = formula(root);
+    if (wasPassive()) {
+      throw syntax.error(
+          root, "The weight of a passive rate must be constant. Write an active rate");
+    }
+    try {
+      AtomLaws.checkReadings(written);
+      return NamedFormulas.inline(written, functions);
+    } catch (IllegalArgumentException e) {
+      throw syntax.error(root, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The factors of a rate that {@link #varies}. */
+  Factors factors(int root) {
+    return AtomLaws.split(law(root), this::value);
+  }
+
+  /** The constant factor of the rate of a prefix. */
+  double rate(int prefix, Factors factors) {
+    return checked(prefix, factors.constant().value(this::value));
   }
 
   /**
@@ -71,6 +138,10 @@ final class Expressions {
             steps.add(leaf);
           }
         }
+        case READING -> {
+          steps.add(Formula.of(syntax.reading(node)));
+          passive.clear(size++);
+        }
         case NEGATE -> steps.add(Operator.NEGATE);
         case ARGUMENTS -> {}
         case NOT -> call(node, "not", 1, steps);
@@ -88,7 +159,10 @@ final class Expressions {
 
   /** The rate or weight of a prefix. */
   double rate(int prefix) {
-    double rate = evaluate(syntax.left(prefix));
+    return checked(prefix, evaluate(syntax.left(prefix)));
+  }
+
+  private double checked(int prefix, double rate) {
     if (!Checks.isNonNegative(rate)) {
       String what = wasPassive() ? "The weight of " : "The rate of ";
       throw outOfRange(syntax.left(prefix), what + syntax.symbol(prefix), rate);
@@ -99,6 +173,10 @@ final class Expressions {
   /** The number in the square brackets of an array. */
   double population(int array) {
     int root = syntax.right(array);
+    if (varies(root)) {
+      throw syntax.error(
+          root, "A population cannot read time or the state. Use only numbers and parameters");
+    }
     double population = evaluate(root);
     if (wasPassive()) {
       throw syntax.error(root, "A population cannot be a passive rate. Give a number");
@@ -121,7 +199,7 @@ final class Expressions {
 
   private Formula leaf(int node) {
     Symbol name = syntax.symbol(node);
-    if (isParameter(name)) {
+    if (isParameter(name) || sorts[name.number] == Sort.VARYING) {
       passive.set(size++, sorts[name.number] == Sort.PASSIVE);
       return Formula.name(name.name);
     } else if (name.spellsPassive()) {
@@ -133,7 +211,10 @@ final class Expressions {
     }
     throw syntax.error(
         node,
-        name + " is a process, and a rate or population cannot depend on one. Use a parameter");
+        name
+            + " is a process, and a rate or population cannot depend on one. Use a parameter, or in a rate population("
+            + name
+            + ")");
   }
 
   private void call(int node, String function, int count, Formula.Builder steps) {

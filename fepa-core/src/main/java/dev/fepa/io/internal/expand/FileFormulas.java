@@ -70,6 +70,6 @@ final class FileFormulas {
     }
     Formula[] populations = new Formula[leaf.initial().length];
     leaf.formulas().forEach((state, formula) -> populations[state] = formula);
-    return new AtomFormulas(table, rates, populations, passive, hidings);
+    return new AtomFormulas(table, rates, populations, passive, hidings, graph.laws().select(kept));
   }
 }

@@ -10,10 +10,13 @@ import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,7 @@ final class GroupBuilder {
   private final Map<List<Object>, Integer> shapes = new HashMap<>(Map.of(SEQUENTIAL, 0));
   private final Map<Key, Integer> numbers = new HashMap<>();
   private final List<State> states = new ArrayList<>();
+  private final Set<String> fixed = new HashSet<>();
 
   GroupBuilder(Syntax syntax, Derivation derivation, int node) {
     this.syntax = syntax;
@@ -57,7 +61,10 @@ final class GroupBuilder {
   }
 
   /** Sequential members are derived together at the end, which keeps a long list linear. */
-  void add(Symbol state, double population, @Nullable Formula formula) {
+  void add(Symbol state, double population, @Nullable Formula formula, boolean isFixed) {
+    if (isFixed) {
+      fixed.add(state.name);
+    }
     sequentialStarts.add(state);
     members.add(new Member(new Key(0, state.name), population, formula));
   }
@@ -143,10 +150,12 @@ final class GroupBuilder {
     String[] names = new String[atom.length];
     int size = Arrays.stream(atom).map(s -> (int) states.get(s).transitions().count()).sum();
     ProcessGraph.Builder joined = new ProcessGraph.Builder(names, size);
+    BitSet isFixed = new BitSet(0);
     for (int s = 0; s < atom.length; s++) {
       State state = states.get(atom[s]);
       ProcessGraph g = state.graph;
       names[s] = g.states()[state.index];
+      isFixed.set(s, fixed.contains(names[s]));
       for (int k = state.firstTransition[state.index];
           k < state.firstTransition[state.index + 1];
           k++) {
@@ -157,8 +166,10 @@ final class GroupBuilder {
             g.formula(k),
             g.passiveAt()[k],
             position[state.target(k)]);
+        joined.modulate(g.laws().modulator(k));
       }
     }
-    return joined.build();
+    ProcessGraph graph = joined.build();
+    return graph.withLaws(graph.laws(), isFixed);
   }
 }

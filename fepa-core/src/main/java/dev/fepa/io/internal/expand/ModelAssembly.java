@@ -5,6 +5,7 @@ import dev.fepa.Model;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
@@ -23,6 +24,9 @@ public final class ModelAssembly {
   private final PassiveRates passiveRates;
   private final @Nullable FileFormulas formulas;
   private final String[][] names;
+
+  /** Null if no rate has a law. */
+  private final @Nullable StateReadings readings;
 
   /** The graph of the last atom, whose arrays the next can often share. */
   private @Nullable AtomGraph last;
@@ -46,6 +50,15 @@ public final class ModelAssembly {
       for (int s = 0; s < names[atom].length; s++) {
         names[atom][s] = claim(leaf.label().concat(names[atom][s]));
       }
+    }
+    boolean isConstant = system.atoms.stream().allMatch(leaf -> leaf.graph().laws().isConstant());
+    readings = isConstant ? null : new StateReadings(syntax, system, names);
+  }
+
+  /** Refuses a law of this file's model that reads a state which is not there. */
+  public void checkReadings(Model model) {
+    if (readings != null) {
+      readings.check(FlatModel.of(model));
     }
   }
 
@@ -124,9 +137,13 @@ public final class ModelAssembly {
                 graph.target(),
                 scaled);
     last = whole;
+    if (!graph.laws().isConstant() || !graph.fixed().isEmpty()) {
+      whole = whole.withLaws(graph.laws(), graph.fixed());
+    }
     AtomGraph kept =
         keepsAll ? whole : Subgraphs.of(whole, k -> keeps(passiveRates, atom, graph, k));
-    return kept.declared(formulas == null ? null : formulas.of(atom));
+    AtomGraph declared = kept.declared(formulas == null ? null : formulas.of(atom));
+    return readings == null ? declared : readings.resolved(atom, declared);
   }
 
   /** Whether a transition could fire at other rates. A passive one needs a partner. */

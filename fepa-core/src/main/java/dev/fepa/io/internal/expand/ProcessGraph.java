@@ -2,7 +2,10 @@ package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.io.internal.syntax.Symbol;
+import java.util.BitSet;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param passiveAt the place of the prefix of a passive transition, {@link #ACTIVE} or {@link
  *     #FILLER}
  * @param formulas those of the rates and weights that have one. It is empty if none has
+ * @param laws by transition: what multiplies its rate
+ * @param fixed the states that keep their populations
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record ProcessGraph(
@@ -22,13 +27,16 @@ record ProcessGraph(
     double[] rate,
     int[] passiveAt,
     int[] target,
-    @Nullable Formula[] formulas) {
+    @Nullable Formula[] formulas,
+    Laws laws,
+    BitSet fixed) {
   static final int ACTIVE = -1;
 
   /** Marks {@code P = (idle, 0).P}, which is how a state with no transitions is saved. */
   static final int FILLER = -2;
 
   private static final Formula[] PLAIN = {};
+  private static final BitSet NONE = new BitSet(0);
 
   int size() {
     return source.length;
@@ -47,11 +55,17 @@ record ProcessGraph(
   }
 
   ProcessGraph withActions(Symbol[] actions) {
-    return new ProcessGraph(states, source, actions, rate, passiveAt, target, formulas);
+    return new ProcessGraph(
+        states, source, actions, rate, passiveAt, target, formulas, laws, fixed);
+  }
+
+  ProcessGraph withLaws(Laws others, BitSet fixedStates) {
+    return new ProcessGraph(
+        states, source, action, rate, passiveAt, target, formulas, others, fixedStates);
   }
 
   ProcessGraph withStates(String[] names) {
-    return new ProcessGraph(names, source, action, rate, passiveAt, target, formulas);
+    return new ProcessGraph(names, source, action, rate, passiveAt, target, formulas, laws, fixed);
   }
 
   /** State s has the transitions from entry s up to entry s + 1. */
@@ -61,13 +75,22 @@ record ProcessGraph(
 
   /** Collects a known number of transitions, which must arrive in the order of their sources. */
   static final class Builder {
+    private final Laws.Builder laws = new Laws.Builder();
     private ProcessGraph graph;
     private int size;
 
     Builder(String[] states, int n) {
       graph =
           new ProcessGraph(
-              states, new int[n], new Symbol[n], new double[n], new int[n], new int[n], PLAIN);
+              states,
+              new int[n],
+              new Symbol[n],
+              new double[n],
+              new int[n],
+              new int[n],
+              PLAIN,
+              Laws.NONE,
+              NONE);
     }
 
     void add(
@@ -82,7 +105,9 @@ record ProcessGraph(
                   graph.rate,
                   graph.passiveAt,
                   graph.target,
-                  new Formula[graph.size()]);
+                  new Formula[graph.size()],
+                  Laws.NONE,
+                  NONE);
         }
         graph.formulas[size] = formula;
       }
@@ -93,8 +118,13 @@ record ProcessGraph(
       graph.target[size++] = to;
     }
 
+    /** Gives the last transition its modulator. */
+    void modulate(Formula modulator) {
+      laws.set(size - 1, modulator);
+    }
+
     ProcessGraph build() {
-      return graph;
+      return graph.withLaws(laws.build(Map.of()), NONE);
     }
   }
 }

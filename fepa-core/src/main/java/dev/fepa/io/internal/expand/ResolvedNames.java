@@ -8,11 +8,13 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ final class ResolvedNames {
     OPEN,
     NUMBER,
     PASSIVE,
+    /** A formula of time or of the state. */
+    VARYING,
     SEQUENTIAL,
     COMPOSITE
   }
@@ -69,6 +73,7 @@ final class ResolvedNames {
         numbers.put(name.name, values[name.number]);
       }
     }
+    syntax.fixed.stream().forEach(this::checkFixed);
     overrides.forEach(this::checkOverride);
     parameters = numbers.buildOrThrow();
   }
@@ -76,6 +81,24 @@ final class ResolvedNames {
   /** The formula of an expression, or null if it is plain or only numbers are wanted. */
   @Nullable Formula formula(int root) {
     return formulas == null ? null : formulas.of(expressions.formula(root));
+  }
+
+  /** A formula over the file's names as the model has it, or null as for {@link #formula(int)}. */
+  @Nullable Formula formula(Formula expression) {
+    return formulas == null ? null : formulas.of(expression);
+  }
+
+  /** A modulator over the model's parameters, or in numbers if only those are wanted. */
+  Formula modulator(Formula expression) {
+    return Objects.requireNonNullElseGet(
+        formula(expression), () -> expressions.inNumbers(expression));
+  }
+
+  private void checkFixed(int node) {
+    if (sort(syntax.symbol(node)) != Sort.SEQUENTIAL) {
+      throw syntax.error(
+          node, "$ fixes a state, but " + syntax.symbol(node) + " is none. Remove the $");
+    }
   }
 
   Sort sort(Symbol name) {
@@ -95,6 +118,7 @@ final class ResolvedNames {
     for (int node = 0; node < syntax.size(); node++) {
       switch (syntax.kind(node)) {
         case NAME -> checkDefined(node);
+        case READING -> expressions.expectLaws();
         case COOPERATION, COOPERATING_ARRAY, HIDING -> checkActions(node);
         default -> {}
       }
@@ -112,6 +136,8 @@ final class ResolvedNames {
       sorts[name.number] = Sort.PASSIVE;
     } else if (FormulaParser.isConstant(name.name)) {
       sorts[name.number] = Sort.NUMBER;
+    } else if (name.name.equals("time")) {
+      expressions.define(name, Formula.of(Reading.TIME));
     } else {
       String remedy = "Correct the name or define it";
       throw syntax.error(
@@ -205,6 +231,10 @@ final class ResolvedNames {
     if (kind.isArithmetic()
         || isDisjunction(head)
         || (kind == NodeKind.NAME && !isProcess(syntax.symbol(head)))) {
+      if (expressions.varies(syntax.body(name))) {
+        expressions.define(name, expressions.law(syntax.body(name)));
+        return;
+      }
       double value = expressions.evaluate(syntax.body(name));
       sorts[name.number] = expressions.wasPassive() ? Sort.PASSIVE : Sort.NUMBER;
       values[name.number] = overrides.getOrDefault(name.name, value);
@@ -236,6 +266,7 @@ final class ResolvedNames {
       boolean numeric =
           kind == NodeKind.NAME
               ? sort(syntax.symbol(node)) == Sort.NUMBER
+                  || sort(syntax.symbol(node)) == Sort.VARYING
               : kind.isArithmetic() || syntax.operator(node) != null;
       if (!numeric) {
         return false;

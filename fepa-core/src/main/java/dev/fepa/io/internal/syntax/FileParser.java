@@ -1,6 +1,7 @@
 package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.Set;
 
@@ -30,11 +31,16 @@ public final class FileParser {
   private final TermParser terms;
   private int systemAt;
   private boolean hasGroups;
+  private boolean isReadableWithSkips;
 
   /** Whether the last statement ended at a line break, with no semicolon. */
   private boolean unterminated;
 
-  private FileParser(Source source) {
+  /** Whether a $ before the system equation may start it. If not, it starts what is skipped. */
+  private final boolean fixesStates;
+
+  private FileParser(Source source, boolean fixesStates) {
+    this.fixesStates = fixesStates;
     this.source = source;
     syntax = new Syntax(source);
     lexer = new Lexer(source, syntax.symbols, 0, source.text.length());
@@ -42,7 +48,25 @@ public final class FileParser {
   }
 
   public static Syntax parse(Source source) {
-    return new FileParser(source).file();
+    return new FileParser(source, true).file();
+  }
+
+  /**
+   * A fixed state starts the system equation only in a file that would otherwise have no meaning.
+   */
+  private boolean atFixedState() {
+    if (!fixesStates || syntax.system >= 0 || lexer.definesNext()) {
+      return false;
+    }
+    if (!isReadableWithSkips) {
+      try {
+        Syntax unused = new FileParser(new Source("", source.text), false).file();
+        isReadableWithSkips = true;
+      } catch (ModelFileException noMeaning) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Syntax file() {
@@ -77,7 +101,7 @@ public final class FileParser {
   private void statement() {
     if (lexer.accept(';')) {
       unterminated = false;
-    } else if (lexer.token() == '$') {
+    } else if (lexer.token() == '$' && !atFixedState()) {
       source.warn(lexer.at(), "Skipped this $ definition, which only GPAnalyser's analyses use");
       lexer.skipStatement();
     } else if (lexer.accept('#') || (lexer.token() == Lexer.NAME && lexer.peek() == '=')) {

@@ -3,11 +3,13 @@ package dev.fepa.io.internal.syntax;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ final class Lexer {
 
   /** A double holds whole numbers of this many digits, and their powers of ten, exactly. */
   private static final int EXACT_DIGITS = 15;
+
+  private static final Pattern DEFINITION = Pattern.compile("\\s*+\\w++\\s*+:?=");
 
   /** The place after each % that opened a comment, which may turn out to define a rate. */
   final IntList percentComments = new IntList();
@@ -102,6 +106,11 @@ final class Lexer {
     return ahead.token == NAME
         ? ";()+-*/^&|=!~<".indexOf(ahead.peek()) >= 0
         : ahead.token == NUMBER || "(-+!=".indexOf(ahead.token) >= 0;
+  }
+
+  /** Whether a name and {@code =} follow the token, whatever comes after those. */
+  boolean definesNext() {
+    return DEFINITION.matcher(text).region(position, end).lookingAt();
   }
 
   boolean accept(int expected) {
@@ -216,6 +225,20 @@ final class Lexer {
     }
     position = in.position();
     return NAME;
+  }
+
+  /** Reads a reading of that kind, whose opening bracket is the token. */
+  Reading reading(String kind) {
+    Cursor in = new Cursor(text, position, end, "the end of the file");
+    try {
+      Reading reading = Reading.parse(kind, in);
+      position = in.position();
+      tokenEnd = position;
+      advance();
+      return reading;
+    } catch (TextFault fault) {
+      throw source.error(fault.at, fault.reason);
+    }
   }
 
   private int scanNumber() {

@@ -9,6 +9,8 @@ import dev.fepa.internal.formula.Operator;
 public enum NodeKind {
   NUMBER(0, 0),
   NAME(0, 0),
+  /** Such as {@code population(P, Q)}. */
+  READING(0, 0),
   /** {@code left | right}: members of a group. */
   MEMBERS(2, 1),
   /** {@code left <*> right}. */
@@ -58,7 +60,7 @@ public enum NodeKind {
   /** Whether only numbers are built this way. */
   public boolean isArithmetic() {
     return switch (this) {
-      case NUMBER, INFIX, NEGATE, NOT, CALL, ARGUMENTS, WEIGHT -> true;
+      case NUMBER, READING, INFIX, NEGATE, NOT, CALL, ARGUMENTS, WEIGHT -> true;
       default -> false;
     };
   }

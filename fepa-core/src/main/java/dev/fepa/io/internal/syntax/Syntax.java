@@ -2,6 +2,7 @@ package dev.fepa.io.internal.syntax;
 
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
@@ -32,6 +33,11 @@ public final class Syntax {
 
   /** The numbers of the symbols that are defined after a %, which cannot define a process. */
   public final BitSet inComment = new BitSet();
+
+  /** The names that stand after a $, by node. */
+  public final BitSet fixed = new BitSet();
+
+  private final List<Reading> readings = new ArrayList<>();
 
   /** The symbols that the text defines, in the order of their nodes. */
   public final List<Symbol> definitions = new ArrayList<>();
@@ -87,6 +93,15 @@ public final class Syntax {
     return add(NodeKind.NUMBER, at, (int) (bits >>> 32), (int) bits);
   }
 
+  int addReading(Reading reading, int at) {
+    readings.add(reading);
+    return add(NodeKind.READING, at, -1, readings.size() - 1);
+  }
+
+  public Reading reading(int node) {
+    return readings.get(details[node]);
+  }
+
   /** Returns the detail for a node that lists these actions. */
   int addActions(List<Symbol> actions) {
     actionSets.add(actions);
@@ -126,6 +141,7 @@ public final class Syntax {
 
   /** Forgets the nodes from this one on. */
   void truncate(int node) {
+    fixed.clear(node, size);
     size = node;
   }
 

@@ -71,6 +71,10 @@ final class TermParser {
       stack.operand(syntax.addNumber(lexer.number(), at));
       lexer.advance();
       return true;
+    } else if (lexer.accept('$')) {
+      stack.apply(NodeKind.NAME, at, lexer.expectName("the name of a state after '$'").number);
+      syntax.fixed.set(syntax.size() - 1);
+      return true;
     } else if (lexer.accept('(')) {
       roundBracket(at);
     } else if (lexer.accept('{')) {
@@ -92,6 +96,10 @@ final class TermParser {
       stack.open(Bracket.GROUP, at, name.number);
       return false;
     } else if (lexer.token() == '(' && opensCall(name, at)) {
+      if (Reading.isKind(name.name)) {
+        stack.operand(syntax.addReading(lexer.reading(name.name), at));
+        return true;
+      }
       basic &= BASIC.contains(name.name);
       lexer.advance();
       stack.open(Bracket.CALL, at, name.number);
@@ -111,7 +119,7 @@ final class TermParser {
     if (lexer.startsLine() && !stack.wantsNumber()) {
       return name.name.equals("min") || name.name.equals("max");
     } else if (Reading.isKind(name.name)) {
-      throw syntax.source.error(at, Reading.refusal(name.name));
+      return true;
     } else if (stack.wantsNumber() && !Functions.has(name.name)) {
       throw syntax.source.error(at, Functions.unknown(name.name));
     }

@@ -92,7 +92,10 @@ final class WorkbenchRates {
   private boolean isArithmetic(int first) {
     for (int node = first; node < syntax.size(); node++) {
       NodeKind kind = syntax.kind(node);
-      if (kind == NodeKind.PREFIX || kind.isComposite()) {
+      if (kind == NodeKind.PREFIX
+          || kind.isComposite()
+          || kind == NodeKind.READING
+          || syntax.fixed.get(node)) {
         return false;
       }
     }

@@ -129,7 +129,7 @@ public final class PepaText {
       int first = k;
       for (; k < atom.source.length && atom.source[k] == state; k++) {
         text.append(k == first ? "(" : " + (").append(PepaSpelling.lowerCase(atom.action[k]));
-        text.append(", ").append(rate(atom.rate[k], firstTransition + k));
+        text.append(", ").append(rate(atom, k, firstTransition + k));
         text.append(").").append(PepaSpelling.state(atom.states[atom.target[k]]));
       }
       if (k == first) {
@@ -139,13 +139,15 @@ public final class PepaText {
     }
   }
 
-  private String rate(double rate, int transition) {
+  private String rate(AtomGraph atom, int k, int transition) {
     if (variation == null) {
-      return PepaSpelling.number(rate);
+      return atom.laws.modulatorOf(k) < 0
+          ? PepaSpelling.number(atom.rate[k])
+          : PepaSpelling.formula(Formula.of(atom.rate[k]).times(atom.laws.modulator(k)));
     }
     Formula formula = variation.rateFormulas().formula(transition);
     if (!variation.isScaled(transition)) {
-      return PepaSpelling.formula(formula);
+      return PepaSpelling.formula(formula.times(variation.laws().modulator(transition)));
     }
     hasPassiveRates = true;
     String weight = PepaSpelling.formula(formula);
@@ -212,7 +214,7 @@ public final class PepaText {
   }
 
   private void member(AtomGraph atom, int state) {
-    text.append(PepaSpelling.state(atom.states[state]));
+    text.append(atom.fixed.get(state) ? "$" : "").append(PepaSpelling.state(atom.states[state]));
     String population = population(atom, state);
     if (!population.equals("1")) {
       text.append('[').append(population).append(']');
@@ -228,7 +230,7 @@ public final class PepaText {
   /** Whether all agents start in the first state, and it reaches every other. */
   private boolean growsFromFirstState(AtomGraph atom) {
     for (int state = 1; state < atom.states.length; state++) {
-      if (!population(atom, state).equals("0")) {
+      if (!population(atom, state).equals("0") || atom.fixed.get(state)) {
         return false;
       }
     }

@@ -28,6 +28,7 @@ public final class Compilation {
   }
 
   public static Compilation of(FlatModel model, Synchronisation rho) {
+    model.checkClosedAndConstant("This analysis");
     checkArgument(
         !(rho.apply(0, 1) > 0 || rho.apply(1, 0) > 0),
         "A synchronisation function must be 0 when either argument is 0");

@@ -27,6 +27,8 @@ public final class AtomPair {
   private final ValueClasses rates;
 
   public AtomPair(AtomGraph left, AtomGraph right) {
+    left.checkClosedAndConstant("Comparing atoms");
+    right.checkClosedAndConstant("Comparing atoms");
     int n = left.states.length;
     Map<String, Integer> actions = new HashMap<>();
     int[] action =
