@@ -7,6 +7,7 @@ import dev.fepa.internal.Facades;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
@@ -51,6 +52,11 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
   /** A new array with the most that each of the column's {@link #values} is off by. */
   public double[] errors(String column) {
     return knownErrors(column).clone();
+  }
+
+  /** The {@link #errors(String) errors} of a measure that was solved for. */
+  public double[] errors(Measure measure) {
+    return errors(inside().columnOf(measure));
   }
 
   /**

@@ -43,6 +43,11 @@ public class EstimatedTrajectory extends Trajectory {
     return Arrays.stream(estimates.get()).mapToDouble(row -> row[at]).toArray();
   }
 
+  /** The {@link #estimatedErrors(String) estimated errors} of a measure that was solved for. */
+  public final double[] estimatedErrors(Measure measure) {
+    return estimatedErrors(samples.columnOf(measure));
+  }
+
   /**
    * About how far the column's {@link #value} is off at one of the {@link #times()}.
    *

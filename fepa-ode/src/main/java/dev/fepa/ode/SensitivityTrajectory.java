@@ -78,6 +78,11 @@ public final class SensitivityTrajectory extends Trajectory {
     return derivatives.stream().mapToDouble(row -> row[p][at] + 0.0).toArray();
   }
 
+  /** The {@link #derivatives(String, Parameter) derivatives} of a measure that was solved for. */
+  public double[] derivatives(Measure measure, Parameter parameter) {
+    return derivatives(samples.columnOf(measure), parameter);
+  }
+
   private Object writeReplace() {
     return SolutionForm.of(this);
   }

@@ -1,5 +1,6 @@
 package dev.fepa.ode;
 
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.serial.SerialForm;
@@ -59,6 +60,11 @@ public class Trajectory extends Facade<SampledRows> implements Serializable {
     return Arrays.stream(samples.rows).mapToDouble(row -> row[at]).toArray();
   }
 
+  /** The {@link #values(String) values} of a measure that was solved for. */
+  public final double[] values(Measure measure) {
+    return values(samples.columnOf(measure));
+  }
+
   /**
    * The column's value at one of the {@link #times()}.
    *
@@ -68,9 +74,27 @@ public class Trajectory extends Facade<SampledRows> implements Serializable {
     return samples.rows[samples.rowAt(time)][samples.indexOf(column)];
   }
 
+  /** The {@link #value(String, double) value} of a measure that was solved for. */
+  public final double value(Measure measure, double time) {
+    return value(samples.columnOf(measure), time);
+  }
+
   /** The column's value at the end. */
   public final double last(String column) {
     return samples.rows[samples.rows.length - 1][samples.indexOf(column)];
+  }
+
+  /** The value at the end of a measure that was solved for. */
+  public final double last(Measure measure) {
+    return last(samples.columnOf(measure));
+  }
+
+  /** Such as "101 rows from t = 0.0 to 10.0 of S, I, R". */
+  @Override
+  public String toString() {
+    double[] times = samples.times;
+    return "%s rows from t = %s to %s of %s"
+        .formatted(times.length, times[0], times[times.length - 1], Checks.brief(columns()));
   }
 
   /**

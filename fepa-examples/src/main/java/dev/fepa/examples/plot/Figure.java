@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 
 /** A plot laid out as one panel, or as two when a few lines would flatten a crowd of others. */
 final class Figure {
-  static final int WIDTH = 960;
-  static final int HEIGHT = 600;
 
   /** A line dwarfs the crowd if it rises this many times as high as three lines in four. */
   private static final double DWARFS = 3;
@@ -31,9 +29,12 @@ final class Figure {
 
   void paint(Graphics2D graphics) {
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    int height = HEIGHT / panels.size();
+    int height = Raster.HEIGHT / panels.size();
     for (int i = 0; i < panels.size(); i++) {
-      panels.get(i).chart(i == 0 ? title : "", xLabel, yLabel).paint(graphics, WIDTH, height);
+      panels
+          .get(i)
+          .chart(i == 0 ? title : "", xLabel, yLabel)
+          .paint(graphics, Raster.WIDTH, height);
       graphics.translate(0, height);
     }
   }

@@ -37,8 +37,8 @@ enum ImageFormat {
   private static byte[] png(Figure figure) throws IOException {
     BufferedImage image =
         new BufferedImage(
-            (int) (Figure.WIDTH * DENSITY),
-            (int) (Figure.HEIGHT * DENSITY),
+            (int) (Raster.WIDTH * DENSITY),
+            (int) (Raster.HEIGHT * DENSITY),
             BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.scale(DENSITY, DENSITY);
@@ -54,7 +54,7 @@ enum ImageFormat {
     figure.paint(graphics);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     new SVGProcessor()
-        .getDocument(graphics.getCommands(), new PageSize(Figure.WIDTH, Figure.HEIGHT))
+        .getDocument(graphics.getCommands(), new PageSize(Raster.WIDTH, Raster.HEIGHT))
         .writeTo(bytes);
     String drawn = bytes.toString(UTF_8);
     // The library's own opening names a DTD on the web and sizes the picture in millimetres. XChart
@@ -69,8 +69,8 @@ enum ImageFormat {
             <title>%3$s</title>
             <desc>%4$s</desc>\
             """,
-            Figure.WIDTH,
-            Figure.HEIGHT,
+            Raster.WIDTH,
+            Raster.HEIGHT,
             XmlEscapers.xmlContentEscaper().escape(figure.title),
             XmlEscapers.xmlContentEscaper().escape(figure.description()));
     return (opening + body).getBytes(UTF_8);

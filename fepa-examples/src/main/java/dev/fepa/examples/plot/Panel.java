@@ -56,7 +56,7 @@ final class Panel {
   }
 
   XYChart chart(String title, String xLabel, String yLabel) {
-    XYChart chart = new XYChart(Figure.WIDTH, Figure.HEIGHT);
+    XYChart chart = new XYChart(Raster.WIDTH, Raster.HEIGHT);
     chart.setTitle(title);
     chart.setXAxisTitle(xLabel);
     chart.setYAxisTitle(yLabel);

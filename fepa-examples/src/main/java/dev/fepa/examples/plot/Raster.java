@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * to draw, and its SVG small.
  */
 final class Raster {
+  static final int WIDTH = 960;
+  static final int HEIGHT = 600;
+
   /** How far a simplified line may stray, in pixels. */
   private static final double STRAY = 0.1;
 
@@ -74,7 +77,7 @@ final class Raster {
 
   /** Drops each point that a straight line between the points that stay passes closely enough. */
   Points simplified(double[] x, double[] y) {
-    double stray = STRAY * (top - bottom) / Figure.HEIGHT;
+    double stray = STRAY * (top - bottom) / HEIGHT;
     double[] at = Arrays.stream(x).map(this::along).toArray();
     BitSet kept = new BitSet();
     kept.set(0);
@@ -108,8 +111,8 @@ final class Raster {
 
   /** Numbers the pixels column by column, with a margin at both ends of each column. */
   private int cell(double x, double y) {
-    int column = (int) ((along(x) - left) / (right - left) * Figure.WIDTH);
-    int row = (int) (Math.max(0, y - bottom) / (top - bottom) * Figure.HEIGHT);
-    return column * (Figure.HEIGHT + 1 + 2 * NEAR) + NEAR + row;
+    int column = (int) ((along(x) - left) / (right - left) * WIDTH);
+    int row = (int) (Math.max(0, y - bottom) / (top - bottom) * HEIGHT);
+    return column * (HEIGHT + 1 + 2 * NEAR) + NEAR + row;
   }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * no number it drops them, and keeps the fault for whoever asks for numbers.
  */
 final class NumberColumn {
+  private static final int MAX_SHOWN = 40;
+
   /** What stands before the decimals. */
   enum Mark {
     POINT,
@@ -93,7 +95,7 @@ final class NumberColumn {
   }
 
   private double refuse(String text, String reason) {
-    fault = new Fault(size, Table.shown(text) + " " + reason);
+    fault = new Fault(size, shown(text) + " " + reason);
     values = new double[0];
     shown.clear();
     return Double.NaN;
@@ -117,5 +119,11 @@ final class NumberColumn {
 
   double[] toArray() {
     return Arrays.copyOf(values, size);
+  }
+
+  /** A cell as a message shows it: in quotes, on one line, and cut short if it is long. */
+  static String shown(String cell) {
+    String cut = cell.length() > MAX_SHOWN ? cell.substring(0, MAX_SHOWN) + "..." : cell;
+    return "'" + cut.replaceAll("\\R", " ") + "'";
   }
 }

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * ModelFileException}.
  */
 public final class Table {
-  private static final int MAX_SHOWN = 40;
+
   private static final int MAX_LISTED = 12;
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
 
@@ -95,7 +95,10 @@ public final class Table {
           lines.size() - 1,
           row.width() - 1,
           "This row has %s cells, but the header names %s. Name each column, and put a cell that holds %s in quotes"
-              .formatted(row.width(), header.size(), shown(String.valueOf(layout.separator()))));
+              .formatted(
+                  row.width(),
+                  header.size(),
+                  NumberColumn.shown(String.valueOf(layout.separator()))));
     }
     for (int column = 0; column < header.size(); column++) {
       columns.get(column).add(row.cell(column));
@@ -138,7 +141,8 @@ public final class Table {
         IntStream.range(0, header.size()).filter(c -> matches.test(header.get(c))).toArray();
     if (found.length > 1) {
       throw headerError(
-          found[1], "Two columns are named " + shown(header.get(found[1])) + ". Rename one");
+          found[1],
+          "Two columns are named " + NumberColumn.shown(header.get(found[1])) + ". Rename one");
     }
     return IntStream.of(found).findFirst();
   }
@@ -151,9 +155,10 @@ public final class Table {
           0,
           "No column is named %s. %sThe header has %s%s"
               .formatted(
-                  shown(name),
+                  NumberColumn.shown(name),
                   NearestName.question(name, header),
-                  String.join(", ", header.stream().limit(MAX_LISTED).map(Table::shown).toList()),
+                  String.join(
+                      ", ", header.stream().limit(MAX_LISTED).map(NumberColumn::shown).toList()),
                   header.size() > MAX_LISTED ? " and more" : ""));
     }
     return found.getAsInt();
@@ -165,7 +170,9 @@ public final class Table {
     for (int row = 0; row < numbers.length; row++) {
       if (Double.isNaN(numbers[row])) {
         throw error(
-            row, column, "This row has no " + shown(header.get(column)) + ". Give it a number");
+            row,
+            column,
+            "This row has no " + NumberColumn.shown(header.get(column)) + ". Give it a number");
       }
     }
     return numbers;
@@ -214,11 +221,5 @@ public final class Table {
       passed += !quoted && c == layout.separator() ? 1 : 0;
     }
     return at;
-  }
-
-  /** A cell as a message shows it: in quotes, on one line, and cut short if it is long. */
-  static String shown(String cell) {
-    String cut = cell.length() > MAX_SHOWN ? cell.substring(0, MAX_SHOWN) + "..." : cell;
-    return "'" + cut.replaceAll("\\R", " ") + "'";
   }
 }

@@ -8,6 +8,7 @@ import dev.fepa.ode.internal.flows.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Reads the numbers of each block's classes from a model. The first atom of a block gives it its
@@ -27,6 +28,12 @@ final class BlockShapes {
 
     int channelCount() {
       return edges.count(head);
+    }
+
+    NodeGroup group(ClassTable classes, Basis basis, int firstVariable) {
+      List<NodeGroup.Channel> channels =
+          IntStream.range(0, channelCount()).mapToObj(this::channel).toList();
+      return new NodeGroup(columnOf(), firstChannel(), channels, classes, basis, firstVariable);
     }
 
     NodeGroup.Channel channel(int k) {

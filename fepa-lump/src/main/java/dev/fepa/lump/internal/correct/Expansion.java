@@ -46,7 +46,7 @@ public final class Expansion {
     int flows = 0;
     for (BlockShapes.Shape shape : blocks.shapes) {
       for (Part part : parts(shape, order)) {
-        NodeGroup group = new NodeGroup(shape, part.classes, part.basis, variables);
+        NodeGroup group = shape.group(part.classes, part.basis, variables);
         made.add(group);
         variables += group.nodes() * group.columnOf.length;
         flows += group.nodes() * group.channels.size();

@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.correct;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Some classes of one block, and the nodes that stand for them. A node has a variable for each
@@ -31,16 +30,22 @@ public final class NodeGroup {
 
   private final int firstVariable;
 
-  NodeGroup(BlockShapes.Shape shape, ClassTable classes, Basis basis, int firstVariable) {
+  NodeGroup(
+      int[] columnOf,
+      int firstChannel,
+      List<Channel> channels,
+      ClassTable classes,
+      Basis basis,
+      int firstVariable) {
     this.basis = basis;
     this.firstVariable = firstVariable;
 
     atoms = classes.atoms;
     population = classes.population;
-    columnOf = shape.columnOf();
-    firstChannel = shape.firstChannel();
+    this.columnOf = columnOf;
+    this.firstChannel = firstChannel;
     weight = basis.weights();
-    channels = IntStream.range(0, shape.channelCount()).mapToObj(shape::channel).toList();
+    this.channels = channels;
   }
 
   public int nodes() {

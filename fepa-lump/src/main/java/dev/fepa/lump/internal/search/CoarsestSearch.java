@@ -8,7 +8,7 @@ import java.util.function.Function;
 
 /** Forward equivalence, backward equivalence, or the smallest combination of the two. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CoarsestSearch(LumpingKind kind, int[] colourOf) implements StateSearch {
+public record CoarsestSearch(LumpingKind kind, int[] colourOf) implements StateSearch {
 
   @Override
   public <S extends Lumpable<S>> PartialLumping<S> lump(

@@ -1,6 +1,5 @@
 package dev.fepa.lump.internal.search;
 
-import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.refine.Rule;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -15,11 +14,6 @@ public interface StateSearch {
    */
   <S extends Lumpable<S>> PartialLumping<S> lump(
       S system, Function<Rule, int[]> refiner, DoubleConsumer progress);
-
-  /** The coarsest lumping of a kind in which states of different colours never merge. */
-  static StateSearch of(LumpingKind kind, int[] colourOf) {
-    return new CoarsestSearch(kind, colourOf);
-  }
 
   /** Takes the turns of a plan again, and merges no more than they did. */
   static StateSearch repeating(TurnPlan plan) {

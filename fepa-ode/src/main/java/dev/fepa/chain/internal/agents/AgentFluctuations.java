@@ -14,11 +14,6 @@ import java.util.Arrays;
  * a whole row at each context. No combination of flows is listed.
  */
 final class AgentFluctuations implements Fluctuations {
-  /**
-   * Sides of a min this close share its slope. Equal sides would otherwise take it in turns, as
-   * rounding has it, and stall the solver.
-   */
-  private static final double TIE = 1e-7;
 
   private final FlowSystem network;
   private final FlowSystem.Flows flows;
@@ -147,17 +142,17 @@ final class AgentFluctuations implements Fluctuations {
     if (!network.rho.equals(Synchronisation.MIN)) {
       return;
     }
-    double tied = Math.abs(field.joinRate(join)) * (1 + TIE);
+    // Tied sides share the slope. Taking it in turns, as rounding has it, would stall the solver.
     int from = joins.firstOperand[join];
     int to = joins.firstOperand[join + 1];
     int count = 0;
     double whole = 0;
     for (int c = from; c < to; c++) {
-      count += Math.abs(field.apparentRate(c)) <= tied ? 1 : 0;
+      count += field.setsPace(join, c) ? 1 : 0;
       whole += slope[c];
     }
     for (int c = from; c < to; c++) {
-      slope[c] = Math.abs(field.apparentRate(c)) <= tied ? whole / count : 0;
+      slope[c] = field.setsPace(join, c) ? whole / count : 0;
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
@@ -106,7 +107,7 @@ public final class ExactLimit {
       restarting.endRow();
     }
     double[] visits = Stationary.solve(restarting.build(), leaving, progress);
-    double total = Stationary.dot(visits, leaving);
+    double total = Vectors.dot(visits, leaving);
     double[] weights = new double[classes];
     for (int s : states) {
       for (int p = matrix.first[s]; p < matrix.first[s + 1]; p++) {

@@ -1,6 +1,7 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -11,7 +12,7 @@ import org.hipparchus.linear.MatrixUtils;
  * Symmetric Gauss–Seidel sweeps over the balance equations, sped up by reduced-rank extrapolation
  * (Smith, Ford and Sidi, SIAM Review 1987), which takes out the slowest few modes at once.
  */
-final class GaussSeidel implements Stationary.Method {
+final class GaussSeidel implements StationaryMethod {
   private static final int TERMS = 8;
   private static final int SWEEPS_PER_TERM = 4;
   private static final double MAX_OPERATIONS = 2e11;
@@ -69,7 +70,7 @@ final class GaussSeidel implements Stationary.Method {
     double[][] gram = new double[TERMS][TERMS];
     for (int i = 0; i < TERMS; i++) {
       for (int j = 0; j <= i; j++) {
-        gram[i][j] = Stationary.dot(moves[i], moves[j]);
+        gram[i][j] = Vectors.dot(moves[i], moves[j]);
         gram[j][i] = gram[i][j];
       }
       gram[i][i] *= 1 + 1e-12;

@@ -11,7 +11,7 @@ import java.util.Optional;
  * states, so fast and slow states look alike. Each step is a correction from a residual in which
  * every flow cancels exactly, so the rounding of the factors slows it but does not bias it.
  */
-final class InverseIteration implements Stationary.Method {
+final class InverseIteration implements StationaryMethod {
   private static final double STEP = 1e12;
   private static final long BUDGET = 300_000_000;
 
@@ -26,7 +26,7 @@ final class InverseIteration implements Stationary.Method {
   }
 
   /** Nothing if the factors would cost too much. */
-  static Optional<Stationary.Method> of(RateMatrix matrix) {
+  static Optional<StationaryMethod> of(RateMatrix matrix) {
     int states = matrix.states();
     int jumps = matrix.target.length;
     int[] row = Arrays.copyOf(matrix.target, jumps + states);

@@ -2,6 +2,7 @@ package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -17,15 +18,6 @@ final class Stationary {
   private static final String TASK = "settling the chain";
   private static final double AGREEMENT = 1e-10;
 
-  /** One way to bring a distribution nearer to the stationary one. */
-  interface Method {
-    /** Improves it in place. The result may need scaling, and may lie a little below 0. */
-    void improve(double[] distribution);
-
-    /** How often that is worth trying. */
-    int patience();
-  }
-
   private Stationary() {}
 
   /**
@@ -36,11 +28,11 @@ final class Stationary {
     if (matrix.states() == 1) {
       return new double[] {1};
     }
-    Optional<Method> direct = InverseIteration.of(matrix);
+    Optional<StationaryMethod> direct = InverseIteration.of(matrix);
     return solve(direct.orElseGet(() -> new GaussSeidel(matrix)), rates, progress);
   }
 
-  static double[] solve(Method method, double[] rates, ProgressListener progress) {
+  static double[] solve(StationaryMethod method, double[] rates, ProgressListener progress) {
     double[] even = new double[rates.length];
     double[] sloped = new double[rates.length];
     Arrays.fill(even, 1);
@@ -75,19 +67,11 @@ final class Stationary {
   }
 
   private static double distance(double[] a, double[] b, double[] rates) {
-    double flowOfA = dot(a, rates);
-    double flowOfB = dot(b, rates);
+    double flowOfA = Vectors.dot(a, rates);
+    double flowOfB = Vectors.dot(b, rates);
     double sum = 0;
     for (int s = 0; s < a.length; s++) {
       sum += Math.abs(a[s] - b[s]) + rates[s] * Math.abs(a[s] / flowOfA - b[s] / flowOfB);
-    }
-    return sum;
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int s = 0; s < a.length; s++) {
-      sum += a[s] * b[s];
     }
     return sum;
   }

@@ -16,7 +16,7 @@ final class CovarianceDynamics implements Dynamics {
   /** A count that stays below this has a variance that need not be followed closely. */
   private static final double RARE = 1e-4;
 
-  final JumpProcess process;
+  private final JumpProcess process;
   final Dynamics fluid;
 
   private final int n;
@@ -36,16 +36,6 @@ final class CovarianceDynamics implements Dynamics {
     this.initial = initial;
     n = size.length;
     fluid = process.dynamics().startingAt(Arrays.copyOf(initial, n));
-  }
-
-  /** Copies C out of a state. */
-  static void unpack(double[] state, double[][] matrix) {
-    for (int i = 0, p = matrix.length; i < matrix.length; i++) {
-      for (int j = 0; j <= i; j++, p++) {
-        matrix[i][j] = state[p];
-        matrix[j][i] = state[p];
-      }
-    }
   }
 
   /** Where the variance of a variable lies in a state. */
@@ -106,7 +96,7 @@ final class CovarianceDynamics implements Dynamics {
 
   @Override
   public ImplicitSystem newtonSystem(double tolerance, double span) {
-    return new CovarianceSystem(this, tolerance, span);
+    return new CovarianceSystem(process, fluid, dimension(), tolerance, span);
   }
 
   /** The covariance relaxes at sums of the rates of x, so no more slowly. */

@@ -5,7 +5,7 @@ import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MatrixSum;
 import java.util.Arrays;
 
-/** Evaluates C′ at a state of {@link CovarianceDynamics}. One thread may use it. */
+/** Evaluates C′ at a state that holds x and then the lower triangle of C. One thread may use it. */
 final class CovarianceField {
   private final Fluctuations fluctuations;
   private final double[] x;
@@ -20,10 +20,20 @@ final class CovarianceField {
     half = new MatrixSum(n);
   }
 
+  /** Copies C out of a state. */
+  static void unpack(double[] state, double[][] matrix) {
+    for (int i = 0, p = matrix.length; i < matrix.length; i++) {
+      for (int j = 0; j <= i; j++, p++) {
+        matrix[i][j] = state[p];
+        matrix[j][i] = state[p];
+      }
+    }
+  }
+
   /** Writes C′ in the place of C, and leaves that of x alone. */
   void evaluate(double[] state, double[] change) {
     start(state);
-    CovarianceDynamics.unpack(state, covariance);
+    unpack(state, covariance);
     fluctuations.addJacobianTimes(x, covariance, half);
     fluctuations.addHalfDiffusion(x, half);
     half.writeSymmetric(change);

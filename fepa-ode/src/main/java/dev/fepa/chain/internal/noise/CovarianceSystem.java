@@ -1,7 +1,9 @@
 package dev.fepa.chain.internal.noise;
 
+import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The Newton system of {@link CovarianceDynamics}, from the sparse factors of the fluid system.
+ * The Newton system of x and its covariance, from the sparse factors of the fluid system.
  *
  * <p>x′ does not depend on C, so the change in x comes first, and what it does to C′ joins the
  * right-hand side B. The change in C then solves the Lyapunov equation MX + XMᵀ = B with M = I/2 −
@@ -46,13 +48,14 @@ final class CovarianceSystem implements ImplicitSystem {
   private final double[][] once;
   private final MatrixSum half;
 
-  CovarianceSystem(CovarianceDynamics dynamics, double tolerance, double span) {
-    fluid = () -> dynamics.fluid.newtonSystem(tolerance, span);
-    n = dynamics.fluid.dimension();
-    spread = new CovarianceField(dynamics.process);
-    floors = dynamics.fluid.errorFloors(span);
+  CovarianceSystem(
+      JumpProcess process, Dynamics mean, int dimension, double tolerance, double span) {
+    fluid = () -> mean.newtonSystem(tolerance, span);
+    n = mean.dimension();
+    spread = new CovarianceField(process);
+    floors = mean.errorFloors(span);
     shifted.add(fluid.get());
-    point = new double[dynamics.dimension()];
+    point = new double[dimension];
     slope = new double[point.length];
     work = new double[shifted.get(0).workLength()];
     residual = new double[n][n];
@@ -110,7 +113,7 @@ final class CovarianceSystem implements ImplicitSystem {
     shifted.get(0).solve(work);
     System.arraycopy(work, 0, b, 0, n);
     addEffectOfMean(b);
-    CovarianceDynamics.unpack(b, residual);
+    CovarianceField.unpack(b, residual);
     half.clear();
     for (int k = 0; k < shifts; k++) {
       Checks.notInterrupted();

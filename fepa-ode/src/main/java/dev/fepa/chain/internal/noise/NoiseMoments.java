@@ -164,7 +164,7 @@ public final class NoiseMoments {
       CovarianceDynamics dynamics, UnaryOperator<double[]> reader, double[] state) {
     int n = dynamics.fluid.dimension();
     double[][] covariance = new double[n][n];
-    CovarianceDynamics.unpack(state, covariance);
+    CovarianceField.unpack(state, covariance);
     double[] x = Arrays.copyOf(state, n);
     double[] mean = reader.apply(x).clone();
     double[][] gradient = new double[mean.length][n];

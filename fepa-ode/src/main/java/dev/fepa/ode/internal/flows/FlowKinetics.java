@@ -19,8 +19,6 @@ import java.util.Arrays;
  * derivative to the right.
  */
 public final class FlowKinetics implements Kinetics {
-  /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
-  private static final double TIED = 1e-7;
 
   private final FlowSystem network;
   private final FlowSystem.Flows flows;
@@ -128,7 +126,7 @@ public final class FlowKinetics implements Kinetics {
     int tied = 0;
     for (int c = joins.firstOperand[join]; c < joins.firstOperand[join + 1]; c++) {
       sum += slope[c] * rateSlope[c];
-      if (isMin && rate >= 0 && field.apparentRate(c) <= rate * (1 + TIED)) {
+      if (isMin && rate >= 0 && field.setsPace(join, c)) {
         least = Math.min(least, rateSlope[c]);
         tied++;
       }

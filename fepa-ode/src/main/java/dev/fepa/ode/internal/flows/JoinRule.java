@@ -8,10 +8,17 @@ import dev.fepa.Synchronisation;
  * <p>A solver's error can take an apparent rate just below 0. Then ρ is applied to the magnitudes
  * and the action runs backwards, which refills the side that is short. Cutting off at 0 instead
  * would put a kink just where a fast state rests.
+ *
+ * <p>Min has no derivative where its operands are tied, and {@link #setsPace} alone says when they
+ * are. A result's derivative there is the one to the right, as it is in formulas and passive rates.
+ * Noise moves both ways, so it takes the mean of the sides. Newton's method can do with any side.
  */
 final class JoinRule {
   /** Stands for ρ over no operands. */
   private static final double NOTHING = -1;
+
+  /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
+  private static final double TIED = 1e-7;
 
   /** By context: A(join) / A(context), the share of its own pace at which an operand runs. */
   final double[] pace;
@@ -75,6 +82,11 @@ final class JoinRule {
       double one = partial(c == from, Math.abs(apparent[c]), slope[c]);
       slope[c] = Math.copySign(copies[c], pace[c]) * one;
     }
+  }
+
+  /** Whether an operand of a min that has this rate is the slowest, or is tied with it. */
+  boolean setsPace(int operand, double rate) {
+    return Math.abs(apparent[operand]) <= Math.abs(rate) * (1 + TIED);
   }
 
   /** A slope that is infinite, as that of √(ab) at 0, is of no use to Newton's method. */

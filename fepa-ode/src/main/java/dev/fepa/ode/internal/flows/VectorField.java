@@ -142,6 +142,11 @@ public final class VectorField {
     return joined[join];
   }
 
+  /** Whether an operand of a min is the slowest, or is tied with it. */
+  public boolean setsPace(int join, int operand) {
+    return rule.setsPace(operand, joinRate(join));
+  }
+
   /** Writes ∂A(join)/∂A(c) at the last x into {@code slope[c]}, for each operand c of a join. */
   public void slopes(int join, double[] slope) {
     rule.slopes(join, slope);

@@ -1,6 +1,9 @@
 package dev.fepa.ode.internal.measure;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.RowListener;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,9 +83,22 @@ public final class SampledRows {
   public int indexOf(String column) {
     Integer at = index.get(column);
     if (at == null) {
-      throw new IllegalArgumentException("The trajectory has no column named " + column);
+      throw new IllegalArgumentException(
+          "The trajectory has no column named "
+              + column
+              + ". Solve for a state or species with SolveOptions.only(...), and for a measure with solve(options, measures)");
     }
     return at;
+  }
+
+  /** The name of a measure's column, if no other column has it too. */
+  public String columnOf(Measure measure) {
+    String name = measure.toString();
+    checkArgument(
+        columns.lastIndexOf(name) == indexOf(name),
+        "Two columns are named %s. Give the measure a name of its own",
+        name);
+    return name;
   }
 
   /** The row at a time, give or take rounding. */

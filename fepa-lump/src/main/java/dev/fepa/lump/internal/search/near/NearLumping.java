@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.search.near;
 
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.search.CoarsestSearch;
 import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.PartialLumping;
 import dev.fepa.lump.internal.search.Request;
@@ -40,12 +41,13 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
   public Result<S> find(List<? extends Perturbable<S, M>> later) {
     DoubleConsumer progress = share -> request.progress.progress("lumping", share);
     progress.accept(0);
-    Result<S> best = settle(lump(system, StateSearch.of(kind, request.colourOf), progress), later);
+    Result<S> best =
+        settle(lump(system, new CoarsestSearch(kind, request.colourOf), progress), later);
     if (kind == LumpingKind.SMALLEST && (hasRetreated || !later.isEmpty())) {
       // A move that got stuck, or a later phase, may have spoilt more than either kind alone loses.
       for (LumpingKind alone : List.of(LumpingKind.BACKWARD, LumpingKind.FORWARD)) {
         Result<S> other =
-            settle(lump(system, StateSearch.of(alone, request.colourOf), share -> {}), later);
+            settle(lump(system, new CoarsestSearch(alone, request.colourOf), share -> {}), later);
         best = other.stage.dimension < best.stage.dimension ? other : best;
       }
     }

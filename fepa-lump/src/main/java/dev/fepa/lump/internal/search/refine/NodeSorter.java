@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.search.refine;
 
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Sorts nodes by totals that move along with them, so that no comparison has to look one up.
@@ -17,24 +18,22 @@ final class NodeSorter {
   private double[] low = new double[0];
 
   /** Sorts a range of the partition's nodes. */
-  void sort(RefinablePartition partition, int from, int to) {
+  void sort(
+      int[] nodes, int from, int to, IntToDoubleFunction rounded, IntToDoubleFunction remainder) {
     int count = to - from;
     if (count > node.length) {
-      int room = Math.min(partition.nodes.length, Math.max(count, 2 * node.length));
+      int room = Math.min(nodes.length, Math.max(count, 2 * node.length));
       node = new int[room];
       high = new double[room];
       low = new double[room];
     }
     for (int i = 0; i < count; i++) {
-      node[i] = partition.nodes[from + i];
-      high[i] = partition.rounded(node[i]);
-      low[i] = partition.remainder(node[i]);
+      node[i] = nodes[from + i];
+      high[i] = rounded.applyAsDouble(node[i]);
+      low[i] = remainder.applyAsDouble(node[i]);
     }
     sort(0, count);
-    for (int i = 0; i < count; i++) {
-      partition.nodes[from + i] = node[i];
-      partition.positionOf[node[i]] = from + i;
-    }
+    System.arraycopy(node, 0, nodes, from, count);
   }
 
   private void sort(int from, int to) {

@@ -132,7 +132,10 @@ public abstract class RefinablePartition {
         continue;
       }
       if (!haveOneTotal(from, end[cell])) {
-        sorter.sort(this, from, end[cell]);
+        sorter.sort(nodes, from, end[cell], this::rounded, this::remainder);
+        for (int position = from; position < end[cell]; position++) {
+          positionOf[nodes[position]] = position;
+        }
       }
       findCuts(from, end[cell], cuts);
       int firstNew = cells;

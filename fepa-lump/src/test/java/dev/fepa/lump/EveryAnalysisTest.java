@@ -1,0 +1,282 @@
+package dev.fepa.lump;
+
+import static dev.fepa.Synchronisation.MASS_ACTION;
+import static dev.fepa.Synchronisation.MIN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import com.google.common.collect.Iterables;
+import dev.fepa.Fepa;
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.chain.LinearNoise;
+import dev.fepa.chain.MarkovChain;
+import dev.fepa.chain.Passage;
+import dev.fepa.chain.Runs;
+import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.SbmlFile;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Trajectory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Every analysis on every kind of system gives the right value, or a stated refusal.
+ *
+ * <p>Each system has two classes of two clients, who leave P at the rate k and come back at the
+ * rate 1. Their server never holds them up, so the ODEs, the chain and the noise have closed forms.
+ */
+class EveryAnalysisTest {
+  private static final double K = 2;
+  private static final Parameter RATE = Parameter.named("k");
+  private static final Measure WAITING = Measure.population("P1", "P2");
+  private static final List<Measure> MEASURES = List.of(WAITING);
+  private static final SolveOptions OPTIONS = SolveOptions.until(1).step(0.5).tolerance(1e-9);
+
+  /** Without these a forward lumping would keep only the number of all clients. */
+  private static final List<List<String>> BLOCKS =
+      List.of(List.of("P1", "P2"), List.of("Q1", "Q2"));
+
+  /** Where classes differ, the second is faster by this factor. */
+  private static final double NEAR = 1.01;
+
+  @TempDir static Path folder;
+
+  private record Kind(String name, double factor, Supplier<FluidSystem> system) {
+    /** The sum over all four clients of a function of a client's rate. */
+    double sum(DoubleUnaryOperator ofRate) {
+      return 2 * (ofRate.applyAsDouble(K) + ofRate.applyAsDouble(factor * K));
+    }
+  }
+
+  private record Analysis(
+      String name,
+      ToDoubleFunction<FluidSystem> run,
+      ToDoubleFunction<Kind> truth,
+      double tolerance) {
+    /** One whose value is a sum over the clients. */
+    Analysis(String name, ToDoubleFunction<FluidSystem> run, DoubleUnaryOperator ofRate) {
+      this(name, run, kind -> kind.sum(ofRate), 1e-5);
+    }
+  }
+
+  /** The analyses and the kinds are patterns. */
+  private record Refusal(String analyses, String kinds, String message) {}
+
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind("min", NEAR, () -> FluidOde.of(model(NEAR, 100), MIN)),
+          new Kind("mass action", NEAR, () -> FluidOde.of(model(NEAR, 1), MASS_ACTION)),
+          new Kind("own rho", NEAR, () -> FluidOde.of(model(NEAR, 1), (a, b) -> a * b)),
+          new Kind("OFL", 1, () -> Lumping.ordinary().lump(model(1, 100), MIN)),
+          new Kind("EFL", 1, () -> Lumping.exact().lump(model(1, 100), MIN)),
+          new Kind("forward", 1, () -> Lumping.forward().lump(model(1, 100), MIN)),
+          new Kind("backward", 1, () -> Lumping.backward().lump(model(1, 100), MIN)),
+          new Kind("corrected", NEAR, EveryAnalysisTest::corrected),
+          new Kind("members", NEAR, () -> corrected().members().select("P1", "P2")),
+          new Kind("network", NEAR, () -> ReactionOde.of(network(NEAR))),
+          new Kind("forward network", 1, () -> Lumping.forward().within(BLOCKS).lump(network(1))),
+          new Kind("backward network", 1, () -> Lumping.backward().lump(network(1))));
+
+  private static final List<Analysis> ANALYSES =
+      List.of(
+          new Analysis("solve", s -> s.solve(OPTIONS, MEASURES).last(WAITING), k -> waits(k, 1)),
+          new Analysis(
+              "measure", s -> s.measure(OPTIONS, MEASURES).value(WAITING, 0.5), k -> waits(k, 0.5)),
+          new Analysis("estimate", EveryAnalysisTest::valuePlusEstimate, k -> waits(k, 1)),
+          new Analysis(
+              "change",
+              s -> s.measure(OPTIONS.at(0.5, RATE, 0), MEASURES).last(WAITING),
+              k -> 1 - (1 - waits(k, 0.5)) * Math.exp(-0.5)),
+          new Analysis("peak", EveryAnalysisTest::peakOfThoseAway, k -> 1 - waits(k, 1)),
+          new Analysis(
+              "sensitivity",
+              s -> s.sensitivities(OPTIONS, MEASURES, List.of(RATE)).derivatives(WAITING, RATE)[2],
+              k -> slope(r -> waits(r, 1), k)),
+          new Analysis("steady", s -> s.steadyState().value(WAITING), k -> 1 / (k + 1)),
+          new Analysis(
+              "steady sensitivity",
+              s -> s.steadyState().derivative(WAITING, RATE),
+              k -> slope(r -> 1 / (r + 1), k)),
+          new Analysis(
+              "chain",
+              s -> MarkovChain.of(s).solve(OPTIONS, MEASURES).mean().last(WAITING),
+              k -> waits(k, 1)),
+          new Analysis(
+              "steady chain",
+              s -> MarkovChain.of(s).steadyState(MEASURES).mean(WAITING),
+              k -> 1 / (k + 1)),
+          // The standard error of 2,000 runs is 0.022.
+          new Analysis(
+              "simulation",
+              s ->
+                  MarkovChain.of(s)
+                      .simulate(OPTIONS, MEASURES, Runs.of(2000).seed(1).threads(1))
+                      .mean()
+                      .last(WAITING),
+              kind -> kind.sum(k -> waits(k, 1)),
+              0.08),
+          new Analysis(
+              "noise",
+              s -> Math.pow(LinearNoise.of(s).solve(OPTIONS, MEASURES).sd().last(WAITING), 2),
+              k -> waits(k, 1) * (1 - waits(k, 1))),
+          new Analysis(
+              "passage", s -> Passage.through("Q1", "Q2").solve(s).mean(), kind -> 1, 1e-4),
+          new Analysis(
+              "lump",
+              s ->
+                  Lumping.smallest()
+                      .within(BLOCKS)
+                      .lump(s)
+                      .measure(OPTIONS, MEASURES)
+                      .last(WAITING),
+              k -> waits(k, 1)),
+          new Analysis("SBML", EveryAnalysisTest::speciesSavedPerVariable, kind -> 1, 0));
+
+  private static final String OF_THE_CHAIN = "chain|steady chain|simulation|noise|passage";
+
+  private static final List<Refusal> REFUSALS =
+      List.of(
+          new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
+          new Refusal(OF_THE_CHAIN, "corrected|members", "has no Markov chain"),
+          new Refusal(OF_THE_CHAIN, "(forward|backward) network", "Use the full network"),
+          new Refusal("passage", "network", "has no stay to time"),
+          new Refusal("lump", "OFL|EFL|forward.*|backward.*|corrected|members", "lumped already"),
+          new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
+          new Refusal("SBML", "corrected|members", "are not reactions"));
+
+  @TestFactory
+  Stream<DynamicTest> eachCellIsRightOrRefused() {
+    return KINDS.stream()
+        .flatMap(
+            kind ->
+                ANALYSES.stream()
+                    .map(
+                        analysis ->
+                            dynamicTest(
+                                analysis.name + " of " + kind.name, () -> check(analysis, kind))));
+  }
+
+  private static void check(Analysis analysis, Kind kind) {
+    FluidSystem system = kind.system.get();
+    String cell = analysis.name + " of " + kind.name;
+    Optional<Refusal> refusal =
+        REFUSALS.stream()
+            .filter(r -> analysis.name.matches(r.analyses) && kind.name.matches(r.kinds))
+            .findFirst();
+    if (refusal.isPresent()) {
+      assertThatThrownBy(() -> analysis.run.applyAsDouble(system), cell)
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining(refusal.get().message);
+    } else {
+      assertThat(analysis.run.applyAsDouble(system))
+          .as(cell)
+          .isCloseTo(analysis.truth.applyAsDouble(kind), within(analysis.tolerance));
+    }
+  }
+
+  @Test
+  void aTrajectoryDescribesItselfAndWhatItLacks() {
+    ReactionOde system =
+        ReactionOde.of(
+            Fepa.network(n -> n.species("S", 1).reaction("S -> 0", 1).observable("all", "S")));
+    Trajectory trajectory = system.solve(OPTIONS);
+
+    assertThat(trajectory).hasToString("3 rows from t = 0.0 to 1.0 of all");
+    assertThatThrownBy(() -> trajectory.last("S")).hasMessageContaining("only(...)");
+  }
+
+  @Test
+  void aMeasureIsNotMistakenForAColumnOfItsName() {
+    Measure clashing = WAITING.named("P1");
+    Trajectory trajectory = ReactionOde.of(network(1)).solve(OPTIONS, List.of(clashing));
+
+    assertThatThrownBy(() -> trajectory.values(clashing))
+        .hasMessageContaining("Two columns are named P1");
+  }
+
+  /** The chance that a client with this rate is in P. */
+  private static double waits(double rate, double time) {
+    return (1 + rate * Math.exp(-(rate + 1) * time)) / (rate + 1);
+  }
+
+  /** The derivative in k, of which a client's rate is a multiple. */
+  private static double slope(DoubleUnaryOperator f, double rate) {
+    return (f.applyAsDouble(rate + 1e-5) - f.applyAsDouble(rate - 1e-5)) / 2e-5 * rate / K;
+  }
+
+  private static double valuePlusEstimate(FluidSystem system) {
+    EstimatedTrajectory estimated = system.estimate(OPTIONS, MEASURES);
+    return estimated.values(WAITING)[2] + estimated.estimatedErrors(WAITING)[2];
+  }
+
+  private static double peakOfThoseAway(FluidSystem system) {
+    return Iterables.getLast(system.peaks(OPTIONS, List.of(Measure.population("Q1", "Q2"))))
+        .value();
+  }
+
+  private static double speciesSavedPerVariable(FluidSystem system) {
+    try {
+      Path file = folder.resolve("saved.xml");
+      SbmlFile.write(system, file);
+      return (double) Pattern.compile("<species ").matcher(Files.readString(file)).results().count()
+          / system.getDimension();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static LumpedSystem corrected() {
+    return Lumping.ordinary().epsilon(0.1).order(2).lump(model(NEAR, 100), MIN);
+  }
+
+  private static Model model(double factor, double serving) {
+    Model server = Fepa.atom("S", a -> a.on("go", serving, "S").population(1));
+    return clients(1, 1).par(clients(2, factor)).par(server, "go");
+  }
+
+  private static Model clients(int id, double factor) {
+    return Fepa.atom(
+        "P" + id,
+        a ->
+            a.parameter("k", K)
+                .on("go", factor + " * k", "Q" + id)
+                .population(2)
+                .state("Q" + id)
+                .on("back", 1, "P" + id));
+  }
+
+  private static ReactionNetwork network(double factor) {
+    return Fepa.network(
+        n ->
+            n.parameter("k", K)
+                .species("P1", 2)
+                .species("Q1", 0)
+                .species("P2", 2)
+                .species("Q2", 0)
+                .reaction("P1 -> Q1", "k")
+                .reaction("P2 -> Q2", factor + " * k")
+                .reaction("Q1 -> P1", 1)
+                .reaction("Q2 -> P2", 1));
+  }
+}
