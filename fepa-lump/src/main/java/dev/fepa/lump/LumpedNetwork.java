@@ -1,17 +1,24 @@
 package dev.fepa.lump;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.internal.reactions.LumpedReactionProblem;
 import dev.fepa.lump.internal.reactions.NetworkConstants;
-import dev.fepa.lump.internal.reactions.ReactionLumping;
+import dev.fepa.lump.internal.reactions.NetworkLumping;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -27,23 +34,24 @@ import java.util.stream.IntStream;
  *
  * <p>Each variable is the sum of a block of species, and is named after the first. The columns are
  * the original's observables, all of which are kept, or its {@link #speciesColumns()} if it has
- * none. The errors of a solve are estimated, never guaranteed.
+ * none. After {@link Lumping#linear() linear} lumping the variables are weighted sums, which {@link
+ * #definitions()} spells out. The errors of a solve are estimated, never guaranteed.
  */
 public final class LumpedNetwork extends LumpedOde {
-  private final ReactionLumping lumping;
+  private final NetworkLumping lumping;
   private final ReactionReadout readout;
   private final boolean keepsAnything;
   private final Supplier<ReactionNetwork> lumpedNetwork;
 
   /** The lumping as it starts, and in each later phase that it was made for. */
-  private final Supplier<List<ReactionLumping>> phases;
+  private final Supplier<List<? extends NetworkLumping>> phases;
 
-  LumpedNetwork(ReactionLumping lumping, boolean keepsAnything) {
+  LumpedNetwork(NetworkLumping lumping, boolean keepsAnything) {
     this(lumping, new LumpedReactionProblem(lumping), keepsAnything);
   }
 
   private LumpedNetwork(
-      ReactionLumping lumping, LumpedReactionProblem problem, boolean keepsAnything) {
+      NetworkLumping lumping, LumpedReactionProblem problem, boolean keepsAnything) {
     super(problem);
     this.lumping = lumping;
     readout = problem.readout();
@@ -54,7 +62,8 @@ public final class LumpedNetwork extends LumpedOde {
 
   /**
    * The columns of the species: each on its own after backward lumping, and the sums after forward
-   * lumping. Any of them can be asked for with {@link SolveOptions#only}.
+   * lumping. After linear lumping they are the species that are variables on their own. Any of them
+   * can be asked for with {@link SolveOptions#only}.
    */
   public List<String> speciesColumns() {
     return readout.speciesColumns();
@@ -67,17 +76,17 @@ public final class LumpedNetwork extends LumpedOde {
 
   @Override
   public int originalDimension() {
-    return lumping.original.species.length;
+    return lumping.original().species.length;
   }
 
   @Override
   public LumpingKind kind() {
-    return lumping.kind;
+    return lumping.kind();
   }
 
   /** The network that was lumped. */
   public ReactionNetwork originalNetwork() {
-    return lumping.original.network();
+    return lumping.original().network();
   }
 
   /**
@@ -85,7 +94,7 @@ public final class LumpedNetwork extends LumpedOde {
    * named parameters if a number that followed one has moved.
    */
   public ReactionNetwork perturbedNetwork() {
-    return lumping.moved.network();
+    return lumping.moved().network();
   }
 
   /**
@@ -102,16 +111,59 @@ public final class LumpedNetwork extends LumpedOde {
     return lumpedNetwork.get();
   }
 
-  /** The blocks of species. */
+  /** By variable, in their order: the weight of each species that it adds up. */
+  public Map<String, Map<String, Double>> weights() {
+    ImmutableMap.Builder<String, Map<String, Double>> all = ImmutableMap.builder();
+    List<WeightedSum> sums = lumping.variables();
+    for (int v = 0; v < sums.size(); v++) {
+      WeightedSum sum = sums.get(v);
+      ImmutableMap.Builder<String, Double> weights = ImmutableMap.builder();
+      for (int i = 0; i < sum.indices.length; i++) {
+        weights.put(lumping.original().species[sum.indices[i]], sum.weights[i]);
+      }
+      all.put(lumping.lumped().species[v], weights.buildOrThrow());
+    }
+    return all.buildOrThrow();
+  }
+
+  /** By variable: its {@link #weights()} as text for people, such as {@code A + 2 B - C}. */
+  public Map<String, String> definitions() {
+    return ImmutableMap.copyOf(Maps.transformValues(weights(), LumpedNetwork::text));
+  }
+
+  /** The first weight of a variable is 1. */
+  private static String text(Map<String, Double> weights) {
+    StringBuilder text = new StringBuilder();
+    weights.forEach(
+        (species, weight) ->
+            text.append(text.isEmpty() ? "" : weight < 0 ? " - " : " + ")
+                .append(Math.abs(weight) == 1 ? "" : Spelling.number(Math.abs(weight)) + " ")
+                .append(species));
+    return text.toString();
+  }
+
+  @Override
+  public Map<String, List<String>> sums() {
+    return kind() == LumpingKind.LINEAR ? Map.of() : super.sums();
+  }
+
+  /**
+   * The blocks of species.
+   *
+   * @throws IllegalStateException if the lumping is linear
+   */
   @Override
   public Partition partition() {
+    checkState(
+        kind() != LumpingKind.LINEAR,
+        "The sums of a linear lumping may overlap, so it has no partition. Use weights()");
     return new Partition(
-        kind(), lumping.original.species, lumping.map.variableOf, lumping.map.columnOf);
+        kind(), lumping.original().species, lumping.map().variableOf, lumping.map().columnOf);
   }
 
   @Override
   List<String> idleAndLost() {
-    FlatReactions all = lumping.original;
+    FlatReactions all = lumping.original();
     if (getDimension() == originalDimension()) {
       return List.of();
     }
@@ -124,7 +176,7 @@ public final class LumpedNetwork extends LumpedOde {
 
   @Override
   List<Perturbation> perturbations() {
-    return phases.get().stream().map(ReactionLumping::perturbation).toList();
+    return phases.get().stream().map(NetworkLumping::perturbation).toList();
   }
 
   @Override
@@ -140,10 +192,10 @@ public final class LumpedNetwork extends LumpedOde {
   /** What a user should be told: that species were summed with nothing to say what to keep. */
   @Override
   public List<String> warnings() {
-    int sums = Numbering.count(lumping.map.columnOf);
-    int species = lumping.original.species.length;
+    int sums = Numbering.count(lumping.map().columnOf);
+    int species = lumping.original().species.length;
     if (keepsAnything || sums == species) {
-      return List.of();
+      return lumping.warnings();
     }
     String left =
         sums == 1

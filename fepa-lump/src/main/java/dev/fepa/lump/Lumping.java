@@ -10,13 +10,13 @@ import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
+import dev.fepa.lump.internal.linear.LinearLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.search.PhaseRates;
@@ -36,6 +36,7 @@ import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -124,6 +125,19 @@ public final class Lumping implements Serializable {
   /** The smallest system without error that any of the kinds gives, alone or in turn. */
   public static Lumping smallest() {
     return of(LumpingKind.SMALLEST);
+  }
+
+  /**
+   * The fewest weighted sums of a network's species that obey ODEs of their own, and give its
+   * observables and the species that you {@link #keep}. A species may count in several sums. The
+   * lumping is exact at all values of the named parameters, so it uses no ε or δ.
+   *
+   * <p>A process model has no observables, and gets its {@link #forward()} lumping.
+   *
+   * @see LumpedNetwork#definitions()
+   */
+  public static Lumping linear() {
+    return of(LumpingKind.LINEAR);
   }
 
   /** Lets each rate move by up to ε. It replaces {@link #relativeEpsilon}. */
@@ -259,7 +273,8 @@ public final class Lumping implements Serializable {
     Lumped lumped =
         mergesAtoms()
             ? AtomLumping.find(kind, model, full, request)
-            : StateLumping.find(kind, model, full, request);
+            : StateLumping.find(
+                kind == LumpingKind.LINEAR ? LumpingKind.FORWARD : kind, model, full, request);
     return new LumpedSystem(Corrected.of(lumped, settings.order));
   }
 
@@ -275,15 +290,21 @@ public final class Lumping implements Serializable {
         "%s merges atoms, and a reaction network has none. Lump it forward, backward or smallest",
         kind);
     FlatReactions flat = FlatReactions.of(network);
-    Request request =
-        request(
-            flat.species.length,
-            names ->
-                NamePatterns.select(
-                    names, network.species(), flat::findSpecies, "The network has no species"));
+    Request request = request(flat.species.length, flat::select);
     boolean keepsAnything =
         flat.observables.length > 0 || !settings.kept.isEmpty() || !settings.start.isEmpty();
-    return new LumpedNetwork(ReactionLumping.find(kind, flat, request), keepsAnything);
+    return new LumpedNetwork(
+        kind == LumpingKind.LINEAR
+            ? LinearLumping.find(flat, keptSums(flat, request), request)
+            : ReactionLumping.find(kind, flat, request),
+        keepsAnything);
+  }
+
+  /** Each kept species, and each block of a starting partition. */
+  private List<int[]> keptSums(FlatReactions network, Request request) {
+    return settings.start.isEmpty()
+        ? Arrays.stream(network.select(settings.kept)).mapToObj(s -> new int[] {s}).toList()
+        : List.of(Numbering.members(request.colourOf));
   }
 
   /**

@@ -17,5 +17,11 @@ public enum LumpingKind {
   /**
    * The smallest that the kinds give in turn. It keeps sums, some of which share one trajectory.
    */
-  SMALLEST
+  SMALLEST,
+
+  /**
+   * Linear lumping of a reaction network: keeps weighted sums of species, which may overlap. A
+   * process model is lumped {@link #FORWARD} instead.
+   */
+  LINEAR
 }

@@ -1,5 +1,7 @@
 package dev.fepa.examples.cli;
 
+import com.google.common.util.concurrent.UncheckedTimeoutException;
+import dev.fepa.ProgressListener;
 import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.Arguments;
 import dev.fepa.examples.cli.input.LumpingChoice;
@@ -16,12 +18,12 @@ import dev.fepa.ode.SbmlFile;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,13 +38,17 @@ final class LumpCommand extends Subcommand {
   /** Past this many ODEs, advice would take seconds that the user has not asked for. */
   private static final int MOST_ADVISED = 20_000;
 
+  /** How long advice may search for a linear lumping. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
   @Mixin ModelOptions source = new ModelOptions();
 
   @Option(
       names = "--kind",
       paramLabel = "KIND",
       converter = LumpingChoice.Reader.class,
-      description = "One of " + LumpingChoice.CHOICES + ". Without it, all are compared.")
+      description =
+          "One of " + LumpingChoice.CHOICES + ". Without it, all but linear are compared.")
   @Nullable LumpingChoice kind;
 
   @Mixin LumpingOptions lumping = new LumpingOptions();
@@ -103,6 +109,11 @@ final class LumpCommand extends Subcommand {
             best.getDimension(),
             search.apply(LumpingChoice.of(advised)).sizesByEpsilon(input));
       }
+      if (kind == null && input.atoms().isEmpty() && input.getDimension() <= MOST_ADVISED) {
+        linearSize(search.apply(LumpingChoice.LINEAR), input)
+            .filter(size -> size < best.getDimension())
+            .ifPresent(summary::adviseLinear);
+      }
       horizon.ifPresent(options -> summary.solve(best, options.progress(terminal)));
     }
     if (out != null && format != null) {
@@ -114,8 +125,11 @@ final class LumpCommand extends Subcommand {
   }
 
   private void checkCall(@Nullable FileFormat format) {
-    lumping.checkFor("--kind", kind == null ? List.of(LumpingChoice.values()) : List.of(kind));
+    lumping.checkFor("--kind", kind == null ? LumpingChoice.COMPARED : List.of(kind));
     WrongCall.unless(!advice || !json, "--advise is part of the summary, which --json replaces");
+    WrongCall.unless(
+        !advice || kind != LumpingChoice.LINEAR,
+        "--advise tells of --epsilon, which does not apply to linear");
     WrongCall.unless(lumping.maxError == null || until != null, "--max-error needs --until");
     if (out != null) {
       WrongCall.unless(
@@ -145,7 +159,7 @@ final class LumpCommand extends Subcommand {
     if (input.atoms().isEmpty()) {
       return kind != null
           ? List.of(kind)
-          : Stream.of(LumpingChoice.values()).filter(each -> !each.mergesAtoms()).toList();
+          : LumpingChoice.COMPARED.stream().filter(each -> !each.mergesAtoms()).toList();
     }
     if (format == FileFormat.PEPA || format == FileFormat.ODE) {
       WrongCall.unless(
@@ -153,14 +167,31 @@ final class LumpCommand extends Subcommand {
           "--out needs --kind ofl: only that lumping is a model");
       return List.of(LumpingChoice.OFL);
     }
-    return kind == null ? List.of(LumpingChoice.values()) : List.of(kind);
+    return kind == null ? LumpingChoice.COMPARED : List.of(kind);
   }
 
   /** Advice takes several lumpings, so a call that names its kind gets it only if that failed. */
   private boolean advises(LumpedOde best) {
     return best.originalDimension() <= MOST_ADVISED
         && lumping.maxError == null
+        && kind != LumpingChoice.LINEAR
         && (kind == null ? out == null : best.getDimension() == best.originalDimension());
+  }
+
+  /** The size of the linear lumping, unless it is slow to find or there is none. */
+  private static Optional<Integer> linearSize(Lumping linear, FullSystem input) {
+    long start = System.nanoTime();
+    ProgressListener impatient =
+        (task, share) -> {
+          if (System.nanoTime() - start > PATIENCE.toNanos()) {
+            throw new UncheckedTimeoutException();
+          }
+        };
+    try {
+      return Optional.of(linear.progress(impatient).lump(input).getDimension());
+    } catch (UncheckedTimeoutException | ArithmeticException | IllegalArgumentException noAdvice) {
+      return Optional.empty();
+    }
   }
 
   private static void save(LumpedOde lumped, FileFormat format, Path file, Terminal terminal)

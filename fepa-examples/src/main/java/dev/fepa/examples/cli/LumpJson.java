@@ -2,6 +2,7 @@ package dev.fepa.examples.cli;
 
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Json;
+import dev.fepa.lump.LumpedNetwork;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.Norm;
 import dev.fepa.ode.SolveOptions;
@@ -47,7 +48,11 @@ final class LumpJson {
     if (kind.mergesAtoms()) {
       json.put("atomBlocks", lumped.partition().atomBlocks());
     }
-    json.put("stateBlocks", lumped.partition().stateBlocks());
+    if (lumped instanceof LumpedNetwork network && kind == LumpingChoice.LINEAR) {
+      json.put("weights", network.weights());
+    } else {
+      json.put("stateBlocks", lumped.partition().stateBlocks());
+    }
     return Json.of(json);
   }
 }

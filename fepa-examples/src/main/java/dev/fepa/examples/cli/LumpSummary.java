@@ -1,10 +1,12 @@
 package dev.fepa.examples.cli;
 
+import com.google.common.base.Ascii;
 import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;
+import dev.fepa.lump.LumpedNetwork;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;
@@ -18,6 +20,7 @@ import java.util.SortedMap;
 /** What {@code lump} prints for people. Long lists are cut short. */
 final class LumpSummary {
   private static final int MOST_ROWS = 12;
+  private static final int LONGEST_SUM = 200;
 
   private static final int VALUE_DIGITS = 7;
   private static final int ERROR_DIGITS = 2;
@@ -49,6 +52,10 @@ final class LumpSummary {
   /** The reduction, and the blocks that have more than one member. */
   void describe(LumpedOde lumped, boolean isRelative) {
     LumpingChoice kind = LumpingChoice.of(lumped);
+    if (lumped instanceof LumpedNetwork network && kind == LumpingChoice.LINEAR) {
+      describeLinear(network);
+      return;
+    }
     Partition partition = lumped.partition();
     List<List<String>> blocks =
         kind.mergesAtoms() ? partition.atomBlocks() : partition.stateBlocks();
@@ -63,6 +70,37 @@ final class LumpSummary {
       terminal.say("  " + size + ": " + Words.abridged(block));
     }
     sayOmitted(merged, "block", "--json lists them all");
+  }
+
+  private void describeLinear(LumpedNetwork lumped) {
+    if (lumped.getDimension() == lumped.originalDimension()) {
+      terminal.say("Nothing lumps.");
+      return;
+    }
+    terminal.say(Words.reduction(lumped, false) + ". Its variables are:");
+    List<String> sums = new ArrayList<>();
+    List<String> alone = new ArrayList<>();
+    lumped
+        .definitions()
+        .forEach(
+            (name, sum) -> {
+              if (name.equals(sum)) {
+                alone.add(name);
+              } else {
+                sums.add(name + " = " + sum);
+              }
+            });
+    if (!alone.isEmpty()) {
+      terminal.say("  " + alone.size() + " species: " + Words.abridged(alone));
+    }
+    for (String sum : firstRows(sums)) {
+      terminal.say("  " + Ascii.truncate(sum, LONGEST_SUM, " ..."));
+    }
+    sayOmitted(sums, "sum", "--json lists them all");
+  }
+
+  void adviseLinear(int size) {
+    terminal.say("With --kind linear, whose sums may overlap, the ODEs fall to " + size + ".");
   }
 
   /** The smaller sizes that a larger ε would give, from the size at each ε. */

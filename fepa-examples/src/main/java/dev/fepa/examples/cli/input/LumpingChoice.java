@@ -3,6 +3,7 @@ package dev.fepa.examples.cli.input;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpingKind;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -13,9 +14,13 @@ public enum LumpingChoice {
   OFL(LumpingKind.OFL, "atoms of one shape, side by side", "the sum of each block"),
   FORWARD(LumpingKind.FORWARD, "states with equal outflows", "the sum of each block"),
   BACKWARD(LumpingKind.BACKWARD, "states with equal trajectories", "every state"),
-  SMALLEST(LumpingKind.SMALLEST, "by these kinds in turn", "sums of states");
+  SMALLEST(LumpingKind.SMALLEST, "by these kinds in turn", "sums of states"),
+  LINEAR(LumpingKind.LINEAR, "species into sums that may overlap", "the observables");
 
-  public static final String CHOICES = "efl, ofl, forward, backward or smallest";
+  /** The kinds that merge blocks, which are compared if none is chosen. */
+  public static final List<LumpingChoice> COMPARED = List.of(EFL, OFL, FORWARD, BACKWARD, SMALLEST);
+
+  public static final String CHOICES = "efl, ofl, forward, backward, smallest or linear";
 
   /** Each kind in plain words, for a command's help. */
   public static final String HELP =
@@ -25,6 +30,7 @@ public enum LumpingChoice {
           + "  forward   Adds up states whose total does not depend on how it is split. You get the sums.%n"
           + "  backward  Solves one of several states that always have one value. You get every state.%n"
           + "  smallest  Applies these in turn, for the fewest ODEs. You get sums of states.%n"
+          + "  linear    For a network: the fewest weighted sums that give its observables and --keep.%n"
           + "A reaction network has no atoms, so ofl and efl do not apply to it.";
 
   public final LumpingKind lumping;

@@ -52,6 +52,9 @@ public final class LumpingOptions {
   public void checkFor(String option, List<LumpingChoice> kinds) {
     WrongCall.unless(epsilon == null || !kinds.isEmpty(), "--epsilon needs " + option);
     WrongCall.unless(
+        epsilon == null || !kinds.equals(List.of(LumpingChoice.LINEAR)),
+        "--epsilon does not apply to linear, which holds at all values of the parameters");
+    WrongCall.unless(
         maxError == null || kinds.stream().anyMatch(LumpingChoice::mergesAtoms),
         "--max-error needs %1$s efl or %1$s ofl".formatted(option));
     WrongCall.unless(
@@ -88,6 +91,9 @@ public final class LumpingOptions {
     WrongCall.unless(
         !input.atoms().isEmpty() || !kind.mergesAtoms(),
         kind + " merges atoms, which a reaction network lacks. Use forward, backward or smallest");
+    WrongCall.unless(
+        input.atoms().isEmpty() || kind != LumpingChoice.LINEAR,
+        "linear needs a reaction network. Use forward, or convert a model under mass action to an .ode file");
     Lumping lumping =
         Lumping.of(kind.lumping)
             .keep(WrongCall.ifRefused("--keep", () -> input.statesMatching(keep)));
@@ -111,6 +117,8 @@ public final class LumpingOptions {
   }
 
   private static boolean movesPopulations(LumpingChoice kind) {
-    return kind != LumpingChoice.OFL && kind != LumpingChoice.FORWARD;
+    return kind != LumpingChoice.OFL
+        && kind != LumpingChoice.FORWARD
+        && kind != LumpingChoice.LINEAR;
   }
 }

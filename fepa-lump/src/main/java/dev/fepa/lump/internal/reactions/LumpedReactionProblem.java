@@ -11,20 +11,19 @@ import dev.fepa.ode.internal.reactions.ReactionKinetics;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Map;
 
 /** The problem of a lumped reaction network, with the columns of the original. */
 public final class LumpedReactionProblem implements Problem {
-  private final ReactionLumping lumping;
+  private final NetworkLumping lumping;
   private final ReactionDynamics dynamics;
   private final ReactionReadout readout;
 
-  public LumpedReactionProblem(ReactionLumping lumping) {
+  public LumpedReactionProblem(NetworkLumping lumping) {
     this.lumping = lumping;
-    dynamics = new ReactionDynamics(lumping.lumped);
-    readout = new ReactionReadout(lumping.moved, lumping.lumped, lumping.map);
+    dynamics = new ReactionDynamics(lumping.lumped());
+    readout = new ReactionReadout(lumping.moved(), lumping.lumped(), lumping.map());
   }
 
   @Override
@@ -39,7 +38,7 @@ public final class LumpedReactionProblem implements Problem {
 
   @Override
   public Kinetics kinetics() {
-    return new ReactionKinetics(lumping.lumped);
+    return new ReactionKinetics(lumping.lumped());
   }
 
   @Override
@@ -49,7 +48,7 @@ public final class LumpedReactionProblem implements Problem {
 
   @Override
   public FullProblem full() {
-    return new ReactionProblem(lumping.original);
+    return new ReactionProblem(lumping.original());
   }
 
   @Override
@@ -60,10 +59,6 @@ public final class LumpedReactionProblem implements Problem {
   /** The full network, if a number has moved or may do so when the rates change. */
   @Override
   public Iterator<Problem> references() {
-    boolean isExact =
-        lumping.request.rates.isNone()
-            && Arrays.equals(lumping.original.rate, lumping.moved.rate)
-            && Arrays.equals(lumping.original.initial, lumping.moved.initial);
-    return Iterators.singletonIterator(isExact ? this : SummedProblem.of(this));
+    return Iterators.singletonIterator(lumping.staysExact() ? this : SummedProblem.of(this));
   }
 }

@@ -45,10 +45,13 @@ public final class NetworkConstants {
   }
 
   /** L and K for all the phases of a lumping, if the argument above gives them. */
-  public static Optional<TheoremBound.Constants> of(List<ReactionLumping> phases, double until) {
+  public static Optional<TheoremBound.Constants> of(
+      List<? extends NetworkLumping> phases, double until) {
     List<FlatReactions> variants =
-        phases.stream().flatMap(phase -> Stream.of(phase.original, phase.moved)).toList();
-    if (variants.stream().anyMatch(variant -> Arrays.stream(variant.rate).anyMatch(k -> k < 0))) {
+        phases.stream().flatMap(phase -> Stream.of(phase.original(), phase.moved())).toList();
+    if (variants.stream()
+        .anyMatch(
+            variant -> variant.hasLaws() || Arrays.stream(variant.rate).anyMatch(k -> k < 0))) {
       return Optional.empty();
     }
     NetworkConstants search = new NetworkConstants(variants);

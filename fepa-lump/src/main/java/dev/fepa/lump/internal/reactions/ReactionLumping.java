@@ -1,23 +1,21 @@
 package dev.fepa.lump.internal.reactions;
 
 import dev.fepa.Parameter;
-import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.PartialLumping;
-import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.StateSearch;
 import dev.fepa.lump.internal.search.TurnPlan;
 import dev.fepa.lump.internal.search.near.NearLumping;
 import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -30,8 +28,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One lumping of one reaction network. */
-public final class ReactionLumping {
+/** One lumping of one reaction network by a partition of its species. */
+public final class ReactionLumping implements NetworkLumping {
   /** A formula made of these is 0 nearly nowhere, unless it is 0 everywhere. */
   private static final Set<Operator> ANALYTIC =
       EnumSet.of(
@@ -44,18 +42,16 @@ public final class ReactionLumping {
           Operator.LN,
           Operator.LOG10);
 
-  public final LumpingKind kind;
-  public final FlatReactions original;
+  private final LumpingKind kind;
+  private final FlatReactions original;
 
-  /** The network that is lumped exactly. It is the original itself if nothing had to move. */
-  public final FlatReactions moved;
+  private final FlatReactions moved;
 
-  /** Its species are the sums of the blocks, and its numbers are plain unless nothing merged. */
-  public final FlatReactions lumped;
+  private final FlatReactions lumped;
 
-  public final SpeciesMap map;
+  private final SpeciesMap map;
 
-  public final Request request;
+  private final Request request;
   private final TurnPlan plan;
 
   private ReactionLumping(
@@ -78,7 +74,7 @@ public final class ReactionLumping {
     network.refuseLaws("Lumping");
     List<ObservedNetwork> later =
         request.changes().stream()
-            .map(values -> ObservedNetwork.of(inPhase(network, values)))
+            .map(values -> ObservedNetwork.of(NetworkLumping.inPhase(network, values)))
             .toList();
     return new ReactionLumping(
         kind,
@@ -87,35 +83,59 @@ public final class ReactionLumping {
         new NearLumping<>(kind, request, ObservedNetwork.of(network)).find(later));
   }
 
-  /**
-   * The lumping with the same variables and columns where these parameters have these values.
-   *
-   * @throws IllegalArgumentException if the partition does not hold there, within its ε
-   */
+  @Override
   public ReactionLumping under(Map<Parameter, Double> values) {
     if (values.isEmpty()) {
       return this;
     }
-    FlatReactions network = inPhase(original, values);
+    FlatReactions network = NetworkLumping.inPhase(original, values);
     return new NearLumping<>(kind, request, ObservedNetwork.of(network))
         .repeat(plan)
         .map(found -> new ReactionLumping(kind, network, request, found))
         .orElseThrow(() -> PhaseRates.refusal(values));
   }
 
-  public Perturbation perturbation() {
-    return new Perturbation(original.rate, moved.rate, original.initial, moved.initial);
+  @Override
+  public LumpingKind kind() {
+    return kind;
   }
 
-  /** This lumping, and then in each phase of its schedule unless no number may move. */
+  @Override
+  public FlatReactions original() {
+    return original;
+  }
+
+  @Override
+  public FlatReactions moved() {
+    return moved;
+  }
+
+  @Override
+  public SpeciesMap map() {
+    return map;
+  }
+
+  /** Its species are the sums of the blocks, and its numbers are plain unless nothing merged. */
+  @Override
+  public FlatReactions lumped() {
+    return lumped;
+  }
+
+  @Override
+  public List<WeightedSum> variables() {
+    return Arrays.stream(Numbering.members(map.variableOf)).map(WeightedSum::of).toList();
+  }
+
+  @Override
+  public boolean staysExact() {
+    return request.rates.isNone()
+        && Arrays.equals(original.rate, moved.rate)
+        && Arrays.equals(original.initial, moved.initial);
+  }
+
+  @Override
   public List<ReactionLumping> throughout() {
     return request.throughout(this, this::under);
-  }
-
-  private static FlatReactions inPhase(FlatReactions flat, Map<Parameter, Double> values) {
-    ReactionNetwork network = flat.network();
-    new NetworkVariation(FlatReactions.of(network)).checkSchedulable(values);
-    return FlatReactions.of(network.with(values));
   }
 
   /** By species: the share of its variable that its column is. */
@@ -139,6 +159,7 @@ public final class ReactionLumping {
    * values. It does if it holds at random ones, given formulas without kinks. They are drawn near
    * the present values and again near 1, since rounding hides a term that is tiny at present.
    */
+  @Override
   public FlatReactions withParameters() {
     if (lumped.species.length == moved.species.length
         || moved.parameters.values().isEmpty()

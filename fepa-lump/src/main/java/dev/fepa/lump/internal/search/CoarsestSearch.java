@@ -18,7 +18,8 @@ public record CoarsestSearch(LumpingKind kind, int[] colourOf) implements StateS
       case FORWARD -> whole.lump(true, colourOf, refiner);
       case BACKWARD -> whole.lump(false, colourOf, refiner);
       case SMALLEST -> smallest(whole, refiner, progress);
-      case OFL, EFL -> throw new IllegalArgumentException(kind + " merges atoms, not states");
+      case OFL, EFL, LINEAR ->
+          throw new IllegalArgumentException(kind + " merges no blocks of states");
     };
   }
 

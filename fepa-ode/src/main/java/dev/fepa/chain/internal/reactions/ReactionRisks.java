@@ -58,14 +58,14 @@ public final class ReactionRisks implements FluidRisks {
   /** A species that is lumped into a sum has at most that sum. */
   @Override
   public List<String> few(double[] steady) {
-    return Stream.concat(few().stream(), few(steady, system.map.columnOf).stream())
+    return Stream.concat(few().stream(), few(steady, system.map.places()).stream())
         .distinct()
         .toList();
   }
 
   private List<String> few(double[] values, int[] placeOf) {
     return Arrays.stream(meeting)
-        .filter(s -> values[placeOf[s]] > ABSENT && values[placeOf[s]] < FEW)
+        .filter(s -> placeOf[s] >= 0 && values[placeOf[s]] > ABSENT && values[placeOf[s]] < FEW)
         .mapToObj(s -> reactions.species[s])
         .toList();
   }

@@ -83,7 +83,7 @@ public final class ReactionReadout implements Readout {
   /** The column of each species, or of each sum of species. */
   public List<String> speciesColumns() {
     return IntStream.range(0, original.species.length)
-        .filter(s -> map.head(s) == s)
+        .filter(map::isShown)
         .mapToObj(s -> isShadowed(s) ? SHADOWED + original.species[s] + ")" : original.species[s])
         .collect(ImmutableList.toImmutableList());
   }
@@ -129,6 +129,8 @@ public final class ReactionReadout implements Readout {
         name,
         original.species[map.head(s)],
         original.species[s]);
+    int species = s;
+    map.checkDetermines(preserved -> preserved.species(species), name);
     return s;
   }
 

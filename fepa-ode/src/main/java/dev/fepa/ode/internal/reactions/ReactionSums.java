@@ -39,6 +39,7 @@ final class ReactionSums implements MeasureSums {
 
   @Override
   public Observable population() {
+    map.checkDetermines(preserved -> preserved.population(chosen), MeasureSpec.of(measure).brief());
     return Observable.ofVariables(
         map.inVariables(WeightedSum.of(chosen), network, MeasureSpec.of(measure).brief()));
   }
@@ -103,6 +104,7 @@ final class ReactionSums implements MeasureSums {
   private Observable firings(int[] reactions, IntUnaryOperator times) {
     WeightedSum sum =
         new WeightedSum(reactions, Arrays.stream(reactions).map(times).asDoubleStream().toArray());
+    map.checkDetermines(preserved -> preserved.fluxes(sum), MeasureSpec.of(measure).brief());
     map.checkPreserves(
         () -> SpeciesPolynomial.ofFluxes(sum, network), network, MeasureSpec.of(measure).brief());
     return Observable.ofFluxes(fluxes, sum);

@@ -3,7 +3,7 @@ package dev.fepa.ode.internal.reactions;
 import java.math.BigInteger;
 
 /** Arithmetic modulo the prime 2^61 − 1, on longs from 0 up to it. */
-final class Residues {
+public final class Residues {
   private static final long PRIME = (1L << 61) - 1;
 
   /** A residue is at most one fraction whose two parts are below this. */
@@ -11,37 +11,43 @@ final class Residues {
 
   private Residues() {}
 
-  static long of(long number) {
+  public static long of(long number) {
     return Math.floorMod(number, PRIME);
   }
 
+  public static long of(BigInteger number) {
+    return number.bitLength() < Long.SIZE
+        ? of(number.longValue())
+        : number.mod(BigInteger.valueOf(PRIME)).longValueExact();
+  }
+
   /** The number nearest 0 that has this residue. */
-  static long signed(long a) {
+  public static long signed(long a) {
     return a > PRIME / 2 ? a - PRIME : a;
   }
 
-  static long negate(long a) {
+  public static long negate(long a) {
     return a == 0 ? 0 : PRIME - a;
   }
 
-  static long add(long a, long b) {
+  public static long add(long a, long b) {
     return a + b >= PRIME ? a + b - PRIME : a + b;
   }
 
   /** Since 2^61 is 1, the product's upper bits are added to its lower 61. */
-  static long multiply(long a, long b) {
+  public static long multiply(long a, long b) {
     long low = a * b;
     return add(low & PRIME, Math.multiplyHigh(a, b) << 3 | low >>> 61);
   }
 
-  static long invert(long a) {
+  public static long invert(long a) {
     return a == 1 || a == PRIME - 1
         ? a
         : BigInteger.valueOf(a).modInverse(BigInteger.valueOf(PRIME)).longValueExact();
   }
 
   /** That of the small fraction with this residue, if there is one (Wang's reconstruction). */
-  static long denominator(long a) {
+  public static long denominator(long a) {
     long previous = PRIME;
     long numerator = Math.abs(signed(a));
     long previousDenominator = 0;

@@ -11,12 +11,14 @@ import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * What the variables of a lumped network say of the original's species. The species are grouped in
- * <i>columns</i>, and the sum of each column is a known share of one variable.
+ * <i>columns</i>, and the sum of each column is a known share of one variable. After linear lumping
+ * each species is a column, and only what is {@link Preserved} is known.
  */
 public final class SpeciesMap {
   /** By species. */
@@ -28,7 +30,27 @@ public final class SpeciesMap {
   /** The species of each column. The first gives the column its name. */
   final Buckets columns;
 
-  private SpeciesMap(int[] variableOf, int[] columnOf, double[] share) {
+  private final Preserved preserved;
+
+  /** Which quantities of the original are functions of the variables of a linear lumping. */
+  public interface Preserved {
+    Preserved ALL = new Preserved() {};
+
+    default boolean species(int species) {
+      return true;
+    }
+
+    default boolean population(int[] species) {
+      return true;
+    }
+
+    default boolean fluxes(WeightedSum reactions) {
+      return true;
+    }
+  }
+
+  private SpeciesMap(int[] variableOf, int[] columnOf, double[] share, Preserved preserved) {
+    this.preserved = preserved;
     this.variableOf = variableOf;
     this.columnOf = Numbering.canonical(columnOf);
     this.share = share;
@@ -37,7 +59,43 @@ public final class SpeciesMap {
 
   /** The column of species s sums to {@code share[s]} times the variable {@code variableOf[s]}. */
   public static SpeciesMap of(int[] variableOf, int[] columnOf, double[] share) {
-    return new SpeciesMap(variableOf, columnOf, share);
+    return new SpeciesMap(variableOf, columnOf, share, Preserved.ALL);
+  }
+
+  /**
+   * The map of a linear lumping, which takes each pivot to be its variable and any other species to
+   * be 0.
+   *
+   * @param variableOfPivot by species, and −1 for one that is no pivot
+   */
+  public static SpeciesMap linear(int[] variableOfPivot, Preserved preserved) {
+    return new SpeciesMap(
+        Arrays.stream(variableOfPivot).map(v -> Math.max(v, 0)).toArray(),
+        Indices.range(variableOfPivot.length),
+        Arrays.stream(variableOfPivot).mapToDouble(v -> v < 0 ? 0 : 1).toArray(),
+        preserved);
+  }
+
+  /** Whether a species names a column that can be read. */
+  boolean isShown(int species) {
+    return head(species) == species && preserved.species(species);
+  }
+
+  /** By species: the place of its column among those that are shown, or −1. */
+  public int[] places() {
+    int[] places = new int[columnOf.length];
+    for (int s = 0, shown = 0; s < places.length; s++) {
+      places[s] = isShown(s) ? shown++ : head(s) == s ? -1 : places[head(s)];
+    }
+    return places;
+  }
+
+  /** Refuses a quantity that a linear lumping does not determine. */
+  void checkDetermines(Predicate<Preserved> test, String name) {
+    checkArgument(
+        test.test(preserved),
+        "The linear lumping does not preserve %s. Keep the species that it reads when lumping, or declare an observable",
+        name);
   }
 
   /** Each variable is the sum of its species, as after forward lumping. */

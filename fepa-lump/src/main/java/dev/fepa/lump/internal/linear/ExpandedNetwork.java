@@ -1,0 +1,200 @@
+package dev.fepa.lump.internal.linear;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import dev.fepa.Parameter;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A network's fluxes, and all else that a lumping must keep, as polynomials. One thread may use it.
+ */
+final class ExpandedNetwork {
+  final FlatReactions network;
+  final SymbolTable symbols;
+
+  /** Its observables, its functions, what its events read or change, and the sums to keep. */
+  final List<Terms> required = new ArrayList<>();
+
+  /** The parameters that were replaced by their definitions. Each other one is a symbol. */
+  final Set<String> followed = new HashSet<>();
+
+  private final Map<String, Terms> names = new HashMap<>();
+  private final Map<Formula, Terms> formulas = new HashMap<>();
+  private final NetChanges changes;
+  private final Buckets changesOfSpecies;
+  private final int[] reactionOfChange;
+
+  /**
+   * Expands a network.
+   *
+   * @param kept sets of species whose sums are required
+   * @param followsDefinitions whether a parameter that is defined by others stays tied to them
+   */
+  ExpandedNetwork(FlatReactions network, List<int[]> kept, boolean followsDefinitions) {
+    this.network = network;
+    symbols = new SymbolTable(network.species.length);
+    changes = network.changes();
+    changesOfSpecies = Buckets.of(network.species.length, changes.species);
+    reactionOfChange = new int[changes.species.length];
+    for (int r = 0; r < network.rate.length; r++) {
+      Arrays.fill(reactionOfChange, changes.first[r], changes.first[r + 1], r);
+    }
+    if (followsDefinitions) {
+      followDefinitions();
+    }
+    kept.forEach(species -> required.add(total(species)));
+    for (int o = 0; o < network.observables.length; o++) {
+      require(network.observables[o], observable(o));
+    }
+    network.laws.functions.forEach((name, body) -> require(name, expand(body)));
+    network.events.forEach(this::require);
+  }
+
+  private void followDefinitions() {
+    Set<String> read = new HashSet<>();
+    Streams.concat(
+            network.rateFormulas.distinctFormulas(),
+            network.weightFormulas.distinctFormulas(),
+            network.lawFormulas())
+        .forEach(formula -> read.addAll(formula.names()));
+    Set<Parameter> changed =
+        network.events.stream()
+            .flatMap(event -> event.changes().stream().map(Event.Change::target))
+            .collect(Collectors.toSet());
+    List<Map.Entry<String, Formula>> definitions =
+        List.copyOf(network.parameters.definitions().entrySet());
+    for (Map.Entry<String, Formula> definition : Lists.reverse(definitions)) {
+      String name = definition.getKey();
+      if (read.contains(name)
+          && !definition.getValue().isConstant()
+          && !changed.contains(Parameter.named(name))) {
+        followed.add(name);
+        read.addAll(definition.getValue().names());
+      }
+    }
+    definitions.stream()
+        .filter(definition -> followed.contains(definition.getKey()))
+        .forEach(definition -> names.put(definition.getKey(), expand(definition.getValue())));
+  }
+
+  /** A parameter hides an observable of its name. */
+  private void require(String name, Terms value) {
+    required.add(value);
+    if (!network.parameters.values().containsKey(name)) {
+      names.put(name, value);
+    }
+  }
+
+  /** A species that an event changes stays a variable, so that the change is the same. */
+  private void require(Event event) {
+    required.add(expand(event.condition()));
+    required.add(expand(event.delay()));
+    Stream.ofNullable(event.priority()).map(this::expand).forEach(required::add);
+    for (Event.Change change : event.changes()) {
+      required.add(expand(change.value()));
+      Parameter target = change.target();
+      if (target.kind() == ParameterKind.POPULATION) {
+        Arrays.stream(network.select(ParameterSpec.of(target).states()))
+            .mapToObj(Terms::variable)
+            .forEach(required::add);
+      } else {
+        checkArgument(
+            target.kind() == ParameterKind.NAMED,
+            "A linear lumping cannot follow an event that changes %s. Let it change a named parameter",
+            target);
+      }
+    }
+  }
+
+  private Terms observable(int o) {
+    return Terms.sum(
+        IntStream.range(network.firstTerm[o], network.firstTerm[o + 1])
+            .mapToObj(
+                t ->
+                    expand(network.weightFormulas.formula(t))
+                        .times(Terms.variable(network.termSpecies[t])))
+            .toList());
+  }
+
+  static Terms total(int[] species) {
+    return Terms.sum(Arrays.stream(species).mapToObj(Terms::variable).toList());
+  }
+
+  private Terms expand(Formula formula) {
+    return formulas.computeIfAbsent(
+        formula,
+        unseen ->
+            unseen.fold(
+                Terms::number,
+                name -> names.computeIfAbsent(name, symbols::of),
+                this::read,
+                symbols::apply));
+  }
+
+  private Terms read(Reading reading) {
+    return reading.isClock() ? symbols.of(reading) : total(network.select(reading.states()));
+  }
+
+  /** The derivative in time of a weighted sum of species. */
+  <T> Map<Monomial, T> derivative(Map<Integer, T> sum, Arithmetic<T> numbers) {
+    return fluxes(gains(sum, numbers), numbers);
+  }
+
+  /** By reaction: what one firing adds to a weighted sum of species, unless that is 0. */
+  <T> Map<Integer, T> gains(Map<Integer, T> sum, Arithmetic<T> numbers) {
+    Map<Integer, T> gains = new HashMap<>();
+    sum.forEach(
+        (s, weight) -> {
+          for (int i = changesOfSpecies.first[s]; i < changesOfSpecies.first[s + 1]; i++) {
+            int change = changesOfSpecies.members[i];
+            T gain = numbers.multiply(weight, numbers.of(changes.amount[change]));
+            numbers.addTo(gains, reactionOfChange[change], gain);
+          }
+        });
+    return gains;
+  }
+
+  /** A weighted sum of the fluxes of some reactions. */
+  <T> Map<Monomial, T> fluxes(Map<Integer, T> weights, Arithmetic<T> numbers) {
+    Map<Monomial, T> sum = new LinkedHashMap<>();
+    weights.forEach(
+        (r, weight) -> {
+          Monomial factors =
+              Monomial.product(network.factor, network.firstFactor[r], network.firstFactor[r + 1]);
+          rate(r)
+              .coefficients()
+              .forEach(
+                  (monomial, c) ->
+                      numbers.addTo(
+                          sum, monomial.times(factors), numbers.multiply(weight, numbers.of(c))));
+        });
+    return sum;
+  }
+
+  private Terms rate(int reaction) {
+    Terms constant = expand(network.rateFormulas.formula(reaction));
+    return network.laws.modulatorOf(reaction) < 0
+        ? constant
+        : symbols.product(constant, expand(network.laws.modulator(reaction)));
+  }
+}

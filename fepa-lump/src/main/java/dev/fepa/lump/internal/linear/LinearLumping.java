@@ -1,0 +1,184 @@
+package dev.fepa.lump.internal.linear;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static dev.fepa.lump.internal.linear.Arithmetic.Exact.FRACTIONS;
+
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import dev.fepa.Parameter;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.NetworkVariation;
+import dev.fepa.internal.parameter.ParameterKind;
+import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.internal.reactions.NetworkLumping;
+import dev.fepa.lump.internal.search.PhaseRates;
+import dev.fepa.lump.internal.search.Request;
+import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.reactions.SpeciesMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * The smallest linear lumping of a network: variables y = Lx with ODEs of their own, at all values
+ * of the named parameters and from every initial state.
+ */
+public final class LinearLumping implements NetworkLumping {
+  private static final String TASK = "lumping";
+
+  /** Terms this much larger than their sum leave it half of a double's digits. */
+  private static final double CANCELLING = 1e8;
+
+  private final FlatReactions original;
+  private final List<int[]> kept;
+  private final SumBasis basis;
+  private final FlatReactions lumped;
+
+  private LinearLumping(
+      FlatReactions original, List<int[]> kept, SumBasis basis, FlatReactions lumped) {
+    this.original = original;
+    this.kept = kept;
+    this.basis = basis;
+    this.lumped = lumped;
+  }
+
+  /**
+   * Finds the lumping, for all phases of the request. A network with no observables, of which
+   * nothing is to be kept, keeps every species.
+   *
+   * @param sums sets of species whose sums it keeps, beside the observables
+   */
+  public static LinearLumping find(FlatReactions network, List<int[]> sums, Request request) {
+    List<int[]> kept =
+        sums.isEmpty() && network.termSpecies.length == 0
+            ? IntStream.range(0, network.species.length).mapToObj(s -> new int[] {s}).toList()
+            : sums;
+    ExpandedNetwork expanded = new ExpandedNetwork(network, kept, true);
+    List<ExpandedNetwork> phases = new ArrayList<>(List.of(expanded));
+    request.changes().stream()
+        .filter(values -> !setsOnly(values, name -> !expanded.followed.contains(name)))
+        .distinct()
+        .forEach(
+            values ->
+                phases.add(
+                    new ExpandedNetwork(NetworkLumping.inPhase(network, values), kept, true)));
+    SumBasis basis = SumBasis.smallest(phases, share -> request.progress.progress(TASK, share));
+    checkArgument(
+        basis.size() > 0,
+        "The observables are all 0, so a linear lumping has nothing to keep. Keep a species");
+    return new LinearLumping(network, kept, basis, quotient(expanded, kept, basis));
+  }
+
+  private static boolean setsOnly(Map<Parameter, Double> values, Predicate<String> isFree) {
+    return values.keySet().stream()
+        .allMatch(p -> p.kind() == ParameterKind.NAMED && isFree.test(ParameterSpec.of(p).name()));
+  }
+
+  /** Parameters that are defined by others stay, if the lumping holds wherever they are set. */
+  private static FlatReactions quotient(
+      ExpandedNetwork expanded, List<int[]> kept, SumBasis basis) {
+    if (basis.size() == expanded.network.species.length) {
+      return expanded.network;
+    }
+    if (!expanded.followed.isEmpty()) {
+      ExpandedNetwork untied = new ExpandedNetwork(expanded.network, kept, false);
+      if (basis.holdsFor(untied)) {
+        return LinearQuotient.of(untied, basis);
+      }
+    }
+    return LinearQuotient.of(expanded, basis);
+  }
+
+  @Override
+  public LinearLumping under(Map<Parameter, Double> values) {
+    FlatReactions network = NetworkLumping.inPhase(original, values);
+    if (setsOnly(values, lumped.parameters.values()::containsKey)) {
+      return new LinearLumping(network, kept, basis, new NetworkVariation(lumped).with(values));
+    }
+    ExpandedNetwork expanded = new ExpandedNetwork(network, kept, true);
+    if (!basis.holdsFor(expanded)) {
+      throw PhaseRates.refusal(values);
+    }
+    return new LinearLumping(network, kept, basis, quotient(expanded, kept, basis));
+  }
+
+  @Override
+  public LumpingKind kind() {
+    return LumpingKind.LINEAR;
+  }
+
+  @Override
+  public FlatReactions original() {
+    return original;
+  }
+
+  @Override
+  public FlatReactions lumped() {
+    return lumped;
+  }
+
+  @Override
+  public List<WeightedSum> variables() {
+    return basis.rows.stream()
+        .map(
+            row ->
+                new WeightedSum(
+                    Ints.toArray(row.keySet()),
+                    row.values().stream().mapToDouble(Fractions::value).toArray()))
+        .toList();
+  }
+
+  @Override
+  public SpeciesMap map() {
+    return SpeciesMap.linear(basis.variableOf, new Determined());
+  }
+
+  @Override
+  public List<String> warnings() {
+    if (kept.size() == original.species.length && original.termSpecies.length == 0) {
+      return List.of(
+          "The network has no observables, so all its species are kept. To lump it, keep just those that you need, or declare observables");
+    }
+    double[] weights =
+        variables().stream().flatMapToDouble(y -> Arrays.stream(y.weights)).toArray();
+    double largest = Arrays.stream(weights).map(Math::abs).max().orElseThrow();
+    return Doubles.min(weights) < 0 && largest > CANCELLING
+        ? List.of(
+            String.format(
+                Locale.ROOT,
+                "The variables have weights of both signs and up to %.2g, so rounding may spoil what is read from them. Compare with a solve in full",
+                largest))
+        : List.of();
+  }
+
+  /** Decides exactly which quantities of the original are functions of the variables. */
+  private final class Determined implements SpeciesMap.Preserved {
+    @Override
+    public boolean species(int species) {
+      return basis.isAlone(species);
+    }
+
+    @Override
+    public boolean population(int[] species) {
+      return basis.determines(
+          ExpandedNetwork.total(species), new SymbolTable(original.species.length));
+    }
+
+    @Override
+    public boolean fluxes(WeightedSum sum) {
+      Map<Integer, BigFraction> weights = new HashMap<>();
+      for (int i = 0; i < sum.indices.length; i++) {
+        FRACTIONS.addTo(weights, sum.indices[i], Fractions.of(sum.weights[i]));
+      }
+      ExpandedNetwork expanded = new ExpandedNetwork(original, List.of(), true);
+      return basis.determines(new Terms(expanded.fluxes(weights, FRACTIONS)), expanded.symbols);
+    }
+  }
+}
