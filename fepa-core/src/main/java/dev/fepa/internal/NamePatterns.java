@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/** Lists of names in which {@code *} stands for any text, unless something has just that name. */
+/**
+ * Lists of names. Unless something has just that name, {@code *} stands for any text, and {@code
+ * Think} for {@code Think[*]}: that state in every class of a table.
+ */
 public final class NamePatterns {
   private NamePatterns() {}
 
@@ -33,11 +36,13 @@ public final class NamePatterns {
         chosen.add(exact);
         continue;
       }
-      checkArgument(entry.contains("*"), "%s named %s", missing, entry);
-      List<String> pieces = Splitter.on('*').splitToList(entry);
+      boolean isPattern = entry.contains("*");
+      List<String> pieces =
+          isPattern ? Splitter.on('*').splitToList(entry) : List.of(entry + "[", "]");
       int[] found =
           IntStream.range(0, names.size()).filter(i -> matches(pieces, names.get(i))).toArray();
-      checkArgument(found.length > 0, "%s that matches %s", missing, entry);
+      checkArgument(
+          found.length > 0, "%s %s %s", missing, isPattern ? "that matches" : "named", entry);
       IntStream.of(found).forEach(chosen);
     }
     return chosen.build().distinct().toArray();

@@ -3,8 +3,8 @@ package dev.fepa.lump;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableMap;
+import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.Lumped;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Partition {
   private final LumpingKind kind;
-  private final String[] states;
+  private final IntFunction<String> states;
   private final int[] variableOf;
   private final int[] columnOf;
 
@@ -30,12 +30,12 @@ public final class Partition {
   private final @Nullable OfAtoms atoms;
 
   private static final class OfAtoms {
-    final FlatModel model;
+    final ClassNames names;
     final AtomBlocks blocks;
     final int[] firstAtomOfBlock;
 
-    OfAtoms(FlatModel model, AtomBlocks blocks) {
-      this.model = model;
+    OfAtoms(ClassNames names, AtomBlocks blocks) {
+      this.names = names;
       this.blocks = blocks;
       firstAtomOfBlock = Numbering.firstMembers(blocks.blockOfAtom);
     }
@@ -43,15 +43,27 @@ public final class Partition {
 
   Partition(Lumped lumped) {
     kind = lumped.kind;
-    states = lumped.full.model.states;
+    states = Arrays.asList(lumped.full.model.states)::get;
     variableOf = lumped.reduction.variableOf;
     columnOf = lumped.reduction.columnOf;
-    atoms = lumped.atoms == null ? null : new OfAtoms(lumped.full.model, lumped.atoms);
+    atoms =
+        lumped.atoms == null
+            ? null
+            : new OfAtoms(new ClassNames(lumped.full.model, Map.of()), lumped.atoms);
+  }
+
+  /** Of OFL, however the classes are held. */
+  Partition(ClassNames names, AtomBlocks blocks) {
+    kind = LumpingKind.OFL;
+    states = names::name;
+    variableOf = blocks.blockOfState;
+    columnOf = blocks.blockOfState;
+    atoms = new OfAtoms(names, blocks);
   }
 
   Partition(LumpingKind kind, String[] species, int[] variableOf, int[] columnOf) {
     this.kind = kind;
-    states = species;
+    states = state -> species[state];
     this.variableOf = variableOf;
     this.columnOf = columnOf;
     atoms = null;
@@ -59,12 +71,12 @@ public final class Partition {
 
   /** The states behind each variable of the lumped system. Every state is in exactly one block. */
   public List<List<String>> stateBlocks() {
-    return named(variableOf, state -> states[state]);
+    return named(variableOf, states);
   }
 
   /** The states that each column of the lumped system adds up. */
   public List<List<String>> columnBlocks() {
-    return named(columnOf, state -> states[state]);
+    return named(columnOf, states);
   }
 
   /**
@@ -73,7 +85,7 @@ public final class Partition {
    * @throws IllegalStateException unless the lumping is OFL or EFL
    */
   public List<List<String>> atomBlocks() {
-    return named(atoms().blocks.blockOfAtom, atom -> atoms().model.atoms[atom].name());
+    return named(atoms().blocks.blockOfAtom, atom -> states.apply(atoms().names.firstState(atom)));
   }
 
   /**
@@ -84,18 +96,16 @@ public final class Partition {
    */
   public Map<String, String> bijection(String atom) {
     AtomBlocks blocks = atoms().blocks;
-    FlatModel model = atoms().model;
-    int own = model.atomOf(model.state(atom));
+    ClassNames names = atoms().names;
+    int own = names.atomOf(names.statesOf(atom)[0]);
     Map<Integer, String> images = new HashMap<>();
-    for (int s = model.firstState[own]; s < model.firstState[own + 1]; s++) {
-      images.put(blocks.blockOfState[s], model.states[s]);
-    }
-    int first = atoms().firstAtomOfBlock[blocks.blockOfAtom[own]];
-    ImmutableMap.Builder<String, String> sigma = ImmutableMap.builder();
-    for (int s = model.firstState[first]; s < model.firstState[first + 1]; s++) {
-      sigma.put(model.states[s], Objects.requireNonNull(images.get(blocks.blockOfState[s])));
-    }
-    return sigma.buildOrThrow();
+    names.statesOfAtom(own).forEach(s -> images.put(blocks.blockOfState[s], names.name(s)));
+    return names
+        .statesOfAtom(atoms().firstAtomOfBlock[blocks.blockOfAtom[own]])
+        .boxed()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                names::name, s -> Objects.requireNonNull(images.get(blocks.blockOfState[s]))));
   }
 
   @Override

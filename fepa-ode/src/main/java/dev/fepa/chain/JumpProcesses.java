@@ -32,7 +32,8 @@ final class JumpProcesses {
   private static Makers makers(Problem system) {
     Readout base = system.readout().base();
     if (base instanceof ModelReadout model) {
-      return new Makers(() -> new AgentProcess(model), () -> new AgentRisks(model));
+      return new Makers(
+          () -> new AgentProcess(model, system.readout()), () -> new AgentRisks(model));
     }
     ReactionReadout network = (ReactionReadout) base;
     return new Makers(() -> new ReactionProcess(system, network), () -> new ReactionRisks(network));
@@ -41,7 +42,7 @@ final class JumpProcesses {
   /** The chain of a system, unless that is lumped in a way that does not hold for the chain. */
   static JumpProcess of(Problem system) {
     checkArgument(
-        system.readout().base() == system.readout(),
+        system.isFull() || system.readout().base() == system.readout(),
         "This system is derived from a lumping, and has no Markov chain. Use the full system");
     return makers(system).process.get();
   }

@@ -8,12 +8,16 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
+import dev.fepa.internal.classes.TabledModel;
 import dev.fepa.internal.parameter.Effects;
+import dev.fepa.io.ClassTable;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +29,17 @@ import org.jspecify.annotations.Nullable;
  * double idle = trajectory.last("Idle");
  * }</pre>
  */
-public final class FluidOde extends FullSystem {
-  private final ModelProblem problem;
+public sealed class FluidOde extends FullSystem permits TabledOde {
+  private final Supplier<ModelProblem> compiled;
 
   private FluidOde(ModelProblem problem, @Nullable List<String> fileWarnings) {
+    this(problem, () -> problem, fileWarnings);
+  }
+
+  FluidOde(
+      FullProblem problem, Supplier<ModelProblem> compiled, @Nullable List<String> fileWarnings) {
     super(problem, fileWarnings);
-    this.problem = problem;
+    this.compiled = compiled;
   }
 
   /** Compiles the model, in time and memory linear in its size. */
@@ -44,17 +53,17 @@ public final class FluidOde extends FullSystem {
 
   /** The ODEs of {@link Model#withRates}, without analysing the structure again. */
   public FluidOde withRates(double[] rates) {
-    return new FluidOde(problem.withRates(rates), fileWarnings);
+    return new FluidOde(compiled.get().withRates(rates), fileWarnings);
   }
 
   /** The ODEs of {@link Model#withInitialPopulations}, without analysing the structure again. */
   public FluidOde withInitialPopulations(double[] populations) {
-    return new FluidOde(problem.withInitial(populations), fileWarnings);
+    return new FluidOde(compiled.get().withInitial(populations), fileWarnings);
   }
 
   @Override
   FluidOde withSameStructure(Map<Parameter, Double> values) {
-    return new FluidOde(problem.with(values), fileWarnings);
+    return new FluidOde(compiled.get().with(values), fileWarnings);
   }
 
   /**
@@ -75,16 +84,16 @@ public final class FluidOde extends FullSystem {
    * @throws IllegalArgumentException if the model has no such state
    */
   public double componentRate(String action, double[] populations, String state) {
-    problem.readout().model.state(state);
+    compiled.get().readout().model.state(state);
     return rate(Measure.throughput(action, List.of(state)), populations);
   }
 
   private double rate(Measure throughput, double[] populations) {
-    double[] checked = problem.readout().model.checkedPopulations(populations);
+    double[] checked = compiled.get().readout().model.checkedPopulations(populations);
     boolean performed =
-        problem.readout().model.findAction(MeasureSpec.of(throughput).action()) >= 0;
+        compiled.get().readout().model.findAction(MeasureSpec.of(throughput).action()) >= 0;
     return performed
-        ? problem.readout().probe(List.of(), List.of(throughput)).readState(checked)[0]
+        ? compiled.get().readout().probe(List.of(), List.of(throughput)).readState(checked)[0]
         : 0;
   }
 
@@ -94,8 +103,14 @@ public final class FluidOde extends FullSystem {
   }
 
   @Override
+  public FluidOde withClasses(String state, ClassTable table) {
+    return TabledOde.repeating(
+        TabledModel.of(model()), state, table, synchronisation(), warnings());
+  }
+
+  @Override
   public Model model() {
-    return problem.model();
+    return compiled.get().model();
   }
 
   @Override
@@ -120,6 +135,7 @@ public final class FluidOde extends FullSystem {
   public double ceiling(Measure measure) {
     return MeasureSpec.of(measure).kind() == MeasureKind.POPULATION
         ? statesMatching(MeasureSpec.of(measure).states()).stream()
+            .flatMap(sum -> statesOf(sum).stream())
             .map(model()::atomOf)
             .distinct()
             .mapToDouble(Atom::totalPopulation)

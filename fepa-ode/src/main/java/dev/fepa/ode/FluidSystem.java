@@ -2,6 +2,7 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
@@ -14,6 +15,7 @@ import dev.fepa.ode.internal.sensitivity.DenseJacobians;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hipparchus.ode.ODEJacobiansProvider;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 
@@ -26,7 +28,7 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  */
 public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDifferentialEquation {
   private final Problem problem;
-  private final Dynamics dynamics;
+  private final Supplier<Dynamics> dynamics;
   private final Readout readout;
 
   /**
@@ -36,7 +38,7 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
    */
   protected FluidSystem(Problem problem) {
     this.problem = problem;
-    dynamics = problem.dynamics();
+    dynamics = Suppliers.memoize(problem::dynamics);
     readout = problem.readout();
   }
 
@@ -84,12 +86,12 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
 
   /** A new array with the value of each variable at time 0. */
   public final double[] initialState() {
-    return dynamics.initial().clone();
+    return dynamics.get().initial().clone();
   }
 
   @Override
   public final int getDimension() {
-    return dynamics.dimension();
+    return dynamics.get().dimension();
   }
 
   /**
@@ -106,7 +108,7 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
         getDimension(),
         state.length);
     double[] derivatives = new double[getDimension()];
-    dynamics.field().evaluate(time, state, derivatives);
+    dynamics.get().field().evaluate(time, state, derivatives);
     for (int v = 0; v < derivatives.length; v++) {
       if (!Double.isFinite(derivatives[v]) || !Double.isFinite(state[v])) {
         throw notFinite(state, v);
@@ -277,7 +279,7 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
-    double[] limit = SteadyStateSearch.limit(dynamics, variables(), progress);
+    double[] limit = SteadyStateSearch.limit(dynamics.get(), variables(), progress);
     return new SteadyState(problem, limit, progress);
   }
 

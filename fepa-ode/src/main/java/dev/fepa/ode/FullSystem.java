@@ -10,6 +10,7 @@ import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
+import dev.fepa.io.ClassTable;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.ode.internal.measure.SolveWarnings;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -83,6 +84,19 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    */
   public abstract ReactionNetwork network();
 
+  /**
+   * These ODEs with the atom of a state repeated for each row of a table. {@code Think[acme]} is
+   * then a state of one class, and {@code Think} its sum over all. The {@link #columns()} stay as
+   * they are. No class is written out until something needs them all, as a full solve does.
+   *
+   * @throws IllegalArgumentException if there is no such state, or its atom has a table already. A
+   *     row that makes a rate or a population negative is named, in a file by a {@link
+   *     ModelFileException}
+   */
+  public FluidOde withClasses(String state, ClassTable table) {
+    throw new IllegalArgumentException("A table repeats an atom, and a reaction network has none");
+  }
+
   /** The states or species. */
   public final List<String> states() {
     return variables();
@@ -127,12 +141,15 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    *
    * @throws IllegalArgumentException if an entry fits none
    */
-  public final List<String> statesMatching(Collection<String> lists) {
+  public List<String> statesMatching(Collection<String> lists) {
     return NamePatterns.matching(lists, states(), missingState());
   }
 
   /** As {@link #statesMatching}, among the {@link #observables()} and then the states. */
   public final List<String> namesMatching(Collection<String> lists) {
+    if (observables().isEmpty()) {
+      return statesMatching(lists);
+    }
     List<String> names = Stream.concat(observables().stream(), states().stream()).toList();
     return NamePatterns.matching(lists, names, missingState());
   }
@@ -140,13 +157,14 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   /** How the refusal of an unknown state begins. */
   abstract String missingState();
 
-  final Variation variation() {
-    return problem.variation();
+  /** Where these parameters can be checked. */
+  final Variation variation(Collection<Parameter> parameters) {
+    return problem.variation(parameters);
   }
 
   /** The numbers that have names, with their values. */
-  public final Map<String, Double> parameters() {
-    return variation().parameters();
+  public Map<String, Double> parameters() {
+    return variation(List.of()).parameters();
   }
 
   /**
@@ -179,8 +197,8 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    *
    * @throws IllegalArgumentException as {@link Model#value} does
    */
-  public final double value(Parameter parameter) {
-    return variation().value(parameter);
+  public double value(Parameter parameter) {
+    return variation(List.of(parameter)).value(parameter);
   }
 
   /** This system {@link #with(Map) with} another value for one parameter. */
@@ -203,8 +221,8 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    *
    * @throws IllegalArgumentException if there is no such parameter, or it cannot have its value
    */
-  public final void check(Map<Parameter, ? extends Number> values) {
-    variation().numbers(values);
+  public void check(Map<Parameter, ? extends Number> values) {
+    problem.variation().numbers(values);
   }
 
   /** Where a process model is not {@linkplain WellPosedness well posed}. A network always is. */

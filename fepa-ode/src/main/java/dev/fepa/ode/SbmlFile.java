@@ -50,8 +50,8 @@ public final class SbmlFile {
   public static void write(FluidSystem system, Path path) throws IOException {
     if (Problem.of(system).readout() instanceof ReactionReadout readout) {
       write(readout.solved.network(), path);
-    } else if (Problem.of(system).readout() instanceof ModelReadout readout
-        && readout.reduction.network.dimension() == system.getDimension()) {
+    } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
+        && readout.variables().equals(system.variables())) {
       try {
         AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
       } catch (XMLStreamException e) {

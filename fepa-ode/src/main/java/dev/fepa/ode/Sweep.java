@@ -103,10 +103,12 @@ public final class Sweep implements Serializable {
         values.length > 0,
         "The axis %s needs at least one value",
         ParameterSpec.of(parameter).brief());
-    Arrays.stream(values).forEach(value -> swept.variation().check(parameter, value));
+    Arrays.stream(values)
+        .forEach(value -> swept.variation(List.of(parameter)).check(parameter, value));
     Axis axis = new Axis(parameter, Arrays.stream(values).boxed().toList());
     List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
-    swept.variation().checkApart(Lists.transform(longer, Axis::parameter));
+    List<Parameter> varied = Lists.transform(longer, Axis::parameter);
+    swept.variation(varied).checkApart(varied);
     long count = (long) points().size() * values.length;
     checkArgument(
         count <= MAX_POINTS, "The sweep has %s points. The limit is %s", count, MAX_POINTS);

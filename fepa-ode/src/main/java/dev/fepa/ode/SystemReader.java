@@ -10,6 +10,7 @@ import dev.fepa.io.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -72,6 +73,6 @@ final class SystemReader {
     return names.stream()
         .filter(name -> !file.parameters().containsKey(name))
         .findFirst()
-        .flatMap(compile(file, rho).variation()::advice);
+        .flatMap(compile(file, rho).variation(List.of())::advice);
   }
 }

@@ -1,5 +1,10 @@
 package dev.fepa.internal.collect;
 
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+
 /** Arrays of indices, and the values that they pick. */
 public final class Indices {
   private Indices() {}
@@ -29,5 +34,20 @@ public final class Indices {
       chosen[i] = values[indices[i]];
     }
     return chosen;
+  }
+
+  /** An unmodifiable list that makes each item when it is read. */
+  public static <T> List<T> lazily(int size, IntFunction<T> item) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return item.apply(Objects.checkIndex(index, size));
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
   }
 }

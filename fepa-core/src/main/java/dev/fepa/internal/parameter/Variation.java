@@ -210,8 +210,14 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** Refuses values for a change during a solve if the populations that they give are new ones. */
   public final void checkKeepsPopulations(
       Map<Parameter, ? extends Number> values, double[] populations) {
+    checkKeepsPopulations(values, Arrays.equals(populations, present.populations.values));
+  }
+
+  /** Refuses values for a change during a solve unless the populations are kept. */
+  public static void checkKeepsPopulations(
+      Map<Parameter, ? extends Number> values, boolean areKept) {
     checkArgument(
-        Arrays.equals(populations, present.populations.values),
+        areKept,
         "Setting %s changes an initial population, but only rates can change during a solve. Move"
             + " the agents by a transition",
         values);

@@ -2,6 +2,9 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.Model;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
@@ -21,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** OFL and EFL, exact or within ε. */
@@ -136,6 +140,22 @@ public final class AtomLumping {
 
   /** The model whose full ODEs are those of an OFL lumping. */
   public static Model lumpedModel(Lumped lumped) {
-    return new LumpedModel(lumped, Objects.requireNonNull(lumped.atoms)).build();
+    AtomBlocks blocks = Objects.requireNonNull(lumped.atoms);
+    FlatModel flat = lumped.full.model;
+    return PrunedModel.of(
+        lumped.model,
+        lumped.full,
+        Numbering.firstMembers(blocks.blockOfAtom),
+        atom ->
+            AtomGraph.of(flat.atoms[atom])
+                .withRates(
+                    Arrays.copyOfRange(
+                        lumped.centreRates,
+                        flat.firstTransition[atom],
+                        flat.firstTransition[atom + 1]))
+                .withInitial(
+                    IntStream.range(flat.firstState[atom], flat.firstState[atom + 1])
+                        .mapToDouble(s -> lumped.reduction.network.initial[blocks.blockOfState[s]])
+                        .toArray()));
   }
 }

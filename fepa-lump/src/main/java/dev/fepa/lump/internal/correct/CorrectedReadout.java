@@ -95,6 +95,9 @@ final class CorrectedReadout implements Readout {
 
   @Override
   public Observable column(String name) {
+    if (lumping.isSum(name)) {
+      return measure(Measure.population(name));
+    }
     int column = lumping.variableOf(name);
     return Observable.ofVariables(sum(IntStream.of(column))).within(0, population[column]);
   }

@@ -11,6 +11,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,9 +25,14 @@ import java.util.List;
 public final class AgentProcess implements JumpProcess, Agents {
   private final FlowSystem network;
   private final ModelReadout readout;
+  private final Readout columns;
 
-  /** The chain of a model, unless that is lumped in a way that does not hold for the chain. */
-  public AgentProcess(ModelReadout readout) {
+  /**
+   * The chain of a model, unless that is lumped in a way that does not hold for the chain. The
+   * columns are read from the same variables.
+   */
+  public AgentProcess(ModelReadout readout, Readout columns) {
+    this.columns = columns;
     this.readout = readout;
     FlowSystem sums = ChainLumping.network(readout);
     network = sums.withInitial(Populations.rounded(sums.initial));
@@ -48,8 +54,8 @@ public final class AgentProcess implements JumpProcess, Agents {
   }
 
   @Override
-  public ModelReadout readout() {
-    return readout;
+  public Readout readout() {
+    return columns;
   }
 
   @Override

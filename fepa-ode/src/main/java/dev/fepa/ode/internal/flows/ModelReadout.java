@@ -57,7 +57,15 @@ public final class ModelReadout implements Readout {
 
   @Override
   public List<String> statesOf(String column) {
-    return names(statesOfColumn.get().toArray(reduction.columnOf[headOf(column)]));
+    return names(
+        isSum(column)
+            ? model.select(List.of(column))
+            : statesOfColumn.get().toArray(reduction.columnOf[headOf(column)]));
+  }
+
+  /** Whether the name can only be that of a sum over classes, as Think is over Think[acme]. */
+  public boolean isSum(String name) {
+    return model.findState(name) < 0 && !name.contains("*");
   }
 
   @Override
@@ -71,7 +79,9 @@ public final class ModelReadout implements Readout {
 
   @Override
   public Observable column(String name) {
-    return new Observable.Variable(variableOf(name));
+    return isSum(name)
+        ? measure(Measure.population(name))
+        : new Observable.Variable(variableOf(name));
   }
 
   @Override

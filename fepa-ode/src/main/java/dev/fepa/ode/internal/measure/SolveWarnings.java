@@ -9,8 +9,10 @@ import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Finds what a solve was asked for to no purpose, or probably by mistake. */
 public final class SolveWarnings {
@@ -24,7 +26,9 @@ public final class SolveWarnings {
       List<Parameter> sensitivities) {
     List<String> warnings = new ArrayList<>();
     if (changes.size() > 1 || !changes.first().isEmpty() || !sensitivities.isEmpty()) {
-      Variation variation = problem.full().variation();
+      Set<Parameter> named = new HashSet<>(sensitivities);
+      changes.values().forEach(values -> named.addAll(values.keySet()));
+      Variation variation = problem.full().variation(named);
       addChanges(variation, changes, warnings);
       Effects first = new Effects(variation, changes.first());
       for (Parameter given : variation.settings.given()) {

@@ -8,6 +8,7 @@ import dev.fepa.internal.Facades;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -75,6 +76,13 @@ public interface Problem {
   interface FullProblem extends Problem {
     /** How the numbers follow the parameters. */
     Variation variation();
+
+    /**
+     * A variation in which to check these parameters. It may have fewer numbers than the system.
+     */
+    default Variation variation(Collection<Parameter> parameters) {
+      return variation();
+    }
 
     /** The system at other values, which may change populations too. */
     FullProblem with(Map<Parameter, Double> values);

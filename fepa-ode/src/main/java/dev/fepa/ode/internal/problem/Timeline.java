@@ -5,9 +5,11 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that changes at given times: the values of some parameters, or the rates, equations or
@@ -93,5 +95,17 @@ public final class Timeline<T> {
       mapped.add(function.apply(phase));
     }
     return new Timeline<>(starts, mapped.build());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Timeline<?> that
+        && Arrays.equals(starts, that.starts)
+        && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(starts), values);
   }
 }

@@ -27,7 +27,8 @@ class JumpsTest {
       FluidOde system =
           FluidOde.of(
               model.withInitialPopulations(whole), RandomModels.SYNCHRONISATIONS.get(seed % 3));
-      JumpProcess process = new AgentProcess((ModelReadout) Problem.of(system).readout());
+      ModelReadout readout = (ModelReadout) Problem.of(system).readout();
+      JumpProcess process = new AgentProcess(readout, readout);
       Jumps jumps = process.jumps();
       Walker walker = process.walker();
       Walker fresh = process.walker();
