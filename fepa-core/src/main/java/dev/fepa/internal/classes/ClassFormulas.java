@@ -117,7 +117,10 @@ final class ClassFormulas {
       if (table != null && !Checks.isNonNegative(numbers[i])) {
         List<String> names = formulas.get(i).names().stream().filter(columns::containsKey).toList();
         String blamed =
-            names.stream().filter(n -> columns.get(n)[row] <= 0).findFirst().orElse(names.get(0));
+            names.stream()
+                .filter(n -> value(Formula.name(n), row) <= 0)
+                .findFirst()
+                .orElse(names.get(0));
         int rates = graph.rate.length;
         String what =
             i < rates
@@ -127,9 +130,9 @@ final class ClassFormulas {
             .rows()
             .fault(
                 row,
-                table.columnOf().get(blamed),
+                Objects.requireNonNull(table.columnOf().get(blamed)),
                 "%s is %s in this row, where %s is %s. It must be finite and at least 0"
-                    .formatted(what, numbers[i], blamed, columns.get(blamed)[row]));
+                    .formatted(what, numbers[i], blamed, value(Formula.name(blamed), row)));
       }
     }
   }
