@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.chain.MarkovChain;
+import dev.fepa.internal.Facades;
+import dev.fepa.internal.classes.TabledModel;
 import dev.fepa.io.ClassTable;
 import dev.fepa.io.ModelFile;
 import java.io.IOException;
@@ -135,6 +137,28 @@ class ClassTableTest {
             .solve(options)
             .mean();
     assertThat(sums.last("Save")).isCloseTo(written.last("Sa") + written.last("Sb"), within(1e-9));
+  }
+
+  @Test
+  void classesKeepTheirLawsAndFixedStates() {
+    String text =
+        "z = 1; w = 1; k = 5; Out = (come, z * k / (k + w * population(In))).In; In = (go, 1).Out; $Out[1]";
+    Model model =
+        TabledModel.of(ModelFile.parse(text).model(MIN))
+            .repeating("In", Facades.open(TABLE))
+            .expanded();
+    Model written =
+        ModelFile.parse(
+                """
+                k = 5;
+                "Out[acme]" = (come, 0.5 * k / (k + 2 * population(In)))."In[acme]"; "In[acme]" = (go, 1)."Out[acme]";
+                "Out[b c]" = (come, 4 * k / (k + 5 * population(In)))."In[b c]"; "In[b c]" = (go, 1)."Out[b c]";
+                $"Out[acme]"[1] || $"Out[b c]"[1]
+                """)
+            .model(MIN);
+    assertThat(model.atoms()).isEqualTo(written.atoms());
+    assertThat(model.with(Parameter.named("k"), 7).atoms())
+        .isEqualTo(written.with(Parameter.named("k"), 7).atoms());
   }
 
   @Test

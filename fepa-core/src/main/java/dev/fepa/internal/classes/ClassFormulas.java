@@ -1,8 +1,10 @@
 package dev.fepa.internal.classes;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
@@ -14,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +34,15 @@ final class ClassFormulas {
   /** The names that differ by class. */
   final Set<String> varying;
 
+  /** A rate whose law differs by class in more than a constant factor, if there is one. */
+  final Optional<String> ownLaw;
+
   private final @Nullable ClassColumns table;
   private final Map<String, double[]> columns = new HashMap<>();
   private final List<Formula> formulas;
+
+  /** Over the columns and the names that all classes share. */
+  private final Laws laws;
 
   /** The numbers that are the same in every row, and the places of the others. */
   private final double[] constant;
@@ -50,7 +60,14 @@ final class ClassFormulas {
     if (table != null) {
       table.columnOf().forEach((name, column) -> columns.put(name, table.rows().numbers(column)));
     }
-    formulas = declared(variation, atom).stream().map(f -> f.substitute(within)).toList();
+    List<Formula> all = declared(variation, atom).stream().map(f -> f.substitute(within)).toList();
+    formulas = all.subList(0, graph.rate.length + graph.states.length);
+    laws = Laws.of(graph.rate.length, k -> all.get(formulas.size() + k));
+    ownLaw =
+        IntStream.range(0, graph.rate.length)
+            .filter(k -> laws.modulator(k).names().stream().anyMatch(columns::containsKey))
+            .mapToObj(this::rateName)
+            .findFirst();
     constant = formulas.stream().mapToDouble(f -> f.value(variation.parameters()::get)).toArray();
     differing =
         IntStream.range(0, formulas.size())
@@ -58,7 +75,7 @@ final class ClassFormulas {
             .toArray();
   }
 
-  /** The formulas of an atom as it is declared. */
+  /** The formulas of an atom as it is declared: its rates, its populations, and its modulators. */
   static List<Formula> declared(ModelVariation variation, int atom) {
     FlatModel flat = FlatModel.of(variation.structure);
     List<Formula> all = new ArrayList<>();
@@ -68,13 +85,25 @@ final class ClassFormulas {
     for (int s = flat.firstState[atom]; s < flat.firstState[atom + 1]; s++) {
       all.add(variation.populationFormulas().formula(s));
     }
+    for (int k = flat.firstTransition[atom]; k < flat.firstTransition[atom + 1]; k++) {
+      all.add(variation.laws().modulator(k));
+    }
     return all;
   }
 
-  /** The formulas with the numbers of a row in place of the columns. */
-  List<Formula> inRow(int row) {
+  private String rateName(int k) {
+    return "rate of " + graph.action[k] + " in " + graph.states[graph.source[k]];
+  }
+
+  /** Puts the numbers of a row in place of the columns. */
+  private UnaryOperator<Formula> inRow(int row) {
     Map<String, Formula> cells = Maps.transformValues(columns, column -> Formula.of(column[row]));
-    return formulas.stream().map(formula -> formula.substitute(cells)).toList();
+    return formula -> formula.substitute(cells);
+  }
+
+  /** The formulas and the modulators, which mention no column. */
+  Stream<Formula> ofFirstRow() {
+    return Stream.concat(formulas.stream(), laws.modulators.stream()).map(inRow(0));
   }
 
   /** By transition: its hiding, or else its action. */
@@ -123,9 +152,7 @@ final class ClassFormulas {
                 .orElse(names.get(0));
         int rates = graph.rate.length;
         String what =
-            i < rates
-                ? "The rate of " + graph.action[i] + " in " + graph.states[graph.source[i]]
-                : "The population of " + graph.states[i - rates];
+            i < rates ? "The " + rateName(i) : "The population of " + graph.states[i - rates];
         throw table
             .rows()
             .fault(
@@ -145,17 +172,21 @@ final class ClassFormulas {
         graph
             .withRates(Arrays.copyOf(numbers, rates))
             .withInitial(Arrays.copyOfRange(numbers, rates, numbers.length));
+    if (ownLaw.isPresent()) {
+      own = own.withLaws(laws.map(inRow(row)).at(parameters), graph.fixed);
+    }
     return CountedAtoms.of(own, () -> formulas(row, parameters), count).withStates(names);
   }
 
   private AtomFormulas formulas(int row, ParameterTable parameters) {
-    List<Formula> own = inRow(row);
+    List<Formula> own = Lists.transform(formulas, inRow(row)::apply);
     int rates = graph.rate.length;
     return new AtomFormulas(
         parameters,
         own.subList(0, rates).toArray(Formula[]::new),
         own.subList(rates, own.size()).toArray(Formula[]::new),
         graph.formulas().passive(),
-        graph.formulas().hidings());
+        graph.formulas().hidings(),
+        laws.map(inRow(row)));
   }
 }

@@ -28,6 +28,7 @@ public final class CountedAtoms {
                 .filter(f -> !f.isConstant())
                 .map(count::times)
                 .orElse(null));
-    return new AtomFormulas(own.table(), own.rates(), populations, own.passive(), own.hidings());
+    return new AtomFormulas(
+        own.table(), own.rates(), populations, own.passive(), own.hidings(), own.laws());
   }
 }

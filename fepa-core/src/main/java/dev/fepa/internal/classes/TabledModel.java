@@ -31,6 +31,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
@@ -152,7 +153,7 @@ public final class TabledModel {
   public void checkShared(Parameter parameter) {
     String name = ParameterSpec.of(parameter).name();
     checkArgument(
-        parameter.kind() != ParameterKind.NAMED
+        ParameterSpec.of(parameter).kind() != ParameterKind.NAMED
             || !variation.parameters().containsKey(name)
             || parameters().containsKey(name),
         "Each class has its own %s from the table. Use scale(ACTION, STATES), or multiply it in the model by a parameter that all classes share",
@@ -219,8 +220,7 @@ public final class TabledModel {
   private ParameterTable sharedParameters() {
     Map<String, Formula> all = variation.definitions();
     Set<String> read =
-        ClassColumns.reached(
-            formulas.stream().flatMap(atom -> atom.inRow(0).stream()).toList(), all);
+        ClassColumns.reached(formulas.stream().flatMap(ClassFormulas::ofFirstRow).toList(), all);
     Set<String> varying = new HashSet<>();
     formulas.forEach(atom -> varying.addAll(atom.varying));
     return new ParameterTable(
@@ -273,6 +273,13 @@ public final class TabledModel {
     return (atom, numbers) ->
         (Arrays.binarySearch(singledOut, atom) < 0 ? rows : formulasOf(atom).reader())
             .read(atom - first, numbers);
+  }
+
+  /**
+   * A rate of an atom of the template whose law differs by class in more than a constant factor.
+   */
+  public Optional<String> ownLaw(int origin) {
+    return formulas.get(origin).ownLaw;
   }
 
   /** An atom of the template, with its transitions at rate 0. */
