@@ -2,15 +2,22 @@ package dev.fepa.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import com.tngtech.archunit.ArchConfiguration;
-import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,12 +28,11 @@ class LayersTest {
    * above it in this table. It belongs to the longest name that it starts with.
    */
   private static final List<List<String>> LAYERS =
-      """
-      internal.collect
+      table(
+          """
       (root) internal io
-      ode.internal.parallel ode.internal.sparse
       ode
-      chain
+      chain fit
       lump
       examples.plot
       examples.paper
@@ -34,12 +40,96 @@ class LayersTest {
       examples.cli.input
       examples.cli.analysis
       examples.cli examples
-      """
-          .lines()
-          .map(Splitter.on(' ')::splitToList)
-          .toList();
+      """);
+
+  /**
+   * The order within those layers, in the same form. A package that is not named here, and does not
+   * lie below one that is, has only the rules of its layer and may form no circle of files.
+   */
+  private static final List<List<String>> INTERNALS =
+      table(
+          """
+      internal.collect
+      internal.formula internal.model.Spelling
+      internal.program
+      internal.model internal.parameter
+      internal.reaction internal.serial
+      io.internal.syntax io.internal.table
+      io.internal.expand io.internal.reactions
+      io.internal.write
+      ode.internal.parallel
+      ode.internal.sparse
+      ode.internal.stiff
+      ode.internal.solve ode.internal.problem
+      ode.internal.flows ode.internal.reactions
+      ode.internal.hipparchus ode.internal.measure ode.internal.sbml ode.internal.steady
+      ode.internal.estimate ode.internal.sensitivity
+      chain.internal.agents chain.internal.reactions
+      chain.internal.exact chain.internal.noise chain.internal.simulate
+      chain.internal.passage
+      lump.internal.search
+      lump.internal.quotient lump.internal.reactions lump.internal.linear
+      lump.internal.atoms
+      lump.internal.checks lump.internal.states
+      lump.internal.correct
+      lump.internal.bounds
+      lump.internal.target
+      """);
+
+  /** What a caller starts from. The code behind these may use only the API's values. */
+  private static final Set<String> ENTRY_POINTS =
+      Set.copyOf(
+          Splitter.on(CharMatcher.whitespace())
+              .omitEmptyStrings()
+              .splitToList(
+                  """
+      Fepa io.InputFile io.ModelFile io.NetworkFile
+      ode.FluidSystem ode.FullSystem ode.FluidOde ode.ReactionOde ode.Sweep ode.SbmlFile
+      chain.MarkovChain chain.LinearNoise chain.Passage
+      lump.Lumping lump.LumpedOde lump.LumpedSystem lump.LumpedNetwork
+      """));
+
+  /**
+   * Files that use each other, a group to a line. The API forces those of public types. No group
+   * may grow, and none may be added.
+   */
+  private static final List<List<String>> CIRCLES =
+      table(
+          """
+      Atom Cooperation Model
+      MassAction Min Synchronisation
+      InputFile ModelFile NetworkFile
+      FluidOde FullSystem ReactionOde SystemReader
+      Comparison LumpedTrajectory
+      Formula FormulaParser FormulaText Functions Operator Reading
+      Evaluator GradientPattern Graph Program
+      ActionTrees AtomGraph FlatModel MergedFormulas ModelParts ModelVariation Subgraphs Walks
+      FlatReactions LawSplitter MassActionTerms NetworkScope ReactionRows
+      Assignment Settings Variation
+      FlowLayout FlowSystem
+      LuPattern LuScript
+      PolynomialBasis PolynomialInterpolants
+      RoundingRefiner Rule TolerantRefiner
+      DiagonalPace Dynamics
+      ForeignSolver Solver
+      MeasureTerms Unlumping
+      Limit Source
+      NetRates NetReader
+      Expressions ResolvedNames
+      FileFormulas ModelAssembly
+      """);
 
   private static final List<JavaClass> CLASSES = mainClasses();
+
+  /** Between different files, by their names below {@code dev.fepa}. */
+  private static final List<Use> USES =
+      CLASSES.stream()
+          .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+          .filter(use -> use.getTargetClass().getPackageName().startsWith("dev.fepa"))
+          .map(use -> new Use(file(use.getOriginClass()), file(use.getTargetClass())))
+          .filter(use -> !use.from.equals(use.to))
+          .distinct()
+          .toList();
 
   /** Reading the tests' classes and those of libraries would take most of the time. */
   private static List<JavaClass> mainClasses() {
@@ -53,36 +143,83 @@ class LayersTest {
   @Test
   void noPackageUsesAHigherLayer() {
     assertThat(CLASSES).hasSizeGreaterThan(500);
+    assertThat(USES).allMatch(use -> line(LAYERS, use.from).isPresent(), "is in a layer");
+    assertThat(USES).filteredOn(use -> use.rises(LAYERS) || use.rises(INTERNALS)).isEmpty();
+  }
+
+  @Test
+  void noInternalCodeCallsAnEntryPointOfItsOwnLayer() {
+    assertThat(USES)
+        .filteredOn(use -> isInternal(use.from) && ENTRY_POINTS.contains(use.to))
+        .filteredOn(use -> line(LAYERS, use.from).equals(line(LAYERS, use.to)))
+        .isEmpty();
+  }
+
+  @Test
+  void modelsUseFilesOnlyToPrintThemselves() {
+    assertThat(USES)
+        .filteredOn(use -> use.from.matches("[A-Z].*|internal\\..*") && use.to.startsWith("io."))
+        .containsExactly(new Use("Model", "io.internal.write.PepaText"));
+  }
+
+  /**
+   * The released API forces two kinds of use, which do not count. Internal code takes and gives the
+   * API's values, and a serializable value hands itself to the form that reads it back.
+   */
+  @Test
+  void noFilesUseEachOtherInACircle() {
+    MutableGraph<String> graph = GraphBuilder.directed().build();
+    USES.stream()
+        .filter(use -> isInternal(use.to) || !(isInternal(use.from) || use.to.endsWith("Form")))
+        .forEach(use -> graph.putEdge(use.from, use.to));
+    Map<String, Set<String>> reached =
+        Maps.toMap(graph.nodes(), file -> Graphs.reachableNodes(graph, file));
     assertThat(
-            dependencies()
-                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
-                .map(use -> file(use.getOriginClass()) + " uses " + file(use.getTargetClass()))
+            graph.nodes().stream()
+                .map(
+                    file ->
+                        reached.get(file).stream()
+                            .filter(other -> reached.get(other).contains(file))
+                            .map(other -> other.replaceFirst(".*\\.", ""))
+                            .sorted()
+                            .toList())
+                .filter(
+                    circle ->
+                        circle.size() > 1
+                            && CIRCLES.stream().noneMatch(known -> known.containsAll(circle)))
                 .distinct())
         .isEmpty();
   }
 
-  private static Stream<Dependency> dependencies() {
-    return CLASSES.stream()
-        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-        .filter(use -> use.getTargetClass().getPackageName().startsWith("dev.fepa"));
+  private record Use(String from, String to) {
+    boolean rises(List<List<String>> table) {
+      return line(table, to).orElse(-1) > line(table, from).orElse(table.size());
+    }
   }
 
-  private static int layer(JavaClass type) {
-    String name = type.getPackageName().replaceFirst("^dev\\.fepa\\.?", "");
-    for (String part = name.isEmpty() ? "(root)" : name;
+  private static List<List<String>> table(String text) {
+    return text.lines().map(Splitter.on(' ')::splitToList).toList();
+  }
+
+  private static boolean isInternal(String file) {
+    return file.contains("internal.");
+  }
+
+  private static Optional<Integer> line(List<List<String>> table, String file) {
+    for (String part = file.contains(".") ? file : "(root)";
         !part.isEmpty();
         part = part.replaceFirst("\\.?[^.]+$", "")) {
-      for (int layer = 0; layer < LAYERS.size(); layer++) {
-        if (LAYERS.get(layer).contains(part)) {
-          return layer;
+      for (int line = 0; line < table.size(); line++) {
+        if (table.get(line).contains(part)) {
+          return Optional.of(line);
         }
       }
     }
-    throw new AssertionError(name + " is in no layer");
+    return Optional.empty();
   }
 
   private static String file(JavaClass type) {
-    return type.getBaseComponentType().getName().replaceFirst("\\$.*", "");
+    return type.getBaseComponentType().getName().replaceAll("^dev\\.fepa\\.|\\$.*", "");
   }
 
   /** The tests, their fixtures and the benchmarks share the class path. */
