@@ -77,11 +77,10 @@ public final class WellPosedness {
   public static List<Violation> violations(Model model) {
     FlatModel flat = model.flat();
     ImmutableList.Builder<Violation> found = ImmutableList.builder();
-    ActionTrees unused =
-        new ActionTrees(
-            flat,
-            (c, action, left, right) ->
-                found.add(new Violation(flat.cooperations[c], action, left, right)));
+    ActionTrees.forEachOffence(
+        flat,
+        (c, action, left, right) ->
+            found.add(new Violation(flat.cooperations[c], action, left, right)));
     return found.build();
   }
 
@@ -102,11 +101,9 @@ public final class WellPosedness {
   /** With nothing blocked, each violation left is an action that neither side performs. */
   private static Model withoutIdleActions(Model model) {
     Map<Integer, Set<String>> idle = new HashMap<>();
-    ActionTrees unused =
-        new ActionTrees(
-            model.flat(),
-            (c, action, left, right) ->
-                idle.computeIfAbsent(c, key -> new HashSet<>()).add(action));
+    ActionTrees.forEachOffence(
+        model.flat(),
+        (c, action, left, right) -> idle.computeIfAbsent(c, key -> new HashSet<>()).add(action));
     PrimitiveIterator.OfInt numbers =
         IntStream.range(0, model.flat().cooperations.length).iterator();
     return Walks.<Model>fold(

@@ -53,9 +53,9 @@ class LayersTest {
       internal.formula internal.model.Spelling
       internal.program
       internal.model internal.parameter
-      internal.reaction internal.serial
+      internal.classes internal.reaction internal.serial
       io.internal.syntax io.internal.table
-      io.internal.expand io.internal.reactions
+      io.internal.expand io.internal.reactions io.internal.sbml
       io.internal.write
       ode.internal.parallel
       ode.internal.sparse
@@ -83,7 +83,7 @@ class LayersTest {
               .omitEmptyStrings()
               .splitToList(
                   """
-      Fepa io.InputFile io.ModelFile io.NetworkFile
+      io.InputFile io.ModelFile io.NetworkFile
       ode.FluidSystem ode.FullSystem ode.FluidOde ode.ReactionOde ode.Sweep ode.SbmlFile
       chain.MarkovChain chain.LinearNoise chain.Passage
       lump.Lumping lump.LumpedOde lump.LumpedSystem lump.LumpedNetwork
@@ -99,7 +99,7 @@ class LayersTest {
       Atom Cooperation Model
       MassAction Min Synchronisation
       InputFile ModelFile NetworkFile
-      FluidOde FullSystem ReactionOde SystemReader
+      FluidOde FullSystem ReactionOde SystemReader TabledOde
       Comparison LumpedTrajectory
       Formula FormulaParser FormulaText Functions Operator Reading
       Evaluator GradientPattern Graph Program
@@ -109,14 +109,11 @@ class LayersTest {
       FlowLayout FlowSystem
       LuPattern LuScript
       PolynomialBasis PolynomialInterpolants
-      RoundingRefiner Rule TolerantRefiner
       DiagonalPace Dynamics
       ForeignSolver Solver
       MeasureTerms Unlumping
       Limit Source
       NetRates NetReader
-      Expressions ResolvedNames
-      FileFormulas ModelAssembly
       """);
 
   private static final List<JavaClass> CLASSES = mainClasses();

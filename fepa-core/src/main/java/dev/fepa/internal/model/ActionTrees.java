@@ -33,7 +33,13 @@ public final class ActionTrees {
     this(model, (cooperation, action, left, right) -> {});
   }
 
-  public ActionTrees(FlatModel model, Offences offences) {
+  /** Reports each offence in the model, by cooperation in post-order. */
+  @SuppressWarnings("CheckReturnValue") // They are met while the trees are built.
+  public static void forEachOffence(FlatModel model, Offences offences) {
+    new ActionTrees(model, offences);
+  }
+
+  private ActionTrees(FlatModel model, Offences offences) {
     int transitions = model.rate.length;
     Terms terms = new Terms(model);
     int atom = 0;

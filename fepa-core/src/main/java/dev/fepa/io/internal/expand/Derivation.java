@@ -5,7 +5,6 @@ import dev.fepa.internal.formula.Factors;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.PepaSpelling;
-import dev.fepa.io.internal.expand.ResolvedNames.Sort;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;

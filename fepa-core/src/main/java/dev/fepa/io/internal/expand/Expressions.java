@@ -9,7 +9,6 @@ import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
-import dev.fepa.io.internal.expand.ResolvedNames.Sort;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;

@@ -56,9 +56,7 @@ final class FileFormulas {
       Part.Leaf leaf, int atom, PassiveRates passiveRates, ParameterTable table) {
     ProcessGraph graph = leaf.graph();
     int[] kept =
-        IntStream.range(0, graph.size())
-            .filter(k -> ModelAssembly.keeps(passiveRates, atom, graph, k))
-            .toArray();
+        IntStream.range(0, graph.size()).filter(k -> passiveRates.keeps(atom, graph, k)).toArray();
     Formula[] rates = new Formula[kept.length];
     Object[] hidings = new Object[kept.length];
     BitSet passive = new BitSet(0);

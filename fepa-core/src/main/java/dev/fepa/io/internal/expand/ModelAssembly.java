@@ -119,7 +119,7 @@ public final class ModelAssembly {
         rates[k] = passiveRates.rate(atom, graph, k, massAction);
         scaled.set(k, !massAction);
       }
-      keepsAll &= keeps(passiveRates, atom, graph, k);
+      keepsAll &= passiveRates.keeps(atom, graph, k);
     }
     AtomGraph whole =
         last != null
@@ -141,15 +141,8 @@ public final class ModelAssembly {
       whole = whole.withLaws(graph.laws(), graph.fixed());
     }
     AtomGraph kept =
-        keepsAll ? whole : Subgraphs.of(whole, k -> keeps(passiveRates, atom, graph, k));
+        keepsAll ? whole : Subgraphs.of(whole, k -> passiveRates.keeps(atom, graph, k));
     AtomGraph declared = kept.declared(formulas == null ? null : formulas.of(atom));
     return readings == null ? declared : readings.resolved(atom, declared);
-  }
-
-  /** Whether a transition could fire at other rates. A passive one needs a partner. */
-  static boolean keeps(PassiveRates passiveRates, int atom, ProcessGraph graph, int k) {
-    return graph.isPassive(k)
-        ? passiveRates.hasPartner(atom, graph.action()[k])
-        : graph.passiveAt()[k] != ProcessGraph.FILLER;
   }
 }

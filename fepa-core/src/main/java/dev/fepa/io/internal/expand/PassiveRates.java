@@ -155,4 +155,11 @@ final class PassiveRates {
     }
     return rate;
   }
+
+  /** Whether a transition could fire at other rates. A passive one needs a partner. */
+  boolean keeps(int atom, ProcessGraph graph, int k) {
+    return graph.isPassive(k)
+        ? hasPartner(atom, graph.action()[k])
+        : graph.passiveAt()[k] != ProcessGraph.FILLER;
+  }
 }

@@ -22,18 +22,6 @@ import org.jspecify.annotations.Nullable;
  * defined, and definitions that depend on themselves other than through a prefix.
  */
 final class ResolvedNames {
-  /** What a name stands for. While it is OPEN, meeting it again closes a cycle. */
-  enum Sort {
-    UNKNOWN,
-    OPEN,
-    NUMBER,
-    PASSIVE,
-    /** A formula of time or of the state. */
-    VARYING,
-    SEQUENTIAL,
-    COMPOSITE
-  }
-
   final Syntax syntax;
   final Expressions expressions;
 

@@ -4,6 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.search.refine.RefinablePartition;
+import dev.fepa.lump.internal.search.refine.RoundingRefiner;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.lump.internal.search.refine.UndoableRefiner;
@@ -83,7 +84,8 @@ public final class ContextClasses {
   public static ContextClasses ofLoads(
       FlowSystem network, int sources, Consumer<WeightedGraph.Edges> loads) {
     int[] cellOf =
-        rule(
+        RoundingRefiner.coarsest(
+            rule(
                 network,
                 Indices.range(sources),
                 Tolerance.RELATIVE,
@@ -93,8 +95,7 @@ public final class ContextClasses {
                           if (context != 0) {
                             edges.add(source, sources + context, load);
                           }
-                        }))
-            .coarsest();
+                        })));
     return ofCells(network.joins, cellOf, sources);
   }
 

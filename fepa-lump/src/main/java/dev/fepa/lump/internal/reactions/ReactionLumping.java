@@ -14,7 +14,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.StateSearch;
 import dev.fepa.lump.internal.search.TurnPlan;
 import dev.fepa.lump.internal.search.near.NearLumping;
-import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.lump.internal.search.refine.RoundingRefiner;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.Arrays;
@@ -193,7 +193,7 @@ public final class ReactionLumping implements NetworkLumping {
           ObservedNetwork.of(
               moved.with(table, Quantities.of(initial), moved.rateFormulas.under(table)));
       return plan.isKeptBy(
-          StateSearch.repeating(plan).lump(generic, Rule::coarsest, share -> {}).plan());
+          StateSearch.repeating(plan).lump(generic, RoundingRefiner::coarsest, share -> {}).plan());
     } catch (IllegalArgumentException | ArithmeticException outOfRange) {
       // Some formula has no finite value there, so nothing can be concluded.
       return false;

@@ -108,7 +108,7 @@ final class Modes {
     double[][] hessenberg = new double[most + 1][most];
     List<double[]> basis = new ArrayList<>();
     double[] next = start;
-    double length = Math.sqrt(dot(next, next));
+    double length = Math.sqrt(Vectors.dot(next, next));
     while (basis.size() < most && length > CONVERGED) {
       Checks.notInterrupted();
       int column = basis.size();
@@ -117,12 +117,12 @@ final class Modes {
       next = resolve(next);
       for (int pass = 0; pass < 2; pass++) {
         for (int row = 0; row <= column; row++) {
-          double overlap = dot(next, basis.get(row));
+          double overlap = Vectors.dot(next, basis.get(row));
           hessenberg[row][column] += overlap;
           Vectors.add(next, -overlap, basis.get(row));
         }
       }
-      length = Math.sqrt(dot(next, next));
+      length = Math.sqrt(Vectors.dot(next, next));
       hessenberg[column + 1][column] = length;
     }
     return Double.isFinite(length) ? converged(hessenberg, basis.size(), gamma) : new ArrayList<>();
@@ -161,13 +161,5 @@ final class Modes {
     Arrays.setAll(result, v -> work[v] / scale[v]);
     restriction.accept(result);
     return result;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -7,7 +7,7 @@ import dev.fepa.lump.internal.search.PartialLumping;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.StateSearch;
 import dev.fepa.lump.internal.search.TurnPlan;
-import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.lump.internal.search.refine.RoundingRefiner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +88,9 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
         new Result<>(
             asItIs,
             search.lump(
-                asItIs, Rule::coarsest, share -> progress.accept(mayMove ? share / 5 : share)));
+                asItIs,
+                RoundingRefiner::coarsest,
+                share -> progress.accept(mayMove ? share / 5 : share)));
     if (!mayMove) {
       return exact;
     }
@@ -109,7 +111,9 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
                 phase.with(
                     Arrays.copyOf(numbers, rates),
                     Arrays.copyOfRange(numbers, rates, numbers.length)))
-        .map(moved -> new Result<>(moved, search.lump(moved, Rule::coarsest, share -> {})))
+        .map(
+            moved ->
+                new Result<>(moved, search.lump(moved, RoundingRefiner::coarsest, share -> {})))
         .filter(near -> near.stage.dimension < exact.stage.dimension)
         .orElse(exact);
   }

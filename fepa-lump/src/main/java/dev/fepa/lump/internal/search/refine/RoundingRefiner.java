@@ -3,12 +3,17 @@ package dev.fepa.lump.internal.search.refine;
 import dev.fepa.internal.collect.IntList;
 
 /** The refiner for exact lumping, to which totals that differ only by rounding are equal. */
-final class RoundingRefiner extends TolerantRefiner {
+public final class RoundingRefiner extends TolerantRefiner {
   private final WeightedGraph graph;
 
   RoundingRefiner(Rule rule) {
     super(rule);
     graph = rule.graph();
+  }
+
+  /** The cell of each node in the coarsest partition, numbered in the order of first nodes. */
+  public static int[] coarsest(Rule rule) {
+    return new RoundingRefiner(rule).run();
   }
 
   @Override

@@ -39,11 +39,6 @@ public final class Rule {
     this.edges = edges;
   }
 
-  /** The cell of each node in the coarsest partition, numbered in the order of first nodes. */
-  public int[] coarsest() {
-    return new RoundingRefiner(this).run();
-  }
-
   /** The same rule from another starting partition. */
   public Rule within(int[] colours) {
     return new Rule(colours, tolerance, nodeOfSlot, labelOfSlot, edges);
