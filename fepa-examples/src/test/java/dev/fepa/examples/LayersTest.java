@@ -10,8 +10,10 @@ import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import dev.fepa.internal.Internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -149,6 +151,24 @@ class LayersTest {
     assertThat(USES)
         .filteredOn(use -> isInternal(use.from) && ENTRY_POINTS.contains(use.to))
         .filteredOn(use -> line(LAYERS, use.from).equals(line(LAYERS, use.to)))
+        .isEmpty();
+  }
+
+  @Test
+  void noPublicMemberOfTheApiMentionsAnInternalType() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> !isInternal(file(type)) && !file(type).startsWith("examples."))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(member -> !member.isAnnotatedWith(Internal.class))
+                .filter(
+                    member ->
+                        member.getAllInvolvedRawTypes().stream()
+                            .anyMatch(
+                                type -> type.getName().matches("dev\\.fepa.*\\.internal\\..*")))
+                .map(member -> member.getFullName()))
         .isEmpty();
   }
 

@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -193,6 +194,53 @@ class EveryAnalysisTest {
           .as(cell)
           .isCloseTo(analysis.truth.applyAsDouble(kind), within(analysis.tolerance));
     }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> nothingThatASystemHandsOutChangesIt() {
+    return KINDS.stream()
+        .map(
+            kind ->
+                dynamicTest(
+                    kind.name,
+                    () -> {
+                      FluidSystem system = kind.system.get();
+                      Trajectory trajectory = system.solve(OPTIONS);
+                      String column = system.columns().get(0);
+                      Supplier<String> seen =
+                          () ->
+                              Arrays.deepToString(
+                                  new Object[] {
+                                    system.variables(),
+                                    system.columns(),
+                                    system.statesOf(column),
+                                    system.initialState(),
+                                    trajectory.columns(),
+                                    trajectory.times(),
+                                    trajectory.values(column)
+                                  });
+                      String before = seen.get();
+
+                      for (double[] numbers :
+                          List.of(
+                              system.initialState(),
+                              trajectory.times(),
+                              trajectory.values(column))) {
+                        Arrays.fill(numbers, -1);
+                      }
+                      for (List<String> names :
+                          List.of(
+                              system.variables(),
+                              system.columns(),
+                              system.statesOf(column),
+                              trajectory.columns(),
+                              trajectory.statesOf(column))) {
+                        assertThatThrownBy(() -> names.set(0, "changed"))
+                            .isInstanceOf(UnsupportedOperationException.class);
+                      }
+
+                      assertThat(seen.get()).isEqualTo(before);
+                    }));
   }
 
   @Test
