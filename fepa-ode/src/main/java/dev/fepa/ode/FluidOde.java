@@ -9,6 +9,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
 import dev.fepa.internal.classes.TabledModel;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.io.ClassTable;
 import dev.fepa.ode.internal.flows.ModelProblem;
@@ -138,7 +139,11 @@ public sealed class FluidOde extends FullSystem permits TabledOde {
             .flatMap(sum -> statesOf(sum).stream())
             .map(model()::atomOf)
             .distinct()
-            .mapToDouble(Atom::totalPopulation)
+            .mapToDouble(
+                atom ->
+                    AtomGraph.of(atom).fixed.isEmpty()
+                        ? atom.totalPopulation()
+                        : Double.POSITIVE_INFINITY)
             .sum()
         : super.ceiling(measure);
   }

@@ -52,6 +52,7 @@ public final class SbmlFile {
       write(readout.solved.network(), path);
     } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
         && readout.variables().equals(system.variables())) {
+      readout.model.checkClosedAndConstant("Saving a process model as SBML");
       try {
         AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
       } catch (XMLStreamException e) {

@@ -202,6 +202,21 @@ public final class FlatModel {
     return found >= 0 ? found : -found - 2;
   }
 
+  /**
+   * What a utilisation of these states is a share of: their atoms' states, but for other fixed
+   * ones.
+   */
+  public int[] statesAround(int[] chosen) {
+    BitSet outside = (BitSet) fixed.clone();
+    Arrays.stream(chosen).forEach(outside::clear);
+    return Arrays.stream(chosen)
+        .map(this::atomOf)
+        .distinct()
+        .flatMap(atom -> IntStream.range(firstState[atom], firstState[atom + 1]))
+        .filter(state -> !outside.get(state))
+        .toArray();
+  }
+
   /** The transitions that leave a state. */
   public IntStream transitionsOf(int state) {
     int atom = atomOf(state);

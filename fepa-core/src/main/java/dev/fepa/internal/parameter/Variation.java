@@ -75,6 +75,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   abstract boolean allowsNegativeRates();
 
+  /** Whether a population may be negative. */
+  boolean isSigned(Parameter population) {
+    return false;
+  }
+
   /** The refusal of a name that is no parameter, if something else has that name. */
   public final Optional<String> advice(String name) {
     return alternative(name).map(text -> "There is no parameter named " + name + ". " + text);
@@ -87,6 +92,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   public final Map<String, Formula> definitions() {
     return present.table.definitions();
+  }
+
+  /** The named parameters, where these parameters have these values. */
+  public final ParameterTable table(Map<Parameter, ? extends Number> values) {
+    return values.isEmpty() ? present.table : assignment(values).table;
   }
 
   /** Where absolute scales have values, all numbers are made from this one. */
@@ -159,7 +169,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     groups(parameter);
     boolean isSigned =
         ParameterSpec.of(parameter).kind() == ParameterKind.NAMED
-            || (allowsNegativeRates() && !isPopulation(parameter));
+            || (isPopulation(parameter) ? isSigned(parameter) : allowsNegativeRates());
     if (isSigned) {
       checkArgument(Double.isFinite(value), "%s must be finite, but is %s", parameter, value);
     } else if (!Checks.isNonNegative(value)) {

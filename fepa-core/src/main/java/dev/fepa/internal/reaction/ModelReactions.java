@@ -2,8 +2,12 @@ package dev.fepa.internal.reaction;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.ActionTrees;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
@@ -25,6 +29,9 @@ public final class ModelReactions {
   private final int transitions;
   private final int[] sideOfTerm;
 
+  /** With each utilisation as a quotient of populations. */
+  private final Laws laws;
+
   /** The first term of each side, and the next term of the same side, or −1. */
   private final int[] firstTerm;
 
@@ -32,6 +39,7 @@ public final class ModelReactions {
 
   private ModelReactions(FlatModel model) {
     this.model = model;
+    laws = model.laws.map(law -> law.substitute(name -> null, this::ofPopulations));
     ActionTrees trees = new ActionTrees(model);
     transitions = model.rate.length;
     sideOfTerm = Ints.concat(trees.sideOfTransition, trees.sideOfJoin);
@@ -53,19 +61,34 @@ public final class ModelReactions {
    * @throws IllegalArgumentException if it would be too large, or a product of rates overflows
    */
   public static FlatReactions of(FlatModel model) {
-    model.checkClosedAndConstant("Conversion to reactions");
+    model.checkReadings();
     ModelReactions expansion = new ModelReactions(model);
     expansion.checkSize();
     ReactionsBuilder builder = new ReactionsBuilder();
     for (int s = 0; s < model.states.length; s++) {
       builder.initial(builder.species(model.states[s]), model.initial[s]);
     }
+    model.fixed.stream().forEach(builder::fix);
     for (int term = 0; term < expansion.sideOfTerm.length; term++) {
       if (expansion.sideOfTerm[term] == ActionTrees.FREE) {
         expansion.expand(term, builder);
       }
     }
     return builder.build(ParameterTable.EMPTY);
+  }
+
+  private Formula ofPopulations(Reading reading) {
+    if (!AtomLaws.isUtilisation(reading)) {
+      return Formula.of(reading);
+    }
+    int[] states = model.select(reading);
+    return population(states).over(population(model.statesAround(states)));
+  }
+
+  private Formula population(int[] states) {
+    return Formula.of(
+        new Reading(
+            "population", "", Arrays.stream(states).mapToObj(s -> model.states[s]).toList()));
   }
 
   private void checkSize() {
@@ -101,6 +124,7 @@ public final class ModelReactions {
     picks.add(root);
     while (true) {
       double rate = 1;
+      Formula modulator = Formula.ONE;
       int action = 0;
       for (int i = 0; i == 0 || !pendingSides.isEmpty(); i++) {
         if (i > 0) {
@@ -114,13 +138,18 @@ public final class ModelReactions {
           builder.reactant(model.source[term]);
           builder.product(model.target[term]);
           rate *= model.rate[term];
+          modulator = modulator.times(laws.modulator(term));
           action = model.action[term];
         } else {
           pendingSides.add(2 * (term - transitions) + 1);
           pendingSides.add(2 * (term - transitions));
         }
       }
-      builder.endReaction(rate, model.actions[action]);
+      if (modulator.equals(Formula.ONE)) {
+        builder.endReaction(rate, model.actions[action]);
+      } else {
+        builder.endLaw(Formula.of(rate).times(modulator), model.actions[action]);
+      }
       int next = -1;
       while (next < 0 && !picks.isEmpty()) {
         next = nextTerm[picks.removeLast()];

@@ -32,6 +32,7 @@ public final class AgentProcess implements JumpProcess, Agents {
    * columns are read from the same variables.
    */
   public AgentProcess(ModelReadout readout, Readout columns) {
+    readout.model.checkClosedAndConstant("The Markov chain");
     this.columns = columns;
     this.readout = readout;
     FlowSystem sums = ChainLumping.network(readout);

@@ -40,6 +40,7 @@ public final class AgentRisks implements FluidRisks {
       changes[flows.source[k]] |= flows.source[k] != flows.target[k];
       changes[flows.target[k]] |= flows.source[k] != flows.target[k];
     }
+    network.fixed.stream().forEach(v -> changes[v] = false);
     varies = new boolean[joins.contextCount()];
     for (int k = 0; k < flows.count(); k++) {
       varies[flows.context[k]] |= changes[flows.source[k]];
@@ -108,7 +109,7 @@ public final class AgentRisks implements FluidRisks {
     FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       double count = changes[flows.source[k]] ? state[flows.source[k]] : 0;
-      variance[flows.context[k]] += flows.rate[k] * flows.rate[k] * count;
+      variance[flows.context[k]] += field.rate(k) * field.rate(k) * count;
     }
     boolean[] near = new boolean[agents.length];
     for (int j = joins.count() - 1; j >= 0; j--) {

@@ -4,11 +4,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static dev.fepa.internal.model.ActionTrees.BLOCKED;
 import static dev.fepa.internal.model.ActionTrees.FREE;
 
+import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.model.ActionTrees;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.PassiveLimits;
+import dev.fepa.internal.parameter.ModelVariation;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A model compiled to a {@link FlowSystem}, in linear time. Variable i is state i, and the flows
@@ -27,8 +32,39 @@ public final class Compilation {
     this.transitionOfFlow = transitionOfFlow;
   }
 
+  /**
+   * For an analysis that knows only constant rates and closed atoms. It refuses any other model.
+   */
   public static Compilation of(FlatModel model, Synchronisation rho) {
     model.checkClosedAndConstant("This analysis");
+    return ofConstants(model, rho);
+  }
+
+  /** For any model. Its laws are over its parameters, so that they can follow other values. */
+  public static Compilation withLaws(Model model, Synchronisation rho) {
+    FlatModel flat = FlatModel.of(model);
+    Compilation plain = ofConstants(flat, rho);
+    if (flat.isClosedAndConstant()) {
+      return plain;
+    }
+    ModelVariation variation = ModelVariation.of(model);
+    FlatModel structure = FlatModel.of(variation.structure);
+    structure.checkReadings();
+    new PassiveLimits(structure).check();
+    int[] firing =
+        IntStream.range(0, structure.rate.length)
+            .filter(k -> structure.rate.length == flat.rate.length || structure.rate[k] > 0)
+            .toArray();
+    FlowLaws laws =
+        FlowLaws.of(
+            flat,
+            variation.laws().select(firing),
+            variation.table(Map.of()),
+            plain.transitionOfFlow);
+    return new Compilation(flat, plain.network.withLaws(laws, flat.fixed), plain.transitionOfFlow);
+  }
+
+  private static Compilation ofConstants(FlatModel model, Synchronisation rho) {
     checkArgument(
         !(rho.apply(0, 1) > 0 || rho.apply(1, 0) > 0),
         "A synchronisation function must be 0 when either argument is 0");

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.ode.internal.problem.EquationText;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class EquationWriter {
     EquationWriter equations = new EquationWriter(network, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);
+    equations.writeLaws();
     return equations.text.withInitialState(network.initial);
   }
 
@@ -58,7 +60,17 @@ public final class EquationWriter {
               .mapToObj(k -> times(network.size[flows.source[k]] / size) + flow(k))
               .collect(joining(" + "));
       String losses = moving(leaving.members(v)).mapToObj(k -> " - " + flow(k)).collect(joining());
-      text.derivative(v, gains + losses);
+      text.derivative(v, network.fixed.get(v) ? "" : gains + losses);
+    }
+  }
+
+  private void writeLaws() {
+    List<Formula> modulators = network.laws.laws.modulators;
+    if (!modulators.isEmpty()) {
+      text.paragraph("rate laws");
+    }
+    for (int m = 0; m < modulators.size(); m++) {
+      text.line("m" + (m + 1), network.laws.parameters.inNumbers(modulators.get(m)).toString());
     }
   }
 
@@ -120,7 +132,10 @@ public final class EquationWriter {
   }
 
   private String offer(int k) {
-    return times(flows.rate[k]) + text.variable(flows.source[k]);
+    int m = network.laws.modulatorOf(k);
+    return times(flows.rate[k])
+        + (m < 0 ? "" : "m" + (m + 1) + "*")
+        + text.variable(flows.source[k]);
   }
 
   private static String join(int j) {

@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
@@ -66,7 +67,7 @@ public final class FlowKinetics implements Kinetics {
 
   @Override
   public void moveTo(double time, double[] x) {
-    field.synchronise(x);
+    field.synchronise(time, x);
     for (int k = 0; k < agents.length; k++) {
       agents[k] = x[flows.source[k]];
     }
@@ -76,6 +77,11 @@ public final class FlowKinetics implements Kinetics {
         pace[c] = field.pace(c);
       }
     }
+  }
+
+  @Override
+  public void hold(double[] modes) {
+    field.modulation.evaluator.hold(modes);
   }
 
   @Override
@@ -90,14 +96,24 @@ public final class FlowKinetics implements Kinetics {
         out[to] += isSized ? flow * network.size[from] / network.size[to] : flow;
       }
     }
+    for (int v = network.fixed.nextSetBit(0); v >= 0; v = network.fixed.nextSetBit(v + 1)) {
+      out[v] = 0;
+    }
   }
 
   @Override
   public void vary(double[] s, Direction direction) {
     double[] rateSlopes = direction.rates();
+    Evaluator laws = field.modulation.evaluator;
+    laws.vary(0, s, direction.named());
     Arrays.fill(rateSlope, 0);
     for (int k = 0; k < agents.length; k++) {
-      offerSlope[k] = rateSlopes[k] * agents[k] + flows.rate[k] * s[flows.source[k]];
+      int m = network.laws.modulatorOf(k);
+      double own =
+          m < 0
+              ? rateSlopes[k]
+              : product(rateSlopes[k], laws.value(m)) + product(flows.rate[k], laws.slope(m));
+      offerSlope[k] = own * agents[k] + field.rate(k) * s[flows.source[k]];
       rateSlope[flows.context[k]] += flows.weight[k] * offerSlope[k];
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
@@ -117,6 +133,11 @@ public final class FlowKinetics implements Kinetics {
                 + (Double.isFinite(paceSlope) ? factor[parent] * paceSlope : 0);
       }
     }
+  }
+
+  /** A law that plays no part need have no value. */
+  private static double product(double constant, double modulator) {
+    return constant == 0 ? 0 : constant * modulator;
   }
 
   private double joinSlope(int join) {
@@ -141,7 +162,7 @@ public final class FlowKinetics implements Kinetics {
 
   @Override
   public double offer(int k) {
-    return flows.rate[k] * agents[k];
+    return field.rate(k) * agents[k];
   }
 
   @Override
@@ -152,6 +173,6 @@ public final class FlowKinetics implements Kinetics {
   @Override
   public double fluxSlope(int k) {
     int c = flows.context[k];
-    return offerSlope[k] * factor[c] + flows.rate[k] * agents[k] * factorSlope[c];
+    return offerSlope[k] * factor[c] + offer(k) * factorSlope[c];
   }
 }

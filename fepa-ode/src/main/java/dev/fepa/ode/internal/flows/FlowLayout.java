@@ -51,7 +51,7 @@ final class FlowLayout {
     /** {@link #moving} for the {@link #reverse} flow, or 0. */
     final double[] returning;
 
-    /** 1/size by variable. It is empty if all sizes are 1. */
+    /** By variable: 1/size, or 0 if it is fixed. It is empty if all are 1. */
     final double[] inverseSize;
 
     Rates(FlowSystem network) {
@@ -68,10 +68,11 @@ final class FlowLayout {
           returning[p] = flows.rate[layout.reverse[p]] * network.size[flows.target[k]];
         }
       }
-      apparent = Arrays.equals(weighted, moving) ? moving : weighted;
-      boolean sized = Arrays.stream(network.size).anyMatch(size -> size != 1);
+      apparent = network.laws.isConstant() && Arrays.equals(weighted, moving) ? moving : weighted;
+      boolean sized =
+          !network.fixed.isEmpty() || Arrays.stream(network.size).anyMatch(size -> size != 1);
       inverseSize = new double[sized ? network.dimension() : 0];
-      Arrays.setAll(inverseSize, i -> 1 / network.size[i]);
+      Arrays.setAll(inverseSize, i -> network.fixed.get(i) ? 0 : 1 / network.size[i]);
     }
 
     double inverseSize(int variable) {
@@ -79,8 +80,8 @@ final class FlowLayout {
     }
   }
 
-  FlowLayout(FlowSystem.Flows flows, int contexts, int dimension) {
-    int[] partner = partners(flows, dimension);
+  FlowLayout(FlowSystem.Flows flows, FlowLaws laws, int contexts, int dimension) {
+    int[] partner = partners(flows, laws, dimension);
     Buckets groups = Buckets.of(2 * contexts, flows.count(), k -> group(flows, partner, k));
     first = groups.first;
     flow = groups.members;
@@ -119,14 +120,16 @@ final class FlowLayout {
     return 2 * flows.context[k] + (netted || flows.source[k] == flows.target[k] ? 1 : 0);
   }
 
-  /** The other flow of each netted pair, or −1. Only one free flow of each state is tried. */
-  private static int[] partners(FlowSystem.Flows flows, int dimension) {
+  /**
+   * The other flow of each netted pair, or −1. Only one constant free flow of each state is tried.
+   */
+  private static int[] partners(FlowSystem.Flows flows, FlowLaws laws, int dimension) {
     int[] freeExit = new int[dimension];
     int[] partner = new int[flows.count()];
     Arrays.fill(freeExit, -1);
     Arrays.fill(partner, -1);
     for (int k = 0; k < partner.length; k++) {
-      if (flows.context[k] == 0 && flows.source[k] != flows.target[k]) {
+      if (flows.context[k] == 0 && flows.source[k] != flows.target[k] && laws.modulatorOf(k) < 0) {
         freeExit[flows.source[k]] = k;
       }
     }

@@ -40,6 +40,15 @@ final class FlowNewtonSystem implements ImplicitSystem {
 
   private @Nullable PreciseFlows precise;
 
+  /** By place among the modulated flows: its rate when last factorised. */
+  private final double[] oldRate;
+
+  /** The relative error that a state may have without a rate's being truly negative. */
+  private final double error;
+
+  /** What was wrong with a rate when that last happened. */
+  private Optional<String> fault = Optional.empty();
+
   /** For a solve over that span of time. */
   FlowNewtonSystem(FlowSystem network, double tolerance, double span) {
     harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
@@ -51,10 +60,15 @@ final class FlowNewtonSystem implements ImplicitSystem {
     fastest = fastestRates(network);
     oldFactor = new double[fastest.length];
     oldSlope = new double[fastest.length];
+    oldRate = new double[field.modulation.places.length];
+    error = Math.max(10 * tolerance, Modulation.LEAST_ERROR);
   }
 
   private static long evaluationCost(FlowSystem network) {
-    return (long) network.dimension() + network.flows.count() + network.joins.contextCount();
+    return (long) network.dimension()
+        + network.flows.count()
+        + network.joins.contextCount()
+        + network.laws.program.graph.nodes.size();
   }
 
   private static double[] fastestRates(FlowSystem network) {
@@ -92,8 +106,13 @@ final class FlowNewtonSystem implements ImplicitSystem {
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
-    field.synchronise(x);
-    if (hasFastFlows()) {
+    field.synchronise(t, x);
+    Optional<String> wrong = field.modulation.fault(t, x, error);
+    if (wrong.isPresent()) {
+      // The point may be only a trial, so the step is to fail and not the solve.
+      fault = wrong;
+      Arrays.fill(dx, 0, network.dimension(), Double.NaN);
+    } else if (hasFastFlows()) {
       if (precise == null) {
         precise = new PreciseFlows(network, field);
       }
@@ -110,7 +129,22 @@ final class FlowNewtonSystem implements ImplicitSystem {
         return true;
       }
     }
+    for (int p : field.modulation.places) {
+      int k = network.layout().flow[p];
+      if (Math.abs(field.rate(k) * field.factor(network.flows.context[k])) > harmlessRate) {
+        return true;
+      }
+    }
     return false;
+  }
+
+  @Override
+  public String whyNotFinite() {
+    return fault.orElseGet(ImplicitSystem.super::whyNotFinite);
+  }
+
+  private double modulatedRate(int i) {
+    return field.rate(network.layout().flow[field.modulation.places[i]]);
   }
 
   @Override
@@ -128,6 +162,9 @@ final class FlowNewtonSystem implements ImplicitSystem {
         drift = Math.max(drift, change(stiffness, oldFactor[c], field.factor(c)));
         drift = Math.max(drift, change(stiffness, oldSlope[c], g * jacobian.slope[c]));
       }
+    }
+    for (int i = 0; i < oldRate.length; i++) {
+      drift = Math.max(drift, change(Math.abs(gamma), oldRate[i], modulatedRate(i)));
     }
     return drift;
   }
@@ -156,6 +193,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
         oldSlope[c] = field.factor(joins.parent[j]) * jacobian.slope[c];
       }
     }
+    Arrays.setAll(oldRate, this::modulatedRate);
     factors.reset();
     jacobian.entries(x, gamma, assembly);
     return factors.factorise();

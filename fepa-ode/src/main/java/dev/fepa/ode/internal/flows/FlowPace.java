@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.flows;
 
 import dev.fepa.ode.internal.solve.Pace;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The pace of a network, from its flows. */
 final class FlowPace implements Pace {
@@ -17,9 +18,15 @@ final class FlowPace implements Pace {
   /** Flows below this share of an atom are near underflow, and cannot be weighed. */
   private static final double NEGLIGIBLE = 1e-250;
 
+  /** A law such as K − x has come to 0 if an error of this share in x would take it past that. */
+  private static final double CANCELLED = 1e-12;
+
   private final FlowSystem network;
   private final VectorField field;
+
+  /** By variable: the agents of its atom, which change only where they arrive and depart. */
   private final double[] capacity;
+
   private final double shortestWait;
 
   FlowPace(FlowSystem network) {
@@ -72,8 +79,11 @@ final class FlowPace implements Pace {
           level = Math.max(level, LEVEL * share(source, flow[k]));
         }
       }
+      BitSet open = new BitSet();
+      network.fixed.stream().forEach(v -> open.set(cluster[v]));
       for (int c = 0; c < in.length; c++) {
-        if (Math.abs(in[c] - out[c]) > IMBALANCE * out[c] + NEGLIGIBLE * capacity[c]) {
+        if (!open.get(c)
+            && Math.abs(in[c] - out[c]) > IMBALANCE * out[c] + NEGLIGIBLE * capacity[c]) {
           return false;
         }
       }
@@ -84,13 +94,17 @@ final class FlowPace implements Pace {
   /** The size of each flow, with 0 for a self-loop. */
   private double[] flowsAt(double[] state) {
     field.synchronise(state);
+    if (!network.fixed.isEmpty()) {
+      System.arraycopy(network.withInitial(state).ceilings(), 0, capacity, 0, capacity.length);
+    }
     FlowSystem.Flows flows = network.flows;
     double[] flow = new double[flows.count()];
     for (int k = 0; k < flow.length; k++) {
       if (flows.source[k] != flows.target[k]) {
-        flow[k] = flows.rate[k] * state[flows.source[k]] * field.factor(flows.context[k]);
+        flow[k] = field.rate(k) * state[flows.source[k]] * field.factor(flows.context[k]);
       }
     }
+    field.modulation.vanishing(0, state, CANCELLED).forEach(k -> flow[k] = 0);
     return flow;
   }
 }

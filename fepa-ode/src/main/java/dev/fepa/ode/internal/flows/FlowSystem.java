@@ -2,6 +2,8 @@ package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.DisjointSets;
+import dev.fepa.internal.formula.ParameterTable;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Flow k takes f = rate[k] · x[source[k]] · g(context[k]) from its source, and gives f ·
  * size[source[k]] / size[target[k]] to its target. So Σ size[i] · x[i] is conserved. Context 0
  * holds all that nothing synchronises; its apparent rate is never needed.
+ *
+ * <p>{@link #laws} may multiply a rate by a formula, and a {@link #fixed} variable neither gains
+ * nor loses.
  */
 public final class FlowSystem {
   /**
@@ -101,6 +106,11 @@ public final class FlowSystem {
   public final Flows flows;
   public final Joins joins;
 
+  public final FlowLaws laws;
+
+  /** The variables that never change. */
+  public final BitSet fixed;
+
   private final Structure structure;
 
   /** Racing threads may each make these; the results are equal and have final fields. */
@@ -113,7 +123,7 @@ public final class FlowSystem {
 
   public FlowSystem(
       Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
-    this(rho, initial, size, flows, joins, new Structure());
+    this(rho, initial, size, flows, joins, FlowLaws.NONE, new BitSet(0), new Structure());
   }
 
   private FlowSystem(
@@ -122,7 +132,11 @@ public final class FlowSystem {
       double[] size,
       Flows flows,
       Joins joins,
+      FlowLaws laws,
+      BitSet fixed,
       Structure structure) {
+    this.laws = laws;
+    this.fixed = fixed;
     this.rho = rho;
     this.initial = initial;
     this.size = size;
@@ -138,12 +152,34 @@ public final class FlowSystem {
   /** The same structure with another rate for each flow. */
   public FlowSystem withRates(double[] rates) {
     Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
-    return new FlowSystem(rho, initial, size, changed, joins, structure);
+    return new FlowSystem(rho, initial, size, changed, joins, laws, fixed, structure);
   }
 
   /** The same structure from another initial state. */
   public FlowSystem withInitial(double[] state) {
-    return new FlowSystem(rho, state, size, flows, joins, structure);
+    return new FlowSystem(rho, state, size, flows, joins, laws, fixed, structure);
+  }
+
+  /** The same flows with these laws and fixed variables. */
+  FlowSystem withLaws(FlowLaws others, BitSet fixedVariables) {
+    return new FlowSystem(
+        rho, initial, size, flows, joins, others, fixedVariables, new Structure());
+  }
+
+  /** The same structure, with its laws at other values of their parameters. */
+  FlowSystem at(ParameterTable parameters) {
+    return laws.isConstant()
+        ? this
+        : new FlowSystem(rho, initial, size, flows, joins, laws.at(parameters), fixed, structure);
+  }
+
+  /** The same with the switches of its laws held in these modes. */
+  FlowSystem holding(double[] modes) {
+    return new FlowSystem(rho, initial, size, flows, joins, laws.holding(modes), fixed, structure);
+  }
+
+  public boolean isClosedAndConstant() {
+    return fixed.isEmpty() && laws.isConstant();
   }
 
   /** For each variable, the first of those that it exchanges agents with, directly or not. */
@@ -151,7 +187,10 @@ public final class FlowSystem {
     return layout().component;
   }
 
-  /** A new array with the most that each variable can ever be, by conservation. */
+  /**
+   * A new array with the most that each variable can ever be, by conservation. Where agents arrive,
+   * it holds only for a start.
+   */
   public double[] ceilings() {
     int[] component = components();
     double[] total = new double[dimension()];
@@ -167,7 +206,7 @@ public final class FlowSystem {
   FlowLayout layout() {
     FlowLayout layout = structure.layout;
     if (layout == null) {
-      layout = new FlowLayout(flows, joins.contextCount(), dimension());
+      layout = new FlowLayout(flows, laws, joins.contextCount(), dimension());
       structure.layout = layout;
     }
     return layout;

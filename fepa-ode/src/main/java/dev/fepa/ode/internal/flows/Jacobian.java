@@ -1,6 +1,8 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.program.GradientPattern;
+import dev.fepa.internal.program.Gradients;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Optional;
 
@@ -18,7 +20,9 @@ import java.util.Optional;
  * δflow   = rate · g(c) · δx[source] + rate · x[source]/A(c) · δG(c)
  * </pre>
  *
- * <p>Scaling δg by A keeps every coefficient bounded as a context empties.
+ * <p>Scaling δg by A keeps every coefficient bounded as a context empties. A modulator m adds
+ * constant · x[source] · δm to rate · δx[source]. The last unknowns are the hubs of the laws'
+ * {@link GradientPattern}.
  */
 final class Jacobian {
   /** Takes what is to be added to the identity matrix, in an order that never changes. */
@@ -38,6 +42,9 @@ final class Jacobian {
   private final FlowLayout layout;
   private final FlowLayout.Rates rates;
   private final VectorField field;
+  private final FlowSystem network;
+  private final GradientPattern pattern;
+  private final Gradients gradients;
 
   /** By context: ∂A(join)/∂A(context). */
   final double[] slope;
@@ -46,7 +53,10 @@ final class Jacobian {
     dimension = network.dimension();
     joins = network.joins;
     layout = network.layout();
-    rates = network.rates();
+    rates = field.modulation.placed;
+    this.network = network;
+    pattern = network.laws.program.graph.gradientPattern();
+    gradients = new Gradients(field.modulation.evaluator);
     this.field = field;
     slope = new double[joins.contextCount()];
   }
@@ -68,7 +78,7 @@ final class Jacobian {
   }
 
   int size() {
-    return joinUnknown(joins.count());
+    return firstHub() + pattern.hubs.size();
   }
 
   /** Brings {@link #slope} up to the point where the field was last evaluated. */
@@ -86,6 +96,44 @@ final class Jacobian {
     for (int j = 0; j < joins.count(); j++) {
       joinEntries(j, entries);
     }
+    if (!network.laws.isConstant()) {
+      lawEntries(x, gamma, entries);
+    }
+  }
+
+  private void lawEntries(double[] x, double gamma, Entries entries) {
+    gradients.update();
+    FlowSystem.Flows flows = network.flows;
+    for (int p : field.modulation.places) {
+      int k = layout.flow[p];
+      int c = flows.context[k];
+      int source = flows.source[k];
+      int target = flows.target[k];
+      GradientPattern.Row row = pattern.roots.get(network.laws.modulatorOf(k));
+      double offer = flows.rate[k] * x[source];
+      if (source != target) {
+        double moved = gamma * offer * network.size[source] * field.factor(c);
+        addGradient(source, moved * rates.inverseSize(source), row, entries);
+        addGradient(target, -moved * rates.inverseSize(target), row, entries);
+      }
+      if (c > 0) {
+        addGradient(rateUnknown(c), -offer * flows.weight[k], row, entries);
+      }
+    }
+    for (int h = 0; h < pattern.hubs.size(); h++) {
+      addGradient(firstHub() + h, -1, pattern.hubs.get(h), entries);
+    }
+  }
+
+  private void addGradient(int row, double factor, GradientPattern.Row gradient, Entries entries) {
+    for (int e = gradient.from(); e < gradient.to(); e++) {
+      int column = pattern.column[e];
+      entries.add(row, column >= 0 ? column : firstHub() + ~column, factor * gradients.entries[e]);
+    }
+  }
+
+  private int firstHub() {
+    return joinUnknown(joins.count());
   }
 
   private void flowEntries(int c, double[] x, double gamma, Entries entries) {

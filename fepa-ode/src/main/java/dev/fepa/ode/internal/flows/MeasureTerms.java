@@ -3,6 +3,7 @@ package dev.fepa.ode.internal.flows;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureKind;
@@ -78,16 +79,17 @@ public final class MeasureTerms {
       flows = isTime ? crossing(all, inside) : NONE;
       entering = isTime ? crossing(all, inside.negate()) : NONE;
     }
-    int[] whole =
-        Arrays.stream(states)
-            .map(model::atomOf)
-            .distinct()
-            .flatMap(a -> IntStream.range(model.firstState[a], model.firstState[a + 1]))
-            .toArray();
+    int[] whole = model.statesAround(states);
     agents = Arrays.stream(whole).mapToDouble(s -> system.network.initial[s]).sum();
     boolean isShare = spec.kind() == MeasureKind.UTILISATION;
     checkArgument(
-        agents > 0 || !isShare, "%s is undefined, because its atoms have no agents", spec.brief());
+        agents > 0
+            || !isShare
+            || Arrays.stream(states)
+                .mapToObj(s -> model.atoms[model.atomOf(s)])
+                .anyMatch(atom -> !AtomGraph.of(atom).fixed.isEmpty()),
+        "%s is undefined, because its atoms have no agents",
+        spec.brief());
     ofAtoms = isShare && system.hiddenStates(whole).findAny().isEmpty() ? whole : NONE;
     hidden =
         Stream.of(

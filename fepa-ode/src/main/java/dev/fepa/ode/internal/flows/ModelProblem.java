@@ -64,14 +64,14 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
 
   /** Compiles the model, in time and memory linear in its size. */
   public static ModelProblem of(Model model, Synchronisation rho) {
-    Compilation firing = Compilation.of(FlatModel.of(model), rho);
+    Compilation firing = Compilation.withLaws(model, rho);
     Supplier<Compilation> whole =
         Suppliers.memoize(
             () -> {
               Model structure = ModelVariation.of(model).structure;
               return FlatModel.of(structure) == FlatModel.of(model)
                   ? firing
-                  : Compilation.of(FlatModel.of(structure), rho);
+                  : Compilation.withLaws(structure, rho);
             });
     return new ModelProblem(
         new Compiled(model, firing, whole), firing, firing.model.rate, firing.network, () -> model);
@@ -80,7 +80,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   /** As {@link Model#withRates}, without analysing the structure again. */
   public ModelProblem withRates(double[] others) {
     double[] checked = compilation.model.checkedRates(others);
-    return changed(compiled, compilation, new Numbers(checked, network.initial), origin);
+    return changed(compiled, compilation, new Numbers(checked, network.initial), Map.of(), origin);
   }
 
   /** As {@link Model#withInitialPopulations}, without analysing the structure again. */
@@ -104,8 +104,9 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
     Supplier<Model> other = Suppliers.memoize(() -> present.with(values));
     double[] firing = Indices.select(numbers.rates(), compiled.places(compiled.firing));
     return positives(firing) < positives(numbers.rates())
-        ? changed(compiled, compiled.whole.get(), numbers, other)
-        : changed(compiled, compiled.firing, new Numbers(firing, numbers.populations()), other);
+        ? changed(compiled, compiled.whole.get(), numbers, values, other)
+        : changed(
+            compiled, compiled.firing, new Numbers(firing, numbers.populations()), values, other);
   }
 
   private static long positives(double[] values) {
@@ -117,13 +118,21 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
     Compilation whole = compiled.whole.get();
     Compiled always = new Compiled(compiled.model, whole, compiled.whole);
     double[] all = FlatModel.of(ModelVariation.of(model()).structure).rate;
-    return changed(always, whole, new Numbers(all, network.initial), model);
+    return changed(always, whole, new Numbers(all, network.initial), Map.of(), model);
   }
 
-  private static ModelProblem changed(
-      Compiled compiled, Compilation chosen, Numbers numbers, Supplier<Model> origin) {
+  /** The laws have these values, and otherwise those of this problem. */
+  private ModelProblem changed(
+      Compiled compiled,
+      Compilation chosen,
+      Numbers numbers,
+      Map<Parameter, Double> values,
+      Supplier<Model> origin) {
     FlowSystem changed =
         chosen.networkWithRates(numbers.rates()).withInitial(numbers.populations());
+    if (!changed.laws.isConstant()) {
+      changed = changed.at(variation().table(values));
+    }
     return new ModelProblem(compiled, chosen, numbers.rates(), changed, origin);
   }
 
@@ -188,13 +197,7 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
     }
     FlatModel flat = compilation.model;
     int[] states = flat.select(spec.states());
-    int ofTheirAtoms =
-        Arrays.stream(states)
-            .map(flat::atomOf)
-            .distinct()
-            .map(atom -> flat.firstState[atom + 1] - flat.firstState[atom])
-            .sum();
-    if (states.length < ofTheirAtoms) {
+    if (states.length < flat.statesAround(states).length) {
       return Optional.empty();
     }
     String action =

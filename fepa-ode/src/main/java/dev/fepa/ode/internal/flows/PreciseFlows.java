@@ -45,7 +45,7 @@ final class PreciseFlows {
       int target = flows.target[k];
       if (source != target) {
         int c = flows.context[k];
-        double offer = flows.rate[k] * x[source];
+        double offer = field.rate(k) * x[source];
         double each = offer * factor[c];
         double eachRest = Math.fma(offer, factor[c], -each) + offer * factorRest[c];
         addProduct(dx, sumRest, source, -network.size[source], each, eachRest);
@@ -53,7 +53,7 @@ final class PreciseFlows {
       }
     }
     for (int i = 0; i < sumRest.length; i++) {
-      dx[i] = (dx[i] + sumRest[i]) / network.size[i];
+      dx[i] = network.fixed.get(i) ? 0 : (dx[i] + sumRest[i]) / network.size[i];
     }
   }
 
@@ -63,7 +63,7 @@ final class PreciseFlows {
     FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       if (flows.context[k] > 0) {
-        double offer = flows.rate[k] * x[flows.source[k]];
+        double offer = field.rate(k) * x[flows.source[k]];
         addProduct(apparent, apparentRest, flows.context[k], flows.weight[k], offer, 0);
       }
     }

@@ -12,6 +12,7 @@ import java.util.Arrays;
  */
 public final class VectorField {
   final JoinRule rule;
+  final Modulation modulation;
 
   private final int dimension;
   private final FlowSystem.Joins joins;
@@ -36,7 +37,8 @@ public final class VectorField {
     dimension = network.dimension();
     joins = network.joins;
     layout = network.layout();
-    rates = network.rates();
+    modulation = new Modulation(network);
+    rates = modulation.placed;
     apparent = new double[joins.contextCount()];
     factor = new double[apparent.length];
     joined = new double[joins.count()];
@@ -44,7 +46,7 @@ public final class VectorField {
     factor[0] = 1;
   }
 
-  /** Writes the derivative at x into the first entries of dx. */
+  /** Writes the derivative at time 0 and x into the first entries of dx. */
   public void evaluate(double[] x, double[] dx) {
     synchronise(x);
     addFlows(x, dx);
@@ -67,8 +69,14 @@ public final class VectorField {
     Vectors.multiply(dx, rates.inverseSize);
   }
 
-  /** Works out only the apparent rates and the factors at x. */
+  /** Works out only the rates, the apparent rates and the factors at time 0 and x. */
   public void synchronise(double[] x) {
+    synchronise(0, x);
+  }
+
+  /** The same at any time. */
+  public void synchronise(double t, double[] x) {
+    modulation.moveTo(t, x);
     int[] first = layout.first;
     this.x = x;
     for (int c = 1; c < apparent.length; c++) {
@@ -130,6 +138,11 @@ public final class VectorField {
       dx[source] -= flow;
       dx[target] += flow;
     }
+  }
+
+  /** The rate of a flow with its law, at the last x. */
+  public double rate(int flow) {
+    return modulation.rate[flow];
   }
 
   /** The apparent rate of a context other than 0, at the last x. */

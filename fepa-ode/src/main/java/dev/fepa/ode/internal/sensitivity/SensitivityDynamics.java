@@ -62,8 +62,8 @@ record SensitivityDynamics(
   }
 
   @Override
-  public Optional<String> explain(double[] state) {
-    return base.explain(Arrays.copyOf(state, base.dimension()));
+  public Optional<String> explain(double time, double[] state) {
+    return base.explain(time, Arrays.copyOf(state, base.dimension()));
   }
 
   /** Where h·s is near −x, z is near 0, and its own size would ask for digits that are noise. */

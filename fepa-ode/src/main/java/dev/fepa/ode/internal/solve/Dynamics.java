@@ -42,6 +42,11 @@ public interface Dynamics {
     return Optional.empty();
   }
 
+  /** The same for a system whose rates may follow the time. */
+  default Optional<String> explain(double time, double[] state) {
+    return explain(state);
+  }
+
   /** The field and its Jacobian, for a solve over that span of time. The default is dense. */
   default ImplicitSystem newtonSystem(double tolerance, double span) {
     Field field = field();

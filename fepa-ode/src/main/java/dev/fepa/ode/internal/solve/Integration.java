@@ -173,7 +173,7 @@ public final class Integration {
     try {
       leg.stepper.step();
     } catch (SolveException failure) {
-      Optional<String> cause = phases.get(leg.phase).explain(state());
+      Optional<String> cause = phases.get(leg.phase).explain(leg.stepper.end(), state());
       throw cause.map(text -> new SolveException(failure.time(), text)).orElse(failure);
     }
   }

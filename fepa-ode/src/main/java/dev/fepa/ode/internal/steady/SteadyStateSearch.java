@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.steady;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.fepa.ProgressListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -88,6 +90,9 @@ public final class SteadyStateSearch {
 
   /** The same, with what it takes to judge a neighbouring solution. */
   public static Limit find(Dynamics dynamics, List<String> names, ProgressListener listener) {
+    checkArgument(
+        !dynamics.laws().graph.readsClock(),
+        "A rate follows the time, so there is no steady state to look for. Solve over time instead");
     listener.progress(TASK, 0);
     double[] done = {0};
     // The end is not known in advance, so this is an estimate that never falls.
