@@ -69,6 +69,11 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
     return knownErrors(column)[row];
   }
 
+  /** The {@link #error(String, double) error} of a measure that was solved for. */
+  public double error(Measure measure, double time) {
+    return error(inside().columnOf(measure), time);
+  }
+
   /**
    * The largest of all the {@link #errors}, each as a share of its column's {@link #population}. It
    * is infinite if a δ has put agents into an empty class. A throughput that is 0 in every row has

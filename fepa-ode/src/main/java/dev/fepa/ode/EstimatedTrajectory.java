@@ -60,6 +60,13 @@ public class EstimatedTrajectory extends Trajectory {
     return estimates.get()[row][at];
   }
 
+  /**
+   * The {@link #estimatedError(String, double) estimated error} of a measure that was solved for.
+   */
+  public final double estimatedError(Measure measure, double time) {
+    return estimatedError(samples.columnOf(measure), time);
+  }
+
   private Object writeReplace() {
     return SolutionForm.of(this);
   }

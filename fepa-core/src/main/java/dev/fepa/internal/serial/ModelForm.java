@@ -60,7 +60,7 @@ public final class ModelForm {
           if (node instanceof Cooperation cooperation) {
             out.flag(true).texts(cooperation.sharedActions());
           } else {
-            form.writeAtom(out.flag(false), AtomGraph.of(((Atom) node)).whole());
+            form.writeAtom(out.flag(false), AtomGraph.of((Atom) node).whole());
           }
         });
   }

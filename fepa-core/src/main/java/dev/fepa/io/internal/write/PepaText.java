@@ -90,7 +90,7 @@ public final class PepaText {
   private static List<AtomGraph> graphs(Model model) {
     return Walks.postOrder(model).stream()
         .filter(Atom.class::isInstance)
-        .map(atom -> AtomGraph.of(((Atom) atom)))
+        .map(atom -> AtomGraph.of((Atom) atom))
         .toList();
   }
 

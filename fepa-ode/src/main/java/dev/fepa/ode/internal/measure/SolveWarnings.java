@@ -3,6 +3,7 @@ package dev.fepa.ode.internal.measure;
 import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.Effects;
+import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Problem;
@@ -41,7 +42,12 @@ public final class SolveWarnings {
         first
             .whyNoneFromTheStart(asked)
             .ifPresent(
-                why -> warnings.add("Every sensitivity to " + asked.brief() + " is 0: " + why));
+                why ->
+                    warnings.add(
+                        "Every sensitivity to "
+                            + ParameterSpec.of(asked).brief()
+                            + " is 0: "
+                            + why));
       }
     }
     if (!measures.isEmpty()) {
@@ -76,7 +82,7 @@ public final class SolveWarnings {
 
   public static String ofChange(Parameter parameter, double time, String why) {
     return "The change of %s at time %s has no effect: %s"
-        .formatted(parameter.brief(), text(time), why);
+        .formatted(ParameterSpec.of(parameter).brief(), text(time), why);
   }
 
   private static String text(double time) {
