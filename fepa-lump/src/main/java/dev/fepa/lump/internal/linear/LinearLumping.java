@@ -78,7 +78,10 @@ public final class LinearLumping implements NetworkLumping {
 
   private static boolean setsOnly(Map<Parameter, Double> values, Predicate<String> isFree) {
     return values.keySet().stream()
-        .allMatch(p -> p.kind() == ParameterKind.NAMED && isFree.test(ParameterSpec.of(p).name()));
+        .allMatch(
+            p ->
+                ParameterSpec.of(p).kind() == ParameterKind.NAMED
+                    && isFree.test(ParameterSpec.of(p).name()));
   }
 
   /** Parameters that are defined by others stay, if the lumping holds wherever they are set. */
