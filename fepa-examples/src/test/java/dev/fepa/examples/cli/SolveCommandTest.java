@@ -182,5 +182,7 @@ class SolveCommandTest {
 
     assertThat(run.err()).contains("utilisation(App) is always 1", "load(app, App)");
     assertThat(run.value("\"load(app,App)\"")).isCloseTo(300 / 5.1 / 200, within(1e-9));
+    assertThat(Run.of("steady ? --measure load(think,App)", file).err())
+        .contains("none of these states can perform think");
   }
 }

@@ -72,6 +72,11 @@ public final class MeasureTerms {
       IntPredicate counts = named.length == 0 ? system::counts : k -> inside.test(all.source[k]);
       states = NONE;
       flows = system.flowsOf(action).filter(counts).toArray();
+      checkArgument(
+          flows.length > 0 || spec.kind() != MeasureKind.LOAD,
+          "%s is undefined, because none of these states can perform %s",
+          spec.brief(),
+          spec.action());
       entering = NONE;
     } else {
       boolean isTime = spec.kind() == MeasureKind.RESPONSE_TIME;
