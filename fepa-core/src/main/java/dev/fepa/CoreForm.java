@@ -22,7 +22,9 @@ final class CoreForm extends SerialForm {
   }
 
   CoreForm(ReactionNetwork network) {
-    super("network", out -> NetworkForm.write(out, FlatReactions.of(network)));
+    super(
+        FlatReactions.of(network).hasLaws() ? "network with laws" : "network",
+        out -> NetworkForm.write(out, FlatReactions.of(network)));
   }
 
   /** A model or network as it was before its absolute scales, and their values. */
@@ -57,7 +59,8 @@ final class CoreForm extends SerialForm {
     return switch (kind) {
       case "model" -> ModelForm.read(in, false);
       case "model with laws" -> ModelForm.read(in, true);
-      case "network" -> NetworkForm.read(in).network();
+      case "network" -> NetworkForm.read(in, false).network();
+      case "network with laws" -> NetworkForm.read(in, true).network();
       case "scaled" -> scaled(in);
       case "min" -> Synchronisation.MIN;
       case "mass action" -> Synchronisation.MASS_ACTION;

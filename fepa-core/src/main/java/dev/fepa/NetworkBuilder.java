@@ -2,32 +2,45 @@ package dev.fepa;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.LinearForm;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.EventText;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.reaction.ReactionSides;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Collects the parts of a reaction network for {@link Fepa#network}, in any order.
  *
  * <p>An <i>equation</i> reads {@code S + I -> 2 I}, with {@code 0} for an empty side. It may start
  * with a name and a colon, as in {@code infect: S + I -> 2 I}, and several may have one name. A
- * <i>formula</i> is made of numbers, parameters, {@code + - * / ^}, comparisons, and {@code exp},
- * {@code ln}, {@code log10}, {@code sqrt}, {@code abs}, {@code min}, {@code max} and {@code if}. In
- * both, a name that is no identifier goes in double quotes.
+ * <i>formula</i> is made of numbers, parameters, {@code + - * / ^}, comparisons, and functions such
+ * as {@code exp}, {@code min} and {@code if}. In both, a name that is no identifier goes in double
+ * quotes.
+ *
+ * <p>A <i>law</i> is a formula that may also read functions, observables, species and {@code time}.
+ * A name that is several of these means the first, and a parameter comes before them all. {@code
+ * population(A)} always means the species, and {@code population(I*)} adds up all that match.
  */
 public final class NetworkBuilder {
   private final ReactionsBuilder flat = new ReactionsBuilder();
   private final Map<String, Formula> parameters = new LinkedHashMap<>();
+
+  /** The observables and functions. */
+  private final Set<String> readable = new HashSet<>();
 
   /** What mentions species or parameters waits until all of them are declared. */
   private final List<Runnable> deferred = new ArrayList<>();
@@ -73,6 +86,30 @@ public final class NetworkBuilder {
     return declare(name, formula(value), true);
   }
 
+  /**
+   * Declares a species that may be negative, with a law for its derivative. Any reactions that take
+   * or give it add to that.
+   */
+  public NetworkBuilder variable(String name, double initial, String derivative) {
+    return variable(name, finite(initial, "The initial value of " + name), law(derivative));
+  }
+
+  /** Declares such a variable, whose initial value follows a formula. */
+  public NetworkBuilder variable(String name, String initial, String derivative) {
+    return variable(name, formula(initial), law(derivative));
+  }
+
+  private NetworkBuilder variable(String name, Formula initial, Formula derivative) {
+    declare(name, initial, false);
+    flat.sign(flat.species(name));
+    deferred.add(
+        () -> {
+          flat.product(flat.species(name));
+          flat.endFlux(readable(derivative, "the derivative of", name), "");
+        });
+    return this;
+  }
+
   private NetworkBuilder declare(String name, Formula initial, boolean fixed) {
     if (built) {
       throw new IllegalStateException("The network has been built, and takes no more species");
@@ -82,7 +119,9 @@ public final class NetworkBuilder {
     if (fixed) {
       flat.fix(species);
     }
-    deferred.add(() -> flat.initial(species, declared(initial, "the initial value of", name)));
+    deferred.add(
+        () ->
+            flat.initial(species, declared(initial, "the initial value of", name, other -> false)));
     return this;
   }
 
@@ -91,9 +130,44 @@ public final class NetworkBuilder {
     return add(equation(equation, false), finite(rate, "The rate of " + equation));
   }
 
-  /** Adds a reaction whose rate follows a formula. */
+  /** Adds a reaction whose rate, which its reactants multiply, follows a law. */
   public NetworkBuilder reaction(String equation, String rate) {
-    return add(equation(equation, false), formula(rate));
+    return add(equation(equation, false), law(rate));
+  }
+
+  /**
+   * Adds a reaction that fires at just this law, such as {@code Vmax*S/(Km + S)}. Where the law is
+   * negative it runs backwards. A sum of mass-action terms becomes a reaction for each term.
+   */
+  public NetworkBuilder flux(String equation, String flux) {
+    Equation parsed = equation(equation);
+    Formula law = law(flux);
+    deferred.add(
+        () -> {
+          addSides(parsed);
+          flat.endFlux(readable(law, "the flux of", equation), parsed.name);
+        });
+    return this;
+  }
+
+  /** Names a law. Other laws can read it, and a solve can report it as a column. */
+  public NetworkBuilder function(String name, String law) {
+    Formula formula = law(law);
+    readable.add(name);
+    deferred.add(() -> flat.function(name, readable(formula, "the function", name)));
+    return this;
+  }
+
+  /**
+   * Makes changes each time that a condition turns true, as in {@code when("I > 100", "beta =
+   * beta/2", "V += 50")}. One that is true at the start must first be false. With {@code "I > 100
+   * after 7"} the changes come that much later. Each gives a parameter or a species the value of a
+   * law, or adds that, and all see the values from before.
+   */
+  public NetworkBuilder when(String condition, String change, String... more) {
+    Event event = EventText.parse(condition, Lists.asList(change, more));
+    deferred.add(() -> flat.event(event));
+    return this;
   }
 
   /**
@@ -105,9 +179,9 @@ public final class NetworkBuilder {
     return addBoth(equation(equation, true), finite(forward, what), finite(backward, what));
   }
 
-  /** Adds the two reactions of a reversible equation, with rates that follow formulas. */
+  /** Adds the two reactions of a reversible equation, with rates that follow laws. */
   public NetworkBuilder reversible(String equation, String forward, String backward) {
-    return addBoth(equation(equation, true), formula(forward), formula(backward));
+    return addBoth(equation(equation, true), law(forward), law(backward));
   }
 
   private NetworkBuilder addBoth(Equation equation, Formula forward, Formula backward) {
@@ -119,15 +193,24 @@ public final class NetworkBuilder {
   private NetworkBuilder add(Equation equation, Formula rate) {
     deferred.add(
         () -> {
-          equation.sides.addTo(flat, member -> number(member.species(), equation.text));
-          flat.endReaction(declared(rate, "the rate of", equation.text), equation.name);
+          addSides(equation);
+          if (rate.readings().isEmpty() && parameters.keySet().containsAll(rate.names())) {
+            flat.endReaction(rate, equation.name);
+          } else {
+            flat.endLaw(readable(rate, "the rate of", equation.text), equation.name);
+          }
         });
     return this;
+  }
+
+  private void addSides(Equation equation) {
+    equation.sides.addTo(flat, member -> number(member.species(), equation.text));
   }
 
   /** Adds an observable: a sum of species with weights, such as {@code A + 2*AA}. */
   public NetworkBuilder observable(String name, String sum) {
     Formula formula = formula(sum);
+    readable.add(name);
     deferred.add(
         () -> {
           List<LinearForm.Term> terms =
@@ -145,6 +228,7 @@ public final class NetworkBuilder {
 
   /** Adds an observable with the given weight for each of some species. */
   public NetworkBuilder observable(String name, Map<String, ? extends Number> weights) {
+    readable.add(name);
     Map<String, Formula> terms = new LinkedHashMap<>();
     weights.forEach((s, w) -> terms.put(s, finite(w.doubleValue(), "A weight in " + name)));
     deferred.add(
@@ -172,12 +256,20 @@ public final class NetworkBuilder {
     return number;
   }
 
-  private Formula declared(Formula formula, String role, String owner) {
+  private Formula readable(Formula law, String role, String owner) {
+    return declared(
+        law,
+        role,
+        owner,
+        name -> readable.contains(name) || flat.findSpecies(name) >= 0 || name.equals("time"));
+  }
+
+  private Formula declared(Formula formula, String role, String owner, Predicate<String> mayRead) {
     for (String name : formula.names()) {
-      if (!parameters.containsKey(name)) {
+      if (!parameters.containsKey(name) && !mayRead.test(name)) {
         String remedy =
             flat.findSpecies(name) >= 0
-                ? "A formula cannot depend on a species: a rate is multiplied by its reactants"
+                ? "An initial value cannot depend on a species"
                 : "Add .parameter(%s, ...)".formatted(Spelling.quoted(name));
         throw new IllegalArgumentException(
             "Parameter %s is never declared, but %s %s mentions it. %s"
@@ -196,9 +288,16 @@ public final class NetworkBuilder {
     return Cursor.readArgument(text, FormulaParser::parse);
   }
 
+  private static Formula law(String text) {
+    return Cursor.readArgument(text, FormulaParser::parseLaw);
+  }
+
+  private static Equation equation(String text) {
+    return Cursor.readArgument(text, in -> new Equation(text, label(in), ReactionSides.parse(in)));
+  }
+
   private static Equation equation(String text, boolean reversible) {
-    Equation equation =
-        Cursor.readArgument(text, in -> new Equation(text, label(in), ReactionSides.parse(in)));
+    Equation equation = equation(text);
     checkArgument(
         equation.sides.reversible() == reversible,
         reversible

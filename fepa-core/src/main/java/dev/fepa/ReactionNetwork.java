@@ -6,8 +6,10 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.Effects;
+import dev.fepa.internal.parameter.FollowingNetwork;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.reaction.ModelReactions;
 import dev.fepa.internal.reaction.OdeText;
@@ -26,8 +28,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Species and the reactions between them, under mass action. Networks are immutable values, safe to
- * share between threads.
+ * Species and the reactions between them, under mass action or with rate laws. Networks are
+ * immutable values, safe to share between threads.
  *
  * <pre>{@code
  * ReactionNetwork sir = Fepa.network(n -> n
@@ -92,7 +94,9 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
             flat.reactionName(r),
             names(flat.reactant, flat.firstReactant[r], flat.firstReactant[r + 1]),
             names(flat.product, flat.firstProduct[r], flat.firstProduct[r + 1]),
-            flat.rate[r]);
+            flat.rate[r],
+            flat.isFlux(r) || flat.laws.modulatorOf(r) >= 0 ? flat.law(r).toString() : "",
+            flat.isFlux(r));
       }
 
       @Override
@@ -109,6 +113,11 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
   /** The names of the observables, each of which is a weighted sum of species. */
   public List<String> observables() {
     return Collections.unmodifiableList(Arrays.asList(flat.observables));
+  }
+
+  /** The names of the functions of time and the state, each after those that it mentions. */
+  public List<String> functions() {
+    return List.copyOf(flat.laws.functions.keySet());
   }
 
   /** The weight of each species that an observable sums. */
@@ -152,6 +161,20 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
    */
   public ReactionNetwork with(Map<Parameter, ? extends Number> values) {
     return new ReactionNetwork(variation.with(values));
+  }
+
+  /**
+   * This network, in which a named parameter follows a table: straight between its rows, and
+   * constant beyond its ends. Two rows at one time make a jump. The name, and those defined from
+   * it, become {@link #functions()}, and initial values take their values at time 0.
+   *
+   * @throws IllegalArgumentException if the network has no such parameter, the times do not rise,
+   *     or an observable's weight follows the parameter or an event changes it
+   */
+  public ReactionNetwork following(String parameter, double[] times, double[] values) {
+    Timetable table = new Timetable(times, values);
+    FlatReactions atStart = variation.with(Map.of(Parameter.named(parameter), table.at(0)));
+    return new ReactionNetwork(FollowingNetwork.of(atStart, parameter, table));
   }
 
   /**

@@ -82,7 +82,7 @@ class ReactionNetworkTest {
   void mistakesAreNamed() {
     refused(n -> n.reaction("A -> B", 1), "Species B is never declared");
     refused(n -> n.reaction("A -> 0", "k"), "Parameter k is never declared");
-    refused(n -> n.reaction("A -> 0", "2*A"), "cannot depend on a species");
+    refused(n -> n.species("B", "2*A"), "cannot depend on a species");
     refused(n -> n.reaction("A <-> 0", 1), "reversible(...)");
     refused(n -> n.reaction("A => 0", 1), "column 3: Expected '+' or '->'");
     refused(n -> n.reaction("1.5 A -> 0", 1), "whole number");

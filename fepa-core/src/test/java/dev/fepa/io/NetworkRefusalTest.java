@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.fepa.ReactionNetwork;
-import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Random;
@@ -62,9 +61,9 @@ class NetworkRefusalTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "4 1 0 k | 4 1 0 MM k k | 24:11 | rate law MM k k saturates",
-        "4 1 0 k | 4 1 0 k*Atot | 24:11 | k*Atot depends on the observable Atot",
-        "half() 2 | half() time() | 22:13 | slow depends on time",
+        "4 1 0 k | 4 1 0 MM k k | 24:11 | does not fit its reaction",
+        "200*k | Atot | 5:7 | Atot depends on the observable Atot",
+        "half() 2 | half(x) 2 | 13:12 | takes an argument",
         "4 1 0 k | 4 1 0 q | 24:11 | q is not defined",
         "4 1 0 k | 4 1 9 k | 24:9 | No species above",
         "4 1 0 k | 4 1 0.5 | 24:9 | the number of a product",
@@ -85,34 +84,19 @@ class NetworkRefusalTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        ", 0.1 | , arbitrary 0.1*I/(1+I) | 17:19 | rate law arbitrary 0.1*I/(1+I)",
+        ", 0.1 | , arbitrary 0.1*J | 17:19 | J is not defined",
+        ", 0.1 | , 0.1*population(I) | 17:19 | Write 'arbitrary' before it",
         ", 0.1 | , 0.1*S | 17:19 | depends on the species S",
         ", 0.1 | , 0,1 | 17:20 | decimal comma",
         "I = 10 | I = 10 N | 9:10 | Expected an operator",
         "I = 10 | S = 10 | 9:3 | listed twice",
         "2*I | 1.5*I | 16:12 | whole number",
-        "begin reactions | begin ODE | 15:2 | ODE block",
+        "begin reactions | begin ODE | 16:3 | an equation, such as d(x)",
         "begin views | begin algebraic | 19:2 | block algebraic is not read",
         "end model | // | 2:1 | never ends"
       })
   void faultsOfAnOdeFileArePlaced(String from, String to, String place, String reason) {
     refused(ODE.replace(from, to), place, reason);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "michment.net | :21:15: The rate law michment depends on the observable Sa0",
-        "CaOscillate_Sat.net | The rate law Sat k3 K4 saturates",
-        "test_time.net | :17:11: The rate law f_correct depends on the observable t"
-      })
-  void publicNetworksThatAreNotMassActionAreRefused(String file, String message) {
-    Corpus.Entry entry =
-        Corpus.networks().stream().filter(e -> e.name().equals(file)).findFirst().orElseThrow();
-    assertThatExceptionOfType(ModelFileException.class)
-        .isThrownBy(() -> NetworkFile.read(entry.path()))
-        .withMessageContaining(message);
   }
 
   @Test

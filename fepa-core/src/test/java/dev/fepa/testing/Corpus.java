@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * The public models and networks in the folders that the properties {@code fepa.models} and {@code
@@ -73,6 +74,28 @@ public final class Corpus {
   /** The reaction networks. What they expect are observables or species. */
   public static List<Entry> networks() {
     return entries(folder("networks"));
+  }
+
+  /** The networks that are not mass action, each with a reference. */
+  public static List<Entry> networksWithLaws() {
+    Path folder = folder("networks");
+    Map<String, Entry> entries = new LinkedHashMap<>();
+    for (String[] row : rows(folder, "laws.tsv")) {
+      entries
+          .computeIfAbsent(
+              row[0],
+              file ->
+                  new Entry(
+                      folder.resolve(file), Double.parseDouble(row[1]), new LinkedHashMap<>()))
+          .expected()
+          .put(
+              row[2],
+              Pattern.compile(" ")
+                  .splitAsStream(row[3])
+                  .mapToDouble(Double::parseDouble)
+                  .toArray());
+    }
+    return List.copyOf(entries.values());
   }
 
   /** The 91 models that have a reference, all of which can be read. */

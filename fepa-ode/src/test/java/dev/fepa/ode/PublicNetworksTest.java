@@ -15,7 +15,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Public networks, unedited and in full, against CVODE. The two largest are left to {@code
+ * Public networks, unedited and in full, against CVODE or LSODA. The two largest are left to {@code
  * -Pthorough}.
  */
 class PublicNetworksTest {
@@ -23,7 +23,7 @@ class PublicNetworksTest {
 
   @TestFactory
   Stream<DynamicTest> eachMatchesItsReference() {
-    return Corpus.networks().stream()
+    return Stream.concat(Corpus.networks().stream(), Corpus.networksWithLaws().stream())
         .filter(Corpus.Entry::hasReference)
         .filter(entry -> Trials.THOROUGH || !LARGEST.contains(entry.name()))
         .map(entry -> dynamicTest(entry.name(), () -> check(entry)));

@@ -19,7 +19,6 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.parameter.Settings;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -83,6 +82,7 @@ public final class FlatReactions {
   public final Laws laws;
 
   public final List<Event> events;
+  public final Legend legend;
 
   public final ParameterTable parameters;
 
@@ -121,6 +121,7 @@ public final class FlatReactions {
     final BitSet fluxes;
     final Laws laws;
     final List<Event> events;
+    final Legend legend;
     final boolean hasLaws;
 
     Structure(
@@ -131,7 +132,9 @@ public final class FlatReactions {
         NameTable reactionIndex,
         NameTable observableIndex,
         SpeciesRows terms,
-        List<Event> events) {
+        List<Event> events,
+        Legend legend) {
+      this.legend = legend;
       this.fixed = fixed;
       this.signed = signed;
       this.reactionIndex = reactionIndex;
@@ -186,6 +189,7 @@ public final class FlatReactions {
     factor = structure.factors.species;
     laws = structure.laws;
     events = structure.events;
+    legend = structure.legend;
     firstReactant = structure.reactants.first;
     reactant = structure.reactants.species;
     firstProduct = structure.products.first;
@@ -289,7 +293,7 @@ public final class FlatReactions {
 
   /** How a stored formula reads a species. */
   public static Formula population(String species) {
-    return Formula.of(new Reading("population", "", List.of(species)));
+    return NetworkScope.population(species);
   }
 
   /** The species that these names and patterns select. */
@@ -399,11 +403,14 @@ public final class FlatReactions {
     return new FlatReactions(structure, parameters, values, rateFormulas, weightFormulas);
   }
 
-  /** This network with its present numbers, all plain. The parameters stay only for any laws. */
+  /**
+   * This network with its present numbers, all plain. The parameters stay only for laws or a
+   * legend.
+   */
   public FlatReactions withoutParameters() {
     return new FlatReactions(
         structure,
-        hasLaws() ? parameters : ParameterTable.EMPTY,
+        hasLaws() || !legend.isEmpty() ? parameters : ParameterTable.EMPTY,
         Quantities.of(initial),
         Quantities.of(rate),
         Quantities.of(termWeight));
@@ -419,6 +426,7 @@ public final class FlatReactions {
       structure.fluxes,
       laws,
       events,
+      legend,
       firstReactant,
       reactant,
       firstProduct,

@@ -40,6 +40,9 @@ final class LawSplitter {
     return rates.computeIfAbsent(
         rate,
         key -> {
+          if (rate.readings().isEmpty() && rate.names().stream().allMatch(scope::isParameter)) {
+            return RateTerm.of(rate);
+          }
           List<RateTerm> terms = massAction.of(rate);
           return MassActionTerms.isConstant(terms) ? terms.get(0) : modulated(List.of(), rate);
         });

@@ -70,7 +70,7 @@ public record Legend(Map<String, Symbol> symbols) {
     if (view.group(1).equals("concentration")) {
       return symbol.isConcentration ? symbol.value : symbol.value.over(symbol.size);
     }
-    Formula amount = FlatReactions.population(id);
+    Formula amount = NetworkScope.population(id);
     if (symbol.value.equals(amount.over(symbol.size))) {
       return amount;
     }
@@ -85,7 +85,7 @@ public record Legend(Map<String, Symbol> symbols) {
   /** If a species holds the symbol, how much of the species one unit of the symbol is. */
   public Optional<Formula> unit(String name) {
     Symbol symbol = symbols.get(name);
-    Formula population = FlatReactions.population(name);
+    Formula population = NetworkScope.population(name);
     if (symbol != null && symbol.value.equals(population)) {
       return Optional.of(Formula.ONE);
     }

@@ -67,6 +67,10 @@ final class NetworkScope {
     }
   }
 
+  static Formula population(String species) {
+    return Formula.of(new Reading("population", "", List.of(species)));
+  }
+
   boolean isParameter(String name) {
     return parameters.values().containsKey(name);
   }
@@ -81,7 +85,7 @@ final class NetworkScope {
       return null;
     }
     if (species.find(name) >= 0) {
-      return FlatReactions.population(name);
+      return population(name);
     }
     if (!name.equals("time")) {
       throw new IllegalArgumentException(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the reactions of a network, and splits their laws once all names are known. */
@@ -39,6 +40,12 @@ final class ReactionRows {
 
   void give(Law law) {
     laws.put(size(), law);
+  }
+
+  void rewriteLaws(UnaryOperator<Formula> rewriting) {
+    Map<Formula, Formula> known = new HashMap<>();
+    laws.replaceAll(
+        (row, law) -> new Law(known.computeIfAbsent(law.formula, rewriting), law.isFlux, law.term));
   }
 
   void end(int name) {

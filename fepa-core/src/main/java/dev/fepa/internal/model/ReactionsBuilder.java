@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Collects a network by the numbers of its species, with no object per reaction. Give the reactants
@@ -33,6 +34,7 @@ public final class ReactionsBuilder {
   private final ReactionRows rows = new ReactionRows();
   private final Map<String, Formula> functions = new LinkedHashMap<>();
   private final List<Event> events = new ArrayList<>();
+  private Legend legend = Legend.NONE;
   private final NameTable reactionNames = new NameTable(4);
 
   private final NameTable observables = new NameTable(4);
@@ -137,6 +139,16 @@ public final class ReactionsBuilder {
         name);
   }
 
+  /** Rewrites the laws, fluxes and functions so far, for a reader with names of its own. */
+  public void rewriteLaws(UnaryOperator<Formula> rewriting) {
+    rows.rewriteLaws(rewriting);
+    functions.replaceAll((name, formula) -> rewriting.apply(formula));
+  }
+
+  public void legend(Legend meanings) {
+    legend = meanings;
+  }
+
   /** Adds an event. A named target that is no parameter is a species. */
   public void event(Event event) {
     events.add(event);
@@ -182,7 +194,8 @@ public final class ReactionsBuilder {
             reactionNames,
             observables,
             terms.build(),
-            events.stream().map(scope::resolve).toList()),
+            events.stream().map(scope::resolve).toList(),
+            legend),
         parameters,
         initial.build(species.size(), parameters),
         split.rates.build(split.size(), parameters),

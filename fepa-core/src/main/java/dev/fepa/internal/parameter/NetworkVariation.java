@@ -2,9 +2,11 @@ package dev.fepa.internal.parameter;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Streams;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Legend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,10 @@ public final class NetworkVariation extends Variation {
 
   @Override
   Stream<Formula> otherFormulas() {
-    return Stream.concat(network.weightFormulas.distinctFormulas(), network.lawFormulas());
+    return Streams.concat(
+        network.weightFormulas.distinctFormulas(),
+        network.lawFormulas(),
+        network.legend.symbols().values().stream().map(Legend.Symbol::value));
   }
 
   @Override
@@ -105,6 +110,11 @@ public final class NetworkVariation extends Variation {
             "The rate of " + network.equation(r) + " must be finite, but is " + numbers.rates()[r]);
       }
     }
+  }
+
+  @Override
+  boolean isSigned(Parameter population) {
+    return groups(population).stream().allMatch(group -> network.signed[group[0]]);
   }
 
   @Override

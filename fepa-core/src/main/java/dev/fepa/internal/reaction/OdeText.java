@@ -1,10 +1,15 @@
 package dev.fepa.internal.reaction;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Streams;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaText;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.EventText;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.Spelling;
 import java.util.Collections;
@@ -17,11 +22,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a network as the text of an {@code .ode} file that reads back equal. It leaves ERODE's
- * grammar only for an empty side, a fixed species, a name in quotes for anything but a species, and
- * the {@link #foreignOperators}.
+ * grammar only for an empty side, a fixed or signed species, a function, a law that the reactants
+ * multiply, a name in quotes for anything but a species, and the {@link #foreignOperators}.
  */
 public final class OdeText {
   /**
@@ -55,10 +61,14 @@ public final class OdeText {
   private OdeText(FlatReactions network, List<String> keywords) {
     this.network = network;
     ids = network.species.clone();
+    Set<String> inLaws = new HashSet<>(network.laws.functions.keySet());
+    network.lawFormulas().forEach(formula -> inLaws.addAll(formula.names()));
     for (int s = 0; s < ids.length; s++) {
-      if (!FormulaText.name(ids[s]).equals(ids[s]) || isParameter(ids[s])) {
+      if (!FormulaText.name(ids[s]).equals(ids[s])
+          || isParameter(ids[s])
+          || inLaws.contains(ids[s])) {
         ids[s] = "s" + s;
-        while (network.findSpecies(ids[s]) >= 0 || isParameter(ids[s])) {
+        while (network.findSpecies(ids[s]) >= 0 || isParameter(ids[s]) || inLaws.contains(ids[s])) {
           ids[s] += "_";
         }
         if (text.isEmpty()) {
@@ -71,6 +81,7 @@ public final class OdeText {
 
   private void chooseAliases(List<String> keywords) {
     Set<String> used = new HashSet<>(network.parameters.values().keySet());
+    used.addAll(network.laws.functions.keySet());
     Collections.addAll(used, ids);
     Collections.addAll(used, network.observables);
     for (int r = 0; r < network.rate.length; r++) {
@@ -111,8 +122,9 @@ public final class OdeText {
 
   /** The formulas that the text holds. */
   public static Stream<Formula> formulas(FlatReactions network) {
-    return Stream.concat(
+    return Streams.concat(
         network.parameters.definitions().values().stream(),
+        network.lawFormulas(),
         Stream.of(network.initialFormulas, network.rateFormulas, network.weightFormulas)
             .flatMap(Quantities::distinctFormulas));
   }
@@ -122,7 +134,16 @@ public final class OdeText {
   }
 
   private String formula(Formula formula) {
-    return FormulaText.of(formula, Spelling::number, this::name);
+    return FormulaText.of(
+        formula.substitute(name -> null, this::asName), Spelling::number, this::name);
+  }
+
+  private @Nullable Formula asName(Reading reading) {
+    int s =
+        reading.isClock() || reading.states().size() > 1
+            ? -1
+            : network.findSpecies(reading.states().get(0));
+    return s < 0 ? null : Formula.name(ids[s]);
   }
 
   private boolean isParameter(String name) {
@@ -136,17 +157,33 @@ public final class OdeText {
 
   /** The text for a file, which has aliases for the names that are keywords of ERODE. */
   public static String forFile(FlatReactions network) {
+    checkArgument(
+        network.events.isEmpty(), "An .ode file cannot hold events. Save the network as SBML");
+    boolean hasTime =
+        network.parameters.values().containsKey("time")
+            || network.laws.functions.containsKey("time");
+    checkArgument(
+        !hasTime || network.lawFormulas().noneMatch(law -> law.readings().contains(Reading.TIME)),
+        "An .ode file cannot both define the name time and read the clock. Rename it");
     return of(network, ERODE_KEYWORDS) + "\n";
   }
 
   private static String of(FlatReactions network, List<String> keywords) {
-    network.refuseLaws("An .ode file");
+
     OdeText writer = new OdeText(network, keywords);
     writer.text.append("begin model network\n");
-    writer.block("parameters", network.parameters.values().size(), writer::parameters);
+    writer.block(
+        "parameters",
+        network.parameters.values().size(),
+        () -> writer.definitions(network.parameters.definitions()));
     writer.block("init", network.species.length, writer::species);
+    writer.block(
+        "functions",
+        network.laws.functions.size(),
+        () -> writer.definitions(network.laws.functions));
     writer.block("reactions", network.rate.length, writer::reactions);
     writer.block("views", network.observables.length, writer::observables);
+    writer.block("events", network.events.size(), writer::events);
     return writer.text.append("end model").toString();
   }
 
@@ -158,8 +195,12 @@ public final class OdeText {
     }
   }
 
-  private void parameters() {
-    for (Map.Entry<String, Formula> definition : network.parameters.definitions().entrySet()) {
+  private void events() {
+    network.events.forEach(event -> text.append("  ").append(EventText.of(event)).append('\n'));
+  }
+
+  private void definitions(Map<String, Formula> definitions) {
+    for (Map.Entry<String, Formula> definition : definitions.entrySet()) {
       text.append("  ").append(name(definition.getKey()));
       text.append(" = ").append(formula(definition.getValue())).append('\n');
     }
@@ -167,7 +208,9 @@ public final class OdeText {
 
   private void species() {
     for (int s = 0; s < ids.length; s++) {
-      text.append(network.fixed[s] ? "  $" : "  ").append(name(ids[s]));
+      text.append(network.fixed[s] ? "  $" : "  ")
+          .append(network.signed[s] ? "~" : "")
+          .append(name(ids[s]));
       text.append(" = ").append(formula(network.initialFormulas.formula(s)));
       if (!ids[s].equals(network.species[s])) {
         text.append(" ( ").append(Spelling.quoted(network.species[s])).append(" )");
@@ -183,14 +226,25 @@ public final class OdeText {
       Checks.notInterrupted();
       network.appendEquation(text.append("  "), r, species, "*").append(" , ");
       text.append(
-          network.rateFormulas.isPlain(r)
-              ? Spelling.number(network.rate[r])
-              : rates.computeIfAbsent(network.rateFormulas.formula(r), this::formula));
+          network.isFlux(r) || network.laws.modulatorOf(r) >= 0
+              ? law(r)
+              : network.rateFormulas.isPlain(r)
+                  ? Spelling.number(network.rate[r])
+                  : rates.computeIfAbsent(network.rateFormulas.formula(r), this::formula));
       if (network.nameOfReaction[r] >= 0) {
         text.append(" [").append(name(network.reactionName(r))).append(']');
       }
       text.append('\n');
     }
+  }
+
+  /** A sign straight after the keyword could pass for an operator. */
+  private String law(int reaction) {
+    String law = formula(network.law(reaction));
+    if (!network.isFlux(reaction)) {
+      return "* " + law;
+    }
+    return "arbitrary " + (law.startsWith("-") ? "(" + law + ")" : law);
   }
 
   private void observables() {

@@ -2,27 +2,38 @@ package dev.fepa.internal.serial;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.RateTerm;
 import dev.fepa.internal.model.ReactionsBuilder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntConsumer;
 
-/** A network as its parameters, species, reactions and observables, in their order. */
+/**
+ * A network as its parameters, species, reactions and observables, in their order. One with laws is
+ * another kind of form, which has those too.
+ */
 public final class NetworkForm {
   private final FormulaForms formulas = new FormulaForms();
 
   private NetworkForm() {}
 
   public static void write(FormWriter out, FlatReactions network) {
-    network.refuseLaws("The serial form");
+
     NetworkForm form = new NetworkForm();
     form.formulas.writeTable(out, network.parameters);
     out.integer(network.species.length);
     for (int s = 0; s < network.species.length; s++) {
       out.text(network.species[s]).flag(network.fixed[s]);
       form.writeQuantity(out, network.initialFormulas, s);
+      if (network.hasLaws()) {
+        out.flag(network.signed[s]);
+      }
     }
     out.integer(network.rate.length);
     for (int r = 0; r < network.rate.length; r++) {
@@ -30,6 +41,11 @@ public final class NetworkForm {
       writeSide(out, network.product, network.firstProduct[r], network.firstProduct[r + 1]);
       form.writeQuantity(out, network.rateFormulas, r);
       out.text(network.reactionName(r));
+      if (network.hasLaws()) {
+        writeSide(out, network.factor, network.firstFactor[r], network.firstFactor[r + 1]);
+        form.formulas.write(out, network.laws.modulator(r));
+        out.flag(network.isFlux(r));
+      }
     }
     out.integer(network.observables.length);
     for (int o = 0; o < network.observables.length; o++) {
@@ -39,9 +55,15 @@ public final class NetworkForm {
       }
       out.text(network.observables[o]);
     }
+    if (network.hasLaws()) {
+      out.list(
+          network.laws.functions.entrySet(),
+          f -> form.formulas.write(out.text(f.getKey()), f.getValue()));
+      out.list(network.events, event -> form.writeEvent(out, event));
+    }
   }
 
-  public static FlatReactions read(FormReader in) {
+  public static FlatReactions read(FormReader in, boolean hasLaws) {
     NetworkForm form = new NetworkForm();
     ParameterTable parameters = form.formulas.readTable(in);
     ReactionsBuilder network = new ReactionsBuilder();
@@ -53,11 +75,22 @@ public final class NetworkForm {
         network.fix(s);
       }
       network.initial(s, form.readQuantity(in));
+      if (hasLaws && in.flag()) {
+        network.sign(s);
+      }
     }
     for (int reactions = in.count(); reactions > 0; reactions--) {
       readSide(in, species, network::reactant);
       readSide(in, species, network::product);
-      network.endReaction(form.readQuantity(in), in.text());
+      Formula constant = form.readQuantity(in);
+      String name = in.text();
+      if (hasLaws) {
+        List<Integer> factors = new ArrayList<>();
+        readSide(in, species, factors::add);
+        network.endTerm(new RateTerm(constant, factors, form.formulas.read(in)), in.flag(), name);
+      } else {
+        network.endReaction(constant, name);
+      }
     }
     for (int observables = in.count(); observables > 0; observables--) {
       for (int terms = in.count(); terms > 0; terms--) {
@@ -65,7 +98,46 @@ public final class NetworkForm {
       }
       network.endObservable(in.text());
     }
+    for (int functions = hasLaws ? in.count() : 0; functions > 0; functions--) {
+      network.function(in.text(), form.formulas.read(in));
+    }
+    for (int events = hasLaws ? in.count() : 0; events > 0; events--) {
+      network.event(form.readEvent(in));
+    }
     return network.build(parameters);
+  }
+
+  private void writeEvent(FormWriter out, Event event) {
+    out.list(
+        event.changes(),
+        c -> {
+          formulas.write(out.part(c.target()), c.value());
+          out.flag(c.adds());
+        });
+    formulas.write(out.text(event.name()), event.condition());
+    formulas.write(out, event.delay());
+    Formula priority = event.priority();
+    out.flag(priority != null);
+    if (priority != null) {
+      formulas.write(out, priority);
+    }
+    out.flag(event.wasTrue()).flag(event.isPersistent()).flag(event.keepsValues());
+  }
+
+  private Event readEvent(FormReader in) {
+    List<Event.Change> changes = new ArrayList<>();
+    for (int left = in.count(); left > 0; left--) {
+      changes.add(new Event.Change(in.part(Parameter.class), formulas.read(in), in.flag()));
+    }
+    return new Event(
+        in.text(),
+        formulas.read(in),
+        changes,
+        formulas.read(in),
+        in.flag() ? formulas.read(in) : null,
+        in.flag(),
+        in.flag(),
+        in.flag());
   }
 
   private static void writeSide(FormWriter out, int[] species, int from, int to) {

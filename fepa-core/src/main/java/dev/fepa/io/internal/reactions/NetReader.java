@@ -1,5 +1,6 @@
 package dev.fepa.io.internal.reactions;
 
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.Formula;
@@ -9,6 +10,7 @@ import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.reactions.NetworkDraft.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 
 /**
  * Reads a BioNetGen {@code .net} file in one pass. Millions of reactions share a few rates and
@@ -47,6 +50,11 @@ public final class NetReader implements NetworkDraft.OtherNames {
   private int lastInOrder;
 
   private final Map<Integer, Integer> outOfOrder = new HashMap<>();
+
+  private final List<String> speciesNames = new ArrayList<>();
+
+  /** Those of the present reaction, in the order of its row. */
+  private final IntList reactants = new IntList();
 
   private final NetRates rates;
   private final NameTable tags = new NameTable(16);
@@ -140,9 +148,13 @@ public final class NetReader implements NetworkDraft.OtherNames {
     }
   }
 
-  static Formula wholeFormula(Cursor in) {
+  private static Formula wholeFormula(Cursor in) {
+    return wholeFormula(in, FormulaParser::parse);
+  }
+
+  static Formula wholeFormula(Cursor in, Function<Cursor, Formula> parser) {
     in.accept("=");
-    Formula formula = FormulaParser.parse(in);
+    Formula formula = parser.apply(in);
     in.expectEnd();
     return formula;
   }
@@ -170,9 +182,12 @@ public final class NetReader implements NetworkDraft.OtherNames {
       return Optional.empty();
     }
     if (in.accept("(") && !in.accept(")")) {
-      throw draft.notMassAction(in.at(), name, "takes an argument");
+      throw source.error(
+          in.at(),
+          "The function %s takes an argument. Generate the network again, which gives each use its own function"
+              .formatted(Source.shown(name)));
     }
-    return Optional.of(wholeFormula(in));
+    return Optional.of(wholeFormula(in, FormulaParser::parseLaw));
   }
 
   @Override
@@ -191,6 +206,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
     int at = row.at();
     String name = row.field("the name of a species");
     int species = draft.newSpecies(name, at);
+    speciesNames.add(name);
     if (index == species + 1 && outOfOrder.isEmpty()) {
       lastInOrder = index;
     } else {
@@ -219,14 +235,22 @@ public final class NetReader implements NetworkDraft.OtherNames {
   private void reaction() {
     int at = row.at();
     row.index("the number of a reaction");
+    reactants.clear();
     side(true);
     side(false);
-    Formula rate = rates.read();
+    NetRates.Rate rate = rates.read();
     int tag = tags.add(source.text, row.tagStart(), row.tagEnd());
     if (tag == ruleNames.size()) {
       ruleNames.add(tags.name(tag).replace(")", "").replaceAll("\\W", "_"));
     }
-    draft.endReaction(rate, ruleNames.get(tag), at);
+    draft.endReaction(rates.formula(rate, this::reactants), rate.kind(), ruleNames.get(tag), at);
+  }
+
+  private List<Formula> reactants() {
+    return Arrays.stream(reactants.toArray())
+        .mapToObj(speciesNames::get)
+        .map(FlatReactions::population)
+        .toList();
   }
 
   private void side(boolean left) {
@@ -234,7 +258,9 @@ public final class NetReader implements NetworkDraft.OtherNames {
       int at = row.at();
       int index = row.index(left ? "the number of a reactant" : "the number of a product");
       if (index != 0 && left) {
-        builder.reactant(speciesAt(index, at));
+        int species = speciesAt(index, at);
+        builder.reactant(species);
+        reactants.add(species);
       } else if (index != 0) {
         builder.product(speciesAt(index, at));
       }

@@ -1,21 +1,26 @@
 package dev.fepa.io.internal.reactions;
 
+import com.google.common.collect.Maps;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.model.Spelling;
-import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A network as a file gives it. It remembers where each formula was first used, so that a fault
@@ -28,7 +33,12 @@ final class NetworkDraft {
   enum Role {
     PARAMETER("definition"),
     INITIAL("initial value"),
+    /** Of a file that does not say whether the reactants multiply it. */
+    UNMARKED_RATE("rate law"),
     RATE("rate law"),
+    /** A flux or a function. */
+    LAW("formula"),
+    SIGNED_INITIAL("initial value"),
     WEIGHT("weight");
 
     final String noun;
@@ -36,15 +46,24 @@ final class NetworkDraft {
     Role(String noun) {
       this.noun = noun;
     }
+
+    boolean mayVary() {
+      return this == UNMARKED_RATE || this == RATE || this == LAW;
+    }
   }
 
   /** The names of a file that are not its parameters. */
   interface OtherNames {
-    /** The formula behind a name that becomes a parameter once something uses it. */
+    /** The formula behind a name that becomes a parameter or a function once it is used. */
     Optional<Formula> function(String name);
 
     /** The words for a name whose value changes over time, such as "the species S". */
     Optional<String> variable(String name);
+
+    /** The law with the network's names for species, if the file has others. */
+    default Formula withSpecies(Formula law) {
+      return law;
+    }
   }
 
   private record Use(Formula formula, Role role) {}
@@ -53,6 +72,7 @@ final class NetworkDraft {
 
   private final Source source;
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
+  private final Set<String> functions = new HashSet<>();
   private final Map<String, Integer> placeOfName = new HashMap<>();
   private final Map<Use, Integer> placeOfUse = new LinkedHashMap<>();
 
@@ -63,14 +83,6 @@ final class NetworkDraft {
   /** Text of the file as a message shows it, cut short if it is long. */
   static String excerpt(String text) {
     return text.length() > MAX_SHOWN ? text.substring(0, MAX_SHOWN) + "..." : text;
-  }
-
-  ModelFileException notMassAction(int at, String law, String why) {
-    return source.error(
-        at,
-        "The rate law %s %s, and only mass action is supported. Write it as elementary reactions"
-                .formatted(excerpt(law), why)
-            + " with constant rates");
   }
 
   /** Any command may change the model, as setParameter does, so none is passed over in silence. */
@@ -126,6 +138,19 @@ final class NetworkDraft {
     definitions.put(name, use(formula, Role.PARAMETER, at));
   }
 
+  /** Defines a function that stays one, whether or not it is used or varies. */
+  void defineFunction(String name, Formula formula, int at) {
+    reserve(name, at);
+    functions.add(name);
+    builder.function(name, use(formula, Role.LAW, at));
+  }
+
+  /** Whether the formula has only numbers, and parameters that are defined by now. */
+  boolean isConstant(Formula formula) {
+    return formula.isConstant()
+        || (formula.readings().isEmpty() && definitions.keySet().containsAll(formula.names()));
+  }
+
   /** Returns the formula, and has it checked when the network is built. */
   Formula use(Formula formula, Role role, int at) {
     Checks.notInterrupted();
@@ -146,8 +171,19 @@ final class NetworkDraft {
     return count;
   }
 
-  void endReaction(Formula rate, String name, int at) {
-    builder.endReaction(rate, name);
+  /** What the formula of a reaction is. */
+  enum Kind {
+    CONSTANT,
+    RATE,
+    FLUX
+  }
+
+  void endReaction(Formula formula, Kind kind, String name, int at) {
+    switch (kind) {
+      case CONSTANT -> builder.endReaction(formula, name);
+      case RATE -> builder.endLaw(formula, name);
+      case FLUX -> builder.endFlux(formula, name);
+    }
     Limit.REACTIONS.check(builder.reactionCount(), source, at);
     Limit.PARTICIPANTS.check((double) builder.participantCount(), source, at);
   }
@@ -163,61 +199,112 @@ final class NetworkDraft {
     if (builder.speciesCount() == 0) {
       throw source.error(0, "The file has no species. List them, and their reactions");
     }
-    placeOfUse.forEach((use, at) -> resolve(use, at, others));
-    ParameterTable table;
-    try {
-      table = new ParameterTable(ParameterTable.overridden(definitions, overrides));
-    } catch (ParameterTable.BadDefinition e) {
-      throw source.error(placeOfName.getOrDefault(e.name, 0), e.reason);
-    }
+    ParameterTable table = parameters(others, overrides);
+    builder.rewriteLaws(law -> others.withSpecies(withOwnTime(law)));
     checkValues(table);
     if (builder.reactionCount() == 0) {
       source.warn(0, "The file has no reactions, so nothing changes");
     }
     try {
       return builder.build(table);
-    } catch (IllegalArgumentException sumOfWeightsOverflows) {
-      throw source.error(0, String.valueOf(sumOfWeightsOverflows.getMessage()));
+    } catch (IllegalArgumentException e) {
+      throw source.error(0, String.valueOf(e.getMessage()));
     }
   }
 
-  /** Takes in the functions that a formula reaches, and refuses any other name. */
-  private void resolve(Use use, int at, OtherNames others) {
-    Deque<String> pending = new ArrayDeque<>(use.formula.names());
+  /** A file that defines {@code time} means that by {@code time()}. */
+  private Formula withOwnTime(Formula formula) {
+    return placeOfName.containsKey("time")
+        ? formula.substitute(
+            name -> null, r -> r.equals(Reading.TIME) ? Formula.name("time") : null)
+        : formula;
+  }
+
+  /** The parameters, with the functions in use that are constant. The builder gets the others. */
+  private ParameterTable parameters(OtherNames others, Map<String, Double> overrides) {
+    Map<String, Formula> reached = new LinkedHashMap<>(definitions);
+    Set<String> variables = new HashSet<>();
+    placeOfUse.forEach((use, at) -> reach(use, at, others, reached, variables));
+    Map<String, Formula> all = ParameterTable.overridden(reached, overrides);
+    variables.forEach(
+        name -> all.put(name, Formula.of(Reading.TIME))); // Any reading makes it vary.
+    NamedFormulas sorted;
+    try {
+      sorted = NamedFormulas.of(all);
+    } catch (ParameterTable.BadDefinition e) {
+      throw source.error(placeOfName.getOrDefault(e.name, 0), e.reason);
+    }
+    placeOfUse.forEach((use, at) -> checkReads(use, at, others, sorted.functions().keySet()));
+    Maps.filterKeys(sorted.functions(), name -> !variables.contains(name))
+        .forEach(builder::function);
+    return sorted.parameters();
+  }
+
+  /** Takes in the functions and variables that a formula reaches, and refuses any other name. */
+  private void reach(
+      Use use, int at, OtherNames others, Map<String, Formula> reached, Set<String> variables) {
+    Deque<String> pending = new ArrayDeque<>(withOwnTime(use.formula).names());
     while (!pending.isEmpty()) {
       String name = pending.pop();
-      if (!isParameter(name)) {
-        Formula function =
-            others.function(name).orElseThrow(() -> refusal(use, at, name, others.variable(name)));
-        definitions.put(name, function);
+      if (reached.containsKey(name) || variables.contains(name)) {
+        continue;
+      }
+      Formula function = others.function(name).map(this::withOwnTime).orElse(null);
+      if (function != null) {
+        reached.put(name, function);
         pending.addAll(function.names());
+      } else if (functions.contains(name)
+          || name.equals("time")
+          || others.variable(name).isPresent()) {
+        variables.add(name);
+      } else {
+        throw source.error(
+            at, Source.shown(name) + " is not defined. Add it to the parameters, or mend its name");
       }
     }
   }
 
-  private ModelFileException refusal(Use use, int at, String name, Optional<String> variable) {
-    String text = excerpt(use.formula.toString());
-    Optional<String> changing = name.equals("time") ? Optional.of("time") : variable;
-    if (changing.isEmpty()) {
-      return source.error(
-          at, Source.shown(name) + " is not defined. Add it to the parameters, or mend its name");
+  private void checkReads(Use use, int at, OtherNames others, Set<String> varying) {
+    Stream<String> names = use.formula.names().stream().filter(varying::contains);
+    if (!use.role.mayVary()) {
+      refuse(
+          use,
+          at,
+          names.map(name -> others.variable(name).orElse(Source.shown(name))),
+          "Use only numbers and parameters");
+    } else if (use.role == Role.UNMARKED_RATE) {
+      refuse(
+          use,
+          at,
+          Stream.concat(
+              names.flatMap(name -> others.variable(name).stream()),
+              use.formula.readings().stream().filter(r -> !r.isClock()).map(Reading::toString)),
+          "That could mean two things. Write 'arbitrary' before it if it is the whole flux, or '*' if"
+              + " the reactants multiply it");
     }
-    return use.role == Role.RATE
-        ? notMassAction(at, text, "depends on " + changing.get())
-        : source.error(
-            at,
-            "The %s %s depends on %s. Use only numbers and parameters"
-                .formatted(use.role.noun, text, changing.get()));
+  }
+
+  private void refuse(Use use, int at, Stream<String> variables, String remedy) {
+    Optional<String> first = variables.findFirst();
+    if (first.isPresent()) {
+      throw source.error(
+          at,
+          "The %s %s depends on %s. %s"
+              .formatted(use.role.noun, excerpt(use.formula.toString()), first.get(), remedy));
+    }
   }
 
   private void checkValues(ParameterTable table) {
     boolean warned = false;
     for (Map.Entry<Use, Integer> entry : placeOfUse.entrySet()) {
       Use use = entry.getKey();
-      if (use.role == Role.PARAMETER) {
+      Formula formula = withOwnTime(use.formula);
+      if (use.role == Role.PARAMETER
+          || !formula.readings().isEmpty()
+          || !table.values().keySet().containsAll(formula.names())) {
         continue;
       }
-      double value = use.formula.value(table::value);
+      double value = formula.value(table::value);
       if (!Double.isFinite(value) || (value < 0 && use.role == Role.INITIAL)) {
         throw source.error(
             entry.getValue(),
@@ -227,7 +314,7 @@ final class NetworkDraft {
                     Spelling.number(value),
                     use.role == Role.INITIAL ? " and at least 0" : ""));
       }
-      if (value < 0 && use.role == Role.RATE && !warned) {
+      if (value < 0 && (use.role == Role.RATE || use.role == Role.UNMARKED_RATE) && !warned) {
         warned = true;
         source.warn(
             entry.getValue(),

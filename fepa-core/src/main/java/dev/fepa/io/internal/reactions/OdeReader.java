@@ -1,26 +1,41 @@
 package dev.fepa.io.internal.reactions;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.internal.reaction.ReactionSides;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.reactions.NetworkDraft.Kind;
 import dev.fepa.io.internal.reactions.NetworkDraft.Role;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
- * Reads an ERODE {@code .ode} file of mass-action reactions, and all that {@link OdeText} writes.
+ * Reads an ERODE {@code .ode} file of reactions or of equations, and all that {@link OdeText}
+ * writes.
  */
 public final class OdeReader implements NetworkDraft.OtherNames {
+  private static final Pattern DEFINES_ARBITRARY =
+      Pattern.compile("\\barbitrary\"?\\s*+=", Pattern.CASE_INSENSITIVE);
+
+  private record Rate(Formula formula, Kind kind) {}
+
+  private record Initial(int species, Formula value, int at) {}
+
   private final Source source;
   private final Cursor in;
   private final OdeRows rows;
@@ -31,6 +46,11 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   /** The number of each species, by the name that the file's reactions use. */
   private final Map<String, Integer> numbers = new HashMap<>();
 
+  private final List<String> names = new ArrayList<>();
+  private final List<Initial> initials = new ArrayList<>();
+  private final Supplier<Boolean> definesArbitrary;
+  private final BitSet signed = new BitSet();
+  private final BitSet derived = new BitSet();
   private final BitSet listed = new BitSet();
   private final BitSet reacting = new BitSet();
 
@@ -43,6 +63,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
         new Cursor(source.text, 0, source.text.length(), "the end of the file")
             .warningTo(source::warn);
     rows = new OdeRows(source, in);
+    definesArbitrary = Suppliers.memoize(() -> DEFINES_ARBITRARY.matcher(source.text).find());
     draft = new NetworkDraft(source);
     views = new OdeViews(source, draft, numbers);
     String comments = source.text.substring(0, in.at());
@@ -55,6 +76,8 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     OdeReader reader = new OdeReader(source);
     reader.model();
     reader.afterValue.forEach(reader::checkIsNoFactor);
+    reader.signed.stream().forEach(reader.draft.builder::sign);
+    reader.initials.forEach(reader::setInitial);
     reader.views.addObservables();
     return reader.draft.build(reader, overrides);
   }
@@ -70,6 +93,34 @@ public final class OdeReader implements NetworkDraft.OtherNames {
       return Optional.of("the species " + Source.shown(name));
     }
     return views.has(name) ? Optional.of("the view " + Source.shown(name)) : Optional.empty();
+  }
+
+  /** A parameter hides a species of its name, and a species hides a view or a function. */
+  @Override
+  public Formula withSpecies(Formula law) {
+    return law.substitute(
+        id ->
+            numbers.containsKey(id) && !draft.isParameter(id)
+                ? FlatReactions.population(nameOf(id))
+                : null,
+        reading ->
+            reading.isClock()
+                ? null
+                : Formula.of(
+                    new Reading(
+                        reading.kind(),
+                        reading.action(),
+                        reading.states().stream().map(this::nameOf).toList())));
+  }
+
+  private String nameOf(String id) {
+    Integer species = numbers.get(id);
+    return species == null ? id : names.get(species);
+  }
+
+  private void setInitial(Initial initial) {
+    Role role = signed.get(initial.species) ? Role.SIGNED_INITIAL : Role.INITIAL;
+    draft.builder.initial(initial.species, draft.use(initial.value, role, initial.at));
   }
 
   private void model() {
@@ -113,15 +164,12 @@ public final class OdeReader implements NetworkDraft.OtherNames {
                 at, "The partition is skipped. When you lump, name the species to keep apart");
             yield in::skip;
           }
-          case "ode" ->
-              throw new TextFault(
-                  at,
-                  "Equations in an ODE block are not read. Export the model from ERODE as a"
-                      + " reaction network, or write each term as a reaction");
+          case "ode" -> this::equation;
+          case "functions" -> this::functionRow;
           default ->
               throw new TextFault(
                   at,
-                  "The block %s is not read. Use parameters, init, reactions or views"
+                  "The block %s is not read. Use parameters, init, functions, reactions, ODE or views"
                       .formatted(Source.shown(written)));
         };
     while (!rows.ends(name, at)) {
@@ -173,8 +221,41 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     rows.endRow();
   }
 
+  private void functionRow() {
+    int at = in.at();
+    String name = in.name("the name of a function");
+    in.expect("=");
+    draft.defineFunction(name, FormulaParser.parseLaw(in), at);
+    rows.endRow();
+  }
+
+  private void equation() {
+    int at = in.at();
+    if (!in.acceptWord("d") || !in.accept("(")) {
+      throw in.unexpected("an equation, such as d(x) = -k*x");
+    }
+    String id = in.name("a species");
+    int species = number(id, id, at);
+    if (derived.get(species)) {
+      throw new TextFault(at, Source.shown(id) + " has two equations. Keep one");
+    }
+    in.expect(")");
+    in.expect("=");
+    int formulaAt = in.at();
+    Formula derivative = draft.use(FormulaParser.parseLaw(in), Role.LAW, formulaAt);
+    if (!in.sees("d(")) {
+      rows.endRow();
+    }
+    derived.set(species);
+    signed.set(species);
+    reacting.set(species);
+    draft.builder.product(species);
+    draft.endReaction(derivative, Kind.FLUX, "", at);
+  }
+
   private void species() {
     boolean fixed = in.accept("$");
+    boolean isSigned = in.accept("~");
     int at = in.at();
     String id = in.name("the name of a species");
     boolean valued = in.accept("=");
@@ -200,7 +281,10 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     if (fixed) {
       draft.builder.fix(species);
     }
-    draft.builder.initial(species, draft.use(value, Role.INITIAL, valueAt));
+    if (isSigned) {
+      signed.set(species);
+    }
+    initials.add(new Initial(species, value, valueAt));
   }
 
   private int number(String id, String name, int at) {
@@ -208,6 +292,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     if (known == null) {
       known = draft.newSpecies(name, at);
       numbers.put(id, known);
+      names.add(name);
     }
     return known;
   }
@@ -215,8 +300,8 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   private void reaction() {
     int at = in.at();
     ReactionSides sides = ReactionSides.parse(in);
-    Formula forward = rate("',' and a rate");
-    Formula backward = sides.reversible() ? rate("',' and the rate of the way back") : forward;
+    Rate forward = rate("',' and a rate");
+    Rate backward = sides.reversible() ? rate("',' and the rate of the way back") : forward;
     String name = "";
     if (in.accept("[")) {
       name = in.name("the name of the reaction");
@@ -231,7 +316,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     }
   }
 
-  private void add(ReactionSides sides, Formula rate, String name, int at) {
+  private void add(ReactionSides sides, Rate rate, String name, int at) {
     Limit.PARTICIPANTS.check(
         (double) (draft.builder.participantCount() + sides.size()), source, at);
     sides.addTo(
@@ -241,27 +326,49 @@ public final class OdeReader implements NetworkDraft.OtherNames {
           reacting.set(species);
           return species;
         });
-    draft.endReaction(rate, name, at);
+    draft.endReaction(rate.formula, rate.kind, name, at);
   }
 
-  private Formula rate(String expected) {
+  private Rate rate(String expected) {
     if (!in.accept(",")) {
       throw in.unexpected(expected);
     }
     int at = in.at();
-    if ((in.acceptWord("arbitrary") || in.acceptWord("Hill"))
-        && !in.endsLine()
-        && (in.seesName() || in.seesNumber() || in.sees("("))) {
-      String law = source.text.substring(at, source.lineEnd(at, source.text.length())).strip();
-      throw draft.notMassAction(at, law, "is no constant");
+    if (acceptKeyword("Hill", false)) {
+      throw new TextFault(at, "ERODE's Hill law is not read. Write its formula after 'arbitrary'");
+    }
+    boolean isFlux = acceptKeyword("arbitrary", true);
+    Role role = isFlux ? Role.LAW : in.accept("*") ? Role.RATE : Role.UNMARKED_RATE;
+    Formula formula = draft.use(FormulaParser.parseLaw(in), role, at);
+    return new Rate(
+        formula, isFlux ? Kind.FLUX : draft.isConstant(formula) ? Kind.CONSTANT : Kind.RATE);
+  }
+
+  /** Takes a word that has a formula after it, and so is no parameter. */
+  private boolean acceptKeyword(String word, boolean beforeSign) {
+    int at = in.at();
+    if (in.acceptWord(word) && !in.endsLine() && !rows.seesKeyword("end")) {
+      boolean seesSign = in.sees("-") || in.sees("+");
+      if (in.seesName()
+          || in.seesNumber()
+          || in.sees("(")
+          || (beforeSign && seesSign && !definesArbitrary.get())) {
+        return true;
+      }
     }
     in.moveTo(at);
-    return draft.use(FormulaParser.parse(in), Role.RATE, at);
+    return false;
   }
 
   private void view() {
     int at = in.at();
     String name = in.name("the name of a view");
+    if (in.sees("-") || in.sees(".")) {
+      views.skip(
+          name, at, "Its name goes on with punctuation. Put the whole name in double quotes");
+      in.moveTo(source.lineEnd(at, source.text.length()));
+      return;
+    }
     in.expect("=");
     int start = in.position();
     try {

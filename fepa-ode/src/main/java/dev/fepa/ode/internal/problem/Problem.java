@@ -5,12 +5,15 @@ import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -99,6 +102,18 @@ public interface Problem {
     /** Why a measure says nothing of this system, if that is so. */
     default Optional<String> warning(Measure measure) {
       return Optional.empty();
+    }
+
+    /** The events that belong to the system itself. */
+    default List<Event> events() {
+      return List.of();
+    }
+
+    /**
+     * The system's named formulas of time and the state. Each comes after those that it mentions.
+     */
+    default Map<String, Formula> functions() {
+      return Map.of();
     }
 
     /** By flux. The array must not be written. */

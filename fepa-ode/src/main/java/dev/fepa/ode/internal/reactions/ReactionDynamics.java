@@ -1,9 +1,15 @@
 package dev.fepa.ode.internal.reactions;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.program.Graph;
+import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
@@ -32,6 +38,12 @@ public final class ReactionDynamics implements Dynamics {
   /** That share for one that may fade and come back, where the solver might not notice. */
   private static final double DEEP_FLOOR = 1e-30;
 
+  /** The least share under laws, whose terms may cancel and leave rounding errors. */
+  private static final double LAW_FLOOR = 1e-7;
+
+  /** A law such as √x still reads a species as 0 when it is this share of its scale below. */
+  private static final double NOISE = 1e-9;
+
   /** A species that is this many times its magnitude when the solve fails has blown up. */
   private static final double BLOWN_UP = 1e12;
 
@@ -40,24 +52,35 @@ public final class ReactionDynamics implements Dynamics {
 
   private final Analysis analysis;
   private final ReactionField field;
-  private final boolean staysNonNegative;
+  private final Program laws;
+
+  /** By species: whether it stays at 0 or above from the network's own start. */
+  private final Supplier<boolean[]> keepsSign;
+
+  /** Whether it does so from any start, and so also after a dose. */
+  private final Supplier<boolean[]> nonNegative;
+
   private final double[] initial;
 
   /** What does not depend on a network's numbers. A part is worked out when it is first needed. */
   private static final class Analysis {
+    final Graph graph;
     final Stoichiometry stoichiometry;
     final Supplier<ReactionJacobian> jacobian;
     final Supplier<MatrixPattern> pattern;
     final Supplier<Invariants> laws;
 
     Analysis(FlatReactions network) {
-      network.refuseLaws("Solving");
+      checkArgument(network.events.isEmpty(), "The solver does not fire a network's events");
+      graph = NetworkGraphs.ofModulators(network);
       int size = network.species.length;
       stoichiometry = new Stoichiometry(network);
-      jacobian = Suppliers.memoize(() -> new ReactionJacobian(network));
+      jacobian = Suppliers.memoize(() -> new ReactionJacobian(network, graph.gradientPattern()));
       pattern =
           Suppliers.memoize(
-              () -> new MatrixPattern(size, jacobian.get().row, jacobian.get().column));
+              () ->
+                  new MatrixPattern(
+                      jacobian.get().size, jacobian.get().row, jacobian.get().column));
       laws =
           Suppliers.memoize(
               () ->
@@ -74,44 +97,37 @@ public final class ReactionDynamics implements Dynamics {
     this.network = network;
     this.analysis = analysis;
     field = new ReactionField(network, analysis.stoichiometry);
-    staysNonNegative = takesOnlyFromReactants(network);
     initial = network.initial;
+    Program plain = analysis.graph.at(network.parameters::value);
+    nonNegative =
+        Suppliers.memoize(() -> SpeciesSigns.nonNegative(network, plain, s -> !network.signed[s]));
+    keepsSign =
+        Booleans.contains(network.signed, true)
+            ? Suppliers.memoize(
+                () -> SpeciesSigns.nonNegative(network, plain, s -> network.initial[s] >= 0))
+            : nonNegative;
+    laws = plain.forgiving(Suppliers.memoize(() -> noise(plain)));
   }
 
-  private ReactionDynamics(ReactionDynamics other, double[] initial) {
+  private double[] noise(Program plain) {
+    double[] noise = SpeciesScales.of(network, plain, network.initial, Double.POSITIVE_INFINITY);
+    Arrays.setAll(noise, s -> isNonNegative(s) ? Double.POSITIVE_INFINITY : NOISE * noise[s]);
+    return noise;
+  }
+
+  private ReactionDynamics(ReactionDynamics other, double[] initial, Program laws) {
     network = other.network;
     analysis = other.analysis;
     field = other.field;
-    staysNonNegative = other.staysNonNegative;
+    keepsSign = other.keepsSign;
+    nonNegative = other.nonNegative;
+    this.laws = laws;
     this.initial = initial;
-  }
-
-  /** Then whatever lowers a species stops when that is 0. Only a negative rate can do otherwise. */
-  private static boolean takesOnlyFromReactants(FlatReactions network) {
-    NetChanges changes = network.changes();
-    for (int r = 0; r < network.rate.length; r++) {
-      for (int c = changes.first[r]; network.rate[r] < 0 && c < changes.first[r + 1]; c++) {
-        if (changes.amount[c] > 0 && !isReactant(network, r, changes.species[c])) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private static boolean isReactant(FlatReactions network, int r, int species) {
-    int[] first = network.firstReactant;
-    return Arrays.binarySearch(network.reactant, first[r], first[r + 1], species) >= 0;
   }
 
   /** The ODEs of a network that differs only in its numbers, without analysing it again. */
   public ReactionDynamics withNumbersOf(FlatReactions other) {
     return new ReactionDynamics(other, analysis);
-  }
-
-  /** The exact Jacobian, which {@link #network} gives its rates. */
-  public ReactionJacobian jacobian() {
-    return analysis.jacobian.get();
   }
 
   @Override
@@ -121,13 +137,32 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public Dynamics startingAt(double[] state) {
-    return new ReactionDynamics(this, state);
+    return new ReactionDynamics(this, state, laws);
+  }
+
+  @Override
+  public Program laws() {
+    return laws;
+  }
+
+  @Override
+  public Dynamics holding(double[] modes) {
+    return new ReactionDynamics(this, initial, laws.holding(modes));
+  }
+
+  /** New working memory for the fluxes. */
+  public Kinetics kinetics() {
+    return new ReactionKinetics(network, laws);
   }
 
   @Override
   public Field field() {
     double[] work = field.newWork();
-    return (t, x, dx) -> field.evaluate(x, dx, work);
+    PresentRates rates = new PresentRates(network, laws);
+    return (t, x, dx) -> {
+      rates.moveTo(t, x);
+      field.evaluate(rates, x, dx, work);
+    };
   }
 
   @Override
@@ -137,12 +172,15 @@ public final class ReactionDynamics implements Dynamics {
 
   /** A later state may hold mere noise, so it gives a scale only to species that have no other. */
   private double[] scales(double span) {
-    double[] scales = SpeciesScales.of(network, network.initial, span);
+    Program unheld = laws.holding(new double[0]);
+    double[] scales = SpeciesScales.of(network, unheld, network.initial, span);
     double[] start = network.initial.clone();
     for (int s = 0; s < start.length; s++) {
       start[s] = scales[s] == 0 ? Math.abs(initial[s]) : start[s];
     }
-    return Arrays.equals(start, network.initial) ? scales : SpeciesScales.of(network, start, span);
+    return Arrays.equals(start, network.initial)
+        ? scales
+        : SpeciesScales.of(network, unheld, start, span);
   }
 
   @Override
@@ -157,9 +195,9 @@ public final class ReactionDynamics implements Dynamics {
     for (int s = 0; s < floors.length; s++) {
       // A species that stays 0 under these rates may yet be made under later ones.
       double scale = floors[s] > 0 ? floors[s] : least;
-      floors[s] = floorShare(s) * scale;
+      floors[s] = Math.max(floorShare(s), network.laws.isConstant() ? 0 : LAW_FLOOR) * scale;
     }
-    if (staysNonNegative && analysis.pattern.get().mayIterate()) {
+    if (Booleans.contains(nonNegative.get(), true) && analysis.pattern.get().mayIterate()) {
       deepenSeeds(floors);
     }
     return floors;
@@ -167,7 +205,7 @@ public final class ReactionDynamics implements Dynamics {
 
   /** A value that may pass through 0 has the rounding error of its scale there. */
   private double floorShare(int species) {
-    if (!staysNonNegative) {
+    if (!keepsSign.get()[species]) {
       return FLOOR;
     }
     if (network.initial[species] > 0) {
@@ -185,7 +223,7 @@ public final class ReactionDynamics implements Dynamics {
     for (int r = 0; r < network.rate.length; r++) {
       for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
         int s = changes.species[c];
-        if (network.initial[s] > 0 && changes.amount[c] * network.rate[r] > 0) {
+        if (isNonNegative(s) && network.initial[s] > 0 && changes.amount[c] * network.rate[r] > 0) {
           floors[s] = DEEP_FLOOR * network.initial[s];
         }
       }
@@ -196,8 +234,9 @@ public final class ReactionDynamics implements Dynamics {
   public ImplicitSystem newtonSystem(double tolerance, double span) {
     return new ReactionSystem(
         network,
+        laws,
         field,
-        jacobian(),
+        analysis.jacobian.get(),
         analysis.pattern.get(),
         Suppliers.memoize(() -> scales(Math.abs(span))),
         0.1 * tolerance / (0x1p-52 * Math.abs(span)));
@@ -211,11 +250,22 @@ public final class ReactionDynamics implements Dynamics {
         .boxed()
         .max(Comparator.comparingDouble(s -> Math.abs(state[s])))
         .filter(s -> Math.abs(state[s]) > BLOWN_UP * Doubles.max(network.initial))
-        .map(s -> blowUp(network.species[s], state[s]));
+        .map(s -> blowUp(s, state[s]));
   }
 
-  private String blowUp(String species, double value) {
-    if (value < 0 && staysNonNegative) {
+  /**
+   * Rounding can pin a solve just short of where a law has no value, so it looks a little ahead.
+   */
+  @Override
+  public Optional<String> explain(double time, double[] state) {
+    double[] motion = new double[state.length];
+    field().evaluate(time, state, motion);
+    return new PresentRates(network, laws).faultNear(time, state, motion).or(() -> explain(state));
+  }
+
+  private String blowUp(int s, double value) {
+    String species = network.species[s];
+    if (value < 0 && isNonNegative(s)) {
       return species
           + " has become too small to follow, and its error has grown. Solve until an earlier time,"
           + " or tighten the tolerance";
@@ -225,7 +275,7 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public Pace pace() {
-    return new ReactionPace(network, magnitudes());
+    return new ReactionPace(new PresentRates(network, laws), magnitudes());
   }
 
   @Override
@@ -235,6 +285,6 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public boolean isNonNegative(int variable) {
-    return staysNonNegative;
+    return nonNegative.get()[variable];
   }
 }

@@ -1,11 +1,20 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaText;
+import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.EventText;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.internal.problem.EquationText;
 import java.util.Arrays;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the ODEs of a reaction network as text, with a term for each reaction. */
 final class ReactionEquations {
@@ -26,24 +35,60 @@ final class ReactionEquations {
         if (coefficient != 0) {
           sum.append(coefficient < 0 ? " - " : sum.isEmpty() ? "" : " + ");
           sum.append(term(network, reactionOf[c], Math.abs(coefficient), text));
+          if (network.laws.modulatorOf(reactionOf[c]) >= 0) {
+            sum.append("*(")
+                .append(law(network, network.laws.modulator(reactionOf[c]), text))
+                .append(')');
+          }
         }
       }
       text.derivative(s, sum.toString());
     }
+    definitions(network, text);
     return text.withInitialState(network.initial);
   }
 
+  private static void definitions(FlatReactions network, EquationText text) {
+    for (int o : NetworkGraphs.observablesIn(network, network.laws.modulators)) {
+      List<Formula> terms =
+          IntStream.range(network.firstTerm[o], network.firstTerm[o + 1])
+              .mapToObj(
+                  t ->
+                      Formula.of(network.termWeight[t])
+                          .times(FlatReactions.population(network.species[network.termSpecies[t]])))
+              .toList();
+      text.line(network.observables[o], law(network, Formula.sum(terms), text));
+    }
+    network.laws.functions.forEach((name, formula) -> text.line(name, law(network, formula, text)));
+    for (Event event : network.events) {
+      text.paragraph(EventText.of(event));
+    }
+  }
+
+  private static String law(FlatReactions network, Formula law, EquationText text) {
+    Function<Reading, @Nullable Formula> variables =
+        reading ->
+            reading.isClock()
+                ? Formula.of(reading)
+                : Formula.sum(
+                    Arrays.stream(network.select(reading.states()))
+                        .mapToObj(s -> Formula.name(text.variable(s)))
+                        .toList());
+    Formula written = network.parameters.inNumbers(law).substitute(name -> null, variables);
+    return FormulaText.of(written, EquationText::number, name -> name);
+  }
+
   private static String term(FlatReactions network, int r, double size, EquationText text) {
-    int end = network.firstReactant[r + 1];
-    if (network.firstReactant[r] == end) {
+    int end = network.firstFactor[r + 1];
+    if (network.firstFactor[r] == end) {
       return EquationText.number(size);
     }
     StringJoiner product = new StringJoiner("*", EquationText.times(size), "");
-    for (int p = network.firstReactant[r], next = p; p < end; p = next) {
-      while (next < end && network.reactant[next] == network.reactant[p]) {
+    for (int p = network.firstFactor[r], next = p; p < end; p = next) {
+      while (next < end && network.factor[next] == network.factor[p]) {
         next++;
       }
-      product.add(text.variable(network.reactant[p]) + (next - p > 1 ? "^" + (next - p) : ""));
+      product.add(text.variable(network.factor[p]) + (next - p > 1 ? "^" + (next - p) : ""));
     }
     return product.toString();
   }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * then a sum for each species. It is immutable, and works in an array that the caller owns.
  */
 final class ReactionField {
-  private final FlatReactions network;
+
   private final Stoichiometry stoichiometry;
 
   /** By direction: its first reaction of each order. Most directions have no others. */
@@ -21,7 +21,7 @@ final class ReactionField {
   private final Terms unary;
   private final Terms binary;
 
-  /** The reactions with no reactant or more than two. */
+  /** The reactions with a modulator, no factor or more than two. */
   private final int[] others;
 
   /** Reactions of one order, laid out for a loop with no inner one. Reaction −1 has rate 0. */
@@ -43,8 +43,8 @@ final class ReactionField {
         }
         direction[t] = stoichiometry.directionOf[r];
         rate[t] = stoichiometry.sense(r) * network.rate[r];
-        firstFactor[t] = network.reactant[network.firstReactant[r]];
-        lastFactor[t] = network.reactant[network.firstReactant[r + 1] - 1];
+        firstFactor[t] = network.factor[network.firstFactor[r]];
+        lastFactor[t] = network.factor[network.firstFactor[r + 1] - 1];
       }
     }
 
@@ -58,16 +58,16 @@ final class ReactionField {
   }
 
   ReactionField(FlatReactions network, Stoichiometry stoichiometry) {
-    this.network = network;
+
     this.stoichiometry = stoichiometry;
     int[] group = new int[network.rate.length];
     int[][] firstOfOrder = new int[2][stoichiometry.leader.length];
     Arrays.fill(firstOfOrder[0], -1);
     Arrays.fill(firstOfOrder[1], -1);
     for (int r = 0; r < group.length; r++) {
-      int order = network.firstReactant[r + 1] - network.firstReactant[r];
+      int order = network.firstFactor[r + 1] - network.firstFactor[r];
       boolean idle = network.rate[r] == 0 || stoichiometry.directionOf[r] < 0;
-      group[r] = idle ? -1 : order > 2 ? 0 : order;
+      group[r] = idle ? -1 : order > 2 || network.laws.modulatorOf(r) >= 0 ? 0 : order;
       if (group[r] > 0 && firstOfOrder[order - 1][stoichiometry.directionOf[r]] < 0) {
         firstOfOrder[order - 1][stoichiometry.directionOf[r]] = r;
         group[r] = -1;
@@ -81,21 +81,13 @@ final class ReactionField {
     binary = new Terms(network, stoichiometry, groups.toArray(2));
   }
 
-  /** How often a reaction fires at a state. */
-  static double flux(FlatReactions network, int reaction, double[] x) {
-    double flux = network.rate[reaction];
-    for (int p = network.firstReactant[reaction]; p < network.firstReactant[reaction + 1]; p++) {
-      flux *= x[network.reactant[p]];
-    }
-    return flux;
-  }
-
   double[] newWork() {
     return new double[stoichiometry.leader.length];
   }
 
-  void evaluate(double[] x, double[] dx, double[] work) {
-    netFluxes(x, work);
+  /** The rates must have been moved to the state. */
+  void evaluate(PresentRates rates, double[] x, double[] dx, double[] work) {
+    netFluxes(rates, x, work);
     int[] first = stoichiometry.first;
     for (int s = 0; s < first.length - 1; s++) {
       dx[s] =
@@ -104,8 +96,8 @@ final class ReactionField {
   }
 
   /** Rounds each species' sum only once, so that a slow flux survives beside a fast cycle. */
-  void evaluateExactly(double[] x, double[] dx, double[] work) {
-    netFluxes(x, work);
+  void evaluateExactly(PresentRates rates, double[] x, double[] dx, double[] work) {
+    netFluxes(rates, x, work);
     int[] first = stoichiometry.first;
     for (int s = 0; s < first.length - 1; s++) {
       double sum = 0;
@@ -125,7 +117,7 @@ final class ReactionField {
     }
   }
 
-  private void netFluxes(double[] x, double[] net) {
+  private void netFluxes(PresentRates rates, double[] x, double[] net) {
     for (int d = 0; d < net.length; d++) {
       net[d] = firstUnary.unaryFlux(d, x) + firstBinary.binaryFlux(d, x);
     }
@@ -136,7 +128,7 @@ final class ReactionField {
       net[binary.direction[t]] += binary.binaryFlux(t, x);
     }
     for (int r : others) {
-      net[stoichiometry.directionOf[r]] += stoichiometry.sense(r) * flux(network, r, x);
+      net[stoichiometry.directionOf[r]] += stoichiometry.sense(r) * rates.flux(r, x);
     }
   }
 }

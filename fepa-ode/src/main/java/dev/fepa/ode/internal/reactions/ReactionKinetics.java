@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
@@ -9,12 +10,23 @@ import java.util.Arrays;
 /** The fluxes of a reaction network, with their slopes by the product rule. */
 public final class ReactionKinetics implements Kinetics {
   private final FlatReactions network;
+  private final PresentRates rates;
   private double[] x = {};
   private double[] motion = {};
   private double[] rateSlopes = {};
 
   public ReactionKinetics(FlatReactions network) {
+    this(network, NetworkGraphs.ofModulators(network).at(network.parameters::value));
+  }
+
+  ReactionKinetics(FlatReactions network, Program laws) {
     this.network = network;
+    rates = new PresentRates(network, laws);
+  }
+
+  @Override
+  public void hold(double[] modes) {
+    rates.modulators.hold(modes);
   }
 
   @Override
@@ -25,29 +37,42 @@ public final class ReactionKinetics implements Kinetics {
   @Override
   public void moveTo(double time, double[] state) {
     x = state;
+    rates.moveTo(time, state);
   }
 
   @Override
   public double flux(int reaction) {
-    return ReactionField.flux(network, reaction, x);
+    return rates.flux(reaction, x);
   }
 
   @Override
   public void vary(double[] stateSlope, Direction direction) {
     motion = stateSlope;
     rateSlopes = direction.rates();
+    rates.modulators.vary(0, stateSlope, direction.named());
   }
 
   @Override
   public double fluxSlope(int reaction) {
-    double flux = network.rate[reaction];
-    double slope = rateSlopes[reaction];
-    for (int p = network.firstReactant[reaction]; p < network.firstReactant[reaction + 1]; p++) {
-      int species = network.reactant[p];
+    double flux = rates.rate[reaction];
+    double slope = rateSlope(reaction);
+    for (int p = network.firstFactor[reaction]; p < network.firstFactor[reaction + 1]; p++) {
+      int species = network.factor[p];
       slope = slope * x[species] + flux * motion[species];
       flux *= x[species];
     }
     return slope;
+  }
+
+  private double rateSlope(int reaction) {
+    int m = network.laws.modulatorOf(reaction);
+    double own = rateSlopes[reaction];
+    if (m < 0) {
+      return own;
+    }
+    double constant = network.rate[reaction];
+    return (own == 0 ? 0 : own * rates.modulators.value(m))
+        + (constant == 0 ? 0 : constant * rates.modulators.slope(m));
   }
 
   @Override

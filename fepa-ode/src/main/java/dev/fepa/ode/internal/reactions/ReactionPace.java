@@ -24,11 +24,13 @@ final class ReactionPace implements Pace {
   private static final double NEGLIGIBLE = 1e-250;
 
   private final FlatReactions network;
+  private final PresentRates rates;
   private final NetChanges changes;
   private final double[] magnitude;
 
-  ReactionPace(FlatReactions network, double[] magnitude) {
-    this.network = network;
+  ReactionPace(PresentRates rates, double[] magnitude) {
+    this.rates = rates;
+    network = rates.network;
     this.magnitude = magnitude;
     changes = network.changes();
   }
@@ -37,8 +39,9 @@ final class ReactionPace implements Pace {
   public Tempo at(double[] state) {
     double longestWait = 0;
     double largestFlow = 0;
+    double[] gross = grossFluxes(state);
     for (int r = 0; r < network.rate.length; r++) {
-      double flux = ReactionField.flux(network, r, state);
+      double flux = gross[r];
       double share = share(r, flux, state);
       if (share > 0) {
         double wait = Math.max(stock(r, state) / Math.abs(flux), NOTICEABLE / share);
@@ -49,13 +52,18 @@ final class ReactionPace implements Pace {
     return new Tempo(longestWait > 0 ? longestWait : shortestWait(), largestFlow);
   }
 
+  private double[] grossFluxes(double[] state) {
+    rates.moveTo(0, state);
+    return rates.grossFluxes(state);
+  }
+
   /** The least amount that a reaction uses up, or failing that the least that it adds to. */
   private double stock(int r, double[] x) {
     double used = Double.POSITIVE_INFINITY;
     double addedTo = Double.POSITIVE_INFINITY;
     for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
       int s = changes.species[c];
-      if (changes.amount[c] * network.rate[r] < 0 && x[s] != 0) {
+      if (changes.amount[c] * rates.rate[r] < 0 && x[s] != 0) {
         used = Math.min(used, Math.abs(x[s]));
       }
       addedTo = Math.min(addedTo, x[s] != 0 ? Math.abs(x[s]) : magnitude[s]);
@@ -76,8 +84,9 @@ final class ReactionPace implements Pace {
   /** For a state where nothing happens: the time of the fastest reaction among full species. */
   private double shortestWait() {
     double fastest = 0;
+    double[] gross = grossFluxes(magnitude);
     for (int r = 0; r < network.rate.length; r++) {
-      fastest = Math.max(fastest, share(r, ReactionField.flux(network, r, magnitude), magnitude));
+      fastest = Math.max(fastest, share(r, gross[r], magnitude));
     }
     return fastest > 0 && fastest < Double.POSITIVE_INFINITY ? 1 / fastest : 1;
   }
@@ -91,8 +100,9 @@ final class ReactionPace implements Pace {
   public boolean smallFlowsBalance(double[] state, double limit) {
     double[] flux = new double[network.rate.length];
     double[] share = new double[flux.length];
-    Arrays.setAll(flux, r -> ReactionField.flux(network, r, state));
-    Arrays.setAll(share, r -> share(r, flux[r], state));
+    double[] size = grossFluxes(state);
+    Arrays.setAll(flux, r -> rates.flux(r, state));
+    Arrays.setAll(share, r -> share(r, size[r], state));
     for (double level = limit; level > NEGLIGIBLE; ) {
       double least = level;
       Buckets bySize =
@@ -101,7 +111,7 @@ final class ReactionPace implements Pace {
         return true;
       }
       Invariants laws = ConservationLaws.of(changes, state.length, bySize.toArray(1)).orElse(null);
-      if (laws == null || !balance(laws, bySize.toArray(0), flux)) {
+      if (laws == null || !balance(laws, bySize.toArray(0), flux, size)) {
         return false;
       }
       level = LEVEL * bySize.members(0).mapToDouble(r -> share[r]).max().orElseThrow();
@@ -109,7 +119,7 @@ final class ReactionPace implements Pace {
     return true;
   }
 
-  private boolean balance(Invariants laws, int[] reactions, double[] flux) {
+  private boolean balance(Invariants laws, int[] reactions, double[] flux, double[] size) {
     Buckets terms = Buckets.of(magnitude.length, laws.variable);
     int[] lawOf = new int[laws.variable.length];
     for (int law = 0; law < laws.count(); law++) {
@@ -132,7 +142,7 @@ final class ReactionPace implements Pace {
       while (!touched.isEmpty()) {
         int law = touched.removeLast();
         net[law] += gain[law] * flux[r];
-        gross[law] += Math.abs(gain[law] * flux[r]);
+        gross[law] += Math.abs(gain[law]) * size[r];
         gain[law] = 0;
       }
     }

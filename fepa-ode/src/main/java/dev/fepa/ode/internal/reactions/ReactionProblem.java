@@ -2,6 +2,8 @@ package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation;
@@ -9,6 +11,7 @@ import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.List;
 import java.util.Map;
 
 /** The full system of a reaction network, with a variable for each species. */
@@ -24,7 +27,7 @@ public final class ReactionProblem implements Problem.FullProblem {
 
   private ReactionProblem(ReactionDynamics dynamics) {
     this.dynamics = dynamics;
-    readout = new ReactionReadout(dynamics.network);
+    readout = new ReactionReadout(dynamics.network, dynamics::kinetics);
     variation = new NetworkVariation(dynamics.network);
   }
 
@@ -49,7 +52,7 @@ public final class ReactionProblem implements Problem.FullProblem {
 
   @Override
   public Kinetics kinetics() {
-    return new ReactionKinetics(network());
+    return dynamics.kinetics();
   }
 
   @Override
@@ -77,6 +80,16 @@ public final class ReactionProblem implements Problem.FullProblem {
   @Override
   public FullProblem withIdleFluxes() {
     return this;
+  }
+
+  @Override
+  public List<Event> events() {
+    return network().events;
+  }
+
+  @Override
+  public Map<String, Formula> functions() {
+    return network().laws.functions;
   }
 
   @Override

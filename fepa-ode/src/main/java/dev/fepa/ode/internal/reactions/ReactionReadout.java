@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.Measure;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The readout of a reaction network, in full or lumped. Columns and measures are always those of
@@ -35,6 +37,10 @@ public final class ReactionReadout implements Readout {
   public final SpeciesMap map;
   private final boolean lumped;
   private final Point.Fluxes fluxes;
+  private final FormulaColumns formulas;
+
+  /** The functions that a lumping has rewritten over its own variables. */
+  private final FormulaColumns lumpedFormulas;
 
   /** The readout of a network in full. */
   public ReactionReadout(FlatReactions network) {
@@ -58,6 +64,9 @@ public final class ReactionReadout implements Readout {
       boolean lumped,
       Supplier<Kinetics> kinetics) {
     fluxes = new Point.Fluxes(solved.species.length, kinetics);
+    formulas =
+        new FormulaColumns(original, solved.species.length, lumped ? map::lifting : own -> own);
+    lumpedFormulas = new FormulaColumns(solved, solved.species.length, own -> own);
     this.lumped = lumped;
     this.original = original;
     this.solved = solved;
@@ -75,6 +84,10 @@ public final class ReactionReadout implements Readout {
 
   @Override
   public List<String> columns() {
+    List<String> shown = original.legend.columns();
+    if (!shown.isEmpty()) {
+      return shown;
+    }
     return original.observables.length > 0
         ? ImmutableList.copyOf(original.observables)
         : speciesColumns();
@@ -88,8 +101,11 @@ public final class ReactionReadout implements Readout {
         .collect(ImmutableList.toImmutableList());
   }
 
-  /** Whether an observable has the name of this species, and another value. */
+  /** Whether an observable or a formula has the name of this species, and another value. */
   private boolean isShadowed(int species) {
+    if (formula(original.species[species]) != null) {
+      return true;
+    }
     int o = original.findObservable(original.species[species]);
     if (o < 0) {
       return false;
@@ -100,9 +116,15 @@ public final class ReactionReadout implements Readout {
         || original.termWeight[t] != 1;
   }
 
+  /** The formula of a column, unless it has none or is just the species of its name. */
+  private @Nullable Formula formula(String name) {
+    Formula formula = formulas.formula(name);
+    return formula != null && formula.equals(FlatReactions.population(name)) ? null : formula;
+  }
+
   @Override
   public List<String> statesOf(String column) {
-    if (original.findObservable(column) >= 0) {
+    if (formula(column) != null || original.findObservable(column) >= 0) {
       return List.of(column);
     }
     return map.columns
@@ -136,6 +158,18 @@ public final class ReactionReadout implements Readout {
 
   @Override
   public Observable column(String name) {
+    Formula formula = formula(name);
+    if (formula != null) {
+      if (lumped
+          && formula.equals(Formula.name(name))
+          && formula.equals(lumpedFormulas.formula(name))) {
+        return lumpedFormulas.column(formula);
+      }
+      if (lumped) {
+        checkPreserved(formula, name);
+      }
+      return formulas.column(formula);
+    }
     int o = original.findObservable(name);
     if (o >= 0) {
       return observable(o);
@@ -146,6 +180,13 @@ public final class ReactionReadout implements Readout {
         ? new Observable.Variable(variable)
         : Observable.ofVariables(
             new WeightedSum(new int[] {variable}, new double[] {map.share[s]}));
+  }
+
+  @SuppressWarnings("CheckReturnValue") // Translating a species is the check.
+  private void checkPreserved(Formula formula, String name) {
+    for (int s : NetworkGraphs.of(original, List.of(formula)).variables) {
+      map.inVariables(WeightedSum.of(new int[] {s}), original, name);
+    }
   }
 
   /** Its weights may follow the parameters, and then move with them. */

@@ -1,11 +1,13 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.sparse.LinearSolver;
 import dev.fepa.ode.internal.sparse.MatrixPattern;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A reaction network as the stiff solver sees it, with its exact {@link ReactionJacobian}. */
@@ -19,7 +21,12 @@ final class ReactionSystem implements ImplicitSystem {
   /** It does so only for a weighted residual up to this, as a step's first prediction leaves. */
   private static final double SMALL_RESIDUAL = 10;
 
+  /** Steps below this share of the time could slip past a pole, between two of its roundings. */
+  private static final double LAST_DIGITS = 1e-12;
+
   private final FlatReactions network;
+  private final PresentRates rates;
+  private final LawDrift lawDrift;
   private final ReactionField field;
   private final ReactionJacobian jacobian;
   private final LinearSolver solver;
@@ -27,6 +34,7 @@ final class ReactionSystem implements ImplicitSystem {
   private final double[] work;
   private final double[] entries;
   private final double[] ownWeight;
+  private final double[] weightWithHubs;
 
   /** The points last evaluated and last factorised. */
   private final double[] point;
@@ -42,11 +50,15 @@ final class ReactionSystem implements ImplicitSystem {
   private boolean hasFastFluxes = true;
   private double factorisedGamma;
 
+  /** Why a rate last had no finite value. */
+  private Optional<String> fault = Optional.empty();
+
   /** Whether Newton's method takes the matrix to be I. */
   private boolean isMild;
 
   ReactionSystem(
       FlatReactions network,
+      Program laws,
       ReactionField field,
       ReactionJacobian jacobian,
       MatrixPattern pattern,
@@ -54,6 +66,8 @@ final class ReactionSystem implements ImplicitSystem {
       double harmlessRate) {
     this.network = network;
     this.field = field;
+    rates = new PresentRates(network, laws);
+    lawDrift = new LawDrift(rates, laws.graph.gradientPattern());
     this.jacobian = jacobian;
     this.scales = scales;
     this.harmlessRate = harmlessRate;
@@ -61,6 +75,7 @@ final class ReactionSystem implements ImplicitSystem {
     work = field.newWork();
     entries = new double[pattern.entries()];
     ownWeight = new double[network.species.length];
+    weightWithHubs = new double[jacobian.size];
     point = new double[ownWeight.length];
     oldPoint = new double[ownWeight.length];
     steepestSlope = new double[ownWeight.length];
@@ -68,17 +83,26 @@ final class ReactionSystem implements ImplicitSystem {
 
   @Override
   public int workLength() {
-    return point.length;
+    return jacobian.size;
   }
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
     System.arraycopy(x, 0, point, 0, point.length);
-    if (hasFastFluxes) {
-      field.evaluateExactly(x, dx, work);
-    } else {
-      field.evaluate(x, dx, work);
+    rates.moveTo(t, x);
+    if (!rates.modulators.isFinite() && Arrays.stream(point).allMatch(Double::isFinite)) {
+      fault = rates.fault();
     }
+    if (hasFastFluxes) {
+      field.evaluateExactly(rates, x, dx, work);
+    } else {
+      field.evaluate(rates, x, dx, work);
+    }
+  }
+
+  @Override
+  public String whyNotFinite() {
+    return fault.orElseGet(ImplicitSystem.super::whyNotFinite);
   }
 
   /**
@@ -87,7 +111,7 @@ final class ReactionSystem implements ImplicitSystem {
    */
   @Override
   public double drift(double gamma) {
-    double drift = 0;
+    double drift = lawDrift.at(point, gamma);
     for (int s = 0; s < point.length; s++) {
       double stiffness = Math.abs(gamma) * steepestSlope[s];
       double before = Math.abs(oldPoint[s]);
@@ -103,8 +127,14 @@ final class ReactionSystem implements ImplicitSystem {
   @Override
   public boolean factorise(double t, double[] x, double gamma) {
     System.arraycopy(x, 0, oldPoint, 0, oldPoint.length);
+    if (Math.abs(gamma) < LAST_DIGITS * Math.abs(t)
+        && rates.modulated.length > 0
+        && rates.pole(t, x, new double[point.length]).isPresent()) {
+      return false;
+    }
+    rates.moveTo(t, x);
     measureSlopes(x);
-    jacobian.evaluate(network, x, -gamma, entries);
+    jacobian.evaluate(rates, x, -gamma, entries);
     boolean factorised = solver.factorise(entries, gamma);
     // To be asked again for the same γ means that Newton's method was slow.
     isMild = solver.iterates() && gamma != factorisedGamma && largestDiagonalEntry() <= MILD;
@@ -124,15 +154,15 @@ final class ReactionSystem implements ImplicitSystem {
 
   private void measureSlopes(double[] x) {
     Arrays.fill(steepestSlope, 0);
-    hasFastFluxes = false;
-    int[] first = network.firstReactant;
+    hasFastFluxes = lawDrift.remember(x) > harmlessRate;
+    int[] first = network.firstFactor;
     for (int r = 0; r < network.rate.length; r++) {
       for (int p = first[r]; p < first[r + 1]; p++) {
-        double slope = Math.abs(ReactionJacobian.slope(network, r, p, x));
+        double slope = Math.abs(rates.slope(r, p, x));
         hasFastFluxes |= slope > harmlessRate;
         for (int q = first[r]; q < first[r + 1]; q++) {
-          if (q != p && slope > steepestSlope[network.reactant[q]]) {
-            steepestSlope[network.reactant[q]] = slope;
+          if (q != p && slope > steepestSlope[network.factor[q]]) {
+            steepestSlope[network.factor[q]] = slope;
           }
         }
       }
@@ -161,13 +191,20 @@ final class ReactionSystem implements ImplicitSystem {
   }
 
   private void solveInFull(double[] b, double[] weight) {
-    if (!solver.solve(b, weight)) {
+    boolean weighsHubs = jacobian.size > point.length && solver.iterates();
+    if (weighsHubs) {
+      System.arraycopy(weight, 0, weightWithHubs, 0, point.length);
+      jacobian.weighHubs(entries, weightWithHubs);
+    }
+    Arrays.fill(b, point.length, jacobian.size, 0);
+    if (!solver.solve(b, weighsHubs ? weightWithHubs : weight)) {
       Arrays.fill(b, Double.NaN);
     }
   }
 
   @Override
   public void solveRoughly(double[] b) {
+    Arrays.fill(b, point.length, jacobian.size, 0);
     solver.solveRoughly(b);
   }
 }

@@ -38,12 +38,12 @@ final class SpeciesPolynomial {
 
   static SpeciesPolynomial ofFluxes(WeightedSum sum, FlatReactions network) {
     SpeciesPolynomial polynomial = new SpeciesPolynomial();
-    int[] first = network.firstReactant;
+    int[] first = network.firstFactor;
     for (int i = 0; i < sum.indices.length; i++) {
       int r = sum.indices[i];
       polynomial.add(
           sum.weights[i] * network.rate[r],
-          Arrays.copyOfRange(network.reactant, first[r], first[r + 1]));
+          Arrays.copyOfRange(network.factor, first[r], first[r + 1]));
     }
     return polynomial;
   }

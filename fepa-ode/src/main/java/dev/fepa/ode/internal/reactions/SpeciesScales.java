@@ -4,6 +4,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.program.Program;
 import java.util.Arrays;
 
 /**
@@ -14,13 +15,19 @@ import java.util.Arrays;
  * reactions whose reactants all have a scale. Each gets what such a reaction supplies within the
  * span of time and within the species' own lifetime, but no more than the reaction has to use up.
  * Too low an estimate costs only steps, so other routes to a species are not added.
+ *
+ * <p>A modulator is taken at the scales found so far, so the waves are repeated while they reach
+ * more.
  */
 final class SpeciesScales {
   /** No species is followed below this share of the least amount that it is made from. */
   private static final double DEEPEST = 1e-60;
 
+  private static final int MAX_ROUNDS = 12;
+
   private final FlatReactions network;
   private final NetChanges changes;
+  private final double[] rates;
   private final double span;
   private final double[] scale;
 
@@ -37,26 +44,58 @@ final class SpeciesScales {
   private final int[] reactionOf;
   private final Buckets places;
 
-  private SpeciesScales(FlatReactions network, double[] start, double span) {
+  private SpeciesScales(FlatReactions network, double[] rates, double[] start, double span) {
     this.network = network;
     this.span = span;
+    this.rates = rates;
     changes = network.changes();
     scale = new double[start.length];
     supply = new double[start.length];
     limit = new double[start.length];
     source = start.clone();
     missing = new int[network.rate.length];
-    reactionOf = new int[network.reactant.length];
+    reactionOf = new int[network.factor.length];
     for (int r = 0; r < missing.length; r++) {
-      missing[r] = network.firstReactant[r + 1] - network.firstReactant[r];
-      Arrays.fill(reactionOf, network.firstReactant[r], network.firstReactant[r + 1], r);
+      missing[r] = network.firstFactor[r + 1] - network.firstFactor[r];
+      Arrays.fill(reactionOf, network.firstFactor[r], network.firstFactor[r + 1], r);
     }
-    places = Buckets.of(start.length, network.reactant);
+    places = Buckets.of(start.length, network.factor);
   }
 
   /** The scale of each species, or 0 if it stays 0. The span may be infinite. */
-  static double[] of(FlatReactions network, double[] start, double span) {
-    return new SpeciesScales(network, start, span).spread(start);
+  static double[] of(FlatReactions network, Program laws, double[] start, double span) {
+    double[] scales = Arrays.stream(start).map(Math::abs).toArray();
+    if (network.laws.isConstant()) {
+      return new SpeciesScales(network, network.rate, scales, span).spread(scales);
+    }
+    PresentRates present = new PresentRates(network, laws);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double[] before = scales;
+      scales =
+          new SpeciesScales(network, largest(present, before, span), before, span).spread(before);
+      if (Arrays.equals(scales, before)) {
+        break;
+      }
+    }
+    // A law that has been 0 so far, such as a pulse, may yet act at about its constant.
+    double[] rates = largest(present, scales, span);
+    Arrays.setAll(rates, r -> rates[r] == 0 ? network.rate[r] : rates[r]);
+    return new SpeciesScales(network, rates, scales, span).spread(scales);
+  }
+
+  /** Each rate at its largest finite size among a few times. */
+  private static double[] largest(PresentRates present, double[] state, double span) {
+    double[] rates = present.network.rate.clone();
+    Arrays.stream(present.modulated).forEach(r -> rates[r] = 0);
+    for (double share : new double[] {0, 0.382, 1}) {
+      present.moveTo(share * (Double.isFinite(span) ? span : 1), state);
+      for (int r : present.modulated) {
+        if (Double.isFinite(present.rate[r]) && Math.abs(present.rate[r]) > Math.abs(rates[r])) {
+          rates[r] = present.rate[r];
+        }
+      }
+    }
+    return rates;
   }
 
   private double[] spread(double[] start) {
@@ -83,19 +122,19 @@ final class SpeciesScales {
   }
 
   private void fire(int r) {
-    if (network.rate[r] == 0) {
+    if (rates[r] == 0) {
       return;
     }
-    double flux = Math.abs(ReactionField.flux(network, r, scale));
+    double flux = Math.abs(PresentRates.timesFactors(network, r, rates[r], scale));
     double stock = Double.POSITIVE_INFINITY;
     for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
-      if (changes.amount[c] * network.rate[r] < 0 && scale[changes.species[c]] > 0) {
+      if (changes.amount[c] * rates[r] < 0 && scale[changes.species[c]] > 0) {
         stock = Math.min(stock, scale[changes.species[c]]);
       }
     }
-    double least = network.firstReactant[r] == network.firstReactant[r + 1] ? 0 : Double.MAX_VALUE;
-    for (int p = network.firstReactant[r]; p < network.firstReactant[r + 1]; p++) {
-      least = Math.min(least, source[network.reactant[p]]);
+    double least = network.firstFactor[r] == network.firstFactor[r + 1] ? 0 : Double.MAX_VALUE;
+    for (int p = network.firstFactor[r]; p < network.firstFactor[r + 1]; p++) {
+      least = Math.min(least, source[network.factor[p]]);
     }
     for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
       int s = changes.species[c];
@@ -127,13 +166,13 @@ final class SpeciesScales {
     if (Arrays.binarySearch(changes.species, changes.first[r], changes.first[r + 1], s) < 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double rate = Math.abs(network.rate[r]);
+    double rate = Math.abs(rates[r]);
     int power = 0;
-    for (int p = network.firstReactant[r]; p < network.firstReactant[r + 1]; p++) {
-      if (network.reactant[p] == s) {
+    for (int p = network.firstFactor[r]; p < network.firstFactor[r + 1]; p++) {
+      if (network.factor[p] == s) {
         power++;
       } else {
-        rate *= scale[network.reactant[p]];
+        rate *= scale[network.factor[p]];
       }
     }
     if (!(rate > 0 && rate < Double.POSITIVE_INFINITY)) {

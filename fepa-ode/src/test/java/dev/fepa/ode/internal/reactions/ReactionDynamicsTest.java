@@ -9,6 +9,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.testing.Multisite;
 import java.util.Arrays;
@@ -75,11 +76,12 @@ class ReactionDynamicsTest {
     ReactionField field = new ReactionField(flat, new Stoichiometry(flat));
     double[] fast = new double[size];
     double[] exact = new double[size];
-    field.evaluate(flat.initial, fast, field.newWork());
-    field.evaluateExactly(flat.initial, exact, field.newWork());
-    ReactionJacobian jacobian = new ReactionJacobian(flat);
+    PresentRates rates = new PresentRates(flat, Program.EMPTY);
+    field.evaluate(rates, flat.initial, fast, field.newWork());
+    field.evaluateExactly(rates, flat.initial, exact, field.newWork());
+    ReactionJacobian jacobian = new ReactionJacobian(flat, Program.EMPTY.graph.gradientPattern());
     double[] entries = new double[jacobian.row.length];
-    jacobian.evaluate(flat, flat.initial, 1, entries);
+    jacobian.evaluate(rates, flat.initial, 1, entries);
     double[][] dense = new double[size][size];
     for (int e = 0; e < entries.length; e++) {
       dense[jacobian.row[e]][jacobian.column[e]] = entries[e];

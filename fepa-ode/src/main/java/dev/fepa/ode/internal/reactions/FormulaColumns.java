@@ -1,0 +1,97 @@
+package dev.fepa.ode.internal.reactions;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Observable;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.WeightedSum;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a network that are formulas: its functions, and the symbols of its legend. */
+final class FormulaColumns {
+  private final FlatReactions network;
+  private final Supplier<Map<Formula, Integer>> numbers = Suppliers.memoize(this::numberFormulas);
+  private final Point.Fluxes values;
+
+  /**
+   * They are compiled when the first is read. The lifting leads from the solved variables to
+   * species.
+   */
+  FormulaColumns(FlatReactions network, int variables, UnaryOperator<Kinetics> lifting) {
+    this.network = network;
+    Supplier<Program> program =
+        Suppliers.memoize(
+            () -> NetworkGraphs.of(network, numbers.get().keySet()).at(network.parameters::value));
+    values = new Point.Fluxes(variables, () -> lifting.apply(new Values(program.get())));
+  }
+
+  /** The formula of a column, if it has one. */
+  @Nullable Formula formula(String name) {
+    Formula meaning = network.legend.meaning(name);
+    return meaning == null && network.laws.functions.containsKey(name)
+        ? Formula.name(name)
+        : meaning;
+  }
+
+  /** Reads what {@link #formula} has given. */
+  Observable column(Formula formula) {
+    int number = Objects.requireNonNull(numbers.get().get(formula));
+    return Observable.ofFluxes(values, WeightedSum.of(new int[] {number}));
+  }
+
+  private Map<Formula, Integer> numberFormulas() {
+    Map<Formula, Integer> found = new LinkedHashMap<>();
+    Stream.concat(
+            network.laws.functions.keySet().stream(),
+            network.legend.symbols().keySet().stream()
+                .flatMap(
+                    name -> Stream.of(name, "amount(" + name + ")", "concentration(" + name + ")")))
+        .flatMap(name -> Stream.ofNullable(formula(name)))
+        .forEach(formula -> found.putIfAbsent(formula, found.size()));
+    return found;
+  }
+
+  /** The formulas pose as fluxes that move no species, so that a point works them out only once. */
+  private record Values(Evaluator formulas, int size) implements Kinetics {
+    Values(Program program) {
+      this(program.evaluator(), program.size());
+    }
+
+    @Override
+    public void moveTo(double time, double[] state) {
+      formulas.moveTo(time, state);
+    }
+
+    @Override
+    public double flux(int k) {
+      return formulas.value(k);
+    }
+
+    @Override
+    public void vary(double[] motion, Direction direction) {
+      formulas.vary(0, motion, direction.named());
+    }
+
+    @Override
+    public double fluxSlope(int k) {
+      return formulas.slope(k);
+    }
+
+    @Override
+    public void fieldSlope(double[] slope) {
+      Arrays.fill(slope, 0);
+    }
+  }
+}
