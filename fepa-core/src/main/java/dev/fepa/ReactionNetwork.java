@@ -131,6 +131,14 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
                 t -> flat.species[flat.termSpecies[t]], t -> flat.termWeight[t]));
   }
 
+  /**
+   * By identifier: the names for people that an SBML file gives its species, parameters,
+   * compartments and reactions. A network from elsewhere has none.
+   */
+  public Map<String, String> labels() {
+    return flat.legend.labels();
+  }
+
   /** The named parameters with their values, each after those that its formula mentions. */
   public Map<String, Double> parameters() {
     return flat.parameters.values();

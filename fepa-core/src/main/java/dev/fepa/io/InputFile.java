@@ -23,7 +23,7 @@ public interface InputFile {
    * Reads a file once, as whatever its content shows it to be, with other values for some of its
    * {@link #parameters()}.
    *
-   * @throws ModelFileException if it cannot be read. For SBML and BNGL it says what to do instead
+   * @throws ModelFileException if it cannot be read. For BNGL it says what to do instead
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   static InputFile read(Path path, Map<String, Double> overrides) throws IOException {

@@ -15,14 +15,15 @@ import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.reactions.NetReader;
 import dev.fepa.io.internal.reactions.OdeReader;
+import dev.fepa.io.internal.sbml.SbmlReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A BioNetGen {@code .net} or ERODE {@code .ode} file that has been read. Its content tells which.
- * It is immutable and safe to share between threads.
+ * A BioNetGen {@code .net}, ERODE {@code .ode} or SBML file that has been read. Its content tells
+ * which. It is immutable and safe to share between threads.
  *
  * <pre>{@code
  * NetworkFile file = NetworkFile.read(Path.of("egfr.net"), Map.of("kp1", 0.003));
@@ -44,6 +45,7 @@ public final class NetworkFile implements InputFile {
           (switch (content) {
                 case NET -> NetReader.read(source, values);
                 case ODE -> OdeReader.read(source, values);
+                case SBML -> SbmlReader.read(source, values);
                 default -> throw content.refusal(source);
               })
               .network();
@@ -56,7 +58,7 @@ public final class NetworkFile implements InputFile {
   /**
    * Reads a file in UTF-8, UTF-16 or Windows-1252.
    *
-   * @throws ModelFileException if it is not a network, is not mass action, or is too large
+   * @throws ModelFileException if it is not a network, uses what is not supported, or is too large
    */
   public static NetworkFile read(Path path) throws IOException {
     return read(path, Map.of());
@@ -66,7 +68,7 @@ public final class NetworkFile implements InputFile {
    * Reads a file with other values for some of its {@link #parameters()}. Whatever is defined in
    * terms of them follows.
    *
-   * @throws ModelFileException if it is not a network, is not mass action, or is too large
+   * @throws ModelFileException if it is not a network, uses what is not supported, or is too large
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static NetworkFile read(Path path, Map<String, Double> overrides) throws IOException {
@@ -76,7 +78,7 @@ public final class NetworkFile implements InputFile {
   /**
    * Reads the text of a file.
    *
-   * @throws ModelFileException if it is not a network, is not mass action, or is too large
+   * @throws ModelFileException if it is not a network, uses what is not supported, or is too large
    */
   public static NetworkFile parse(String text) {
     return parse(text, Map.of());
@@ -85,7 +87,7 @@ public final class NetworkFile implements InputFile {
   /**
    * Reads the text of a file with other values for some of its {@link #parameters()}.
    *
-   * @throws ModelFileException if it is not a network, is not mass action, or is too large
+   * @throws ModelFileException if it is not a network, uses what is not supported, or is too large
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static NetworkFile parse(String text, Map<String, Double> overrides) {

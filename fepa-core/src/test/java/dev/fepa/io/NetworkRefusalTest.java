@@ -116,7 +116,9 @@ class NetworkRefusalTest {
         end reaction rules
         end model
         """;
-    refused(sbml, "1:1", "This is SBML");
+    assertThatExceptionOfType(ModelFileException.class)
+        .isThrownBy(() -> ModelFile.parse(sbml))
+        .withMessageContaining("Read SBML with NetworkFile");
     refused(bngl, "1:1", "generate_network()");
     refused("P = (a, 1).P; P", "1:1", "ModelFile");
     assertThatExceptionOfType(ModelFileException.class)

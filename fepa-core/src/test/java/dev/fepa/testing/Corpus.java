@@ -45,7 +45,8 @@ public final class Corpus {
     return folder("models");
   }
 
-  private static Path folder(String kind) {
+  /** The folder that the property {@code fepa.KIND} names. */
+  public static Path folder(String kind) {
     String folder = System.getProperty("fepa." + kind, "");
     assumeFalse(folder.isBlank(), "The property fepa." + kind + " names no folder of " + kind);
     return Path.of(folder);

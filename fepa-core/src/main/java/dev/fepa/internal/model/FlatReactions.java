@@ -153,6 +153,7 @@ public final class FlatReactions {
           !laws.equals(Laws.NONE)
               || !fluxes.isEmpty()
               || !events.isEmpty()
+              || !legend.isEmpty()
               || Booleans.contains(signed, true);
       changes = Suppliers.memoize(() -> new NetChanges(reactants, products, fixed));
     }
@@ -235,8 +236,8 @@ public final class FlatReactions {
   }
 
   /**
-   * Whether it has anything beyond mass action: a modulator, function, flux, event or signed
-   * species.
+   * Whether it has anything beyond mass action: a modulator, function, flux, event, signed species
+   * or legend.
    */
   public boolean hasLaws() {
     return structure.hasLaws;
@@ -281,14 +282,7 @@ public final class FlatReactions {
     return Streams.concat(
         laws.functions.values().stream(),
         laws.modulators.stream(),
-        events.stream().flatMap(FlatReactions::formulas));
-  }
-
-  private static Stream<Formula> formulas(Event event) {
-    return Streams.concat(
-        Stream.of(event.condition(), event.delay()),
-        Stream.ofNullable(event.priority()),
-        event.changes().stream().map(Event.Change::value));
+        events.stream().flatMap(Event::formulas));
   }
 
   /** How a stored formula reads a species. */
@@ -410,7 +404,7 @@ public final class FlatReactions {
   public FlatReactions withoutParameters() {
     return new FlatReactions(
         structure,
-        hasLaws() || !legend.isEmpty() ? parameters : ParameterTable.EMPTY,
+        hasLaws() ? parameters : ParameterTable.EMPTY,
         Quantities.of(initial),
         Quantities.of(rate),
         Quantities.of(termWeight));

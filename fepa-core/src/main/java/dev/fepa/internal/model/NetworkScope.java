@@ -3,6 +3,7 @@ package dev.fepa.internal.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import dev.fepa.Parameter;
@@ -110,6 +111,22 @@ final class NetworkScope {
   @SuppressWarnings("CheckReturnValue") // Selecting them is the check.
   private void checkSpecies(Collection<String> names) {
     NamePatterns.select(names, speciesNames, species::find, "The network has no species");
+  }
+
+  Legend resolve(Legend legend) {
+    return new Legend(
+        Maps.transformEntries(
+            legend.symbols(),
+            (name, symbol) -> {
+              Supplier<String> owner = () -> "The symbol " + name;
+              Formula size = symbol.size();
+              return new Legend.Symbol(
+                  symbol.label(),
+                  resolve(symbol.value(), owner),
+                  size == null ? null : resolve(size, owner),
+                  symbol.isConcentration(),
+                  symbol.isShown());
+            }));
   }
 
   Event resolve(Event event) {

@@ -195,7 +195,7 @@ public final class ReactionsBuilder {
             observables,
             terms.build(),
             events.stream().map(scope::resolve).toList(),
-            legend),
+            scope.resolve(legend)),
         parameters,
         initial.build(species.size(), parameters),
         split.rates.build(split.size(), parameters),

@@ -171,7 +171,7 @@ public final class OdeText {
   private static String of(FlatReactions network, List<String> keywords) {
 
     OdeText writer = new OdeText(network, keywords);
-    writer.text.append("begin model network\n");
+    writer.text.append(LegendText.of(network.legend)).append("begin model network\n");
     writer.block(
         "parameters",
         network.parameters.values().size(),

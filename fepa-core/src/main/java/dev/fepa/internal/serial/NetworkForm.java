@@ -8,11 +8,15 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.model.RateTerm;
 import dev.fepa.internal.model.ReactionsBuilder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network as its parameters, species, reactions and observables, in their order. One with laws is
@@ -60,6 +64,9 @@ public final class NetworkForm {
           network.laws.functions.entrySet(),
           f -> form.formulas.write(out.text(f.getKey()), f.getValue()));
       out.list(network.events, event -> form.writeEvent(out, event));
+      out.list(
+          network.legend.symbols().entrySet(),
+          s -> form.writeSymbol(out.text(s.getKey()), s.getValue()));
     }
   }
 
@@ -104,7 +111,33 @@ public final class NetworkForm {
     for (int events = hasLaws ? in.count() : 0; events > 0; events--) {
       network.event(form.readEvent(in));
     }
+    Map<String, Legend.Symbol> symbols = new LinkedHashMap<>();
+    for (int left = hasLaws ? in.count() : 0; left > 0; left--) {
+      symbols.put(in.text(), form.readSymbol(in));
+    }
+    network.legend(new Legend(symbols));
     return network.build(parameters);
+  }
+
+  private void writeSymbol(FormWriter out, Legend.Symbol symbol) {
+    formulas.write(out.text(symbol.label()), symbol.value());
+    writeOptional(out, symbol.size());
+    out.flag(symbol.isConcentration()).flag(symbol.isShown());
+  }
+
+  private Legend.Symbol readSymbol(FormReader in) {
+    return new Legend.Symbol(in.text(), formulas.read(in), readOptional(in), in.flag(), in.flag());
+  }
+
+  private void writeOptional(FormWriter out, @Nullable Formula formula) {
+    out.flag(formula != null);
+    if (formula != null) {
+      formulas.write(out, formula);
+    }
+  }
+
+  private @Nullable Formula readOptional(FormReader in) {
+    return in.flag() ? formulas.read(in) : null;
   }
 
   private void writeEvent(FormWriter out, Event event) {
@@ -116,11 +149,7 @@ public final class NetworkForm {
         });
     formulas.write(out.text(event.name()), event.condition());
     formulas.write(out, event.delay());
-    Formula priority = event.priority();
-    out.flag(priority != null);
-    if (priority != null) {
-      formulas.write(out, priority);
-    }
+    writeOptional(out, event.priority());
     out.flag(event.wasTrue()).flag(event.isPersistent()).flag(event.keepsValues());
   }
 
@@ -134,7 +163,7 @@ public final class NetworkForm {
         formulas.read(in),
         changes,
         formulas.read(in),
-        in.flag() ? formulas.read(in) : null,
+        readOptional(in),
         in.flag(),
         in.flag(),
         in.flag());

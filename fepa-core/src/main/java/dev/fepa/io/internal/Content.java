@@ -15,9 +15,7 @@ public enum Content {
   BNGL(
       "This is a BNGL model, whose rules Fepa does not expand. Run generate_network() on it in"
           + " BioNetGen, and read the .net file that it writes"),
-  SBML(
-      "This is SBML, which Fepa writes but does not read. Import it into ERODE and save it as .ode,"
-          + " or write its reactions in an .ode file");
+  SBML("This is SBML or other XML, not a PEPA model. Read SBML with NetworkFile");
 
   private static final Set<String> OF_ERODE = Set.of("init", "views", "partition", "ode");
   private static final Set<String> OF_RULES = Set.of("seed", "reaction");
@@ -46,7 +44,7 @@ public enum Content {
     boolean bioNetGen = false;
     try {
       if (in.sees("<")) {
-        return text.contains("<sbml") || text.contains(":sbml") ? SBML : PEPA;
+        return SBML;
       }
       for (String line = nextLine(in, source); !line.isEmpty(); line = nextLine(in, source)) {
         String block = block(line);

@@ -7,6 +7,7 @@ import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.reaction.LegendText;
 import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.internal.reaction.ReactionSides;
 import dev.fepa.io.internal.Limit;
@@ -69,6 +70,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     String comments = source.text.substring(0, in.at());
     labelsAreNames = comments.contains(OdeText.LABELS_ARE_NAMES);
     in.useAliases(OdeText.aliasesIn(comments));
+    draft.builder.legend(LegendText.in(comments));
   }
 
   /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */

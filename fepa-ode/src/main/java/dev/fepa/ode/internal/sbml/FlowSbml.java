@@ -7,6 +7,7 @@ import static dev.fepa.ode.internal.sbml.MathMl.number;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,14 +63,19 @@ public final class FlowSbml {
   }
 
   private void declarations(List<String> variables) throws XMLStreamException {
+    String compartment = document.id("compartment");
+    document.compartment(compartment, "", "1", true);
     for (int v = 0; v < species.length; v++) {
-      document.species(species[v], variables.get(v), network.initial[v], false);
+      String initial = Spelling.number(network.initial[v]);
+      document.species(
+          new SbmlDocument.Species(
+              species[v], variables.get(v), compartment, initial, false, false, false));
     }
     for (int j = 0; j < joined.length; j++) {
-      document.variable(joined[j], "");
+      document.parameter(joined[j], "", "", false);
       for (int c : operands(j)) {
-        document.variable(apparent[c], "");
-        document.variable(factor[c], "");
+        document.parameter(apparent[c], "", "", false);
+        document.parameter(factor[c], "", "", false);
       }
     }
   }
@@ -89,7 +95,7 @@ public final class FlowSbml {
           terms.add(times(joins.weight[inner], joined[inner]));
         }
         document.rule(apparent[c], MathMl.over("plus", terms, 0));
-        sides.add(MathMl.power(apparent[c], isMin ? 1 : joins.copies[c]));
+        sides.add(MathMl.power(name(apparent[c]), isMin ? 1 : joins.copies[c]));
       }
       document.rule(joined[j], MathMl.over(isMin ? "min" : "times", sides, 0));
     }
@@ -125,7 +131,7 @@ public final class FlowSbml {
     for (int c : operands(join)) {
       int copies = joins.copies[c] - (c == context ? 1 : 0);
       if (copies > 0) {
-        others.add(MathMl.power(apparent[c], copies));
+        others.add(MathMl.power(name(apparent[c]), copies));
       }
     }
     return others;
@@ -138,7 +144,7 @@ public final class FlowSbml {
       if (source != target) {
         XmlElement rate = apply("times", number(flows.rate[k]), name(species[source]));
         document.reaction(
-            "",
+            new SbmlDocument.Heading(document.id("reaction"), "", false),
             Map.of(species[source], 1.0),
             Map.of(species[target], network.size[source] / network.size[target]),
             flows.context[k] == 0 ? rate : rate.add(name(factor[flows.context[k]])));

@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.sbml;
 
+import com.google.common.collect.ObjectArrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,13 +13,19 @@ import javax.xml.stream.XMLStreamWriter;
 final class XmlElement {
   final String tag;
   final List<XmlElement> children = new ArrayList<>(0);
-  private final String[] attributes;
-  private String text = "";
+  String text = "";
+  private String[] attributes;
 
   /** The attributes are names and values in turn. One whose value is empty is left out. */
   XmlElement(String tag, String... attributes) {
     this.tag = tag;
     this.attributes = attributes;
+  }
+
+  XmlElement set(String attribute, Object value) {
+    attributes =
+        ObjectArrays.concat(attributes, new String[] {attribute, value.toString()}, String.class);
+    return this;
   }
 
   XmlElement text(String content) {

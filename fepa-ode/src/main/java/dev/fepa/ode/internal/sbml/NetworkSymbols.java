@@ -1,0 +1,254 @@
+package dev.fepa.ode.internal.sbml;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Sets;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Legend;
+import dev.fepa.internal.model.Spelling;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * The identifiers of a network's species, parameters, functions and observables, and their
+ * declarations. Its {@link Legend} says which are compartments and concentrations. Without one,
+ * species are amounts in one compartment of size 1.
+ */
+final class NetworkSymbols implements MathMl.Scope {
+  /** The value is empty if only a formula gives it. */
+  private record Declaration(String name, String value, boolean isBoundary, boolean isConstant) {}
+
+  private final FlatReactions network;
+  private final Legend legend;
+  private final SbmlDocument document;
+  private final EventTargets targets;
+  private final String[] species;
+
+  /** By name: the identifiers of the legend's symbols, and of what a formula can mention. */
+  private final Map<String, String> symbolIds = new LinkedHashMap<>();
+
+  private final Map<String, String> ids = new HashMap<>();
+
+  /** These are by identifier. */
+  private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+
+  private final Set<String> compartments = new HashSet<>();
+  private final Map<String, Formula> starts = new LinkedHashMap<>();
+  private final Map<String, Formula> rules = new LinkedHashMap<>();
+
+  /**
+   * Gives everything its identifier.
+   *
+   * @param sloped the species that get a rate rule
+   * @param reactions the names of the reactions that will be written
+   */
+  NetworkSymbols(
+      FlatReactions network, SbmlDocument document, BitSet sloped, Set<String> reactions) {
+    this.network = network;
+    this.document = document;
+    legend = network.legend;
+    targets = new EventTargets(network);
+    // A name with a dot must not take the identifier of another symbol.
+    legend.symbols().keySet().stream()
+        .sorted(Comparator.comparing(name -> name.contains(".")))
+        .forEach(name -> symbolIds.put(name, document.id(name)));
+    species = Arrays.stream(network.species).map(this::newId).toArray(String[]::new);
+    for (int s = 0; s < species.length; s++) {
+      addSpecies(s, sloped.get(s));
+    }
+    network.parameters.definitions().forEach(this::addParameter);
+    for (int o = 0; o < network.observables.length; o++) {
+      addRule(network.observables[o], observable(o));
+    }
+    network.laws.functions.forEach(this::addRule);
+    legend
+        .symbols()
+        .forEach(
+            (name, symbol) -> {
+              if (!declarations.containsKey(symbolIds.get(name)) && !reactions.contains(name)) {
+                addRule(name, symbol.value());
+              }
+            });
+    legend.symbols().values().stream()
+        .map(Legend.Symbol::size)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(size -> compartments.add(math(size).text));
+  }
+
+  /** The symbol's identifier for the first thing that has its name, and else a new one. */
+  String newId(String name) {
+    String id = symbolIds.get(name);
+    return id == null || declarations.containsKey(id) ? document.id(name) : id;
+  }
+
+  /** What people call the thing with that name. */
+  String label(String name) {
+    Legend.Symbol symbol = legend.symbols().get(name);
+    return symbol == null || (symbol.label().isEmpty() && !name.equals(symbolIds.get(name)))
+        ? name
+        : symbol.label();
+  }
+
+  private void addSpecies(int s, boolean isSloped) {
+    String name = network.species[s];
+    Formula start = network.initialFormulas.formula(s).over(unit(s));
+    String value = unit(s).equals(Formula.ONE) ? Spelling.number(network.initial[s]) : "";
+    if (symbolIds.containsKey(name)
+        && start.names().contains(name)
+        && targets.parameters.isEmpty()) {
+      // An initial assignment reads the parameter of its initial value by the same identifier.
+      ids.put(name, species[s]);
+      start = requireNonNull(network.parameters.definitions().get(name));
+      value = Spelling.number(network.parameters.value(name));
+    }
+    if (!start.isConstant()) {
+      starts.put(species[s], start);
+    }
+    declarations.put(
+        species[s],
+        new Declaration(
+            name,
+            value,
+            network.fixed[s] || isSloped,
+            network.fixed[s] && !targets.species.get(s)));
+  }
+
+  private void addParameter(String name, Formula definition) {
+    if (targets.followers.contains(name)) {
+      addRule(name, definition);
+    } else if (!ids.containsKey(name)) {
+      ids.put(name, newId(name));
+      String value = Spelling.number(network.parameters.value(name));
+      declarations.put(
+          id(name), new Declaration(name, value, true, !targets.parameters.contains(name)));
+      // Only a rule keeps the concentration in a compartment whose size changes.
+      Legend.Symbol symbol = legend.symbols().get(name);
+      if (symbol != null && symbol.size() != null && network.findSpecies(name) < 0) {
+        declarations.put(id(name), new Declaration(name, "", true, false));
+        rules.put(id(name), definition);
+      } else if (!definition.isConstant()) {
+        starts.put(id(name), definition);
+      }
+    }
+  }
+
+  private void addRule(String name, Formula formula) {
+    String id = newId(name);
+    ids.putIfAbsent(name, id);
+    declarations.put(id, new Declaration(name, "", true, false));
+    rules.put(id, formula);
+  }
+
+  private Formula observable(int o) {
+    return Formula.sum(
+        IntStream.range(network.firstTerm[o], network.firstTerm[o + 1])
+            .mapToObj(
+                t ->
+                    network
+                        .weightFormulas
+                        .formula(t)
+                        .times(FlatReactions.population(network.species[network.termSpecies[t]])))
+            .toList());
+  }
+
+  /** Writes all that comes before rate rules. */
+  void declare() throws XMLStreamException {
+    Map<String, Legend.Symbol> substances = new LinkedHashMap<>();
+    legend
+        .symbols()
+        .forEach(
+            (name, symbol) -> {
+              if (symbol.size() != null) {
+                substances.put(symbolIds.get(name), symbol);
+              }
+            });
+    Set<String> declared = new HashSet<>(compartments);
+    for (String id : Sets.intersection(declarations.keySet(), compartments)) {
+      Declaration d = declaration(id);
+      document.compartment(id, label(d.name), d.value, d.isConstant);
+    }
+    if (legend.isEmpty()) {
+      String compartment = document.id("compartment");
+      document.compartment(compartment, "", "1", true);
+      for (String id : species) {
+        declareSpecies(id, compartment, false);
+        declared.add(id);
+      }
+    }
+    for (Map.Entry<String, Legend.Symbol> entry : substances.entrySet()) {
+      Legend.Symbol symbol = entry.getValue();
+      declareSpecies(
+          entry.getKey(), math(requireNonNull(symbol.size())).text, symbol.isConcentration());
+      declared.add(entry.getKey());
+    }
+    for (String id : Sets.difference(declarations.keySet(), declared)) {
+      Declaration d = declaration(id);
+      document.parameter(id, label(d.name), d.value, d.isConstant);
+    }
+    for (Map.Entry<String, Formula> start : starts.entrySet()) {
+      document.initialAssignment(start.getKey(), math(start.getValue()));
+    }
+    for (Map.Entry<String, Formula> rule : rules.entrySet()) {
+      document.rule(rule.getKey(), math(rule.getValue()));
+    }
+  }
+
+  private void declareSpecies(String id, String compartment, boolean isConcentration)
+      throws XMLStreamException {
+    Declaration d = declaration(id);
+    document.species(
+        new SbmlDocument.Species(
+            id, label(d.name), compartment, d.value, isConcentration, d.isBoundary, d.isConstant));
+  }
+
+  private Declaration declaration(String id) {
+    return requireNonNull(declarations.get(id));
+  }
+
+  String species(int s) {
+    return species[s];
+  }
+
+  /** How much of a species one unit of its symbol is. */
+  Formula unit(int s) {
+    return legend.unit(network.species[s]).orElse(Formula.ONE);
+  }
+
+  XmlElement math(Formula formula) {
+    return MathMl.of(formula, this);
+  }
+
+  /** The amount of a species. */
+  XmlElement amount(int s) {
+    XmlElement symbol = MathMl.name(species[s]);
+    return unit(s).equals(Formula.ONE) ? symbol : MathMl.apply("times", symbol, math(unit(s)));
+  }
+
+  @Override
+  public String id(String name) {
+    return requireNonNull(ids.get(name));
+  }
+
+  @Override
+  public XmlElement read(Reading reading) {
+    return MathMl.over(
+        "plus", Arrays.stream(network.select(reading.states())).mapToObj(this::amount).toList(), 0);
+  }
+
+  @Override
+  public boolean isSize(String id) {
+    return compartments.contains(id);
+  }
+}
