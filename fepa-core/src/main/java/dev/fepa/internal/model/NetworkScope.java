@@ -3,7 +3,6 @@ package dev.fepa.internal.model;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Maps;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import dev.fepa.Parameter;
@@ -114,19 +113,23 @@ final class NetworkScope {
   }
 
   Legend resolve(Legend legend) {
-    return new Legend(
-        Maps.transformEntries(
-            legend.symbols(),
+    Map<String, Legend.Symbol> resolved = new LinkedHashMap<>();
+    legend
+        .symbols()
+        .forEach(
             (name, symbol) -> {
               Supplier<String> owner = () -> "The symbol " + name;
               Formula size = symbol.size();
-              return new Legend.Symbol(
-                  symbol.label(),
-                  resolve(symbol.value(), owner),
-                  size == null ? null : resolve(size, owner),
-                  symbol.isConcentration(),
-                  symbol.isShown());
-            }));
+              resolved.put(
+                  name,
+                  new Legend.Symbol(
+                      symbol.label(),
+                      resolve(symbol.value(), owner),
+                      size == null ? null : resolve(size, owner),
+                      symbol.isConcentration(),
+                      symbol.isShown()));
+            });
+    return new Legend(resolved);
   }
 
   Event resolve(Event event) {

@@ -1,5 +1,6 @@
 package dev.fepa.io.internal.sbml;
 
+import com.google.common.base.Strings;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** An element of a file, with its place. Its faults are thrown as {@link TextFault}s. */
 final class Element {
@@ -39,8 +41,9 @@ final class Element {
     children.add(child);
   }
 
-  TextFault fault(String format, Object... arguments) {
-    return new TextFault(at, format.formatted(arguments));
+  /** Each {@code %s} in the reason stands for an argument. */
+  TextFault fault(String reason, @Nullable Object... arguments) {
+    return new TextFault(at, Strings.lenientFormat(reason, arguments));
   }
 
   /** The child with that tag, of which there may be one at most. */
