@@ -89,6 +89,7 @@ class EveryAnalysisTest {
           new Kind("min", NEAR, () -> FluidOde.of(model(NEAR, 100), MIN)),
           new Kind("mass action", NEAR, () -> FluidOde.of(model(NEAR, 1), MASS_ACTION)),
           new Kind("own rho", NEAR, () -> FluidOde.of(model(NEAR, 1), (a, b) -> a * b)),
+          new Kind("laws", NEAR, () -> FluidOde.of(openModel(), MIN)),
           new Kind("OFL", 1, () -> Lumping.ordinary().lump(model(1, 100), MIN)),
           new Kind("EFL", 1, () -> Lumping.exact().lump(model(1, 100), MIN)),
           new Kind("forward", 1, () -> Lumping.forward().lump(model(1, 100), MIN)),
@@ -161,6 +162,8 @@ class EveryAnalysisTest {
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
           new Refusal(OF_THE_CHAIN, "corrected|members", "has no Markov chain"),
           new Refusal(OF_THE_CHAIN, "(forward|backward) network", "Use the full network"),
+          new Refusal(
+              OF_THE_CHAIN + "|lump|SBML", "laws", "needs constant rates and no fixed state"),
           new Refusal("passage", "network", "has no stay to time"),
           new Refusal("lump", "OFL|EFL|forward.*|backward.*|corrected|members", "lumped already"),
           new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
@@ -301,6 +304,19 @@ class EveryAnalysisTest {
   private static Model model(double factor, double serving) {
     Model server = Fepa.atom("S", a -> a.on("go", serving, "S").population(1));
     return clients(1, 1).par(clients(2, factor)).par(server, "go");
+  }
+
+  /** The server is fixed, and its law comes to a constant. */
+  private static Model openModel() {
+    Model server =
+        Fepa.atom(
+            "S",
+            a ->
+                a.fixed("S", 1)
+                    .on("go", "25 * population(P*, Q*)", "Gone")
+                    .state("Gone")
+                    .on("back", 1, "S"));
+    return clients(1, 1).par(clients(2, NEAR)).par(server, "go");
   }
 
   private static Model clients(int id, double factor) {

@@ -32,11 +32,9 @@ public final class Compilation {
     this.transitionOfFlow = transitionOfFlow;
   }
 
-  /**
-   * For an analysis that knows only constant rates and closed atoms. It refuses any other model.
-   */
+  /** For lumping, which knows only constant rates and closed atoms. It refuses any other model. */
   public static Compilation of(FlatModel model, Synchronisation rho) {
-    model.checkClosedAndConstant("This analysis");
+    model.checkClosedAndConstant("Lumping");
     return ofConstants(model, rho);
   }
 

@@ -7,6 +7,7 @@ import dev.fepa.internal.program.Ranges;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rates of a {@link FlowSystem} at one time and state. One thread may use it. */
 final class Modulation {
@@ -30,7 +31,7 @@ final class Modulation {
   private final FlowSystem network;
   private final FlowLaws laws;
   private final FlowLayout layout;
-  private final Ranges ranges;
+  private @Nullable Ranges ranges;
 
   /** Whether every rate is finite and not below 0. */
   private boolean isOrdinary = true;
@@ -43,11 +44,12 @@ final class Modulation {
     rate = isConstant ? network.flows.rate : network.flows.rate.clone();
     placed = isConstant ? network.rates() : new FlowLayout.Rates(network);
     places =
-        IntStream.range(0, isConstant ? 0 : rate.length)
-            .filter(p -> laws.modulatorOf(layout.flow[p]) >= 0)
-            .toArray();
+        isConstant
+            ? new int[0]
+            : IntStream.range(0, rate.length)
+                .filter(p -> laws.modulatorOf(layout.flow[p]) >= 0)
+                .toArray();
     evaluator = laws.program.evaluator();
-    ranges = new Ranges(laws.program.holding(new double[0]));
   }
 
   void moveTo(double t, double[] x) {
@@ -74,7 +76,7 @@ final class Modulation {
     if (isOrdinary) {
       return Optional.empty();
     }
-    cover(t, x, error);
+    Ranges near = cover(t, x, error);
     for (int p : places) {
       int k = layout.flow[p];
       int modulator = laws.modulatorOf(k);
@@ -85,7 +87,7 @@ final class Modulation {
                 + (Double.isFinite(evaluator.value(modulator))
                     ? "overflows"
                     : evaluator.fault(modulator)));
-      } else if (rate[k] < 0 && ranges.of(modulator).high() < 0) {
+      } else if (rate[k] < 0 && near.of(modulator).high() < 0) {
         return Optional.of(
             laws.names.apply(k) + " is negative. To stop it at 0, write max(0, ...)");
       }
@@ -95,18 +97,21 @@ final class Modulation {
 
   /** The flows whose modulators are 0 somewhere within that relative error of the point. */
   IntStream vanishing(double t, double[] x, double error) {
-    cover(t, x, error);
+    Ranges near = cover(t, x, error);
     return Arrays.stream(places)
         .map(p -> layout.flow[p])
         .filter(
             k -> {
-              Interval range = ranges.of(laws.modulatorOf(k));
+              Interval range = near.of(laws.modulatorOf(k));
               return (range.low() < 0 && range.high() > 0) || rate[k] < 0;
             });
   }
 
-  private void cover(double t, double[] x, double error) {
-    ranges.cover(
+  private Ranges cover(double t, double[] x, double error) {
+    if (ranges == null) {
+      ranges = new Ranges(laws.program.holding(new double[0]));
+    }
+    return ranges.cover(
         Interval.between(t * (1 - CLOCK_ERROR), t * (1 + CLOCK_ERROR)),
         v ->
             x[v] < 0
