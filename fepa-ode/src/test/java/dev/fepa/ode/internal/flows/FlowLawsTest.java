@@ -11,6 +11,7 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.testing.Definitions;
@@ -155,6 +156,10 @@ class FlowLawsTest {
       system.solve(b);
       assertThat(Arrays.copyOf(b, n)).containsExactly(v, within(1e-8));
     }
+    FluidOde ode = FluidOde.of(model, Synchronisation.MASS_ACTION);
+    double[] own = ode.computeDerivatives(time, x);
+    assertThat(ReactionOde.of(ode.network()).computeDerivatives(time, x))
+        .containsExactly(own, within(1e-12 * (1 + Arrays.stream(own).map(Math::abs).sum())));
   }
 
   private static double[] moved(double[] x, double distance, double[] v) {
@@ -165,6 +170,25 @@ class FlowLawsTest {
     return Arrays.stream(moved(along.apply(1e-7), -1, along.apply(-1e-7)))
         .map(d -> d / 2e-7)
         .toArray();
+  }
+
+  @Test
+  void heldSwitchGoesOnPastItsBorder() {
+    Model buffer =
+        Fepa.atom(
+            "In", a -> a.fixed("In", 1).on("a", "if(population(Q) < 2, 5, 0)", "Q").state("Q"));
+    ModelProblem problem = ModelProblem.of(buffer, Synchronisation.MIN);
+    double[] below = {-1};
+    double[] full = {1, 3};
+    double[] slope = new double[2];
+    problem.dynamics().holding(below).startingAt(full).field().evaluate(0, full, slope);
+    assertThat(slope[1]).isEqualTo(5);
+    problem.dynamics().field().evaluate(0, full, slope);
+    assertThat(slope[1]).isZero();
+    Kinetics kinetics = problem.kinetics();
+    kinetics.hold(below);
+    kinetics.moveTo(0, full);
+    assertThat(kinetics.flux(0)).isEqualTo(5);
   }
 
   @Test
