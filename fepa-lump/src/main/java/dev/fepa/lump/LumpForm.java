@@ -28,6 +28,7 @@ final class LumpForm extends SerialForm {
     return switch (kind) {
       case "target" -> readTarget(in);
       case "lumping" -> readLumping(in);
+      case "lumping by representatives" -> readRepresentatives(readLumping(in), in);
       case "lumped trajectory" -> readTrajectory(in);
       default -> throw unknown(kind);
     };
@@ -62,19 +63,33 @@ final class LumpForm extends SerialForm {
   static LumpForm of(Lumping lumping) {
     Lumping.Settings s = lumping.settings;
     return new LumpForm(
-        "lumping",
-        out ->
-            out.text(lumping.kind.name())
-                .text(s.centre.name())
-                .texts(s.kept)
-                .list(s.start, out::texts)
-                .part(PhaseRates.options(s.schedule, Double.MAX_VALUE))
-                .number(absolute(s.rates))
-                .number(s.rates.share())
-                .number(absolute(s.populations))
-                .integer(s.order)
-                .flag(s.mayRaiseOrder)
-                .optional(s.target, out::part));
+        s.isRepresented ? "lumping by representatives" : "lumping",
+        out -> {
+          out.text(lumping.kind.name())
+              .text(s.centre.name())
+              .texts(s.kept)
+              .list(s.start, out::texts)
+              .part(PhaseRates.options(s.schedule, Double.MAX_VALUE))
+              .number(absolute(s.rates))
+              .number(s.rates.share())
+              .number(absolute(s.populations))
+              .integer(s.order)
+              .flag(s.mayRaiseOrder)
+              .optional(s.target, out::part);
+          if (s.isRepresented) {
+            out.integer(s.representatives)
+                .optional(
+                    s.estimate,
+                    e -> out.number(e.share()).number(e.until()).list(e.measures(), out::part));
+          }
+        });
+  }
+
+  private static Lumping readRepresentatives(Lumping plain, FormReader in) {
+    Lumping lumping = plain.representatives(in.integer());
+    return in.flag()
+        ? lumping.maxEstimate(in.number(), in.number(), in.list(() -> in.part(Measure.class)))
+        : lumping;
   }
 
   /** In the form, 0 is an ε or δ that was not given, and −0 is one that was given as 0. */

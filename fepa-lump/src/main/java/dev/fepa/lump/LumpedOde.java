@@ -11,6 +11,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.problem.Problem;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -109,7 +110,7 @@ public abstract class LumpedOde extends FluidSystem {
     return false;
   }
 
-  /** Whether this was lumped to a {@link Lumping#maxError target} that its guarantee misses. */
+  /** Whether this misses the target of {@link Lumping#maxError} or {@link Lumping#maxEstimate}. */
   public boolean missesTarget() {
     return false;
   }
@@ -122,7 +123,7 @@ public abstract class LumpedOde extends FluidSystem {
   /**
    * The classes behind the sums, to be solved each on its own.
    *
-   * @throws IllegalStateException unless the kind is OFL
+   * @throws IllegalStateException unless the kind is OFL, and it {@link #hasGuarantee()}
    */
   public Members members() {
     throw new IllegalStateException(
@@ -132,7 +133,27 @@ public abstract class LumpedOde extends FluidSystem {
   }
 
   /**
-   * The smaller model whose ODEs are this system, with one atom for each block.
+   * The classes of these states as a system, whose columns are these states. It gives their
+   * trajectories, their steady state, and any measure of them, such as the response time of one
+   * class. Unlike {@link #members()}, it also serves representatives.
+   *
+   * @throws IllegalStateException unless the kind is OFL
+   */
+  public FluidSystem recover(Collection<String> states) {
+    return members().select(states);
+  }
+
+  /**
+   * The classes that stand for others, each by its first state, with the number of times that it is
+   * counted. It is empty unless this was lumped by {@link Lumping#representatives}.
+   */
+  public Map<String, Double> representatives() {
+    return Map.of();
+  }
+
+  /**
+   * The smaller model whose ODEs are this system, with one atom for each block, or for each
+   * representative.
    *
    * @throws IllegalStateException unless the kind is OFL and the order is 0
    */

@@ -19,6 +19,7 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.linear.LinearLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
+import dev.fepa.lump.internal.represent.EstimateTarget;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
@@ -27,11 +28,10 @@ import dev.fepa.lump.internal.states.StateLumping;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.ModelProblem;
-import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -74,6 +74,9 @@ public final class Lumping implements Serializable {
     int order;
     boolean mayRaiseOrder;
     @Nullable ErrorTarget target;
+    int representatives = Integer.MAX_VALUE;
+    boolean isRepresented;
+    @Nullable EstimateTarget estimate;
     ProgressListener progress = ProgressListener.NONE;
 
     Settings copy() {
@@ -87,6 +90,9 @@ public final class Lumping implements Serializable {
       copy.order = order;
       copy.mayRaiseOrder = mayRaiseOrder;
       copy.target = target;
+      copy.representatives = representatives;
+      copy.isRepresented = isRepresented;
+      copy.estimate = estimate;
       copy.progress = progress;
       return copy;
     }
@@ -203,6 +209,44 @@ public final class Lumping implements Serializable {
     return forAtoms("maxError", s -> s.target = Objects.requireNonNull(target));
   }
 
+  /**
+   * For OFL: at most that many of the real classes of each shape stand for all, each counted
+   * several times. That serves classes whose rates differ by decades, where an ε does not. Errors
+   * are estimated, not guaranteed. Use {@link #lump(FluidSystem)}, with no ε, order or {@link
+   * #maxError}.
+   */
+  public Lumping representatives(int most) {
+    checkArgument(most >= 1, "A shape needs at least 1 representative, but was given %s", most);
+    return represented("representatives", s -> s.representatives = most);
+  }
+
+  /**
+   * {@linkplain #maxEstimate(double, double, List) Picks representatives} for the columns alone.
+   */
+  public Lumping maxEstimate(double share, double until) {
+    return maxEstimate(share, until, List.of());
+  }
+
+  /**
+   * For OFL: takes as many {@link #representatives} as keep the estimated error of each column and
+   * measure within that share of its peak, such as 0.001. It does not solve the full system. A
+   * number of representatives that is also given is still the most.
+   *
+   * @param until the last time that matters, or infinity for the steady state alone
+   */
+  public Lumping maxEstimate(double share, double until, List<Measure> measures) {
+    checkArgument(until >= 0, "The end time must be at least 0, but is %s", until);
+    EstimateTarget target =
+        new EstimateTarget(
+            Checks.positive(share, "The largest error"), until, List.copyOf(measures));
+    return represented("maxEstimate", s -> s.estimate = target);
+  }
+
+  private Lumping represented(String setting, Consumer<Settings> change) {
+    checkState(kind == LumpingKind.OFL, "%s applies to OFL only, not to %s", setting, kind);
+    return with(change.andThen(s -> s.isRepresented = true));
+  }
+
   /** Makes these states variables of their own, as well as any that are kept already. */
   public Lumping keep(String... states) {
     return keep(List.of(states));
@@ -245,7 +289,13 @@ public final class Lumping implements Serializable {
    */
   public LumpedOde lump(FluidSystem system) {
     if (system instanceof FluidOde ode) {
-      return lump(((ModelProblem) Problem.of(ode)).model(), ode.synchronisation());
+      checkState(
+          !settings.isRepresented
+              || (settings.rates.isNone() && settings.order == 0 && settings.target == null),
+          "Representatives move no rate and guarantee no error, so they take no epsilon, order or maxError");
+      return settings.isRepresented
+          ? RepresentedOde.of(ode, this)
+          : lump(ode.model(), ode.synchronisation());
     }
     if (system instanceof ReactionOde ode) {
       return lump(ode.network());
@@ -257,8 +307,12 @@ public final class Lumping implements Serializable {
    * Lumps the model. If nothing can be merged, the result is as large as the full system.
    *
    * @throws IllegalArgumentException if a setting names a state that the model lacks
+   * @throws IllegalStateException if {@link #representatives} are asked for
    */
   public LumpedSystem lump(Model model, Synchronisation synchronisation) {
+    checkState(
+        !settings.isRepresented,
+        "Representatives guarantee no errors, as a LumpedSystem does. Use lump(FluidOde.of(model, synchronisation))");
     return lumpStructure(PhaseRates.structure(model, settings.schedule), synchronisation);
   }
 
@@ -349,6 +403,13 @@ public final class Lumping implements Serializable {
     if (settings.target != null) {
       text.add(settings.target.toString());
     }
+    if (settings.representatives < Integer.MAX_VALUE) {
+      text.add("at most " + settings.representatives + " representatives");
+    }
+    if (settings.estimate != null) {
+      text.add(
+          "estimated within " + settings.estimate.share() + " until " + settings.estimate.until());
+    }
     return text.toString();
   }
 
@@ -358,11 +419,23 @@ public final class Lumping implements Serializable {
             s -> {
               s.order = 0;
               s.target = null;
+              s.isRepresented = false;
               s.progress = ProgressListener.NONE;
             });
   }
 
   private Request request(int states, Function<List<String>, int[]> select) {
+    return new Request(
+        colours(states, select),
+        settings.rates,
+        settings.populations,
+        settings.centre,
+        settings.progress,
+        settings.schedule);
+  }
+
+  /** The starting partition, in which each kept state is alone. */
+  int[] colours(int states, Function<List<String>, int[]> select) {
     int[] colourOf = new int[states];
     int colour = 0;
     for (List<String> block : settings.start) {
@@ -377,13 +450,7 @@ public final class Lumping implements Serializable {
     for (int state : select.apply(settings.kept)) {
       colourOf[state] = ++colour;
     }
-    return new Request(
-        Numbering.canonical(colourOf),
-        settings.rates,
-        settings.populations,
-        settings.centre,
-        settings.progress,
-        settings.schedule);
+    return Numbering.canonical(colourOf);
   }
 
   private boolean mergesAtoms() {

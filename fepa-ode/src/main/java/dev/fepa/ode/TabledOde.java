@@ -64,7 +64,7 @@ final class TabledOde extends FluidOde {
 
   @Override
   public void check(Map<Parameter, ? extends Number> values) {
-    with(values);
+    tabled.with(Maps.transformValues(values, Number::doubleValue));
   }
 
   @Override

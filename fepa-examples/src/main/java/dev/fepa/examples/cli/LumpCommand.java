@@ -90,7 +90,10 @@ final class LumpCommand extends Subcommand {
     // When all are compared, each takes the options that apply to it.
     lumping.checkFor("--kind", kinds);
     Function<LumpingChoice, Lumping> search =
-        each -> lumping.lumping(each, input, target, out == null).progress(terminal);
+        each ->
+            lumping
+                .estimating(lumping.lumping(each, input, target, out == null), horizon, List.of())
+                .progress(terminal);
     List<LumpedOde> found = kinds.stream().map(each -> search.apply(each).lump(input)).toList();
     LumpedOde best = best(found);
     Words.warnings(best).forEach(terminal::warn);
@@ -131,6 +134,7 @@ final class LumpCommand extends Subcommand {
         !advice || kind != LumpingChoice.LINEAR,
         "--advise tells of --epsilon, which does not apply to linear");
     WrongCall.unless(lumping.maxError == null || until != null, "--max-error needs --until");
+    WrongCall.unless(lumping.maxEstimate == null || until != null, "--max-estimate needs --until");
     if (out != null) {
       WrongCall.unless(
           lumping.order == null || lumping.order == 0,
@@ -161,7 +165,7 @@ final class LumpCommand extends Subcommand {
           ? List.of(kind)
           : LumpingChoice.COMPARED.stream().filter(each -> !each.mergesAtoms()).toList();
     }
-    if (format == FileFormat.PEPA || format == FileFormat.ODE) {
+    if (format == FileFormat.PEPA || format == FileFormat.ODE || lumping.represents()) {
       WrongCall.unless(
           kind == null || kind == LumpingChoice.OFL,
           "--out needs --kind ofl: only that lumping is a model");
@@ -174,6 +178,7 @@ final class LumpCommand extends Subcommand {
   private boolean advises(LumpedOde best) {
     return best.originalDimension() <= MOST_ADVISED
         && lumping.maxError == null
+        && !lumping.represents()
         && kind != LumpingChoice.LINEAR
         && (kind == null ? out == null : best.getDimension() == best.originalDimension());
   }

@@ -32,6 +32,9 @@ final class LumpJson {
       json.put("relativeEpsilon", lumped.relativeEpsilon());
     }
     json.put("delta", lumped.delta(Norm.INFINITY));
+    if (!lumped.representatives().isEmpty()) {
+      json.put("representatives", lumped.representatives());
+    }
     if (lumped.order() > 0) {
       json.put("order", lumped.order());
     }

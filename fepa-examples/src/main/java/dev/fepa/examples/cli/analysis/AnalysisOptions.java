@@ -29,9 +29,12 @@ public final class AnalysisOptions {
 
   /** Refuses options that do not go together, over time or in a steady state. */
   public void check(boolean steady) {
+    if (kind == null && lumping.maxEstimate != null) {
+      kind = LumpingChoice.OFL;
+    }
     WrongCall.unless(
         !steady || lumping.maxError == null,
-        "--max-error holds until a time T, which a steady state lacks. Use solve, or --epsilon");
+        "--max-error holds until a time T, which a steady state lacks. Use solve, --epsilon or --max-estimate");
     WrongCall.unless(
         !steady || !columns.bounds,
         "--bounds holds until a time T, which a steady state lacks. Use --estimate");
@@ -41,7 +44,13 @@ public final class AnalysisOptions {
     WrongCall.unless(
         !columns.members || (kind != null && (kind == LumpingChoice.OFL || kind.keepsEveryState())),
         "--members needs --lump ofl");
+    WrongCall.unless(
+        !columns.bounds || !lumping.represents(),
+        "--bounds: representatives have no guaranteed error. Use --estimate");
     boolean fluid = method.method == Method.FLUID;
+    WrongCall.unless(
+        !lumping.represents() || (fluid && !columns.sd),
+        "Representatives have no Markov chain, since their populations are not whole. Do not lump, or use --epsilon");
     WrongCall.unless(
         fluid || !(columns.bounds || columns.estimate || !columns.sensitivity.isEmpty()),
         "--bounds, --estimate and --sensitivity are about the ODEs, so they need --method fluid");

@@ -77,10 +77,13 @@ public final class Question {
     lumped = call.kind == null ? null : lump(call.kind, time, progress);
     if (lumped != null && call.recovers()) {
       sums = Map.of();
-      states = chosen.isEmpty() ? input.states() : chosen;
-      system = lumped.members().select(states);
+      states =
+          chosen.isEmpty()
+              ? input.states()
+              : chosen.stream().flatMap(name -> input.statesOf(name).stream()).distinct().toList();
+      system = lumped.recover(states);
     } else {
-      sums = lumped == null ? Map.of() : lumped.sums();
+      sums = lumped == null || call.source.hasClasses() ? Map.of() : lumped.sums();
       system = lumped == null ? input : lumped;
       states = chosen.isEmpty() ? allColumns() : asColumns(chosen);
     }
@@ -102,7 +105,14 @@ public final class Question {
       LumpingChoice kind, Optional<SolveOptions> time, ProgressListener progress) {
     Optional<ErrorTarget> target =
         time.flatMap(options -> call.lumping.target(share -> target(share, options.end())));
-    Lumping lumping = call.lumping.lumping(kind, input, target, true).progress(progress);
+    Lumping lumping =
+        call.lumping
+            .estimating(call.lumping.lumping(kind, input, target, true), time, measures)
+            .progress(progress);
+    if (call.source.hasClasses() && !call.lumping.represents() && !kind.keepsEveryState()) {
+      // The sums over the classes stay the columns.
+      lumping = lumping.within(input.columns().stream().map(List::of).toList());
+    }
     LumpedOde result = time.map(lumping::throughout).orElse(lumping).lump(input);
     WrongCall.unless(
         !call.columns.bounds || result.hasGuarantee(),
@@ -139,6 +149,9 @@ public final class Question {
   }
 
   private List<String> allColumns() {
+    if (call.source.hasClasses() && !call.columns.members) {
+      return input.columns();
+    }
     if (!call.columns.species) {
       return system.columns();
     }

@@ -26,7 +26,9 @@ public final class Words {
     List<String> warnings = new ArrayList<>(lumped.warnings());
     if (lumped.missesTarget()) {
       warnings.add(
-          "The target is missed: even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be");
+          lumped.hasGuarantee()
+              ? "The target is missed: even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be"
+              : "The target is missed: --max-estimate needs more than --representatives allows");
     }
     return warnings;
   }
@@ -100,6 +102,9 @@ public final class Words {
   private static String moves(LumpedOde lumped, boolean isRelative) {
     if (lumped.isExact()) {
       return "exactly";
+    }
+    if (!lumped.representatives().isEmpty()) {
+      return "by " + count(lumped.representatives().size(), "representative");
     }
     List<String> moves = new ArrayList<>();
     double epsilon = lumped.epsilon(Norm.INFINITY);

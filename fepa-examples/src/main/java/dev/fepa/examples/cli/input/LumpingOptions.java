@@ -4,6 +4,8 @@ import dev.fepa.examples.cli.input.Arguments.Amount;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.Lumping;
 import dev.fepa.ode.FullSystem;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +36,21 @@ public final class LumpingOptions {
       description =
           "With efl and ofl: lumps as far as keeps each column within P%% of its population until T.")
   public @Nullable Amount maxError;
+
+  @Option(
+      names = "--representatives",
+      paramLabel = "N",
+      description =
+          "With ofl: at most N classes of each shape stand for all. Errors are estimated.")
+  @Nullable Integer representatives;
+
+  @Option(
+      names = "--max-estimate",
+      paramLabel = "P%",
+      converter = Amount.Reader.class,
+      description =
+          "Lumps by ofl, with as many representatives as keep the estimated error of each column within P%% of its peak.")
+  public @Nullable Amount maxEstimate;
 
   @Option(
       names = "--keep",
@@ -69,6 +86,41 @@ public final class LumpingOptions {
     WrongCall.unless(
         maxError == null || (maxError.isShare() && maxError.value() > 0),
         "--max-error takes a percentage above 0, such as 1%");
+    if (represents()) {
+      checkRepresentatives(option, kinds);
+    }
+  }
+
+  private void checkRepresentatives(String option, List<LumpingChoice> kinds) {
+    String given = maxEstimate != null ? "--max-estimate" : "--representatives";
+    WrongCall.unless(
+        kinds.contains(LumpingChoice.OFL),
+        "%s needs %s ofl: only classes that stand side by side have representatives"
+            .formatted(given, option));
+    WrongCall.unless(
+        epsilon == null && order == null && maxError == null,
+        given
+            + " moves no rate and guarantees no error, so it takes no --epsilon, --order or --max-error");
+    WrongCall.unless(
+        representatives == null || representatives >= 1, "--representatives must be at least 1");
+    WrongCall.unless(
+        maxEstimate == null || (maxEstimate.isShare() && maxEstimate.value() > 0),
+        "--max-estimate takes a percentage above 0, such as 0.1%");
+  }
+
+  /** Whether the lumping is by representatives. */
+  public boolean represents() {
+    return representatives != null || maxEstimate != null;
+  }
+
+  /** The search with any --max-estimate, until a time or else in the steady state. */
+  public Lumping estimating(Lumping search, Optional<SolveOptions> time, List<Measure> measures) {
+    return maxEstimate == null
+        ? search
+        : search.maxEstimate(
+            maxEstimate.value(),
+            time.map(SolveOptions::end).orElse(Double.POSITIVE_INFINITY),
+            measures);
   }
 
   /** Whether --epsilon was given as a share. */
@@ -97,6 +149,9 @@ public final class LumpingOptions {
     Lumping lumping =
         Lumping.of(kind.lumping)
             .keep(WrongCall.ifRefused("--keep", () -> input.statesMatching(keep)));
+    if (representatives != null) {
+      lumping = lumping.representatives(representatives);
+    }
     if (target.isPresent() && !kind.mergesAtoms()) {
       // Only an exact lumping of this kind is sure to meet the target.
       return lumping;

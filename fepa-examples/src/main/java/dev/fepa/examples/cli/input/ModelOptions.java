@@ -1,17 +1,21 @@
 package dev.fepa.examples.cli.input;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.io.ClassTable;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -20,6 +24,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The arguments that say which model is meant. */
 public final class ModelOptions {
+  private static final Pattern PLACE = Pattern.compile("\\S+:\\d+:\\d+: ");
+
   @Parameters(
       index = "0",
       paramLabel = "FILE",
@@ -41,24 +47,78 @@ public final class ModelOptions {
           "Overrides a parameter: a name in the file, or rate(ACTION, STATES), scale(ACTION), reaction(NAME) or population(STATES). Repeatable.")
   Map<String, Double> overrides = new LinkedHashMap<>();
 
+  @Option(
+      names = "--classes",
+      paramLabel = "STATE=FILE.csv",
+      description =
+          "The atom of that state becomes a class for each row. A column that is named like a parameter gives its value in each class. Repeatable.")
+  List<String> classes = new ArrayList<>();
+
+  public boolean hasClasses() {
+    return !classes.isEmpty();
+  }
+
   /** Reads the model or network, and reports the file's warnings. */
   public FullSystem read(Terminal terminal) throws IOException {
+    // A call such as rate(ACTION, STATES) may name classes, so it waits for them.
+    Map<String, Double> later =
+        Maps.filterKeys(overrides, name -> hasClasses() && name.endsWith(")"));
     FullSystem system;
     try {
       system =
           FullSystem.read(
-              file, Objects.requireNonNullElse(synchronisation, Synchronisation.MIN), overrides);
+              file,
+              Objects.requireNonNullElse(synchronisation, Synchronisation.MIN),
+              Maps.filterKeys(overrides, name -> !later.containsKey(name)));
     } catch (IllegalArgumentException e) {
       throw new WrongCall("--set: " + e.getMessage());
     }
     WrongCall.unless(
         synchronisation == null || synchronisation.equals(system.synchronisation()),
         "--sync min: a reaction network follows mass action");
+    if (hasClasses()) {
+      system = withClasses(system, later);
+    }
     for (String warning : system.warnings()) {
       // Editors find file:line:column only at the start of a line.
-      terminal.reportOnce(warning.startsWith(file + ":") ? warning : "warning: " + warning);
+      terminal.reportOnce(
+          warning.startsWith(file + ":") || PLACE.matcher(warning).lookingAt()
+              ? warning
+              : "warning: " + warning);
     }
     return system;
+  }
+
+  private FullSystem withClasses(FullSystem template, Map<String, Double> values)
+      throws IOException {
+    FullSystem system = template;
+    for (String text : classes) {
+      int equals = text.indexOf('=');
+      WrongCall.unless(
+          equals > 0 && equals < text.length() - 1,
+          "--classes: '" + text + "' is not STATE=FILE.csv, such as Think=tenants.csv");
+      ClassTable table = ClassTable.read(Path.of(text.substring(equals + 1)));
+      FullSystem before = system;
+      system =
+          WrongCall.ifRefused(
+              "--classes", () -> before.withClasses(text.substring(0, equals), table));
+    }
+    FullSystem tabled = system;
+    return WrongCall.ifRefused(
+        "--set",
+        () -> {
+          Map<Parameter, Double> given = new LinkedHashMap<>();
+          // A name that the table has taken over is given again, to be refused.
+          overrides.forEach(
+              (name, value) -> {
+                if (values.containsKey(name)
+                    || (template.parameters().containsKey(name)
+                        && !tabled.parameters().containsKey(name))) {
+                  given.put(tabled.parseParameter(name), value);
+                }
+              });
+          return tabled.with(given);
+        });
   }
 
   /** The sweep of what was read along these axes. With none it has one point. */

@@ -65,14 +65,22 @@ public final class LumpedSolve {
 
   /** The columns are numbered first, then the measures. */
   public Output output(int index) {
+    if (isState(index)) {
+      return Output.of(meaning, meaning.state(columns.get(index)));
+    }
     return index < columns.size()
-        ? Output.of(meaning, meaning.state(columns.get(index)))
+        ? Output.of(system.lumped.full, List.of(Measure.population(columns.get(index)))).get(0)
         : ofMeasures.get().get(index - columns.size());
+  }
+
+  /** Any other column is a sum over the classes of a table. */
+  private boolean isState(int index) {
+    return index < columns.size() && system.lumped.full.model.findState(columns.get(index)) >= 0;
   }
 
   /** What an output's errors are shares of: the most that it can be, or else its peak. */
   public double scale(int index, Supplier<double[]> values) {
-    return index < columns.size()
+    return isState(index)
         ? meaning.population(meaning.state(columns.get(index)))
         : output(index).scale(values.get());
   }

@@ -1,0 +1,163 @@
+package dev.fepa.lump;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import dev.fepa.Model;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.classes.ClassNames;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.lump.internal.represent.ClassSet;
+import dev.fepa.lump.internal.represent.Order;
+import dev.fepa.lump.internal.represent.Representation;
+import dev.fepa.lump.internal.represent.TableClasses;
+import dev.fepa.lump.internal.represent.WrittenClasses;
+import dev.fepa.lump.internal.search.Perturbation;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.internal.flows.TabledProblem;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An OFL lumping by {@linkplain Lumping#representatives representatives}. It moves no number. */
+final class RepresentedOde extends LumpedOde {
+  private final Representation representation;
+  private final ClassSet classes;
+
+  private RepresentedOde(Representation representation) {
+    super(representation);
+    this.representation = representation;
+    classes = representation.order.classes();
+  }
+
+  /** Lumps the full system of a model, from its tables if it has any. */
+  static RepresentedOde of(FluidOde ode, Lumping lumping) {
+    Lumping.Settings settings = lumping.settings;
+    FullProblem full = Problem.of(ode).full();
+    ClassSet classes;
+    if (full instanceof TabledProblem tables) {
+      ClassNames names = tables.tabled.names;
+      classes =
+          TableClasses.of(
+              tables.tabled,
+              lumping.colours(names.stateCount(), list -> names.select(list).stream().toArray()));
+    } else {
+      FlatModel flat = FlatModel.of(ode.model());
+      classes =
+          WrittenClasses.of(
+              ode.model(),
+              ode.synchronisation(),
+              lumping.colours(flat.states.length, flat::select));
+    }
+    Order order =
+        new Order(
+            classes,
+            full,
+            settings.representatives,
+            Optional.ofNullable(settings.estimate),
+            settings.progress);
+    return new RepresentedOde(Representation.of(order, settings.schedule));
+  }
+
+  @Override
+  List<Perturbation> perturbations() {
+    double[] none = {};
+    return List.of(new Perturbation(none, none, none, none));
+  }
+
+  @Override
+  public LumpingKind kind() {
+    return LumpingKind.OFL;
+  }
+
+  @Override
+  public int originalDimension() {
+    return classes.names().stateCount();
+  }
+
+  @Override
+  public Partition partition() {
+    return new Partition(classes.names(), classes.blocks().blocks);
+  }
+
+  @Override
+  public Map<String, List<String>> sums() {
+    return ImmutableMap.copyOf(
+        Maps.filterValues(Maps.toMap(columns(), this::statesOf), states -> states.size() > 1));
+  }
+
+  @Override
+  public Map<String, Double> representatives() {
+    ClassNames names = classes.names();
+    return representation.counts().entrySet().stream()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                entry -> names.name(names.firstState(entry.getKey())), Map.Entry::getValue));
+  }
+
+  @Override
+  public boolean isExact() {
+    return representation.isExact();
+  }
+
+  @Override
+  public boolean missesTarget() {
+    return !representation.meetsTarget;
+  }
+
+  @Override
+  public TheoremBound theoremBound(double until) {
+    throw new IllegalStateException(
+        "The paper's theorem is about rates that move, and representatives move none. Use the estimated errors");
+  }
+
+  @Override
+  public Members members() {
+    throw new IllegalStateException(
+        "Representatives guarantee no errors, as members() would. Use recover(...)");
+  }
+
+  @Override
+  public FluidSystem recover(Collection<String> states) {
+    checkArgument(!states.isEmpty(), "recover(...) needs at least one state");
+    return new Recovered(representation.observing(classes.names().select(states)));
+  }
+
+  private static final class Recovered extends FluidSystem {
+    Recovered(Problem problem) {
+      super(problem);
+    }
+
+    @Override
+    public String toString() {
+      return Checks.brief(columns()) + ", recovered in " + getDimension() + " ODEs";
+    }
+  }
+
+  @Override
+  public Model lumpedModel() {
+    return representation.model();
+  }
+
+  @Override
+  public ReactionNetwork lumpedNetwork() {
+    return FluidOde.of(lumpedModel(), synchronisation()).network();
+  }
+
+  /** A representative keeps all its transitions. */
+  @Override
+  List<String> idleAndLost() {
+    return List.of();
+  }
+
+  @Override
+  public String toString() {
+    return super.toString() + ", by " + representatives().size() + " representatives";
+  }
+}

@@ -1,0 +1,177 @@
+package dev.fepa.lump.internal.represent;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.ProgressListener;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds few representatives that meet a target. Their number doubles until twice as many differ
+ * little, at times that resolve the solution's turns. The full system is solved only once there are
+ * hardly more classes than that.
+ */
+final class EstimateSearch {
+  private static final int FIRST = 8;
+
+  /** The better ones have an error too, which may hide a part of the distance to the truth. */
+  private static final double MARGIN = 0.7;
+
+  /** A column counts as at least this share of its agents, below which it is the solver's noise. */
+  static final double EMPTY = 1e-6;
+
+  private static final int EVEN_ROWS = 100;
+
+  private final Order order;
+  private final EstimateTarget target;
+  private final Chooser chooser;
+  private final Choice first;
+
+  /** The states of the measures that are of some classes only. */
+  private final BitSet observed = new BitSet();
+
+  private final Map<Choice, Curves> solved = new HashMap<>();
+
+  /**
+   * The population of each block and then the target's measures, with the least that each peak
+   * counts as.
+   */
+  private record Curves(List<double[]> rows, double[] floors) {}
+
+  private final Supplier<double[]> times = Suppliers.memoize(this::times);
+
+  EstimateSearch(Order order, Chooser chooser) {
+    this.order = order;
+    this.chooser = chooser;
+    target = order.target().orElseThrow();
+    first = Choice.of(chooser, Math.min(FIRST, order.most()));
+    for (Measure measure : target.measures()) {
+      BitSet states = order.classes().names().select(MeasureSpec.of(measure).states());
+      if (order.classes().blocks().hidden(states).length > 0) {
+        observed.or(states);
+      }
+    }
+  }
+
+  Representation fewest() {
+    Choice choice = first;
+    while (!choice.isExact() && !isNear(choice, choice.better.get())) {
+      if (choice.most >= order.most()) {
+        return new Representation(order, choice, false);
+      }
+      int next = Math.min(2 * choice.most, order.most());
+      Choice better = choice.better.get();
+      choice =
+          better.most == next || (next > Chooser.MOST && better.most <= order.most())
+              ? better
+              : choice.improved(next);
+      order.progress().progress("lumping", 1 - (double) FIRST / (FIRST + choice.most));
+    }
+    return new Representation(order, choice == first ? fewerThanFirst() : choice, true);
+  }
+
+  private Choice fewerThanFirst() {
+    Choice truth = first.isExact() ? first : first.better.get();
+    Choice choice = first;
+    while (choice.most > 1) {
+      Choice fewer = first.improved(choice.most / 2);
+      if (!isNear(fewer, truth)) {
+        break;
+      }
+      choice = fewer;
+    }
+    return choice;
+  }
+
+  private boolean isNear(Choice candidate, Choice better) {
+    if (better.misfit > target.share()) {
+      return false;
+    }
+    List<double[]> rows = solved.computeIfAbsent(candidate, this::curves).rows;
+    Curves truth = solved.computeIfAbsent(better, this::curves);
+    for (int c = 0; c < rows.get(0).length; c++) {
+      double peak = c < truth.floors.length ? truth.floors[c] : 0;
+      double error = 0;
+      for (int row = 0; row < rows.size(); row++) {
+        peak = Math.max(peak, Math.abs(truth.rows.get(row)[c]));
+        error = Math.max(error, Math.abs(truth.rows.get(row)[c] - rows.get(row)[c]));
+      }
+      if (!(error <= MARGIN * target.share() * peak)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Curves curves(Choice choice) {
+    Representation system = new Representation(order, choice, true).observing(observed);
+    List<Measure> blocks = system.blockPopulations();
+    Timeline<Problem> phases = system.through(chooser.schedule);
+    Point start = new Point().moveTo(0, system.dynamics().initial());
+    Readout counted = system.readout().base();
+    double[] floors =
+        blocks.stream()
+            .mapToDouble(block -> EMPTY * counted.sums(block).agents().value(start))
+            .toArray();
+    Function<Problem, Probe> probe =
+        phase ->
+            new Probe(
+                Stream.concat(
+                        blocks.stream().map(phase.readout().base()::measure),
+                        target.measures().stream().map(phase.readout()::measure))
+                    .toList(),
+                i ->
+                    (i < blocks.size() ? blocks.get(i) : target.measures().get(i - blocks.size()))
+                        .brief());
+    if (target.isSteady()) {
+      double[] limit =
+          SteadyStateSearch.limit(system.dynamics(), counted.variables(), ProgressListener.NONE);
+      return new Curves(List.of(probe.apply(system).readState(limit)), floors);
+    }
+    return new Curves(rows(phases.map(Problem::dynamics), phases.map(probe)), floors);
+  }
+
+  private List<double[]> rows(Timeline<Dynamics> phases, Timeline<Probe> probes) {
+    double[] at = times.get();
+    double[] state = phases.first().initial().clone();
+    List<double[]> rows = new ArrayList<>();
+    rows.add(probes.first().readState(0, state).clone());
+    Solver.steps(
+        phases,
+        target.until(),
+        Math.max(1e-12, Math.min(1e-6, target.share() / 1e3)),
+        step -> {
+          while (rows.size() < at.length && at[rows.size()] <= step.end()) {
+            double time = at[rows.size()];
+            step.values(time, state);
+            rows.add(probes.at(time).readState(time, state).clone());
+          }
+          return true;
+        });
+    return rows;
+  }
+
+  private double[] times() {
+    DoubleStream even =
+        IntStream.rangeClosed(0, EVEN_ROWS)
+            .mapToDouble(i -> (double) i / EVEN_ROWS * target.until());
+    return DoubleStream.concat(first.pilot.get().times(), even).sorted().distinct().toArray();
+  }
+}

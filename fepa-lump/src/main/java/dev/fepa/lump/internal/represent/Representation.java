@@ -1,0 +1,179 @@
+package dev.fepa.lump.internal.represent;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
+import dev.fepa.Model;
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.classes.ClassNames;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The system of some representatives, with the columns of the classes that they stand for.
+ *
+ * <p>Any other class can be <i>observed</i>. It is then counted so few times that it acts on
+ * nothing, and since it is linear in its own agents, dividing by that count gives its trajectory.
+ */
+public final class Representation implements Problem {
+  /** A billion classes of this count add less than a billionth of one. Dividing by it is exact. */
+  private static final double OBSERVED = 0x1p-60;
+
+  public final Order order;
+
+  /** Whether the estimated error meets the target, if there is one. */
+  public final boolean meetsTarget;
+
+  final Choice choice;
+
+  /** The states whose classes are observed. If there are any, they are the columns. */
+  private final BitSet observed;
+
+  private final ModelProblem counted;
+  private final Readout readout;
+
+  /** A solve and its estimate each ask for the same schedule. */
+  private volatile @Nullable Representation followed;
+
+  Representation(Order order, Choice choice, boolean meetsTarget) {
+    this(order, choice, meetsTarget, new BitSet(), Map.of());
+  }
+
+  private Representation(
+      Order order,
+      Choice choice,
+      boolean meetsTarget,
+      BitSet observed,
+      Map<Parameter, Double> values) {
+    this.order = order;
+    this.choice = choice;
+    this.meetsTarget = meetsTarget;
+    this.observed = observed;
+    ClassNames names = order.classes().names();
+    SortedMap<Integer, Double> counts = new TreeMap<>(choice.counts);
+    observed.stream().forEach(state -> counts.putIfAbsent(names.atomOf(state), OBSERVED));
+    counted = choice.chooser.problem(counts, values);
+    ClassReadout sums = new ClassReadout(order.classes(), counts.keySet(), counted.readout());
+    readout = observed.isEmpty() ? sums : new ObservedReadout(sums, observed, counts);
+  }
+
+  /** Chooses representatives for a schedule. */
+  public static Representation of(Order order, Timeline<Map<Parameter, Double>> schedule) {
+    order.progress().progress("lumping", 0);
+    double until = order.target().map(EstimateTarget::until).orElse(Double.POSITIVE_INFINITY);
+    Chooser chooser = new Chooser(order.classes(), order.full().synchronisation(), schedule, until);
+    Representation found =
+        order.target().isPresent()
+            ? new EstimateSearch(order, chooser).fewest()
+            : new Representation(order, Choice.of(chooser, order.most()), true);
+    order.progress().progress("lumping", 1);
+    return found;
+  }
+
+  /** The same system with these states of single classes for its columns. */
+  public Representation observing(BitSet states) {
+    return new Representation(order, choice, meetsTarget, states, Map.of());
+  }
+
+  /** The model of the representatives. */
+  public Model model() {
+    return counted.model();
+  }
+
+  /** How many times each representative is counted, by atom. */
+  public Map<Integer, Double> counts() {
+    BlockSums blocks = order.classes().blocks();
+    return Maps.filterKeys(
+        choice.counts, atom -> !blocks.isAlone(order.classes().names().firstState(atom)));
+  }
+
+  /** The population of each block of states, as a measure of the {@link #model()}. */
+  List<Measure> blockPopulations() {
+    ClassNames names = order.classes().names();
+    int[] blockOf = order.classes().blocks().blocks.blockOfState;
+    return choice.counts.keySet().stream()
+        .flatMapToInt(names::statesOfAtom)
+        .boxed()
+        .collect(groupingBy(state -> blockOf[state], TreeMap::new, mapping(names::name, toList())))
+        .values()
+        .stream()
+        .map(Measure::population)
+        .toList();
+  }
+
+  /** Whether every class stands for itself. */
+  public boolean isExact() {
+    return choice.isExact();
+  }
+
+  @Override
+  public Synchronisation synchronisation() {
+    return counted.synchronisation();
+  }
+
+  @Override
+  public Dynamics dynamics() {
+    return counted.dynamics();
+  }
+
+  @Override
+  public Kinetics kinetics() {
+    return counted.kinetics();
+  }
+
+  @Override
+  public Readout readout() {
+    return readout;
+  }
+
+  @Override
+  public FullProblem full() {
+    return order.full();
+  }
+
+  @Override
+  public Problem under(Map<Parameter, Double> values) {
+    return values.isEmpty()
+        ? this
+        : new Representation(order, choice, meetsTarget, observed, values);
+  }
+
+  /** Other rates call for other representatives. */
+  @Override
+  public Problem following(Timeline<Map<Parameter, Double>> values) {
+    if (choice.chooser.schedule.equals(values)) {
+      return this;
+    }
+    Representation other = followed;
+    if (other == null || !other.choice.chooser.schedule.equals(values)) {
+      other = of(order, values).observing(observed);
+      followed = other;
+    }
+    return other;
+  }
+
+  /** One is enough: its error is its own, so where it is no better it adds to the estimate. */
+  @Override
+  public Iterator<Problem> references() {
+    return Iterators.singletonIterator(
+        isExact()
+            ? this
+            : new Representation(order, choice.better.get(), true, observed, Map.of()));
+  }
+}
