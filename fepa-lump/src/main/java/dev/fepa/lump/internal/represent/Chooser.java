@@ -159,7 +159,7 @@ final class Chooser {
 
   /** Solves the counted atoms for their factors. */
   Pilot pilot(SortedMap<Integer, Double> counts) {
-    Map<ClassSet, ModelProblem> known = new IdentityHashMap<>();
+    IdentityHashMap<ClassSet, ModelProblem> known = new IdentityHashMap<>();
     Timeline<ModelProblem> problems =
         phases.map(
             phase -> known.computeIfAbsent(phase, p -> ModelProblem.of(p.counted(counts), rho)));
