@@ -48,6 +48,13 @@ public final class NamePatterns {
     return chosen.build().distinct().toArray();
   }
 
+  /** Whether a name is the entry, with any text for each {@code *}. */
+  public static boolean fits(String entry, String name) {
+    return entry.contains("*")
+        ? matches(Splitter.on('*').splitToList(entry), name)
+        : entry.equals(name);
+  }
+
   /** The names that some lists give, each {@linkplain #split split} and then selected from. */
   public static List<String> matching(
       Collection<String> lists, List<String> names, String missing) {

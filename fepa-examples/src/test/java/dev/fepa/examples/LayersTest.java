@@ -72,7 +72,7 @@ class LayersTest {
       lump.internal.search
       lump.internal.quotient lump.internal.reactions lump.internal.linear
       lump.internal.atoms
-      lump.internal.checks lump.internal.states
+      lump.internal.checks lump.internal.represent lump.internal.states
       lump.internal.correct
       lump.internal.bounds
       lump.internal.target

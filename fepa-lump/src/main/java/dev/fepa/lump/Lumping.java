@@ -20,6 +20,8 @@ import dev.fepa.lump.internal.linear.LinearLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.represent.EstimateTarget;
+import dev.fepa.lump.internal.represent.Order;
+import dev.fepa.lump.internal.represent.Representation;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
@@ -32,6 +34,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -41,6 +44,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -229,8 +233,8 @@ public final class Lumping implements Serializable {
 
   /**
    * For OFL: takes as many {@link #representatives} as keep the estimated error of each column and
-   * measure within that share of its peak, such as 0.001. It does not solve the full system. A
-   * number of representatives that is also given is still the most.
+   * measure within that share of its peak, such as 0.001. It does not solve the full system, unless
+   * that is hardly larger. A number of representatives that is also given is still the most.
    *
    * @param until the last time that matters, or infinity for the steady state alone
    */
@@ -289,12 +293,8 @@ public final class Lumping implements Serializable {
    */
   public LumpedOde lump(FluidSystem system) {
     if (system instanceof FluidOde ode) {
-      checkState(
-          !settings.isRepresented
-              || (settings.rates.isNone() && settings.order == 0 && settings.target == null),
-          "Representatives move no rate and guarantee no error, so they take no epsilon, order or maxError");
       return settings.isRepresented
-          ? RepresentedOde.of(ode, this)
+          ? represent(Problem.of(ode).full())
           : lump(ode.model(), ode.synchronisation());
     }
     if (system instanceof ReactionOde ode) {
@@ -314,6 +314,20 @@ public final class Lumping implements Serializable {
         !settings.isRepresented,
         "Representatives guarantee no errors, as a LumpedSystem does. Use lump(FluidOde.of(model, synchronisation))");
     return lumpStructure(PhaseRates.structure(model, settings.schedule), synchronisation);
+  }
+
+  private LumpedOde represent(Problem.FullProblem full) {
+    checkState(
+        settings.rates.isNone() && settings.order == 0 && settings.target == null,
+        "Representatives move no rate and guarantee no error, so they take no epsilon, order or maxError");
+    Order order =
+        new Order(
+            Order.classes(full, this::colours),
+            full,
+            settings.representatives,
+            Optional.ofNullable(settings.estimate),
+            settings.progress);
+    return new RepresentedOde(Representation.of(order, settings.schedule));
   }
 
   private LumpedSystem lumpStructure(Model model, Synchronisation synchronisation) {
@@ -435,7 +449,7 @@ public final class Lumping implements Serializable {
   }
 
   /** The starting partition, in which each kept state is alone. */
-  int[] colours(int states, Function<List<String>, int[]> select) {
+  private int[] colours(int states, Function<List<String>, int[]> select) {
     int[] colourOf = new int[states];
     int colour = 0;
     for (List<String> block : settings.start) {

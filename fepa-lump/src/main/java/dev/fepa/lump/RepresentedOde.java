@@ -8,61 +8,25 @@ import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.classes.ClassNames;
-import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.represent.ClassSet;
-import dev.fepa.lump.internal.represent.Order;
 import dev.fepa.lump.internal.represent.Representation;
-import dev.fepa.lump.internal.represent.TableClasses;
-import dev.fepa.lump.internal.represent.WrittenClasses;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
-import dev.fepa.ode.internal.flows.TabledProblem;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/** An OFL lumping by {@linkplain Lumping#representatives representatives}. It moves no number. */
+/** An OFL lumping by representatives. It moves no number. */
 final class RepresentedOde extends LumpedOde {
   private final Representation representation;
   private final ClassSet classes;
 
-  private RepresentedOde(Representation representation) {
+  RepresentedOde(Representation representation) {
     super(representation);
     this.representation = representation;
     classes = representation.order.classes();
-  }
-
-  /** Lumps the full system of a model, from its tables if it has any. */
-  static RepresentedOde of(FluidOde ode, Lumping lumping) {
-    Lumping.Settings settings = lumping.settings;
-    FullProblem full = Problem.of(ode).full();
-    ClassSet classes;
-    if (full instanceof TabledProblem tables) {
-      ClassNames names = tables.tabled.names;
-      classes =
-          TableClasses.of(
-              tables.tabled,
-              lumping.colours(names.stateCount(), list -> names.select(list).stream().toArray()));
-    } else {
-      FlatModel flat = FlatModel.of(ode.model());
-      classes =
-          WrittenClasses.of(
-              ode.model(),
-              ode.synchronisation(),
-              lumping.colours(flat.states.length, flat::select));
-    }
-    Order order =
-        new Order(
-            classes,
-            full,
-            settings.representatives,
-            Optional.ofNullable(settings.estimate),
-            settings.progress);
-    return new RepresentedOde(Representation.of(order, settings.schedule));
   }
 
   @Override

@@ -185,6 +185,28 @@ class RepresentativesTest {
   }
 
   @Test
+  void theyServeAnOpenServiceWithSharedLaws() {
+    String text =
+        """
+        users = 1; z = 1; a = 20; d = 50;
+        Think = (come, users * z * (1 + 0.5 * sin(time())) / (1 + population(Db) / 100 )).App;
+        App = (app, a).Db; Db = (db, d).Think + (quit, 0.1).Think;
+        Dbs = (db, 50).Dbs;
+        $Think[1] <db> Dbs[6]
+        """;
+    FluidOde full = tabled(text, MIN, columns(300));
+    LumpedOde small = Lumping.ordinary().maxEstimate(1e-3, 10, RATES.subList(0, 1)).lump(full);
+    assertThat(small.representatives().size()).isBetween(2, 32);
+    assertThat(error(small.solve(10), full.solve(10))).isLessThan(1e-3);
+    SolveOptions only = SolveOptions.until(10).only("App[7]", "Db[9]");
+    assertThat(error(small.recover(List.of("App[7]", "Db[9]")).solve(only), full.solve(only)))
+        .isLessThan(2e-3);
+    FluidOde own = tabled(text.replace("/ 100", "/ a"), MIN, columns(300));
+    assertThatThrownBy(() -> Lumping.ordinary().representatives(9).lump(own))
+        .hasMessageContaining("the law for the rate of come in Think has a column inside it");
+  }
+
+  @Test
   void theyServeClassesThatAreWrittenOut() {
     LumpedOde small = Lumping.ordinary().representatives(30).lump(FluidOde.of(FULL.model(), MIN));
     assertThat(small.columns()).containsExactly("Think[1]", "App[1]", "Db[1]", "Apps", "Dbs");

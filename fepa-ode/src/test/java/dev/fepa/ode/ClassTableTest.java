@@ -8,8 +8,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.chain.MarkovChain;
-import dev.fepa.internal.Facades;
-import dev.fepa.internal.classes.TabledModel;
 import dev.fepa.io.ClassTable;
 import dev.fepa.io.ModelFile;
 import java.io.IOException;
@@ -143,10 +141,7 @@ class ClassTableTest {
   void classesKeepTheirLawsAndFixedStates() {
     String text =
         "z = 1; w = 1; k = 5; Out = (come, z * k / (k + w * population(In))).In; In = (go, 1).Out; $Out[1]";
-    Model model =
-        TabledModel.of(ModelFile.parse(text).model(MIN))
-            .repeating("In", Facades.open(TABLE))
-            .expanded();
+    Model model = ode(text).withClasses("In", TABLE).model();
     Model written =
         ModelFile.parse(
                 """
@@ -159,6 +154,16 @@ class ClassTableTest {
     assertThat(model.atoms()).isEqualTo(written.atoms());
     assertThat(model.with(Parameter.named("k"), 7).atoms())
         .isEqualTo(written.with(Parameter.named("k"), 7).atoms());
+  }
+
+  @Test
+  void aPatternThatFitsAStateFitsItInEveryClass() {
+    assertThat(tabled().statesMatching(List.of("*k")))
+        .containsExactly("Think[acme]", "Think[b c]", "Disk");
+    String text =
+        "z = 1; Up = (go, z * population(%s)).Down; Down = (back, 1).Up; Top = (idle, 1).Top; Up[1] || Top[1]";
+    assertThat(ode(text.formatted("*p")).withClasses("Up", TABLE).solve(1).last("Down"))
+        .isEqualTo(ode(text.formatted("Up, Top")).withClasses("Up", TABLE).solve(1).last("Down"));
   }
 
   @Test

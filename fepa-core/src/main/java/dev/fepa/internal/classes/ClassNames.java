@@ -142,10 +142,21 @@ public final class ClassNames {
     return chosen;
   }
 
-  /** The states that a name, a sum or a pattern gives. */
+  /**
+   * The states that a name, a sum or a pattern gives. A pattern that fits a sum gives its states.
+   */
   public int[] matching(String entry) {
     if (!isSum(entry)) {
-      return NamePatterns.select(List.of(entry), states(), this::find, "The model has no state");
+      boolean fitsSum =
+          find(entry) < 0
+              && !entry.endsWith("*")
+              && Arrays.stream(template.states)
+                  .anyMatch(name -> isSum(name) && NamePatterns.fits(entry, name));
+      return fitsSum
+          ? IntStream.range(0, stateCount())
+              .filter(s -> NamePatterns.fits(entry, templateName(s)))
+              .toArray()
+          : NamePatterns.select(List.of(entry), states(), this::find, "The model has no state");
     }
     int own = template.state(entry);
     int t = template.atomOf(own);

@@ -34,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,7 +75,21 @@ public final class TabledModel {
 
   /** A model without tables. */
   public static TabledModel of(Model template) {
-    return new TabledModel(template, Map.of(), List.of());
+    FlatModel flat = FlatModel.of(template);
+    flat.checkReadings();
+    boolean readsPatterns =
+        ModelVariation.of(template).laws().modulators.stream()
+            .flatMap(law -> law.readings().stream())
+            .anyMatch(reading -> reading.states().stream().anyMatch(entry -> entry.contains("*")));
+    // A pattern that fits Busy need not fit Busy[acme].
+    Function<String, List<String>> spelledOut =
+        entry -> Arrays.stream(flat.select(List.of(entry))).mapToObj(s -> flat.states[s]).toList();
+    return new TabledModel(
+        readsPatterns
+            ? Walks.mapAtoms(template, atom -> AtomGraph.of(atom).reading(spelledOut).atom())
+            : template,
+        Map.of(),
+        List.of());
   }
 
   private TabledModel(

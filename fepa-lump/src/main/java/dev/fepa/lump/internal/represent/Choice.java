@@ -28,32 +28,32 @@ final class Choice {
   /** Twice as many, drawn anew under the factors of these. Or else every class. */
   final Supplier<Choice> better;
 
-  Choice(Chooser chooser, SortedMap<Integer, Double> counts, int most, double misfit) {
+  private Choice(Chooser chooser, Chooser.Counts chosen) {
     this.chooser = chooser;
-    this.counts = counts;
-    this.most = most;
-    this.misfit = misfit;
+    counts = chosen.byAtom();
+    most = chosen.most();
+    misfit = chosen.misfit();
     pilot = Suppliers.memoize(() -> chooser.pilot(counts));
     better =
         Suppliers.memoize(
             () ->
                 2L * most > Chooser.MOST || 2L * most * WORTHWHILE >= chooser.largest()
-                    ? chooser.all()
+                    ? new Choice(chooser, chooser.all())
                     : improved(2 * most));
   }
 
   /** At most that many of each shape. */
   static Choice of(Chooser chooser, int most) {
     if (most >= chooser.largest()) {
-      return chooser.all();
+      return new Choice(chooser, chooser.all());
     }
-    Choice sample = chooser.sample();
+    Choice sample = new Choice(chooser, chooser.sample());
     return (most > ROUGH ? sample.improved(ROUGH) : sample).improved(most);
   }
 
   /** Another choice, under the factors of this one. */
   Choice improved(int size) {
-    return chooser.improve(pilot.get(), size);
+    return new Choice(chooser, chooser.improve(pilot.get(), size));
   }
 
   /** Whether every class stands for itself. */

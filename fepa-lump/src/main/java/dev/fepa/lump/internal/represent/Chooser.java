@@ -38,6 +38,14 @@ final class Chooser {
   /** A second drive has its factors off by about this share, and counts for that much. */
   private static final double SHAKE = 0.3;
 
+  /**
+   * How many times each atom is counted, if at all.
+   *
+   * @param most the most that a shape may have
+   * @param misfit see {@link Cubature#misfit}
+   */
+  record Counts(SortedMap<Integer, Double> byAtom, int most, double misfit) {}
+
   final ClassSet classes;
   final Synchronisation rho;
   final Timeline<Map<Parameter, Double>> schedule;
@@ -80,7 +88,7 @@ final class Chooser {
   }
 
   /** A plain sample, which is just good enough to start from. */
-  Choice sample() {
+  Counts sample() {
     Random random = new Random(0);
     return choose(
         SAMPLED,
@@ -93,7 +101,7 @@ final class Chooser {
   }
 
   /** At most that many of each shape, for the factors of a pilot. */
-  Choice improve(Pilot pilot, int most) {
+  Counts improve(Pilot pilot, int most) {
     Random random = new Random(most);
     int size = Math.min(most, MOST);
     return choose(
@@ -129,7 +137,7 @@ final class Chooser {
   }
 
   /** Counts every atom once, but leaves each shape with more classes than that to the method. */
-  private Choice choose(int most, Method method) {
+  private Counts choose(int most, Method method) {
     SortedMap<Integer, Double> counts = new TreeMap<>();
     BitSet others = new BitSet();
     others.set(0, classes.names().atomCount());
@@ -148,12 +156,11 @@ final class Chooser {
       }
     }
     others.stream().forEach(atom -> counts.put(atom, 1.0));
-    return new Choice(
-        this, Collections.unmodifiableSortedMap(counts), Math.min(most, largest()), misfit);
+    return new Counts(Collections.unmodifiableSortedMap(counts), Math.min(most, largest()), misfit);
   }
 
   /** Every atom once. */
-  Choice all() {
+  Counts all() {
     return choose(largest(), (shape, counts) -> 0);
   }
 

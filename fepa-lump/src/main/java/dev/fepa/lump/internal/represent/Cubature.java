@@ -22,6 +22,9 @@ final class Cubature {
   /** The weight of the initial populations, where a user would notice any error. */
   private static final double START = 100;
 
+  /** A state's peak counts as at least this share of its agents. Less is the solver's noise. */
+  static final double EMPTY = 1e-6;
+
   private Cubature() {}
 
   /** The count of each of these atoms. At most that many are above 0. */
@@ -65,7 +68,7 @@ final class Cubature {
           }
         });
     int states = features.shape.states();
-    double least = EstimateSearch.EMPTY * Arrays.stream(totals, 0, states).sum();
+    double least = EMPTY * Arrays.stream(totals, 0, states).sum();
     double misfit = 0;
     for (int state = 0; state < states; state++) {
       double peak = least;

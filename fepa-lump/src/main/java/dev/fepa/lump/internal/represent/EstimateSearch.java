@@ -1,12 +1,16 @@
 package dev.fepa.lump.internal.represent;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.base.Suppliers;
 import dev.fepa.ProgressListener;
+import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Point;
 import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -17,6 +21,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -34,9 +39,6 @@ final class EstimateSearch {
   /** The better ones have an error too, which may hide a part of the distance to the truth. */
   private static final double MARGIN = 0.7;
 
-  /** A column counts as at least this share of its agents, below which it is the solver's noise. */
-  static final double EMPTY = 1e-6;
-
   private static final int EVEN_ROWS = 100;
 
   private final Order order;
@@ -53,6 +55,7 @@ final class EstimateSearch {
    * The population of each block and then the target's measures, with the least that each peak
    * counts as.
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Curves(List<double[]> rows, double[] floors) {}
 
   private final Supplier<double[]> times = Suppliers.memoize(this::times);
@@ -70,11 +73,14 @@ final class EstimateSearch {
     }
   }
 
-  Representation fewest() {
+  /** Whether they meet the target, since the order may allow too few. */
+  record Outcome(Choice choice, boolean isMet) {}
+
+  Outcome fewest() {
     Choice choice = first;
     while (!choice.isExact() && !isNear(choice, choice.better.get())) {
       if (choice.most >= order.most()) {
-        return new Representation(order, choice, false);
+        return new Outcome(choice, false);
       }
       int next = Math.min(2 * choice.most, order.most());
       Choice better = choice.better.get();
@@ -84,7 +90,7 @@ final class EstimateSearch {
               : choice.improved(next);
       order.progress().progress("lumping", 1 - (double) FIRST / (FIRST + choice.most));
     }
-    return new Representation(order, choice == first ? fewerThanFirst() : choice, true);
+    return new Outcome(choice == first ? fewerThanFirst() : choice, true);
   }
 
   private Choice fewerThanFirst() {
@@ -121,16 +127,18 @@ final class EstimateSearch {
   }
 
   private Curves curves(Choice choice) {
-    Representation system = new Representation(order, choice, true).observing(observed);
-    List<Measure> blocks = system.blockPopulations();
-    Timeline<Problem> phases = system.through(chooser.schedule);
+    ChosenSystem system = ChosenSystem.of(choice, observed, Map.of());
+    List<Measure> blocks = blockPopulations(choice);
+    Timeline<ChosenSystem> phases =
+        chooser.schedule.map(
+            values -> values.isEmpty() ? system : ChosenSystem.of(choice, observed, values));
     Point start = new Point().moveTo(0, system.dynamics().initial());
     Readout counted = system.readout().base();
     double[] floors =
         blocks.stream()
-            .mapToDouble(block -> EMPTY * counted.sums(block).agents().value(start))
+            .mapToDouble(block -> Cubature.EMPTY * counted.sums(block).agents().value(start))
             .toArray();
-    Function<Problem, Probe> probe =
+    Function<ChosenSystem, Probe> probe =
         phase ->
             new Probe(
                 Stream.concat(
@@ -145,7 +153,21 @@ final class EstimateSearch {
           SteadyStateSearch.limit(system.dynamics(), counted.variables(), ProgressListener.NONE);
       return new Curves(List.of(probe.apply(system).readState(limit)), floors);
     }
-    return new Curves(rows(phases.map(Problem::dynamics), phases.map(probe)), floors);
+    return new Curves(rows(phases.map(ChosenSystem::dynamics), phases.map(probe)), floors);
+  }
+
+  /** The population of each block of states, as a measure of the counted atoms. */
+  private List<Measure> blockPopulations(Choice choice) {
+    ClassNames names = order.classes().names();
+    int[] blockOf = order.classes().blocks().blocks.blockOfState;
+    return choice.counts.keySet().stream()
+        .flatMapToInt(names::statesOfAtom)
+        .boxed()
+        .collect(groupingBy(state -> blockOf[state], TreeMap::new, mapping(names::name, toList())))
+        .values()
+        .stream()
+        .map(Measure::population)
+        .toList();
   }
 
   private List<double[]> rows(Timeline<Dynamics> phases, Timeline<Probe> probes) {

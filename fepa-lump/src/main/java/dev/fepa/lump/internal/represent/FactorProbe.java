@@ -8,6 +8,8 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.MeasureSums;
+import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Readout;
 import java.util.Arrays;
@@ -38,7 +40,7 @@ final class FactorProbe {
     ClassNames names = classes.names();
     shapes = classes.shapes();
     laws = shapes.stream().map(classes::laws).toList();
-    Map<Object, Measure> read = new LinkedHashMap<>();
+    Map<Object, Observable> read = new LinkedHashMap<>();
     for (int index = 0; index < shapes.size(); index++) {
       int[] own = shapes.get(index).atoms();
       List<String> states =
@@ -48,7 +50,8 @@ final class FactorProbe {
               .mapToObj(names::name)
               .toList();
       for (String action : shapes.get(index).action()) {
-        read.computeIfAbsent(List.of(index, action), key -> Measure.load(action, states));
+        read.computeIfAbsent(
+            List.of(index, action), key -> load(readout.sums(Measure.throughput(action, states))));
       }
       laws.get(index).modulators.stream()
           .flatMap(law -> law.readings().stream())
@@ -57,12 +60,18 @@ final class FactorProbe {
               sum ->
                   read.put(
                       sum,
-                      sum.kind().equals("population")
-                          ? Measure.population(sum.states())
-                          : Measure.utilisation(sum.states())));
+                      readout.measure(
+                          sum.kind().equals("population")
+                              ? Measure.population(sum.states())
+                              : Measure.utilisation(sum.states()))));
     }
     read.keySet().forEach(key -> places.put(key, places.size()));
-    probe = readout.probe(List.of(), List.copyOf(read.values()));
+    probe = new Probe(List.copyOf(read.values()), place -> "A factor of the classes");
+  }
+
+  /** It is 0 where nothing is offered, which the measure of that name would refuse. */
+  private static Observable load(MeasureSums action) {
+    return action.throughput().over(action.capacity());
   }
 
   /** By shape and transition. */

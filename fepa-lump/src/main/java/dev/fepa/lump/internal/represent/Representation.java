@@ -1,16 +1,11 @@
 package dev.fepa.lump.internal.represent;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.classes.ClassNames;
-import dev.fepa.ode.Measure;
+import dev.fepa.lump.internal.represent.EstimateSearch.Outcome;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
@@ -19,28 +14,17 @@ import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.BitSet;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The system of some representatives, with the columns of the classes that they stand for.
- *
- * <p>Any other class can be <i>observed</i>. It is then counted so few times that it acts on
- * nothing, and since it is linear in its own agents, dividing by that count gives its trajectory.
- */
+/** The problem of some representatives, which chooses others for other rates. */
 public final class Representation implements Problem {
-  /** A billion classes of this count add less than a billionth of one. Dividing by it is exact. */
-  private static final double OBSERVED = 0x1p-60;
-
   public final Order order;
 
   /** Whether the estimated error meets the target, if there is one. */
   public final boolean meetsTarget;
 
-  final Choice choice;
+  private final Choice choice;
 
   /** The states whose classes are observed. If there are any, they are the columns. */
   private final BitSet observed;
@@ -50,10 +34,6 @@ public final class Representation implements Problem {
 
   /** A solve and its estimate each ask for the same schedule. */
   private volatile @Nullable Representation followed;
-
-  Representation(Order order, Choice choice, boolean meetsTarget) {
-    this(order, choice, meetsTarget, new BitSet(), Map.of());
-  }
 
   private Representation(
       Order order,
@@ -65,12 +45,9 @@ public final class Representation implements Problem {
     this.choice = choice;
     this.meetsTarget = meetsTarget;
     this.observed = observed;
-    ClassNames names = order.classes().names();
-    SortedMap<Integer, Double> counts = new TreeMap<>(choice.counts);
-    observed.stream().forEach(state -> counts.putIfAbsent(names.atomOf(state), OBSERVED));
-    counted = choice.chooser.problem(counts, values);
-    ClassReadout sums = new ClassReadout(order.classes(), counts.keySet(), counted.readout());
-    readout = observed.isEmpty() ? sums : new ObservedReadout(sums, observed, counts);
+    ChosenSystem system = ChosenSystem.of(choice, observed, values);
+    counted = system.counted();
+    readout = system.readout();
   }
 
   /** Chooses representatives for a schedule. */
@@ -78,12 +55,12 @@ public final class Representation implements Problem {
     order.progress().progress("lumping", 0);
     double until = order.target().map(EstimateTarget::until).orElse(Double.POSITIVE_INFINITY);
     Chooser chooser = new Chooser(order.classes(), order.full().synchronisation(), schedule, until);
-    Representation found =
+    Outcome found =
         order.target().isPresent()
             ? new EstimateSearch(order, chooser).fewest()
-            : new Representation(order, Choice.of(chooser, order.most()), true);
+            : new Outcome(Choice.of(chooser, order.most()), true);
     order.progress().progress("lumping", 1);
-    return found;
+    return new Representation(order, found.choice(), found.isMet(), new BitSet(), Map.of());
   }
 
   /** The same system with these states of single classes for its columns. */
@@ -101,20 +78,6 @@ public final class Representation implements Problem {
     BlockSums blocks = order.classes().blocks();
     return Maps.filterKeys(
         choice.counts, atom -> !blocks.isAlone(order.classes().names().firstState(atom)));
-  }
-
-  /** The population of each block of states, as a measure of the {@link #model()}. */
-  List<Measure> blockPopulations() {
-    ClassNames names = order.classes().names();
-    int[] blockOf = order.classes().blocks().blocks.blockOfState;
-    return choice.counts.keySet().stream()
-        .flatMapToInt(names::statesOfAtom)
-        .boxed()
-        .collect(groupingBy(state -> blockOf[state], TreeMap::new, mapping(names::name, toList())))
-        .values()
-        .stream()
-        .map(Measure::population)
-        .toList();
   }
 
   /** Whether every class stands for itself. */

@@ -2,7 +2,6 @@ package dev.fepa.lump.internal.represent;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableSet;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.classes.ClassNames;
@@ -14,24 +13,23 @@ import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 
 /** The classes of tables. The rows of one table have one shape, so nothing needs matching. */
 public record TableClasses(TabledModel model, BlockSums blocks, List<Shape> shapes)
     implements ClassSet {
   /**
-   * Rows share a block unless their states differ in colour, or a law reads one and not the other.
+   * Rows share a block unless the colours of their states differ. Laws read only sums over all
+   * rows.
    *
    * @throws IllegalArgumentException if the classes of a block do not share their laws
    */
-  public static TableClasses of(TabledModel model, int[] given) {
+  public static TableClasses of(TabledModel model, int[] colourOfState) {
     ClassNames names = model.names;
-    int[] colourOfState = partedByLaws(model, given);
+
     PairTable colours = new PairTable();
     int[] label = new int[names.atomCount()];
     for (int atom = 0; atom < label.length; atom++) {
@@ -65,24 +63,6 @@ public record TableClasses(TabledModel model, BlockSums blocks, List<Shape> shap
     }
     return new TableClasses(
         model, new BlockSums(new AtomBlocks(blockOfAtom, blockOfState)), shapes);
-  }
-
-  /** Makes each sum that a law reads a sum of whole blocks. */
-  private static int[] partedByLaws(TabledModel model, int[] colours) {
-    Set<String> read =
-        model.variation.laws().modulators.stream()
-            .flatMap(law -> law.readings().stream())
-            .filter(reading -> !reading.isClock())
-            .flatMap(reading -> reading.states().stream())
-            .filter(entry -> model.names.template.findState(entry) < 0)
-            .collect(ImmutableSet.toImmutableSet());
-    int[] parted = colours;
-    for (String entry : read) {
-      int[] inside = new int[colours.length];
-      Arrays.stream(model.names.matching(entry)).forEach(state -> inside[state] = 1);
-      parted = PairTable.meet(parted, inside);
-    }
-    return parted;
   }
 
   @Override

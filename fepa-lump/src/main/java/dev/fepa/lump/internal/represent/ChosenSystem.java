@@ -1,0 +1,36 @@
+package dev.fepa.lump.internal.represent;
+
+import dev.fepa.Parameter;
+import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * The counted atoms of a choice in one phase, with the columns of the classes that they stand for.
+ *
+ * <p>Any other class can be <i>observed</i>. It is then counted so few times that it acts on
+ * nothing, and since it is linear in its own agents, dividing by that count gives its trajectory.
+ */
+record ChosenSystem(ModelProblem counted, Readout readout) {
+  /** A billion classes of this count add less than a billionth of one. Dividing by it is exact. */
+  private static final double OBSERVED = 0x1p-60;
+
+  /** If any states are observed, they are the columns. */
+  static ChosenSystem of(Choice choice, BitSet observed, Map<Parameter, Double> values) {
+    ClassSet classes = choice.chooser.classes;
+    SortedMap<Integer, Double> counts = new TreeMap<>(choice.counts);
+    observed.stream().forEach(state -> counts.putIfAbsent(classes.names().atomOf(state), OBSERVED));
+    ModelProblem counted = choice.chooser.problem(counts, values);
+    ClassReadout sums = new ClassReadout(classes, counts.keySet(), counted.readout());
+    return new ChosenSystem(
+        counted, observed.isEmpty() ? sums : new ObservedReadout(sums, observed, counts));
+  }
+
+  Dynamics dynamics() {
+    return counted.dynamics();
+  }
+}
