@@ -37,6 +37,7 @@ import java.util.stream.IntStream;
  */
 public final class WrittenClasses implements ClassSet {
   /** What no parameter changes. The model is compiled with its transitions at rate 0. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Matching(
       Model model,
       Compilation full,
