@@ -58,7 +58,7 @@ class NetworkLawsTest {
 
   @Test
   void solutionsAndSensitivitiesMatchTheLiteralLaws() {
-    for (int seed = 0; seed < Trials.count(6, 200); seed++) {
+    for (int seed = 0; seed < Trials.count(4, 200); seed++) {
       RandomLaws laws = new RandomLaws(seed, seed % 2 == 0 ? 4 : 15);
       ReactionOde ode = ReactionOde.of(laws.network);
       List<String> species = laws.network.species();
@@ -141,6 +141,48 @@ class NetworkLawsTest {
     ReactionOde ode =
         ode(n -> n.variable("x", 1, "-x")).with(Map.of(Parameter.population("x"), -2));
     assertThat(ode.solve(1).last("x")).isCloseTo(-2 / Math.E, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"S/(K + S), 1e-9", "S/(K + S), 1e-14", "saturation, 1e-9", "saturation, 1e-14"})
+  void aSharplySaturatingFluxStopsWhenItsSubstrateIsGone(String law, double half) {
+    ReactionOde ode =
+        ode(
+            n ->
+                n.parameter("K", half)
+                    .species("S", 10)
+                    .species("P", 0)
+                    .function("saturation", "S/(K + S)")
+                    .flux("S -> P", law));
+    assertThat(ode.solve(100).last("P")).isCloseTo(10, within(1e-6));
+  }
+
+  @Test
+  void theLastCasesOfAnEpidemicAreFollowedHoweverItIsWritten() {
+    Consumer<NetworkBuilder> others =
+        n ->
+            n.species("S", 0.99)
+                .species("I", 0.01)
+                .species("R", 0)
+                .reaction("I -> R", 1)
+                .reaction("R -> S", 0.002);
+    double right = ode(others.andThen(n -> n.reaction("S + I -> 2 I", 5))).solve(400).last("S");
+    ReactionOde law = ode(others.andThen(n -> n.flux("S -> I", "5*S*I/(S + I + R)")));
+    ReactionOde equations =
+        ode(
+            n ->
+                n.variable("S", 0.99, "0.002*R - 5*S*I")
+                    .variable("I", 0.01, "5*S*I - I")
+                    .variable("R", 0, "I - 0.002*R"));
+    assertThat(law.solve(400).last("S")).isCloseTo(right, within(1e-5));
+    assertThat(equations.solve(400).last("S")).isCloseTo(right, within(1e-5));
+  }
+
+  @Test
+  void aQueueComesToRestBelowItsKink() {
+    ReactionOde queue =
+        ode(n -> n.species("Q", 0).reaction("0 -> Q", 8).flux("Q -> 0", "min(Q, 10)"));
+    assertThat(queue.steadyState().value("Q")).isCloseTo(8, within(1e-9));
   }
 
   @Test

@@ -21,9 +21,9 @@ final class LawDrift {
 
   private final double[] now;
 
-  LawDrift(PresentRates rates, GradientPattern pattern) {
+  LawDrift(PresentRates rates) {
     this.rates = rates;
-    this.pattern = pattern;
+    pattern = rates.pattern;
     network = rates.network;
     int size = rates.modulated.length == 0 ? 0 : network.species.length + pattern.hubs.size();
     for (int r : rates.modulated) {
@@ -63,7 +63,7 @@ final class LawDrift {
       for (int p = network.firstFactor[r]; p < network.firstFactor[r + 1]; p++) {
         slopes[next++] = network.fixed[network.factor[p]] ? 0 : Math.abs(rates.slope(r, p, x));
       }
-      double rest = PresentRates.timesFactors(network, r, network.rate[r], x);
+      double rest = rates.perModulator(r, x);
       GradientPattern.Row row = pattern.roots.get(network.laws.modulatorOf(r));
       for (int e = row.from(); e < row.to(); e++, next++) {
         int unknown = pattern.unknown(e, n);

@@ -7,12 +7,17 @@ import dev.fepa.internal.program.Gradients;
 import dev.fepa.internal.program.Program;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * The rates of a network at one time and state: each constant times its modulator. A flux is that
  * times its factors. One thread may use it.
+ *
+ * <p>Where a solver's error has made a species negative that cannot be, the modulators go on along
+ * their tangents at 0. Otherwise a long step could pass from one branch of S/(K + S) to the other,
+ * and go on as if S were still there.
  */
 final class PresentRates {
   /** How far, as a share of the time, a fault is looked for. */
@@ -30,15 +35,25 @@ final class PresentRates {
   /** The reactions that have a modulator, and a constant other than 0. */
   final int[] modulated;
 
-  private final GradientPattern pattern;
+  /** The state as the modulators read it, if there are any. */
+  private final double[] seen;
+
+  /** By unknown: how far the state is from that. */
+  private final double[] shortfall;
+
+  private final int[] nonNegative;
+  final GradientPattern pattern;
   private final Gradients gradients;
 
-  PresentRates(FlatReactions network, Program laws) {
+  PresentRates(FlatReactions network, Program laws, IntPredicate isNonNegative) {
     this.network = network;
     modulators = laws.evaluator();
     pattern = laws.graph.gradientPattern();
     gradients = new Gradients(modulators);
     boolean isConstant = network.laws.isConstant();
+    seen = new double[isConstant ? 0 : network.species.length];
+    shortfall = new double[seen.length + pattern.hubs.size()];
+    nonNegative = Arrays.stream(laws.graph.variables).filter(isNonNegative).toArray();
     rate = isConstant ? network.rate : network.rate.clone();
     modulated =
         IntStream.range(0, isConstant ? 0 : rate.length)
@@ -47,10 +62,33 @@ final class PresentRates {
   }
 
   void moveTo(double time, double[] x) {
-    modulators.moveTo(time, x);
-    for (int r : modulated) {
-      rate[r] = network.rate[r] * modulators.value(network.laws.modulatorOf(r));
+    System.arraycopy(x, 0, seen, 0, seen.length);
+    boolean isShort = false;
+    for (int s : nonNegative) {
+      shortfall[s] = Math.min(x[s], 0);
+      seen[s] = Math.max(x[s], 0);
+      isShort |= x[s] < 0;
     }
+    modulators.moveTo(time, seen);
+    if (isShort) {
+      gradients.update();
+      for (int h = 0; h < pattern.hubs.size(); h++) {
+        shortfall[seen.length + h] = tangent(pattern.hubs.get(h));
+      }
+    }
+    for (int r : modulated) {
+      int m = network.laws.modulatorOf(r);
+      rate[r] =
+          network.rate[r] * (modulators.value(m) + (isShort ? tangent(pattern.roots.get(m)) : 0));
+    }
+  }
+
+  private double tangent(GradientPattern.Row row) {
+    double sum = 0;
+    for (int e = row.from(); e < row.to(); e++) {
+      sum += gradients.entries[e] * shortfall[pattern.unknown(e, seen.length)];
+    }
+    return sum;
   }
 
   /** Why some rate has no finite value here, if that is so. */
@@ -108,6 +146,11 @@ final class PresentRates {
     return timesFactors(network, reaction, rate[reaction], x);
   }
 
+  /** The derivative of a modulated flux in its modulator. */
+  double perModulator(int reaction, double[] x) {
+    return timesFactors(network, reaction, network.rate[reaction], x);
+  }
+
   static double timesFactors(FlatReactions network, int reaction, double rate, double[] x) {
     double flux = rate;
     for (int p = network.firstFactor[reaction]; p < network.firstFactor[reaction + 1]; p++) {
@@ -159,7 +202,7 @@ final class PresentRates {
     }
     for (int r : modulated) {
       double parts = reach.applyAsDouble(pattern.roots.get(network.laws.modulatorOf(r)));
-      gross[r] = Math.max(gross[r], Math.abs(timesFactors(network, r, network.rate[r] * parts, x)));
+      gross[r] = Math.max(gross[r], Math.abs(perModulator(r, x) * parts));
     }
     return gross;
   }

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -38,11 +39,17 @@ public final class ReactionDynamics implements Dynamics {
   /** That share for one that may fade and come back, where the solver might not notice. */
   private static final double DEEP_FLOOR = 1e-30;
 
+  /** That share for such a one if it is signed, where the solver never notices. */
+  private static final double SIGNED_FLOOR = 1e-100;
+
   /** The least share under laws, whose terms may cancel and leave rounding errors. */
   private static final double LAW_FLOOR = 1e-7;
 
   /** A law such as √x still reads a species as 0 when it is this share of its scale below. */
   private static final double NOISE = 1e-9;
+
+  /** So many times that noise is a true value. */
+  private static final double CLEARLY = 1e4;
 
   /** A species that is this many times its magnitude when the solve fails has blown up. */
   private static final double BLOWN_UP = 1e12;
@@ -57,8 +64,11 @@ public final class ReactionDynamics implements Dynamics {
   /** By species: whether it stays at 0 or above from the network's own start. */
   private final Supplier<boolean[]> keepsSign;
 
-  /** Whether it does so from any start, and so also after a dose. */
+  /** The same without the signed species, which a dose may make negative. */
   private final Supplier<boolean[]> nonNegative;
+
+  /** By species: how far below 0 a solver's error may take it. */
+  private final Supplier<double[]> noise;
 
   private final double[] initial;
 
@@ -106,13 +116,13 @@ public final class ReactionDynamics implements Dynamics {
             ? Suppliers.memoize(
                 () -> SpeciesSigns.nonNegative(network, plain, s -> network.initial[s] >= 0))
             : nonNegative;
-    laws = plain.forgiving(Suppliers.memoize(() -> noise(plain)));
+    noise = Suppliers.memoize(() -> noise(plain));
+    laws = plain.forgiving(noise);
   }
 
   private double[] noise(Program plain) {
-    double[] noise = SpeciesScales.of(network, plain, network.initial, Double.POSITIVE_INFINITY);
-    Arrays.setAll(noise, s -> isNonNegative(s) ? Double.POSITIVE_INFINITY : NOISE * noise[s]);
-    return noise;
+    double[] scales = SpeciesScales.of(network, plain, network.initial, Double.POSITIVE_INFINITY);
+    return Arrays.stream(scales).map(scale -> NOISE * scale).toArray();
   }
 
   private ReactionDynamics(ReactionDynamics other, double[] initial, Program laws) {
@@ -120,7 +130,18 @@ public final class ReactionDynamics implements Dynamics {
     analysis = other.analysis;
     field = other.field;
     keepsSign = other.keepsSign;
-    nonNegative = other.nonNegative;
+    noise = other.noise;
+    // Earlier rates may have taken a species below 0 that these would keep above.
+    IntPredicate isBelow =
+        s -> initial[s] < 0 && other.isNonNegative(s) && initial[s] < -CLEARLY * noise.get()[s];
+    nonNegative =
+        network.hasLaws() && IntStream.range(0, network.species.length).anyMatch(isBelow)
+            ? Suppliers.ofInstance(
+                SpeciesSigns.nonNegative(
+                    network,
+                    laws.holding(new double[0]),
+                    s -> other.isNonNegative(s) && !isBelow.test(s)))
+            : other.nonNegative;
     this.laws = laws;
     this.initial = initial;
   }
@@ -150,15 +171,19 @@ public final class ReactionDynamics implements Dynamics {
     return new ReactionDynamics(this, initial, laws.holding(modes));
   }
 
+  private PresentRates newRates() {
+    return new PresentRates(network, laws, this::isNonNegative);
+  }
+
   /** New working memory for the fluxes. */
   public Kinetics kinetics() {
-    return new ReactionKinetics(network, laws);
+    return new ReactionKinetics(newRates());
   }
 
   @Override
   public Field field() {
     double[] work = field.newWork();
-    PresentRates rates = new PresentRates(network, laws);
+    PresentRates rates = newRates();
     return (t, x, dx) -> {
       rates.moveTo(t, x);
       field.evaluate(rates, x, dx, work);
@@ -197,8 +222,11 @@ public final class ReactionDynamics implements Dynamics {
       double scale = floors[s] > 0 ? floors[s] : least;
       floors[s] = Math.max(floorShare(s), network.laws.isConstant() ? 0 : LAW_FLOOR) * scale;
     }
-    if (Booleans.contains(nonNegative.get(), true) && analysis.pattern.get().mayIterate()) {
-      deepenSeeds(floors);
+    boolean[] seeds = keepsSign.get();
+    if (Booleans.contains(seeds, true)) {
+      // The solver watches only those that it knows to be non-negative, and only with full factors.
+      boolean mayIterate = analysis.pattern.get().mayIterate();
+      deepenSeeds(floors, s -> seeds[s] && (mayIterate || network.signed[s]));
     }
     return floors;
   }
@@ -218,13 +246,15 @@ public final class ReactionDynamics implements Dynamics {
    * Species that can die out together and then multiply include one that was there at the start.
    * Following those that can be made again keeps the steps short enough for all of them.
    */
-  private void deepenSeeds(double[] floors) {
+  private void deepenSeeds(double[] floors, IntPredicate isUnwatched) {
     NetChanges changes = network.changes();
     for (int r = 0; r < network.rate.length; r++) {
       for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
         int s = changes.species[c];
-        if (isNonNegative(s) && network.initial[s] > 0 && changes.amount[c] * network.rate[r] > 0) {
-          floors[s] = DEEP_FLOOR * network.initial[s];
+        if (isUnwatched.test(s)
+            && network.initial[s] > 0
+            && changes.amount[c] * network.rate[r] > 0) {
+          floors[s] = (network.signed[s] ? SIGNED_FLOOR : DEEP_FLOOR) * network.initial[s];
         }
       }
     }
@@ -233,8 +263,7 @@ public final class ReactionDynamics implements Dynamics {
   @Override
   public ImplicitSystem newtonSystem(double tolerance, double span) {
     return new ReactionSystem(
-        network,
-        laws,
+        newRates(),
         field,
         analysis.jacobian.get(),
         analysis.pattern.get(),
@@ -260,7 +289,7 @@ public final class ReactionDynamics implements Dynamics {
   public Optional<String> explain(double time, double[] state) {
     double[] motion = new double[state.length];
     field().evaluate(time, state, motion);
-    return new PresentRates(network, laws).faultNear(time, state, motion).or(() -> explain(state));
+    return newRates().faultNear(time, state, motion).or(() -> explain(state));
   }
 
   private String blowUp(int s, double value) {
@@ -275,7 +304,7 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public Pace pace() {
-    return new ReactionPace(new PresentRates(network, laws), magnitudes());
+    return new ReactionPace(newRates(), magnitudes());
   }
 
   @Override

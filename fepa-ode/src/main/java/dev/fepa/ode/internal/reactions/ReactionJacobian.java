@@ -123,9 +123,7 @@ public final class ReactionJacobian {
       double slope =
           place < factors
               ? factor * rates.slope(r, place, x)
-              : factor
-                  * gradients[gradientOfPlace[place - factors]]
-                  * PresentRates.timesFactors(network, r, network.rate[r], x);
+              : factor * gradients[gradientOfPlace[place - factors]] * rates.perModulator(r, x);
       for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
         entries[entryOfTerm[term++]] += changes.amount[c] * slope;
       }

@@ -2,7 +2,6 @@ package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;
@@ -16,12 +15,16 @@ public final class ReactionKinetics implements Kinetics {
   private double[] rateSlopes = {};
 
   public ReactionKinetics(FlatReactions network) {
-    this(network, NetworkGraphs.ofModulators(network).at(network.parameters::value));
+    this(
+        new PresentRates(
+            network,
+            NetworkGraphs.ofModulators(network).at(network.parameters::value),
+            s -> false));
   }
 
-  ReactionKinetics(FlatReactions network, Program laws) {
-    this.network = network;
-    rates = new PresentRates(network, laws);
+  ReactionKinetics(PresentRates rates) {
+    this.rates = rates;
+    network = rates.network;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.sparse.LinearSolver;
 import dev.fepa.ode.internal.sparse.MatrixPattern;
 import dev.fepa.ode.internal.sparse.Vectors;
@@ -23,6 +22,9 @@ final class ReactionSystem implements ImplicitSystem {
 
   /** Steps below this share of the time could slip past a pole, between two of its roundings. */
   private static final double LAST_DIGITS = 1e-12;
+
+  /** A fast transient is over before so many matrices have been made for such steps. */
+  private static final int PATIENCE = 200;
 
   private final FlatReactions network;
   private final PresentRates rates;
@@ -49,6 +51,7 @@ final class ReactionSystem implements ImplicitSystem {
 
   private boolean hasFastFluxes = true;
   private double factorisedGamma;
+  private int tinySteps;
 
   /** Why a rate last had no finite value. */
   private Optional<String> fault = Optional.empty();
@@ -57,17 +60,17 @@ final class ReactionSystem implements ImplicitSystem {
   private boolean isMild;
 
   ReactionSystem(
-      FlatReactions network,
-      Program laws,
+      PresentRates rates,
       ReactionField field,
       ReactionJacobian jacobian,
       MatrixPattern pattern,
       Supplier<double[]> scales,
       double harmlessRate) {
-    this.network = network;
+    this.rates = rates;
+    network = rates.network;
     this.field = field;
-    rates = new PresentRates(network, laws);
-    lawDrift = new LawDrift(rates, laws.graph.gradientPattern());
+
+    lawDrift = new LawDrift(rates);
     this.jacobian = jacobian;
     this.scales = scales;
     this.harmlessRate = harmlessRate;
@@ -127,9 +130,7 @@ final class ReactionSystem implements ImplicitSystem {
   @Override
   public boolean factorise(double t, double[] x, double gamma) {
     System.arraycopy(x, 0, oldPoint, 0, oldPoint.length);
-    if (Math.abs(gamma) < LAST_DIGITS * Math.abs(t)
-        && rates.modulated.length > 0
-        && rates.pole(t, x, new double[point.length]).isPresent()) {
+    if (rates.modulated.length > 0 && isAtFault(t, x, gamma)) {
       return false;
     }
     rates.moveTo(t, x);
@@ -140,6 +141,20 @@ final class ReactionSystem implements ImplicitSystem {
     isMild = solver.iterates() && gamma != factorisedGamma && largestDiagonalEntry() <= MILD;
     factorisedGamma = gamma;
     return factorised;
+  }
+
+  /** Whether the steps have shrunk to nothing at a pole, or at the edge of a law's domain. */
+  private boolean isAtFault(double t, double[] x, double gamma) {
+    tinySteps = Math.abs(gamma) < LAST_DIGITS * Math.abs(t) ? tinySteps + 1 : 0;
+    if (tinySteps == 0) {
+      return false;
+    }
+    double[] motion = new double[point.length];
+    if (tinySteps < PATIENCE) {
+      return rates.pole(t, x, motion).isPresent();
+    }
+    evaluate(t, x, motion);
+    return rates.faultNear(t, x, motion).isPresent();
   }
 
   private double largestDiagonalEntry() {

@@ -68,7 +68,7 @@ final class SpeciesScales {
     if (network.laws.isConstant()) {
       return new SpeciesScales(network, network.rate, scales, span).spread(scales);
     }
-    PresentRates present = new PresentRates(network, laws);
+    PresentRates present = new PresentRates(network, laws, s -> false);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double[] before = scales;
       scales =

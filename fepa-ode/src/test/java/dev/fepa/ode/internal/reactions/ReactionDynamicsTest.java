@@ -76,7 +76,7 @@ class ReactionDynamicsTest {
     ReactionField field = new ReactionField(flat, new Stoichiometry(flat));
     double[] fast = new double[size];
     double[] exact = new double[size];
-    PresentRates rates = new PresentRates(flat, Program.EMPTY);
+    PresentRates rates = new PresentRates(flat, Program.EMPTY, s -> false);
     field.evaluate(rates, flat.initial, fast, field.newWork());
     field.evaluateExactly(rates, flat.initial, exact, field.newWork());
     ReactionJacobian jacobian = new ReactionJacobian(flat, Program.EMPTY.graph.gradientPattern());
