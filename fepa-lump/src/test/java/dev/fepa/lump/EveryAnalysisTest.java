@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.common.collect.Iterables;
 import dev.fepa.Fepa;
 import dev.fepa.Model;
+import dev.fepa.NetworkBuilder;
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.chain.LinearNoise;
@@ -98,6 +99,7 @@ class EveryAnalysisTest {
           new Kind("members", NEAR, () -> corrected().members().select("P1", "P2")),
           new Kind("network", NEAR, () -> ReactionOde.of(network(NEAR))),
           new Kind("forward network", 1, () -> Lumping.forward().within(BLOCKS).lump(network(1))),
+          new Kind("linear network", 1, () -> Lumping.linear().lump(observed())),
           new Kind("backward network", 1, () -> Lumping.backward().lump(network(1))));
 
   private static final List<Analysis> ANALYSES =
@@ -161,11 +163,12 @@ class EveryAnalysisTest {
       List.of(
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
           new Refusal(OF_THE_CHAIN, "corrected|members", "has no Markov chain"),
-          new Refusal(OF_THE_CHAIN, "(forward|backward) network", "Use the full network"),
+          new Refusal(OF_THE_CHAIN, "(forward|backward|linear) network", "Use the full network"),
           new Refusal(
               OF_THE_CHAIN + "|lump|SBML", "laws", "needs constant rates and no fixed state"),
           new Refusal("passage", "network", "has no stay to time"),
-          new Refusal("lump", "OFL|EFL|forward.*|backward.*|corrected|members", "lumped already"),
+          new Refusal(
+              "lump", "OFL|EFL|forward.*|backward.*|linear.*|corrected|members", "lumped already"),
           new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
           new Refusal("SBML", "corrected|members", "are not reactions"));
 
@@ -331,16 +334,22 @@ class EveryAnalysisTest {
   }
 
   private static ReactionNetwork network(double factor) {
-    return Fepa.network(
-        n ->
-            n.parameter("k", K)
-                .species("P1", 2)
-                .species("Q1", 0)
-                .species("P2", 2)
-                .species("Q2", 0)
-                .reaction("P1 -> Q1", "k")
-                .reaction("P2 -> Q2", factor + " * k")
-                .reaction("Q1 -> P1", 1)
-                .reaction("Q2 -> P2", 1));
+    return Fepa.network(n -> reactions(n, factor));
+  }
+
+  private static ReactionNetwork observed() {
+    return Fepa.network(n -> reactions(n, 1).observable("waiting", "P1 + P2"));
+  }
+
+  private static NetworkBuilder reactions(NetworkBuilder n, double factor) {
+    return n.parameter("k", K)
+        .species("P1", 2)
+        .species("Q1", 0)
+        .species("P2", 2)
+        .species("Q2", 0)
+        .reaction("P1 -> Q1", "k")
+        .reaction("P2 -> Q2", factor + " * k")
+        .reaction("Q1 -> P1", 1)
+        .reaction("Q2 -> P2", 1);
   }
 }

@@ -88,7 +88,9 @@ interface Arithmetic<T> {
 
     @Override
     public BigFraction of(int number) {
-      return number == 1 ? BigFraction.ONE : new BigFraction(number);
+      return number == 1
+          ? BigFraction.ONE
+          : number == -1 ? BigFraction.MINUS_ONE : new BigFraction(number);
     }
 
     @Override
@@ -108,7 +110,8 @@ interface Arithmetic<T> {
 
     @Override
     public BigFraction multiply(BigFraction a, BigFraction b) {
-      return a.multiply(b);
+      // Most weights are 1, and a product would search for a common divisor.
+      return a.equals(BigFraction.ONE) ? b : b.equals(BigFraction.ONE) ? a : a.multiply(b);
     }
 
     @Override

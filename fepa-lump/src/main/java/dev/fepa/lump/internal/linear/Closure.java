@@ -58,11 +58,10 @@ final class Closure<T> {
     space.add(sum);
   }
 
-  void keep(Terms polynomial, SymbolTable symbols) {
+  /** Whether a polynomial is a function of the sums so far. The closure serves nothing after it. */
+  boolean determines(Terms polynomial, SymbolTable symbols) {
     require(converted(polynomial), symbols);
-    while (!pending.isEmpty()) {
-      space.add(pending.remove());
-    }
+    return pending.stream().allMatch(space::holds);
   }
 
   /**

@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A network's fluxes, and all else that a lumping must keep, as polynomials. One thread may use it.
@@ -32,7 +31,7 @@ final class ExpandedNetwork {
   final FlatReactions network;
   final SymbolTable symbols;
 
-  /** Its observables, its functions, what its events read or change, and the sums to keep. */
+  /** Its observables, what its events read or change, and the sums to keep. */
   final List<Terms> required = new ArrayList<>();
 
   /** The parameters that were replaced by their definitions. Each other one is a symbol. */
@@ -62,12 +61,18 @@ final class ExpandedNetwork {
     if (followsDefinitions) {
       followDefinitions();
     }
-    kept.forEach(species -> required.add(total(species)));
+
     for (int o = 0; o < network.observables.length; o++) {
-      require(network.observables[o], observable(o));
+      Terms sum = observable(o);
+      required.add(sum);
+      // A parameter hides an observable of its name.
+      if (!network.parameters.values().containsKey(network.observables[o])) {
+        names.put(network.observables[o], sum);
+      }
     }
-    network.laws.functions.forEach((name, body) -> require(name, expand(body)));
+    network.laws.functions.forEach((name, body) -> names.put(name, expand(body)));
     network.events.forEach(this::require);
+    kept.forEach(this::require);
   }
 
   private void followDefinitions() {
@@ -97,21 +102,20 @@ final class ExpandedNetwork {
         .forEach(definition -> names.put(definition.getKey(), expand(definition.getValue())));
   }
 
-  /** A parameter hides an observable of its name. */
-  private void require(String name, Terms value) {
-    required.add(value);
-    if (!network.parameters.values().containsKey(name)) {
-      names.put(name, value);
+  /** A species' name may stand for more than its amount, such as that over a volume. */
+  private void require(int[] species) {
+    required.add(total(species));
+    Formula meaning =
+        species.length == 1 ? network.legend.meaning(network.species[species[0]]) : null;
+    if (meaning != null) {
+      required.add(expand(meaning));
     }
   }
 
   /** A species that an event changes stays a variable, so that the change is the same. */
   private void require(Event event) {
-    required.add(expand(event.condition()));
-    required.add(expand(event.delay()));
-    Stream.ofNullable(event.priority()).map(this::expand).forEach(required::add);
+    event.formulas().map(this::expand).forEach(required::add);
     for (Event.Change change : event.changes()) {
-      required.add(expand(change.value()));
       Parameter target = change.target();
       if (target.kind() == ParameterKind.POPULATION) {
         Arrays.stream(network.select(ParameterSpec.of(target).states()))
@@ -140,7 +144,7 @@ final class ExpandedNetwork {
     return Terms.sum(Arrays.stream(species).mapToObj(Terms::variable).toList());
   }
 
-  private Terms expand(Formula formula) {
+  Terms expand(Formula formula) {
     return formulas.computeIfAbsent(
         formula,
         unseen ->

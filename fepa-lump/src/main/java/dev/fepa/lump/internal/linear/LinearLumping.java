@@ -3,9 +3,11 @@ package dev.fepa.lump.internal.linear;
 import static com.google.common.base.Preconditions.checkArgument;
 import static dev.fepa.lump.internal.linear.Arithmetic.Exact.FRACTIONS;
 
+import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.Parameter;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.ParameterKind;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 
@@ -140,7 +143,9 @@ public final class LinearLumping implements NetworkLumping {
 
   @Override
   public SpeciesMap map() {
-    return SpeciesMap.linear(basis.variableOf, new Determined());
+    return SpeciesMap.linear(
+        basis.variableOf,
+        basis.size() == original.species.length ? SpeciesMap.Preserved.ALL : new Determined());
   }
 
   @Override
@@ -163,6 +168,15 @@ public final class LinearLumping implements NetworkLumping {
 
   /** Decides exactly which quantities of the original are functions of the variables. */
   private final class Determined implements SpeciesMap.Preserved {
+    private final Supplier<ExpandedNetwork> expanded =
+        Suppliers.memoize(() -> new ExpandedNetwork(original, List.of(), true));
+    private final Map<Formula, Boolean> formulas = new HashMap<>();
+
+    @Override
+    public synchronized boolean formula(Formula formula) {
+      return formulas.computeIfAbsent(formula, unseen -> basis.determines(unseen, expanded.get()));
+    }
+
     @Override
     public boolean species(int species) {
       return basis.isAlone(species);
@@ -175,13 +189,13 @@ public final class LinearLumping implements NetworkLumping {
     }
 
     @Override
-    public boolean fluxes(WeightedSum sum) {
+    public synchronized boolean fluxes(WeightedSum sum) {
       Map<Integer, BigFraction> weights = new HashMap<>();
       for (int i = 0; i < sum.indices.length; i++) {
         FRACTIONS.addTo(weights, sum.indices[i], Fractions.of(sum.weights[i]));
       }
-      ExpandedNetwork expanded = new ExpandedNetwork(original, List.of(), true);
-      return basis.determines(new Terms(expanded.fluxes(weights, FRACTIONS)), expanded.symbols);
+      return basis.determines(
+          new Terms(expanded.get().fluxes(weights, FRACTIONS)), expanded.get().symbols);
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.RateTerm;
 import dev.fepa.internal.model.ReactionsBuilder;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +48,7 @@ final class LinearQuotient {
   private LinearQuotient(ExpandedNetwork expanded, SumBasis basis) {
     this.basis = basis;
     network = expanded.network;
-    formulas = new LumpedFormulas(network, basis, expanded.followed);
+    formulas = new LumpedFormulas(expanded, basis);
   }
 
   /** The lumped network, given a basis that holds. */
@@ -57,7 +58,8 @@ final class LinearQuotient {
     for (int v = 0; v < basis.size(); v++) {
       quotient.addVariable(v);
       for (Map.Entry<Integer, BigFraction> gain :
-          expanded.gains(basis.rows.get(v), FRACTIONS).entrySet()) {
+          Maps.filterKeys(expanded.gains(basis.rows.get(v), FRACTIONS), quotient::fires)
+              .entrySet()) {
         gainsByReaction
             .computeIfAbsent(gain.getKey(), r -> new TreeMap<>())
             .put(v, gain.getValue());
@@ -84,20 +86,22 @@ final class LinearQuotient {
     }
   }
 
+  private boolean fires(int reaction) {
+    return Arrays.stream(
+            network.factor, network.firstFactor[reaction], network.firstFactor[reaction + 1])
+        .allMatch(s -> basis.variableOf[s] >= 0);
+  }
+
   private void addReaction(int r, Map<Integer, BigFraction> gains) {
     RateTerm term = network.term(r);
     List<Integer> factors = term.factors().stream().map(s -> basis.variableOf[s]).toList();
-    if (!factors.contains(-1)) {
-      add(
-          new RateTerm(formulas.of(term.constant()), factors, formulas.of(term.modulator())),
-          gains);
-    }
+    add(new RateTerm(formulas.of(term.constant()), factors, formulas.of(term.modulator())), gains);
   }
 
   private void add(RateTerm term, Map<Integer, BigFraction> gains) {
     BigFraction unit = gains.values().stream().reduce(BigFraction.ZERO, LinearQuotient::gcd);
     Map<Integer, BigInteger> counts =
-        Maps.transformValues(gains, gain -> gain.divide(unit).getNumerator());
+        ImmutableMap.copyOf(Maps.transformValues(gains, gain -> gain.divide(unit).getNumerator()));
     if (counts.values().stream().anyMatch(n -> Math.abs(n.doubleValue()) > LARGEST_COUNT)) {
       gains.forEach((v, gain) -> add(term, Map.of(v, gain)));
       return;
@@ -134,8 +138,9 @@ final class LinearQuotient {
       }
       builder.endObservable(network.observables[o]);
     }
-    network.laws.functions.forEach((name, body) -> builder.function(name, formulas.of(body)));
+    formulas.functions.forEach(builder::function);
     network.events.forEach(event -> builder.event(formulas.of(event)));
+    builder.legend(formulas.legend);
     return builder.build(formulas.parameters);
   }
 

@@ -2,12 +2,15 @@ package dev.fepa.lump.internal.linear;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.ArrayList;
@@ -17,8 +20,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +45,15 @@ final class LumpedFormulas {
   private final Map<String, Formula> writtenOut = new HashMap<>();
   private final Map<Formula, Formula> known = new HashMap<>();
 
-  /**
-   * Names the variables.
-   *
-   * @param followed the parameters to write out, since the lumping rests on their definitions
-   */
-  LumpedFormulas(FlatReactions network, SumBasis basis, Set<String> followed) {
-    this.network = network;
+  /** The original's that the variables determine. The others are written out. */
+  final Map<String, Formula> functions = new LinkedHashMap<>();
+
+  /** The original's symbols that the variables determine. */
+  final Legend legend;
+
+  /** The parameters that were followed are written out, since the lumping rests on them. */
+  LumpedFormulas(ExpandedNetwork expanded, SumBasis basis) {
+    network = expanded.network;
     this.basis = basis;
     variables = IntStream.range(0, basis.size()).mapToObj(this::name).toArray(String[]::new);
     Map<String, Formula> left = new LinkedHashMap<>();
@@ -55,15 +61,38 @@ final class LumpedFormulas {
         .parameters
         .definitions()
         .forEach(
-            (name, definition) -> {
-              Formula formula = of(definition);
-              checkArgument(
-                  formula.length() <= Math.max(LONGEST_DEFINITION, definition.length()),
-                  "The definition of %s is too long to write out for a linear lumping. Give it a value",
-                  name);
-              (followed.contains(name) ? writtenOut : left).put(name, formula);
-            });
+            (name, body) ->
+                define(name, body, expanded.followed.contains(name) ? writtenOut : left));
     parameters = new ParameterTable(left);
+    network.laws.functions.forEach(
+        (name, body) ->
+            define(name, body, basis.determines(body, expanded) ? functions : writtenOut));
+    Map<String, Legend.Symbol> shown =
+        Maps.filterValues(
+            network.legend.symbols(),
+            symbol ->
+                Stream.of(symbol.value(), Objects.requireNonNullElse(symbol.size(), Formula.ONE))
+                    .allMatch(part -> basis.determines(part, expanded)));
+    legend = new Legend(Maps.transformValues(ImmutableMap.copyOf(shown), this::of));
+  }
+
+  private Legend.Symbol of(Legend.Symbol symbol) {
+    Formula size = symbol.size();
+    return new Legend.Symbol(
+        symbol.label(),
+        of(symbol.value()),
+        size == null ? null : of(size),
+        symbol.isConcentration(),
+        symbol.isShown());
+  }
+
+  private void define(String name, Formula body, Map<String, Formula> definitions) {
+    Formula formula = of(body);
+    checkArgument(
+        formula.length() <= Math.max(LONGEST_DEFINITION, body.length()),
+        "The definition of %s is too long to write out for a linear lumping",
+        name);
+    definitions.put(name, formula);
   }
 
   private String name(int variable) {
@@ -74,7 +103,8 @@ final class LumpedFormulas {
     while (network.findSpecies(name) >= 0
         || network.findObservable(name) >= 0
         || network.parameters.values().containsKey(name)
-        || network.laws.functions.containsKey(name)) {
+        || network.laws.functions.containsKey(name)
+        || network.legend.symbols().containsKey(name)) {
       name += "_";
     }
     return name;

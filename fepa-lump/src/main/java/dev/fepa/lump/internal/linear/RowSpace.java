@@ -46,8 +46,20 @@ final class RowSpace<T> {
     return row;
   }
 
+  boolean holds(Map<Integer, T> sum) {
+    return remainder(sum).isEmpty();
+  }
+
   /** Widens the space so that it holds a sum. */
   void add(Map<Integer, T> sum) {
+    Map<Integer, T> rest = remainder(sum);
+    if (!rest.isEmpty()) {
+      addRow(rest);
+    }
+  }
+
+  /** The sum, less the rows of the pivots in it. */
+  private Map<Integer, T> remainder(Map<Integer, T> sum) {
     Map<Integer, T> rest = new HashMap<>();
     sum.forEach(
         (species, weight) -> {
@@ -58,9 +70,7 @@ final class RowSpace<T> {
             subtract(rest, weight, tail);
           }
         });
-    if (!rest.isEmpty()) {
-      addRow(rest);
-    }
+    return rest;
   }
 
   private void addRow(Map<Integer, T> tail) {

@@ -6,6 +6,7 @@ import static dev.fepa.lump.internal.linear.Arithmetic.Modular.RESIDUES;
 import com.google.common.collect.ImmutableSortedMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import dev.fepa.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -97,11 +98,14 @@ final class SumBasis {
     }
   }
 
-  /** Whether a polynomial is a function of the variables. */
+  /** Whether a formula of the network is a function of the variables. */
+  boolean determines(Formula formula, ExpandedNetwork network) {
+    return determines(network.expand(formula), network.symbols);
+  }
+
+  /** The same for a polynomial. */
   boolean determines(Terms polynomial, SymbolTable symbols) {
-    Closure<BigFraction> closure = closure();
-    closure.keep(polynomial, symbols);
-    return closure.rank() == size();
+    return closure().determines(polynomial, symbols);
   }
 
   private Closure<BigFraction> closure() {

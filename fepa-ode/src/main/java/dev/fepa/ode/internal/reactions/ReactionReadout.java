@@ -16,6 +16,7 @@ import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,10 @@ public final class ReactionReadout implements Readout {
 
   @Override
   public List<String> columns() {
-    List<String> shown = original.legend.columns();
+    List<String> shown =
+        original.legend.columns().stream()
+            .filter(name -> map.determines(Objects.requireNonNull(original.legend.meaning(name))))
+            .toList();
     if (!shown.isEmpty()) {
       return shown;
     }
@@ -184,6 +188,7 @@ public final class ReactionReadout implements Readout {
 
   @SuppressWarnings("CheckReturnValue") // Translating a species is the check.
   private void checkPreserved(Formula formula, String name) {
+    map.checkDetermines(preserved -> preserved.formula(formula), name);
     for (int s : NetworkGraphs.of(original, List.of(formula)).variables) {
       map.inVariables(WeightedSum.of(new int[] {s}), original, name);
     }

@@ -6,6 +6,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
@@ -41,6 +42,10 @@ public final class SpeciesMap {
     }
 
     default boolean population(int[] species) {
+      return true;
+    }
+
+    default boolean formula(Formula formula) {
       return true;
     }
 
@@ -88,6 +93,11 @@ public final class SpeciesMap {
       places[s] = isShown(s) ? shown++ : head(s) == s ? -1 : places[head(s)];
     }
     return places;
+  }
+
+  /** Whether a formula of the original is not hidden by a linear lumping. */
+  boolean determines(Formula formula) {
+    return preserved.formula(formula);
   }
 
   /** Refuses a quantity that a linear lumping does not determine. */
