@@ -279,6 +279,9 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
+    checkArgument(
+        problem.full().events().isEmpty(),
+        "The network has events, so there is no steady state to look for. Solve over time instead");
     double[] limit = SteadyStateSearch.limit(dynamics.get(), variables(), progress);
     return new SteadyState(problem, limit, progress);
   }

@@ -13,6 +13,7 @@ import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.ClassTable;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.ode.internal.measure.SolveWarnings;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import java.io.IOException;
@@ -243,11 +244,13 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   public final List<String> warnings(
       SolveOptions options, List<Measure> measures, List<Parameter> sensitivities) {
     List<String> warnings = new ArrayList<>(warningsOfValues());
-    warnings.addAll(SolveWarnings.of(problem, options.timeline(), measures, sensitivities));
-    for (SolveOptions.Change change : options.changes) {
-      if (change.time() > options.end()) {
+    Experiment experiment = Experiment.of(options).on(problem);
+    warnings.addAll(SolveWarnings.of(problem, experiment.scheduled(), measures, sensitivities));
+    for (Experiment.Timed timed : experiment.changes()) {
+      if (timed.time() > options.end()) {
         warnings.add(
-            SolveWarnings.ofChange(change.parameter(), change.time(), "it comes after the end"));
+            SolveWarnings.ofChange(
+                timed.change().target(), timed.time(), "it comes after the end"));
       }
     }
     return List.copyOf(warnings);

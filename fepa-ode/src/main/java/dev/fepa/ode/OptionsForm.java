@@ -1,12 +1,16 @@
 package dev.fepa.ode;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.io.NotSerializableException;
@@ -29,6 +33,7 @@ final class OptionsForm extends SerialForm {
     return switch (kind) {
       case "measure" -> readMeasure(in);
       case "options" -> readOptions(in);
+      case "experiment" -> readExperiment(in);
       case "model sweep" ->
           readAxes(in, Sweep.of(in.part(Model.class), in.part(Synchronisation.class)));
       case "network sweep" -> readAxes(in, Sweep.of(in.part(ReactionNetwork.class)));
@@ -61,6 +66,56 @@ final class OptionsForm extends SerialForm {
   }
 
   static OptionsForm of(SolveOptions options) throws NotSerializableException {
+    SolveOptions.Settings own = options.settings;
+    if (own.times.isEmpty()
+        && own.events.isEmpty()
+        && !own.startsSteady
+        && own.changes.stream().allMatch(Experiment.Timed::isScheduled)) {
+      return of(options, own.changes);
+    }
+    OptionsForm plain = of(options, List.of());
+    return new OptionsForm(
+        "experiment",
+        out ->
+            out.part(plain)
+                .numbers(Doubles.toArray(own.times))
+                .flag(own.startsSteady)
+                .list(own.changes, timed -> write(out.number(timed.time()), timed.change()))
+                .list(
+                    own.events,
+                    e ->
+                        out.text(e.condition().toString())
+                            .text(e.delay().toString())
+                            .list(e.changes(), change -> write(out, change))));
+  }
+
+  private static void write(FormWriter out, Event.Change change) {
+    out.part(change.target()).text(change.value().toString()).flag(change.adds());
+  }
+
+  private static Event.Change readChange(FormReader in) {
+    return new Event.Change(in.part(Parameter.class), Formula.parse(in.text()), in.flag());
+  }
+
+  private static SolveOptions readExperiment(FormReader in) {
+    SolveOptions options = in.part(SolveOptions.class).withTimes(in.numbers());
+    options = in.flag() ? options.fromSteadyState() : options;
+    for (int changes = in.count(); changes > 0; changes--) {
+      options = options.at(in.number(), readChange(in));
+    }
+    for (int events = in.count(); events > 0; events--) {
+      options =
+          options.when(
+              Event.when(
+                  Formula.parse(in.text()),
+                  Formula.parse(in.text()),
+                  in.list(() -> readChange(in))));
+    }
+    return options;
+  }
+
+  private static OptionsForm of(SolveOptions options, List<Experiment.Timed> schedule)
+      throws NotSerializableException {
     Serializable integrator =
         options.integrator().isEmpty()
             ? null
@@ -69,13 +124,13 @@ final class OptionsForm extends SerialForm {
         "options",
         out ->
             out.number(options.end())
-                .number(options.step)
+                .number(options.settings.step)
                 .number(options.tolerance())
                 .integer(options.threads())
                 .texts(options.chosenColumns())
                 .list(
-                    options.changes,
-                    c -> out.number(c.time()).part(c.parameter()).number(c.value()))
+                    schedule,
+                    c -> out.number(c.time()).part(c.change().target()).number(c.number()))
                 .optional(integrator, out::part));
   }
 

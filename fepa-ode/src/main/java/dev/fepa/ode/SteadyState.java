@@ -5,11 +5,13 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.BareColumns;
+import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import dev.fepa.ode.internal.sensitivity.SteadySensitivity;
+import dev.fepa.ode.internal.switching.Switching;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -34,17 +36,20 @@ public final class SteadyState implements Serializable {
   final Readout readout;
   final double[] variables;
   private final ProgressListener progress;
+  private final Blend blend;
 
   SteadyState(Problem problem, double[] variables, ProgressListener progress) {
     this.problem = problem;
     this.variables = variables;
     this.progress = progress;
     readout = problem.readout();
+    blend = Switching.atRest(problem.dynamics(), variables);
   }
 
   SteadyState(BareColumns readout, double[] values) {
     this.readout = readout;
     problem = null;
+    blend = Blend.NONE;
     variables = values;
     progress = ProgressListener.NONE;
   }
@@ -60,7 +65,7 @@ public final class SteadyState implements Serializable {
    * @throws IllegalArgumentException if there is no such column
    */
   public double value(String column) {
-    return readout.probe(List.of(column), List.of()).readState(variables)[0];
+    return readout.probe(List.of(column), List.of()).readState(0, variables, blend)[0];
   }
 
   /**
@@ -76,7 +81,7 @@ public final class SteadyState implements Serializable {
 
   /** A new array with the {@link #value(Measure)} of each, from one pass over the model. */
   public double[] values(List<Measure> measures) {
-    return readout.probe(List.of(), measures).readState(variables);
+    return readout.probe(List.of(), measures).readState(0, variables, blend);
   }
 
   /**
@@ -102,7 +107,7 @@ public final class SteadyState implements Serializable {
    * @throws NoSteadyStateException if the original model has none, although its lumping has
    */
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
-    double[] values = readout.probe(columns, measures).readState(variables);
+    double[] values = readout.probe(columns, measures).readState(0, variables, blend);
     return ErrorEstimator.inTheLimit(values, solved().references(), progress, columns, measures);
   }
 
@@ -133,7 +138,7 @@ public final class SteadyState implements Serializable {
   }
 
   private void checkDefined(List<String> columns, List<Measure> measures) {
-    readout.probe(columns, measures).readState(variables);
+    readout.probe(columns, measures).readState(0, variables, blend);
   }
 
   private Problem solved() {

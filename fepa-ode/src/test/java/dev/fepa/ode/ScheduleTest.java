@@ -163,7 +163,7 @@ class ScheduleTest {
   @Test
   void whatCannotChangeIsRefused() {
     SolveOptions options = SolveOptions.until(2);
-    assertRefused(() -> options.at(1, Parameter.population("Up"), 5), "only rates can");
+    assertRefused(() -> ODE.solve(options.at(1, Parameter.population("Gone"), 5)), "Gone");
     assertRefused(
         () -> ODE.solve(options.at(1, named("n"), 5)), "{n=5.0} changes an initial population");
     assertRefused(() -> ODE.solve(options.at(1, named("x"), 5)), "no parameter named x");

@@ -11,10 +11,13 @@ import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
 import dev.fepa.ode.Epidemics.Sirs;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,10 +78,10 @@ class SmallValuesTest {
     // I falls as e^(−t) for 100, and then rises as e^t among as good as endless people.
     FluidOde closed = new Sirs(1e12, 1, 1e-30, 1).ode();
     FluidOde open = new Sirs(1e12, 1, 2e-12, 1).ode();
-    List<Phase> phases =
-        List.of(
-            new Phase(0, Problem.of(closed).dynamics()),
-            new Phase(100, Problem.of(open).dynamics()));
+    Timeline<Dynamics> phases =
+        Timeline.of(
+            new TreeMap<>(
+                Map.of(0.0, Problem.of(closed).dynamics(), 100.0, Problem.of(open).dynamics())));
     int[] ill = {open.variables().indexOf("I")};
     List<Double> rows = new ArrayList<>();
 

@@ -12,7 +12,6 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Integration;
-import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.ThoroughTimes;
@@ -56,8 +55,7 @@ class SolverTest {
 
       assertClose(solution, ode.solve(options.tolerance(1e-10)), 1e-5);
       // A model whose tiny values multiply is followed down to 1e-280.
-      Integration run =
-          new Integration(List.of(new Phase(0, Problem.of(ode).dynamics())), 10, 1e-8);
+      Integration run = new Integration(Problem.of(ode).dynamics(), 10, 1e-8);
       for (int steps = 0; !run.isDone(); steps++) {
         assertThat(steps).isLessThan(run.isDeep() ? 100_000 : 20_000);
         run.step();

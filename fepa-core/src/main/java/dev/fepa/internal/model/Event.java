@@ -52,4 +52,9 @@ public record Event(
   public static Event when(Formula condition, Formula delay, List<Change> changes) {
     return new Event("", condition, changes, delay, null, true, true, false);
   }
+
+  /** Whether it is one that {@link #when} makes. Such events of one time act together. */
+  public boolean isPlain() {
+    return equals(when(condition, delay, changes));
+  }
 }

@@ -12,10 +12,9 @@ import java.util.stream.Collectors;
 public final class EventText {
   private EventText() {}
 
-  /** A target is a name or {@code population(STATES)}. */
+  /** A target is a name, or a call such as {@code population(STATES)} or {@code scale(ACTION)}. */
   public static Event parse(String condition, List<String> changes) {
-    List<Event.Change> parsed =
-        changes.stream().map(text -> Cursor.readArgument(text, EventText::change)).toList();
+    List<Event.Change> parsed = changes.stream().map(EventText::change).toList();
     return Cursor.readArgument(
         condition,
         in ->
@@ -25,12 +24,20 @@ public final class EventText {
                 parsed));
   }
 
-  private static Event.Change change(Cursor in) {
+  public static Event.Change change(String text) {
+    return Cursor.readArgument(text, in -> change(text, in));
+  }
+
+  private static Event.Change change(String text, Cursor in) {
+    int start = in.at();
     String name = in.name("a parameter or a species");
-    Parameter target =
-        name.equals("population") && in.accept("(")
-            ? Parameter.population(Reading.parse(name, in).states())
-            : Parameter.named(name);
+    Parameter target = Parameter.named(name);
+    if (name.equals("population") && in.accept("(")) {
+      target = Parameter.population(Reading.parse(name, in).states());
+    } else if (in.sees("(") && text.indexOf('=', in.at()) >= 0) {
+      in.moveTo(Math.max(in.at(), text.lastIndexOf(')', text.indexOf('=', in.at())) + 1));
+      target = Parameter.parse(text.substring(start, in.position()));
+    }
     boolean adds = in.accept("+");
     in.expect("=");
     return new Event.Change(target, FormulaParser.parseLaw(in), adds);

@@ -228,8 +228,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
       Map<Parameter, ? extends Number> values, boolean areKept) {
     checkArgument(
         areKept,
-        "Setting %s changes an initial population, but only rates can change during a solve. Move"
-            + " the agents by a transition",
+        "Setting %s changes an initial population, which is past changing during a solve. Change the present population instead",
         values);
   }
 

@@ -20,6 +20,7 @@ public final class Evaluator {
   final double[] value;
 
   private final double[] slope;
+  private final double clockPace;
   private final Supplier<double[]> noise;
   private final double[] values = new double[3];
   private final double[] slopes = new double[3];
@@ -34,6 +35,7 @@ public final class Evaluator {
     slope = new double[value.length];
     modes = program.modes;
     noise = program.noise;
+    clockPace = program.pace;
   }
 
   /** As {@link Program#holding}, from the next move on. The array must stay as it is until then. */
@@ -42,7 +44,8 @@ public final class Evaluator {
     time = Double.NaN;
   }
 
-  public void moveTo(double t, double[] x) {
+  public void moveTo(double when, double[] x) {
+    double t = clockPace * when;
     run(t == time ? graph.firstOfState : graph.firstOfClock, t, x, modes);
     time = t;
     if (isFinite) {
@@ -150,7 +153,7 @@ public final class Evaluator {
     for (int n = from; n < value.length; n++) {
       Operator operator = graph.operators[n];
       if (operator == null) {
-        slope[n] = leafSlope(n, pace, motion, named);
+        slope[n] = leafSlope(n, clockPace * pace, motion, named);
         continue;
       }
       for (int i = 0; i < 3; i++) {
@@ -181,6 +184,43 @@ public final class Evaluator {
 
   public double guardSlope(int number) {
     return slope[graph.operands[3 * graph.switches[number]]];
+  }
+
+  /**
+   * Writes the gradient of a switch's guard by variable, and returns its derivative in the time.
+   */
+  public double guardGradient(int number, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    int guard = graph.switchAt(number).guard();
+    double[] share = new double[guard + 1];
+    share[guard] = 1;
+    double pace = 0;
+    for (int n = guard; n >= graph.firstOfClock; n--) {
+      if (share[n] == 0) {
+        continue;
+      }
+      Node node = graph.nodes.get(n);
+      if (node instanceof Node.Apply apply) {
+        int[] operands = Arrays.copyOfRange(graph.operands, 3 * n, 3 * n + 3);
+        for (int k = 0; k < apply.operator().arity; k++) {
+          share[operands[k]] +=
+              share[n]
+                  * apply
+                      .operator()
+                      .partial(
+                          k, value[operands[0]], value[operands[1]], value[operands[2]], value[n]);
+        }
+      } else if (node instanceof Node.Sum sum) {
+        for (int i = 0; i < sum.variables().length(); i++) {
+          gradient[sum.variables().get(i)] += share[n] * sum.weights().get(i);
+        }
+      } else if (node instanceof Node.Variable variable) {
+        gradient[variable.index()] += share[n];
+      } else {
+        pace += leafSlope(n, clockPace * share[n], gradient, name -> 0);
+      }
+    }
+    return pace;
   }
 
   /** Why a formula has no finite value, in words that go after its name. */

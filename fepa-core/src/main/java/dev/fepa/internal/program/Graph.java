@@ -2,10 +2,15 @@ package dev.fepa.internal.program;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Operator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * first. It is immutable, holds for all values of the parameters, and its arrays are never written.
  */
 public final class Graph {
-  public static final Graph EMPTY = new Graph(List.of(), 0, 0, new int[0]);
+  public static final Graph EMPTY = of(List.of(), node -> Node.Level.STEADY, new int[0]);
 
   public final List<Node> nodes;
 
@@ -46,14 +51,48 @@ public final class Graph {
    */
   final int[] operands;
 
+  /** By node: its number in the list that this graph was drawn from. */
+  final int[] origin;
+
+  final Supplier<Graph> ofSwitches = Suppliers.memoize(this::keepSwitches);
   private final Supplier<GradientPattern> pattern =
       Suppliers.memoize(() -> new GradientPattern(this));
 
-  Graph(List<Node> nodes, int firstOfClock, int firstOfState, int[] roots) {
+  /** The graph of those nodes that the roots need. Within a level they keep their order. */
+  static Graph of(List<Node> nodes, IntFunction<Node.Level> levels, int[] roots) {
+    int[] keys = new int[nodes.size()];
+    Arrays.fill(keys, -1);
+    for (int root : roots) {
+      keys[root] = 0;
+    }
+    for (int n = keys.length - 1; n >= 0; n--) {
+      if (keys[n] >= 0) {
+        keys[n] =
+            switch (levels.apply(n)) {
+              case STEADY -> 0;
+              case CLOCK -> 1;
+              case STATE -> 2;
+            };
+        nodes.get(n).operands().forEach(operand -> keys[operand] = 0);
+      }
+    }
+    Buckets byLevel = Buckets.of(3, keys);
+    int[] renumbered = new int[keys.length];
+    List<Node> kept = new ArrayList<>();
+    for (int n : byLevel.members) {
+      renumbered[n] = kept.size();
+      Node node = nodes.get(n);
+      kept.add(node.over(node.operands().stream().map(operand -> renumbered[operand]).toList()));
+    }
+    return new Graph(kept, byLevel, Indices.select(renumbered, roots));
+  }
+
+  private Graph(List<Node> nodes, Buckets byLevel, int[] roots) {
     this.nodes = ImmutableList.copyOf(nodes);
-    this.firstOfClock = firstOfClock;
-    this.firstOfState = firstOfState;
     this.roots = roots;
+    origin = byLevel.members;
+    firstOfClock = byLevel.first[1];
+    firstOfState = byLevel.first[2];
     operators = new Operator[nodes.size()];
     operands = new int[3 * nodes.size()];
     IntList found = new IntList();
@@ -79,6 +118,28 @@ public final class Graph {
     switches = found.toArray();
     clockSwitches = found.rank(firstOfState);
     variables = read.stream().toArray();
+  }
+
+  private Graph keepSwitches() {
+    return of(
+        nodes,
+        n ->
+            n < firstOfClock
+                ? Node.Level.STEADY
+                : n < firstOfState ? Node.Level.CLOCK : Node.Level.STATE,
+        switches);
+  }
+
+  /** By node: whether it is one of these, or reads one. */
+  public BitSet readersOf(int... sources) {
+    BitSet readers = new BitSet();
+    Arrays.stream(sources).forEach(readers::set);
+    for (int n = Math.max(0, readers.nextSetBit(0)); n < nodes.size(); n++) {
+      if (nodes.get(n).operands().stream().anyMatch(readers::get)) {
+        readers.set(n);
+      }
+    }
+    return readers;
   }
 
   /** The switch of that number. */
@@ -114,6 +175,6 @@ public final class Graph {
         steady[n] = ((Node.Constant) node).value();
       }
     }
-    return new Program(this, steady, new double[0], () -> new double[0]);
+    return new Program(this, steady);
   }
 }

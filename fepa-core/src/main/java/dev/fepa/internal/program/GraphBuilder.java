@@ -6,15 +6,12 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.collect.Buckets;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.program.Node.Level;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -206,30 +203,6 @@ public final class GraphBuilder {
 
   /** The graph of what these roots need. The builder may be used again. */
   public Graph build(int... roots) {
-    int[] keys = new int[nodes.size()];
-    Arrays.fill(keys, -1);
-    for (int root : roots) {
-      keys[root] = 0;
-    }
-    for (int n = keys.length - 1; n >= 0; n--) {
-      if (keys[n] >= 0) {
-        keys[n] =
-            switch (levels.get(n)) {
-              case STEADY -> 0;
-              case CLOCK -> 1;
-              case STATE -> 2;
-            };
-        nodes.get(n).operands().forEach(operand -> keys[operand] = 0);
-      }
-    }
-    Buckets byLevel = Buckets.of(Level.values().length, keys);
-    int[] renumbered = new int[keys.length];
-    List<Node> kept = new ArrayList<>();
-    for (int n : byLevel.members) {
-      renumbered[n] = kept.size();
-      Node node = nodes.get(n);
-      kept.add(node.over(node.operands().stream().map(operand -> renumbered[operand]).toList()));
-    }
-    return new Graph(kept, byLevel.first[1], byLevel.first[2], Indices.select(renumbered, roots));
+    return Graph.of(nodes, levels::get, roots);
   }
 }

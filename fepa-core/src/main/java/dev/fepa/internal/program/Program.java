@@ -1,5 +1,7 @@
 package dev.fepa.internal.program;
 
+import dev.fepa.internal.collect.Indices;
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A {@link Graph} at some values of its parameters. It is immutable. */
@@ -16,7 +18,16 @@ public final class Program {
 
   final Supplier<double[]> noise;
 
-  Program(Graph graph, double[] steady, double[] modes, Supplier<double[]> noise) {
+  /** How fast its clock runs: 1, or 0 if that stands at 0. */
+  final double pace;
+
+  Program(Graph graph, double[] steady) {
+    this(graph, steady, new double[0], () -> new double[0], 1);
+  }
+
+  private Program(
+      Graph graph, double[] steady, double[] modes, Supplier<double[]> noise, double pace) {
+    this.pace = pace;
     this.graph = graph;
     this.steady = steady;
     this.modes = modes;
@@ -28,7 +39,7 @@ public final class Program {
    * A NaN lets one switch follow its guard, and an empty array lets all.
    */
   public Program holding(double[] others) {
-    return new Program(graph, steady, others.clone(), noise);
+    return new Program(graph, steady, others.clone(), noise, pace);
   }
 
   /**
@@ -36,7 +47,17 @@ public final class Program {
    * √x then has no value, it is read with 0 in place of those variables.
    */
   public Program forgiving(Supplier<double[]> byVariable) {
-    return new Program(graph, steady, modes, byVariable);
+    return new Program(graph, steady, modes, byVariable, pace);
+  }
+
+  /** The same with the values of time 0 at every time. */
+  public Program withClockStopped() {
+    return new Program(graph, steady, modes, noise, 0);
+  }
+
+  /** Whether a value may change while the variables stay. */
+  public boolean followsClock() {
+    return pace > 0 && graph.readsClock();
   }
 
   /** The number of formulas. */
@@ -47,5 +68,16 @@ public final class Program {
   /** New working memory. */
   public Evaluator evaluator() {
     return new Evaluator(this);
+  }
+
+  /** Just the switches, as formulas of their own and with the same numbers. None is held. */
+  public Program switches() {
+    Graph part = graph.ofSwitches.get();
+    return new Program(
+        part,
+        Indices.select(steady, Arrays.copyOf(part.origin, part.firstOfClock)),
+        new double[0],
+        noise,
+        pace);
   }
 }

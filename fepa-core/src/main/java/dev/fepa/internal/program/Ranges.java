@@ -44,7 +44,8 @@ public final class Ranges {
     return range[program.graph.roots[root]];
   }
 
-  private Interval compute(int n, Interval time, IntFunction<Interval> variables) {
+  private Interval compute(int n, Interval span, IntFunction<Interval> variables) {
+    Interval time = program.pace == 0 ? Interval.of(0) : span;
     Node node = program.graph.nodes.get(n);
     int[] operands = program.graph.operands;
     if (node instanceof Node.Variable variable) {
@@ -61,6 +62,9 @@ public final class Ranges {
     }
     Interval first = range[operands[3 * n]];
     if (node instanceof Node.Apply apply) {
+      if (apply.operator() == Operator.TIMES && operands[3 * n] == operands[3 * n + 1]) {
+        return Interval.apply(Operator.POWER, first, Interval.of(2), first);
+      }
       return Interval.apply(
           apply.operator(), first, range[operands[3 * n + 1]], range[operands[3 * n + 2]]);
     } else if (node instanceof Node.Switch change) {

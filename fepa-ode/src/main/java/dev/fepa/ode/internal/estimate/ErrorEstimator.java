@@ -11,6 +11,7 @@ import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import dev.fepa.ode.internal.switching.Switching;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -103,7 +104,10 @@ public final class ErrorEstimator {
     List<String> variables = problem.readout().variables();
     double[] first = SteadyStateSearch.limit(dynamics, variables, progress);
     double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables, progress);
-    return problem.readout().probe(columns, measures).readState(again);
+    return problem
+        .readout()
+        .probe(columns, measures)
+        .readState(0, again, Switching.atRest(dynamics, again));
   }
 
   /**

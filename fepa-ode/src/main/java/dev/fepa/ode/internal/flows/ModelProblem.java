@@ -7,6 +7,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.PassiveLimits;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.parameter.Variation.Numbers;
@@ -16,6 +17,7 @@ import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -209,5 +211,18 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
     return Optional.of(
         "%s is always 1, since these agents have no other state. For the share of their capacity that is used, measure load(%s, %s)"
             .formatted(spec.brief(), action, Checks.brief(spec.states())));
+  }
+
+  @Override
+  public int[] variablesToDose(Collection<String> names) {
+    int[] states = compilation.model.select(names);
+    PassiveLimits limits = new PassiveLimits(compilation.model);
+    for (int state : states) {
+      Optional<String> refusal = limits.refusalOfDose(state);
+      if (refusal.isPresent()) {
+        throw new IllegalArgumentException(refusal.get());
+      }
+    }
+    return states;
   }
 }

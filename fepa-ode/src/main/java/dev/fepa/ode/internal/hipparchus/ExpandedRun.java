@@ -1,9 +1,10 @@
 package dev.fepa.ode.internal.hipparchus;
 
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Integration.Controls;
-import dev.fepa.ode.internal.solve.Phase;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,8 +62,7 @@ public final class ExpandedRun {
                 (t, x, dx) ->
                     System.arraycopy(primary.computeDerivatives(t, x), 0, dx, 0, x.length),
                 start.getPrimaryState());
-    leader =
-        new Integration(List.of(new Phase(start.getTime(), dynamics)), end, tolerance, controls);
+    leader = run(start.getTime(), dynamics, end);
   }
 
   /** The signed size of the step that is being tried, or else of the last one. */
@@ -90,7 +90,7 @@ public final class ExpandedRun {
         new PlainDynamics(
             (t, x, dx) -> System.arraycopy(equations.computeDerivatives(t, x), 0, dx, 0, total),
             start.getCompleteState());
-    leader = new Integration(List.of(new Phase(start.getTime(), whole)), end, tolerance, controls);
+    leader = run(start.getTime(), whole, end);
     return step(start);
   }
 
@@ -108,8 +108,7 @@ public final class ExpandedRun {
     double until = leader.stepper().end();
     if (follower == null) {
       double[] state = Arrays.copyOfRange(start.getCompleteState(), leading, total);
-      Phase phase = new Phase(start.getTime(), new PlainDynamics(this::secondaryField, state));
-      follower = new Integration(List.of(phase), until, tolerance, controls);
+      follower = run(start.getTime(), new PlainDynamics(this::secondaryField, state), until);
     }
     Stepper stepper = follower.stepper();
     stepper.stopAt(until);
@@ -127,5 +126,9 @@ public final class ExpandedRun {
     double[] complete = Arrays.copyOf(primary, total);
     System.arraycopy(x, 0, complete, leading, x.length);
     System.arraycopy(equations.computeDerivatives(t, complete), leading, dx, 0, x.length);
+  }
+
+  private Integration run(double from, Dynamics equations, double until) {
+    return new Integration(new Legs(Timeline.from(from, equations), until, tolerance), controls);
   }
 }

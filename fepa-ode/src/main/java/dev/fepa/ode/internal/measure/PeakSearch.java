@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.measure;
 
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -28,20 +29,23 @@ public final class PeakSearch {
   public final double[] values;
 
   private final Dynamics dynamics;
+  private final Legs legs;
   private final int columns;
   private final double[][] samples = new double[SHARES.length][];
 
-  /** A row has that many columns, and then that many measures. */
-  public PeakSearch(Dynamics dynamics, int columns, int measures) {
+  /** The first entries of a row are columns that are linear in the state. */
+  public PeakSearch(Dynamics dynamics, Legs legs, int columns, int entries) {
     this.dynamics = dynamics;
+    this.legs = legs;
     this.columns = columns;
-    times = new double[columns + measures];
+    times = new double[entries];
     values = new double[times.length];
     Arrays.fill(values, Double.NEGATIVE_INFINITY);
   }
 
-  /** Looks at one row. */
-  public void see(double time, double[] row) {
+  /** Looks at one whole state. */
+  public void see(double time, Probe probe, double[] state) {
+    double[] row = row(probe, time, state.clone());
     for (int i = 0; i < values.length; i++) {
       offer(i, time, row[i]);
     }
@@ -72,13 +76,23 @@ public final class PeakSearch {
   }
 
   /** The row at a time within the last step. The array may be used again. */
-  public double[] row(Stepper step, Probe probe, double time) {
+  private double[] row(Stepper step, Probe probe, double time) {
+    if (!probe.isPlain && dynamics.laws().graph.switches.length > 0) {
+      double[] state = new double[dynamics.dimension()];
+      step.values(time, state);
+      return row(probe, time, state);
+    }
     double[] x = new double[probe.variables.length];
     for (int i = 0; i < x.length; i++) {
       double value = step.value(time, probe.variables[i]);
-      x[i] = value < 0 && dynamics.isNonNegative(probe.variables[i]) ? 0 : value;
+      x[i] = value < 0 && legs.isNonNegative(probe.variables[i]) ? 0 : value;
     }
     return probe.read(time, x);
+  }
+
+  private double[] row(Probe probe, double time, double[] state) {
+    Arrays.setAll(state, v -> state[v] < 0 && legs.isNonNegative(v) ? 0 : state[v]);
+    return probe.readState(time, state, legs);
   }
 
   private static double time(Stepper step, double share) {

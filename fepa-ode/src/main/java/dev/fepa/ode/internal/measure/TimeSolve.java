@@ -8,43 +8,51 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.Peak;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.experiment.ExperimentCourse;
+import dev.fepa.ode.internal.experiment.Protocol;
+import dev.fepa.ode.internal.experiment.Situation;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** One solve of a problem over time, in which each phase is read with its own rates. */
 public final class TimeSolve {
-  private final Problem problem;
+  private final Protocol protocol;
   private final SolveOptions options;
   private final List<Measure> measures;
-  private final int columns;
+  private final List<String> columns;
   private final List<String> names;
   private final IntFunction<List<String>> statesOf;
-  private final Timeline<Dynamics> phases;
-  private final Timeline<Probe> probes;
+
+  /** The probe of each situation that has been met lately. */
+  private final Map<Situation, Probe> probes = new WeakHashMap<>();
 
   /** Refuses what the problem cannot give, before anything is solved. */
   public TimeSolve(
       Problem solved, SolveOptions options, List<String> columns, List<Measure> measures) {
-    problem = solved.following(options.timeline());
+    protocol = new Protocol(solved, Experiment.of(options));
     this.options = options;
     this.measures = measures;
-    this.columns = columns.size();
+    this.columns = columns;
     names = new ArrayList<>(columns);
     for (Measure measure : measures) {
       checkArgument(
-          measure.kind() != MeasureKind.RESPONSE_TIME,
+          MeasureSpec.of(measure).kind() != MeasureKind.RESPONSE_TIME,
           "Little's law gives %s only in a steady state. Ask for that, or for a passage time",
-          measure.brief());
+          MeasureSpec.of(measure).brief());
       names.add(measure.toString());
     }
     // A trajectory keeps this, so it must not hold on to the phases.
@@ -52,9 +60,11 @@ public final class TimeSolve {
     int states = columns.size();
     Readout readout = solved.readout();
     statesOf = i -> i < states ? readout.statesOf(all.get(i)) : List.of(all.get(i));
-    Timeline<Problem> problems = problem.through(options.timeline());
-    phases = problems.map(Problem::dynamics);
-    probes = problems.map(phase -> phase.readout().probe(columns, measures));
+    protocol.phases.values().forEach(this::probe);
+  }
+
+  private Probe probe(Situation situation) {
+    return probes.computeIfAbsent(situation, now -> now.problem.readout().probe(columns, measures));
   }
 
   /** The names of the columns, then of the measures. */
@@ -69,40 +79,48 @@ public final class TimeSolve {
 
   /** What was asked to no purpose, if the solve is for these sensitivities too. */
   public List<String> warnings(List<Parameter> sensitivities) {
-    return SolveWarnings.of(problem, options.timeline(), measures, sensitivities);
+    return SolveWarnings.of(
+        protocol.problem, protocol.experiment.scheduled(), measures, sensitivities);
   }
 
   public void sample(RowListener listener) {
     warnings(List.of()).forEach(listener::warning);
-    int[] first = probes.first().variables;
-    boolean alike = probes.values().stream().allMatch(p -> Arrays.equals(p.variables, first));
+    ExperimentCourse course = new ExperimentCourse(protocol, options.progress());
+    Legs legs = new Legs(course, options.end(), options.tolerance());
+    Dynamics dynamics = course.phases().first();
+    Probe first = probe(protocol.phases.first());
+    boolean isSmooth =
+        protocol.experiment.isSchedule() && dynamics.laws().graph.switches.length == 0;
+    boolean alike =
+        (first.isPlain || isSmooth)
+            && protocol.phases.values().stream()
+                .allMatch(p -> Arrays.equals(probe(p).variables, first.variables));
     Solver.sample(
-            phases,
+            legs,
             options,
-            alike ? first : Indices.range(phases.first().dimension()),
+            alike ? first.variables : Indices.range(dynamics.dimension()),
             (time, x) -> {
-              Probe probe = probes.at(time);
-              listener.row(time, alike ? probe.read(time, x) : probe.readState(time, x));
+              Probe probe = probe(course.situation());
+              listener.row(time, alike ? probe.read(time, x) : probe.readState(time, x, legs));
             })
-        .warning(problem.readout()::variables)
+        .warning(protocol.problem.readout()::variables)
         .ifPresent(listener::warning);
   }
 
   public List<Peak> peaks() {
-    Dynamics first = phases.first();
+    ExperimentCourse course = new ExperimentCourse(protocol, options.progress());
     double end = options.end();
-    PeakSearch search = new PeakSearch(first, columns, names.size() - columns);
-    search.see(0, probes.first().readState(0, first.initial()));
+    Legs legs = new Legs(course, end, options.tolerance());
+    boolean areSums =
+        protocol.problem.full().functions().isEmpty() && protocol.problem.full().legend().isEmpty();
+    PeakSearch search =
+        new PeakSearch(course.phases().first(), legs, areSums ? columns.size() : 0, names.size());
+    legs.onStart((state, time) -> search.see(time, probe(course.situation()), state));
     int[] percent = {0};
     Solver.steps(
-        phases,
-        end,
-        options.tolerance(),
+        legs,
         step -> {
-          search.see(step, probes.at(step.start()));
-          if (step.end() == end) {
-            search.see(end, search.row(step, probes.at(end), end));
-          }
+          search.see(step, probe(course.situation()));
           if ((int) (step.end() / end * 100) > percent[0]) {
             percent[0] = (int) (step.end() / end * 100);
             options.progress().progress("finding peaks", step.end() / end);

@@ -76,7 +76,7 @@ public interface Observable {
 
   static Observable ofFluxes(Fluxes fluxes, WeightedSum sum) {
     return of(
-        at -> sum.over(at.here(fluxes)::flux),
+        at -> at.blend(side -> sum.over(side.here(fluxes)::flux)),
         at -> sum.over(at.varied(fluxes)::fluxSlope),
         read -> read.set(0, fluxes.dimension()));
   }
@@ -84,7 +84,7 @@ public interface Observable {
   /** A sum of what some fluxes {@linkplain Kinetics#offer offer}. */
   static Observable ofOffers(Fluxes fluxes, WeightedSum sum) {
     return of(
-        at -> sum.over(at.here(fluxes)::offer),
+        at -> at.blend(side -> sum.over(side.here(fluxes)::offer)),
         at -> sum.over(at.varied(fluxes)::offerSlope),
         read -> read.set(0, fluxes.dimension()));
   }

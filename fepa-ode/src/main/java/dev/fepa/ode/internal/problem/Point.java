@@ -1,7 +1,11 @@
 package dev.fepa.ode.internal.problem;
 
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where {@link Observable}s are read: a time, a state, and perhaps a direction in which both the
@@ -30,6 +34,8 @@ public final class Point {
   public record Fluxes(int dimension, Supplier<Kinetics> kinetics) {}
 
   private final IdentityHashMap<Fluxes, Follower> followers = new IdentityHashMap<>(2);
+  private List<Blend.Corner> corners = List.of();
+  private @Nullable Point atCorner;
   private double time;
   private double[] state = {};
   private double[] motion = {};
@@ -39,6 +45,12 @@ public final class Point {
 
   /** The state must stay as it is until the next call. */
   public Point moveTo(double when, double[] where) {
+    return moveTo(when, where, List.of());
+  }
+
+  /** The same for a state that slides, with its corners. */
+  public Point moveTo(double when, double[] where, List<Blend.Corner> around) {
+    corners = around;
     time = when;
     state = where;
     moves++;
@@ -68,6 +80,19 @@ public final class Point {
 
   public Direction direction() {
     return direction;
+  }
+
+  /** What depends on the side of a switch: its value here, or its blend if the state slides. */
+  public double blend(ToDoubleFunction<Point> value) {
+    if (corners.isEmpty()) {
+      return value.applyAsDouble(this);
+    }
+    atCorner = Objects.requireNonNullElseGet(atCorner, Point::new);
+    double sum = 0;
+    for (Blend.Corner corner : corners) {
+      sum += corner.weight() * value.applyAsDouble(atCorner.moveTo(time, corner.state()));
+    }
+    return sum;
   }
 
   /** These fluxes, moved to this point. */

@@ -14,7 +14,7 @@ public final class Probe {
   private final IntFunction<String> names;
 
   /** Whether the row is just the {@link #variables}. */
-  private final boolean isPlain;
+  public final boolean isPlain;
 
   private final Point point = new Point();
   private final double[] row;
@@ -51,10 +51,15 @@ public final class Probe {
 
   /** The row, from a whole state. The array may be used again. */
   public double[] readState(double time, double[] state) {
+    return readState(time, state, Blend.NONE);
+  }
+
+  /** The same where the state may slide. */
+  public double[] readState(double time, double[] state, Blend blend) {
     if (isPlain) {
       return Indices.select(state, variables);
     }
-    point.moveTo(time, state);
+    point.moveTo(time, state, blend.corners(time, state));
     for (int i = 0; i < row.length; i++) {
       row[i] = observables.get(i).value(point);
       if (!Double.isFinite(row[i])) {

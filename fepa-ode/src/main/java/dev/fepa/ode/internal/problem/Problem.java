@@ -3,10 +3,12 @@ package dev.fepa.ode.internal.problem;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -75,6 +77,19 @@ public interface Problem {
     return Iterators.singletonIterator(this);
   }
 
+  /**
+   * The variables that a change to the present population of these states sets.
+   *
+   * @throws IllegalArgumentException if a state is not there, or the system would not stay true to
+   *     its model after such a change
+   */
+  default int[] variablesToDose(Collection<String> states) {
+    throw new IllegalArgumentException(
+        "This lumping cannot follow a change to the population of "
+            + Checks.brief(states)
+            + ". Solve the full system");
+  }
+
   /** A system that is not lumped, so that any of its numbers may change on its own. */
   interface FullProblem extends Problem {
     /** How the numbers follow the parameters. */
@@ -114,6 +129,11 @@ public interface Problem {
      */
     default Map<String, Formula> functions() {
       return Map.of();
+    }
+
+    /** What a caller's names stand for, where that is more than a parameter or a variable. */
+    default Legend legend() {
+      return Legend.NONE;
     }
 
     /** By flux. The array must not be written. */

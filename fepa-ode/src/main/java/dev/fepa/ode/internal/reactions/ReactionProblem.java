@@ -5,12 +5,14 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -102,5 +104,15 @@ public final class ReactionProblem implements Problem.FullProblem {
     Variation.Numbers slopes = variation.derivative(parameter, values);
     return new Direction(
         slopes.rates(), slopes.populations(), variation.namedSlopes(parameter, values));
+  }
+
+  @Override
+  public Legend legend() {
+    return network().legend;
+  }
+
+  @Override
+  public int[] variablesToDose(Collection<String> species) {
+    return network().select(species);
   }
 }

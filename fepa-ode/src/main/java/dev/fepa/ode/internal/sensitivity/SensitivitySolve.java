@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.sensitivity;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterKind;
@@ -47,6 +49,9 @@ public final class SensitivitySolve {
       Problem problem, List<Parameter> parameters, Timeline<Map<Parameter, Double>> schedule) {
     asked = problem.readout();
     FullProblem full = problem.full().withIdleFluxes();
+    checkArgument(
+        full.events().isEmpty() && full.dynamics().laws().graph.switches.length == 0,
+        "Sensitivities cannot follow events, or conditions in rates");
     n = full.dynamics().dimension();
     systems = schedule.map(values -> values.isEmpty() ? full : full.under(values));
     directions =

@@ -103,4 +103,12 @@ public interface Dynamics {
   default Dynamics holding(double[] modes) {
     return this;
   }
+
+  /**
+   * A number for one of the {@link #laws()}, such that the effects of laws with different numbers
+   * on the field just add up.
+   */
+  default int partOfLaw(int law) {
+    return 0;
+  }
 }

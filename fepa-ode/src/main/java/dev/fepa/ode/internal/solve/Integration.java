@@ -3,15 +3,15 @@ package dev.fepa.ode.internal.solve;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.stiff.ForwardingSystem;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import dev.fepa.ode.internal.stiff.Tolerance;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
- * One run of the default solver, through its phases and however small the values that matter get.
+ * One run of the default solver, through its legs and however small the values that matter get.
  *
  * <p>Errors are relative only down to each variable's floor, since following every value further
  * would cost thousands of steps for each state that drains. But when a {@link SeedWatch} finds that
@@ -49,9 +49,10 @@ public final class Integration {
     }
   }
 
-  /** The solver within one phase. */
-  private record Leg(int phase, ImplicitSystem system, Stepper stepper) {}
+  /** The solver within one leg. */
+  private record Run(Legs.Leg leg, ImplicitSystem system, Stepper stepper) {}
 
+  private final Legs legs;
   private final Timeline<Dynamics> phases;
   private final double end;
   private final double tolerance;
@@ -66,25 +67,20 @@ public final class Integration {
   private double coarsestResolution;
   private boolean deep;
   private int lostSeed = -1;
-  private Leg leg;
+  private Run run;
+  private boolean isLegOver;
 
-  public Integration(Timeline<Dynamics> phases, double end, double tolerance) {
-    this(phases, end, tolerance, Controls.NONE);
+  /** From time 0, on one thread. */
+  public Integration(Dynamics dynamics, double end, double tolerance) {
+    this(new Legs(Timeline.constant(dynamics), end, tolerance), Controls.NONE);
   }
 
-  public Integration(List<Phase> phases, double end, double tolerance) {
-    this(phases, end, tolerance, Controls.NONE);
-  }
-
-  public Integration(List<Phase> phases, double end, double tolerance, Controls controls) {
-    this(Phase.timeline(phases), end, tolerance, controls);
-  }
-
-  /** Stands at the start of the first phase. With one phase, the end may lie before it. */
-  public Integration(Timeline<Dynamics> phases, double end, double tolerance, Controls controls) {
-    this.phases = phases;
-    this.end = end;
-    this.tolerance = tolerance;
+  /** Stands at the start of the first leg. */
+  public Integration(Legs legs, Controls controls) {
+    this.legs = legs;
+    phases = legs.phases;
+    end = legs.end;
+    tolerance = legs.tolerance;
     this.controls = controls;
     runner = BlockRunner.of(controls.threads);
     Dynamics first = phases.first();
@@ -94,7 +90,7 @@ public final class Integration {
     mayGrow = !phases.values().stream().allMatch(Dynamics::isLinear);
     seeds = new SeedWatch(first, floors, phases.start(0));
     setFloors(controls.deep);
-    leg = begin(0, first.initial());
+    run = begin(legs.first(absolute));
   }
 
   private static double[] lowestFloors(Timeline<Dynamics> phases, double end) {
@@ -110,13 +106,24 @@ public final class Integration {
     return lowest;
   }
 
+  /** Follows each variable down to these floors too. To be called before the first step. */
+  public void lowerFloors(double[] others) {
+    lowerFloorsTo(others);
+    run = begin(legs.first(absolute));
+  }
+
+  private void lowerFloorsTo(double[] others) {
+    Arrays.setAll(floors, v -> Math.min(floors[v], others[v]));
+    setFloors(deep);
+  }
+
   /** Describes the last step. The next one may come from another stepper. */
   public Stepper stepper() {
-    return leg.stepper;
+    return run.stepper;
   }
 
   public boolean isDone() {
-    return leg.stepper.end() == end;
+    return run.stepper.end() == end;
   }
 
   public boolean isDeep() {
@@ -144,8 +151,8 @@ public final class Integration {
   /** Moves the time on. */
   public void step() {
     advance(end);
-    while (mayGrow && seeds.findsGrowth(leg.stepper, leg.system, deep)) {
-      double shown = leg.stepper.start();
+    while (mayGrow && seeds.findsGrowth(run.stepper, run.system, deep)) {
+      double shown = run.stepper.start();
       if (deep) {
         lostSeed = seeds.seed();
         throw new SolveException(
@@ -154,8 +161,8 @@ public final class Integration {
                 .formatted(DEEP_FLOOR));
       }
       setFloors(true);
-      leg = begin(0, phases.first().initial());
-      while (leg.stepper.end() != shown) {
+      run = begin(legs.first(absolute));
+      while (run.stepper.end() != shown) {
         advance(shown);
       }
       seeds.restartAt(shown);
@@ -164,39 +171,68 @@ public final class Integration {
   }
 
   private void advance(double until) {
-    if (leg.stepper.end() == phases.end(leg.phase, end)) {
-      leg = begin(leg.phase + 1, state());
+    if (isLegOver) {
+      run = begin(legs.next(run.stepper.end(), state(), absolute));
     }
     if (deep) {
-      leg.stepper.stopAt(phases.end(leg.phase, until));
+      run.stepper.stopAt(Math.min(run.leg.due(), until));
     }
+    run.stepper.limitSteps(Math.min(controls.longestStep, legs.longestStep(run.stepper.end())));
     try {
-      leg.stepper.step();
+      run.stepper.step();
     } catch (SolveException failure) {
-      Optional<String> cause = phases.get(leg.phase).explain(leg.stepper.end(), state());
+      Optional<String> cause = run.leg.dynamics().explain(run.stepper.end(), state());
       throw cause.map(text -> new SolveException(failure.time(), text)).orElse(failure);
+    }
+    isLegOver = legs.endsIn(run.stepper, run.leg);
+  }
+
+  /** Whether something changes where the last step ends. */
+  public boolean isAtChange() {
+    return isLegOver;
+  }
+
+  /** The smooth equations of the last step. */
+  public Dynamics equations() {
+    return run.leg.dynamics();
+  }
+
+  /** Whether those equations hold at another state. */
+  public boolean holdsAt(double[] state) {
+    return legs.holdsAt(run.stepper.end(), state);
+  }
+
+  /** Makes the changes that are due at the very end. */
+  void finish() {
+    if (isLegOver) {
+      legs.next(end, state(), absolute);
     }
   }
 
   private double[] state() {
     double[] state = new double[floors.length];
-    leg.stepper.values(leg.stepper.end(), state);
+    run.stepper.values(run.stepper.end(), state);
     return state;
   }
 
-  /** Starts the first phase from the given one that lasts any time. */
-  private Leg begin(int earliest, double[] state) {
-    int phase = earliest;
-    while (phase + 1 < phases.size() && phases.end(phase, end) == phases.start(phase)) {
-      phase++;
-    }
-    double start = phases.start(phase);
-    double until = phases.end(phase, end);
-    Dynamics dynamics = phases.get(phase);
-    ImplicitSystem own =
-        (phase == 0 ? dynamics : dynamics.startingAt(state)).newtonSystem(tolerance, until - start);
+  private Run begin(Legs.Leg leg) {
+    isLegOver = false;
+    Dynamics dynamics = leg.dynamics();
+    double start = leg.start();
+    double until = Math.min(leg.due(), end);
+    if (!leg.isForeseen()) {
+      lowerFloorsTo(dynamics.errorFloors(end - start)); }
+ double[] state = dynamics.initial();
+    ImplicitSystem own = dynamics.newtonSystem(tolerance, until - start);
     own.employ(runner);
-    ImplicitSystem system = new CountedSystem(own, controls.onEvaluation);
+    ImplicitSystem system =
+        new ForwardingSystem(own) {
+          @Override
+          public void evaluate(double t, double[] x, double[] dx) {
+            controls.onEvaluation.run();
+            super.evaluate(t, x, dx);
+          }
+        };
     Stepper stepper =
         new Stepper(
             system,
@@ -205,8 +241,10 @@ public final class Integration {
             state,
             until,
             runner);
-    stepper.limitSteps(controls.longestStep);
-    return new Leg(phase, system, stepper);
+    if (legs.readsState()) {
+      stepper.startGently();
+    }
+    return new Run(leg, system, stepper);
   }
 
   private void setFloors(boolean toDeep) {

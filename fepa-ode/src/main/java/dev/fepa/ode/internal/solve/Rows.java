@@ -15,7 +15,7 @@ final class Rows {
   private final double[] values;
 
   private final int[] variables;
-  private final Dynamics dynamics;
+  private final Legs legs;
 
   final Unresolved unresolved = new Unresolved();
 
@@ -31,14 +31,14 @@ final class Rows {
   private int next;
   private int percent = -1;
 
-  Rows(Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
-    this.dynamics = dynamics;
+  Rows(Legs legs, SolveOptions options, int[] variables, RowListener listener) {
+    this.legs = legs;
     this.variables = variables;
     this.listener = listener;
     times = options.times();
     progress = options.progress();
     values = new double[variables.length];
-    int dimension = dynamics.dimension();
+    int dimension = legs.phases.first().dimension();
     if (variables.length < dimension / 8) {
       state = new double[0];
     } else {
@@ -92,7 +92,7 @@ final class Rows {
     if (!Double.isFinite(value)) {
       throw new SolveException(due(), "a population overflows. Scale the populations down");
     }
-    values[entry] = value < 0 && dynamics.isNonNegative(variables[entry]) ? 0 : value + 0.0;
+    values[entry] = value < 0 && legs.isNonNegative(variables[entry]) ? 0 : value + 0.0;
   }
 
   /** Tells the progress listener, once for each hundredth of the way. */

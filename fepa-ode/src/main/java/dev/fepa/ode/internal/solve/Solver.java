@@ -5,70 +5,83 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.hipparchus.ode.ODEIntegrator;
 
-/** The driver: solves any {@link Dynamics}, or a {@link Timeline} of them, from time 0. */
+/**
+ * The driver: solves any {@link Dynamics}, a {@link Timeline} of them or {@link Legs}, from time 0.
+ */
 public final class Solver {
   private Solver() {}
 
   /**
-   * Gives the listener the chosen variables at each of the options' times. Options with a schedule
-   * need phases, and are refused.
+   * Gives the listener the chosen variables at each of the options' times. What the options change
+   * during a solve is the caller's to put into the phases.
    */
+  public static Unresolved sample(
+      Timeline<Dynamics> phases, SolveOptions options, int[] variables, RowListener listener) {
+    return sample(
+        new Legs(phases, options.end(), options.tolerance()), options, variables, listener);
+  }
+
+  /** The same for equations that stay as they are. Options that change anything are refused. */
   public static Unresolved sample(
       Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
     checkArgument(
-        options.schedule().isEmpty(),
+        Experiment.of(options).schedule().values().stream().allMatch(Map::isEmpty),
         "This analysis cannot follow rates that change at given times");
     return sample(Timeline.constant(dynamics), options, variables, listener);
   }
 
-  /** The same through phases. The state is continuous, so a row at a change belongs to both. */
+  /** The same through any legs. A row at the time of a change comes after it. */
   public static Unresolved sample(
-      Timeline<Dynamics> phases, SolveOptions options, int[] variables, RowListener listener) {
-    Dynamics first = phases.first();
-    Rows rows = new Rows(first, options, variables, listener);
-    rows.send(first.initial());
-    rows.reached(0);
+      Legs legs, SolveOptions options, int[] variables, RowListener listener) {
+    Rows rows = new Rows(legs, options, variables, listener);
+    legs.onStart(
+        (state, until) -> {
+          while (rows.due() <= until) {
+            rows.send(state);
+          }
+          rows.reached(until);
+        });
     if (options.end() > 0 && options.integrator().isPresent()) {
-      sampleWithForeignSolver(phases, options, rows);
-    } else {
-      follow(
-          phases,
-          options.end(),
-          options.tolerance(),
-          options.threads(),
-          integration -> {
-            while (rows.due() <= integration.stepper().end()) {
-              rows.send(integration);
-            }
-            rows.reached(integration.stepper().end());
-            return true;
-          });
+      sampleWithForeignSolver(legs, options.integrator().orElseThrow(), rows);
+      return rows.unresolved;
     }
+    follow(
+        legs,
+        options.threads(),
+        integration -> {
+          double end = integration.stepper().end();
+          double last = integration.isAtChange() ? Math.nextDown(end) : end;
+          while (rows.due() <= last) {
+            rows.send(integration);
+          }
+          rows.reached(last);
+          return true;
+        });
     return rows.unresolved;
   }
 
   private static void sampleWithForeignSolver(
-      Timeline<Dynamics> phases, SolveOptions options, Rows rows) {
-    double[] state = phases.first().initial();
-    for (int p = 0; p < phases.size(); p++) {
-      double start = phases.start(p);
-      double end = phases.end(p, options.end());
-      if (end > start) {
-        Dynamics dynamics = phases.get(p).startingAt(state);
-        state =
-            ForeignSolver.sample(
-                dynamics, options.integrator().orElseThrow().get(), start, end, rows);
-      }
+      Legs legs, Supplier<? extends ODEIntegrator> integrator, Rows rows) {
+    double[] exact = new double[legs.phases.first().dimension()];
+    for (Legs.Leg leg = legs.first(exact); leg.start() < legs.end; ) {
+      checkArgument(
+          !legs.readsState(),
+          "Only the default solver finds where a condition on the state changes");
+      double until = Math.min(leg.due(), legs.end);
+      leg =
+          legs.next(
+              until,
+              ForeignSolver.sample(leg.dynamics(), integrator.get(), leg.start(), until, rows),
+              exact);
     }
-    while (rows.due() <= options.end()) {
-      rows.send(state);
-    }
-    rows.reached(options.end());
   }
 
   /**
@@ -84,33 +97,23 @@ public final class Solver {
   /** The same through phases. No step crosses the start of one. */
   public static void steps(
       Timeline<Dynamics> phases, double end, double tolerance, Predicate<Stepper> listener) {
-    follow(phases, end, tolerance, 1, integration -> listener.test(integration.stepper()));
+    steps(new Legs(phases, end, tolerance), listener);
   }
 
-  public static void steps(
-      List<Phase> phases, double end, double tolerance, Predicate<Stepper> listener) {
-    steps(Phase.timeline(phases), end, tolerance, listener);
+  /** The same through any legs. */
+  public static void steps(Legs legs, Predicate<Stepper> listener) {
+    follow(legs, 1, integration -> listener.test(integration.stepper()));
   }
 
-  public static Unresolved sample(
-      List<Phase> phases, SolveOptions options, int[] variables, RowListener listener) {
-    return sample(Phase.timeline(phases), options, variables, listener);
-  }
-
-  private static void follow(
-      Timeline<Dynamics> phases,
-      double end,
-      double tolerance,
-      int threads,
-      Predicate<Integration> listener) {
-    if (end == 0) {
+  private static void follow(Legs legs, int threads, Predicate<Integration> listener) {
+    if (legs.end == 0) {
+      legs.first(new double[legs.phases.first().dimension()]);
       return;
     }
-    Supervisor supervisor = new Supervisor(phases, tolerance, end);
+    Supervisor supervisor = new Supervisor(legs);
     Integration integration;
     try {
-      integration =
-          new Integration(phases, end, tolerance, Integration.Controls.withThreads(threads));
+      integration = new Integration(legs, Integration.Controls.withThreads(threads));
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }
@@ -121,7 +124,11 @@ public final class Solver {
         throw failure(integration.stepper().end(), e);
       }
       supervisor.check(integration.stepper());
-    } while (listener.test(integration) && !integration.isDone());
+      if (!listener.test(integration)) {
+        return;
+      }
+    } while (!integration.isDone());
+    integration.finish();
   }
 
   /** The failure of a solve whose equations threw. */

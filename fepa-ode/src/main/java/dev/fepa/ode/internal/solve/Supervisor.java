@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Optional;
 
@@ -13,8 +12,7 @@ final class Supervisor {
   private final double[] initial;
   private final Invariants laws;
 
-  /** The end of the first phase. A later one may switch on a flow that breaks its laws. */
-  private final double lawsEnd;
+  private final Legs legs;
 
   private final double tolerance;
   private final double end;
@@ -22,17 +20,18 @@ final class Supervisor {
   private long steps;
   private double lastPaceCheck;
 
-  Supervisor(Timeline<Dynamics> phases, double tolerance, double end) {
-    initial = phases.first().initial();
-    laws = phases.first().invariants();
-    lawsEnd = phases.end(0, end);
-    this.tolerance = tolerance;
-    this.end = end;
+  Supervisor(Legs legs) {
+    this.legs = legs;
+    initial = legs.phases.first().initial();
+    laws = legs.phases.first().invariants();
+    tolerance = legs.tolerance;
+    end = legs.end;
   }
 
   void check(Stepper step) {
     steps++;
-    if ((steps % CONSERVATION_INTERVAL == 0 || step.isDone()) && step.end() <= lawsEnd) {
+    // A change may switch on a flow that breaks a law, or add to a population.
+    if ((steps % CONSERVATION_INTERVAL == 0 || step.isDone()) && legs.isUntouched()) {
       checkConservation(step);
     }
     if (steps % PACE_INTERVAL == 0) {

@@ -2,15 +2,15 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.Pace;
-import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -153,9 +153,7 @@ final class Equilibria {
     }
     Integration run =
         new Integration(
-            List.of(new Phase(0, dynamics.startingAt(seeded))),
-            400 / growth,
-            1e-4,
+            new Legs(Timeline.constant(dynamics.startingAt(seeded)), 400 / growth, 1e-4),
             new Integration.Controls(Double.POSITIVE_INFINITY, () -> {}, true));
     for (int steps = 0; !run.isDone(); steps++) {
       try {

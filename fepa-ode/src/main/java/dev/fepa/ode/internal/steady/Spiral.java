@@ -2,10 +2,8 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
-import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -123,9 +121,7 @@ final class Spiral {
 
   /** Goes round until two turns in a row change the state alike. */
   private Optional<Turn> settle(double[] start, double startTime) {
-    Integration run =
-        new Integration(
-            List.of(new Phase(0, dynamics.startingAt(start))), MAX_TURNS * period, TOLERANCE);
+    Integration run = new Integration(dynamics.startingAt(start), MAX_TURNS * period, TOLERANCE);
     Turn last = new Turn(start, new double[start.length], 0, startTime);
     boolean isBelow = false;
     for (int crossings = 0; !run.isDone(); steps++) {

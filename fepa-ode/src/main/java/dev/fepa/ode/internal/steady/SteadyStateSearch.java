@@ -7,7 +7,6 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Pace;
-import dev.fepa.ode.internal.solve.Phase;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import java.util.Arrays;
@@ -52,7 +51,7 @@ public final class SteadyStateSearch {
   private final VariableScales scales;
   private final SymmetricVariables symmetry;
   private final Pace pace;
-  private final Equilibria equilibria;
+
   private final Refusals refusals;
   private final boolean mayLeap;
   private final double[] state;
@@ -61,6 +60,11 @@ public final class SteadyStateSearch {
   private Integration run;
 
   private double origin;
+
+  /** Of the smooth equations that the run has at present. */
+  private Equilibria equilibria;
+
+  private Dynamics smooth;
   private MovementWindow window;
   private MovementWindow previous;
   private int steps;
@@ -71,14 +75,16 @@ public final class SteadyStateSearch {
       Dynamics dynamics, List<String> names, DoubleConsumer progress, boolean mayLeap) {
     this.dynamics = dynamics;
     this.progress = progress;
-    this.mayLeap = mayLeap;
+    this.mayLeap = mayLeap && !hasSwitches();
     state = dynamics.initial().clone();
     scales = new VariableScales(dynamics);
     symmetry = new SymmetricVariables(dynamics.initial());
     pace = dynamics.pace();
-    equilibria = new Equilibria(dynamics, scales, symmetry, pace);
+
     refusals = new Refusals(names, scales);
     run = runFrom(dynamics);
+    smooth = run.equations();
+    equilibria = new Equilibria(smooth, scales, symmetry, pace);
     window = new MovementWindow(0, state);
     previous = window;
   }
@@ -91,7 +97,7 @@ public final class SteadyStateSearch {
   /** The same, with what it takes to judge a neighbouring solution. */
   public static Limit find(Dynamics dynamics, List<String> names, ProgressListener listener) {
     checkArgument(
-        !dynamics.laws().graph.readsClock(),
+        !dynamics.laws().followsClock(),
         "A rate follows the time, so there is no steady state to look for. Solve over time instead");
     listener.progress(TASK, 0);
     double[] done = {0};
@@ -119,8 +125,13 @@ public final class SteadyStateSearch {
   }
 
   private Integration runFrom(Dynamics start) {
-    double end = Math.min(HORIZON * pace.at(start.initial()).longestWait(), 1e300);
-    return new Integration(List.of(new Phase(0, start)), end, TOLERANCE);
+    double wait = pace.at(start.initial()).longestWait();
+    Integration fresh = new Integration(start, Math.min(HORIZON * wait, 1e300), TOLERANCE);
+    if (start.laws().size() > 0 && wait > 0) {
+      // A law may stop a feed long before the horizon, so the scales there say nothing.
+      fresh.lowerFloors(start.errorFloors(Double.isFinite(wait) ? wait : 1));
+    }
+    return fresh;
   }
 
   private double time() {
@@ -139,12 +150,14 @@ public final class SteadyStateSearch {
         continue;
       }
       symmetry.note(state);
-      Optional<Rest> rest = window.steps() > 0 ? rest() : Optional.empty();
+      followSwitches();
+      Optional<Rest> rest =
+          window.steps() > 0 ? rest().filter(this::needsNoSwitch) : Optional.empty();
       if (rest.isPresent()) {
         return conserved(rest.get());
       }
       OptionalInt accumulator = equilibria.accumulator(window, state);
-      if (accumulator.isPresent()) {
+      if (accumulator.isPresent() && risesFreely(accumulator.getAsInt())) {
         throw refusals.accumulates(time(), window, accumulator.getAsInt());
       }
       if (limit != null) {
@@ -154,6 +167,38 @@ public final class SteadyStateSearch {
       previous = window;
       window = new MovementWindow(run.stepper().end(), state);
     }
+  }
+
+  private boolean hasSwitches() {
+    return dynamics.laws().graph.switches.length > 0;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equations are known by their identity.
+  private void followSwitches() {
+    if (hasSwitches() && run.equations() != smooth) {
+      smooth = run.equations();
+      equilibria = new Equilibria(smooth, scales, symmetry, pace);
+    }
+  }
+
+  /** The equilibrium of the present equations may lie past a switch that will end them. */
+  private boolean needsNoSwitch(Rest rest) {
+    return !run.isAtChange()
+        && (run.holdsAt(rest.state) || scales.distance(state, rest.state) < 10 * TOLERANCE);
+  }
+
+  /** Whether no switch will stop the variables that rise as this one does. */
+  private boolean risesFreely(int riser) {
+    double[] later = state.clone();
+    Arrays.setAll(
+        later,
+        v ->
+            state[v]
+                + 1e30
+                    * (v == riser || window.range(v) > Relaxation.STILL * Math.abs(state[v])
+                        ? window.range(v)
+                        : 0));
+    return !run.isAtChange() && run.holdsAt(later);
   }
 
   /** Rounding gathers over a very long way, unseen by the tolerance. */

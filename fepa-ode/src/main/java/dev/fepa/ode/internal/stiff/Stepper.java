@@ -48,6 +48,9 @@ public final class Stepper {
   /** What rounding has left out of the time, so that a step may be shorter than its last digit. */
   private double lostTime;
 
+  /** Where the last step is taken to end, if it has been cut short. */
+  private double cut = Double.NaN;
+
   private double size;
   private int equalSteps;
   private double error;
@@ -90,6 +93,17 @@ public final class Stepper {
     this.longest = longest;
   }
 
+  /**
+   * Shortens the first step until rounding within it is far below the tolerance, so that it can be
+   * cut anywhere. Later steps grow only as the solution does.
+   */
+  public void startGently() {
+    double change = Vectors.norm(history.difference[1], weight);
+    if (change > 1e12 && Math.abs(size) * 1e12 / change > 1e-290) {
+      resize(1e12 / change);
+    }
+  }
+
   /** The γ of the matrix I − γJ that the last step left factorised in the system. */
   public double gamma() {
     return size / alpha();
@@ -109,7 +123,12 @@ public final class Stepper {
 
   /** Whether the last step has been taken. */
   public boolean isDone() {
-    return time == until;
+    return end() == until;
+  }
+
+  /** Ends the last step at a time within it. No other may follow. */
+  public void cutAt(double end) {
+    cut = end;
   }
 
   /** Whether a step has failed because the solve was crawling. */
@@ -124,7 +143,7 @@ public final class Stepper {
 
   /** When the last step ended. */
   public double end() {
-    return time;
+    return Double.isNaN(cut) ? time : cut;
   }
 
   /** The spacing of the {@link #history()}. During a step, the size that is being tried. */

@@ -1,9 +1,15 @@
-package dev.fepa.ode.internal.solve;
+package dev.fepa.ode.internal.stiff;
 
-import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 
-/** A system that reports each evaluation of its field. */
-record CountedSystem(ImplicitSystem system, Runnable onEvaluation) implements ImplicitSystem {
+/** Passes every call on to another system, unless a subclass says otherwise. */
+public abstract class ForwardingSystem implements ImplicitSystem {
+  private final ImplicitSystem system;
+
+  protected ForwardingSystem(ImplicitSystem system) {
+    this.system = system;
+  }
+
   @Override
   public int workLength() {
     return system.workLength();
@@ -11,7 +17,6 @@ record CountedSystem(ImplicitSystem system, Runnable onEvaluation) implements Im
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
-    onEvaluation.run();
     system.evaluate(t, x, dx);
   }
 
@@ -26,6 +31,11 @@ record CountedSystem(ImplicitSystem system, Runnable onEvaluation) implements Im
   }
 
   @Override
+  public void solve(double[] b) {
+    system.solve(b);
+  }
+
+  @Override
   public void solve(double[] b, double[] weight) {
     system.solve(b, weight);
   }
@@ -36,8 +46,8 @@ record CountedSystem(ImplicitSystem system, Runnable onEvaluation) implements Im
   }
 
   @Override
-  public void solve(double[] b) {
-    system.solve(b);
+  public void employ(BlockRunner runner) {
+    system.employ(runner);
   }
 
   @Override

@@ -1,0 +1,277 @@
+package dev.fepa.ode.internal.experiment;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
+
+import com.google.common.base.Suppliers;
+import dev.fepa.Parameter;
+import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.Event.Change;
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.experiment.Protocol.Action;
+import dev.fepa.ode.internal.problem.Blend;
+import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Course;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.switching.Switching;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a {@link Protocol}: it fires the events, and makes their changes. */
+public final class ExperimentCourse implements Course {
+  /** At one time, this many firings for each action are taken to go on for ever. */
+  private static final int ENDLESS = 2000;
+
+  /** A dose that takes a population below 0 by this share of it is rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  private static final int KEPT_SITUATIONS = 16;
+
+  private final Protocol protocol;
+  private final double[] start;
+  private final Timeline<Dynamics> phases;
+  private final Map<Map<Parameter, Double>, Situation> situations = new HashMap<>();
+  private Situation situation;
+
+  /** Null while all changes are scheduled. */
+  private @Nullable Run run;
+
+  /** Looks for the steady state, if the experiment starts from that. */
+  public ExperimentCourse(Protocol protocol, ProgressListener progress) {
+    this.protocol = protocol;
+    boolean isMoved = protocol.experiment.startsSteady();
+    Dynamics own = protocol.problem.dynamics();
+    start = isMoved ? SteadyStateSearch.limit(new StoppedClock(own), protocol.problem.readout().variables(), progress) : own.initial();
+    phases =
+        protocol.phases.map(
+            phase ->
+                isMoved ? phase.problem.dynamics().startingAt(start) : phase.problem.dynamics());
+    situation = protocol.phases.first();
+  }
+
+  /** The system as the changes so far have left it. */
+  public Situation situation() {
+    return situation;
+  }
+
+  @Override
+  public Timeline<Dynamics> phases() {
+    return phases;
+  }
+
+  @Override
+  public void restart(Switching switching) {
+    if (!protocol.experiment.isSchedule()) {
+      situation = new Situation(protocol.problem.full(), protocol.problem, Map.of());
+      run = new Run(switching);
+    }
+    if (protocol.experiment.startsSteady()
+        && protocol.problem.dynamics().laws().graph.switches.length > 0) {
+      switching.arriveAt(protocol.problem.dynamics(), start);
+    }
+  }
+
+  @Override
+  public Dynamics enter(double time, double[] state) {
+    if (run != null) {
+      run.act(time, state);
+    }
+    if (run == null || situation.values.equals(protocol.phases.at(time).values)) {
+      situation = run == null ? protocol.phases.at(time) : situation;
+      return phases.at(time);
+    }
+    return situation.problem.dynamics();
+  }
+
+  @Override
+  public double due(double time, double end) {
+    if (run == null) {
+      return Course.super.due(time, end);
+    }
+    double due = run.agenda.due();
+    return Math.min(due, run.triggers.nextByClock(time, Math.min(due, end)));
+  }
+
+  @Override
+  public boolean readsState() {
+    return run != null && run.triggers.readsState();
+  }
+
+  @Override
+  public double interruption(double from, double to, DoubleFunction<double[]> stateAt) {
+    return Objects.requireNonNull(run).triggers.firstByState(from, to, stateAt);
+  }
+
+  @Override
+  public void leave(double from, double time, double to, DoubleFunction<double[]> stateAt) {
+    if (run != null && readsState()) {
+      run.triggers.leave(from, time, to, stateAt);
+    }
+  }
+
+  private Situation under(Map<Parameter, Double> values, double time) {
+    if (values.equals(protocol.phases.at(time).values)) {
+      return protocol.phases.at(time);
+    }
+    if (situations.size() > KEPT_SITUATIONS) {
+      situations.clear();
+    }
+    return situations.computeIfAbsent(
+        values,
+        given -> new Situation(protocol.problem.full(), protocol.problem.under(given), given));
+  }
+
+  /** What the events remember. */
+  private final class Run {
+    final Agenda agenda = new Agenda();
+    final Triggers triggers;
+    private final Blend blend;
+    private final List<Action> events =
+        protocol.actions.subList(0, protocol.experiment.events().size());
+    private final List<ZenoWatch> paces =
+        Stream.generate(ZenoWatch::new).limit(events.size()).toList();
+    private BitSet wereTrue = new BitSet();
+
+    Run(Switching switching) {
+      blend = switching;
+      triggers = new Triggers(protocol.conditions, situation, switching);
+      IntStream.range(0, events.size())
+          .filter(e -> events.get(e).event().wasTrue())
+          .forEach(wereTrue::set);
+      protocol.actions.stream()
+          .skip(events.size())
+          .forEach(action -> agenda.add(action, action.time(), null));
+    }
+
+    void act(double time, double[] state) {
+      BitSet onTheBorders = triggers.onTheBorders(time, state);
+      if (onTheBorders != null) {
+        fire(onTheBorders, time, state);
+      }
+      for (long round = 0; ; round++) {
+        Checks.notInterrupted();
+        fire(triggers.look(situation, time, state), time, state);
+        if (agenda.due() > time) {
+          return;
+        }
+        Evaluator numbers = numbers(time, state);
+        List<Agenda.Entry> next = agenda.take(time, action -> numbers.value(action.priority()));
+        if (round > ENDLESS * (long) protocol.actions.size()) {
+          throw new SolveException(
+              time,
+              next.get(0).action().name()
+                  + " fires without end, since changes at this time keep making its condition true again");
+        }
+        make(next, numbers, time, state);
+      }
+    }
+
+    /** Puts each event whose condition has turned true on the agenda. */
+    private void fire(BitSet areTrue, double time, double[] state) {
+      Supplier<Evaluator> numbers = Suppliers.memoize(() -> numbers(time, state));
+      for (int e = 0; e < events.size(); e++) {
+        Action action = events.get(e);
+        if (areTrue.get(e) && !wereTrue.get(e)) {
+          double delay = numbers.get().value(action.delay());
+          if (!(delay >= 0)) {
+            throw new SolveException(
+                time,
+                "the delay of %s is %s, but must be at least 0".formatted(action.name(), delay));
+          }
+          double limit = paces.get(e).fired(time);
+          if (limit < protocol.experiment.end()) {
+            throw new SolveException(
+                time,
+                String.format(
+                    Locale.ROOT,
+                    "%s fires ever faster, and without end before time %.6g. Solve until an earlier time, or let its condition end the series",
+                    action.name(),
+                    limit));
+          }
+          agenda.add(
+              action,
+              time + delay,
+              action.event().keepsValues() ? values(action, numbers.get(), time) : null);
+        } else if (!areTrue.get(e) && wereTrue.get(e) && !action.event().isPersistent()) {
+          agenda.cancel(action);
+        }
+      }
+      wereTrue = areTrue;
+    }
+
+    private Evaluator numbers(double time, double[] state) {
+      Dynamics dynamics = situation.problem.dynamics();
+      double[] clean =
+          IntStream.range(0, state.length)
+              .mapToDouble(v -> state[v] < 0 && dynamics.isNonNegative(v) ? 0 : state[v])
+              .toArray();
+      Evaluator numbers = protocol.numbers.graph.at(situation.named()).evaluator();
+      numbers.moveTo(
+          time, protocol.numbers.probe(situation.problem.readout()).readState(time, clean, blend));
+      return numbers;
+    }
+
+    private double[] values(Action action, Evaluator numbers, double time) {
+      double[] values = new double[action.variables().size()];
+      for (int c = 0; c < values.length; c++) {
+        values[c] = numbers.value(action.value(c));
+        if (!Double.isFinite(values[c])) {
+          throw new SolveException(
+              time, "the value in " + action.name() + " " + numbers.fault(action.value(c)));
+        }
+      }
+      return values;
+    }
+
+    private void make(List<Agenda.Entry> entries, Evaluator numbers, double time, double[] state) {
+      Batch<Integer> populations = new Batch<>(time, protocol.problem.readout().variables()::get);
+      Batch<Parameter> parameters = new Batch<>(time, Parameter::toString);
+      for (Agenda.Entry entry : entries) {
+        Action action = entry.action();
+        double[] values =
+            Objects.requireNonNullElseGet(entry.values(), () -> values(action, numbers, time));
+        for (int c = 0; c < values.length; c++) {
+          Change change = action.event().changes().get(c);
+          for (int variable : action.variables().get(c)) {
+            populations.add(variable, values[c], change.adds());
+          }
+          if (!Experiment.movesAgents(change)) {
+            parameters.add(change.target(), values[c], change.adds());
+          }
+        }
+      }
+      Dynamics dynamics = situation.problem.dynamics();
+      populations
+          .results(v -> state[v])
+          .forEach(
+              (v, value) -> {
+                if (value < -ROUNDING * Math.abs(state[v])
+                    && value < state[v]
+                    && dynamics.isNonNegative(v)) {
+                  throw new SolveException(
+                      time,
+                      "a change takes %s to %s, but a population cannot be negative"
+                          .formatted(protocol.problem.readout().variables().get(v), value));
+                }
+                state[v] = dynamics.isNonNegative(v) ? Math.max(value, 0) : value;
+              });
+      Map<Parameter, Double> values = new LinkedHashMap<>(situation.values);
+      values.putAll(parameters.results(situation::value));
+      if (!values.equals(situation.values)) {
+        situation = under(values, time);
+      }
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.fepa.ode.internal.experiment;
+
+import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.Event.Change;
+import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An {@link Experiment} on one system, checked and compiled. It is immutable. A change at a given
+ * time is treated as an event with no condition.
+ */
+public final class Protocol {
+  /** With its names resolved, and the system's own events. */
+  public final Experiment experiment;
+
+  /** The system as it is solved, which has the columns of the one that was given. */
+  public final Problem problem;
+
+  /** What holds under the scheduled changes alone. */
+  public final Timeline<Situation> phases;
+
+  /** The events, and then the changes at given times. */
+  final List<Action> actions = new ArrayList<>();
+
+  /** By event. */
+  final SystemFormulas conditions;
+
+  /** The delays, priorities and values. */
+  final SystemFormulas numbers;
+
+  /**
+   * An event whose formulas are among the {@link #numbers}: its delay, its priority, and the value
+   * of each change, from that number on.
+   *
+   * @param variables by change: those that it sets, if it is to a population
+   * @param time when it is due, or NaN if its condition decides
+   */
+  record Action(Event event, int delay, List<int[]> variables, double time) {
+    int priority() {
+      return delay + 1;
+    }
+
+    int value(int change) {
+      return delay + 2 + change;
+    }
+
+    /** For a message. */
+    String name() {
+      return !Double.isNaN(time)
+          ? "the change of " + ParameterSpec.of(event.changes().get(0).target()).brief()
+          : event.name().isEmpty()
+              ? "the event at " + event.condition()
+              : "the event " + event.name();
+    }
+  }
+
+  /**
+   * Compiles the experiment.
+   *
+   * @throws IllegalArgumentException if it names what the system lacks, or its lumping has merged
+   */
+  public Protocol(Problem given, Experiment asked) {
+    Problem.FullProblem full = given.full();
+    experiment = asked.on(full);
+    Timeline<Map<Parameter, Double>> schedule = experiment.scheduled();
+    problem = given.following(schedule);
+    Timeline<Problem> problems = problem.through(schedule);
+    phases = problems.mapPhases(p -> new Situation(full, problems.get(p), schedule.get(p)));
+    List<Formula> formulas = new ArrayList<>();
+    experiment.events().forEach(event -> add(event, Double.NaN, formulas));
+    if (!experiment.isSchedule()) {
+      experiment
+          .inOrder()
+          .forEach(
+              timed ->
+                  add(
+                      Event.when(Formula.ONE, Formula.ZERO, List.of(timed.change())),
+                      timed.time(),
+                      formulas));
+    }
+    conditions =
+        new SystemFormulas(
+            full,
+            experiment.events().stream()
+                .map(e -> Formula.apply(Operator.UNEQUAL, e.condition(), Formula.ZERO))
+                .toList());
+    numbers = new SystemFormulas(full, formulas);
+    // Resolving the inputs refuses those that the system cannot give.
+    conditions.probe(problem.readout());
+    numbers.probe(problem.readout());
+  }
+
+  private void add(Event event, double time, List<Formula> formulas) {
+    actions.add(
+        new Action(
+            event,
+            formulas.size(),
+            event.changes().stream().map(this::variablesOf).toList(),
+            time));
+    formulas.add(event.delay());
+    formulas.add(Objects.requireNonNullElse(event.priority(), Formula.ZERO));
+    event.changes().forEach(change -> formulas.add(change.value()));
+  }
+
+  private int[] variablesOf(Change change) {
+    if (!Experiment.movesAgents(change)) {
+      problem.full().variation().check(change.target(), 0);
+      return new int[0];
+    }
+    return problem.variablesToDose(ParameterSpec.of(change.target()).states());
+  }
+
+
+}

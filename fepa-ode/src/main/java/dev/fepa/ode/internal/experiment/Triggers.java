@@ -1,0 +1,107 @@
+package dev.fepa.ode.internal.experiment;
+
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Node;
+import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.SystemFormulas;
+import dev.fepa.ode.internal.switching.SwitchWatch;
+import dev.fepa.ode.internal.switching.Switching;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The conditions of some events, watched along a solution. One thread may use it. */
+final class Triggers {
+  private final SystemFormulas conditions;
+  private final Switching switching;
+  private Situation situation;
+  private Program program;
+  private Probe probe;
+  private SwitchWatch watch;
+
+  /** Those that ended the last leg, until they have been looked at. */
+  private List<SwitchWatch.Crossing> crossings = List.of();
+
+  /** The inputs when the modes were last settled, or the last leg ended. */
+  private double[] inputs = {};
+
+  Triggers(SystemFormulas conditions, Situation situation, Switching switching) {
+    this.conditions = conditions;
+    this.switching = switching;
+    this.situation = situation;
+    program = conditions.graph.at(situation.named());
+    probe = conditions.probe(situation.problem.readout());
+    watch = new SwitchWatch(program);
+  }
+
+  private double[] inputs(double time, double[] state) {
+    return probe.readState(time, state, switching).clone();
+  }
+
+  /**
+   * The conditions at the instant when the guards that have just crossed were on their borders, so
+   * that an equality holds; or null if none has.
+   */
+  @Nullable BitSet onTheBorders(double time, double[] state) {
+    if (crossings.isEmpty()) {
+      return null;
+    }
+    BitSet pinned = new BitSet();
+    for (SwitchWatch.Crossing crossing : crossings) {
+      if (conditions.graph.switchAt(crossing.number()) instanceof Node.Side) {
+        watch.modes[crossing.number()] = 0;
+        pinned.set(crossing.number());
+      }
+    }
+    crossings = List.of();
+    watch.settle(time, inputs(time, state), pinned::get);
+    return truths(time, inputs(time, state));
+  }
+
+  /** Which conditions hold. One that has no value does not. */
+  @SuppressWarnings("ReferenceEquality") // A situation is known by its identity.
+  BitSet look(Situation now, double time, double[] state) {
+    if (now != situation) {
+      situation = now;
+      program = conditions.graph.at(now.named());
+      probe = conditions.probe(now.problem.readout());
+      watch = new SwitchWatch(program);
+    }
+    inputs = inputs(time, state);
+    watch.settle(time, inputs, number -> false);
+    return truths(time, inputs);
+  }
+
+  private BitSet truths(double time, double[] at) {
+    Evaluator evaluator = program.holding(watch.modes).evaluator();
+    evaluator.moveTo(time, at);
+    BitSet truths = new BitSet();
+    IntStream.range(0, program.size())
+        .filter(e -> Math.abs(evaluator.value(e)) > 0)
+        .forEach(truths::set);
+    return truths;
+  }
+
+  double nextByClock(double time, double end) {
+    return watch.nextByClock(time, end, inputs);
+  }
+
+  boolean readsState() {
+    return watch.readsState();
+  }
+
+  double firstByState(double start, double end, DoubleFunction<double[]> stateAt) {
+    if (switching.slides()) {
+      // A guard that slides along its own border has only noise to cross it with.
+      watch.allowNoise(start, inputs(start, stateAt.apply(start)), switching.tolerance);
+    }
+    return watch.firstByState(start, end, time -> inputs(time, stateAt.apply(time)));
+  }
+
+  void leave(double start, double time, double end, DoubleFunction<double[]> stateAt) {
+    crossings = watch.crossings(start, time, end, t -> inputs(t, stateAt.apply(t)));
+  }
+}

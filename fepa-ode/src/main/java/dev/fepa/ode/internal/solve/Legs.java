@@ -1,0 +1,186 @@
+package dev.fepa.ode.internal.solve;
+
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Blend;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.stiff.Stepper;
+import dev.fepa.ode.internal.switching.Switching;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The <i>legs</i> of one solve: the spans between the changes of its {@link Course} and of the
+ * switches in its rates. Within a leg the equations are smooth. One thread may use it.
+ */
+public final class Legs implements Blend {
+  /** The pace is judged after each block of this many legs. */
+  private static final int BLOCK = 10_000;
+
+  private static final double HOPELESS_LEGS = 1e7;
+
+  /**
+   * One leg, as far as is known at its start.
+   *
+   * @param dynamics starts at the state after the changes
+   * @param due when it must end, or infinity
+   * @param isForeseen whether the state and the equations are those of the course's phases
+   */
+  record Leg(double start, Dynamics dynamics, double due, boolean isForeseen) {}
+
+  final Timeline<Dynamics> phases;
+  final double end;
+  final double tolerance;
+  private final Course course;
+  private Switching switching;
+  private ObjDoubleConsumer<double[]> listener = (state, until) -> {};
+  private final BitSet mayBeNegative = new BitSet();
+  private @Nullable Dynamics last;
+  private boolean isUntouched = true;
+  private int count;
+  private double blockStart;
+
+  /** With one phase and no laws, the end may lie before the start. */
+  public Legs(Course course, double end, double tolerance) {
+    this.course = course;
+    this.end = end;
+    this.tolerance = tolerance;
+    phases = course.phases();
+    switching = new Switching(tolerance);
+  }
+
+  public Legs(Timeline<Dynamics> phases, double end, double tolerance) {
+    this(Course.through(phases), end, tolerance);
+  }
+
+  /**
+   * At the start of each leg, the listener gets the state and the last time for which it stands.
+   */
+  public void onStart(ObjDoubleConsumer<double[]> newListener) {
+    listener = newListener;
+  }
+
+  /** The first leg. The errors are those that the solver allows near 0. */
+  Leg first(double[] absolute) {
+    switching = new Switching(tolerance);
+    course.restart(switching);
+    isUntouched = true;
+    count = 0;
+    blockStart = phases.start(0);
+    return next(phases.start(0), phases.first().initial().clone(), absolute);
+  }
+
+  /** Makes the changes that are due, and passes over legs that are too short for a step. */
+  Leg next(double time, double[] state, double[] absolute) {
+    boolean isForeseen = true;
+    for (double start = time; ; ) {
+      Leg leg = enter(start, state, absolute);
+      isForeseen &= leg.isForeseen;
+      if (leg.due >= end || leg.due - start > Math.max(4 * Math.ulp(start), 1e-290)) {
+        listener.accept(state, start);
+        return new Leg(start, leg.dynamics, leg.due, isForeseen);
+      }
+      listener.accept(state, Math.nextDown(leg.due));
+      start = leg.due;
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equations are known by their identity.
+  private Leg enter(double time, double[] state, double[] absolute) {
+    checkPace(time);
+    double[] before = state.clone();
+    Dynamics dynamics = course.enter(time, state);
+    boolean isForeseen = dynamics == phases.at(time) && Arrays.equals(before, state);
+    isUntouched &= isForeseen && dynamics == phases.first();
+    if (dynamics != last) {
+      last = dynamics;
+      IntStream.range(0, state.length)
+          .filter(v -> !Objects.requireNonNull(last).isNonNegative(v))
+          .forEach(mayBeNegative::set);
+    }
+    double due = course.due(time, end);
+    if (!isUntouched || count > 1) {
+      dynamics = dynamics.startingAt(state.clone());
+    }
+    dynamics = switching.begin(dynamics, time, state, Math.min(due, end), absolute);
+    return new Leg(time, dynamics, Math.min(due, switching.due()), isForeseen);
+  }
+
+  private void checkPace(double time) {
+    if (++count % BLOCK == 0) {
+      if ((end - time) * BLOCK > HOPELESS_LEGS * (time - blockStart)) {
+        throw new SolveException(
+            time,
+            String.format(
+                Locale.ROOT,
+                "conditions change without end: %,d times in the last %.2g units of time. Let each change take its condition well away from the threshold, or give it a delay",
+                BLOCK,
+                time - blockStart));
+      }
+      blockStart = time;
+    }
+  }
+
+  /** Whether all the equations so far keep the variable at 0 or above. */
+  public boolean isNonNegative(int variable) {
+    return !mayBeNegative.get(variable);
+  }
+
+  /** Whether the course has changed nothing so far. */
+  boolean isUntouched() {
+    return isUntouched;
+  }
+
+  /** Whether the state can end the present leg. */
+  boolean readsState() {
+    return switching.readsState() || course.readsState();
+  }
+
+  double longestStep(double time) {
+    return switching.longestStep(time);
+  }
+
+  /** Cuts the last step short if the leg ends within it. Says whether the leg is over. */
+  boolean endsIn(Stepper step, Leg leg) {
+    if (!readsState()) {
+      return step.end() == leg.due;
+    }
+    DoubleFunction<double[]> stateAt =
+        time -> {
+          double[] state = new double[leg.dynamics.dimension()];
+          step.values(time, state);
+          return state;
+        };
+    double start = step.start();
+    double reached = step.end();
+    double exit =
+        switching.readsState() ? switching.interruption(start, reached, stateAt) : leg.due;
+    exit = Math.min(exit, leg.due);
+    if (course.readsState()) {
+      exit = Math.min(exit, course.interruption(start, Math.min(exit, reached), stateAt));
+    }
+    if (exit > reached) {
+      return false;
+    }
+    course.leave(start, exit, reached, stateAt);
+    switching.end(start, exit, reached, stateAt);
+    step.cutAt(exit);
+    return true;
+  }
+
+  /** Whether the equations of the present leg hold at a state. */
+  boolean holdsAt(double time, double[] state) {
+    return !switching.readsState() || switching.holdsAt(time, state);
+  }
+
+  @Override
+  public List<Corner> corners(double time, double[] state) {
+    return switching.corners(time, state);
+  }
+}

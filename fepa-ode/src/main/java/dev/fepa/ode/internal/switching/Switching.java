@@ -1,0 +1,386 @@
+package dev.fepa.ode.internal.switching;
+
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Graph;
+import dev.fepa.internal.program.Node;
+import dev.fepa.internal.program.Program;
+import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Blend;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.sparse.Vectors;
+import dev.fepa.ode.internal.switching.Border.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a solve into legs whose equations are smooth. It decides, at each border that the solution
+ * reaches, whether it goes through, turns back or slides along. One thread may use it.
+ */
+public final class Switching implements Blend {
+  /** A share this far outside [0, 1] is not rounding. */
+  private static final double EXCESS = 1e-9;
+
+  /** A steady state on a border is within this share of it. */
+  private static final double AT_REST = 1e-8;
+
+  public final double tolerance;
+  private SwitchWatch watch = new SwitchWatch(Program.EMPTY);
+
+  /** Those that the solution slides along, or lies on although it is leaving. */
+  private final List<Border> borders = new ArrayList<>();
+
+  private final List<Border> reached = new ArrayList<>();
+  private @Nullable Slide slide;
+  private @Nullable ForcingWatch forcing;
+  private Graph graph = Graph.EMPTY;
+  private int[] forcings = {};
+  private double[] allowed = {};
+  private double due = Double.POSITIVE_INFINITY;
+
+  public Switching(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * The smooth equations that hold from here on.
+   *
+   * @param until no later than this, something else will end the leg
+   * @param absolute by variable: the error that the solver allows near 0
+   */
+  @SuppressWarnings("ReferenceEquality") // A graph that stays the same is not analysed again.
+  public Dynamics begin(
+      Dynamics dynamics, double time, double[] state, double until, double[] absolute) {
+    Program laws = dynamics.laws();
+    if (laws.graph != graph) {
+      if (laws.graph.switches.length != graph.switches.length) {
+        borders.clear();
+        reached.clear();
+      }
+      graph = laws.graph;
+      forcings = ForcingWatch.forcings(graph);
+    }
+    allowed = absolute;
+    Dynamics smooth = dynamics;
+    due = Double.POSITIVE_INFINITY;
+    if (graph.switches.length > 0) {
+      watch = new SwitchWatch(laws);
+      smooth = decide(dynamics, time, state);
+      due = watch.nextByClock(time, until, state);
+    }
+    double last = Math.min(due, until);
+    forcing =
+        forcings.length == 0 || last == time
+            ? null
+            : new ForcingWatch(laws.holding(watch.modes), forcings, time, last);
+    return smooth;
+  }
+
+  /** Takes a steady state to have reached each border that it lies on. */
+  public void arriveAt(Dynamics dynamics, double[] state) {
+    graph = dynamics.laws().graph;
+    forcings = ForcingWatch.forcings(graph);
+    allowed = Arrays.stream(dynamics.magnitudes()).map(size -> 1e-4 * AT_REST * size).toArray();
+    watch = new SwitchWatch(dynamics.laws());
+    watch.settle(0, state, number -> false);
+    double[] normal = new double[state.length];
+    double[] errors =
+        IntStream.range(0, state.length)
+            .mapToDouble(v -> AT_REST * Math.abs(state[v]) + allowed[v])
+            .toArray();
+    List<SwitchWatch.Crossing> crossings = new ArrayList<>();
+    Evaluator at = watch.moveTo(0, state);
+    for (int s = graph.clockSwitches; s < graph.switches.length; s++) {
+      at.guardGradient(s, normal);
+      double noise = SwitchWatch.noise(normal, errors);
+      if (watch.isNearBorder(s, noise)) {
+        Node.Switch change = graph.switchAt(s);
+        crossings.add(
+            new SwitchWatch.Crossing(s, change.border(change.modeAt(at.guard(s) - noise))));
+      }
+    }
+    reach(crossings, 0, state);
+  }
+
+  /** When a condition on the clock alone will end the leg, or infinity. */
+  public double due() {
+    return due;
+  }
+
+  public double longestStep(double time) {
+    return forcing == null ? Double.POSITIVE_INFINITY : forcing.longestStep(time);
+  }
+
+  /** Whether a condition on the state may end the leg. */
+  public boolean readsState() {
+    return watch.readsState();
+  }
+
+  /** The first time in a step at which the leg's equations no longer hold, or infinity. */
+  public double interruption(double start, double end, DoubleFunction<double[]> stateAt) {
+    double exit = watch.firstByState(start, end, stateAt);
+    if (slide == null) {
+      return exit;
+    }
+    ExitSearch search =
+        new ExitSearch() {
+          @Override
+          public boolean isInside(double time) {
+            return slides(time, stateAt.apply(time));
+          }
+
+          @Override
+          public boolean staysInside(double from, double to) {
+            return isInside((from + to) / 2) && isInside(to);
+          }
+        };
+    return Math.min(exit, search.firstExit(start, Math.min(end, exit), (end - start) / 8));
+  }
+
+  /** Whether the leg's equations hold at a state. */
+  public boolean holdsAt(double time, double[] state) {
+    return watch.holdsAt(time, state) && slides(time, state);
+  }
+
+  private boolean slides(double time, double[] state) {
+    return slide == null
+        || (slide.evaluate(time, state, new double[state.length])
+            && Arrays.stream(slide.shares).allMatch(share -> excess(share) <= EXCESS));
+  }
+
+  private static double excess(double share) {
+    return Math.max(-share, share - 1);
+  }
+
+  /** Ends the leg at a time in the step, before anything is changed there. */
+  public void end(double start, double time, double end, DoubleFunction<double[]> stateAt) {
+    List<SwitchWatch.Crossing> crossings = watch.crossings(start, time, end, stateAt);
+    double[] state = stateAt.apply(time);
+    Evaluator at = watch.moveTo(time, state);
+    borders.forEach(border -> border.guard = at.guard(border.leader));
+    borders.removeIf(
+        border ->
+            border.side != Side.SLIDING
+                && (Math.abs(border.guard - border.level) > watch.slack[border.leader]
+                    || crossings.stream().anyMatch(c -> border.members().contains(c.number()))));
+    reach(crossings, time, state);
+  }
+
+  private void reach(List<SwitchWatch.Crossing> crossings, double time, double[] state) {
+    for (SwitchWatch.Crossing crossing : crossings) {
+      if (reached.stream().noneMatch(border -> border.members().contains(crossing.number()))) {
+        Border border = new Border(watch, crossing, time, state, errors(state));
+        if (Double.isFinite(border.noise)) {
+          reached.add(border);
+        }
+      }
+    }
+  }
+
+  private double[] errors(double[] state) {
+    return IntStream.range(0, state.length)
+        .mapToDouble(v -> tolerance * Math.abs(state[v]) + allowed[v])
+        .toArray();
+  }
+
+  private Dynamics decide(Dynamics dynamics, double time, double[] state) {
+    settle(time, state);
+    // A change may have moved the state off a border, or the border away from it.
+    Evaluator at = watch.moveTo(time, state);
+    Predicate<Border> isLeft =
+        border -> !(Math.abs(at.guard(border.leader) - border.guard) <= border.noise);
+    borders.removeIf(isLeft);
+    reached.removeIf(isLeft);
+    for (Border border : reached) {
+      double below = slopeOn(border, Side.BELOW, dynamics, time, state);
+      double above = slopeOn(border, Side.ABOVE, dynamics, time, state);
+      if (below > 0 && above < 0) {
+        border.side = Side.SLIDING;
+      } else {
+        // Where both push it away, it stays on the side that it has reached.
+        double lean = below < 0 && above > 0 ? 0 : below + above;
+        border.side =
+            lean > 0 || (lean == 0 && border.guard > border.level) ? Side.ABOVE : Side.BELOW;
+        border.isCrossed = Math.signum(below) * Math.signum(above) > 0;
+      }
+      borders.add(border);
+    }
+    reached.clear();
+    Dynamics smooth = equations(dynamics, time, state);
+    while (releaseOne(time, state)) {
+      smooth = equations(dynamics, time, state);
+    }
+    return smooth;
+  }
+
+  /** How fast the guard of a new border moves on one side of it. */
+  private double slopeOn(Border border, Side side, Dynamics dynamics, double time, double[] state) {
+    border.side = side;
+    borders.add(border);
+    double[] field = new double[state.length];
+    equations(dynamics, time, state).field().evaluate(time, state, field);
+    borders.remove(border);
+    double[] normal = new double[state.length];
+    return watch.moveTo(time, state).guardGradient(border.leader, normal)
+        + Vectors.dot(normal, field);
+  }
+
+  /** Lets go of the border that holds the solution least, unless all of them hold it. */
+  private boolean releaseOne(double time, double[] state) {
+    Slide present = slide;
+    if (present == null) {
+      return false;
+    }
+    List<Border> sliding = sliding();
+    boolean isFound = present.evaluate(time, state, new double[state.length]);
+    for (int b = 0; b < sliding.size(); b++) {
+      if (present.steering[b][b] >= 0) {
+        double slope = present.drifts[b] + present.steering[b][b] / 2;
+        sliding.get(b).side = slope > 0 ? Side.ABOVE : Side.BELOW;
+        return true;
+      }
+    }
+    if (!isFound) {
+      throw new SolveException(
+          time,
+          "it has reached %s switches at once, and no mix of their sides keeps it on all of them. Let a rate fade smoothly in place of one condition"
+              .formatted(sliding.size()));
+    }
+    int worst =
+        IntStream.range(0, sliding.size())
+            .boxed()
+            .max(Comparator.comparingDouble(b -> excess(present.shares[b])))
+            .orElseThrow();
+    if (excess(present.shares[worst]) <= EXCESS) {
+      return false;
+    }
+    sliding.get(worst).side = present.shares[worst] > 1 ? Side.ABOVE : Side.BELOW;
+    return true;
+  }
+
+  private List<Border> sliding() {
+    return borders.stream().filter(border -> border.side == Side.SLIDING).toList();
+  }
+
+  /** The equations for the sides that the borders now have. */
+  private Dynamics equations(Dynamics dynamics, double time, double[] state) {
+    settle(time, state);
+    List<Border> sliding = sliding();
+    if (sliding.isEmpty()) {
+      slide = null;
+      return dynamics.holding(watch.modes);
+    }
+    Slide.Plan plan = Slide.Plan.of(dynamics, watch.modes, sliding, time);
+    slide = new Slide(plan, plan.below().field());
+    return new SlidingDynamics(plan, plan.below());
+  }
+
+  private void settle(double time, double[] state) {
+    BitSet pinned = new BitSet();
+    for (Border border : borders) {
+      border.put(watch.modes, border.side == Side.ABOVE);
+      border.members().forEach(pinned::set);
+    }
+    // A switch that reads a sliding one has no one mode.
+    watch.ignored.clear();
+    int[] nodes =
+        sliding().stream()
+            .flatMap(border -> border.members().stream())
+            .mapToInt(s -> graph.switches[s])
+            .toArray();
+    BitSet readers = nodes.length == 0 ? new BitSet() : graph.readersOf(nodes);
+    IntStream.range(0, graph.switches.length)
+        .filter(s -> readers.get(graph.switches[s]))
+        .forEach(watch.ignored::set);
+    watch.settle(time, state, pinned::get);
+    Evaluator at = watch.moveTo(time, state);
+    double[] normal = new double[state.length];
+    for (Border border : borders) {
+      at.guardGradient(border.leader, normal);
+      double length = Math.sqrt(Vectors.dot(normal, normal));
+      for (int member : border.members()) {
+        at.guardGradient(member, normal);
+        double scale =
+            member == border.leader ? 1 : Math.sqrt(Vectors.dot(normal, normal)) / length;
+        watch.slack[member] =
+            scale
+                * (Math.abs(border.guard - border.level)
+                    + (border.isCrossed ? border.rounding : border.noise));
+      }
+    }
+  }
+
+  /** How to read a steady state, which may lie on borders. */
+  public static Blend atRest(Dynamics dynamics, double[] state) {
+    if (dynamics.laws().graph.switches.length == 0) {
+      return Blend.NONE;
+    }
+    Switching switching = new Switching(AT_REST);
+    switching.arriveAt(dynamics, state);
+    switching.begin(dynamics, 0, state, 0, switching.allowed);
+    List<Corner> corners = switching.corners(0, state);
+    return (time, where) -> corners;
+  }
+
+  /** Whether the solution slides in this leg. */
+  public boolean slides() {
+    return slide != null;
+  }
+
+  @Override
+  public List<Corner> corners(double time, double[] state) {
+    List<Border> near =
+        borders.stream()
+            .filter(border -> border.side == Side.SLIDING || watch.slack[border.leader] > 0)
+            .toList();
+    if (near.isEmpty()) {
+      return List.of();
+    }
+    List<Corner> corners = new ArrayList<>();
+    double rest = 1;
+    if (slide != null) {
+      List<Border> sliding = sliding();
+      slide.evaluate(time, state, new double[state.length]);
+      double[] shares =
+          Arrays.stream(slide.shares).map(share -> Doubles.constrainToRange(share, 0, 1)).toArray();
+      for (Slide.Corner corner : slide.plan.corners()) {
+        Predicate<Border> isAbove =
+            border -> border.side == Side.ABOVE || corner.isAbove(sliding.indexOf(border));
+        corners.add(new Corner(corner.weight(shares, -1), beside(near, isAbove, time, state)));
+        rest -= corner.weight(shares, -1);
+      }
+    }
+    corners.add(new Corner(rest, beside(near, border -> border.side == Side.ABOVE, time, state)));
+    return corners;
+  }
+
+  /** A state next to this one that is on the given side of each border, by projections in turn. */
+  private double[] beside(
+      List<Border> near, Predicate<Border> isAbove, double time, double[] state) {
+    double[] moved = state.clone();
+    double[] normal = new double[state.length];
+    boolean isThere = false;
+    for (int round = 0; !isThere && round < 100; round++) {
+      isThere = true;
+      for (Border border : near) {
+        Evaluator at = watch.moveTo(time, moved);
+        double sign = isAbove.test(border) ? 1 : -1;
+        double height = sign * (at.guard(border.leader) - border.level);
+        at.guardGradient(border.leader, normal);
+        double margin = border.rounding;
+        if (height < margin / 2) {
+          Vectors.add(moved, sign * (margin - height) / Vectors.dot(normal, normal), normal);
+          isThere = false;
+        }
+      }
+    }
+    return moved;
+  }
+}
