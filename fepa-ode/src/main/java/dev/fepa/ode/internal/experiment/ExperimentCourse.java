@@ -1,10 +1,8 @@
 package dev.fepa.ode.internal.experiment;
 
-import dev.fepa.ProgressListener;
-import dev.fepa.ode.internal.steady.SteadyStateSearch;
-
 import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.program.Evaluator;
@@ -15,6 +13,7 @@ import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Course;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.switching.Switching;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -53,7 +52,11 @@ public final class ExperimentCourse implements Course {
     this.protocol = protocol;
     boolean isMoved = protocol.experiment.startsSteady();
     Dynamics own = protocol.problem.dynamics();
-    start = isMoved ? SteadyStateSearch.limit(new StoppedClock(own), protocol.problem.readout().variables(), progress) : own.initial();
+    start =
+        isMoved
+            ? SteadyStateSearch.limit(
+                new StoppedClock(own), protocol.problem.readout().variables(), progress)
+            : own.initial();
     phases =
         protocol.phases.map(
             phase ->

@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.experiment;
 
 import dev.fepa.Parameter;
-import dev.fepa.ProgressListener;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Event;
@@ -11,8 +10,6 @@ import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +119,4 @@ public final class Protocol {
     }
     return problem.variablesToDose(ParameterSpec.of(change.target()).states());
   }
-
-
 }

@@ -1,7 +1,5 @@
 package dev.fepa.ode.internal.reactions;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Doubles;
@@ -81,7 +79,7 @@ public final class ReactionDynamics implements Dynamics {
     final Supplier<Invariants> laws;
 
     Analysis(FlatReactions network) {
-      checkArgument(network.events.isEmpty(), "The solver does not fire a network's events");
+
       graph = NetworkGraphs.ofModulators(network);
       int size = network.species.length;
       stoichiometry = new Stoichiometry(network);
@@ -315,5 +313,11 @@ public final class ReactionDynamics implements Dynamics {
   @Override
   public boolean isNonNegative(int variable) {
     return nonNegative.get()[variable];
+  }
+
+  /** The field is linear in the modulators. */
+  @Override
+  public int partOfLaw(int law) {
+    return law;
   }
 }

@@ -221,8 +221,9 @@ public final class Integration {
     double start = leg.start();
     double until = Math.min(leg.due(), end);
     if (!leg.isForeseen()) {
-      lowerFloorsTo(dynamics.errorFloors(end - start)); }
- double[] state = dynamics.initial();
+      lowerFloorsTo(dynamics.errorFloors(end - start));
+    }
+    double[] state = dynamics.initial();
     ImplicitSystem own = dynamics.newtonSystem(tolerance, until - start);
     own.employ(runner);
     ImplicitSystem system =

@@ -3,7 +3,6 @@ package dev.fepa.ode.internal.switching;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Node;
 import dev.fepa.ode.internal.sparse.Vectors;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -61,10 +60,10 @@ final class Border {
     double[] normal = new double[state.length];
     at.guardGradient(leader, normal);
     noise =
-        Math.max(SwitchWatch.noise(normal, errors), Math.max(2 * Math.abs(guard - level), 4 * Math.ulp(level)));
-    rounding =
         Math.max(
-            1e-4 * noise, 1e-14 * SwitchWatch.noise(normal, state));
+            SwitchWatch.noise(normal, errors),
+            Math.max(2 * Math.abs(guard - level), 4 * Math.ulp(level)));
+    rounding = Math.max(1e-4 * noise, 1e-14 * SwitchWatch.noise(normal, state));
     double[][] sides = new double[2][];
     for (int side = 0; side < 2; side++) {
       double[] moved = state.clone();
@@ -92,8 +91,6 @@ final class Border {
         leader,
         new double[] {change.modeAt(Math.nextDown(level)), change.modeAt(Math.nextUp(level))});
   }
-
-
 
   private static boolean isParallel(double[] a, double[] b) {
     double cosine = Vectors.dot(a, b) / Math.sqrt(Vectors.dot(a, a)) / Math.sqrt(Vectors.dot(b, b));

@@ -173,7 +173,7 @@ public final class SwitchWatch {
   public void allowNoise(double time, double[] inputs, double tolerance) {
     moveTo(time, inputs);
     double[] gradient = new double[inputs.length];
-    
+
     for (int s = graph.clockSwitches; s < modes.length; s++) {
       at.guardGradient(s, gradient);
       double noise = tolerance * noise(gradient, inputs);
