@@ -340,4 +340,9 @@ public final class ModelVariation extends Variation {
   boolean allowsNegativeRates() {
     return false;
   }
+
+  /** The transitions of one pool share a {@link PassiveCapacity}. */
+  int pool(int transition) {
+    return pool[transition];
+  }
 }

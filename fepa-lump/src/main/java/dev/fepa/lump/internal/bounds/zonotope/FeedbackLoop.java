@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Linear systems during one step, whose inputs are bounded in terms of all their outputs. */
-final class FeedbackLoop {
+public final class FeedbackLoop {
   private static final int MAX_ROUNDS = 8;
   private static final double INFLATION = 1.01;
 
@@ -25,7 +25,7 @@ final class FeedbackLoop {
    * @param inputRule from the peaks of each system's outputs to the bounds of each one's inputs
    * @return Y′ by system, or nothing if none were found, when a shorter step may help
    */
-  static Optional<double[][]> close(
+  public static Optional<double[][]> close(
       List<LinearStep.Reach> systems, UnaryOperator<double[][]> inputRule) {
     double[][] peaks = new double[systems.size()][];
     Arrays.setAll(peaks, i -> Matrices.scaled(INFLATION, systems.get(i).atStart()));

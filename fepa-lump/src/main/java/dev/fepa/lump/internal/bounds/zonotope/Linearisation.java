@@ -1,10 +1,14 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
+import dev.fepa.lump.internal.bounds.sets.Smooth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Arithmetic on {@link Quantity quantities} that loses nothing. Whatever is not linear in the
@@ -17,18 +21,34 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>Below, q₀ is q̂ in the middle of the step, swing(q) ≥ |q̂ − q₀| and R(q) ≥ |Δq|.
  */
-final class Linearisation {
+public final class Linearisation {
   /** A quantity whose error is watched, as one of the {@link #outputs}. */
-  record Gauge(Quantity quantity, int output) {
-    Polynomial reference() {
+  public static final class Gauge {
+    public final Quantity quantity;
+    private final int output;
+    private @Nullable Interval range;
+
+    private Gauge(Quantity quantity, int output) {
+      this.quantity = quantity;
+      this.output = output;
+    }
+
+    public Polynomial reference() {
       return quantity.reference;
+    }
+
+    private Interval range() {
+      if (range == null) {
+        range = quantity.reference.range();
+      }
+      return range;
     }
   }
 
   /** What follows for all noises and gauges while the outputs stay within some peaks. */
-  final class Limits {
+  public final class Limits {
     /** By noise. */
-    final double[] noise = new double[noises.size()];
+    public final double[] noise = new double[noises.size()];
 
     /** By variable, at least the root mean square of δ. */
     final double[] spread;
@@ -45,22 +65,29 @@ final class Linearisation {
     }
 
     /** R(q): the peak of the coordinates' part, plus each noise at its bound. */
-    double radius(Gauge gauge) {
+    public double radius(Gauge gauge) {
       double radius = peaks[gauge.output];
-      for (int unknown = coordinates; unknown < gauge.quantity.form.length; unknown++) {
-        radius += Math.abs(gauge.quantity.form[unknown]) * noise[unknown - coordinates];
+      double[] form = gauge.quantity.form;
+      for (int unknown = coordinates; unknown < form.length; unknown++) {
+        // A noise that nothing bounds must spoil only what depends on it.
+        radius += form[unknown] == 0 ? 0 : Math.abs(form[unknown]) * noise[unknown - coordinates];
       }
       return radius;
     }
 
+    /** Holds the true value. */
+    Interval range(Gauge gauge) {
+      return Interval.between(gauge.range().low() - radius(gauge), high(gauge));
+    }
+
     /** At most the true value, for a quantity that is never negative. */
     double low(Gauge gauge) {
-      return Math.max(0, gauge.reference().low() - radius(gauge));
+      return Math.max(0, gauge.range().low() - radius(gauge));
     }
 
     /** At least the true value. */
     double high(Gauge gauge) {
-      return gauge.reference().high() + radius(gauge);
+      return gauge.range().high() + radius(gauge);
     }
   }
 
@@ -73,13 +100,13 @@ final class Linearisation {
   private final List<Integer> depths = new ArrayList<>();
 
   /** The coordinates' errors at the start of the step guide the choice of slopes, nothing more. */
-  Linearisation(int coordinates, ToDoubleFunction<double[]> radiusAtStart) {
+  public Linearisation(int coordinates, ToDoubleFunction<double[]> radiusAtStart) {
     this.coordinates = coordinates;
     this.radiusAtStart = radiusAtStart;
   }
 
   /** The reference plus the next coordinate. All coordinates are made before any noise. */
-  Quantity coordinate(Polynomial reference, int depth) {
+  public Quantity coordinate(Polynomial reference, int depth) {
     return withUnknown(new Quantity(reference, new double[0], depth), depth);
   }
 
@@ -117,7 +144,7 @@ final class Linearisation {
     return new Quantity(quantity.reference, form, depth);
   }
 
-  Gauge gauge(Quantity quantity) {
+  public Gauge gauge(Quantity quantity) {
     Gauge gauge = new Gauge(quantity, gauges.size());
     gauges.add(gauge);
     return gauge;
@@ -127,7 +154,7 @@ final class Linearisation {
    * a b = â b̂ + a₀ Δb + b₀ Δa + noise, where noise = (â − a₀) Δb + (b̂ − b₀) Δa + Δa Δb, plus what
    * the reference drops of â b̂.
    */
-  Quantity product(Quantity a, Quantity b) {
+  public Quantity product(Quantity a, Quantity b) {
     if (a.form.length == 0 && a.reference.swing() == 0) {
       return b.times(a.reference.middle());
     }
@@ -191,57 +218,156 @@ final class Linearisation {
     Polynomial divisor = own.reference;
     int depth = Math.max(own.depth, others.depth);
     if (divisor.middle() <= others.reference.middle()) {
-      // 1 − h = x / (others + x) with x = max(0, own − others). It rises with x, falls with others.
-      Gauge excess = gauge(own.plus(-1, others));
-      Gauge limit = gauge(others);
-      return withNoise(
-          Quantity.ONE,
-          depth,
-          at ->
-              at.high(excess) <= 0
-                  ? 0
-                  : Math.min(1 - floor, at.high(excess) / (at.low(limit) + at.high(excess))));
+      return throttleAbout(1, own, others, floor);
     }
     if (divisor.swing() + expectedRadius(own) < 0.75 * divisor.middle()) {
-      return ratio(least, own);
+      return quotient(least, own, true);
     }
     return withNoise(Quantity.constant((1 + floor) / 2), depth, at -> (1 - floor) / 2);
   }
 
+  /** The same factor as a constant level, plus a noise. */
+  public Quantity throttleAbout(double level, Quantity own, Quantity others, double floor) {
+    Gauge excess = gauge(own.plus(-1, others));
+    Gauge limit = gauge(others);
+    Gauge demand = level < 1 ? gauge(own) : limit;
+    return withNoise(
+        Quantity.constant(level),
+        Math.max(own.depth, others.depth),
+        at -> {
+          double low = Math.max(floor, leastThrottle(at.low(limit), at.high(excess)));
+          double high = level < 1 ? mostThrottle(at.high(limit), at.low(demand)) : 1;
+          return Math.max(level - low, high - level);
+        });
+  }
+
   /**
-   * h = j / a, known to lie in [0, 1]. With N = Δj − h₀ Δa, and r what the reference drops of ĥ â,
-   * a Δh = N − (ĥ − h₀) Δa − r. So Δh = N / a₀ + noise, where
+   * h = others / (others + x) with x = max(0, own − others). It falls with x, rises with others.
+   */
+  public static double leastThrottle(double leastOthers, double mostExcess) {
+    return mostExcess <= 0 ? 1 : leastOthers / (leastOthers + mostExcess);
+  }
+
+  public static double mostThrottle(double mostOthers, double leastOwn) {
+    return leastOwn > Math.max(0, mostOthers) ? Math.max(0, mostOthers) / leastOwn : 1;
+  }
+
+  /**
+   * h = j / a. With N = Δj − h₀ Δa, and r what the reference drops of ĥ â, a Δh = N − (ĥ − h₀) Δa −
+   * r. So Δh = N / a₀ + noise, where
    *
    * <pre>
-   * |noise| ≤ (R(N) (swing(a) + R(a)) / a₀ + swing(h) R(a) + |r|) / a,   and
-   * |noise| ≤ max(ĥ, 1 − ĥ) + R(N) / a₀,   even if a may be 0.
+   * |noise| ≤ (R(N) (swing(a) + R(a)) / a₀ + swing(h) R(a) + |r|) / a,   in magnitudes, and
+   * |noise| ≤ max(ĥ, 1 − ĥ) + R(N) / a₀,   if h is known to lie in [0, 1], even if a may be 0.
    * </pre>
    */
-  private Quantity ratio(Quantity j, Quantity a) {
+  public Quantity quotient(Quantity j, Quantity a, boolean isShare) {
+    if (!(a.reference.swing() < Math.abs(a.reference.middle()))) {
+      return isShare
+          ? withNoise(Quantity.constant(0.5), Math.max(j.depth, a.depth), at -> 0.5)
+          : unbounded();
+    }
     Polynomial h = j.reference.over(a.reference);
     double dropped = h.droppedFromProduct(a.reference);
     Quantity linear = j.plus(-h.middle(), a).times(1 / a.reference.middle()).about(h);
     Gauge first = gauge(linear);
     Gauge divisor = gauge(a);
+    double swingA = a.reference.swing();
+    double swingH = h.swing();
+    double crudeSwing = Math.max(h.high(), 1 - h.low());
     return withNoise(
         linear,
         linear.depth,
         at -> {
-          double crude = Math.max(h.high(), 1 - h.low()) + at.radius(first);
+          double crude = isShare ? crudeSwing + at.radius(first) : Double.POSITIVE_INFINITY;
           double fine =
-              at.radius(first) * (a.reference.swing() + at.radius(divisor))
-                  + h.swing() * at.radius(divisor)
+              at.radius(first) * (swingA + at.radius(divisor))
+                  + swingH * at.radius(divisor)
                   + dropped;
-          return at.low(divisor) > 0 ? Math.min(crude, fine / at.low(divisor)) : crude;
+          Interval range = at.range(divisor);
+          double least = Math.max(range.low(), -range.high());
+          return least > 0 ? Math.min(crude, fine / least) : crude;
         });
   }
 
-  int noiseCount() {
+  /** A value of which nothing is known. */
+  private Quantity unbounded() {
+    return withNoise(Quantity.ZERO, 0, at -> Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * With z = a − b, min(a, b) = b + slope · z + level + noise, for any slope and level. The noise
+   * is linear in z on each side of 0, so it is largest at 0 or at an end of z's range. With the
+   * slope of the chord over that range, half the noise goes into the level.
+   */
+  public Quantity minAlong(double slope, double level, Quantity a, Quantity b) {
+    Gauge gap = gauge(a.plus(-1, b));
+    DoubleUnaryOperator noise = z -> Math.abs((z < 0 ? 1 - slope : -slope) * z - level);
+    return withNoise(
+        Quantity.sum(level, new double[] {slope, 1 - slope}, List.of(a, b)),
+        gap.quantity.depth,
+        at -> {
+          Interval z = at.range(gap);
+          double ends = Math.max(noise.applyAsDouble(z.low()), noise.applyAsDouble(z.high()));
+          return Math.max(ends, z.contains(0) ? Math.abs(level) : 0);
+        });
+  }
+
+  /**
+   * f(a) = T(â) + f′(a₀) Δa + noise, where T is f's Taylor polynomial about a₀. The noise is
+   * Lagrange's remainder, what the reference drops of T(â), and (f′(ξ) − f′(a₀)) Δa for some ξ
+   * between â and a. That last is at most max |f″| (swing(a) + R(a)) R(a).
+   */
+  public Quantity function(Smooth f, Quantity a) {
+    double centre = a.reference.middle();
+    double swing = a.reference.swing();
+    int order = swing == 0 ? 0 : a.reference.degree();
+    double remainder =
+        f.most(order + 1, centre - swing, centre + swing) * Math.pow(swing, order + 1);
+    Polynomial offset = a.reference.plus(-1, Polynomial.constant(centre));
+    Polynomial value = Polynomial.constant(f.coefficient(order, centre));
+    double dropped = 0;
+    for (int n = order - 1; n >= 0; n--) {
+      dropped = dropped * swing + value.droppedFromProduct(offset);
+      value = value.times(offset).plus(1, Polynomial.constant(f.coefficient(n, centre)));
+    }
+    double missed = remainder + dropped;
+    double slope = f.coefficient(1, centre);
+    if (!Double.isFinite(missed + value.magnitude() + slope)) {
+      return unbounded();
+    }
+    Gauge own = gauge(a);
+    return withNoise(
+        a.times(slope).about(value),
+        a.depth,
+        at -> {
+          double reach = swing + at.radius(own);
+          return missed + 2 * f.most(2, centre - reach, centre + reach) * reach * at.radius(own);
+        });
+  }
+
+  /** f(a) as a constant level, plus a noise. It needs no derivative. */
+  public Quantity functionAbout(double level, Smooth f, Quantity a) {
+    Gauge own = gauge(a);
+    return withNoise(
+        Quantity.constant(level),
+        a.depth,
+        at -> {
+          Interval values = f.range(at.range(own));
+          return Math.max(level - values.low(), values.high() - level);
+        });
+  }
+
+  public int gaugeCount() {
+    return gauges.size();
+  }
+
+  public int noiseCount() {
     return noises.size();
   }
 
   /** C: a row for each coordinate, and a column for each gauge. */
-  double[][] outputs() {
+  public double[][] outputs() {
     double[][] c = new double[coordinates][gauges.size()];
     for (Gauge gauge : gauges) {
       for (int i = 0; i < coordinates; i++) {
@@ -253,6 +379,11 @@ final class Linearisation {
 
   Limits within(double[] peaks, double[] spread) {
     return new Limits(peaks, spread);
+  }
+
+  /** For a system that has no classes. */
+  public Limits within(double[] peaks) {
+    return new Limits(peaks, new double[0]);
   }
 
   private double expectedHigh(Quantity quantity) {

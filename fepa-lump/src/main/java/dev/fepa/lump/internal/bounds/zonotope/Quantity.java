@@ -1,21 +1,23 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
+import com.google.common.collect.Lists;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A true value during one step, written exactly as q = q̂ + Δq. The reference q̂ is a known
- * polynomial in time. The error Δq is a fixed linear form in the unknowns of a {@link
- * Linearisation}: first its coordinates, then its noises. Missing entries are 0.
+ * polynomial. The error Δq is a fixed linear form in the unknowns of a {@link Linearisation}: first
+ * its coordinates, then its noises. Missing entries are 0.
  */
-final class Quantity {
+public final class Quantity {
   static final Quantity ZERO = constant(0);
   static final Quantity ONE = constant(1);
 
-  final Polynomial reference;
-  final double[] form;
+  public final Polynomial reference;
+  public final double[] form;
 
   /** It is the same throughout any one replica of this depth. See {@link Nesting}. */
   final int depth;
@@ -27,11 +29,34 @@ final class Quantity {
   }
 
   static Quantity constant(double value) {
-    return new Quantity(Polynomial.constant(value), new double[0], 0);
+    return known(Polynomial.constant(value));
+  }
+
+  /** A value with no error. */
+  public static Quantity known(Polynomial value) {
+    return new Quantity(value, new double[0], 0);
+  }
+
+  /** The constant plus a multiple of each term. */
+  public static Quantity sum(double constant, double[] multiples, List<Quantity> terms) {
+    int length = 0;
+    int depth = 0;
+    for (Quantity term : terms) {
+      length = Math.max(length, term.form.length);
+      depth = Math.max(depth, term.depth);
+    }
+    double[] form = new double[length];
+    for (int i = 0; i < multiples.length; i++) {
+      Matrices.add(form, multiples[i], terms.get(i).form);
+    }
+    return new Quantity(
+        Polynomial.sum(constant, multiples, Lists.transform(terms, term -> term.reference)),
+        form,
+        depth);
   }
 
   /** This plus a multiple of the other. */
-  Quantity plus(double multiple, Quantity other) {
+  public Quantity plus(double multiple, Quantity other) {
     double[] sum = Arrays.copyOf(form, Math.max(form.length, other.form.length));
     Matrices.add(sum, multiple, other.form);
     return new Quantity(

@@ -27,7 +27,7 @@ final class ZonotopeStep {
   private final BlockSystem system;
   private final List<Stray> strays;
   private final SumStep sums;
-  private final SumParts parts;
+  private final LinearParts parts;
   private final int partCount;
   private final List<ClassStep.Inputs> strayInputs = new ArrayList<>();
   private final List<LinearStep.Reach> reaches = new ArrayList<>();
@@ -38,7 +38,14 @@ final class ZonotopeStep {
     this.strays = strays;
     system = sums.curves.system;
     partCount = sums.coordinates.parts();
-    parts = new SumParts(sums, start);
+    parts =
+        new LinearParts(
+            sums.derivatives(),
+            sums.defect,
+            sums.outputs(),
+            sums.coordinates.firstOfPart,
+            sums.curves.length,
+            start);
     reaches.addAll(parts.reaches);
     Map<Integer, ClassStep> steps = new HashMap<>();
     for (Stray stray : strays) {

@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The linear system of a {@link SumStep}, cut into parts that each have a zonotope of their own.
- * What the other parts add to a coordinate's derivative is one more output of theirs, and one more
- * input of its own. That forgets signs, but the cost is no longer cubic. One part forgets nothing.
+ * The linear system of some errors, cut into parts that each have a zonotope of their own. What the
+ * other parts add to a coordinate's derivative is one more output of theirs, and one more input of
+ * its own. That forgets signs, but the cost is no longer cubic. One part forgets nothing.
  */
-final class SumParts {
+public final class LinearParts {
   /** By part. */
-  final List<LinearStep.Reach> reaches = new ArrayList<>();
+  public final List<LinearStep.Reach> reaches = new ArrayList<>();
 
-  private final Coordinates coordinates;
+  private final int[] firstOfPart;
   private final double[] defect;
 
   /** The outputs are the gauges, and then what the other parts add to each coordinate. */
@@ -31,18 +31,31 @@ final class SumParts {
 
   private final int[][] noisesOf;
 
-  SumParts(SumStep sums, List<Zonotope> start) throws LinearStep.TooStiffException {
-    coordinates = sums.coordinates;
-    defect = sums.defect;
-    double[][] derivatives = sums.derivatives();
-    double[][] outputs = sums.outputs();
+  /**
+   * One step of that length, from a set for each part.
+   *
+   * @param derivatives by coordinate: how each coordinate, and then each noise, drives it
+   * @param defect by coordinate: a bound on all else in its derivative
+   * @param outputs by coordinate: its weight in each gauge
+   * @param firstOfPart where each part's coordinates begin, and then their number
+   */
+  public LinearParts(
+      double[][] derivatives,
+      double[] defect,
+      double[][] outputs,
+      int[] firstOfPart,
+      double length,
+      List<Zonotope> start)
+      throws LinearStep.TooStiffException {
+    this.firstOfPart = firstOfPart;
+    this.defect = defect;
     gauges = outputs[0].length;
-    outputsOf = new int[coordinates.parts()][];
-    noisesOf = new int[coordinates.parts()][];
-    int n = coordinates.count();
+    outputsOf = new int[firstOfPart.length - 1][];
+    noisesOf = new int[outputsOf.length][];
+    int n = defect.length;
     for (int part = 0; part < outputsOf.length; part++) {
-      int from = coordinates.firstOfPart[part];
-      int to = coordinates.firstOfPart[part + 1];
+      int from = firstOfPart[part];
+      int to = firstOfPart[part + 1];
       double[][] own = Arrays.copyOfRange(derivatives, from, to);
       double[][] c = new double[to - from][];
       for (int i = from; i < to; i++) {
@@ -58,13 +71,13 @@ final class SumParts {
       noisesOf[part] = Arrays.stream(noises).map(unknown -> unknown - n).toArray();
       double[][] a = columns(own, IntStream.range(from, to).toArray());
       double[][] b = Matrices.stacked(columns(own, noises), Matrices.identity(to - from));
-      reaches.add(new LinearStep(a, b, c, sums.curves.length).from(start.get(part)));
+      reaches.add(new LinearStep(a, b, c, length).from(start.get(part)));
     }
   }
 
   /** The peak of each output, from the peaks of each part's share in it. */
-  double[] outputs(double[][] peaks) {
-    double[] total = new double[gauges + coordinates.count()];
+  public double[] outputs(double[][] peaks) {
+    double[] total = new double[gauges + defect.length];
     for (int part = 0; part < outputsOf.length; part++) {
       for (int i = 0; i < outputsOf[part].length; i++) {
         total[outputsOf[part][i]] += peaks[part][i];
@@ -74,9 +87,9 @@ final class SumParts {
   }
 
   /** The bounds of a part's inputs: its noises, and then one for each of its coordinates. */
-  double[] inputs(int part, double[] outputs, double[] noises) {
-    double[] direct = coordinates.slice(defect, part);
-    Arrays.setAll(direct, i -> direct[i] + outputs[gauges + coordinates.firstOfPart[part] + i]);
+  public double[] inputs(int part, double[] outputs, double[] noises) {
+    double[] direct = Arrays.copyOfRange(defect, firstOfPart[part], firstOfPart[part + 1]);
+    Arrays.setAll(direct, i -> direct[i] + outputs[gauges + firstOfPart[part] + i]);
     return Doubles.concat(Indices.select(noises, noisesOf[part]), direct);
   }
 

@@ -1,0 +1,42 @@
+package dev.fepa.lump;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import dev.fepa.lump.internal.bounds.band.Hull;
+import dev.fepa.ode.Trajectory;
+
+/**
+ * The lowest and highest values that were found among the solutions that an {@link Uncertainty}
+ * allows. Some solution reaches each, up to the solver's error, but others may go further.
+ * Immutable.
+ */
+public sealed class Extremes permits Band {
+  private final Trajectory solution;
+  private final Hull found;
+
+  Extremes(Trajectory solution, Hull found) {
+    this.solution = solution;
+    this.found = found;
+  }
+
+  /** The solution at the system's own values. It has the columns and the times of the extremes. */
+  public final Trajectory solution() {
+    return solution;
+  }
+
+  /** A new array with the column's lowest value that was found at each time. */
+  public final double[] lowest(String column) {
+    return found.low[indexOf(column)].clone();
+  }
+
+  /** A new array with the column's highest value that was found at each time. */
+  public final double[] highest(String column) {
+    return found.high[indexOf(column)].clone();
+  }
+
+  final int indexOf(String column) {
+    int index = solution.columns().indexOf(column);
+    checkArgument(index >= 0, "There is no column named %s", column);
+    return index;
+  }
+}

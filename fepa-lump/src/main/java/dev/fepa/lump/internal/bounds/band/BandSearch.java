@@ -1,0 +1,193 @@
+package dev.fepa.lump.internal.bounds.band;
+
+import com.google.common.base.Functions;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Ordering;
+import com.google.common.math.LongMath;
+import com.google.common.primitives.Doubles;
+import dev.fepa.internal.program.Interval;
+import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
+import dev.fepa.lump.internal.bounds.sets.Powers;
+import dev.fepa.ode.SolveOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Covers the ranges of the uncertain numbers with boxes, and halves those whose enclosures reach
+ * too far beyond the solutions that are known. Every cover is sound, so the choices here affect
+ * only tightness and time. They do not depend on the number of threads.
+ */
+public final class BandSearch {
+  private static final String TASK = "bounding the band";
+
+  /**
+   * How far an enclosure may reach beyond each end of the known solutions, as a share of their
+   * width.
+   */
+  private static final double SLACK = 0.1;
+
+  /** A width counts as at least this share of the output's largest, and that share of its peak. */
+  private static final double OF_WIDEST = 0.01;
+
+  private static final double OF_PEAK = 1e-4;
+
+  /** How many boxes are halved at once. */
+  private static final int BATCH = 4;
+
+  /** Up to this many coordinates share a zonotope. Any more are cut into parts of that size. */
+  static final int LARGEST_WHOLE = 128;
+
+  static final int PART = 4;
+
+  /** The degree in θ is as high as keeps a product within this many multiplications. */
+  private static final int MOST_PAIRS = 12_000;
+
+  /**
+   * All solutions lie in the outer hull, and some reach the ends of the inner one.
+   *
+   * @param excess how far the outer one reaches beyond an end of the inner, in widths of that
+   */
+  public record Result(Hull outer, Hull inner, double excess, int boxes, double work) {
+    public boolean isTight() {
+      return excess <= SLACK;
+    }
+  }
+
+  private final BoxRun.Task task;
+  private final SolveOptions options;
+  private final Hull inner;
+  private final double[] floors;
+
+  /** The boxes that are narrow enough, as one, and the others. */
+  private final Hull settled;
+
+  private final List<BoxRun> open = new ArrayList<>();
+  private double settledVolume;
+  private double work;
+  private int boxes = 1;
+
+  /** Starts from the hull of some solutions. */
+  public BandSearch(CompiledEquations equations, SolveOptions options, Hull solutions) {
+    this.options = options;
+    inner = solutions.copy();
+    double[] times = options.times();
+    settled = new Hull(equations.outputs(), times.length);
+    floors = new double[equations.outputs()];
+    double largest = IntStream.range(0, floors.length).mapToDouble(inner::peak).max().orElse(0);
+    double finest = 1;
+    for (int o = 0; o < floors.length; o++) {
+      double peak = inner.peak(o) > 0 ? inner.peak(o) : largest > 0 ? largest : 1;
+      floors[o] = Math.max(OF_WIDEST * inner.widest(o), OF_PEAK * peak);
+      finest = Math.min(finest, floors[o] / peak);
+    }
+    int part = equations.coordinates <= LARGEST_WHOLE ? equations.coordinates : PART;
+    task = new BoxRun.Task(equations, times, part, 5e-4 * finest);
+  }
+
+  /** Stops when the band is narrow enough, or after that much {@link BoxRun#work}. */
+  public Result run(double budget) {
+    BoxRun whole =
+        new BoxRun(task, wholeBox(), Hull.ofLimits(task.equations(), task.times()), inner.copy());
+    whole.run(budget, share -> options.progress().progress("enclosing the solutions", share));
+    sort(List.of(whole));
+    try (Workers workers = new Workers(options.threads())) {
+      while (!open.isEmpty()
+          && work < budget
+          && whole.box.ranges().stream().anyMatch(range -> range.width() > 0)) {
+        options.progress().progress(TASK, Math.min(1, Math.max(work / budget, settledVolume)));
+        List<BoxRun> worst = open.subList(0, Math.min(BATCH, open.size()));
+        Hull enough = inner.copy();
+        List<BoxRun> halves = new ArrayList<>();
+        for (BoxRun run : worst) {
+          run.box
+              .halves(mostInfluential(run))
+              .forEach(half -> halves.add(new BoxRun(task, half, run.outer, enough)));
+        }
+        boxes += worst.size();
+        worst.clear();
+        double share = (budget - work) / halves.size();
+        sort(
+            workers.map(
+                halves,
+                half -> {
+                  half.run(Math.max(share, whole.work), time -> {});
+                  return half;
+                }));
+      }
+    }
+    options.progress().progress(TASK, 1);
+    open.forEach(run -> settled.widen(run.outer));
+    return new Result(settled, inner, excess(settled), boxes, work);
+  }
+
+  private Box wholeBox() {
+    List<Interval> ranges = task.equations().numbers;
+    int k = ranges.size();
+    boolean hasKinks =
+        task.equations().phases.values().stream().anyMatch(phase -> phase.tape().kinks() > 0);
+    int degree = hasKinks ? 3 : 6;
+    while (degree > 1 && LongMath.binomial(2 * k + degree, degree) > MOST_PAIRS) {
+      degree--;
+    }
+    return new Box(new Powers(k, degree), ranges);
+  }
+
+  /** A run that failed at once knows no influences, so the share of each range decides. */
+  private int mostInfluential(BoxRun run) {
+    List<Interval> whole = task.equations().numbers;
+    boolean isKnown =
+        Arrays.stream(run.influence).allMatch(Double::isFinite) && Doubles.max(run.influence) > 0;
+    return IntStream.range(0, whole.size())
+        .filter(i -> whole.get(i).width() > 0)
+        .boxed()
+        .max(
+            Comparator.comparingDouble(
+                i ->
+                    isKnown
+                        ? run.influence[i]
+                        : run.box.ranges().get(i).width() / whole.get(i).width()))
+        .orElseThrow();
+  }
+
+  /** Takes in finished runs, settles the boxes that are narrow enough, and puts the worst first. */
+  private void sort(List<BoxRun> finished) {
+    for (BoxRun run : finished) {
+      inner.widen(run.inner);
+      work += run.work;
+      open.add(run);
+    }
+    Map<BoxRun, Double> excess = Maps.toMap(open, run -> excess(run.outer));
+    open.sort(Ordering.natural().reverse().onResultOf(Functions.forMap(excess)));
+    while (!open.isEmpty() && excess(open.get(open.size() - 1).outer) <= SLACK) {
+      BoxRun run = open.remove(open.size() - 1);
+      settled.widen(run.outer);
+      settledVolume += volume(run.box);
+    }
+  }
+
+  private double volume(Box box) {
+    double volume = 1;
+    for (int i = 0; i < box.ranges().size(); i++) {
+      double whole = task.equations().numbers.get(i).width();
+      volume *= whole > 0 ? box.ranges().get(i).width() / whole : 1;
+    }
+    return volume;
+  }
+
+  private double excess(Hull outer) {
+    double excess = 0;
+    for (int o = 0; o < floors.length; o++) {
+      for (int row = 0; row < inner.low[o].length; row++) {
+        double low = inner.low[o][row];
+        double high = inner.high[o][row];
+        double beyond = Math.max(outer.high[o][row] - high, low - outer.low[o][row]);
+        excess = Math.max(excess, beyond / Math.max(high - low, floors[o]));
+      }
+    }
+    return excess;
+  }
+}

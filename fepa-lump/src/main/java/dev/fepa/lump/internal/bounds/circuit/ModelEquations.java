@@ -1,0 +1,144 @@
+package dev.fepa.lump.internal.bounds.circuit;
+
+import dev.fepa.Synchronisation;
+import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.parameter.SymbolicNumbers;
+import dev.fepa.internal.program.Interval;
+import dev.fepa.lump.NoGuaranteeException;
+import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.MeasureTerms;
+import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.problem.MeasureSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The equations of a process model, with a variable for each state. */
+final class ModelEquations implements Equations {
+  private final ModelVariation variation;
+  private final Inputs inputs;
+  private final FlatModel model;
+  private final Compilation compiled;
+
+  /** By output: the state of a column, or else the terms of a measure. */
+  private final List<Function<Phase, Output>> outputs = new ArrayList<>();
+
+  ModelEquations(
+      ModelVariation variation, Synchronisation rho, Inputs inputs, List<Reported> reported) {
+    this.variation = variation;
+    this.inputs = inputs;
+    model = FlatModel.of(variation.structure);
+    compiled = Compilation.withLaws(variation.structure, rho);
+    ModelReadout readout =
+        new ModelReadout(compiled, compiled.network, Reduction.identity(compiled.network));
+    for (Reported each : reported) {
+      MeasureTerms terms =
+          readout.terms(each.measure().orElseGet(() -> Measure.population(List.of(each.name()))));
+      outputs.add(phase -> phase.measure(terms));
+    }
+  }
+
+  @Override
+  public List<Expression> initial(Circuit circuit) {
+    return inputs.numbers(circuit, variation, 0).populations();
+  }
+
+  @Override
+  public Written write(Circuit circuit, int phase, List<Expression> state) {
+    Phase own = new Phase(circuit, inputs.numbers(circuit, variation, phase), state);
+    return new Written(
+        own.flows.derivatives(model.fixed::get),
+        outputs.stream().map(output -> output.apply(own)).toList());
+  }
+
+  @Override
+  public boolean isNonNegative() {
+    return true;
+  }
+
+  @Override
+  public List<int[]> closedSets() {
+    return IntStream.range(0, model.atoms.length)
+        .mapToObj(atom -> statesOf(atom).toArray())
+        .filter(this::isClosed)
+        .toList();
+  }
+
+  private IntStream statesOf(int atom) {
+    return IntStream.range(model.firstState[atom], model.firstState[atom + 1]);
+  }
+
+  private boolean isClosed(int[] states) {
+    return Arrays.stream(states).noneMatch(model.fixed::get);
+  }
+
+  private final class Phase {
+    final FlowTerms flows;
+    private final Circuit circuit;
+    private final SymbolicNumbers<Expression> numbers;
+    private final List<Expression> state;
+
+    Phase(Circuit circuit, SymbolicNumbers<Expression> numbers, List<Expression> state) {
+      this.circuit = circuit;
+      this.numbers = numbers;
+      this.state = state;
+      flows =
+          new FlowTerms(
+              circuit,
+              compiled.network,
+              Arrays.stream(compiled.transitionOfFlow).mapToObj(this::offer).toList());
+    }
+
+    private Expression offer(int transition) {
+      Expression modulator =
+          circuit.formula(
+              variation.laws().modulator(transition),
+              name -> Objects.requireNonNull(numbers.names().get(name)),
+              this::reading);
+      return circuit.product(
+          numbers.rate(transition),
+          circuit.product(modulator, state.get(model.source[transition])));
+    }
+
+    private Expression reading(Reading reading) {
+      return switch (reading.kind()) {
+        case "population" -> Expression.sum(model.select(reading), state::get);
+        case "utilisation" -> utilisation(model.select(reading));
+        default -> throw new NoGuaranteeException("a rate reads " + reading);
+      };
+    }
+
+    private Expression utilisation(int[] states) {
+      int[] whole = model.statesAround(states);
+      boolean isConstant =
+          Arrays.stream(states).allMatch(s -> isClosed(statesOf(model.atomOf(s)).toArray()));
+      return circuit.quotient(
+          Expression.sum(states, state::get),
+          Expression.sum(whole, (isConstant ? numbers.populations() : state)::get));
+    }
+
+    Output measure(MeasureTerms terms) {
+      MeasureSpec spec = MeasureSpec.of(terms.measure);
+      Expression carried = Expression.sum(terms.flows, k -> flows.fluxes[k]);
+      boolean isShare = compiled.network.rho.equals(Synchronisation.MIN);
+      return switch (spec.kind()) {
+        case POPULATION ->
+            new Output(Expression.sum(terms.states, state::get), Interval.NON_NEGATIVE);
+        case UTILISATION -> new Output(utilisation(terms.states), new Interval(0, 1));
+        case THROUGHPUT -> new Output(carried, Interval.NON_NEGATIVE);
+        case LOAD ->
+            new Output(
+                circuit.quotient(carried, Expression.sum(terms.flows, flows.offers::get)),
+                isShare ? new Interval(0, 1) : Interval.NON_NEGATIVE);
+        default -> throw Reported.refusal(spec);
+      };
+    }
+  }
+}
