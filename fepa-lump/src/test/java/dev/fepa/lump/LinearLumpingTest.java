@@ -333,6 +333,26 @@ class LinearLumpingTest {
   }
 
   @Test
+  void anEventKeepsWhatItReadsAndChanges() {
+    ReactionNetwork network =
+        receptor(n -> n.when("population(RA, RAB) > 40", "L += 200", "off = 5"));
+    LumpedNetwork lumped = Lumping.linear().lump(network);
+    assertThat(lumped.getDimension()).isEqualTo(4);
+    double[] expected = ReactionOde.of(network).solve(OPTIONS).values("bound");
+    assertThat(expected[4]).isLessThan(ReactionOde.of(RECEPTOR).solve(OPTIONS).last("bound") - 10);
+    assertThat(ReactionOde.of(lumped.lumpedNetwork()).solve(OPTIONS).values("bound"))
+        .containsExactly(expected, within(1e-6));
+    assertSolvesAlike(
+        Lumping.linear().lump(receptor(n -> n.when("population(RA, RAB) > 40", "off = 5"))),
+        OPTIONS);
+    for (String[] event :
+        List.of(new String[] {"RAB > 9", "off = 5"}, new String[] {"time > 1", "R += 9"})) {
+      assertThat(Lumping.linear().lump(receptor(n -> n.when(event[0], event[1]))).getDimension())
+          .isEqualTo(5);
+    }
+  }
+
+  @Test
   void aKeptSpeciesOfAnSbmlModelStaysAConcentration(@TempDir Path folder) throws IOException {
     String species = "<species id='%s' compartment='cell' initialConcentration='%d'/>";
     String reaction =

@@ -71,7 +71,7 @@ final class ExpandedNetwork {
       }
     }
     network.laws.functions.forEach((name, body) -> names.put(name, expand(body)));
-    network.events.forEach(this::require);
+    requireEvents();
     kept.forEach(this::require);
   }
 
@@ -112,9 +112,23 @@ final class ExpandedNetwork {
     }
   }
 
+  /** The solver reads each population in an event's formulas on its own, also through functions. */
+  private void requireEvents() {
+    List<Formula> read = new ArrayList<>(network.events.stream().flatMap(Event::formulas).toList());
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < read.size(); i++) {
+      read.get(i).readings().forEach(reading -> required.add(read(reading)));
+      for (String name : read.get(i).names()) {
+        if (seen.add(name) && network.laws.functions.containsKey(name)) {
+          read.add(network.laws.functions.get(name));
+        }
+      }
+    }
+    network.events.forEach(this::requireTargets);
+  }
+
   /** A species that an event changes stays a variable, so that the change is the same. */
-  private void require(Event event) {
-    event.formulas().map(this::expand).forEach(required::add);
+  private void requireTargets(Event event) {
     for (Event.Change change : event.changes()) {
       Parameter target = change.target();
       if (target.kind() == ParameterKind.POPULATION) {

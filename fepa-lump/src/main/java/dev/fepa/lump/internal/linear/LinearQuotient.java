@@ -144,16 +144,23 @@ final class LinearQuotient {
     return builder.build(formulas.parameters);
   }
 
+  /** Whether a step is a term in the derivative of a signed species, as that of a volume is. */
+  private boolean isSlope(Step step) {
+    int pivot = basis.pivot(step.changes.keySet().iterator().next());
+    return step.changes.size() == 1 && network.signed[pivot];
+  }
+
   /** A step that takes only its factors is an ordinary reaction. Any other is given by its flux. */
   private void write(Step step, Formula rate) {
     if (rate.equals(Formula.ZERO)) {
       return;
     }
     boolean isFlux =
-        step.changes.entrySet().stream()
-            .anyMatch(
-                change ->
-                    Collections.frequency(step.factors, change.getKey()) < -change.getValue());
+        isSlope(step)
+            || step.changes.entrySet().stream()
+                .anyMatch(
+                    change ->
+                        Collections.frequency(step.factors, change.getKey()) < -change.getValue());
     Multiset<Integer> taken = HashMultiset.create(isFlux ? List.of() : step.factors);
     if (isFlux) {
       step.changes.forEach((v, count) -> taken.add(v, Math.max(0, -count)));
