@@ -11,9 +11,11 @@ import dev.fepa.chain.LinearNoise;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.PassiveLimits;
 import dev.fepa.io.ModelFile;
+import dev.fepa.ode.internal.problem.Problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +134,53 @@ class OpenModelTest {
         .hasMessageContaining("Out is fixed");
     assertThatThrownBy(() -> LinearNoise.of(ode(ERLANG)).steadyState())
         .hasMessageContaining("Out is fixed");
+  }
+
+  private static final String BUFFER =
+      "Out = (arrive, if(population(Queue) < 200, 800, 0)).Queue; Queue = (serve, 3).Out;";
+
+  @Test
+  void fullBufferAdmitsJustWhatIsServed() {
+    FluidOde ode = ode(BUFFER + "$Out[1]");
+    Measure admitted = Measure.throughput("arrive");
+    Trajectory course = ode.solve(SolveOptions.until(5), List.of(admitted));
+    assertThat(course.last("Queue")).isCloseTo(200, within(1e-4));
+    assertThat(course.last(admitted)).isCloseTo(600, within(1e-4));
+    SteadyState steady = ode.steadyState();
+    assertThat(steady.value("Queue")).isCloseTo(200, within(1e-6));
+    assertThat(steady.value(admitted)).isCloseTo(600, within(1e-6));
+  }
+
+  @Test
+  void manyBuffersAreFullAtOnce() {
+    Trajectory course =
+        ode(BUFFER + "($Out[1])[30]")
+            .solve(SolveOptions.until(5), List.of(Measure.throughput("arrive")));
+    assertThat(course.last("Queue#30")).isCloseTo(200, within(1e-4));
+    assertThat(course.last(Measure.throughput("arrive"))).isCloseTo(18_000, within(1e-2));
+  }
+
+  @Test
+  void lawsUnderOneJoinAreOnePart() {
+    FluidOde ode =
+        ode("P = (a, time).P + (b, 2 + time).P + (c, 3 + time).P; Q = (a, 1 + time).Q; P <a> Q");
+    assertThat(IntStream.range(0, 4).map(Problem.of(ode).dynamics()::partOfLaw))
+        .containsExactly(0, 1, 2, 0);
+  }
+
+  @Test
+  void overloadWithALawHasNoSteadyState() {
+    FluidOde ode =
+        ode(
+            """
+        P0 = (b, 3.0667101333958677).P1 + (c, 0.731273675255167 * (0.2 + population(P2) / (2 + population(P2)))).P2;
+        P1 = (a, 4.5800915197484064).P2 + (b, 2.514376168375242 * max(0, 6 - population(P2))).P2;
+        P2 = (c, 0.9988001177852973).P3 + (c, 0.14215986496025146).P0;
+        P3 = (c, 0.4287546079874651).P0 + (b, 2.2528413797789444).P1;
+        V = (a, 3).U; U = (d, 2).V; $P0[1] <a> V[4]
+        """);
+    assertThatThrownBy(ode::steadyState)
+        .isInstanceOf(NoSteadyStateException.class)
+        .hasMessageContaining("P1 keeps growing");
   }
 }

@@ -62,6 +62,11 @@ public record FlowDynamics(FlowSystem network) implements Dynamics {
   }
 
   @Override
+  public int partOfLaw(int law) {
+    return network.layout().partOfLaw[law];
+  }
+
+  @Override
   public Dynamics holding(double[] modes) {
     return new FlowDynamics(network.holding(modes));
   }

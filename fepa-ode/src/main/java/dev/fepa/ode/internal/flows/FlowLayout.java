@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.ode.internal.parallel.UpdateBatches;
 import dev.fepa.ode.internal.sparse.LuPattern;
 import java.util.Arrays;
@@ -36,6 +37,9 @@ final class FlowLayout {
 
   /** By context: its moves in batches, or null if they are few. */
   final @Nullable UpdateBatches[] moves;
+
+  /** By modulator: a number that it shares with those whose effects do not just add to its own. */
+  final int[] partOfLaw;
 
   private boolean isOrdered;
   private Optional<LuPattern> pattern = Optional.empty();
@@ -80,7 +84,9 @@ final class FlowLayout {
     }
   }
 
-  FlowLayout(FlowSystem.Flows flows, FlowLaws laws, int contexts, int dimension) {
+  FlowLayout(FlowSystem.Flows flows, FlowLaws laws, FlowSystem.Joins joins, int dimension) {
+    int contexts = joins.contextCount();
+    partOfLaw = laws.isConstant() ? new int[0] : parts(flows, laws, joins);
     int[] partner = partners(flows, laws, dimension);
     Buckets groups = Buckets.of(2 * contexts, flows.count(), k -> group(flows, partner, k));
     first = groups.first;
@@ -113,6 +119,24 @@ final class FlowLayout {
       isOrdered = true;
     }
     return pattern;
+  }
+
+  /** The field is linear in a free flow's rate, but ρ ties together all rates under one join. */
+  private static int[] parts(FlowSystem.Flows flows, FlowLaws laws, FlowSystem.Joins joins) {
+    int count = laws.program.size();
+    DisjointSets parts = new DisjointSets(count + joins.contextCount());
+    for (int j = 0; j < joins.count(); j++) {
+      int top = joins.parent[j] > 0 ? joins.parent[j] : joins.firstOperand[j];
+      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
+        parts.join(count + top, count + c);
+      }
+    }
+    for (int k = 0; k < flows.count(); k++) {
+      if (laws.modulatorOf(k) >= 0 && flows.context[k] > 0) {
+        parts.join(laws.modulatorOf(k), count + flows.context[k]);
+      }
+    }
+    return Arrays.copyOf(parts.leastMembers(), count);
   }
 
   private static int group(FlowSystem.Flows flows, int[] partner, int k) {

@@ -206,7 +206,7 @@ public final class FlowSystem {
   FlowLayout layout() {
     FlowLayout layout = structure.layout;
     if (layout == null) {
-      layout = new FlowLayout(flows, laws, joins.contextCount(), dimension());
+      layout = new FlowLayout(flows, laws, joins, dimension());
       structure.layout = layout;
     }
     return layout;

@@ -32,6 +32,9 @@ public final class SteadyStateSearch {
   /** The last time, in waits for the slowest flow at the start. */
   private static final double HORIZON = 1e60;
 
+  /** A step that fails after this many such waits has met no blow-up, but the end of the digits. */
+  private static final double AGES = 1e12;
+
   /** Swings that keep this share of their size for some windows in a row are an oscillation. */
   private static final double UNDAMPED = 0.99;
 
@@ -221,6 +224,10 @@ public final class SteadyStateSearch {
       }
       if (run.stepper().crawls()) {
         return "its rates lie too far apart for the solver to go further";
+      }
+      // Even growth, as of an overloaded queue, ends where rounding swallows what is added.
+      if (time() > AGES * pace.at(dynamics.initial()).longestWait()) {
+        return "it has followed the solution for as long as it can";
       }
       throw e;
     }
