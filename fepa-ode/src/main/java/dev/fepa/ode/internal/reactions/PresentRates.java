@@ -62,6 +62,12 @@ final class PresentRates {
   }
 
   void moveTo(double time, double[] x) {
+    if (seen.length > 0) {
+      modulate(time, x);
+    }
+  }
+
+  private void modulate(double time, double[] x) {
     System.arraycopy(x, 0, seen, 0, seen.length);
     boolean isShort = false;
     for (int s : nonNegative) {
@@ -91,9 +97,13 @@ final class PresentRates {
     return sum;
   }
 
+  boolean isFinite() {
+    return seen.length == 0 || modulators.isFinite();
+  }
+
   /** Why some rate has no finite value here, if that is so. */
   Optional<String> fault() {
-    if (modulators.isFinite()) {
+    if (isFinite()) {
       return Optional.empty();
     }
     return Arrays.stream(modulated)

@@ -93,7 +93,7 @@ final class ReactionSystem implements ImplicitSystem {
   public void evaluate(double t, double[] x, double[] dx) {
     System.arraycopy(x, 0, point, 0, point.length);
     rates.moveTo(t, x);
-    if (!rates.modulators.isFinite() && Arrays.stream(point).allMatch(Double::isFinite)) {
+    if (!rates.isFinite() && Arrays.stream(point).allMatch(Double::isFinite)) {
       fault = rates.fault();
     }
     if (hasFastFluxes) {
