@@ -179,4 +179,10 @@ public sealed class FluidOde extends FullSystem permits TabledOde {
   List<String> warningsOfValues() {
     return Effects.warnings(model());
   }
+
+  @Override
+  FluidOde compileFollowing(
+      String parameter, double[] times, double[] values, @Nullable List<String> warnings) {
+    return of(model().following(parameter, times, values), synchronisation(), warnings);
+  }
 }

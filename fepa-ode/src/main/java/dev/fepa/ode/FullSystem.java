@@ -8,10 +8,13 @@ import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.ClassTable;
 import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.table.Table;
+import dev.fepa.io.internal.table.Timetables;
 import dev.fepa.ode.internal.measure.SolveWarnings;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -192,6 +195,66 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
         .withStates(statesMatching(MeasureSpec.of(parsed).states()))
         .named(parsed.label.isEmpty() ? text : parsed.label);
   }
+
+  /**
+   * The change that {@code NAME=FORMULA} or {@code NAME+=FORMULA} means here. The name is a state,
+   * a species, or what {@link #parseParameter} reads.
+   *
+   * @throws IllegalArgumentException if the text is malformed, or the target is not there or cannot
+   *     have the number that it is given
+   */
+  public final Change parseChange(String text) {
+    Change change =
+        Change.parse(
+            text,
+            name -> parameters().containsKey(name) || states().contains(name),
+            name ->
+                states().contains(name) && !parameters().containsKey(name)
+                    ? Parameter.population(name)
+                    : parseParameter(name));
+    Event.Change own = change.inside();
+    if (own.adds() || !own.value().isConstant()) {
+      variation(List.of(own.target())).check(own.target(), 0);
+    } else {
+      check(Map.of(own.target(), own.value().value(name -> 0)));
+    }
+    return change;
+  }
+
+  /**
+   * This system with a parameter that follows a table over time: straight between its rows, and
+   * constant beyond its ends. Whatever is defined in terms of the parameter follows too.
+   *
+   * @throws IllegalArgumentException as {@link Model#following} and {@link
+   *     ReactionNetwork#following} do
+   */
+  public final FullSystem following(String parameter, double[] times, double[] values) {
+    return following(parameter, times, values, List.of());
+  }
+
+  /**
+   * The same for a CSV file with a header. The times are in its column {@code t} or {@code time},
+   * or else its first. The values are in the other column, or in the one named like the parameter.
+   *
+   * @throws ModelFileException if the file is no such table
+   */
+  public final FullSystem following(String parameter, Path file) throws IOException {
+    Table table = Table.read(file);
+    return following(
+        parameter, Timetables.times(table), Timetables.values(table, parameter), table.warnings());
+  }
+
+  private FullSystem following(
+      String parameter, double[] times, double[] values, List<String> warnings) {
+    List<String> all =
+        fileWarnings == null && warnings.isEmpty()
+            ? null
+            : Stream.concat(warnings().stream(), warnings.stream()).toList();
+    return compileFollowing(parameter, times, values, all);
+  }
+
+  abstract FullSystem compileFollowing(
+      String parameter, double[] times, double[] values, @Nullable List<String> warnings);
 
   /**
    * The value that a parameter has.

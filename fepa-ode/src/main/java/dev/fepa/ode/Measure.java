@@ -7,6 +7,8 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -45,6 +47,8 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
       Pattern.compile(
           "(?s)(?:(.+?)=)??\\s*(throughput|population|utilisation|load|responseTime)\\((.+)\\)\\s*");
 
+  private static final Pattern LABELLED = Pattern.compile("(?s)(.*?[^=<>!~])=([^=].*)");
+
   private final MeasureSpec spec;
 
   /** Empty unless the measure was given a name. */
@@ -58,7 +62,8 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
   /**
    * Reads {@code throughput(ACTION)}, {@code throughput(ACTION, STATES)}, {@code
    * population(STATES)}, {@code utilisation(STATES)}, {@code load(ACTION, STATES)} or {@code
-   * responseTime(STATES)}. With {@code LABEL=} before it, the measure is {@link #named} so.
+   * responseTime(STATES)}. With {@code LABEL=} before it, the measure is {@link #named} so, and may
+   * be a {@link #formula}.
    *
    * @throws IllegalArgumentException if the text is none of these
    */
@@ -69,9 +74,13 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
   /** As {@link #parse(String)}, but the name of one of these states is not split at its commas. */
   public static Measure parse(String text, List<String> states) {
     Matcher call = CALL.matcher(text);
+    Matcher labelled = LABELLED.matcher(text);
+    if (labelled.matches() && !(call.matches() && isOneCall(call.group(3), states))) {
+      return formula(labelled.group(2)).named(labelled.group(1).strip());
+    }
     checkArgument(
         call.matches(),
-        "'%s' is not throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or responseTime(STATES), with or without LABEL= before it",
+        "'%s' is not throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or responseTime(STATES), with or without LABEL= before it, nor LABEL=FORMULA",
         text);
     List<String> words = NamePatterns.split(call.group(3).strip(), states);
     List<String> rest = words.subList(1, words.size());
@@ -145,6 +154,31 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
    */
   public static Measure responseTime(Collection<String> states) {
     return of(MeasureKind.RESPONSE_TIME, "", states);
+  }
+
+  /**
+   * A formula of measures, columns, parameters and the time, such as {@code throughput(lose) /
+   * throughput(arrive)}. A solve stops where it has no finite value. It has no guaranteed error.
+   *
+   * @throws IllegalArgumentException if the text is no formula
+   */
+  public static Measure formula(String text) {
+    return new Measure(
+        MeasureKind.FORMULA,
+        Cursor.readArgument(text, FormulaParser::parseLaw).toString(),
+        Set.of(),
+        "");
+  }
+
+  /** Whether the bracket before these arguments is closed only after them. */
+  private static boolean isOneCall(String arguments, List<String> states) {
+    int depth = 0;
+    for (int i = 0; i < arguments.length() && depth >= 0; i++) {
+      depth += arguments.charAt(i) == '(' ? 1 : arguments.charAt(i) == ')' ? -1 : 0;
+    }
+    return depth >= 0
+        || !arguments.contains("(")
+        || states.containsAll(NamePatterns.split(arguments.strip(), states));
   }
 
   private static Measure of(MeasureKind kind, String action, Collection<String> states) {

@@ -57,6 +57,7 @@ final class OptionsForm extends SerialForm {
         switch (kind) {
           case THROUGHPUT ->
               states.isEmpty() ? Measure.throughput(action) : Measure.throughput(action, states);
+          case FORMULA -> Measure.formula(action);
           case LOAD -> Measure.load(action, states);
           case POPULATION -> Measure.population(states);
           case UTILISATION -> Measure.utilisation(states);

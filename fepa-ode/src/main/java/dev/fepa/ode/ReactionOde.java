@@ -133,4 +133,10 @@ public final class ReactionOde extends FullSystem {
   List<String> warningsOfValues() {
     return network().warnings();
   }
+
+  @Override
+  ReactionOde compileFollowing(
+      String parameter, double[] times, double[] values, @Nullable List<String> warnings) {
+    return of(network().following(parameter, times, values), warnings);
+  }
 }

@@ -12,7 +12,6 @@ import dev.fepa.internal.Facade;
 import dev.fepa.internal.Internal;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.model.EventText;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.parameter.ParameterSpec;
@@ -230,7 +229,7 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
         "%s must be finite, but is %s",
         ParameterSpec.of(parameter).brief(),
         value);
-    return at(time, new Change(parameter, Formula.of(value), false));
+    return at(time, new Event.Change(parameter, Formula.of(value), false));
   }
 
   /**
@@ -246,7 +245,12 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
     return at(time, EventText.change(change));
   }
 
-  SolveOptions at(double time, Change change) {
+  /** As {@link #at(double, String)}. */
+  public SolveOptions at(double time, Change change) {
+    return at(time, change.inside());
+  }
+
+  SolveOptions at(double time, Event.Change change) {
     Experiment.Timed timed =
         new Experiment.Timed(Checks.nonNegative(time, "The time of a change") + 0.0, change);
     checkArgument(
@@ -276,6 +280,14 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
    */
   public SolveOptions when(String condition, String change, String... more) {
     return when(EventText.parse(condition, Lists.asList(change, more)));
+  }
+
+  /** As {@link #when(String, String, String...)}. */
+  public SolveOptions when(String condition, List<Change> changes) {
+    checkArgument(!changes.isEmpty(), "A condition needs at least one change");
+    Event bare = EventText.parse(condition, List.of());
+    return when(
+        Event.when(bare.condition(), bare.delay(), Lists.transform(changes, Change::inside)));
   }
 
   SolveOptions when(Event event) {

@@ -6,8 +6,10 @@ import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.measure.BareColumns;
 import dev.fepa.ode.internal.problem.Blend;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import dev.fepa.ode.internal.sensitivity.SteadySensitivity;
@@ -65,7 +67,7 @@ public final class SteadyState implements Serializable {
    * @throws IllegalArgumentException if there is no such column
    */
   public double value(String column) {
-    return readout.probe(List.of(column), List.of()).readState(0, variables, blend)[0];
+    return read(List.of(column), List.of())[0];
   }
 
   /**
@@ -81,7 +83,7 @@ public final class SteadyState implements Serializable {
 
   /** A new array with the {@link #value(Measure)} of each, from one pass over the model. */
   public double[] values(List<Measure> measures) {
-    return readout.probe(List.of(), measures).readState(0, variables, blend);
+    return read(List.of(), measures);
   }
 
   /**
@@ -107,7 +109,7 @@ public final class SteadyState implements Serializable {
    * @throws NoSteadyStateException if the original model has none, although its lumping has
    */
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
-    double[] values = readout.probe(columns, measures).readState(0, variables, blend);
+    double[] values = read(columns, measures);
     return ErrorEstimator.inTheLimit(values, solved().references(), progress, columns, measures);
   }
 
@@ -138,7 +140,15 @@ public final class SteadyState implements Serializable {
   }
 
   private void checkDefined(List<String> columns, List<Measure> measures) {
-    readout.probe(columns, measures).readState(0, variables, blend);
+    read(columns, measures);
+  }
+
+  private double[] read(List<String> columns, List<Measure> measures) {
+    Probe probe =
+        problem == null
+            ? readout.probe(columns, measures)
+            : SystemFormulas.probe(problem, Map.of(), columns, measures);
+    return probe.readState(0, variables, blend);
   }
 
   private Problem solved() {

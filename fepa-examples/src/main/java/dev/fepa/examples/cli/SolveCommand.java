@@ -16,6 +16,7 @@ import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,7 +35,7 @@ final class SolveCommand extends Subcommand {
       paramLabel = "T",
       converter = Arguments.Decimal.class,
       description = "The time of the last row. The default is 100.")
-  double until = 100;
+  @Nullable Double until;
 
   @Option(
       names = "--step",
@@ -42,6 +43,9 @@ final class SolveCommand extends Subcommand {
       converter = Arguments.Decimal.class,
       description = "The time between rows, which does not affect accuracy. The default is T/100.")
   @Nullable Double step;
+
+  @Option(names = "--times", paramLabel = "T1,T2,...", description = TimeOptions.TIMES_HELP)
+  @Nullable String rowTimes;
 
   @Option(
       names = "--plot",
@@ -63,9 +67,15 @@ final class SolveCommand extends Subcommand {
     WrongCall.unless(
         !peak || (call.isPlain() && plot == null && step == null),
         "--peak prints no rows, so it takes no --step, --plot, --method or added numbers. For those, solve --until the time of the peak");
+    WrongCall.unless(
+        rowTimes == null || (until == null && step == null && !peak),
+        "--times gives the rows and the end, so it takes no --until, --step or --peak");
     Arguments.checkPlot(plot);
+    boolean hasTarget = call.lumping.maxError != null;
     SolveOptions times =
-        time.options(until, step, call.lumping.maxError != null)
+        (rowTimes == null
+                ? time.options(Objects.requireNonNullElse(until, 100.0), step, hasTarget)
+                : time.options(rowTimes, hasTarget))
             .threads(call.method.threads())
             .progress(terminal);
 

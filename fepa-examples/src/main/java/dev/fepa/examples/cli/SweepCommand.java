@@ -15,6 +15,7 @@ import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.SweepAxis;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
+import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.ResultCsv;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.ode.FullSystem;
@@ -30,6 +31,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,6 +62,18 @@ final class SweepCommand extends Subcommand {
   @Nullable Double until;
 
   @Option(
+      names = "--times",
+      paramLabel = "T1,T2,...",
+      description = "Prints a row for each of these times, in place of the steady state.")
+  @Nullable String rowTimes;
+
+  @Option(
+      names = "--peak",
+      description =
+          "Prints each column's largest value up to --until, and the time of that as t(NAME).")
+  boolean peak;
+
+  @Option(
       names = "--plot",
       paramLabel = "OUT",
       description = "Also draws the columns against the last parameter, in a .png or .svg file.")
@@ -71,14 +86,24 @@ final class SweepCommand extends Subcommand {
   private static final class Outcome {
     final List<String> notes = new ArrayList<>();
     List<List<String>> sums = List.of();
-    double[] row = {};
+    double[][] rows = {};
     @Nullable Question question;
   }
 
   @Override
   void run(Terminal terminal) throws IOException {
-    call.check(until == null);
-    WrongCall.unless(until != null || !time.areGiven(), "--at and --tolerance need --until");
+    boolean isSteady = until == null && rowTimes == null;
+    call.check(isSteady);
+    WrongCall.unless(
+        !isSteady || !time.areGiven(),
+        "--at and --tolerance need --until, as do --when and --from-steady");
+    WrongCall.unless(
+        rowTimes == null || (until == null && plot == null),
+        "--times gives the rows and the end, so it takes no --until or --plot");
+    WrongCall.unless(
+        !peak || (until != null && call.isPlain()),
+        "--peak needs --until, and takes no --method or added numbers");
+    boolean hasTarget = call.lumping.maxError != null;
     Arguments.checkPlot(plot);
     List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();
     List<Double> last = axes.get(axes.size() - 1).values();
@@ -87,7 +112,8 @@ final class SweepCommand extends Subcommand {
         "--plot needs the values of the last --vary in rising order");
     Optional<SolveOptions> times =
         Optional.ofNullable(until)
-            .map(end -> time.options(end, end > 0 ? end : null, call.lumping.maxError != null));
+            .map(end -> time.options(end, end > 0 ? end : null, hasTarget))
+            .or(() -> Optional.ofNullable(rowTimes).map(list -> time.options(list, hasTarget)));
 
     FullSystem input = call.source.read(terminal);
     Optional<SolveOptions> options = times.map(each -> time.scheduled(each, input));
@@ -100,9 +126,13 @@ final class SweepCommand extends Subcommand {
       outcomes.addAll(sweep.run(1, points.size(), point -> analyse(input, point, options, false)));
     }
     Question question = Objects.requireNonNull(outcomes.get(0).question);
-    List<String> names = Lists.transform(axes, SweepAxis::name);
-    ResultCsv csv =
-        WrongCall.ifRefused("--measure", () -> new ResultCsv(terminal, names, question.columns()));
+    List<String> names = new ArrayList<>(Lists.transform(axes, SweepAxis::name));
+    if (rowTimes != null) {
+      names.add("t");
+    }
+    List<Column> columns =
+        peak ? Lists.transform(question.columns(), SweepCommand::withTime) : question.columns();
+    ResultCsv csv = WrongCall.ifRefused("--measure", () -> new ResultCsv(terminal, names, columns));
     for (int p = 0; p < points.size(); p++) {
       checkArgument(
           outcomes.get(p).sums.equals(outcomes.get(0).sums),
@@ -111,7 +141,13 @@ final class SweepCommand extends Subcommand {
           points.get(0));
     }
     for (int p = 0; p < points.size(); p++) {
-      csv.row(points.get(p).values(), outcomes.get(p).row);
+      for (int row = 0; row < outcomes.get(p).rows.length; row++) {
+        List<Double> first = new ArrayList<>(points.get(p).values());
+        if (rowTimes != null) {
+          first.add(options.orElseThrow().times()[row]);
+        }
+        csv.row(first, outcomes.get(p).rows[row]);
+      }
     }
     PointNotes.report(points, Lists.transform(outcomes, outcome -> outcome.notes), terminal);
     if (plot != null) {
@@ -139,10 +175,17 @@ final class SweepCommand extends Subcommand {
               .map(question::statesOf)
               .filter(states -> states.size() > 1)
               .toList();
-      outcome.row =
-          options.isPresent()
-              ? answers.overTime(options.get())[options.get().times().length - 1]
-              : answers.steady(ProgressListener.NONE);
+      if (options.isEmpty() || peak) {
+        outcome.rows =
+            new double[][] {
+              options.isEmpty()
+                  ? answers.steady(ProgressListener.NONE)
+                  : peaks(question, options.get())
+            };
+      } else {
+        double[][] rows = answers.overTime(options.get());
+        outcome.rows = rowTimes == null ? new double[][] {rows[rows.length - 1]} : rows;
+      }
     } catch (NoSteadyStateException | SolveException e) {
       throw isFirst
           ? new CompletionException("The sweep failed at " + point + ": " + e.getMessage(), e)
@@ -152,7 +195,7 @@ final class SweepCommand extends Subcommand {
   }
 
   /** A line for each column and each combination of the other axes. */
-  private static ResultPlot draw(
+  private ResultPlot draw(
       Question question, List<SweepAxis> axes, List<Sweep.Point> points, List<Outcome> outcomes) {
     SweepAxis last = axes.get(axes.size() - 1);
     int length = last.values().size();
@@ -164,10 +207,30 @@ final class SweepCommand extends Subcommand {
       String suffix = SweepAxis.legend(axes.subList(0, axes.size() - 1), points.get(from));
       double[][] rows =
           outcomes.subList(from, from + length).stream()
-              .map(outcome -> outcome.row)
+              .map(outcome -> outcome.rows[0])
+              .map(
+                  row ->
+                      peak
+                          ? IntStream.range(0, row.length / 2)
+                              .mapToDouble(c -> row[2 * c])
+                              .toArray()
+                          : row)
               .toArray(double[][]::new);
       drawing.add(suffix, Doubles.toArray(last.values()), rows);
     }
     return drawing;
+  }
+
+  /** Each column's peak, and then the time of that. */
+  private static double[] peaks(Question question, SolveOptions options) {
+    question.noteCaveats(Optional.empty());
+    return question.system.peaks(options.only(question.states), question.measures).stream()
+        .flatMapToDouble(peak -> DoubleStream.of(peak.value(), peak.time()))
+        .toArray();
+  }
+
+  private static Column withTime(Column column) {
+    return new Column(
+        column.name(), column.isState(), column.legend(), List.of(new Column.Companion("t", "")));
   }
 }

@@ -30,7 +30,8 @@ class WhatIfTest {
     assertThat(down)
         .containsExactly(
             new double[] {0, first, second, 5 + (second - 5) * Math.exp(-4)}, within(1e-6));
-    assertThat(Run.of("solve ? --at 1:population(Up)=3", file).err()).contains("population");
+    assertThat(Run.ok("solve ? --times 1 --at 1:population(Up)=3", file).column("Up"))
+        .containsExactly(3);
   }
 
   @Test

@@ -54,6 +54,13 @@ public final class ModelOptions {
           "The atom of that state becomes a class for each row. A column that is named like a parameter gives its value in each class. Repeatable.")
   List<String> classes = new ArrayList<>();
 
+  @Option(
+      names = "--follow",
+      paramLabel = "NAME=FILE.csv",
+      description =
+          "A parameter follows a table of times and values: straight between its rows, and constant beyond its ends. Repeatable.")
+  List<String> followed = new ArrayList<>();
+
   public boolean hasClasses() {
     return !classes.isEmpty();
   }
@@ -76,6 +83,9 @@ public final class ModelOptions {
     WrongCall.unless(
         synchronisation == null || synchronisation.equals(system.synchronisation()),
         "--sync min: a reaction network follows mass action");
+    for (String text : followed) {
+      system = following(system, text, terminal);
+    }
     if (hasClasses()) {
       system = withClasses(system, later);
     }
@@ -87,6 +97,23 @@ public final class ModelOptions {
               : "warning: " + warning);
     }
     return system;
+  }
+
+  private FullSystem following(FullSystem system, String text, Terminal terminal)
+      throws IOException {
+    int equals = text.indexOf('=');
+    WrongCall.unless(
+        equals > 0 && equals < text.length() - 1,
+        "--follow: '" + text + "' is not NAME=FILE.csv, such as load=day.csv");
+    String name = text.substring(0, equals);
+    if (overrides.containsKey(name)) {
+      terminal.warn("--set " + name + " has no effect: --follow replaces it");
+    }
+    try {
+      return system.following(name, Path.of(text.substring(equals + 1)));
+    } catch (IllegalArgumentException e) {
+      throw new WrongCall("--follow: " + e.getMessage());
+    }
   }
 
   private FullSystem withClasses(FullSystem template, Map<String, Double> values)

@@ -1,16 +1,21 @@
 package dev.fepa.examples.cli.input;
 
-import dev.fepa.Parameter;
+import com.google.common.base.Splitter;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a solve over time. */
 public final class TimeOptions {
+  public static final String TIMES_HELP = "Prints rows at just these times.";
+
+  private static final Pattern BEFORE_COLON = Pattern.compile("(?:[^:\"]++|\"[^\"]*+\")++:");
+
   @Option(
       names = "--tolerance",
       paramLabel = "X",
@@ -21,19 +26,46 @@ public final class TimeOptions {
 
   @Option(
       names = "--at",
-      paramLabel = "T:NAME=VALUE",
-      description = "From time T on, a parameter has this value. Repeatable.")
+      paramLabel = "T:NAME=FORMULA",
+      description =
+          "At time T, gives a parameter, a species or population(STATE) a new value. NAME+=FORMULA adds to it. Repeatable.")
   List<String> changes = new ArrayList<>();
 
+  @Option(
+      names = "--when",
+      paramLabel = "CONDITION:NAME=FORMULA",
+      description =
+          "Makes such a change each time that the condition turns true, or with 'CONDITION after DELAY' that much later. Repeatable.")
+  List<String> triggers = new ArrayList<>();
+
+  @Option(
+      names = "--from-steady",
+      description = "Starts from the steady state. Changes at time 0 come after that.")
+  boolean fromSteady;
+
   public boolean areGiven() {
-    return tolerance != null || !changes.isEmpty();
+    return tolerance != null || !changes.isEmpty() || !triggers.isEmpty() || fromSteady;
+  }
+
+  /** As {@link #options(double, Double, boolean)}, for the rows of --times. */
+  public SolveOptions options(String times, boolean hasTarget) {
+    double[] rows =
+        Splitter.on(',')
+            .splitToStream(times)
+            .mapToDouble(time -> Arguments.number("--times", time))
+            .toArray();
+    return withTolerance(
+        WrongCall.ifRefused("--times", () -> SolveOptions.atTimes(rows)), hasTarget);
   }
 
   /** The times and the tolerance, which can be checked before a file is read. */
   public SolveOptions options(double until, @Nullable Double step, boolean hasTarget) {
     SolveOptions timed = WrongCall.ifRefused("--until", () -> SolveOptions.until(until));
-    SolveOptions stepped =
-        WrongCall.ifRefused("--step", () -> step == null ? timed : timed.step(step));
+    return withTolerance(
+        WrongCall.ifRefused("--step", () -> step == null ? timed : timed.step(step)), hasTarget);
+  }
+
+  private SolveOptions withTolerance(SolveOptions stepped, boolean hasTarget) {
     SolveOptions asked =
         WrongCall.ifRefused(
             "--tolerance", () -> tolerance == null ? stepped : stepped.tolerance(tolerance));
@@ -41,23 +73,37 @@ public final class TimeOptions {
     return hasTarget && asked.tolerance() > stepped.tolerance() ? stepped : asked;
   }
 
-  /** The options with the changes of --at. */
+  /** The options with the changes of --at and --when, and the start of --from-steady. */
   public SolveOptions scheduled(SolveOptions options, FullSystem system) {
-    SolveOptions result = options;
-    for (String change : changes) {
-      int colon = change.indexOf(':');
-      int equals = change.lastIndexOf('=');
-      WrongCall.unless(
-          colon > 0 && equals > colon + 1,
-          "--at: '" + change + "' is not T:NAME=VALUE, such as 10:rate=2");
-      double time = Arguments.number("--at", change.substring(0, colon));
-      String name = change.substring(colon + 1, equals).strip();
-      Parameter parameter = WrongCall.ifRefused("--at", () -> system.parseParameter(name));
-      double value = Arguments.number("--at", change.substring(equals + 1));
-      WrongCall.check("--at", () -> system.check(Map.of(parameter, value)));
+    SolveOptions result = fromSteady ? options.fromSteadyState() : options;
+    for (String text : changes) {
+      int colon = colon("--at", text, "T:NAME=VALUE, such as 10:rate=2");
+      double time = Arguments.number("--at", text.substring(0, colon));
       SolveOptions before = result;
-      result = WrongCall.ifRefused("--at", () -> before.at(time, parameter, value));
+      result =
+          WrongCall.ifRefused(
+              "--at", () -> before.at(time, system.parseChange(text.substring(colon + 1))));
+    }
+    for (String text : triggers) {
+      int colon = colon("--when", text, "CONDITION:NAME=FORMULA, such as 'I>100:beta=beta/2'");
+      SolveOptions before = result;
+      result =
+          WrongCall.ifRefused(
+              "--when",
+              () ->
+                  before.when(
+                      text.substring(0, colon),
+                      List.of(system.parseChange(text.substring(colon + 1)))));
     }
     return result;
+  }
+
+  /** The first colon that is not in a quoted name. */
+  private static int colon(String option, String text, String form) {
+    Matcher head = BEFORE_COLON.matcher(text);
+    WrongCall.unless(
+        head.lookingAt() && text.lastIndexOf('=') > head.end(),
+        option + ": '" + text + "' is not " + form);
+    return head.end() - 1;
   }
 }

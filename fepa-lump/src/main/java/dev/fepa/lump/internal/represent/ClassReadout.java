@@ -114,6 +114,7 @@ final class ClassReadout implements Readout {
   static Measure over(Measure measure, List<String> states) {
     MeasureSpec spec = MeasureSpec.of(measure);
     return switch (spec.kind()) {
+      case FORMULA -> measure;
       case POPULATION -> Measure.population(states);
       case UTILISATION -> Measure.utilisation(states);
       case RESPONSE_TIME -> Measure.responseTime(states);

@@ -9,6 +9,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.switching.Switching;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -104,9 +106,7 @@ public final class ErrorEstimator {
     List<String> variables = problem.readout().variables();
     double[] first = SteadyStateSearch.limit(dynamics, variables, progress);
     double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables, progress);
-    return problem
-        .readout()
-        .probe(columns, measures)
+    return SystemFormulas.probe(problem, Map.of(), columns, measures)
         .readState(0, again, Switching.atRest(dynamics, again));
   }
 

@@ -60,7 +60,7 @@ public final class MeasureTerms {
 
   /** Refuses a measure that the model lacks. */
   MeasureTerms(Unlumping system, Measure measure) {
-    MeasureSpec spec = MeasureSpec.of(measure);
+    MeasureSpec spec = MeasureSpec.ofPlain(measure);
     this.measure = measure;
     FlatModel model = system.model;
     int[] named = Arrays.stream(model.select(spec.states())).sorted().toArray();

@@ -12,11 +12,11 @@ import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
 import dev.fepa.ode.internal.experiment.Situation;
 import dev.fepa.ode.internal.problem.Experiment;
-import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.Solver;
@@ -50,7 +50,7 @@ public final class TimeSolve {
     names = new ArrayList<>(columns);
     for (Measure measure : measures) {
       checkArgument(
-          MeasureSpec.of(measure).kind() != MeasureKind.RESPONSE_TIME,
+          !MeasureSpec.of(measure).needsSteadyState(),
           "Little's law gives %s only in a steady state. Ask for that, or for a passage time",
           MeasureSpec.of(measure).brief());
       names.add(measure.toString());
@@ -64,7 +64,8 @@ public final class TimeSolve {
   }
 
   private Probe probe(Situation situation) {
-    return probes.computeIfAbsent(situation, now -> now.problem.readout().probe(columns, measures));
+    return probes.computeIfAbsent(
+        situation, now -> SystemFormulas.probe(now.problem, now.values, columns, measures));
   }
 
   /** The names of the columns, then of the measures. */

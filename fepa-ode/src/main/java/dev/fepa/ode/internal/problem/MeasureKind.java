@@ -6,5 +6,6 @@ public enum MeasureKind {
   POPULATION,
   UTILISATION,
   RESPONSE_TIME,
-  LOAD
+  LOAD,
+  FORMULA
 }

@@ -1,20 +1,49 @@
 package dev.fepa.ode.internal.problem;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Formula;
 import java.util.Locale;
 import java.util.Set;
 
 /**
  * What a {@code Measure} reads.
  *
- * @param action empty unless it is a throughput or a load
- * @param states empty only for the throughput of the whole model
+ * @param action that of a throughput or a load, the text of a formula, or else empty
+ * @param states empty only for a formula, and the throughput of the whole model
  */
 public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
   public static MeasureSpec of(Facade<MeasureSpec> measure) {
     return Facades.open(measure);
+  }
+
+  /**
+   * What a measure reads, for a readout, which knows no parameters.
+   *
+   * @throws IllegalArgumentException if it is a formula
+   */
+  public static MeasureSpec ofPlain(Facade<MeasureSpec> measure) {
+    MeasureSpec spec = of(measure);
+    checkArgument(
+        spec.kind != MeasureKind.FORMULA,
+        "This analysis cannot give the formula %s. Ask for the measures in it",
+        spec.action);
+    return spec;
+  }
+
+  public Formula formula() {
+    return Formula.parse(action);
+  }
+
+  /** Whether it rests on Little's law. */
+  public boolean needsSteadyState() {
+    return kind == MeasureKind.RESPONSE_TIME
+        || (kind == MeasureKind.FORMULA
+            && formula().readings().stream()
+                .anyMatch(reading -> reading.kind().equals("responseTime")));
   }
 
   /** The name for a message. */
@@ -28,6 +57,9 @@ public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
   }
 
   private String text(String stateNames) {
+    if (kind == MeasureKind.FORMULA) {
+      return action;
+    }
     String name =
         kind == MeasureKind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
     String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";

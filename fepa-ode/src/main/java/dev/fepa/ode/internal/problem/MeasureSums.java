@@ -29,12 +29,13 @@ public interface MeasureSums {
 
   /** The measure itself. */
   default Observable combined(Measure measure) {
-    return switch (MeasureSpec.of(measure).kind()) {
+    return switch (MeasureSpec.ofPlain(measure).kind()) {
       case POPULATION -> population();
       case THROUGHPUT -> throughput();
       case UTILISATION -> population().over(agents()).within(0, 1);
       case LOAD -> throughput().over(capacity());
       case RESPONSE_TIME -> littlesLaw(measure);
+      case FORMULA -> throw new AssertionError();
     };
   }
 

@@ -87,11 +87,14 @@ public final class Point {
     if (corners.isEmpty()) {
       return value.applyAsDouble(this);
     }
-    atCorner = Objects.requireNonNullElseGet(atCorner, Point::new);
+    // The value may blend other things at this point meanwhile.
+    Point side = Objects.requireNonNullElseGet(atCorner, Point::new);
+    atCorner = null;
     double sum = 0;
     for (Blend.Corner corner : corners) {
-      sum += corner.weight() * value.applyAsDouble(atCorner.moveTo(time, corner.state()));
+      sum += corner.weight() * value.applyAsDouble(side.moveTo(time, corner.state()));
     }
+    atCorner = side;
     return sum;
   }
 

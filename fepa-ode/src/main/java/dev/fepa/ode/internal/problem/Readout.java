@@ -4,6 +4,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.ode.Measure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** What the variables of a system mean to its user. It is immutable. */
 public interface Readout {
@@ -55,14 +56,21 @@ public interface Readout {
   /** Reads a measure, or refuses it as {@link #sums} does. */
   default Observable measure(Measure measure) {
     Checks.notInterrupted();
+    MeasureSpec.ofPlain(measure);
     return sums(measure).combined(measure);
   }
 
   /** Reads these columns, then these measures. */
   default Probe probe(List<String> columns, List<Measure> measures) {
+    return probe(columns, measures, this::measure);
+  }
+
+  /** The same, with the measures as the caller resolves them. */
+  default Probe probe(
+      List<String> columns, List<Measure> measures, Function<Measure, Observable> resolver) {
     List<Observable> all = new ArrayList<>();
     columns.forEach(column -> all.add(column(column)));
-    measures.forEach(measure -> all.add(measure(measure)));
+    measures.forEach(measure -> all.add(resolver.apply(measure)));
     int count = columns.size();
     return new Probe(
         all, i -> i < count ? columns.get(i) : MeasureSpec.of(measures.get(i - count)).brief());

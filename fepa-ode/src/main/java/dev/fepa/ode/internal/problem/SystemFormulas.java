@@ -4,17 +4,23 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
+import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Formulas over a system's parameters, functions, columns and measures, compiled. The columns and
@@ -27,13 +33,12 @@ public final class SystemFormulas {
   private final List<Function<Readout, Observable>> inputs = new ArrayList<>();
   private final List<String> inputNames = new ArrayList<>();
 
+  /** The inputs that are sums of variables, and not of fluxes. */
+  private final BitSet areOfState = new BitSet();
+
   /** A name is a function, a parameter, a column or the clock, in that order. */
   public SystemFormulas(Problem.FullProblem system, List<Formula> formulas) {
-    GraphBuilder builder =
-        new GraphBuilder(
-            (b, reading) ->
-                b.variable(
-                    input(reading.toString(), readout -> readout.measure(measure(reading)))));
+    GraphBuilder builder = new GraphBuilder((b, reading) -> b.variable(input(reading)));
     Map<String, Formula> functions = system.functions();
     Set<String> mentioned = new LinkedHashSet<>();
     formulas.forEach(formula -> mentioned.addAll(formula.names()));
@@ -46,6 +51,7 @@ public final class SystemFormulas {
     for (String name : mentioned) {
       if (!functions.containsKey(name) && !system.variation().parameters().containsKey(name)) {
         boolean isColumn = hasColumn(system.readout(), name);
+        areOfState.set(inputs.size(), isColumn);
         checkArgument(
             isColumn || name.equals("time"),
             "A formula mentions %s, which is no parameter, state, species, observable or function",
@@ -60,6 +66,12 @@ public final class SystemFormulas {
     Maps.filterKeys(functions, mentioned::contains)
         .forEach((name, body) -> builder.define(name, builder.add(body)));
     graph = builder.build(formulas.stream().mapToInt(builder::add).toArray());
+  }
+
+  private int input(Reading reading) {
+    areOfState.set(
+        inputs.size(), reading.action().isEmpty() && !reading.kind().equals("responseTime"));
+    return input(reading.toString(), readout -> readout.measure(measure(reading)));
   }
 
   private int input(String name, Function<Readout, Observable> input) {
@@ -105,6 +117,88 @@ public final class SystemFormulas {
    */
   public List<Observable> inputs(Readout readout) {
     return inputs.stream().map(input -> input.apply(readout)).toList();
+  }
+
+  /**
+   * Reads these columns, then these measures, which may be formulas.
+   *
+   * @param values those that the system's parameters have been given
+   */
+  public static Probe probe(
+      Problem problem,
+      Map<Parameter, Double> values,
+      List<String> columns,
+      List<Measure> measures) {
+    Readout readout = problem.readout();
+    return readout.probe(
+        columns,
+        measures,
+        measure -> {
+          MeasureSpec spec = MeasureSpec.of(measure);
+          if (spec.kind() != MeasureKind.FORMULA) {
+            return readout.measure(measure);
+          }
+          Problem.FullProblem full = problem.full();
+          SystemFormulas formula =
+              new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
+          return formula
+          .new Value(
+              formula.graph.at(full.variation().table(values)::value),
+              formula.inputs(readout),
+              measure.toString());
+        });
+  }
+
+  /** The one formula, as a measure. */
+  private final class Value implements Observable {
+    private final Program program;
+    private final List<Observable> parts;
+    private final String name;
+
+    Value(Program program, List<Observable> parts, String name) {
+      this.program = program;
+      this.parts = parts;
+      this.name = name;
+    }
+
+    /** In a slide each side has its own state, but a ratio of fluxes is one of their blends. */
+    private Evaluator at(Point whole, Point side) {
+      Evaluator evaluator = program.evaluator();
+      evaluator.moveTo(
+          whole.time(),
+          IntStream.range(0, parts.size())
+              .mapToDouble(i -> parts.get(i).value(areOfState.get(i) ? side : whole))
+              .toArray());
+      if (!evaluator.isFinite()) {
+        throw new SolveException(
+            whole.time(),
+            "the measure %s %s. Give it a value there with if(...)"
+                .formatted(name, evaluator.fault(0)));
+      }
+      return evaluator;
+    }
+
+    @Override
+    public double value(Point point) {
+      return graph.switches.length == 0
+          ? at(point, point).value(0)
+          : point.blend(side -> at(point, side).value(0));
+    }
+
+    @Override
+    public double slope(Point point) {
+      Evaluator evaluator = at(point, point);
+      evaluator.vary(
+          0,
+          parts.stream().mapToDouble(part -> part.slope(point)).toArray(),
+          point.direction().named());
+      return evaluator.slope(0);
+    }
+
+    @Override
+    public void markVariables(BitSet variables) {
+      parts.forEach(part -> part.markVariables(variables));
+    }
   }
 
   /** Reads the {@link #inputs}. */

@@ -30,7 +30,7 @@ final class ReactionSums implements MeasureSums {
     this.measure = measure;
     chosen =
         NamePatterns.select(
-            MeasureSpec.of(measure).states(),
+            MeasureSpec.ofPlain(measure).states(),
             Arrays.asList(network.species),
             network::findSpecies,
             "The network has no species");

@@ -16,6 +16,7 @@ import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
@@ -150,7 +151,7 @@ public final class SensitivitySolve {
   }
 
   private Probe probe(FullProblem system, List<String> columns, List<Measure> measures) {
-    return new SummedProblem(system, asked).readout().probe(columns, measures);
+    return SystemFormulas.probe(new SummedProblem(system, asked), Map.of(), columns, measures);
   }
 
   private double[][] slopes(Probe probe, double time, double[] state) {
