@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.lump.internal.bounds.band.Hull;
 import dev.fepa.ode.Trajectory;
+import java.util.List;
 
 /**
  * The lowest and highest values that were found among the solutions that an {@link Uncertainty}
@@ -35,7 +36,11 @@ public sealed class Extremes permits Band {
   }
 
   final int indexOf(String column) {
-    int index = solution.columns().indexOf(column);
+    return indexOf(solution.columns(), column);
+  }
+
+  static int indexOf(List<String> columns, String column) {
+    int index = columns.indexOf(column);
     checkArgument(index >= 0, "There is no column named %s", column);
     return index;
   }

@@ -232,4 +232,19 @@ public abstract class LumpedOde extends FluidSystem {
     }
     return text + (order() == 0 ? "" : ", corrected to order " + order());
   }
+
+  /**
+   * Solves for the columns and then the measures, with guaranteed errors. Unless the lumping {@link
+   * #hasGuarantee()}, they come from an enclosure of the full system. That is worked out at once,
+   * and costs far more than a full solve.
+   *
+   * @throws NoGuaranteeException if none is proved for the full system or these options
+   */
+  public final LumpedTrajectory guarantee(SolveOptions options, List<Measure> measures) {
+    EstimatedTrajectory values = solve(options, measures);
+    return values instanceof LumpedTrajectory guaranteed
+        ? guaranteed
+        : new LumpedTrajectory(
+            values, new EnclosedErrors(values, inside(), options, columns(options), measures));
+  }
 }

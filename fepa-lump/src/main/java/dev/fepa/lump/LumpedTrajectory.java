@@ -90,7 +90,7 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
 
   /**
    * The total population of the atoms whose states the column adds up. For a utilisation it is 1,
-   * and for a throughput its largest value.
+   * and for a throughput or a network's column its largest magnitude.
    */
   public double population(String column) {
     return known.population(inside().indexOf(column));

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
@@ -12,18 +13,24 @@ import dev.fepa.lump.internal.bounds.band.BandSearch;
 import dev.fepa.lump.internal.bounds.band.ExtremeSearch;
 import dev.fepa.lump.internal.bounds.band.Hull;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
-import dev.fepa.lump.internal.bounds.circuit.Inputs;
 import dev.fepa.lump.internal.bounds.circuit.Reported;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.SteadyState;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
+import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.steady.SteadyStateSearch;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Rates, named parameters and initial populations that are known only within ranges. Each keeps one
@@ -41,15 +48,12 @@ import java.util.function.Function;
  */
 public final class Uncertainty {
   /** The work of a guarantee, and the solves of an estimate, at the effort 1. */
-  static final double WORK = 2e10;
+  private static final double WORK = 2e10;
 
   private static final int SOLVES = 1000;
 
   /** A guarantee solves this often, to have something to measure its own width by. */
   private static final int SOLVES_OF_GUARANTEE = 100;
-
-  /** A solution that leaves its band by this share of its peak is no error of the solver's. */
-  private static final double BREACH = 1e-4;
 
   /** By parameter: its range, given a way to find its own value. */
   private final ImmutableMap<Parameter, Function<DoubleSupplier, Interval>> ranges;
@@ -111,6 +115,16 @@ public final class Uncertainty {
   }
 
   /**
+   * Refuses ranges that do not fit a system.
+   *
+   * @throws IllegalArgumentException if a parameter is not there, or cannot have its values
+   */
+  @SuppressWarnings("CheckReturnValue") // Resolving them is the check.
+  public void check(FluidSystem system) {
+    box(Problem.of(system));
+  }
+
+  /**
    * The {@linkplain #guarantee(FluidSystem, SolveOptions, List) guaranteed band} of the columns.
    */
   public Band guarantee(FluidSystem system, SolveOptions options) {
@@ -127,29 +141,18 @@ public final class Uncertainty {
    */
   public Band guarantee(FluidSystem system, SolveOptions options, List<Measure> measures) {
     Problem problem = Problem.of(system);
-    Inputs inputs = inputs(problem, options);
+    Map<Parameter, Interval> box = box(problem);
     List<String> columns = system.columns(options);
     Trajectory own = system.solve(options, measures);
     CompiledEquations equations =
         CompiledEquations.of(
-            problem.full(),
-            inputs,
-            Reported.all(problem.readout(), columns, measures),
-            options.end());
+            problem.full(), box, options, Reported.all(problem.readout(), columns, measures));
     SolveOptions fine = options.withDefaultSolver().tolerance(Math.min(options.tolerance(), 1e-8));
-    Hull solutions =
-        new ExtremeSearch(
-                problem, inputs, fine, columns, measures, SOLVES_OF_GUARANTEE * Math.min(1, effort))
-            .run();
+    Hull solutions = search(system, fine, measures, SOLVES_OF_GUARANTEE * Math.min(1, effort));
     BandSearch.Result result = new BandSearch(equations, options, solutions).run(WORK * effort);
-    checkHolds(result.outer(), solutions, own);
-    if (hasOwnValues(problem, inputs)) {
-      for (int o = 0; o < own.columns().size(); o++) {
-        double[] values = own.values(own.columns().get(o));
-        for (int row = 0; row < values.length; row++) {
-          result.outer().widen(o, row, values[row], values[row]);
-        }
-      }
+    result.outer().checkHolds(solutions, own.columns(), own.times());
+    if (hasOwnValues(problem, box)) {
+      result.outer().widen(Hull.of(own));
     }
     return new Band(own, result);
   }
@@ -167,18 +170,68 @@ public final class Uncertainty {
    * @throws dev.fepa.ode.SolveException if a solve fails at some of those values
    */
   public Extremes estimate(FluidSystem system, SolveOptions options, List<Measure> measures) {
-    Problem problem = Problem.of(system);
-    Inputs inputs = inputs(problem, options);
-    Trajectory own = system.solve(options, measures);
     return new Extremes(
-        own,
-        new ExtremeSearch(
-                problem, inputs, options, system.columns(options), measures, SOLVES * effort)
-            .run());
+        system.solve(options, measures), search(system, options, measures, SOLVES * effort));
   }
 
-  private Inputs inputs(Problem problem, SolveOptions options) {
-    Variation variation = problem.full().variation();
+  /**
+   * The extremes that a search finds in the steady state, for these columns and measures. The true
+   * extremes may lie further out.
+   *
+   * @throws IllegalArgumentException if a parameter is not there, or cannot have its values
+   * @throws dev.fepa.ode.AnalysisException if no steady state is found at some of those values
+   */
+  public SteadyExtremes estimateSteady(
+      FluidSystem system, List<String> columns, List<Measure> measures, ProgressListener progress) {
+    Problem problem = Problem.of(system);
+    SteadyState own = system.steadyState(progress);
+    Function<Map<Parameter, Double>, double[][]> limit =
+        values -> {
+          Problem at = with(problem, values);
+          double[] state =
+              SteadyStateSearch.limit(
+                  at.dynamics(), at.readout().variables(), ProgressListener.NONE);
+          return new double[][] {at.readout().probe(columns, measures).readState(state)};
+        };
+    List<String> names =
+        Stream.concat(columns.stream(), measures.stream().map(Measure::toString)).toList();
+    return new SteadyExtremes(
+        own,
+        names,
+        new ExtremeSearch(box(problem), limit, names.size(), 1, SOLVES * effort, progress)
+            .run(Integer.MAX_VALUE));
+  }
+
+  private Hull search(
+      FluidSystem system, SolveOptions options, List<Measure> measures, double solves) {
+    Problem problem = Problem.of(system);
+    List<String> columns = system.columns(options);
+    SolveOptions quiet = options.progress(ProgressListener.NONE).threads(1);
+    Function<Map<Parameter, Double>, double[][]> solve =
+        values -> {
+          List<double[]> rows = new ArrayList<>();
+          new TimeSolve(with(problem, values), quiet, columns, measures)
+              .sample((time, row) -> rows.add(row.clone()));
+          return rows.toArray(double[][]::new);
+        };
+    return new ExtremeSearch(
+            box(problem),
+            solve,
+            columns.size() + measures.size(),
+            options.times().length,
+            solves,
+            options.progress())
+        .run(options.threads());
+  }
+
+  /** The full system at other values, with the problem's columns. */
+  private static Problem with(Problem problem, Map<Parameter, Double> values) {
+    FullProblem full = problem.full().with(values);
+    return problem.isFull() ? full : new SummedProblem(full, problem.readout());
+  }
+
+  private Map<Parameter, Interval> box(Problem problem) {
+    Variation variation = problem.full().variation(ranges.keySet());
     Map<Parameter, Interval> resolved =
         Maps.toMap(
             ranges.keySet(),
@@ -191,32 +244,17 @@ public final class Uncertainty {
           variation.check(parameter, range.high());
         });
     variation.checkApart(resolved.keySet());
-    return new Inputs(resolved, options.timeline());
+    return resolved;
   }
 
   /** Whether the system as it stands is one of those that the ranges allow. */
-  private static boolean hasOwnValues(Problem problem, Inputs inputs) {
-    Variation variation = problem.full().variation();
+  private static boolean hasOwnValues(Problem problem, Map<Parameter, Interval> box) {
+    Variation variation = problem.full().variation(box.keySet());
     try {
-      return inputs.ranges().entrySet().stream()
+      return box.entrySet().stream()
           .allMatch(range -> range.getValue().contains(variation.value(range.getKey())));
     } catch (IllegalArgumentException hasNoOneValue) {
       return false;
-    }
-  }
-
-  /** The solves share no code with the proof, so they would show what it has overlooked. */
-  private static void checkHolds(Hull band, Hull solutions, Trajectory own) {
-    for (int o = 0; o < band.low.length; o++) {
-      double slack = BREACH * solutions.peak(o) + 1e-12;
-      for (int row = 0; row < band.low[o].length; row++) {
-        if (solutions.low[o][row] < band.low[o][row] - slack
-            || solutions.high[o][row] > band.high[o][row] + slack) {
-          throw new NoGuaranteeException(
-              "the solver and the enclosure disagree on %s at t = %s"
-                  .formatted(own.columns().get(o), own.times()[row]));
-        }
-      }
     }
   }
 }

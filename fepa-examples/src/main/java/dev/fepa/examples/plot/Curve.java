@@ -4,51 +4,79 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A named line, in a band of y ± error that stays within the range of possible values. */
+/** A named line, in a band. */
 final class Curve {
+  private static final String LENGTHS =
+      "%s needs at least one point, and as many values and errors as points";
+  private static final String NOT_FINITE = "Point %s of %s is not finite";
+
   final String name;
   final double[] x;
   final double[] y;
-  private final double[] errors;
-  private final double least;
-  private final double most;
+  private final double[] lower;
+  private final double[] upper;
 
   /** The largest distance of the line from 0. */
   final double peak;
 
+  /** The band is y ± error, within the range of possible values. */
   Curve(String name, double[] x, double[] y, double[] errors, double least, double most) {
-    checkArgument(least <= most, "The range of %s, from %s to %s, is empty", name, least, most);
+    this(
+        name,
+        x,
+        y,
+        shifted(name, y, errors, -1, least, most),
+        shifted(name, y, errors, 1, least, most));
+  }
+
+  static Curve between(String name, double[] x, double[] y, double[] low, double[] high) {
+    double edge =
+        2
+            * Arrays.stream(Doubles.concat(y, low, high))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    UnaryOperator<double[]> finite =
+        ends ->
+            Arrays.stream(ends).map(end -> Doubles.constrainToRange(end, -edge, edge)).toArray();
+    return new Curve(name, x, y, finite.apply(low), finite.apply(high));
+  }
+
+  private Curve(String name, double[] x, double[] y, double[] lower, double[] upper) {
     checkArgument(
-        x.length > 0 && y.length == x.length && errors.length == x.length,
-        "%s needs at least one point, and as many values and errors as points",
+        x.length > 0
+            && y.length == x.length
+            && lower.length == x.length
+            && upper.length == x.length,
+        LENGTHS,
         name);
     for (int i = 0; i < x.length; i++) {
-      checkArgument(
-          Double.isFinite(x[i] + y[i] + errors[i]), "Point %s of %s is not finite", i, name);
-      checkArgument(errors[i] >= 0, "Error %s of %s is negative", i, name);
+      checkArgument(Double.isFinite(x[i] + y[i] + lower[i] + upper[i]), NOT_FINITE, i, name);
+      checkArgument(lower[i] <= upper[i], "The band of %s is empty at point %s", name, i);
       checkArgument(i == 0 || x[i] > x[i - 1], "The x values of %s must increase", name);
     }
     this.name = name;
     this.x = x;
     this.y = y;
-    this.errors = errors;
-    this.least = least;
-    this.most = most;
+    this.lower = lower;
+    this.upper = upper;
     peak = Arrays.stream(y).map(Math::abs).max().orElseThrow();
   }
 
   boolean hasBand() {
-    return Arrays.stream(errors).anyMatch(error -> error > 0);
+    return !Arrays.equals(lower, upper);
   }
 
   double[] lower() {
-    return shifted(-1);
+    return lower;
   }
 
   double[] upper() {
-    return shifted(1);
+    return upper;
   }
 
   /** The mean gap between two lines, point by point. It only ranks lines, so x is ignored. */
@@ -61,7 +89,14 @@ final class Curve {
     return total / points;
   }
 
-  private double[] shifted(int sign) {
+  private static double[] shifted(
+      String name, double[] y, double[] errors, int sign, double least, double most) {
+    checkArgument(least <= most, "The range of %s, from %s to %s, is empty", name, least, most);
+    checkArgument(errors.length == y.length, LENGTHS, name);
+    for (int i = 0; i < y.length; i++) {
+      checkArgument(Double.isFinite(y[i] + errors[i]), NOT_FINITE, i, name);
+      checkArgument(errors[i] >= 0, "Error %s of %s is negative", i, name);
+    }
     return IntStream.range(0, y.length)
         .mapToDouble(i -> Doubles.constrainToRange(y[i] + sign * errors[i], least, most))
         .toArray();

@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.lump.Band;
+import dev.fepa.lump.Extremes;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.ode.Trajectory;
 import java.awt.AWTError;
@@ -66,11 +68,26 @@ public final class Plot {
           trajectory instanceof LumpedTrajectory lumped
               ? lumped.population(column)
               : Double.POSITIVE_INFINITY;
-      int states = trajectory.statesOf(column).size();
-      String name = states > 1 ? column + " + " + (states - 1) + " more" : column;
-      plot.band(name, times, values, errors.apply(column), least, most);
+      plot.band(name(trajectory, column), times, values, errors.apply(column), least, most);
     }
     return plot;
+  }
+
+  /** Each column against time: in its guaranteed band, or else between the extremes found. */
+  public static Plot of(Extremes extremes) {
+    Plot plot = withAxes("time", "population");
+    Trajectory own = extremes.solution();
+    for (String column : own.columns()) {
+      double[] low = extremes instanceof Band band ? band.low(column) : extremes.lowest(column);
+      double[] high = extremes instanceof Band band ? band.high(column) : extremes.highest(column);
+      plot.between(name(own, column), own.times(), own.values(column), low, high);
+    }
+    return plot;
+  }
+
+  private static String name(Trajectory trajectory, String column) {
+    int states = trajectory.statesOf(column).size();
+    return states > 1 ? column + " + " + (states - 1) + " more" : column;
   }
 
   /** Sets the heading. */
@@ -114,6 +131,14 @@ public final class Plot {
   public Plot band(
       String name, double[] x, double[] y, double[] errors, double least, double most) {
     curves.add(new Curve(name, x.clone(), y.clone(), errors.clone(), least, most));
+    return this;
+  }
+
+  /**
+   * Adds a line in a band from low to high. An infinite end is drawn at twice the largest value.
+   */
+  public Plot between(String name, double[] x, double[] y, double[] low, double[] high) {
+    curves.add(Curve.between(name, x.clone(), y.clone(), low, high));
     return this;
   }
 

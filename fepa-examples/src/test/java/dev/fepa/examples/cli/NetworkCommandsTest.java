@@ -133,7 +133,6 @@ class NetworkCommandsTest {
   @CsvSource({
     "solve ? --sync min, follows mass action",
     "solve ? --lump ofl, merges atoms",
-    "solve ? --lump forward --bounds, Use --estimate",
     "convert ? out.pepa, no PEPA model"
   })
   void whatOnlyAModelHasIsRefused(String call, String reason) {

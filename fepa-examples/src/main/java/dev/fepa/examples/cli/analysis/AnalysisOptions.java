@@ -6,6 +6,7 @@ import dev.fepa.examples.cli.input.LumpingOptions;
 import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
 import dev.fepa.examples.cli.input.ModelOptions;
+import dev.fepa.examples.cli.input.UncertaintyOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Option;
 public final class AnalysisOptions {
   @Mixin public ModelOptions source = new ModelOptions();
   @Mixin public ColumnOptions columns = new ColumnOptions();
+  @Mixin public UncertaintyOptions uncertain = new UncertaintyOptions();
   @Mixin public MethodOptions method = new MethodOptions();
 
   @Option(
@@ -48,6 +50,12 @@ public final class AnalysisOptions {
         !columns.bounds || !lumping.represents(),
         "--bounds: representatives have no guaranteed error. Use --estimate");
     boolean fluid = method.method == Method.FLUID;
+    uncertain.check();
+    WrongCall.unless(
+        fluid || !uncertain.isGiven(), "--uncertain is about the ODEs, so it needs --method fluid");
+    WrongCall.unless(
+        !steady || !uncertain.isGiven() || columns.estimate,
+        "--uncertain: a band is guaranteed until a time T, which a steady state lacks. Add --estimate, or use solve");
     WrongCall.unless(
         !lumping.represents() || (fluid && !columns.sd),
         "Representatives have no Markov chain, since their populations are not whole. Do not lump, or use --epsilon");
@@ -70,6 +78,7 @@ public final class AnalysisOptions {
   /** Whether a row is the ODEs' values and no more, so that it can be printed as it comes. */
   public boolean isPlain() {
     return method.method == Method.FLUID
+        && !uncertain.isGiven()
         && !columns.bounds
         && !columns.estimate
         && !columns.sd

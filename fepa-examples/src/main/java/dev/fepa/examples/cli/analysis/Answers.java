@@ -11,10 +11,16 @@ import dev.fepa.chain.SteadyMoments;
 import dev.fepa.examples.cli.input.ColumnOptions;
 import dev.fepa.examples.cli.input.MethodOptions;
 import dev.fepa.examples.cli.input.MethodOptions.Method;
+import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.Column.Companion;
+import dev.fepa.lump.Band;
+import dev.fepa.lump.Extremes;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
+import dev.fepa.lump.NoGuaranteeException;
+import dev.fepa.lump.SteadyExtremes;
+import dev.fepa.lump.Uncertainty;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SensitivityTrajectory;
@@ -31,6 +37,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,6 +97,9 @@ public final class Answers {
     if (solution instanceof LumpedTrajectory bounded) {
       cells.companions.put(Companion.GUARANTEE, byName(bounded::errors));
     }
+    if (question.uncertainty != null) {
+      addBand(cells, question.uncertainty, options);
+    }
     if (wanted.sd) {
       Moments noise = LinearNoise.of(question.system).solve(options, measures);
       noise.warnings().forEach(question::warn);
@@ -109,13 +119,38 @@ public final class Answers {
     return cells;
   }
 
+  private void addBand(Cells cells, Uncertainty uncertainty, SolveOptions options) {
+    if (wanted.estimate) {
+      Extremes found = uncertainty.estimate(question.system, options, question.measures);
+      cells.companions.put(Companion.LOWEST, byName(found::lowest));
+      cells.companions.put(Companion.HIGHEST, byName(found::highest));
+      return;
+    }
+    Band band =
+        guaranteed(
+            "--uncertain",
+            () -> uncertainty.guarantee(question.system, options, question.measures));
+    cells.companions.put(Companion.LOW, byName(band::low));
+    cells.companions.put(Companion.HIGH, byName(band::high));
+    question.notes.accept(Words.band(band));
+  }
+
+  private static <T> T guaranteed(String option, Supplier<T> guarantee) {
+    try {
+      return guarantee.get();
+    } catch (NoGuaranteeException e) {
+      throw new WrongCall(
+          option + ": nothing can be guaranteed, because " + e.reason() + ". Use --estimate");
+    }
+  }
+
   private LumpedTrajectory bounded(SolveOptions options, List<Measure> measures) {
     LumpedOde lumped = Objects.requireNonNull(question.lumped);
     // A measure may need classes that no column has selected.
     LumpedTrajectory solution =
         question.call.recovers()
             ? lumped.members().solve(options, measures)
-            : (LumpedTrajectory) lumped.solve(options, measures);
+            : guaranteed("--bounds", () -> lumped.guarantee(options, measures));
     Words.guarantee(lumped, solution)
         .forEach(sentence -> question.notes.accept("note: " + sentence));
     return solution;
@@ -134,13 +169,19 @@ public final class Answers {
             question.states.stream().mapToDouble(steady::value).toArray(),
             steady.values(question.measures));
     Cells cells = new Cells(oneRow(values));
-    if (wanted.estimate) {
+    if (question.uncertainty != null) {
+      SteadyExtremes found =
+          question.uncertainty.estimateSteady(
+              question.system, question.states, question.measures, progress);
+      cells.companions.put(Companion.LOWEST, oneRowByName(found::lowest));
+      cells.companions.put(Companion.HIGHEST, oneRowByName(found::highest));
+    } else if (wanted.estimate) {
       cells.companions.put(
           Companion.ESTIMATE, oneRow(steady.estimatedErrors(question.states, question.measures)));
     }
     if (wanted.sd) {
       SteadyMoments noise = LinearNoise.of(question.system).steadyState(chainMeasures(), progress);
-      cells.companions.put(Companion.DEVIATION, byChainName(noise::sd));
+      cells.companions.put(Companion.DEVIATION, oneRowByName(noise::sd));
     }
     question.parameters.forEach(
         (name, parameter) ->
@@ -156,11 +197,11 @@ public final class Answers {
         method.method == Method.CHAIN
             ? chain.steadyState(chainMeasures(), progress)
             : chain.simulateSteadyState(chainMeasures(), method.runs(true, threads), progress);
-    Cells cells = new Cells(byChainName(moments::mean));
-    cells.companions.put(Companion.DEVIATION, byChainName(moments::sd));
+    Cells cells = new Cells(oneRowByName(moments::mean));
+    cells.companions.put(Companion.DEVIATION, oneRowByName(moments::sd));
     if (moments instanceof SimulatedSteadyMoments simulated) {
       simulated.warnings().forEach(question::warn);
-      cells.companions.put(Companion.INTERVAL, byChainName(simulated::ci));
+      cells.companions.put(Companion.INTERVAL, oneRowByName(simulated::ci));
     }
     return cells;
   }
@@ -175,7 +216,7 @@ public final class Answers {
     return Stream.concat(species, question.measures.stream()).toList();
   }
 
-  private IntFunction<double[]> byChainName(ToDoubleFunction<String> value) {
+  private IntFunction<double[]> oneRowByName(ToDoubleFunction<String> value) {
     return byName(name -> new double[] {value.applyAsDouble(name)});
   }
 

@@ -12,6 +12,7 @@ import dev.fepa.examples.cli.output.Column.Companion;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.Lumping;
+import dev.fepa.lump.Uncertainty;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
@@ -46,6 +47,7 @@ public final class Question {
 
   final List<Measure> chosenMeasures;
   final Map<String, Parameter> parameters;
+  final @Nullable Uncertainty uncertainty;
   private final Map<String, List<String>> sums;
 
   /**
@@ -69,6 +71,7 @@ public final class Question {
     chosenMeasures = columns.measures(input);
     measures = Stream.concat(otherThroughputs(), chosenMeasures.stream()).toList();
     parameters = columns.sensitivities(input);
+    uncertainty = call.uncertain.isGiven() ? call.uncertain.of(input) : null;
     List<String> chosen = columns.only(input);
     input
         .warnings(
@@ -114,9 +117,7 @@ public final class Question {
       lumping = lumping.within(input.columns().stream().map(List::of).toList());
     }
     LumpedOde result = time.map(lumping::throughout).orElse(lumping).lump(input);
-    WrongCall.unless(
-        !call.columns.bounds || result.hasGuarantee(),
-        "--bounds: a reaction network has no guaranteed error. Use --estimate");
+
     if (!result.isExact()) {
       notes.accept(
           "note: "
@@ -140,7 +141,7 @@ public final class Question {
       return ". A steady state has no guaranteed error"
           + (call.columns.estimate ? "" : "; --estimate prints an estimated one");
     }
-    if (call.columns.bounds || call.columns.estimate) {
+    if (call.columns.bounds || call.columns.estimate || call.uncertain.isGiven()) {
       return "";
     }
     return result.hasGuarantee()
@@ -225,7 +226,12 @@ public final class Question {
     if (call.columns.bounds && mayBeBounded) {
       companions.add(Companion.GUARANTEE);
     }
-    if (call.columns.estimate) {
+    if (call.uncertain.isGiven()) {
+      companions.addAll(
+          call.columns.estimate
+              ? List.of(Companion.LOWEST, Companion.HIGHEST)
+              : List.of(Companion.LOW, Companion.HIGH));
+    } else if (call.columns.estimate) {
       companions.add(Companion.ESTIMATE);
     }
     if (call.method.method == Method.SIMULATE) {

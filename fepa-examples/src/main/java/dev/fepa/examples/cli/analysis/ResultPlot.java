@@ -18,12 +18,19 @@ public final class ResultPlot {
   /** The first of these that a column has is its band. */
   private static final List<Band> BANDS =
       List.of(
+          new Band(Companion.LOW, ", with guaranteed bands"),
+          new Band(Companion.LOWEST, ", between the extremes found"),
           new Band(Companion.GUARANTEE, ", with guaranteed errors"),
           new Band(Companion.DEVIATION, ", ± one standard deviation"),
           new Band(Companion.INTERVAL, ", with 95% intervals"),
           new Band(Companion.ESTIMATE, ", with estimated errors"));
 
-  private record Band(Companion companion, String caption) {}
+  private record Band(Companion companion, String caption) {
+    /** Whether it is given by two cells, its ends, and not by its distance from the value. */
+    boolean hasEnds() {
+      return companion.equals(Companion.LOW) || companion.equals(Companion.LOWEST);
+    }
+  }
 
   private final Question question;
 
@@ -51,7 +58,16 @@ public final class ResultPlot {
     int cell = 0;
     for (int c = 0; c < columns.size(); c++) {
       Column column = columns.get(c);
-      if (isDrawn(c)) {
+      Optional<Band> ends = band(column).filter(Band::hasEnds);
+      if (isDrawn(c) && ends.isPresent()) {
+        int low = cell + 1 + column.companions().indexOf(ends.get().companion);
+        plot.between(
+            column.legend() + suffix,
+            x,
+            series(rows, cell),
+            series(rows, low),
+            series(rows, low + 1));
+      } else if (isDrawn(c)) {
         double[] values = series(rows, cell);
         int first = cell + 1;
         double[] errors =

@@ -3,6 +3,7 @@ package dev.fepa.examples.cli.analysis;
 import dev.fepa.chain.Caveat;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.lump.Band;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Norm;
@@ -66,6 +67,18 @@ public final class Words {
     }
     sentences.add("The errors are guaranteed by " + trajectory.method().description());
     return sentences;
+  }
+
+  /** A note or a warning on how wide a band may be. */
+  static String band(Band band) {
+    String width =
+        "at most " + Decimals.roundedUp(band.widthRatio(), 3) + " times as wide as the true range";
+    if (band.isTight()) {
+      return "note: The band is guaranteed, and is " + width;
+    }
+    return "warning: The work ran out before the band was tight. It is still guaranteed, and is "
+        + (Double.isFinite(band.widthRatio()) ? width : "infinite in places")
+        + ". Try a larger --effort, an earlier --until, narrower ranges, or --estimate";
   }
 
   /** Whether the estimate tells a user much more than the guarantee does. */

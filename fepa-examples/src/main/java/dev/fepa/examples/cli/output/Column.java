@@ -24,6 +24,11 @@ public record Column(String name, boolean isState, String legend, List<Companion
     public static final Companion INTERVAL = new Companion("ci", "");
     public static final Companion DEVIATION = new Companion("sd", "");
 
+    public static final Companion LOW = new Companion("low", "");
+    public static final Companion HIGH = new Companion("high", "");
+    public static final Companion LOWEST = new Companion("lowest", "");
+    public static final Companion HIGHEST = new Companion("highest", "");
+
     public static Companion derivative(String parameter) {
       return new Companion("d", "/d(" + parameter + ")");
     }

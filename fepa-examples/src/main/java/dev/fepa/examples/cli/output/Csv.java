@@ -52,6 +52,14 @@ public final class Csv {
     return literal(Decimals.roundedUp(total, Decimals.DIGITS));
   }
 
+  /** Adds an end of a band, rounded outwards. */
+  public Csv limit(double value, boolean isUpper) {
+    return literal(
+        isUpper
+            ? Decimals.roundedUp(value, Decimals.DIGITS)
+            : Decimals.roundedDown(value, Decimals.DIGITS));
+  }
+
   public void endRow() {
     row.setLength(row.length() - 1);
     terminal.println(row);

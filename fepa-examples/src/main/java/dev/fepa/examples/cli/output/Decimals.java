@@ -63,6 +63,11 @@ public final class Decimals {
     return round(value, new MathContext(digits, RoundingMode.CEILING));
   }
 
+  /** The next number down with so many significant digits. */
+  public static String roundedDown(double value, int digits) {
+    return round(value, new MathContext(digits, RoundingMode.FLOOR));
+  }
+
   /** The error of a value once it is printed: its own, and what printing took away. */
   public static double errorAsPrinted(double value, String printed, double error) {
     return error + Math.abs(value - Double.parseDouble(printed));

@@ -14,6 +14,9 @@ public final class ResultCsv implements RowListener {
   /** The cells that are the guaranteed error of the cell before. */
   private final BitSet guarantees = new BitSet();
 
+  /** The cells that are the lower end of a band, whose upper end follows. */
+  private final BitSet lows = new BitSet();
+
   private boolean started;
 
   public ResultCsv(Terminal terminal, List<String> first, List<Column> columns) {
@@ -23,6 +26,10 @@ public final class ResultCsv implements RowListener {
     int cell = 0;
     for (Column column : columns) {
       guarantees.set(cell + 1, column.companions().indexOf(Column.Companion.GUARANTEE) == 0);
+      int low = column.companions().indexOf(Column.Companion.LOW);
+      if (low >= 0) {
+        lows.set(cell + 1 + low);
+      }
       cell += column.width();
     }
   }
@@ -42,6 +49,8 @@ public final class ResultCsv implements RowListener {
     for (int cell = 0; cell < values.length; cell++) {
       if (guarantees.get(cell)) {
         csv.errorOf(values[cell - 1], values[cell]);
+      } else if (lows.get(cell) || (cell > 0 && lows.get(cell - 1))) {
+        csv.limit(values[cell], !lows.get(cell));
       } else {
         csv.number(values[cell]);
       }

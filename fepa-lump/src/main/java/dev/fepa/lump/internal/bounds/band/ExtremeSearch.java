@@ -6,20 +6,16 @@ import com.google.common.collect.Multisets;
 import com.google.common.primitives.Doubles;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
-import dev.fepa.lump.internal.bounds.circuit.Inputs;
-import dev.fepa.ode.Measure;
+import dev.fepa.internal.program.Interval;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.measure.TimeSolve;
-import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Problem.FullProblem;
-import dev.fepa.ode.internal.problem.SummedProblem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -39,11 +35,9 @@ public final class ExtremeSearch {
   /** A gain below this share of an output's peak may be the solver's error. */
   private static final double NOISE = 1e-7;
 
-  private final Problem problem;
-  private final Inputs inputs;
-  private final SolveOptions options;
-  private final List<String> columns;
-  private final List<Measure> measures;
+  private final Map<Parameter, Interval> ranges;
+  private final Function<Map<Parameter, Double>, double[][]> analysis;
+  private final ProgressListener progress;
   private final int numbers;
   private final int rows;
   private final Hull found;
@@ -54,30 +48,32 @@ public final class ExtremeSearch {
 
   private final double budget;
 
-  /** It solves the full system that the problem is or stands for, about that many times at most. */
+  /**
+   * A search that has not begun.
+   *
+   * @param analysis from values of the parameters to the outputs in each row. Threads share it
+   * @param budget about how often it may be called
+   */
   public ExtremeSearch(
-      Problem problem,
-      Inputs inputs,
-      SolveOptions options,
-      List<String> columns,
-      List<Measure> measures,
-      double budget) {
-    this.problem = problem;
-    this.inputs = inputs;
-    this.options = options;
-    this.columns = columns;
-    this.measures = measures;
-    numbers = inputs.ranges().size();
+      Map<Parameter, Interval> ranges,
+      Function<Map<Parameter, Double>, double[][]> analysis,
+      int outputs,
+      int rows,
+      double budget,
+      ProgressListener progress) {
+    this.ranges = ranges;
+    this.analysis = analysis;
+    this.progress = progress;
+    this.rows = rows;
+    numbers = ranges.size();
     this.budget = Math.max(budget, 2 * numbers + 3);
-    rows = options.times().length;
-    found = new Hull(columns.size() + measures.size(), rows);
+    found = new Hull(outputs, rows);
     best =
-        new ArrayList<>(
-            Collections.nCopies(2 * rows * found.low.length, Collections.nCopies(numbers, 0.0)));
+        new ArrayList<>(Collections.nCopies(2 * rows * outputs, Collections.nCopies(numbers, 0.0)));
   }
 
-  public Hull run() {
-    try (Workers workers = new Workers(options.threads())) {
+  public Hull run(int threads) {
+    try (Workers workers = new Workers(threads)) {
       List<Double> middle = Collections.nCopies(numbers, 0.0);
       solve(workers, List.of(middle));
       List<double[][]> axes = solve(workers, neighbours(middle, 1));
@@ -97,7 +93,7 @@ public final class ExtremeSearch {
         step = solve(workers, next).isEmpty() ? step / 2 : step;
       }
     }
-    options.progress().progress(TASK, 1);
+    progress.progress(TASK, 1);
     return found;
   }
 
@@ -142,7 +138,7 @@ public final class ExtremeSearch {
     for (int p = 0; p < fresh.size(); p++) {
       keep(fresh.get(p), solutions.get(p));
     }
-    options.progress().progress(TASK, Math.min(1, tried.size() / budget));
+    progress.progress(TASK, Math.min(1, tried.size() / budget));
     return solutions;
   }
 
@@ -164,20 +160,18 @@ public final class ExtremeSearch {
 
   /** By row and output. */
   private double[][] solve(List<Double> point) {
-    Map<Parameter, Double> values = inputs.at(point::get);
-    FullProblem full = problem.full().with(values);
-    List<double[]> solution = new ArrayList<>();
+    Map<Parameter, Double> values = new LinkedHashMap<>();
+    ranges.forEach(
+        (parameter, range) -> {
+          double share = (1 + point.get(values.size())) / 2;
+          double value = (1 - share) * range.low() + share * range.high();
+          values.put(parameter, Doubles.constrainToRange(value, range.low(), range.high()));
+        });
     try {
-      new TimeSolve(
-              problem.isFull() ? full : new SummedProblem(full, problem.readout()),
-              options.progress(ProgressListener.NONE).threads(1),
-              columns,
-              measures)
-          .sample((time, row) -> solution.add(row.clone()));
+      return analysis.apply(values);
     } catch (SolveException e) {
       String cause = String.valueOf(e.getMessage()).replaceFirst("^.*?: ", "");
       throw new SolveException(e.time(), "with " + values + ", " + cause);
     }
-    return solution.toArray(double[][]::new);
   }
 }

@@ -2,13 +2,18 @@ package dev.fepa.lump.internal.bounds.band;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
+import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
+import dev.fepa.ode.Trajectory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** An interval for each output and row. Only who makes one writes to it. */
 public final class Hull {
+  /** A solution that leaves its enclosure by this share of its peak is no error of the solver's. */
+  private static final double BREACH = 1e-4;
+
   /** By output and row. */
   public final double[][] low;
 
@@ -34,6 +39,16 @@ public final class Hull {
     return hull;
   }
 
+  /** The columns of one solution. */
+  public static Hull of(Trajectory solution) {
+    Hull hull = new Hull(solution.columns().size(), solution.times().length);
+    for (int o = 0; o < hull.low.length; o++) {
+      hull.low[o] = solution.values(solution.columns().get(o));
+      hull.high[o] = hull.low[o].clone();
+    }
+    return hull;
+  }
+
   Hull copy() {
     Hull copy = new Hull(low.length, low.length == 0 ? 0 : low[0].length);
     copy.widen(this);
@@ -41,12 +56,12 @@ public final class Hull {
   }
 
   /** NaN changes nothing, here and in {@link #narrow}. */
-  public void widen(int output, int row, double least, double most) {
+  void widen(int output, int row, double least, double most) {
     low[output][row] = least < low[output][row] ? least : low[output][row];
     high[output][row] = most > high[output][row] ? most : high[output][row];
   }
 
-  void widen(Hull other) {
+  public void widen(Hull other) {
     for (int o = 0; o < low.length; o++) {
       for (int row = 0; row < low[o].length; row++) {
         widen(o, row, other.low[o][row], other.high[o][row]);
@@ -60,7 +75,7 @@ public final class Hull {
   }
 
   /** The largest magnitude of an output. */
-  public double peak(int output) {
+  double peak(int output) {
     return Math.max(Doubles.max(high[output]), -Doubles.min(low[output]));
   }
 
@@ -70,5 +85,20 @@ public final class Hull {
         .mapToDouble(row -> high[output][row] - low[output][row])
         .max()
         .orElseThrow();
+  }
+
+  /** Refuses an enclosure that misses a solution. The solves share no code with the proof. */
+  public void checkHolds(Hull solutions, List<String> names, double[] times) {
+    for (int o = 0; o < low.length; o++) {
+      double slack = BREACH * solutions.peak(o) + 1e-12;
+      for (int row = 0; row < times.length; row++) {
+        if (solutions.low[o][row] < low[o][row] - slack
+            || solutions.high[o][row] > high[o][row] + slack) {
+          throw new NoGuaranteeException(
+              "the solver and the enclosure disagree on %s at t = %s"
+                  .formatted(names.get(o), times[row]));
+        }
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.bounds.circuit;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
+import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.program.Interval;
@@ -11,6 +12,7 @@ import dev.fepa.lump.internal.bounds.circuit.Equations.Written;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -54,22 +56,39 @@ public final class CompiledEquations {
    * @throws NoGuaranteeException if no enclosure is proved for it, or it is too large
    */
   public static CompiledEquations of(
-      FullProblem problem, Inputs inputs, List<Reported> reported, double end) {
+      FullProblem problem,
+      Map<Parameter, Interval> ranges,
+      SolveOptions options,
+      List<Reported> reported) {
+    Inputs inputs = new Inputs(ranges, schedule(problem, Experiment.of(options)));
     checkSize(problem.dynamics().dimension(), MOST_VARIABLES, "ODEs");
     Equations equations;
     if (problem instanceof ModelProblem && problem.variation() instanceof ModelVariation model) {
       equations = new ModelEquations(model, problem.synchronisation(), inputs, reported);
     } else if (problem instanceof ReactionProblem reactions) {
-      equations = new NetworkEquations(reactions.network(), problem.variation(), inputs, reported);
+      equations = new NetworkEquations(reactions, inputs, reported);
     } else {
       throw new NoGuaranteeException("none is proved for this kind of system");
     }
-    Problem middle = problem.with(inputs.at(i -> 0));
+    Problem middle = problem.with(inputs.middle());
     return new CompiledEquations(
         equations,
-        List.copyOf(inputs.ranges().values()),
+        List.copyOf(ranges.values()),
         middle.through(inputs.changes()).map(Problem::dynamics),
-        end);
+        options.end());
+  }
+
+  private static Timeline<Map<Parameter, Double>> schedule(FullProblem problem, Experiment asked) {
+    Experiment experiment = asked.on(problem);
+    if (experiment.isSchedule()) {
+      return experiment.scheduled();
+    }
+    throw new NoGuaranteeException(
+        experiment.startsSteady()
+            ? "none is proved for a start from the steady state"
+            : experiment.events().isEmpty()
+                ? "none is proved for a dose, or for a change by a formula"
+                : "none is proved for changes that a condition triggers");
   }
 
   private static void checkSize(int size, int most, String things) {

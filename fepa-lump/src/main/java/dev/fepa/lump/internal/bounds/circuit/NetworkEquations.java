@@ -11,7 +11,9 @@ import dev.fepa.internal.parameter.SymbolicNumbers;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.NoGuaranteeException;
+import dev.fepa.lump.internal.bounds.guarantee.Output;
 import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 /** The equations of a reaction network, with a variable for each species. */
 final class NetworkEquations implements Equations {
   private final FlatReactions network;
+  private final ReactionReadout readout;
   private final Variation variation;
   private final Inputs inputs;
   private final List<Reported> reported;
@@ -36,13 +39,10 @@ final class NetworkEquations implements Equations {
   private final ListMultimap<Bundle, Integer> bundles =
       MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
-  NetworkEquations(
-      FlatReactions network, Variation variation, Inputs inputs, List<Reported> reported) {
-    if (!network.events.isEmpty()) {
-      throw new NoGuaranteeException("the network has events");
-    }
-    this.network = network;
-    this.variation = variation;
+  NetworkEquations(ReactionProblem problem, Inputs inputs, List<Reported> reported) {
+    network = problem.network();
+    readout = problem.readout();
+    variation = problem.variation();
     this.inputs = inputs;
     this.reported = reported;
     NetChanges changes = network.changes();
@@ -157,12 +157,16 @@ final class NetworkEquations implements Equations {
       if (wanted.measure().isPresent()) {
         return measure(MeasureSpec.of(wanted.measure().get()));
       }
-      int o = network.findObservable(wanted.name());
+      Formula meaning = network.legend.meaning(wanted.name());
       Expression function = functions.get(wanted.name());
-      if (function != null || o >= 0) {
-        return function != null ? function : observable(o);
+      if (meaning != null) {
+        return value(meaning);
       }
-      return state.get(new ReactionReadout(network).headOf(wanted.name()));
+      if (function != null) {
+        return function;
+      }
+      int o = network.findObservable(wanted.name());
+      return o >= 0 ? observable(o) : state.get(readout.headOf(wanted.name()));
     }
 
     private Expression measure(MeasureSpec measure) {

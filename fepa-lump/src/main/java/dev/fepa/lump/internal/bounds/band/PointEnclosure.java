@@ -1,0 +1,48 @@
+package dev.fepa.lump.internal.bounds.band;
+
+import dev.fepa.ProgressListener;
+import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
+import dev.fepa.lump.internal.bounds.sets.Powers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Encloses the one solution of equations that have no uncertain number, by ever dearer means. */
+public final class PointEnclosure {
+  /** With more coordinates than this, small parts are tried first. They forget signs. */
+  private static final int CHEAP_WHOLE = 32;
+
+  /** The most {@link BoxRun#work} of one attempt. */
+  private static final double WORK = 6e10;
+
+  private PointEnclosure() {}
+
+  /** Tries again with a finer surrogate or a larger zonotope, until the hull is narrow enough. */
+  public static Hull of(
+      CompiledEquations equations,
+      double[] times,
+      Predicate<Hull> isNarrow,
+      ProgressListener progress) {
+    int n = equations.coordinates;
+    List<BoxRun.Task> attempts = new ArrayList<>();
+    if (n > CHEAP_WHOLE) {
+      attempts.add(new BoxRun.Task(equations, times, BandSearch.PART, 1e-11));
+    }
+    if (n <= BandSearch.LARGEST_WHOLE) {
+      attempts.add(new BoxRun.Task(equations, times, n, 1e-8));
+      attempts.add(new BoxRun.Task(equations, times, n, 1e-11));
+    }
+    Hull hull = Hull.ofLimits(equations, times);
+    for (int i = 0; i < attempts.size() && (i == 0 || !isNarrow.test(hull)); i++) {
+      BoxRun run =
+          new BoxRun(
+              attempts.get(i),
+              new Box(Powers.NONE, List.of()),
+              hull,
+              new Hull(equations.outputs(), times.length));
+      run.run(WORK, share -> progress.progress("bounding errors", share));
+      hull = run.outer;
+    }
+    return hull;
+  }
+}
