@@ -20,17 +20,18 @@ import javax.xml.stream.XMLStreamException;
  * SbmlFile.write(FluidOde.of(model, Synchronisation.MIN), Path.of("clients.xml"));
  * }</pre>
  *
- * <p>Species are amounts in one compartment of size 1, without units. Each has its name in Fepa as
- * its SBML name, and an identifier made from it. If writing fails, a file that was there is left as
- * it was.
+ * <p>A network that was read from SBML keeps its identifiers and compartments. Any other's species
+ * are amounts in one compartment of size 1. Each has its name in Fepa as its SBML name, and an
+ * identifier made from it. Nothing has units. If writing fails, a file that was there is left as it
+ * was. {@code NetworkFile} reads SBML.
  */
 public final class SbmlFile {
   private SbmlFile() {}
 
   /**
-   * Saves a network with its parameters, formulas and observables.
-   *
-   * @throws IllegalArgumentException if the file would be over 1 GB long
+   * Saves a network with its parameters, formulas, observables, laws and events.
+ *
+ * @throws IllegalArgumentException if an event does what SBML cannot say, or the file would be over 1 GB long
    */
   public static void write(ReactionNetwork network, Path path) throws IOException {
     try {
@@ -52,7 +53,7 @@ public final class SbmlFile {
       write(readout.solved.network(), path);
     } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
         && readout.variables().equals(system.variables())) {
-      readout.model.checkClosedAndConstant("Saving a process model as SBML");
+      
       try {
         AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
       } catch (XMLStreamException e) {

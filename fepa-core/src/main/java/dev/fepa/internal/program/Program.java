@@ -60,6 +60,11 @@ public final class Program {
     return pace > 0 && graph.readsClock();
   }
 
+  /** The value of a node before {@link Graph#firstOfClock}. */
+  public double constant(int node) {
+    return steady[node];
+  }
+
   /** The number of formulas. */
   public int size() {
     return graph.roots.length;

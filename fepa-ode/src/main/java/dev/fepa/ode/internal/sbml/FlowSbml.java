@@ -28,6 +28,7 @@ public final class FlowSbml {
   private final boolean isMin;
   private final SbmlDocument document;
   private final String[] species;
+ private final ProgramSbml laws;
 
   /** By context. Context 0 has neither. */
   private final String[] apparent;
@@ -42,7 +43,8 @@ public final class FlowSbml {
     joins = network.joins;
     isMin = network.rho.equals(Synchronisation.MIN);
     species = variables.stream().map(document::id).toArray(String[]::new);
-    apparent = new String[joins.contextCount()];
+    laws = new ProgramSbml(network.laws.program, species, document);
+ apparent = new String[joins.contextCount()];
     factor = new String[apparent.length];
     joined = new String[joins.count()];
     Arrays.setAll(apparent, c -> c == 0 ? "" : document.id("a" + c));
@@ -56,7 +58,8 @@ public final class FlowSbml {
         "SBML can hold min and mass action, but not a synchronisation written in Java");
     FlowSbml writer = new FlowSbml(network, variables, new SbmlDocument());
     writer.declarations(variables);
-    writer.apparentRates();
+    writer.laws.rules(writer.document);
+ writer.apparentRates();
     writer.factors();
     writer.reactions();
     return writer.document.finish();
@@ -67,10 +70,11 @@ public final class FlowSbml {
     document.compartment(compartment, "", "1", true);
     for (int v = 0; v < species.length; v++) {
       String initial = Spelling.number(network.initial[v]);
-      document.species(
+      boolean isFixed = network.fixed.get(v);
+ document.species(
           new SbmlDocument.Species(
-              species[v], variables.get(v), compartment, initial, false, false, false));
-    }
+              species[v], variables.get(v), compartment, initial, false, isFixed, isFixed)); }
+ laws.declare(document);
     for (int j = 0; j < joined.length; j++) {
       document.parameter(joined[j], "", "", false);
       for (int c : operands(j)) {
@@ -89,10 +93,10 @@ public final class FlowSbml {
       for (int c : operands(j)) {
         List<XmlElement> terms = new ArrayList<>();
         for (int k : flowsIn.toArray(c)) {
-          terms.add(times(flows.weight[k] * flows.rate[k], species[flows.source[k]]));
+          terms.add(demand(k, flows.weight[k] * flows.rate[k]));
         }
         for (int inner : joinsIn.toArray(c)) {
-          terms.add(times(joins.weight[inner], joined[inner]));
+          terms.add(MathMl.times(joins.weight[inner], joined[inner]));
         }
         document.rule(apparent[c], MathMl.over("plus", terms, 0));
         sides.add(MathMl.power(name(apparent[c]), isMin ? 1 : joins.copies[c]));
@@ -142,7 +146,7 @@ public final class FlowSbml {
       int source = flows.source[k];
       int target = flows.target[k];
       if (source != target) {
-        XmlElement rate = apply("times", number(flows.rate[k]), name(species[source]));
+        XmlElement rate = demand(k, flows.rate[k]);
         document.reaction(
             new SbmlDocument.Heading(document.id("reaction"), "", false),
             Map.of(species[source], 1.0),
@@ -156,7 +160,10 @@ public final class FlowSbml {
     return IntStream.range(joins.firstOperand[join], joins.firstOperand[join + 1]).toArray();
   }
 
-  private static XmlElement times(double coefficient, String id) {
-    return coefficient == 1 ? name(id) : apply("times", number(coefficient), name(id));
+  /** The flow's source times its rate, with that constant. */
+  private XmlElement demand(int flow, double constant) {
+    XmlElement product = apply("times", number(constant), name(species[flows.source[flow]]));
+    int modulator = network.laws.modulatorOf(flow);
+    return modulator < 0 || constant == 0 ? product : product.add(laws.formula(modulator));
   }
 }

@@ -1,5 +1,11 @@
 package dev.fepa.ode.internal.sbml;
 
+import java.util.function.Predicate;
+import java.util.Deque;
+import java.util.Set;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import dev.fepa.internal.formula.Formula;
@@ -20,6 +26,9 @@ final class MathMl {
 
   /** MathML's reals have no exponent, and its notation with one is rounded twice. */
   static XmlElement number(double value) {
+    if (!Double.isFinite(value)) {
+      return value < 0 ? apply("minus", new XmlElement("infinity")) : new XmlElement(value > 0 ? "infinity" : "notanumber");
+    }
     return new XmlElement("cn")
         .text(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
   }
@@ -57,16 +66,38 @@ final class MathMl {
         .map(element -> element.text);
   }
 
-  /** A quotient, in which a last factor that is the divisor's identifier cancels. */
-  static XmlElement cancelled(XmlElement dividend, XmlElement divisor) {
-    List<XmlElement> parts = dividend.children;
-    boolean cancels =
-        applies(dividend, "times")
-            && divisor.tag.equals("ci")
-            && parts.get(parts.size() - 1).text.equals(divisor.text);
-    return cancels
-        ? over("times", parts.subList(1, parts.size() - 1), 1)
-        : apply("divide", dividend, divisor);
+  static XmlElement times(double coefficient, String id) {
+    return coefficient == 1 ? name(id) : apply("times", number(coefficient), name(id));
+  }
+
+  /** A product or a quotient, without the identifiers that pass the test and stand on both sides. */
+  private static XmlElement cancelled(XmlElement product, Predicate<String> cancels) {
+    record Part(XmlElement element, boolean divides) {}
+    List<XmlElement> above = new ArrayList<>();
+    List<XmlElement> below = new ArrayList<>();
+    for (Deque<Part> open = new ArrayDeque<>(List.of(new Part(product, false))); !open.isEmpty(); ) {
+      Part next = open.pop();
+      List<XmlElement> parts = next.element().children;
+      boolean isQuotient = applies(next.element(), "divide");
+      if (isQuotient || applies(next.element(), "times")) {
+        for (int i = parts.size() - 1; i > 0; i--) {
+          open.push(new Part(parts.get(i), next.divides() ^ (isQuotient && i == 2)));
+        }
+      } else if (!next.element().text.equals("1")) {
+        (next.divides() ? below : above).add(next.element());
+      }
+    }
+    Predicate<XmlElement> isTakenFromAbove =
+        size -> isName(size, cancels) && above.stream().filter(e -> isName(e, size.text::equals)).findFirst().map(above::remove).orElse(false);
+    if (!below.removeIf(isTakenFromAbove)) {
+      return product;
+    }
+    XmlElement dividend = over("times", above, 1);
+    return below.isEmpty() ? dividend : apply("divide", dividend, over("times", below, 1));
+  }
+
+  private static boolean isName(XmlElement element, Predicate<String> test) {
+    return element.tag.equals("ci") && test.test(element.text);
   }
 
   static XmlElement choice(XmlElement condition, XmlElement then, XmlElement otherwise) {
@@ -82,10 +113,8 @@ final class MathMl {
     /** Any reading but the clock. Each call gives a new element. */
     XmlElement read(Reading reading);
 
-    /** Whether the identifier is that of a compartment. */
-    default boolean isSize(String id) {
-      return false;
-    }
+    /** The identifiers of compartments, which turn amounts into concentrations and back. */
+    Set<String> sizes();
   }
 
   static XmlElement of(Formula formula, Scope scope) {
@@ -97,18 +126,16 @@ final class MathMl {
                 ? scope.read(reading)
                 : reading.equals(Reading.TIME) ? time() : table(reading.timetable()),
         (operator, operands) ->
-            operator == Operator.DIVIDE && scope.isSize(operands.get(1).text)
-                ? cancelled(operands.get(0), operands.get(1))
-                : combine(operator, operands));
+            (operator == Operator.TIMES || operator == Operator.DIVIDE) && !scope.sizes().isEmpty() ? cancelled(combine(operator, operands), scope.sizes()::contains) : combine(operator, operands));
   }
 
-  private static XmlElement time() {
+  static XmlElement time() {
     return new XmlElement(
             "csymbol", "encoding", "text", "definitionURL", "http://www.sbml.org/sbml/symbols/time")
         .text("time");
   }
 
-  private static XmlElement table(Timetable table) {
+  static XmlElement table(Timetable table) {
     XmlElement pieces = new XmlElement("piecewise");
     for (int row = 0; row < table.rows(); row++) {
       XmlElement value = number(table.value(row - 1));
@@ -122,7 +149,7 @@ final class MathMl {
     return pieces.add(new XmlElement("otherwise").add(number(table.value(table.rows()))));
   }
 
-  private static XmlElement combine(Operator operator, List<XmlElement> operands) {
+  static XmlElement combine(Operator operator, List<XmlElement> operands) {
     XmlElement first = operands.get(0);
     String element = operator.mathMl;
     return switch (operator) {

@@ -248,7 +248,6 @@ final class NetworkSymbols implements MathMl.Scope {
   }
 
   @Override
-  public boolean isSize(String id) {
-    return compartments.contains(id);
+  public Set<String> sizes() { return compartments;
   }
 }

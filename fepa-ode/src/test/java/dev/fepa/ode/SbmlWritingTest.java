@@ -1,0 +1,106 @@
+package dev.fepa.ode;
+
+import dev.fepa.io.NetworkFile;
+import dev.fepa.testing.SbmlText;
+import java.io.ObjectInputStream;
+import dev.fepa.Fepa;
+import java.io.IOException;
+import java.nio.file.Files;
+import dev.fepa.io.ModelFile;
+import dev.fepa.Synchronisation;
+import java.util.Random;
+import java.util.Map;
+import java.nio.file.Path;
+import java.io.ObjectOutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import dev.fepa.ReactionNetwork;
+import java.io.ByteArrayInputStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.List;
+import java.io.ByteArrayOutputStream;
+
+import static dev.fepa.Synchronisation.MASS_ACTION;
+import static dev.fepa.Synchronisation.MIN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** Laws that were not read from SBML are written, and read back with the same derivatives. */
+class SbmlWritingTest {
+  @TempDir Path folder;
+
+  private void assertReadsBack(FluidSystem system) throws IOException {
+    Path file = folder.resolve("written.xml");
+    SbmlFile.write(system, file);
+    ReactionNetwork back = NetworkFile.read(file).network();
+    assertThat(back.species().stream().map(back.labels()::get)).isEqualTo(system.variables());
+    assertThat(back.initialPopulations()).containsExactly(system.initialState());
+    Random random = new Random(1);
+    for (double time = 0; time < 5; time += 0.25) {
+      double[] state = random.doubles(system.getDimension(), 0, 6).toArray();
+      assertThat(ReactionOde.of(back).computeDerivatives(time, state))
+          .containsExactly(system.computeDerivatives(time, state), within(1e-9));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if(population(Q) < 3 && time > 1, 8, 0.5)",
+        "2 + sign(population(Q) - 3) + (sign(time - 2) > 0.5)",
+        "k * population(Q, S) / (1 + population(Q, S)) + utilisation(S)",
+        "ceil(time) + rem(time, 2) + abs(time - 2) + timetable(1, 2, 3, 5, 3, 1)",
+      })
+  void aProcessModelKeepsItsLawsAndFixedStates(String law) throws IOException {
+    ModelFile file =
+        ModelFile.parse(
+            "k = 2; Out = (in, %s).Q; Q = (serve, 1 + time).Out; S = (serve, 2).R; R = (rest, %1$s).S; $Out[1] <serve> S[4]"
+                .formatted(law));
+    for (Synchronisation rho : List.of(MIN, MASS_ACTION)) {
+      assertReadsBack(FluidOde.of(file.model(rho), rho));
+    }
+  }
+
+  @Test
+  void aNetworkKeepsItsLawsFluxesAndEquations() throws IOException {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.parameter("k", 2)
+                    .species("A", "2 * k")
+                    .species("B", 1)
+                    .fixed("E", 3)
+                    .variable("x", -1, "total - x")
+                    .observable("total", "A + 2 * B")
+                    .function("season", "1 + sin(time)")
+                    .reaction("2 A -> B", "season / (1 + total)")
+                    .flux("swap: A -> B", "k * A - B")
+                    .flux("B -> 0", "E * B / (k + population(A, B))"));
+    assertReadsBack(ReactionOde.of(network.following("k", new double[] {1, 3}, new double[] {2, 5})));
+    assertThat(Files.readString(folder.resolve("written.xml"))).contains("<rateRule variable=\"x\">", "<reaction id=\"swap\"");
+  }
+
+  @Test
+  void whatWasReadFromSbmlIsSerializable() throws Exception {
+    ReactionNetwork network = NetworkFile.parse(SbmlText.showcase()).network();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(network);
+    }
+    assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject()).isEqualTo(network);
+  }
+
+  @Test
+  void anOdeFileKeepsConcentrationsAndLabels() throws IOException {
+    String text = SbmlText.showcase().replaceAll("(?s)<listOfEvents.*</listOfEvents>", "");
+    ReactionNetwork network = NetworkFile.parse(text).network();
+    NetworkFile.write(network, folder.resolve("written.ode"));
+    ReactionNetwork back = NetworkFile.read(folder.resolve("written.ode")).network();
+
+    assertThat(back.labels()).containsExactly(Map.entry("A", "Substrate"));
+    for (String column : ReactionOde.of(network).columns()) {
+      assertThat(ReactionOde.of(back).solve(1).last(column)).isCloseTo(ReactionOde.of(network).solve(1).last(column), within(1e-6));
+    }
+  }
+}
