@@ -1,5 +1,8 @@
 package dev.fepa.io;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+
 import static dev.fepa.testing.SbmlText.compartment;
 import static dev.fepa.testing.SbmlText.element;
 import static dev.fepa.testing.SbmlText.event;
@@ -141,6 +144,9 @@ class SbmlRefusalTest {
         depth -> model(X, rule("x", "(abs ".repeat(depth) + "-2" + ")".repeat(depth)));
     assertThat(NetworkFile.parse(nested.apply(3000)).parameters()).containsEntry("x", 2.0);
     refused(nested.apply(10_000), 3, "more than 10,000 XML elements inside each other");
+
+    String prefixes = IntStream.range(0, 600).mapToObj(i -> " xmlns:p" + i + "='n'").collect(Collectors.joining());
+    refused(model(X).replace("<model", "<model" + prefixes).replace(" id=", prefixes + " id="), 1, "1,000 XML namespaces");
 
     List<String> doubling = new ArrayList<>(List.of(X, function("f0", "(lambda (bvar a) a)")));
     for (int i = 1; i < 40; i++) {

@@ -1,5 +1,7 @@
 package dev.fepa.internal.model;
 
+import org.jspecify.annotations.Nullable;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.fepa.internal.formula.Factors;
@@ -22,10 +24,18 @@ final class LawSplitter {
 
   private final Map<Formula, RateTerm> rates = new HashMap<>();
 
-  /** A subformula as it is written, and as some species times the rest. */
-  private record Product(Formula written, List<Integer> factors, Formula rest) {
-    Product(Formula written) {
-      this(written, List.of(), written);
+  /**
+   * A subformula as it is written, and as some species times the rest. With no rest it is whole.
+   * Its steps are handed on to the part round it, so that a long sum takes linear time.
+   */
+  private record Product(Formula.Builder written, List<Integer> factors, @Nullable Formula split) {
+    Product(Formula leaf, int species) {
+      this(new Formula.Builder(), species < 0 ? List.of() : List.of(species), species < 0 ? null : Formula.ONE);
+      written.add(leaf);
+    }
+
+    Formula rest() {
+      return split == null ? written.build() : split;
     }
   }
 
@@ -60,15 +70,11 @@ final class LawSplitter {
     }
     Product product =
         flux.fold(
-            value -> new Product(Formula.of(value)),
-            name -> new Product(Formula.name(name)),
-            reading -> {
-              int s = massAction.speciesOf(reading);
-              Formula written = Formula.of(reading);
-              return s < 0 ? new Product(written) : new Product(written, List.of(s), Formula.ONE);
-            },
+            value -> new Product(Formula.of(value), -1),
+            name -> new Product(Formula.name(name), -1),
+            reading -> new Product(Formula.of(reading), massAction.speciesOf(reading)),
             LawSplitter::combine);
-    return List.of(modulated(product.factors, product.rest));
+    return List.of(modulated(product.factors, product.rest()));
   }
 
   private boolean isOneWay(RateTerm term, int[] reactants, int[] products) {
@@ -89,24 +95,24 @@ final class LawSplitter {
   }
 
   private static Product combine(Operator operator, List<Product> operands) {
-    Formula written = Formula.apply(operator, operands.stream().map(Product::written).toList());
     Product a = operands.get(0);
     Product b = operands.get(operands.size() - 1);
-    return switch (operator) {
-      case TIMES ->
-          new Product(
-              written,
-              ImmutableList.copyOf(Iterables.concat(a.factors, b.factors)),
-              a.rest.times(b.rest));
-      case DIVIDE -> new Product(written, a.factors, a.rest.over(b.written));
-      case NEGATE -> new Product(written, a.factors, Formula.of(-1).times(a.rest));
-      case POWER -> {
-        int power = MassActionTerms.wholePower(b.written);
-        yield power > 0 && a.factors.size() == 1 && a.rest.equals(Formula.ONE)
-            ? new Product(written, Collections.nCopies(power, a.factors.get(0)), Formula.ONE)
-            : new Product(written);
-      }
-      default -> new Product(written);
-    };
+    Product whole = new Product(a.written, List.of(), null);
+    Product result =
+        switch (operator) {
+          case TIMES -> new Product(a.written, ImmutableList.copyOf(Iterables.concat(a.factors, b.factors)), a.rest().times(b.rest()));
+          case DIVIDE -> new Product(a.written, a.factors, a.rest().over(b.written.build()));
+          case NEGATE -> new Product(a.written, a.factors, Formula.of(-1).times(a.rest()));
+          case POWER -> {
+            int power = MassActionTerms.wholePower(b.written.build());
+            yield power > 0 && a.factors.size() == 1 && a.rest().equals(Formula.ONE)
+                ? new Product(a.written, Collections.nCopies(power, a.factors.get(0)), Formula.ONE)
+                : whole;
+          }
+          default -> whole;
+        };
+    operands.subList(1, operands.size()).forEach(next -> a.written.add(next.written.build()));
+    a.written.add(operator);
+    return result;
   }
 }

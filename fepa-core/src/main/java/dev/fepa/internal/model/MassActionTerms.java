@@ -1,5 +1,8 @@
 package dev.fepa.internal.model;
 
+import java.util.ArrayList;
+import com.google.common.primitives.Ints;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.fepa.internal.formula.Formula;
@@ -21,8 +24,10 @@ final class MassActionTerms {
   /** A formula may have this many terms, or as many as it is long. */
   private static final int FEW_TERMS = 16;
 
-  /** A constant may be this long, or twice as long as its formula. */
+  /** A constant may be this long, or twice as long as its formula up to the next limit. */
   private static final int SHORT_CONSTANT = 200;
+
+  private static final int LONG_CONSTANT = 2000;
 
   private static final int MAX_DEGREE = 16;
 
@@ -31,7 +36,7 @@ final class MassActionTerms {
 
   MassActionTerms(NetworkScope scope) {
     this.scope = scope;
-    scope.functions.forEach((name, body) -> functions.put(name, of(body)));
+    scope.functions.forEach((name, body) -> functions.put(name, ImmutableList.copyOf(of(body))));
   }
 
   /** The terms of a resolved formula, or none if it gives up. */
@@ -49,16 +54,15 @@ final class MassActionTerms {
         },
         (operator, operands) -> {
           List<RateTerm> terms = combine(operator, operands);
-          boolean isSmall =
-              terms.size() <= Math.max(FEW_TERMS, length)
-                  && terms.stream().allMatch(term -> isSmall(term, length));
+          // The terms of a sum have been looked at before.
+          boolean isSmall = terms.size() <= Math.max(FEW_TERMS, length) && (terms instanceof ArrayList || terms.stream().allMatch(term -> isSmall(term, length)));
           return isSmall ? terms : List.of();
         });
   }
 
   private static boolean isSmall(RateTerm term, int length) {
     return term.factors().size() <= MAX_DEGREE
-        && term.constant().length() <= Math.max(SHORT_CONSTANT, 2 * length);
+        && term.constant().length() <= Ints.constrainToRange(2 * length, SHORT_CONSTANT, LONG_CONSTANT);
   }
 
   /** The one species that a reading reads, or −1. */
@@ -95,8 +99,8 @@ final class MassActionTerms {
     RateTerm right = b.get(0);
     // A product of two sums stays as it is, since its terms could cancel to far below their size.
     return switch (operator) {
-      case PLUS -> ImmutableList.copyOf(Iterables.concat(a, b));
-      case MINUS -> ImmutableList.copyOf(Iterables.concat(a, negated(b)));
+      case PLUS -> sum(a, b);
+      case MINUS -> sum(a, negated(b));
       case NEGATE -> negated(a);
       case TIMES ->
           b.size() == 1
@@ -115,6 +119,13 @@ final class MassActionTerms {
               : List.of();
       default -> List.of();
     };
+  }
+
+  /** Only sums are array lists. Each has one user, which extends it, so a long one takes linear time. */
+  private static List<RateTerm> sum(List<RateTerm> a, List<RateTerm> b) {
+    List<RateTerm> sum = a instanceof ArrayList ? a : new ArrayList<>(a);
+    sum.addAll(b);
+    return sum;
   }
 
   private static List<RateTerm> negated(List<RateTerm> terms) {

@@ -16,6 +16,7 @@ public enum Limit {
   PARTICIPANTS(128_000_000, "reactants and products"),
   XML_ELEMENTS(2_000_000, "XML elements outside notes and annotations"),
   XML_DEPTH(10_000, "XML elements inside each other"),
+  XML_NAMESPACES(1_000, "XML namespaces in force at once"),
   EXPANSION(10_000_000, "terms to expand its functions and stoichiometries");
 
   public final int most;

@@ -318,6 +318,11 @@ final class MathReader {
       }
       return links.isEmpty() ? Formula.ONE : Functions.call("and", links);
     }
+    if (!name.equals("plus")) {
+      // As a chain of pairs, each of which is looked at on its own.
+      long length = operands.stream().mapToLong(Formula::length).sum();
+      source.spend(Limit.STEPS, length * Math.max(0, operands.size() - 2) / 2, operator.at);
+    }
     if (!Functions.has(name)) {
       throw operator.fault("<%s> is no operator of SBML's MathML", shown(name));
     }

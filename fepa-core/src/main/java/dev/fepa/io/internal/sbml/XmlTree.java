@@ -31,6 +31,7 @@ final class XmlTree {
   private final Deque<Element> open = new ArrayDeque<>();
   private final StringBuilder text = new StringBuilder();
   private boolean isInMath;
+  private int namespaces;
 
   private XmlTree(Source source, XMLStreamReader in) {
     this.source = source;
@@ -40,6 +41,7 @@ final class XmlTree {
   /** The {@code <sbml>} element. */
   static Element parse(Source source) {
     refuseDoctype(source.text);
+ checkNamespacesOfEachTag(source);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -73,6 +75,19 @@ final class XmlTree {
     }
   }
 
+  /** The parser takes quadratic time over the namespaces of one tag, before it reports the tag. */
+  private static void checkNamespacesOfEachTag(Source source) {
+    int count = 0;
+    int tagEnd = 0;
+    for (int at = source.text.indexOf("xmlns"); at >= 0; at = source.text.indexOf("xmlns", at + 1)) {
+      if (at > tagEnd && tagEnd >= 0) {
+        count = 0;
+        tagEnd = source.text.indexOf('<', at);
+      }
+      Limit.XML_NAMESPACES.check(++count, source, at);
+    }
+  }
+
   private static TextFault malformed(Source source, XMLStreamException e) {
     String message = String.valueOf(e.getMessage());
     String reason =
@@ -99,7 +114,7 @@ final class XmlTree {
     Grammar grammar = new Grammar(in, root);
     open.push(root);
     while (in.hasNext()) {
-      int event = in.next();
+      int event = next();
       if (event == XMLStreamConstants.START_ELEMENT) {
         start(grammar);
       } else if (event == XMLStreamConstants.END_ELEMENT) {
@@ -109,6 +124,15 @@ final class XmlTree {
       }
     }
     return root;
+  }
+
+  private int next() throws XMLStreamException {
+    int event = in.next();
+    if (in.isStartElement() || in.isEndElement()) {
+      namespaces += (in.isStartElement() ? 1 : -1) * in.getNamespaceCount();
+      Limit.XML_NAMESPACES.check(namespaces, source, open.element().at);
+    }
+    return event;
   }
 
   private void start(Grammar grammar) throws XMLStreamException {
@@ -151,7 +175,7 @@ final class XmlTree {
 
   private void skip(Element element) throws XMLStreamException {
     for (int depth = 1; depth > 0; ) {
-      int event = in.next();
+      int event = next();
       if (event == XMLStreamConstants.START_ELEMENT) {
         Limit.XML_DEPTH.check(open.size() + ++depth, source, element.at);
       } else if (event == XMLStreamConstants.END_ELEMENT) {
