@@ -1,8 +1,5 @@
 package dev.fepa.io;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-
 import static dev.fepa.testing.SbmlText.compartment;
 import static dev.fepa.testing.SbmlText.element;
 import static dev.fepa.testing.SbmlText.event;
@@ -29,6 +26,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -145,8 +144,14 @@ class SbmlRefusalTest {
     assertThat(NetworkFile.parse(nested.apply(3000)).parameters()).containsEntry("x", 2.0);
     refused(nested.apply(10_000), 3, "more than 10,000 XML elements inside each other");
 
-    String prefixes = IntStream.range(0, 600).mapToObj(i -> " xmlns:p" + i + "='n'").collect(Collectors.joining());
-    refused(model(X).replace("<model", "<model" + prefixes).replace(" id=", prefixes + " id="), 1, "1,000 XML namespaces");
+    String prefixes =
+        IntStream.range(0, 600)
+            .mapToObj(i -> " xmlns:p" + i + "='n'")
+            .collect(Collectors.joining());
+    refused(
+        model(X).replace("<model", "<model" + prefixes).replace(" id=", prefixes + " id="),
+        1,
+        "1,000 XML namespaces");
 
     List<String> doubling = new ArrayList<>(List.of(X, function("f0", "(lambda (bvar a) a)")));
     for (int i = 1; i < 40; i++) {

@@ -164,8 +164,7 @@ class EveryAnalysisTest {
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
           new Refusal(OF_THE_CHAIN, "corrected|members", "has no Markov chain"),
           new Refusal(OF_THE_CHAIN, "(forward|backward|linear) network", "Use the full network"),
-          new Refusal(
-              OF_THE_CHAIN + "|lump|SBML", "laws", "needs constant rates and no fixed state"),
+          new Refusal(OF_THE_CHAIN + "|lump", "laws", "needs constant rates and no fixed state"),
           new Refusal("passage", "network", "has no stay to time"),
           new Refusal(
               "lump", "OFL|EFL|forward.*|backward.*|linear.*|corrected|members", "lumped already"),

@@ -30,8 +30,9 @@ public final class SbmlFile {
 
   /**
    * Saves a network with its parameters, formulas, observables, laws and events.
- *
- * @throws IllegalArgumentException if an event does what SBML cannot say, or the file would be over 1 GB long
+   *
+   * @throws IllegalArgumentException if an event does what SBML cannot say, or the file would be
+   *     over 1 GB long
    */
   public static void write(ReactionNetwork network, Path path) throws IOException {
     try {
@@ -53,7 +54,7 @@ public final class SbmlFile {
       write(readout.solved.network(), path);
     } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
         && readout.variables().equals(system.variables())) {
-      
+
       try {
         AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
       } catch (XMLStreamException e) {

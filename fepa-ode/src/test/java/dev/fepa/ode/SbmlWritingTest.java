@@ -1,30 +1,30 @@
 package dev.fepa.ode;
 
-import dev.fepa.io.NetworkFile;
-import dev.fepa.testing.SbmlText;
-import java.io.ObjectInputStream;
-import dev.fepa.Fepa;
-import java.io.IOException;
-import java.nio.file.Files;
-import dev.fepa.io.ModelFile;
-import dev.fepa.Synchronisation;
-import java.util.Random;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.ObjectOutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.fepa.ReactionNetwork;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import java.io.ByteArrayOutputStream;
-
 import static dev.fepa.Synchronisation.MASS_ACTION;
 import static dev.fepa.Synchronisation.MIN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.fepa.Fepa;
+import dev.fepa.ReactionNetwork;
+import dev.fepa.Synchronisation;
+import dev.fepa.io.ModelFile;
+import dev.fepa.io.NetworkFile;
+import dev.fepa.testing.SbmlText;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Laws that were not read from SBML are written, and read back with the same derivatives. */
 class SbmlWritingTest {
@@ -77,8 +77,10 @@ class SbmlWritingTest {
                     .reaction("2 A -> B", "season / (1 + total)")
                     .flux("swap: A -> B", "k * A - B")
                     .flux("B -> 0", "E * B / (k + population(A, B))"));
-    assertReadsBack(ReactionOde.of(network.following("k", new double[] {1, 3}, new double[] {2, 5})));
-    assertThat(Files.readString(folder.resolve("written.xml"))).contains("<rateRule variable=\"x\">", "<reaction id=\"swap\"");
+    assertReadsBack(
+        ReactionOde.of(network.following("k", new double[] {1, 3}, new double[] {2, 5})));
+    assertThat(Files.readString(folder.resolve("written.xml")))
+        .contains("<rateRule variable=\"x\">", "<reaction id=\"swap\"");
   }
 
   @Test
@@ -88,7 +90,8 @@ class SbmlWritingTest {
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(network);
     }
-    assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject()).isEqualTo(network);
+    assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
+        .isEqualTo(network);
   }
 
   @Test
@@ -100,7 +103,8 @@ class SbmlWritingTest {
 
     assertThat(back.labels()).containsExactly(Map.entry("A", "Substrate"));
     for (String column : ReactionOde.of(network).columns()) {
-      assertThat(ReactionOde.of(back).solve(1).last(column)).isCloseTo(ReactionOde.of(network).solve(1).last(column), within(1e-6));
+      assertThat(ReactionOde.of(back).solve(1).last(column))
+          .isCloseTo(ReactionOde.of(network).solve(1).last(column), within(1e-6));
     }
   }
 }

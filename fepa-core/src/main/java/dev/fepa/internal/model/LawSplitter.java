@@ -1,7 +1,5 @@
 package dev.fepa.internal.model;
 
-import org.jspecify.annotations.Nullable;
-
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.fepa.internal.formula.Factors;
@@ -13,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the resolved formula of a rate or a flux into {@link RateTerm}s. */
 final class LawSplitter {
@@ -30,7 +29,10 @@ final class LawSplitter {
    */
   private record Product(Formula.Builder written, List<Integer> factors, @Nullable Formula split) {
     Product(Formula leaf, int species) {
-      this(new Formula.Builder(), species < 0 ? List.of() : List.of(species), species < 0 ? null : Formula.ONE);
+      this(
+          new Formula.Builder(),
+          species < 0 ? List.of() : List.of(species),
+          species < 0 ? null : Formula.ONE);
       written.add(leaf);
     }
 
@@ -100,7 +102,11 @@ final class LawSplitter {
     Product whole = new Product(a.written, List.of(), null);
     Product result =
         switch (operator) {
-          case TIMES -> new Product(a.written, ImmutableList.copyOf(Iterables.concat(a.factors, b.factors)), a.rest().times(b.rest()));
+          case TIMES ->
+              new Product(
+                  a.written,
+                  ImmutableList.copyOf(Iterables.concat(a.factors, b.factors)),
+                  a.rest().times(b.rest()));
           case DIVIDE -> new Product(a.written, a.factors, a.rest().over(b.written.build()));
           case NEGATE -> new Product(a.written, a.factors, Formula.of(-1).times(a.rest()));
           case POWER -> {

@@ -1,14 +1,12 @@
 package dev.fepa.internal.model;
 
-import java.util.ArrayList;
-import com.google.common.primitives.Ints;
-
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -55,14 +53,18 @@ final class MassActionTerms {
         (operator, operands) -> {
           List<RateTerm> terms = combine(operator, operands);
           // The terms of a sum have been looked at before.
-          boolean isSmall = terms.size() <= Math.max(FEW_TERMS, length) && (terms instanceof ArrayList || terms.stream().allMatch(term -> isSmall(term, length)));
+          boolean isSmall =
+              terms.size() <= Math.max(FEW_TERMS, length)
+                  && (terms instanceof ArrayList
+                      || terms.stream().allMatch(term -> isSmall(term, length)));
           return isSmall ? terms : List.of();
         });
   }
 
   private static boolean isSmall(RateTerm term, int length) {
     return term.factors().size() <= MAX_DEGREE
-        && term.constant().length() <= Ints.constrainToRange(2 * length, SHORT_CONSTANT, LONG_CONSTANT);
+        && term.constant().length()
+            <= Ints.constrainToRange(2 * length, SHORT_CONSTANT, LONG_CONSTANT);
   }
 
   /** The one species that a reading reads, or −1. */
@@ -121,7 +123,10 @@ final class MassActionTerms {
     };
   }
 
-  /** Only sums are array lists. Each has one user, which extends it, so a long one takes linear time. */
+  /**
+   * Only sums are array lists. Each has one user, which extends it, so a long one takes linear
+   * time.
+   */
   private static List<RateTerm> sum(List<RateTerm> a, List<RateTerm> b) {
     List<RateTerm> sum = a instanceof ArrayList ? a : new ArrayList<>(a);
     sum.addAll(b);

@@ -110,7 +110,8 @@ final class Definitions {
           "%s has both an initial amount and an initial concentration. Keep one", shown(id));
     }
     return (declared.isConcentration(id)
-            ? concentration.or(() -> amount.map(value -> value.equals(Formula.ZERO) ? value : value.over(size)))
+            ? concentration.or(
+                () -> amount.map(value -> value.equals(Formula.ZERO) ? value : value.over(size)))
             : amount.or(() -> concentration.map(value -> value.times(size))))
         .orElseGet(() -> assumed(id, "initial value", 0));
   }

@@ -41,7 +41,7 @@ final class XmlTree {
   /** The {@code <sbml>} element. */
   static Element parse(Source source) {
     refuseDoctype(source.text);
- checkNamespacesOfEachTag(source);
+    checkNamespacesOfEachTag(source);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -79,7 +79,9 @@ final class XmlTree {
   private static void checkNamespacesOfEachTag(Source source) {
     int count = 0;
     int tagEnd = 0;
-    for (int at = source.text.indexOf("xmlns"); at >= 0; at = source.text.indexOf("xmlns", at + 1)) {
+    for (int at = source.text.indexOf("xmlns");
+        at >= 0;
+        at = source.text.indexOf("xmlns", at + 1)) {
       if (at > tagEnd && tagEnd >= 0) {
         count = 0;
         tagEnd = source.text.indexOf('<', at);

@@ -28,7 +28,7 @@ public final class FlowSbml {
   private final boolean isMin;
   private final SbmlDocument document;
   private final String[] species;
- private final ProgramSbml laws;
+  private final ProgramSbml laws;
 
   /** By context. Context 0 has neither. */
   private final String[] apparent;
@@ -44,7 +44,7 @@ public final class FlowSbml {
     isMin = network.rho.equals(Synchronisation.MIN);
     species = variables.stream().map(document::id).toArray(String[]::new);
     laws = new ProgramSbml(network.laws.program, species, document);
- apparent = new String[joins.contextCount()];
+    apparent = new String[joins.contextCount()];
     factor = new String[apparent.length];
     joined = new String[joins.count()];
     Arrays.setAll(apparent, c -> c == 0 ? "" : document.id("a" + c));
@@ -59,7 +59,7 @@ public final class FlowSbml {
     FlowSbml writer = new FlowSbml(network, variables, new SbmlDocument());
     writer.declarations(variables);
     writer.laws.rules(writer.document);
- writer.apparentRates();
+    writer.apparentRates();
     writer.factors();
     writer.reactions();
     return writer.document.finish();
@@ -71,10 +71,11 @@ public final class FlowSbml {
     for (int v = 0; v < species.length; v++) {
       String initial = Spelling.number(network.initial[v]);
       boolean isFixed = network.fixed.get(v);
- document.species(
+      document.species(
           new SbmlDocument.Species(
-              species[v], variables.get(v), compartment, initial, false, isFixed, isFixed)); }
- laws.declare(document);
+              species[v], variables.get(v), compartment, initial, false, isFixed, isFixed));
+    }
+    laws.declare(document);
     for (int j = 0; j < joined.length; j++) {
       document.parameter(joined[j], "", "", false);
       for (int c : operands(j)) {

@@ -1,11 +1,5 @@
 package dev.fepa.ode.internal.sbml;
 
-import java.util.function.Predicate;
-import java.util.Deque;
-import java.util.Set;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import dev.fepa.internal.formula.Formula;
@@ -13,7 +7,12 @@ import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.Timetable;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Builds the part of MathML that SBML allows. */
@@ -27,7 +26,9 @@ final class MathMl {
   /** MathML's reals have no exponent, and its notation with one is rounded twice. */
   static XmlElement number(double value) {
     if (!Double.isFinite(value)) {
-      return value < 0 ? apply("minus", new XmlElement("infinity")) : new XmlElement(value > 0 ? "infinity" : "notanumber");
+      return value < 0
+          ? apply("minus", new XmlElement("infinity"))
+          : new XmlElement(value > 0 ? "infinity" : "notanumber");
     }
     return new XmlElement("cn")
         .text(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
@@ -70,12 +71,15 @@ final class MathMl {
     return coefficient == 1 ? name(id) : apply("times", number(coefficient), name(id));
   }
 
-  /** A product or a quotient, without the identifiers that pass the test and stand on both sides. */
+  /**
+   * A product or a quotient, without the identifiers that pass the test and stand on both sides.
+   */
   private static XmlElement cancelled(XmlElement product, Predicate<String> cancels) {
     record Part(XmlElement element, boolean divides) {}
     List<XmlElement> above = new ArrayList<>();
     List<XmlElement> below = new ArrayList<>();
-    for (Deque<Part> open = new ArrayDeque<>(List.of(new Part(product, false))); !open.isEmpty(); ) {
+    for (Deque<Part> open = new ArrayDeque<>(List.of(new Part(product, false)));
+        !open.isEmpty(); ) {
       Part next = open.pop();
       List<XmlElement> parts = next.element().children;
       boolean isQuotient = applies(next.element(), "divide");
@@ -88,7 +92,13 @@ final class MathMl {
       }
     }
     Predicate<XmlElement> isTakenFromAbove =
-        size -> isName(size, cancels) && above.stream().filter(e -> isName(e, size.text::equals)).findFirst().map(above::remove).orElse(false);
+        size ->
+            isName(size, cancels)
+                && above.stream()
+                    .filter(e -> isName(e, size.text::equals))
+                    .findFirst()
+                    .map(above::remove)
+                    .orElse(false);
     if (!below.removeIf(isTakenFromAbove)) {
       return product;
     }
@@ -126,7 +136,9 @@ final class MathMl {
                 ? scope.read(reading)
                 : reading.equals(Reading.TIME) ? time() : table(reading.timetable()),
         (operator, operands) ->
-            (operator == Operator.TIMES || operator == Operator.DIVIDE) && !scope.sizes().isEmpty() ? cancelled(combine(operator, operands), scope.sizes()::contains) : combine(operator, operands));
+            (operator == Operator.TIMES || operator == Operator.DIVIDE) && !scope.sizes().isEmpty()
+                ? cancelled(combine(operator, operands), scope.sizes()::contains)
+                : combine(operator, operands));
   }
 
   static XmlElement time() {

@@ -248,6 +248,7 @@ final class NetworkSymbols implements MathMl.Scope {
   }
 
   @Override
-  public Set<String> sizes() { return compartments;
+  public Set<String> sizes() {
+    return compartments;
   }
 }

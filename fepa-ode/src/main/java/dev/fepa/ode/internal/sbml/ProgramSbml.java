@@ -1,19 +1,19 @@
 package dev.fepa.ode.internal.sbml;
 
-import java.util.Arrays;
-import dev.fepa.internal.program.Node;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import dev.fepa.internal.formula.Operator;
-import javax.xml.stream.XMLStreamException;
-import java.util.ArrayList;
-import java.util.List;
-import dev.fepa.internal.program.Program;
-import java.util.Map;
-
 import static dev.fepa.ode.internal.sbml.MathMl.name;
 import static dev.fepa.ode.internal.sbml.MathMl.number;
 import static java.util.Objects.requireNonNull;
+
+import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.program.Node;
+import dev.fepa.internal.program.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLStreamException;
 
 /**
  * Compiled formulas as parameters with assignment rules. Each formula gets one, and so does each
@@ -41,7 +41,10 @@ final class ProgramSbml {
     }
     for (int n = program.graph.firstOfClock; n < uses.length; n++) {
       Node node = nodes.get(n);
-      if (!(node instanceof Node.Side || node instanceof Node.Piece || node instanceof Node.Variable || node instanceof Node.Time)) {
+      if (!(node instanceof Node.Side
+          || node instanceof Node.Piece
+          || node instanceof Node.Variable
+          || node instanceof Node.Time)) {
         expressions.put(n, expression(node));
         if (uses[n] > 1) {
           ids.put(n, document.id("law" + (ids.size() + 1)));
@@ -93,7 +96,9 @@ final class ProgramSbml {
     }
     Operator operator = node instanceof Node.Apply apply ? apply.operator() : Operator.FLOOR;
     // A side is compared with 0 as its guard is.
-    boolean isWithZero = operator.isComparison() && node.operands().stream().anyMatch(n -> nodes.get(n).equals(new Node.Constant(0)));
+    boolean isWithZero =
+        operator.isComparison()
+            && node.operands().stream().anyMatch(n -> nodes.get(n).equals(new Node.Constant(0)));
     return MathMl.combine(
         operator,
         node.operands().stream()
