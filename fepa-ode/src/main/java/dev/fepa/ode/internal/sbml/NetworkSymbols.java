@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -22,8 +23,8 @@ import javax.xml.stream.XMLStreamException;
 
 /**
  * The identifiers of a network's species, parameters, functions and observables, and their
- * declarations. Its {@link Legend} says which are compartments and concentrations. Without one,
- * species are amounts in one compartment of size 1.
+ * declarations. Its {@link Legend} says which are compartments and concentrations. Species that it
+ * does not name are amounts in one compartment of size 1.
  */
 final class NetworkSymbols implements MathMl.Scope {
   /** The value is empty if only a formula gives it. */
@@ -179,10 +180,15 @@ final class NetworkSymbols implements MathMl.Scope {
       Declaration d = declaration(id);
       document.compartment(id, label(d.name), d.value, d.isConstant);
     }
-    if (legend.isEmpty()) {
+    List<String> amounts =
+        IntStream.range(0, species.length)
+            .filter(s -> !symbolIds.containsKey(network.species[s]))
+            .mapToObj(s -> species[s])
+            .toList();
+    if (!amounts.isEmpty()) {
       String compartment = document.id("compartment");
       document.compartment(compartment, "", "1", true);
-      for (String id : species) {
+      for (String id : amounts) {
         declareSpecies(id, compartment, false);
         declared.add(id);
       }
