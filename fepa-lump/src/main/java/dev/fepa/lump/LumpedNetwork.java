@@ -13,6 +13,7 @@ import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.internal.reactions.LumpedReactionProblem;
 import dev.fepa.lump.internal.reactions.NetworkConstants;
 import dev.fepa.lump.internal.reactions.NetworkLumping;
+import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.WeightedSum;
@@ -91,9 +92,15 @@ public final class LumpedNetwork extends LumpedOde {
 
   /**
    * The network that this system lumps exactly: the original with some numbers moved. It has no
-   * named parameters if a number that followed one has moved.
+   * named parameters if a number that followed one has moved, but for those that its laws read.
+   *
+   * @throws IllegalStateException if a number has moved, and an event changes a parameter
    */
   public ReactionNetwork perturbedNetwork() {
+    checkState(
+        lumping.moved() == lumping.original()
+            || EventDemands.targets(lumping.original().events).isEmpty(),
+        "The moved rates are no one network, since they move anew when an event changes a parameter");
     return lumping.moved().network();
   }
 
@@ -104,7 +111,10 @@ public final class LumpedNetwork extends LumpedOde {
    * summed.
    *
    * <p>Only its ODEs stand for the original: its Markov chain, and the effect of changing a single
-   * reaction's rate, may differ.
+   * reaction's rate, may differ. It has the original's functions and events, and its species are
+   * amounts.
+   *
+   * @throws IllegalStateException if it could not follow an event's change to a rate or a parameter
    */
   @Override
   public ReactionNetwork lumpedNetwork() {
@@ -185,7 +195,7 @@ public final class LumpedNetwork extends LumpedOde {
     return new TheoremBound(
         perturbations(),
         NetworkConstants.of(phases.get(), until),
-        "a negative rate, or a reaction between species that multiplies them, may let the solution blow up",
+        "a rate law, an event, a negative rate, or a reaction between species that multiplies them, may let the solution blow up",
         "Use the estimated error");
   }
 

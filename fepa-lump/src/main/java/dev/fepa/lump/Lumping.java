@@ -11,6 +11,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.serial.SerialForm;
@@ -18,10 +19,13 @@ import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.linear.LinearLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.reactions.NetworkEventScope;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.represent.EstimateTarget;
 import dev.fepa.lump.internal.represent.Order;
 import dev.fepa.lump.internal.represent.Representation;
+import dev.fepa.lump.internal.search.EventDemands;
+import dev.fepa.lump.internal.search.EventScope;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
@@ -34,8 +38,10 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -49,6 +55,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +82,7 @@ public final class Lumping implements Serializable {
     List<String> kept = List.of();
     List<List<String>> start = List.of();
     Timeline<Map<Parameter, Double>> schedule = Timeline.constant(Map.of());
+    SolveOptions options = changesOf(SolveOptions.until(1));
     int order;
     boolean mayRaiseOrder;
     @Nullable ErrorTarget target;
@@ -91,6 +99,7 @@ public final class Lumping implements Serializable {
       copy.kept = kept;
       copy.start = start;
       copy.schedule = schedule;
+      copy.options = options;
       copy.order = order;
       copy.mayRaiseOrder = mayRaiseOrder;
       copy.target = target;
@@ -275,9 +284,24 @@ public final class Lumping implements Serializable {
    * Merges only what also lumps, within any ε, under all the rates that the options set {@linkplain
    * SolveOptions#at at given times}. Without this, a solve with such options is refused if the
    * lumping does not happen to hold at those rates.
+   *
+   * <p>It also keeps what the options dose, and what their conditions and formulas read. Where
+   * those change a rate, the lumping is made for any value of it.
    */
   public Lumping throughout(SolveOptions options) {
-    return with(s -> s.schedule = options.timeline());
+    return with(
+        s -> {
+          s.options = changesOf(options);
+          s.schedule = Experiment.of(options).scheduled();
+        });
+  }
+
+  /** Of a plain schedule, only the changes are kept. */
+  private static SolveOptions changesOf(SolveOptions options) {
+    Experiment experiment = Experiment.of(options);
+    return experiment.isSchedule()
+        ? PhaseRates.options(experiment.scheduled(), Double.MAX_VALUE)
+        : options.withDefaultSolver();
   }
 
   /** Reports progress to the listener. */
@@ -313,7 +337,7 @@ public final class Lumping implements Serializable {
     checkState(
         !settings.isRepresented,
         "Representatives guarantee no errors, as a LumpedSystem does. Use lump(FluidOde.of(model, synchronisation))");
-    return lumpStructure(PhaseRates.structure(model, settings.schedule), synchronisation);
+    return lumpStructure(PhaseRates.structure(model, settings.options.timeline()), synchronisation);
   }
 
   private LumpedOde represent(Problem.FullProblem full) {
@@ -327,12 +351,13 @@ public final class Lumping implements Serializable {
             settings.representatives,
             Optional.ofNullable(settings.estimate),
             settings.progress);
-    return new RepresentedOde(Representation.of(order, settings.schedule));
+    return new RepresentedOde(Representation.of(order, settings.options.timeline()));
   }
 
   private LumpedSystem lumpStructure(Model model, Synchronisation synchronisation) {
     Compilation full = Compilation.of(FlatModel.of(model), synchronisation);
-    Request request = request(full.model.states.length, full.model::select);
+    Request request =
+        request(full.model.states.length, full.model::select, settings.options.timeline());
     if (settings.target != null) {
       TargetSearch.Requirement requirement =
           new TargetSearch.Requirement(settings.target, settings.order, settings.mayRaiseOrder);
@@ -347,7 +372,8 @@ public final class Lumping implements Serializable {
   }
 
   /**
-   * Lumps a reaction network, whose species take the place of states. Every observable is kept.
+   * Lumps a reaction network, whose species take the place of states. Every observable and function
+   * is kept, as is whatever its laws and events read or dose.
    *
    * @throws IllegalArgumentException if the kind is OFL or EFL, which merge atoms, or a setting
    *     names a species that the network lacks
@@ -358,21 +384,36 @@ public final class Lumping implements Serializable {
         "%s merges atoms, and a reaction network has none. Lump it forward, backward or smallest",
         kind);
     FlatReactions flat = FlatReactions.of(network);
-    Request request = request(flat.species.length, flat::select);
+    Experiment experiment = Experiment.of(settings.options).on(() -> new ReactionProblem(flat));
+    List<Event> events =
+        Stream.concat(flat.events.stream(), experiment.unscheduled().stream()).distinct().toList();
+    EventScope scope = new NetworkEventScope(flat);
+    Request request = request(flat.species.length, flat::select, experiment.scheduled());
     boolean keepsAnything =
-        flat.observables.length > 0 || !settings.kept.isEmpty() || !settings.start.isEmpty();
+        flat.observables.length > 0
+            || !flat.laws.functions.isEmpty()
+            || !settings.kept.isEmpty()
+            || !settings.start.isEmpty();
     return new LumpedNetwork(
         kind == LumpingKind.LINEAR
-            ? LinearLumping.find(flat, keptSums(flat, request), request)
-            : ReactionLumping.find(kind, flat, request),
+            ? LinearLumping.find(
+                flat,
+                keptSums(flat, request, new EventDemands(events, scope)),
+                request.bearing(events, scope))
+            : ReactionLumping.find(kind, flat, request.bearing(events, scope)),
         keepsAnything);
   }
 
-  /** Each kept species, and each block of a starting partition. */
-  private List<int[]> keptSums(FlatReactions network, Request request) {
-    return settings.start.isEmpty()
-        ? Arrays.stream(network.select(settings.kept)).mapToObj(s -> new int[] {s}).toList()
-        : List.of(Numbering.members(request.colourOf));
+  /** Each kept species, each block of a starting partition, and what events need beside those. */
+  private List<int[]> keptSums(FlatReactions network, Request request, EventDemands events) {
+    List<int[]> asked =
+        settings.start.isEmpty()
+            ? Arrays.stream(network.select(settings.kept)).mapToObj(s -> new int[] {s}).toList()
+            : List.of(Numbering.members(request.colourOf));
+    boolean keepsEverySpecies = asked.isEmpty() && network.termSpecies.length == 0;
+    return keepsEverySpecies
+        ? asked
+        : Stream.concat(asked.stream(), events.sums().stream().map(sum -> sum.indices)).toList();
   }
 
   /**
@@ -438,14 +479,15 @@ public final class Lumping implements Serializable {
             });
   }
 
-  private Request request(int states, Function<List<String>, int[]> select) {
+  private Request request(
+      int states, Function<List<String>, int[]> select, Timeline<Map<Parameter, Double>> schedule) {
     return new Request(
         colours(states, select),
         settings.rates,
         settings.populations,
         settings.centre,
         settings.progress,
-        settings.schedule);
+        schedule);
   }
 
   /** The starting partition, in which each kept state is alone. */

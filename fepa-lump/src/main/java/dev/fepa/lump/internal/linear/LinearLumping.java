@@ -65,7 +65,7 @@ public final class LinearLumping implements NetworkLumping {
             : sums;
     ExpandedNetwork expanded = new ExpandedNetwork(network, kept, true);
     List<ExpandedNetwork> phases = new ArrayList<>(List.of(expanded));
-    request.changes().stream()
+    request.otherValues().stream()
         .filter(values -> !setsOnly(values, name -> !expanded.followed.contains(name)))
         .distinct()
         .forEach(

@@ -3,15 +3,22 @@ package dev.fepa.lump.internal.reactions;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionKinetics;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
+import dev.fepa.ode.internal.reactions.SpeciesMap;
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 
 /** The problem of a lumped reaction network, with the columns of the original. */
@@ -60,5 +67,19 @@ public final class LumpedReactionProblem implements Problem {
   @Override
   public Iterator<Problem> references() {
     return Iterators.singletonIterator(lumping.staysExact() ? this : SummedProblem.of(this));
+  }
+
+  /** A variable is a sum, so only a species that is one on its own can be given a value. */
+  @Override
+  public int[] variablesToDose(Collection<String> names) {
+    SpeciesMap map = lumping.map();
+    List<WeightedSum> variables = lumping.variables();
+    int[] species = lumping.original().select(names);
+    for (int s : species) {
+      if (!Arrays.equals(variables.get(map.variableOf[s]).indices, new int[] {s})) {
+        throw EventDemands.refusalOfDose(lumping.original().species[s]);
+      }
+    }
+    return Indices.select(map.variableOf, species);
   }
 }

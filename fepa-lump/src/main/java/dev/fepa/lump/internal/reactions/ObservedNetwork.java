@@ -1,22 +1,30 @@
 package dev.fepa.lump.internal.reactions;
 
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Booleans;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.internal.collect.Sorting;
+import dev.fepa.internal.collect.SumClasses;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.internal.search.near.Movable;
 import dev.fepa.lump.internal.search.near.MoveLimits;
 import dev.fepa.lump.internal.search.near.Perturbable;
 import dev.fepa.lump.internal.search.refine.Rule;
+import dev.fepa.ode.internal.reactions.NetworkGraphs;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A reaction network, or a quotient of one, that is lumped so as to keep the original's
- * observables.
+ * A reaction network, or a quotient of one, that is lumped so as to keep the original's observables
+ * and functions.
  */
 final class ObservedNetwork
     implements Movable<ObservedNetwork>, Perturbable<ObservedNetwork, ObservedNetwork> {
@@ -28,6 +36,9 @@ final class ObservedNetwork
   /** Whether its rates are coefficients of the original's, and its quotients merge no reactions. */
   private final boolean isMovable;
 
+  /** The modulators, and then the functions. */
+  private final Supplier<NormalForm> laws = Suppliers.memoize(this::normalLaws);
+
   private ObservedNetwork(FlatReactions network, int[] weightClassOf, boolean isMovable) {
     this.network = network;
     this.weightClassOf = weightClassOf;
@@ -35,18 +46,28 @@ final class ObservedNetwork
   }
 
   static ObservedNetwork of(FlatReactions network) {
-    PairTable classes = new PairTable();
-    int[] classOf = new int[network.species.length];
+    SumClasses classes = new SumClasses(network.species.length);
     for (int o = 0; o < network.observables.length; o++) {
-      for (int t = network.firstTerm[o]; t < network.firstTerm[o + 1]; t++) {
-        int s = network.termSpecies[t];
-        classOf[s] =
-            1
-                + classes.add(
-                    Sorting.key(classOf[s], o), Double.doubleToLongBits(network.termWeight[t]));
-      }
+      int first = network.firstTerm[o];
+      classes.add(
+          Arrays.copyOfRange(network.termSpecies, first, network.firstTerm[o + 1]),
+          i -> network.termWeight[first + i]);
     }
-    return new ObservedNetwork(network, Numbering.canonical(classOf), false);
+    return new ObservedNetwork(network, classes.classOf(), false);
+  }
+
+  private NormalForm normalLaws() {
+    Stream<Formula> functions = network.laws.functions.keySet().stream().map(Formula::name);
+    return NetworkGraphs.normalForm(
+        network, Stream.concat(network.laws.modulators.stream(), functions).toList());
+  }
+
+  /** A species that may be negative never shares a variable with one that may not. */
+  private int[] withSigns(int[] colourOf) {
+    return Booleans.contains(network.signed, true)
+        ? PairTable.meet(
+            colourOf, IntStream.range(0, dimension()).map(s -> network.signed[s] ? 1 : 0).toArray())
+        : colourOf;
   }
 
   @Override
@@ -59,16 +80,14 @@ final class ObservedNetwork
     return network.initial;
   }
 
-  /**
-   * A reaction counts as the product of its reactants' initial values, if it fires at the start.
-   */
+  /** A reaction counts as the product of its factors' initial values, if it fires at the start. */
   @Override
   public double[] weights(Centre centre) {
     double[] weights = new double[network.rate.length];
     for (int r = 0; r < weights.length; r++) {
       double product = 1;
-      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
-        product *= network.initial[network.reactant[i]];
+      for (int i = network.firstFactor[r]; i < network.firstFactor[r + 1]; i++) {
+        product *= network.initial[network.factor[i]];
       }
       boolean known = centre == Centre.WEIGHTED && product > 0 && Double.isFinite(product);
       weights[r] = known ? product : MoveLimits.UNKNOWN;
@@ -113,24 +132,20 @@ final class ObservedNetwork
   /** A variable whose species count differently in an observable cannot be summed with another. */
   @Override
   public Rule forward(int[] colourOf, int[] variableOf) {
-    int[] first = Numbering.firstMembers(variableOf);
-    int[] classOf = Indices.select(weightClassOf, first);
-    for (int s = 0; s < variableOf.length; s++) {
-      if (weightClassOf[s] != weightClassOf[first[variableOf[s]]]) {
-        classOf[variableOf[s]] = -1 - variableOf[s];
-      }
-    }
-    return ReactionRules.forward(network, PairTable.meet(colourOf, classOf));
+    int[] classOf =
+        PairTable.meet(SumClasses.ofBlocks(weightClassOf, variableOf), laws.get().sums().classOf());
+    return ReactionRules.forward(network, laws.get(), PairTable.meet(withSigns(colourOf), classOf));
   }
 
   @Override
   public Rule backward(int[] colourOf, int[] variableOf) {
     if (!isMovable) {
-      return ReactionRules.backward(network, colourOf, Indices.range(dimension()), network.initial);
+      return ReactionRules.backward(
+          network, laws.get(), withSigns(colourOf), Indices.range(dimension()), network.initial);
     }
     double[] ones = new double[variableOf.length];
     Arrays.fill(ones, 1);
-    return ReactionRules.backward(network, colourOf, variableOf, ones);
+    return ReactionRules.backward(network, laws.get(), withSigns(colourOf), variableOf, ones);
   }
 
   /** While numbers may move, a block has the mean of its members' rates, which evens out noise. */
@@ -150,6 +165,8 @@ final class ObservedNetwork
     }
     ReactionQuotient quotient = new ReactionQuotient(network, blockOf, sharesEqually);
     return new ObservedNetwork(
-        isMovable ? quotient.unmerged() : quotient.merged(false), weightClassOf, isMovable);
+        isMovable ? quotient.unmerged() : quotient.merged(name -> false, List.of()),
+        weightClassOf,
+        isMovable);
   }
 }

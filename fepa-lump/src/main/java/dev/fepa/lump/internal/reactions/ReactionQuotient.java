@@ -6,17 +6,17 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.RateTerm;
 import dev.fepa.internal.model.ReactionsBuilder;
-import dev.fepa.lump.internal.search.refine.Totals;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -61,51 +61,68 @@ final class ReactionQuotient {
       }
     }
     for (int head : first) {
-      builder.species(network.species[head]);
+      int block = builder.species(network.species[head]);
+      if (network.signed[head]) {
+        builder.sign(block);
+      }
     }
     fixed.stream().forEach(builder::fix);
   }
 
   /** The structure alone, with a reaction for each of the original's. */
   FlatReactions unmerged() {
+    QuotientFormulas formulas = formulas(name -> false);
     for (int r = 0; r < network.rate.length; r++) {
-      read(r);
-      write();
-      builder.endReaction(network.rate[r] / divisor(), "");
+      write(r, Formula.of(network.rate[r] / divisor(r)), "", formulas);
     }
-    return builder.build(ParameterTable.EMPTY);
+    return build(formulas);
   }
 
   /**
    * The whole network, with like reactions added up.
    *
-   * @param keepsFormulas whether its numbers follow the original's parameters
+   * @param isFollowed whether its numbers still follow one of the original's parameters
+   * @param events those of the original that it is to have
    */
-  FlatReactions merged(boolean keepsFormulas) {
+  FlatReactions merged(Predicate<String> isFollowed, List<Event> events) {
+    QuotientFormulas formulas = formulas(isFollowed);
     Buckets members = Buckets.of(first.length, blockOf);
     for (int block = 0; block < first.length; block++) {
-      builder.initial(
-          block, sum(network.initialFormulas, members.toArray(block), 1, keepsFormulas));
+      builder.initial(block, formulas.sum(network.initialFormulas, members.toArray(block), 1));
     }
     int[] nameOf = keptNames();
-    Buckets alike = alikeReactions(nameOf);
+    Buckets alike = alikeReactions(nameOf, formulas);
     for (int group = 0; group + 1 < alike.first.length; group++) {
       int r = alike.members[alike.first[group]];
-      read(r);
-      write();
-      builder.endReaction(
-          sum(network.rateFormulas, alike.toArray(group), divisor(), keepsFormulas),
-          nameOf[r] < 0 ? "" : network.reactionName(r));
+      write(
+          r,
+          formulas.sum(network.rateFormulas, alike.toArray(group), divisor(r)),
+          nameOf[r] < 0 ? "" : network.reactionName(r),
+          formulas);
     }
+    events.forEach(event -> builder.event(formulas.of(event)));
+    return build(formulas);
+  }
+
+  private QuotientFormulas formulas(Predicate<String> isFollowed) {
+    return new QuotientFormulas(
+        network,
+        isFollowed,
+        s -> network.species[first[blockOf[s]]],
+        s -> holdsAny(s) ? sharers[blockOf[s]] : 0);
+  }
+
+  private FlatReactions build(QuotientFormulas formulas) {
     for (int o = 0; o < network.observables.length; o++) {
-      addObservable(o, keepsFormulas);
+      addObservable(o, formulas);
     }
-    return builder.build(keepsFormulas ? network.parameters : ParameterTable.EMPTY);
+    network.laws.functions.forEach((name, body) -> builder.function(name, formulas.of(body)));
+    return builder.build(formulas.parameters());
   }
 
   /**
    * By reaction, its name or −1. A name stands for a throughput, so it goes where the forward sums
-   * may hide that: where a reactant is summed with other species.
+   * may hide that: where a factor is summed with other species.
    */
   private int[] keptNames() {
     if (sharesEqually) {
@@ -114,8 +131,8 @@ final class ReactionQuotient {
     int[] size = Numbering.sizes(blockOf);
     BitSet lost = new BitSet();
     for (int r = 0; r < network.rate.length; r++) {
-      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
-        if (network.nameOfReaction[r] >= 0 && size[blockOf[network.reactant[i]]] > 1) {
+      for (int i = network.firstFactor[r]; i < network.firstFactor[r + 1]; i++) {
+        if (network.nameOfReaction[r] >= 0 && size[blockOf[network.factor[i]]] > 1) {
           lost.set(network.nameOfReaction[r]);
         }
       }
@@ -125,8 +142,12 @@ final class ReactionQuotient {
         .toArray();
   }
 
-  /** Groups the reactions by name and sides. One that never fires, or does nothing, is left out. */
-  private Buckets alikeReactions(int[] nameOf) {
+  /**
+   * Groups the reactions by name, sides and law. One that never fires, or does nothing, is left
+   * out.
+   */
+  private Buckets alikeReactions(int[] nameOf, QuotientFormulas formulas) {
+    Map<Law, Integer> laws = new HashMap<>();
     PairTable prefixes = new PairTable();
     PairTable groups = new PairTable();
     int[] groupOf = new int[network.rate.length];
@@ -136,7 +157,10 @@ final class ReactionQuotient {
         read(r);
         if (nameOf[r] >= 0
             || !Arrays.equals(sides, 0, reactantCount, sides, reactantCount, sideCount)) {
-          int prefix = -1;
+          int prefix =
+              isMassAction(r)
+                  ? -1
+                  : -2 - laws.computeIfAbsent(law(r, formulas), law -> laws.size());
           for (int i = 0; i < sideCount; i += 2) {
             prefix =
                 prefixes.add(
@@ -149,9 +173,28 @@ final class ReactionQuotient {
     return Buckets.of(groups.size(), groupOf);
   }
 
+  /** All of a reaction's flux but its constant. */
+  private record Law(boolean isFlux, List<Integer> factors, Formula modulator) {}
+
+  private Law law(int reaction, QuotientFormulas formulas) {
+    List<Integer> factors =
+        Arrays.stream(
+                network.factor, network.firstFactor[reaction], network.firstFactor[reaction + 1])
+            .map(s -> blockOf[s])
+            .sorted()
+            .boxed()
+            .toList();
+    return new Law(
+        network.isFlux(reaction), factors, formulas.of(network.laws.modulator(reaction)));
+  }
+
+  private boolean isMassAction(int reaction) {
+    return !network.isFlux(reaction) && network.laws.modulatorOf(reaction) < 0;
+  }
+
   private boolean fires(int reaction) {
-    for (int i = network.firstReactant[reaction]; i < network.firstReactant[reaction + 1]; i++) {
-      if (!holdsAny(network.reactant[i])) {
+    for (int i = network.firstFactor[reaction]; i < network.firstFactor[reaction + 1]; i++) {
+      if (!holdsAny(network.factor[i])) {
         return false;
       }
     }
@@ -194,7 +237,8 @@ final class ReactionQuotient {
     sides[sideCount++] = blockOf[species];
   }
 
-  private void write() {
+  private void write(int reaction, Formula rate, String name, QuotientFormulas formulas) {
+    read(reaction);
     for (int i = 0; i < sideCount; i++) {
       if (i < reactantCount) {
         builder.reactant(sides[i]);
@@ -202,23 +246,29 @@ final class ReactionQuotient {
         builder.product(sides[i]);
       }
     }
+    if (isMassAction(reaction)) {
+      builder.endReaction(rate, name);
+    } else {
+      Law law = law(reaction, formulas);
+      builder.endTerm(new RateTerm(rate, law.factors, law.modulator), law.isFlux, name);
+    }
   }
 
-  /** The product of the sums of the reactants, over the product of the reactants themselves. */
-  private double divisor() {
+  /** The product of the sums of the factors, over the product of the factors themselves. */
+  private double divisor(int reaction) {
     double divisor = 1;
-    for (int i = 0; i < reactantCount; i++) {
-      divisor *= sharers[sides[i]];
+    for (int i = network.firstFactor[reaction]; i < network.firstFactor[reaction + 1]; i++) {
+      divisor *= sharers[blockOf[network.factor[i]]];
     }
     if (Double.isInfinite(divisor)) {
       throw new ArithmeticException(
           "The lumped rate of a reaction of order %s underflows. Keep its reactants"
-              .formatted(reactantCount));
+              .formatted(network.firstFactor[reaction + 1] - network.firstFactor[reaction]));
     }
     return divisor;
   }
 
-  private void addObservable(int observable, boolean keepsFormulas) {
+  private void addObservable(int observable, QuotientFormulas formulas) {
     int from = network.firstTerm[observable];
     int[] terms =
         IntStream.range(from, network.firstTerm[observable + 1])
@@ -231,29 +281,7 @@ final class ReactionQuotient {
     termsOfBlock.forEach(
         (block, own) ->
             builder.term(
-                block, sum(network.weightFormulas, own.toArray(), sharers[block], keepsFormulas)));
+                block, formulas.sum(network.weightFormulas, own.toArray(), sharers[block])));
     builder.endObservable(network.observables[observable]);
-  }
-
-  /** The sum of some entries over a divisor, with each formula written once. */
-  private static Formula sum(
-      Quantities numbers, int[] entries, double divisor, boolean keepsFormulas) {
-    Map<Formula, Integer> counts = new LinkedHashMap<>();
-    Totals plain = new Totals(1);
-    for (int entry : entries) {
-      if (keepsFormulas && !numbers.isPlain(entry)) {
-        counts.merge(numbers.formula(entry), 1, Integer::sum);
-      } else {
-        plain.add(0, numbers.values[entry]);
-      }
-    }
-    List<Formula> terms = new ArrayList<>();
-    counts.forEach(
-        (formula, count) ->
-            terms.add(count == divisor ? formula : Formula.of(count / divisor).times(formula)));
-    if (terms.isEmpty() || plain.value(0) != 0) {
-      terms.add(Formula.of(plain.value(0) / divisor));
-    }
-    return Formula.sum(terms);
   }
 }

@@ -5,6 +5,8 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.program.NormalForm;
+import dev.fepa.lump.internal.search.LawNodes;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
@@ -22,23 +24,24 @@ final class ReactionRules {
   /**
    * Each block's summed ODE has the same partial derivative in any two species of a block.
    *
-   * <p>A reaction adds to the derivative in each of its reactants. That term's slot is the
-   * reactant, labelled by the monomial of those that remain.
+   * <p>A reaction adds to the derivative in each of its factors. That term's slot is the factor,
+   * labelled by the monomial of those that remain and by the law. The colours must keep every sum
+   * that a law reads.
    */
-  static Rule forward(FlatReactions network, int[] colourOf) {
+  static Rule forward(FlatReactions network, NormalForm laws, int[] colourOf) {
     int species = network.species.length;
-    SpeciesProducts labels = new SpeciesProducts(network);
+    SpeciesProducts labels = new SpeciesProducts(network, laws);
     PairTable slots = new PairTable();
-    // By entry of the reactants: its slot, or −1 if it repeats the one before.
-    int[] slotOf = new int[network.reactant.length];
+    // By entry of the factors: its slot, or −1 if it repeats the one before.
+    int[] slotOf = new int[network.factor.length];
     for (int r = 0; r < network.rate.length; r++) {
-      for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
-        int reactant = network.reactant[i];
-        if (i > network.firstReactant[r] && reactant == network.reactant[i - 1]) {
+      for (int i = network.firstFactor[r]; i < network.firstFactor[r + 1]; i++) {
+        int factor = network.factor[i];
+        if (i > network.firstFactor[r] && factor == network.factor[i - 1]) {
           slotOf[i] = -1;
         } else {
           int rest = labels.without(r, i);
-          slotOf[i] = rest == SpeciesProducts.ONE ? reactant : species + slots.add(rest, reactant);
+          slotOf[i] = rest == SpeciesProducts.ONE ? factor : species + slots.add(rest, factor);
         }
       }
     }
@@ -58,8 +61,8 @@ final class ReactionRules {
       FlatReactions network, int[] slotOf, WeightedGraph.Edges edges) {
     NetChanges changes = network.changes();
     for (int r = 0; r < network.rate.length; r++) {
-      int end = network.firstReactant[r + 1];
-      for (int i = network.firstReactant[r], next; i < end && network.rate[r] != 0; i = next) {
+      int end = network.firstFactor[r + 1];
+      for (int i = network.firstFactor[r], next; i < end && network.rate[r] != 0; i = next) {
         next = i + 1;
         while (next < end && slotOf[next] < 0) {
           next++;
@@ -77,13 +80,15 @@ final class ReactionRules {
    * block.
    *
    * <p>Each monomial is a node, whose class is the blocks of its factors, and whose edges carry its
-   * coefficients on to the species. One more node gives out the initial values.
+   * coefficients on to the species. One more node gives out the initial values. A law is one more
+   * factor.
    *
    * @param start what each original species adds to the initial value of {@code variableOf} it
    */
-  static Rule backward(FlatReactions network, int[] colourOf, int[] variableOf, double[] start) {
+  static Rule backward(
+      FlatReactions network, NormalForm laws, int[] colourOf, int[] variableOf, double[] start) {
     int species = network.species.length;
-    SpeciesProducts monomials = new SpeciesProducts(network);
+    SpeciesProducts monomials = new SpeciesProducts(network, laws);
     int[] nodeOf = new int[network.rate.length];
     // A reaction of each monomial that is not a single species.
     IntList examples = new IntList();
@@ -106,20 +111,26 @@ final class ReactionRules {
     // Rates of different orders have different units, so they must never meet in one total.
     for (int e = 0; e < examples.size(); e++) {
       int r = examples.get(e);
-      colours[nodeOf[r]] += network.firstReactant[r + 1] - network.firstReactant[r];
+      int order = network.firstFactor[r + 1] - network.firstFactor[r];
+      colours[nodeOf[r]] += 2 * order + (network.laws.modulatorOf(r) < 0 ? 0 : 1);
     }
     NetChanges changes = network.changes();
+    LawNodes lawNodes = new LawNodes(laws, colours.length);
     return new Rule(
-        colours,
+        lawNodes.after(colours),
         Tolerance.EVERY_TERM,
         edges -> {
+          lawNodes.link(edges);
           for (int s = 0; s < start.length; s++) {
             edges.addMultiple(origin, variableOf[s], start[s], nodeOf.length + s);
           }
           for (int e = 0; e < examples.size(); e++) {
             int r = examples.get(e);
-            for (int i = network.firstReactant[r]; i < network.firstReactant[r + 1]; i++) {
-              edges.add(network.reactant[i], nodeOf[r], 1);
+            for (int i = network.firstFactor[r]; i < network.firstFactor[r + 1]; i++) {
+              edges.add(network.factor[i], nodeOf[r], 1);
+            }
+            if (network.laws.modulatorOf(r) >= 0) {
+              edges.add(lawNodes.of(network.laws.modulatorOf(r)), nodeOf[r], 1);
             }
           }
           for (int r = 0; r < nodeOf.length; r++) {

@@ -3,19 +3,23 @@ package dev.fepa.lump.internal.reactions;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.NormalForm;
 
 /**
- * Numbers products of species. A single species keeps its own number, and longer products follow as
- * they are first seen, each as a shorter one times a power of its last species.
+ * Numbers products of species, each perhaps times a law. A single species keeps its own number, and
+ * longer products follow as they are first seen, each as a shorter one times a power of its last
+ * species.
  */
 final class SpeciesProducts {
   /** The empty product. */
   static final int ONE = -1;
 
   private final FlatReactions network;
+  private final NormalForm laws;
   private final PairTable longer = new PairTable();
 
-  SpeciesProducts(FlatReactions network) {
+  SpeciesProducts(FlatReactions network, NormalForm laws) {
+    this.laws = laws;
     this.network = network;
   }
 
@@ -24,19 +28,19 @@ final class SpeciesProducts {
     return network.species.length + longer.size();
   }
 
-  /** The product of a reaction's reactants. */
+  /** The product of a reaction's factors and its modulator. */
   int of(int reaction) {
     return without(reaction, -1);
   }
 
-  /** The same, leaving out one entry of {@link FlatReactions#reactant}. */
+  /** The same, leaving out one entry of {@link FlatReactions#factor}. */
   int without(int reaction, int entry) {
     int product = ONE;
-    int end = network.firstReactant[reaction + 1];
-    for (int i = network.firstReactant[reaction]; i < end; ) {
-      int species = network.reactant[i];
+    int end = network.firstFactor[reaction + 1];
+    for (int i = network.firstFactor[reaction]; i < end; ) {
+      int species = network.factor[i];
       int power = 0;
-      for (; i < end && network.reactant[i] == species; i++) {
+      for (; i < end && network.factor[i] == species; i++) {
         power += i == entry ? 0 : 1;
       }
       if (product == ONE && power == 1) {
@@ -45,6 +49,7 @@ final class SpeciesProducts {
         product = network.species.length + longer.add(product, Sorting.key(species, power));
       }
     }
-    return product;
+    int law = laws.label(network.laws.modulatorOf(reaction));
+    return law == 0 ? product : network.species.length + longer.add(product, -law);
   }
 }

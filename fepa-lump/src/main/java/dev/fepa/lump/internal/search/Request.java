@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.search;
 
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
+import dev.fepa.internal.model.Event;
 import dev.fepa.lump.Centre;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
@@ -52,6 +53,12 @@ public final class Request {
   /** The phases of a solve, in each of which the partition must hold too. */
   public final Timeline<Map<Parameter, Double>> schedule;
 
+  /** By state. States of different classes may be found equal, but are never added up. */
+  public final int[] sumClassOf;
+
+  /** Values that events may give parameters, at which the partition must hold too. */
+  private final List<Map<Parameter, Double>> probes;
+
   /** A request with no schedule. */
   public Request(
       int[] colourOf, Slack rates, Slack populations, Centre centre, ProgressListener progress) {
@@ -65,12 +72,56 @@ public final class Request {
       Centre centre,
       ProgressListener progress,
       Timeline<Map<Parameter, Double>> schedule) {
+    this(
+        colourOf,
+        rates,
+        populations,
+        centre,
+        progress,
+        schedule,
+        new int[colourOf.length],
+        List.of());
+  }
+
+  private Request(
+      int[] colourOf,
+      Slack rates,
+      Slack populations,
+      Centre centre,
+      ProgressListener progress,
+      Timeline<Map<Parameter, Double>> schedule,
+      int[] sumClassOf,
+      List<Map<Parameter, Double>> probes) {
+    this.sumClassOf = sumClassOf;
+    this.probes = probes;
     this.colourOf = colourOf;
     this.rates = rates;
     this.populations = populations;
     this.centre = centre;
     this.progress = progress;
     this.schedule = schedule;
+  }
+
+  /** The same, for a lumping that is to follow these events too. */
+  public Request bearing(List<Event> events, EventScope scope) {
+    if (events.isEmpty()) {
+      return this;
+    }
+    EventDemands demands = new EventDemands(events, scope);
+    return new Request(
+        demands.split(colourOf),
+        rates,
+        populations,
+        centre,
+        progress,
+        schedule,
+        demands.sumClasses(colourOf.length),
+        EventDemands.probes(events, scope.variation(), schedule));
+  }
+
+  /** All other values at which the partition must hold. */
+  public List<Map<Parameter, Double>> otherValues() {
+    return Stream.concat(changes().stream(), probes.stream()).toList();
   }
 
   /** The values of each phase that sets any. */

@@ -13,12 +13,14 @@ import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -124,6 +126,28 @@ public record Experiment(
             .toList(),
         startsSteady,
         end);
+  }
+
+  /** The same {@link #on(Problem.FullProblem) on} a system that is compiled only if it must be. */
+  public Experiment on(Supplier<Problem.FullProblem> system) {
+    return changes.isEmpty() && events.isEmpty() ? this : on(system.get());
+  }
+
+  /** What the errors of a system's solve of this experiment are estimated against. */
+  public Iterator<Problem> references(Problem system) {
+    Experiment resolved = on(system::full);
+    Problem ready = system.following(resolved.scheduled());
+    return resolved.isSchedule() ? ready.references() : ready.referencesAtAnyValues();
+  }
+
+  /** The events, and then each change that is not {@link #scheduled()} as an event. */
+  public List<Event> unscheduled() {
+    return Stream.concat(
+            events.stream(),
+            inOrder().stream()
+                .filter(timed -> !timed.isScheduled())
+                .map(timed -> Event.when(Formula.ONE, Formula.ZERO, List.of(timed.change))))
+        .toList();
   }
 
   private static Change resolve(Change change, Problem.FullProblem system) {

@@ -78,6 +78,14 @@ public interface Problem {
   }
 
   /**
+   * The {@link #references()} where the values that it is put {@link #under} are not known
+   * beforehand.
+   */
+  default Iterator<Problem> referencesAtAnyValues() {
+    return references();
+  }
+
+  /**
    * The variables that a change to the present population of these states sets.
    *
    * @throws IllegalArgumentException if a state is not there, or the system would not stay true to

@@ -4,6 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.solve.Dynamics;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
@@ -36,6 +37,11 @@ public record SummedProblem(Problem.FullProblem full, Readout lumped) implements
   @Override
   public Problem under(Map<Parameter, Double> values) {
     return new SummedProblem(full.under(values), lumped);
+  }
+
+  @Override
+  public int[] variablesToDose(Collection<String> states) {
+    return full.variablesToDose(states);
   }
 
   @Override

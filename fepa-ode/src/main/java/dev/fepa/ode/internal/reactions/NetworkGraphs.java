@@ -7,6 +7,7 @@ import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.Collection;
@@ -73,5 +74,11 @@ public final class NetworkGraphs {
       }
     }
     return sum;
+  }
+
+  /** Those formulas at the network's own values, as a lumping compares them. */
+  public static NormalForm normalForm(FlatReactions network, Collection<Formula> formulas) {
+    return NormalForm.of(
+        of(network, formulas).at(network.parameters::value), network.species.length);
   }
 }

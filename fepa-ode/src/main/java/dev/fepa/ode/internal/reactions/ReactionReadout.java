@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,10 +86,7 @@ public final class ReactionReadout implements Readout {
 
   @Override
   public List<String> columns() {
-    List<String> shown =
-        original.legend.columns().stream()
-            .filter(name -> map.determines(Objects.requireNonNull(original.legend.meaning(name))))
-            .toList();
+    List<String> shown = original.legend.columns().stream().flatMap(this::shownFor).toList();
     if (!shown.isEmpty()) {
       return shown;
     }
@@ -97,12 +95,31 @@ public final class ReactionReadout implements Readout {
         : speciesColumns();
   }
 
+  /** A symbol's own column, or that of the sum which its species names, or none. */
+  private Stream<String> shownFor(String symbol) {
+    Formula meaning = Objects.requireNonNull(original.legend.meaning(symbol));
+    if (map.determines(meaning)
+        && (!map.hasSums()
+            || SpeciesPolynomial.ofFormula(meaning, original)
+                    .hiddenBy(map.columnOf, map.columns)
+                    .length
+                == 0)) {
+      return Stream.of(symbol);
+    }
+    int s = original.findSpecies(symbol);
+    return s >= 0 && map.hasSums() && map.isShown(s) ? Stream.of(speciesColumn(s)) : Stream.empty();
+  }
+
   /** The column of each species, or of each sum of species. */
   public List<String> speciesColumns() {
     return IntStream.range(0, original.species.length)
         .filter(map::isShown)
-        .mapToObj(s -> isShadowed(s) ? SHADOWED + original.species[s] + ")" : original.species[s])
+        .mapToObj(this::speciesColumn)
         .collect(ImmutableList.toImmutableList());
+  }
+
+  private String speciesColumn(int s) {
+    return isShadowed(s) ? SHADOWED + original.species[s] + ")" : original.species[s];
   }
 
   /** Whether an observable or a formula has the name of this species, and another value. */
@@ -186,12 +203,9 @@ public final class ReactionReadout implements Readout {
             new WeightedSum(new int[] {variable}, new double[] {map.share[s]}));
   }
 
-  @SuppressWarnings("CheckReturnValue") // Translating a species is the check.
   private void checkPreserved(Formula formula, String name) {
     map.checkDetermines(preserved -> preserved.formula(formula), name);
-    for (int s : NetworkGraphs.of(original, List.of(formula)).variables) {
-      map.inVariables(WeightedSum.of(new int[] {s}), original, name);
-    }
+    map.checkPreserves(() -> SpeciesPolynomial.ofFormula(formula, original), original, name);
   }
 
   /** Its weights may follow the parameters, and then move with them. */

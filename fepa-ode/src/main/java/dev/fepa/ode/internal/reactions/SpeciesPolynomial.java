@@ -2,15 +2,23 @@ package dev.fepa.ode.internal.reactions;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.SumClasses;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** A polynomial in the species of a network: an observable, a population or a throughput. */
+/**
+ * A polynomial in the species of a network: an observable, a population or a throughput. A term may
+ * have a law as one more factor.
+ */
 final class SpeciesPolynomial {
   /** How far two coefficients may differ by rounding and still be equal. */
   private static final double ROUNDING = 1e-10;
@@ -20,7 +28,11 @@ final class SpeciesPolynomial {
     final double coefficient;
     final int[] factors;
 
-    Term(double coefficient, int[] factors) {
+    /** Its {@link NormalForm#label}. */
+    final int law;
+
+    Term(double coefficient, int[] factors, int law) {
+      this.law = law;
       this.coefficient = coefficient;
       this.factors = factors;
     }
@@ -28,51 +40,75 @@ final class SpeciesPolynomial {
 
   private final List<Term> terms = new ArrayList<>();
 
+  /** What the laws read. */
+  private final Optional<SumClasses> sums;
+
+  private SpeciesPolynomial(Optional<SumClasses> sums) {
+    this.sums = sums;
+  }
+
+  /** A formula that is written as the network stores its own. */
+  static SpeciesPolynomial ofFormula(Formula formula, FlatReactions network) {
+    return new SpeciesPolynomial(
+        Optional.of(NetworkGraphs.normalForm(network, List.of(formula)).sums()));
+  }
+
   static SpeciesPolynomial ofSpecies(WeightedSum sum) {
-    SpeciesPolynomial polynomial = new SpeciesPolynomial();
+    SpeciesPolynomial polynomial = new SpeciesPolynomial(Optional.empty());
     for (int i = 0; i < sum.indices.length; i++) {
-      polynomial.add(sum.weights[i], sum.indices[i]);
+      polynomial.add(sum.weights[i], 0, sum.indices[i]);
     }
     return polynomial;
   }
 
   static SpeciesPolynomial ofFluxes(WeightedSum sum, FlatReactions network) {
-    SpeciesPolynomial polynomial = new SpeciesPolynomial();
+    NormalForm laws = NetworkGraphs.normalForm(network, network.laws.modulators);
+    SpeciesPolynomial polynomial =
+        new SpeciesPolynomial(
+            Optional.of(
+                laws.sums(Arrays.stream(sum.indices).map(network.laws::modulatorOf), s -> 1)));
     int[] first = network.firstFactor;
     for (int i = 0; i < sum.indices.length; i++) {
       int r = sum.indices[i];
       polynomial.add(
           sum.weights[i] * network.rate[r],
+          laws.label(network.laws.modulatorOf(r)),
           Arrays.copyOfRange(network.factor, first[r], first[r + 1]));
     }
     return polynomial;
   }
 
-  /** Adds the coefficient times the product of the species, which must be sorted. */
-  private void add(double coefficient, int... species) {
+  /** Adds the coefficient times a law and the product of the species, which must be sorted. */
+  private void add(double coefficient, int law, int... species) {
     if (coefficient != 0) {
-      terms.add(new Term(coefficient, species));
+      terms.add(new Term(coefficient, species, law));
     }
   }
 
   /**
    * The species that keep this from being a function of the columns' sums. The terms over the same
-   * columns must be a multiple of the product of those sums, multiplied out.
+   * columns and law must be a multiple of the product of those sums, multiplied out.
    */
   int[] hiddenBy(int[] columnOf, Buckets members) {
-    Map<List<Integer>, Map<List<Integer>, Double>> byColumns = new LinkedHashMap<>();
+    record Group(List<Integer> columns, int law) {}
+    Map<Group, Map<List<Integer>, Double>> byColumns = new LinkedHashMap<>();
     for (Term term : terms) {
       byColumns
           .computeIfAbsent(
-              Arrays.stream(term.factors).map(s -> columnOf[s]).sorted().boxed().toList(),
+              new Group(
+                  Arrays.stream(term.factors).map(s -> columnOf[s]).sorted().boxed().toList(),
+                  term.law),
               columns -> new LinkedHashMap<>())
           .merge(Ints.asList(term.factors), term.coefficient, Double::sum);
     }
-    return byColumns.entrySet().stream()
-        .filter(group -> !isProductOfSums(group.getKey(), group.getValue(), members))
-        .flatMap(group -> group.getValue().keySet().stream().flatMap(List::stream))
-        .mapToInt(Integer::intValue)
-        .filter(s -> members.size(columnOf[s]) > 1)
+    IntStream inProducts =
+        byColumns.entrySet().stream()
+            .filter(group -> !isProductOfSums(group.getKey().columns(), group.getValue(), members))
+            .flatMap(group -> group.getValue().keySet().stream().flatMap(List::stream))
+            .mapToInt(Integer::intValue)
+            .filter(s -> members.size(columnOf[s]) > 1);
+    return IntStream.concat(
+            inProducts, sums.map(read -> read.hiddenBy(columnOf)).orElseGet(IntStream::empty))
         .distinct()
         .sorted()
         .toArray();

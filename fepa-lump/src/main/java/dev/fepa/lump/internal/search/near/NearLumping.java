@@ -41,18 +41,20 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
   public Result<S> find(List<? extends Perturbable<S, M>> later) {
     DoubleConsumer progress = share -> request.progress.progress("lumping", share);
     progress.accept(0);
-    Result<S> best =
-        settle(lump(system, new CoarsestSearch(kind, request.colourOf), progress), later);
+    Result<S> best = settle(lump(system, coarsest(kind), progress), later);
     if (kind == LumpingKind.SMALLEST && (hasRetreated || !later.isEmpty())) {
       // A move that got stuck, or a later phase, may have spoilt more than either kind alone loses.
       for (LumpingKind alone : List.of(LumpingKind.BACKWARD, LumpingKind.FORWARD)) {
-        Result<S> other =
-            settle(lump(system, new CoarsestSearch(alone, request.colourOf), share -> {}), later);
+        Result<S> other = settle(lump(system, coarsest(alone), share -> {}), later);
         best = other.stage.dimension < best.stage.dimension ? other : best;
       }
     }
     progress.accept(1);
     return best;
+  }
+
+  private StateSearch coarsest(LumpingKind chosen) {
+    return new CoarsestSearch(chosen, request.colourOf, request.sumClassOf);
   }
 
   /** The lumping that takes the turns of a plan, if it holds within the slack. */
