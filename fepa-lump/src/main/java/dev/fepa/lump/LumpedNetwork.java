@@ -98,7 +98,7 @@ public final class LumpedNetwork extends LumpedOde {
    */
   public ReactionNetwork perturbedNetwork() {
     checkState(
-        lumping.moved() == lumping.original()
+        lumping.moved().equals(lumping.original())
             || EventDemands.targets(lumping.original().events).isEmpty(),
         "The moved rates are no one network, since they move anew when an event changes a parameter");
     return lumping.moved().network();

@@ -1,6 +1,5 @@
 package dev.fepa.internal.program;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.fepa.internal.collect.Numbering;
@@ -103,7 +102,7 @@ public final class NormalForm {
       return List.of();
     }
     int a = apply.operands().get(0);
-    int b = Iterables.getLast(apply.operands());
+    int b = apply.operands().get(apply.operands().size() - 1);
     return switch (apply.operator()) {
       case PLUS -> List.of(new Part(a, weight), new Part(b, weight));
       case MINUS -> List.of(new Part(a, weight), new Part(b, -weight));

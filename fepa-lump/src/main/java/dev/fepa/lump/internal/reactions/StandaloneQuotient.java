@@ -68,7 +68,7 @@ record StandaloneQuotient(FlatReactions original, FlatReactions moved, TurnPlan 
     boolean changesNames =
         targets.stream().allMatch(target -> ParameterSpec.of(target).kind() == ParameterKind.NAMED);
     // Beside laws a moved network keeps its parameters, though its rates may no longer follow them.
-    boolean follows = moved == original || (!moved.hasLaws() && moved.legend.isEmpty());
+    boolean follows = moved.equals(original) || (!moved.hasLaws() && moved.legend.isEmpty());
     if (!all.isEmpty() && follows && changesNames && holdsForAny(all)) {
       return Optional.of(following(all));
     }

@@ -8,6 +8,7 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -57,7 +58,7 @@ public final class ErrorEstimator {
             () ->
                 overTime(
                     values.rows,
-                    problem.following(options.timeline()).references(),
+                    Experiment.of(options).references(problem),
                     options,
                     columns,
                     asked)));
