@@ -11,6 +11,7 @@ import dev.fepa.chain.internal.reactions.ReactionProcess;
 import dev.fepa.chain.internal.reactions.ReactionRisks;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -51,7 +52,27 @@ final class JumpProcesses {
     return makers(system).risks.get();
   }
 
-  static Timeline<JumpProcess> phases(Problem system, SolveOptions options) {
+  /** Refuses a system with events of its own, on behalf of an analysis. */
+  static void checkNoEvents(Problem system, String analysis) {
+    checkArgument(
+        system.full().events().isEmpty(),
+        "%s cannot follow this network's events. Simulate it over time",
+        analysis);
+  }
+
+  /** Refuses a chain whose rates or events never let it forget the time. */
+  static void checkHasLongRun(Problem system, JumpProcess chain) {
+    checkNoEvents(system, "A steady state");
+    chain.laws().checkTimeless("A steady state", "Solve or simulate over time instead");
+  }
+
+  /** The chain in each phase, for an analysis that can follow only new rates at given times. */
+  static Timeline<JumpProcess> phases(Problem system, SolveOptions options, String analysis) {
+    checkNoEvents(system, analysis);
+    checkArgument(
+        Experiment.of(options).isSchedule(),
+        "%s can follow only new numbers for rates at given times. Simulation also serves doses, changes by a formula, conditions and a steady start",
+        analysis);
     Map<Map<Parameter, Double>, JumpProcess> known = new HashMap<>(Map.of(Map.of(), of(system)));
     return options
         .timeline()

@@ -35,6 +35,7 @@ public final class LinearNoise {
   private LinearNoise(FluidSystem system) {
     this.system = system;
     process = JumpProcesses.of(Problem.of(system));
+    JumpProcesses.checkNoEvents(Problem.of(system), "Linear noise");
   }
 
   /**
@@ -59,7 +60,8 @@ public final class LinearNoise {
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
+    Timeline<JumpProcess> phases =
+        JumpProcesses.phases(Problem.of(system), options, "Linear noise");
     Observation observation = Observation.overTime(phases.first(), options, measures);
     List<String> warnings = new ArrayList<>();
     List<MeansAndDeviations> rows =

@@ -9,8 +9,10 @@ import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.exact.ExactCourse;
 import dev.fepa.chain.internal.exact.ExactLimit;
+import dev.fepa.chain.internal.simulate.ExperimentRunner;
 import dev.fepa.chain.internal.simulate.LongRun;
 import dev.fepa.chain.internal.simulate.RunRange;
+import dev.fepa.chain.internal.simulate.Runner;
 import dev.fepa.chain.internal.simulate.TimeCourse;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
@@ -19,9 +21,12 @@ import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.experiment.Protocol;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The Markov chain of a model or a network, to be solved exactly where it is small and simulated
@@ -37,6 +42,8 @@ import java.util.List;
  * Their tolerance and integrator play no part.
  */
 public final class MarkovChain {
+  private static final String EXACT = "The exact chain";
+
   private final FluidSystem system;
   private final JumpProcess process;
 
@@ -80,7 +87,8 @@ public final class MarkovChain {
    *     transitions, or is too fast for so long a time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
+    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options, EXACT);
+    process.laws().checkTimeless(EXACT, "Simulate it, or change the rates at given times");
     Observation observation = Observation.overTime(phases.first(), options, measures);
     return new Moments(
         observation.names, options.times(), ExactCourse.solve(phases, observation, options));
@@ -106,6 +114,7 @@ public final class MarkovChain {
    *     probabilities to be found
    */
   public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
+    JumpProcesses.checkHasLongRun(Problem.of(system), process);
     Observation observation = Observation.inTheLongRun(process, measures);
     return new SteadyMoments(observation.names, ExactLimit.solve(process, observation, progress));
   }
@@ -117,21 +126,36 @@ public final class MarkovChain {
 
   /**
    * Estimates the moments of the columns and measures over time. Every event of a run is drawn, so
-   * the only error is that of sampling.
+   * the only error is that of sampling. A steady start is a warm-up of each run, which lasts as
+   * long as a run of {@link #simulateSteadyState} would.
    *
-   * @throws SolveException if a rate overflows or a population explodes
+   * @throws SolveException if a rate is negative or has no value, a population explodes, or a
+   *     change leaves one that is not whole
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
-    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options);
-    Observation observation = Observation.overTime(phases.first(), options, measures);
-    RunRange range = runs.overTime();
+    Problem problem = Problem.of(system);
+    Experiment experiment = Experiment.of(options).on(problem.full());
+    Observation observation = Observation.overTime(process, options, measures);
+    RunRange range = experiment.startsSteady() ? runs.all() : runs.overTime();
+    Supplier<Runner> runners;
+    long chain;
+    if (experiment.isSchedule()) {
+      Timeline<JumpProcess> phases = JumpProcesses.phases(problem, options, "Simulation");
+      runners = () -> Runner.through(phases, observation);
+      chain = Provenance.fingerprint(phases);
+    } else {
+      Protocol protocol = new Protocol(problem, Experiment.of(options));
+      double warmUp =
+          experiment.startsSteady()
+              ? runs.lengthFor(
+                  process, Observation.inTheLongRun(process, List.of()), options.progress())
+              : 0;
+      runners = () -> new ExperimentRunner(protocol, JumpProcesses::of, observation, warmUp);
+      chain = 31 * process.fingerprint() + (experiment + " " + warmUp).hashCode();
+    }
     return new SimulatedMoments(
-        new Provenance(
-            Provenance.fingerprint(phases),
-            range.seed(),
-            observation.names,
-            Doubles.asList(options.times())),
-        TimeCourse.simulate(phases, observation, options, range));
+        new Provenance(chain, range.seed(), observation.names, Doubles.asList(options.times())),
+        TimeCourse.simulate(runners, observation, options, range));
   }
 
   /** Estimates the long-run moments of the columns. */
@@ -155,6 +179,7 @@ public final class MarkovChain {
    */
   public SimulatedSteadyMoments simulateSteadyState(
       List<Measure> measures, Runs runs, ProgressListener progress) {
+    JumpProcesses.checkHasLongRun(Problem.of(system), process);
     Observation observation = Observation.inTheLongRun(process, measures);
     double length = runs.lengthFor(process, observation, progress);
     RunRange range = runs.all();

@@ -154,7 +154,7 @@ public final class Passage implements Serializable {
     checkArgument(
         entry.isPresent() || changes.timeline().values().stream().allMatch(Map::isEmpty),
         "A steady state has no rates that change at given times. Say when the agent enters");
-    return JumpProcesses.phases(Problem.of(system), changes);
+    return JumpProcesses.phases(Problem.of(system), changes, "A passage");
   }
 
   private Object writeReplace() {

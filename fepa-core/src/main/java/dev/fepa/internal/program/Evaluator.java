@@ -91,6 +91,17 @@ public final class Evaluator {
     isFinite = sum == 0;
   }
 
+  /** Works out one node afresh from its operands. */
+  void refresh(int n, double t, double[] x) {
+    Operator operator = graph.operators[n];
+    int[] operands = graph.operands;
+    value[n] =
+        operator == null
+            ? leaf(n, clockPace * t, x, modes)
+            : operator.value(
+                value[operands[3 * n]], value[operands[3 * n + 1]], value[operands[3 * n + 2]]);
+  }
+
   private double leaf(int n, double t, double[] x, double[] held) {
     Node node = graph.nodes.get(n);
     int first = graph.operands[3 * n];

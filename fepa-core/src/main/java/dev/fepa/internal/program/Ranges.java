@@ -35,6 +35,15 @@ public final class Ranges {
     }
   }
 
+  /** Covers one node that has operands, or is the time, from the ranges that those have. */
+  void refresh(int node, Interval time) {
+    range[node] = compute(node, time, variable -> Interval.ALL);
+  }
+
+  void pin(int node, double value) {
+    range[node] = Interval.of(value);
+  }
+
   public Interval ofNode(int node) {
     return range[node];
   }

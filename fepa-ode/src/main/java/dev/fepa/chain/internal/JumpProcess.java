@@ -30,8 +30,8 @@ public interface JumpProcess {
   /** Reads columns and measures as the ODEs do. */
   Readout readout();
 
-  /** The rate of each flow or reaction. The array must not be written. */
-  double[] rates();
+  /** The rate of each flow or reaction. */
+  RateLaws laws();
 
   /** Reads them from a state of the chain, where a flux is the rate of its jumps. */
   default Readout jumpReadout() {
@@ -44,7 +44,7 @@ public interface JumpProcess {
   /** Equal for chains that differ only in their numbers, so that one walker serves them all. */
   Object structure();
 
-  /** A walker in the initial state, for simulation. */
+  /** A walker in the initial state, with the constants of the {@link #laws} as its rates. */
   Walker walker();
 
   /** Lists the jumps out of any state, for the exact chain. */
@@ -71,6 +71,9 @@ public interface JumpProcess {
 
   /** Refuses an initial population that is not a whole number, by its name. */
   void checkWhole();
+
+  /** Whether a variable must be a whole number. */
+  boolean counts(int variable);
 
   /** A hash of the structure and the numbers, the same in every JVM. */
   long fingerprint();

@@ -11,6 +11,6 @@ public interface Jumps {
     void jump(double rate, int[] variable, int[] amount, int from, int to);
   }
 
-  /** A variable can be listed twice in a jump, and two jumps can have one effect, or none. */
+  /** Two jumps can have one effect, or none. */
   void list(double[] state, Sink sink);
 }

@@ -92,7 +92,12 @@ public final class Observation {
 
   /** Reads a row from a state, into an array that is used again. One thread may use it. */
   public UnaryOperator<double[]> reader(JumpProcess process) {
-    return new Probe(observables(process.jumpReadout()), this::nameOf)::readState;
+    return probe(process)::readState;
+  }
+
+  /** The same at any time. */
+  public Probe probe(JumpProcess process) {
+    return new Probe(observables(process.jumpReadout()), this::nameOf);
   }
 
   private List<Observable> observables(Readout readout) {

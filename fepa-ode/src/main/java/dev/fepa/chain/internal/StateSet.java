@@ -33,13 +33,16 @@ public final class StateSet {
 
   /** The rate at which each of these flows moves agents, in a state of the network. */
   public static double[] flowRates(
-      FlowSystem network, VectorField field, int[] chosen, double[] x) {
-    field.synchronise(x);
+      FlowSystem network, VectorField field, int[] chosen, double time, double[] x) {
+    field.synchronise(time, x);
     FlowSystem.Flows flows = network.flows;
     double[] rates = new double[chosen.length];
     for (int i = 0; i < rates.length; i++) {
       int k = chosen[i];
-      rates[i] = flows.rate[k] * x[flows.source[k]] * field.factor(flows.context[k]);
+      rates[i] =
+          (x[flows.source[k]] == 0 ? 0 : field.rate(k))
+              * x[flows.source[k]]
+              * field.factor(flows.context[k]);
     }
     return rates;
   }

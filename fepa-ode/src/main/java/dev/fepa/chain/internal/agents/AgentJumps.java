@@ -1,10 +1,10 @@
 package dev.fepa.chain.internal.agents;
 
 import dev.fepa.chain.internal.Jumps;
+import dev.fepa.chain.internal.RateLaws;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.VectorField;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Lists every combination of flows that can fire together, by backtracking. The <i>agenda</i> holds
@@ -13,7 +13,12 @@ import java.util.Arrays;
 final class AgentJumps implements Jumps {
   private final FlowSystem.Flows flows;
   private final FlowSystem.Joins joins;
-  private final VectorField field;
+
+  /** Gives the apparent rates. */
+  private final AgentWalker walker;
+
+  private final BitSet fixed;
+  private final RateLaws.Reader laws;
 
   /** By context: its flows, and its joins numbered after all the flows. */
   private final Buckets options;
@@ -31,10 +36,12 @@ final class AgentJumps implements Jumps {
   private final int[] variable;
   private final int[] amount;
 
-  AgentJumps(FlowSystem network) {
+  AgentJumps(FlowSystem network, RateLaws laws) {
+    this.laws = laws.reader();
+    fixed = network.fixed;
     flows = network.flows;
     joins = network.joins;
-    field = new VectorField(network);
+    walker = new AgentWalker(network);
     int contexts = joins.contextCount();
     options =
         Buckets.of(
@@ -48,14 +55,15 @@ final class AgentJumps implements Jumps {
     rate = new double[contexts];
     variable = new int[2 * contexts];
     amount = new int[2 * contexts];
-    Arrays.setAll(amount, i -> i % 2 == 0 ? -1 : 1);
+
     length[0] = 1;
     rate[0] = 1;
   }
 
   @Override
   public void list(double[] state, Sink sink) {
-    field.synchronise(state);
+    double[] rates = laws.at(0, state);
+    walker.restart(state, rates);
     chosen[0] = -1;
     for (int depth = 0; depth >= 0; ) {
       int context = agenda[depth];
@@ -65,17 +73,17 @@ final class AgentJumps implements Jumps {
       }
       int option = options.members[chosen[depth]];
       int join = option - flows.count();
-      double own =
-          join < 0 ? flows.rate[option] * state[flows.source[option]] : field.joinRate(join);
+      double own = join < 0 ? rates[option] * state[flows.source[option]] : walker.joinRate(join);
       if (own == 0) {
         continue;
       }
-      double product = rate[depth] * (context == 0 ? own : own / field.apparentRate(context));
+      double product = rate[depth] * (context == 0 ? own : own / walker.apparentRate(context));
       int end = length[depth];
       int count = changes[depth];
       if (join < 0) {
-        variable[count++] = flows.source[option];
-        variable[count++] = flows.target[option];
+        if (flows.source[option] != flows.target[option]) {
+          count = addChange(flows.target[option], 1, addChange(flows.source[option], -1, count));
+        }
       } else {
         for (int c = joins.firstOperand[join]; c < joins.firstOperand[join + 1]; c++) {
           agenda[end++] = c;
@@ -91,5 +99,15 @@ final class AgentJumps implements Jumps {
         sink.jump(product, variable, amount, 0, count);
       }
     }
+  }
+
+  /** Adds to that many changes, and returns how many there are then. */
+  private int addChange(int changed, int by, int count) {
+    if (fixed.get(changed)) {
+      return count;
+    }
+    variable[count] = changed;
+    amount[count] = by;
+    return count + 1;
   }
 }

@@ -6,6 +6,7 @@ import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.Populations;
+import dev.fepa.chain.internal.RateLaws;
 import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
@@ -14,8 +15,10 @@ import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The chain of a process model. A flow or join of context 0 fires at its apparent rate. When a join
@@ -23,20 +26,48 @@ import java.util.List;
  * rates and independently of the others. Every flow that is picked moves one agent.
  */
 public final class AgentProcess implements JumpProcess, Agents {
+  /** How far above its start an open population is first followed. */
+  private static final int HEADROOM = 15;
+
   private final FlowSystem network;
   private final ModelReadout readout;
   private final Readout columns;
+  private final RateLaws laws;
 
   /**
    * The chain of a model, unless that is lumped in a way that does not hold for the chain. The
    * columns are read from the same variables.
    */
   public AgentProcess(ModelReadout readout, Readout columns) {
-    readout.model.checkClosedAndConstant("The Markov chain");
+
     this.columns = columns;
     this.readout = readout;
     FlowSystem sums = ChainLumping.network(readout);
     network = sums.withInitial(Populations.rounded(sums.initial));
+    laws =
+        new RateLaws(
+            network.laws.program,
+            network.flows.rate,
+            network.laws::modulatorOf,
+            new Sources(network));
+  }
+
+  /** A flow's one factor is its source. */
+  private record Sources(FlowSystem network) implements RateLaws.Flows {
+    @Override
+    public int[] factors(int flow) {
+      return new int[] {network.flows.source[flow]};
+    }
+
+    @Override
+    public boolean canFire(int flow, double[] state) {
+      return state[network.flows.source[flow]] > 0;
+    }
+
+    @Override
+    public String nameOfRate(int flow) {
+      return network.laws.nameOf(flow);
+    }
   }
 
   @Override
@@ -60,8 +91,8 @@ public final class AgentProcess implements JumpProcess, Agents {
   }
 
   @Override
-  public double[] rates() {
-    return network.flows.rate;
+  public RateLaws laws() {
+    return laws;
   }
 
   @Override
@@ -86,16 +117,18 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Jumps jumps() {
-    return new AgentJumps(network);
+    return new AgentJumps(network, laws);
   }
 
   @Override
   public Fluctuations fluctuations() {
+    readout.model.checkClosedAndConstant("Linear noise");
     return new AgentFluctuations(network);
   }
 
   @Override
   public Agents agents() {
+    readout.model.checkClosedAndConstant("A passage");
     return this;
   }
 
@@ -113,37 +146,57 @@ public final class AgentProcess implements JumpProcess, Agents {
     readout.terms(measure);
   }
 
-  /** Agents are conserved. A self-loop needs room, as its gain is looked at apart from its loss. */
+  /** Agents are conserved, but in an atom with a fixed state. */
   @Override
   public double[] caps() {
-    return Arrays.stream(network.ceilings()).map(most -> most + 1).toArray();
+    int[] atomOf = network.components();
+    BitSet open = new BitSet();
+    network.fixed.stream().forEach(v -> open.set(atomOf[v]));
+    double[] caps = network.ceilings();
+    Arrays.setAll(
+        caps,
+        v -> !counts(v) ? 0 : open.get(atomOf[v]) ? network.initial[v] + HEADROOM : caps[v] + 1);
+    return caps;
   }
 
   @Override
   public double fewestStates() {
-    return StateCount.atLeast(network);
+    return network.isClosedAndConstant() ? StateCount.atLeast(network) : 1;
   }
 
   @Override
   public void checkWhole() {
     for (int s = 0; s < readout.model.states.length; s++) {
-      Populations.checkWhole(readout.unlumped.initial[s], readout.model.states[s]);
+      if (!readout.unlumped.fixed.get(s)) {
+        Populations.checkWhole(readout.unlumped.initial[s], readout.model.states[s]);
+      }
     }
+  }
+
+  @Override
+  public boolean counts(int variable) {
+    return !network.fixed.get(variable);
   }
 
   @Override
   public long fingerprint() {
     FlowSystem.Flows flows = network.flows;
-    return Arrays.deepHashCode(
-        new Object[] {
-          network.initial,
-          flows.source,
-          flows.target,
-          flows.context,
-          flows.rate,
-          network.joins.parent,
-          network.joins.firstOperand,
-          new double[] {network.rho.apply(2, 3), network.rho.apply(7, 5)}
-        });
+    long numbers =
+        Arrays.deepHashCode(
+            new Object[] {
+              network.initial,
+              flows.source,
+              flows.target,
+              flows.context,
+              flows.rate,
+              network.joins.parent,
+              network.joins.firstOperand,
+              new double[] {network.rho.apply(2, 3), network.rho.apply(7, 5)}
+            });
+    return network.isClosedAndConstant()
+        ? numbers
+        : 31 * numbers
+            + Objects.hash(
+                network.fixed, network.laws.formulas(), Arrays.hashCode(laws.modulatorOf));
   }
 }

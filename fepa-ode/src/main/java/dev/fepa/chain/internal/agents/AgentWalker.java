@@ -3,7 +3,9 @@ package dev.fepa.chain.internal.agents;
 import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.SumTrees;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 
 /**
  * Draws the jumps of a process model down the tree of each action, so that the combinations of a
@@ -19,6 +21,10 @@ final class AgentWalker implements Agents.Tracer {
   private final SumTrees trees;
   private final JoinRates joins;
   private final double[] state;
+  private final boolean[] fixed;
+
+  /** By flow: its way, or −1. It is empty if no flow has a law. */
+  private final int[] wayOf;
 
   /** By way w: its source at 2w, and then its target, or −1 if it has several flows. */
   private final int[] ends;
@@ -44,6 +50,13 @@ final class AgentWalker implements Agents.Tracer {
     choices = new Choices(network);
     trees = new SumTrees(choices.ofContext);
     state = new double[network.dimension()];
+    fixed = new boolean[state.length];
+    network.fixed.stream().forEach(variable -> fixed[variable] = true);
+    wayOf = new int[network.laws.isConstant() ? 0 : network.flows.count()];
+    Arrays.fill(wayOf, -1);
+    for (int way = 0; way < choices.ways && wayOf.length > 0; way++) {
+      wayOf[choices.flow[choices.firstFlow[way]]] = way;
+    }
     ends = new int[2 * choices.ways];
     for (int way = 0; way < choices.ways; way++) {
       int first = choices.firstFlow[way];
@@ -90,13 +103,59 @@ final class AgentWalker implements Agents.Tracer {
 
   @Override
   public void jump(SplittableRandom random) {
+    fire(draw(random), random);
+  }
+
+  @Override
+  public int draw(SplittableRandom random) {
+    return trees.draw(0, random);
+  }
+
+  @Override
+  public void fire(int choice, SplittableRandom random) {
     moves = 0;
-    int choice = trees.draw(0, random);
     if (choice < choices.ways) {
       take(choice, random);
       move(0);
     } else {
       finishJump(addOperands(choice - choices.ways, 0), random);
+    }
+  }
+
+  @Override
+  public int channels() {
+    return choices.ofContext.members.length;
+  }
+
+  @Override
+  public int channelOf(int flow) {
+    int channel = wayOf[flow];
+    for (int c = network.flows.context[flow];
+        c > 0;
+        c = network.joins.parent[choices.joinAbove[c]]) {
+      channel = choices.ways + choices.joinAbove[c];
+    }
+    return channel;
+  }
+
+  @Override
+  public double rateOf(int channel) {
+    return trees.weight(channel);
+  }
+
+  @Override
+  public void setRate(int flow, double rate) {
+    int way = wayOf[flow];
+    if (way >= 0) {
+      wayRate[way] = rate;
+      reweigh(way, rate * state[ends[2 * way]]);
+    }
+  }
+
+  @Override
+  public void forEachMoved(IntConsumer variables) {
+    for (int i = 0; i < 2 * moves; i++) {
+      variables.accept(taken[i]);
     }
   }
 
@@ -131,6 +190,14 @@ final class AgentWalker implements Agents.Tracer {
   @Override
   public int targetOf(int move) {
     return taken[2 * move + 1];
+  }
+
+  double apparentRate(int context) {
+    return trees.total(context);
+  }
+
+  double joinRate(int join) {
+    return trees.weight(choices.ways + join);
   }
 
   /** All choices are made before any agent moves. */
@@ -190,6 +257,9 @@ final class AgentWalker implements Agents.Tracer {
   }
 
   private void change(int variable, int amount) {
+    if (fixed[variable]) {
+      return;
+    }
     double population = state[variable] + amount;
     state[variable] = population;
     int way = choices.firstWay[variable];

@@ -30,6 +30,9 @@ final class ChainLumping {
     if (system.reduction.network == full) {
       return full;
     }
+    checkArgument(
+        full.isClosedAndConstant() && system.model.isClosedAndConstant(),
+        "The Markov chain of a model with rate laws or fixed states needs the full system, not a lumping");
     int[] blockOf = system.reduction.variableOf;
     checkArgument(
         Arrays.equals(blockOf, system.reduction.columnOf),

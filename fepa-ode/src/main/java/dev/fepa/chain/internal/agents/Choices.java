@@ -9,7 +9,8 @@ import java.util.Arrays;
 /**
  * What each context of a network chooses among: its joins and its <i>ways</i>. A way is all the
  * flows of one variable in one context. They keep their proportions as agents come and go, so a
- * state with many transitions costs one update for each of its contexts.
+ * state with many transitions costs one update for each of its contexts. A flow with a law is a way
+ * of its own.
  */
 final class Choices {
   /** The ways of variable v are those from {@code firstWay[v]} up to the next. */
@@ -41,7 +42,10 @@ final class Choices {
     IntList starts = new IntList();
     for (int v = 0; v < network.dimension(); v++) {
       for (int p = bySource.first[v]; p < bySource.first[v + 1]; p++) {
-        if (p == bySource.first[v] || key[flow[p]] != key[flow[p - 1]]) {
+        if (p == bySource.first[v]
+            || key[flow[p]] != key[flow[p - 1]]
+            || network.laws.modulatorOf(flow[p]) >= 0
+            || network.laws.modulatorOf(flow[p - 1]) >= 0) {
           starts.add(p);
         }
       }

@@ -135,7 +135,7 @@ final class StateSpace {
       row.endRow();
     }
 
-    /** Only a reaction can pass a cap, and it lists each species once. */
+    /** A jump lists each variable once. */
     private int target(int state, int[] variable, int[] amount, int from, int to) {
       table.copyKey(state, key);
       for (int i = from; i < to; i++) {

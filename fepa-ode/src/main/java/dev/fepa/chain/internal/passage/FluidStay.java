@@ -131,7 +131,7 @@ public final class FluidStay {
 
   /** The state, with observers that have just entered. */
   private double[] entered(FlowSystem network, double[] state, String when) {
-    double[] inflow = StateSet.flowRates(network, new VectorField(network), set.entering, state);
+    double[] inflow = StateSet.flowRates(network, new VectorField(network), set.entering, 0, state);
     double total = Arrays.stream(inflow).sum();
     checkArgument(total > 0, "No agent enters these states %s", when);
     double[] all = Arrays.copyOf(state, last + 1);

@@ -7,6 +7,7 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.chain.internal.passage.StaySample.Timed;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.SamplePath;
+import dev.fepa.chain.internal.simulate.Stage;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.VectorField;
@@ -34,6 +35,7 @@ public final class StayTimer {
   private final StateSet set;
   private final boolean[] hasWayOut;
   private final List<Agents.Tracer> walkers;
+  private final Timeline<Stage> stages;
 
   /** The set is that of the phase in which agents enter. */
   private StayTimer(Timeline<JumpProcess> phases, StateSet set) {
@@ -41,6 +43,7 @@ public final class StayTimer {
     this.set = set;
     hasWayOut = set.hasWayOut(phases.map(chain -> chain.agents().network()).values());
     walkers = JumpProcess.walkers(phases, process -> process.agents().walker());
+    stages = Stage.of(phases, walkers);
   }
 
   /** Agents that enter in the last two thirds of runs of this length. */
@@ -90,7 +93,7 @@ public final class StayTimer {
 
   private Timed steadyRun(double length, SplittableRandom random, DoubleConsumer progress) {
     SamplePath path =
-        new SamplePath(phases, walkers, random, (time, events) -> progress.accept(time / length));
+        new SamplePath(stages, random, (time, events) -> progress.accept(time / length));
     TaggedAgents agents = new TaggedAgents(set, hasWayOut, walkers);
     double entrants = 0;
     while (path.step(length / 3)) {
@@ -114,10 +117,10 @@ public final class StayTimer {
       SplittableRandom random,
       DoubleConsumer progress) {
     SamplePath path =
-        new SamplePath(phases, walkers, random, (time, events) -> progress.accept(time / entry));
+        new SamplePath(stages, random, (time, events) -> progress.accept(time / entry));
     path.runTo(entry);
     Agents.Tracer walker = walkers.get(path.phase());
-    double[] inflow = StateSet.flowRates(network, field, set.entering, walker.state());
+    double[] inflow = StateSet.flowRates(network, field, set.entering, entry, walker.state());
     double total = Arrays.stream(inflow).sum();
     if (total == 0) {
       return new Timed(0, new double[0]);
@@ -128,8 +131,8 @@ public final class StayTimer {
       flow = inflow[i] > 0 ? set.entering[i] : flow;
       rest -= inflow[i];
     }
-    walker.jumpThrough(flow, random);
-    path.drawWait();
+    int entrance = flow;
+    path.force(() -> walker.jumpThrough(entrance, random));
     TaggedAgents agents = new TaggedAgents(set, hasWayOut, walkers);
     agents.tag(network.flows.target[flow], entry);
     return new Timed(total, waitFor(agents, path, random));

@@ -2,12 +2,15 @@ package dev.fepa.chain.internal.reactions;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.Populations;
+import dev.fepa.chain.internal.RateLaws;
 import dev.fepa.chain.internal.Walker;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.internal.problem.Problem;
@@ -15,6 +18,8 @@ import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The chain of a reaction network, whose reactions fire at their {@link Propensities}. */
 public final class ReactionProcess implements JumpProcess {
@@ -22,14 +27,18 @@ public final class ReactionProcess implements JumpProcess {
   private static final int HEADROOM = 15;
 
   private final FlatReactions reactions;
+  private final Propensities propensities;
+  private final boolean[] counted;
   private final double[] initial;
 
   private final Problem system;
   private final ReactionReadout readout;
 
-  /** The chain of a network that is not lumped and has no negative rate. */
+  /**
+   * The chain of a network that is not lumped, has no negative rate and changes no signed species.
+   */
   public ReactionProcess(Problem system, ReactionReadout readout) {
-    readout.original.refuseLaws("The Markov chain");
+
     checkArgument(
         !readout.isLumped(),
         "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"
@@ -38,8 +47,17 @@ public final class ReactionProcess implements JumpProcess {
     this.readout = readout;
     reactions = readout.original;
     initial = Populations.rounded(reactions.initial);
+    propensities = new Propensities(reactions);
+    counted = propensities.counted();
+    for (int s = 0; s < counted.length; s++) {
+      checkArgument(
+          !counted[s] || !reactions.signed[s],
+          "The Markov chain counts individuals, but %s may take any value, as it does under a differential equation, a rate rule or a stoichiometry that is not whole. Solve the ODEs",
+          reactions.species[s]);
+    }
+    RateLaws laws = propensities.laws;
     for (int r = 0; r < reactions.rate.length; r++) {
-      if (reactions.rate[r] < 0) {
+      if (laws.constant[r] < 0 && (laws.isConstant() || laws.modulatorOf[r] < 0)) {
         throw new IllegalArgumentException(
             "A network with a negative rate has no Markov chain, and that of %s is %s"
                 .formatted(reactions.equation(r), reactions.rate[r]));
@@ -63,13 +81,13 @@ public final class ReactionProcess implements JumpProcess {
   }
 
   @Override
-  public double[] rates() {
-    return reactions.rate;
+  public RateLaws laws() {
+    return propensities.laws;
   }
 
   @Override
   public Readout jumpReadout() {
-    return new ReactionReadout(reactions, () -> new Propensities(reactions));
+    return new ReactionReadout(reactions, propensities::kinetics);
   }
 
   @Override
@@ -79,21 +97,28 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public Object structure() {
-    return reactions.changes();
+    return List.of(reactions.changes(), Ints.asList(propensities.first));
   }
 
   @Override
   public Walker walker() {
-    return new ReactionWalker(reactions, initial);
+    return new ReactionWalker(propensities, initial);
   }
 
   @Override
   public Jumps jumps() {
     NetChanges changes = reactions.changes();
+    RateLaws.Reader reader = laws().reader();
     return (state, sink) -> {
-      for (int r = 0; r < reactions.rate.length; r++) {
-        double rate = Propensities.of(reactions, r, state);
+      double[] rates = reader.at(0, state);
+      for (int r = 0; r < rates.length; r++) {
+        double rate = propensities.of(r, rates[r], state);
         if (rate > 0) {
+          for (int i = changes.first[r]; i < changes.first[r + 1]; i++) {
+            if (state[changes.species[i]] + changes.amount[i] < 0) {
+              throw propensities.overdrawn(r, changes.species[i]);
+            }
+          }
           sink.jump(rate, changes.species, changes.amount, changes.first[r], changes.first[r + 1]);
         }
       }
@@ -102,6 +127,7 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public Fluctuations fluctuations() {
+    reactions.refuseLaws("Linear noise");
     return new ReactionFluctuations(reactions, system.kinetics());
   }
 
@@ -126,7 +152,7 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public void checkWhole() {
-    boolean[] counted = Propensities.counted(reactions);
+
     for (int s = 0; s < counted.length; s++) {
       if (counted[s]) {
         Populations.checkWhole(initial[s], reactions.species[s]);
@@ -135,17 +161,32 @@ public final class ReactionProcess implements JumpProcess {
   }
 
   @Override
+  public boolean counts(int species) {
+    return counted[species];
+  }
+
+  @Override
   public long fingerprint() {
-    return Arrays.deepHashCode(
-        new Object[] {
-          reactions.initial,
-          reactions.fixed,
-          reactions.rate,
-          reactions.firstReactant,
-          reactions.reactant,
-          reactions.firstProduct,
-          reactions.product,
-          reactions.termWeight
-        });
+    long numbers =
+        Arrays.deepHashCode(
+            new Object[] {
+              reactions.initial,
+              reactions.fixed,
+              reactions.rate,
+              reactions.firstReactant,
+              reactions.reactant,
+              reactions.firstProduct,
+              reactions.product,
+              reactions.termWeight
+            });
+    if (!reactions.hasLaws()) {
+      return numbers;
+    }
+    List<Formula> laws =
+        IntStream.range(0, reactions.rate.length).mapToObj(reactions::law).toList();
+    return 31 * numbers
+        + List.of(laws, reactions.laws.functions, reactions.parameters.values())
+            .toString()
+            .hashCode();
   }
 }

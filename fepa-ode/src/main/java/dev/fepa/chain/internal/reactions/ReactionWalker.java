@@ -5,10 +5,10 @@ import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 
 /**
  * Draws reactions by their partial propensities (Ramaswamy, González-Segredo and Sbalzarini, J.
@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
  * owns, however many, and as much again for each that it takes part in besides.
  */
 final class ReactionWalker implements Walker {
-  private final FlatReactions reactions;
+  private final Propensities propensities;
   private final NetChanges changes;
 
   /** Stands for the owner of reactions with no reactant. */
@@ -25,6 +25,9 @@ final class ReactionWalker implements Walker {
 
   /** By reaction. */
   private final int[] owner;
+
+  /** By reaction: the place of the factor that is left out, or −1. */
+  private final int[] ownersPlace;
 
   /** By species: the reactions whose partial propensity depends on it. */
   private final int[] firstDependent;
@@ -34,19 +37,35 @@ final class ReactionWalker implements Walker {
   private final SumTrees owners;
   private final double[] state;
   private double[] rates;
+  private int fired;
 
-  ReactionWalker(FlatReactions reactions, double[] initial) {
-    this.reactions = reactions;
-    changes = reactions.changes();
-    nobody = reactions.species.length;
-    owner = owners(reactions);
+  ReactionWalker(Propensities propensities, double[] initial) {
+    this.propensities = propensities;
+    changes = propensities.reactions.changes();
+    nobody = initial.length;
+    int[] first = propensities.first;
+    int[] factor = propensities.factor;
+    int[] uses = new int[nobody + 1];
+    for (int species : factor) {
+      uses[species] += propensities.reactions.fixed[species] ? 0 : 1;
+    }
+    owner = new int[first.length - 1];
+    ownersPlace = new int[owner.length];
     IntList species = new IntList();
     IntList reaction = new IntList();
     for (int r = 0; r < owner.length; r++) {
-      for (int i = reactions.firstReactant[r]; i < reactions.firstReactant[r + 1]; i++) {
-        boolean repeats = i > reactions.firstReactant[r] && isRepeat(i);
-        if (reactions.reactant[i] == owner[r] ? repeats : !repeats) {
-          species.add(reactions.reactant[i]);
+      owner[r] = nobody;
+      ownersPlace[r] = -1;
+      for (int i = first[r]; i < first[r + 1]; i++) {
+        if (uses[factor[i]] > uses[owner[r]]) {
+          owner[r] = factor[i];
+          ownersPlace[r] = i;
+        }
+      }
+      for (int i = first[r], last = -1; i < first[r + 1]; i++) {
+        if (i != ownersPlace[r] && factor[i] != last) {
+          last = factor[i];
+          species.add(last);
           reaction.add(r);
         }
       }
@@ -57,28 +76,8 @@ final class ReactionWalker implements Walker {
     partial = new SumTrees(Buckets.of(nobody + 1, owner));
     owners = new SumTrees(Buckets.of(1, new int[nobody + 1]));
     state = new double[nobody];
-    rates = reactions.rate;
+    rates = propensities.laws.constant;
     restart(initial, rates);
-  }
-
-  private boolean isRepeat(int place) {
-    return reactions.reactant[place] == reactions.reactant[place - 1];
-  }
-
-  private static int[] owners(FlatReactions reactions) {
-    int nobody = reactions.species.length;
-    int[] uses = new int[nobody + 1];
-    for (int species : reactions.reactant) {
-      uses[species] += reactions.fixed[species] ? 0 : 1;
-    }
-    int[] owner = new int[reactions.rate.length];
-    for (int r = 0; r < owner.length; r++) {
-      owner[r] = nobody;
-      for (int i = reactions.firstReactant[r]; i < reactions.firstReactant[r + 1]; i++) {
-        owner[r] = uses[reactions.reactant[i]] > uses[owner[r]] ? reactions.reactant[i] : owner[r];
-      }
-    }
-    return owner;
   }
 
   @Override
@@ -105,14 +104,55 @@ final class ReactionWalker implements Walker {
 
   @Override
   public void jump(SplittableRandom random) {
-    int reaction = partial.draw(owners.draw(0, random), random);
+    fire(draw(random), random);
+  }
+
+  @Override
+  public int draw(SplittableRandom random) {
+    return partial.draw(owners.draw(0, random), random);
+  }
+
+  @Override
+  public void fire(int reaction, SplittableRandom random) {
+    fired = reaction;
     for (int i = changes.first[reaction]; i < changes.first[reaction + 1]; i++) {
       int species = changes.species[i];
       state[species] += changes.amount[i];
+      if (state[species] < 0) {
+        throw propensities.overdrawn(reaction, species);
+      }
       for (int p = firstDependent[species]; p < firstDependent[species + 1]; p++) {
         reweigh(partial.set(dependent[p], partialPropensity(dependent[p])));
       }
       reweigh(species);
+    }
+  }
+
+  @Override
+  public int channels() {
+    return owner.length;
+  }
+
+  @Override
+  public int channelOf(int reaction) {
+    return reaction;
+  }
+
+  @Override
+  public double rateOf(int reaction) {
+    return countOf(owner[reaction]) * partial.weight(reaction);
+  }
+
+  @Override
+  public void setRate(int reaction, double rate) {
+    rates[reaction] = rate;
+    reweigh(partial.set(reaction, partialPropensity(reaction)));
+  }
+
+  @Override
+  public void forEachMoved(IntConsumer species) {
+    for (int i = changes.first[fired]; i < changes.first[fired + 1]; i++) {
+      species.accept(changes.species[i]);
     }
   }
 
@@ -125,6 +165,6 @@ final class ReactionWalker implements Walker {
   }
 
   private double partialPropensity(int reaction) {
-    return Propensities.partial(reactions, reaction, rates[reaction], state, owner[reaction]);
+    return propensities.partial(reaction, rates[reaction], state, ownersPlace[reaction]);
   }
 }

@@ -3,7 +3,9 @@ package dev.fepa.chain.internal.simulate;
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
+import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.internal.solve.Solver;
 import java.util.Locale;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -42,7 +44,13 @@ public final class Pilot {
    */
   public static double length(
       JumpProcess process, Observation observation, RunRange runs, ProgressListener progress) {
-    double rate = process.walker().totalRate();
+    Walker walker = process.walker();
+    try {
+      walker.restart(process.initial(), process.laws().reader().at(0, process.initial()));
+    } catch (ArithmeticException e) {
+      throw Solver.failure(0, e);
+    }
+    double rate = walker.totalRate();
     if (rate == 0) {
       return 1;
     }

@@ -1,13 +1,13 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
-import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a chain through time, by Gillespie's direct method. The next jump is always drawn
@@ -17,13 +17,17 @@ import java.util.SplittableRandom;
 public final class SamplePath {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 14;
 
-  private final Timeline<JumpProcess> phases;
-  private final List<? extends Walker> walkers;
+  private final Timeline<Stage> phases;
   private final SplittableRandom random;
   private final Observer observer;
   private Walker walker;
+  private @Nullable Modulators modulators;
   private int phase;
   private double phaseEnd;
+
+  /** When the phase ends, or before that the bounds on rates that follow the clock. */
+  private double horizon;
+
   private double time;
   private double nextJump;
   private long events;
@@ -34,18 +38,18 @@ public final class SamplePath {
     void reached(double time, long events);
   }
 
-  /** Starts at time 0, with a walker for each phase. */
-  public SamplePath(
-      Timeline<JumpProcess> phases,
-      List<? extends Walker> walkers,
-      SplittableRandom random,
-      Observer observer) {
+  /** Starts at time 0, in the initial state. */
+  public SamplePath(Timeline<Stage> phases, SplittableRandom random, Observer observer) {
+    this(phases, phases.first().process.initial(), random, observer);
+  }
+
+  SamplePath(Timeline<Stage> phases, double[] state, SplittableRandom random, Observer observer) {
     this.phases = phases;
-    this.walkers = walkers;
-    walker = walkers.get(0);
+    walker = phases.first().walker;
     this.random = random;
     this.observer = observer;
-    enter(0, phases.first().initial());
+    phaseEnd = phases.end(0);
+    enter(phases.first(), state);
   }
 
   /** The walker of the present phase, which holds the state. */
@@ -66,9 +70,23 @@ public final class SamplePath {
     return phase;
   }
 
-  /** When the state will next change, unless the rates do first. It is infinite in a deadlock. */
+  /** When the state may next change, unless the rates do first. It is infinite in a deadlock. */
   public double nextJump() {
     return nextJump;
+  }
+
+  /** Up to this time the state is sure to stay. */
+  double nextChance() {
+    return Math.min(nextJump, horizon);
+  }
+
+  /** What the probe reads here and now. */
+  double[] read(Probe probe) {
+    try {
+      return probe.readState(time, walker.state());
+    } catch (ArithmeticException e) {
+      throw Solver.failure(time, e);
+    }
   }
 
   /** Makes all the jumps up to a time. */
@@ -81,29 +99,66 @@ public final class SamplePath {
 
   /** Goes on to the next jump and returns true, unless the given time comes first. */
   public boolean step(double until) {
-    while (phaseEnd <= nextJump && phaseEnd <= until && phase + 1 < phases.size()) {
-      time = phaseEnd;
-      enter(phase + 1, walker.state());
-    }
-    if (nextJump > until || nextJump == Double.POSITIVE_INFINITY) {
-      time = until;
-      return false;
-    }
-    time = nextJump;
     try {
-      walker.jump(random);
+      while (true) {
+        if (horizon <= nextJump && horizon <= until && horizon < Double.POSITIVE_INFINITY) {
+          passHorizon();
+        } else if (nextJump > until || nextJump == Double.POSITIVE_INFINITY) {
+          time = until;
+          return false;
+        } else if (tryJump()) {
+          return true;
+        }
+      }
     } catch (ArithmeticException e) {
       throw Solver.failure(time, e);
     }
-    drawWait();
-    if (++events % EVENTS_BETWEEN_CHECKS == 0) {
-      check();
-    }
-    return true;
   }
 
-  /** Draws the time of the next jump. Whoever moves the walker by other means must call it. */
-  public void drawWait() {
+  private boolean tryJump() {
+    time = nextJump;
+    boolean isMade = true;
+    if (modulators == null) {
+      walker.jump(random);
+    } else {
+      isMade = modulators.tryJump(time, random);
+      horizon = Math.min(phaseEnd, modulators.windowEnd());
+    }
+    drawWait();
+    if (isMade && ++events % EVENTS_BETWEEN_CHECKS == 0) {
+      check();
+    }
+    return isMade;
+  }
+
+  private void passHorizon() {
+    time = horizon;
+    if (modulators == null || time == phaseEnd) {
+      phaseEnd = phases.end(++phase);
+      enter(phases.get(phase), walker.state());
+    } else {
+      modulators.openWindow(time);
+      horizon = Math.min(phaseEnd, modulators.windowEnd());
+      drawWait();
+    }
+  }
+
+  /** Lets an action move the walker now, under the rates of this very time. */
+  public void force(Runnable action) {
+    if (modulators == null) {
+      action.run();
+    } else {
+      try {
+        modulators.atTrueRates(time, action);
+      } catch (ArithmeticException e) {
+        throw Solver.failure(time, e);
+      }
+      horizon = Math.min(phaseEnd, modulators.windowEnd());
+    }
+    drawWait();
+  }
+
+  private void drawWait() {
     double rate = walker.totalRate();
     if (!(rate < Double.POSITIVE_INFINITY)) {
       throw new SolveException(time, "a rate overflows. Scale the rates or the populations down");
@@ -112,12 +167,18 @@ public final class SamplePath {
         rate == 0 ? Double.POSITIVE_INFINITY : time - Math.log(1 - random.nextDouble()) / rate;
   }
 
-  private void enter(int next, double[] state) {
-    phase = next;
-    walker = walkers.get(next);
-    phaseEnd = phases.end(next);
+  /** Goes on from now in that stage and state, up to the end of the phase. */
+  void enter(Stage stage, double[] state) {
+    walker = stage.walker;
+    modulators = stage.modulators;
+    horizon = phaseEnd;
     try {
-      walker.restart(state, phases.get(next).rates());
+      if (modulators == null) {
+        walker.restart(state, stage.process.laws().constant);
+      } else {
+        modulators.restart(time, state);
+        horizon = Math.min(phaseEnd, modulators.windowEnd());
+      }
     } catch (ArithmeticException e) {
       throw Solver.failure(time, e);
     }

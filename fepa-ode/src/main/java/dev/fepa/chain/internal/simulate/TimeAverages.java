@@ -6,15 +6,15 @@ import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Pace;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 
 /**
- * Runs that are averaged over time. The first third of each is a warm-up. The other two are
- * averaged apart, since a difference between them shows that the chain had not settled.
+ * Runs that are averaged over time, with the clock of their laws stopped. The first third of each
+ * is a warm-up. The other two are averaged apart, since a difference between them shows that the
+ * chain had not settled.
  *
  * <p>Reading a large model costs as much as many events. So only a random share of the states on
  * the path is read, and weighted up to match. A long stay is likelier to be read than a short one.
@@ -23,7 +23,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
   /** About how many operations of a reading one event pays for. */
   private static final double COST_OF_EVENT = 8;
 
-  private final Timeline<JumpProcess> phases;
+  private final Timeline<Stage> phases;
   private final Observation observation;
   private final AverageCells cells;
   private final double length;
@@ -36,12 +36,13 @@ final class TimeAverages implements RunRange.Worker<double[]> {
   /** The check hears now and then how many events a run has had, and may throw. */
   TimeAverages(
       JumpProcess process, Observation observation, double length, LongConsumer eventCheck) {
-    phases = Timeline.constant(process);
+
     this.observation = observation;
     cells = new AverageCells(observation.width());
     this.length = length;
     this.eventCheck = eventCheck;
     walker = process.walker();
+    phases = Timeline.constant(new Stage(process, process.laws().withClockStopped(), walker));
     reader = observation.reader(process);
     pace = process.dynamics().pace();
     eventsPerReading = eventsPerReading(process, observation);
@@ -56,7 +57,6 @@ final class TimeAverages implements RunRange.Worker<double[]> {
     SamplePath path =
         new SamplePath(
             phases,
-            List.of(walker),
             random,
             (time, events) -> {
               eventCheck.accept(events);

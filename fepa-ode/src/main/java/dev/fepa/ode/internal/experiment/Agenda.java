@@ -24,10 +24,13 @@ final class Agenda {
   private final TreeSet<Entry> entries =
       new TreeSet<>(Comparator.comparingDouble(Entry::time).thenComparingLong(Entry::number));
 
-  /** Seeded, so that a solve gives the same numbers each time. */
-  private final SplittableRandom lot = new SplittableRandom(0);
+  private final SplittableRandom lot;
 
   private long count;
+
+  Agenda(SplittableRandom lot) {
+    this.lot = lot;
+  }
 
   void add(Action action, double time, double @Nullable [] values) {
     entries.add(new Entry(action, time, count++, values));

@@ -10,6 +10,8 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.experiment.Protocol.Action;
 import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Course;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -22,7 +24,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +46,7 @@ public final class ExperimentCourse implements Course {
   private final double[] start;
   private final Timeline<Dynamics> phases;
   private final Map<Map<Parameter, Double>, Situation> situations = new HashMap<>();
+  private final Function<Problem, Readout> readouts;
   private Situation situation;
 
   /** Null while all changes are scheduled. */
@@ -49,14 +54,27 @@ public final class ExperimentCourse implements Course {
 
   /** Looks for the steady state, if the experiment starts from that. */
   public ExperimentCourse(Protocol protocol, ProgressListener progress) {
-    this.protocol = protocol;
-    boolean isMoved = protocol.experiment.startsSteady();
-    Dynamics own = protocol.problem.dynamics();
-    start =
-        isMoved
+    this(
+        protocol,
+        protocol.experiment.startsSteady()
             ? SteadyStateSearch.limit(
-                new StoppedClock(own), protocol.problem.readout().variables(), progress)
-            : own.initial();
+                new StoppedClock(protocol.problem.dynamics()),
+                protocol.problem.readout().variables(),
+                progress)
+            : protocol.problem.dynamics().initial(),
+        Problem::readout);
+  }
+
+  /** For a state that jumps at random, finds its own start, and is read by these readouts. */
+  public ExperimentCourse(Protocol protocol, Function<Problem, Readout> readouts) {
+    this(protocol, protocol.problem.dynamics().initial(), readouts);
+  }
+
+  private ExperimentCourse(Protocol protocol, double[] start, Function<Problem, Readout> readouts) {
+    this.protocol = protocol;
+    this.start = start;
+    this.readouts = readouts;
+    boolean isMoved = protocol.experiment.startsSteady();
     phases =
         protocol.phases.map(
             phase ->
@@ -78,12 +96,24 @@ public final class ExperimentCourse implements Course {
   public void restart(Switching switching) {
     if (!protocol.experiment.isSchedule()) {
       situation = new Situation(protocol.problem.full(), protocol.problem, Map.of());
-      run = new Run(switching);
+      // Seeded, so that a solve gives the same numbers each time.
+      run = new Run(switching, new SplittableRandom(0), true);
     }
     if (protocol.experiment.startsSteady()
         && protocol.problem.dynamics().laws().graph.switches.length > 0) {
       switching.arriveAt(protocol.problem.dynamics(), start);
     }
+  }
+
+  /** Goes back to the start, for a state that jumps at random. The lot breaks ties of priority. */
+  public void restartAtRandom(SplittableRandom lot) {
+    situation = under(Map.of(), 0);
+    run = new Run(new Switching(0), lot, false);
+  }
+
+  /** Whether no condition has turned, nor may have, since the course was last entered. */
+  public boolean holdsAt(double time, double[] state) {
+    return Objects.requireNonNull(run).triggers.holdAt(time, state);
   }
 
   @Override
@@ -138,18 +168,24 @@ public final class ExperimentCourse implements Course {
 
   /** What the events remember. */
   private final class Run {
-    final Agenda agenda = new Agenda();
+    final Agenda agenda;
     final Triggers triggers;
     private final Blend blend;
+
+    /** Random gaps between firings may shrink many times in a row by chance. */
+    private final boolean watchesPace;
+
     private final List<Action> events =
         protocol.actions.subList(0, protocol.experiment.events().size());
     private final List<ZenoWatch> paces =
         Stream.generate(ZenoWatch::new).limit(events.size()).toList();
     private BitSet wereTrue = new BitSet();
 
-    Run(Switching switching) {
+    Run(Switching switching, SplittableRandom lot, boolean watchesPace) {
+      agenda = new Agenda(lot);
+      this.watchesPace = watchesPace;
       blend = switching;
-      triggers = new Triggers(protocol.conditions, situation, switching);
+      triggers = new Triggers(protocol.conditions, situation, switching, readouts);
       IntStream.range(0, events.size())
           .filter(e -> events.get(e).event().wasTrue())
           .forEach(wereTrue::set);
@@ -194,7 +230,7 @@ public final class ExperimentCourse implements Course {
                 "the delay of %s is %s, but must be at least 0".formatted(action.name(), delay));
           }
           double limit = paces.get(e).fired(time);
-          if (limit < protocol.experiment.end()) {
+          if (watchesPace && limit < protocol.experiment.end()) {
             throw new SolveException(
                 time,
                 String.format(
@@ -222,7 +258,8 @@ public final class ExperimentCourse implements Course {
               .toArray();
       Evaluator numbers = protocol.numbers.graph.at(situation.named()).evaluator();
       numbers.moveTo(
-          time, protocol.numbers.probe(situation.problem.readout()).readState(time, clean, blend));
+          time,
+          protocol.numbers.probe(readouts.apply(situation.problem)).readState(time, clean, blend));
       return numbers;
     }
 

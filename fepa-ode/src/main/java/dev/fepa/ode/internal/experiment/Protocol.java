@@ -6,14 +6,18 @@ import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.internal.program.Graph;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * An {@link Experiment} on one system, checked and compiled. It is immutable. A change at a given
@@ -98,6 +102,15 @@ public final class Protocol {
     // Resolving the inputs refuses those that the system cannot give.
     conditions.probe(problem.readout());
     numbers.probe(problem.readout());
+  }
+
+  /** Whether a condition on the state may turn while the state stays as it is. */
+  public boolean mixesClockAndState() {
+    Graph graph = conditions.graph;
+    BitSet timed =
+        graph.readersOf(IntStream.range(graph.firstOfClock, graph.firstOfState).toArray());
+    return Arrays.stream(graph.switches).skip(graph.clockSwitches).anyMatch(timed::get)
+        || (problem.dynamics().laws().followsClock() && conditions.readsFluxes());
   }
 
   private void add(Event event, double time, List<Formula> formulas) {

@@ -4,12 +4,15 @@ import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Node;
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.switching.SwitchWatch;
 import dev.fepa.ode.internal.switching.Switching;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Triggers {
   private final SystemFormulas conditions;
   private final Switching switching;
+  private final Function<Problem, Readout> readouts;
   private Situation situation;
   private Program program;
   private Probe probe;
@@ -28,12 +32,17 @@ final class Triggers {
   /** The inputs when the modes were last settled, or the last leg ended. */
   private double[] inputs = {};
 
-  Triggers(SystemFormulas conditions, Situation situation, Switching switching) {
+  Triggers(
+      SystemFormulas conditions,
+      Situation situation,
+      Switching switching,
+      Function<Problem, Readout> readouts) {
     this.conditions = conditions;
+    this.readouts = readouts;
     this.switching = switching;
     this.situation = situation;
     program = conditions.graph.at(situation.named());
-    probe = conditions.probe(situation.problem.readout());
+    probe = conditions.probe(readouts.apply(situation.problem));
     watch = new SwitchWatch(program);
   }
 
@@ -67,7 +76,7 @@ final class Triggers {
     if (now != situation) {
       situation = now;
       program = conditions.graph.at(now.named());
-      probe = conditions.probe(now.problem.readout());
+      probe = conditions.probe(readouts.apply(now.problem));
       watch = new SwitchWatch(program);
     }
     inputs = inputs(time, state);
@@ -83,6 +92,11 @@ final class Triggers {
         .filter(e -> Math.abs(evaluator.value(e)) > 0)
         .forEach(truths::set);
     return truths;
+  }
+
+  /** Whether the conditions are still as they were when last looked at. */
+  boolean holdAt(double time, double[] state) {
+    return watch.holdsAt(time, probe.readState(time, state, switching));
   }
 
   double nextByClock(double time, double end) {

@@ -94,6 +94,16 @@ public final class FlowLaws {
     return laws.modulatorOf(flow);
   }
 
+  /** What a message calls the rate of a flow. */
+  public String nameOf(int flow) {
+    return names.apply(flow);
+  }
+
+  /** A text that is the same for the same formulas of the same flows, in every JVM. */
+  public String formulas() {
+    return laws.at(parameters).modulators.toString();
+  }
+
   FlowLaws at(ParameterTable others) {
     return new FlowLaws(laws, others, programOf(program.graph, others), names);
   }

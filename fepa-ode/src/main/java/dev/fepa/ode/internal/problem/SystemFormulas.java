@@ -74,6 +74,11 @@ public final class SystemFormulas {
     return input(reading.toString(), readout -> readout.measure(measure(reading)));
   }
 
+  /** Whether an input is a measure of fluxes, which may change while the state stays. */
+  public boolean readsFluxes() {
+    return areOfState.cardinality() < inputs.size();
+  }
+
   private int input(String name, Function<Readout, Observable> input) {
     inputNames.add(name);
     inputs.add(input);

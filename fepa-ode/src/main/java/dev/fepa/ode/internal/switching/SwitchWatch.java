@@ -79,7 +79,7 @@ public final class SwitchWatch {
   }
 
   /** Whether each mode suits its guard at a point. */
-  boolean holdsAt(double time, double[] inputs) {
+  public boolean holdsAt(double time, double[] inputs) {
     moveTo(time, inputs);
     return areInside(0, modes.length);
   }

@@ -45,7 +45,7 @@ class JumpsTest {
         assertThat(drift)
             .containsExactly(system.computeDerivatives(0, walker.state()), within(1e-9));
         walker.jump(random);
-        fresh.restart(walker.state(), process.rates());
+        fresh.restart(walker.state(), process.laws().constant);
         assertThat(walker.totalRate())
             .isCloseTo(fresh.totalRate(), within(1e-10 * fresh.totalRate()));
       }
