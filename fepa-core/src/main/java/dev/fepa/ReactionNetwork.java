@@ -132,8 +132,9 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
   }
 
   /**
-   * By identifier: the names for people that an SBML file gives its species, parameters,
-   * compartments and reactions. A network from elsewhere has none.
+   * The identifiers of an SBML file's compartments, species, parameters and reactions, each with
+   * the name that the file gives it for people to read, or else with itself. Each can be a column.
+   * A network from elsewhere has none.
    */
   public Map<String, String> labels() {
     return flat.legend.labels();

@@ -9,6 +9,7 @@ import dev.fepa.WellPosedness;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.ClassTable;
@@ -23,8 +24,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -149,13 +152,30 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
     return NamePatterns.matching(lists, states(), missingState());
   }
 
-  /** As {@link #statesMatching}, among the {@link #observables()} and then the states. */
+  /** See {@link ReactionNetwork#labels()}. A process model has none. */
+  public final Map<String, String> labels() {
+    return problem.legend().labels();
+  }
+
+  /**
+   * As {@link #statesMatching}, among the {@link #observables()}, the states and the named
+   * functions. An entry may also be one of the {@link #labels()}, or {@code amount(S)} or {@code
+   * concentration(S)} for such a species.
+   */
   public final List<String> namesMatching(Collection<String> lists) {
-    if (observables().isEmpty()) {
+    Legend legend = problem.legend();
+    if (observables().isEmpty() && problem.functions().isEmpty() && legend.isEmpty()) {
       return statesMatching(lists);
     }
-    List<String> names = Stream.concat(observables().stream(), states().stream()).toList();
-    return NamePatterns.matching(lists, names, missingState());
+    Set<String> names = new LinkedHashSet<>(legend.columns());
+    names.addAll(observables());
+    names.addAll(states());
+    names.addAll(problem.functions().keySet());
+    lists.stream()
+        .flatMap(list -> NamePatterns.split(list, List.of()).stream())
+        .filter(entry -> legend.meaning(entry) != null)
+        .forEach(names::add);
+    return NamePatterns.matching(lists, List.copyOf(names), missingState());
   }
 
   /** How the refusal of an unknown state begins. */

@@ -19,7 +19,6 @@ import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,7 +100,7 @@ class SbmlWritingTest {
     NetworkFile.write(network, folder.resolve("written.ode"));
     ReactionNetwork back = NetworkFile.read(folder.resolve("written.ode")).network();
 
-    assertThat(back.labels()).containsExactly(Map.entry("A", "Substrate"));
+    assertThat(back.labels()).isEqualTo(network.labels()).containsEntry("A", "Substrate");
     for (String column : ReactionOde.of(network).columns()) {
       assertThat(ReactionOde.of(back).solve(1).last(column))
           .isCloseTo(ReactionOde.of(network).solve(1).last(column), within(1e-6));

@@ -287,7 +287,7 @@ public final class FlatReactions {
 
   /** How a stored formula reads a species. */
   public static Formula population(String species) {
-    return NetworkScope.population(species);
+    return Legend.population(species);
   }
 
   /** The species that these names and patterns select. */

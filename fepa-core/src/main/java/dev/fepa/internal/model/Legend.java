@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +71,7 @@ public record Legend(Map<String, Symbol> symbols) {
     if (view.group(1).equals("concentration")) {
       return symbol.isConcentration ? symbol.value : symbol.value.over(symbol.size);
     }
-    Formula amount = NetworkScope.population(id);
+    Formula amount = population(id);
     if (symbol.value.equals(amount.over(symbol.size))) {
       return amount;
     }
@@ -85,7 +86,7 @@ public record Legend(Map<String, Symbol> symbols) {
   /** If a species holds the symbol, how much of the species one unit of the symbol is. */
   public Optional<Formula> unit(String name) {
     Symbol symbol = symbols.get(name);
-    Formula population = NetworkScope.population(name);
+    Formula population = population(name);
     if (symbol != null && symbol.value.equals(population)) {
       return Optional.of(Formula.ONE);
     }
@@ -94,9 +95,18 @@ public record Legend(Map<String, Symbol> symbols) {
         .filter(size -> requireNonNull(symbol).value.equals(population.over(size)));
   }
 
-  /** By name: the labels that there are. */
+  /** By name: each symbol's label, or the name itself if it has none. */
   public Map<String, String> labels() {
-    return ImmutableMap.copyOf(
-        Maps.filterValues(Maps.transformValues(symbols, Symbol::label), label -> !label.isEmpty()));
+    return Maps.toMap(
+        symbols.keySet(),
+        name -> {
+          String label = requireNonNull(symbols.get(name)).label;
+          return label.isEmpty() ? name : label;
+        });
+  }
+
+  /** How a stored formula reads a species. */
+  static Formula population(String species) {
+    return Formula.of(new Reading("population", "", List.of(species)));
   }
 }

@@ -67,10 +67,6 @@ final class NetworkScope {
     }
   }
 
-  static Formula population(String species) {
-    return Formula.of(new Reading("population", "", List.of(species)));
-  }
-
   boolean isParameter(String name) {
     return parameters.values().containsKey(name);
   }
@@ -85,7 +81,7 @@ final class NetworkScope {
       return null;
     }
     if (species.find(name) >= 0) {
-      return population(name);
+      return Legend.population(name);
     }
     if (!name.equals("time")) {
       throw new IllegalArgumentException(

@@ -1,5 +1,8 @@
 package dev.fepa.examples.cli.analysis;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.chain.Caveat;
@@ -207,8 +210,14 @@ public final class Question {
   public List<Column> columns() {
     List<Companion> all = companions(true);
     List<Column> columns = new ArrayList<>();
+    Map<String, String> labels = input.labels();
+    Multiset<String> uses =
+        HashMultiset.create(Lists.transform(states, state -> labels.getOrDefault(state, state)));
     for (String state : states) {
-      columns.add(new Column(state, true, Words.sum(state, statesOf(state).size()), all));
+      String label = labels.getOrDefault(state, state);
+      String legend =
+          uses.count(label) == 1 || label.equals(state) ? label : label + " (" + state + ")";
+      columns.add(new Column(state, true, Words.sum(legend, statesOf(state).size()), all));
     }
     for (Measure measure : measures) {
       columns.add(

@@ -49,7 +49,11 @@ public final class ResultPlot {
     String lumped = call.kind == null ? "" : ", lumped by " + call.kind;
     String band = band(columns.get(0)).map(Band::caption).orElse("");
     plot =
-        Plot.withAxes(xLabel, question.chosenMeasures.isEmpty() ? "population" : "value")
+        Plot.withAxes(
+                xLabel,
+                question.chosenMeasures.isEmpty() && question.input.labels().isEmpty()
+                    ? "population"
+                    : "value")
             .title(call.source.file.getFileName() + lumped + band);
   }
 
