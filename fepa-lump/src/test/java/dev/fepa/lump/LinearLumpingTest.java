@@ -338,6 +338,7 @@ class LinearLumpingTest {
         receptor(n -> n.when("population(RA, RAB) > 40", "L += 200", "off = 5"));
     LumpedNetwork lumped = Lumping.linear().lump(network);
     assertThat(lumped.getDimension()).isEqualTo(4);
+    assertSolvesAlike(lumped, OPTIONS);
     double[] expected = ReactionOde.of(network).solve(OPTIONS).values("bound");
     assertThat(expected[4]).isLessThan(ReactionOde.of(RECEPTOR).solve(OPTIONS).last("bound") - 10);
     assertThat(ReactionOde.of(lumped.lumpedNetwork()).solve(OPTIONS).values("bound"))
@@ -349,6 +350,20 @@ class LinearLumpingTest {
         List.of(new String[] {"RAB > 9", "off = 5"}, new String[] {"time > 1", "R += 9"})) {
       assertThat(Lumping.linear().lump(receptor(n -> n.when(event[0], event[1]))).getDimension())
           .isEqualTo(5);
+    }
+  }
+
+  @Test
+  void aDoseOrAConditionOnAHiddenSpeciesNeedsALumpingThatAllowsForIt() {
+    LumpedNetwork lumped = Lumping.linear().lump(RECEPTOR);
+    assertSolvesAlike(lumped, OPTIONS.at(1, "L += 50").when("bound > 100", "off = 5"));
+    for (SolveOptions options :
+        List.of(
+            OPTIONS.at(1, "R += 50"),
+            OPTIONS.at(1, "RAB = 0"),
+            OPTIONS.when("RAB > 9", "off = 5"))) {
+      assertThatThrownBy(() -> lumped.solve(options)).isInstanceOf(IllegalArgumentException.class);
+      assertSolvesAlike(Lumping.linear().throughout(options).lump(RECEPTOR), options);
     }
   }
 

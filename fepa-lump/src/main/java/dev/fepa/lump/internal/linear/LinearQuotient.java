@@ -144,19 +144,16 @@ final class LinearQuotient {
     return builder.build(formulas.parameters);
   }
 
-  /** Whether a step is a term in the derivative of a signed species, as that of a volume is. */
-  private boolean isSlope(Step step) {
-    int pivot = basis.pivot(step.changes.keySet().iterator().next());
-    return step.changes.size() == 1 && network.signed[pivot];
-  }
-
-  /** A step that takes only its factors is an ordinary reaction. Any other is given by its flux. */
+  /**
+   * A step that takes only its factors is an ordinary reaction, and any other is given by its flux.
+   * So are all under a legend, where a factor may be a volume or a parameter, and so no reactant.
+   */
   private void write(Step step, Formula rate) {
     if (rate.equals(Formula.ZERO)) {
       return;
     }
     boolean isFlux =
-        isSlope(step)
+        !network.legend.isEmpty()
             || step.changes.entrySet().stream()
                 .anyMatch(
                     change ->
