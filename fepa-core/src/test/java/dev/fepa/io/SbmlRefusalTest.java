@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -87,6 +88,16 @@ class SbmlRefusalTest {
             "<text>:4:1: The reaction r has no kinetic law, so its rate is 0",
             "<text>:5:1: This constraint is not checked. It has no effect on a solution");
     refused(model(X, "<parameter id='k'/>", rateRule("x", "k")), 3, "k is used, but has no value");
+  }
+
+  @Test
+  void aTriggerThatHoldsForOneInstantOfTheStateIsPointedOut() {
+    Function<String, List<String>> warnings =
+        trigger ->
+            NetworkFile.parse(model(X, rateRule("x", "1"), event(trigger, "0", "x", "0")))
+                .warnings();
+    assertThat(warnings.apply("(eq x 2)")).singleElement().asString().contains(":4:", "instant");
+    assertThat(warnings.apply("(or (eq time 2) (not (lt x 2)) (eq (floor x) 2))")).isEmpty();
   }
 
   @Test

@@ -26,6 +26,7 @@ final class Panel {
   static final int MOST_NAMED = 10;
   private static final int NAMED_IN_CROWD = 8;
   private static final int LONGEST_NAME = 32;
+  private static final int MOST_TICKS = 11;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart, and three more. */
   private static final List<Color> COLOURS =
@@ -70,6 +71,13 @@ final class Panel {
     }
     for (int i = 0; i < named.size(); i++) {
       draw(chart, raster, named.get(i), COLOURS.get(i), 2).setLabel(label(named.get(i).name));
+    }
+    if (!logX && !named.isEmpty() && named.get(0).x.length > MOST_TICKS) {
+      // If all x are evenly spaced, XChart puts its ticks on them, and labels such as 0.222
+      // collide.
+      Curve any = named.get(0);
+      double[] between = {any.x[0] + (any.x[1] - any.x[0]) / Math.PI};
+      add(chart, between, new double[] {raster.bottom}).setShowInLegend(false);
     }
     return chart;
   }

@@ -54,6 +54,9 @@ final class Declarations {
   /** The events that can change something. They are yet to be put in the network's terms. */
   final List<Event> events = new ArrayList<>();
 
+  /** The place of each one's trigger. */
+  final List<Integer> triggers = new ArrayList<>();
+
   final Set<String> eventTargets = new HashSet<>();
 
   private final Source source;
@@ -256,6 +259,7 @@ final class Declarations {
     }
     if (condition.isPresent() && !changes.isEmpty()) {
       eventTargets.addAll(changes.keySet());
+      triggers.add(trigger.orElseThrow().at);
       events.add(
           new Event(
               event.attribute("id").orElse(""),

@@ -9,17 +9,20 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.sbml.Symbols.Form;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Puts a document's events in the terms of its network, where they set amounts. */
 final class Events {
+  private final Source source;
   private final Declarations declared;
   private final Symbols symbols;
   private final ReactionsBuilder builder;
 
-  Events(Declarations declared, Symbols symbols, ReactionsBuilder builder) {
+  Events(Source source, Declarations declared, Symbols symbols, ReactionsBuilder builder) {
+    this.source = source;
     this.declared = declared;
     this.symbols = symbols;
     this.builder = builder;
@@ -29,6 +32,7 @@ final class Events {
     declared.rateRules.keySet().forEach(this::checkKeepsAmount);
     for (int e = 0; e < declared.events.size(); e++) {
       Event event = declared.events.get(e);
+      warnOfEquality(event.condition(), declared.triggers.get(e));
       boolean isLate =
           event.keepsValues() && event.changes().stream().anyMatch(c -> mayBeResized(c, event));
       Formula priority = event.priority();
@@ -47,6 +51,21 @@ final class Events {
               event.isPersistent(),
               event.keepsValues()));
     }
+  }
+
+  private void warnOfEquality(Formula trigger, int at) {
+    trigger.<Boolean>fold(
+        number -> false,
+        symbols::flows,
+        clock -> false,
+        (operator, flow) -> {
+          if (operator == Operator.EQUAL && flow.contains(true)) {
+            source.warn(
+                at,
+                "This trigger holds only at the instant when a changing value equals another. The event fires then, but simulators that miss the instant give other results");
+          }
+          return flow.contains(true) && !operator.jumps();
+        });
   }
 
   private void checkKeepsAmount(String id) {

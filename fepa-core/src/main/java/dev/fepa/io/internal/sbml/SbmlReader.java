@@ -54,7 +54,7 @@ public final class SbmlReader {
     symbols.functions().forEach(builder::function);
     ids.stream().filter(id -> declared.is(id, "reaction")).forEach(this::reaction);
     declared.rateRules.forEach(this::rateRule);
-    new Events(declared, symbols, builder).add();
+    new Events(source, declared, symbols, builder).add();
     builder.legend(legend());
     try {
       return builder.build(parameters);

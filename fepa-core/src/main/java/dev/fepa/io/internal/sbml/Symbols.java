@@ -58,6 +58,9 @@ final class Symbols {
   /** What events change, and the functions that read it. */
   private final Set<String> jumping;
 
+  /** What reactions and rate rules change, and the functions that read it. */
+  private final Set<String> flowing = new HashSet<>();
+
   Symbols(Source source, Declarations declared, Map<String, Double> overrides) {
     this.source = source;
     this.declared = declared;
@@ -84,6 +87,12 @@ final class Symbols {
     }
     if (form == Form.FUNCTION && definition.names().stream().anyMatch(jumping::contains)) {
       jumping.add(name);
+    }
+    if (form == Form.FUNCTION
+        ? definition.names().stream().anyMatch(flowing::contains)
+        : declared.rateRules.containsKey(name)
+            || (declared.bySpecies.containsKey(name) && declared.reacts(name))) {
+      flowing.add(name);
     }
   }
 
@@ -136,6 +145,11 @@ final class Symbols {
   /** The value at the start. */
   double value(String name) {
     return requireNonNull(values.get(name));
+  }
+
+  /** Whether the value moves with the solution between events. */
+  boolean flows(String name) {
+    return flowing.contains(name);
   }
 
   /** Whether an event can change the value. */

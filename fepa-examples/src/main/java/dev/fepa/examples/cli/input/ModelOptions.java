@@ -29,7 +29,7 @@ public final class ModelOptions {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "A PEPA, GPEPA, BioNetGen .net or ERODE .ode file.")
+      description = "A PEPA, GPEPA, BioNetGen .net, ERODE .ode or SBML file.")
   public Path file = Path.of("");
 
   @Option(
