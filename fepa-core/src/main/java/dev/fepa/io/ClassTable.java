@@ -95,7 +95,7 @@ public final class ClassTable extends Facade<ClassRows> {
    * @throws ModelFileException with the line and column of a fault
    */
   public static ClassTable read(Path path) throws IOException {
-    Table table = Table.read(path);
+    Table table = Table.read(path, ID);
     if (table.rowCount() == 0) {
       throw table.headerError(0, "The table has no classes. Add a row for each below the header");
     }

@@ -28,8 +28,11 @@ public final class ErrorTarget implements Serializable {
   private final double until;
   private final Scope scope;
   private final List<Measure> measures;
+  private final boolean isForOneSolve;
 
-  private ErrorTarget(double share, double until, Scope scope, List<Measure> measures) {
+  private ErrorTarget(
+      double share, double until, Scope scope, List<Measure> measures, boolean isForOneSolve) {
+    this.isForOneSolve = isForOneSolve;
     this.share = Checks.positive(share, "The largest error");
     this.until = Checks.nonNegative(until, "The end time");
     this.scope = scope;
@@ -38,12 +41,12 @@ public final class ErrorTarget implements Serializable {
 
   /** Each column stays within that share of its population, such as 0.01, until the given time. */
   public static ErrorTarget columns(double share, double until) {
-    return new ErrorTarget(share, until, Scope.COLUMNS, List.of());
+    return new ErrorTarget(share, until, Scope.COLUMNS, List.of(), false);
   }
 
   /** Each state of each recovered class stays within that share of the class's population. */
   public static ErrorTarget members(double share, double until) {
-    return new ErrorTarget(share, until, Scope.MEMBERS, List.of());
+    return new ErrorTarget(share, until, Scope.MEMBERS, List.of(), false);
   }
 
   /**
@@ -54,7 +57,7 @@ public final class ErrorTarget implements Serializable {
    */
   public static ErrorTarget measures(double share, double until, List<Measure> measures) {
     checkArgument(!measures.isEmpty(), "A target on measures needs at least one");
-    return new ErrorTarget(share, until, Scope.NONE, List.of()).and(measures);
+    return new ErrorTarget(share, until, Scope.NONE, List.of(), false).and(measures);
   }
 
   /**
@@ -71,7 +74,24 @@ public final class ErrorTarget implements Serializable {
           MeasureSpec.of(measure).brief());
     }
     return new ErrorTarget(
-        share, until, scope, Stream.concat(measures.stream(), more.stream()).toList());
+        share,
+        until,
+        scope,
+        Stream.concat(measures.stream(), more.stream()).toList(),
+        isForOneSolve);
+  }
+
+  /**
+   * This target, for a lumping that is meant to save the time of one solve. The search {@linkplain
+   * LumpedSystem#gaveUp() gives up} rather than cost much more than the full solve would.
+   */
+  public ErrorTarget forOneSolve() {
+    return new ErrorTarget(share, until, scope, measures, true);
+  }
+
+  /** Whether the search is limited, as {@link #forOneSolve()} says. */
+  public boolean isForOneSolve() {
+    return isForOneSolve;
   }
 
   /** The measures that the target is about. */

@@ -27,6 +27,7 @@ final class LumpForm extends SerialForm {
   protected Object read(String kind, FormReader in) {
     return switch (kind) {
       case "target" -> readTarget(in);
+      case "target for one solve" -> readTarget(in).forOneSolve();
       case "lumping" -> readLumping(in);
       case "lumping by representatives" -> readRepresentatives(readLumping(in), in);
       case "lumped trajectory" -> readTrajectory(in);
@@ -36,7 +37,7 @@ final class LumpForm extends SerialForm {
 
   static LumpForm of(ErrorTarget target) {
     return new LumpForm(
-        "target",
+        target.isForOneSolve() ? "target for one solve" : "target",
         out ->
             out.number(target.share())
                 .number(target.until())

@@ -112,6 +112,14 @@ public final class LumpedSystem extends LumpedOde {
     return search != null && !search.isMet().get();
   }
 
+  /**
+   * Whether a search {@linkplain ErrorTarget#forOneSolve() for one solve} ended before it could
+   * guarantee any lumping. This is then the exact lumping, and counts as missing the target.
+   */
+  public boolean gaveUp() {
+    return search != null && search.gaveUp();
+  }
+
   private Optional<ErrorTarget> target() {
     return Optional.ofNullable(search).map(TargetSearch.Outcome::target);
   }

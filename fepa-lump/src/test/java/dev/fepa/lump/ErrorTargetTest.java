@@ -185,6 +185,16 @@ class ErrorTargetTest {
   }
 
   @Test
+  void aSearchForOneSolveGivesUpOnlyWhereTheGuaranteeIsDear() {
+    Lumping limited = Lumping.ordinary().maxError(ONE_PER_CENT.forOneSolve()).anyOrder();
+    LumpedSystem near = limited.lump(WIDE, MIN);
+    assertEquals(4, near.getDimension());
+    assertFalse(near.gaveUp());
+    LumpedSystem wide = limited.lump(SplitModels.split(evenRing("P", 1, 100), 100, 0.99), MIN);
+    assertTrue(wide.gaveUp() && wide.missesTarget() && wide.isExact());
+  }
+
+  @Test
   void aMissIsSaid() {
     LumpedSystem lumped =
         Lumping.ordinary().maxError(ONE_PER_CENT).anyOrder().lump(WIDE, RandomModels.LOPSIDED);

@@ -82,7 +82,9 @@ final class LumpCommand extends Subcommand {
     Optional<SolveOptions> horizon =
         WrongCall.ifRefused("--until", () -> Optional.ofNullable(until).map(SolveOptions::until));
     Optional<ErrorTarget> target =
-        horizon.flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())));
+        horizon
+            .flatMap(options -> lumping.target(p -> ErrorTarget.columns(p, options.end())))
+            .map(each -> out == null ? each.forOneSolve() : each);
 
     FullSystem input = source.read(terminal);
     FileFormat format = possible(named, input, terminal);

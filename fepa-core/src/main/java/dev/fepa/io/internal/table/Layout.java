@@ -13,16 +13,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How a table is laid out, as its first rows show.
  *
  * @param separator what stands between cells
+ * @param hasQuotes whether the text has any, which takes a pass to find out
  * @param titles the rows above the header
  * @param header the row that names the columns
  * @param fit how well the separator explains the first rows
  */
-record Layout(char separator, List<Row> titles, Row header, int fit) {
+record Layout(char separator, boolean hasQuotes, List<Row> titles, Row header, int fit) {
   private static final int SAMPLE = 100;
 
   /** In the order of preference, since a cell more often holds a comma than a tab. */
@@ -34,25 +36,23 @@ record Layout(char separator, List<Row> titles, Row header, int fit) {
   static Layout of(Source source) {
     Matcher hint = EXCEL_HINT.matcher(source.text);
     boolean hinted = hint.lookingAt();
+    boolean hasQuotes = source.text.indexOf('"') >= 0;
     Layout best = null;
     for (char separator : Lists.charactersOf(hinted ? hint.group(1) : SEPARATORS)) {
-      List<Row> sample = sample(source.text, separator, hinted ? 1 : 0);
+      List<Row> sample = sample(Row.all(source.text, separator, hasQuotes), hinted ? 1 : 0);
       if (sample.isEmpty()) {
         throw source.error(0, "The table is empty. Give it a header and rows");
       }
-      Layout layout = under(separator, sample);
+      Layout layout = under(separator, hasQuotes, sample);
       best = best == null || layout.fit > best.fit ? layout : best;
     }
     return Objects.requireNonNull(best);
   }
 
-  private static List<Row> sample(String text, char separator, int skippedLines) {
+  private static List<Row> sample(Stream<Row> rows, int skippedLines) {
     List<Row> sample = new ArrayList<>();
     try {
-      Row.all(text, separator)
-          .filter(row -> row.line() > skippedLines)
-          .limit(SAMPLE)
-          .forEach(sample::add);
+      rows.filter(row -> row.line() > skippedLines).limit(SAMPLE).forEach(sample::add);
     } catch (CsvParseException e) {
       // Another separator may suit the rest. If this one is chosen, reading reports the fault.
       if (sample.isEmpty()) {
@@ -62,7 +62,7 @@ record Layout(char separator, List<Row> titles, Row header, int fit) {
     return sample;
   }
 
-  private static Layout under(char separator, List<Row> sample) {
+  private static Layout under(char separator, boolean hasQuotes, List<Row> sample) {
     int at = headerAmong(sample);
     Row header = sample.get(at);
     int fields = header.fields().size();
@@ -72,7 +72,7 @@ record Layout(char separator, List<Row> titles, Row header, int fit) {
       int matching = (int) rows.stream().filter(row -> row.fields().size() == fields).count();
       fit = header.numberCount() == 0 ? 2 * matching : matching;
     }
-    return new Layout(separator, sample.subList(0, at), header, fit);
+    return new Layout(separator, hasQuotes, sample.subList(0, at), header, fit);
   }
 
   /**

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NumberColumn {
   private static final int MAX_SHOWN = 40;
+  private static final int EXACT_DIGITS = 15;
 
   /** What stands before the decimals. */
   enum Mark {
@@ -55,11 +56,46 @@ final class NumberColumn {
     if (size == values.length) {
       values = Arrays.copyOf(values, size + size / 2 + 8);
     }
-    String text = cell.replace('−', '-');
-    double value = DECIMAL.matcher(text).matches() ? decimal(text) : word(text);
+    double value = plain(cell);
+    if (Double.isNaN(value)) {
+      String text = cell.replace('−', '-');
+      value = DECIMAL.matcher(text).matches() ? decimal(text) : word(text);
+    }
     if (fault == null) {
       values[size++] = value;
     }
+  }
+
+  /**
+   * Reads the usual cell, a few digits with perhaps a point, several times sooner. Both the digits
+   * and the power of ten are exact, so their quotient is rounded correctly. Any other cell is NaN.
+   */
+  private double plain(String cell) {
+    if (cell.length() > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    long power = 1;
+    int point = -1;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + c - '0';
+        power *= point < 0 ? 1 : 10;
+      } else if (c == '.' && point < 0 && i > 0) {
+        point = i;
+      } else {
+        return Double.NaN;
+      }
+    }
+    boolean mayBeGrouped = power == 1000 && point <= 3 && cell.charAt(0) != '0';
+    if (cell.isEmpty() || (mayBeGrouped && !doubts.containsKey(Mark.POINT))) {
+      return Double.NaN;
+    }
+    if (point >= 0 && !mayBeGrouped) {
+      shown.add(Mark.POINT);
+    }
+    return (double) digits / power;
   }
 
   private double decimal(String text) {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  */
 record Row(int line, List<String> fields) {
   /** The rows of a text, but for Markdown's fences. They are parsed as they are asked for. */
-  static Stream<Row> all(String text, char separator) {
-    boolean padded = text.contains(separator + " \"");
+  static Stream<Row> all(String text, char separator, boolean hasQuotes) {
+    boolean padded = hasQuotes && text.contains(separator + " \"");
     return CsvReader.builder()
         .fieldSeparator(separator)
         .allowExtraFields(true)

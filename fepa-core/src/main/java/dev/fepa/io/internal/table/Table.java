@@ -11,6 +11,7 @@ import dev.fepa.io.internal.table.NumberColumn.Mark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +43,10 @@ public final class Table {
   private final IntList lines = new IntList();
   private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
 
-  private Table(Source source) {
+  /** By column: the cells of those that were expected to hold text. */
+  private final Map<Integer, List<String>> kept = new HashMap<>();
+
+  private Table(Source source, String textColumn) {
     this.source = source;
     layout = Layout.of(source);
     Row names = layout.header();
@@ -50,7 +54,12 @@ public final class Table {
       throw headerError(0, "The table has no header. Add a first row that names its columns");
     }
     header = IntStream.range(0, names.width()).mapToObj(names::cell).toList();
-    header.forEach(name -> columns.add(new NumberColumn()));
+    for (String name : header) {
+      if (!name.isEmpty() && name.equalsIgnoreCase(textColumn)) {
+        kept.put(columns.size(), new ArrayList<>());
+      }
+      columns.add(new NumberColumn());
+    }
     for (Row title : layout.titles()) {
       if (title.numberCount() > 0 || header.size() == 1) {
         source.warn(place(title.line(), 0), "This row is above the header, and is skipped");
@@ -76,15 +85,20 @@ public final class Table {
 
   /** Reads a file in UTF-8, UTF-16 or Windows-1252. */
   public static Table read(Path path) throws IOException {
-    return Reading.file(path, Table::new);
+    return read(path, "");
+  }
+
+  /** The same, but the {@link #texts} of any column of that name take no second pass. */
+  public static Table read(Path path, String textColumn) throws IOException {
+    return Reading.file(path, source -> new Table(source, textColumn));
   }
 
   public static Table parse(String text) {
-    return Reading.text(text, Table::new);
+    return Reading.text(text, source -> new Table(source, ""));
   }
 
   private Stream<Row> body() {
-    return Row.all(source.text, layout.separator())
+    return Row.all(source.text, layout.separator(), layout.hasQuotes())
         .filter(row -> row.line() > layout.header().line());
   }
 
@@ -103,6 +117,7 @@ public final class Table {
     for (int column = 0; column < header.size(); column++) {
       columns.get(column).add(row.cell(column));
     }
+    kept.forEach((column, cells) -> cells.add(row.cell(column)));
     return row;
   }
 
@@ -189,6 +204,9 @@ public final class Table {
 
   /** The column's cells without blanks around them. Each call takes a pass over the file. */
   public List<String> texts(int column) {
+    if (kept.containsKey(column)) {
+      return Collections.unmodifiableList(kept.get(column));
+    }
     Map<String, String> distinct = new HashMap<>();
     return body().map(row -> distinct.computeIfAbsent(row.cell(column), cell -> cell)).toList();
   }

@@ -1,5 +1,9 @@
 package dev.fepa.io.internal.table;
 
+import java.math.BigDecimal;
+import java.util.stream.Stream;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -50,6 +54,17 @@ class TableTest {
         .containsExactly(
             "<text>:1:1: This row is above the header, and is skipped",
             "<text>:4:1: This row is read as data. If it is a total, delete it");
+  }
+
+  @Test
+  void shortDecimalsAreReadToTheLastBit() {
+    Random random = new Random(1);
+    List<String> cells =
+        Stream.generate(() -> BigDecimal.valueOf(random.nextLong(1L << (1 + random.nextInt(55))), random.nextInt(16)).toPlainString())
+            .limit(2000)
+            .toList();
+    assertThat(Table.parse("x\n" + String.join("\n", cells)).numbers(0))
+        .containsExactly(cells.stream().mapToDouble(Double::parseDouble).toArray());
   }
 
   @Test

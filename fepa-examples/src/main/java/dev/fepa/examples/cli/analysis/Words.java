@@ -5,6 +5,7 @@ import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.lump.Band;
 import dev.fepa.lump.LumpedOde;
+import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.Obstacle;
@@ -26,12 +27,18 @@ public final class Words {
   public static List<String> warnings(LumpedOde lumped) {
     List<String> warnings = new ArrayList<>(lumped.warnings());
     if (lumped.missesTarget()) {
-      warnings.add(
-          lumped.hasGuarantee()
-              ? "The target is missed: even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be"
-              : "The target is missed: --max-estimate needs more than --representatives allows");
+      warnings.add("The target is missed: " + whyMissed(lumped));
     }
     return warnings;
+  }
+
+  private static String whyMissed(LumpedOde lumped) {
+    if (!(lumped instanceof LumpedSystem guaranteed)) {
+      return "--max-estimate needs more than --representatives allows";
+    }
+    return guaranteed.gaveUp()
+        ? "a guarantee within --max-error would cost more than the full solve, so only what is exactly alike is lumped. Try --max-estimate. With --bounds or --out the search goes on"
+        : "even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be";
   }
 
   /** Such as "ofl lumps 26 ODEs to 4, exactly". A move of rates is a share if ε was one. */

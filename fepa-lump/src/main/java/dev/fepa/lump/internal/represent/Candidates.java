@@ -19,6 +19,7 @@ final class Candidates {
 
   private final Shape shape;
   private final double[] agents;
+  private final double allAgents;
 
   /** The sum of the chances of the classes up to and including each. */
   private final double[] cumulative;
@@ -43,8 +44,15 @@ final class Candidates {
         }
       }
     }
-    double sum = Arrays.stream(importance).sum();
-    long populated = Arrays.stream(agents).filter(n -> n > 0).count();
+    double sum = 0;
+    double all = 0;
+    int populated = 0;
+    for (int i = 0; i < atoms.length; i++) {
+      sum += importance[i];
+      all += agents[i];
+      populated += agents[i] > 0 ? 1 : 0;
+    }
+    allAgents = all;
     cumulative = importance;
     for (int i = 0; i < atoms.length; i++) {
       double chance =
@@ -64,7 +72,7 @@ final class Candidates {
   }
 
   boolean hasAgents() {
-    return cumulative[cumulative.length - 1] > 0;
+    return allAgents > 0;
   }
 
   /** The places in the shape of at most that many classes, in order. */
@@ -98,7 +106,7 @@ final class Candidates {
   void count(int[] drawn, double[] proportions, Map<Integer, Double> counts) {
     double have =
         IntStream.range(0, drawn.length).mapToDouble(j -> proportions[j] * agents[drawn[j]]).sum();
-    double factor = Arrays.stream(agents).sum() / have;
+    double factor = allAgents / have;
     for (int j = 0; j < drawn.length; j++) {
       if (proportions[j] > 0) {
         counts.put(shape.atoms()[drawn[j]], proportions[j] * factor);

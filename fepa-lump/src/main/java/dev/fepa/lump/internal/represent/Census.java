@@ -67,20 +67,22 @@ final class Census {
     final double[] sums;
     final List<Leader> leaders = new ArrayList<>();
     private final int numbers;
+    private final int ofFirstDrive;
 
-    /** By state and class of the batch: the population, added up over the steps. */
+    /** By state and class of the batch: the population, added up over the first drive. */
     private final double[][] held;
 
     Tally(Features features) {
       sums = new double[features.count()];
       numbers = features.shape.numbers();
+      ofFirstDrive = sums.length / features.drives.size();
       held = new double[features.shape.states()][Features.BATCH];
     }
 
     @Override
     public void feature(int feature, int first, double[] a, double[] b) {
       sums[feature] += dot(a, b);
-      if (feature % numbers < held.length) {
+      if (feature < ofFirstDrive && feature % numbers < held.length) {
         Elimination.add(1, a, held[feature % numbers]);
       }
       if (feature == sums.length - 1) {

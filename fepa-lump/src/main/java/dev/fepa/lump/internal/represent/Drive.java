@@ -16,8 +16,9 @@ record Drive(List<Step> steps, double weight) {
   record Step(int phase, double[] scale) {}
 
   /**
-   * The same course with each factor off by a random ratio, whose logarithm has that deviation.
-   * That is its weight too.
+   * The same course with each factor off by one random ratio throughout and another in each step.
+   * Their logarithms have that deviation, which is also the weight. Without the second, many
+   * representatives can match every feature and be no better than half as many.
    */
   Drive shaken(double deviation, Random random) {
     double[] ratio = new double[steps.get(0).scale.length];
@@ -25,7 +26,7 @@ record Drive(List<Step> steps, double weight) {
     List<Step> shaken = new ArrayList<>();
     for (Step step : steps) {
       double[] scale = new double[ratio.length];
-      Arrays.setAll(scale, k -> step.scale[k] * ratio[k]);
+      Arrays.setAll(scale, k -> step.scale[k] * ratio[k] * StrictMath.exp(deviation * random.nextGaussian()));
       shaken.add(new Step(step.phase, scale));
     }
     return new Drive(shaken, deviation);

@@ -34,7 +34,10 @@ import java.util.stream.Stream;
  * hardly more classes than that.
  */
 final class EstimateSearch {
-  private static final int FIRST = 8;
+  private static final int FIRST = 16;
+
+  /** Half as many are tried only while the error is below this share of what is allowed. */
+  private static final double AMPLE = 0.25;
 
   /** The better ones have an error too, which may hide a part of the distance to the truth. */
   private static final double MARGIN = 0.7;
@@ -78,7 +81,7 @@ final class EstimateSearch {
 
   Outcome fewest() {
     Choice choice = first;
-    while (!choice.isExact() && !isNear(choice, choice.better.get())) {
+    while (!choice.isExact() && !(excess(choice, choice.better.get()) <= 1)) {
       if (choice.most >= order.most()) {
         return new Outcome(choice, false);
       }
@@ -96,9 +99,9 @@ final class EstimateSearch {
   private Choice fewerThanFirst() {
     Choice truth = first.isExact() ? first : first.better.get();
     Choice choice = first;
-    while (choice.most > 1) {
+    while (choice.most > 1 && (choice.isExact() || excess(choice, truth) < AMPLE)) {
       Choice fewer = first.improved(choice.most / 2);
-      if (!isNear(fewer, truth)) {
+      if (!(excess(fewer, truth) <= 1)) {
         break;
       }
       choice = fewer;
@@ -106,10 +109,12 @@ final class EstimateSearch {
     return choice;
   }
 
-  private boolean isNear(Choice candidate, Choice better) {
+  /** The largest distance to a better choice, in multiples of what is allowed. */
+  private double excess(Choice candidate, Choice better) {
     if (better.misfit > target.share()) {
-      return false;
+      return Double.POSITIVE_INFINITY;
     }
+    double excess = 0;
     List<double[]> rows = solved.computeIfAbsent(candidate, this::curves).rows;
     Curves truth = solved.computeIfAbsent(better, this::curves);
     for (int c = 0; c < rows.get(0).length; c++) {
@@ -119,11 +124,9 @@ final class EstimateSearch {
         peak = Math.max(peak, Math.abs(truth.rows.get(row)[c]));
         error = Math.max(error, Math.abs(truth.rows.get(row)[c] - rows.get(row)[c]));
       }
-      if (!(error <= MARGIN * target.share() * peak)) {
-        return false;
-      }
+      excess = error == 0 ? excess : Math.max(excess, error / (MARGIN * target.share() * peak));
     }
-    return true;
+    return excess;
   }
 
   private Curves curves(Choice choice) {

@@ -2,7 +2,6 @@ package dev.fepa.lump.internal.target;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.lump.ErrorTarget;
-import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
@@ -81,14 +80,15 @@ final class TargetCheck {
   private final double[][] reported;
 
   /** The options end when the target does, and the system follows their schedule. */
-  TargetCheck(Corrected system, ErrorTarget target, SolveOptions options) {
+  TargetCheck(
+      Corrected system, Optional<Corrected> nextOrder, ErrorTarget target, SolveOptions options) {
     this.options = options;
     this.target = target;
     lumped = system.lumped;
     outputs = TargetCurves.outputs(system, target);
     TargetCurves curves = new TargetCurves(system, target, options);
     DoubleStream ends = curves.steps();
-    Corrected next = lumped.kind == LumpingKind.OFL && !system.isExact() ? system.next() : null;
+    Corrected next = nextOrder.orElse(null);
     try {
       ends =
           next == null

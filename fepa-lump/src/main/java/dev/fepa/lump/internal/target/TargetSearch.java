@@ -47,7 +47,8 @@ public final class TargetSearch {
   public record Requirement(ErrorTarget target, int order, boolean mayRaise) {}
 
   /** Whether an exact lumping meets the target is worked out only when that is asked. */
-  public record Outcome(Corrected system, ErrorTarget target, Supplier<Boolean> isMet) {}
+  public record Outcome(
+      Corrected system, ErrorTarget target, Supplier<Boolean> isMet, boolean gaveUp) {}
 
   private record Attempt(Corrected system, Assessment assessment) {}
 
@@ -58,6 +59,7 @@ public final class TargetSearch {
   private final Requirement requirement;
   private final SolveOptions options;
   private final SearchProgress progress;
+  private final SearchBudget budget;
 
   /** The exact lumping costs as much as a candidate, and is seldom needed where it is large. */
   private final Supplier<Corrected> exact = Suppliers.memoize(this::lumpExactly);
@@ -73,6 +75,7 @@ public final class TargetSearch {
     this.requirement = requirement;
     options = PhaseRates.options(request.schedule, requirement.target.until());
     progress = new SearchProgress(request.progress);
+    budget = new SearchBudget(full.network.dimension(), requirement.target, requirement.mayRaise);
     leastExactSize = distinctExitRates(full.model);
   }
 
@@ -94,11 +97,19 @@ public final class TargetSearch {
     Optional<Corrected> passed = search.search();
     Corrected found = passed.orElseGet(search.exact);
     search.progress.finish();
+    boolean gaveUp = passed.isEmpty() && search.budget.isSpent();
     return new Outcome(
         found,
         requirement.target,
         Suppliers.memoize(
-            () -> passed.isPresent() || search.check(found).guaranteed(request.progress).isMet()));
+            () ->
+                passed.isPresent()
+                    || (!gaveUp
+                        && search
+                            .check(found, Optional.empty())
+                            .guaranteed(request.progress)
+                            .isMet())),
+        gaveUp);
   }
 
   private Corrected lumpExactly() {
@@ -106,8 +117,8 @@ public final class TargetSearch {
         .following(options.timeline());
   }
 
-  private TargetCheck check(Corrected system) {
-    return new TargetCheck(system, requirement.target, options);
+  private TargetCheck check(Corrected system, Optional<Corrected> next) {
+    return new TargetCheck(system, next, requirement.target, options);
   }
 
   private boolean beatsExact(Corrected system) {
@@ -126,7 +137,10 @@ public final class TargetSearch {
     double tooLarge = Double.POSITIVE_INFINITY;
     while (tried < blocks(candidate) && beatsExact(candidate)) {
       tried = blocks(candidate);
-      Attempt attempt = attempt(candidate, this::beatsExact);
+      Attempt attempt = attempt(candidate, this::beatsExact).orElse(null);
+      if (attempt == null) {
+        return Optional.empty();
+      }
       Assessment assessment = attempt.assessment;
       if (assessment.isMet()) {
         return Optional.of(
@@ -144,25 +158,36 @@ public final class TargetSearch {
     return last == null ? Optional.empty() : fewest(last, exact.get());
   }
 
-  /** The lowest order of these blocks that meets the target and is small enough, or the last. */
-  private Attempt attempt(Corrected lowest, Predicate<Corrected> isSmallEnough) {
+  /**
+   * The lowest order of these blocks that meets the target and is small enough, or the last. It is
+   * empty if the budget runs out.
+   */
+  private Optional<Attempt> attempt(Corrected lowest, Predicate<Corrected> isSmallEnough) {
     Corrected system = lowest;
     while (true) {
       progress.nextStage();
-      TargetCheck check = check(system);
+      Optional<Corrected> next =
+          kind == LumpingKind.OFL && !system.isExact()
+              ? Optional.of(system.next())
+              : Optional.empty();
+      if (!budget.affordsEstimate(system, next)) {
+        return Optional.empty();
+      }
+      TargetCheck check = check(system, next);
       Optional<Corrected> higher =
           check.higher.filter(h -> requirement.mayRaise && isSmallEnough.test(h));
       Assessment assessment = check.estimated();
       double estimate = assessment.worst;
       if (estimate <= (higher.isPresent() ? TIGHT : HOPELESS)) {
+        budget.payGuarantee(system, next);
         assessment = check.guaranteed(progress);
         // No order helps if the enclosure itself is too wide.
         if (assessment.isMet() || assessment.worst - estimate > 1) {
-          return new Attempt(system, assessment);
+          return Optional.of(new Attempt(system, assessment));
         }
       }
       if (higher.isEmpty()) {
-        return new Attempt(system, assessment);
+        return Optional.of(new Attempt(system, assessment));
       }
       system = higher.get();
     }
@@ -181,7 +206,10 @@ public final class TargetSearch {
         enough = count;
         continue;
       }
-      Attempt attempt = attempt(candidate, system -> size(system) < variables);
+      Attempt attempt = attempt(candidate, system -> size(system) < variables).orElse(null);
+      if (attempt == null) {
+        break;
+      }
       if (attempt.assessment.isMet()) {
         enough = count;
         best = Optional.of(attempt.system);
