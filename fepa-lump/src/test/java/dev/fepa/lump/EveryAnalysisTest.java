@@ -97,6 +97,10 @@ class EveryAnalysisTest {
           new Kind("backward", 1, () -> Lumping.backward().lump(model(1, 100), MIN)),
           new Kind("corrected", NEAR, EveryAnalysisTest::corrected),
           new Kind("members", NEAR, () -> corrected().members().select("P1", "P2")),
+          new Kind(
+              "representatives",
+              1,
+              () -> Lumping.ordinary().representatives(1).lump(FluidOde.of(model(1, 100), MIN))),
           new Kind("network", NEAR, () -> ReactionOde.of(network(NEAR))),
           new Kind("forward network", 1, () -> Lumping.forward().within(BLOCKS).lump(network(1))),
           new Kind("linear network", 1, () -> Lumping.linear().lump(observed())),
@@ -162,12 +166,14 @@ class EveryAnalysisTest {
   private static final List<Refusal> REFUSALS =
       List.of(
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
-          new Refusal(OF_THE_CHAIN, "corrected|members", "has no Markov chain"),
+          new Refusal(OF_THE_CHAIN, "corrected|members|representatives", "has no Markov chain"),
           new Refusal(OF_THE_CHAIN, "(forward|backward|linear) network", "Use the full network"),
           new Refusal(OF_THE_CHAIN + "|lump", "laws", "needs constant rates and no fixed state"),
           new Refusal("passage", "network", "has no stay to time"),
           new Refusal(
-              "lump", "OFL|EFL|forward.*|backward.*|linear.*|corrected|members", "lumped already"),
+              "lump",
+              "OFL|EFL|forward.*|backward.*|linear.*|corrected|members|representatives",
+              "lumped already"),
           new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
           new Refusal("SBML", "corrected|members", "are not reactions"));
 

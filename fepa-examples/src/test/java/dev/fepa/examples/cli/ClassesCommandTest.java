@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,13 +33,21 @@ class ClassesCommandTest {
   }
 
   @Test
-  void otherLumpingsKeepTheSumsAndBoundThem() {
-    Run run =
-        Run.ok("solve " + TENANTS + "--until 0.01 --step 0.01 --lump ofl --epsilon 1000 --bounds");
-    Run full = Run.ok("solve " + TENANTS + "--until 0.01 --step 0.01");
+  void otherLumpingsKeepTheSumsAndBoundThem(@TempDir Path folder) throws IOException {
+    Path table = Files.writeString(folder.resolve("t.csv"), "z\n0.1\n0.11\n0.12\n");
+    String call = "solve models/tenants.pepa --classes ? --until 0.01 --step 0.01 ";
+    Run run = Run.ok(call + "--lump ofl --epsilon 20% --bounds", "Think=" + table);
+    double truth = Run.ok(call, "Think=" + table).column("Web")[1];
     assertThat(run.column("Web")[1])
-        .isNotEqualTo(full.column("Web")[1])
-        .isCloseTo(full.column("Web")[1], within(run.column("err(Web)")[1]));
+        .isNotEqualTo(truth)
+        .isCloseTo(truth, within(run.column("err(Web)")[1]));
+  }
+
+  @Test
+  void aGuaranteeThatCostsTooMuchIsGivenUp() {
+    Run run = Run.ok(OVER_TIME + "--lump ofl --max-error 1%");
+    assertThat(run.err()).contains("The target is missed", "Try --max-estimate");
+    assertThat(run.column("Db")).containsExactly(FULL.column("Db"), within(1e-4));
   }
 
   @Test

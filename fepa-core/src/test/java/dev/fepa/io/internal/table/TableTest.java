@@ -1,18 +1,17 @@
 package dev.fepa.io.internal.table;
 
-import java.math.BigDecimal;
-import java.util.stream.Stream;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.fepa.io.ModelFileException;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +59,11 @@ class TableTest {
   void shortDecimalsAreReadToTheLastBit() {
     Random random = new Random(1);
     List<String> cells =
-        Stream.generate(() -> BigDecimal.valueOf(random.nextLong(1L << (1 + random.nextInt(55))), random.nextInt(16)).toPlainString())
+        Stream.generate(
+                () ->
+                    BigDecimal.valueOf(
+                            random.nextLong(1L << (1 + random.nextInt(55))), random.nextInt(16))
+                        .toPlainString())
             .limit(2000)
             .toList();
     assertThat(Table.parse("x\n" + String.join("\n", cells)).numbers(0))

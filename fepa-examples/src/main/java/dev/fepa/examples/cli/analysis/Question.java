@@ -132,8 +132,9 @@ public final class Question {
   }
 
   private ErrorTarget target(double share, double until) {
-    ErrorTarget ofStates =
+    ErrorTarget asked =
         call.recovers() ? ErrorTarget.members(share, until) : ErrorTarget.columns(share, until);
+    ErrorTarget ofStates = call.columns.bounds ? asked : asked.forOneSolve();
     return chosenMeasures.isEmpty()
         ? ofStates
         : WrongCall.ifRefused("--max-error", () -> ofStates.and(chosenMeasures));

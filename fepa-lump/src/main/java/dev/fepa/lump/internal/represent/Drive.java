@@ -26,7 +26,8 @@ record Drive(List<Step> steps, double weight) {
     List<Step> shaken = new ArrayList<>();
     for (Step step : steps) {
       double[] scale = new double[ratio.length];
-      Arrays.setAll(scale, k -> step.scale[k] * ratio[k] * StrictMath.exp(deviation * random.nextGaussian()));
+      Arrays.setAll(
+          scale, k -> step.scale[k] * ratio[k] * StrictMath.exp(deviation * random.nextGaussian()));
       shaken.add(new Step(step.phase, scale));
     }
     return new Drive(shaken, deviation);
