@@ -3,10 +3,12 @@ package dev.fepa.chain;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.passage.StaySample;
 import dev.fepa.chain.internal.passage.SurvivalCurve;
 import dev.fepa.chain.internal.simulate.LongRun;
+import dev.fepa.chain.internal.simulate.RowCells;
 import dev.fepa.chain.internal.simulate.Tally;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
@@ -35,10 +37,17 @@ final class ChainForm extends SerialForm {
       case "steady moments" -> readSteadyMoments(in);
       case "steady moments with warnings" -> readSteadyMoments(in).withWarnings(in.texts());
       case "passage time" -> new PassageTime(SurvivalCurve.read(in));
-      case "simulated moments" -> {
+      case "simulated moments", "simulated moments with ratios" -> {
         Provenance of = readProvenance(in);
-        int cells = Math.multiplyExact(of.subjects().size(), of.times().size());
-        yield new SimulatedMoments(of, Tally.read(in, cells));
+        int names = of.subjects().size();
+        RowCells layout =
+            new RowCells(
+                names,
+                kind.endsWith("ratios")
+                    ? Ints.toArray(in.list(() -> in.index(names)))
+                    : new int[0]);
+        yield new SimulatedMoments(
+            of, layout, Tally.read(in, Math.multiplyExact(layout.width(), of.times().size())));
       }
       case "simulated steady moments" ->
           new SimulatedSteadyMoments(readProvenance(in), LongRun.read(in));
@@ -116,7 +125,13 @@ final class ChainForm extends SerialForm {
   }
 
   static ChainForm of(SimulatedMoments result) {
-    return simulated("simulated moments", result.provenance, result.tally::write);
+    List<Integer> ratios = Ints.asList(result.layout.ratios);
+    return ratios.isEmpty()
+        ? simulated("simulated moments", result.provenance, result.tally::write)
+        : simulated(
+            "simulated moments with ratios",
+            result.provenance,
+            out -> result.tally.write(out.list(ratios, out::integer)));
   }
 
   static ChainForm of(SimulatedSteadyMoments result) {

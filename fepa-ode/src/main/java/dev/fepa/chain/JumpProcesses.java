@@ -33,8 +33,7 @@ final class JumpProcesses {
   private static Makers makers(Problem system) {
     Readout base = system.readout().base();
     if (base instanceof ModelReadout model) {
-      return new Makers(
-          () -> new AgentProcess(model, system.readout()), () -> new AgentRisks(model));
+      return new Makers(() -> new AgentProcess(system, model), () -> new AgentRisks(model));
     }
     ReactionReadout network = (ReactionReadout) base;
     return new Makers(() -> new ReactionProcess(system, network), () -> new ReactionRisks(network));

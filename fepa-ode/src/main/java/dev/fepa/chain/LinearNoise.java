@@ -86,6 +86,7 @@ public final class LinearNoise {
    * @throws NoSteadyStateException if a mean or a covariance does not settle
    */
   public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
+    JumpProcesses.checkHasLongRun(Problem.of(system), process);
     Observation observation = Observation.inTheLongRun(process, measures);
     List<String> warnings = new ArrayList<>();
     MeansAndDeviations moments = NoiseMoments.limit(process, observation, progress, warnings::add);

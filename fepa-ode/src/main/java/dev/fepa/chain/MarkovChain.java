@@ -11,6 +11,7 @@ import dev.fepa.chain.internal.exact.ExactCourse;
 import dev.fepa.chain.internal.exact.ExactLimit;
 import dev.fepa.chain.internal.simulate.ExperimentRunner;
 import dev.fepa.chain.internal.simulate.LongRun;
+import dev.fepa.chain.internal.simulate.RowCells;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.Runner;
 import dev.fepa.chain.internal.simulate.TimeCourse;
@@ -38,8 +39,8 @@ import java.util.function.Supplier;
  * SimulatedMoments runs = chain.simulate(SolveOptions.until(10), Runs.of(1000));
  * }</pre>
  *
- * <p>The options give the times, the columns, the changes of rate and the listener for progress.
- * Their tolerance and integrator play no part.
+ * <p>The options give the times, the columns, the changes and the listener for progress. Their
+ * tolerance and integrator play no part.
  */
 public final class MarkovChain {
   private static final String EXACT = "The exact chain";
@@ -153,9 +154,11 @@ public final class MarkovChain {
       runners = () -> new ExperimentRunner(protocol, JumpProcesses::of, observation, warmUp);
       chain = 31 * process.fingerprint() + (experiment + " " + warmUp).hashCode();
     }
+    RowCells layout = new RowCells(observation.names.size(), observation.ratios);
     return new SimulatedMoments(
         new Provenance(chain, range.seed(), observation.names, Doubles.asList(options.times())),
-        TimeCourse.simulate(runners, observation, options, range));
+        layout,
+        TimeCourse.simulate(runners, layout, options, range));
   }
 
   /** Estimates the long-run moments of the columns. */

@@ -154,7 +154,14 @@ public final class Passage implements Serializable {
     checkArgument(
         entry.isPresent() || changes.timeline().values().stream().allMatch(Map::isEmpty),
         "A steady state has no rates that change at given times. Say when the agent enters");
-    return JumpProcesses.phases(Problem.of(system), changes, "A passage");
+    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), changes, "A passage");
+    if (entry.isEmpty()) {
+      phases
+          .first()
+          .laws()
+          .checkTimeless("A passage in the steady state", "Say when the agent enters");
+    }
+    return phases;
   }
 
   private Object writeReplace() {

@@ -1,42 +1,36 @@
 package dev.fepa.chain;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.chain.internal.MeansAndDeviations;
+import dev.fepa.chain.internal.simulate.RowCells;
 import dev.fepa.chain.internal.simulate.Tally;
 import dev.fepa.ode.Trajectory;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Moments over time that were estimated from runs. With one run, all but the means are NaN. */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class SimulatedMoments extends Moments {
   final Provenance provenance;
+  final RowCells layout;
   final Tally tally;
   private final Trajectory ci;
 
-  SimulatedMoments(Provenance provenance, Tally tally) {
-    this(provenance, tally, Doubles.toArray(provenance.times()), rows(provenance, tally));
-  }
-
-  private SimulatedMoments(
-      Provenance provenance, Tally tally, double[] times, List<MeansAndDeviations> rows) {
-    super(provenance.subjects(), times, rows);
+  SimulatedMoments(Provenance provenance, RowCells layout, Tally tally) {
+    super(
+        provenance.subjects(),
+        Doubles.toArray(provenance.times()),
+        IntStream.range(0, provenance.times().size())
+            .mapToObj(row -> layout.moments(tally, row))
+            .toList());
     this.provenance = provenance;
+    this.layout = layout;
     this.tally = tally;
     double factor = Tally.intervalFactor(tally.runs());
     ci =
         table(
             provenance.subjects(),
-            times,
-            row -> Arrays.stream(rows.get(row).sd).map(sd -> factor * sd).toArray());
-  }
-
-  private static List<MeansAndDeviations> rows(Provenance provenance, Tally tally) {
-    int width = provenance.subjects().size();
-    return IntStream.range(0, provenance.times().size())
-        .mapToObj(row -> tally.moments(row * width, (row + 1) * width))
-        .toList();
+            Doubles.toArray(provenance.times()),
+            row -> Arrays.stream(layout.spreads(tally, row)).map(sd -> factor * sd).toArray());
   }
 
   /**
@@ -59,7 +53,7 @@ public final class SimulatedMoments extends Moments {
    */
   public SimulatedMoments merge(SimulatedMoments other) {
     provenance.checkSame(other.provenance);
-    return new SimulatedMoments(provenance, tally.merge(other.tally));
+    return new SimulatedMoments(provenance, layout, tally.merge(other.tally));
   }
 
   private Object writeReplace() {

@@ -8,11 +8,11 @@ package dev.fepa.chain.internal;
  */
 public interface Fluctuations {
 
-  /** Adds J·M, where J is the field's Jacobian at x and both are square. */
-  void addJacobianTimes(double[] x, double[][] m, MatrixSum sum);
+  /** Adds J·M, where J is the field's Jacobian at x and M is symmetric. */
+  void addJacobianTimes(double time, double[] x, double[][] m, MatrixSum sum);
 
   /** Adds half of Σ rate · ΔΔᵀ over the jumps Δ at x. */
-  void addHalfDiffusion(double[] x, MatrixSum sum);
+  void addHalfDiffusion(double time, double[] x, MatrixSum sum);
 
   /** y += a·x. */
   static void addScaled(double[] y, double a, double[] x) {

@@ -1,5 +1,6 @@
 package dev.fepa.chain.internal;
 
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -23,6 +24,9 @@ public interface JumpProcess {
         .map(chain -> made.computeIfAbsent(chain.structure(), key -> maker.apply(chain)))
         .values();
   }
+
+  /** The system that it is the chain of. */
+  Problem system();
 
   /** The ODEs that the chain tends to as its populations grow. */
   Dynamics dynamics();

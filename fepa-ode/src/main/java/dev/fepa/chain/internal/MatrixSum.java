@@ -20,6 +20,10 @@ public final class MatrixSum {
     }
   }
 
+  public void add(int row, int column, double value) {
+    CompensatedSums.add(sum[row], lost[row], column, value);
+  }
+
   /** Adds a multiple of the values to a row. */
   public void add(int row, double times, double[] values) {
     double[] sums = sum[row];

@@ -2,16 +2,24 @@ package dev.fepa.chain.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,18 +28,22 @@ import java.util.stream.Stream;
  * The functions of the state whose moments are wanted: some columns, then some measures.
  *
  * <p>A response time is no function of the state, but by Little's law a ratio of two means. The
- * population is read in its place, and its outflow after all the rest.
+ * population is read in its place, and its outflow after all the rest. A {@link RatioOfMeans} is
+ * read in the same way. Any other formula is a function of the state like the rest.
  */
 public final class Observation {
   /** The name of each column and measure. */
   public final List<String> names;
 
-  /** The index of each response time among the {@link #names}. */
+  /** The index of each response time and quotient among the {@link #names}. */
   public final int[] ratios;
 
   private final List<String> columns;
   private final List<Measure> asked;
   private final List<Measure> measures = new ArrayList<>();
+
+  /** By ratio: its divisor, or the response time whose outflow that is. */
+  private final List<Measure> divisors = new ArrayList<>();
 
   private Observation(JumpProcess process, List<String> columns, List<Measure> asked) {
     this.columns = columns;
@@ -39,10 +51,18 @@ public final class Observation {
     names = Stream.concat(columns.stream(), asked.stream().map(Measure::toString)).toList();
     IntStream.Builder found = IntStream.builder();
     for (Measure measure : asked) {
-      if (MeasureSpec.of(measure).kind() == MeasureKind.RESPONSE_TIME) {
+      MeasureSpec spec = MeasureSpec.of(measure);
+      Optional<RatioOfMeans> quotient =
+          spec.kind() == MeasureKind.FORMULA
+              ? RatioOfMeans.of(measure, parametersOf(process))
+              : Optional.empty();
+      if (spec.kind() == MeasureKind.RESPONSE_TIME || quotient.isPresent()) {
         found.add(columns.size() + measures.size());
-
-        measures.add(Measure.population(MeasureSpec.of(measure).states()));
+        measures.add(
+            quotient
+                .map(RatioOfMeans::dividend)
+                .orElseGet(() -> Measure.population(spec.states())));
+        divisors.add(quotient.map(RatioOfMeans::divisor).orElse(measure));
       } else {
         measures.add(measure);
       }
@@ -53,7 +73,7 @@ public final class Observation {
 
   /** What the system cannot give is refused before any work is done. */
   private void checkReadable(JumpProcess process) {
-    observables(process.jumpReadout());
+    observables(process);
   }
 
   /** The options' columns and the measures, none of which may be a response time. */
@@ -75,7 +95,7 @@ public final class Observation {
     return new Observation(process, process.readout().columns(), measures);
   }
 
-  /** The length of a row: the {@link #names}, then an outflow for each of the {@link #ratios}. */
+  /** The length of a row: the {@link #names}, then a divisor for each of the {@link #ratios}. */
   public int width() {
     return names.size() + ratios.length;
   }
@@ -97,31 +117,76 @@ public final class Observation {
 
   /** The same at any time. */
   public Probe probe(JumpProcess process) {
-    return new Probe(observables(process.jumpReadout()), this::nameOf);
+    return new Probe(observables(process), this::nameOf);
   }
 
-  private List<Observable> observables(Readout readout) {
+  private List<Observable> observables(JumpProcess process) {
+    Readout readout = process.jumpReadout();
     List<Observable> row = new ArrayList<>();
     columns.forEach(column -> row.add(readout.column(column)));
-    measures.forEach(measure -> row.add(readout.measure(measure)));
-    for (int entry : ratios) {
-      row.add(readout.sums(asked.get(entry - columns.size())).outflow());
+    measures.forEach(measure -> row.add(observable(process, readout, measure)));
+    for (Measure divisor : divisors) {
+      row.add(
+          MeasureSpec.of(divisor).kind() == MeasureKind.RESPONSE_TIME
+              ? readout.sums(divisor).outflow()
+              : observable(process, readout, divisor));
     }
     return row;
   }
 
-  /** Reads the {@link #names} as the ODEs do, but a population for each response time. */
-  public UnaryOperator<double[]> fluidReader(JumpProcess process) {
-    return process.readout().probe(columns, measures)::readState;
+  private static Observable observable(JumpProcess process, Readout readout, Measure measure) {
+    MeasureSpec spec = MeasureSpec.of(measure);
+    if (spec.kind() != MeasureKind.FORMULA) {
+      return readout.measure(measure);
+    }
+    checkArgument(
+        process.system().isFull()
+            || Collections.disjoint(spec.formula().names(), parametersOf(process)),
+        "In the Markov chain of a lumping, a measure such as %s cannot read a parameter. Use the full system",
+        spec.brief());
+    Problem.FullProblem full = process.system().full();
+    SystemFormulas formula =
+        new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
+    Program program = formula.graph.at(full.variation().table(Map.of())::value);
+    List<Observable> inputs = formula.inputs(readout);
+    return Observable.of(
+        point -> {
+          Evaluator at = program.evaluator();
+          at.moveTo(
+              point.time(), inputs.stream().mapToDouble(input -> input.value(point)).toArray());
+          if (!at.isFinite()) {
+            throw new SolveException(
+                point.time(),
+                "the measure %s %s. Give it a value there with if(...)"
+                    .formatted(spec.brief(), at.fault(0)));
+          }
+          return at.value(0);
+        },
+        point -> {
+          throw new UnsupportedOperationException("The chain reads no slopes");
+        },
+        inputs.toArray(Observable[]::new));
   }
 
-  /** The value of each of the {@link #names} in a steady state of the ODEs. */
-  public double[] fluidValues(JumpProcess process, double[] state) {
-    return process.readout().probe(columns, asked).readState(state);
+  private static Set<String> parametersOf(JumpProcess process) {
+    return process.system().full().variation().parameters().keySet();
   }
 
-  /** A reader for each phase. */
-  public List<UnaryOperator<double[]>> readers(Timeline<JumpProcess> phases) {
-    return phases.map(this::reader).values();
+  /**
+   * Reads the {@link #names} as the ODEs do, but only the dividend of each of the {@link #ratios}.
+   */
+  public Probe fluidParts(JumpProcess process) {
+    return fluidProbe(process, measures);
+  }
+
+  /** Reads the {@link #names} as the ODEs do. */
+  public Probe fluidValues(JumpProcess process) {
+    return fluidProbe(process, asked);
+  }
+
+  private Probe fluidProbe(JumpProcess process, List<Measure> chosen) {
+    return process
+        .readout()
+        .probe(columns, chosen, measure -> observable(process, process.readout(), measure));
   }
 }

@@ -107,9 +107,22 @@ public final class RateLaws {
   }
 
   /**
-   * Refuses a rate that has no value, or is negative wherever within that relative error we are.
+   * Refuses a point of the ODEs' solution, which has that relative error, if a rate is negative.
    */
-  public void check(int flow, double time, double[] state, double error) {
+  public void checkAll(double time, double[] state, double error) {
+    Evaluator at = program.evaluator();
+    at.moveTo(time, state);
+    for (int k = 0; k < modulatorOf.length; k++) {
+      if (modulatorOf[k] >= 0
+          && constant[k] * at.value(modulatorOf[k]) < 0
+          && flows.canFire(k, state)) {
+        check(k, time, state, error);
+      }
+    }
+  }
+
+  /** Refuses a rate that has no value, or is negative wherever within that error the state lies. */
+  private void check(int flow, double time, double[] state, double error) {
     int m = modulatorOf[flow];
     Evaluator at = program.evaluator();
     at.moveTo(time, state);

@@ -5,6 +5,7 @@ import static dev.fepa.chain.internal.Fluctuations.addScaled;
 import dev.fepa.Synchronisation;
 import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.MatrixSum;
+import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
@@ -26,6 +27,10 @@ final class AgentFluctuations implements Fluctuations {
   private final double[][] ofContext;
   private final double[][] ofJoin;
   private final double[] row;
+  private final Evaluator laws;
+
+  /** By modulator: its slope along each column. */
+  private final double[][] ofModulator;
 
   AgentFluctuations(FlowSystem network) {
     this.network = network;
@@ -36,15 +41,24 @@ final class AgentFluctuations implements Fluctuations {
     ofContext = new double[joins.contextCount()][network.dimension()];
     ofJoin = new double[joins.count()][network.dimension()];
     row = new double[network.dimension()];
+    laws = network.laws.program.evaluator();
+    ofModulator = new double[network.laws.program.size()][network.dimension()];
   }
 
   /** Upwards a context's row is δA, and downwards it becomes δG = A·δg. */
   @Override
-  public void addJacobianTimes(double[] x, double[][] m, MatrixSum sum) {
-    start(x);
+  public void addJacobianTimes(double time, double[] x, double[][] m, MatrixSum sum) {
+    start(time, x);
+    laws.moveTo(time, x);
+    for (int j = 0; j < m.length && ofModulator.length > 0; j++) {
+      laws.vary(0, m[j], name -> 0);
+      for (int law = 0; law < ofModulator.length; law++) {
+        ofModulator[law][j] = laws.slope(law);
+      }
+    }
     for (int k = 0; k < flows.count(); k++) {
       if (flows.context[k] > 0) {
-        addScaled(ofContext[flows.context[k]], flows.rate[k], m[flows.source[k]]);
+        addOffer(ofContext[flows.context[k]], k, 1, x, m);
       }
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
@@ -71,8 +85,8 @@ final class AgentFluctuations implements Fluctuations {
       int c = flows.context[k];
       if (source != flows.target[k]) {
         Arrays.fill(row, 0);
-        addScaled(row, flows.rate[k] * field.factor(c), m[source]);
-        addScaled(row, share(flows.rate[k] * x[source], c), ofContext[c]);
+        addOffer(row, k, field.factor(c), x, m);
+        addScaled(row, share(field.rate(k) * x[source], c), ofContext[c]);
         move(k, sum);
       }
     }
@@ -84,10 +98,10 @@ final class AgentFluctuations implements Fluctuations {
    * becomes that of all its partners.
    */
   @Override
-  public void addHalfDiffusion(double[] x, MatrixSum sum) {
-    start(x);
+  public void addHalfDiffusion(double time, double[] x, MatrixSum sum) {
+    start(time, x);
     for (int k = 0; k < flows.count(); k++) {
-      double share = share(flows.rate[k] * x[flows.source[k]], flows.context[k]);
+      double share = share(field.rate(k) * x[flows.source[k]], flows.context[k]);
       ofContext[flows.context[k]][flows.source[k]] -= share;
       ofContext[flows.context[k]][flows.target[k]] += share;
     }
@@ -107,23 +121,38 @@ final class AgentFluctuations implements Fluctuations {
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       if (source != flows.target[k]) {
-        double half = flows.rate[k] * x[source] * field.factor(flows.context[k]) / 2;
+        double half = field.rate(k) * x[source] * field.factor(flows.context[k]) / 2;
         Arrays.fill(row, 0);
         row[source] = -half;
         row[flows.target[k]] = half;
         addScaled(row, half, ofContext[flows.context[k]]);
+        network.fixed.stream().forEach(v -> row[v] = 0);
         move(k, sum);
       }
     }
   }
 
-  private void move(int flow, MatrixSum sum) {
-    sum.add(flows.source[flow], -1, row);
-    sum.add(flows.target[flow], 1, row);
+  /** Adds a multiple of δ(rate · source) of a flow. */
+  private void addOffer(double[] to, int flow, double times, double[] x, double[][] m) {
+    int source = flows.source[flow];
+    addScaled(to, field.rate(flow) * times, m[source]);
+    int law = network.laws.modulatorOf(flow);
+    if (law >= 0) {
+      addScaled(to, flows.rate[flow] * x[source] * times, ofModulator[law]);
+    }
   }
 
-  private void start(double[] x) {
-    field.synchronise(x);
+  private void move(int flow, MatrixSum sum) {
+    if (!network.fixed.get(flows.source[flow])) {
+      sum.add(flows.source[flow], -1, row);
+    }
+    if (!network.fixed.get(flows.target[flow])) {
+      sum.add(flows.target[flow], 1, row);
+    }
+  }
+
+  private void start(double time, double[] x) {
+    field.synchronise(time, x);
     for (double[][] rows : new double[][][] {ofContext, ofJoin}) {
       for (double[] each : rows) {
         Arrays.fill(each, 0);

@@ -1,5 +1,7 @@
 package dev.fepa.chain.internal.agents;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.Ints;
 import dev.fepa.chain.internal.Agents;
 import dev.fepa.chain.internal.Fluctuations;
@@ -12,6 +14,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Arrays;
@@ -31,16 +34,16 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   private final FlowSystem network;
   private final ModelReadout readout;
-  private final Readout columns;
+  private final Problem system;
   private final RateLaws laws;
 
   /**
    * The chain of a model, unless that is lumped in a way that does not hold for the chain. The
    * columns are read from the same variables.
    */
-  public AgentProcess(ModelReadout readout, Readout columns) {
+  public AgentProcess(Problem system, ModelReadout readout) {
 
-    this.columns = columns;
+    this.system = system;
     this.readout = readout;
     FlowSystem sums = ChainLumping.network(readout);
     network = sums.withInitial(Populations.rounded(sums.initial));
@@ -76,6 +79,11 @@ public final class AgentProcess implements JumpProcess, Agents {
   }
 
   @Override
+  public Problem system() {
+    return system;
+  }
+
+  @Override
   public double[] initial() {
     return network.initial;
   }
@@ -87,7 +95,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Readout readout() {
-    return columns;
+    return system.readout();
   }
 
   @Override
@@ -122,13 +130,13 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Fluctuations fluctuations() {
-    readout.model.checkClosedAndConstant("Linear noise");
+
     return new AgentFluctuations(network);
   }
 
   @Override
   public Agents agents() {
-    readout.model.checkClosedAndConstant("A passage");
+
     return this;
   }
 
@@ -137,6 +145,10 @@ public final class AgentProcess implements JumpProcess, Agents {
     checkPreserved(Measure.population(states));
     boolean[] inside = new boolean[network.dimension()];
     for (int state : readout.model.select(states)) {
+      checkArgument(
+          !readout.unlumped.fixed.get(state),
+          "%s is fixed, so no agent's stay in it can be timed",
+          readout.model.states[state]);
       inside[readout.reduction.variableOf[state]] = true;
     }
     return new StateSet(network.flows, inside);

@@ -5,6 +5,7 @@ import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ public final class ExactCourse {
   /** The moments at each of the options' times. */
   public static List<MeansAndDeviations> solve(
       Timeline<JumpProcess> phases, Observation observation, SolveOptions options) {
-    List<UnaryOperator<double[]>> readers = observation.readers(phases);
+    Timeline<Probe> probes = phases.map(observation::probe);
     double[] times = options.times();
     double[] caps = Caps.first(phases);
     List<MeansAndDeviations> rows = new ArrayList<>();
@@ -58,8 +59,12 @@ public final class ExactCourse {
         if (Caps.raise(caps, course.passed())) {
           break;
         }
-        UnaryOperator<double[]> reader = readers.get(phases.phaseAt(time));
-        rows.add(course.space.moments(course.probability, observation, reader));
+        UnaryOperator<double[]> reader = state -> probes.at(time).readState(time, state);
+        rows.add(
+            course
+                .space
+                .moments(course.probability, observation, reader)
+                .withRatios(observation.ratios));
       }
     }
     options.progress().progress(TASK, 1);

@@ -1,6 +1,7 @@
 package dev.fepa.chain.internal.noise;
 
 import dev.fepa.chain.internal.JumpProcess;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
@@ -27,15 +28,19 @@ final class CovarianceDynamics implements Dynamics {
 
   /** Starts at the chain's initial state, with no spread. */
   CovarianceDynamics(JumpProcess process, double[] size) {
-    this(process, size, Arrays.copyOf(process.initial(), size.length * (size.length + 3) / 2));
+    this(
+        process,
+        process.dynamics(),
+        size,
+        Arrays.copyOf(process.initial(), size.length * (size.length + 3) / 2));
   }
 
-  private CovarianceDynamics(JumpProcess process, double[] size, double[] initial) {
+  private CovarianceDynamics(JumpProcess process, Dynamics mean, double[] size, double[] initial) {
     this.process = process;
     this.size = size;
     this.initial = initial;
     n = size.length;
-    fluid = process.dynamics().startingAt(Arrays.copyOf(initial, n));
+    fluid = mean.startingAt(Arrays.copyOf(initial, n));
   }
 
   /** Where the variance of a variable lies in a state. */
@@ -50,7 +55,17 @@ final class CovarianceDynamics implements Dynamics {
 
   @Override
   public Dynamics startingAt(double[] state) {
-    return new CovarianceDynamics(process, size, state);
+    return new CovarianceDynamics(process, fluid, size, state);
+  }
+
+  @Override
+  public Program laws() {
+    return fluid.laws();
+  }
+
+  @Override
+  public Dynamics holding(double[] modes) {
+    return new CovarianceDynamics(process, fluid.holding(modes), size, initial);
   }
 
   @Override
@@ -59,7 +74,7 @@ final class CovarianceDynamics implements Dynamics {
     CovarianceField spread = new CovarianceField(process);
     return (t, state, change) -> {
       mean.evaluate(t, state, change);
-      spread.evaluate(state, change);
+      spread.evaluate(t, state, change);
     };
   }
 

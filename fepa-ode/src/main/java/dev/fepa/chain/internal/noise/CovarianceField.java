@@ -31,22 +31,22 @@ final class CovarianceField {
   }
 
   /** Writes C′ in the place of C, and leaves that of x alone. */
-  void evaluate(double[] state, double[] change) {
+  void evaluate(double time, double[] state, double[] change) {
     start(state);
     unpack(state, covariance);
-    fluctuations.addJacobianTimes(x, covariance, half);
-    fluctuations.addHalfDiffusion(x, half);
+    fluctuations.addJacobianTimes(time, x, covariance, half);
+    fluctuations.addHalfDiffusion(time, x, half);
     half.writeSymmetric(change);
   }
 
   /** A bound on the eigenvalues of J. */
-  double jacobianNorm(double[] state) {
+  double jacobianNorm(double time, double[] state) {
     start(state);
     for (int i = 0; i < x.length; i++) {
       Arrays.fill(covariance[i], 0);
       covariance[i][i] = 1;
     }
-    fluctuations.addJacobianTimes(x, covariance, half);
+    fluctuations.addJacobianTimes(time, x, covariance, half);
     return half.norm();
   }
 

@@ -38,6 +38,7 @@ final class CovarianceSystem implements ImplicitSystem {
 
   private int shifts;
   private double gamma;
+  private double time;
 
   /** The state last evaluated, and C′ there. */
   private final double[] point;
@@ -72,7 +73,8 @@ final class CovarianceSystem implements ImplicitSystem {
   public void evaluate(double t, double[] state, double[] change) {
     System.arraycopy(state, 0, point, 0, point.length);
     shifted.get(0).evaluate(t, Arrays.copyOf(state, n), work);
-    spread.evaluate(state, slope);
+    time = t;
+    spread.evaluate(t, state, slope);
     System.arraycopy(work, 0, slope, 0, n);
     System.arraycopy(slope, 0, change, 0, slope.length);
   }
@@ -86,7 +88,7 @@ final class CovarianceSystem implements ImplicitSystem {
   public boolean factorise(double t, double[] state, double nextGamma) {
     gamma = nextGamma;
     double[] x = Arrays.copyOf(state, n);
-    double top = 0.5 + Math.abs(gamma) * spread.jacobianNorm(state);
+    double top = 0.5 + Math.abs(gamma) * spread.jacobianNorm(t, state);
     shifts = 1;
     while (shifts < MAX_SHIFTS && shift(shifts - 1) * 1.2 < top) {
       shifts++;
@@ -133,7 +135,7 @@ final class CovarianceSystem implements ImplicitSystem {
       for (int v = 0; v < n; v++) {
         moved[v] += b[v] / size;
       }
-      spread.evaluate(moved, moved);
+      spread.evaluate(time, moved, moved);
       for (int p = n; p < point.length; p++) {
         b[p] += gamma * size * (moved[p] - slope[p]);
       }

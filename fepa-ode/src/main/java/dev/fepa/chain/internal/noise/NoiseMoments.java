@@ -8,7 +8,9 @@ import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.program.Graph;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
@@ -36,6 +38,9 @@ public final class NoiseMoments {
 
   /** A steady variance is only rounding below this share of its size. */
   private static final double ROUNDING = 1e-15;
+
+  /** A rate is taken as negative only if a mean that is this share off would leave it so. */
+  private static final double ERROR_OF_MEAN = 1e-4;
 
   private static final String NO_DIGIT =
       "The standard deviation of %s is so near 0 that it may have no reliable digit";
@@ -66,10 +71,11 @@ public final class NoiseMoments {
       SolveOptions options,
       Consumer<String> warnings) {
     JumpProcess first = phases.first();
-    checkSize(first);
+    checkServes(first);
     double[] size = peaks(phases, options);
     Timeline<Dynamics> covariances = phases.map(chain -> new CovarianceDynamics(chain, size));
-    Timeline<UnaryOperator<double[]>> readers = phases.map(observation::fluidReader);
+    Timeline<Probe> parts = phases.map(observation::fluidParts);
+    Timeline<Probe> values = phases.map(observation::fluidValues);
     List<MeansAndDeviations> rows = new ArrayList<>();
     CovarianceDynamics scales = new CovarianceDynamics(first, size);
     Map<String, Double> firstDoubts = new LinkedHashMap<>();
@@ -78,7 +84,12 @@ public final class NoiseMoments {
         options,
         Indices.range(covariances.first().dimension()),
         (time, state) -> {
-          Reading reading = read(scales, readers.at(time), state);
+          Reading reading = read(scales, x -> parts.at(time).readState(time, x), state);
+          for (int entry : observation.ratios) {
+            reading.moments.mean[entry] =
+                values.at(time).readState(time, Arrays.copyOf(state, size.length))[entry];
+            reading.moments.sd[entry] = Double.NaN;
+          }
           rows.add(reading.moments);
           reading
               .below(options.tolerance())
@@ -104,9 +115,10 @@ public final class NoiseMoments {
       Observation observation,
       ProgressListener progress,
       Consumer<String> warnings) {
-    checkSize(process);
+    checkServes(process);
     List<String> variables = process.readout().variables();
     double[] rest = SteadyStateSearch.limit(process.dynamics(), variables, progress);
+    checkRates(process, 0, rest, ERROR_OF_MEAN);
     UndampedSwings.check(process, rest);
     double[] size = process.dynamics().magnitudes();
     Arrays.setAll(size, v -> STEADY_SLACK * Math.max(size[v], rest[v]));
@@ -124,17 +136,29 @@ public final class NoiseMoments {
         state[dynamics.varianceOf(v)] = 0;
       }
     }
-    Reading reading = read(dynamics, observation.fluidReader(process), state);
+    Reading reading = read(dynamics, observation.fluidParts(process)::readState, state);
     double[] sd = reading.moments.sd;
     Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
     List<String> doubts = reading.below(ROUNDING).mapToObj(observation.names::get).toList();
     if (!doubts.isEmpty()) {
       warnings.accept(NO_DIGIT.formatted(Checks.brief(doubts)));
     }
-    return new MeansAndDeviations(observation.fluidValues(process, rest), sd);
+    return new MeansAndDeviations(observation.fluidValues(process).readState(rest), sd);
   }
 
-  private static void checkSize(JumpProcess process) {
+  private static void checkRates(JumpProcess process, double time, double[] state, double error) {
+    try {
+      process.laws().checkAll(time, state, error);
+    } catch (ArithmeticException e) {
+      throw Solver.failure(time, e);
+    }
+  }
+
+  private static void checkServes(JumpProcess process) {
+    Graph laws = process.dynamics().laws().graph;
+    checkArgument(
+        laws.switches.length == laws.clockSwitches,
+        "Linear noise needs rates that are smooth in the state, but one here has a condition on it, or rounds it. Simulate the system");
     checkArgument(
         process.initial().length <= MAX_VARIABLES,
         "Linear noise follows a covariance for each pair of variables, and takes at most %s, but"
@@ -152,7 +176,14 @@ public final class NoiseMoments {
           options.end(),
           options.tolerance(),
           step -> {
-            Arrays.setAll(peak, v -> Math.max(peak[v], step.value(step.end(), v)));
+            double[] state = new double[peak.length];
+            step.values(step.end(), state);
+            checkRates(
+                phases.at(step.start()),
+                step.end(),
+                state,
+                Math.max(ERROR_OF_MEAN, 100 * options.tolerance()));
+            Arrays.setAll(peak, v -> Math.max(peak[v], state[v]));
             return true;
           });
     }

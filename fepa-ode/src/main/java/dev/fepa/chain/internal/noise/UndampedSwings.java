@@ -31,7 +31,7 @@ final class UndampedSwings {
     int n = rest.length;
     Fluctuations fluctuations = process.fluctuations();
     MatrixSum sum = new MatrixSum(n);
-    fluctuations.addHalfDiffusion(rest, sum);
+    fluctuations.addHalfDiffusion(0, rest, sum);
     double[][] noise = sum.toArray();
     double[] start = process.initial();
     // A solution rests on such a swing only where it starts there, and eigenvalues cost n³.
@@ -41,7 +41,7 @@ final class UndampedSwings {
     }
     double mostNoise = sum.norm();
     sum.clear();
-    fluctuations.addJacobianTimes(rest, MatrixUtils.createRealIdentityMatrix(n).getData(), sum);
+    fluctuations.addJacobianTimes(0, rest, MatrixUtils.createRealIdentityMatrix(n).getData(), sum);
     double fastest = sum.norm();
     if (fastest == 0) {
       return;

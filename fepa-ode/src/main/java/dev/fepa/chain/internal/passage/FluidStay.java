@@ -17,6 +17,7 @@ import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.stiff.Stepper;
+import dev.fepa.ode.internal.switching.Switching;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -77,6 +78,9 @@ public final class FluidStay {
     FluidStay stay = new FluidStay(process, states, progress);
     double[] rest =
         SteadyStateSearch.limit(process.dynamics(), process.readout().variables(), progress);
+    checkArgument(
+        Switching.atRest(process.dynamics(), rest).corners(0, rest).isEmpty(),
+        "The steady state lies where a rate switches, so the ODEs do not tell one agent's rates. Simulate the passage");
     checkHasMean(process, states, rest);
     FlowSystem network = network(process);
     FlowSystem frozen = stay.frozen(network, stay.entered(network, rest, "in the steady state"));
@@ -90,6 +94,9 @@ public final class FluidStay {
       Collection<String> states,
       double entry,
       ProgressListener progress) {
+    checkArgument(
+        network(phases.first()).isClosedAndConstant(),
+        "With rate laws or fixed states, the ODEs give a passage only in the steady state. Simulate it");
     int current = phases.phaseAt(entry);
     FluidStay stay = new FluidStay(phases.get(current), states, progress);
     double[] state = phases.first().initial().clone();
@@ -167,7 +174,7 @@ public final class FluidStay {
             observers(own.target, observed),
             new int[observed.length],
             Arrays.stream(observed)
-                .mapToDouble(k -> own.rate[k] * field.factor(own.context[k]))
+                .mapToDouble(k -> field.rate(k) * field.factor(own.context[k]))
                 .toArray(),
             new double[observed.length]);
     FlowSystem.Joins none =

@@ -4,6 +4,7 @@ import dev.fepa.chain.internal.RateLaws;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.internal.program.Program;
@@ -11,6 +12,7 @@ import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.reactions.NetworkGraphs;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,9 @@ import java.util.stream.IntStream;
  * It is immutable.
  */
 final class Propensities implements RateLaws.Flows {
+  /** A sum that is this share of a term is only rounding. */
+  private static final double CANCELLED = 1e-13;
+
   final FlatReactions reactions;
   final RateLaws laws;
 
@@ -41,9 +46,7 @@ final class Propensities implements RateLaws.Flows {
     for (int r = 0; r < constant.length; ) {
       int end = endOfFlux(r);
       if (needsWholeLaw(r, end)) {
-        modulators.set(
-            r,
-            IntStream.range(r, end).mapToObj(this::wholeLaw).reduce(Formula::plus).orElseThrow());
+        modulators.set(r, sum(IntStream.range(r, end).mapToObj(this::wholeLaw).toList()));
         Arrays.fill(constant, r, end, 0);
         Arrays.fill(first, r + 1, end + 1, factors.size());
         constant[r] = 1;
@@ -90,6 +93,14 @@ final class Propensities implements RateLaws.Flows {
       }
     }
     return to > from + 1 && Arrays.stream(reactions.rate, from, to).anyMatch(rate -> rate < 0);
+  }
+
+  /** Terms that cancel but for rounding leave 0, or the chain would leak past its last state. */
+  private static Formula sum(List<Formula> terms) {
+    Formula sum = terms.stream().reduce(Formula::plus).orElseThrow();
+    Formula rounding = Formula.of(CANCELLED).times(Formula.apply(Operator.ABS, terms.get(0)));
+    Formula isRounding = Formula.apply(Operator.LESS, Formula.apply(Operator.ABS, sum), rounding);
+    return Formula.apply(Operator.IF, List.of(isRounding, Formula.ZERO, sum));
   }
 
   private Formula wholeLaw(int reaction) {

@@ -31,8 +31,12 @@ final class ReactionFluctuations implements Fluctuations {
   }
 
   @Override
-  public void addJacobianTimes(double[] x, double[][] m, MatrixSum sum) {
-    kinetics.moveTo(0, x);
+  public void addJacobianTimes(double time, double[] x, double[][] m, MatrixSum sum) {
+    kinetics.moveTo(time, x);
+    if (reactions.hasLaws()) {
+      addByColumns(m, sum);
+      return;
+    }
     for (int r = 0; r < reactions.rate.length; r++) {
       Arrays.fill(row, 0);
       for (int i = reactions.firstReactant[r]; i < reactions.firstReactant[r + 1]; i++) {
@@ -46,8 +50,8 @@ final class ReactionFluctuations implements Fluctuations {
   }
 
   @Override
-  public void addHalfDiffusion(double[] x, MatrixSum sum) {
-    kinetics.moveTo(0, x);
+  public void addHalfDiffusion(double time, double[] x, MatrixSum sum) {
+    kinetics.moveTo(time, x);
     for (int r = 0; r < reactions.rate.length; r++) {
       Arrays.fill(row, 0);
       double half = kinetics.flux(r) / 2;
@@ -55,6 +59,19 @@ final class ReactionFluctuations implements Fluctuations {
         row[changes.species[i]] = half * changes.amount[i];
       }
       fire(r, sum);
+    }
+  }
+
+  /** A law may read any species, so all fluxes are differentiated along each column in turn. */
+  private void addByColumns(double[][] m, MatrixSum sum) {
+    for (int j = 0; j < m.length; j++) {
+      kinetics.vary(m[j], still);
+      for (int r = 0; r < reactions.rate.length; r++) {
+        double slope = kinetics.fluxSlope(r);
+        for (int i = changes.first[r]; i < changes.first[r + 1]; i++) {
+          sum.add(changes.species[i], j, changes.amount[i] * slope);
+        }
+      }
     }
   }
 

@@ -66,6 +66,11 @@ public final class ReactionProcess implements JumpProcess {
   }
 
   @Override
+  public Problem system() {
+    return system;
+  }
+
+  @Override
   public double[] initial() {
     return initial;
   }
@@ -127,7 +132,7 @@ public final class ReactionProcess implements JumpProcess {
 
   @Override
   public Fluctuations fluctuations() {
-    reactions.refuseLaws("Linear noise");
+
     return new ReactionFluctuations(reactions, system.kinetics());
   }
 

@@ -91,14 +91,7 @@ public final class LongRun {
     for (int r = 0; r < ratios.length; r++) {
       int top = cells.mean(ratios[r]);
       int bottom = cells.mean(names.size() + r);
-      double ratio = tally.mean(top) / tally.mean(bottom);
-      double covariance =
-          (tally.mean(cells.product(r)) - tally.mean(top) * tally.mean(bottom))
-              * runs()
-              / (runs() - 1);
-      double variance =
-          tally.variance(top) - 2 * ratio * covariance + ratio * ratio * tally.variance(bottom);
-      half[ratios[r]] = factor * Math.sqrt(Math.max(0, variance)) / tally.mean(bottom);
+      half[ratios[r]] = factor * tally.spreadOfRatio(top, bottom, cells.product(r));
     }
     return half;
   }

@@ -145,6 +145,17 @@ public final class Tally {
         IntStream.range(from, to).mapToDouble(cell -> Math.sqrt(variance(cell))).toArray());
   }
 
+  /**
+   * What stands for the standard deviation in the interval of a ratio of two means, by the delta
+   * method. A third cell holds the product of the two.
+   */
+  double spreadOfRatio(int top, int bottom, int product) {
+    double ratio = mean(top) / mean(bottom);
+    double covariance = (mean(product) - mean(top) * mean(bottom)) * runs() / (runs() - 1);
+    double variance = variance(top) - 2 * ratio * covariance + ratio * ratio * variance(bottom);
+    return Math.sqrt(Math.max(0, variance)) / Math.abs(mean(bottom));
+  }
+
   /** The mean of the square of a cell. */
   double meanSquare(int cell) {
     return whole.squares(cell) / whole.count + mean(cell) * mean(cell);

@@ -2,7 +2,6 @@ package dev.fepa.chain.internal.simulate;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.chain.internal.Observation;
 import dev.fepa.ode.SolveOptions;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -16,29 +15,26 @@ public final class TimeCourse implements RunRange.Worker<double[]> {
 
   private final Runner runner;
   private final double[] times;
-  private final int width;
+  private final RowCells layout;
 
-  private TimeCourse(Runner runner, int width, double[] times) {
+  private TimeCourse(Runner runner, RowCells layout, double[] times) {
     this.runner = runner;
-    this.width = width;
+    this.layout = layout;
     this.times = times;
   }
 
   public static Tally simulate(
-      Supplier<Runner> runners, Observation observation, SolveOptions options, RunRange runs) {
+      Supplier<Runner> runners, RowCells layout, SolveOptions options, RunRange runs) {
     double[] times = options.times();
     checkArgument(
-        (long) times.length * observation.width() <= MAX_CELLS,
+        (long) times.length * layout.width() <= MAX_CELLS,
         "%s rows of %s columns are more than the %s values that a simulation keeps. Choose some"
             + " columns, or take a larger step",
         times.length,
-        observation.width(),
+        layout.width(),
         MAX_CELLS);
     return Tally.of(
-        runs,
-        () -> new TimeCourse(runners.get(), observation.width(), times),
-        "simulating",
-        options.progress());
+        runs, () -> new TimeCourse(runners.get(), layout, times), "simulating", options.progress());
   }
 
   @Override
@@ -46,9 +42,9 @@ public final class TimeCourse implements RunRange.Worker<double[]> {
     double end = times[times.length - 1];
     DoubleFunction<double[]> rowAt =
         runner.start(random, (time, events) -> progress.accept(time / end));
-    double[] cells = new double[times.length * width];
+    double[] cells = new double[times.length * layout.width()];
     for (int row = 0; row < times.length; row++) {
-      System.arraycopy(rowAt.apply(times[row]), 0, cells, row * width, width);
+      layout.write(rowAt.apply(times[row]), row, cells);
     }
     return cells;
   }

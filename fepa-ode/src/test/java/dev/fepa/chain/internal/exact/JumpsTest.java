@@ -27,8 +27,8 @@ class JumpsTest {
       FluidOde system =
           FluidOde.of(
               model.withInitialPopulations(whole), RandomModels.SYNCHRONISATIONS.get(seed % 3));
-      ModelReadout readout = (ModelReadout) Problem.of(system).readout();
-      JumpProcess process = new AgentProcess(readout, readout);
+      Problem problem = Problem.of(system);
+      JumpProcess process = new AgentProcess(problem, (ModelReadout) problem.readout());
       Jumps jumps = process.jumps();
       Walker walker = process.walker();
       Walker fresh = process.walker();
