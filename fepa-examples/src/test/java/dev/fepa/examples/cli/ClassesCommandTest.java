@@ -19,12 +19,15 @@ class ClassesCommandTest {
   private static final String TENANTS = "models/tenants.pepa --classes Think=models/tenants.csv ";
   private static final String OVER_TIME =
       "solve " + TENANTS + "--until 4 --step 1 --at 2:scale(think)=3 ";
-  private static final Run FULL = Run.ok(OVER_TIME + "--throughput");
+  private static final String MEASURES = "--throughput --measure each=throughput(db)/dbs ";
+  private static final Run FULL = Run.ok(OVER_TIME + MEASURES);
 
   @Test
   void representativesHaveTheColumnsOfTheFullSolve() {
     for (String lumping : List.of("--lump ofl --representatives 20", "--max-estimate 1%")) {
-      Run small = Run.ok(OVER_TIME + "--throughput " + lumping);
+      Run small = Run.ok(OVER_TIME + MEASURES + lumping);
+      assertThat(small.column("each"))
+          .containsExactly(FULL.column("each"), within(0.01 * Doubles.max(FULL.column("each"))));
       assertThat(small.cells(0)).isEqualTo(FULL.cells(0)).startsWith("t", "Think", "Web");
       assertThat(small.column("Db"))
           .containsExactly(FULL.column("Db"), within(0.01 * Doubles.max(FULL.column("Db"))));
@@ -48,6 +51,16 @@ class ClassesCommandTest {
     Run run = Run.ok(OVER_TIME + "--lump ofl --max-error 1%");
     assertThat(run.err()).contains("The target is missed", "Try --max-estimate");
     assertThat(run.column("Db")).containsExactly(FULL.column("Db"), within(1e-4));
+  }
+
+  @Test
+  void oneClassCanBeGivenADose() {
+    Run run =
+        Run.ok(
+            "solve "
+                + TENANTS
+                + "--until 1e-9 --step 1e-9 --only Db --at 1e-9:population(Db[3])+=50");
+    assertThat(run.column("Db")[1]).isCloseTo(50, within(1e-5));
   }
 
   @Test

@@ -1,7 +1,10 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.BitSet;
@@ -15,22 +18,45 @@ import java.util.TreeMap;
  * <p>Any other class can be <i>observed</i>. It is then counted so few times that it acts on
  * nothing, and since it is linear in its own agents, dividing by that count gives its trajectory.
  */
-record ChosenSystem(ModelProblem counted, Readout readout) {
+record ChosenSystem(
+    FullProblem full, Choice choice, BitSet observed, ModelProblem counted, Readout readout)
+    implements Problem {
   /** A billion classes of this count add less than a billionth of one. Dividing by it is exact. */
   private static final double OBSERVED = 0x1p-60;
 
   /** If any states are observed, they are the columns. */
-  static ChosenSystem of(Choice choice, BitSet observed, Map<Parameter, Double> values) {
+  static ChosenSystem of(
+      FullProblem full, Choice choice, BitSet observed, Map<Parameter, Double> values) {
     ClassSet classes = choice.chooser.classes;
     SortedMap<Integer, Double> counts = new TreeMap<>(choice.counts);
     observed.stream().forEach(state -> counts.putIfAbsent(classes.names().atomOf(state), OBSERVED));
     ModelProblem counted = choice.chooser.problem(counts, values);
     ClassReadout sums = new ClassReadout(classes, counts.keySet(), counted.readout());
     return new ChosenSystem(
-        counted, observed.isEmpty() ? sums : new ObservedReadout(sums, observed, counts));
+        full,
+        choice,
+        observed,
+        counted,
+        observed.isEmpty() ? sums : new ObservedReadout(sums, observed, counts));
   }
 
-  Dynamics dynamics() {
+  @Override
+  public Synchronisation synchronisation() {
+    return counted.synchronisation();
+  }
+
+  @Override
+  public Dynamics dynamics() {
     return counted.dynamics();
+  }
+
+  @Override
+  public Kinetics kinetics() {
+    return counted.kinetics();
+  }
+
+  @Override
+  public Problem under(Map<Parameter, Double> values) {
+    return of(full, choice, observed, values);
   }
 }

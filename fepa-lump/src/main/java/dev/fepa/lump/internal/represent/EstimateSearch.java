@@ -5,13 +5,19 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
 import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.classes.ClassNames;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Point;
 import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Solver;
@@ -22,11 +28,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds few representatives that meet a target. Their number doubles until twice as many differ
@@ -69,11 +73,24 @@ final class EstimateSearch {
     target = order.target().orElseThrow();
     first = Choice.of(chooser, Math.min(FIRST, order.most()));
     for (Measure measure : target.measures()) {
-      BitSet states = order.classes().names().select(MeasureSpec.of(measure).states());
+      MeasureSpec spec = MeasureSpec.of(measure);
+      BitSet states =
+          order
+              .classes()
+              .names()
+              .select(
+                  spec.kind() == MeasureKind.FORMULA ? statesIn(spec.formula()) : spec.states());
       if (order.classes().blocks().hidden(states).length > 0) {
         observed.or(states);
       }
     }
+  }
+
+  private static List<String> statesIn(Formula formula) {
+    return formula.readings().stream()
+        .filter(reading -> !reading.isClock())
+        .flatMap(reading -> reading.states().stream())
+        .toList();
   }
 
   /** Whether they meet the target, since the order may allow too few. */
@@ -130,33 +147,35 @@ final class EstimateSearch {
   }
 
   private Curves curves(Choice choice) {
-    ChosenSystem system = ChosenSystem.of(choice, observed, Map.of());
+    Problem system = ChosenSystem.of(order.full(), choice, observed, Map.of());
     List<Measure> blocks = blockPopulations(choice);
-    Timeline<ChosenSystem> phases =
-        chooser.schedule.map(
-            values -> values.isEmpty() ? system : ChosenSystem.of(choice, observed, values));
     Point start = new Point().moveTo(0, system.dynamics().initial());
     Readout counted = system.readout().base();
     double[] floors =
         blocks.stream()
             .mapToDouble(block -> Cubature.EMPTY * counted.sums(block).agents().value(start))
             .toArray();
-    Function<ChosenSystem, Probe> probe =
-        phase ->
-            new Probe(
-                Stream.concat(
-                        blocks.stream().map(phase.readout().base()::measure),
-                        target.measures().stream().map(phase.readout()::measure))
-                    .toList(),
-                i ->
-                    (i < blocks.size() ? blocks.get(i) : target.measures().get(i - blocks.size()))
-                        .brief());
     if (target.isSteady()) {
       double[] limit =
           SteadyStateSearch.limit(system.dynamics(), counted.variables(), ProgressListener.NONE);
-      return new Curves(List.of(probe.apply(system).readState(limit)), floors);
+      return new Curves(List.of(reader(system, Map.of(), blocks).read(0, limit)), floors);
     }
-    return new Curves(rows(phases.map(ChosenSystem::dynamics), phases.map(probe)), floors);
+    Timeline<Problem> phases = system.through(chooser.schedule);
+    Timeline<RowReader> readers =
+        phases.mapPhases(p -> reader(phases.get(p), chooser.schedule.get(p), blocks));
+    return new Curves(rows(phases.map(Problem::dynamics), readers), floors);
+  }
+
+  @FunctionalInterface
+  private interface RowReader {
+    double[] read(double time, double[] state);
+  }
+
+  private RowReader reader(Problem phase, Map<Parameter, Double> values, List<Measure> blocks) {
+    Probe populations = phase.readout().base().probe(List.of(), blocks);
+    Probe measures = SystemFormulas.probe(phase, values, List.of(), target.measures());
+    return (time, state) ->
+        Doubles.concat(populations.readState(time, state), measures.readState(time, state));
   }
 
   /** The population of each block of states, as a measure of the counted atoms. */
@@ -173,11 +192,11 @@ final class EstimateSearch {
         .toList();
   }
 
-  private List<double[]> rows(Timeline<Dynamics> phases, Timeline<Probe> probes) {
+  private List<double[]> rows(Timeline<Dynamics> phases, Timeline<RowReader> readers) {
     double[] at = times.get();
     double[] state = phases.first().initial().clone();
     List<double[]> rows = new ArrayList<>();
-    rows.add(probes.first().readState(0, state).clone());
+    rows.add(readers.first().read(0, state));
     Solver.steps(
         phases,
         target.until(),
@@ -186,7 +205,7 @@ final class EstimateSearch {
           while (rows.size() < at.length && at[rows.size()] <= step.end()) {
             double time = at[rows.size()];
             step.values(time, state);
-            rows.add(probes.at(time).readState(time, state).clone());
+            rows.add(readers.at(time).read(time, state));
           }
           return true;
         });

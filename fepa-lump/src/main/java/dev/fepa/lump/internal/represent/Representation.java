@@ -45,7 +45,7 @@ public final class Representation implements Problem {
     this.choice = choice;
     this.meetsTarget = meetsTarget;
     this.observed = observed;
-    ChosenSystem system = ChosenSystem.of(choice, observed, values);
+    ChosenSystem system = ChosenSystem.of(order.full(), choice, observed, values);
     counted = system.counted();
     readout = system.readout();
   }

@@ -80,6 +80,11 @@ public final class TabledProblem implements Problem.FullProblem {
   }
 
   @Override
+  public int[] variablesToDose(Collection<String> states) {
+    return expanded().variablesToDose(states);
+  }
+
+  @Override
   public FullProblem with(Map<Parameter, Double> values) {
     return new TabledProblem(tabled.with(values), rho);
   }
