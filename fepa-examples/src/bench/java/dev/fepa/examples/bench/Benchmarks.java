@@ -25,6 +25,7 @@ public final class Benchmarks implements Callable<Integer> {
     FIELD,
     ALLOCATION,
     WARM,
+    LAWS,
     EGFR,
     BCR,
     FCERI,
@@ -65,6 +66,12 @@ public final class Benchmarks implements Callable<Integer> {
         "By default the property fepa.networks, or else the present folder."
       })
   private Path networks = Path.of(System.getProperty("fepa.networks", "."));
+
+  @Option(
+      names = "--biomodels",
+      paramLabel = "ZIP",
+      description = "For LAWS: SBML files, with an index.tsv of their names and horizons.")
+  private Path biomodels = Path.of("biomodels.zip");
 
   @Option(names = "--help", usageHelp = true, description = "Shows this text.")
   boolean help;
@@ -117,6 +124,7 @@ public final class Benchmarks implements Callable<Integer> {
       case ALLOCATION -> AllocationReport.print();
       case WARM -> new BaselineReport(folder).printWarm();
       case EGFR -> new NetworkReport(NetworkReport.EGFR, networks, folder).printWarm();
+      case LAWS -> LawReport.print(biomodels, folder);
       case BCR -> new NetworkReport(NetworkReport.BCR, networks, folder).printWarm();
       case FCERI -> new NetworkReport(NetworkReport.FCERI, networks, folder).printWarm();
       case PROCESS -> new BaselineReport(folder).printProcesses(launcher);

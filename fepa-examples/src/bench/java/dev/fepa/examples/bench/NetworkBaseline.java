@@ -77,12 +77,17 @@ final class NetworkBaseline {
         .map(NetworkBaseline::read);
   }
 
-  private static Result read(Processes.Run run) {
+  static Result read(Processes.Run run) {
     int end = run.output().lastIndexOf(SECONDS);
     return new Result(
         Double.parseDouble(run.output().substring(end + SECONDS.length())),
         run.seconds(),
-        run.output().substring(0, end).lines().map(NetworkBaseline::row).toList());
+        run.output()
+            .substring(0, end)
+            .lines()
+            .filter(line -> line.matches("-?\\d.*"))
+            .map(NetworkBaseline::row)
+            .toList());
   }
 
   private static double[] row(String line) {
