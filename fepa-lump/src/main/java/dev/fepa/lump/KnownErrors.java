@@ -5,6 +5,11 @@ import java.util.Optional;
 
 /** What is known of a lumped trajectory's errors, by the positions of columns and rows. */
 interface KnownErrors {
+  /** Whether there are any. If not, asking for them is refused. */
+  default boolean areProved() {
+    return true;
+  }
+
   /** The array must not be written. */
   double[] of(int column);
 

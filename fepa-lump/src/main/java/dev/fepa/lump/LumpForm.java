@@ -4,7 +4,6 @@ import dev.fepa.internal.Facades;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.Measure;
@@ -31,6 +30,7 @@ final class LumpForm extends SerialForm {
       case "lumping" -> readLumping(in);
       case "lumping by representatives" -> readRepresentatives(readLumping(in), in);
       case "lumped trajectory" -> readTrajectory(in);
+      case "lumped trajectory without a guarantee" -> readUnproved(in);
       default -> throw unknown(kind);
     };
   }
@@ -70,7 +70,7 @@ final class LumpForm extends SerialForm {
               .text(s.centre.name())
               .texts(s.kept)
               .list(s.start, out::texts)
-              .part(PhaseRates.options(s.schedule, Double.MAX_VALUE))
+              .part(s.options)
               .number(absolute(s.rates))
               .number(s.rates.share())
               .number(absolute(s.populations))
@@ -122,6 +122,14 @@ final class LumpForm extends SerialForm {
   }
 
   static LumpForm of(LumpedTrajectory trajectory) {
+    if (!trajectory.hasGuarantee()) {
+      return new LumpForm(
+          "lumped trajectory without a guarantee",
+          out -> {
+            out.part(Facades.wrap(EstimatedTrajectory.class, Facades.open(trajectory)));
+            trajectory.columns().forEach(column -> out.number(trajectory.population(column)));
+          });
+    }
     return new LumpForm(
         "lumped trajectory",
         out -> {
@@ -148,6 +156,48 @@ final class LumpForm extends SerialForm {
             in.repeat(columns, in::number),
             in.repeat(rows, () -> BoundMethod.valueOf(in.text())),
             in.optional(() -> new Obstacle(Obstacle.Reason.valueOf(in.text()), in.number()))));
+  }
+
+  private static LumpedTrajectory readUnproved(FormReader in) {
+    EstimatedTrajectory values = in.part(EstimatedTrajectory.class);
+    return new LumpedTrajectory(
+        values, new Unproved(in.repeat(values.columns().size(), in::number)));
+  }
+
+  private record Unproved(List<Double> populations) implements KnownErrors {
+    @Override
+    public boolean areProved() {
+      return false;
+    }
+
+    @Override
+    public double[] of(int column) {
+      throw refusal();
+    }
+
+    @Override
+    public double population(int column) {
+      return populations.get(column);
+    }
+
+    @Override
+    public BoundMethod method(int row) {
+      throw refusal();
+    }
+
+    @Override
+    public Optional<Obstacle> obstacle() {
+      throw refusal();
+    }
+
+    @Override
+    public Trajectory solveInFull() {
+      throw BareColumns.leftBehind();
+    }
+
+    private static NoGuaranteeException refusal() {
+      return new NoGuaranteeException("none was proved for this solve");
+    }
   }
 
   private record StoredErrors(

@@ -242,7 +242,7 @@ public abstract class LumpedOde extends FluidSystem {
    */
   public final LumpedTrajectory guarantee(SolveOptions options, List<Measure> measures) {
     EstimatedTrajectory values = solve(options, measures);
-    return values instanceof LumpedTrajectory guaranteed
+    return values instanceof LumpedTrajectory guaranteed && guaranteed.hasGuarantee()
         ? guaranteed
         : new LumpedTrajectory(
             values, new EnclosedErrors(values, inside(), options, columns(options), measures));

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>At an {@link #order()} above 0 the columns are the same, but each is a weighted sum of several
  * variables, named {@code P@0}, {@code P@1} and so on. {@link #equations()} gives the weights.
+ *
+ * <p>Errors are guaranteed only if the solve {@linkplain LumpedTrajectory#hasGuarantee() has a
+ * guarantee}.
  */
 public final class LumpedSystem extends LumpedOde {
   private final Lumped lumped;
@@ -131,7 +134,7 @@ public final class LumpedSystem extends LumpedOde {
 
   @Override
   public boolean hasGuarantee() {
-    return true;
+    return lumped.full.model.isClosedAndConstant();
   }
 
   @Override
@@ -203,6 +206,13 @@ public final class LumpedSystem extends LumpedOde {
   @Override
   public TheoremBound theoremBound(double until) {
     Checks.nonNegative(until, "The end time");
+    if (!hasGuarantee()) {
+      return new TheoremBound(
+          perturbations(),
+          Optional.empty(),
+          "the model has a rate law or a fixed state",
+          "Use the estimated error");
+    }
     return new TheoremBound(
         perturbations(),
         LipschitzConstants.throughout(phases.get(), until),

@@ -49,6 +49,15 @@ public final class LumpedTrajectory extends EstimatedTrajectory {
     this.known = known;
   }
 
+  /**
+   * Whether its errors are guaranteed. They are only estimated if the model has a rate law or a
+   * fixed state, or the options do more than give rates new numbers at given times. Whatever needs
+   * a guarantee then throws a {@link NoGuaranteeException}.
+   */
+  public boolean hasGuarantee() {
+    return known.areProved();
+  }
+
   /** A new array with the most that each of the column's {@link #values} is off by. */
   public double[] errors(String column) {
     return knownErrors(column).clone();

@@ -12,13 +12,14 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.linear.LinearLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.quotient.ModelEventScope;
 import dev.fepa.lump.internal.reactions.NetworkEventScope;
 import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.represent.EstimateTarget;
@@ -31,6 +32,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.near.SizeLadder;
 import dev.fepa.lump.internal.states.StateLumping;
+import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.lump.internal.target.TargetSearch;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
@@ -38,6 +40,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -45,6 +48,7 @@ import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -81,7 +85,7 @@ public final class Lumping implements Serializable {
     Centre centre = Centre.WEIGHTED;
     List<String> kept = List.of();
     List<List<String>> start = List.of();
-    Timeline<Map<Parameter, Double>> schedule = Timeline.constant(Map.of());
+
     SolveOptions options = changesOf(SolveOptions.until(1));
     int order;
     boolean mayRaiseOrder;
@@ -98,7 +102,7 @@ public final class Lumping implements Serializable {
       copy.centre = centre;
       copy.kept = kept;
       copy.start = start;
-      copy.schedule = schedule;
+
       copy.options = options;
       copy.order = order;
       copy.mayRaiseOrder = mayRaiseOrder;
@@ -289,11 +293,7 @@ public final class Lumping implements Serializable {
    * those change a rate, the lumping is made for any value of it.
    */
   public Lumping throughout(SolveOptions options) {
-    return with(
-        s -> {
-          s.options = changesOf(options);
-          s.schedule = Experiment.of(options).scheduled();
-        });
+    return with(s -> s.options = changesOf(options));
   }
 
   /** Of a plain schedule, only the changes are kept. */
@@ -337,7 +337,15 @@ public final class Lumping implements Serializable {
     checkState(
         !settings.isRepresented,
         "Representatives guarantee no errors, as a LumpedSystem does. Use lump(FluidOde.of(model, synchronisation))");
-    return lumpStructure(PhaseRates.structure(model, settings.options.timeline()), synchronisation);
+    Experiment experiment =
+        Experiment.of(settings.options).on(() -> ModelProblem.of(model, synchronisation));
+    List<Map<Parameter, Double>> phases = new ArrayList<>(experiment.scheduled().values());
+    if (!experiment.isSchedule()) {
+      phases.addAll(
+          EventDemands.probes(
+              experiment.unscheduled(), ModelVariation.of(model), experiment.scheduled()));
+    }
+    return lumpStructure(PhaseRates.structure(model, phases), synchronisation, experiment);
   }
 
   private LumpedOde represent(Problem.FullProblem full) {
@@ -354,11 +362,18 @@ public final class Lumping implements Serializable {
     return new RepresentedOde(Representation.of(order, settings.options.timeline()));
   }
 
-  private LumpedSystem lumpStructure(Model model, Synchronisation synchronisation) {
-    Compilation full = Compilation.of(FlatModel.of(model), synchronisation);
-    Request request =
-        request(full.model.states.length, full.model::select, settings.options.timeline());
+  private LumpedSystem lumpStructure(
+      Model model, Synchronisation synchronisation, Experiment experiment) {
+    Compilation full = Compilation.withLaws(model, synchronisation);
+    Request request = request(full.model.states.length, full.model::select, experiment.scheduled());
+    if (!experiment.isSchedule()) {
+      request =
+          request.bearing(
+              experiment.unscheduled(),
+              new ModelEventScope(full, ModelVariation.of(model), mergesAtoms()));
+    }
     if (settings.target != null) {
+      LumpedSolve.checkProved(full, experiment);
       TargetSearch.Requirement requirement =
           new TargetSearch.Requirement(settings.target, settings.order, settings.mayRaiseOrder);
       return new LumpedSystem(TargetSearch.find(kind, model, full, request, requirement));

@@ -33,6 +33,11 @@ final class SolvedErrors implements KnownErrors {
   }
 
   @Override
+  public boolean areProved() {
+    return solve.hasGuarantee();
+  }
+
+  @Override
   public double[] of(int column) {
     return solve.output(column).errors(guarantee.get(), values(column));
   }

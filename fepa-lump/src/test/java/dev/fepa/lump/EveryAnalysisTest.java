@@ -90,7 +90,9 @@ class EveryAnalysisTest {
           new Kind("min", NEAR, () -> FluidOde.of(model(NEAR, 100), MIN)),
           new Kind("mass action", NEAR, () -> FluidOde.of(model(NEAR, 1), MASS_ACTION)),
           new Kind("own rho", NEAR, () -> FluidOde.of(model(NEAR, 1), (a, b) -> a * b)),
-          new Kind("laws", NEAR, () -> FluidOde.of(openModel(), MIN)),
+          new Kind("laws", NEAR, () -> FluidOde.of(openModel(NEAR), MIN)),
+          new Kind("OFL with laws", 1, () -> Lumping.ordinary().lump(openModel(1), MIN)),
+          new Kind("backward with laws", 1, () -> Lumping.backward().lump(openModel(1), MIN)),
           new Kind("OFL", 1, () -> Lumping.ordinary().lump(model(1, 100), MIN)),
           new Kind("EFL", 1, () -> Lumping.exact().lump(model(1, 100), MIN)),
           new Kind("forward", 1, () -> Lumping.forward().lump(model(1, 100), MIN)),
@@ -168,11 +170,11 @@ class EveryAnalysisTest {
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
           new Refusal(OF_THE_CHAIN, "corrected|members|representatives", "has no Markov chain"),
           new Refusal(OF_THE_CHAIN, "(forward|backward|linear) network", "Use the full network"),
-          new Refusal(OF_THE_CHAIN + "|lump", "laws", "needs constant rates and no fixed state"),
+          new Refusal(OF_THE_CHAIN, ".* with laws", "needs the full system"),
           new Refusal("passage", "network", "has no stay to time"),
           new Refusal(
               "lump",
-              "OFL|EFL|forward.*|backward.*|linear.*|corrected|members|representatives",
+              "OFL.*|EFL|forward.*|backward.*|linear.*|corrected|members|representatives",
               "lumped already"),
           new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
           new Refusal("SBML", "corrected|members", "are not reactions"));
@@ -315,7 +317,7 @@ class EveryAnalysisTest {
   }
 
   /** The server is fixed, and its law comes to a constant. */
-  private static Model openModel() {
+  private static Model openModel(double factor) {
     Model server =
         Fepa.atom(
             "S",
@@ -324,7 +326,7 @@ class EveryAnalysisTest {
                     .on("go", "25 * population(P*, Q*)", "Gone")
                     .state("Gone")
                     .on("back", 1, "S"));
-    return clients(1, 1).par(clients(2, NEAR)).par(server, "go");
+    return clients(1, 1).par(clients(2, factor)).par(server, "go");
   }
 
   private static Model clients(int id, double factor) {

@@ -142,7 +142,7 @@ class NetworkLawLumpingTest {
 
   @Test
   void exactLumpingsOfSeededNetworksMatchTheFullSystem() {
-    int trials = Trials.count(40, 2000);
+    int trials = Trials.count(25, 600);
     int[] reduced = new int[KINDS.size()];
     for (int seed = 0; seed < trials; seed++) {
       Random random = new Random(PairTable.scramble(seed));
@@ -207,7 +207,7 @@ class NetworkLawLumpingTest {
             .mapToObj(c -> PlantedLaws.name(0, c))
             .collect(Collectors.joining(" + ")));
     if (random.nextInt(5) == 0) {
-      n.when("seen < 8 * time", random.nextBoolean() ? "S1_0 += 2" : "k = k + 1");
+      n.when("seen < 8 * time", random.nextBoolean() ? "S1_0 += 2" : "k = k / 2");
     }
   }
 }

@@ -8,7 +8,6 @@ import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -110,7 +109,8 @@ final class PlantedLaws {
     List<String> columns = lumped.stateColumns();
     List<Measure> truths = new ArrayList<>();
     lumped.partition().columnBlocks().forEach(block -> truths.add(Measure.population(block)));
-    List<Measure> given = measures.stream().filter(measure -> gives(lumped, measure)).toList();
+    List<Measure> given =
+        measures.stream().filter(measure -> gives(lumped, options, measure)).toList();
     Trajectory small = lumped.solve(options.only(columns), given);
     Trajectory whole =
         full.measure(options, Stream.concat(truths.stream(), given.stream()).distinct().toList());
@@ -129,10 +129,9 @@ final class PlantedLaws {
     assertThat(values).as(what).containsExactly(truth, within(1e-6 * (1 + Doubles.max(truth))));
   }
 
-  private static boolean gives(LumpedOde lumped, Measure measure) {
+  private static boolean gives(LumpedOde lumped, SolveOptions options, Measure measure) {
     try {
-      Problem.of(lumped).readout().measure(measure);
-      return true;
+      return lumped.measure(options.tolerance(1e-4), List.of(measure)).columns().size() == 1;
     } catch (IllegalArgumentException hidden) {
       assertThat(hidden).hasMessageContaining("does not preserve");
       return false;

@@ -133,7 +133,7 @@ final class LumpSummary {
     sayOmitted(columns, "column", "solve prints them all");
     terminal.say("");
     trajectory.warnings().forEach(terminal::warn);
-    if (trajectory instanceof LumpedTrajectory bounded) {
+    if (trajectory instanceof LumpedTrajectory bounded && bounded.hasGuarantee()) {
       Words.guarantee(lumped, bounded).forEach(sentence -> terminal.say(sentence + "."));
       sayTheorem(lumped, bounded, options.end());
     } else {
@@ -145,7 +145,8 @@ final class LumpSummary {
 
   /** The estimate comes first where it is all there is, or says much more than the guarantee. */
   private static TextTable table(LumpedOde lumped, EstimatedTrajectory trajectory, double end) {
-    LumpedTrajectory bounded = trajectory instanceof LumpedTrajectory known ? known : null;
+    LumpedTrajectory bounded =
+        trajectory instanceof LumpedTrajectory known && known.hasGuarantee() ? known : null;
     boolean estimates = bounded == null || Words.isFarWider(bounded);
     List<String> header = new ArrayList<>(List.of("column", "at t = " + Decimals.exact(end)));
     header.addAll(estimates ? List.of("estimated error") : List.of());

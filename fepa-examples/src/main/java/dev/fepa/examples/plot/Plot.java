@@ -56,7 +56,7 @@ public final class Plot {
 
   /**
    * Each column against time, in a band as wide to either side as that column's errors. A band
-   * stops at 0, and after a lumping at the column's population.
+   * stops at 0, and after a lumping with a guarantee at the column's population.
    */
   public static Plot of(Trajectory trajectory, Function<String, double[]> errors) {
     Plot plot = withAxes("time", "population");
@@ -65,7 +65,7 @@ public final class Plot {
       double[] values = trajectory.values(column);
       double least = Doubles.min(values) < 0 ? Double.NEGATIVE_INFINITY : 0;
       double most =
-          trajectory instanceof LumpedTrajectory lumped
+          trajectory instanceof LumpedTrajectory lumped && lumped.hasGuarantee()
               ? lumped.population(column)
               : Double.POSITIVE_INFINITY;
       plot.band(name(trajectory, column), times, values, errors.apply(column), least, most);

@@ -23,8 +23,10 @@ import dev.fepa.chain.Passage;
 import dev.fepa.chain.Runs;
 import dev.fepa.io.ModelFile;
 import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Lumping;
+import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
@@ -45,6 +47,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.nonstiff.EulerIntegrator;
 import org.junit.jupiter.api.Test;
@@ -96,7 +99,7 @@ class TravelTest {
     assertThat(fields(ErrorTarget.class)).isEqualTo("measures scope share until");
     assertThat(fields(Class.forName(Lumping.class.getName() + "$Settings")))
         .isEqualTo(
-            "centre kept mayRaiseOrder order populations progress rates schedule start target");
+            "centre estimate isRepresented kept mayRaiseOrder options order populations progress rates representatives start target");
   }
 
   private static String fields(Class<?> type) {
@@ -251,5 +254,25 @@ class TravelTest {
         .isEqualTo(Streams.bytes(Lumping.exact()));
     assertThat(sent(Sweep.of(MODEL, MIN).progress(listener)).run(point -> 1)).containsExactly(1);
     assertThat(heard).isEmpty();
+  }
+
+  @Test
+  void aLumpingKeepsItsExperimentAndItsTrajectoryHasNoGuarantee() throws Exception {
+    Model model =
+        Fepa.par(
+            IntStream.range(0, 3)
+                .mapToObj(
+                    d ->
+                        Fepa.atom(
+                            "P" + d,
+                            a -> a.on("go", 1, "Q" + d).state("Q" + d).on("back", 1, "P" + d)))
+                .toList());
+    SolveOptions dose = SolveOptions.until(2).when("population(Q*) > 1", "P0 += 1");
+    LumpedSystem lumped =
+        Streams.sent(Lumping.ordinary().throughout(dose)).lump(model, Synchronisation.MIN);
+    assertThat(lumped.variables()).containsExactly("P0", "Q0", "P1", "Q1");
+    LumpedTrajectory sent = Streams.sent(lumped.solve(dose));
+    assertThat(sent.last("P0") + sent.last("Q0")).isBetween(2 - 1e-6, 2 + 1e-6);
+    assertThatThrownBy(sent::largestError).isInstanceOf(NoGuaranteeException.class);
   }
 }

@@ -151,7 +151,7 @@ public final class Answers {
         question.call.recovers()
             ? lumped.members().solve(options, measures)
             : guaranteed("--bounds", () -> lumped.guarantee(options, measures));
-    Words.guarantee(lumped, solution)
+    guaranteed("--bounds", () -> Words.guarantee(lumped, solution))
         .forEach(sentence -> question.notes.accept("note: " + sentence));
     return solution;
   }

@@ -57,7 +57,7 @@ final class AtomBlockSearch {
     this.request = request;
     initial = network.initial;
     if (kind == LumpingKind.OFL) {
-      rates = rateClasses(actionsInContext(edges, network.joins.contextCount()), edges.rate);
+      rates = rateClasses(actionsInContext(edges, network), edges.rate);
       populations = null;
       stabilise = Numbering::canonical;
     } else {
@@ -103,8 +103,14 @@ final class AtomBlockSearch {
     return new ValueClasses(groupOf, rate);
   }
 
-  /** A number for each pair of action and context. Only context 0 has more than one action. */
-  private static int[] actionsInContext(AtomEdges edges, int contexts) {
+  /**
+   * A number for each pair of action and context. Without laws only context 0 has several actions.
+   */
+  private static int[] actionsInContext(AtomEdges edges, FlowSystem network) {
+    if (!network.laws.isConstant()) {
+      return PairTable.meet(edges.context, edges.action);
+    }
+    int contexts = network.joins.contextCount();
     int[] labels = new int[edges.count()];
     for (int e = 0; e < labels.length; e++) {
       labels[e] = edges.context[e] == 0 ? contexts + edges.action[e] : edges.context[e];

@@ -1,9 +1,14 @@
 package dev.fepa.lump.internal.atoms;
 
+import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
@@ -22,8 +27,10 @@ import dev.fepa.ode.internal.flows.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +41,17 @@ public final class AtomLumping {
   /** Finds the blocks, and lumps them. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
     AtomBlockSearch.report(request, 0);
-    AtomEdges edges = AtomEdges.of(full);
-    AtomBlocks blocks = new AtomBlockSearch(kind, edges, full.network, request).blocks();
-    blocks = settle(kind, model, full, request, blocks);
+    LawMatch laws = new LawMatch(kind, full);
+    int[] colourOf =
+        laws.split(
+            kind == LumpingKind.OFL && Numbering.count(request.sumClassOf) > 1
+                ? PairTable.meet(request.colourOf, request.sumClassOf)
+                : request.colourOf);
+    AtomEdges edges = laws.edges(colourOf);
+    AtomBlocks blocks =
+        new AtomBlockSearch(kind, edges, full.network, request.from(colourOf)).blocks();
+    blocks = settle(laws, model, request, blocks);
+    edges = laws.dependsOnBlocks() ? laws.edges(blocks.blockOfState) : edges;
     AtomBlockSearch.report(request, 0.8);
     Lumped lumped =
         build(
@@ -51,18 +66,27 @@ public final class AtomLumping {
   }
 
   /** Lets each phase in turn split the blocks, until a whole round of them splits none. */
-  private static AtomBlocks settle(
-      LumpingKind kind, Model model, Compilation full, Request request, AtomBlocks start) {
-    List<double[]> phases = new ArrayList<>();
-    request.changes().forEach(values -> phases.add(PhaseRates.of(model, values)));
-    phases.add(full.model.rate);
+  private static AtomBlocks settle(LawMatch own, Model model, Request request, AtomBlocks start) {
+    List<LawMatch> phases = new ArrayList<>();
+    request
+        .otherValues()
+        .forEach(
+            values ->
+                phases.add(
+                    new LawMatch(
+                        own.kind(), own.full(), PhaseRates.network(model, own.full(), values))));
+    phases.add(own);
+    // A search that has split blocks may have told more laws apart, and is then repeated too.
+    int settled = own.dependsOnBlocks() ? 0 : 1;
     AtomBlocks blocks = start;
-    for (int phase = 0, kept = 1; kept < phases.size(); phase = (phase + 1) % phases.size()) {
-      AtomEdges edges = AtomEdges.of(full, phases.get(phase));
+    for (int phase = 0, kept = settled; kept < phases.size(); phase = (phase + 1) % phases.size()) {
+      LawMatch laws = phases.get(phase);
+      int[] colourOf = laws.split(blocks.blockOfState);
       AtomBlocks next =
-          new AtomBlockSearch(kind, edges, full.network, request.within(blocks.blockOfState))
+          new AtomBlockSearch(
+                  own.kind(), laws.edges(colourOf), laws.network(), request.within(colourOf))
               .blocks();
-      kept = Arrays.equals(next.blockOfState, blocks.blockOfState) ? kept + 1 : 1;
+      kept = Arrays.equals(next.blockOfState, blocks.blockOfState) ? kept + 1 : settled;
       blocks = next;
     }
     return blocks;
@@ -79,10 +103,14 @@ public final class AtomLumping {
             ? request.rates
             : lumped.isExact() ? Slack.NONE : new Slack(Double.MAX_VALUE, 0);
     AtomBlocks blocks = Objects.requireNonNull(lumped.atoms);
+    LawMatch laws = new LawMatch(lumped.kind, full);
+    if (laws.misfit(blocks, false).isPresent()) {
+      return Optional.empty();
+    }
     Centring centring =
         new Centring(
             full,
-            AtomEdges.of(full),
+            laws.edges(blocks.blockOfState),
             blocks,
             request != null ? request.centre : Centre.WEIGHTED,
             Norm.TWO);
@@ -106,7 +134,8 @@ public final class AtomLumping {
         model,
         full,
         blocks,
-        new Centring(full, AtomEdges.of(full), blocks, centre, norm),
+        new Centring(
+            full, new LawMatch(kind, full).edges(blocks.blockOfState), blocks, centre, norm),
         null);
   }
 
@@ -142,12 +171,17 @@ public final class AtomLumping {
   public static Model lumpedModel(Lumped lumped) {
     AtomBlocks blocks = Objects.requireNonNull(lumped.atoms);
     FlatModel flat = lumped.full.model;
+    int[] first = Numbering.firstMembers(blocks.blockOfState);
+    IntPredicate isHead = s -> first[blocks.blockOfState[s]] == s;
+    Map<Reading, Formula> readings =
+        Maps.toMap(
+            AtomLaws.readingsOfStates(flat.laws), reading -> overHeads(reading, flat, isHead));
     return PrunedModel.of(
         lumped.model,
         lumped.full,
         Numbering.firstMembers(blocks.blockOfAtom),
         atom ->
-            AtomGraph.of(flat.atoms[atom])
+            rewritten(AtomGraph.of(flat.atoms[atom]), readings)
                 .withRates(
                     Arrays.copyOfRange(
                         lumped.centreRates,
@@ -157,5 +191,17 @@ public final class AtomLumping {
                     IntStream.range(flat.firstState[atom], flat.firstState[atom + 1])
                         .mapToDouble(s -> lumped.reduction.network.initial[blocks.blockOfState[s]])
                         .toArray()));
+  }
+
+  /** The first state of each block holds its sum, and the others are gone. */
+  private static Formula overHeads(Reading reading, FlatModel flat, IntPredicate isHead) {
+    List<String> heads =
+        Arrays.stream(flat.select(reading)).filter(isHead).mapToObj(s -> flat.states[s]).toList();
+    return heads.isEmpty() ? Formula.ZERO : Formula.of(new Reading(reading.kind(), "", heads));
+  }
+
+  private static AtomGraph rewritten(AtomGraph graph, Map<Reading, Formula> readings) {
+    return graph.withLaws(
+        graph.laws.map(law -> law.substitute(name -> null, readings::get)), graph.fixed);
   }
 }

@@ -1,19 +1,24 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.Verdict;
 import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.atoms.LawMatch;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import dev.fepa.lump.internal.checks.FailedCondition.Notion;
+import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.Lumped;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +42,8 @@ public final class BlockCheck {
     Arrays.stream(blocks).forEach(Arrays::sort);
     bijections = new Bijections(subject.flat);
     FailedCondition unmatched = matchAtoms(perturb);
-    failure = unmatched != null ? unmatched : compareContexts();
+    FailedCondition apart = unmatched != null ? unmatched : compareContexts();
+    failure = apart != null ? apart : compareLaws(perturb);
   }
 
   /** Checks the model with the rates and populations that it has. */
@@ -130,6 +136,23 @@ public final class BlockCheck {
       }
     }
     return closest;
+  }
+
+  /** The bijections were found without regard to laws and fixed states, and must keep them too. */
+  private @Nullable FailedCondition compareLaws(boolean perturb) {
+    AtomBlocks matched = bijections.blocks();
+    OptionalInt misfit = new LawMatch(kind, subject.full).misfit(matched, !perturb);
+    if (misfit.isEmpty()) {
+      return null;
+    }
+    FlatModel flat = subject.flat;
+    int state = misfit.getAsInt();
+    int head = Numbering.firstMembers(matched.blockOfState)[matched.blockOfState[state]];
+    String detail =
+        "a rate law tells %s from %s, or just one of them is fixed"
+            .formatted(flat.states[head], flat.states[state]);
+    return new FailedCondition(
+        Condition.SEMI_ISOMORPHISM, flat.atomOf(head), flat.atomOf(state), null, detail);
   }
 
   /** OFL needs one context for each action of a block. For EFL one class of contexts is enough. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
@@ -23,15 +24,20 @@ public final class CheckedModel {
   final Compilation full;
   final ActionForest forest;
 
-  /** By atom, without blocked transitions. */
+  /** By atom, without blocked transitions, laws or fixed states. */
   final List<AtomGraph> graphs;
 
   public CheckedModel(Model model, Synchronisation rho) {
     this.model = model;
     flat = FlatModel.of(model);
-    full = Compilation.of(flat, Objects.requireNonNull(rho, "The synchronisation is null"));
+    full = Compilation.withLaws(model, Objects.requireNonNull(rho, "The synchronisation is null"));
     forest = new ActionForest(full);
-    graphs = Subgraphs.withoutBlocked(FlatModel.of(model));
+    graphs =
+        Subgraphs.withoutBlocked(flat).stream()
+            .map(
+                graph ->
+                    graph.isClosedAndConstant() ? graph : graph.withLaws(Laws.NONE, new BitSet(0)))
+            .toList();
   }
 
   /** The groups as numbers of atoms, followed by a group for each atom that they leave out. */

@@ -23,6 +23,7 @@ public final class CombinedLumpings {
 
   /** The lumping of the cooperation of the two models, which has the blocks of both. */
   public static Lumped compose(Lumped left, Lumped right, Model cooperation) {
+    FlatModel.of(cooperation).checkClosedAndConstant("Composing two lumpings of atoms");
     Compilation full = Compilation.of(FlatModel.of(cooperation), left.full.network.rho);
     AtomBlocks first = requireNonNull(left.atoms);
     AtomBlocks second = requireNonNull(right.atoms);
@@ -59,6 +60,7 @@ public final class CombinedLumpings {
    * link between atoms that are not yet joined is followed, so that no two states of one atom meet.
    */
   public static Lumped merge(Lumped first, Lumped second) {
+    first.full.model.checkClosedAndConstant("Merging two lumpings");
     int[] firstState = first.full.model.firstState;
     DisjointSets atoms = new DisjointSets(first.full.model.atoms.length);
     DisjointSets states = new DisjointSets(first.full.model.states.length);

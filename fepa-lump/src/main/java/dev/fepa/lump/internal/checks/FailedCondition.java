@@ -29,7 +29,10 @@ record FailedCondition(
 
   Verdict.No verdict(CheckedModel subject, Notion notion) {
     List<String> atoms = subject.names(first, second);
-    boolean conclusive = disproves(notion, subject.full.network.rho);
+    // Laws that are written differently may still be equal.
+    boolean conclusive =
+        disproves(notion, subject.full.network.rho)
+            && (condition == Condition.STATE_COUNT || subject.flat.isClosedAndConstant());
     String reason =
         "%s and %s are not %s%s: %s"
             .formatted(

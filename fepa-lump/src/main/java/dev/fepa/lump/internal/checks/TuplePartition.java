@@ -38,6 +38,7 @@ public final class TuplePartition {
   private final int[] positionOfAtom;
 
   public TuplePartition(CheckedModel subject, Collection<? extends List<String>> named) {
+    subject.flat.checkClosedAndConstant("Label equivalence");
     this.subject = subject;
     tuples = subject.partition(named, "tuple");
     tupleOfAtom = new int[subject.flat.atoms.length];

@@ -57,9 +57,9 @@ final class BlockShapes {
   private final int[] headOfEdge;
 
   /** Each phase has a rate for each flow of the model. */
-  BlockShapes(Compilation full, AtomBlocks blocks, List<double[]> phases) {
+  BlockShapes(Compilation full, AtomBlocks blocks, List<double[]> phases, int[] labelOf) {
     this.blocks = blocks;
-    edges = AtomEdges.of(full);
+    edges = AtomEdges.of(full, full.network, labelOf);
     initial = full.network.initial;
     ratesOfEdges = phases.stream().map(this::byEdge).toList();
     headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
@@ -138,5 +138,10 @@ final class BlockShapes {
       population += initial[s];
     }
     return population;
+  }
+
+  /** By channel: a flow of the model that has its law. */
+  int[] flowOfChannel() {
+    return edges.firstFlows();
   }
 }

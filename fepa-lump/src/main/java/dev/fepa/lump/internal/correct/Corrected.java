@@ -4,8 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
+import dev.fepa.internal.collect.SumClasses;
+import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowProblem;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -15,10 +18,14 @@ import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;
 import dev.fepa.ode.internal.problem.Timeline;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +80,10 @@ public final class Corrected implements FlowProblem {
     lumped = phase.lumped;
     uncorrected = phase.readout;
     order = expansion == null ? 0 : wanted;
-    network = expansion == null ? lumped.reduction.network : expansion.network(phase.number);
+    network =
+        expansion == null
+            ? lumped.reduction.network
+            : expansion.network(phase.number, lumped.full.network);
     readout =
         expansion == null ? uncorrected : new CorrectedReadout(uncorrected, expansion, network);
   }
@@ -85,10 +95,10 @@ public final class Corrected implements FlowProblem {
 
   private static Corrected of(Map<Map<Parameter, Double>, RatePhase> phases, int order) {
     RatePhase first = phases.values().iterator().next();
-    List<double[]> rates =
-        phases.values().stream().map(phase -> phase.lumped.full.network.flows.rate).toList();
+    List<FlowSystem> networks =
+        phases.values().stream().map(phase -> phase.lumped.full.network).toList();
     Expansion expansion =
-        order == 0 || areExact(phases) ? null : Expansion.of(first.lumped, order, rates);
+        order == 0 || areExact(phases) ? null : Expansion.withLaws(first.lumped, order, networks);
     return new Corrected(order, phases, first, expansion);
   }
 
@@ -156,6 +166,42 @@ public final class Corrected implements FlowProblem {
     return isExact() || lumped.kind == LumpingKind.OFL
         ? Iterators.transform(higher(), next -> next)
         : Iterators.singletonIterator(SummedProblem.of(this));
+  }
+
+  /** No order can be prepared for rates that are not known beforehand. */
+  @Override
+  public Iterator<Problem> referencesAtAnyValues() {
+    return Iterators.singletonIterator(staysExact() ? this : SummedProblem.of(this));
+  }
+
+  /** Whether it is exact, and is refused at any rates at which it would not be. */
+  boolean staysExact() {
+    return areExact(phases) && (lumped.request == null || lumped.request.rates.isNone());
+  }
+
+  /**
+   * A dose must reach all or none of the states that a variable stands for. The total of their
+   * atoms must be known too, since a utilisation takes any other to be as it was at the start.
+   */
+  @Override
+  public int[] variablesToDose(Collection<String> names) {
+    checkArgument(
+        expansion == null, "A lumping cannot follow a dose at order %s. Lump at order 0", order);
+    int[] states = full().variablesToDose(names);
+    FlatModel model = lumped.full.model;
+    int[] columnOf = lumped.reduction.columnOf;
+    int[] variableOf = lumped.reduction.variableOf;
+    SumClasses dosed = new SumClasses(columnOf.length);
+    dosed.add(states);
+    SumClasses known = new SumClasses(columnOf.length);
+    Arrays.stream(states).forEach(s -> known.add(s));
+    Arrays.stream(states).forEach(s -> known.add(model.statesAround(new int[] {s})));
+    OptionalInt merged =
+        IntStream.concat(dosed.hiddenBy(variableOf), known.hiddenBy(columnOf)).findFirst();
+    if (merged.isPresent()) {
+      throw EventDemands.refusalOfDose(model.states[merged.getAsInt()]);
+    }
+    return Arrays.stream(states).map(s -> variableOf[s]).distinct().toArray();
   }
 
   /** The lumping in each phase. */

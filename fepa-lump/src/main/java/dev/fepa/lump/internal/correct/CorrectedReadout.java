@@ -99,7 +99,8 @@ final class CorrectedReadout implements Readout {
       return measure(Measure.population(name));
     }
     int column = lumping.variableOf(name);
-    return Observable.ofVariables(sum(IntStream.of(column))).within(0, population[column]);
+    double most = network.fixed.isEmpty() ? population[column] : Double.POSITIVE_INFINITY;
+    return Observable.ofVariables(sum(IntStream.of(column))).within(0, most);
   }
 
   @Override

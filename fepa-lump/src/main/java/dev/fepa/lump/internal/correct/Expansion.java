@@ -1,15 +1,22 @@
 package dev.fepa.lump.internal.correct;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A lumping of atoms, corrected to an order: a network of nodes, with the contexts and joins of the
@@ -38,8 +45,15 @@ public final class Expansion {
 
   final int[] channelOfFlow;
 
-  private Expansion(Lumped lumped, int order, List<double[]> phases) {
-    BlockShapes blocks = new BlockShapes(lumped.full, Objects.requireNonNull(lumped.atoms), phases);
+  /** By flow of the {@link #network}: one of the model with its law. */
+  private final int[] modelFlowOf;
+
+  private final int[] columnOfState;
+
+  private Expansion(Lumped lumped, int order, List<double[]> phases, int[] labelOf) {
+    BlockShapes blocks =
+        new BlockShapes(lumped.full, Objects.requireNonNull(lumped.atoms), phases, labelOf);
+    columnOfState = lumped.reduction.columnOf;
     channelOfModelFlow = blocks.channelOfFlow;
     List<NodeGroup> made = new ArrayList<>();
     int variables = 0;
@@ -58,6 +72,7 @@ public final class Expansion {
     Arrays.fill(size, 1);
     FlowSystem full = lumped.full.network;
     network = new FlowSystem(full.rho, initial(variables), size, flows(), full.joins);
+    modelFlowOf = Indices.select(blocks.flowOfChannel(), channelOfFlow);
   }
 
   /** The expansion of an OFL or EFL lumping. The order is at least 1. */
@@ -67,7 +82,47 @@ public final class Expansion {
 
   /** One that serves each of these phases, which have a rate for each flow of the model. */
   public static Expansion of(Lumped lumped, int order, List<double[]> phases) {
-    return new Expansion(lumped, order, phases);
+    return new Expansion(lumped, order, phases, new int[lumped.full.network.flows.count()]);
+  }
+
+  /** The same for an OFL lumping whose phases, which are full networks, may have laws. */
+  static Expansion withLaws(Lumped lumped, int order, List<FlowSystem> phases) {
+    int[] labelOf =
+        phases.stream()
+            .map(phase -> phase.labels(phase.normalLaws()))
+            .reduce(PairTable::meet)
+            .orElseThrow();
+    return new Expansion(
+        lumped, order, phases.stream().map(phase -> phase.flows.rate).toList(), labelOf);
+  }
+
+  /** The {@link #network(int)} with the laws and fixed states of that phase's full network. */
+  FlowSystem network(int phase, FlowSystem full) {
+    if (full.isClosedAndConstant()) {
+      return network(phase);
+    }
+    int[] first = Numbering.firstMembers(columnOfState);
+    int[] headOf = new int[network.dimension()];
+    double[] weight = new double[headOf.length];
+    BitSet fixed = new BitSet();
+    for (NodeGroup group : groups) {
+      for (int node = 0; node < group.nodes(); node++) {
+        for (int s = 0; s < group.columnOf.length; s++) {
+          int variable = group.variable(node, s);
+          headOf[variable] = first[group.columnOf[s]];
+          weight[variable] = group.weight[node];
+          fixed.set(variable, full.fixed.get(headOf[variable]));
+        }
+      }
+    }
+    // A law reads whole columns, so the first state of each may hold all its nodes.
+    Buckets nodesOfState = Buckets.of(columnOfState.length, headOf);
+    UnaryOperator<WeightedSum> onNodes =
+        states -> {
+          int[] nodes = Arrays.stream(states.indices).flatMap(nodesOfState::members).toArray();
+          return new WeightedSum(nodes, Indices.select(weight, nodes));
+        };
+    return network(phase).withLaws(full.laws.onto(modelFlowOf, onNodes), fixed);
   }
 
   /** The {@link #network} with the rates of a phase. */

@@ -61,4 +61,9 @@ public final class MemberProblem implements FlowProblem {
         ? full().references()
         : Iterators.transform(sums.higher(), this::behind);
   }
+
+  @Override
+  public Iterator<Problem> referencesAtAnyValues() {
+    return sums.staysExact() ? references() : full().references();
+  }
 }

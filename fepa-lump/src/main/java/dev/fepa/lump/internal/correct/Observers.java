@@ -10,11 +10,12 @@ import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
  * A network of sums, followed by some atoms of the model with their own rates and weight 0. They
- * feel the factors of the sums, and add nothing to any apparent rate.
+ * feel the factors and the laws of the sums, and add nothing to any apparent rate.
  */
 public final class Observers {
   public final FlowSystem network;
@@ -36,8 +37,18 @@ public final class Observers {
     double[] initial = Doubles.concat(sums.initial, select(full.model.initial, states));
     double[] size = new double[initial.length];
     Arrays.fill(size, 1);
+    FlowSystem.Flows all = full.network.flows;
+    int[] own =
+        IntStream.range(0, all.count()).filter(k -> variableOf[all.source[k]] >= 0).toArray();
+    FlowSystem both =
+        new FlowSystem(sums.rho, initial, size, flows(sums.flows, all, own), sums.joins);
+    BitSet fixed = (BitSet) sums.fixed.clone();
+    Arrays.stream(states).filter(full.network.fixed::get).forEach(s -> fixed.set(variableOf[s]));
     network =
-        new FlowSystem(sums.rho, initial, size, flows(sums.flows, full.network.flows), sums.joins);
+        full.network.isClosedAndConstant()
+            ? both
+            : both.withLaws(
+                sums.laws.followedBy(sums.flows.count(), full.network.laws, own), fixed);
   }
 
   /** Observers of an OFL lumping's own solution. */
@@ -52,9 +63,7 @@ public final class Observers {
     return select(variableOf, observed);
   }
 
-  private FlowSystem.Flows flows(FlowSystem.Flows sums, FlowSystem.Flows all) {
-    int[] own =
-        IntStream.range(0, all.count()).filter(k -> variableOf[all.source[k]] >= 0).toArray();
+  private FlowSystem.Flows flows(FlowSystem.Flows sums, FlowSystem.Flows all, int[] own) {
     return new FlowSystem.Flows(
         Ints.concat(sums.source, variablesOf(select(all.source, own))),
         Ints.concat(sums.target, variablesOf(select(all.target, own))),

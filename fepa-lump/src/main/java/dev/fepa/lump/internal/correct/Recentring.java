@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.correct;
 
 import dev.fepa.Model;
 import dev.fepa.Parameter;
-import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.PhaseRates;
@@ -30,13 +30,16 @@ public final class Recentring {
    * @throws IllegalArgumentException if the partition does not hold there, within its ε
    */
   public static Lumped under(Lumped lumped, Map<Parameter, Double> values) {
-    double[] rates =
-        values.isEmpty() ? lumped.full.model.rate : PhaseRates.of(lumped.model, values);
-    if (Arrays.equals(rates, lumped.full.model.rate)) {
+    if (values.isEmpty()) {
       return lumped;
     }
-    Model model = PhaseRates.applied(lumped.model, rates);
-    Compilation full = Compilation.of(FlatModel.of(model), lumped.full.network.rho);
+    double[] rates = PhaseRates.of(lumped.model, values);
+    Laws laws = PhaseRates.laws(lumped.model, values);
+    if (Arrays.equals(rates, lumped.full.model.rate) && laws.equals(lumped.full.model.laws)) {
+      return lumped;
+    }
+    Model model = PhaseRates.applied(lumped.model, rates, laws);
+    Compilation full = Compilation.withLaws(model, lumped.full.network.rho);
     return (lumped.plan == null
             ? AtomLumping.repeat(lumped, model, full)
             : StateLumping.repeat(lumped, model, full))

@@ -51,15 +51,20 @@ public final class ContextClasses {
         joins, Indices.range(joins.contextCount()), Indices.range(joins.count()));
   }
 
-  /** The contexts that are equal wherever the variables of each block are. */
-  public static ContextClasses of(FlowSystem network, int[] blockOf) {
+  /**
+   * The contexts that are equal wherever the variables of each block are, and the laws of each
+   * label.
+   */
+  public static ContextClasses of(FlowSystem network, int[] blockOf, int[] labelOf) {
     FlowSystem.Flows flows = network.flows;
+    int[] blockOfFlow = Indices.select(blockOf, flows.source);
+    int[] sourceOf = network.laws.isConstant() ? blockOfFlow : PairTable.meet(blockOfFlow, labelOf);
     return ofLoads(
         network,
-        Numbering.count(blockOf),
+        Numbering.count(sourceOf),
         loads -> {
           for (int k = 0; k < flows.count(); k++) {
-            loads.add(blockOf[flows.source[k]], flows.context[k], flows.weight[k] * flows.rate[k]);
+            loads.add(sourceOf[k], flows.context[k], flows.weight[k] * flows.rate[k]);
           }
         });
   }

@@ -5,6 +5,7 @@ import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.internal.search.refine.Totals;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
@@ -39,9 +40,12 @@ public final class Quotient {
       apparent[k] =
           flows.weight[k] * (size[blockOf[source]] / network.size[source]) * flows.rate[k];
     }
-    FlowSystem.Flows merged = merge(flows, own, blockOf, flows.context, flows.rate, apparent);
-    return new FlowSystem(
-        network.rho, initial(network, blockOf, size), size, merged, network.joins);
+    int[] labelOf = network.labels(network.normalLaws());
+    Merged merged = merge(flows, own, blockOf, flows.context, labelOf, flows.rate, apparent);
+    FlowSystem sums =
+        new FlowSystem(
+            network.rho, initial(network, blockOf, size), size, merged.flows, network.joins);
+    return QuotientLaws.ofSums(sums, network, blockOf, merged.heads);
   }
 
   /**
@@ -53,7 +57,8 @@ public final class Quotient {
    */
   public static FlowSystem backward(FlowSystem network, int[] blockOf) {
     double[] size = backwardSizes(network, blockOf);
-    ContextClasses contexts = ContextClasses.of(network, blockOf);
+    int[] labelOf = network.labels(NormalForm.of(network.laws.program, blockOf));
+    ContextClasses contexts = ContextClasses.of(network, blockOf, labelOf);
     FlowSystem.Flows flows = network.flows;
     int[] context = Indices.select(contexts.classOf, flows.context);
     double[] rate = new double[flows.count()];
@@ -62,10 +67,12 @@ public final class Quotient {
       rate[k] = flows.rate[k] * network.size[flows.source[k]] / size[blockOf[flows.source[k]]];
       apparent[k] = flows.rate[k] * flows.weight[k] / contexts.members[context[k]];
     }
-    FlowSystem.Flows merged =
-        merge(flows, Indices.range(flows.count()), blockOf, context, rate, apparent);
-    return new FlowSystem(
-        network.rho, initial(network, blockOf, size), size, merged, contexts.joins);
+    Merged merged =
+        merge(flows, Indices.range(flows.count()), blockOf, context, labelOf, rate, apparent);
+    FlowSystem means =
+        new FlowSystem(
+            network.rho, initial(network, blockOf, size), size, merged.flows, contexts.joins);
+    return QuotientLaws.ofEquals(means, network, blockOf, merged.heads);
   }
 
   /** The size of each variable of the {@link #forward} quotient. */
@@ -86,20 +93,26 @@ public final class Quotient {
     return size;
   }
 
+  /** Flows that are sums, and the first term of each. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Merged(FlowSystem.Flows flows, int[] heads) {}
+
   /**
-   * Adds up the chosen flows that join the same blocks in the same context, and sorts them by
-   * source. A flow's apparent rate is its weight times its rate.
+   * Adds up the chosen flows that join the same blocks in the same context by like laws, and sorts
+   * them by source. A flow's apparent rate is its weight times its rate.
    */
-  private static FlowSystem.Flows merge(
+  private static Merged merge(
       FlowSystem.Flows flows,
       int[] chosen,
       int[] blockOf,
       int[] context,
+      int[] labelOf,
       double[] rate,
       double[] apparent) {
     int[] source = Indices.select(blockOf, flows.source);
     int[] target = Indices.select(blockOf, flows.target);
-    int[] order = chosen;
+    int labels = Numbering.count(labelOf);
+    int[] order = labels > 1 ? Buckets.of(labels, labelOf, chosen).members : chosen;
     for (int[] key : List.of(context, target, source)) {
       order = Buckets.of(Numbering.count(key), key, order).members;
     }
@@ -111,7 +124,8 @@ public final class Quotient {
       if (to == order.length
           || source[order[to]] != source[k]
           || target[order[to]] != target[k]
-          || context[order[to]] != context[k]) {
+          || context[order[to]] != context[k]
+          || labelOf[order[to]] != labelOf[k]) {
         double total = Totals.finite(CompensatedSums.sum(rate, order, from, to));
         rates[heads.size()] = total;
         weights[heads.size()] =
@@ -123,12 +137,14 @@ public final class Quotient {
       }
     }
     int[] kept = heads.toArray();
-    return new FlowSystem.Flows(
-        Indices.select(source, kept),
-        Indices.select(target, kept),
-        Indices.select(context, kept),
-        Arrays.copyOf(rates, kept.length),
-        Arrays.copyOf(weights, kept.length));
+    return new Merged(
+        new FlowSystem.Flows(
+            Indices.select(source, kept),
+            Indices.select(target, kept),
+            Indices.select(context, kept),
+            Arrays.copyOf(rates, kept.length),
+            Arrays.copyOf(weights, kept.length)),
+        kept);
   }
 
   /** The population of each block, shared out over the quantities that it stands for. */

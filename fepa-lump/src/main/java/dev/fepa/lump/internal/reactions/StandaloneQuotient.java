@@ -131,7 +131,9 @@ record StandaloneQuotient(FlatReactions original, FlatReactions moved, TurnPlan 
           ObservedNetwork.of(
               moved.with(table, Quantities.of(initial), moved.rateFormulas.under(table)));
       return plan.isKeptBy(
-          StateSearch.repeating(plan).lump(generic, RoundingRefiner::coarsest, share -> {}).plan());
+          StateSearch.repeating(plan, new int[initial.length])
+              .lump(generic, RoundingRefiner::coarsest, share -> {})
+              .plan());
     } catch (IllegalArgumentException | ArithmeticException outOfRange) {
       // Some formula has no finite value there, so nothing can be concluded.
       return false;

@@ -1,9 +1,6 @@
 package dev.fepa.lump.internal.search;
 
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.collect.PairTable;
-import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.refine.Rule;
 import java.util.function.DoubleConsumer;
@@ -19,8 +16,8 @@ public record CoarsestSearch(LumpingKind kind, int[] colourOf, int[] sumClassOf)
       S system, Function<Rule, int[]> refiner, DoubleConsumer progress) {
     PartialLumping<S> whole = PartialLumping.of(system);
     return switch (kind) {
-      case FORWARD -> turn(whole, true, refiner);
-      case BACKWARD -> turn(whole, false, refiner);
+      case FORWARD -> whole.lump(true, colourOf, sumClassOf, refiner);
+      case BACKWARD -> whole.lump(false, colourOf, sumClassOf, refiner);
       case SMALLEST -> smallest(whole, refiner, progress);
       case OFL, EFL, LINEAR ->
           throw new IllegalArgumentException(kind + " merges no blocks of states");
@@ -48,21 +45,11 @@ public record CoarsestSearch(LumpingKind kind, int[] colourOf, int[] sumClassOf)
       PartialLumping<S> start, boolean forwardFirst, Function<Rule, int[]> refiner) {
     PartialLumping<S> current = start;
     for (boolean forward = forwardFirst; ; forward = !forward) {
-      PartialLumping<S> next = turn(current, forward, refiner);
+      PartialLumping<S> next = current.lump(forward, colourOf, sumClassOf, refiner);
       if (next.dimension == current.dimension) {
         return current;
       }
       current = next;
     }
-  }
-
-  private <S extends Lumpable<S>> PartialLumping<S> turn(
-      PartialLumping<S> stage, boolean forward, Function<Rule, int[]> refiner) {
-    if (!forward || Numbering.count(sumClassOf) == 1) {
-      return stage.lump(forward, colourOf, refiner);
-    }
-    int[] classOf =
-        Indices.select(SumClasses.ofBlocks(sumClassOf, stage.variableOf), stage.variableOf);
-    return stage.lump(true, PairTable.meet(colourOf, classOf), refiner);
   }
 }

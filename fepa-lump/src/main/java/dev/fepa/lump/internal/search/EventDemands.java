@@ -55,6 +55,7 @@ public final class EventDemands {
   public List<WeightedSum> sums() {
     List<WeightedSum> sums = new ArrayList<>();
     doses().flatMapToInt(Arrays::stream).forEach(s -> sums.add(WeightedSum.of(new int[] {s})));
+    doses().flatMapToInt(Arrays::stream).boxed().flatMap(scope::needsOfDose).forEach(sums::add);
     Map<String, Formula> functions = scope.functions();
     Iterable<Formula> formulas =
         Traverser.<Formula>forGraph(
@@ -99,7 +100,7 @@ public final class EventDemands {
   /** For a dose that a lumping cannot follow. */
   public static IllegalArgumentException refusalOfDose(String state) {
     return new IllegalArgumentException(
-        "The lumping has merged %s, and cannot follow a change to its population. Lump with throughout(options), which keeps what they dose"
+        "The lumping has merged %s, and so cannot follow this change to a population. Lump with throughout(options), which keeps what they dose"
             .formatted(state));
   }
 

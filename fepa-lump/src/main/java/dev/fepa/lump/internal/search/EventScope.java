@@ -28,6 +28,11 @@ public interface EventScope {
   /** What a reading of the state needs, besides the sum of the states that it names. */
   Stream<WeightedSum> needs(Reading reading);
 
+  /** What a dose of a state needs, besides the state itself. */
+  default Stream<WeightedSum> needsOfDose(int state) {
+    return Stream.empty();
+  }
+
   /** Whether states that get the same doses may still share a variable that each of them equals. */
   boolean dosesEqualStates();
 }

@@ -4,6 +4,8 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.lump.internal.search.refine.Rule;
 import java.util.Arrays;
 import java.util.List;
@@ -65,10 +67,17 @@ public final class PartialLumping<S extends Lumpable<S>> {
     return system.get();
   }
 
-  /** Takes one more turn. The colours are by state of the original. */
-  PartialLumping<S> lump(boolean forward, int[] colourOfState, Function<Rule, int[]> refiner) {
+  /**
+   * Takes one more turn. The colours and {@linkplain Request#sumClassOf classes} are by state of
+   * the original.
+   */
+  PartialLumping<S> lump(
+      boolean forward, int[] colourOfState, int[] sumClassOf, Function<Rule, int[]> refiner) {
     S before = system();
     int[] colourOf = Indices.select(colourOfState, Numbering.firstMembers(variableOf));
+    if (forward && Numbering.count(sumClassOf) > 1) {
+      colourOf = PairTable.meet(colourOf, SumClasses.ofBlocks(sumClassOf, variableOf));
+    }
     Rule rule =
         forward ? before.forward(colourOf, variableOf) : before.backward(colourOf, variableOf);
     Turn<S> turn = new Turn<>(before, forward, rule, refiner.apply(rule), dimension);

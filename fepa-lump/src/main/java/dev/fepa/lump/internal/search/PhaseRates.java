@@ -2,13 +2,17 @@ package dev.fepa.lump.internal.search;
 
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -32,9 +36,9 @@ public final class PhaseRates {
   }
 
   /** The model, with its transitions at rate 0 as transitions if some phase gives one a rate. */
-  public static Model structure(Model model, Timeline<Map<Parameter, Double>> schedule) {
+  public static Model structure(Model model, List<Map<Parameter, Double>> phases) {
     boolean revives =
-        schedule.values().stream()
+        phases.stream()
             .anyMatch(
                 values ->
                     !values.isEmpty() && revives(model, ModelVariation.of(model).rates(values)));
@@ -53,25 +57,46 @@ public final class PhaseRates {
     if (revives(model, rates)) {
       throw refusal(values);
     }
-    double[] present = FlatModel.of(ModelVariation.of(model).structure).rate;
     return rates.length == FlatModel.of(model).rate.length
         ? rates
-        : IntStream.range(0, rates.length)
-            .filter(k -> present[k] > 0)
-            .mapToDouble(k -> rates[k])
-            .toArray();
+        : Indices.select(rates, places(model));
   }
 
-  /** The model with these rates, in which a transition at rate 0 keeps its place. */
-  public static Model applied(Model model, double[] rates) {
+  /** By transition of the model: its place in the structure. */
+  private static int[] places(Model model) {
+    double[] all = FlatModel.of(ModelVariation.of(model).structure).rate;
+    boolean isWhole = all.length == FlatModel.of(model).rate.length;
+    return IntStream.range(0, all.length).filter(k -> isWhole || all[k] > 0).toArray();
+  }
+
+  /** The model's full network, with the rates and laws that it has under these values. */
+  public static FlowSystem network(Model model, Compilation full, Map<Parameter, Double> values) {
+    FlowSystem rated = full.networkWithRates(of(model, values));
+    return rated.laws.isConstant() ? rated : rated.at(ModelVariation.of(model).table(values));
+  }
+
+  /** By transition of the model, in numbers. */
+  public static Laws laws(Model model, Map<Parameter, Double> values) {
+    if (FlatModel.of(model).laws.isConstant()) {
+      return Laws.NONE;
+    }
+    ModelVariation variation = ModelVariation.of(model);
+    return variation.laws().select(places(model)).at(variation.table(values));
+  }
+
+  /** The model with these rates and laws, in which a transition at rate 0 keeps its place. */
+  public static Model applied(Model model, double[] rates, Laws laws) {
     FlatModel flat = FlatModel.of(model);
     return Walks.mapGraphs(
         model,
-        i ->
-            AtomGraph.of(flat.atoms[i])
-                .withRates(
-                    Arrays.copyOfRange(
-                        rates, flat.firstTransition[i], flat.firstTransition[i + 1])));
+        i -> {
+          AtomGraph graph = AtomGraph.of(flat.atoms[i]);
+          int[] own =
+              IntStream.range(flat.firstTransition[i], flat.firstTransition[i + 1]).toArray();
+          return graph
+              .withRates(Indices.select(rates, own))
+              .withLaws(laws.select(own), graph.fixed);
+        });
   }
 
   /** For values under which a lumping does not hold. */

@@ -136,6 +136,11 @@ public final class Request {
         : Stream.concat(Stream.of(lumping), changes().stream().map(under)).toList();
   }
 
+  /** The same search from these colours, for one set of rates. */
+  public Request from(int[] colours) {
+    return new Request(colours, rates, populations, centre, progress);
+  }
+
   /** A silent search from these colours, for one set of rates. */
   public Request within(int[] colours) {
     return new Request(colours, rates, populations, centre, ProgressListener.NONE);

@@ -16,14 +16,14 @@ public interface StateSearch {
       S system, Function<Rule, int[]> refiner, DoubleConsumer progress);
 
   /** Takes the turns of a plan again, and merges no more than they did. */
-  static StateSearch repeating(TurnPlan plan) {
+  static StateSearch repeating(TurnPlan plan, int[] sumClassOf) {
     return new StateSearch() {
       @Override
       public <S extends Lumpable<S>> PartialLumping<S> lump(
           S system, Function<Rule, int[]> refiner, DoubleConsumer progress) {
         PartialLumping<S> stage = PartialLumping.of(system);
         for (int i = 0; i < plan.isForward().length; i++) {
-          stage = stage.lump(plan.isForward()[i], plan.variableOf()[i], refiner);
+          stage = stage.lump(plan.isForward()[i], plan.variableOf()[i], sumClassOf, refiner);
         }
         return stage;
       }

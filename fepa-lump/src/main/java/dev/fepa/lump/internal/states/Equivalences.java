@@ -2,7 +2,11 @@ package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.internal.quotient.ContextClasses;
+import dev.fepa.lump.internal.quotient.QuotientLaws;
+import dev.fepa.lump.internal.search.LawNodes;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -14,7 +18,8 @@ import java.util.stream.IntStream;
  *
  * <p>Both speak of a pair, a block and a context. So each flow is a node too. Its class is that
  * pair, and its edges carry its rate on to the variables. Number k is the rate of flow k, and the
- * initial populations of the original states follow.
+ * initial populations of the original states follow. Flows count together only if their laws are
+ * alike.
  */
 final class Equivalences {
   private Equivalences() {}
@@ -27,11 +32,18 @@ final class Equivalences {
   static Rule forward(FlowSystem network, int[] colourOf) {
     FlowSystem.Flows flows = network.flows;
     int firstContext = network.dimension();
-    int firstFlow = firstContext + network.joins.contextCount();
+    NormalForm laws = network.normalLaws();
+    // A context counts once for each law in it.
+    int[] contextOf =
+        network.laws.isConstant()
+            ? flows.context
+            : PairTable.meet(flows.context, network.labels(laws));
+    int firstFlow = firstContext + Numbering.count(contextOf);
     int[] colours = Indices.range(firstFlow + flows.count());
-    System.arraycopy(colourOf, 0, colours, 0, colourOf.length);
+    System.arraycopy(
+        QuotientLaws.summable(network, laws, colourOf), 0, colours, 0, colourOf.length);
     for (int k = 0; k < flows.count(); k++) {
-      colours[firstFlow + k] = firstFlow + flows.context[k];
+      colours[firstFlow + k] = firstFlow + contextOf[k];
     }
     boolean isQuotient =
         IntStream.range(0, flows.count())
@@ -46,15 +58,15 @@ final class Equivalences {
             edges.addMultiple(firstFlow + k, source, flows.rate[k], k);
             if (isQuotient && flows.context[k] != 0) {
               double perAgent = flows.weight[k] * flows.rate[k] / network.size[source];
-              edges.addMultiple(firstContext + flows.context[k], source, perAgent, k);
+              edges.addMultiple(firstContext + contextOf[k], source, perAgent, k);
             }
           }
         });
   }
 
-  /** The node of context 0 in the {@link #backward} rule. */
-  static int firstContext(FlowSystem network) {
-    return network.dimension() + network.flows.count();
+  /** The node of context 0, given the cells of all nodes of the {@link #backward} rule. */
+  static int firstContext(FlowSystem network, int[] cellOf) {
+    return cellOf.length - network.joins.contextCount() - network.joins.count();
   }
 
   /**
@@ -66,14 +78,17 @@ final class Equivalences {
   static Rule backward(FlowSystem network, int[] colourOf, int[] variableOf, double[] start) {
     FlowSystem.Flows flows = network.flows;
     int firstFlow = network.dimension();
-    int firstContext = firstContext(network);
-    int[] colours = Arrays.copyOf(colourOf, firstContext);
-    Arrays.fill(colours, firstFlow, firstContext, Numbering.count(colourOf));
+    LawNodes laws = new LawNodes(network.normalLaws(), firstFlow + flows.count());
+    int[] own = Arrays.copyOf(QuotientLaws.apartFromFixed(network, colourOf), laws.first());
+    Arrays.fill(own, firstFlow, own.length, Numbering.count(own));
+    int[] colours = laws.after(own);
+    int firstContext = colours.length;
     return ContextClasses.rule(
         network,
         colours,
         Tolerance.EVERY_TERM,
         edges -> {
+          laws.link(edges);
           // Context 0 is a class of its own, so its edges can tell variables apart by any number.
           for (int s = 0; s < start.length; s++) {
             edges.addMultiple(firstContext, variableOf[s], start[s], flows.count() + s);
@@ -85,11 +100,18 @@ final class Equivalences {
             double rate = flows.rate[k];
             edges.add(source, firstFlow + k, 1);
             edges.add(context, firstFlow + k, 1);
-            if (context != firstContext) {
-              edges.addMultiple(source, context, flows.weight[k] * rate, k);
+            int law = network.laws.modulatorOf(k);
+            if (law >= 0) {
+              edges.add(laws.of(law), firstFlow + k, 1);
             }
-            if (source != target) {
+            if (context != firstContext) {
+              edges.addMultiple(
+                  law < 0 ? source : firstFlow + k, context, flows.weight[k] * rate, k);
+            }
+            if (source != target && !network.fixed.get(source)) {
               edges.addMultiple(firstFlow + k, source, -rate, k);
+            }
+            if (source != target && !network.fixed.get(target)) {
               edges.addMultiple(
                   firstFlow + k, target, rate * (network.size[source] / network.size[target]), k);
             }

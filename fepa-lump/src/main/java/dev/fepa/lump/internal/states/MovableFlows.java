@@ -5,6 +5,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Quotient;
+import dev.fepa.lump.internal.quotient.QuotientLaws;
 import dev.fepa.lump.internal.search.near.Movable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -44,21 +45,28 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
   public MovableFlows forwardQuotient(int[] blockOf) {
     int[] count = Numbering.sizes(blockOf);
     double[] size = Quotient.forwardSizes(network, blockOf);
-    return quotient(
-        blockOf, size, ContextClasses.unmerged(network.joins), v -> 1.0 / count[blockOf[v]]);
+    FlowSystem sums =
+        quotient(
+            blockOf, size, ContextClasses.unmerged(network.joins), v -> 1.0 / count[blockOf[v]]);
+    return new MovableFlows(
+        QuotientLaws.ofSums(sums, network, blockOf, Indices.range(network.flows.count())));
   }
 
   @Override
   public MovableFlows backwardQuotient(int[] blockOf, int[] cellOf) {
     double[] size = Quotient.backwardSizes(network, blockOf);
-    return quotient(blockOf, size, contexts(cellOf), v -> network.size[v] / size[blockOf[v]]);
+    FlowSystem means =
+        quotient(blockOf, size, contexts(cellOf), v -> network.size[v] / size[blockOf[v]]);
+    return new MovableFlows(
+        QuotientLaws.ofEquals(means, network, blockOf, Indices.range(network.flows.count())));
   }
 
   private ContextClasses contexts(int[] cellOf) {
-    return ContextClasses.ofCells(network.joins, cellOf, Equivalences.firstContext(network));
+    return ContextClasses.ofCells(
+        network.joins, cellOf, Equivalences.firstContext(network, cellOf));
   }
 
-  private MovableFlows quotient(
+  private FlowSystem quotient(
       int[] blockOf, double[] size, ContextClasses contexts, IntToDoubleFunction shareOfBlock) {
     FlowSystem.Flows flows = network.flows;
     int[] source = Indices.select(blockOf, flows.source);
@@ -74,8 +82,7 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
     }
     FlowSystem.Flows mapped =
         new FlowSystem.Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
-    return new MovableFlows(
-        new FlowSystem(network.rho, new double[size.length], size, mapped, contexts.joins));
+    return new FlowSystem(network.rho, new double[size.length], size, mapped, contexts.joins);
   }
 
   /**
@@ -84,7 +91,7 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
    */
   @Override
   public int[] withoutCoincidences(int[] cellOf) {
-    int firstContext = Equivalences.firstContext(network);
+    int firstContext = Equivalences.firstContext(network, cellOf);
     int[] rank = new int[cellOf.length];
     int[] seen = new int[network.joins.contextCount()];
     PairTable places = new PairTable();

@@ -61,9 +61,8 @@ public final class StateLumping {
   /** Finds the partition of the kind, and lumps it. */
   public static Lumped find(LumpingKind kind, Model model, Compilation full, Request request) {
     List<RatedModel> later =
-        request.changes().stream()
-            .map(
-                values -> new RatedModel(full, full.networkWithRates(PhaseRates.of(model, values))))
+        request.otherValues().stream()
+            .map(values -> new RatedModel(full, PhaseRates.network(model, full, values)))
             .toList();
     return lumped(
         kind,

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.target;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.lump.ErrorTarget;
+import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.internal.bounds.guarantee.Columns;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
@@ -10,6 +11,8 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.problem.Experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -87,6 +90,7 @@ public final class LumpedSolve {
 
   /** As tight as is useful, and within the target for all that the target is about. */
   public Guarantee guarantee(IntFunction<double[]> valuesOfOutput) {
+    checkProved(system.lumped.full, experiment());
     List<Output> outputs =
         IntStream.range(0, columns.size() + measures.size()).mapToObj(this::output).toList();
     Guarantees guarantees =
@@ -98,6 +102,33 @@ public final class LumpedSolve {
         i -> outputs.get(i).toReading(valuesOfOutput.apply(i)),
         target.map(ErrorTarget::share).orElse(0.0),
         this::hasTarget);
+  }
+
+  /** Whether a {@link #guarantee} is proved for this model and these options. */
+  public boolean hasGuarantee() {
+    return unproved(system.lumped.full, experiment()).isEmpty();
+  }
+
+  private Experiment experiment() {
+    return Experiment.of(options).on(system::full);
+  }
+
+  /** Refuses a model or an experiment that the proofs for a lumping's errors do not cover. */
+  public static void checkProved(Compilation full, Experiment experiment) {
+    unproved(full, experiment)
+        .ifPresent(
+            reason -> {
+              throw new NoGuaranteeException(reason);
+            });
+  }
+
+  private static Optional<String> unproved(Compilation full, Experiment experiment) {
+    if (!full.model.isClosedAndConstant()) {
+      return Optional.of("the model has a rate law or a fixed state");
+    }
+    return experiment.isSchedule()
+        ? Optional.empty()
+        : Optional.of("the solve has a dose, a condition, a change by a formula or a steady start");
   }
 
   private boolean hasTarget(int index) {

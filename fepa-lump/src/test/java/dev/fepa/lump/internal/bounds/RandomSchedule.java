@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds;
 import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
+import dev.fepa.internal.formula.Laws;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.ode.SolveOptions;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ record RandomSchedule(SolveOptions options, List<Truth.Stage> stages) {
                           ? t.rate()
                           : t.rate() * scales.getOrDefault(t.action(), 1.0))
               .toArray();
-      stages.add(new Truth.Stage(start, PhaseRates.applied(model, rates)));
+      stages.add(new Truth.Stage(start, PhaseRates.applied(model, rates, Laws.NONE)));
     }
     return new RandomSchedule(options, stages);
   }

@@ -4,13 +4,18 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
 import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The rate laws of a {@link FlowSystem}: a flow runs at its constant rate times a modulator, which
@@ -18,7 +23,8 @@ import java.util.function.IntFunction;
  */
 public final class FlowLaws {
   public static final FlowLaws NONE =
-      new FlowLaws(Laws.NONE, ParameterTable.EMPTY, Program.EMPTY, flow -> "");
+      new FlowLaws(
+          Laws.NONE, ParameterTable.EMPTY, Program.EMPTY, flow -> "", reading -> List.of());
 
   /** Its formulas are the modulators, in their order. */
   public final Program program;
@@ -31,8 +37,18 @@ public final class FlowLaws {
   /** What a message calls the rate of each flow. */
   final IntFunction<String> names;
 
+  /**
+   * A reading is one sum of variables, or the ratio of two. Its text names the model's own states.
+   */
+  private final Function<Reading, List<WeightedSum>> sums;
+
   private FlowLaws(
-      Laws laws, ParameterTable parameters, Program program, IntFunction<String> names) {
+      Laws laws,
+      ParameterTable parameters,
+      Program program,
+      IntFunction<String> names,
+      Function<Reading, List<WeightedSum>> sums) {
+    this.sums = sums;
     this.laws = laws;
     this.parameters = parameters;
     this.program = program;
@@ -45,30 +61,65 @@ public final class FlowLaws {
    */
   static FlowLaws of(
       FlatModel model, Laws ofTransitions, ParameterTable parameters, int[] transitions) {
-    Laws laws = ofTransitions.select(transitions);
-    GraphBuilder builder =
-        new GraphBuilder(
-            (graph, reading) -> {
-              int[] states = model.select(reading);
-              int population = sum(graph, states);
-              return AtomLaws.isUtilisation(reading)
-                  ? graph.apply(Operator.DIVIDE, population, sum(graph, model.statesAround(states)))
-                  : population;
-            });
-    Graph graph = builder.build(laws.modulators.stream().mapToInt(builder::add).toArray());
-    return new FlowLaws(
-        laws,
+    return compile(
+        ofTransitions.select(transitions),
         parameters,
-        programOf(graph, parameters),
         flow ->
             "the rate of %s in %s"
                 .formatted(
                     model.actions[model.action[transitions[flow]]],
-                    model.states[model.source[transitions[flow]]]));
+                    model.states[model.source[transitions[flow]]]),
+        reading -> {
+          int[] states = model.select(reading);
+          return AtomLaws.isUtilisation(reading)
+              ? List.of(WeightedSum.of(states), WeightedSum.of(model.statesAround(states)))
+              : List.of(WeightedSum.of(states));
+        });
   }
 
-  private static int sum(GraphBuilder graph, int[] states) {
-    return graph.sum(states, Arrays.stream(states).mapToDouble(state -> 1).toArray());
+  private static FlowLaws compile(
+      Laws laws,
+      ParameterTable parameters,
+      IntFunction<String> names,
+      Function<Reading, List<WeightedSum>> sums) {
+    GraphBuilder builder =
+        new GraphBuilder(
+            (graph, reading) -> {
+              int[] parts =
+                  sums.apply(reading).stream()
+                      .mapToInt(sum -> graph.sum(sum.indices, sum.weights))
+                      .toArray();
+              return parts.length == 1 ? parts[0] : graph.apply(Operator.DIVIDE, parts);
+            });
+    Graph graph = builder.build(laws.modulators.stream().mapToInt(builder::add).toArray());
+    return new FlowLaws(laws, parameters, programOf(graph, parameters), names, sums);
+  }
+
+  /**
+   * The laws of these flows, in this order, in a system with other variables.
+   *
+   * @param rewriting turns a sum of the present variables into one of those
+   */
+  public FlowLaws onto(int[] flows, UnaryOperator<WeightedSum> rewriting) {
+    return compile(
+        laws.select(flows),
+        parameters,
+        flow -> names.apply(flows[flow]),
+        sums.andThen(parts -> parts.stream().map(rewriting).toList()));
+  }
+
+  /**
+   * These laws of so many flows, and then those of some flows of the same model, which read the
+   * same variables.
+   */
+  public FlowLaws followedBy(int count, FlowLaws others, int[] flows) {
+    return compile(
+        Laws.of(
+            count + flows.length,
+            k -> k < count ? laws.modulator(k) : others.laws.modulator(flows[k - count])),
+        parameters,
+        k -> k < count ? names.apply(k) : others.names.apply(flows[k - count]),
+        sums);
   }
 
   /** No population is truly negative, so whatever lies below 0 is a solver's error. */
@@ -105,10 +156,10 @@ public final class FlowLaws {
   }
 
   FlowLaws at(ParameterTable others) {
-    return new FlowLaws(laws, others, programOf(program.graph, others), names);
+    return new FlowLaws(laws, others, programOf(program.graph, others), names, sums);
   }
 
   FlowLaws holding(double[] modes) {
-    return new FlowLaws(laws, parameters, program.holding(modes), names);
+    return new FlowLaws(laws, parameters, program.holding(modes), names, sums);
   }
 }

@@ -3,6 +3,8 @@ package dev.fepa.ode.internal.flows;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.program.NormalForm;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -161,13 +163,13 @@ public final class FlowSystem {
   }
 
   /** The same flows with these laws and fixed variables. */
-  FlowSystem withLaws(FlowLaws others, BitSet fixedVariables) {
+  public FlowSystem withLaws(FlowLaws others, BitSet fixedVariables) {
     return new FlowSystem(
         rho, initial, size, flows, joins, others, fixedVariables, new Structure());
   }
 
   /** The same structure, with its laws at other values of their parameters. */
-  FlowSystem at(ParameterTable parameters) {
+  public FlowSystem at(ParameterTable parameters) {
     return laws.isConstant()
         ? this
         : new FlowSystem(rho, initial, size, flows, joins, laws.at(parameters), fixed, structure);
@@ -219,5 +221,17 @@ public final class FlowSystem {
       rates = result;
     }
     return result;
+  }
+
+  /** Its laws as a lumping compares them. */
+  public NormalForm normalLaws() {
+    return NormalForm.of(laws.program, dimension());
+  }
+
+  /** By flow: equal where the laws are alike in that form, and 0 for a constant rate. */
+  public int[] labels(NormalForm form) {
+    int[] labels = new int[flows.count()];
+    Arrays.setAll(labels, k -> form.label(laws.modulatorOf(k)));
+    return labels;
   }
 }

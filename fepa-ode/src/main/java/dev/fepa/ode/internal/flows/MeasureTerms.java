@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.flows;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,8 +54,11 @@ public final class MeasureTerms {
   /** For a response time, the flows that enter the states. */
   private final int[] entering;
 
-  /** For a utilisation, all states of those atoms, if the lumping preserves their sum. */
+  /** For a utilisation, the states of those atoms whose total the lumping preserves. */
   private final int[] ofAtoms;
+
+  /** The agents of the other atoms, which must be closed. */
+  private final double otherAgents;
 
   /** The states that would have to be kept for the lumping to preserve it. */
   final List<String> hidden;
@@ -95,16 +100,46 @@ public final class MeasureTerms {
                 .anyMatch(atom -> !AtomGraph.of(atom).fixed.isEmpty()),
         "%s is undefined, because its atoms have no agents",
         spec.brief());
-    ofAtoms = isShare && system.hiddenStates(whole).findAny().isEmpty() ? whole : NONE;
+    int[] unknown = isShare ? ofUnknownTotals(system, whole) : NONE;
+    ofAtoms =
+        isShare
+            ? Arrays.stream(whole).filter(s -> Arrays.binarySearch(unknown, s) < 0).toArray()
+            : NONE;
+    otherAgents =
+        ofAtoms.length == 0
+            ? agents
+            : Arrays.stream(unknown).mapToDouble(s -> system.network.initial[s]).sum();
     hidden =
         Stream.of(
                 system.hiddenStates(states),
                 system.hiddenSources(entering),
-                system.hiddenSources(flows))
+                system.hiddenSources(flows),
+                Arrays.stream(unknown)
+                    .filter(s -> !AtomGraph.of(model.atoms[model.atomOf(s)]).fixed.isEmpty()))
             .map(some -> some.sorted().distinct().mapToObj(s -> model.states[s]).toList())
             .filter(names -> !names.isEmpty())
             .findFirst()
             .orElse(List.of());
+  }
+
+  /**
+   * Of the states of some atoms, in order: those of each atom that has no total of its own, unless
+   * all have one together.
+   */
+  private static int[] ofUnknownTotals(Unlumping system, int[] states) {
+    if (system.hiddenStates(states).findAny().isEmpty()) {
+      return NONE;
+    }
+    return Arrays.stream(states)
+        .boxed()
+        .collect(Collectors.groupingBy(system.model::atomOf))
+        .values()
+        .stream()
+        .map(Ints::toArray)
+        .filter(own -> system.hiddenStates(own).findAny().isPresent())
+        .flatMapToInt(Arrays::stream)
+        .sorted()
+        .toArray();
   }
 
   /** The flows from a state of the set to a state outside it. */
@@ -136,7 +171,8 @@ public final class MeasureTerms {
 
       @Override
       public Observable agents() {
-        return ofAtoms.length > 0 ? counted(ofAtoms) : Observable.constant(agents);
+        Observable known = counted(ofAtoms);
+        return Observable.of(at -> otherAgents + known.value(at), known::slope, known);
       }
 
       @Override

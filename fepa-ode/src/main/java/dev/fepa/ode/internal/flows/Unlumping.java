@@ -1,9 +1,11 @@
 package dev.fepa.ode.internal.flows;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.Point;
@@ -35,6 +37,7 @@ final class Unlumping {
   private final int[] firstOfColumn;
   private final int[] sizeOfColumn;
   private final Buckets flowsByAction;
+  private final Supplier<NormalForm> laws;
 
   /** By context: whether it lies in the first operand of every join above it. */
   private final boolean[] leads;
@@ -44,6 +47,7 @@ final class Unlumping {
     this.network = network;
     this.reduction = reduction;
     transitionOfFlow = full.transitionOfFlow;
+    laws = Suppliers.memoize(network::normalLaws);
     firstOfColumn = Numbering.firstMembers(reduction.columnOf);
     sizeOfColumn = new int[firstOfColumn.length];
     for (int column : reduction.columnOf) {
@@ -110,7 +114,8 @@ final class Unlumping {
   /**
    * The sources that stop the sum of these flows from being preserved. There are none if the states
    * of each column have the same total rate in each context, both in the given flows and in all the
-   * flows that decide those contexts' factors.
+   * flows that decide those contexts' factors, and if the sums that all their laws read are
+   * preserved.
    */
   IntStream hiddenSources(int[] flows) {
     if (firstOfColumn.length == model.states.length) {
@@ -127,13 +132,22 @@ final class Unlumping {
   /** Flows are in the order of their sources within each context. */
   private IntStream unevenSources(IntStream flows) {
     FlowSystem.Flows all = network.flows;
-    int[] merged = flows.filter(k -> isMerged(all.source[k])).toArray();
+    int[] given = flows.toArray();
+    int[] merged = Arrays.stream(given).filter(k -> isMerged(all.source[k])).toArray();
     Map<Place, ColumnRates> rates = new HashMap<>();
     for (int k : merged) {
       rates.computeIfAbsent(placeOf(k), place -> new ColumnRates()).add(all.source[k], all.rate[k]);
     }
     rates.entrySet().removeIf(e -> e.getValue().isEven(sizeOfColumn[e.getKey().column()]));
-    return Arrays.stream(merged).filter(k -> rates.containsKey(placeOf(k))).map(k -> all.source[k]);
+    IntStream uneven =
+        Arrays.stream(merged).filter(k -> rates.containsKey(placeOf(k))).map(k -> all.source[k]);
+    return network.laws.isConstant()
+        ? uneven
+        : IntStream.concat(
+            uneven,
+            laws.get()
+                .sums(Arrays.stream(given).map(network.laws::modulatorOf), v -> 1)
+                .hiddenBy(reduction.columnOf));
   }
 
   private boolean isMerged(int state) {
@@ -141,10 +155,13 @@ final class Unlumping {
   }
 
   private Place placeOf(int flow) {
-    return new Place(network.flows.context[flow], reduction.columnOf[network.flows.source[flow]]);
+    return new Place(
+        network.flows.context[flow],
+        laws.get().label(network.laws.modulatorOf(flow)),
+        reduction.columnOf[network.flows.source[flow]]);
   }
 
-  private record Place(int context, int column) {}
+  private record Place(int context, int law, int column) {}
 
   /** The range of the total rates of a column's states, which arrive one state after another. */
   private static final class ColumnRates {

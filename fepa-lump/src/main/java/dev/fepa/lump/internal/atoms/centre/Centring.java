@@ -9,6 +9,7 @@ import dev.fepa.lump.Centre;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
+import dev.fepa.lump.internal.quotient.QuotientLaws;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -111,7 +112,10 @@ public final class Centring {
             edges.context,
             Indices.select(centredRate, headOfEdge),
             weight);
-    return new FlowSystem(full.network.rho, initial, full.network.size, flows, full.network.joins);
+    FlowSystem centred =
+        new FlowSystem(full.network.rho, initial, full.network.size, flows, full.network.joins);
+    return QuotientLaws.ofEquals(
+        centred, full.network, Indices.range(initial.length), edges.firstFlows());
   }
 
   /** The values with one head move to their centre, unless they differ only by rounding. */

@@ -30,14 +30,28 @@ public final class AtomEdges {
 
   /** The edges of a model, which leave out its blocked transitions. */
   public static AtomEdges of(Compilation full) {
-    return of(full, full.model.rate);
+    return of(full, full.network, full.network.labels(full.network.normalLaws()));
   }
 
-  /** The same with other rates, given for every transition. */
-  public static AtomEdges of(Compilation full, double[] rates) {
+  /**
+   * The same in a phase's network. An action counts as another for each label of its flows' laws.
+   */
+  public static AtomEdges of(Compilation full, FlowSystem network, int[] labelOf) {
     int[] actionOfFlow = Indices.select(full.model.action, full.transitionOfFlow);
     return new AtomEdges(
-        full.model.firstState, full.model.states, full.networkWithRates(rates).flows, actionOfFlow);
+        full.model.firstState,
+        full.model.states,
+        network.flows,
+        network.laws.isConstant() ? actionOfFlow : PairTable.meet(actionOfFlow, labelOf));
+  }
+
+  /** By edge: its first flow. */
+  public int[] firstFlows() {
+    int[] first = new int[count()];
+    for (int k = edgeOfFlow.length - 1; k >= 0; k--) {
+      first[edgeOfFlow[k]] = k;
+    }
+    return first;
   }
 
   /** Merges flows that are sorted by source. The names of the states serve error messages. */

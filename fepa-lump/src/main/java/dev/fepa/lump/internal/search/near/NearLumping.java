@@ -59,7 +59,7 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
 
   /** The lumping that takes the turns of a plan, if it holds within the slack. */
   public Optional<Result<S>> repeat(TurnPlan plan) {
-    return Optional.of(lump(system, StateSearch.repeating(plan), share -> {}))
+    return Optional.of(lump(system, StateSearch.repeating(plan, request.sumClassOf), share -> {}))
         .filter(result -> plan.isKeptBy(result.stage.plan()));
   }
 
@@ -72,7 +72,7 @@ public final class NearLumping<S extends Lumpable<S>, M extends Movable<M>> {
       Result<S> result =
           lump(
               phase < later.size() ? later.get(phase) : system,
-              StateSearch.repeating(plan),
+              StateSearch.repeating(plan, request.sumClassOf),
               share -> {});
       own = phase < later.size() ? own : result;
       TurnPlan next = result.stage.plan();
