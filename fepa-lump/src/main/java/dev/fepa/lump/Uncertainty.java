@@ -23,6 +23,7 @@ import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
 import java.util.List;
@@ -191,7 +192,9 @@ public final class Uncertainty {
           double[] state =
               SteadyStateSearch.limit(
                   at.dynamics(), at.readout().variables(), ProgressListener.NONE);
-          return new double[][] {at.readout().probe(columns, measures).readState(state)};
+          return new double[][] {
+            SystemFormulas.probe(at, Map.of(), columns, measures).readState(state)
+          };
         };
     List<String> names =
         Stream.concat(columns.stream(), measures.stream().map(Measure::toString)).toList();

@@ -176,6 +176,20 @@ final class RoughModel {
                   + part
                   + ")";
     }
+    if (!isOpen && random.nextInt(3) == 0) {
+      // A protocol: as many clients wait as the server has at work and ready, so some mins have no
+      // kink.
+      text.append(
+          "C0 = (ask, %s).C1; C1 = (answer, %s).C0; S0 = (ask, %s).S1; S1 = (work, %s).S2; S2 = (answer, %s).S0;\n"
+              .formatted(
+                  constant(),
+                  pick(List.of("k1", "3.0")),
+                  constant(),
+                  constant(),
+                  pick(List.of("k1", "1.0"))));
+      system = "(" + system + " <> (C0[3] <ask,answer> S0[2]))";
+      starts.addAll(List.of(Parameter.population("C1"), Parameter.population("S2")));
+    }
     rates.addAll(
         List.of(
             Parameter.rate("a", "P0"),
@@ -187,7 +201,8 @@ final class RoughModel {
             Measure.throughput("a"),
             Measure.utilisation("Q1"),
             Measure.load("a", List.of("P0")),
-            Measure.population("P1", "Q1")));
+            Measure.population("P1", "Q1"),
+            Measure.formula("k0*throughput(a)/(1+Q1+time)")));
     return FluidOde.of(ModelFile.parse(text + system).model(rho), rho);
   }
 
@@ -222,6 +237,10 @@ final class RoughModel {
             Parameter.scale("r1"),
             Parameter.scale("first").absolute()));
     starts.add(Parameter.population(pick(species)));
-    measures.addAll(List.of(Measure.throughput("r1"), Measure.population("A", "B")));
+    measures.addAll(
+        List.of(
+            Measure.throughput("r1"),
+            Measure.population("A", "B"),
+            Measure.formula("throughput(first)-max(A,k1*B)")));
   }
 }

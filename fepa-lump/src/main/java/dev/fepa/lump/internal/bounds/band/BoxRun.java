@@ -35,6 +35,12 @@ final class BoxRun {
    */
   private static final double STRIDE = 0.1;
 
+  /**
+   * How many times the usual generators a solution gets once it has met a kink. The noise there is
+   * in proportion to the error, so what dropping generators loses is fed back.
+   */
+  private static final int ON_THE_KINK = 4;
+
   /** How many steps in a row may fail. */
   private static final int MOST_FAILURES = 60;
 
@@ -58,6 +64,9 @@ final class BoxRun {
   /** By uncertain number: how much of the error may be due to its range. */
   final double[] influence;
 
+  /** By output: its largest error at any time, between the rows too. */
+  final double[] widest;
+
   /** Spent so far, in about the nanoseconds that it takes. */
   double work;
 
@@ -69,6 +78,7 @@ final class BoxRun {
   private final int[] firstOfPart;
   private final double[] sizes;
   private final double[] allowed;
+  private int richness = 1;
   private double time;
 
   /** By coordinate: its polynomial in θ now, and its curve in the last step of this phase. */
@@ -92,6 +102,7 @@ final class BoxRun {
     outer = known.copy();
     inner = new Hull(task.equations.outputs(), task.times.length);
     influence = new double[box.ranges().size()];
+    widest = new double[task.equations.outputs()];
     int n = task.equations.coordinates;
     firstOfPart =
         IntStream.concat(
@@ -189,7 +200,8 @@ final class BoxRun {
       return false;
     }
     Optional<Proof> proof = step.prove(errors, firstOfPart);
-    work += cost(tape, 0, true);
+    richness = box.ranges().isEmpty() && kinks.areStraddled() ? ON_THE_KINK : richness;
+    work += richness * cost(tape, 0, true);
     if (proof.isEmpty()) {
       return false;
     }
@@ -202,7 +214,7 @@ final class BoxRun {
     while (rows < task.times.length && task.times[rows] <= next && task.times[rows] < phaseEnd) {
       read(step, at, 2 * (task.times[rows] - time) / length - 1);
     }
-    errors = proof.get().end().get();
+    errors = proof.get().end().apply(richness);
     curves = found.get();
     state = at(curves, 1);
     time = next;
@@ -225,6 +237,7 @@ final class BoxRun {
 
   /** Sets what the next step may add to the errors, and ends the run if they are of no use. */
   private void watch(StepErrors step, Limits at) {
+    Arrays.setAll(widest, o -> Math.max(widest[o], at.radius(step.outputs.get(o))));
     for (int i = 0; i < sizes.length; i++) {
       double size = Matrices.oneNorm(state[i]);
       double radius = at.radius(step.coordinates.get(i));

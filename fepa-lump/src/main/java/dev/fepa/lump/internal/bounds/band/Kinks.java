@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds.band;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Smooth;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -40,6 +41,11 @@ final class Kinks {
     unavoidable = new DoubleUnaryOperator[count];
   }
 
+  /** Whether some min may be on either side of its kink. */
+  boolean areStraddled() {
+    return Arrays.stream(slope).anyMatch(chord -> chord > 0 && chord < 1);
+  }
+
   boolean isSeries(int kink) {
     return Double.isNaN(level[kink]);
   }
@@ -56,15 +62,16 @@ final class Kinks {
     Interval z = widened(hull(gap), radii[kink][0]);
     double chord = z.high() <= 0 ? 1 : z.low() >= 0 ? 0 : -z.low() / z.width();
     boolean isFinite = Double.isFinite(z.width());
+
     haveMoved |= Math.abs(chord - slope[kink]) > 0.05;
     slope[kink] = isFinite ? chord : 0;
     level[kink] = isFinite ? -sag(z) : 0;
+    double expected = radii[kink][0];
+    // An error that was not expected is no fault of the step's length either.
     unavoidable[kink] =
         noise ->
-            gap.stream()
-                .mapToDouble(own -> sag(widened(own, radii[kink][0])))
-                .average()
-                .orElseThrow();
+            gap.stream().mapToDouble(own -> sag(widened(own, expected))).average().orElseThrow()
+                + Math.max(0, radii[kink][0] - expected);
   }
 
   private static double sag(Interval z) {

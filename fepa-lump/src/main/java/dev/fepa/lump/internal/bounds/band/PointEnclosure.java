@@ -13,7 +13,7 @@ public final class PointEnclosure {
   private static final int CHEAP_WHOLE = 32;
 
   /** The most {@link BoxRun#work} of one attempt. */
-  private static final double WORK = 6e10;
+  private static final double WORK = 2e11;
 
   private PointEnclosure() {}
 
@@ -34,15 +34,15 @@ public final class PointEnclosure {
     }
     Hull hull = Hull.ofLimits(equations, times);
     for (int i = 0; i < attempts.size() && (i == 0 || !isNarrow.test(hull)); i++) {
-      BoxRun run =
-          new BoxRun(
-              attempts.get(i),
-              new Box(Powers.NONE, List.of()),
-              hull,
-              new Hull(equations.outputs(), times.length));
-      run.run(WORK, share -> progress.progress("bounding errors", share));
-      hull = run.outer;
+      hull = run(attempts.get(i), hull, progress).outer;
     }
     return hull;
+  }
+
+  static BoxRun run(BoxRun.Task task, Hull known, ProgressListener progress) {
+    Hull none = new Hull(task.equations().outputs(), task.times().length);
+    BoxRun run = new BoxRun(task, new Box(Powers.NONE, List.of()), known, none);
+    run.run(WORK, share -> progress.progress("bounding errors", share));
+    return run;
   }
 }

@@ -14,7 +14,7 @@ import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -34,8 +34,8 @@ final class StepErrors {
 
   private final double[][] derivatives;
 
-  /** What the errors kept to, and the sets that hold them at the end. */
-  record Proof(Limits limits, Supplier<List<Zonotope>> end) {}
+  /** What the errors kept to, and the sets of some richness that hold them at the end. */
+  record Proof(Limits limits, IntFunction<List<Zonotope>> end) {}
 
   /** A step of length 0 is an instant. */
   StepErrors(
@@ -97,10 +97,10 @@ final class StepErrors {
             peaks ->
                 new Proof(
                     informed(tape.algebra.within(parts.outputs(peaks))),
-                    () -> {
+                    richness -> {
                       double[][] w = inputs.apply(peaks);
                       return IntStream.range(0, w.length)
-                          .mapToObj(part -> parts.reaches.get(part).end(w[part]))
+                          .mapToObj(part -> parts.reaches.get(part).end(w[part], richness))
                           .toList();
                     }));
   }

@@ -87,7 +87,7 @@ public final class Circuit {
   }
 
   /** A timetable is its first value, plus each slope times how long its piece has lasted. */
-  private Expression clock(Reading reading) {
+  Expression clock(Reading reading) {
     Expression time = add(Gate.of(Kind.TIME));
     if (reading.equals(Reading.TIME)) {
       return time;

@@ -11,6 +11,8 @@ import dev.fepa.lump.internal.bounds.circuit.Equations.Output;
 import dev.fepa.lump.internal.bounds.circuit.Equations.Written;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
@@ -78,6 +80,16 @@ public final class CompiledEquations {
         options.end());
   }
 
+  /**
+   * Compiles the same variables under the flows of each phase, which follow no laws. The outputs
+   * are the variables.
+   */
+  public static CompiledEquations of(Timeline<FlowSystem> phases, double end) {
+    checkSize(phases.first().dimension(), MOST_VARIABLES, "ODEs");
+    return new CompiledEquations(
+        new FlowEquations(phases), List.of(), phases.map(FlowDynamics::new), end);
+  }
+
   private static Timeline<Map<Parameter, Double>> schedule(FullProblem problem, Experiment asked) {
     Experiment experiment = asked.on(problem);
     if (experiment.isSchedule()) {
@@ -109,7 +121,10 @@ public final class CompiledEquations {
             phase -> {
               Circuit circuit = circuits.get(phase);
               return equations.write(
-                  circuit, phase, IntStream.range(0, n).mapToObj(circuit::variable).toList());
+                  circuit,
+                  phase,
+                  IntStream.range(0, n).mapToObj(circuit::variable).toList(),
+                  Orders.NONE);
             });
     List<Tape> fields =
         plain
@@ -123,6 +138,7 @@ public final class CompiledEquations {
     int[] kept = IntStream.range(0, n).filter(v -> !laws.containsKey(v)).toArray();
     coordinates = kept.length;
     double[] units = units(sample.first());
+    Orders orders = new Orders(laws.values(), limits.start, units, numbers);
     Function<List<Expression>, Stream<Expression>> inUnits =
         byVariable -> Arrays.stream(kept).mapToObj(v -> byVariable.get(v).times(1 / units[v]));
     Circuit first = new Circuit();
@@ -137,7 +153,7 @@ public final class CompiledEquations {
               }
               List<Expression> initial = equations.initial(circuit);
               laws.forEach((v, law) -> state[v] = dependent(v, law, initial, state));
-              Written own = equations.write(circuit, phase, List.of(state));
+              Written own = equations.write(circuit, phase, List.of(state), orders);
               Stream<Expression> roots =
                   Stream.concat(
                       inUnits.apply(own.derivatives()), own.outputs().stream().map(Output::value));

@@ -14,7 +14,7 @@ interface Equations {
   List<Expression> initial(Circuit circuit);
 
   /** The equations of one phase, where the variables have these values. */
-  Written write(Circuit circuit, int phase, List<Expression> state);
+  Written write(Circuit circuit, int phase, List<Expression> state, Orders orders);
 
   /** Whether the form of the equations keeps every variable at 0 or above. */
   boolean isNonNegative();

@@ -1,12 +1,19 @@
 package dev.fepa.lump.internal.bounds.circuit;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
+import com.google.common.primitives.Ints;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.Obstacle;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -15,6 +22,9 @@ import java.util.stream.IntStream;
 
 /** The flows of a {@link FlowSystem} in a circuit, under min or mass action. */
 final class FlowTerms {
+  /** The operands of a wider join are not compared in pairs. */
+  private static final int MOST_ORDERED = 4;
+
   /** By flow: what it would carry with the factor 1, and what it does carry. */
   final List<Expression> offers;
 
@@ -22,7 +32,11 @@ final class FlowTerms {
 
   private final Circuit circuit;
   private final FlowSystem system;
+  private final Orders orders;
   private final boolean isMin;
+
+  /** By context: what its flows add to its apparent rate. */
+  private final ListMultimap<Integer, Orders.Term> flowsOf = ArrayListMultimap.create();
 
   /** By context: its apparent rate A, its factor g, and the flows and joins that it adds up. */
   private final Expression[] apparent;
@@ -36,10 +50,20 @@ final class FlowTerms {
   /** It is told what it carries. */
   private record Term(double weight, Expression offer, Consumer<Expression> carries) {}
 
-  FlowTerms(Circuit circuit, FlowSystem system, List<Expression> offers) {
+  /** The rates, by flow, take the place of the system's own. */
+  FlowTerms(
+      Circuit circuit,
+      FlowSystem system,
+      List<Expression> rates,
+      List<Expression> state,
+      Orders orders) {
     this.circuit = circuit;
     this.system = system;
-    this.offers = offers;
+    this.orders = orders;
+    offers =
+        IntStream.range(0, rates.size())
+            .mapToObj(k -> circuit.product(rates.get(k), state.get(system.flows.source[k])))
+            .toList();
     FlowSystem.Joins joins = system.joins;
     isMin = system.rho.equals(Synchronisation.MIN);
     if (joins.count() > 0 && !isMin && !system.rho.equals(Synchronisation.MASS_ACTION)) {
@@ -54,6 +78,11 @@ final class FlowTerms {
     }
     for (int k = 0; k < fluxes.length; k++) {
       int flow = k;
+      if (system.flows.weight[k] > 0) {
+        flowsOf.put(
+            system.flows.context[k],
+            new Orders.Term(rates.get(k).times(system.flows.weight[k]), system.flows.source[k]));
+      }
       terms
           .get(system.flows.context[k])
           .add(new Term(system.flows.weight[k], offers.get(k), flux -> fluxes[flow] = flux));
@@ -78,18 +107,24 @@ final class FlowTerms {
   private Expression join(int j) {
     int first = system.joins.firstOperand[j];
     int end = system.joins.firstOperand[j + 1];
-    List<Expression> whole = new ArrayList<>();
+    Map<Integer, Expression> whole = new LinkedHashMap<>();
     for (int c = first; c < end; c++) {
       Expression.Sum sum = new Expression.Sum();
       terms.get(c).forEach(term -> sum.add(term.weight, term.offer));
       apparent[c] = sum.total();
-      whole.add(isMin ? apparent[c] : circuit.power(apparent[c], system.joins.copies[c]));
+      whole.put(c, isMin ? apparent[c] : circuit.power(apparent[c], system.joins.copies[c]));
     }
-    Expression all = rho(whole).orElseThrow();
+    for (int c = first; isMin && end - first <= MOST_ORDERED && c < end; c++) {
+      int upper = c;
+      if (whole.keySet().stream().anyMatch(lower -> lower != upper && isAtLeast(upper, lower))) {
+        whole.remove(upper);
+      }
+    }
+    Expression all = rho(whole.values()).orElseThrow();
     for (int c = first; c < end; c++) {
-      List<Expression> rest = new ArrayList<>(whole);
-      Expression own = rest.remove(c - first);
-      Optional<Expression> others = rho(rest);
+      int operand = c;
+      Expression own = apparent[c];
+      Optional<Expression> others = rho(Maps.filterKeys(whole, other -> other != operand).values());
       factor[c] =
           isMin
               ? others.map(least -> circuit.throttle(own, least, all)).orElse(Expression.ONE)
@@ -100,7 +135,13 @@ final class FlowTerms {
     return all;
   }
 
-  private Optional<Expression> rho(List<Expression> operands) {
+  /** Such an operand is never the min. A join in it only adds to it. */
+  private boolean isAtLeast(int upper, int lower) {
+    return !Ints.contains(system.joins.parent, lower)
+        && orders.isAtLeast(circuit, flowsOf.get(upper), flowsOf.get(lower));
+  }
+
+  private Optional<Expression> rho(Collection<Expression> operands) {
     return operands.stream().reduce(isMin ? circuit::min : circuit::product);
   }
 

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 /** What is known of the outputs at all times and for all values, without solving anything. */
 final class KnownLimits {
   private final List<Interval> numbers;
-  private final List<Interval> start;
+
+  /** By variable, at time 0. */
+  final List<Interval> start;
 
   /** By variable. */
   private final List<Interval> ranges;

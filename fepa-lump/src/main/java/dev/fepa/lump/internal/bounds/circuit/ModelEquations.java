@@ -12,13 +12,13 @@ import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.MeasureTerms;
 import dev.fepa.ode.internal.flows.ModelReadout;
 import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The equations of a process model, with a variable for each state. */
 final class ModelEquations implements Equations {
@@ -27,8 +27,8 @@ final class ModelEquations implements Equations {
   private final FlatModel model;
   private final Compilation compiled;
 
-  /** By output: the state of a column, or else the terms of a measure. */
-  private final List<Function<Phase, Output>> outputs = new ArrayList<>();
+  private final ModelReadout readout;
+  private final List<Measure> outputs;
 
   ModelEquations(
       ModelVariation variation, Synchronisation rho, Inputs inputs, List<Reported> reported) {
@@ -36,13 +36,15 @@ final class ModelEquations implements Equations {
     this.inputs = inputs;
     model = FlatModel.of(variation.structure);
     compiled = Compilation.withLaws(variation.structure, rho);
-    ModelReadout readout =
-        new ModelReadout(compiled, compiled.network, Reduction.identity(compiled.network));
-    for (Reported each : reported) {
-      MeasureTerms terms =
-          readout.terms(each.measure().orElseGet(() -> Measure.population(List.of(each.name()))));
-      outputs.add(phase -> phase.measure(terms));
-    }
+    readout = new ModelReadout(compiled, compiled.network, Reduction.identity(compiled.network));
+    outputs =
+        reported.stream()
+            .map(each -> each.measure().orElseGet(() -> population(each.name())))
+            .toList();
+  }
+
+  private static Measure population(String state) {
+    return Measure.population(List.of(state));
   }
 
   @Override
@@ -51,11 +53,10 @@ final class ModelEquations implements Equations {
   }
 
   @Override
-  public Written write(Circuit circuit, int phase, List<Expression> state) {
-    Phase own = new Phase(circuit, inputs.numbers(circuit, variation, phase), state);
+  public Written write(Circuit circuit, int phase, List<Expression> state, Orders orders) {
+    Phase own = new Phase(circuit, inputs.numbers(circuit, variation, phase), state, orders);
     return new Written(
-        own.flows.derivatives(model.fixed::get),
-        outputs.stream().map(output -> output.apply(own)).toList());
+        own.flows.derivatives(model.fixed::get), outputs.stream().map(own::measure).toList());
   }
 
   @Override
@@ -85,7 +86,11 @@ final class ModelEquations implements Equations {
     private final SymbolicNumbers<Expression> numbers;
     private final List<Expression> state;
 
-    Phase(Circuit circuit, SymbolicNumbers<Expression> numbers, List<Expression> state) {
+    Phase(
+        Circuit circuit,
+        SymbolicNumbers<Expression> numbers,
+        List<Expression> state,
+        Orders orders) {
       this.circuit = circuit;
       this.numbers = numbers;
       this.state = state;
@@ -93,18 +98,18 @@ final class ModelEquations implements Equations {
           new FlowTerms(
               circuit,
               compiled.network,
-              Arrays.stream(compiled.transitionOfFlow).mapToObj(this::offer).toList());
+              Arrays.stream(compiled.transitionOfFlow).mapToObj(this::rate).toList(),
+              state,
+              orders);
     }
 
-    private Expression offer(int transition) {
+    private Expression rate(int transition) {
       Expression modulator =
           circuit.formula(
               variation.laws().modulator(transition),
               name -> Objects.requireNonNull(numbers.names().get(name)),
               this::reading);
-      return circuit.product(
-          numbers.rate(transition),
-          circuit.product(modulator, state.get(model.source[transition])));
+      return circuit.product(numbers.rate(transition), modulator);
     }
 
     private Expression reading(Reading reading) {
@@ -124,8 +129,19 @@ final class ModelEquations implements Equations {
           Expression.sum(whole, (isConstant ? numbers.populations() : state)::get));
     }
 
-    Output measure(MeasureTerms terms) {
-      MeasureSpec spec = MeasureSpec.of(terms.measure);
+    private @Nullable Expression name(String name) {
+      int s = model.findState(name);
+      return numbers.names().containsKey(name) || s < 0 ? numbers.names().get(name) : state.get(s);
+    }
+
+    Output measure(Measure measure) {
+      MeasureSpec spec = MeasureSpec.of(measure);
+      if (spec.kind() == MeasureKind.FORMULA) {
+        return new Output(
+            Reported.formula(circuit, spec.formula(), this::name, part -> measure(part).value()),
+            Interval.ALL);
+      }
+      MeasureTerms terms = readout.terms(measure);
       Expression carried = Expression.sum(terms.flows, k -> flows.fluxes[k]);
       boolean isShare = compiled.network.rho.equals(Synchronisation.MIN);
       return switch (spec.kind()) {

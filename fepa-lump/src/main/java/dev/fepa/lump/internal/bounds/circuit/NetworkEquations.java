@@ -11,7 +11,7 @@ import dev.fepa.internal.parameter.SymbolicNumbers;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.NoGuaranteeException;
-import dev.fepa.lump.internal.bounds.guarantee.Output;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The equations of a reaction network, with a variable for each species. */
 final class NetworkEquations implements Equations {
@@ -71,7 +72,7 @@ final class NetworkEquations implements Equations {
   }
 
   @Override
-  public Written write(Circuit circuit, int phase, List<Expression> state) {
+  public Written write(Circuit circuit, int phase, List<Expression> state, Orders orders) {
     Phase own = new Phase(circuit, inputs.numbers(circuit, variation, phase), state);
     return new Written(
         own.derivatives(),
@@ -154,24 +155,43 @@ final class NetworkEquations implements Equations {
     }
 
     Expression output(Reported wanted) {
-      if (wanted.measure().isPresent()) {
-        return measure(MeasureSpec.of(wanted.measure().get()));
+      return wanted.measure().map(this::measure).orElseGet(() -> column(wanted.name()));
+    }
+
+    /**
+     * A name in a caller's formula. Any that the network lacks is the clock, or has been refused.
+     */
+    private @Nullable Expression symbol(String name) {
+      if (numbers.names().containsKey(name) || functions.containsKey(name)) {
+        return name(name);
       }
-      Formula meaning = network.legend.meaning(wanted.name());
-      Expression function = functions.get(wanted.name());
+      return name.equals("time")
+              && network.findSpecies(name) < 0
+              && network.findObservable(name) < 0
+          ? null
+          : column(name);
+    }
+
+    private Expression column(String name) {
+      Formula meaning = network.legend.meaning(name);
+      Expression function = functions.get(name);
       if (meaning != null) {
         return value(meaning);
       }
       if (function != null) {
         return function;
       }
-      int o = network.findObservable(wanted.name());
-      return o >= 0 ? observable(o) : state.get(readout.headOf(wanted.name()));
+      int o = network.findObservable(name);
+      return o >= 0 ? observable(o) : state.get(readout.headOf(name));
     }
 
-    private Expression measure(MeasureSpec measure) {
+    private Expression measure(Measure wanted) {
+      MeasureSpec measure = MeasureSpec.of(wanted);
       int[] chosen = network.select(measure.states());
       return switch (measure.kind()) {
+        case FORMULA ->
+            Reported.formula(
+                circuit, network.legend.resolve(measure.formula()), this::symbol, this::measure);
         case POPULATION -> Expression.sum(chosen, state::get);
         case THROUGHPUT ->
             Expression.sum(

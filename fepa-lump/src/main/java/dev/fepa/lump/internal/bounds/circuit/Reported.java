@@ -1,12 +1,17 @@
 package dev.fepa.lump.internal.bounds.circuit;
 
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Readout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A column of the full system by its name, or else a measure. */
 public record Reported(String name, Optional<Measure> measure) {
@@ -22,6 +27,22 @@ public record Reported(String name, Optional<Measure> measure) {
     }
     measures.forEach(measure -> all.add(new Reported(measure.toString(), Optional.of(measure))));
     return all;
+  }
+
+  /**
+   * The value of a measure that is a formula.
+   *
+   * @param names gives each parameter, function and column, and null for any other name
+   */
+  static Expression formula(
+      Circuit circuit,
+      Formula formula,
+      Function<String, @Nullable Expression> names,
+      Function<Measure, Expression> measures) {
+    return circuit.formula(
+        formula,
+        name -> Objects.requireNonNullElseGet(names.apply(name), () -> circuit.clock(Reading.TIME)),
+        reading -> measures.apply(Measure.parse(reading.toString())));
   }
 
   static NoGuaranteeException refusal(MeasureSpec measure) {

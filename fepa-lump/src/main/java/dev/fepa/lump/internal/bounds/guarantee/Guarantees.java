@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.LumpingKind;
+import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.Obstacle;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Classes;
@@ -11,6 +12,7 @@ import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.StateSum;
+import dev.fepa.lump.internal.bounds.band.KinkMethod;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
 import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
@@ -19,6 +21,7 @@ import dev.fepa.lump.internal.correct.Recentring;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.states.AtomView;
+import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -78,6 +81,7 @@ public final class Guarantees {
   private final ProgressListener progress;
 
   private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
+    lumped.full.model.checkClosedAndConstant("This guarantee");
     lumpings = options.timeline().map(values -> Recentring.under(lumped, values));
     isExact = lumpings.values().stream().allMatch(Lumped::isExact);
     this.lumped = lumped.atoms == null && !isExact ? AtomView.of(lumped).orElse(lumped) : lumped;
@@ -143,8 +147,10 @@ public final class Guarantees {
       } else if (isExact && !isForMembers) {
         // The lumped ODEs are the true ones, so all that is left to bound is the solver's error.
         translation = new ColumnSums(lumped.reduction)::translate;
-        PhasedSystem system = ReducedPhases.of(lumpings.map(own -> own.reduction.network));
+        Timeline<FlowSystem> reduced = lumpings.map(own -> own.reduction.network);
+        PhasedSystem system = ReducedPhases.of(reduced);
         zonotopes(Reference.centred(system, Nesting.flat(system.structure)));
+        onTheKink(reduced, system.structure);
         intervals(() -> system);
       } else if (lumped.atoms == null) {
         unlumped();
@@ -243,6 +249,21 @@ public final class Guarantees {
         add(new ZonotopeMethod(reference, coordinates, isForEachClass, tolerance));
       }
       return true;
+    }
+
+    private void onTheKink(Timeline<FlowSystem> reduced, BlockSystem system) {
+      Nesting flat = Nesting.flat(system);
+      if (!assessment.isMet()
+          && system.isMin
+          && system.joins.count() > 0
+          && fits(system, flat)
+          && flat.variableOfCoordinate.length <= LARGEST_WHOLE) {
+        try {
+          add(new KinkMethod(reduced, tolerance));
+        } catch (NoGuaranteeException | SolveException beyondThisMethod) {
+          // What the other methods find stands.
+        }
+      }
     }
 
     private void intervals(Supplier<PhasedSystem> system) {

@@ -204,6 +204,11 @@ public final class LinearStep {
      * gives one generator for each input and point. The rest is within Δ times (chord).
      */
     public Zonotope end(double[] w) {
+      return end(w, 1);
+    }
+
+    /** The same, with this many times the usual number of generators. */
+    public Zonotope end(double[] w, int richness) {
 
       List<double[]> generators = new ArrayList<>();
       Arrays.stream(moved).forEach(generator -> generators.add(generator.clone()));
@@ -219,7 +224,7 @@ public final class LinearStep {
         Matrices.add(box, point.width, point.inputsOffChord(w));
         before = point.width;
       }
-      return Zonotope.around(generators, box);
+      return Zonotope.around(generators, box, richness);
     }
 
     private double[] throughOutputs(double[] box) {

@@ -47,7 +47,12 @@ public final class Zonotope {
    * tightness.
    */
   public static Zonotope around(List<double[]> generators, double[] box) {
-    int capacity = Math.min(16 + 8 * box.length, 64 + 2 * box.length);
+    return around(generators, box, 1);
+  }
+
+  /** The same, with this many times the usual number of generators. */
+  static Zonotope around(List<double[]> generators, double[] box, int richness) {
+    int capacity = richness * Math.min(16 + 8 * box.length, 64 + 2 * box.length);
     double[] extent = box.clone();
     generators.forEach(generator -> Matrices.addAbsolute(extent, 1, generator));
     List<Candidate> longestFirst = new ArrayList<>();

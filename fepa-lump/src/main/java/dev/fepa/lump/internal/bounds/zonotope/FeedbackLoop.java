@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 
 /** Linear systems during one step, whose inputs are bounded in terms of all their outputs. */
 public final class FeedbackLoop {
-  private static final int MAX_ROUNDS = 8;
+  private static final int MAX_ROUNDS = 16;
   private static final double INFLATION = 1.01;
 
   /** Makes the test for closure a strict inequality, for every output that is not always 0. */

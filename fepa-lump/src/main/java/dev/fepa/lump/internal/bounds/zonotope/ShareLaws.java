@@ -4,16 +4,12 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.lump.internal.bounds.sets.Identities;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * The sums of shares that no move changes, such as held servers less the clients that hold them.
@@ -21,11 +17,6 @@ import java.util.stream.IntStream;
  */
 final class ShareLaws {
   private static final double NEGLIGIBLE = 1e-12;
-
-  /** A smaller pivot would magnify rounding. Refusing it can only lose a law or a proof. */
-  private static final double SMALLEST_PIVOT = 1e-5;
-
-  private static final int TURNS_FOR_A_VARIABLE = 4;
 
   /**
    * The laws beyond those of single blocks, with a coefficient for each share but the pivots'. Each
@@ -48,38 +39,15 @@ final class ShareLaws {
       }
       laws.add(law);
     }
-    acrossBlocks = reduce(laws);
+    acrossBlocks = Identities.reduce(laws);
   }
 
   /**
    * Whether the laws show that Σ f_v m_v is never negative, where f_v is a whole multiple of its
-   * block's agents: whether adding laws to it can leave no negative coefficient and no negative
-   * constant. This is the simplex method's search for a feasible point, with Bland's rule.
+   * block's agents.
    */
   boolean isNeverNegative(double[] f) {
-    Map<Integer, double[]> laws = new TreeMap<>(reduce(identities()));
-    double[] sum = Arrays.copyOf(f, f.length + 1);
-    double[] floor = floors(f);
-    laws.forEach((lead, law) -> eliminate(sum, lead, law));
-    for (int turns = TURNS_FOR_A_VARIABLE * sum.length; turns > 0; turns--) {
-      int negative =
-          IntStream.range(0, sum.length).filter(i -> sum[i] < floor[i]).findFirst().orElse(-1);
-      if (negative < 0) {
-        return true;
-      }
-      Optional<Integer> lead =
-          laws.entrySet().stream()
-              .filter(law -> law.getValue()[negative] > SMALLEST_PIVOT)
-              .map(Map.Entry::getKey)
-              .findFirst();
-      if (lead.isEmpty()) {
-        return false;
-      }
-      double[] law = Objects.requireNonNull(laws.remove(lead.get()));
-      lead(laws, negative, law);
-      eliminate(sum, negative, law);
-    }
-    return false;
+    return Identities.showNonNegative(identities(), Arrays.copyOf(f, f.length + 1), floors(f));
   }
 
   /**
@@ -110,36 +78,5 @@ final class ShareLaws {
       rows.add(row);
     }
     return rows;
-  }
-
-  /** Gauss–Jordan elimination in place. Each row that remains is listed under its largest entry. */
-  private static Map<Integer, double[]> reduce(List<double[]> rows) {
-    Map<Integer, double[]> reduced = new LinkedHashMap<>();
-    for (double[] row : rows) {
-      double floor = SMALLEST_PIVOT * Matrices.oneNorm(row);
-      reduced.forEach((lead, other) -> eliminate(row, lead, other));
-      int lead = 0;
-      for (int i = 0; i < row.length; i++) {
-        lead = Math.abs(row[i]) > Math.abs(row[lead]) ? i : lead;
-      }
-      if (Math.abs(row[lead]) > floor) {
-        lead(reduced, lead, row);
-      }
-    }
-    return reduced;
-  }
-
-  /** Lists a row under one of its entries, and clears that entry in the others. */
-  private static void lead(Map<Integer, double[]> reduced, int lead, double[] row) {
-    double entry = row[lead];
-    Arrays.setAll(row, i -> row[i] / entry);
-    reduced.values().forEach(each -> eliminate(each, lead, row));
-    reduced.put(lead, row);
-  }
-
-  private static void eliminate(double[] sum, int lead, double[] law) {
-    if (sum[lead] != 0) {
-      Matrices.add(sum, -sum[lead], law);
-    }
   }
 }

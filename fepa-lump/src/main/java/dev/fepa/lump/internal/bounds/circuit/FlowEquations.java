@@ -1,0 +1,38 @@
+package dev.fepa.lump.internal.bounds.circuit;
+
+import dev.fepa.internal.program.Interval;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.Timeline;
+import java.util.Arrays;
+import java.util.List;
+
+/** Flows with constant rates between the same variables in each phase. Those are the outputs. */
+record FlowEquations(Timeline<FlowSystem> phases) implements Equations {
+  @Override
+  public List<Expression> initial(Circuit circuit) {
+    return constants(phases.first().initial);
+  }
+
+  @Override
+  public Written write(Circuit circuit, int phase, List<Expression> state, Orders orders) {
+    FlowSystem system = phases.get(phase);
+    return new Written(
+        new FlowTerms(circuit, system, constants(system.flows.rate), state, orders)
+            .derivatives(variable -> false),
+        state.stream().map(value -> new Output(value, Interval.NON_NEGATIVE)).toList());
+  }
+
+  private static List<Expression> constants(double[] values) {
+    return Arrays.stream(values).mapToObj(Expression::of).toList();
+  }
+
+  @Override
+  public boolean isNonNegative() {
+    return true;
+  }
+
+  @Override
+  public List<int[]> closedSets() {
+    return List.of();
+  }
+}
