@@ -133,7 +133,7 @@
                 <module>
                   <moduleInfo>
                     <name>${module.name}</name>
-                    <requires>!hipparchus.*; static org.jspecify; transitive dev.fepa*; com.google.common; de.siegmar.fastcsv; java.*;</requires>
+                    <requires>!hipparchus.*; static org.jspecify; transitive dev.fepa*; com.google.common; de.siegmar.fastcsv; org.objectweb.asm; java.*;</requires>
                     <exports>${module.exports}</exports>
                   </moduleInfo>
                 </module>

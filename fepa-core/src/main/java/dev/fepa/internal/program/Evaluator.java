@@ -24,6 +24,10 @@ public final class Evaluator {
   private final Supplier<double[]> noise;
   private final double[] values = new double[3];
   private final double[] slopes = new double[3];
+
+  /** How often any value has been worked out. */
+  long moves;
+
   private double[] modes;
   private double time = Double.NaN;
   private boolean isFinite;
@@ -66,23 +70,9 @@ public final class Evaluator {
 
   private void run(int from, double t, double[] x, double[] held) {
     double[] v = value;
-    int[] operands = graph.operands;
-    for (int n = from; n < v.length; n++) {
-      Operator operator = graph.operators[n];
-      if (operator == null) {
-        v[n] = leaf(n, t, x, held);
-        continue;
-      }
-      double a = v[operands[3 * n]];
-      double b = v[operands[3 * n + 1]];
-      v[n] =
-          switch (operator) {
-            case PLUS -> a + b;
-            case MINUS -> a - b;
-            case TIMES -> a * b;
-            case DIVIDE -> a / b;
-            default -> operator.value(a, b, v[operands[3 * n + 2]]);
-          };
+    interpret(from, graph.firstOfState, t, x, held);
+    if (!graph.ofState.tryRun(v, x, held.length == 0 ? graph.freeModes : held, x)) {
+      interpret(graph.firstOfState, v.length, t, x, held);
     }
     double sum = 0;
     for (int root : graph.roots) {
@@ -91,15 +81,23 @@ public final class Evaluator {
     isFinite = sum == 0;
   }
 
+  private void interpret(int from, int to, double t, double[] x, double[] held) {
+    moves++;
+    double[] v = value;
+    int[] operands = graph.operands;
+    for (int n = from; n < to; n++) {
+      Operator operator = graph.operators[n];
+      v[n] =
+          operator == null
+              ? leaf(n, t, x, held)
+              : Arithmetic.value(
+                  operator, v[operands[3 * n]], v[operands[3 * n + 1]], v[operands[3 * n + 2]]);
+    }
+  }
+
   /** Works out one node afresh from its operands. */
   void refresh(int n, double t, double[] x) {
-    Operator operator = graph.operators[n];
-    int[] operands = graph.operands;
-    value[n] =
-        operator == null
-            ? leaf(n, clockPace * t, x, modes)
-            : operator.value(
-                value[operands[3 * n]], value[operands[3 * n + 1]], value[operands[3 * n + 2]]);
+    interpret(n, n + 1, clockPace * t, x, modes);
   }
 
   private double leaf(int n, double t, double[] x, double[] held) {
@@ -111,7 +109,7 @@ public final class Evaluator {
       return total(sum, x);
     } else if (node instanceof Node.Switch change) {
       double mode = held.length == 0 ? Double.NaN : held[graph.operands[3 * n + 1]];
-      return Double.isNaN(mode) || Double.isNaN(value[first]) ? change.modeAt(value[first]) : mode;
+      return Arithmetic.mode(change.modeAt(value[first]), mode);
     } else if (node instanceof Node.Line line) {
       return line.table().value((int) value[first], t);
     }

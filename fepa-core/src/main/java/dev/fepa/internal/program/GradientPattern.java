@@ -3,11 +3,14 @@ package dev.fepa.internal.program;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.kernel.HotKernel;
+import dev.fepa.internal.kernel.KernelWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +53,9 @@ public final class GradientPattern {
   /** Triples: an entry, which gains the derivative along an edge, times another entry. */
   final int[] script;
 
+  /** The sweep and the script, from the values by node, into the three arrays of the gradients. */
+  final HotKernel kernel;
+
   GradientPattern(Graph graph) {
     Draft draft = new Draft(graph);
     roots = Arrays.stream(graph.roots).mapToObj(root -> draft.rows[root]).toList();
@@ -59,6 +65,40 @@ public final class GradientPattern {
     isHead = draft.isHead;
     sloped = draft.sloped.toArray();
     script = draft.script.toArray();
+    kernel = new HotKernel(6L * sloped.length + script.length, code -> write(graph, code));
+  }
+
+  private void write(Graph graph, KernelWriter code) {
+    for (int i = sloped.length - 1; i >= 0; i--) {
+      int n = sloped[i];
+      Operator operator = Objects.requireNonNull(graph.operators[n]);
+      for (int k = operator == Operator.IF ? 1 : 0; k < operator.arity; k++) {
+        int operand = graph.operands[3 * n + k];
+        if (operand >= graph.firstOfState) {
+          Arithmetic.writePartial(
+              operator,
+              k,
+              place -> code.get(0, place < 3 ? graph.operands[3 * n + place] : n),
+              code);
+          if (!isHead[n]) {
+            code.get(1, n);
+            code.multiply();
+          }
+          code.call(Arithmetic.class, "finiteOrZero", 1);
+          code.set(2, 3 * n + k);
+          code.get(2, 3 * n + k);
+          code.set(1, operand);
+        }
+      }
+    }
+    for (int i = 0; i < script.length; i += 3) {
+      code.get(3, script[i]);
+      code.get(2, script[i + 1]);
+      code.get(3, script[i + 2]);
+      code.multiply();
+      code.add();
+      code.set(3, script[i]);
+    }
   }
 
   /** The column as an index among n variables followed by the hubs. */

@@ -19,6 +19,8 @@ public final class Gradients {
 
   private final double[] ofEdge;
 
+  private long moves = -1;
+
   public Gradients(Evaluator at) {
     this.at = at;
     pattern = at.graph.gradientPattern();
@@ -32,6 +34,16 @@ public final class Gradients {
    * that of √x at 0, counts as 0, which a Newton matrix can live with.
    */
   public void update() {
+    if (moves != at.moves) {
+      moves = at.moves;
+      System.arraycopy(pattern.constants, 0, entries, 0, entries.length);
+      if (!pattern.kernel.tryRun(at.value, ofNode, ofEdge, entries)) {
+        interpret();
+      }
+    }
+  }
+
+  private void interpret() {
     int[] operands = at.graph.operands;
     double[] value = at.value;
     for (int i = pattern.sloped.length - 1; i >= 0; i--) {
@@ -40,18 +52,16 @@ public final class Gradients {
       double above = pattern.isHead[n] ? 1 : ofNode[n];
       double a = value[operands[3 * n]];
       double b = value[operands[3 * n + 1]];
-      for (int k = 0; k < operator.arity; k++) {
+      for (int k = operator == Operator.IF ? 1 : 0; k < operator.arity; k++) {
         int operand = operands[3 * n + k];
         if (operand >= at.graph.firstOfState) {
-          double along = above * operator.partial(k, a, b, value[operands[3 * n + 2]], value[n]);
-          ofEdge[3 * n + k] = Double.isFinite(along) ? along : 0;
-          if (k > 0 || operator != Operator.IF) {
-            ofNode[operand] = ofEdge[3 * n + k];
-          }
+          double along =
+              above * Arithmetic.partial(operator, k, a, b, value[operands[3 * n + 2]], value[n]);
+          ofEdge[3 * n + k] = Arithmetic.finiteOrZero(along);
+          ofNode[operand] = ofEdge[3 * n + k];
         }
       }
     }
-    System.arraycopy(pattern.constants, 0, entries, 0, entries.length);
     int[] script = pattern.script;
     for (int i = 0; i < script.length; i += 3) {
       entries[script[i]] += ofEdge[script[i + 1]] * entries[script[i + 2]];

@@ -6,6 +6,8 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.internal.kernel.HotKernel;
+import dev.fepa.internal.kernel.KernelWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +56,14 @@ public final class Graph {
 
   /** By node: its number in the list that this graph was drawn from. */
   final int[] origin;
+
+  /**
+   * Works out the nodes that read the state, from the values by node, the variables and the modes.
+   */
+  final HotKernel ofState;
+
+  /** By switch: NaN. */
+  final double[] freeModes;
 
   final Supplier<Graph> ofSwitches = Suppliers.memoize(this::keepSwitches);
   private final Supplier<GradientPattern> pattern =
@@ -118,6 +129,34 @@ public final class Graph {
     switches = found.toArray();
     clockSwitches = found.rank(firstOfState);
     variables = read.stream().toArray();
+    freeModes = new double[switches.length];
+    Arrays.fill(freeModes, Double.NaN);
+    ofState =
+        new HotKernel(2L * (nodes.size() - firstOfState) + variables.length, this::writeState);
+  }
+
+  private void writeState(KernelWriter code) {
+    for (int n = firstOfState; n < nodes.size(); n++) {
+      Node node = nodes.get(n);
+      node.operands().forEach(operand -> code.get(0, operand));
+      if (node instanceof Node.Apply apply) {
+        Arithmetic.write(apply.operator(), code);
+      } else if (node instanceof Node.Variable variable) {
+        code.get(1, variable.index());
+      } else if (node instanceof Node.Sum sum) {
+        code.sum(
+            IntStream.range(0, sum.variables().length()),
+            i -> {
+              code.get(1, sum.variables().get(i));
+              code.scale(sum.weights().get(i));
+            });
+      } else {
+        code.call(Math.class, node instanceof Node.Floor ? "floor" : "signum", 1);
+        code.get(2, operands[3 * n + 1]);
+        code.call(Arithmetic.class, "mode", 2);
+      }
+      code.set(0, n);
+    }
   }
 
   private Graph keepSwitches() {

@@ -1,19 +1,24 @@
 package dev.fepa.internal.program;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.kernel.HotKernel;
 import dev.fepa.testing.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ProgramTest {
@@ -179,5 +184,44 @@ class ProgramTest {
     at.moveTo(0, new double[] {-1});
     assertThat(at.fault(0)).isEqualTo("is not a number: it takes sqrt of -1");
     assertThat(at.fault(1)).isEqualTo("divides by 0");
+  }
+
+  @Test
+  void compiledCodeGivesTheSameValuesAndGradients() {
+    Random random = new Random(1);
+    Program program =
+        compile(
+            Stream.generate(() -> randomFormulas(random)).limit(40).flatMap(List::stream).toList());
+    double[] modes =
+        random
+            .ints(program.graph.switches.length, -1, 3)
+            .mapToDouble(mode -> mode == 2 ? Double.NaN : mode)
+            .toArray();
+    double[][] points =
+        Stream.generate(() -> random.doubles(VARIABLES).toArray())
+            .limit(5)
+            .toArray(double[][]::new);
+    Evaluator at = program.holding(modes).evaluator();
+    Gradients gradients = new Gradients(at);
+    Function<double[], double[]> results =
+        x -> {
+          at.moveTo(x[0], x);
+          gradients.update();
+          return Arrays.stream(Doubles.concat(at.value, gradients.entries))
+              .map(value -> value + 0.0)
+              .toArray();
+        };
+    List<double[]> interpreted = Arrays.stream(points).map(results).toList();
+    double[] none = {};
+    for (HotKernel kernel :
+        List.of(program.graph.ofState, program.graph.gradientPattern().kernel)) {
+      // Only compiled code looks at the arrays.
+      assertThatThrownBy(
+              () ->
+                  IntStream.rangeClosed(0, HotKernel.RUNS)
+                      .forEach(run -> kernel.tryRun(none, none, none, none)))
+          .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+    assertThat(Arrays.stream(points).map(results)).containsExactlyElementsOf(interpreted);
   }
 }

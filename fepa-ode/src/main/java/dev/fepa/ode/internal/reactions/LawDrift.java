@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.reactions;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.program.GradientPattern;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ final class LawDrift {
   /** Notes the slopes at the rates' present state, which is given again. Returns the steepest. */
   double remember(double[] x) {
     measure(x, old);
-    return Arrays.stream(old).max().orElse(0);
+    return old.length == 0 ? 0 : Doubles.max(old);
   }
 
   /** The largest relative fall in any 1 + γ · slope. */

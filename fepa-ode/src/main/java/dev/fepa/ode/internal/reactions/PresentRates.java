@@ -68,15 +68,19 @@ final class PresentRates {
   }
 
   private void modulate(double time, double[] x) {
-    System.arraycopy(x, 0, seen, 0, seen.length);
     boolean isShort = false;
     for (int s : nonNegative) {
-      shortfall[s] = Math.min(x[s], 0);
-      seen[s] = Math.max(x[s], 0);
       isShort |= x[s] < 0;
     }
-    modulators.moveTo(time, seen);
-    if (isShort) {
+    if (!isShort) {
+      modulators.moveTo(time, x);
+    } else {
+      System.arraycopy(x, 0, seen, 0, seen.length);
+      for (int s : nonNegative) {
+        shortfall[s] = x[s] < 0 ? x[s] : 0;
+        seen[s] = x[s] - shortfall[s];
+      }
+      modulators.moveTo(time, seen);
       gradients.update();
       for (int h = 0; h < pattern.hubs.size(); h++) {
         shortfall[seen.length + h] = tangent(pattern.hubs.get(h));

@@ -13,6 +13,7 @@ import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.sparse.MatrixPattern;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The ODEs of a reaction network, with a variable for each species. */
 public final class ReactionDynamics implements Dynamics {
@@ -98,13 +100,13 @@ public final class ReactionDynamics implements Dynamics {
   }
 
   public ReactionDynamics(FlatReactions network) {
-    this(network, new Analysis(network));
+    this(network, new Analysis(network), null);
   }
 
-  private ReactionDynamics(FlatReactions network, Analysis analysis) {
+  private ReactionDynamics(FlatReactions network, Analysis analysis, @Nullable ReactionField kin) {
     this.network = network;
     this.analysis = analysis;
-    field = new ReactionField(network, analysis.stoichiometry);
+    field = new ReactionField(network, analysis.stoichiometry, kin);
     initial = network.initial;
     Program plain = analysis.graph.at(network.parameters::value);
     nonNegative =
@@ -146,7 +148,7 @@ public final class ReactionDynamics implements Dynamics {
 
   /** The ODEs of a network that differs only in its numbers, without analysing it again. */
   public ReactionDynamics withNumbersOf(FlatReactions other) {
-    return new ReactionDynamics(other, analysis);
+    return new ReactionDynamics(other, analysis, field);
   }
 
   @Override

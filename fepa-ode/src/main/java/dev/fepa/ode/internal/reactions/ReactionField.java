@@ -1,10 +1,15 @@
 package dev.fepa.ode.internal.reactions;
 
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.CompensatedSums;
+import dev.fepa.internal.kernel.HotKernel;
+import dev.fepa.internal.kernel.KernelWriter;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The vector field of a network: the net flux in each direction of its {@link Stoichiometry}, and
@@ -24,14 +29,22 @@ final class ReactionField {
   /** The reactions with a modulator, no factor or more than two. */
   private final int[] others;
 
+  /** By reaction: whether its rate is 0. */
+  private final BitSet idle = new BitSet();
+
+  /** The field from the present rates, the state, the work array and the result. */
+  private final HotKernel kernel;
+
   /** Reactions of one order, laid out for a loop with no inner one. Reaction −1 has rate 0. */
   private static final class Terms {
+    final int[] reactions;
     final int[] direction;
     final double[] rate;
     final int[] firstFactor;
     final int[] lastFactor;
 
     Terms(FlatReactions network, Stoichiometry stoichiometry, int[] reactions) {
+      this.reactions = reactions;
       direction = new int[reactions.length];
       rate = new double[reactions.length];
       firstFactor = new int[reactions.length];
@@ -57,8 +70,8 @@ final class ReactionField {
     }
   }
 
-  ReactionField(FlatReactions network, Stoichiometry stoichiometry) {
-
+  /** It shares the compiled code of a field with the same structure, if the same rates are 0. */
+  ReactionField(FlatReactions network, Stoichiometry stoichiometry, @Nullable ReactionField kin) {
     this.stoichiometry = stoichiometry;
     int[] group = new int[network.rate.length];
     int[][] firstOfOrder = new int[2][stoichiometry.leader.length];
@@ -66,8 +79,8 @@ final class ReactionField {
     Arrays.fill(firstOfOrder[1], -1);
     for (int r = 0; r < group.length; r++) {
       int order = network.firstFactor[r + 1] - network.firstFactor[r];
-      boolean idle = network.rate[r] == 0 || stoichiometry.directionOf[r] < 0;
-      group[r] = idle ? -1 : order > 2 || network.laws.modulatorOf(r) >= 0 ? 0 : order;
+      idle.set(r, network.rate[r] == 0 || stoichiometry.directionOf[r] < 0);
+      group[r] = idle.get(r) ? -1 : order > 2 || network.laws.modulatorOf(r) >= 0 ? 0 : order;
       if (group[r] > 0 && firstOfOrder[order - 1][stoichiometry.directionOf[r]] < 0) {
         firstOfOrder[order - 1][stoichiometry.directionOf[r]] = r;
         group[r] = -1;
@@ -79,6 +92,48 @@ final class ReactionField {
     firstBinary = new Terms(network, stoichiometry, firstOfOrder[1]);
     unary = new Terms(network, stoichiometry, groups.toArray(1));
     binary = new Terms(network, stoichiometry, groups.toArray(2));
+    kernel =
+        kin != null && kin.idle.equals(idle)
+            ? kin.kernel
+            : new HotKernel(
+                (long) network.factor.length + group.length + stoichiometry.amount.length,
+                code -> write(network, code));
+  }
+
+  /** Writes {@link #evaluate}. */
+  private void write(FlatReactions network, KernelWriter code) {
+    int[] reactions =
+        Ints.concat(
+            firstUnary.reactions, firstBinary.reactions, unary.reactions, binary.reactions, others);
+    Buckets terms =
+        Buckets.of(
+            stoichiometry.leader.length,
+            stoichiometry.directionOf,
+            Arrays.stream(reactions).filter(r -> r >= 0).toArray());
+    for (int d = 0; d < stoichiometry.leader.length; d++) {
+      code.sum(
+          terms.members(d),
+          r -> {
+            code.get(0, r);
+            for (int p = network.firstFactor[r]; p < network.firstFactor[r + 1]; p++) {
+              code.get(1, network.factor[p]);
+              code.multiply();
+            }
+            code.scale(stoichiometry.sense(r));
+          });
+      code.set(2, d);
+    }
+    for (int s = 0; s < network.species.length; s++) {
+      Vectors.writeDot(
+          code,
+          stoichiometry.first[s],
+          stoichiometry.first[s + 1],
+          p -> {
+            code.get(2, stoichiometry.direction[p]);
+            code.scale(stoichiometry.amount[p]);
+          });
+      code.set(3, s);
+    }
   }
 
   double[] newWork() {
@@ -87,6 +142,9 @@ final class ReactionField {
 
   /** The rates must have been moved to the state. */
   void evaluate(PresentRates rates, double[] x, double[] dx, double[] work) {
+    if (kernel.tryRun(rates.rate, x, work, dx)) {
+      return;
+    }
     netFluxes(rates, x, work);
     int[] first = stoichiometry.first;
     for (int s = 0; s < first.length - 1; s++) {

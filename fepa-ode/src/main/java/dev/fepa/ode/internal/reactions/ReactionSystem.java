@@ -53,6 +53,11 @@ final class ReactionSystem implements ImplicitSystem {
   private double factorisedGamma;
   private int tinySteps;
 
+  /** When the field was last evaluated, and whether it was the time before too. */
+  private double time = Double.NaN;
+
+  private boolean isLaterIterate;
+
   /** Why a rate last had no finite value. */
   private Optional<String> fault = Optional.empty();
 
@@ -91,6 +96,8 @@ final class ReactionSystem implements ImplicitSystem {
 
   @Override
   public void evaluate(double t, double[] x, double[] dx) {
+    isLaterIterate = t == time;
+    time = t;
     System.arraycopy(x, 0, point, 0, point.length);
     rates.moveTo(t, x);
     if (!rates.isFinite() && Arrays.stream(point).allMatch(Double::isFinite)) {
@@ -114,7 +121,8 @@ final class ReactionSystem implements ImplicitSystem {
    */
   @Override
   public double drift(double gamma) {
-    double drift = lawDrift.at(point, gamma);
+    // The first iterate of a step is never accepted on the matrix's word, and gradients cost much.
+    double drift = isLaterIterate ? lawDrift.at(point, gamma) : 0;
     for (int s = 0; s < point.length; s++) {
       double stiffness = Math.abs(gamma) * steepestSlope[s];
       double before = Math.abs(oldPoint[s]);

@@ -14,6 +14,9 @@ final class LuScript {
   /** The most updates that are written out, for each row of the matrix. */
   private static final int UPDATES_PER_ROW = 24;
 
+  /** So many more fit the cache in any case. */
+  private static final int FEW_UPDATES = 10_000;
+
   /** Four slots for each update: target −= left / pivot · above. */
   private final int[] updates;
 
@@ -26,7 +29,7 @@ final class LuScript {
 
   /** Nothing if the pattern has a tail, or the list would be long. */
   static Optional<LuScript> of(LuPattern pattern) {
-    boolean isShort = pattern.factorCost() <= (long) UPDATES_PER_ROW * pattern.size();
+    boolean isShort = pattern.factorCost() <= (long) UPDATES_PER_ROW * pattern.size() + FEW_UPDATES;
     return isShort && pattern.tailSize() == 0
         ? Optional.of(new LuScript(pattern))
         : Optional.empty();

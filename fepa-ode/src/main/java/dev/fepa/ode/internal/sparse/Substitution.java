@@ -1,7 +1,11 @@
 package dev.fepa.ode.internal.sparse;
 
+import dev.fepa.internal.kernel.HotKernel;
+import dev.fepa.internal.kernel.KernelWriter;
 import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.parallel.UpdateBatches;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A triangular solve as one list of updates, {@code b[row] -= value * b[column]}.
@@ -28,6 +32,10 @@ final class Substitution {
 
   private final BlockRunner.Pass updating = this::update;
   private final BlockRunner.Pass summing = this::sum;
+
+  /** Only for a structure that is fixed. */
+  private @Nullable HotKernel kernel;
+
   private double[] b = {};
 
   Substitution(int capacity) {
@@ -45,10 +53,12 @@ final class Substitution {
     longRows = structure.longRows;
     longCount = structure.longCount;
     runs = structure.runs;
+    kernel = structure.kernel;
   }
 
   /** Ends the adding of entries to a system of that size, so that a runner can share them. */
   void fix(int size) {
+    kernel = UpdateBatches.isLong(count) ? null : new HotKernel(2L * count, this::write);
     if (UpdateBatches.isLong(count)) {
       UpdateBatches.Cutter cutter = new UpdateBatches.Cutter(size, row, column, false);
       runs = new UpdateBatches[longCount / 2 + 1];
@@ -103,6 +113,9 @@ final class Substitution {
   }
 
   void apply(double[] b, BlockRunner runner) {
+    if (kernel != null && kernel.tryRun(b, value, value, value)) {
+      return;
+    }
     this.b = b;
     int from = 0;
     for (int r = 0; r < longCount; r += 2) {
@@ -133,5 +146,30 @@ final class Substitution {
       y[row[p]] -= value[p] * y[column[p]];
     }
     return 0;
+  }
+
+  /** Writes {@link #apply} for b and the values. */
+  private void write(KernelWriter code) {
+    IntConsumer product =
+        p -> {
+          code.get(1, p);
+          code.get(0, column[p]);
+          code.multiply();
+        };
+    for (int p = 0, r = 0; p < count; ) {
+      int i = row[p];
+      code.get(0, i);
+      if (r < longCount && longRows[r] == p) {
+        Vectors.writeDot(code, p, longRows[r + 1], product);
+        code.subtract();
+        p = longRows[r + 1];
+        r += 2;
+      }
+      for (; p < count && row[p] == i; p++) {
+        product.accept(p);
+        code.subtract();
+      }
+      code.set(0, i);
+    }
   }
 }

@@ -1,5 +1,9 @@
 package dev.fepa.ode.internal.sparse;
 
+import dev.fepa.internal.kernel.KernelWriter;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
 /** The loops over vectors that the solver lives in. Each is small enough to be vectorised. */
 public final class Vectors {
   private Vectors() {}
@@ -14,6 +18,23 @@ public final class Vectors {
       odd += value[p + 1] * x[index[p + 1]];
     }
     return p < to ? even + odd + value[p] * x[index[p]] : even + odd;
+  }
+
+  /** Writes the same sum in the same order. The consumer pushes the product at a place. */
+  public static void writeDot(KernelWriter code, int from, int to, IntConsumer product) {
+    int pairs = (to - from) / 2;
+    if (pairs == 0) {
+      code.sum(IntStream.range(from, to), product);
+      return;
+    }
+    code.sum(
+        IntStream.range(0, 2),
+        parity ->
+            code.sum(IntStream.range(0, pairs), pair -> product.accept(from + 2 * pair + parity)));
+    if (from + 2 * pairs < to) {
+      product.accept(to - 1);
+      code.add();
+    }
   }
 
   /** Σ a[i] · b[i], over the length of a. */

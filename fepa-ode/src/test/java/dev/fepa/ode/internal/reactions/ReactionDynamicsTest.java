@@ -73,7 +73,7 @@ class ReactionDynamicsTest {
     FlatReactions flat = random(new Random(seed));
     ReactionNetwork network = flat.network();
     int size = flat.species.length;
-    ReactionField field = new ReactionField(flat, new Stoichiometry(flat));
+    ReactionField field = new ReactionField(flat, new Stoichiometry(flat), null);
     double[] fast = new double[size];
     double[] exact = new double[size];
     PresentRates rates = new PresentRates(flat, Program.EMPTY, s -> false);
