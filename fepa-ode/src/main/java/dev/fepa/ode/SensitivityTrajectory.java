@@ -7,6 +7,7 @@ import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.sensitivity.Perturbation;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class SensitivityTrajectory extends Trajectory {
       List<Measure> measures,
       List<Parameter> parameters) {
     TimeSolve own = new TimeSolve(problem, options, columns, measures);
-    SensitivitySolve solve = new SensitivitySolve(problem, parameters, options.timeline());
+    SensitivitySolve solve = new SensitivitySolve(problem, Perturbation.each(parameters), options);
     boolean isOneSolve = problem.isFull() && options.integrator().isEmpty();
     List<double[][]> slopes = new ArrayList<>();
     SampledRows values =
@@ -47,10 +48,21 @@ public final class SensitivityTrajectory extends Trajectory {
                 own.sample(listener);
               }
               slopes.addAll(
-                  solve.overTime(
-                      options, columns, measures, isOneSolve ? listener : (time, row) -> {}));
+                  solve.overTime(columns, measures, isOneSolve ? listener : warningsOf(listener)));
             });
     return new SensitivityTrajectory(values, List.copyOf(parameters), slopes);
+  }
+
+  private static RowListener warningsOf(RowListener listener) {
+    return new RowListener() {
+      @Override
+      public void row(double time, double[] values) {}
+
+      @Override
+      public void warning(String message) {
+        listener.warning(message);
+      }
+    };
   }
 
   SensitivityTrajectory(

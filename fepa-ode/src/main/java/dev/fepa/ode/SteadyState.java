@@ -10,8 +10,7 @@ import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SystemFormulas;
-import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
+import dev.fepa.ode.internal.sensitivity.Perturbation;
 import dev.fepa.ode.internal.sensitivity.SteadySensitivity;
 import dev.fepa.ode.internal.switching.Switching;
 import java.io.InvalidObjectException;
@@ -134,9 +133,9 @@ public final class SteadyState implements Serializable {
    */
   public double[] derivatives(List<String> columns, List<Measure> measures, Parameter parameter) {
     checkDefined(columns, measures);
-    return new SteadySensitivity(
-            new SensitivitySolve(solved(), List.of(parameter), Timeline.constant(Map.of())))
-        .of(columns, measures)[0];
+    return new SteadySensitivity(solved(), Perturbation.each(List.of(parameter)))
+        .inTheLimit(columns, measures)
+        .slopes()[0];
   }
 
   private void checkDefined(List<String> columns, List<Measure> measures) {

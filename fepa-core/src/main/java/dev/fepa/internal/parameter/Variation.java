@@ -253,6 +253,14 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return slopes;
   }
 
+  /**
+   * The derivative of the {@link #value} of a rate in a parameter, where these parameters, none of
+   * them a scale, have these values.
+   */
+  public final double rateSlope(Parameter rate, Parameter moving, Map<Parameter, Double> values) {
+    return Assignment.total(unscaled().derivative(moving, values).rates, groups(rate).get(0));
+  }
+
   /** The derivative of each name in a parameter, where these parameters have these values. */
   public final ToDoubleFunction<String> namedSlopes(
       Parameter moving, Map<Parameter, ? extends Number> values) {

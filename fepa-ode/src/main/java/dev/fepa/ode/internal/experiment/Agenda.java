@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * The actions that wait for their times, and the order in which those of one time act. That is the
  * order of SBML: the highest priority first, ties by lot, and then those with no priority.
  */
-final class Agenda {
+public final class Agenda {
   /**
    * One firing of an action.
    *
    * @param values by change, if they were worked out when it fired
    */
   @SuppressWarnings("ArrayRecordComponent") // Compared only by its number.
-  record Entry(Action action, double time, long number, double @Nullable [] values) {}
+  public record Entry(Action action, double time, long number, double @Nullable [] values) {}
 
   private final TreeSet<Entry> entries =
       new TreeSet<>(Comparator.comparingDouble(Entry::time).thenComparingLong(Entry::number));
@@ -32,8 +32,10 @@ final class Agenda {
     this.lot = lot;
   }
 
-  void add(Action action, double time, double @Nullable [] values) {
-    entries.add(new Entry(action, time, count++, values));
+  Entry add(Action action, double time, double @Nullable [] values) {
+    Entry entry = new Entry(action, time, count++, values);
+    entries.add(entry);
+    return entry;
   }
 
   void cancel(Action action) {

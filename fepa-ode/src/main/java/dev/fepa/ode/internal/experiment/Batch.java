@@ -7,18 +7,23 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Changes that are made together. Increments add up, on top of the one value that may be given. */
-final class Batch<T> {
+public final class Batch<T> {
   private final double time;
   private final Function<T, String> names;
   private final Map<T, Double> given = new LinkedHashMap<>();
   private final Map<T, Double> added = new LinkedHashMap<>();
 
-  Batch(double time, Function<T, String> names) {
+  public Batch(double time, Function<T, String> names) {
     this.time = time;
     this.names = names;
   }
 
-  void add(T target, double value, boolean isIncrement) {
+  /** Whether the target has been given another value. */
+  public boolean clashes(T target, double value) {
+    return given.getOrDefault(target, value) != value;
+  }
+
+  public void add(T target, double value, boolean isIncrement) {
     if (isIncrement) {
       added.merge(target, value, Double::sum);
       return;
@@ -32,7 +37,7 @@ final class Batch<T> {
   }
 
   /** The new value of each target. */
-  Map<T, Double> results(ToDoubleFunction<T> before) {
+  public Map<T, Double> results(ToDoubleFunction<T> before) {
     Map<T, Double> results = new LinkedHashMap<>(given);
     added.forEach(
         (target, step) ->

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -48,6 +49,7 @@ public final class ExperimentCourse implements Course {
   private final Map<Map<Parameter, Double>, Situation> situations = new HashMap<>();
   private final Function<Problem, Readout> readouts;
   private Situation situation;
+  private Witness witness = Witness.NONE;
 
   /** Null while all changes are scheduled. */
   private @Nullable Run run;
@@ -85,6 +87,16 @@ public final class ExperimentCourse implements Course {
   /** The system as the changes so far have left it. */
   public Situation situation() {
     return situation;
+  }
+
+  /** To be called before the solve. */
+  public void tell(Witness newWitness) {
+    witness = newWitness;
+  }
+
+  /** The conditions that are being watched, unless all changes are scheduled. */
+  public Optional<Triggers> triggers() {
+    return Optional.ofNullable(run).map(own -> own.triggers);
   }
 
   @Override
@@ -140,6 +152,11 @@ public final class ExperimentCourse implements Course {
   @Override
   public boolean readsState() {
     return run != null && run.triggers.readsState();
+  }
+
+  @Override
+  public boolean readsFluxes() {
+    return run != null && protocol.conditions.readsFluxes();
   }
 
   @Override
@@ -239,10 +256,12 @@ public final class ExperimentCourse implements Course {
                     action.name(),
                     limit));
           }
-          agenda.add(
-              action,
-              time + delay,
-              action.event().keepsValues() ? values(action, numbers.get(), time) : null);
+          Agenda.Entry entry =
+              agenda.add(
+                  action,
+                  time + delay,
+                  action.event().keepsValues() ? values(action, numbers.get(), time) : null);
+          witness.fired(e, entry, situation, state);
         } else if (!areTrue.get(e) && wereTrue.get(e) && !action.event().isPersistent()) {
           agenda.cancel(action);
         }
@@ -251,11 +270,7 @@ public final class ExperimentCourse implements Course {
     }
 
     private Evaluator numbers(double time, double[] state) {
-      Dynamics dynamics = situation.problem.dynamics();
-      double[] clean =
-          IntStream.range(0, state.length)
-              .mapToDouble(v -> state[v] < 0 && dynamics.isNonNegative(v) ? 0 : state[v])
-              .toArray();
+      double[] clean = situation.clean(state);
       Evaluator numbers = protocol.numbers.graph.at(situation.named()).evaluator();
       numbers.moveTo(
           time,
@@ -292,6 +307,7 @@ public final class ExperimentCourse implements Course {
           }
         }
       }
+      witness.making(entries, situation, state);
       Dynamics dynamics = situation.problem.dynamics();
       populations
           .results(v -> state[v])

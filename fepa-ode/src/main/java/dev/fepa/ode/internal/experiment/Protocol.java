@@ -37,10 +37,10 @@ public final class Protocol {
   final List<Action> actions = new ArrayList<>();
 
   /** By event. */
-  final SystemFormulas conditions;
+  public final SystemFormulas conditions;
 
   /** The delays, priorities and values. */
-  final SystemFormulas numbers;
+  public final SystemFormulas numbers;
 
   /**
    * An event whose formulas are among the {@link #numbers}: its delay, its priority, and the value
@@ -49,17 +49,17 @@ public final class Protocol {
    * @param variables by change: those that it sets, if it is to a population
    * @param time when it is due, or NaN if its condition decides
    */
-  record Action(Event event, int delay, List<int[]> variables, double time) {
+  public record Action(Event event, int delay, List<int[]> variables, double time) {
     int priority() {
       return delay + 1;
     }
 
-    int value(int change) {
+    public int value(int change) {
       return delay + 2 + change;
     }
 
     /** For a message. */
-    String name() {
+    public String name() {
       return !Double.isNaN(time)
           ? "the change of " + ParameterSpec.of(event.changes().get(0).target()).brief()
           : event.name().isEmpty()

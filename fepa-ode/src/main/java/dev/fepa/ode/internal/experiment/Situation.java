@@ -2,13 +2,16 @@ package dev.fepa.ode.internal.experiment;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A system under the values that its parameters have been given so far. It is immutable. */
 public final class Situation {
@@ -25,11 +28,19 @@ public final class Situation {
   }
 
   /** The value of each named parameter. */
-  ToDoubleFunction<String> named() {
+  public ToDoubleFunction<String> named() {
     return named.get();
   }
 
-  /** The value of any parameter but a population. */
+  /** A copy of a state, without what a solver's error has left below 0. */
+  public double[] clean(double[] state) {
+    Dynamics dynamics = problem.dynamics();
+    return IntStream.range(0, state.length)
+        .mapToDouble(v -> state[v] < 0 && dynamics.isNonNegative(v) ? 0 : state[v])
+        .toArray();
+  }
+
+  /** The value of any parameter but a population. That of a rate is before the scales act on it. */
   double value(Parameter parameter) {
     Double given = values.get(parameter);
     if (given != null) {
@@ -38,6 +49,9 @@ public final class Situation {
     ParameterSpec spec = ParameterSpec.of(parameter);
     return spec.kind() == ParameterKind.NAMED
         ? named().applyAsDouble(spec.name())
-        : original.under(values).variation().value(parameter);
+        : original
+            .under(Maps.filterKeys(values, other -> !ParameterSpec.of(other).kind().isScale()))
+            .variation()
+            .value(parameter);
   }
 }

@@ -8,7 +8,7 @@ import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.lang.reflect.Field;
 
 /** Equations whose rates stay those of time 0. */
-record StoppedClock(Dynamics running) implements ForwardingDynamics {
+public record StoppedClock(Dynamics running) implements ForwardingDynamics {
   @Override
   public Dynamics base() {
     return running;

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The conditions of some events, watched along a solution. One thread may use it. */
-final class Triggers {
+public final class Triggers {
   private final SystemFormulas conditions;
   private final Switching switching;
   private final Function<Problem, Readout> readouts;
@@ -97,6 +97,22 @@ final class Triggers {
   /** Whether the conditions are still as they were when last looked at. */
   boolean holdAt(double time, double[] state) {
     return watch.holdsAt(time, probe.readState(time, state, switching));
+  }
+
+  /** The switches in the conditions. */
+  public SwitchWatch watch() {
+    return watch;
+  }
+
+  /** Reads their inputs. */
+  public Probe probe() {
+    return probe;
+  }
+
+  /** Whether a switch that turns as a leg ends does so without a jump of its guard. */
+  public boolean turnsSmoothly(int number) {
+    return number < conditions.graph.clockSwitches
+        || crossings.stream().anyMatch(crossing -> crossing.number() == number);
   }
 
   double nextByClock(double time, double end) {

@@ -105,7 +105,7 @@ public final class FlowKinetics implements Kinetics {
   public void vary(double[] s, Direction direction) {
     double[] rateSlopes = direction.rates();
     Evaluator laws = field.modulation.evaluator;
-    laws.vary(0, s, direction.named());
+    laws.vary(direction.clock(), s, direction.named());
     Arrays.fill(rateSlope, 0);
     for (int k = 0; k < agents.length; k++) {
       int m = network.laws.modulatorOf(k);

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.problem;
 
-import java.util.Arrays;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -9,19 +9,37 @@ import java.util.function.ToDoubleFunction;
  * @param rates by flux
  * @param initial by variable
  * @param named the slope of each named parameter
+ * @param clock the slope of the time at which they are read
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Direction(double[] rates, double[] initial, ToDoubleFunction<String> named) {
+public record Direction(
+    double[] rates, double[] initial, ToDoubleFunction<String> named, double clock) {
+  /** At a time that stays. */
+  public Direction(double[] rates, double[] initial, ToDoubleFunction<String> named) {
+    this(rates, initial, named, 0);
+  }
+
   /** No number moves. */
   public static Direction still(int fluxes, int variables) {
     return new Direction(new double[fluxes], new double[variables], name -> 0);
   }
 
-  /** All slopes but those of the initial state, times a factor. */
-  public Direction times(double factor) {
+  /** The same at a time that moves with this slope. */
+  public Direction withClock(double slope) {
+    return new Direction(rates, initial, named, slope);
+  }
+
+  /** This plus a multiple of another, with the clock of this one. */
+  public Direction plus(double factor, Direction other) {
+
+    double[] ofRates = rates.clone();
+    Vectors.add(ofRates, factor, other.rates);
+    double[] ofInitial = initial.clone();
+    Vectors.add(ofInitial, factor, other.initial);
     return new Direction(
-        Arrays.stream(rates).map(slope -> slope * factor).toArray(),
-        initial,
-        name -> factor * named.applyAsDouble(name));
+        ofRates,
+        ofInitial,
+        name -> named.applyAsDouble(name) + factor * other.named.applyAsDouble(name),
+        clock);
   }
 }

@@ -75,17 +75,25 @@ public interface Observable {
   }
 
   static Observable ofFluxes(Fluxes fluxes, WeightedSum sum) {
-    return of(
-        at -> at.blend(side -> sum.over(side.here(fluxes)::flux)),
-        at -> sum.over(at.varied(fluxes)::fluxSlope),
-        read -> read.set(0, fluxes.dimension()));
+    return blended(
+        fluxes,
+        at -> sum.over(at.here(fluxes)::flux),
+        at -> sum.over(at.varied(fluxes)::fluxSlope));
   }
 
   /** A sum of what some fluxes {@linkplain Kinetics#offer offer}. */
   static Observable ofOffers(Fluxes fluxes, WeightedSum sum) {
+    return blended(
+        fluxes,
+        at -> sum.over(at.here(fluxes)::offer),
+        at -> sum.over(at.varied(fluxes)::offerSlope));
+  }
+
+  private static Observable blended(
+      Fluxes fluxes, ToDoubleFunction<Point> value, ToDoubleFunction<Point> slope) {
     return of(
-        at -> at.blend(side -> sum.over(side.here(fluxes)::offer)),
-        at -> sum.over(at.varied(fluxes)::offerSlope),
+        at -> at.blend(value),
+        at -> at.blendSlope(value, slope),
         read -> read.set(0, fluxes.dimension()));
   }
 

@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class Point {
   private double[] state = {};
   private double[] motion = {};
   private Direction direction = STILL;
+  private double[] weightSlopes = {};
   private long moves;
   private long variations;
 
@@ -60,6 +62,12 @@ public final class Point {
 
   /** As {@link Kinetics#vary}. */
   public Point vary(double[] stateSlope, Direction numbers) {
+    return vary(stateSlope, numbers, new double[corners.size()]);
+  }
+
+  /** The same for a state that slides, with the slope of each corner's weight. */
+  public Point vary(double[] stateSlope, Direction numbers, double[] ofWeights) {
+    weightSlopes = ofWeights;
     motion = stateSlope;
     direction = numbers;
     variations++;
@@ -87,15 +95,30 @@ public final class Point {
     if (corners.isEmpty()) {
       return value.applyAsDouble(this);
     }
-    // The value may blend other things at this point meanwhile.
+    return sumOverCorners((side, c) -> corners.get(c).weight() * value.applyAsDouble(side));
+  }
+
+  private double sumOverCorners(ToDoubleBiFunction<Point, Integer> term) {
+    // The term may blend other things at this point meanwhile.
     Point side = Objects.requireNonNullElseGet(atCorner, Point::new);
     atCorner = null;
     double sum = 0;
-    for (Blend.Corner corner : corners) {
-      sum += corner.weight() * value.applyAsDouble(side.moveTo(time, corner.state()));
+    for (int c = 0; c < corners.size(); c++) {
+      sum += term.applyAsDouble(side.moveTo(time, corners.get(c).state()), c);
     }
     atCorner = side;
     return sum;
+  }
+
+  /** The slope of a {@link #blend}, from the value and the slope on one side. */
+  public double blendSlope(ToDoubleFunction<Point> value, ToDoubleFunction<Point> slope) {
+    if (corners.isEmpty()) {
+      return slope.applyAsDouble(this);
+    }
+    return sumOverCorners(
+        (side, c) ->
+            corners.get(c).weight() * slope.applyAsDouble(side.vary(motion, direction))
+                + weightSlopes[c] * value.applyAsDouble(side));
   }
 
   /** These fluxes, moved to this point. */

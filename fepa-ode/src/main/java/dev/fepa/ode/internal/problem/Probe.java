@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.problem;
 
 import dev.fepa.internal.collect.Indices;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -76,6 +77,13 @@ public final class Probe {
 
   /** A new array with the slope of each entry, at a point that has been varied. */
   public double[] slopes(Point at) {
-    return observables.stream().mapToDouble(observable -> observable.slope(at)).toArray();
+    double[] slopes = new double[observables.size()];
+    Arrays.setAll(slopes, i -> observables.get(i).slope(at));
+    return slopes;
+  }
+
+  /** What a message calls an entry. */
+  public String name(int entry) {
+    return names.apply(entry);
   }
 }

@@ -192,11 +192,19 @@ public final class SystemFormulas {
 
     @Override
     public double slope(Point point) {
-      Evaluator evaluator = at(point, point);
+      return graph.switches.length == 0
+          ? slope(point, point)
+          : point.blendSlope(side -> at(point, side).value(0), side -> slope(point, side));
+    }
+
+    private double slope(Point whole, Point side) {
+      Evaluator evaluator = at(whole, side);
       evaluator.vary(
-          0,
-          parts.stream().mapToDouble(part -> part.slope(point)).toArray(),
-          point.direction().named());
+          whole.direction().clock(),
+          IntStream.range(0, parts.size())
+              .mapToDouble(i -> parts.get(i).slope(areOfState.get(i) ? side : whole))
+              .toArray(),
+          whole.direction().named());
       return evaluator.slope(0);
     }
 

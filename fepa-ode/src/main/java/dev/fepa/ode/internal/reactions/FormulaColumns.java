@@ -81,7 +81,7 @@ final class FormulaColumns {
 
     @Override
     public void vary(double[] motion, Direction direction) {
-      formulas.vary(0, motion, direction.named());
+      formulas.vary(direction.clock(), motion, direction.named());
     }
 
     @Override

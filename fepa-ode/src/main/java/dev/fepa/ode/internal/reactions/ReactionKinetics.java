@@ -52,7 +52,7 @@ public final class ReactionKinetics implements Kinetics {
   public void vary(double[] stateSlope, Direction direction) {
     motion = stateSlope;
     rateSlopes = direction.rates();
-    rates.modulators.vary(0, stateSlope, direction.named());
+    rates.modulators.vary(direction.clock(), stateSlope, direction.named());
   }
 
   @Override

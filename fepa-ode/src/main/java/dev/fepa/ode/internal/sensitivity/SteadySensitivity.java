@@ -4,19 +4,37 @@ import dev.fepa.ProgressListener;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.experiment.ExperimentCourse;
+import dev.fepa.ode.internal.experiment.Protocol;
+import dev.fepa.ode.internal.experiment.StoppedClock;
+import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Problem.FullProblem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
+import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.steady.Limit;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Follows the {@link SensitivityDynamics} of a system in one parameter to their limit. */
+/**
+ * The derivatives of a steady state of the full system that a problem is, or stands for. They are
+ * followed until they stand still, and not solved for their zero, since where agents end up can
+ * depend on the way there, as the final size of an epidemic does.
+ */
 public final class SteadySensitivity {
   /** In the limit: the tolerance, and the movement that still counts as none. */
   private static final double TOLERANCE = 1e-9;
@@ -41,51 +59,91 @@ public final class SteadySensitivity {
   /** Two limits that differ by more than this share are different equilibria. */
   private static final double SAME_LIMIT = 1e-3;
 
-  private final SensitivitySolve solve;
-  private final SensitivityDynamics dynamics;
-  private final int n;
+  /**
+   * A steady state with its derivatives.
+   *
+   * @param state by variable
+   * @param tangents by parameter and variable
+   * @param values by column, then by measure
+   * @param slopes by parameter and value
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Result(double[] state, double[][] tangents, double[] values, double[][] slopes) {}
 
-  public SteadySensitivity(SensitivitySolve solve) {
-    this.solve = solve;
-    dynamics = solve.dynamics();
-    n = dynamics.blockLength();
+  private final Readout asked;
+  private final Protocol protocol;
+  private final ParameterSlopes parameters;
+  private final int n;
+  private long mostSteps = Long.MAX_VALUE;
+
+  public SteadySensitivity(Problem problem, List<Perturbation> parameters) {
+    this(problem.readout(), problem.full().withIdleFluxes(), parameters);
+  }
+
+  private SteadySensitivity(Readout asked, FullProblem full, List<Perturbation> parameters) {
+    this(asked, full, new ParameterSlopes(full, parameters));
+  }
+
+  SteadySensitivity(Readout asked, FullProblem full, ParameterSlopes parameters) {
+    this.asked = asked;
+    this.parameters = parameters;
+    protocol =
+        new Protocol(full, new Experiment(List.of(), List.of(), false, Double.POSITIVE_INFINITY));
+    n = full.dynamics().dimension();
+  }
+
+  /** Lets it fail once the derivatives have been followed for so many steps. */
+  public SteadySensitivity limitSteps(long most) {
+    mostSteps = most;
+    return this;
   }
 
   /**
-   * The derivatives of the steady state, by parameter and output. The equations are followed until
-   * they stand still, and not solved for their zero, since where agents end up can depend on the
-   * way there, as the final size of an epidemic does.
+   * In the limit of the solution.
    *
-   * @throws SolveException if the steady state jumps, or they do not come to rest
+   * @throws SolveException if the steady state jumps, or the derivatives do not come to rest
    */
-  public double[][] of(List<String> columns, List<Measure> measures) {
-    Function<double[], double[][]> reader = solve.reader(columns, measures);
-    Rest rest = new Rest();
-    double wait = rest.longestWait();
-    double end = LATEST * (wait > 0 && Double.isFinite(wait) ? wait : 1);
-    Limit limit = dynamics.isLinear() ? null : limit();
-    Consumer<double[]> keepTies = limit == null ? values -> {} : tiesToKeep(limit, end);
-    Solver.steps(
-        dynamics,
-        end,
-        TOLERANCE,
-        step -> {
-          step.project(keepTies);
-          return rest.test(step);
-        });
-    if (!rest.isReached) {
-      throw refusal(rest.checked, "the sensitivities still move, so the steady state may jump");
-    }
-    if (limit != null && !limit.isNear(rest.earlier, SAME_LIMIT)) {
-      throw refusal(rest.checked, "rounding alone leads to another steady state, so it may jump");
-    }
-    return reader.apply(rest.earlier);
+  public Result inTheLimit(List<String> columns, List<Measure> measures) {
+    return follow(protocol.problem.dynamics(), columns, measures);
   }
 
-  private Limit limit() {
+  /** The same with the clock held at 0 and no events, as for a start from the steady state. */
+  public Result withClockStopped(List<String> columns, List<Measure> measures) {
+    return follow(new StoppedClock(protocol.problem.dynamics()), columns, measures);
+  }
+
+  private Result follow(Dynamics dynamics, List<String> columns, List<Measure> measures) {
+    Limit limit = dynamics.isLinear() ? null : limit(dynamics);
+    Consumer<double[]> keepTies =
+        limit == null ? values -> {} : tiesToKeep(limit, new Run(dynamics));
+    Run run = new Run(dynamics);
+    run.follow(
+        step -> {
+          step.project(keepTies);
+          return run.movesOn(step);
+        });
+    if (!run.isAtRest) {
+      throw refusal(run.checked, "the sensitivities still move, so the steady state may jump");
+    }
+    double[] state = run.earlier[0];
+    if (limit != null && !limit.isNear(state, SAME_LIMIT)) {
+      throw refusal(run.checked, "rounding alone leads to another steady state, so it may jump");
+    }
+    Arrays.setAll(state, v -> dynamics.isNonNegative(v) ? Math.max(state[v], 0) : state[v]);
+    Probe probe =
+        SystemFormulas.probe(
+            new SummedProblem(protocol.problem.full(), asked), Map.of(), columns, measures);
+    return new Result(
+        state,
+        run.derivatives.tangents(run.checked),
+        probe.readState(0, state, run.legs),
+        run.derivatives.row(probe, run.checked, 0, state));
+  }
+
+  private Limit limit(Dynamics dynamics) {
     List<String> names = Collections.nCopies(n, "a population");
     try {
-      return SteadyStateSearch.find(dynamics.base(), names, ProgressListener.NONE);
+      return SteadyStateSearch.find(dynamics, names, ProgressListener.NONE);
     } catch (NoSteadyStateException none) {
       SolveException failure =
           new SolveException(
@@ -99,43 +157,37 @@ public final class SteadySensitivity {
    * Refuses a parameter that breaks an unstable tie. Otherwise gives what keeps such ties in a
    * state of the equations, since rounding would break them on the long way to rest.
    */
-  private Consumer<double[]> tiesToKeep(Limit limit, double end) {
+  private Consumer<double[]> tiesToKeep(Limit limit, Run run) {
     double growth = limit.growth();
     if (growth == 0) {
       return values -> {};
     }
-    double[] now = dynamics.initial().clone();
-    double[] reached = {0};
-    limit.noteNeighbour(now, Arrays.copyOfRange(now, n, 2 * n));
-    Solver.steps(
-        dynamics,
-        end,
-        TOLERANCE,
+    Consumer<double[][]> note =
+        now ->
+            Arrays.stream(now, 1, now.length)
+                .forEach(neighbour -> limit.noteNeighbour(now[0], neighbour));
+    note.accept(run.earlier);
+    run.follow(
         step -> {
-          reached[0] = step.end();
-          step.values(step.end(), now);
-          limit.noteNeighbour(now, Arrays.copyOfRange(now, n, 2 * n));
-          boolean hasArrived = step.end() * growth >= E_FOLDS && limit.isNear(now, ARRIVED);
+          run.checked = step.end();
+          double[][] now = run.at(step);
+          note.accept(now);
+          boolean hasArrived = step.end() * growth >= E_FOLDS && limit.isNear(now[0], ARRIVED);
           return !hasArrived && !hasRunAway(now);
         });
     if (limit.repelsNeighbour()) {
       throw refusal(
-          reached[0],
+          run.checked,
           "the parameter breaks an unstable tie, such as two equal rivals or an empty state that"
               + " would multiply. So the steady state has no derivative, but jumps");
     }
-    Consumer<double[]> symmetriser = limit.symmetriser();
-    return values -> {
-      for (int start = 0; start < values.length; start += n) {
-        double[] block = Arrays.copyOfRange(values, start, start + n);
-        symmetriser.accept(block);
-        System.arraycopy(block, 0, values, start, n);
-      }
-    };
+    return limit.symmetriser();
   }
 
-  private static boolean hasRunAway(double[] state) {
-    return Arrays.stream(state).anyMatch(value -> Math.abs(value) > RUNAWAY);
+  private static boolean hasRunAway(double[][] states) {
+    return Arrays.stream(states)
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(value -> Math.abs(value) > RUNAWAY);
   }
 
   private static SolveException refusal(double time, String finding) {
@@ -143,41 +195,85 @@ public final class SteadySensitivity {
         time, finding + " as the parameter changes. Compare steady states at two values instead");
   }
 
-  /** Compares the state at doubling times. */
-  private final class Rest implements Predicate<Stepper> {
-    private final Pace pace = dynamics.base().pace();
-    private final double[] floors = dynamics.base().errorFloors();
-    private final double[] earlier = dynamics.initial().clone();
-    private final double[] peak = new double[earlier.length];
-    private double checked;
+  /** One solve towards the limit. It compares the state and its neighbours at doubling times. */
+  private final class Run {
+    final Legs legs;
+    final Derivatives derivatives;
+    double[][] earlier;
+    double checked;
+    boolean isAtRest;
+    private final Pace pace;
+    private final double[] floors;
+    private final double[][] peak = new double[parameters.size() + 1][n];
     private int steps;
-    private boolean isReached;
+
+    Run(Dynamics dynamics) {
+      pace = dynamics.pace();
+      floors = dynamics.errorFloors();
+      double[][] initial = parameters.ofInitialState();
+      earlier = withNeighbours(dynamics.initial().clone(), initial);
+      double own = longestWait();
+      double wait = own > 0 && Double.isFinite(own) ? own : 1;
+      legs = new Legs(Timeline.constant(dynamics), LATEST * wait, TOLERANCE);
+      // A course that is never entered leaves the system as it is.
+      derivatives =
+          new Derivatives(
+              protocol,
+              new ExperimentCourse(protocol, ProgressListener.NONE),
+              parameters,
+              initial,
+              wait,
+              time -> false);
+      legs.carry(derivatives);
+      legs.limitSteps(mostSteps);
+    }
+
+    void follow(Predicate<Stepper> listener) {
+      Solver.steps(legs, listener);
+    }
+
+    /** The state x, and then x + h·s for each derivative s and its reach h. */
+    private double[][] withNeighbours(double[] state, double[][] tangents) {
+      double[][] all = new double[tangents.length + 1][];
+      all[0] = state;
+      for (int p = 0; p < tangents.length; p++) {
+        all[p + 1] = state.clone();
+        Vectors.add(all[p + 1], parameters.reaches[p], tangents[p]);
+      }
+      return all;
+    }
+
+    double[][] at(Stepper step) {
+      double[] state = new double[n];
+      step.values(step.end(), state);
+      return withNeighbours(state, derivatives.tangents(step.end()));
+    }
 
     /** Noise in a state that has drained would make the wait for it endless. */
-    double longestWait() {
+    private double longestWait() {
       double[] x = new double[n];
-      Arrays.setAll(x, i -> Math.abs(earlier[i]) > floors[i] ? earlier[i] : 0);
+      Arrays.setAll(x, i -> Math.abs(earlier[0][i]) > floors[i] ? earlier[0][i] : 0);
       return pace.at(x).longestWait();
     }
 
-    @Override
-    public boolean test(Stepper step) {
+    boolean movesOn(Stepper step) {
       if (step.end() < 2 * checked) {
         return ++steps < MAX_STEPS;
       }
       checked = step.end();
-      double[] now = new double[earlier.length];
-      step.values(checked, now);
+      double[][] now = at(step);
       boolean isStill = true;
-      for (int i = 0; i < now.length; i++) {
-        peak[i] = Math.max(peak[i], Math.abs(now[i]));
-        double size =
-            Math.max(Math.abs(now[i]), Math.abs(now[i % n])) + 1e-3 * peak[i] + floors[i % n];
-        isStill &= Math.abs(now[i] - earlier[i]) <= STILL * size;
+      for (int p = 0; p < now.length; p++) {
+        for (int v = 0; v < n; v++) {
+          peak[p][v] = Math.max(peak[p][v], Math.abs(now[p][v]));
+          double size =
+              Math.max(Math.abs(now[p][v]), Math.abs(now[0][v])) + 1e-3 * peak[p][v] + floors[v];
+          isStill &= Math.abs(now[p][v] - earlier[p][v]) <= STILL * size;
+        }
       }
-      System.arraycopy(now, 0, earlier, 0, now.length);
-      isReached = isStill && checked >= EARLIEST * longestWait();
-      return !isReached && !hasRunAway(now);
+      earlier = now;
+      isAtRest = isStill && checked >= EARLIEST * longestWait();
+      return !isAtRest && !hasRunAway(now);
     }
   }
 }

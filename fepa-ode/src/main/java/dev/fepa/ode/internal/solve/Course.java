@@ -37,6 +37,11 @@ public interface Course {
     return false;
   }
 
+  /** Whether a flux can, which jumps with the switches in the rates. */
+  default boolean readsFluxes() {
+    return false;
+  }
+
   /** The first time in a step at which the state makes something due, or infinity. */
   default double interruption(double start, double end, DoubleFunction<double[]> stateAt) {
     return Double.POSITIVE_INFINITY;

@@ -79,14 +79,6 @@ public interface Dynamics {
     return false;
   }
 
-  /**
-   * How many variables come first, if the rest are blocks of variations on them. The error of a
-   * variation is then judged against the variable too.
-   */
-  default int blockLength() {
-    return dimension();
-  }
-
   default int dimension() {
     return initial().length;
   }

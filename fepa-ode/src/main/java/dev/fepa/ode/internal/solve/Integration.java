@@ -235,13 +235,8 @@ public final class Integration {
           }
         };
     Stepper stepper =
-        new Stepper(
-            system,
-            new Tolerance(tolerance, absolute, dynamics.blockLength()),
-            start,
-            state,
-            until,
-            runner);
+        new Stepper(system, new Tolerance(tolerance, absolute), start, state, until, runner);
+    legs.rider.board(stepper);
     if (legs.readsState()) {
       stepper.startGently();
     }

@@ -37,6 +37,8 @@ public final class Legs implements Blend {
   final Timeline<Dynamics> phases;
   final double end;
   final double tolerance;
+  Rider rider = Rider.NONE;
+  long mostSteps = Long.MAX_VALUE;
   private final Course course;
   private Switching switching;
   private ObjDoubleConsumer<double[]> listener = (state, until) -> {};
@@ -66,10 +68,21 @@ public final class Legs implements Blend {
     listener = newListener;
   }
 
+  /** Lets the solve fail once it has taken so many steps. */
+  public void limitSteps(long most) {
+    mostSteps = most;
+  }
+
+  /** To be called before the solve. */
+  public void carry(Rider newRider) {
+    rider = newRider;
+  }
+
   /** The first leg. The errors are those that the solver allows near 0. */
   Leg first(double[] absolute) {
     switching = new Switching(tolerance);
     course.restart(switching);
+    rider.restart(switching);
     isUntouched = true;
     count = 0;
     blockStart = phases.start(0);
@@ -95,6 +108,11 @@ public final class Legs implements Blend {
   private Leg enter(double time, double[] state, double[] absolute) {
     checkPace(time);
     double[] before = state.clone();
+    rider.beforeChanges(time, before);
+    if (count > 1 && last != null && course.readsFluxes()) {
+      // A condition must see the flux of a slide that begins, and not that of the far side.
+      switching.begin(last.startingAt(before), time, before, time, absolute);
+    }
     Dynamics dynamics = course.enter(time, state);
     boolean isForeseen = dynamics == phases.at(time) && Arrays.equals(before, state);
     isUntouched &= isForeseen && dynamics == phases.first();
@@ -109,6 +127,7 @@ public final class Legs implements Blend {
       dynamics = dynamics.startingAt(state.clone());
     }
     dynamics = switching.begin(dynamics, time, state, Math.min(due, end), absolute);
+    rider.afterChanges(state);
     return new Leg(time, dynamics, Math.min(due, switching.due()), isForeseen);
   }
 

@@ -29,7 +29,10 @@ final class Supervisor {
   }
 
   void check(Stepper step) {
-    steps++;
+    if (++steps > legs.mostSteps) {
+      throw new SolveException(
+          step.end(), "it has taken its limit of " + legs.mostSteps + " steps");
+    }
     // A change may switch on a flow that breaks a law, or add to a population.
     if ((steps % CONSERVATION_INTERVAL == 0 || step.isDone()) && legs.isUntouched()) {
       checkConservation(step);

@@ -126,6 +126,13 @@ final class Corrector {
     return 0;
   }
 
+  /** Factorises at the solution of the last step, which ends at that time. Says if it could. */
+  boolean factoriseAfresh(double t) {
+    system.evaluate(t, x, update);
+    factorisedGamma = system.factorise(t, x, gamma) ? gamma : Double.NaN;
+    return !Double.isNaN(factorisedGamma);
+  }
+
   void forgetFactors() {
     factorisedGamma = Double.NaN;
   }

@@ -17,7 +17,7 @@ final class HistoryPasses {
   private final BlockRunner runner;
 
   private final BlockRunner.Pass predicting = this::predict;
-  private final BlockRunner.Pass weighing = this::weigh;
+
   private final BlockRunner.Pass advancing = this::advance;
   private final BlockRunner.Pass measuring = this::measure;
   private final BlockRunner.Pass sampling = this::sample;
@@ -28,7 +28,9 @@ final class HistoryPasses {
   private double floor;
   private double[] vector = {};
   private final double[][] basis = new double[ROWS][ROWS];
-  private final double[][] mix = new double[ROWS][ROWS];
+
+  /** What the last {@link #rescale} did to the differences. */
+  final double[][] mix = new double[ROWS][ROWS];
 
   HistoryPasses(
       History history,
@@ -47,18 +49,12 @@ final class HistoryPasses {
   void predict(double alpha) {
     this.alpha = alpha;
     runner.run(weight.length, predicting);
-    if (tolerance.hasBlocks()) {
-      runner.run(weight.length, weighing);
-    }
   }
 
   private double predict(int from, int to) {
     history.values(1, corrector.x, from, to);
     history.harmonicSum(1 / alpha, corrector.psi, from, to);
-    return tolerance.hasBlocks() ? 0 : weigh(from, to);
-  }
 
-  private double weigh(int from, int to) {
     tolerance.weights(corrector.x, weight, from, to);
     return 0;
   }

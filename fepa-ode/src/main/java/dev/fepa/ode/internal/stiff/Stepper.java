@@ -4,7 +4,10 @@ import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.parallel.BlockRunner;
 import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numerical differentiation formulas of orders 1 to 5, with steps that stay equal for a while
@@ -29,12 +32,18 @@ public final class Stepper {
   private static final int MAX_STEPS_AT_ONE_TIME = 100_000;
 
   private final Tolerance tolerance;
+  private final ImplicitSystem system;
   private final History history;
   private final Corrector corrector;
   private final HistoryPasses passes;
   private final double[] weight;
   private final StabilityWatch stability = new StabilityWatch();
   private final StallWatch stalls;
+
+  private @Nullable Tangents tangents;
+
+  /** Whether they made the last attempt fail. */
+  private boolean isHeldByTangents;
 
   private double until;
   private double longest = Double.POSITIVE_INFINITY;
@@ -64,6 +73,7 @@ public final class Stepper {
       double until,
       BlockRunner runner) {
     this.tolerance = tolerance;
+    this.system = system;
     this.until = until;
     start = t;
     time = t;
@@ -82,6 +92,27 @@ public final class Stepper {
     Vectors.scale(slope, size, slope);
   }
 
+  /**
+   * Carries some derivatives of the solution along, with its steps and under its error control. To
+   * be called before the first step.
+   *
+   * @param initial by direction, of which there is at least one
+   */
+  public void carry(Variational equations, double[][] initial) {
+    tangents = new Tangents(equations, initial, system, tolerance.relative(), weight.length);
+    limitChange(tangents.start(time, history.difference[0], weight, size));
+  }
+
+  /** Writes one of those derivatives at a time within the last step. */
+  public void tangent(int direction, double t, double[] s) {
+    Objects.requireNonNull(tangents).histories[direction].values(stepsAfterEnd(t), s);
+  }
+
+  /** One entry of {@link #tangent(int, double, double[])}. */
+  public double tangent(int direction, double t, int variable) {
+    return Objects.requireNonNull(tangents).histories[direction].value(stepsAfterEnd(t), variable);
+  }
+
   /** Moves the end to a time that has not been passed. */
   public void stopAt(double end) {
     until = end;
@@ -98,7 +129,10 @@ public final class Stepper {
    * cut anywhere. Later steps grow only as the solution does.
    */
   public void startGently() {
-    double change = Vectors.norm(history.difference[1], weight);
+    limitChange(Vectors.norm(history.difference[1], weight));
+  }
+
+  private void limitChange(double change) {
     if (change > 1e12 && Math.abs(size) * 1e12 / change > 1e-290) {
       resize(1e12 / change);
     }
@@ -116,8 +150,11 @@ public final class Stepper {
 
   /** Applies a linear map, in place, that takes only rounding out of the solution so far. */
   public void project(Consumer<double[]> projection) {
-    for (double[] difference : history.difference) {
-      projection.accept(difference);
+    Arrays.stream(history.difference).forEach(projection);
+    if (tangents != null) {
+      Arrays.stream(tangents.histories)
+          .flatMap(own -> Arrays.stream(own.difference))
+          .forEach(projection);
     }
   }
 
@@ -182,7 +219,7 @@ public final class Stepper {
     boolean notFinite = false;
     for (int steps = 0; time == start; steps++) {
       if (steps == MAX_STEPS_AT_ONE_TIME) {
-        throw stalls.stalled(time, size, notFinite);
+        throw stalled(notFinite);
       }
       if (equalSteps > history.order) {
         chooseOrderAndSize();
@@ -191,11 +228,17 @@ public final class Stepper {
         notFinite |= corrector.overflowed;
         stalls.failed();
         if (failures == MAX_FAILURES || size == 0) {
-          throw stalls.stalled(time, size, notFinite);
+          throw stalled(notFinite);
         }
       }
     }
     stalls.stepped(time, until, weight, tolerance.relative());
+  }
+
+  private SolveException stalled(boolean notFinite) {
+    return tangents != null && isHeldByTangents
+        ? new SolveException(time, tangents.whyStalled())
+        : stalls.stalled(time, size, notFinite);
   }
 
   /** Fits the size to its limit and to the end. Says if the step will be the last. */
@@ -225,11 +268,20 @@ public final class Stepper {
     boolean last = fitSize();
     int order = history.order;
     passes.predict(alpha());
-    if (!corrector.solve(last ? until : time + size, gamma())) {
+    double end = last ? until : time + size;
+    error =
+        corrector.solve(end, gamma())
+            ? errorConstant(order) * corrector.correctionSize()
+            : Double.NaN;
+    isHeldByTangents = false;
+    if (tangents != null && error <= 1) {
+      error = Math.max(error, errorConstant(order) * correct(tangents, end));
+      isHeldByTangents = !(error <= 1);
+    }
+    if (Double.isNaN(error)) {
       resize(0.25);
       return false;
     }
-    error = errorConstant(order) * corrector.correctionSize();
     if (error > 1) {
       // Repeated failures mean a kink, where a high order knows no better than a low one.
       if (failures > 0 && order > 1) {
@@ -239,6 +291,9 @@ public final class Stepper {
       return false;
     }
     passes.advance();
+    if (tangents != null) {
+      tangents.advance();
+    }
     equalSteps++;
     stability.stepped(Math.abs(size));
     double elapsed = size + lostTime;
@@ -246,6 +301,14 @@ public final class Stepper {
     lostTime = last ? 0 : elapsed - (next - time);
     time = next;
     return true;
+  }
+
+  /** Factors that still serve a state at rest may be too old for its derivatives. */
+  private double correct(Tangents carried, double end) {
+    double correction = carried.correct(end, corrector.x, weight, history.order, alpha(), gamma());
+    return Double.isNaN(correction) && corrector.factoriseAfresh(end)
+        ? carried.correct(end, corrector.x, weight, history.order, alpha(), gamma())
+        : correction;
   }
 
   private double alpha() {
@@ -280,11 +343,15 @@ public final class Stepper {
 
   /** How much longer the step could be at that order. */
   private double growthAt(int order) {
-    return growth(errorConstant(order) * passes.norm(order + 1), order);
+    double norm = Math.max(passes.norm(order + 1), tangents == null ? 0 : tangents.norm(order + 1));
+    return growth(errorConstant(order) * norm, order);
   }
 
   private void resize(double ratio) {
     passes.rescale(ratio);
+    if (tangents != null) {
+      tangents.transform(passes.mix, history.order);
+    }
     size *= ratio;
     equalSteps = 0;
   }

@@ -95,7 +95,8 @@ final class ForcingWatch {
                   .noneMatch(f -> here[f].hull(ranges.ofNode(forcings[f])).width() > allowed[f]);
             }
           };
-      Interval exit = search.bracket(time, until, 1e-9 * (until - time), 0.5);
+      Interval exit =
+          search.bracket(time, until, 1e-9 * Math.max(time, Math.min(until - time, 1)), 0.5);
       searchedAt = time;
       horizon = exit == null ? Double.POSITIVE_INFINITY : exit.high();
     }

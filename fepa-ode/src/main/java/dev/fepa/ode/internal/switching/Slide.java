@@ -39,7 +39,7 @@ final class Slide {
 
   /** Above those borders of a group whose bits are set, and below all others. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Corner(int[] group, int bits, Dynamics dynamics) {
+  record Corner(int[] group, int bits, double[] modes, Dynamics dynamics) {
     boolean isAbove(int border) {
       int place = Ints.indexOf(group, border);
       return place >= 0 && (bits >> place & 1) == 1;
@@ -74,7 +74,7 @@ final class Slide {
           for (int place = 0; place < group.length; place++) {
             borders.get(group[place]).put(own, (bits >> place & 1) == 1);
           }
-          corners.add(new Corner(group, bits, dynamics.holding(own)));
+          corners.add(new Corner(group, bits, own, dynamics.holding(own)));
         }
       }
       return new Plan(
@@ -167,7 +167,7 @@ final class Slide {
       Vectors.add(dx, plan.corners.get(c).weight(shares, -1), gains[c], 0, gains[c].length);
     }
     for (int b = 0; isFound && b < shares.length; b++) {
-      removeRounding(b, dx);
+      cancel(b, paces[b] + Vectors.dot(normals[b], dx), direction(b), dx);
     }
     return isFound;
   }
@@ -209,11 +209,12 @@ final class Slide {
         : Optional.empty();
   }
 
-  /** A queue that slides along 0 must not move at all, since its errors are judged against 0. */
-  private void removeRounding(int border, double[] dx) {
-    double[] direction = direction(border);
+  /**
+   * Takes what rounding has left along a border's normal out of a vector. A queue that slides along
+   * 0 must not move at all, since its errors are judged against 0.
+   */
+  void cancel(int border, double excess, double[] direction, double[] dx) {
     double reach = Vectors.dot(normals[border], direction);
-    double excess = paces[border] + Vectors.dot(normals[border], dx);
     for (int v = 0; reach != 0 && v < direction.length; v++) {
       dx[v] -= excess * (direction[v] / reach);
     }

@@ -213,6 +213,16 @@ public final class SwitchWatch {
     return IntStream.range(0, modes.length).mapToDouble(at::guard).toArray();
   }
 
+  /** Whether a switch should leave its mode, at the point last moved to. */
+  public boolean isTurning(int number) {
+    return !holds(number, at.guard(number), at.guard(number));
+  }
+
+  /** Whether a switch compares two sides, and is held where they are equal. */
+  public boolean isOnThreshold(int number) {
+    return modes[number] == 0 && graph.switchAt(number) instanceof Node.Side;
+  }
+
   private boolean areInside(int from, int to) {
     for (int s = from; s < to; s++) {
       double guard = at.guard(s);

@@ -7,6 +7,7 @@ import dev.fepa.internal.program.Node;
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.problem.Blend;
+import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.switching.Border.Side;
@@ -15,8 +16,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +43,14 @@ public final class Switching implements Blend {
   private final List<Border> reached = new ArrayList<>();
   private @Nullable Slide slide;
   private @Nullable ForcingWatch forcing;
+  private @Nullable Dynamics unheld;
   private Graph graph = Graph.EMPTY;
   private int[] forcings = {};
   private double[] allowed = {};
   private double due = Double.POSITIVE_INFINITY;
+
+  /** When the last leg ended, or the solve began. */
+  private double ended;
 
   public Switching(double tolerance) {
     this.tolerance = tolerance;
@@ -68,6 +75,7 @@ public final class Switching implements Blend {
       forcings = ForcingWatch.forcings(graph);
     }
     allowed = absolute;
+    unheld = dynamics;
     Dynamics smooth = dynamics;
     due = Double.POSITIVE_INFINITY;
     if (graph.switches.length > 0) {
@@ -162,6 +170,7 @@ public final class Switching implements Blend {
   /** Ends the leg at a time in the step, before anything is changed there. */
   public void end(double start, double time, double end, DoubleFunction<double[]> stateAt) {
     List<SwitchWatch.Crossing> crossings = watch.crossings(start, time, end, stateAt);
+    ended = time;
     double[] state = stateAt.apply(time);
     Evaluator at = watch.moveTo(time, state);
     borders.forEach(border -> border.guard = at.guard(border.leader));
@@ -192,10 +201,8 @@ public final class Switching implements Blend {
 
   private Dynamics decide(Dynamics dynamics, double time, double[] state) {
     settle(time, state);
-    // A change may have moved the state off a border, or the border away from it.
-    Evaluator at = watch.moveTo(time, state);
-    Predicate<Border> isLeft =
-        border -> !(Math.abs(at.guard(border.leader) - border.guard) <= border.noise);
+
+    Predicate<Border> isLeft = isLeft(time, state);
     borders.removeIf(isLeft);
     reached.removeIf(isLeft);
     for (Border border : reached) {
@@ -218,6 +225,12 @@ public final class Switching implements Blend {
       smooth = equations(dynamics, time, state);
     }
     return smooth;
+  }
+
+  /** A change may have moved the state off a border, or the border away from it. */
+  private Predicate<Border> isLeft(double time, double[] state) {
+    Evaluator at = watch.moveTo(time, state);
+    return border -> !(Math.abs(at.guard(border.leader) - border.guard) <= border.noise);
   }
 
   /** How fast the guard of a new border moves on one side of it. */
@@ -329,6 +342,17 @@ public final class Switching implements Blend {
     return (time, where) -> corners;
   }
 
+  /** The derivatives of the field of this leg, whose fluxes these are. */
+  public LegSlopes slopes(Supplier<Kinetics> kinetics) {
+    return new LegSlopes(
+        Objects.requireNonNull(unheld), kinetics, watch.modes, slide == null ? null : slide.plan);
+  }
+
+  /** The switches in the rates, in the modes of this leg. */
+  public SwitchWatch watch() {
+    return watch;
+  }
+
   /** Whether the solution slides in this leg. */
   public boolean slides() {
     return slide != null;
@@ -340,7 +364,7 @@ public final class Switching implements Blend {
         borders.stream()
             .filter(border -> border.side == Side.SLIDING || watch.slack[border.leader] > 0)
             .toList();
-    if (near.isEmpty()) {
+    if (near.isEmpty() || (time == ended && near.stream().anyMatch(isLeft(time, state)))) {
       return List.of();
     }
     List<Corner> corners = new ArrayList<>();
