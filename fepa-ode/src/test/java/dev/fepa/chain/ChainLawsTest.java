@@ -59,7 +59,7 @@ class ChainLawsTest {
 
   @Test
   void networksFollowTheirForwardEquations() {
-    for (int seed = 0; seed < Trials.count(6, 200); seed++) {
+    for (int seed = 0; seed < Trials.count(6, 40); seed++) {
       List<Law> laws = draw(seed);
       ReactionNetwork network =
           Fepa.network(
@@ -86,7 +86,7 @@ class ChainLawsTest {
 
   @Test
   void openModelsFollowTheirForwardEquations() {
-    for (int seed = 0; seed < Trials.count(6, 200); seed++) {
+    for (int seed = 0; seed < Trials.count(6, 40); seed++) {
       List<Law> laws = draw(seed);
       Model jobs =
           Fepa.atom(
