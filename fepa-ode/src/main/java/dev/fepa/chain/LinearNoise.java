@@ -56,7 +56,8 @@ public final class LinearNoise {
   /**
    * The moments of the columns and measures over time.
    *
-   * @throws IllegalArgumentException if the system has too many variables
+   * @throws IllegalArgumentException if the system has too many variables, a rate has a condition
+   *     on the state, or the options do more than give rates new numbers
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {

@@ -85,7 +85,8 @@ public final class MarkovChain {
    * states have no end is cut off where a probability of at most 10<sup>−11</sup> passes.
    *
    * @throws IllegalArgumentException if the chain has over 2,000,000 states or 30,000,000
-   *     transitions, or is too fast for so long a time
+   *     transitions, or is too fast for so long a time; or if it has events, doses or rates that
+   *     follow the time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
     Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options, EXACT);

@@ -75,7 +75,8 @@ public final class Runs implements Serializable {
 
   /**
    * For a steady state: each run lasts this long, and its first third is a warm-up. By default a
-   * few trial runs find a length after which the start seems forgotten.
+   * few trial runs find a length after which the start seems forgotten. For a start from the steady
+   * state, all of it is a warm-up.
    */
   public Runs length(double time) {
     return new Runs(from, to, seed, threads, Checks.positive(time, "The length of a run"));

@@ -17,6 +17,10 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.Trials;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -178,7 +182,7 @@ class ChainLawsTest {
   }
 
   @Test
-  void aShareOfLossesIsARatioOfMeans() {
+  void aShareOfLossesIsARatioOfMeans() throws Exception {
     MarkovChain chain =
         MarkovChain.of(
             parse(
@@ -196,11 +200,24 @@ class ChainLawsTest {
     double error = Math.sqrt(4.5 / 4 / 2000) * 8.5 / 4;
     assertThat(runs.mean().last(LOSS.toString())).isCloseTo(4.5 / 4, within(4 * error));
     assertThat(runs.ci().last(LOSS.toString())).isCloseTo(1.96 * error, within(0.3 * error));
+    assertThat(sent(runs).ci().values(LOSS.toString()))
+        .isEqualTo(runs.ci().values(LOSS.toString()));
     assertThatThrownBy(
             () ->
                 chain.steadyState(
                     List.of(Measure.formula("1 - throughput(lose)/throughput(arrive)"))))
         .hasMessageContaining("as one quotient");
+  }
+
+  private static SimulatedMoments sent(SimulatedMoments runs) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(runs);
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      return (SimulatedMoments) in.readObject();
+    }
   }
 
   private static MarkovChain chain(double start, String equation, String flux) {

@@ -63,7 +63,7 @@ final class SolveCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    call.check(false);
+    call.check(false, time.fromSteady);
     WrongCall.unless(
         !peak || (call.isPlain() && plot == null && step == null),
         "--peak prints no rows, so it takes no --step, --plot, --method or added numbers. For those, solve --until the time of the peak");

@@ -24,7 +24,7 @@ final class SteadyCommand extends Subcommand {
 
   @Override
   void run(Terminal terminal) throws IOException {
-    call.check(true);
+    call.check(true, false);
     Question question =
         new Question(
             call, call.source.read(terminal), Optional.empty(), terminal, terminal::reportOnce);

@@ -93,7 +93,7 @@ final class SweepCommand extends Subcommand {
   @Override
   void run(Terminal terminal) throws IOException {
     boolean isSteady = until == null && rowTimes == null;
-    call.check(isSteady);
+    call.check(isSteady, time.fromSteady);
     WrongCall.unless(
         !isSteady || !time.areGiven(),
         "--at and --tolerance need --until, as do --when and --from-steady");

@@ -2,16 +2,12 @@ package dev.fepa.chain.internal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.internal.program.Evaluator;
-import dev.fepa.internal.program.Program;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.ArrayList;
@@ -144,28 +140,7 @@ public final class Observation {
             || Collections.disjoint(spec.formula().names(), parametersOf(process)),
         "In the Markov chain of a lumping, a measure such as %s cannot read a parameter. Use the full system",
         spec.brief());
-    Problem.FullProblem full = process.system().full();
-    SystemFormulas formula =
-        new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
-    Program program = formula.graph.at(full.variation().table(Map.of())::value);
-    List<Observable> inputs = formula.inputs(readout);
-    return Observable.of(
-        point -> {
-          Evaluator at = program.evaluator();
-          at.moveTo(
-              point.time(), inputs.stream().mapToDouble(input -> input.value(point)).toArray());
-          if (!at.isFinite()) {
-            throw new SolveException(
-                point.time(),
-                "the measure %s %s. Give it a value there with if(...)"
-                    .formatted(spec.brief(), at.fault(0)));
-          }
-          return at.value(0);
-        },
-        point -> {
-          throw new UnsupportedOperationException("The chain reads no slopes");
-        },
-        inputs.toArray(Observable[]::new));
+    return SystemFormulas.observable(process.system().full(), Map.of(), readout, measure);
   }
 
   private static Set<String> parametersOf(JumpProcess process) {

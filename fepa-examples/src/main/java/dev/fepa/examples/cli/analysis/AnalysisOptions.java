@@ -30,7 +30,7 @@ public final class AnalysisOptions {
   @Mixin public LumpingOptions lumping = new LumpingOptions();
 
   /** Refuses options that do not go together, over time or in a steady state. */
-  public void check(boolean steady) {
+  public void check(boolean steady, boolean startsSteady) {
     if (kind == null && lumping.maxEstimate != null) {
       kind = LumpingChoice.OFL;
     }
@@ -41,7 +41,7 @@ public final class AnalysisOptions {
         !steady || !columns.bounds,
         "--bounds holds until a time T, which a steady state lacks. Use --estimate");
     lumping.checkFor("--lump", kind == null ? List.of() : List.of(kind));
-    method.check(steady);
+    method.check(steady || startsSteady);
     WrongCall.unless(!columns.bounds || kind != null, "--bounds needs --lump");
     WrongCall.unless(
         !columns.members || (kind != null && (kind == LumpingChoice.OFL || kind.keepsEveryState())),

@@ -49,7 +49,7 @@ public final class MethodOptions {
       paramLabel = "T",
       converter = Arguments.Decimal.class,
       description =
-          "With simulate, for a steady state: how long each run lasts. By default trial runs decide.")
+          "With simulate, for a steady state or --from-steady: how long each run or warm-up lasts. By default trial runs decide.")
   @Nullable Double length;
 
   public void check(boolean steady) {

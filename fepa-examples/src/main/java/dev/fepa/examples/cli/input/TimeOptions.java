@@ -41,7 +41,7 @@ public final class TimeOptions {
   @Option(
       names = "--from-steady",
       description = "Starts from the steady state. Changes at time 0 come after that.")
-  boolean fromSteady;
+  public boolean fromSteady;
 
   public boolean areGiven() {
     return tolerance != null || !changes.isEmpty() || !triggers.isEmpty() || fromSteady;

@@ -136,22 +136,23 @@ public final class SystemFormulas {
       List<Measure> measures) {
     Readout readout = problem.readout();
     return readout.probe(
-        columns,
-        measures,
-        measure -> {
-          MeasureSpec spec = MeasureSpec.of(measure);
-          if (spec.kind() != MeasureKind.FORMULA) {
-            return readout.measure(measure);
-          }
-          Problem.FullProblem full = problem.full();
-          SystemFormulas formula =
-              new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
-          return formula
-          .new Value(
-              formula.graph.at(full.variation().table(values)::value),
-              formula.inputs(readout),
-              measure.toString());
-        });
+        columns, measures, measure -> observable(problem.full(), values, readout, measure));
+  }
+
+  /** Reads any measure, a formula too, from a readout of a system or of its lumping. */
+  public static Observable observable(
+      Problem.FullProblem full, Map<Parameter, Double> values, Readout readout, Measure measure) {
+    MeasureSpec spec = MeasureSpec.of(measure);
+    if (spec.kind() != MeasureKind.FORMULA) {
+      return readout.measure(measure);
+    }
+    SystemFormulas formula =
+        new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
+    return formula
+    .new Value(
+        formula.graph.at(full.variation().table(values)::value),
+        formula.inputs(readout),
+        measure.toString());
   }
 
   /** The one formula, as a measure. */
