@@ -20,6 +20,7 @@ import dev.fepa.testing.Corpus;
 import dev.fepa.testing.Multisite;
 import dev.fepa.testing.OddNetworks;
 import dev.fepa.testing.RandomModels;
+import dev.fepa.testing.SbmlText;
 import dev.fepa.testing.Trials;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,11 +159,14 @@ class SbmlTest {
       assertSameOdes(systems.get(i), random);
       Files.move(folder.resolve("system.xml"), folder.resolve(i + ".xml"));
     }
+    SbmlFile.write(NetworkFile.parse(SbmlText.showcase()).network(), folder.resolve("laws.xml"));
+    String open = "O = (in, if(population(Q) < 3, 1 + sin(time), 0)).Q; Q = (out, 1).O; $O[1]";
+    SbmlFile.write(FluidOde.of(ModelFile.parse(open).model(MIN), MIN), folder.resolve("open.xml"));
     Process python =
         new ProcessBuilder(System.getProperty("fepa.libsbml"), "-c", VALIDATOR, folder.toString())
             .redirectErrorStream(true)
             .start();
     assertThat(new String(python.getInputStream().readAllBytes(), UTF_8).strip())
-        .isEqualTo(systems.size() + " checked");
+        .isEqualTo((systems.size() + 2) + " checked");
   }
 }

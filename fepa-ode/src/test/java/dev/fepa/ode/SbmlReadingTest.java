@@ -178,6 +178,14 @@ class SbmlReadingTest {
   }
 
   @Test
+  void eventsOfOneTimeActInTurnAndMayMakeASpeciesNegative() {
+    String step =
+        event("(gt time 1)", "0", "A", "(plus A 1)").replace("Time='true'", "Time='false'");
+    assertAt(2, read(CELL, A, step, step), "A", 5);
+    assertAt(2, read(CELL, A, event("(gt time 1)", "0", "A", "-1")), "A", -1);
+  }
+
+  @Test
   void aChangeDuringASolveMeansWhatTheSymbolMeans() {
     assertAt(
         SolveOptions.until(3).at(1, Parameter.named("A"), 5),

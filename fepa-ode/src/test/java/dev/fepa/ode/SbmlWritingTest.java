@@ -83,6 +83,29 @@ class SbmlWritingTest {
   }
 
   @Test
+  void aNetworkKeepsItsEvents() throws IOException {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.parameter("k", 1)
+                    .parameter("twice", "2 * k")
+                    .species("A", 1)
+                    .fixed("E", 3)
+                    .reaction("E -> A", "twice")
+                    .when("A > 4 after 0.25", "k = k / 4", "A += 1")
+                    .when("time > 1", "A = E")
+                    .when("time > 1", "E = A"));
+    SbmlFile.write(network, folder.resolve("written.xml"));
+    ReactionNetwork back = NetworkFile.read(folder.resolve("written.xml")).network();
+
+    // A is 6.5 after 0.75 and 6.875 at 1, when it swaps with E.
+    for (ReactionNetwork either : List.of(network, back)) {
+      assertThat(ReactionOde.of(either).solve(1.2).last("A"))
+          .isCloseTo(3 + 0.1 * 6.875, within(1e-5));
+    }
+  }
+
+  @Test
   void whatWasReadFromSbmlIsSerializable() throws Exception {
     ReactionNetwork network = NetworkFile.parse(SbmlText.showcase()).network();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -260,9 +260,13 @@ final class Declarations {
     if (condition.isPresent() && !changes.isEmpty()) {
       eventTargets.addAll(changes.keySet());
       triggers.add(trigger.orElseThrow().at);
+      // Events without a name would act together, but SBML's act in turn.
       events.add(
           new Event(
-              event.attribute("id").orElse(""),
+              event
+                  .attribute("id")
+                  .filter(id -> !id.isEmpty())
+                  .orElse("event" + (events.size() + 1)),
               condition.get(),
               List.copyOf(changes.values()),
               event.child("delay").flatMap(math::of).orElse(Formula.ZERO),

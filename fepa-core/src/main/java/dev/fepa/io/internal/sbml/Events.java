@@ -94,6 +94,9 @@ final class Events {
 
   private Event.Change assignment(Event.Change change, Formula value) {
     String id = ParameterSpec.of(change.target()).name();
+    if (symbols.isConstant(change.value()) && change.value().value(symbols::value) < 0) {
+      builder.sign(builder.species(id));
+    }
     return set(id, value.times(symbols.running(symbols.unit(id))));
   }
 

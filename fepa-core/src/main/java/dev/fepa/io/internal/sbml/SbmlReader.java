@@ -49,7 +49,9 @@ public final class SbmlReader {
         .forEach(this::variable);
     if (builder.speciesCount() == 0) {
       // Rules alone may give every value, but a network is never empty.
-      builder.fix(builder.species("(none)"));
+      int none = builder.species("(none)");
+      builder.fix(none);
+      builder.sign(none);
     }
     symbols.functions().forEach(builder::function);
     ids.stream().filter(id -> declared.is(id, "reaction")).forEach(this::reaction);

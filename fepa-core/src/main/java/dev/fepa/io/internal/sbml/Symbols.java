@@ -98,13 +98,10 @@ final class Symbols {
 
   private Form form(String name, Formula definition, double value, boolean isOverridden) {
     if (definitions.holdsThroughout(name)) {
-      boolean isConstant =
-          definition.readings().isEmpty()
-              && definition.names().stream()
-                  .map(this::form)
-                  .allMatch(f -> f == Form.CONSTANT || f == Form.COUNT);
       boolean isRate = declared.is(name, "reaction") || !declared.symbols.containsKey(name);
-      return isConstant && !isRate && Double.isFinite(value) ? Form.CONSTANT : Form.FUNCTION;
+      return isConstant(definition) && !isRate && Double.isFinite(value)
+          ? Form.CONSTANT
+          : Form.FUNCTION;
     }
     if (declared.rateRules.containsKey(name)
         || declared.eventTargets.contains(name)
@@ -131,6 +128,13 @@ final class Symbols {
               "rateOf needs the derivative of %s, which SBML forbids since a formula gives its value",
               shown(id.get()));
     }
+  }
+
+  boolean isConstant(Formula formula) {
+    return formula.readings().isEmpty()
+        && formula.names().stream()
+            .map(this::form)
+            .allMatch(f -> f == Form.CONSTANT || f == Form.COUNT);
   }
 
   static boolean isCount(double value) {

@@ -180,9 +180,11 @@ final class NetworkSymbols implements MathMl.Scope {
       Declaration d = declaration(id);
       document.compartment(id, label(d.name), d.value, d.isConstant);
     }
+    // Beside a legend, a fixed and signed species is only a stored number.
     List<String> amounts =
         IntStream.range(0, species.length)
             .filter(s -> !symbolIds.containsKey(network.species[s]))
+            .filter(s -> legend.isEmpty() || !network.fixed[s] || !network.signed[s])
             .mapToObj(s -> species[s])
             .toList();
     if (!amounts.isEmpty()) {

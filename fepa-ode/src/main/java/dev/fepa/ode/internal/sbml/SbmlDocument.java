@@ -146,6 +146,12 @@ final class SbmlDocument {
   /** An event, with the new value of each identifier in place of its changes. */
   void event(Event event, Function<Formula, XmlElement> math, Map<String, XmlElement> values)
       throws XMLStreamException {
+    // Plain events of one time all see the values from before, but their increments add up.
+    boolean keepsValues =
+        event.keepsValues()
+            || (event.isPlain()
+                && event.delay().equals(Formula.ZERO)
+                && event.changes().stream().noneMatch(Event.Change::adds));
     XmlElement element =
         new XmlElement(
                 "event",
@@ -153,7 +159,7 @@ final class SbmlDocument {
                 id(event.name().isEmpty() ? "event" : event.name()),
                 "name",
                 event.name())
-            .set("useValuesFromTriggerTime", event.keepsValues())
+            .set("useValuesFromTriggerTime", keepsValues)
             .add(
                 new XmlElement("trigger")
                     .set("initialValue", event.wasTrue())
