@@ -74,6 +74,8 @@ class ModelLawLumpingTest {
         .containsExactly(5, 3, 5, 3, 3);
     assertThat(sizes("4/(K + population(Queue#))", "4/(9.001 + population(Queue#))"))
         .containsExactly(5, 5, 5, 4, 4);
+    String both = "if(population(Queue0) < 2 && population(Queue1) < 2, 8, 0)";
+    assertThat(sizes(both, both)).containsExactly(5, 5, 5, 4, 4);
     assertThat(sizes("2 + sin(time)", "2 + cos(time)")).containsExactly(5, 5, 5, 4, 3);
   }
 
@@ -85,6 +87,11 @@ class ModelLawLumpingTest {
     SolveOptions options = SolveOptions.until(2).step(0.5).tolerance(1e-9);
     PlantedLaws.assertMatches(
         lumped, FluidOde.of(model, MIN), options, List.of(Measure.throughput("arrive")));
+    // Behind one gate, it matters whether the buffers are open at the same moments.
+    Model gated = model.par(Fepa.atom("Gate", a -> a.on("arrive", 9, "Gate")), "arrive");
+    assertThat(Lumping.exact().lump(gated, MIN).getDimension()).isEqualTo(8);
+    assertThat(Lumping.backward().lump(gated, MIN).variables())
+        .contains("Queue0", "Queue1", "Queue2");
   }
 
   @Test
@@ -156,9 +163,10 @@ class ModelLawLumpingTest {
   }
 
   @Test
-  void exactLumpingsOfSeededModelsMatchTheFullSystem() {
+  void lumpingsOfSeededModelsMatchTheSystemThatTheyLumpExactly() {
     int trials = Trials.count(12, 400);
     int[] reduced = new int[KINDS.size()];
+    int moved = 0;
     List<Measure> measures =
         List.of(Measure.throughput("a0"), Measure.throughput("a1"), Measure.utilisation("S1_*"));
     for (int seed = 0; seed < trials; seed++) {
@@ -169,6 +177,15 @@ class ModelLawLumpingTest {
       Synchronisation rho = random.nextBoolean() ? MIN : Synchronisation.MASS_ACTION;
       SolveOptions options = laws.experiment();
       FluidOde full = FluidOde.of(model, rho);
+      LumpedSystem near =
+          Lumping.of(KINDS.get(seed % KINDS.size()))
+              .relativeEpsilon(0.05)
+              .lump(model.with(Parameter.named("k"), 0.51), rho);
+      if (!near.isExact()) {
+        moved++;
+        PlantedLaws.assertMatches(
+            near, FluidOde.of(near.perturbedModel(), rho), PlantedLaws.PLAIN, measures);
+      }
       for (int k = 0; k < KINDS.size(); k++) {
         LumpedSystem lumped = Lumping.of(KINDS.get(k)).throughout(options).lump(model, rho);
         if (lumped.getDimension() < lumped.originalDimension()) {
@@ -184,6 +201,7 @@ class ModelLawLumpingTest {
       }
     }
     assertThat(Arrays.stream(reduced).min().orElseThrow()).isGreaterThan(trials / 8);
+    assertThat(moved).isGreaterThan(trials / 8);
   }
 
   /** Copies of a cycle of three states with chords, beside a server. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Fepa;
 import dev.fepa.NetworkBuilder;
+import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.formula.Formula;
@@ -141,9 +142,10 @@ class NetworkLawLumpingTest {
   }
 
   @Test
-  void exactLumpingsOfSeededNetworksMatchTheFullSystem() {
+  void lumpingsOfSeededNetworksMatchTheSystemThatTheyLumpExactly() {
     int trials = Trials.count(25, 600);
     int[] reduced = new int[KINDS.size()];
+    int moved = 0;
     for (int seed = 0; seed < trials; seed++) {
       Random random = new Random(PairTable.scramble(seed));
       int copies = 2 + random.nextInt(2);
@@ -151,13 +153,25 @@ class NetworkLawLumpingTest {
       ReactionNetwork network = Fepa.network(n -> plant(n, random, laws, copies));
       SolveOptions options = laws.experiment();
       ReactionOde full = ReactionOde.of(network);
+      if (FlatReactions.of(network).events.isEmpty()) {
+        LumpedNetwork near =
+            KINDS
+                .get(seed % KINDS.size())
+                .relativeEpsilon(0.05)
+                .lump(network.with(Parameter.named("k"), 0.51));
+        if (!near.isExact()) {
+          moved++;
+          PlantedLaws.assertMatches(
+              near, ReactionOde.of(near.perturbedNetwork()), PlantedLaws.PLAIN, List.of());
+        }
+      }
       for (int k = 0; k < KINDS.size(); k++) {
         LumpedNetwork lumped = KINDS.get(k).throughout(options).lump(network);
         if (lumped.getDimension() < lumped.originalDimension()) {
           reduced[k]++;
           PlantedLaws.assertMatches(
               lumped, full, options, List.of(Measure.throughput("r0"), Measure.throughput("r1")));
-          SolveOptions plain = SolveOptions.until(2).step(1).tolerance(1e-9);
+          SolveOptions plain = PlantedLaws.PLAIN;
           PlantedLaws.assertClose(
               ReactionOde.of(lumped.lumpedNetwork()).solve(plain).values("seen"),
               full.solve(plain).values("seen"),
@@ -166,6 +180,7 @@ class NetworkLawLumpingTest {
       }
     }
     assertThat(Arrays.stream(reduced).min().orElseThrow()).isGreaterThan(trials / 4);
+    assertThat(moved).isGreaterThan(trials / 20);
   }
 
   private static void plant(NetworkBuilder n, Random random, PlantedLaws laws, int copies) {
@@ -209,5 +224,23 @@ class NetworkLawLumpingTest {
     if (random.nextInt(5) == 0) {
       n.when("seen < 8 * time", random.nextBoolean() ? "S1_0 += 2" : "k = k / 2");
     }
+  }
+
+  /** Each buffer is open half of the time, so both are for a quarter of it. */
+  @Test
+  void keepsApartTheSwitchesThatOneLawCombines() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("A1", 0)
+                    .species("A2", 0)
+                    .species("Both", 0)
+                    .flux("0 -> A1", "if(A1 < 1, 2, 0)")
+                    .reaction("A1 -> 0", 1)
+                    .flux("0 -> A2", "if(A2 < 1, 2, 0)")
+                    .reaction("A2 -> 0", 1)
+                    .flux("0 -> Both", "if(A1 < 1 && A2 < 1, 1, 0)"));
+    assertThat(Lumping.backward().lump(network).solve(5).last("Both"))
+        .isCloseTo(Math.log(2) + (5 - Math.log(2)) / 4, within(1e-4));
   }
 }

@@ -18,11 +18,13 @@ import java.util.stream.Stream;
 
 /** Seeded laws over families of copies, whose members are named as S0_0, S0_1, S1_0 and so on. */
 final class PlantedLaws {
+  static final SolveOptions PLAIN = SolveOptions.until(2).step(0.4).tolerance(1e-9);
+
   private static final List<String> SHAPES =
       List.of(
           "1/(K + #)",
           "#/(2 + # + #)",
-          "#^2/(K^2 + #^2)",
+          "tanh(#^2/(K^2 + #^2))",
           "exp(-#/9)",
           "(2 + sin(time))",
           "min(1, #/3)",
@@ -91,7 +93,7 @@ final class PlantedLaws {
 
   /** A solve that may dose, and change the parameters K and k at a time or on a condition. */
   SolveOptions experiment() {
-    SolveOptions options = SolveOptions.until(2).step(0.4).tolerance(1e-9);
+    SolveOptions options = PLAIN;
     return switch (random.nextInt(10)) {
       case 0 -> options.at(0.7, "population(" + name(random.nextInt(families), 1) + ") += 3");
       case 1 -> options.at(0.7, "population(S0_*) = 2");

@@ -4,10 +4,12 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.SumClasses;
+import dev.fepa.internal.formula.Operator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -96,6 +98,9 @@ public final class NormalForm {
 
   private record Part(int node, double weight) {}
 
+  /** The head of a term that compares its one operand with 0. */
+  private record Comparison(Operator operator) {}
+
   /** What a multiple of a node is the weighted sum of, if it applies a linear operator. */
   private List<Part> parts(int n, double weight) {
     if (!(graph.nodes.get(n) instanceof Node.Apply apply)) {
@@ -157,7 +162,7 @@ public final class NormalForm {
             && other < graph.firstOfClock
             && program.steady[other] == 0) {
           positions.put(sum(side.guard(), i == 0 ? 1 : -1), 1.0);
-          return operand(List.of(apply.operator(), Node.Side.class), positions);
+          return operand(new Comparison(apply.operator()), positions);
         }
       }
     }
@@ -196,6 +201,62 @@ public final class NormalForm {
   public SumClasses sums(IntStream formulas, IntToDoubleFunction size) {
     BitSet read = new BitSet();
     formulas.filter(formula -> formula >= 0).forEach(formula -> read.set(roots[formula]));
+    return sums(read, size);
+  }
+
+  /**
+   * The sums in the guards of <i>joint</i> switches: two switches of the state, at one threshold,
+   * on which one value depends. Where a solution slides along both, they open independently. So
+   * they must not become one switch.
+   *
+   * @param groups sets of formulas that act together, as if they were one
+   */
+  public SumClasses sumsOfJointSwitches(Collection<int[]> groups) {
+    BitSet readsState = new BitSet();
+    BitSet joint = new BitSet();
+    // By term, then by threshold: the guard of a switch beneath it.
+    List<Map<Double, Integer>> guards = new ArrayList<>();
+    for (Term term : terms) {
+      int[] below =
+          term.operands.stream()
+              .filter(operand -> operand >= variables)
+              .map(operand -> operand - variables)
+              .toArray();
+      boolean reads =
+          below.length < term.operands.length() || Arrays.stream(below).anyMatch(readsState::get);
+      readsState.set(guards.size(), reads);
+      List<Map<Double, Integer>> parts =
+          new ArrayList<>(Arrays.stream(below).mapToObj(guards::get).toList());
+      if (reads && (term.head instanceof Node.Switch || term.head instanceof Comparison)) {
+        parts.add(Map.of(Math.abs((Double) terms.get(below[0]).head), below[0]));
+      }
+      guards.add(joined(parts, joint));
+    }
+    groups.forEach(
+        group ->
+            joined(
+                Arrays.stream(group).mapToObj(formula -> guards.get(roots[formula])).toList(),
+                joint));
+    return sums(joint, v -> 1);
+  }
+
+  /** One guard for each threshold. Those that share theirs with another are marked. */
+  private static Map<Double, Integer> joined(List<Map<Double, Integer>> parts, BitSet marks) {
+    Map<Double, Integer> all = new HashMap<>(0);
+    for (Map<Double, Integer> part : parts) {
+      part.forEach(
+          (threshold, guard) -> {
+            Integer other = all.putIfAbsent(threshold, guard);
+            if (other != null && !other.equals(guard)) {
+              marks.set(other);
+              marks.set(guard);
+            }
+          });
+    }
+    return all;
+  }
+
+  private SumClasses sums(BitSet read, IntToDoubleFunction size) {
     SumClasses classes = new SumClasses(variables);
     for (int t = read.length() - 1; t >= 0; t = read.previousSetBit(t - 1)) {
       Term term = terms.get(t);

@@ -29,9 +29,10 @@ public record LawMatch(LumpingKind kind, Compilation full, FlowSystem network) {
 
   /** Splits colours of states where they could never share a block. */
   int[] split(int[] colourOf) {
+    NormalForm laws = network.normalLaws();
     return kind == LumpingKind.OFL
-        ? QuotientLaws.summable(network, network.normalLaws(), colourOf)
-        : QuotientLaws.apartFromFixed(network, colourOf);
+        ? QuotientLaws.summable(network, laws, colourOf)
+        : QuotientLaws.equatable(network, laws, colourOf);
   }
 
   /** The edges, told apart by their laws where the states have these blocks. */

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.quotient;
 
+import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
@@ -8,6 +9,7 @@ import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -60,7 +62,7 @@ public final class QuotientLaws {
   }
 
   /** The colours, split so that no fixed variable shares one with a variable that moves. */
-  public static int[] apartFromFixed(FlowSystem network, int[] colourOf) {
+  private static int[] apartFromFixed(FlowSystem network, int[] colourOf) {
     return network.fixed.isEmpty()
         ? colourOf
         : PairTable.meet(
@@ -68,10 +70,7 @@ public final class QuotientLaws {
             IntStream.range(0, colourOf.length).map(v -> network.fixed.get(v) ? 1 : 0).toArray());
   }
 
-  /**
-   * The same, split further so that adding up the agents of a colour loses nothing that a law
-   * reads.
-   */
+  /** The colours, split so that adding up the agents of a colour loses nothing that a law reads. */
   public static int[] summable(FlowSystem network, NormalForm laws, int[] colourOf) {
     int[] colours = apartFromFixed(network, colourOf);
     return network.laws.isConstant()
@@ -79,5 +78,35 @@ public final class QuotientLaws {
         : PairTable.meet(
             colours,
             laws.sums(IntStream.range(0, laws.roots.length), v -> network.size[v]).classOf());
+  }
+
+  /**
+   * The colours, split so that no two switches in one law, or in one synchronisation, become one.
+   */
+  public static int[] equatable(FlowSystem network, NormalForm laws, int[] colourOf) {
+    int[] colours = apartFromFixed(network, colourOf);
+    if (network.laws.program.graph.switches.length == 0) {
+      return colours;
+    }
+    FlowSystem.Joins joins = network.joins;
+    int[] topJoinOf = new int[joins.contextCount()];
+    for (int j = 0; j < joins.count(); j++) {
+      Arrays.fill(
+          topJoinOf,
+          joins.firstOperand[j],
+          joins.firstOperand[j + 1],
+          joins.parent[j] == 0 ? j : topJoinOf[joins.parent[j]]);
+    }
+    int[] context = network.flows.context;
+    Buckets flows =
+        Buckets.of(
+            joins.count(),
+            context.length,
+            k -> context[k] == 0 || network.laws.modulatorOf(k) < 0 ? -1 : topJoinOf[context[k]]);
+    List<int[]> groups =
+        IntStream.range(0, joins.count())
+            .mapToObj(j -> flows.members(j).map(network.laws::modulatorOf).toArray())
+            .toList();
+    return PairTable.meet(colours, laws.sumsOfJointSwitches(groups).classOf());
   }
 }

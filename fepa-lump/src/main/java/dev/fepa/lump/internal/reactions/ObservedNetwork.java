@@ -139,13 +139,18 @@ final class ObservedNetwork
 
   @Override
   public Rule backward(int[] colourOf, int[] variableOf) {
+    int[] colours =
+        network.hasLaws()
+            ? PairTable.meet(
+                withSigns(colourOf), laws.get().sumsOfJointSwitches(List.of()).classOf())
+            : colourOf;
     if (!isMovable) {
       return ReactionRules.backward(
-          network, laws.get(), withSigns(colourOf), Indices.range(dimension()), network.initial);
+          network, laws.get(), colours, Indices.range(dimension()), network.initial);
     }
     double[] ones = new double[variableOf.length];
     Arrays.fill(ones, 1);
-    return ReactionRules.backward(network, laws.get(), withSigns(colourOf), variableOf, ones);
+    return ReactionRules.backward(network, laws.get(), colours, variableOf, ones);
   }
 
   /** While numbers may move, a block has the mean of its members' rates, which evens out noise. */

@@ -79,7 +79,7 @@ final class Equivalences {
     FlowSystem.Flows flows = network.flows;
     int firstFlow = network.dimension();
     LawNodes laws = new LawNodes(network.normalLaws(), firstFlow + flows.count());
-    int[] own = Arrays.copyOf(QuotientLaws.apartFromFixed(network, colourOf), laws.first());
+    int[] own = Arrays.copyOf(QuotientLaws.equatable(network, laws.laws(), colourOf), laws.first());
     Arrays.fill(own, firstFlow, own.length, Numbering.count(own));
     int[] colours = laws.after(own);
     int firstContext = colours.length;
