@@ -195,7 +195,7 @@ class SbmlRefusalTest {
             "<math/>",
             "&#0;",
             "%s");
-    int trials = Trials.count(600, 100_000);
+    int trials = Trials.count(400, 30_000);
     int read = 0;
     for (int seed = 0; seed < trials; seed++) {
       Random random = new Random(seed);

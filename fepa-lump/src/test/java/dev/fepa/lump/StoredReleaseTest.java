@@ -77,6 +77,9 @@ class StoredReleaseTest {
       SbmlOdes odes = new SbmlOdes(sbml);
       assertThat(odes.initial()).containsExactly(initial, within(1e-10));
       assertThat(odes.derivatives(state)).containsExactly(derivatives, within(1e-10));
+      ReactionOde read = ReactionOde.of(NetworkFile.read(sbml).network());
+      assertThat(read.initialState()).containsExactly(initial, within(1e-10));
+      assertThat(read.computeDerivatives(0, state)).containsExactly(derivatives, within(1e-10));
     }
   }
 

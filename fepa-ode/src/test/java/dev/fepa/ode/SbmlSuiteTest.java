@@ -33,10 +33,6 @@ import org.junit.jupiter.api.io.TempDir;
  * that the property {@code fepa.sbml} names.
  */
 class SbmlSuiteTest {
-  /** In 374 an event fires infinitely often in a finite time. The others print INF or NaN. */
-  private static final String REFUSED =
-      "(00374|00950|00951|01811|01813)-\\S+ dev.fepa.ode.SolveException: .*";
-
   @TempDir Path folder;
 
   /** A model, the columns and times to solve it for, and a test of each value. */
@@ -205,7 +201,12 @@ class SbmlSuiteTest {
         cases.add(semantic(file));
       }
       assertThat(cases).hasSizeGreaterThan(1000);
-      assertThat(failures(cases, Trials.count(3, 1))).allMatch(failure -> failure.matches(REFUSED));
+      // The gaps between the events of 374 shrink geometrically, until its reference misses one.
+      assertThat(failures(cases, Trials.count(3, 1)))
+          .singleElement()
+          .asString()
+          .startsWith("00374")
+          .contains("fires ever faster");
     }
   }
 

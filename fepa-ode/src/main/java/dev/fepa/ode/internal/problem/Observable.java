@@ -37,6 +37,22 @@ public interface Observable {
     }
   }
 
+  /** A number that the model states, which alone may be infinite or NaN without being a fault. */
+  record Stated(double number) implements Observable {
+    @Override
+    public double value(Point at) {
+      return number;
+    }
+
+    @Override
+    public double slope(Point at) {
+      return 0;
+    }
+
+    @Override
+    public void markVariables(BitSet variables) {}
+  }
+
   /** The observable with this value and slope, which reads what its parts read. */
   static Observable of(
       ToDoubleFunction<Point> value, ToDoubleFunction<Point> slope, Observable... parts) {

@@ -63,8 +63,10 @@ public final class Probe {
     point.moveTo(time, state, blend.corners(time, state));
     for (int i = 0; i < row.length; i++) {
       row[i] = observables.get(i).value(point);
-      if (!Double.isFinite(row[i])) {
-        throw new ArithmeticException(names.apply(i) + " overflows. Scale the model's units");
+      if (!Double.isFinite(row[i]) && !(observables.get(i) instanceof Observable.Stated)) {
+        throw new ArithmeticException(
+            names.apply(i)
+                + " overflows or has no value. Look for a division by 0, or scale the model's units");
       }
     }
     return row;

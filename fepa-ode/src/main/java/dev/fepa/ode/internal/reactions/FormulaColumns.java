@@ -47,6 +47,10 @@ final class FormulaColumns {
 
   /** Reads what {@link #formula} has given. */
   Observable column(Formula formula) {
+    Formula body = formula.length() == 1 ? formula.substitute(network.laws.functions) : formula;
+    if (body.isConstant()) {
+      return new Observable.Stated(body.value(network.parameters::value));
+    }
     int number = Objects.requireNonNull(numbers.get().get(formula));
     return Observable.ofFluxes(values, WeightedSum.of(new int[] {number}));
   }
