@@ -34,7 +34,10 @@ public final class Band extends Extremes {
     return 1 + 2 * result.excess();
   }
 
-  /** Whether the {@link #widthRatio()} came down to 1.2 before the work ran out. */
+  /**
+   * Whether the {@link #widthRatio()} came down to 1.2, but for any lumping's error, before the
+   * work ran out.
+   */
   public boolean isTight() {
     return result.isTight();
   }

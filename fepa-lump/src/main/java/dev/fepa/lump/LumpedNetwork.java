@@ -36,7 +36,8 @@ import java.util.stream.IntStream;
  * <p>Each variable is the sum of a block of species, and is named after the first. The columns are
  * the original's observables, all of which are kept, or its {@link #speciesColumns()} if it has
  * none. After {@link Lumping#linear() linear} lumping the variables are weighted sums, which {@link
- * #definitions()} spells out. The errors of a solve are estimated, never guaranteed.
+ * #definitions()} spells out. The errors of a solve are estimated, and those of {@link #guarantee}
+ * are guaranteed.
  */
 public final class LumpedNetwork extends LumpedOde {
   private final NetworkLumping lumping;

@@ -150,11 +150,12 @@ public final class Uncertainty {
             problem.full(), box, options, Reported.all(problem.readout(), columns, measures));
     SolveOptions fine = options.withDefaultSolver().tolerance(Math.min(options.tolerance(), 1e-8));
     Hull solutions = search(system, fine, measures, SOLVES_OF_GUARANTEE * Math.min(1, effort));
-    BandSearch.Result result = new BandSearch(equations, options, solutions).run(WORK * effort);
-    result.outer().checkHolds(solutions, own.columns(), own.times());
+    BandSearch search = new BandSearch(equations, options, solutions);
     if (hasOwnValues(problem, box)) {
-      result.outer().widen(Hull.of(own));
+      search.include(Hull.of(own));
     }
+    BandSearch.Result result = search.run(WORK * effort);
+    result.outer().checkHolds(solutions, own.columns(), own.times());
     return new Band(own, result);
   }
 

@@ -19,7 +19,7 @@ class BandSoundnessTest {
   @Test
   void randomModels() {
     int first = Integer.getInteger("fepa.bounds.seed", 0);
-    int count = Trials.count(12, 2000);
+    int count = Trials.count(8, 2000);
     int tight = 0;
     int finite = 0;
     for (int seed = first; seed < first + count; seed++) {

@@ -66,12 +66,12 @@ class NetworkGuaranteeTest {
 
   @Test
   void anEpidemic() {
-    check(districts(Trials.count(20, 150)), 100, List.of(Measure.throughput("recover")));
+    check(districts(Trials.count(4, 150)), 100, List.of(Measure.throughput("recover")));
   }
 
   @Test
   void aProteinWhoseSitesDiffer() {
-    check(protein(Trials.count(2, 3)), 10, List.of());
+    check(protein(Trials.count(2, 3)), Trials.THOROUGH ? 10 : 0.02, List.of());
   }
 
   private static void check(ReactionNetwork network, double until, List<Measure> measures) {

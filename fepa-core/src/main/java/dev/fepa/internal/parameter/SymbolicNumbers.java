@@ -73,7 +73,8 @@ public final class SymbolicNumbers<T> {
    * The numbers in one phase.
    *
    * @param sample some value for each symbol, at which the numbers are valid
-   * @return nothing if the weight of a passive transition depends on a symbol
+   * @return nothing if the weight of a passive transition depends on a symbol, or its capacity does
+   *     and is 0 in the sample
    */
   public static <T> Optional<SymbolicNumbers<T>> of(
       Variation variation,
@@ -177,21 +178,20 @@ public final class SymbolicNumbers<T> {
   /** While the weights stay, a passive rate is in proportion to its pool's capacity. */
   private boolean followCapacities(
       ModelVariation model, SymbolicNumbers<T> sample, double[] sampled) {
-    Map<Integer, T> growth = new HashMap<>();
+    Map<Integer, T> capacities = new HashMap<>();
+    Map<Integer, T> sampledCapacities = new HashMap<>();
     for (int k = 0; k < rates.size(); k++) {
       if (model.isScaled(k)) {
-        if (!rates.get(k).equals(sample.rates.get(k))) {
+        T own = capacities.computeIfAbsent(model.pool(k), pool -> capacity(model, pool));
+        T usual =
+            sampledCapacities.computeIfAbsent(model.pool(k), pool -> sample.capacity(model, pool));
+        boolean varies = !own.equals(usual);
+        if (!rates.get(k).equals(sample.rates.get(k))
+            || (varies && usual.equals(number.apply(0)))) {
           return false;
         }
-        T factor =
-            growth.computeIfAbsent(
-                model.pool(k),
-                pool -> {
-                  T own = capacity(model, pool);
-                  T usual = sample.capacity(model, pool);
-                  return own.equals(usual) ? number.apply(1) : apply(Operator.DIVIDE, own, usual);
-                });
-        rates.set(k, times(number.apply(sampled[k]), factor));
+        T rate = number.apply(sampled[k]);
+        rates.set(k, varies ? times(rate, apply(Operator.DIVIDE, own, usual)) : rate);
       }
     }
     return true;

@@ -75,6 +75,10 @@ class UncertainCommandTest {
           --uncertain beta=1% --uncertain beta=2% | is given two ranges
           --uncertain population(I)=200% | population(I)
           --uncertain beta=1% --method simulate | needs --method fluid
+          --uncertain beta=1% --at 5:I+=1 | none is proved for a dose, or for a change by a formula. Use --estimate
+          --uncertain beta=1% --when I>20:gamma=1 | a condition triggers. Use --estimate
+          --uncertain beta=1% --from-steady | a start from the steady state. Use --estimate
+          --uncertain beta=1% --measure x=floor(I) | a formula can jump, as it applies floor
           --effort 2 | --effort needs --uncertain
           """)
   void refusals(String options, String reason) {

@@ -50,12 +50,9 @@ public final class BandSearch {
    * All solutions lie in the outer hull, and some reach the ends of the inner one.
    *
    * @param excess how far the outer one reaches beyond an end of the inner, in widths of that
+   * @param isTight whether every box became narrow enough
    */
-  public record Result(Hull outer, Hull inner, double excess, int boxes, double work) {
-    public boolean isTight() {
-      return excess <= SLACK;
-    }
-  }
+  public record Result(Hull outer, Hull inner, double excess, boolean isTight) {}
 
   private final BoxRun.Task task;
   private final SolveOptions options;
@@ -68,7 +65,6 @@ public final class BandSearch {
   private final List<BoxRun> open = new ArrayList<>();
   private double settledVolume;
   private double work;
-  private int boxes = 1;
 
   /** Starts from the hull of some solutions. */
   public BandSearch(CompiledEquations equations, SolveOptions options, Hull solutions) {
@@ -86,6 +82,11 @@ public final class BandSearch {
     }
     int part = equations.coordinates <= LARGEST_WHOLE ? equations.coordinates : PART;
     task = new BoxRun.Task(equations, times, part, 5e-4 * finest);
+  }
+
+  /** Makes the band hold these values too. */
+  public void include(Hull values) {
+    settled.widen(values);
   }
 
   /** Stops when the band is narrow enough, or after that much {@link BoxRun#work}. */
@@ -107,7 +108,7 @@ public final class BandSearch {
               .halves(mostInfluential(run))
               .forEach(half -> halves.add(new BoxRun(task, half, run.outer, enough)));
         }
-        boxes += worst.size();
+
         worst.clear();
         double share = (budget - work) / halves.size();
         sort(
@@ -121,7 +122,7 @@ public final class BandSearch {
     }
     options.progress().progress(TASK, 1);
     open.forEach(run -> settled.widen(run.outer));
-    return new Result(settled, inner, excess(settled), boxes, work);
+    return new Result(settled, inner, excess(settled), open.isEmpty());
   }
 
   private Box wholeBox() {

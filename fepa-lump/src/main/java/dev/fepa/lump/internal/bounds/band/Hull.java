@@ -61,7 +61,7 @@ public final class Hull {
     high[output][row] = most > high[output][row] ? most : high[output][row];
   }
 
-  public void widen(Hull other) {
+  void widen(Hull other) {
     for (int o = 0; o < low.length; o++) {
       for (int row = 0; row < low[o].length; row++) {
         widen(o, row, other.low[o][row], other.high[o][row]);

@@ -32,6 +32,9 @@ record Inputs(Map<Parameter, Interval> ranges, Timeline<Map<Parameter, Double>> 
                     : circuit.uncertain(symbols.size())));
     return SymbolicNumbers.of(
             variation, symbols, middle(), changes.get(phase), Expression::of, circuit::apply)
-        .orElseThrow(() -> new NoGuaranteeException("the weight of a passive rate is uncertain"));
+        .orElseThrow(
+            () ->
+                new NoGuaranteeException(
+                    "a passive rate has an uncertain weight, or partners whose uncertain rates may all be 0"));
   }
 }

@@ -15,6 +15,9 @@ final class IntervalAlgebra implements Algebra<Interval> {
   /** Whether every operation so far has a finite slope throughout its operands' ranges. */
   boolean isLipschitz = true;
 
+  /** Whether no logarithm may be of a negative number. It may stand for a whole power of one. */
+  boolean isDefined = true;
+
   IntervalAlgebra(List<Interval> variables, List<Interval> numbers) {
     this.variables = variables;
     this.numbers = numbers;
@@ -61,6 +64,7 @@ final class IntervalAlgebra implements Algebra<Interval> {
   @Override
   public Interval function(Smooth f, Interval a) {
     isLipschitz &= f.isSmoothFrom(a.low());
+    isDefined &= f.operator() != Operator.LN || a.low() >= 0;
     return f.range(a);
   }
 

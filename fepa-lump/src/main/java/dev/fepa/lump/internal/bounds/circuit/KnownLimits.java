@@ -79,9 +79,11 @@ final class KnownLimits {
 
   /** By output, in one phase. */
   List<Interval> of(Circuit circuit, List<Output> outputs) {
-    List<Interval> found =
-        new Tape(circuit, Lists.transform(outputs, Output::value))
-            .run(new IntervalAlgebra(ranges, numbers));
+    IntervalAlgebra algebra = new IntervalAlgebra(ranges, numbers);
+    List<Interval> found = new Tape(circuit, Lists.transform(outputs, Output::value)).run(algebra);
+    if (!algebra.isDefined) {
+      return outputs.stream().map(Output::limits).toList();
+    }
     return Streams.zip(
             found.stream(),
             outputs.stream().map(Output::limits),
