@@ -27,6 +27,11 @@
       <artifactId>hipparchus-ode</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
   </dependencies>
 
   <profiles>

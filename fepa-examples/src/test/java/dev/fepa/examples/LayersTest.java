@@ -69,6 +69,9 @@ class LayersTest {
       chain.internal.agents chain.internal.reactions
       chain.internal.exact chain.internal.noise chain.internal.simulate
       chain.internal.passage
+      fit.internal.search fit.internal.study
+      fit.internal.input fit.internal.likelihood
+      fit.internal.estimate
       lump.internal.search
       lump.internal.quotient lump.internal.reactions lump.internal.linear
       lump.internal.atoms
@@ -87,7 +90,7 @@ class LayersTest {
                   """
       io.InputFile io.ModelFile io.NetworkFile
       ode.FluidSystem ode.FullSystem ode.FluidOde ode.ReactionOde ode.Sweep ode.SbmlFile
-      chain.MarkovChain chain.LinearNoise chain.Passage
+      chain.MarkovChain chain.LinearNoise chain.Passage fit.Fit
       lump.Lumping lump.LumpedOde lump.LumpedSystem lump.LumpedNetwork
       """));
 

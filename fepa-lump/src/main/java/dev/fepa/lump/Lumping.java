@@ -9,6 +9,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
+import dev.fepa.fit.Fit;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.Event;
@@ -346,6 +347,28 @@ public final class Lumping implements Serializable {
               experiment.unscheduled(), ModelVariation.of(model), experiment.scheduled()));
     }
     return lumpStructure(PhaseRates.structure(model, phases), synchronisation, experiment);
+  }
+
+  /**
+   * The same fit, with its search on a lumping that holds at all values of the free parameters.
+   * That is found once, when the fit is run, and keeps whatever is measured, set or dosed. A
+   * network is best lumped {@link #linear()}, and a process model must be lumped {@link
+   * #ordinary()}. One solve of the full system checks the result, which is in terms of that system.
+   *
+   * @throws IllegalStateException if this lumping is not exact, or has a starting partition
+   */
+  public Fit lump(Fit fit) {
+    checkState(
+        settings.rates.isNone()
+            && settings.populations.isNone()
+            && settings.target == null
+            && !settings.isRepresented
+            && settings.start.isEmpty(),
+        "A fit needs an exact lumping, so it takes no epsilon, delta, maxError, representatives or starting partition");
+    return fit.lumped(
+        study ->
+            new FitLumping(study)
+                .apply((system, kept, blocks) -> keep(kept).within(blocks).lump(system)));
   }
 
   private LumpedOde represent(Problem.FullProblem full) {

@@ -129,6 +129,16 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
     return until(Doubles.max(times)).withTimes(times);
   }
 
+  /**
+   * The same experiment, with rows at just these times and its end at the last.
+   *
+   * @hidden
+   */
+  @Internal
+  public SolveOptions withRowsAt(double... times) {
+    return with(s -> s.end = Doubles.max(times)).withTimes(times);
+  }
+
   SolveOptions withTimes(double[] times) {
     return with(
         s ->

@@ -32,7 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("check", "solve", "steady", "sweep", "passage", "lump", "convert", "paper");
+      List.of("check", "solve", "steady", "sweep", "passage", "fit", "lump", "convert", "paper");
 
   @Option(
       names = {"-h", "--help"},
@@ -131,6 +131,7 @@ public final class Main {
       case "steady" -> new SteadyCommand();
       case "sweep" -> new SweepCommand();
       case "passage" -> new PassageCommand();
+      case "fit" -> new FitCommand();
       case "convert" -> new ConvertCommand();
       case "lump" -> new LumpCommand();
       default -> new PaperCommand();

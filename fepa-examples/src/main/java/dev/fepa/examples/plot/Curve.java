@@ -3,7 +3,9 @@ package dev.fepa.examples.plot;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.fit.Series;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -22,6 +24,9 @@ final class Curve {
   /** The largest distance of the line from 0. */
   final double peak;
 
+  /** Measurements, drawn in the line's colour. */
+  final List<Series.Point> dots;
+
   /** The band is y ± error, within the range of possible values. */
   Curve(String name, double[] x, double[] y, double[] errors, double least, double most) {
     this(
@@ -29,7 +34,8 @@ final class Curve {
         x,
         y,
         shifted(name, y, errors, -1, least, most),
-        shifted(name, y, errors, 1, least, most));
+        shifted(name, y, errors, 1, least, most),
+        List.of());
   }
 
   static Curve between(String name, double[] x, double[] y, double[] low, double[] high) {
@@ -43,10 +49,28 @@ final class Curve {
     UnaryOperator<double[]> finite =
         ends ->
             Arrays.stream(ends).map(end -> Doubles.constrainToRange(end, -edge, edge)).toArray();
-    return new Curve(name, x, y, finite.apply(low), finite.apply(high));
+    return new Curve(name, x, y, finite.apply(low), finite.apply(high), List.of());
   }
 
-  private Curve(String name, double[] x, double[] y, double[] lower, double[] upper) {
+  /** The fitted line among its measurements. */
+  static Curve of(Series series) {
+    double[] y = series.fitted().stream().mapToDouble(Series.Point::y).toArray();
+    return new Curve(
+        series.name(),
+        series.fitted().stream().mapToDouble(Series.Point::x).toArray(),
+        y,
+        y,
+        y,
+        series.measured());
+  }
+
+  private Curve(
+      String name,
+      double[] x,
+      double[] y,
+      double[] lower,
+      double[] upper,
+      List<Series.Point> dots) {
     checkArgument(
         x.length > 0
             && y.length == x.length
@@ -64,6 +88,7 @@ final class Curve {
     this.y = y;
     this.lower = lower;
     this.upper = upper;
+    this.dots = dots;
     peak = Arrays.stream(y).map(Math::abs).max().orElseThrow();
   }
 

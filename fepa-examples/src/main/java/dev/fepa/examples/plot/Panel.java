@@ -2,6 +2,7 @@ package dev.fepa.examples.plot;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Doubles;
+import dev.fepa.fit.Series;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -96,6 +97,16 @@ final class Panel {
           .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
           .setLineStyle(SeriesLines.NONE)
           .setFillColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA))
+          .setShowInLegend(false);
+    }
+    if (!curve.dots.isEmpty()) {
+      add(
+              chart,
+              curve.dots.stream().mapToDouble(Series.Point::x).toArray(),
+              curve.dots.stream().mapToDouble(Series.Point::y).toArray())
+          .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+          .setMarker(SeriesMarkers.DIAMOND)
+          .setMarkerColor(colour)
           .setShowInLegend(false);
     }
     Raster.Points points = raster.simplified(curve.x, curve.y);

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.fit.Series;
 import dev.fepa.lump.Band;
 import dev.fepa.lump.Extremes;
 import dev.fepa.lump.LumpedTrajectory;
@@ -82,6 +83,19 @@ public final class Plot {
       double[] high = extremes instanceof Band band ? band.high(column) : extremes.highest(column);
       plot.between(name(own, column), own.times(), own.values(column), low, high);
     }
+    return plot;
+  }
+
+  /**
+   * Each of a fit's {@link FitResult#series()} as a line among its measurements.
+   *
+   * @throws IllegalArgumentException unless they have one axis
+   */
+  public static Plot of(List<Series> series) {
+    List<String> axes = series.stream().map(Series::axis).distinct().toList();
+    checkArgument(axes.size() == 1, "A plot has one axis, but the series have %s", axes);
+    Plot plot = withAxes(axes.get(0), "measured and fitted");
+    series.forEach(each -> plot.curves.add(Curve.of(each)));
     return plot;
   }
 

@@ -1,6 +1,7 @@
 package dev.fepa.examples.plot;
 
 import com.google.common.primitives.Doubles;
+import dev.fepa.fit.Series;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -51,6 +52,11 @@ final class Raster {
       lowestLine = Math.min(lowestLine, Doubles.min(curve.y));
       low = Math.min(low, Doubles.min(curve.lower()));
       high = Math.max(high, Doubles.max(curve.upper()));
+      for (Series.Point dot : curve.dots) {
+        lowestLine = Math.min(lowestLine, dot.y());
+        low = Math.min(low, dot.y());
+        high = Math.max(high, dot.y());
+      }
       first = Math.min(first, along(curve.x[0]));
       last = Math.max(last, along(curve.x[curve.x.length - 1]));
     }

@@ -39,17 +39,22 @@ record Layout(char separator, boolean hasQuotes, List<Row> titles, Row header, i
     boolean hasQuotes = source.text.indexOf('"') >= 0;
     Layout best = null;
     for (char separator : Lists.charactersOf(hinted ? hint.group(1) : SEPARATORS)) {
-      List<Row> sample = sample(Row.all(source.text, separator, hasQuotes), hinted ? 1 : 0);
-      if (sample.isEmpty()) {
-        throw source.error(0, "The table is empty. Give it a header and rows");
-      }
+      List<Row> sample = sample(source, Row.all(source.text, separator, hasQuotes), hinted ? 1 : 0);
+
       Layout layout = under(separator, hasQuotes, sample);
       best = best == null || layout.fit > best.fit ? layout : best;
     }
     return Objects.requireNonNull(best);
   }
 
-  private static List<Row> sample(Stream<Row> rows, int skippedLines) {
+  /** Tabs and no title, with nothing left to guess. */
+  static Layout tabbed(Source source) {
+    boolean hasQuotes = source.text.indexOf('"') >= 0;
+    Row header = sample(source, Row.all(source.text, '\t', hasQuotes), 0).get(0);
+    return new Layout('\t', hasQuotes, List.of(), header, 0);
+  }
+
+  private static List<Row> sample(Source source, Stream<Row> rows, int skippedLines) {
     List<Row> sample = new ArrayList<>();
     try {
       rows.filter(row -> row.line() > skippedLines).limit(SAMPLE).forEach(sample::add);
@@ -58,6 +63,9 @@ record Layout(char separator, boolean hasQuotes, List<Row> titles, Row header, i
       if (sample.isEmpty()) {
         sample.add(new Row(skippedLines + 1, List.of("")));
       }
+    }
+    if (sample.isEmpty()) {
+      throw source.error(0, "The table is empty. Give it a header and rows");
     }
     return sample;
   }

@@ -46,9 +46,9 @@ public final class Table {
   /** By column: the cells of those that were expected to hold text. */
   private final Map<Integer, List<String>> kept = new HashMap<>();
 
-  private Table(Source source, String textColumn) {
+  private Table(Source source, Layout layout, String textColumn) {
     this.source = source;
-    layout = Layout.of(source);
+    this.layout = layout;
     Row names = layout.header();
     if (names.width() > 0 && names.numberCount() == names.filled().size()) {
       throw headerError(0, "The table has no header. Add a first row that names its columns");
@@ -90,11 +90,16 @@ public final class Table {
 
   /** The same, but the {@link #texts} of any column of that name take no second pass. */
   public static Table read(Path path, String textColumn) throws IOException {
-    return Reading.file(path, source -> new Table(source, textColumn));
+    return Reading.file(path, source -> new Table(source, Layout.of(source), textColumn));
+  }
+
+  /** Reads a file whose format prescribes tabs, and a header in the first row. */
+  public static Table readTabbed(Path path) throws IOException {
+    return Reading.file(path, source -> new Table(source, Layout.tabbed(source), ""));
   }
 
   public static Table parse(String text) {
-    return Reading.text(text, source -> new Table(source, ""));
+    return Reading.text(text, source -> new Table(source, Layout.of(source), ""));
   }
 
   private Stream<Row> body() {

@@ -11,6 +11,7 @@ import dev.fepa.ode.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,14 +90,26 @@ public final class ModelOptions {
     if (hasClasses()) {
       system = withClasses(system, later);
     }
-    for (String warning : system.warnings()) {
-      // Editors find file:line:column only at the start of a line.
-      terminal.reportOnce(
-          warning.startsWith(file + ":") || PLACE.matcher(warning).lookingAt()
-              ? warning
-              : "warning: " + warning);
-    }
+    system.warnings().forEach(warning -> report(warning, terminal));
     return system;
+  }
+
+  /** Editors find file:line:column only at the start of a line. */
+  public void report(String warning, Terminal terminal) {
+    terminal.reportOnce(
+        warning.startsWith(file + ":") || PLACE.matcher(warning).lookingAt()
+            ? warning
+            : "warning: " + warning);
+  }
+
+  /** Whether any option but --set changes the model. */
+  public boolean reshapes() {
+    return synchronisation != null || hasClasses() || !followed.isEmpty();
+  }
+
+  /** Those of --set, by their names as they were typed. */
+  public Map<String, Double> overrides() {
+    return Collections.unmodifiableMap(overrides);
   }
 
   private FullSystem following(FullSystem system, String text, Terminal terminal)

@@ -9,6 +9,7 @@ import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.sets.Powers;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -8,6 +8,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,0 +1,176 @@
+package dev.fepa.fit.internal.input;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
+import dev.fepa.Parameter;
+import dev.fepa.Synchronisation;
+import dev.fepa.fit.internal.study.Measurement;
+import dev.fepa.fit.internal.study.Study;
+import dev.fepa.fit.internal.study.Trial;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.io.ModelFileException;
+import dev.fepa.ode.FullSystem;
+import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.SystemFormulas;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a PEtab problem of version 1 (Schmiester and others, PLoS Computational Biology, 2021). */
+public final class Petab {
+  private static final String BEFORE = "preequilibrationConditionId";
+  private static final String CONDITION = "simulationConditionId";
+  private static final SolveOptions UNTOUCHED = SolveOptions.until(0);
+
+  private final List<String> warnings = new ArrayList<>();
+  private final FullSystem system;
+  private final Problem.FullProblem model;
+  private final PetabParameters parameters;
+  private final Map<String, PetabCondition> conditions;
+  private final Map<String, PetabObservable> observables;
+  private final Set<String> variables;
+
+  private Petab(PetabFiles files) throws IOException {
+    system = FullSystem.read(files.model(), Synchronisation.MASS_ACTION);
+    model = Problem.of(system).full();
+    variables = Set.copyOf(system.states());
+    warnings.addAll(system.warnings());
+    parameters = new PetabParameters(PetabRow.read(files.parameters(), warnings));
+    conditions =
+        ImmutableMap.copyOf(
+            Maps.transformValues(
+                PetabRow.byId(PetabRow.read(files.conditions(), warnings), "conditionId"),
+                row -> new PetabCondition(row, model, parameters.values.keySet())));
+    observables =
+        ImmutableMap.copyOf(
+            Maps.transformValues(
+                PetabRow.byId(PetabRow.read(files.observables(), warnings), "observableId"),
+                PetabObservable::new));
+  }
+
+  public static Study read(Path yaml) throws IOException {
+    PetabFiles files = PetabFiles.read(yaml);
+    Petab problem = new Petab(files);
+    List<PetabRow> rows = PetabRow.read(files.measurements(), problem.warnings);
+    if (rows.isEmpty()) {
+      throw new ModelFileException(
+          files.measurements().get(0).toString(), 1, 1, "The table has no measurement");
+    }
+    List<Trial> trials =
+        Multimaps.index(rows, row -> List.of(row.text(BEFORE), row.required(CONDITION)))
+            .asMap()
+            .values()
+            .stream()
+            .map(group -> problem.trial(List.copyOf(group)))
+            .toList();
+    return new Study(
+        problem.system,
+        problem.parameters.values,
+        problem.parameters.unknowns,
+        problem.settings(),
+        trials,
+        true,
+        problem.warnings);
+  }
+
+  /** A parameter that only observables read is left out, since it needs no sensitivity. */
+  private Map<Parameter, Formula> settings() {
+    FlatReactions network = FlatReactions.of(system.network());
+    List<String> read =
+        Streams.concat(
+                network.rateFormulas.distinctFormulas(),
+                network.initialFormulas.distinctFormulas(),
+                network.lawFormulas())
+            .flatMap(formula -> formula.names().stream())
+            .toList();
+    Map<String, Formula> definitions = model.variation().definitions();
+    Set<String> followed =
+        ImmutableSet.copyOf(
+            Traverser.<String>forGraph(name -> definitions.getOrDefault(name, Formula.ZERO).names())
+                .breadthFirst(read));
+    Map<Parameter, Formula> settings = new LinkedHashMap<>();
+    parameters.rows.forEach(
+        (name, row) -> {
+          if (definitions.containsKey(name) && followed.contains(name)) {
+            settings.put(Parameter.named(name), Formula.name(name));
+          } else if (!definitions.containsKey(name) && model.legend().meaning(name) != null) {
+            throw row.fault(
+                "parameterId",
+                "The parameter table cannot set "
+                    + name
+                    + ", since the model's rules give its value");
+          }
+        });
+    return settings;
+  }
+
+  private Trial trial(List<PetabRow> rows) {
+    PetabRow first = rows.get(0);
+    PetabCondition condition = first.reference(CONDITION, conditions, "condition");
+    Experiment experiment = Experiment.of(UNTOUCHED).on(model);
+    List<Measurement> measurements = new ArrayList<>();
+    for (PetabRow row : rows) {
+      Measurement measurement =
+          row.reference("observableId", observables, "observable")
+              .measurement(row, parameters.values.keySet(), name -> meaning(name, condition));
+      Measurable.check(
+          measurement,
+          experiment,
+          row.table,
+          row.index,
+          row.table.column("time"),
+          row.table.column("measurement"));
+      measurements.add(measurement);
+    }
+    if (first.text(BEFORE).isEmpty()) {
+      return new Trial(
+          conditions.size() == 1 ? "" : first.text(CONDITION),
+          null,
+          condition.settings,
+          UNTOUCHED,
+          Map.of(),
+          List.copyOf(measurements));
+    }
+    if (new SystemFormulas(model, Lists.transform(model.events(), Event::condition))
+            .graph
+            .variables
+            .length
+        > 0) {
+      throw first.fault(
+          BEFORE,
+          "A pre-equilibration is not supported where the state of the model triggers events");
+    }
+    return new Trial(
+        first.text(CONDITION) + " after " + first.text(BEFORE),
+        condition.after(first.reference(BEFORE, conditions, "condition")),
+        condition.settings,
+        UNTOUCHED,
+        Map.of(),
+        List.copyOf(measurements));
+  }
+
+  /** What never changes needs no solve. */
+  private @Nullable Formula meaning(String name, PetabCondition condition) {
+    if (!variables.contains(name)
+        && (system.parameters().containsKey(name) || parameters.values.containsKey(name))) {
+      return condition.atStart(name);
+    }
+    return variables.contains(name) || model.legend().meaning(name) != null
+        ? Measurement.output(name)
+        : null;
+  }
+}
