@@ -42,6 +42,9 @@ public final class Graph {
   /** How many of the {@link #switches} read the time alone. */
   public final int clockSwitches;
 
+  /** Whether a derivative in a variable can jump while the switches are held. */
+  public final boolean hasKinks;
+
   /** The variables that it reads, in order. */
   public final int[] variables;
 
@@ -129,6 +132,9 @@ public final class Graph {
     switches = found.toArray();
     clockSwitches = found.rank(firstOfState);
     variables = read.stream().toArray();
+    hasKinks =
+        Arrays.stream(operators, firstOfState, operators.length)
+            .anyMatch(operator -> operator != null && operator.hasKink());
     freeModes = new double[switches.length];
     Arrays.fill(freeModes, Double.NaN);
     ofState =

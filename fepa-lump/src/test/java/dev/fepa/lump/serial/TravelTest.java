@@ -91,8 +91,9 @@ class TravelTest {
   /** A setting that is added must go into a new kind of form, and into the samples. */
   @Test
   void formsKnowEverySetting() throws Exception {
-    assertThat(fields(SolveOptions.class))
-        .isEqualTo("changes end integrator only progress step threads tolerance");
+    assertThat(fields(Class.forName(SolveOptions.class.getName() + "$Settings")))
+        .isEqualTo(
+            "changes end events integrator only progress startsSteady step threads times tolerance");
     assertThat(fields(Sweep.class)).isEqualTo("axes progress swept threads");
     assertThat(fields(Runs.class)).isEqualTo("from length seed threads to");
     assertThat(fields(Passage.class)).isEqualTo("changes entry states");

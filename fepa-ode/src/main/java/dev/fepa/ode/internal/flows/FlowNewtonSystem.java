@@ -148,6 +148,11 @@ final class FlowNewtonSystem implements ImplicitSystem {
   }
 
   @Override
+  public boolean agesGradually() {
+    return network.laws.isConstant();
+  }
+
+  @Override
   public double drift(double gamma) {
     if (lu == null) {
       return 0;

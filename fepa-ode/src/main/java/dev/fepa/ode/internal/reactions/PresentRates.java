@@ -45,8 +45,12 @@ final class PresentRates {
   final GradientPattern pattern;
   private final Gradients gradients;
 
+  /** Whether the modulators have no kink in the state. */
+  final boolean isSmooth;
+
   PresentRates(FlatReactions network, Program laws, IntPredicate isNonNegative) {
     this.network = network;
+    isSmooth = !laws.graph.hasKinks;
     modulators = laws.evaluator();
     pattern = laws.graph.gradientPattern();
     gradients = new Gradients(modulators);

@@ -136,6 +136,11 @@ final class ReactionSystem implements ImplicitSystem {
   }
 
   @Override
+  public boolean agesGradually() {
+    return rates.isSmooth;
+  }
+
+  @Override
   public boolean factorise(double t, double[] x, double gamma) {
     System.arraycopy(x, 0, oldPoint, 0, oldPoint.length);
     if (rates.modulated.length > 0 && isAtFault(t, x, gamma)) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * growth rate above 1/γ, which the implicit formulas would hide altogether.
  */
 final class SeedWatch {
-  /** Up to this dimension every step is checked, and above it every {@link #INTERVAL}th. */
+  /** Up to this dimension every fourth step is checked, and above it every {@link #INTERVAL}th. */
   private static final int SMALL = 200;
 
   private static final int INTERVAL = 16;
@@ -83,7 +83,9 @@ final class SeedWatch {
   boolean findsGrowth(Stepper step, ImplicitSystem system, boolean deep) {
     steps++;
     double size = Math.abs(step.size());
-    if (state.length > SMALL && steps % INTERVAL != 0 && size < 4 * checkedSize && !step.isDone()) {
+    if (steps % (state.length > SMALL ? INTERVAL : 4) != 0
+        && size < 4 * checkedSize
+        && !step.isDone()) {
       return false;
     }
     double elapsed = step.end() - checkedTime;

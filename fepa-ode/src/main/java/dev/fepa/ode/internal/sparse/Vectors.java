@@ -123,13 +123,18 @@ public final class Vectors {
 
   /** The same over a range. */
   public static double norm(double[] x, double[] weight, int from, int to) {
-    // The bits of magnitudes sort as they do, with NaN last, and compare without a branch.
+
     long largest = 0;
     for (int i = from; i < to; i++) {
-      largest = Math.max(largest, Double.doubleToRawLongBits(x[i] * weight[i]) & Long.MAX_VALUE);
+      largest = Math.max(largest, magnitudeBits(x[i] * weight[i]));
     }
     double norm = Double.longBitsToDouble(largest);
     return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+  }
+
+  /** The bits of magnitudes sort as they do, with NaN last, and compare without a branch. */
+  public static long magnitudeBits(double value) {
+    return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
   }
 
   /** Whether every entry in a range is finite and above a floor, which is at least 0. */

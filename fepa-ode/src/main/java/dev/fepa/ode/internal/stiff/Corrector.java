@@ -8,11 +8,17 @@ import dev.fepa.ode.internal.sparse.Vectors;
  *
  * <p>An old Jacobian is kept while it serves. But one from a stiffer moment, such as the other side
  * of the kink of min, makes every correction look small. So the system is asked for its drift at
- * each iterate, and no result is taken before a second iteration has confirmed it.
+ * each iterate, and a second evaluation confirms the result.
+ *
+ * <p>That is left out only where the matrix ages gradually, and its last confirmation, scaled to
+ * its present age, leaves a fifth of the error that is allowed.
  */
 final class Corrector {
   private static final int MAX_ITERATIONS = 7;
   private static final double MAX_DRIFT = 0.2;
+
+  /** The most steps in a row that go unconfirmed. */
+  private static final int MAX_TRUSTED = 6;
 
   /** The error that may remain, as a share of the tolerance. */
   private static final double ACCURACY = 0.1;
@@ -40,6 +46,14 @@ final class Corrector {
   private int updates;
   private double updateSize;
 
+  /** The steps since the matrix was factorised, now and at its last confirmation. */
+  private int age;
+
+  private int confirmedAge;
+
+  /** The residual that the first update then left, as a share of that update. */
+  private double leftover;
+
   /** Errors are measured with the weights that the array holds at the time. */
   Corrector(ImplicitSystem system, double[] weight, BlockRunner runner) {
     this.system = system;
@@ -57,17 +71,25 @@ final class Corrector {
     this.gamma = gamma;
     updates = 0;
     overflowed = false;
+    age++;
     boolean stale = gamma != factorisedGamma;
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       system.evaluate(t, x, update);
       // The residual overstates the error of a stiff variable, and owes nothing to the Jacobian.
-      if (iteration > 0 && runner.run(x.length, testing) == 0) {
-        return true;
+      if (iteration > 0) {
+        double residual = runner.run(x.length, testing);
+        confirmedAge = iteration == 1 && residual <= ACCURACY ? age : 0;
+        leftover = residual / Math.max(previous, 1);
+        if (residual <= ACCURACY) {
+          return true;
+        }
       }
       runner.run(x.length, forming);
       boolean refreshed = stale || system.drift(gamma) > MAX_DRIFT;
       if (refreshed) {
+        age = 0;
+        confirmedAge = 0;
         factorisedGamma = gamma;
         if (!system.factorise(t, x, gamma)) {
           overflowed = Double.isInfinite(Vectors.norm(update, weight));
@@ -79,7 +101,7 @@ final class Corrector {
         overflowed = true;
         break;
       }
-      if (Math.max(size, previous) <= ACCURACY) {
+      if (Math.max(size, previous) <= ACCURACY || (iteration == 0 && isTrusted(size))) {
         return true;
       }
       if (iteration > 0 && !refreshed) {
@@ -100,17 +122,23 @@ final class Corrector {
     return false;
   }
 
-  /** With f in {@link #update}: 0 if the residual is small enough, and otherwise 1. */
+  private boolean isTrusted(double size) {
+    return confirmedAge > 0
+        && age <= confirmedAge + MAX_TRUSTED
+        && Math.max(size, 1) * leftover * age <= ACCURACY / 5 * confirmedAge
+        && system.agesGradually();
+  }
+
+  /** With f in {@link #update}: the weighted norm of the residual, or NaN. */
   private double testResidual(int from, int to) {
     double[] f = update;
     double[] d = correction;
     double g = gamma;
+    long largest = 0;
     for (int i = from; i < to; i++) {
-      if (!(Math.abs((g * f[i] - psi[i] - d[i]) * weight[i]) <= ACCURACY)) {
-        return 1;
-      }
+      largest = Math.max(largest, Vectors.magnitudeBits((g * f[i] - psi[i] - d[i]) * weight[i]));
     }
-    return 0;
+    return Double.longBitsToDouble(largest);
   }
 
   /** Turns f in {@link #update} into γ f − ψ − d. */

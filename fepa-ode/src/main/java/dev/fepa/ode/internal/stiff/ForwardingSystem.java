@@ -54,4 +54,9 @@ public abstract class ForwardingSystem implements ImplicitSystem {
   public String whyNotFinite() {
     return system.whyNotFinite();
   }
+
+  @Override
+  public boolean agesGradually() {
+    return system.agesGradually();
+  }
 }

@@ -16,6 +16,11 @@ public interface ImplicitSystem {
    */
   double drift(double gamma);
 
+  /** Whether J changes only gradually from step to step, or else {@link #drift} tells at once. */
+  default boolean agesGradually() {
+    return false;
+  }
+
   /** Factorises I − γJ at the point last evaluated, which is given again. Says if it could. */
   boolean factorise(double t, double[] x, double gamma);
 

@@ -57,6 +57,11 @@ record SlidingDynamics(Slide.Plan plan, Dynamics base) implements ForwardingDyna
     }
 
     @Override
+    public boolean agesGradually() {
+      return false;
+    }
+
+    @Override
     public boolean factorise(double t, double[] x, double gamma) {
       if (!own.factorise(t, x, gamma)) {
         return false;
