@@ -94,11 +94,10 @@ final class XmlTree {
     String message = String.valueOf(e.getMessage());
     String reason =
         message.substring(message.contains(REASON) ? message.indexOf(REASON) + REASON.length() : 0);
-    int at = e.getLocation() == null ? 0 : offset(source, e.getLocation());
+    String text = source.text.stripTrailing();
+    int at = e.getLocation() == null ? 0 : Math.min(offset(source, e.getLocation()), text.length());
     boolean isCutShort =
-        source.text.indexOf('>', at) < 0
-            && !source.text.stripTrailing().endsWith("sbml>")
-            && !source.text.contains("</sbml>");
+        text.indexOf('>', at) < 0 && !text.endsWith("sbml>") && !text.contains("</sbml>");
     return new TextFault(
         at,
         isCutShort
