@@ -4,12 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.ModelParts;
+import dev.fepa.internal.model.Replicas;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ModelVariation;
@@ -24,7 +27,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -62,26 +64,27 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
   /**
    * That many copies of this model, side by side. The copies of state {@code P} are {@code P},
    * {@code P#2}, {@code P#3} and so on, passing over names that are taken.
+   *
+   * <p>They are made when something first needs them. EFL does not, so it serves billions.
    */
   public final Model replicas(int copies) {
+    return copies == 1 ? this : replicated("", copies);
+  }
+
+  /**
+   * The same, with a name for the count. It is a parameter of the model's ODEs, which can be set
+   * and swept there.
+   */
+  public final Model replicas(String name, int copies) {
+    return replicated(Checks.name(name, "a count"), copies);
+  }
+
+  private Model replicated(String name, int copies) {
     checkArgument(copies >= 1, "The number of replicas must be at least 1, but is %s", copies);
-    FlatModel original = flat();
-    Set<String> taken = new HashSet<>(states());
-    int[] lastNumber = new int[original.states.length];
-    Arrays.fill(lastNumber, 1);
-    UnaryOperator<String> nextName =
-        state -> {
-          String name;
-          do {
-            name = state + "#" + ++lastNumber[original.state(state)];
-          } while (!taken.add(name));
-          return name;
-        };
-    Model result = this;
-    for (int copy = 1; copy < copies; copy++) {
-      result = result.par(renamed(nextName));
-    }
-    return result;
+    Replicas replicas = new Replicas(this, copies, name);
+    return copies == 1 && this instanceof Atom
+        ? Facades.wrap(Atom.class, new ModelParts(replicas))
+        : new Cooperation(replicas);
   }
 
   /**

@@ -55,7 +55,7 @@ class LayersTest {
       internal.formula internal.model.Spelling
       internal.program
       internal.model internal.parameter
-      internal.classes internal.reaction internal.serial
+      internal.classes internal.reaction internal.replicas internal.serial
       io.internal.syntax io.internal.table
       io.internal.expand io.internal.reactions io.internal.sbml
       io.internal.write
@@ -104,7 +104,7 @@ class LayersTest {
       Atom Cooperation Model
       MassAction Min Synchronisation
       InputFile ModelFile NetworkFile
-      FluidOde FullSystem ReactionOde SystemReader TabledOde
+      FluidOde FullSystem ReactionOde ReplicatedOde SystemReader TabledOde
       Comparison LumpedTrajectory
       Formula FormulaParser FormulaText Functions Operator Reading
       Evaluator GradientPattern Graph Program

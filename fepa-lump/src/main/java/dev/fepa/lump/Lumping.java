@@ -42,6 +42,7 @@ import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.flows.ReplicatedProblem;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -311,12 +312,17 @@ public final class Lumping implements Serializable {
   }
 
   /**
-   * Lumps the model or the reaction network whose full ODEs these are.
+   * Lumps the model or the reaction network whose full ODEs these are. Replicas that are
+   * {@linkplain FullSystem#counts() a count} stay one under EFL, unless a setting lets numbers move
+   * or keeps states apart.
    *
    * @throws IllegalArgumentException if the system is lumped already, or as {@link #lump(Model,
    *     Synchronisation)} and {@link #lump(ReactionNetwork)} do
    */
   public LumpedOde lump(FluidSystem system) {
+    if (Problem.of(system) instanceof ReplicatedProblem replicated && mergesOnlyEquals()) {
+      return new CountedLumping(replicated);
+    }
     if (system instanceof FluidOde ode) {
       return settings.isRepresented
           ? represent(Problem.of(ode).full())
@@ -545,6 +551,16 @@ public final class Lumping implements Serializable {
       colourOf[state] = ++colour;
     }
     return Numbering.canonical(colourOf);
+  }
+
+  /** Whether this is EFL with nothing to move and nothing to keep apart. */
+  private boolean mergesOnlyEquals() {
+    return kind == LumpingKind.EFL
+        && settings.rates.isNone()
+        && settings.populations.isNone()
+        && settings.target == null
+        && settings.kept.isEmpty()
+        && settings.start.isEmpty();
   }
 
   private boolean mergesAtoms() {

@@ -8,10 +8,14 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.classes.TabledModel;
 import dev.fepa.internal.model.AtomGraph;
+import dev.fepa.internal.model.ModelParts;
 import dev.fepa.internal.parameter.Effects;
+import dev.fepa.internal.replicas.CountedModel;
 import dev.fepa.io.ClassTable;
+import dev.fepa.io.internal.Limit;
 import dev.fepa.ode.internal.flows.ModelProblem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * double idle = trajectory.last("Idle");
  * }</pre>
  */
-public sealed class FluidOde extends FullSystem permits TabledOde {
+public sealed class FluidOde extends FullSystem permits ReplicatedOde, TabledOde {
   private final Supplier<ModelProblem> compiled;
 
   private FluidOde(ModelProblem problem, @Nullable List<String> fileWarnings) {
@@ -43,9 +47,15 @@ public sealed class FluidOde extends FullSystem permits TabledOde {
     this.compiled = compiled;
   }
 
-  /** Compiles the model, in time and memory linear in its size. */
+  /**
+   * Compiles the model, in time and memory linear in its size. Its replicas {@linkplain #counts()
+   * stay a count} if a count has a name, or if they make more states than a file may have.
+   */
   public static FluidOde of(Model model, Synchronisation synchronisation) {
-    return of(model, synchronisation, null);
+    ModelParts parts = Facades.open(model);
+    return parts.hasNamedCount || (parts.hasReplicas && parts.states > Limit.STATES.most)
+        ? new ReplicatedOde(CountedModel.of(model), synchronisation, null)
+        : of(model, synchronisation, null);
   }
 
   static FluidOde of(Model model, Synchronisation rho, @Nullable List<String> fileWarnings) {
@@ -139,13 +149,18 @@ public sealed class FluidOde extends FullSystem permits TabledOde {
             .flatMap(sum -> statesOf(sum).stream())
             .map(model()::atomOf)
             .distinct()
-            .mapToDouble(
-                atom ->
-                    AtomGraph.of(atom).fixed.isEmpty()
-                        ? atom.totalPopulation()
-                        : Double.POSITIVE_INFINITY)
+            .mapToDouble(FluidOde::mostAgents)
             .sum()
         : super.ceiling(measure);
+  }
+
+  static double mostAgents(Atom atom) {
+    return AtomGraph.of(atom).fixed.isEmpty() ? atom.totalPopulation() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The model at other values, which is not compiled. */
+  Model modelWith(Map<Parameter, Double> values) {
+    return model().with(values);
   }
 
   @Override

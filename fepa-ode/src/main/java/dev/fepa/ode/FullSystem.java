@@ -23,10 +23,12 @@ import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +78,25 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   }
 
   /**
+   * {@linkplain #read(Path, Synchronisation, Map) Reads} a file, and keeps its replicas as {@link
+   * #counts()} however few they are. Reading does that anyway if they are too many to write out.
+   */
+  public static FullSystem readCounted(
+      Path path, Synchronisation synchronisation, Map<String, Double> values) throws IOException {
+    return SystemReader.readCounted(path, synchronisation, values);
+  }
+
+  /**
+   * Present if this system keeps replicas as a count. The names of the counts are then among its
+   * {@link #parameters()}, and its {@link #columns()} are the states of the first replicas. In a
+   * measure or a parameter, {@code P*} means P in every replica. EFL solves it at the cost of one
+   * replica. All else writes the replicas out, or refuses if they are too many.
+   */
+  public Optional<Counts> counts() {
+    return Optional.empty();
+  }
+
+  /**
    * The process model that these are the ODEs of.
    *
    * @throws IllegalStateException if there are no {@link #atoms()}
@@ -107,6 +128,11 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   /** The states or species. */
   public final List<String> states() {
     return variables();
+  }
+
+  /** The states that a text may name, which are known without writing out any replica. */
+  List<String> knownStates() {
+    return states();
   }
 
   /** The column of each of the {@link #states()}. */
@@ -186,6 +212,12 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
     return problem.variation(parameters);
   }
 
+  /** Refuses the axis of a sweep, which is the last of all those that it varies. */
+  void checkAxis(Parameter parameter, double[] values, List<Parameter> all) {
+    Arrays.stream(values).forEach(value -> variation(List.of(parameter)).check(parameter, value));
+    variation(all).checkApart(all);
+  }
+
   /** The numbers that have names, with their values. */
   public Map<String, Double> parameters() {
     return variation(List.of()).parameters();
@@ -199,7 +231,9 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    */
   public final Parameter parseParameter(String text) {
     Parameter parsed =
-        parameters().containsKey(text) ? Parameter.named(text) : Parameter.parse(text, states());
+        parameters().containsKey(text)
+            ? Parameter.named(text)
+            : Parameter.parse(text, knownStates());
     ParameterSpec spec = ParameterSpec.of(parsed);
     return Facades.wrap(Parameter.class, spec.withStates(statesMatching(spec.states()))).absolute();
   }
@@ -210,7 +244,7 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
    * @throws IllegalArgumentException if the text is malformed, or names a state that is not there
    */
   public final Measure parseMeasure(String text) {
-    Measure parsed = Measure.parse(text, states());
+    Measure parsed = Measure.parse(text, knownStates());
     return parsed
         .withStates(statesMatching(MeasureSpec.of(parsed).states()))
         .named(parsed.label.isEmpty() ? text : parsed.label);
@@ -227,9 +261,9 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
     Change change =
         Change.parse(
             text,
-            name -> parameters().containsKey(name) || states().contains(name),
+            name -> parameters().containsKey(name) || knownStates().contains(name),
             name ->
-                states().contains(name) && !parameters().containsKey(name)
+                knownStates().contains(name) && !parameters().containsKey(name)
                     ? Parameter.population(name)
                     : parseParameter(name));
     Event.Change own = change.inside();

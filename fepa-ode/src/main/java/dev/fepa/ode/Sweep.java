@@ -103,12 +103,10 @@ public final class Sweep implements Serializable {
         values.length > 0,
         "The axis %s needs at least one value",
         ParameterSpec.of(parameter).brief());
-    Arrays.stream(values)
-        .forEach(value -> swept.variation(List.of(parameter)).check(parameter, value));
+
     Axis axis = new Axis(parameter, Arrays.stream(values).boxed().toList());
     List<Axis> longer = ImmutableList.<Axis>builder().addAll(axes).add(axis).build();
-    List<Parameter> varied = Lists.transform(longer, Axis::parameter);
-    swept.variation(varied).checkApart(varied);
+    swept.checkAxis(parameter, values, Lists.transform(longer, Axis::parameter));
     long count = (long) points().size() * values.length;
     checkArgument(
         count <= MAX_POINTS, "The sweep has %s points. The limit is %s", count, MAX_POINTS);
@@ -262,7 +260,7 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a network
      */
     public Model model() {
-      return ofModel().model().with(parameters());
+      return ofModel().modelWith(parameters());
     }
 
     /**

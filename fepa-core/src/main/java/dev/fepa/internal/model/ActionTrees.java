@@ -1,5 +1,6 @@
 package dev.fepa.internal.model;
 
+import dev.fepa.internal.collect.IntList;
 import java.util.Arrays;
 
 /**
@@ -29,6 +30,9 @@ public final class ActionTrees {
   /** The side of each join, or FREE or BLOCKED. */
   public final int[] sideOfJoin;
 
+  /** The cooperation of each join. */
+  public final int[] cooperationOfJoin;
+
   public ActionTrees(FlatModel model) {
     this(model, (cooperation, action, left, right) -> {});
   }
@@ -42,6 +46,7 @@ public final class ActionTrees {
   private ActionTrees(FlatModel model, Offences offences) {
     int transitions = model.rate.length;
     Terms terms = new Terms(model);
+    IntList cooperations = new IntList();
     int atom = 0;
     for (int c = 0; c < model.cooperations.length; c++) {
       for (; atom < model.to[c]; atom++) {
@@ -57,6 +62,7 @@ public final class ActionTrees {
         boolean left = action >= 0 && terms.pop(action, model.from[c], side);
         if (left && right) {
           terms.push(action, terms.count++, model.from[c]);
+          cooperations.add(c);
         } else {
           offences.offence(c, name, left, right);
           for (int t = before; t >= 0 && t != terms.top[action]; t = terms.below[t]) {
@@ -71,6 +77,7 @@ public final class ActionTrees {
         terms.side[t] = BLOCKED;
       }
     }
+    cooperationOfJoin = cooperations.toArray();
     sideOfTransition = Arrays.copyOf(terms.side, transitions);
     sideOfJoin = Arrays.copyOfRange(terms.side, transitions, terms.count);
   }

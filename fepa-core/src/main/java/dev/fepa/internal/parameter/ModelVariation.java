@@ -286,7 +286,7 @@ public final class ModelVariation extends Variation {
         merged.disputed.contains(name)
             ? "Its atoms define it in different ways. Give each meaning a name of its own"
             : "A name that shapes a file's model, as a number of replicas does, can only be set"
-                + " when the file is read";
+                + " when the file is read, or in ODEs that keep equal replicas as a count";
     return "The model has no parameter named " + name + ". " + reason;
   }
 

@@ -3,6 +3,7 @@ package dev.fepa.examples.cli;
 import dev.fepa.examples.cli.analysis.AnalysisOptions;
 import dev.fepa.examples.cli.analysis.Answers;
 import dev.fepa.examples.cli.analysis.Question;
+import dev.fepa.examples.cli.analysis.ReplicaChoice;
 import dev.fepa.examples.cli.analysis.ResultPlot;
 import dev.fepa.examples.cli.input.Arguments;
 import dev.fepa.examples.cli.input.LumpingChoice;
@@ -79,7 +80,7 @@ final class SolveCommand extends Subcommand {
             .threads(call.method.threads())
             .progress(terminal);
 
-    FullSystem input = call.source.read(terminal);
+    FullSystem input = new ReplicaChoice(call).read(List.of(), time.makeChanges(), terminal);
     SolveOptions options = time.scheduled(times, input);
     Question question =
         new Question(call, input, Optional.of(options), terminal, terminal::reportOnce);
@@ -88,10 +89,10 @@ final class SolveCommand extends Subcommand {
             "--measure", () -> new ResultCsv(terminal, List.of("t"), question.columns()));
     if (peak) {
       question.noteCaveats(Optional.empty());
-      csv.peaks(question.system.peaks(options.only(question.states), question.measures));
+      csv.peaks(question.peaks(options));
       return;
     }
-    if (call.isPlain() && plot == null) {
+    if (call.isPlain() && plot == null && !question.states.isEmpty()) {
       question.noteCaveats(Optional.empty());
       question.system.stream(options.only(question.states), question.measures, csv);
       return;

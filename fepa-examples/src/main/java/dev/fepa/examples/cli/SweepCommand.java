@@ -9,6 +9,7 @@ import dev.fepa.ProgressListener;
 import dev.fepa.examples.cli.analysis.AnalysisOptions;
 import dev.fepa.examples.cli.analysis.Answers;
 import dev.fepa.examples.cli.analysis.Question;
+import dev.fepa.examples.cli.analysis.ReplicaChoice;
 import dev.fepa.examples.cli.analysis.ResultPlot;
 import dev.fepa.examples.cli.input.Arguments;
 import dev.fepa.examples.cli.input.LumpingChoice;
@@ -115,7 +116,7 @@ final class SweepCommand extends Subcommand {
             .map(end -> time.options(end, end > 0 ? end : null, hasTarget))
             .or(() -> Optional.ofNullable(rowTimes).map(list -> time.options(list, hasTarget)));
 
-    FullSystem input = call.source.read(terminal);
+    FullSystem input = new ReplicaChoice(call).read(axes, time.makeChanges(), terminal);
     Optional<SolveOptions> options = times.map(each -> time.scheduled(each, input));
     Sweep sweep =
         call.source.sweep(input, axes, terminal).threads(call.method.threads()).progress(terminal);
@@ -224,7 +225,7 @@ final class SweepCommand extends Subcommand {
   /** Each column's peak, and then the time of that. */
   private static double[] peaks(Question question, SolveOptions options) {
     question.noteCaveats(Optional.empty());
-    return question.system.peaks(options.only(question.states), question.measures).stream()
+    return question.peaks(options).stream()
         .flatMapToDouble(peak -> DoubleStream.of(peak.value(), peak.time()))
         .toArray();
   }

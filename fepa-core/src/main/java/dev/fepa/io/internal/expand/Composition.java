@@ -3,6 +3,7 @@ package dev.fepa.io.internal.expand;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Spelling;
+import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.io.internal.expand.Part.Leaf;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
@@ -12,6 +13,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Turns the system equation into {@link Part}s, visiting each definition that it uses once. */
@@ -22,6 +24,7 @@ final class Composition {
   private final Syntax syntax;
   private final ResolvedNames resolved;
   private final Derivation derivation;
+  private final boolean keepsCounts;
   private final Map<Symbol, Integer> labels = new HashMap<>();
 
   /** Nodes to enter, and the complements of nodes whose operands are on {@link #parts}. */
@@ -32,16 +35,20 @@ final class Composition {
 
   private final Deque<Part> parts = new ArrayDeque<>();
 
-  private Composition(ResolvedNames resolved) {
+  private Composition(ResolvedNames resolved, boolean keepsCounts) {
+    this.keepsCounts = keepsCounts;
     syntax = resolved.syntax;
     this.resolved = resolved;
     derivation = new Derivation(resolved);
     known = new Part[syntax.symbols.size()];
   }
 
-  /** The atoms and cooperations of a file whose definitions are resolved. */
-  static ExpandedTerm of(ResolvedNames resolved) {
-    Composition composition = new Composition(resolved);
+  /**
+   * The atoms and cooperations of a file whose definitions are resolved, with every replica or with
+   * one of each.
+   */
+  static ExpandedTerm of(ResolvedNames resolved, boolean keepsCounts) {
+    Composition composition = new Composition(resolved, keepsCounts);
     return composition.expand(composition.system(), false, resolved.syntax.system);
   }
 
@@ -147,10 +154,33 @@ final class Composition {
     if (formula != null && resolved.formulas != null) {
       resolved.formulas.fix(formula);
     }
+    if (keepsCounts) {
+      return tally(part, count, actions, array);
+    }
     Part.Size size = part.size().times(count).listing((count - 1) * actions.size());
     return count == 1 && part.isCounted()
         ? part
         : new Part.Copies(part, (int) count, actions, size);
+  }
+
+  /** Replicas that cooperate are the first and the rest, so that their cooperation is there. */
+  private Part tally(Part part, double count, List<Symbol> actions, int array) {
+    double most = actions.isEmpty() ? ReplicaGroup.MOST : Integer.MAX_VALUE;
+    if (count > most) {
+      throw syntax.error(
+          syntax.right(array),
+          String.format(
+              Locale.ROOT,
+              "This makes %s replicas. The most that can be counted here is %,.0f",
+              Spelling.number(count),
+              most));
+    }
+    return actions.isEmpty() || count == 1
+        ? new Part.Tally(part, count, false, part.size())
+        : Part.Pair.of(
+            new Part.Tally(part, 1, false, part.size()),
+            actions,
+            new Part.Tally(part, count - 1, true, part.size()));
   }
 
   private Part group(int node) {

@@ -1,5 +1,6 @@
 package dev.fepa.io.internal.expand;
 
+import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.io.internal.syntax.Symbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,6 +22,10 @@ final class ExpandedTerm {
 
   final List<Part.Leaf> atoms = new ArrayList<>();
   final List<Join> joins = new ArrayList<>();
+
+  /** The replicas that were left as a count. */
+  final List<ReplicaGroup> groups = new ArrayList<>();
+
   private final List<Object> hidings = new ArrayList<>();
 
   /** Folds the tree, asking for each atom once, from left to right. */

@@ -24,21 +24,23 @@ import java.util.stream.IntStream;
 final class FileFormulas {
   private final Supplier<List<AtomFormulas>> atoms;
 
-  FileFormulas(String text, Map<String, Double> overrides) {
-    atoms = Suppliers.memoize(() -> read(text, overrides));
+  FileFormulas(String text, Map<String, Double> overrides, boolean keepsCounts) {
+    atoms = Suppliers.memoize(() -> read(text, overrides, keepsCounts));
   }
 
   Supplier<AtomFormulas> of(int atom) {
     return () -> atoms.get().get(atom);
   }
 
-  private static List<AtomFormulas> read(String text, Map<String, Double> overrides) {
+  private static List<AtomFormulas> read(
+      String text, Map<String, Double> overrides, boolean keepsCounts) {
     Set<String> fixed = new HashSet<>();
     while (true) {
       int known = fixed.size();
       Syntax syntax = FileParser.parse(new Source("", text));
       FormulaReader formulas = new FormulaReader(fixed);
-      ExpandedTerm system = Composition.of(new ResolvedNames(syntax, overrides, formulas));
+      ExpandedTerm system =
+          Composition.of(new ResolvedNames(syntax, overrides, formulas), keepsCounts);
       if (fixed.size() == known) {
         PassiveRates passiveRates = new PassiveRates(system, syntax.source);
         ParameterTable table = formulas.table();

@@ -7,12 +7,17 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
+import dev.fepa.internal.replicas.ReplicaCounts;
+import dev.fepa.internal.replicas.ReplicaGroup;
+import dev.fepa.internal.replicas.ReplicaNames;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Model} of a parsed file, with a name of its own for every state. */
@@ -34,25 +39,37 @@ public final class ModelAssembly {
   /** By the number of a symbol: how many states have asked for that name. */
   private final IntList copies = new IntList();
 
+  /** The names that a replicated atom has asked for, where the replicas are a count. */
+  private final Set<String> replicated = new HashSet<>();
+
   public ModelAssembly(Syntax syntax, Map<String, Double> overrides) {
+    this(syntax, overrides, false);
+  }
+
+  ModelAssembly(Syntax syntax, Map<String, Double> overrides, boolean keepsCounts) {
     this.syntax = syntax;
     ResolvedNames resolved = new ResolvedNames(syntax, overrides, null);
     parameters = resolved.parameters;
-    system = Composition.of(resolved);
+    system = Composition.of(resolved, keepsCounts);
+    ReplicaCounts counts = new ReplicaCounts(system.atoms.size(), system.groups);
     passiveRates = new PassiveRates(system, syntax.source);
     boolean isPlain = parameters.isEmpty() && !passiveRates.exist();
-    formulas = isPlain ? null : new FileFormulas(syntax.source.text, overrides);
+    formulas = isPlain ? null : new FileFormulas(syntax.source.text, overrides, keepsCounts);
     names = new String[system.atoms.size()][];
     for (int atom = 0; atom < names.length; atom++) {
       Checks.notInterrupted();
       Part.Leaf leaf = system.atoms.get(atom);
       names[atom] = leaf.graph().states().clone();
       for (int s = 0; s < names[atom].length; s++) {
-        names[atom][s] = claim(leaf.label().concat(names[atom][s]));
+        String wanted = leaf.label().concat(names[atom][s]);
+        names[atom][s] = claim(wanted);
+        if (counts.isReplicated(atom)) {
+          replicated.add(wanted);
+        }
       }
     }
     boolean isConstant = system.atoms.stream().allMatch(leaf -> leaf.graph().laws().isConstant());
-    readings = isConstant ? null : new StateReadings(syntax, system, names);
+    readings = isConstant ? null : new StateReadings(syntax, system, names, counts);
   }
 
   /** Refuses a law of this file's model that reads a state which is not there. */
@@ -60,6 +77,10 @@ public final class ModelAssembly {
     if (readings != null) {
       readings.check(FlatModel.of(model));
     }
+  }
+
+  List<ReplicaGroup> groups() {
+    return List.copyOf(system.groups);
   }
 
   public boolean hasPassiveRates() {
@@ -70,7 +91,8 @@ public final class ModelAssembly {
   private String claim(String name) {
     Symbol wanted = syntax.symbols.of(name);
     for (int copy = ask(wanted); copy > 1; copy = ask(wanted)) {
-      Symbol other = syntax.symbols.of(name + "#" + copy);
+      Symbol other =
+          syntax.symbols.of(name + (replicated.contains(name) ? ReplicaNames.LATER : "#") + copy);
       if (!syntax.isDefined(other)
           && (other.number >= copies.size() || copies.get(other.number) == 0)) {
         ask(other);

@@ -78,6 +78,14 @@ sealed interface Part {
     }
   }
 
+  /** One copy of a part, which stands for that many. See {@link ReplicaGroup}. */
+  record Tally(Part inner, double count, boolean cooperates, Size size) implements Part {
+    @Override
+    public boolean isCounted() {
+      return true;
+    }
+  }
+
   /** What a part expands to. Doubles cannot overflow on the way to a refusal. */
   record Size(double states, double transitions, double listedActions, double characters) {
     Size plus(Size other) {

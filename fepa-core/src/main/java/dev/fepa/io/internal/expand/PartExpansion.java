@@ -2,6 +2,7 @@ package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.expand.Part.Leaf;
 import dev.fepa.io.internal.syntax.Symbol;
@@ -27,6 +28,9 @@ final class PartExpansion {
 
   /** The step after the operand of a hiding, whose first atom is given. */
   private record Revealing(int from, List<Symbol> actions) {}
+
+  /** The step after the one copy of a tally, whose first atom is given. */
+  private record Tallied(int from, Part.Tally tally) {}
 
   private final Syntax syntax;
   private final boolean isOneAgent;
@@ -81,6 +85,13 @@ final class PartExpansion {
         pending.push(copies.inner());
       }
       pending.push(copies.inner());
+    } else if (next instanceof Part.Tally tally) {
+      pending.push(new Tallied(layout.atoms.size(), tally));
+      pending.push(tally.inner());
+    } else if (next instanceof Tallied end) {
+      layout.groups.add(
+          new ReplicaGroup(
+              end.from(), layout.atoms.size(), end.tally().count(), end.tally().cooperates()));
     } else if (next instanceof Part.Hidden hiding) {
       hide(hiding);
     } else if (next instanceof Revealing revealing) {

@@ -6,6 +6,8 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
+import dev.fepa.internal.model.Spelling;
+import dev.fepa.internal.replicas.ReplicaCounts;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Syntax;
@@ -28,13 +30,21 @@ final class StateReadings {
   /** The states of each process, with and without the label of their group. */
   private final SetMultimap<String, String> copies = LinkedHashMultimap.create();
 
+  /** The replicas that each state stands for, where they are more than one. */
+  private final Map<String, Double> replicas = new HashMap<>();
+
   /** Takes the names that the states of each atom have in the model. */
-  StateReadings(Syntax syntax, ExpandedTerm system, String[][] names) {
+  StateReadings(Syntax syntax, ExpandedTerm system, String[][] names, ReplicaCounts counts) {
     this.syntax = syntax;
     this.system = system;
     this.names = names;
     for (int atom = 0; atom < names.length; atom++) {
       statesOf(atom).forEach(copies::put);
+      if (counts.ofAtom(atom) > 1) {
+        for (String state : names[atom]) {
+          replicas.put(state, counts.ofAtom(atom));
+        }
+      }
     }
   }
 
@@ -56,11 +66,12 @@ final class StateReadings {
 
   private String other(String entry) {
     Set<String> found = copies.get(entry);
-    if (found.size() > 1) {
+    double count = found.stream().mapToDouble(state -> replicas.getOrDefault(state, 1.0)).sum();
+    if (count > 1) {
       throw syntax.source.error(
           placeOf(entry),
           "The model has %s copies of %s, so another atom cannot read it by that name. For all of them write a pattern, such as *%s*"
-              .formatted(found.size(), Source.shown(entry), entry));
+              .formatted(Spelling.number(count), Source.shown(entry), entry));
     }
     return found.stream().findFirst().orElse(entry);
   }

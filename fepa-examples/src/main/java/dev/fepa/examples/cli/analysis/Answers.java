@@ -68,7 +68,7 @@ public final class Answers {
 
   /** A row for each of the options' times. */
   public double[][] overTime(SolveOptions times) {
-    SolveOptions options = times.only(question.states);
+    SolveOptions options = question.printing(times);
     List<Measure> measures = question.measures;
     question.noteCaveats(Optional.empty());
     if (method.method == Method.FLUID) {

@@ -19,6 +19,7 @@ import dev.fepa.lump.Uncertainty;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.Peak;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.SteadyState;
 import java.util.ArrayList;
@@ -61,21 +62,23 @@ public final class Question {
    */
   public Question(
       AnalysisOptions call,
-      FullSystem input,
+      FullSystem given,
       Optional<SolveOptions> time,
       ProgressListener progress,
       Consumer<String> notes) {
     this.call = call;
     this.notes = notes;
-    this.input = input;
+
     ColumnOptions columns = call.columns;
     WrongCall.unless(
-        !columns.species || input.atoms().isEmpty(), "--species needs a reaction network");
-    chosenMeasures = columns.measures(input);
-    measures = Stream.concat(otherThroughputs(), chosenMeasures.stream()).toList();
+        !columns.species || given.atoms().isEmpty(), "--species needs a reaction network");
+    chosenMeasures = columns.measures(given);
+    measures = Stream.concat(otherThroughputs(given), chosenMeasures.stream()).toList();
+    List<String> chosen = columns.only(given);
+    input = new ReplicaChoice(call).toSolve(given, chosen, measures);
     parameters = columns.sensitivities(input);
     uncertainty = call.uncertain.isGiven() ? call.uncertain.of(input) : null;
-    List<String> chosen = columns.only(input);
+
     input
         .warnings(
             time.orElse(SolveOptions.until(0)), chosenMeasures, List.copyOf(parameters.values()))
@@ -91,7 +94,10 @@ public final class Question {
     } else {
       sums = lumped == null || call.source.hasClasses() ? Map.of() : lumped.sums();
       system = lumped == null ? input : lumped;
-      states = chosen.isEmpty() ? allColumns() : asColumns(chosen);
+      states =
+          !chosen.isEmpty()
+              ? asColumns(chosen)
+              : given.counts().isEmpty() ? allColumns() : List.of();
     }
     noteSums();
   }
@@ -100,10 +106,10 @@ public final class Question {
     notes.accept("warning: " + warning);
   }
 
-  private Stream<Measure> otherThroughputs() {
+  private Stream<Measure> otherThroughputs(FullSystem given) {
     Set<String> taken = chosenMeasures.stream().map(Measure::toString).collect(Collectors.toSet());
     return call.columns.throughput
-        ? input.throughputs().stream().filter(measure -> !taken.contains(measure.toString()))
+        ? given.throughputs().stream().filter(measure -> !taken.contains(measure.toString()))
         : Stream.empty();
   }
 
@@ -200,6 +206,19 @@ public final class Question {
           "note: %s is the sum of %s states: %s%s"
               .formatted(shown.get(0), block.size(), Words.abridged(block), others));
     }
+  }
+
+  /**
+   * The options for just the states that are printed. If only measures are, a solve still has one.
+   */
+  public SolveOptions printing(SolveOptions options) {
+    return options.only(states.isEmpty() ? system.columns().subList(0, 1) : states);
+  }
+
+  /** The peak of each state, and then of each measure. */
+  public List<Peak> peaks(SolveOptions options) {
+    List<Peak> peaks = system.peaks(printing(options), measures);
+    return peaks.subList(peaks.size() - states.size() - measures.size(), peaks.size());
   }
 
   /** The states that a column adds up. */

@@ -93,7 +93,7 @@ public final class ResultPlot {
 
   /** Adds the ODEs' solution, to be held against the chain's. */
   public void addFluid(SolveOptions options) {
-    Trajectory fluid = question.system.estimate(options.only(question.states), question.measures);
+    Trajectory fluid = question.system.estimate(question.printing(options), question.measures);
     for (int c = 0; c < columns.size(); c++) {
       if (isDrawn(c)) {
         plot.line(

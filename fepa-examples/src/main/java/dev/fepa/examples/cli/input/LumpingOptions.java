@@ -108,6 +108,11 @@ public final class LumpingOptions {
         "--max-estimate takes a percentage above 0, such as 0.1%");
   }
 
+  /** Whether no number may move, and no state is kept apart. */
+  public boolean mergeOnlyEquals() {
+    return epsilon == null && delta == null && maxError == null && keep.isEmpty();
+  }
+
   /** Whether the lumping is by representatives. */
   public boolean represents() {
     return representatives != null || maxEstimate != null;

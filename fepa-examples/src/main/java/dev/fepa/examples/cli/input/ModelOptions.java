@@ -6,6 +6,7 @@ import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.io.ClassTable;
+import dev.fepa.io.ModelFileException;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Sweep;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -68,16 +71,38 @@ public final class ModelOptions {
 
   /** Reads the model or network, and reports the file's warnings. */
   public FullSystem read(Terminal terminal) throws IOException {
+    return read(terminal, Optional.empty());
+  }
+
+  /** The same, with replicas as a count if the system that keeps them so passes the test. */
+  public FullSystem read(Terminal terminal, Predicate<FullSystem> keepsCounts) throws IOException {
+    FullSystem counted;
+    try {
+      counted = FullSystem.readCounted(file, rho(), overrides);
+    } catch (IllegalArgumentException | ModelFileException needsEveryReplica) {
+      return read(terminal);
+    }
+    return read(
+        terminal,
+        Optional.of(counted)
+            .filter(system -> system.counts().isEmpty() || keepsCounts.test(system)));
+  }
+
+  private Synchronisation rho() {
+    return Objects.requireNonNullElse(synchronisation, Synchronisation.MIN);
+  }
+
+  private FullSystem read(Terminal terminal, Optional<FullSystem> known) throws IOException {
     // A call such as rate(ACTION, STATES) may name classes, so it waits for them.
     Map<String, Double> later =
         Maps.filterKeys(overrides, name -> hasClasses() && name.endsWith(")"));
     FullSystem system;
     try {
       system =
-          FullSystem.read(
-              file,
-              Objects.requireNonNullElse(synchronisation, Synchronisation.MIN),
-              Maps.filterKeys(overrides, name -> !later.containsKey(name)));
+          known.isPresent()
+              ? known.get()
+              : FullSystem.read(
+                  file, rho(), Maps.filterKeys(overrides, name -> !later.containsKey(name)));
     } catch (IllegalArgumentException e) {
       throw new WrongCall("--set: " + e.getMessage());
     }

@@ -44,7 +44,12 @@ public final class TimeOptions {
   public boolean fromSteady;
 
   public boolean areGiven() {
-    return tolerance != null || !changes.isEmpty() || !triggers.isEmpty() || fromSteady;
+    return tolerance != null || makeChanges();
+  }
+
+  /** Whether the solve is more than a plain run from the initial state. */
+  public boolean makeChanges() {
+    return !changes.isEmpty() || !triggers.isEmpty() || fromSteady;
   }
 
   /** As {@link #options(double, Double, boolean)}, for the rows of --times. */

@@ -109,14 +109,14 @@ public final class AgentRisks implements FluidRisks {
     FlowSystem.Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       double count = changes[flows.source[k]] ? state[flows.source[k]] : 0;
-      variance[flows.context[k]] += field.rate(k) * field.rate(k) * count;
+      variance[flows.context[k]] += flows.weight[k] * field.rate(k) * field.rate(k) * count;
     }
     boolean[] near = new boolean[agents.length];
     for (int j = joins.count() - 1; j >= 0; j--) {
       double rate = field.joinRate(j);
       int slowest =
           operands(j).filter(c -> field.apparentRate(c) <= rate).findFirst().orElseThrow();
-      variance[joins.parent[j]] += variance[slowest];
+      variance[joins.parent[j]] += joins.weight[j] * variance[slowest];
       for (int c : operands(j).filter(c -> c != slowest && ready[slowest] > 1e-6).toArray()) {
         double each = field.apparentRate(c) / ready[c];
         double held = each * each * Math.max(0, agents[c] - ready[c]);
@@ -164,13 +164,14 @@ public final class AgentRisks implements FluidRisks {
     int[] lastSeenIn = new int[groupOf.length];
     for (int c = 1; c < total.length; c++) {
       for (int p = flowsOf.first[c]; p < flowsOf.first[c + 1]; p++) {
-        int group = groupOf[network.flows.source[flowsOf.members[p]]];
-        total[c] += lastSeenIn[group] == c ? 0 : value[group];
+        int flow = flowsOf.members[p];
+        int group = groupOf[network.flows.source[flow]];
+        total[c] += lastSeenIn[group] == c ? 0 : network.flows.weight[flow] * value[group];
         lastSeenIn[group] = c;
       }
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
-      total[joins.parent[j]] += leastVarying(j, c -> total[c]);
+      total[joins.parent[j]] += joins.weight[j] * leastVarying(j, c -> total[c]);
     }
     return total;
   }

@@ -156,7 +156,7 @@ public record Experiment(
     if (target.kind() == ParameterKind.NAMED) {
       Optional<Formula> unit = system.legend().unit(target.name());
       boolean isState =
-          !system.variation().parameters().containsKey(target.name())
+          !system.variation(List.of(change.target())).parameters().containsKey(target.name())
               && system.readout().variables().contains(target.name());
       if (unit.isPresent() || isState) {
         return new Change(
