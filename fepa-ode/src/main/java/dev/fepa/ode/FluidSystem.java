@@ -8,12 +8,12 @@ import dev.fepa.ProgressListener;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Facade;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.experiment.Settling;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.sensitivity.DenseJacobians;
 import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hipparchus.ode.ODEJacobiansProvider;
@@ -268,9 +268,10 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
   /**
    * The state that the solution tends to from its initial state. The solution is followed until it
    * stays still for a time that is long beside its slowest transition. That is a numerical test,
-   * not a proof.
+   * not a proof. Rates may follow the time, and a network may have events, if both come to an end.
    *
-   * @throws NoSteadyStateException if the solution oscillates or does not settle
+   * @throws NoSteadyStateException if the solution oscillates or does not settle, or they go on for
+   *     ever
    * @throws SolveException if the solve fails
    */
   public final SteadyState steadyState() {
@@ -279,11 +280,8 @@ public abstract class FluidSystem extends Facade<Problem> implements OrdinaryDif
 
   /** The {@link #steadyState()}, with reports of progress. */
   public final SteadyState steadyState(ProgressListener progress) {
-    checkArgument(
-        problem.full().events().isEmpty(),
-        "The network has events, so there is no steady state to look for. Solve over time instead");
-    double[] limit = SteadyStateSearch.limit(dynamics.get(), variables(), progress);
-    return new SteadyState(problem, limit, progress);
+    Settling.Outcome outcome = Settling.of(problem, dynamics.get(), progress);
+    return new SteadyState(problem, outcome.values(), outcome.limit().state(), progress);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.primitives.Doubles;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
@@ -18,8 +19,11 @@ import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.NotSerializableException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The stable form of this package's results. Reading one solves nothing. */
 final class SolutionForm extends SerialForm {
@@ -40,8 +44,17 @@ final class SolutionForm extends SerialForm {
       }
       case "sensitivity trajectory" -> readSensitivities(in);
       case "model steady state" ->
-          readState(in, FluidOde.of(in.part(Model.class), in.part(Synchronisation.class)));
-      case "network steady state" -> readState(in, ReactionOde.of(in.part(ReactionNetwork.class)));
+          readState(
+              in, FluidOde.of(in.part(Model.class), in.part(Synchronisation.class)), Map.of());
+      case "network steady state" ->
+          readState(in, ReactionOde.of(in.part(ReactionNetwork.class)), Map.of());
+      case "network steady state after events" -> {
+        List<Parameter> targets = in.list(() -> in.part(Parameter.class));
+        double[] values = in.numbers(targets.size());
+        Map<Parameter, Double> given = new LinkedHashMap<>();
+        IntStream.range(0, values.length).forEach(i -> given.put(targets.get(i), values[i]));
+        yield readState(in, ReactionOde.of(in.part(ReactionNetwork.class)), given);
+      }
       case "lumped steady state" -> {
         List<String> columns = in.texts();
         yield new SteadyState(new BareColumns(columns), in.numbers(columns.size()));
@@ -116,19 +129,29 @@ final class SolutionForm extends SerialForm {
       return new SolutionForm(
           "model steady state", out -> out.part(ode.model()).part(rho).numbers(state.variables));
     }
+    if (state.problem instanceof ReactionProblem ode && !state.given.isEmpty()) {
+      return new SolutionForm(
+          "network steady state after events",
+          out ->
+              out.list(List.copyOf(state.given.keySet()), out::part)
+                  .numbers(Doubles.toArray(state.given.values()))
+                  .part(ode.network().network())
+                  .numbers(state.variables));
+    }
     if (state.problem instanceof ReactionProblem ode) {
       return new SolutionForm(
           "network steady state",
           out -> out.part(ode.network().network()).numbers(state.variables));
     }
     List<String> columns = state.columns();
-    double[] values = state.readout.probe(columns, List.of()).readState(state.variables);
+    double[] values = state.read(columns, List.of());
     return new SolutionForm("lumped steady state", out -> out.texts(columns).numbers(values));
   }
 
-  private static SteadyState readState(FormReader in, FluidSystem system) {
+  private static SteadyState readState(
+      FormReader in, FluidSystem system, Map<Parameter, Double> given) {
     double[] variables = in.numbers(system.getDimension());
     checkArgument(Arrays.stream(variables).allMatch(Double::isFinite), "Its state is not finite");
-    return new SteadyState(Problem.of(system), variables, ProgressListener.NONE);
+    return new SteadyState(Problem.of(system), given, variables, ProgressListener.NONE);
   }
 }

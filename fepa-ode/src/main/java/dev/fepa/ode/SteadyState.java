@@ -4,6 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
+import dev.fepa.ode.internal.experiment.Settling;
 import dev.fepa.ode.internal.measure.BareColumns;
 import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Probe;
@@ -34,22 +35,35 @@ public final class SteadyState implements Serializable {
   /** Null if it was left behind by serializing. */
   final @Nullable Problem problem;
 
+  /** The values that events have given to parameters, and the system under them. */
+  final Map<Parameter, Double> given;
+
+  private final @Nullable Problem last;
+
   final Readout readout;
   final double[] variables;
   private final ProgressListener progress;
   private final Blend blend;
 
-  SteadyState(Problem problem, double[] variables, ProgressListener progress) {
+  SteadyState(
+      Problem problem,
+      Map<Parameter, Double> given,
+      double[] variables,
+      ProgressListener progress) {
     this.problem = problem;
     this.variables = variables;
     this.progress = progress;
-    readout = problem.readout();
-    blend = Switching.atRest(problem.dynamics(), variables);
+    this.given = given;
+    last = given.isEmpty() ? problem : problem.under(given);
+    readout = last.readout();
+    blend = Switching.atRest(last.dynamics().withClockStopped(Settling.LATE), variables);
   }
 
   SteadyState(BareColumns readout, double[] values) {
     this.readout = readout;
     problem = null;
+    last = null;
+    given = Map.of();
     blend = Blend.NONE;
     variables = values;
     progress = ProgressListener.NONE;
@@ -109,7 +123,12 @@ public final class SteadyState implements Serializable {
    */
   public double[] estimatedErrors(List<String> columns, List<Measure> measures) {
     double[] values = read(columns, measures);
-    return ErrorEstimator.inTheLimit(values, solved().references(), progress, columns, measures);
+    return ErrorEstimator.inTheLimit(
+        values,
+        given.isEmpty() ? solved().references() : solved().referencesAtAnyValues(),
+        progress,
+        columns,
+        measures);
   }
 
   /** The derivative of a column in a parameter. See {@link #derivatives}. */
@@ -142,12 +161,12 @@ public final class SteadyState implements Serializable {
     read(columns, measures);
   }
 
-  private double[] read(List<String> columns, List<Measure> measures) {
+  double[] read(List<String> columns, List<Measure> measures) {
     Probe probe =
-        problem == null
+        last == null
             ? readout.probe(columns, measures)
-            : SystemFormulas.probe(problem, Map.of(), columns, measures);
-    return probe.readState(0, variables, blend);
+            : SystemFormulas.probe(last, given, columns, measures);
+    return Settling.read(probe, variables, blend);
   }
 
   private Problem solved() {

@@ -75,6 +75,24 @@ class ExperimentTest {
   }
 
   @Test
+  void anEventThatTurnsItsGuardRoundFiresOnce() {
+    for (int i = 1; i <= 40; i++) {
+      double start = 1 + i * 0.01;
+      ReactionOde ode =
+          ode(
+              n ->
+                  n.parameter("k", 1)
+                      .species("X", start)
+                      .species("Y", start)
+                      .species("A", 0)
+                      .flux("0 -> X", "k/(1 + X/100)")
+                      .flux("0 -> Y", "k/(1 + Y/90)")
+                      .when("X + Y < 8*time", "k = k + 5", "A += 1"));
+      assertRows(ode, SolveOptions.atTimes(2).tolerance(1e-9), 1);
+    }
+  }
+
+  @Test
   void aDelayedChangeIsNeverCancelledAndIsWorkedOutWhenItActs() {
     assertRows(FEED, SolveOptions.atTimes(3).when("A > 1 && A < 1.5 after 1", "k = A"), 7.5);
   }

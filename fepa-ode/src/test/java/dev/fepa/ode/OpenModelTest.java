@@ -12,6 +12,7 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.PassiveLimits;
 import dev.fepa.io.ModelFile;
 import dev.fepa.ode.internal.problem.Problem;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,7 @@ class OpenModelTest {
     Model table = ode.model().with(c, 0).following("k", new double[] {0, 0.5}, new double[] {0, 4});
     assertThat(FluidOde.of(table, Synchronisation.MIN).solve(options).last("Q"))
         .isCloseTo(3, within(1e-7));
-    assertThatThrownBy(ode::steadyState).hasMessageContaining("follows the time");
+    assertThat(ode.steadyState().value("Q")).isCloseTo(2, within(1e-7));
     assertThat(ode.equations())
         .contains("dV[In]/dt = 0", "dV[Q]/dt = 2*m1*V[In]", "m1 = exp(-1*time())");
   }
@@ -129,11 +130,13 @@ class OpenModelTest {
   }
 
   @Test
-  void whatCannotTakeAnOpenModelRefusesIt(@TempDir Path folder) {
-    assertThatThrownBy(() -> SbmlFile.write(ode(ERLANG), folder.resolve("queue.xml")))
-        .hasMessageContaining("Out is fixed");
-    assertThatThrownBy(() -> LinearNoise.of(ode(ERLANG)).steadyState())
-        .hasMessageContaining("Out is fixed");
+  void anOpenModelIsSavedAsSbmlAndHasLinearNoise(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("queue.xml");
+    SbmlFile.write(ode(ERLANG), file);
+    assertThat(FullSystem.read(file, Synchronisation.MASS_ACTION).steadyState().value("Queue"))
+        .isCloseTo(8, within(1e-6));
+    assertThat(LinearNoise.of(ode(ERLANG)).steadyState().sd("Queue"))
+        .isCloseTo(Math.sqrt(8), within(1e-6));
   }
 
   private static final String BUFFER =

@@ -3,6 +3,7 @@ package dev.fepa.internal.program;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Spelling;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * has no value gives NaN or an infinity. One thread may use it.
  */
 public final class Evaluator {
+  private static final int KEPT_DIRECTIONS = 1000;
+
   final Graph graph;
 
   /** By node. */
@@ -21,9 +24,15 @@ public final class Evaluator {
 
   private final double[] slope;
   private final double clockPace;
+  private final double stoppedAt;
   private final Supplier<double[]> noise;
-  private final double[] values = new double[3];
-  private final double[] slopes = new double[3];
+
+  /** The slopes of the nodes that never move, by the slopes of the parameters. */
+  private final IdentityHashMap<ToDoubleFunction<String>, double[]> steadySlopes =
+      new IdentityHashMap<>(4);
+
+  private @Nullable ChainRule rule;
+  private long movesOfRule = -1;
 
   /** How often any value has been worked out. */
   long moves;
@@ -31,7 +40,6 @@ public final class Evaluator {
   private double[] modes;
   private double time = Double.NaN;
   private boolean isFinite;
-  private @Nullable ToDoubleFunction<String> steadySlopesFor;
 
   Evaluator(Program program) {
     graph = program.graph;
@@ -39,7 +47,8 @@ public final class Evaluator {
     slope = new double[value.length];
     modes = program.modes;
     noise = program.noise;
-    clockPace = program.pace;
+    clockPace = program.followsClock() ? 1 : 0;
+    stoppedAt = program.stoppedAt;
   }
 
   /** As {@link Program#holding}, from the next move on. The array must stay as it is until then. */
@@ -49,7 +58,7 @@ public final class Evaluator {
   }
 
   public void moveTo(double when, double[] x) {
-    double t = clockPace * when;
+    double t = clock(when);
     run(t == time ? graph.firstOfState : graph.firstOfClock, t, x, modes);
     time = t;
     if (isFinite) {
@@ -66,6 +75,10 @@ public final class Evaluator {
       run(graph.firstOfClock, t, cleaned, new double[0]);
       time = Double.NaN;
     }
+  }
+
+  private double clock(double when) {
+    return Double.isNaN(stoppedAt) ? when : stoppedAt;
   }
 
   private void run(int from, double t, double[] x, double[] held) {
@@ -97,7 +110,7 @@ public final class Evaluator {
 
   /** Works out one node afresh from its operands. */
   void refresh(int n, double t, double[] x) {
-    interpret(n, n + 1, clockPace * t, x, modes);
+    interpret(n, n + 1, clock(t), x, modes);
   }
 
   private double leaf(int n, double t, double[] x, double[] held) {
@@ -155,21 +168,31 @@ public final class Evaluator {
    * @param named must always give the same slopes, which are kept while it stays the same object
    */
   public void vary(double pace, double[] motion, ToDoubleFunction<String> named) {
-    int[] operands = graph.operands;
-    @SuppressWarnings("ReferenceEquality")
-    int from = named == steadySlopesFor ? graph.firstOfClock : 0;
-    steadySlopesFor = named;
-    for (int n = from; n < value.length; n++) {
+    if (rule == null) {
+      rule = new ChainRule(graph.operators, graph.operands, value);
+    }
+    if (movesOfRule != moves) {
+      rule.update(graph.firstOfClock);
+      movesOfRule = moves;
+    }
+    double[] steady = steadySlopes.get(named);
+    if (steady != null) {
+      System.arraycopy(steady, 0, slope, 0, steady.length);
+    }
+    for (int n = steady == null ? 0 : steady.length; n < value.length; n++) {
       Operator operator = graph.operators[n];
-      if (operator == null) {
-        slope[n] = leafSlope(n, clockPace * pace, motion, named);
-        continue;
+      slope[n] =
+          operator == null
+              ? leafSlope(n, clockPace * pace, motion, named)
+              : n < graph.firstOfClock
+                  ? rule.carefulSlope(n, operator, slope)
+                  : rule.slope(n, operator, slope);
+    }
+    if (steady == null) {
+      if (steadySlopes.size() == KEPT_DIRECTIONS) {
+        steadySlopes.clear();
       }
-      for (int i = 0; i < 3; i++) {
-        values[i] = value[operands[3 * n + i]];
-        slopes[i] = slope[operands[3 * n + i]];
-      }
-      slope[n] = operator.slope(values, slopes, 0, value[n]);
+      steadySlopes.put(named, Arrays.copyOf(slope, graph.firstOfClock));
     }
   }
 

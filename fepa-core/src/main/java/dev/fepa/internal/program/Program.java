@@ -18,16 +18,16 @@ public final class Program {
 
   final Supplier<double[]> noise;
 
-  /** How fast its clock runs: 1, or 0 if that stands at 0. */
-  final double pace;
+  /** The time at which its clock stands, or NaN if that runs. */
+  final double stoppedAt;
 
   Program(Graph graph, double[] steady) {
-    this(graph, steady, new double[0], () -> new double[0], 1);
+    this(graph, steady, new double[0], () -> new double[0], Double.NaN);
   }
 
   private Program(
-      Graph graph, double[] steady, double[] modes, Supplier<double[]> noise, double pace) {
-    this.pace = pace;
+      Graph graph, double[] steady, double[] modes, Supplier<double[]> noise, double stoppedAt) {
+    this.stoppedAt = stoppedAt;
     this.graph = graph;
     this.steady = steady;
     this.modes = modes;
@@ -39,7 +39,7 @@ public final class Program {
    * A NaN lets one switch follow its guard, and an empty array lets all.
    */
   public Program holding(double[] others) {
-    return new Program(graph, steady, others.clone(), noise, pace);
+    return new Program(graph, steady, others.clone(), noise, stoppedAt);
   }
 
   /**
@@ -47,17 +47,17 @@ public final class Program {
    * √x then has no value, it is read with 0 in place of those variables.
    */
   public Program forgiving(Supplier<double[]> byVariable) {
-    return new Program(graph, steady, modes, byVariable, pace);
+    return new Program(graph, steady, modes, byVariable, stoppedAt);
   }
 
-  /** The same with the values of time 0 at every time. */
-  public Program withClockStopped() {
-    return new Program(graph, steady, modes, noise, 0);
+  /** The same with the values of one time at every time. */
+  public Program withClockStopped(double time) {
+    return new Program(graph, steady, modes, noise, time);
   }
 
   /** Whether a value may change while the variables stay. */
   public boolean followsClock() {
-    return pace > 0 && graph.readsClock();
+    return Double.isNaN(stoppedAt) && graph.readsClock();
   }
 
   /** The value of a node before {@link Graph#firstOfClock}. */
@@ -83,6 +83,6 @@ public final class Program {
         Indices.select(steady, Arrays.copyOf(part.origin, part.firstOfClock)),
         new double[0],
         noise,
-        pace);
+        stoppedAt);
   }
 }

@@ -54,7 +54,7 @@ public final class Ranges {
   }
 
   private Interval compute(int n, Interval span, IntFunction<Interval> variables) {
-    Interval time = program.pace == 0 ? Interval.of(0) : span;
+    Interval time = Double.isNaN(program.stoppedAt) ? span : Interval.of(program.stoppedAt);
     Node node = program.graph.nodes.get(n);
     int[] operands = program.graph.operands;
     if (node instanceof Node.Variable variable) {

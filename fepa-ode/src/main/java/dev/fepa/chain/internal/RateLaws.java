@@ -56,7 +56,7 @@ public final class RateLaws {
 
   /** The same with the rates of time 0 at every time. */
   public RateLaws withClockStopped() {
-    return new RateLaws(program.withClockStopped(), constant, k -> modulatorOf[k], flows);
+    return new RateLaws(program.withClockStopped(0), constant, k -> modulatorOf[k], flows);
   }
 
   /** Refuses laws that follow the time. The advice says what serves them. */

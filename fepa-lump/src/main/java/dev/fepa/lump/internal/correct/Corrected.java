@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.SumClasses;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.quotient.Lumped;
@@ -153,6 +154,11 @@ public final class Corrected implements FlowProblem {
   @Override
   public Readout readout() {
     return readout;
+  }
+
+  @Override
+  public List<Event> events() {
+    return List.of();
   }
 
   @Override

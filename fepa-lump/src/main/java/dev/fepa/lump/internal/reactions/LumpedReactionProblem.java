@@ -4,6 +4,7 @@ import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.model.Event;
 import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
@@ -51,6 +52,11 @@ public final class LumpedReactionProblem implements Problem {
   @Override
   public ReactionReadout readout() {
     return readout;
+  }
+
+  @Override
+  public List<Event> events() {
+    return lumping.original().events;
   }
 
   @Override

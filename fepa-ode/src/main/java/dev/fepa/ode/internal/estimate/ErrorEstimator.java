@@ -6,6 +6,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.experiment.Settling;
 import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Experiment;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -103,12 +103,14 @@ public final class ErrorEstimator {
   /** A steady state that is settled further than a user's. */
   private static double[] limit(
       Problem problem, List<String> columns, List<Measure> measures, ProgressListener progress) {
-    Dynamics dynamics = problem.dynamics();
-    List<String> variables = problem.readout().variables();
-    double[] first = SteadyStateSearch.limit(dynamics, variables, progress);
-    double[] again = SteadyStateSearch.limit(dynamics.startingAt(first), variables, progress);
-    return SystemFormulas.probe(problem, Map.of(), columns, measures)
-        .readState(0, again, Switching.atRest(dynamics, again));
+    Settling.Outcome first = Settling.of(problem, problem.dynamics(), progress);
+    Dynamics dynamics = first.dynamics().startingAt(first.limit().state());
+    double[] again = SteadyStateSearch.limit(dynamics, problem.readout().variables(), progress);
+    Problem last = first.values().isEmpty() ? problem : problem.under(first.values());
+    return Settling.read(
+        SystemFormulas.probe(last, first.values(), columns, measures),
+        again,
+        Switching.atRest(dynamics, again));
   }
 
   /**

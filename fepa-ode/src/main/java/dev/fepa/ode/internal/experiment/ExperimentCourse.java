@@ -60,7 +60,7 @@ public final class ExperimentCourse implements Course {
         protocol,
         protocol.experiment.startsSteady()
             ? SteadyStateSearch.limit(
-                new StoppedClock(protocol.problem.dynamics()),
+                protocol.problem.dynamics().withClockStopped(0),
                 protocol.problem.readout().variables(),
                 progress)
             : protocol.problem.dynamics().initial(),
@@ -107,7 +107,7 @@ public final class ExperimentCourse implements Course {
   @Override
   public void restart(Switching switching) {
     if (!protocol.experiment.isSchedule()) {
-      situation = new Situation(protocol.problem.full(), protocol.problem, Map.of());
+      situation = new Situation(protocol.full, protocol.problem, Map.of());
       // Seeded, so that a solve gives the same numbers each time.
       run = new Run(switching, new SplittableRandom(0), true);
     }
@@ -179,8 +179,7 @@ public final class ExperimentCourse implements Course {
       situations.clear();
     }
     return situations.computeIfAbsent(
-        values,
-        given -> new Situation(protocol.problem.full(), protocol.problem.under(given), given));
+        values, given -> new Situation(protocol.full, protocol.problem.under(given), given));
   }
 
   /** What the events remember. */

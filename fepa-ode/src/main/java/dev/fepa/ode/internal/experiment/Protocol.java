@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.experiment;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
@@ -17,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +34,9 @@ public final class Protocol {
 
   /** What holds under the scheduled changes alone. */
   public final Timeline<Situation> phases;
+
+  /** A lumping compiles it anew for each call, so it is asked for once at most. */
+  final Supplier<Problem.FullProblem> full;
 
   /** The events, and then the changes at given times. */
   final List<Action> actions = new ArrayList<>();
@@ -74,8 +79,8 @@ public final class Protocol {
    * @throws IllegalArgumentException if it names what the system lacks, or its lumping has merged
    */
   public Protocol(Problem given, Experiment asked) {
-    Problem.FullProblem full = given.full();
-    experiment = asked.on(full);
+    full = Suppliers.memoize(given::full);
+    experiment = given.events().isEmpty() ? asked.on(full) : asked.on(full.get());
     Timeline<Map<Parameter, Double>> schedule = experiment.scheduled();
     problem = given.following(schedule);
     Timeline<Problem> problems = problem.through(schedule);
@@ -93,15 +98,18 @@ public final class Protocol {
                       formulas));
     }
     conditions =
-        new SystemFormulas(
-            full,
+        compile(
             experiment.events().stream()
                 .map(e -> Formula.apply(Operator.UNEQUAL, e.condition(), Formula.ZERO))
                 .toList());
-    numbers = new SystemFormulas(full, formulas);
+    numbers = compile(formulas);
     // Resolving the inputs refuses those that the system cannot give.
     conditions.probe(problem.readout());
     numbers.probe(problem.readout());
+  }
+
+  private SystemFormulas compile(List<Formula> formulas) {
+    return formulas.isEmpty() ? SystemFormulas.NONE : new SystemFormulas(full.get(), formulas);
   }
 
   /** Whether a condition on the state may turn while the state stays as it is. */
@@ -127,7 +135,7 @@ public final class Protocol {
 
   private int[] variablesOf(Change change) {
     if (!Experiment.movesAgents(change)) {
-      problem.full().variation().check(change.target(), 0);
+      full.get().variation().check(change.target(), 0);
       return new int[0];
     }
     return problem.variablesToDose(ParameterSpec.of(change.target()).states());

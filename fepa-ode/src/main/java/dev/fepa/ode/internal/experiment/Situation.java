@@ -17,14 +17,15 @@ import java.util.stream.IntStream;
 public final class Situation {
   public final Problem problem;
   public final Map<Parameter, Double> values;
-  private final Problem.FullProblem original;
+  private final Supplier<Problem.FullProblem> original;
   private final Supplier<ToDoubleFunction<String>> named;
 
-  Situation(Problem.FullProblem original, Problem problem, Map<Parameter, Double> values) {
+  Situation(
+      Supplier<Problem.FullProblem> original, Problem problem, Map<Parameter, Double> values) {
     this.original = original;
     this.problem = problem;
     this.values = ImmutableMap.copyOf(values);
-    named = Suppliers.memoize(() -> original.variation().table(this.values)::value);
+    named = Suppliers.memoize(() -> original.get().variation().table(this.values)::value);
   }
 
   /** The value of each named parameter. */
@@ -50,6 +51,7 @@ public final class Situation {
     return spec.kind() == ParameterKind.NAMED
         ? named().applyAsDouble(spec.name())
         : original
+            .get()
             .under(Maps.filterKeys(values, other -> !ParameterSpec.of(other).kind().isScale()))
             .variation()
             .value(parameter);

@@ -32,6 +32,8 @@ public final class Triggers {
   /** The inputs when the modes were last settled, or the last leg ended. */
   private double[] inputs = {};
 
+  private double lookedAt;
+
   Triggers(
       SystemFormulas conditions,
       Situation situation,
@@ -79,6 +81,7 @@ public final class Triggers {
       probe = conditions.probe(readouts.apply(now.problem));
       watch = new SwitchWatch(program);
     }
+    lookedAt = time;
     inputs = inputs(time, state);
     watch.settle(time, inputs, number -> false);
     return truths(time, inputs);
@@ -124,9 +127,13 @@ public final class Triggers {
   }
 
   double firstByState(double start, double end, DoubleFunction<double[]> stateAt) {
-    if (switching.slides()) {
-      // A guard that slides along its own border has only noise to cross it with.
-      watch.allowNoise(start, inputs(start, stateAt.apply(start)), switching.tolerance);
+    if (switching.slides() || start == lookedAt) {
+      // A guard that slides along its border, or turns round on it, has only noise to cross it
+      // with.
+      watch.allowNoise(
+          start,
+          inputs(start, stateAt.apply(start)),
+          switching.slides() ? switching.tolerance : SwitchWatch.ROUNDING);
     }
     return watch.firstByState(start, end, time -> inputs(time, stateAt.apply(time)));
   }

@@ -68,7 +68,12 @@ public record FlowDynamics(FlowSystem network) implements Dynamics {
 
   @Override
   public Dynamics holding(double[] modes) {
-    return new FlowDynamics(network.holding(modes));
+    return new FlowDynamics(network.running(laws().holding(modes)));
+  }
+
+  @Override
+  public Dynamics withClockStopped(double time) {
+    return new FlowDynamics(network.running(laws().withClockStopped(time)));
   }
 
   @Override

@@ -1,9 +1,10 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
@@ -26,12 +27,16 @@ public final class FlowKinetics implements Kinetics {
   private final FlowSystem.Joins joins;
   private final VectorField field;
   private final boolean isMin;
-  private final boolean isSized;
 
-  /** By flow: x[source], and δa. */
-  private final double[] agents;
+  private final FlowLayout layout;
+  private final Modulation modulation;
 
-  private final double[] offerSlope;
+  /** The flows that have a law. */
+  private final int[] modulated;
+
+  private double[] x = {};
+  private double[] motion = {};
+  private Direction direction = Direction.still(0, 0);
 
   /** By context: slope, pace, δA, g and δg. */
   private final double[] slope;
@@ -48,9 +53,9 @@ public final class FlowKinetics implements Kinetics {
     joins = network.joins;
     field = new VectorField(network);
     isMin = network.rho.equals(Synchronisation.MIN);
-    isSized = Arrays.stream(network.size).anyMatch(size -> size != 1);
-    agents = new double[flows.count()];
-    offerSlope = new double[flows.count()];
+    layout = network.layout();
+    modulation = field.modulation;
+    modulated = Indices.select(layout.flow, modulation.places);
     slope = new double[joins.contextCount()];
     pace = new double[slope.length];
     rateSlope = new double[slope.length];
@@ -66,11 +71,9 @@ public final class FlowKinetics implements Kinetics {
   }
 
   @Override
-  public void moveTo(double time, double[] x) {
+  public void moveTo(double time, double[] state) {
+    x = state;
     field.synchronise(time, x);
-    for (int k = 0; k < agents.length; k++) {
-      agents[k] = x[flows.source[k]];
-    }
     for (int j = 0; j < joins.count(); j++) {
       field.slopes(j, slope);
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
@@ -87,34 +90,74 @@ public final class FlowKinetics implements Kinetics {
   @Override
   public void fieldSlope(double[] out) {
     Arrays.fill(out, 0, network.dimension(), 0);
-    for (int k = 0; k < agents.length; k++) {
-      double flow = fluxSlope(k);
-      int from = flows.source[k];
-      int to = flows.target[k];
-      if (from != to) {
-        out[from] -= flow;
-        out[to] += isSized ? flow * network.size[from] / network.size[to] : flow;
-      }
+    for (int c = 0; c < factor.length; c++) {
+      moveAtFixedRates(c, out);
     }
-    for (int v = network.fixed.nextSetBit(0); v >= 0; v = network.fixed.nextSetBit(v + 1)) {
-      out[v] = 0;
+    for (int k : direction.moved()) {
+      move(k, slopeByConstant(k), out);
+    }
+    for (int k : modulated) {
+      move(k, slopeByLaw(k), out);
+    }
+    Vectors.multiply(out, modulation.placed.inverseSize);
+  }
+
+  private void moveAtFixedRates(int c, double[] out) {
+    double[] moving = modulation.placed.moving;
+    double[] returning = modulation.placed.returning;
+    double[] s = motion;
+    double g = factor[c];
+    double dg = factorSlope[c];
+    for (int p = layout.first[2 * c], end = layout.first[2 * c + 1]; p < end; p++) {
+      int source = layout.source[p];
+      int target = layout.target[p];
+      double flow = moving[p] * (s[source] * g + x[source] * dg) - returning[p] * s[target];
+      out[source] -= flow;
+      out[target] += flow;
     }
   }
 
+  private void move(int k, double rateSlope, double[] out) {
+    int source = flows.source[k];
+    if (source != flows.target[k]) {
+      double flow = rateSlope * x[source] * factor[flows.context[k]] * network.size[source];
+      out[source] -= flow;
+      out[flows.target[k]] += flow;
+    }
+  }
+
+  /** The two parts of the slope of a flow's rate. */
+  private double slopeByConstant(int k) {
+    int m = network.laws.modulatorOf(k);
+    return m < 0
+        ? direction.rates()[k]
+        : product(direction.rates()[k], modulation.evaluator.value(m));
+  }
+
+  private double slopeByLaw(int k) {
+    int m = network.laws.modulatorOf(k);
+    return m < 0 ? 0 : product(flows.rate[k], modulation.evaluator.slope(m));
+  }
+
   @Override
-  public void vary(double[] s, Direction direction) {
-    double[] rateSlopes = direction.rates();
-    Evaluator laws = field.modulation.evaluator;
-    laws.vary(direction.clock(), s, direction.named());
-    Arrays.fill(rateSlope, 0);
-    for (int k = 0; k < agents.length; k++) {
-      int m = network.laws.modulatorOf(k);
-      double own =
-          m < 0
-              ? rateSlopes[k]
-              : product(rateSlopes[k], laws.value(m)) + product(flows.rate[k], laws.slope(m));
-      offerSlope[k] = own * agents[k] + field.rate(k) * s[flows.source[k]];
-      rateSlope[flows.context[k]] += flows.weight[k] * offerSlope[k];
+  public void vary(double[] s, Direction numbers) {
+    motion = s;
+    direction = numbers;
+    modulation.evaluator.vary(numbers.clock(), s, numbers.named());
+    for (int c = 1; c < rateSlope.length; c++) {
+      rateSlope[c] =
+          Vectors.dot(
+              modulation.placed.apparent,
+              layout.source,
+              layout.first[2 * c],
+              layout.first[2 * c + 2],
+              s);
+    }
+    for (int k : numbers.moved()) {
+      offerMore(k, slopeByConstant(k));
+    }
+    for (int k : modulated) {
+      offerMore(k, slopeByLaw(k));
     }
     for (int j = joins.count() - 1; j >= 0; j--) {
       joinSlope[j] = joinSlope(j);
@@ -132,6 +175,12 @@ public final class FlowKinetics implements Kinetics {
             pace[c] * factorSlope[parent]
                 + (Double.isFinite(paceSlope) ? factor[parent] * paceSlope : 0);
       }
+    }
+  }
+
+  private void offerMore(int k, double ownSlope) {
+    if (flows.context[k] > 0) {
+      rateSlope[flows.context[k]] += flows.weight[k] * ownSlope * x[flows.source[k]];
     }
   }
 
@@ -162,17 +211,18 @@ public final class FlowKinetics implements Kinetics {
 
   @Override
   public double offer(int k) {
-    return field.rate(k) * agents[k];
+    return field.rate(k) * x[flows.source[k]];
   }
 
   @Override
   public double offerSlope(int k) {
-    return offerSlope[k];
+    int source = flows.source[k];
+    return (slopeByConstant(k) + slopeByLaw(k)) * x[source] + field.rate(k) * motion[source];
   }
 
   @Override
   public double fluxSlope(int k) {
     int c = flows.context[k];
-    return offerSlope[k] * factor[c] + offer(k) * factorSlope[c];
+    return offerSlope(k) * factor[c] + offer(k) * factorSlope[c];
   }
 }

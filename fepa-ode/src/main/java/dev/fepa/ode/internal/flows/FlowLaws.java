@@ -159,7 +159,7 @@ public final class FlowLaws {
     return new FlowLaws(laws, others, programOf(program.graph, others), names, sums);
   }
 
-  FlowLaws holding(double[] modes) {
-    return new FlowLaws(laws, parameters, program.holding(modes), names, sums);
+  FlowLaws running(Program other) {
+    return new FlowLaws(laws, parameters, other, names, sums);
   }
 }

@@ -4,6 +4,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.program.NormalForm;
+import dev.fepa.internal.program.Program;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -175,9 +176,10 @@ public final class FlowSystem {
         : new FlowSystem(rho, initial, size, flows, joins, laws.at(parameters), fixed, structure);
   }
 
-  /** The same with the switches of its laws held in these modes. */
-  FlowSystem holding(double[] modes) {
-    return new FlowSystem(rho, initial, size, flows, joins, laws.holding(modes), fixed, structure);
+  /** The same with its laws held in some modes, or at some time, as this program of them is. */
+  FlowSystem running(Program program) {
+    return new FlowSystem(
+        rho, initial, size, flows, joins, laws.running(program), fixed, structure);
   }
 
   public boolean isClosedAndConstant() {

@@ -41,6 +41,11 @@ public interface Problem {
   /** The system with no lumping that this one is, or stands for. */
   FullProblem full();
 
+  /** The events that belong to the system itself. */
+  default List<Event> events() {
+    return full().events();
+  }
+
   /** Whether this is its own {@link #full()} system. */
   default boolean isFull() {
     return false;
@@ -127,7 +132,7 @@ public interface Problem {
       return Optional.empty();
     }
 
-    /** The events that belong to the system itself. */
+    @Override
     default List<Event> events() {
       return List.of();
     }

@@ -28,6 +28,8 @@ import java.util.stream.IntStream;
  * immutable.
  */
 public final class SystemFormulas {
+  public static final SystemFormulas NONE = new SystemFormulas();
+
   public final Graph graph;
 
   private final List<Function<Readout, Observable>> inputs = new ArrayList<>();
@@ -35,6 +37,10 @@ public final class SystemFormulas {
 
   /** The inputs that are sums of variables, and not of fluxes. */
   private final BitSet areOfState = new BitSet();
+
+  private SystemFormulas() {
+    graph = Graph.EMPTY;
+  }
 
   /** A name is a function, a parameter, a column or the clock, in that order. */
   public SystemFormulas(Problem.FullProblem system, List<Formula> formulas) {

@@ -171,13 +171,18 @@ public final class ReactionDynamics implements Dynamics {
     return new ReactionDynamics(this, initial, laws.holding(modes));
   }
 
+  @Override
+  public Dynamics withClockStopped(double time) {
+    return new ReactionDynamics(this, initial, laws.withClockStopped(time));
+  }
+
   private PresentRates newRates() {
     return new PresentRates(network, laws, this::isNonNegative);
   }
 
   /** New working memory for the fluxes. */
   public Kinetics kinetics() {
-    return new ReactionKinetics(newRates());
+    return new ReactionKinetics(newRates(), () -> field);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,12 @@ final class ReactionField {
 
     double unaryFlux(int t, double[] x) {
       return rate[t] * x[firstFactor[t]];
+    }
+
+    double binarySlope(int t, double[] x, double[] motion) {
+      int a = firstFactor[t];
+      int b = lastFactor[t];
+      return rate[t] * (motion[a] * x[b] + x[a] * motion[b]);
     }
 
     double binaryFlux(int t, double[] x) {
@@ -146,6 +153,38 @@ final class ReactionField {
       return;
     }
     netFluxes(rates, x, work);
+    gather(work, dx);
+  }
+
+  /**
+   * Starts the slope of each net flux, as the state moves and the constants stay.
+   *
+   * @param ofOther gives that of a reaction with a modulator, no factor or more than two
+   */
+  void netSlopes(double[] x, double[] motion, IntToDoubleFunction ofOther, double[] net) {
+    for (int d = 0; d < net.length; d++) {
+      net[d] = firstUnary.unaryFlux(d, motion) + firstBinary.binarySlope(d, x, motion);
+    }
+    for (int t = 0; t < unary.rate.length; t++) {
+      net[unary.direction[t]] += unary.unaryFlux(t, motion);
+    }
+    for (int t = 0; t < binary.rate.length; t++) {
+      net[binary.direction[t]] += binary.binarySlope(t, x, motion);
+    }
+    for (int r : others) {
+      add(r, ofOther.applyAsDouble(r), net);
+    }
+  }
+
+  /** Adds to the net flux in the direction of a reaction, if that changes anything. */
+  void add(int reaction, double flux, double[] net) {
+    if (stoichiometry.directionOf[reaction] >= 0) {
+      net[stoichiometry.directionOf[reaction]] += stoichiometry.sense(reaction) * flux;
+    }
+  }
+
+  /** Writes what some net fluxes do to each species. */
+  void gather(double[] work, double[] dx) {
     int[] first = stoichiometry.first;
     for (int s = 0; s < first.length - 1; s++) {
       dx[s] =

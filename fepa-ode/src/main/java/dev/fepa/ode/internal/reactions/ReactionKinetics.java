@@ -1,28 +1,32 @@
 package dev.fepa.ode.internal.reactions;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** The fluxes of a reaction network, with their slopes by the product rule. */
 public final class ReactionKinetics implements Kinetics {
   private final FlatReactions network;
   private final PresentRates rates;
+  private final Supplier<ReactionField> field;
+  private final IntToDoubleFunction slopeAtFixedConstant = this::slopeAtFixedConstant;
   private double[] x = {};
   private double[] motion = {};
-  private double[] rateSlopes = {};
+  private Direction direction = Direction.still(0, 0);
+  private double[] net = {};
 
   public ReactionKinetics(FlatReactions network) {
     this(
         new PresentRates(
-            network,
-            NetworkGraphs.ofModulators(network).at(network.parameters::value),
-            s -> false));
+            network, NetworkGraphs.ofModulators(network).at(network.parameters::value), s -> false),
+        Suppliers.memoize(() -> new ReactionField(network, new Stoichiometry(network), null)));
   }
 
-  ReactionKinetics(PresentRates rates) {
+  ReactionKinetics(PresentRates rates, Supplier<ReactionField> field) {
+    this.field = field;
     this.rates = rates;
     network = rates.network;
   }
@@ -49,16 +53,24 @@ public final class ReactionKinetics implements Kinetics {
   }
 
   @Override
-  public void vary(double[] stateSlope, Direction direction) {
+  public void vary(double[] stateSlope, Direction numbers) {
     motion = stateSlope;
-    rateSlopes = direction.rates();
+    direction = numbers;
     rates.modulators.vary(direction.clock(), stateSlope, direction.named());
   }
 
   @Override
   public double fluxSlope(int reaction) {
+    return slopeAtFixedConstant(reaction) + slopeByConstant(reaction);
+  }
+
+  private double slopeAtFixedConstant(int reaction) {
+    int m = network.laws.modulatorOf(reaction);
     double flux = rates.rate[reaction];
-    double slope = rateSlope(reaction);
+    double slope =
+        m < 0 || network.rate[reaction] == 0
+            ? 0
+            : network.rate[reaction] * rates.modulators.slope(m);
     for (int p = network.firstFactor[reaction]; p < network.firstFactor[reaction + 1]; p++) {
       int species = network.factor[p];
       slope = slope * x[species] + flux * motion[species];
@@ -67,26 +79,21 @@ public final class ReactionKinetics implements Kinetics {
     return slope;
   }
 
-  private double rateSlope(int reaction) {
+  private double slopeByConstant(int reaction) {
     int m = network.laws.modulatorOf(reaction);
-    double own = rateSlopes[reaction];
-    if (m < 0) {
-      return own;
-    }
-    double constant = network.rate[reaction];
-    return (own == 0 ? 0 : own * rates.modulators.value(m))
-        + (constant == 0 ? 0 : constant * rates.modulators.slope(m));
+    double slope = direction.rates()[reaction];
+    return PresentRates.timesFactors(
+        network, reaction, m < 0 || slope == 0 ? slope : slope * rates.modulators.value(m), x);
   }
 
   @Override
   public void fieldSlope(double[] out) {
-    NetChanges changes = network.changes();
-    Arrays.fill(out, 0, network.species.length, 0);
-    for (int r = 0; r < network.rate.length; r++) {
-      double slope = fluxSlope(r);
-      for (int c = changes.first[r]; c < changes.first[r + 1]; c++) {
-        out[changes.species[c]] += changes.amount[c] * slope;
-      }
+    ReactionField own = field.get();
+    net = net.length == 0 ? own.newWork() : net;
+    own.netSlopes(x, motion, slopeAtFixedConstant, net);
+    for (int r : direction.moved()) {
+      own.add(r, slopeByConstant(r), net);
     }
+    own.gather(net, out);
   }
 }

@@ -6,6 +6,7 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
+import java.util.Arrays;
 
 /**
  * The net changes of a network, with each distinct one listed once. Reactions that make the same
@@ -28,10 +29,15 @@ final class Stoichiometry {
   final int[] direction;
   final double[] amount;
 
+  private final int[] senses;
+
   Stoichiometry(FlatReactions network) {
     changes = network.changes();
     directionOf = new int[network.rate.length];
     leader = findLeaders();
+    senses = new int[directionOf.length];
+    Arrays.setAll(
+        senses, r -> directionOf[r] < 0 ? 0 : leadingSign(r) * leadingSign(leader[directionOf[r]]));
     IntList species = new IntList();
     IntList directions = new IntList();
     IntList amounts = new IntList();
@@ -98,6 +104,6 @@ final class Stoichiometry {
 
   /** 1 if a reaction goes along its direction, and −1 if against it. */
   int sense(int reaction) {
-    return leadingSign(reaction) * leadingSign(leader[directionOf[reaction]]);
+    return senses[reaction];
   }
 }

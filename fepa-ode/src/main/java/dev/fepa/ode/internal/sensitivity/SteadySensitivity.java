@@ -6,8 +6,8 @@ import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
-import dev.fepa.ode.internal.experiment.StoppedClock;
-import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.experiment.Settling;
+import dev.fepa.ode.internal.experiment.Situation;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
@@ -15,6 +15,7 @@ import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.solve.Course;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.Pace;
@@ -24,11 +25,11 @@ import dev.fepa.ode.internal.steady.Limit;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The derivatives of a steady state of the full system that a problem is, or stands for. They are
@@ -87,8 +88,7 @@ public final class SteadySensitivity {
   SteadySensitivity(Readout asked, FullProblem full, ParameterSlopes parameters) {
     this.asked = asked;
     this.parameters = parameters;
-    protocol =
-        new Protocol(full, new Experiment(List.of(), List.of(), false, Double.POSITIVE_INFINITY));
+    protocol = Settling.protocol(full);
     n = full.dynamics().dimension();
   }
 
@@ -104,19 +104,46 @@ public final class SteadySensitivity {
    * @throws SolveException if the steady state jumps, or the derivatives do not come to rest
    */
   public Result inTheLimit(List<String> columns, List<Measure> measures) {
-    return follow(protocol.problem.dynamics(), columns, measures);
+    Dynamics dynamics = protocol.problem.dynamics();
+    if (Settling.isTimeless(protocol.problem, dynamics)) {
+      return follow(dynamics, Settling.LATE, columns, measures);
+    }
+    Settling.Outcome outcome =
+        ofFullSystem(() -> Settling.of(protocol.problem, dynamics, ProgressListener.NONE));
+    return follow(
+        () -> new Run(outcome.dynamics(), outcome.quiet()),
+        outcome.limit(),
+        Settling.LATE,
+        columns,
+        measures);
   }
 
   /** The same with the clock held at 0 and no events, as for a start from the steady state. */
   public Result withClockStopped(List<String> columns, List<Measure> measures) {
-    return follow(new StoppedClock(protocol.problem.dynamics()), columns, measures);
+    return follow(protocol.problem.dynamics().withClockStopped(0), 0, columns, measures);
   }
 
-  private Result follow(Dynamics dynamics, List<String> columns, List<Measure> measures) {
-    Limit limit = dynamics.isLinear() ? null : limit(dynamics);
-    Consumer<double[]> keepTies =
-        limit == null ? values -> {} : tiesToKeep(limit, new Run(dynamics));
-    Run run = new Run(dynamics);
+  private Result follow(
+      Dynamics dynamics, double clock, List<String> columns, List<Measure> measures) {
+    Limit limit =
+        dynamics.isLinear()
+            ? null
+            : ofFullSystem(
+                () ->
+                    SteadyStateSearch.find(
+                        dynamics, protocol.problem.readout().variables(), ProgressListener.NONE));
+    return follow(() -> new Run(dynamics, 0), limit, clock, columns, measures);
+  }
+
+  /** The columns and measures are read at the time of that clock. */
+  private Result follow(
+      Supplier<Run> runs,
+      @Nullable Limit limit,
+      double clock,
+      List<String> columns,
+      List<Measure> measures) {
+    Consumer<double[]> keepTies = limit == null ? values -> {} : tiesToKeep(limit, runs);
+    Run run = runs.get();
     run.follow(
         step -> {
           step.project(keepTies);
@@ -129,21 +156,21 @@ public final class SteadySensitivity {
     if (limit != null && !limit.isNear(state, SAME_LIMIT)) {
       throw refusal(run.checked, "rounding alone leads to another steady state, so it may jump");
     }
-    Arrays.setAll(state, v -> dynamics.isNonNegative(v) ? Math.max(state[v], 0) : state[v]);
+    Arrays.setAll(state, v -> run.legs.isNonNegative(v) ? Math.max(state[v], 0) : state[v]);
+    Situation last = run.course.situation();
     Probe probe =
         SystemFormulas.probe(
-            new SummedProblem(protocol.problem.full(), asked), Map.of(), columns, measures);
+            new SummedProblem(last.problem.full(), asked), last.values, columns, measures);
     return new Result(
         state,
         run.derivatives.tangents(run.checked),
-        probe.readState(0, state, run.legs),
-        run.derivatives.row(probe, run.checked, 0, state));
+        probe.readState(clock, state, run.legs),
+        run.derivatives.row(probe, run.checked, clock, state));
   }
 
-  private Limit limit(Dynamics dynamics) {
-    List<String> names = Collections.nCopies(n, "a population");
+  private static <T> T ofFullSystem(Supplier<T> search) {
     try {
-      return SteadyStateSearch.find(dynamics, names, ProgressListener.NONE);
+      return search.get();
     } catch (NoSteadyStateException none) {
       SolveException failure =
           new SolveException(
@@ -157,7 +184,7 @@ public final class SteadySensitivity {
    * Refuses a parameter that breaks an unstable tie. Otherwise gives what keeps such ties in a
    * state of the equations, since rounding would break them on the long way to rest.
    */
-  private Consumer<double[]> tiesToKeep(Limit limit, Run run) {
+  private Consumer<double[]> tiesToKeep(Limit limit, Supplier<Run> runs) {
     double growth = limit.growth();
     if (growth == 0) {
       return values -> {};
@@ -166,13 +193,17 @@ public final class SteadySensitivity {
         now ->
             Arrays.stream(now, 1, now.length)
                 .forEach(neighbour -> limit.noteNeighbour(now[0], neighbour));
-    note.accept(run.earlier);
+    Run run = runs.get();
+    if (run.quiet == 0) {
+      note.accept(run.earlier);
+    }
     run.follow(
         step -> {
           run.checked = step.end();
           double[][] now = run.at(step);
           note.accept(now);
-          boolean hasArrived = step.end() * growth >= E_FOLDS && limit.isNear(now[0], ARRIVED);
+          boolean hasArrived =
+              (step.end() - run.quiet) * growth >= E_FOLDS && limit.isNear(now[0], ARRIVED);
           return !hasArrived && !hasRunAway(now);
         });
     if (limit.repelsNeighbour()) {
@@ -197,6 +228,8 @@ public final class SteadySensitivity {
 
   /** One solve towards the limit. It compares the state and its neighbours at doubling times. */
   private final class Run {
+    final ExperimentCourse course = new ExperimentCourse(protocol, ProgressListener.NONE);
+    final double quiet;
     final Legs legs;
     final Derivatives derivatives;
     double[][] earlier;
@@ -207,29 +240,31 @@ public final class SteadySensitivity {
     private final double[][] peak = new double[parameters.size() + 1][n];
     private int steps;
 
-    Run(Dynamics dynamics) {
+    /** The dynamics hold from the quiet time on. If that is not 0, the clock and the events run. */
+    Run(Dynamics dynamics, double quiet) {
+      this.quiet = quiet;
       pace = dynamics.pace();
       floors = dynamics.errorFloors();
       double[][] initial = parameters.ofInitialState();
       earlier = withNeighbours(dynamics.initial().clone(), initial);
       double own = longestWait();
       double wait = own > 0 && Double.isFinite(own) ? own : 1;
-      legs = new Legs(Timeline.constant(dynamics), LATEST * wait, TOLERANCE);
       // A course that is never entered leaves the system as it is.
-      derivatives =
-          new Derivatives(
-              protocol,
-              new ExperimentCourse(protocol, ProgressListener.NONE),
-              parameters,
-              initial,
-              wait,
-              time -> false);
+      legs =
+          new Legs(
+              quiet > 0 ? course : Course.through(Timeline.constant(dynamics)),
+              Math.min(LATEST * (quiet + wait), quiet > 0 ? Settling.LATE : Double.MAX_VALUE),
+              TOLERANCE);
+      derivatives = new Derivatives(protocol, course, parameters, initial, wait, time -> false);
       legs.carry(derivatives);
+      if (dynamics.laws().size() > 0) {
+        legs.resolveAsOver(quiet > 0 ? quiet : wait);
+      }
       legs.limitSteps(mostSteps);
     }
 
     void follow(Predicate<Stepper> listener) {
-      Solver.steps(legs, listener);
+      Solver.steps(legs, step -> step.end() < quiet || listener.test(step));
     }
 
     /** The state x, and then x + h·s for each derivative s and its reach h. */
@@ -272,7 +307,7 @@ public final class SteadySensitivity {
         }
       }
       earlier = now;
-      isAtRest = isStill && checked >= EARLIEST * longestWait();
+      isAtRest = isStill && checked - 2 * quiet >= EARLIEST * longestWait();
       return !isAtRest && !hasRunAway(now);
     }
   }

@@ -96,6 +96,11 @@ public interface Dynamics {
     return this;
   }
 
+  /** The same equations and start, with the {@link #laws()} of one time at every time. */
+  default Dynamics withClockStopped(double time) {
+    return this;
+  }
+
   /**
    * A number for one of the {@link #laws()}, such that the effects of laws with different numbers
    * on the field just add up.

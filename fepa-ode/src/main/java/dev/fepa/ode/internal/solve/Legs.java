@@ -39,6 +39,7 @@ public final class Legs implements Blend {
   final double tolerance;
   Rider rider = Rider.NONE;
   long mostSteps = Long.MAX_VALUE;
+  double briefSpan = Double.POSITIVE_INFINITY;
   private final Course course;
   private Switching switching;
   private ObjDoubleConsumer<double[]> listener = (state, until) -> {};
@@ -71,6 +72,14 @@ public final class Legs implements Blend {
   /** Lets the solve fail once it has taken so many steps. */
   public void limitSteps(long most) {
     mostSteps = most;
+  }
+
+  /**
+   * Follows the values as far down as a solve over this span would too. A law may stop a feed long
+   * before the end, so that the scales there say nothing.
+   */
+  public void resolveAsOver(double span) {
+    briefSpan = span;
   }
 
   /** To be called before the solve. */

@@ -114,6 +114,9 @@ public final class Solver {
     Integration integration;
     try {
       integration = new Integration(legs, Integration.Controls.withThreads(threads));
+      if (legs.briefSpan < legs.end) {
+        integration.lowerFloors(legs.phases.first().errorFloors(legs.briefSpan));
+      }
     } catch (ArithmeticException e) {
       throw failure(0, e);
     }

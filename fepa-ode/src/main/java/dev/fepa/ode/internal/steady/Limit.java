@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * need not: a limit may rest on a tie, such as two equal rivals or an epidemic with no first case.
  */
 public final class Limit {
+  /** How long the solution was followed. */
+  public final double time;
+
   private final Rest rest;
   private final Equilibria equilibria;
   private final VariableScales scales;
@@ -18,8 +21,14 @@ public final class Limit {
   /** By variable: whether the neighbour has differed in it. */
   private final boolean[] isMoved;
 
-  Limit(Rest rest, Equilibria equilibria, VariableScales scales, SymmetricVariables symmetry) {
+  Limit(
+      Rest rest,
+      double time,
+      Equilibria equilibria,
+      VariableScales scales,
+      SymmetricVariables symmetry) {
     this.rest = rest;
+    this.time = time;
     this.equilibria = equilibria;
     this.scales = scales;
     this.symmetry = symmetry;

@@ -124,7 +124,7 @@ public final class SteadyStateSearch {
       throw Solver.failure(search == null ? 0 : search.time(), e);
     }
     listener.progress(TASK, 1);
-    return new Limit(limit, search.equilibria, search.scales, search.symmetry);
+    return new Limit(limit, search.time(), search.equilibria, search.scales, search.symmetry);
   }
 
   private Integration runFrom(Dynamics start) {

@@ -105,12 +105,12 @@ public final class Stepper {
 
   /** Writes one of those derivatives at a time within the last step. */
   public void tangent(int direction, double t, double[] s) {
-    Objects.requireNonNull(tangents).histories[direction].values(stepsAfterEnd(t), s);
+    Objects.requireNonNull(tangents).history(direction).values(stepsAfterEnd(t), s);
   }
 
   /** One entry of {@link #tangent(int, double, double[])}. */
   public double tangent(int direction, double t, int variable) {
-    return Objects.requireNonNull(tangents).histories[direction].value(stepsAfterEnd(t), variable);
+    return Objects.requireNonNull(tangents).value(direction, stepsAfterEnd(t), variable);
   }
 
   /** Moves the end to a time that has not been passed. */
@@ -152,9 +152,7 @@ public final class Stepper {
   public void project(Consumer<double[]> projection) {
     Arrays.stream(history.difference).forEach(projection);
     if (tangents != null) {
-      Arrays.stream(tangents.histories)
-          .flatMap(own -> Arrays.stream(own.difference))
-          .forEach(projection);
+      tangents.project(projection);
     }
   }
 

@@ -3,6 +3,8 @@ package dev.fepa.ode.internal.stiff;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Consumer;
 
 /**
  * The derivatives that a {@link Stepper} carries along, by the staggered corrector of Feehery,
@@ -21,8 +23,16 @@ final class Tangents {
   /** No iteration is trusted to leave less than this share of its update. */
   private static final double BEST_RATE = 0.02;
 
+  /** So many entries of a history stay in the fastest cache. */
+  private static final int CHUNK = 256;
+
   /** By direction. Their order is set when they are used. */
-  final History[] histories;
+  private final History[] histories;
+
+  /**
+   * Those that have yet to take in their corrections. That waits, to save a pass through memory.
+   */
+  private final BitSet behind = new BitSet();
 
   private final Variational equations;
   private final ImplicitSystem system;
@@ -68,7 +78,7 @@ final class Tangents {
         throw new SolveException(t, equations.whyNotFinite(p));
       }
       Vectors.scale(rows[1], size, rows[1]);
-      weigh(p, rows[0]);
+      weigh(p, rows[0], 0, s.length);
       change = Math.max(change, Vectors.norm(rows[1], weight));
     }
     return change;
@@ -81,11 +91,11 @@ final class Tangents {
     }
   }
 
-  private void weigh(int p, double[] near) {
+  private void weigh(int p, double[] near, int from, int to) {
     double ofState = LOOSENESS / equations.reach(p);
     double own = LOOSENESS * relative;
     double[] w = weight;
-    for (int i = 0; i < w.length; i++) {
+    for (int i = from; i < to; i++) {
       w[i] = 1 / (ofState * allowance[i] + own * Math.abs(near[i]) + 1e-305);
     }
   }
@@ -103,10 +113,7 @@ final class Tangents {
     int first = worst;
     for (int turn = 0; turn < histories.length; turn++) {
       int p = (first + turn) % histories.length;
-      histories[p].order = order;
-      histories[p].values(1, s);
-      histories[p].harmonicSum(1 / alpha, psi, 0, psi.length);
-      weigh(p, s);
+      predict(p, order, alpha);
       double size = iterate(p, gamma);
       if (!(size <= largest)) {
         largest = size;
@@ -120,6 +127,23 @@ final class Tangents {
       }
     }
     return largest;
+  }
+
+  private void predict(int p, int order, double alpha) {
+    History history = histories[p];
+    int last = history.order;
+    for (int from = 0; from < s.length; from += CHUNK) {
+      int to = Math.min(from + CHUNK, s.length);
+      if (behind.get(p)) {
+        history.order = last;
+        history.advance(corrections[p], from, to);
+      }
+      history.order = order;
+      history.values(1, s, from, to);
+      history.harmonicSum(1 / alpha, psi, from, to);
+      weigh(p, s, from, to);
+    }
+    behind.clear(p);
   }
 
   /** Solves d = γ·s′(predicted + d) − ψ. Returns the weighted norm of d, or NaN. */
@@ -163,21 +187,50 @@ final class Tangents {
 
   /** Takes in the corrections. */
   void advance() {
-    for (int p = 0; p < histories.length; p++) {
+    behind.set(0, histories.length);
+  }
+
+  /** The polynomial of the last step in a direction. */
+  History history(int p) {
+    if (behind.get(p)) {
       histories[p].advance(corrections[p], 0, s.length);
+      behind.clear(p);
+    }
+    return histories[p];
+  }
+
+  /** One of its values. A correction weighs 1 at the last point, and 0 at those before. */
+  double value(int p, double steps, int variable) {
+    if (!behind.get(p)) {
+      return histories[p].value(steps, variable);
+    }
+    double share = 1;
+    for (int j = 1; j <= histories[p].order; j++) {
+      share *= (steps + j) / j;
+    }
+    return histories[p].value(steps + 1, variable) + share * corrections[p][variable];
+  }
+
+  /** Applies a linear map, in place. */
+  void project(Consumer<double[]> projection) {
+    for (int p = 0; p < histories.length; p++) {
+      Arrays.stream(history(p).difference).forEach(projection);
     }
   }
 
   /** The weighted norm of ∇ʲ, in the direction that errs most. */
   double norm(int j) {
-    return Vectors.norm(histories[worst].difference[j], worstWeight);
+    return Vectors.norm(history(worst).difference[j], worstWeight);
   }
 
   /** As {@link History#transform}. */
   void transform(double[][] mix, int order) {
-    for (History history : histories) {
+    for (int p = 0; p < histories.length; p++) {
+      History history = history(p);
       history.order = order;
-      history.transform(mix, 0, s.length);
+      for (int from = 0; from < s.length; from += CHUNK) {
+        history.transform(mix, from, Math.min(from + CHUNK, s.length));
+      }
     }
   }
 

@@ -22,6 +22,9 @@ public final class SwitchWatch {
   /** A guard that moves by less than this share of its way in a step has not jumped. */
   private static final double CONTINUOUS = 1e-3;
 
+  /** The relative error that rounding may leave in a time or an input. */
+  public static final double ROUNDING = 1e-13;
+
   /** A switch whose guard has passed a border, without a jump. */
   public record Crossing(int number, double border) {}
 
@@ -175,8 +178,8 @@ public final class SwitchWatch {
     double[] gradient = new double[inputs.length];
 
     for (int s = graph.clockSwitches; s < modes.length; s++) {
-      at.guardGradient(s, gradient);
-      double noise = tolerance * noise(gradient, inputs);
+      double pace = at.guardGradient(s, gradient);
+      double noise = tolerance * noise(gradient, inputs) + ROUNDING * Math.abs(pace * time);
       slack[s] = isNearBorder(s, noise) ? Math.max(noise, slack[s]) : slack[s];
     }
   }
