@@ -17,6 +17,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +26,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -195,6 +196,7 @@ class SbmlRefusalTest {
             "<math/>",
             "&#0;",
             "%s");
+    ListMultimap<String, String> byShape = Multimaps.index(tokens, SbmlRefusalTest::shape);
     int trials = Trials.count(400, 30_000);
     int read = 0;
     for (int seed = 0; seed < trials; seed++) {
@@ -202,13 +204,10 @@ class SbmlRefusalTest {
       List<String> mutant = new ArrayList<>(tokens);
       for (int n = random.nextInt(3); n >= 0; n--) {
         int at = random.nextInt(mutant.size());
-        List<String> pool =
-            random.nextBoolean()
-                ? odd
-                : tokens.stream().filter(t -> shape(t).equals(shape(mutant.get(at)))).toList();
-        boolean keepsXml = Set.of("word", "empty").contains(shape(mutant.get(at)));
-        if (keepsXml || random.nextInt(8) == 0) {
-          mutant.set(at, pool.isEmpty() ? "" : pool.get(random.nextInt(pool.size())));
+        String shape = shape(tokens.get(at));
+        List<String> pool = random.nextBoolean() ? odd : byShape.get(shape);
+        if (!shape.equals("markup") || random.nextInt(8) == 0) {
+          mutant.set(at, pool.get(random.nextInt(pool.size())));
         } else {
           n++;
         }
