@@ -182,8 +182,11 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
    */
   public ReactionNetwork following(String parameter, double[] times, double[] values) {
     Timetable table = new Timetable(times, values);
-    FlatReactions atStart = variation.with(Map.of(Parameter.named(parameter), table.at(0)));
-    return new ReactionNetwork(FollowingNetwork.of(atStart, parameter, table));
+    ReactionNetwork atStart = with(Parameter.named(parameter), table.at(0));
+    // An absolute scale must stay one, so that a later value replaces it.
+    return new ReactionNetwork(
+            FollowingNetwork.of(atStart.variation.withoutScales(), parameter, table))
+        .with(flat.settings.scales());
   }
 
   /**

@@ -111,4 +111,17 @@ class NetworkLawFilesTest {
     assertThat(network)
         .isEqualTo(Fepa.network(n -> n.variable("x", -1, "y").variable("y", 0, "-sin(x)")));
   }
+
+  @Test
+  void unmarkedRateMayNotReadTheStateThroughFunctions() {
+    String blocks =
+        "begin functions\ninner = %s\nv = 2*inner\nend functions\nbegin reactions\nA -> 0 , %s\nend reactions";
+    for (String state : List.of("A/(1 + A)", "population(A)")) {
+      assertThatThrownBy(() -> ode("k = 1", blocks.formatted(state, "v")))
+          .hasMessageContaining("could mean two things");
+      assertThat(ode("k = 1", blocks.formatted(state, "* v")).reactions().get(0).isFlux())
+          .isFalse();
+    }
+    assertThat(ode("k = 1", blocks.formatted("k*time", "v")).reactions()).hasSize(1);
+  }
 }

@@ -244,4 +244,37 @@ class NetworkLawsTest {
     assertThat(network.functions()).containsExactly("k", "twice");
     assertThat(ReactionOde.of(network).solve(3).last("A")).isCloseTo(2 + 8 + 6, within(1e-4));
   }
+
+  @Test
+  void absoluteScaleIsStillReplacedAfterFollowingATable() {
+    Parameter scale = Parameter.scale("0 -> A").absolute();
+    ReactionNetwork network =
+        Fepa.network(n -> n.parameter("k", 5).species("A", 0).reaction("0 -> A", "k"))
+            .with(scale, 2)
+            .following("k", new double[] {0}, new double[] {1});
+    assertThat(ReactionOde.of(network).solve(1).last("A")).isCloseTo(2, within(1e-7));
+    assertThat(ReactionOde.of(network.with(scale, 3)).solve(1).last("A"))
+        .isCloseTo(3, within(1e-7));
+  }
+
+  @Test
+  void reactionIsFoundWithItsSidesInAnyOrder() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("L", 1)
+                    .species("R", 1)
+                    .species("C", 0)
+                    .reaction("R + L -> C", 2)
+                    .reaction("C -> R + 2 L", 3)
+                    .reaction("R + L -> 0", 4));
+    assertThat(network.value(Parameter.reaction("R + L -> C"))).isEqualTo(2);
+    assertThat(network.value(Parameter.reaction("C -> L + R + L"))).isEqualTo(3);
+    assertThat(network.value(Parameter.reaction("C -> R + 2*L"))).isEqualTo(3);
+    assertThat(network.value(Parameter.reaction("R + L -> 0"))).isEqualTo(4);
+    for (String other : List.of("C -> R + L", "R + X -> C", "R + L -> C -> 0", "R + + L -> C")) {
+      assertThatThrownBy(() -> network.value(Parameter.reaction(other)))
+          .hasMessageContaining("no reaction named");
+    }
+  }
 }

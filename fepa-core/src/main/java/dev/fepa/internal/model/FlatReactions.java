@@ -344,9 +344,16 @@ public final class FlatReactions {
     List<Integer> found =
         findReactionName(name) >= 0
             ? byName.get().get(name)
-            : name.contains(">") ? bySides.get().get(withoutSpaces(name)) : List.of();
+            : name.contains(">") ? withSides(withoutSpaces(name)) : List.of();
     checkArgument(!found.isEmpty(), "The network has no reaction named %s", name);
     return Ints.toArray(found);
+  }
+
+  private List<Integer> withSides(String equation) {
+    List<Integer> asWritten = bySides.get().get(equation);
+    return asWritten.isEmpty()
+        ? bySides.get().get(withoutSpaces(SpeciesRows.inOrder(equation, structure.speciesIndex)))
+        : asWritten;
   }
 
   private ListMultimap<String, Integer> index(IntFunction<String> key) {

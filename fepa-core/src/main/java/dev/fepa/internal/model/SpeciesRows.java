@@ -1,10 +1,20 @@
 package dev.fepa.internal.model;
 
+import com.google.common.base.Splitter;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.collect.NameTable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Sorted rows of species: row i is from {@code first[i]} up to {@code first[i + 1]}. */
 final class SpeciesRows {
+  /** A plus in brackets is part of a name, as in BioNetGen's {@code A(b!+)}. */
+  private static final Splitter MEMBERS = Splitter.onPattern("\\+(?![^()]*+\\))");
+
+  private static final Pattern COUNTED = Pattern.compile("([1-9]\\d{0,4})\\*?(.+)");
+
   final int[] first;
   final int[] species;
 
@@ -41,6 +51,37 @@ final class SpeciesRows {
       }
       text.append(names[species[i]]);
     }
+  }
+
+  /**
+   * An equation without spaces, with its sides as they are stored: {@code B+A+A->0} may give {@code
+   * 2A + B -> 0}. It is empty unless the text has two sides of these species.
+   */
+  static String inOrder(String equation, NameTable names) {
+    Builder rows = new Builder();
+    for (String side : Splitter.on("->").split(equation)) {
+      for (String member :
+          side.isEmpty() || side.equals("0") ? List.<String>of() : MEMBERS.split(side)) {
+        Matcher counted = COUNTED.matcher(member);
+        boolean hasCount = names.find(member) < 0 && counted.matches();
+        int species = names.find(hasCount ? counted.group(2) : member);
+        if (species < 0) {
+          return "";
+        }
+        for (int left = hasCount ? Integer.parseInt(counted.group(1)) : 1; left > 0; left--) {
+          rows.species.add(species);
+        }
+      }
+      rows.endRow();
+    }
+    SpeciesRows sides = rows.build();
+    if (sides.first.length != 3) {
+      return "";
+    }
+    StringBuilder text = new StringBuilder();
+    sides.append(text, 0, names.toArray(), "");
+    sides.append(text.append(" -> "), 1, names.toArray(), "");
+    return text.toString();
   }
 
   static final class Builder {

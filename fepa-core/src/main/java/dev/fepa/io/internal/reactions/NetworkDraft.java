@@ -1,6 +1,9 @@
 package dev.fepa.io.internal.reactions;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
@@ -72,7 +75,7 @@ final class NetworkDraft {
 
   private final Source source;
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
-  private final Set<String> functions = new HashSet<>();
+  private final Map<String, Formula> functions = new HashMap<>();
   private final Map<String, Integer> placeOfName = new HashMap<>();
   private final Map<Use, Integer> placeOfUse = new LinkedHashMap<>();
 
@@ -141,7 +144,7 @@ final class NetworkDraft {
   /** Defines a function that stays one, whether or not it is used or varies. */
   void defineFunction(String name, Formula formula, int at) {
     reserve(name, at);
-    functions.add(name);
+    functions.put(name, formula);
     builder.function(name, use(formula, Role.LAW, at));
   }
 
@@ -253,7 +256,7 @@ final class NetworkDraft {
       if (function != null) {
         reached.put(name, function);
         pending.addAll(function.names());
-      } else if (functions.contains(name)
+      } else if (functions.containsKey(name)
           || name.equals("time")
           || others.variable(name).isPresent()) {
         variables.add(name);
@@ -265,23 +268,37 @@ final class NetworkDraft {
   }
 
   private void checkReads(Use use, int at, OtherNames others, Set<String> varying) {
-    Stream<String> names = use.formula.names().stream().filter(varying::contains);
     if (!use.role.mayVary()) {
       refuse(
           use,
           at,
-          names.map(name -> others.variable(name).orElse(Source.shown(name))),
+          use.formula.names().stream()
+              .filter(varying::contains)
+              .map(name -> others.variable(name).orElse(Source.shown(name))),
           "Use only numbers and parameters");
     } else if (use.role == Role.UNMARKED_RATE) {
       refuse(
           use,
           at,
-          Stream.concat(
-              names.flatMap(name -> others.variable(name).stream()),
-              use.formula.readings().stream().filter(r -> !r.isClock()).map(Reading::toString)),
+          stateReadBy(use.formula, others, varying),
           "That could mean two things. Write 'arbitrary' before it if it is the whole flux, or '*' if"
               + " the reactants multiply it");
     }
+  }
+
+  /** The words for each part of the state that a formula reads, also through functions. */
+  private Stream<String> stateReadBy(Formula formula, OtherNames others, Set<String> varying) {
+    SuccessorsFunction<Formula> called =
+        caller ->
+            caller.names().stream().filter(functions::containsKey).map(functions::get).toList();
+    return Streams.stream(Traverser.forGraph(called).breadthFirst(formula))
+        .flatMap(
+            part ->
+                Stream.concat(
+                    part.names().stream()
+                        .filter(varying::contains)
+                        .flatMap(name -> others.variable(name).stream()),
+                    part.readings().stream().filter(r -> !r.isClock()).map(Reading::toString)));
   }
 
   private void refuse(Use use, int at, Stream<String> variables, String remedy) {
