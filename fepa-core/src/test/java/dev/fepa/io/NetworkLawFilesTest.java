@@ -2,6 +2,7 @@ package dev.fepa.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.fepa.Fepa;
 import dev.fepa.Reaction;
