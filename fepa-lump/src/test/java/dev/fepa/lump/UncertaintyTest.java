@@ -26,8 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class UncertaintyTest {
   private static final Parameter K = Parameter.named("k");
-  private static final Set<String> BEYOND_THE_BUDGET =
-      Set.of("server 0.3", "groups 0.1", "groups 0.3");
+  private static final Set<String> BEYOND_THE_BUDGET = Set.of("groups 0.1", "groups 0.3");
 
   static List<BandCase> cases() {
     return Trials.THOROUGH ? BandCase.all() : List.of(BandCase.sir(0.3));
