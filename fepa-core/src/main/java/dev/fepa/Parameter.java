@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
@@ -201,25 +200,5 @@ public final class Parameter extends Facade<ParameterSpec> implements Serializab
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw SerialForm.bypassed();
-  }
-
-  /**
-   * What this stands for.
-   *
-   * @hidden
-   */
-  @Internal
-  public ParameterKind kind() {
-    return spec.kind();
-  }
-
-  /**
-   * The name for a message.
-   *
-   * @hidden
-   */
-  @Internal
-  public String brief() {
-    return spec.brief();
   }
 }

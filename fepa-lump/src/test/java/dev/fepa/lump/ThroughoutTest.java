@@ -21,6 +21,7 @@ import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.testing.Trials;
 import java.util.List;
 import java.util.Map;
@@ -147,7 +148,7 @@ class ThroughoutTest {
               .throughout(options)
               .lump(model, RHO);
       reduced += lumped.getDimension() < model.states().size() ? 1 : 0;
-      for (Map<Parameter, Double> values : options.timeline().values()) {
+      for (Map<Parameter, Double> values : Experiment.of(options).schedule().values()) {
         LumpedSystem later = new LumpedSystem(Recentring.under(lumped.lumped(), values));
         assertThat(later.partition().stateBlocks()).isEqualTo(lumped.partition().stateBlocks());
         assertThat(later.initialState()).containsExactly(lumped.initialState(), within(1e-12));

@@ -73,8 +73,8 @@ final class JumpProcesses {
         "%s can follow only new numbers for rates at given times. Simulation also serves doses, changes by a formula, conditions and a steady start",
         analysis);
     Map<Map<Parameter, Double>, JumpProcess> known = new HashMap<>(Map.of(Map.of(), of(system)));
-    return options
-        .timeline()
+    return Experiment.of(options)
+        .schedule()
         .map(phase -> known.computeIfAbsent(phase, values -> of(system.under(values))));
   }
 }

@@ -16,6 +16,7 @@ import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
@@ -85,7 +86,7 @@ public final class Passage implements Serializable {
   public Passage throughout(SolveOptions options) {
     Passage result = this;
     Map<Parameter, Double> before = Map.of();
-    Timeline<Map<Parameter, Double>> values = options.timeline();
+    Timeline<Map<Parameter, Double>> values = Experiment.of(options).schedule();
     for (int p = 0; p < values.size(); p++) {
       for (Map.Entry<Parameter, Double> change :
           Sets.difference(values.get(p).entrySet(), before.entrySet())) {
@@ -152,7 +153,8 @@ public final class Passage implements Serializable {
 
   private Timeline<JumpProcess> phases(FluidSystem system) {
     checkArgument(
-        entry.isPresent() || changes.timeline().values().stream().allMatch(Map::isEmpty),
+        entry.isPresent()
+            || Experiment.of(changes).schedule().values().stream().allMatch(Map::isEmpty),
         "A steady state has no rates that change at given times. Say when the agent enters");
     Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), changes, "A passage");
     if (entry.isEmpty()) {

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.FormulaParser;
@@ -230,25 +229,5 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {
     throw SerialForm.bypassed();
-  }
-
-  /**
-   * What this stands for.
-   *
-   * @hidden
-   */
-  @Internal
-  public MeasureKind kind() {
-    return spec.kind();
-  }
-
-  /**
-   * The name for a message.
-   *
-   * @hidden
-   */
-  @Internal
-  public String brief() {
-    return spec.brief();
   }
 }

@@ -77,7 +77,7 @@ final class PassageCommand extends Subcommand {
 
   @Option(
       names = "--percentiles",
-      paramLabel = "P,...",
+      paramLabel = "P",
       split = ",",
       converter = Arguments.Decimal.class,
       description = "Prints the time of each percentile, in place of the distribution.")

@@ -33,7 +33,7 @@ public final class ColumnOptions {
       names = "--measure",
       paramLabel = "[LABEL=]M",
       description =
-          "Adds throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or, in a steady state, responseTime(STATES). Repeatable.")
+          "Adds throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or, in a steady state, responseTime(STATES). After LABEL= it may be a formula of those, columns and parameters. Repeatable.")
   List<String> measures = new ArrayList<>();
 
   @Option(

@@ -131,13 +131,13 @@ final class ExpandedNetwork {
   private void requireTargets(Event event) {
     for (Event.Change change : event.changes()) {
       Parameter target = change.target();
-      if (target.kind() == ParameterKind.POPULATION) {
+      if (ParameterSpec.of(target).kind() == ParameterKind.POPULATION) {
         Arrays.stream(network.select(ParameterSpec.of(target).states()))
             .mapToObj(Terms::variable)
             .forEach(required::add);
       } else {
         checkArgument(
-            target.kind() == ParameterKind.NAMED,
+            ParameterSpec.of(target).kind() == ParameterKind.NAMED,
             "A linear lumping cannot follow an event that changes %s. Let it change a named parameter",
             target);
       }

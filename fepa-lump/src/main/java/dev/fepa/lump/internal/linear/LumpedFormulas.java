@@ -146,7 +146,7 @@ final class LumpedFormulas {
   private Event.Change of(Event.Change change) {
     Parameter target = change.target();
     return new Event.Change(
-        target.kind() == ParameterKind.POPULATION
+        ParameterSpec.of(target).kind() == ParameterKind.POPULATION
             ? Parameter.population(variablesOf(ParameterSpec.of(target).states()))
             : target,
         of(change.value()),

@@ -105,7 +105,7 @@ final class ClassReadout implements Readout {
     if (hidden.length > 0) {
       throw new IllegalArgumentException(
           "Representatives do not give %s, which is of some classes only. Keep %s when lumping"
-              .formatted(measure.brief(), Checks.brief(names.names(hidden))));
+              .formatted(MeasureSpec.of(measure).brief(), Checks.brief(names.names(hidden))));
     }
     return counted.sums(over(measure, present(chosen::get)));
   }

@@ -10,6 +10,7 @@ import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -160,7 +161,7 @@ final class TargetCheck {
 
   /** A throughput jumps at a change of rates, so its error may peak just before one. */
   private DoubleStream aroundChanges() {
-    Timeline<?> schedule = options.timeline();
+    Timeline<?> schedule = Experiment.of(options).schedule();
     return IntStream.range(1, schedule.size())
         .mapToDouble(schedule::start)
         .flatMap(start -> DoubleStream.of(Math.nextDown(start), start));

@@ -11,6 +11,7 @@ import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
@@ -33,8 +34,8 @@ final class TargetCurves {
   TargetCurves(Corrected system, ErrorTarget target, SolveOptions options) {
     this.options = options;
     phases =
-        options
-            .timeline()
+        Experiment.of(options)
+            .schedule()
             .map(values -> probed(values.isEmpty() ? system : system.under(values), target));
   }
 

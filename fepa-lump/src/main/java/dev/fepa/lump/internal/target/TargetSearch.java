@@ -15,6 +15,7 @@ import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.target.TargetCheck.Assessment;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.problem.Experiment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -114,7 +115,7 @@ public final class TargetSearch {
 
   private Corrected lumpExactly() {
     return Corrected.of(lump(request.colourOf, Slack.NONE, Slack.NONE), 0)
-        .following(options.timeline());
+        .following(Experiment.of(options).schedule());
   }
 
   private TargetCheck check(Corrected system, Optional<Corrected> next) {
@@ -225,7 +226,7 @@ public final class TargetSearch {
         kind == LumpingKind.EFL ? orUnlimited(request.populations, full.model.initial) : Slack.NONE;
     Slack rates = orUnlimited(request.rates, full.model.rate);
     return Corrected.of(lump(colourOf, rates, populations), requirement.order)
-        .following(options.timeline());
+        .following(Experiment.of(options).schedule());
   }
 
   private Lumped lump(int[] colourOf, Slack rates, Slack populations) {

@@ -41,7 +41,10 @@ public final class ReactionRisks implements FluidRisks {
     }
     boolean counts =
         IntStream.range(0, meets.length)
-            .allMatch(s -> !changing[s] || Populations.isWhole(reactions.initial[s]));
+            .allMatch(
+                s ->
+                    !changing[s]
+                        || (!reactions.signed[s] && Populations.isWhole(reactions.initial[s])));
     meeting = IntStream.range(0, meets.length).filter(s -> counts && meets[s]).toArray();
   }
 

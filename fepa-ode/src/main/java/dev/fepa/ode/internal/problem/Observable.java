@@ -90,6 +90,29 @@ public interface Observable {
         read -> Arrays.stream(sum.indices).forEach(read::set));
   }
 
+  static Observable ofFlux(Fluxes fluxes, int k) {
+    return new Observable() {
+      private double flux(Point side) {
+        return side.here(fluxes).flux(k);
+      }
+
+      @Override
+      public double value(Point at) {
+        return at.slides() ? at.blend(this::flux) : flux(at);
+      }
+
+      @Override
+      public double slope(Point at) {
+        return at.blendSlope(this::flux, side -> side.varied(fluxes).fluxSlope(k));
+      }
+
+      @Override
+      public void markVariables(BitSet variables) {
+        variables.set(0, fluxes.dimension());
+      }
+    };
+  }
+
   static Observable ofFluxes(Fluxes fluxes, WeightedSum sum) {
     return blended(
         fluxes,

@@ -18,11 +18,13 @@ public final class Point {
 
   /** Some kinetics, and how many moves and variations it has caught up with. */
   private static final class Follower {
+    final Fluxes fluxes;
     final Kinetics kinetics;
     long moves = -1;
     long variations = -1;
 
     Follower(Fluxes fluxes) {
+      this.fluxes = fluxes;
       kinetics = fluxes.kinetics().get();
     }
   }
@@ -36,6 +38,7 @@ public final class Point {
 
   private final IdentityHashMap<Fluxes, Follower> followers = new IdentityHashMap<>(2);
   private List<Blend.Corner> corners = List.of();
+  private @Nullable Follower latest;
   private @Nullable Point atCorner;
   private double time;
   private double[] state = {};
@@ -90,6 +93,10 @@ public final class Point {
     return direction;
   }
 
+  boolean slides() {
+    return !corners.isEmpty();
+  }
+
   /** What depends on the side of a switch: its value here, or its blend if the state slides. */
   public double blend(ToDoubleFunction<Point> value) {
     if (corners.isEmpty()) {
@@ -136,8 +143,13 @@ public final class Point {
     return follower.kinetics;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Fluxes are known by their identity.
   private Follower moved(Fluxes fluxes) {
-    Follower follower = followers.computeIfAbsent(fluxes, Follower::new);
+    Follower follower =
+        latest != null && latest.fluxes == fluxes
+            ? latest
+            : followers.computeIfAbsent(fluxes, Follower::new);
+    latest = follower;
     if (follower.moves != moves) {
       follower.kinetics.moveTo(time, state);
       follower.moves = moves;

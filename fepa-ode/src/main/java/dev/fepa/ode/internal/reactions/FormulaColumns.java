@@ -9,7 +9,6 @@ import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,7 +51,7 @@ final class FormulaColumns {
       return new Observable.Stated(body.value(network.parameters::value));
     }
     int number = Objects.requireNonNull(numbers.get().get(formula));
-    return Observable.ofFluxes(values, WeightedSum.of(new int[] {number}));
+    return Observable.ofFlux(values, number);
   }
 
   private Map<Formula, Integer> numberFormulas() {

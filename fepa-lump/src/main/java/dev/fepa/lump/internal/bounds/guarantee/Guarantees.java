@@ -24,6 +24,7 @@ import dev.fepa.lump.internal.states.AtomView;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ public final class Guarantees {
 
   private Guarantees(Lumped lumped, boolean isForMembers, double[] times, SolveOptions options) {
     lumped.full.model.checkClosedAndConstant("This guarantee");
-    lumpings = options.timeline().map(values -> Recentring.under(lumped, values));
+    lumpings = Experiment.of(options).schedule().map(values -> Recentring.under(lumped, values));
     isExact = lumpings.values().stream().allMatch(Lumped::isExact);
     this.lumped = lumped.atoms == null && !isExact ? AtomView.of(lumped).orElse(lumped) : lumped;
     this.isForMembers = isForMembers;
