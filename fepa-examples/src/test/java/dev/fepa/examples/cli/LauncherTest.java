@@ -64,7 +64,7 @@ class LauncherTest {
   }
 
   @Test
-  void everyCommandOfTheTrainingRunSucceeds() {
+  void everyCommandOfTheTrainingRunSucceeds() throws Exception {
     assertThat(ArchiveTrainingRun.run(Path.of("models"))).isZero();
   }
 
