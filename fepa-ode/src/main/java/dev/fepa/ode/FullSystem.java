@@ -362,7 +362,12 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
       SolveOptions options, List<Measure> measures, List<Parameter> sensitivities) {
     List<String> warnings = new ArrayList<>(warningsOfValues());
     Experiment experiment = Experiment.of(options).on(problem);
-    warnings.addAll(SolveWarnings.of(problem, experiment.scheduled(), measures, sensitivities));
+    warnings.addAll(
+        SolveWarnings.of(
+            problem,
+            experiment.scheduled(),
+            measures,
+            SolveWarnings.unread(sensitivities, experiment, measures)));
     for (Experiment.Timed timed : experiment.changes()) {
       if (timed.time() > options.end()) {
         warnings.add(

@@ -5,7 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.internal.measure.SampledRows;
+import dev.fepa.ode.internal.measure.SolveWarnings;
 import dev.fepa.ode.internal.measure.TimeSolve;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.sensitivity.Perturbation;
 import dev.fepa.ode.internal.sensitivity.SensitivitySolve;
@@ -43,7 +45,8 @@ public final class SensitivityTrajectory extends Trajectory {
             own.statesOf(),
             options.times(),
             listener -> {
-              own.warnings(parameters).forEach(listener::warning);
+              own.warnings(SolveWarnings.unread(parameters, Experiment.of(options), measures))
+                  .forEach(listener::warning);
               if (!isOneSolve) {
                 own.sample(listener);
               }

@@ -224,7 +224,7 @@ class ExperimentSensitivityTest {
     assertThat(
             FEED.sensitivities(SolveOptions.atTimes(0.7).when("time >= T", "A = 0"), List.of(t))
                 .warnings())
-        .last()
+        .singleElement()
         .asString()
         .contains("one side only");
   }

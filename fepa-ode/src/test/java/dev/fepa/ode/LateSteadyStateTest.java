@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +58,34 @@ class LateSteadyStateTest {
                     .reaction("B -> 0", "if(time < 100, 1, 0)")
                     .reaction("B + B -> B", 0.001));
     assertThat(ode.steadyState().value("B")).isCloseTo(1, within(1e-6));
+  }
+
+  @Test
+  void aSwitchOnAValueThatHasAllButDrained() {
+    assertLimit(
+        ode(
+            n ->
+                n.species("B", 1)
+                    .reaction("B -> 0", 1)
+                    .reaction("0 -> A", "if(B < 1e-15, k, 1)")
+                    .reaction("A -> 0", 10)),
+        0.2,
+        0.1);
+    for (String condition : List.of("B > 0", "C >= 0", "C == 0")) {
+      ReactionOde ode =
+          ode(
+              n ->
+                  n.species("B", 1)
+                      .species("C", 0)
+                      .reaction("B -> 0", 1)
+                      .reaction("in: 0 -> A", "if(" + condition + ", k, 1)")
+                      .reaction("A -> 0", 10));
+      assertLimit(ode, 0.2, 0.1);
+      assertThat(ode.steadyState().value(Measure.throughput("in"))).as(condition).isEqualTo(2);
+      assertThat(ode.solve(SolveOptions.until(1).fromSteadyState()).last("A"))
+          .as(condition)
+          .isCloseTo(0.2, within(1e-8));
+    }
   }
 
   @Test

@@ -3,9 +3,13 @@ package dev.fepa.ode.internal.measure;
 import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.Effects;
+import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.problem.Experiment;
+import dev.fepa.ode.internal.problem.MeasureKind;
+import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.math.BigDecimal;
@@ -18,6 +22,17 @@ import java.util.Set;
 /** Finds what a solve was asked for to no purpose, or probably by mistake. */
 public final class SolveWarnings {
   private SolveWarnings() {}
+
+  /** Those parameters that nothing but the system's own numbers can follow. */
+  public static List<Parameter> unread(
+      List<Parameter> sensitivities, Experiment experiment, List<Measure> measures) {
+    boolean mayReadNames =
+        !experiment.unscheduled().isEmpty()
+            || measures.stream().anyMatch(m -> MeasureSpec.of(m).kind() == MeasureKind.FORMULA);
+    return sensitivities.stream()
+        .filter(p -> !mayReadNames || ParameterSpec.of(p).kind() != ParameterKind.NAMED)
+        .toList();
+  }
 
   /** About the changes, then the sensitivities, then the measures. */
   public static List<String> of(

@@ -36,6 +36,9 @@ final class Border {
   /** Whether both sides' fields carry the solution through, so that no error can bring it back. */
   boolean isCrossed;
 
+  /** Its side if neither field moves the guard. */
+  boolean leansAbove;
+
   /** The guard when the last leg ended. */
   double guard;
 
@@ -57,6 +60,7 @@ final class Border {
     level = crossing.border();
     Evaluator at = watch.moveTo(time, state);
     guard = at.guard(leader);
+    leansAbove = guard > level;
     double[] normal = new double[state.length];
     at.guardGradient(leader, normal);
     noise =

@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -103,18 +104,33 @@ public final class Switching implements Blend {
         IntStream.range(0, state.length)
             .mapToDouble(v -> AT_REST * Math.abs(state[v]) + allowed[v])
             .toArray();
-    List<SwitchWatch.Crossing> crossings = new ArrayList<>();
-    Evaluator at = watch.moveTo(0, state);
     for (int s = graph.clockSwitches; s < graph.switches.length; s++) {
+      Evaluator at = watch.moveTo(0, state);
       at.guardGradient(s, normal);
       double noise = SwitchWatch.noise(normal, errors);
       if (watch.isNearBorder(s, noise)) {
         Node.Switch change = graph.switchAt(s);
-        crossings.add(
-            new SwitchWatch.Crossing(s, change.border(change.modeAt(at.guard(s) - noise))));
+        restOn(
+            new SwitchWatch.Crossing(s, change.border(change.modeAt(at.guard(s) - noise))),
+            dynamics,
+            state);
       }
     }
-    reach(crossings, 0, state);
+  }
+
+  private void restOn(SwitchWatch.Crossing crossing, Dynamics dynamics, double[] state) {
+    OptionalDouble mode = RestingMode.of(dynamics, state, watch.modes, crossing);
+    boolean isOnIt = watch.moveTo(0, state).guard(crossing.number()) == crossing.border();
+    if (isOnIt && mode.equals(OptionalDouble.of(watch.modes[crossing.number()]))) {
+      return;
+    }
+    reach(List.of(crossing), 0, state);
+    double above = graph.switchAt(crossing.number()).modeAt(Math.nextUp(crossing.border()));
+    mode.ifPresent(
+        own ->
+            reached.stream()
+                .filter(border -> border.leader == crossing.number())
+                .forEach(border -> border.leansAbove = own == above));
   }
 
   /** When a condition on the clock alone will end the leg, or infinity. */
@@ -213,8 +229,7 @@ public final class Switching implements Blend {
       } else {
         // Where both push it away, it stays on the side that it has reached.
         double lean = below < 0 && above > 0 ? 0 : below + above;
-        border.side =
-            lean > 0 || (lean == 0 && border.guard > border.level) ? Side.ABOVE : Side.BELOW;
+        border.side = lean > 0 || (lean == 0 && border.leansAbove) ? Side.ABOVE : Side.BELOW;
         border.isCrossed = Math.signum(below) * Math.signum(above) > 0;
       }
       borders.add(border);
