@@ -68,6 +68,10 @@ final class FitLumping {
     Set<String> states = Set.copyOf(full.states());
     for (Parameter parameter : varying) {
       ParameterSpec spec = ParameterSpec.of(parameter);
+      checkArgument(
+          spec.kind() != ParameterKind.REACTION,
+          "A lumped system has other reactions, so %s cannot vary in it. Give that rate a name",
+          parameter);
       kept.addAll(states.contains(spec.name()) ? List.of(spec.name()) : spec.states());
     }
   }

@@ -6,7 +6,7 @@ package dev.fepa.fit;
  * @param low the lower bound of the search if the data give no higher limit, and NaN if nothing was
  *     fitted
  * @param high likewise
- * @param isDetermined whether the data limit the value on both sides, within the bounds of the
- *     search
+ * @param isDetermined whether the data limit the value on both sides within the bounds of the
+ *     search, and no start ended elsewhere with as good a fit
  */
 public record Estimate(String name, double value, double low, double high, boolean isDetermined) {}

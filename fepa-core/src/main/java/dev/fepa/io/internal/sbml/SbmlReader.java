@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.model.ReactionsBuilder;
@@ -38,6 +39,25 @@ public final class SbmlReader {
    */
   public static FlatReactions read(Source source, Map<String, Double> overrides) {
     return new SbmlReader(source, overrides).build(overrides);
+  }
+
+  /** The parameters that the document leaves without a value, for another file to give. */
+  public static List<String> unvaluedParameters(Source source) {
+    try {
+      Declarations declared = new Declarations(source, XmlTree.parse(source));
+      return declared.symbols.keySet().stream()
+          .filter(
+              id ->
+                  declared.is(id, "parameter") && declared.element(id).attribute("value").isEmpty())
+          .filter(
+              id ->
+                  !declared.rules.containsKey(id)
+                      && !declared.initialAssignments.containsKey(id)
+                      && !declared.rateRules.containsKey(id))
+          .toList();
+    } catch (TextFault fault) {
+      throw source.error(fault.at, fault.reason);
+    }
   }
 
   private FlatReactions build(Map<String, Double> overrides) {

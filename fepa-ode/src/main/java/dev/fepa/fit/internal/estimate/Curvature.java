@@ -75,15 +75,17 @@ final class Curvature {
             .anyMatch(pool -> pool.freedom < LEAST_FREEDOM && pool.parts[u] > 0);
   }
 
+  /** Whether an unknown bears on nothing but the size of some noise. */
+  boolean isNoise(int u) {
+    return noiseNames.contains(unknowns.get(u).name());
+  }
+
   Spread spread(int u) {
     double variance = covariance.matrix.getEntry(u, u);
     if (covariance.idle.get(u) || isStarved(u)) {
       return Spread.ofVariance(Double.POSITIVE_INFINITY);
     }
-    Spread spread =
-        noiseNames.contains(unknowns.get(u).name())
-            ? ofNoise(u, variance)
-            : ofParameter(u, variance);
+    Spread spread = isNoise(u) ? ofNoise(u, variance) : ofParameter(u, variance);
     return covariance.entangled.get(u) ? spread.unlimited() : spread;
   }
 

@@ -85,11 +85,15 @@ public final class Estimation {
         warnings.add(
             "Only one start found this optimum, so a better one may have been missed. Try more starts");
       }
-      return outcome(estimates(starts.best, workers, MAX_RESTARTS), starts.agreeing, starts.failed);
+      return outcome(
+          estimates(starts.best, starts.rivals, workers, MAX_RESTARTS),
+          starts.agreeing,
+          starts.failed);
     }
   }
 
-  private List<Estimate> estimates(TrustRegion.End best, Workers workers, int restarts) {
+  private List<Estimate> estimates(
+      TrustRegion.End best, List<double[]> rivals, Workers workers, int restarts) {
     double[] point = best.point();
     double[] values = likelihood.values(point);
     Curvature curvature =
@@ -128,6 +132,7 @@ public final class Estimation {
         if (restarts > 0) {
           return estimates(
               likelihood.minimise(likelihood.box(), lowest.point(), plan.fine()),
+              List.of(),
               workers,
               restarts - 1);
         }
@@ -140,16 +145,11 @@ public final class Estimation {
       warnings.add(
           "The search was still gaining when it ran out of steps, so these values are not the best. Fit again from them");
     }
-    Findings findings = new Findings(curvature);
+    Findings findings = new Findings(curvature, rivals);
     List<Estimate> estimates = new ArrayList<>();
     for (int u = 0; u < point.length; u++) {
-      Unknown unknown = unknowns.get(u);
-      double low = unknown.value(ends.get(2 * u));
-      double high = unknown.value(ends.get(2 * u + 1));
       estimates.add(
-          new Estimate(
-              unknown.name(), values[u], low, high, low > unknown.low() && high < unknown.high()));
-      findings.add(u, unknown, estimates.get(u));
+          findings.estimate(u, unknowns.get(u), values[u], ends.get(2 * u), ends.get(2 * u + 1)));
     }
     warnings.addAll(findings.sentences());
     return estimates;

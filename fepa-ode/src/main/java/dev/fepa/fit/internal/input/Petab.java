@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
+import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import dev.fepa.Parameter;
@@ -16,6 +17,8 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.io.ModelFileException;
+import dev.fepa.io.internal.Reading;
+import dev.fepa.io.internal.sbml.SbmlReader;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Experiment;
@@ -24,10 +27,12 @@ import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a PEtab problem of version 1 (Schmiester and others, PLoS Computational Biology, 2021). */
@@ -45,21 +50,32 @@ public final class Petab {
   private final Set<String> variables;
 
   private Petab(PetabFiles files) throws IOException {
-    system = FullSystem.read(files.model(), Synchronisation.MASS_ACTION);
+    parameters = new PetabParameters(PetabRow.read(files.parameters(), warnings));
+    List<PetabRow> conditionRows = PetabRow.read(files.conditions(), warnings);
+    // A parameter may have no value in the model, if the tables always give it one.
+    Map<String, Double> standIns = new HashMap<>();
+    for (String name : Reading.file(files.model(), SbmlReader::unvaluedParameters)) {
+      if (parameters.values.containsKey(name)
+          || conditionRows.stream().noneMatch(row -> row.text(name).isEmpty())) {
+        standIns.put(name, 1.0);
+      }
+    }
+    system = FullSystem.read(files.model(), Synchronisation.MASS_ACTION, standIns);
     model = Problem.of(system).full();
     variables = Set.copyOf(system.states());
     warnings.addAll(system.warnings());
-    parameters = new PetabParameters(PetabRow.read(files.parameters(), warnings));
-    conditions =
-        ImmutableMap.copyOf(
-            Maps.transformValues(
-                PetabRow.byId(PetabRow.read(files.conditions(), warnings), "conditionId"),
-                row -> new PetabCondition(row, model, parameters.values.keySet())));
     observables =
         ImmutableMap.copyOf(
             Maps.transformValues(
                 PetabRow.byId(PetabRow.read(files.observables(), warnings), "observableId"),
                 PetabObservable::new));
+    Set<String> observed =
+        observables.values().stream().flatMap(PetabObservable::names).collect(Collectors.toSet());
+    conditions =
+        ImmutableMap.copyOf(
+            Maps.transformValues(
+                PetabRow.byId(conditionRows, "conditionId"),
+                row -> new PetabCondition(row, model, parameters.values.keySet(), observed)));
   }
 
   public static Study read(Path yaml) throws IOException {
@@ -126,7 +142,10 @@ public final class Petab {
     for (PetabRow row : rows) {
       Measurement measurement =
           row.reference("observableId", observables, "observable")
-              .measurement(row, parameters.values.keySet(), name -> meaning(name, condition));
+              .measurement(
+                  row,
+                  Sets.union(parameters.values.keySet(), system.parameters().keySet()),
+                  name -> meaning(name, condition));
       Measurable.check(
           measurement,
           experiment,
@@ -165,8 +184,7 @@ public final class Petab {
 
   /** What never changes needs no solve. */
   private @Nullable Formula meaning(String name, PetabCondition condition) {
-    if (!variables.contains(name)
-        && (system.parameters().containsKey(name) || parameters.values.containsKey(name))) {
+    if (!variables.contains(name) && condition.knows(name)) {
       return condition.atStart(name);
     }
     return variables.contains(name) || model.legend().meaning(name) != null

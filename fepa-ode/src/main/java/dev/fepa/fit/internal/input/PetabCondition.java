@@ -30,8 +30,14 @@ final class PetabCondition {
   private final Map<String, Formula> cells = new LinkedHashMap<>();
   private final Map<String, Formula> known = new HashMap<>();
 
-  /** The tabled names are those of the parameter table. */
-  PetabCondition(PetabRow row, Problem.FullProblem model, Set<String> tabled) {
+  /**
+   * Reads a row.
+   *
+   * @param tabled the names of the parameter table
+   * @param observed those that observables mention. A condition may set one that the model lacks
+   */
+  PetabCondition(
+      PetabRow row, Problem.FullProblem model, Set<String> tabled, Set<String> observed) {
     this.row = row;
     this.model = model;
     this.tabled = tabled;
@@ -40,14 +46,23 @@ final class PetabCondition {
       if (LABELS.contains(name)) {
         continue;
       }
-      if (tabled.contains(name) || !settable.contains(name)) {
+      boolean isOwn = observed.contains(name) && model.legend().meaning(name) == null;
+      if (tabled.contains(name) || !(settable.contains(name) || isOwn)) {
         throw row.table.headerError(row.table.column(name), refusal(name, settable));
       }
       if (!row.text(name).isEmpty()) {
         cells.put(name, row.numberOrName(name, row.text(name), Sets.union(tabled, settable)));
       }
     }
-    cells.keySet().forEach(name -> settings.put(Parameter.named(name), atStart(name)));
+    Sets.intersection(cells.keySet(), settable)
+        .forEach(name -> settings.put(Parameter.named(name), atStart(name)));
+  }
+
+  /** Whether {@link #atStart} knows the name. */
+  boolean knows(String name) {
+    return tabled.contains(name)
+        || cells.containsKey(name)
+        || model.variation().parameters().containsKey(name);
   }
 
   private String refusal(String name, Set<String> settable) {
@@ -63,7 +78,9 @@ final class PetabCondition {
   /** The value of a parameter of the model or of the table, in terms of the table's alone. */
   Formula atStart(String name) {
     Function<String, Formula> definition =
-        id -> cells.getOrDefault(id, requireNonNull(model.variation().definitions().get(id)));
+        id ->
+            requireNonNull(
+                cells.containsKey(id) ? cells.get(id) : model.variation().definitions().get(id));
     Iterable<String> operandsFirst =
         Traverser.<String>forGraph(
                 id ->

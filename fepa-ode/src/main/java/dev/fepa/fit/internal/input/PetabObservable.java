@@ -56,6 +56,11 @@ final class PetabObservable {
     size = formula("noiseFormula");
   }
 
+  /** Those that either formula mentions. */
+  Stream<String> names() {
+    return Stream.concat(prediction.names().stream(), size.names().stream()).distinct();
+  }
+
   private Formula formula(String column) {
     String text =
         CAPITALISED
@@ -89,7 +94,7 @@ final class PetabObservable {
   /**
    * The measurement in a row of the measurement table.
    *
-   * @param tabled the names of the parameter table
+   * @param tabled the names that may fill a placeholder
    * @param meanings what each of those and of the model's stands for, and null for any other name
    */
   Measurement measurement(
@@ -115,11 +120,7 @@ final class PetabObservable {
 
   private Map<String, Formula> placeholders(String kind, PetabRow measured, Set<String> tabled) {
     Pattern placeholder = Pattern.compile(kind + "\\d+_" + Pattern.quote(id));
-    long needed =
-        Stream.concat(prediction.names().stream(), size.names().stream())
-            .distinct()
-            .filter(placeholder.asMatchPredicate())
-            .count();
+    long needed = names().filter(placeholder.asMatchPredicate()).count();
     String column = kind + "s";
     List<String> parts = measured.parts(column);
     if (parts.size() != needed) {

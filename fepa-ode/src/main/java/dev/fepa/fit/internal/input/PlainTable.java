@@ -52,10 +52,11 @@ import org.jspecify.annotations.Nullable;
 public final class PlainTable {
   private static final Pattern SD = Pattern.compile("(?is)sd\\((.+)\\)");
 
-  /** An estimated noise is searched for between these multiples of the largest measurement. */
-  private static final double LEAST_NOISE = 1e-9;
-
-  private static final double MOST_NOISE = 1e6;
+  /**
+   * An estimated noise is searched for within so many decades of the largest measurement. Any less
+   * would be the solver's own error.
+   */
+  private static final int DECADES = 7;
 
   private final FullSystem system;
   private final Description given;
@@ -134,14 +135,9 @@ public final class PlainTable {
                                 name,
                                 Scale.of(each.noise()).isLog() ? 1 : Math.abs(each.value()),
                                 Math::max)));
-    scales.replaceAll((name, scale) -> scale > 0 ? scale : 1);
+
     List<Unknown> unknowns =
-        scales.entrySet().stream()
-            .map(
-                e ->
-                    Unknown.within(
-                        e.getKey(), LEAST_NOISE * e.getValue(), MOST_NOISE * e.getValue(), true))
-            .toList();
+        scales.entrySet().stream().map(e -> noise(e.getKey(), e.getValue())).toList();
     return new Study(
         system,
         Maps.transformValues(scales, scale -> Double.NaN),
@@ -150,6 +146,15 @@ public final class PlainTable {
         trials,
         false,
         warnings);
+  }
+
+  private static Unknown noise(String name, double scale) {
+    long decade = scale > 0 ? Math.round(Math.log10(scale)) : 0;
+    return Unknown.within(
+        name,
+        Double.parseDouble("1e" + (decade - DECADES)),
+        Double.parseDouble("1e" + (decade + DECADES)),
+        true);
   }
 
   private boolean isDeviation(int column) {

@@ -71,8 +71,14 @@ public final class Likelihood {
    * @throws FitException if the start has no likelihood
    */
   public TrustRegion.End minimise(Box box, double[] start, Accuracy accuracy) {
+    return minimise(box, start, accuracy, () -> {});
+  }
+
+  /** The same, with a listener that hears of each solve. */
+  public TrustRegion.End minimise(Box box, double[] start, Accuracy accuracy, Runnable listener) {
     return TrustRegion.minimise(
         point -> {
+          listener.run();
           Predictor.Solved solved = predictor.solve(values(point), accuracy.tolerance, true);
           double[] best =
               movesModel.cardinality() == point.length
