@@ -154,6 +154,9 @@ class FitTest {
                   w.startsWith(
                       "The data cannot determine idle: near the value found, no prediction"));
     }
+    Estimate scarce =
+        Fit.of(LINE, Data.at(0, 0).column("X", 3, 5)).free("a", 0, 99).run().estimate("sd(X)");
+    assertThat(scarce.high()).isCloseTo(Math.sqrt(2 / 0.00098207), withinPercentage(1));
     FitResult exact = Fit.of(LINE, Data.at(1).column("X", 3)).free("b", 0, 10).run();
     assertThat(exact.estimate("b"))
         .extracting(Estimate::low, Estimate::high)

@@ -145,9 +145,12 @@ final class FitCommand extends Subcommand {
     }
     if (lump != null) {
       Fit lumped = Lumping.of(lump.lumping).progress(terminal).lump(fit);
+      int dimension = WrongCall.ifRefused("--lump", lumped::dimension);
       terminal.report(
-          "note: The fit solves %s ODEs in place of %s"
-              .formatted(WrongCall.ifRefused("--lump", lumped::dimension), fit.dimension()));
+          dimension == fit.dimension()
+              ? "note: Nothing can be lumped, so the fit solves the full system"
+              : "note: The fit solves %s ODEs in place of %s"
+                  .formatted(dimension, fit.dimension()));
       fit = lumped;
     }
     FitResult result = evaluate ? fit.evaluate() : fit.run();
@@ -162,15 +165,15 @@ final class FitCommand extends Subcommand {
   }
 
   private Fit petab() throws IOException {
-    Fit fit = Fit.readPetab(source.file);
-    SolveOptions untouched = SolveOptions.until(0);
+
     WrongCall.unless(
         tables.isEmpty()
             && measures.isEmpty()
             && noises.isEmpty()
             && !source.reshapes()
-            && time.scheduled(untouched, fit.system()).equals(untouched),
+            && !time.makeChanges(),
         "A PEtab problem has its own data and experiments, so it takes no DATA, --measure, --noise, --at, --when, --from-steady, --sync, --classes or --follow");
+    Fit fit = Fit.readPetab(source.file);
 
     for (Map.Entry<String, Double> value : source.overrides().entrySet()) {
       Fit before = fit;

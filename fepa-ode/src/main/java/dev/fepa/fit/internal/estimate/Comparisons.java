@@ -63,9 +63,11 @@ public final class Comparisons {
       return;
     }
     double end = group.stream().mapToDouble(Measurement::time).max().orElseThrow();
+    // A ratio of measures often has no value at the start.
+    int from = trial.measures().isEmpty() ? 0 : 1;
     List<Measurement> grid =
         DoubleStream.concat(
-                IntStream.range(0, INTERVALS).mapToDouble(i -> end * i / INTERVALS),
+                IntStream.range(from, INTERVALS).mapToDouble(i -> end * i / INTERVALS),
                 group.stream().mapToDouble(Measurement::time))
             .sorted()
             .distinct()

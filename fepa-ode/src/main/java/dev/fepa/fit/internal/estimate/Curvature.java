@@ -80,16 +80,16 @@ final class Curvature {
     return noiseNames.contains(unknowns.get(u).name());
   }
 
-  Spread spread(int u) {
+  Reach reach(int u) {
     double variance = covariance.matrix.getEntry(u, u);
     if (covariance.idle.get(u) || isStarved(u)) {
-      return Spread.ofVariance(Double.POSITIVE_INFINITY);
+      return Reach.ofVariance(Double.POSITIVE_INFINITY);
     }
-    Spread spread = isNoise(u) ? ofNoise(u, variance) : ofParameter(u, variance);
-    return covariance.entangled.get(u) ? spread.unlimited() : spread;
+    Reach reach = isNoise(u) ? ofNoise(u, variance) : ofParameter(u, variance);
+    return covariance.entangled.get(u) ? reach.unlimited() : reach;
   }
 
-  private Spread ofParameter(int u, double variance) {
+  private Reach ofParameter(int u, double variance) {
     double inflated = variance;
     double doubt = 0;
     for (Pool pool : pools.values()) {
@@ -99,17 +99,17 @@ final class Curvature {
         doubt += part * part / pool.freedom;
       }
     }
-    return Spread.ofVariance(variance, inflated / variance, inflated * inflated / doubt);
+    return Reach.ofVariance(variance, inflated / variance, inflated * inflated / doubt);
   }
 
-  private Spread ofNoise(int u, double variance) {
+  private Reach ofNoise(int u, double variance) {
     Unknown unknown = unknowns.get(u);
     Collection<Pool> own = Maps.filterKeys(pools, names -> names.contains(unknown.name())).values();
     double inflation =
         own.stream().mapToInt(pool -> pool.size).sum()
             / own.stream().mapToDouble(pool -> pool.freedom).sum();
     return unknown.isLog()
-        ? Spread.ofNoise(variance, inflation)
-        : Spread.ofVariance(inflation * variance);
+        ? Reach.ofNoise(variance, inflation)
+        : Reach.ofVariance(inflation * variance);
   }
 }

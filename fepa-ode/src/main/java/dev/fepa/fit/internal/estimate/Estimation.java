@@ -101,7 +101,7 @@ public final class Estimation {
             likelihood,
             point,
             likelihood.predictor.solve(values, plan.tolerance(), true).predictions(values));
-    List<Spread> spreads = IntStream.range(0, point.length).mapToObj(curvature::spread).toList();
+    List<Reach> reaches = IntStream.range(0, point.length).mapToObj(curvature::reach).toList();
     // The lower and the upper end of each unknown in turn.
     List<Integer> sides = IntStream.range(0, 2 * point.length).boxed().toList();
     List<Double> ends =
@@ -109,7 +109,7 @@ public final class Estimation {
             sides,
             s ->
                 point[s / 2]
-                    + (s % 2 == 0 ? -spreads.get(s / 2).below() : spreads.get(s / 2).above()));
+                    + (s % 2 == 0 ? -reaches.get(s / 2).below() : reaches.get(s / 2).above()));
     if (plan.profiles() && curvature.starved().isEmpty()) {
       List<Profile> profiles =
           workers.map(
@@ -121,7 +121,7 @@ public final class Estimation {
                       best,
                       s / 2,
                       s % 2 == 0 ? -1 : 1,
-                      spreads.get(s / 2)),
+                      reaches.get(s / 2)),
               share -> plan.progress().progress("profiling", share));
       TrustRegion.End lowest =
           profiles.stream()

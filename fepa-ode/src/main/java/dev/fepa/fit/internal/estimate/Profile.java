@@ -44,7 +44,7 @@ final class Profile {
       TrustRegion.End best,
       int unknown,
       int sign,
-      Spread spread) {
+      Reach reach) {
     this.likelihood = likelihood;
     this.accuracy = accuracy;
     this.best = best;
@@ -55,8 +55,8 @@ final class Profile {
         best.point()[unknown]
             + sign
                 * (sign < 0
-                    ? distance(spread.below(), spread.riseBelow())
-                    : distance(spread.above(), spread.riseAbove()));
+                    ? distance(reach.below(), reach.riseBelow())
+                    : distance(reach.above(), reach.riseAbove()));
   }
 
   private double distance(double guess, double rise) {

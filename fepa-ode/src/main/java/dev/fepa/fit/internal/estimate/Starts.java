@@ -2,7 +2,6 @@ package dev.fepa.fit.internal.estimate;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Iterables;
 import dev.fepa.fit.FitException;
 import dev.fepa.fit.internal.likelihood.Likelihood;
 import dev.fepa.fit.internal.search.TrustRegion;
@@ -123,7 +122,7 @@ final class Starts {
                   u -> likelihood.box().clamp(u, start[u] + random.nextDouble(-nudge, nudge)))
               .toArray();
       walks.add(Walk.from(moved, likelihood, plan.fine(), listener));
-      if (Iterables.getLast(walks).end != null) {
+      if (walks.get(walks.size() - 1).end != null) {
         break;
       }
     }

@@ -8,6 +8,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
 import dev.fepa.Parameter;
 import dev.fepa.fit.Noise;
 import dev.fepa.fit.internal.study.Measurement;
@@ -274,9 +275,17 @@ public final class PlainTable {
           0,
           "The table has no measurement. Beside t it needs a column with numbers, named after a column of the model or a measure");
     }
-    return groups.keySet().stream()
-        .map(settings -> trial(prefix, settings, List.copyOf(groups.get(settings))))
-        .toList();
+    // Some measures have a value in the steady state only, so that is a trial of its own.
+    List<Trial> trials = new ArrayList<>();
+    groups
+        .asMap()
+        .forEach(
+            (settings, group) ->
+                Multimaps.index(group, Measurement::isSteady)
+                    .asMap()
+                    .values()
+                    .forEach(part -> trials.add(trial(prefix, settings, List.copyOf(part)))));
+    return trials;
   }
 
   private Trial trial(
