@@ -55,13 +55,6 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <!-- For the fit in docs/epidemic.md. -->
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.3</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
@@ -40,7 +41,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Path README = ROOT.resolve("README.md");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)(?:#([^)]*))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final String IMPORTS =
       """
       import dev.fepa.*; import dev.fepa.io.*; import dev.fepa.ode.*; import dev.fepa.lump.*;
@@ -54,7 +56,7 @@ class DocsTest {
   @TempDir static Path folder;
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
       return files.filter(file -> file.toString().endsWith(".md")).sorted().toList();
     }
   }
@@ -91,17 +93,21 @@ class DocsTest {
   @MethodSource("pagesWithCode")
   void codeRunsAndPrintsWhatThePageShows(Path page) throws IOException {
     assumeItCanRun(page);
-    String printed = Files.readString(folder.resolve(className(page) + ".out"));
     Path failure = folder.resolve(className(page) + ".failure");
-    assertThat(Files.exists(failure) ? printed + Files.readString(failure) : "").isEmpty();
+    assertThat(Files.exists(failure) ? Files.readString(failure) : "").isEmpty();
+    String printed = Files.readString(folder.resolve(className(page) + ".out"));
     assertThat(printed).doesNotContain("NaN");
 
-    if (standsAlone(page) || blocks(page, "java").isEmpty()) {
-      Stream<String> answers = consoleLines(page).filter(line -> !line.startsWith(PROMPT));
-      String shown =
-          String.join("", blocks(page, "text")) + answers.collect(Collectors.joining("\n"));
-      assertAlike(printed, shown, DocsTest::lastDigitOrSolversError);
+    if (standsAlone(page)) {
+      assertAlike(
+          printed, String.join("", blocks(page, "text")), DocsTest::lastDigitOrSolversError);
     }
+    assertAlike(
+        Files.readString(folder.resolve(className(page) + ".console")),
+        consoleLines(page)
+            .filter(line -> !line.startsWith(PROMPT))
+            .collect(Collectors.joining("\n")),
+        DocsTest::lastDigitOrSolversError);
   }
 
   @ParameterizedTest
@@ -166,16 +172,37 @@ class DocsTest {
   }
 
   @Test
-  void linksLeadToFilesAndTheReadmeListsEveryPage() throws IOException {
+  void linksLeadToFilesAndHeadings() throws IOException {
     for (Path page : Stream.concat(pages().stream(), Stream.of(README)).toList()) {
       String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "");
-      LINK.matcher(prose)
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      for (MatchResult link : LINK.matcher(prose).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).exists();
+        if (link.group(2) != null) {
+          assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
+      }
     }
+  }
+
+  @Test
+  void aReadmeListsEveryPage() throws IOException {
     for (Path page : pages()) {
-      assertThat(Files.readString(README)).contains("(docs/" + page.getFileName() + ")");
+      Path beside = page.resolveSibling("README.md");
+      Path index = Files.exists(beside) && !beside.equals(page) ? beside : README;
+      String link = index.resolveSibling("").relativize(page).toString();
+      assertThat(Files.readString(index))
+          .contains("(" + link.replace(File.separatorChar, '/') + ")");
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return HEADING
+        .matcher(Files.readString(page))
+        .results()
+        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+        .map(title -> title.replaceAll("(?U)[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   private static List<String> blocks(Path page, String language) {
@@ -211,7 +238,7 @@ class DocsTest {
         Pattern.compile("public class (\\w+)").matcher(String.join("", blocks(page, "java")));
     return declared.find()
         ? declared.group(1)
-        : page.getFileName().toString().replaceAll("\\W", "_");
+        : ROOT.relativize(page).toString().replaceAll("\\W", "_");
   }
 
   private static CommentedResults results(Path page) {

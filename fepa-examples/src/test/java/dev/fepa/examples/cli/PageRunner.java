@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 
 /**
  * Runs the pages of the manual in one JVM, whose folder they may write to. For each NAME it runs
- * the class of that name and then the commands in NAME.sh. Their results go to NAME.out, and a
- * failure to NAME.failure.
+ * the class of that name and then the commands in NAME.sh. Their results go to NAME.out and
+ * NAME.console, and a failure to NAME.failure.
  */
 public final class PageRunner {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
@@ -22,12 +22,13 @@ public final class PageRunner {
 
   public static void main(String[] names) throws IOException {
     for (String name : names) {
-      try (PrintStream out = new PrintStream(name + ".out", UTF_8)) {
+      try (PrintStream out = new PrintStream(name + ".out", UTF_8);
+          PrintStream console = new PrintStream(name + ".console", UTF_8)) {
         System.setOut(out);
         System.setErr(out);
         Class.forName(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
         for (String command : Files.readAllLines(Path.of(name + ".sh"))) {
-          run(command, out);
+          run(command, console);
         }
       } catch (ReflectiveOperationException | IllegalStateException failure) {
         try (PrintStream out = new PrintStream(name + ".failure", UTF_8)) {
