@@ -320,8 +320,13 @@ public final class Lumping implements Serializable {
    *     Synchronisation)} and {@link #lump(ReactionNetwork)} do
    */
   public LumpedOde lump(FluidSystem system) {
-    if (Problem.of(system) instanceof ReplicatedProblem replicated && mergesOnlyEquals()) {
-      return new CountedLumping(replicated);
+    if (Problem.of(system) instanceof ReplicatedProblem replicated) {
+      if (mergesOnlyEquals()) {
+        return new CountedLumping(replicated);
+      }
+      if (settings.isRepresented) {
+        return represent(replicated.expanded());
+      }
     }
     if (system instanceof FluidOde ode) {
       return settings.isRepresented

@@ -23,6 +23,9 @@ import dev.fepa.ode.Trajectory;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.testing.Trials;
 import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -181,6 +184,18 @@ class CountedReplicasTest {
   }
 
   @Test
+  void aHiddenPassiveRateKeepsUpWithItsOwnReplicaAlone() throws IOException {
+    Path path =
+        file(
+            "k = 1; P0 = (c, k).Q0; Q0 = (own, 1).P0; P1 = (c, infty).Q1; Q1 = (own, 0.8).P1; (((P0[0.6])[2] <c> P1[0.1]) / {c})[3]");
+    assertSame(
+        FullSystem.readCounted(path, MIN, Map.of()),
+        FullSystem.read(path, MIN),
+        SolveOptions.until(2),
+        "hidden");
+  }
+
+  @Test
   void tenBillionHostsAreFourOdes() throws IOException {
     FullSystem centre = FullSystem.read(file(CENTRE), MIN);
     LumpedOde small = Lumping.exact().lump(centre);
@@ -265,6 +280,7 @@ class CountedReplicasTest {
     refusals.put(() -> MarkovChain.of(centre).solve(run), "too many");
     refusals.put(() -> MarkovChain.of(small).solve(run), "no Markov chain");
     refusals.put(() -> Lumping.ordinary().lump(centre), "too many");
+    refusals.put(() -> Lumping.ordinary().representatives(2).lump(centre), "too many");
     refusals.put(() -> Lumping.exact().keep("Th").lump(centre), "too many");
     refusals.put(() -> small.sensitivities(run, List.of(Parameter.named("r"))), "too many");
     refusals.put(() -> centre.with(Parameter.population("Th"), 5), "first replica alone");
@@ -287,6 +303,11 @@ class CountedReplicasTest {
                 .as(reason)
                 .isThrownBy(call)
                 .withMessageContaining(reason));
+    assertThatThrownBy(
+            () ->
+                new ObjectOutputStream(OutputStream.nullOutputStream())
+                    .writeObject(Sweep.of(centre)))
+        .isInstanceOf(NotSerializableException.class);
     Path reader = file("P = (a, 1).Q; Q = (b, 1).P; R = (c, population(P)).R; (P[2])[1e9] || R[1]");
     assertThatThrownBy(() -> FullSystem.read(reader, MIN))
         .isInstanceOf(ModelFileException.class)

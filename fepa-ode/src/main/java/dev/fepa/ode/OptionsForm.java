@@ -154,6 +154,10 @@ final class OptionsForm extends SerialForm {
 
   static OptionsForm of(Sweep sweep) throws NotSerializableException {
     if (sweep.swept instanceof FluidOde swept) {
+      if (swept.counts().isPresent()) {
+        throw new NotSerializableException(
+            "A sweep cannot travel with its replicas as a count, since a stored model has each written out. Make the sweep where it runs");
+      }
       Serializable rho = travelling(swept.synchronisation(), "The synchronisation");
       return new OptionsForm(
           "model sweep", out -> writeAxes(out.part(swept.model()).part(rho), sweep));

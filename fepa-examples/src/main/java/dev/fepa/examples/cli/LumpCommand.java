@@ -87,6 +87,9 @@ final class LumpCommand extends Subcommand {
             .map(each -> out == null ? each.forOneSolve() : each);
 
     FullSystem input = source.read(terminal);
+    WrongCall.unless(
+        input.counts().isEmpty(),
+        "The replicas are too many to write out, so their blocks cannot be listed or saved. solve, steady and sweep keep them as a count with --lump efl, and check gives the sizes");
     FileFormat format = possible(named, input, terminal);
     List<LumpingChoice> kinds = kinds(input, format);
     // When all are compared, each takes the options that apply to it.

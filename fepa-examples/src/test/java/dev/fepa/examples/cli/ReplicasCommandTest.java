@@ -67,7 +67,7 @@ class ReplicasCommandTest {
       solve  | --lump efl --only Th --method simulate   | not with --method
       solve  | --lump efl --only Th --at 1:hosts=2      | cannot change during a solve
       solve  | --lump efl --only Th --set population(Th)=2 | first replica alone
-      lump   | --kind ofl                               | too many
+      lump   | --kind efl                               | too many to write out
       """)
   void refusalsSayWhy(String command, @Nullable String options, String reason) {
     Run run = Run.of(command + CENTRE + Strings.nullToEmpty(options));

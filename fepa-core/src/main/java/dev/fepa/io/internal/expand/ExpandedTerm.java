@@ -5,7 +5,9 @@ import dev.fepa.io.internal.syntax.Symbol;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -25,6 +27,9 @@ final class ExpandedTerm {
 
   /** The replicas that were left as a count. */
   final List<ReplicaGroup> groups = new ArrayList<>();
+
+  /** By hidden action: the hidings that lie within those replicas. */
+  final Map<Symbol, Object> countedHidings = new HashMap<>();
 
   private final List<Object> hidings = new ArrayList<>();
 

@@ -7,6 +7,7 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.syntax.FileParser;
+import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -45,9 +46,9 @@ final class FileFormulas {
         PassiveRates passiveRates = new PassiveRates(system, syntax.source);
         ParameterTable table = formulas.table();
         List<AtomFormulas> all = new ArrayList<>();
-        for (Part.Leaf leaf : system.atoms) {
+        while (all.size() < system.atoms.size()) {
           Checks.notInterrupted();
-          all.add(formulas(leaf, all.size(), passiveRates, table));
+          all.add(formulas(system, all.size(), passiveRates, table));
         }
         return all;
       }
@@ -55,7 +56,8 @@ final class FileFormulas {
   }
 
   private static AtomFormulas formulas(
-      Part.Leaf leaf, int atom, PassiveRates passiveRates, ParameterTable table) {
+      ExpandedTerm system, int atom, PassiveRates passiveRates, ParameterTable table) {
+    Part.Leaf leaf = system.atoms.get(atom);
     ProcessGraph graph = leaf.graph();
     int[] kept =
         IntStream.range(0, graph.size()).filter(k -> passiveRates.keeps(atom, graph, k)).toArray();
@@ -65,7 +67,8 @@ final class FileFormulas {
     for (int i = 0; i < kept.length; i++) {
       int k = kept[i];
       rates[i] = graph.isPassive(k) ? graph.formulaOrNumber(k) : graph.formula(k);
-      hidings[i] = graph.action()[k].isHidden() ? graph.action()[k] : null;
+      Symbol action = graph.action()[k];
+      hidings[i] = action.isHidden() ? system.countedHidings.getOrDefault(action, action) : null;
       passive.set(i, graph.isPassive(k));
     }
     Formula[] populations = new Formula[leaf.initial().length];

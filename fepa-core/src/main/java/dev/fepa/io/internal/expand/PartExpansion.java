@@ -2,6 +2,7 @@ package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.replicas.CountedHiding;
 import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.expand.Part.Leaf;
@@ -29,8 +30,10 @@ final class PartExpansion {
   /** The step after the operand of a hiding, whose first atom is given. */
   private record Revealing(int from, List<Symbol> actions) {}
 
-  /** The step after the one copy of a tally, whose first atom is given. */
-  private record Tallied(int from, Part.Tally tally) {}
+  /**
+   * The step after the one copy of a tally, whose first atom is given, and the copies outside it.
+   */
+  private record Tallied(int from, Part.Tally tally, double outside) {}
 
   private final Syntax syntax;
   private final boolean isOneAgent;
@@ -50,6 +53,9 @@ final class PartExpansion {
   private final Set<Symbol> meant = new HashSet<>();
 
   private int openWildcards;
+
+  /** The product of the open tallies. */
+  private double counted = 1;
 
   PartExpansion(Syntax syntax, boolean isOneAgent) {
     this.syntax = syntax;
@@ -86,9 +92,11 @@ final class PartExpansion {
       }
       pending.push(copies.inner());
     } else if (next instanceof Part.Tally tally) {
-      pending.push(new Tallied(layout.atoms.size(), tally));
+      pending.push(new Tallied(layout.atoms.size(), tally, counted));
+      counted *= tally.count();
       pending.push(tally.inner());
     } else if (next instanceof Tallied end) {
+      counted = end.outside();
       layout.groups.add(
           new ReplicaGroup(
               end.from(), layout.atoms.size(), end.tally().count(), end.tally().cooperates()));
@@ -106,6 +114,9 @@ final class PartExpansion {
     for (Symbol action : hiding.actions()) {
       Deque<Symbol> fresh = freshSymbols(action);
       fresh.push(syntax.symbols.hidden(action, isOneAgent ? 0 : fresh.size() + 1));
+      if (counted > 1) {
+        layout.countedHidings.put(fresh.getFirst(), new CountedHiding(fresh.getFirst(), counted));
+      }
     }
     pending.push(new Revealing(layout.atoms.size(), hiding.actions()));
     pending.push(hiding.inner());
