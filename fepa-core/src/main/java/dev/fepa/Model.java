@@ -253,8 +253,12 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
    */
   public final Model following(String parameter, double[] times, double[] values) {
     Timetable table = new Timetable(times, values);
-    return ModelVariation.of(with(Parameter.named(parameter), table.at(0)))
-        .following(parameter, table);
+    Model atStart =
+        ModelVariation.of(with(Parameter.named(parameter), table.at(0))).withoutScales();
+    Model following = ModelVariation.of(atStart).following(parameter, table);
+    // An absolute scale must stay one, so that a later value replaces it.
+    Map<Parameter, Double> scales = parts.settings.scales();
+    return scales.isEmpty() ? following : following.with(scales);
   }
 
   /**

@@ -295,7 +295,10 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   public final FullSystem following(String parameter, Path file) throws IOException {
     Table table = Table.read(file);
     return following(
-        parameter, Timetables.times(table), Timetables.values(table, parameter), table.warnings());
+        parameter,
+        Timetables.times(table, parameter),
+        Timetables.values(table, parameter),
+        table.warnings());
   }
 
   private FullSystem following(

@@ -2,6 +2,7 @@ package dev.fepa.internal.parameter;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Facades;
@@ -101,7 +102,7 @@ public final class ModelVariation extends Variation {
   /** The model in which a parameter, which has the table's value at time 0, follows the table. */
   public Model following(String parameter, Timetable timetable) {
     NamedFormulas named =
-        new NamedFormulas(present.table(), Map.of()).following(parameter, timetable);
+        new NamedFormulas(present.table(), followableFunctions()).following(parameter, timetable);
     ParameterTable table = named.parameters();
     Map<String, Formula> functions = named.inlined();
     double[] numbers = flat.rate.clone();
@@ -139,7 +140,15 @@ public final class ModelVariation extends Variation {
     Arrays.setAll(numbers, k -> isScaled(k) ? formulas.rates().values[k] : checked[k]);
     Numbers result = new Numbers(numbers, flat.initial);
     finish(result, new Numbers(new double[numbers.length], new double[flat.states.length]));
-    return model(result, formulas, laws.build(Map.of()));
+    Model following = model(result, formulas, laws.build(Map.of()));
+    Facades.open(following).settings = Settings.of(functions);
+    return following;
+  }
+
+  /** A file's function may mention a name that shapes the model, and so is no parameter. */
+  private Map<String, Formula> followableFunctions() {
+    return Maps.filterValues(
+        settings.functions(), body -> parameters().keySet().containsAll(body.names()));
   }
 
   private Model model(Numbers numbers, Formulas formulas, Laws laws) {
@@ -186,7 +195,7 @@ public final class ModelVariation extends Variation {
 
   @Override
   Stream<Formula> otherFormulas() {
-    return merged.laws.modulators.stream();
+    return Stream.concat(merged.laws.modulators.stream(), settings.functions().values().stream());
   }
 
   @Override

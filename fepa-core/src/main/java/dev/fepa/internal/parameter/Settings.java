@@ -1,6 +1,8 @@
 package dev.fepa.internal.parameter;
 
+import com.google.common.collect.ImmutableMap;
 import dev.fepa.Parameter;
+import dev.fepa.internal.formula.Formula;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +14,19 @@ import org.jspecify.annotations.Nullable;
  * @param negative a rate that those values took below 0, or −1
  * @param scales the values of the {@linkplain Parameter#absolute() absolute} scales
  * @param unscaled the variation in which those scales are 1, or null if there are none
+ * @param functions a process model's named formulas of time and the state, over parameters and
+ *     readings alone. Its laws have them written out, so only measures and conditions need them
  */
 public record Settings(
     Set<Parameter> given,
     int negative,
     Map<Parameter, Double> scales,
-    @Nullable Variation unscaled) {
-  public static final Settings NONE = new Settings(Set.of(), -1, Map.of(), null);
+    @Nullable Variation unscaled,
+    Map<String, Formula> functions) {
+  public static final Settings NONE = new Settings(Set.of(), -1, Map.of(), null, Map.of());
+
+  /** Those of a model that has these functions, and was given no value. */
+  public static Settings of(Map<String, Formula> functions) {
+    return new Settings(Set.of(), -1, Map.of(), null, ImmutableMap.copyOf(functions));
+  }
 }

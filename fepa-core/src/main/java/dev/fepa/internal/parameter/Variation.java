@@ -125,7 +125,8 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
         Sets.union(settings.given(), given).immutableCopy(),
         before >= 0 && rates[before] < 0 ? before : turnedNegative(rates),
         scales,
-        scales.isEmpty() ? null : all.isEmpty() ? unscaled() : unscaled().varied(all));
+        scales.isEmpty() ? null : all.isEmpty() ? unscaled() : unscaled().varied(all),
+        settings.functions());
   }
 
   /** The first of these rates that is below 0 and was not, or −1. */

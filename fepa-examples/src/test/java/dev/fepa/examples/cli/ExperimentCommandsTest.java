@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExperimentCommandsTest {
   private static final String BUFFER =
@@ -114,5 +117,99 @@ class ExperimentCommandsTest {
         .endsWith("1,1,21");
     assertThat(Run.ok("solve ? --times 1 --throughput --at 1:k++=2 --at 1:\"k\"+=1", model).lines())
         .endsWith("1,1,32");
+  }
+
+  /** The integral up to 10 of a parameter that follows this table. */
+  private Run following(String name, String table) throws IOException {
+    return Run.of(
+        "solve ? --times 10 --follow ?",
+        file("m.pepa", "%1$s = 1; In = (a, %1$s).Q; Q = (b, 0).In; $In".formatted(name)),
+        name + "=" + file("table.csv", table.replace(' ', '\n')));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          T | time,T 0,1 10,3
+          T | hours,T 0,1 10,3
+          k | T,k 0,1 10,3
+          k | k,hours 1,0 3,10
+          k | K,hours 1,0 3,10
+          k | T,Time,k 20,0,1 30,10,3
+          k | row,time[h],k 1,0,1 2,10,3
+          """)
+  void timesAreNotTakenFromAnotherRisingColumn(String name, String table) throws IOException {
+    Run run = following(name, table);
+    assertThat(run.column("Q")).containsExactly(new double[] {20}, within(1e-6));
+    assertThat(run.err()).doesNotContain("table.csv");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          k | ,hours,k 0,0,1 1,10,3 | 1 | No column is named for the time
+          k | t,time,k 0,0,1 1,10,3 | 1 | Two columns are named for the time
+          T | T,v 0,1 10,3 | 1 | could have the times or the values
+          T | t,u,v 0,1,1 10,3,3 | 1 | This column has the times
+          k | row,hours,k 1,0,1 2,10,3 | 0 | This column is read as the times
+          """)
+  void doubtAboutTheTimesIsTold(String name, String table, int code, String message)
+      throws IOException {
+    Run run = following(name, table);
+    assertThat(run.code()).isEqualTo(code);
+    assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void changeOfAScaleReplacesItsSettingUnderATable() throws IOException {
+    Run run =
+        Run.ok(
+            "solve ? --times 2 --follow ? --set scale(a)=2 --at 1:scale(a)=1",
+            file("m.pepa", "k = 5; In = (a, k).Q; Q = (b, 0).In; $In"),
+            "k=" + file("k.csv", "t,k\n0,1\n"));
+    assertThat(run.column("Q")).containsExactly(new double[] {3}, within(1e-6));
+  }
+
+  @Test
+  void formulasReadWhatAProcessModelDefines() throws IOException {
+    Path model =
+        file(
+            "m.pepa",
+            """
+        k = 5; room = 9; twice = 2*k; spare = room - population(Q);
+        In = (a, twice).Q + (a, twice).R; Q = (b, 0).In; R = (b, 0).In;
+        $In
+        """);
+    String table = "k=" + file("k.csv", "t,k\n0,0\n2,2\n");
+    // Q = t² leaves a spare of 3 at t = 1. A lumping must keep Q apart from R to see that.
+    for (String lumping : List.of("", " --lump forward")) {
+      Run run =
+          Run.ok(
+              "solve ? --times 2 --set room=4 --follow ? --only * --measure m=twice+spare --when spare<3:scale(a)=0"
+                  + lumping,
+              model,
+              table);
+      assertThat(run.cells(0)).containsExactly("t", "In", "Q", "R", "m");
+      assertThat(run.column("m")).containsExactly(new double[] {4 + 3}, within(1e-6));
+    }
+  }
+
+  @Test
+  void definitionThatEachAtomReadsInItsOwnWayIsNoMeasure() throws IOException {
+    Path model = file("m.pepa", "f = population(Q); P = (a, 1 + f).Q; Q = (b, 1).P; P[5] || P[2]");
+    assertThat(Run.of("solve ? --times 1 --measure m=f", model).err()).contains("mentions f");
+  }
+
+  @Test
+  void formulaOfALumpedModelFollowsAChangedParameter() throws IOException {
+    Path model =
+        file("m.pepa", "k = 1; In = (a, k).Q + (a, k).R; Q = (b, 0).In; R = (b, 0).In; $In");
+    Run run =
+        Run.ok("solve ? --times 2 --lump forward --at 1:k=3 --measure m=k*population(Q,R)", model);
+    assertThat(run.column("m")).containsExactly(new double[] {3 * (2 + 6)}, within(1e-6));
   }
 }

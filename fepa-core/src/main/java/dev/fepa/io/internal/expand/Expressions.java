@@ -33,7 +33,7 @@ final class Expressions {
   private int size;
 
   /** The names that vary, each over parameters and readings alone. */
-  private final Map<String, Formula> functions = new HashMap<>();
+  final Map<String, Formula> functions = new HashMap<>();
 
   private boolean hasLaws;
 

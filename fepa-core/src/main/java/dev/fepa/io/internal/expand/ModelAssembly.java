@@ -3,10 +3,13 @@ package dev.fepa.io.internal.expand;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.Model;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
+import dev.fepa.internal.parameter.Settings;
 import dev.fepa.internal.replicas.ReplicaCounts;
 import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.internal.replicas.ReplicaNames;
@@ -30,7 +33,10 @@ public final class ModelAssembly {
   private final @Nullable FileFormulas formulas;
   private final String[][] names;
 
-  /** Null if no rate has a law. */
+  /** The file's names that vary, as it spells their states. */
+  private final Map<String, Formula> functions;
+
+  /** Null if no rate has a law, and no name varies. */
   private final @Nullable StateReadings readings;
 
   /** The graph of the last atom, whose arrays the next can often share. */
@@ -51,6 +57,8 @@ public final class ModelAssembly {
     ResolvedNames resolved = new ResolvedNames(syntax, overrides, null);
     parameters = resolved.parameters;
     system = Composition.of(resolved, keepsCounts);
+    // Where replicas are a count, a pattern would read just one of them.
+    functions = keepsCounts && !system.groups.isEmpty() ? Map.of() : resolved.expressions.functions;
     ReplicaCounts counts = new ReplicaCounts(system.atoms.size(), system.groups);
     passiveRates = new PassiveRates(system, syntax.source);
     boolean isPlain = parameters.isEmpty() && !passiveRates.exist();
@@ -69,7 +77,8 @@ public final class ModelAssembly {
       }
     }
     boolean isConstant = system.atoms.stream().allMatch(leaf -> leaf.graph().laws().isConstant());
-    readings = isConstant ? null : new StateReadings(syntax, system, names, counts);
+    readings =
+        isConstant && functions.isEmpty() ? null : new StateReadings(syntax, system, names, counts);
   }
 
   /** Refuses a law of this file's model that reads a state which is not there. */
@@ -111,9 +120,14 @@ public final class ModelAssembly {
   }
 
   public Model model(boolean massAction) {
-    return system.<Model>fold(
-        atom -> graph(atom, massAction).atom(),
-        (left, actions, right) -> left.par(right, namesOf(actions)));
+    Model model =
+        system.<Model>fold(
+            atom -> graph(atom, massAction).atom(),
+            (left, actions, right) -> left.par(right, namesOf(actions)));
+    if (readings != null) {
+      Facades.open(model).settings = Settings.of(readings.resolved(functions));
+    }
+    return model;
   }
 
   private static ImmutableSet<String> namesOf(List<Symbol> actions) {

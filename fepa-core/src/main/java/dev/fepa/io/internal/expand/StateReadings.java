@@ -1,7 +1,9 @@
 package dev.fepa.io.internal.expand;
 
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.AtomLaws;
@@ -62,6 +64,28 @@ final class StateReadings {
   AtomGraph resolved(int atom, AtomGraph graph) {
     Map<String, String> own = statesOf(atom);
     return graph.reading(entry -> List.of(own.containsKey(entry) ? own.get(entry) : other(entry)));
+  }
+
+  /** Those functions that mean the same in every atom, with the model's names in their readings. */
+  Map<String, Formula> resolved(Map<String, Formula> functions) {
+    return Maps.transformValues(
+        Maps.filterValues(
+            functions, body -> body.readings().stream().allMatch(this::isUnambiguous)),
+        body -> body.substitute(name -> null, this::resolved));
+  }
+
+  private boolean isUnambiguous(Reading reading) {
+    return reading.states().stream().allMatch(entry -> copies.get(entry).size() <= 1);
+  }
+
+  private Formula resolved(Reading reading) {
+    return Formula.of(
+        reading.isClock()
+            ? reading
+            : new Reading(
+                reading.kind(),
+                reading.action(),
+                reading.states().stream().map(this::other).toList()));
   }
 
   private String other(String entry) {

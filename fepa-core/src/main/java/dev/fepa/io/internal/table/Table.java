@@ -226,6 +226,11 @@ public final class Table {
     return source.error(place(layout.header().line(), column), reason);
   }
 
+  /** Adds a doubt about a column to the {@link #warnings()}. */
+  void warn(int column, String text) {
+    source.warn(place(layout.header().line(), column), text);
+  }
+
   /** Where a cell starts, or where its row ends if that is sooner. */
   private int place(int line, int column) {
     String text = source.text;

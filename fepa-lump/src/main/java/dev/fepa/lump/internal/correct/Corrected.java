@@ -43,12 +43,14 @@ public final class Corrected implements FlowProblem {
   private static final int HIGHEST = 31;
 
   /** The lumping under some values of the parameters. */
-  private record RatePhase(int number, Lumped lumped, ModelReadout readout) {
-    static RatePhase of(int number, Lumped lumped) {
+  private record RatePhase(
+      int number, Map<Parameter, Double> values, Lumped lumped, ModelReadout readout) {
+    static RatePhase of(int number, Lumped first, Map<Parameter, Double> values) {
+      Lumped lumped = Recentring.under(first, values);
       FlowSystem centred =
           lumped.full.networkWithRates(lumped.centreRates).withInitial(lumped.centreInitial);
       return new RatePhase(
-          number, lumped, new ModelReadout(lumped.full, centred, lumped.reduction));
+          number, values, lumped, new ModelReadout(lumped.full, centred, lumped.reduction));
     }
   }
 
@@ -64,6 +66,7 @@ public final class Corrected implements FlowProblem {
   public final ModelReadout uncorrected;
 
   private final int wanted;
+  private final Map<Parameter, Double> values;
 
   /** In the order of their numbers. The first has no values: it is the lumping as it was made. */
   private final Map<Map<Parameter, Double>, RatePhase> phases;
@@ -78,6 +81,7 @@ public final class Corrected implements FlowProblem {
     this.wanted = wanted;
     this.phases = phases;
     this.expansion = expansion;
+    values = phase.values;
     lumped = phase.lumped;
     uncorrected = phase.readout;
     order = expansion == null ? 0 : wanted;
@@ -91,7 +95,7 @@ public final class Corrected implements FlowProblem {
 
   /** The order must be 0 unless the kind is OFL. */
   public static Corrected of(Lumped lumped, int order) {
-    return of(Map.of(Map.of(), RatePhase.of(0, lumped)), order);
+    return of(Map.of(Map.of(), RatePhase.of(0, lumped, Map.of())), order);
   }
 
   private static Corrected of(Map<Map<Parameter, Double>, RatePhase> phases, int order) {
@@ -118,10 +122,9 @@ public final class Corrected implements FlowProblem {
       return this;
     }
     Map<Map<Parameter, Double>, RatePhase> more = new LinkedHashMap<>(phases);
-    Lumped first = phases.values().iterator().next().lumped;
     for (Map<Parameter, Double> values : schedule.values()) {
       if (!more.containsKey(values)) {
-        more.put(values, RatePhase.of(more.size(), Recentring.under(first, values)));
+        more.put(values, RatePhase.of(more.size(), asMade(), values));
       }
     }
     return of(more, wanted);
@@ -141,7 +144,7 @@ public final class Corrected implements FlowProblem {
         order);
     RatePhase phase = phases.get(values);
     if (phase == null) {
-      phase = RatePhase.of(0, Recentring.under(phases.values().iterator().next().lumped, values));
+      phase = RatePhase.of(0, asMade(), values);
     }
     return new Corrected(wanted, phases, phase, expansion);
   }
@@ -161,9 +164,15 @@ public final class Corrected implements FlowProblem {
     return List.of();
   }
 
+  /** A later phase has only numbers, so the names come from the model as it was lumped. */
   @Override
   public FullProblem full() {
-    return ModelProblem.of(lumped.original(), network.rho);
+    FullProblem declared = ModelProblem.of(asMade().original(), network.rho);
+    return values.isEmpty() ? declared : declared.under(values);
+  }
+
+  private Lumped asMade() {
+    return phases.values().iterator().next().lumped;
   }
 
   /** Higher orders after OFL, and the full system after any other lumping that is not exact. */

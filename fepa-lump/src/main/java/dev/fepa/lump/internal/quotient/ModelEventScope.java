@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.quotient;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.parameter.Variation;
@@ -24,6 +25,11 @@ public record ModelEventScope(Compilation full, Variation variation, boolean kee
   @Override
   public int[] select(Collection<String> names) {
     return full.model.select(names);
+  }
+
+  @Override
+  public Map<String, Formula> functions() {
+    return variation.settings.functions();
   }
 
   @Override

@@ -5,7 +5,9 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.PassiveLimits;
 import dev.fepa.internal.parameter.ModelVariation;
@@ -173,6 +175,11 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   @Override
   public Variation variation() {
     return ModelVariation.of(model());
+  }
+
+  @Override
+  public Map<String, Formula> definitions() {
+    return Facades.open(compiled.model).settings.functions();
   }
 
   @Override

@@ -144,6 +144,11 @@ public interface Problem {
       return Map.of();
     }
 
+    /** The named formulas that a measure or an event may mention, even if they are no columns. */
+    default Map<String, Formula> definitions() {
+      return functions();
+    }
+
     /** What a caller's names stand for, where that is more than a parameter or a variable. */
     default Legend legend() {
       return Legend.NONE;

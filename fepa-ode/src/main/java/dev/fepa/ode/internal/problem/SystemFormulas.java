@@ -45,7 +45,7 @@ public final class SystemFormulas {
   /** A name is a function, a parameter, a column or the clock, in that order. */
   public SystemFormulas(Problem.FullProblem system, List<Formula> formulas) {
     GraphBuilder builder = new GraphBuilder((b, reading) -> b.variable(input(reading)));
-    Map<String, Formula> functions = system.functions();
+    Map<String, Formula> functions = system.definitions();
     Set<String> mentioned = new LinkedHashSet<>();
     formulas.forEach(formula -> mentioned.addAll(formula.names()));
     for (Map.Entry<String, Formula> function :
