@@ -14,6 +14,11 @@ interface ExitSearch {
   /** True only if it is inside at every time of the span. */
   boolean staysInside(double from, double to);
 
+  /** After so many spans that could not be cleared, the fine span itself begins to grow. */
+  default int patience() {
+    return Integer.MAX_VALUE;
+  }
+
   /**
    * A span that begins inside and ends outside, with no exit before it; or null if it never leaves.
    *
@@ -22,7 +27,9 @@ interface ExitSearch {
    * @param share the span found may be that share of the way to it
    */
   default @Nullable Interval bracket(double from, double to, double fine, double share) {
+    double finest = fine;
     double shortest = fine;
+    int failures = 0;
     double width = to - from;
     for (double at = from; at < to; ) {
       Checks.notInterrupted();
@@ -31,7 +38,7 @@ interface ExitSearch {
       if (staysInside(at, next)) {
         at = next;
         width *= 2;
-        shortest = Math.max(fine, shortest / 1.1);
+        shortest = Math.max(finest, shortest / 1.1);
       } else if ((isShort || width <= share * (at - from)) && !isInside(next)) {
         return new Interval(at, next);
       } else if (isShort) {
@@ -40,6 +47,7 @@ interface ExitSearch {
         width = shortest;
       } else {
         width = (next - at) / 2;
+        finest *= ++failures > patience() ? 1.1 : 1;
       }
     }
     return null;

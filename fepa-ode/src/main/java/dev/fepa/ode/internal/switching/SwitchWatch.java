@@ -127,6 +127,12 @@ public final class SwitchWatch {
             return areInside(graph.clockSwitches, modes.length);
           }
 
+          /** Two inputs may trade places along a border, which a box clears only in tiny spans. */
+          @Override
+          public int patience() {
+            return 100;
+          }
+
           /** A step resolves the inputs, so their bend from a chord falls with its square. */
           @Override
           public boolean staysInside(double from, double to) {
