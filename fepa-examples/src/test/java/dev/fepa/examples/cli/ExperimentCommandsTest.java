@@ -212,4 +212,29 @@ class ExperimentCommandsTest {
         Run.ok("solve ? --times 2 --lump forward --at 1:k=3 --measure m=k*population(Q,R)", model);
     assertThat(run.column("m")).containsExactly(new double[] {3 * (2 + 6)}, within(1e-6));
   }
+
+  @Test
+  void bandOfAFormulaReadsWhatAProcessModelDefines() throws IOException {
+    Path model =
+        file(
+            "m.pepa",
+            "room = 4; spare = room - population(Q); In = (a, 4*spare).Q; Q = (b, 1).In; $In");
+    Run run = Run.ok("solve ? --times 9 --uncertain room=4..5 --measure m=spare", model);
+    assertThat(run.column("low(m)")[0]).isBetween(0.79, 0.8 + 1e-8);
+    assertThat(run.column("high(m)")[0]).isBetween(1.0, 1.01);
+  }
+
+  @Test
+  void formulaReadsOnlyTheParametersThatAllClassesShare() throws IOException {
+    Path model = file("m.pepa", "k = 1; twice = 2*k; n = 4; P = (a, twice).Q; Q = (b, 1).P; P[n]");
+    String classes = "P=" + file("c.csv", "k\n2\n3\n");
+    String call = "solve ? --times 1 --classes ? --measure ?";
+    assertThat(Run.ok(call, model, classes, "m=(P+Q)/n").column("m"))
+        .containsExactly(new double[] {2}, within(1e-9));
+    for (String name : List.of("k", "twice")) {
+      Run run = Run.of(call, model, classes, "m=" + name);
+      assertThat(run.code()).isNotZero();
+      assertThat(run.err()).contains(name, "class");
+    }
+  }
 }

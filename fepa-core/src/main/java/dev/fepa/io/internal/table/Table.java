@@ -128,6 +128,9 @@ public final class Table {
 
   /** A quote that is never closed makes one cell of all the rows below it. */
   private void checkQuotes(Row last) {
+    if (!layout.hasQuotes()) {
+      return;
+    }
     int column = last.fields().size() - 1;
     int at = place(last.line(), column);
     if (source.text.startsWith("\"", at)

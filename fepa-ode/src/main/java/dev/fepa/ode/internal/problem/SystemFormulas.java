@@ -55,7 +55,7 @@ public final class SystemFormulas {
       }
     }
     for (String name : mentioned) {
-      if (!functions.containsKey(name) && !system.variation().parameters().containsKey(name)) {
+      if (!functions.containsKey(name) && !isParameter(system, name)) {
         boolean isColumn = hasColumn(system.readout(), name);
         areOfState.set(inputs.size(), isColumn);
         checkArgument(
@@ -89,6 +89,12 @@ public final class SystemFormulas {
     inputNames.add(name);
     inputs.add(input);
     return inputs.size() - 1;
+  }
+
+  /** It leaves a table of classes as it is, and refuses a name that differs by class. */
+  private static boolean isParameter(Problem.FullProblem system, String name) {
+    return system.variation(List.of()).parameters().containsKey(name)
+        && system.variation(List.of(Parameter.named(name))).parameters().containsKey(name);
   }
 
   private static boolean hasColumn(Readout readout, String name) {
@@ -156,7 +162,7 @@ public final class SystemFormulas {
         new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
     return formula
     .new Value(
-        formula.graph.at(full.variation().table(values)::value),
+        formula.graph.at(full.variation(values.keySet()).table(values)::value),
         formula.inputs(readout),
         measure.toString());
   }

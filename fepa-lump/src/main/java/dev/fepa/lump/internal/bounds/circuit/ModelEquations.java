@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.bounds.circuit;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
@@ -137,8 +138,9 @@ final class ModelEquations implements Equations {
     Output measure(Measure measure) {
       MeasureSpec spec = MeasureSpec.of(measure);
       if (spec.kind() == MeasureKind.FORMULA) {
+        Formula written = spec.formula().substitute(variation.settings.functions());
         return new Output(
-            Reported.formula(circuit, spec.formula(), this::name, part -> measure(part).value()),
+            Reported.formula(circuit, written, this::name, part -> measure(part).value()),
             Interval.ALL);
       }
       MeasureTerms terms = readout.terms(measure);

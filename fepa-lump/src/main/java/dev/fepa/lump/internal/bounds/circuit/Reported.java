@@ -41,8 +41,15 @@ public record Reported(String name, Optional<Measure> measure) {
       Function<Measure, Expression> measures) {
     return circuit.formula(
         formula,
-        name -> Objects.requireNonNullElseGet(names.apply(name), () -> circuit.clock(Reading.TIME)),
+        name -> Objects.requireNonNullElseGet(names.apply(name), () -> clock(circuit, name)),
         reading -> measures.apply(Measure.parse(reading.toString())));
+  }
+
+  private static Expression clock(Circuit circuit, String name) {
+    if (!name.equals("time")) {
+      throw new NoGuaranteeException("none is proved for a formula of " + name);
+    }
+    return circuit.clock(Reading.TIME);
   }
 
   static NoGuaranteeException refusal(MeasureSpec measure) {
