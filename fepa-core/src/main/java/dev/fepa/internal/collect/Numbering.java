@@ -48,12 +48,13 @@ public final class Numbering {
 
   /** The first member of each block, for blocks that are numbered in that order. */
   public static int[] firstMembers(int[] blockOf) {
-    IntList first = new IntList();
+    int[] first = new int[count(blockOf)];
+    int found = 0;
     for (int member = 0; member < blockOf.length; member++) {
-      if (blockOf[member] == first.size()) {
-        first.add(member);
+      if (blockOf[member] == found) {
+        first[found++] = member;
       }
     }
-    return first.toArray();
+    return found == first.length ? first : Arrays.copyOf(first, found);
   }
 }

@@ -24,7 +24,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -123,6 +126,7 @@ public final class FlatReactions {
     final List<Event> events;
     final Legend legend;
     final boolean hasLaws;
+    final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
 
     Structure(
         NetworkScope scope,
@@ -299,6 +303,14 @@ public final class FlatReactions {
   /** What each reaction changes. It is worked out on the first call, and kept. */
   public NetChanges changes() {
     return structure.changes.get();
+  }
+
+  /**
+   * The value of a type that is kept for all networks that differ from this one only in their
+   * numbers. The first of them to ask makes it, and must not ask for another meanwhile.
+   */
+  public <T> T keptWithStructure(Class<T> type, Function<FlatReactions, T> maker) {
+    return type.cast(structure.derived.computeIfAbsent(type, unknown -> maker.apply(this)));
   }
 
   /** The number of a species, or −1. */

@@ -79,7 +79,9 @@ final class Derivation {
       unfold(states.get(i), at);
       firstPrefix.add(prefixes.size());
     }
-    states.subList(given, states.size()).sort(Comparator.comparingInt(syntax::at));
+    if (states.size() - given > 1) {
+      states.subList(given, states.size()).sort(Comparator.comparingInt(syntax::at));
+    }
     ProcessGraph graph = build();
     for (Symbol state : states) {
       found[state.number] = -1;

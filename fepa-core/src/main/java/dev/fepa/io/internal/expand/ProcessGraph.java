@@ -75,56 +75,50 @@ record ProcessGraph(
 
   /** Collects a known number of transitions, which must arrive in the order of their sources. */
   static final class Builder {
-    private final Laws.Builder laws = new Laws.Builder();
-    private ProcessGraph graph;
+    private final String[] states;
+    private final int[] source;
+    private final Symbol[] action;
+    private final double[] rate;
+    private final int[] passiveAt;
+    private final int[] target;
+
+    /** Most graphs have neither, and a file may have a million graphs. */
+    private @Nullable Formula[] formulas = PLAIN;
+
+    private Laws.@Nullable Builder laws;
     private int size;
 
     Builder(String[] states, int n) {
-      graph =
-          new ProcessGraph(
-              states,
-              new int[n],
-              new Symbol[n],
-              new double[n],
-              new int[n],
-              new int[n],
-              PLAIN,
-              Laws.NONE,
-              NONE);
+      this.states = states;
+      source = new int[n];
+      action = new Symbol[n];
+      rate = new double[n];
+      passiveAt = new int[n];
+      target = new int[n];
     }
 
     void add(
         int from, Symbol performed, double value, @Nullable Formula formula, int place, int to) {
       if (formula != null) {
-        if (graph.formulas.length == 0) {
-          graph =
-              new ProcessGraph(
-                  graph.states,
-                  graph.source,
-                  graph.action,
-                  graph.rate,
-                  graph.passiveAt,
-                  graph.target,
-                  new Formula[graph.size()],
-                  Laws.NONE,
-                  NONE);
-        }
-        graph.formulas[size] = formula;
+        formulas = formulas.length == 0 ? new Formula[source.length] : formulas;
+        formulas[size] = formula;
       }
-      graph.source[size] = from;
-      graph.action[size] = performed;
-      graph.rate[size] = value;
-      graph.passiveAt[size] = place;
-      graph.target[size++] = to;
+      source[size] = from;
+      action[size] = performed;
+      rate[size] = value;
+      passiveAt[size] = place;
+      target[size++] = to;
     }
 
     /** Gives the last transition its modulator. */
     void modulate(Formula modulator) {
+      laws = laws == null ? new Laws.Builder() : laws;
       laws.set(size - 1, modulator);
     }
 
     ProcessGraph build() {
-      return graph.withLaws(laws.build(Map.of()), NONE);
+      Laws all = laws == null ? Laws.NONE : laws.build(Map.of());
+      return new ProcessGraph(states, source, action, rate, passiveAt, target, formulas, all, NONE);
     }
   }
 }

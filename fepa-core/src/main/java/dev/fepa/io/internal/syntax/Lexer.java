@@ -8,6 +8,7 @@ import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,12 @@ final class Lexer {
   private static final int EXACT_DIGITS = 15;
 
   private static final Pattern DEFINITION = Pattern.compile("\\s*+\\w++\\s*+:?=");
+
+  private static final BitSet STARTS_INFIX = new BitSet();
+
+  static {
+    FormulaParser.INFIX.keySet().forEach(spelling -> STARTS_INFIX.set(spelling.charAt(0)));
+  }
 
   /** The place after each % that opened a comment, which may turn out to define a rate. */
   final IntList percentComments = new IntList();
@@ -92,6 +99,9 @@ final class Lexer {
 
   /** The spelling of the operator of formulas that starts at the token. */
   @Nullable String infix() {
+    if (token < 0 || !STARTS_INFIX.get(token)) {
+      return null;
+    }
     for (String spelling : FormulaParser.INFIX.keySet()) {
       if (spelling.charAt(0) == token && text.startsWith(spelling, start)) {
         return spelling;

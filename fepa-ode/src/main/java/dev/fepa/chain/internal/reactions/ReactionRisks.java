@@ -31,12 +31,14 @@ public final class ReactionRisks implements FluidRisks {
     boolean[] meets = new boolean[changing.length];
     int[] first = reactions.firstReactant;
     for (int r = 0; r < reactions.rate.length; r++) {
-      int[] own =
-          Arrays.stream(reactions.reactant, first[r], first[r + 1])
-              .filter(s -> changing[s])
-              .toArray();
-      for (int s : own) {
-        meets[s] |= own.length > 1 && reactions.rate[r] > 0;
+      int changingReactants = 0;
+      for (int p = first[r]; p < first[r + 1]; p++) {
+        changingReactants += changing[reactions.reactant[p]] ? 1 : 0;
+      }
+      if (changingReactants > 1 && reactions.rate[r] > 0) {
+        for (int p = first[r]; p < first[r + 1]; p++) {
+          meets[reactions.reactant[p]] |= changing[reactions.reactant[p]];
+        }
       }
     }
     boolean counts =

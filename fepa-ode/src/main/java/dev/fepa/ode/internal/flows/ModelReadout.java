@@ -11,7 +11,6 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -28,6 +27,7 @@ public final class ModelReadout implements Readout {
   /** An exact lumping of that. */
   public final Reduction reduction;
 
+  private final Supplier<List<String>> variables;
   private final Supplier<int[]> firstOfColumn;
   private final Supplier<Buckets> statesOfColumn;
   private final Supplier<Unlumping> unlumping;
@@ -38,6 +38,7 @@ public final class ModelReadout implements Readout {
     compiled = full.network;
     this.unlumped = unlumped;
     this.reduction = reduction;
+    variables = Suppliers.memoize(() -> names(Numbering.firstMembers(reduction.variableOf)));
     firstOfColumn = Suppliers.memoize(() -> Numbering.firstMembers(reduction.columnOf));
     statesOfColumn =
         Suppliers.memoize(() -> Buckets.of(firstOfColumn.get().length, reduction.columnOf));
@@ -47,7 +48,7 @@ public final class ModelReadout implements Readout {
 
   @Override
   public List<String> variables() {
-    return names(Numbering.firstMembers(reduction.variableOf));
+    return variables.get();
   }
 
   @Override
@@ -121,8 +122,10 @@ public final class ModelReadout implements Readout {
   }
 
   private List<String> names(int[] states) {
-    return Arrays.stream(states)
-        .mapToObj(s -> model.states[s])
-        .collect(ImmutableList.toImmutableList());
+    ImmutableList.Builder<String> names = ImmutableList.builderWithExpectedSize(states.length);
+    for (int state : states) {
+      names.add(model.states[state]);
+    }
+    return names.build();
   }
 }

@@ -44,6 +44,14 @@ public final class NetworkGraphs {
     return graph.build(formulas.stream().mapToInt(graph::add).toArray());
   }
 
+  /** Whether two networks of one structure are sure to have the same graph of modulators. */
+  static boolean readAlike(FlatReactions one, FlatReactions other) {
+    return one == other
+        || one.laws.modulators.isEmpty()
+        || (one.parameters.values().keySet().equals(other.parameters.values().keySet())
+            && one.weightFormulas.equals(other.weightFormulas));
+  }
+
   /** The observables that these formulas or the network's functions mention. */
   static int[] observablesIn(FlatReactions network, Collection<Formula> formulas) {
     return Stream.concat(formulas.stream(), network.laws.functions.values().stream())

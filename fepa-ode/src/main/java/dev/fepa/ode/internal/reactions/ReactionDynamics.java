@@ -5,13 +5,11 @@ import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.ode.internal.solve.Pace;
-import dev.fepa.ode.internal.sparse.MatrixPattern;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -21,7 +19,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The ODEs of a reaction network, with a variable for each species. */
 public final class ReactionDynamics implements Dynamics {
@@ -57,8 +54,8 @@ public final class ReactionDynamics implements Dynamics {
   /** The network, with the rates in force. */
   public final FlatReactions network;
 
-  private final Analysis analysis;
-  private final ReactionField field;
+  private final NetworkAnalysis analysis;
+  private final Supplier<ReactionField> field;
   private final Program laws;
 
   /** By species: whether it stays at 0 or above from the network's own start. */
@@ -72,41 +69,14 @@ public final class ReactionDynamics implements Dynamics {
 
   private final double[] initial;
 
-  /** What does not depend on a network's numbers. A part is worked out when it is first needed. */
-  private static final class Analysis {
-    final Graph graph;
-    final Stoichiometry stoichiometry;
-    final Supplier<ReactionJacobian> jacobian;
-    final Supplier<MatrixPattern> pattern;
-    final Supplier<Invariants> laws;
-
-    Analysis(FlatReactions network) {
-
-      graph = NetworkGraphs.ofModulators(network);
-      int size = network.species.length;
-      stoichiometry = new Stoichiometry(network);
-      jacobian = Suppliers.memoize(() -> new ReactionJacobian(network, graph.gradientPattern()));
-      pattern =
-          Suppliers.memoize(
-              () ->
-                  new MatrixPattern(
-                      jacobian.get().size, jacobian.get().row, jacobian.get().column));
-      laws =
-          Suppliers.memoize(
-              () ->
-                  ConservationLaws.of(network.changes(), size, stoichiometry.leader)
-                      .orElse(Invariants.NONE));
-    }
-  }
-
   public ReactionDynamics(FlatReactions network) {
-    this(network, new Analysis(network), null);
+    this(network, NetworkAnalysis.of(network));
   }
 
-  private ReactionDynamics(FlatReactions network, Analysis analysis, @Nullable ReactionField kin) {
+  private ReactionDynamics(FlatReactions network, NetworkAnalysis analysis) {
     this.network = network;
     this.analysis = analysis;
-    field = new ReactionField(network, analysis.stoichiometry, kin);
+    field = Suppliers.memoize(() -> analysis.field(network));
     initial = network.initial;
     Program plain = analysis.graph.at(network.parameters::value);
     nonNegative =
@@ -148,7 +118,7 @@ public final class ReactionDynamics implements Dynamics {
 
   /** The ODEs of a network that differs only in its numbers, without analysing it again. */
   public ReactionDynamics withNumbersOf(FlatReactions other) {
-    return new ReactionDynamics(other, analysis, field);
+    return new ReactionDynamics(other, analysis);
   }
 
   @Override
@@ -182,16 +152,17 @@ public final class ReactionDynamics implements Dynamics {
 
   /** New working memory for the fluxes. */
   public Kinetics kinetics() {
-    return new ReactionKinetics(newRates(), () -> field);
+    return new ReactionKinetics(newRates(), field);
   }
 
   @Override
   public Field field() {
-    double[] work = field.newWork();
+    ReactionField plain = field.get();
+    double[] work = plain.newWork();
     PresentRates rates = newRates();
     return (t, x, dx) -> {
       rates.moveTo(t, x);
-      field.evaluate(rates, x, dx, work);
+      plain.evaluate(rates, x, dx, work);
     };
   }
 
@@ -269,7 +240,7 @@ public final class ReactionDynamics implements Dynamics {
   public ImplicitSystem newtonSystem(double tolerance, double span) {
     return new ReactionSystem(
         newRates(),
-        field,
+        field.get(),
         analysis.jacobian.get(),
         analysis.pattern.get(),
         Suppliers.memoize(() -> scales(Math.abs(span))),
@@ -314,7 +285,7 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public Invariants invariants() {
-    return analysis.laws.get();
+    return analysis.invariants.get();
   }
 
   @Override

@@ -146,10 +146,32 @@ public final class SpeciesMap {
 
   /** A sum of the original's species as a sum of variables, unless it is not preserved. */
   WeightedSum inVariables(WeightedSum species, FlatReactions original, String name) {
-    checkPreserves(() -> SpeciesPolynomial.ofSpecies(species), original, name);
+    if (!weighsColumnsEvenly(species)) {
+      checkPreserves(() -> SpeciesPolynomial.ofSpecies(species), original, name);
+    }
     double[] weights = new double[species.indices.length];
     Arrays.setAll(weights, i -> species.weights[i] * liftedShare(species.indices[i]));
     return new WeightedSum(Indices.select(variableOf, species.indices), weights);
+  }
+
+  /** Whether all species of each column have just the same weight, which is quickly seen. */
+  private boolean weighsColumnsEvenly(WeightedSum species) {
+    int[] indices = species.indices;
+    for (int i = 0; i < indices.length; i++) {
+      int s = indices[i];
+      if (i > 0 && indices[i - 1] >= s) {
+        return false;
+      }
+      // Each species answers for its head, and the head for all of its column.
+      int[] others = s == head(s) ? columns.toArray(columnOf[s]) : new int[] {head(s)};
+      for (int other : others) {
+        int at = Arrays.binarySearch(indices, other);
+        if (at < 0 || species.weights[at] != species.weights[i]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Refuses a quantity that is no function of the columns' sums. */

@@ -23,6 +23,9 @@ final class IncompleteLu {
   /** For each place (i, j) of L, the entry at (j, i), or −1. */
   private final int[] mirror;
 
+  /** The product of those two entries. */
+  private final double[] mirrored;
+
   private final double[] inversePivot;
 
   /** The inverse pivots of a part of the matrix, and 0 outside it. */
@@ -82,6 +85,7 @@ final class IncompleteLu {
     lower = new Triangle(Buckets.of(size, lowerRow), column);
     upper = new Triangle(Buckets.of(size, upperRow), column);
     mirror = mirrors(lower, Buckets.of(size, upperColumn), row);
+    mirrored = new double[mirror.length];
     inversePivot = new double[size];
     partialPivot = new double[size];
     excess = new double[size];
@@ -120,8 +124,11 @@ final class IncompleteLu {
   boolean factorise(double[] entries) {
     lower.load(entries);
     upper.load(entries);
+    for (int p = 0; p < mirror.length; p++) {
+      mirrored[p] = mirror[p] < 0 ? 0 : lower.value[p] * entries[mirror[p]];
+    }
     for (int i : order) {
-      excess[i] = fill(i, entries, inversePivot);
+      excess[i] = fill(i, inversePivot);
       inversePivot[i] = 1 / (diagonal(i, entries) - excess[i]);
       if (!Double.isFinite(inversePivot[i]) || inversePivot[i] == 0) {
         return false;
@@ -135,14 +142,8 @@ final class IncompleteLu {
   }
 
   /** Entry (i, i) of L D⁻¹ U. */
-  private double fill(int i, double[] entries, double[] inverses) {
-    double sum = 0;
-    for (int p = lower.first[i]; p < lower.first[i + 1]; p++) {
-      if (mirror[p] >= 0) {
-        sum += lower.value[p] * inverses[lower.column[p]] * entries[mirror[p]];
-      }
-    }
-    return sum;
+  private double fill(int i, double[] inverses) {
+    return Vectors.dot(mirrored, lower.column, lower.first[i], lower.first[i + 1], inverses);
   }
 
   /** Solves in place with the incomplete factors of just the rows and columns where b is not 0. */
@@ -150,7 +151,7 @@ final class IncompleteLu {
     for (int i : order) {
       partialPivot[i] = 0;
       if (b[i] != 0) {
-        partialPivot[i] = 1 / (diagonal(i, entries) - fill(i, entries, partialPivot));
+        partialPivot[i] = 1 / (diagonal(i, entries) - fill(i, partialPivot));
         b[i] = (b[i] - lower.times(i, b)) * partialPivot[i];
       }
     }

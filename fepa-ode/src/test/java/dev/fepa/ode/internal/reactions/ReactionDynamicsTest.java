@@ -3,13 +3,16 @@ package dev.fepa.ode.internal.reactions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.fepa.Parameter;
 import dev.fepa.Reaction;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.ParameterTable;
+import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.program.Program;
+import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.internal.solve.Invariants;
 import dev.fepa.testing.Multisite;
 import java.util.Arrays;
@@ -188,5 +191,37 @@ class ReactionDynamicsTest {
       rank += pivot < rows[i].length ? 1 : 0;
     }
     return rank;
+  }
+
+  /** The law reads a view, whose weight one of the two networks has as a plain number. */
+  @Test
+  void networksOfOneStructureShareAnAnalysisOnlyIfTheirLawsReadAlike() {
+    FlatReactions named =
+        FlatReactions.of(
+            NetworkFile.parse(
+                    """
+                    begin model m
+                     begin parameters w = 2 end parameters
+                     begin init A = 3 end init
+                     begin reactions A -> 0 , * seen end reactions
+                     begin views seen = w*A end views
+                    end model
+                    """)
+                .network());
+    Map<Parameter, Double> heavier = Map.of(Parameter.named("w"), 5.0);
+    FlatReactions faster = named.withRates(Quantities.of(new double[] {10}));
+    FlatReactions plain = named.withoutParameters();
+
+    assertThat(NetworkAnalysis.of(faster)).isSameAs(NetworkAnalysis.of(named));
+    assertThat(slopeAtTheStart(named)).isEqualTo(-18);
+    assertThat(slopeAtTheStart(faster)).isEqualTo(-180);
+    assertThat(slopeAtTheStart(FlatReactions.of(named.network().with(heavier)))).isEqualTo(-45);
+    assertThat(slopeAtTheStart(FlatReactions.of(plain.network().with(heavier)))).isEqualTo(-18);
+  }
+
+  private static double slopeAtTheStart(FlatReactions network) {
+    double[] slope = new double[1];
+    new ReactionDynamics(network).field().evaluate(0, network.initial, slope);
+    return slope[0];
   }
 }

@@ -16,7 +16,7 @@ abstract class TolerantRefiner extends RefinablePartition {
   final Rule rule;
 
   /** The totals of one splitter, packed in the order of {@link #reached} to spare the cache. */
-  final Totals totals = new Totals(0);
+  final Totals totals;
 
   /** By marked node: its place in {@link #totals}. */
   final int[] totalOf;
@@ -37,6 +37,7 @@ abstract class TolerantRefiner extends RefinablePartition {
   TolerantRefiner(Rule rule) {
     super(rule.colourOf);
     this.rule = rule;
+    totals = new Totals(Math.min(nodes.length, rule.slotCount()));
     totalOfSlot = new int[rule.slotCount()];
     totalOf = totalOfSlot.length == nodes.length ? totalOfSlot : new int[nodes.length];
     lastWithLabel = new int[rule.labelCount()];
