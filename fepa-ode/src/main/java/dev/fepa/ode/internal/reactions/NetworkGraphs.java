@@ -46,8 +46,7 @@ public final class NetworkGraphs {
 
   /** Whether two networks of one structure are sure to have the same graph of modulators. */
   static boolean readAlike(FlatReactions one, FlatReactions other) {
-    return one == other
-        || one.laws.modulators.isEmpty()
+    return one.laws.modulators.isEmpty()
         || (one.parameters.values().keySet().equals(other.parameters.values().keySet())
             && one.weightFormulas.equals(other.weightFormulas));
   }
