@@ -30,6 +30,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkLawLumpingTest {
   private static final List<Lumping> KINDS =
@@ -227,8 +230,15 @@ class NetworkLawLumpingTest {
   }
 
   /** Each buffer is open half of the time, so both are for a quarter of it. */
-  @Test
-  void keepsApartTheSwitchesThatOneLawCombines() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if(A1 < 1 && A2 < 1, 1, 0)",
+        "if(A1 < 1 && 2 * A2 < 2, 1, 0)",
+        "if(A1 < 1 && 4 * A2 * A2 < 4, 1, 0)",
+        "(1 - floor(A1)) * (A2 < 1)"
+      })
+  void keepsApartTheSwitchesThatOneLawCombines(String both) {
     ReactionNetwork network =
         Fepa.network(
             n ->
@@ -239,8 +249,33 @@ class NetworkLawLumpingTest {
                     .reaction("A1 -> 0", 1)
                     .flux("0 -> A2", "if(A2 < 1, 2, 0)")
                     .reaction("A2 -> 0", 1)
-                    .flux("0 -> Both", "if(A1 < 1 && A2 < 1, 1, 0)"));
+                    .flux("0 -> Both", both));
     assertThat(Lumping.backward().lump(network).solve(5).last("Both"))
         .isCloseTo(Math.log(2) + (5 - Math.log(2)) / 4, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "A# < 1 && A# * A# > 0.25, 2",
+    "A# < 1 && B# < 3, 2",
+    "A# < B#, 2",
+    "A# < 2 && A1 + A2 < 3, 2",
+    "A# < 2 && A1 + A2 < 4, 3",
+    "A1 <= A2, 3",
+    "A1 * A1 <= A2 * A2, 3"
+  })
+  void mergesSwitchesWhoseBordersStay(String condition, int odes) {
+    ReactionNetwork network =
+        Fepa.network(
+            n -> {
+              for (String i : List.of("1", "2")) {
+                n.species("A" + i, 0)
+                    .species("B" + i, 1)
+                    .flux("0 -> A" + i, "if(" + condition.replace("#", i) + ", 4, 1)")
+                    .reaction("A" + i + " -> 0", 1)
+                    .reaction("B" + i + " -> 0", 0.1);
+              }
+            });
+    assertThat(Lumping.backward().lump(network).getDimension()).isEqualTo(odes);
   }
 }

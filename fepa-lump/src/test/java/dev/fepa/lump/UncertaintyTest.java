@@ -110,6 +110,23 @@ class UncertaintyTest {
         .hasMessageContaining("neither min nor mass action");
   }
 
+  /** No sampled value of k lies in these windows, so only the proof can notice them. */
+  @Test
+  void twoJumpsDoNotCancel() {
+    for (String window :
+        List.of(
+            "(k > 0.31) - (k > 0.32)",
+            "floor(k + 0.69) - floor(k + 0.68)",
+            "if(k > 0.31, 1, 0) - if(k > 0.32, 1, 0)")) {
+      FullSystem system =
+          ReactionOde.of(
+              Fepa.network(n -> n.parameter("k", 0.5).species("A", 0).flux("0 -> A", window)));
+      assertThatThrownBy(() -> Uncertainty.of(K, 0, 1).guarantee(system, SolveOptions.until(1)))
+          .isInstanceOf(NoGuaranteeException.class)
+          .hasMessageContaining("can jump");
+    }
+  }
+
   @Test
   void aGuaranteeLastsOnTheKinkOfMin() throws IOException {
     String folder = System.getProperty("fepa.models", "");

@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -40,7 +39,12 @@ public final class NormalForm {
    *
    * @param head of a sum, its constant part
    */
-  public record Term(Object head, ImmutableIntArray operands, ImmutableDoubleArray weights) {}
+  public record Term(Object head, ImmutableIntArray operands, ImmutableDoubleArray weights) {
+    /** Whether it jumps with its one operand, the guard. */
+    boolean isSwitch() {
+      return head instanceof Node.Switch || head instanceof Comparison;
+    }
+  }
 
   public final int variables;
   public final List<Term> terms = new ArrayList<>();
@@ -204,59 +208,8 @@ public final class NormalForm {
     return sums(read, size);
   }
 
-  /**
-   * The sums in the guards of <i>joint</i> switches: two switches of the state, at one threshold,
-   * on which one value depends. Where a solution slides along both, they open independently. So
-   * they must not become one switch.
-   *
-   * @param groups sets of formulas that act together, as if they were one
-   */
-  public SumClasses sumsOfJointSwitches(Collection<int[]> groups) {
-    BitSet readsState = new BitSet();
-    BitSet joint = new BitSet();
-    // By term, then by threshold: the guard of a switch beneath it.
-    List<Map<Double, Integer>> guards = new ArrayList<>();
-    for (Term term : terms) {
-      int[] below =
-          term.operands.stream()
-              .filter(operand -> operand >= variables)
-              .map(operand -> operand - variables)
-              .toArray();
-      boolean reads =
-          below.length < term.operands.length() || Arrays.stream(below).anyMatch(readsState::get);
-      readsState.set(guards.size(), reads);
-      List<Map<Double, Integer>> parts =
-          new ArrayList<>(Arrays.stream(below).mapToObj(guards::get).toList());
-      if (reads && (term.head instanceof Node.Switch || term.head instanceof Comparison)) {
-        parts.add(Map.of(Math.abs((Double) terms.get(below[0]).head), below[0]));
-      }
-      guards.add(joined(parts, joint));
-    }
-    groups.forEach(
-        group ->
-            joined(
-                Arrays.stream(group).mapToObj(formula -> guards.get(roots[formula])).toList(),
-                joint));
-    return sums(joint, v -> 1);
-  }
-
-  /** One guard for each threshold. Those that share theirs with another are marked. */
-  private static Map<Double, Integer> joined(List<Map<Double, Integer>> parts, BitSet marks) {
-    Map<Double, Integer> all = new HashMap<>(0);
-    for (Map<Double, Integer> part : parts) {
-      part.forEach(
-          (threshold, guard) -> {
-            Integer other = all.putIfAbsent(threshold, guard);
-            if (other != null && !other.equals(guard)) {
-              marks.set(other);
-              marks.set(guard);
-            }
-          });
-    }
-    return all;
-  }
-
-  private SumClasses sums(BitSet read, IntToDoubleFunction size) {
+  /** The sums that these terms read. It takes over the set. */
+  SumClasses sums(BitSet read, IntToDoubleFunction size) {
     SumClasses classes = new SumClasses(variables);
     for (int t = read.length() - 1; t >= 0; t = read.previousSetBit(t - 1)) {
       Term term = terms.get(t);

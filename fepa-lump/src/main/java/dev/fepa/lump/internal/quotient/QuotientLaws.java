@@ -4,6 +4,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
+import dev.fepa.internal.program.DistinctBorders;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.WeightedSum;
@@ -107,6 +108,6 @@ public final class QuotientLaws {
         IntStream.range(0, joins.count())
             .mapToObj(j -> flows.members(j).map(network.laws::modulatorOf).toArray())
             .toList();
-    return PairTable.meet(colours, laws.sumsOfJointSwitches(groups).classOf());
+    return PairTable.meet(colours, DistinctBorders.classes(laws, groups));
   }
 }

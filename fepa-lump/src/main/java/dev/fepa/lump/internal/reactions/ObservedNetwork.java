@@ -9,6 +9,7 @@ import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.program.DistinctBorders;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.internal.search.near.Movable;
@@ -141,8 +142,7 @@ final class ObservedNetwork
   public Rule backward(int[] colourOf, int[] variableOf) {
     int[] colours =
         network.hasLaws()
-            ? PairTable.meet(
-                withSigns(colourOf), laws.get().sumsOfJointSwitches(List.of()).classOf())
+            ? PairTable.meet(withSigns(colourOf), DistinctBorders.classes(laws.get(), List.of()))
             : colourOf;
     if (!isMovable) {
       return ReactionRules.backward(

@@ -145,8 +145,9 @@ public final class Circuit {
     };
   }
 
+  /** Each is a gate of its own. Else two that differ could cancel, and escape their refusal. */
   private Expression lacking(Operator operator) {
-    return add(new Gate(Kind.LACKING, 0, List.of(), Smooth.of(operator)));
+    return add(new Gate(Kind.LACKING, gates.size(), List.of(), Smooth.of(operator)));
   }
 
   private Expression exp(Expression a) {

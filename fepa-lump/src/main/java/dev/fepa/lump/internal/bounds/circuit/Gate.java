@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One operation of an {@link Algebra}, or one that it lacks.
  *
- * @param index of a variable or an uncertain number
+ * @param index of a variable, an uncertain number or an operation that is lacking
  * @param function that is applied, or for an operation that is lacking its operator
  */
 record Gate(Kind kind, int index, List<Expression> operands, @Nullable Smooth function) {
