@@ -149,8 +149,7 @@ final class FitCommand extends Subcommand {
       terminal.report(
           dimension == fit.dimension()
               ? "note: Nothing can be lumped, so the fit solves the full system"
-              : "note: The fit solves %s ODEs in place of %s"
-                  .formatted(dimension, fit.dimension()));
+              : "note: The fit lumps %s ODEs to %s".formatted(fit.dimension(), dimension));
       fit = lumped;
     }
     FitResult result = evaluate ? fit.evaluate() : fit.run();

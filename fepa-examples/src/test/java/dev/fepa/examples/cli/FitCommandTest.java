@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.fepa.examples.plot.Plot;
+import dev.fepa.testing.SbmlText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +50,41 @@ class FitCommandTest {
             picture);
     assertThat(run.column("value")[0]).isCloseTo(5, within(0.05));
     assertThat(picture).content().contains("against shoppers: served in the steady state");
+  }
+
+  /** A rests at k/2 before, and tends to 3k/2 after. Nothing observed depends on B. */
+  @Test
+  void aPetabProblemKeepsItsPreEquilibrationOnALumping() throws IOException {
+    Map<String, String> files =
+        Map.of(
+            "p.yaml",
+                "{format_version: 1, parameter_file: p.tsv, problems: [{sbml_files: [m.xml], condition_files: [c.tsv], observable_files: [o.tsv], measurement_files: [d.tsv]}]}",
+            "m.xml",
+                SbmlText.model(
+                    SbmlText.compartment("C", 1),
+                    SbmlText.species("A", "initialAmount='0'"),
+                    SbmlText.species("B", "initialAmount='1'"),
+                    SbmlText.parameter("k", 1),
+                    SbmlText.parameter("u", 1),
+                    SbmlText.reaction("make", "-> A", "(times k u)"),
+                    SbmlText.reaction("lose", "A ->", "(times 2 A)")),
+            "p.tsv",
+                "parameterId|parameterScale|lowerBound|upperBound|nominalValue|estimate\nk|log10|0.1|10|1|1",
+            "c.tsv", "conditionId|u\nlow|1\nhigh|3",
+            "o.tsv", "observableId|observableFormula|noiseFormula\na|A|0.1",
+            "d.tsv",
+                "observableId|preequilibrationConditionId|simulationConditionId|time|measurement\na|low|high|0|2\na|low|high|inf|6");
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), file.getValue().replace('|', '\t'));
+    }
+    Path problem = folder.resolve("p.yaml");
+    Run run = Run.ok("fit ? --lump linear", problem);
+    assertThat(run.column("value")[0]).isCloseTo(4, within(1e-4));
+    assertThat(run.err()).contains("lumps 2 ODEs to 1");
+    assertThat(Run.ok("fit ? --evaluate --set k=4", problem).column("value"))
+        .containsExactly(run.column("value"), within(1e-4));
+    assertThat(Run.of("fit ? --at 1:u=2", problem).err())
+        .contains("has its own data and experiments");
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
@@ -19,7 +18,6 @@ import dev.fepa.fit.internal.study.Unknown;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.NearestName;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.table.Table;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
@@ -27,31 +25,23 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a row for each time, read as trials: one for each combination of the values in its
  * columns of parameters.
  */
 public final class PlainTable {
-  private static final Pattern SD = Pattern.compile("(?is)sd\\((.+)\\)");
 
   /**
    * An estimated noise is searched for within so many decades of the largest measurement. Any less
@@ -62,15 +52,8 @@ public final class PlainTable {
   private final FullSystem system;
   private final Description given;
   private final Table table;
-  private final int timeColumn;
+  private final Headings headings;
   private final double[] times;
-
-  /** Each by its name in the system: its place in the table. */
-  private final Map<String, Integer> observed = new LinkedHashMap<>();
-
-  private final Map<String, Integer> deviations = new HashMap<>();
-  private final Map<Parameter, Integer> parameters = new LinkedHashMap<>();
-  private final Map<String, Measure> measures = new LinkedHashMap<>();
 
   /**
    * A table, and what its cells do not say.
@@ -88,23 +71,15 @@ public final class PlainTable {
     this.system = system;
     this.given = given;
     table = given.table.get();
-    List<String> header = table.header();
-    timeColumn =
-        header.contains("t")
-            ? table.column("t")
-            : table.find("time").orElseGet(() -> table.column("t"));
-    times = table.numbers(timeColumn);
-    IntStream.range(0, header.size())
-        .filter(c -> c != timeColumn && !isDeviation(c))
-        .forEach(this::classify);
-    IntStream.range(0, header.size()).filter(this::isDeviation).forEach(this::attachDeviation);
+    headings = new Headings(system, table, given.measures);
+    times = table.numbers(headings.timeColumn);
     for (String name : given.noises.keySet()) {
       checkArgument(
-          observed.containsKey(name),
+          headings.observed.containsKey(name),
           "The data have no measured column %s. %sThey have %s",
           name,
-          NearestName.question(name, observed.keySet()),
-          Checks.brief(observed.keySet()));
+          NearestName.question(name, headings.observed.keySet()),
+          Checks.brief(headings.observed.keySet()));
     }
   }
 
@@ -120,7 +95,7 @@ public final class PlainTable {
       warnings.addAll(
           system.warnings(
               tables.get(i).protocol.withRowsAt(end),
-              List.copyOf(reader.measures.values()),
+              List.copyOf(reader.headings.measures.values()),
               List.of()));
     }
     Map<String, Double> scales = new LinkedHashMap<>();
@@ -158,98 +133,13 @@ public final class PlainTable {
         true);
   }
 
-  private boolean isDeviation(int column) {
-    String name = table.header().get(column);
-    return SD.matcher(name).matches() && !system.columns().contains(name);
-  }
-
-  private void classify(int column) {
-    String title = table.header().get(column);
-    if (title.isEmpty()) {
-      if (table.texts(column).stream().allMatch(String::isEmpty)) {
-        return;
-      }
-      throw table.headerError(column, "This column has no name. Name it, or delete it");
-    }
-    List<String> names =
-        Stream.of(
-                Lists.transform(given.measures, Measure::toString),
-                system.columns(),
-                system.stateColumns(),
-                system.parameters().keySet(),
-                Problem.of(system).full().functions().keySet())
-            .flatMap(Collection::stream)
-            .distinct()
-            .toList();
-    String name = spelled(title, names);
-    try {
-      if (classify(name, column) != null) {
-        throw table.headerError(
-            column,
-            "Two columns stand for " + name + ". Put repeated measurements in rows of their own");
-      }
-    } catch (IllegalArgumentException refused) {
-      throw table.headerError(
-          column,
-          names.contains(name) || name.endsWith(")")
-              ? String.valueOf(refused.getMessage())
-              : "The column %s is no column, measure or parameter of the model. %sRename it, or delete it"
-                  .formatted(Source.shown(name), NearestName.question(name, names)));
-    }
-  }
-
-  /** Returns the place of an earlier column of the same meaning, if there is one. */
-  private @Nullable Integer classify(String name, int column) {
-    Problem problem = Problem.of(system);
-    Optional<Measure> measure =
-        given.measures.stream().filter(each -> each.toString().equals(name)).findFirst();
-    if (measure.isEmpty()
-        && !system.columns().contains(name)
-        && !system.stateColumns().contains(name)) {
-      if (system.parameters().containsKey(name)
-          || !Parameter.parse(name, system.states()).equals(Parameter.named(name))) {
-        Parameter parameter = system.parseParameter(name);
-        system.check(Map.of(parameter, 1));
-        return parameters.put(parameter, column);
-      }
-      if (name.endsWith(")") && problem.full().legend().meaning(name) == null) {
-        measure = Optional.of(system.parseMeasure(name));
-      }
-    }
-    SystemFormulas.probe(
-        problem,
-        Map.of(),
-        measure.isEmpty() ? List.of(name) : List.of(),
-        measure.stream().toList());
-    measure.ifPresent(found -> measures.put(name, found));
-    return observed.put(name, column);
-  }
-
-  /** The name that a title is, or else the only one that it is in another case. */
-  private static String spelled(String title, Collection<String> names) {
-    List<String> alike = names.stream().filter(title::equalsIgnoreCase).toList();
-    return alike.size() == 1 ? alike.get(0) : title;
-  }
-
-  private void attachDeviation(int column) {
-    String title = table.header().get(column);
-    String name =
-        spelled(title.substring("sd(".length(), title.length() - 1).strip(), observed.keySet());
-    if (!observed.containsKey(name)) {
-      throw table.headerError(
-          column,
-          "No measured column is named %s. %sAdd it, or delete its noise"
-              .formatted(Source.shown(name), NearestName.question(name, observed.keySet())));
-    }
-    if (deviations.put(name, column) != null) {
-      throw table.headerError(column, "Two columns give the noise of " + name + ". Delete one");
-    }
-  }
-
   private List<Trial> trials(List<String> prefix) {
     Map<Integer, double[]> cells =
         Maps.toMap(
-            Iterables.concat(observed.values(), deviations.values(), parameters.values()),
+            Iterables.concat(
+                headings.observed.values(),
+                headings.deviations.values(),
+                headings.parameters.values()),
             this::finiteNumbers);
     ListMultimap<Map<Parameter, Formula>, Measurement> groups =
         MultimapBuilder.linkedHashKeys().arrayListValues().build();
@@ -257,13 +147,13 @@ public final class PlainTable {
       int row = r;
       IntToDoubleFunction cell = column -> Objects.requireNonNull(cells.get(column))[row];
       Map<Parameter, Formula> settings = new LinkedHashMap<>();
-      parameters.forEach(
+      headings.parameters.forEach(
           (parameter, column) -> {
             if (!Double.isNaN(cell.applyAsDouble(column))) {
               settings.put(parameter, Formula.of(cell.applyAsDouble(column)));
             }
           });
-      observed.forEach(
+      headings.observed.forEach(
           (name, column) -> {
             if (!Double.isNaN(cell.applyAsDouble(column))) {
               groups.put(settings, measurement(name, row, column, cell));
@@ -302,7 +192,7 @@ public final class PlainTable {
         null,
         settings,
         given.protocol,
-        ImmutableMap.copyOf(Maps.filterKeys(measures, read::contains)),
+        ImmutableMap.copyOf(Maps.filterKeys(headings.measures, read::contains)),
         measurements);
   }
 
@@ -318,7 +208,7 @@ public final class PlainTable {
   }
 
   private Measurement measurement(String name, int row, int column, IntToDoubleFunction cell) {
-    Integer deviation = deviations.get(name);
+    Integer deviation = headings.deviations.get(name);
     double size = deviation == null ? Double.NaN : cell.applyAsDouble(deviation);
     if (deviation != null && size <= 0) {
       throw table.error(
@@ -334,7 +224,7 @@ public final class PlainTable {
             Measurement.output(name),
             Double.isNaN(size) ? Formula.name("sd(" + name + ")") : Formula.of(size),
             given.noises.getOrDefault(name, Noise.NORMAL));
-    Measure measure = measures.get(name);
+    Measure measure = headings.measures.get(name);
     if (measure != null && MeasureSpec.of(measure).needsSteadyState() && !measurement.isSteady()) {
       throw table.error(
           row,
@@ -346,7 +236,7 @@ public final class PlainTable {
         Experiment.of(given.protocol).on(Problem.of(system).full()),
         table,
         row,
-        timeColumn,
+        headings.timeColumn,
         column);
     return measurement;
   }
