@@ -93,7 +93,7 @@ public final class Guarantees {
     progress = options.progress();
   }
 
-  /** For what the lumping preserves: sums of its columns, and measures. The times rise from 0. */
+  /** For what the lumping preserves: sums of its columns, and measures. The times rise. */
   public static Guarantees ofColumns(Lumped lumped, double[] times, SolveOptions options) {
     return new Guarantees(lumped, false, times, options);
   }

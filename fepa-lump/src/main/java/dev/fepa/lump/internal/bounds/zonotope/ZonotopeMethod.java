@@ -127,7 +127,9 @@ public final class ZonotopeMethod implements EnclosureMethod {
           }
         }
       }
-      tube.add(reached, start);
+      if (times[0] == 0) {
+        tube.add(reached, start);
+      }
       tube.widest.widenTo(start);
     }
 
