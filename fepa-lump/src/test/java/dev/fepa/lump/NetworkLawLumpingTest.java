@@ -16,6 +16,7 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.ode.EstimatedTrajectory;
+import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
@@ -252,6 +253,28 @@ class NetworkLawLumpingTest {
                     .flux("0 -> Both", both));
     assertThat(Lumping.backward().lump(network).solve(5).last("Both"))
         .isCloseTo(Math.log(2) + (5 - Math.log(2)) / 4, within(1e-4));
+  }
+
+  /** The lumping has one border where the network has two, so only a sum means the same in both. */
+  @Test
+  void aMeasureMayOnlyAddUpConditionsThatSlide() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("A1", 0)
+                    .species("A2", 0)
+                    .flux("0 -> A1", "if(A1 < 1, 4, 0)")
+                    .reaction("A1 -> 0", 1)
+                    .flux("0 -> A2", "if(A2 < 1, 4, 0)")
+                    .reaction("A2 -> 0", 1));
+    SolveOptions options = SolveOptions.atTimes(2);
+    Measure open = Measure.parse("open=((A1 < 1) + 3 * (A2 < 1)) / 2");
+    Measure both = Measure.parse("both=A1 < 1 && A2 < 1");
+    for (FluidSystem system : List.of(ReactionOde.of(network), Lumping.backward().lump(network))) {
+      assertThat(system.solve(options, List.of(open)).last("open")).isCloseTo(0.5, within(1e-6));
+      assertThatThrownBy(() -> system.solve(options, List.of(both)))
+          .hasMessageContaining("combines conditions");
+    }
   }
 
   @ParameterizedTest

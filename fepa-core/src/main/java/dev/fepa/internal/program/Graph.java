@@ -187,6 +187,30 @@ public final class Graph {
     return readers;
   }
 
+  /** Whether the switches of these numbers meet only in sums, so that their effects add up. */
+  public boolean addsUp(BitSet numbers) {
+    BitSet once = new BitSet();
+    BitSet shared = new BitSet();
+    for (int number : numbers.stream().toArray()) {
+      BitSet readers = readersOf(switches[number]);
+      readers.stream().filter(once::get).forEach(shared::set);
+      once.or(readers);
+    }
+    return shared.stream().allMatch(n -> isLinear(n, once));
+  }
+
+  /** Whether a node is linear in those of its operands that vary. */
+  private boolean isLinear(int node, BitSet varies) {
+    Operator operator = operators[node];
+    return operator != null
+        && switch (operator) {
+          case PLUS, MINUS, NEGATE -> true;
+          case TIMES -> !varies.get(operands[3 * node]) || !varies.get(operands[3 * node + 1]);
+          case DIVIDE -> !varies.get(operands[3 * node + 1]);
+          default -> false;
+        };
+  }
+
   /** The switch of that number. */
   public Node.Switch switchAt(int number) {
     return (Node.Switch) nodes.get(switches[number]);

@@ -93,6 +93,10 @@ public final class Point {
     return direction;
   }
 
+  List<Blend.Corner> corners() {
+    return corners;
+  }
+
   boolean slides() {
     return !corners.isEmpty();
   }
