@@ -303,6 +303,7 @@
                   <exclude>dev.fepa.examples.bench</exclude>
                   <exclude>dev.fepa.examples.cli</exclude>
                   <exclude>dev.fepa.examples.paper</exclude>
+                  <!-- The baseline has this annotation, on members that were never API. -->
                   <exclude>@dev.fepa.internal.Internal</exclude>
                 </excludes>
               </parameter>

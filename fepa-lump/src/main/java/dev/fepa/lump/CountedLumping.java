@@ -1,7 +1,6 @@
 package dev.fepa.lump;
 
 import dev.fepa.ReactionNetwork;
-import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.internal.flows.CountedProblem;
 import dev.fepa.ode.internal.flows.ReplicatedProblem;
 import java.util.List;
@@ -15,12 +14,6 @@ final class CountedLumping extends LumpedOde {
   CountedLumping(ReplicatedProblem full) {
     super(new CountedProblem(full));
     states = full.model.states();
-  }
-
-  @Override
-  List<Perturbation> perturbations() {
-    double[] none = {};
-    return List.of(new Perturbation(none, none, none, none));
   }
 
   @Override
@@ -54,11 +47,6 @@ final class CountedLumping extends LumpedOde {
   @Override
   public ReactionNetwork lumpedNetwork() {
     throw new IllegalStateException("Only an OFL lumping is a model, and this one is EFL");
-  }
-
-  @Override
-  List<String> idleAndLost() {
-    return List.of();
   }
 
   @Override

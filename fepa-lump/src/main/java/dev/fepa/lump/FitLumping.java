@@ -16,11 +16,8 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
-import dev.fepa.lump.internal.atoms.FollowingModel;
-import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -164,7 +161,7 @@ final class FitLumping {
     if (lumped.getDimension() == lumped.originalDimension()) {
       return study;
     }
-    FullSystem small = standalone(lumped);
+    FullSystem small = lumped.standalone();
     for (Parameter parameter : varying) {
       try {
         small.check(Map.of(parameter, generic.getOrDefault(parameter, 1.0)));
@@ -229,15 +226,5 @@ final class FitLumping {
     }
     return new Trial(
         trial.name(), prelude, trial.settings(), trial.protocol(), measures, trial.measurements());
-  }
-
-  private static FullSystem standalone(LumpedOde lumped) {
-    if (lumped instanceof LumpedSystem model) {
-      checkArgument(
-          lumped.kind() == LumpingKind.OFL,
-          "A process model is fitted on its OFL lumping only, since no other is a model with parameters");
-      return FluidOde.of(FollowingModel.of(model.lumped()), lumped.synchronisation());
-    }
-    return ReactionOde.of(lumped.lumpedNetwork());
   }
 }

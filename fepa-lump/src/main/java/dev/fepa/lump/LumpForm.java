@@ -62,7 +62,7 @@ final class LumpForm extends SerialForm {
   }
 
   static LumpForm of(Lumping lumping) {
-    Lumping.Settings s = lumping.settings;
+    LumpingSettings s = lumping.settings;
     return new LumpForm(
         s.isRepresented ? "lumping by representatives" : "lumping",
         out -> {

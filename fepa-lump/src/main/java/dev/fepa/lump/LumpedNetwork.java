@@ -4,12 +4,10 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.internal.reactions.LumpedReactionProblem;
 import dev.fepa.lump.internal.reactions.NetworkConstants;
 import dev.fepa.lump.internal.reactions.NetworkLumping;
@@ -122,7 +120,7 @@ public final class LumpedNetwork extends LumpedOde {
     return lumpedNetwork.get();
   }
 
-  /** By variable, in their order: the weight of each species that it adds up. */
+  @Override
   public Map<String, Map<String, Double>> weights() {
     ImmutableMap.Builder<String, Map<String, Double>> all = ImmutableMap.builder();
     List<WeightedSum> sums = lumping.variables();
@@ -135,22 +133,6 @@ public final class LumpedNetwork extends LumpedOde {
       all.put(lumping.lumped().species[v], weights.buildOrThrow());
     }
     return all.buildOrThrow();
-  }
-
-  /** By variable: its {@link #weights()} as text for people, such as {@code A + 2 B - C}. */
-  public Map<String, String> definitions() {
-    return ImmutableMap.copyOf(Maps.transformValues(weights(), LumpedNetwork::text));
-  }
-
-  /** The first weight of a variable is 1. */
-  private static String text(Map<String, Double> weights) {
-    StringBuilder text = new StringBuilder();
-    weights.forEach(
-        (species, weight) ->
-            text.append(text.isEmpty() ? "" : weight < 0 ? " - " : " + ")
-                .append(Math.abs(weight) == 1 ? "" : Spelling.number(Math.abs(weight)) + " ")
-                .append(species));
-    return text.toString();
   }
 
   @Override

@@ -1,13 +1,17 @@
 package dev.fepa.lump;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.estimate.ErrorEstimator;
 import dev.fepa.ode.internal.problem.Problem;
@@ -36,7 +40,10 @@ public abstract class LumpedOde extends FluidSystem {
   }
 
   /** What moved as the lumping starts, and in each later phase that it was made for. */
-  abstract List<Perturbation> perturbations();
+  List<Perturbation> perturbations() {
+    double[] none = {};
+    return List.of(new Perturbation(none, none, none, none));
+  }
 
   /** The kind of this lumping. */
   public abstract LumpingKind kind();
@@ -51,6 +58,36 @@ public abstract class LumpedOde extends FluidSystem {
 
   /** What was merged. */
   public abstract Partition partition();
+
+  /**
+   * By variable, in their order: the weight of each species that it adds up.
+   *
+   * @throws IllegalStateException unless a reaction network was lumped
+   */
+  public Map<String, Map<String, Double>> weights() {
+    throw new IllegalStateException(
+        "Only the lumping of a reaction network has weights. Use partition()");
+  }
+
+  /**
+   * By variable: its {@link #weights()} as text for people, such as {@code A + 2 B - C}.
+   *
+   * @throws IllegalStateException unless a reaction network was lumped
+   */
+  public final Map<String, String> definitions() {
+    return ImmutableMap.copyOf(Maps.transformValues(weights(), LumpedOde::text));
+  }
+
+  /** The first weight of a variable is 1. */
+  private static String text(Map<String, Double> weights) {
+    StringBuilder text = new StringBuilder();
+    weights.forEach(
+        (species, weight) ->
+            text.append(text.isEmpty() ? "" : weight < 0 ? " - " : " + ")
+                .append(Math.abs(weight) == 1 ? "" : Spelling.number(Math.abs(weight)) + " ")
+                .append(species));
+    return text.toString();
+  }
 
   /** The columns of the states or species, each of which stands for one or for a sum. */
   public List<String> stateColumns() {
@@ -112,6 +149,14 @@ public abstract class LumpedOde extends FluidSystem {
 
   /** Whether this misses the target of {@link Lumping#maxError} or {@link Lumping#maxEstimate}. */
   public boolean missesTarget() {
+    return false;
+  }
+
+  /**
+   * Whether a search {@linkplain ErrorTarget#forOneSolve() for one solve} ended before it could
+   * guarantee any lumping. This is then the exact lumping, and counts as missing the target.
+   */
+  public boolean gaveUp() {
     return false;
   }
 
@@ -184,8 +229,15 @@ public abstract class LumpedOde extends FluidSystem {
             .formatted(idle.get(0), others));
   }
 
+  /** This system as a full one of its own, with the named parameters of the original. */
+  FullSystem standalone() {
+    return ReactionOde.of(lumpedNetwork());
+  }
+
   /** The reactions or transitions at the rate 0 that the saved system does not stand for. */
-  abstract List<String> idleAndLost();
+  List<String> idleAndLost() {
+    return List.of();
+  }
 
   /** Solves from time 0 with the default options. Each value comes with an estimated error. */
   @Override

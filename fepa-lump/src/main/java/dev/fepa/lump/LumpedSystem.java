@@ -1,5 +1,6 @@
 package dev.fepa.lump;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.base.Suppliers;
@@ -11,6 +12,7 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.lump.internal.atoms.AtomLumping;
+import dev.fepa.lump.internal.atoms.FollowingModel;
 import dev.fepa.lump.internal.bounds.LipschitzConstants;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.Recentring;
@@ -18,6 +20,8 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.lump.internal.target.LumpedSolve;
 import dev.fepa.lump.internal.target.TargetSearch;
+import dev.fepa.ode.FluidOde;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import java.util.List;
@@ -115,10 +119,7 @@ public final class LumpedSystem extends LumpedOde {
     return search != null && !search.isMet().get();
   }
 
-  /**
-   * Whether a search {@linkplain ErrorTarget#forOneSolve() for one solve} ended before it could
-   * guarantee any lumping. This is then the exact lumping, and counts as missing the target.
-   */
+  @Override
   public boolean gaveUp() {
     return search != null && search.gaveUp();
   }
@@ -181,6 +182,14 @@ public final class LumpedSystem extends LumpedOde {
         synchronisation().equals(Synchronisation.MASS_ACTION),
         "Only under mass action is a model a reaction network");
     return ReactionNetwork.of(lumpedModel());
+  }
+
+  @Override
+  FullSystem standalone() {
+    checkArgument(
+        kind() == LumpingKind.OFL,
+        "A process model is fitted on its OFL lumping only, since no other is a model with parameters");
+    return FluidOde.of(FollowingModel.of(lumped), synchronisation());
   }
 
   @Override

@@ -5,64 +5,28 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
-import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.fit.Fit;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.parameter.ModelVariation;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.lump.internal.atoms.AtomLumping;
-import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.linear.LinearLumping;
-import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.lump.internal.quotient.ModelEventScope;
-import dev.fepa.lump.internal.reactions.NetworkEventScope;
-import dev.fepa.lump.internal.reactions.ReactionLumping;
 import dev.fepa.lump.internal.represent.EstimateTarget;
-import dev.fepa.lump.internal.represent.Order;
-import dev.fepa.lump.internal.represent.Representation;
-import dev.fepa.lump.internal.search.EventDemands;
-import dev.fepa.lump.internal.search.EventScope;
-import dev.fepa.lump.internal.search.PhaseRates;
-import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.near.SizeLadder;
-import dev.fepa.lump.internal.states.StateLumping;
-import dev.fepa.lump.internal.target.LumpedSolve;
-import dev.fepa.lump.internal.target.TargetSearch;
-import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.ModelProblem;
-import dev.fepa.ode.internal.flows.ReplicatedProblem;
-import dev.fepa.ode.internal.problem.Experiment;
-import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedMap;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what can be merged in a model or a reaction network. It is an immutable value: each setter
@@ -78,53 +42,16 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class Lumping implements Serializable {
   final LumpingKind kind;
-  final Settings settings;
+  final LumpingSettings settings;
 
-  /** Written only before the constructor stores it in a final field. */
-  static final class Settings {
-    Slack rates = Slack.NONE;
-    Slack populations = Slack.NONE;
-    Centre centre = Centre.WEIGHTED;
-    List<String> kept = List.of();
-    List<List<String>> start = List.of();
-
-    SolveOptions options = changesOf(SolveOptions.until(1));
-    int order;
-    boolean mayRaiseOrder;
-    @Nullable ErrorTarget target;
-    int representatives = Integer.MAX_VALUE;
-    boolean isRepresented;
-    @Nullable EstimateTarget estimate;
-    ProgressListener progress = ProgressListener.NONE;
-
-    Settings copy() {
-      Settings copy = new Settings();
-      copy.rates = rates;
-      copy.populations = populations;
-      copy.centre = centre;
-      copy.kept = kept;
-      copy.start = start;
-
-      copy.options = options;
-      copy.order = order;
-      copy.mayRaiseOrder = mayRaiseOrder;
-      copy.target = target;
-      copy.representatives = representatives;
-      copy.isRepresented = isRepresented;
-      copy.estimate = estimate;
-      copy.progress = progress;
-      return copy;
-    }
-  }
-
-  private Lumping(LumpingKind kind, Settings settings) {
+  private Lumping(LumpingKind kind, LumpingSettings settings) {
     this.kind = kind;
     this.settings = settings;
   }
 
   /** A search of the given kind. */
   public static Lumping of(LumpingKind kind) {
-    return new Lumping(Objects.requireNonNull(kind), new Settings());
+    return new Lumping(Objects.requireNonNull(kind), new LumpingSettings());
   }
 
   /** Ordinary fluid lumpability (OFL): semi-isomorphic atoms that stand side by side. */
@@ -159,7 +86,7 @@ public final class Lumping implements Serializable {
    *
    * <p>A process model has no observables, and gets its {@link #forward()} lumping.
    *
-   * @see LumpedNetwork#definitions()
+   * @see LumpedOde#definitions()
    */
   public static Lumping linear() {
     return of(LumpingKind.LINEAR);
@@ -261,7 +188,7 @@ public final class Lumping implements Serializable {
     return represented("maxEstimate", s -> s.estimate = target);
   }
 
-  private Lumping represented(String setting, Consumer<Settings> change) {
+  private Lumping represented(String setting, Consumer<LumpingSettings> change) {
     checkState(kind == LumpingKind.OFL, "%s applies to OFL only, not to %s", setting, kind);
     return with(change.andThen(s -> s.isRepresented = true));
   }
@@ -295,15 +222,7 @@ public final class Lumping implements Serializable {
    * those change a rate, the lumping is made for any value of it.
    */
   public Lumping throughout(SolveOptions options) {
-    return with(s -> s.options = changesOf(options));
-  }
-
-  /** Of a plain schedule, only the changes are kept. */
-  private static SolveOptions changesOf(SolveOptions options) {
-    Experiment experiment = Experiment.of(options);
-    return experiment.isSchedule()
-        ? PhaseRates.options(experiment.scheduled(), Double.MAX_VALUE)
-        : options.withDefaultSolver();
+    return with(s -> s.options = LumpingSettings.changesOf(options));
   }
 
   /** Reports progress to the listener. */
@@ -320,23 +239,7 @@ public final class Lumping implements Serializable {
    *     Synchronisation)} and {@link #lump(ReactionNetwork)} do
    */
   public LumpedOde lump(FluidSystem system) {
-    if (Problem.of(system) instanceof ReplicatedProblem replicated) {
-      if (mergesOnlyEquals()) {
-        return new CountedLumping(replicated);
-      }
-      if (settings.isRepresented) {
-        return represent(replicated.expanded());
-      }
-    }
-    if (system instanceof FluidOde ode) {
-      return settings.isRepresented
-          ? represent(Problem.of(ode).full())
-          : lump(ode.model(), ode.synchronisation());
-    }
-    if (system instanceof ReactionOde ode) {
-      return lump(ode.network());
-    }
-    throw new IllegalArgumentException("This system is lumped already. Lump the full one");
+    return search().lump(system);
   }
 
   /**
@@ -346,18 +249,7 @@ public final class Lumping implements Serializable {
    * @throws IllegalStateException if {@link #representatives} are asked for
    */
   public LumpedSystem lump(Model model, Synchronisation synchronisation) {
-    checkState(
-        !settings.isRepresented,
-        "Representatives guarantee no errors, as a LumpedSystem does. Use lump(FluidOde.of(model, synchronisation))");
-    Experiment experiment =
-        Experiment.of(settings.options).on(() -> ModelProblem.of(model, synchronisation));
-    List<Map<Parameter, Double>> phases = new ArrayList<>(experiment.scheduled().values());
-    if (!experiment.isSchedule()) {
-      phases.addAll(
-          EventDemands.probes(
-              experiment.unscheduled(), ModelVariation.of(model), experiment.scheduled()));
-    }
-    return lumpStructure(PhaseRates.structure(model, phases), synchronisation, experiment);
+    return search().lump(model, synchronisation);
   }
 
   /**
@@ -370,54 +262,15 @@ public final class Lumping implements Serializable {
    */
   public Fit lump(Fit fit) {
     checkState(
-        settings.rates.isNone()
-            && settings.populations.isNone()
-            && settings.target == null
-            && !settings.isRepresented
-            && settings.start.isEmpty(),
+        settings.movesNothing() && !settings.isRepresented && settings.start.isEmpty(),
         "A fit needs an exact lumping, so it takes no epsilon, delta, maxError, representatives or starting partition");
-    return fit.lumped(
-        study ->
-            new FitLumping(study)
-                .apply((system, kept, blocks) -> keep(kept).within(blocks).lump(system)));
-  }
-
-  private LumpedOde represent(Problem.FullProblem full) {
-    checkState(
-        settings.rates.isNone() && settings.order == 0 && settings.target == null,
-        "Representatives move no rate and guarantee no error, so they take no epsilon, order or maxError");
-    Order order =
-        new Order(
-            Order.classes(full, this::colours),
-            full,
-            settings.representatives,
-            Optional.ofNullable(settings.estimate),
-            settings.progress);
-    return new RepresentedOde(Representation.of(order, settings.options.timeline()));
-  }
-
-  private LumpedSystem lumpStructure(
-      Model model, Synchronisation synchronisation, Experiment experiment) {
-    Compilation full = Compilation.withLaws(model, synchronisation);
-    Request request = request(full.model.states.length, full.model::select, experiment.scheduled());
-    if (!experiment.isSchedule()) {
-      request =
-          request.bearing(
-              experiment.unscheduled(),
-              new ModelEventScope(full, ModelVariation.of(model), mergesAtoms()));
-    }
-    if (settings.target != null) {
-      LumpedSolve.checkProved(full, experiment);
-      TargetSearch.Requirement requirement =
-          new TargetSearch.Requirement(settings.target, settings.order, settings.mayRaiseOrder);
-      return new LumpedSystem(TargetSearch.find(kind, model, full, request, requirement));
-    }
-    Lumped lumped =
-        mergesAtoms()
-            ? AtomLumping.find(kind, model, full, request)
-            : StateLumping.find(
-                kind == LumpingKind.LINEAR ? LumpingKind.FORWARD : kind, model, full, request);
-    return new LumpedSystem(Corrected.of(lumped, settings.order));
+    return Facades.wrap(
+        Fit.class,
+        Facades.open(fit)
+            .withLumping(
+                study ->
+                    new FitLumping(study)
+                        .apply((system, kept, blocks) -> keep(kept).within(blocks).lump(system))));
   }
 
   /**
@@ -428,41 +281,7 @@ public final class Lumping implements Serializable {
    *     names a species that the network lacks
    */
   public LumpedNetwork lump(ReactionNetwork network) {
-    checkArgument(
-        !mergesAtoms(),
-        "%s merges atoms, and a reaction network has none. Lump it forward, backward or smallest",
-        kind);
-    FlatReactions flat = FlatReactions.of(network);
-    Experiment experiment = Experiment.of(settings.options).on(() -> new ReactionProblem(flat));
-    List<Event> events =
-        Stream.concat(flat.events.stream(), experiment.unscheduled().stream()).distinct().toList();
-    EventScope scope = new NetworkEventScope(flat);
-    Request request = request(flat.species.length, flat::select, experiment.scheduled());
-    boolean keepsAnything =
-        flat.observables.length > 0
-            || !flat.laws.functions.isEmpty()
-            || !settings.kept.isEmpty()
-            || !settings.start.isEmpty();
-    return new LumpedNetwork(
-        kind == LumpingKind.LINEAR
-            ? LinearLumping.find(
-                flat,
-                keptSums(flat, request, new EventDemands(events, scope)),
-                request.bearing(events, scope))
-            : ReactionLumping.find(kind, flat, request.bearing(events, scope)),
-        keepsAnything);
-  }
-
-  /** Each kept species, each block of a starting partition, and what events need beside those. */
-  private List<int[]> keptSums(FlatReactions network, Request request, EventDemands events) {
-    List<int[]> asked =
-        settings.start.isEmpty()
-            ? Arrays.stream(network.select(settings.kept)).mapToObj(s -> new int[] {s}).toList()
-            : List.of(Numbering.members(request.colourOf));
-    boolean keepsEverySpecies = asked.isEmpty() && network.termSpecies.length == 0;
-    return keepsEverySpecies
-        ? asked
-        : Stream.concat(asked.stream(), events.sums().stream().map(sum -> sum.indices)).toList();
+    return search().lump(network);
   }
 
   /**
@@ -492,29 +311,11 @@ public final class Lumping implements Serializable {
   /** Such as "OFL lumping, relative epsilon 0.05, order 1". */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ").add(kind + " lumping");
-    Slack rates = settings.rates;
-    if (rates.isGiven()) {
-      text.add(
-          rates.share() > 0 ? "relative epsilon " + rates.share() : "epsilon " + rates.absolute());
-    }
-    if (settings.populations.isGiven()) {
-      text.add("delta " + settings.populations.absolute());
-    }
-    if (settings.order > 0) {
-      text.add("order " + settings.order);
-    }
-    if (settings.target != null) {
-      text.add(settings.target.toString());
-    }
-    if (settings.representatives < Integer.MAX_VALUE) {
-      text.add("at most " + settings.representatives + " representatives");
-    }
-    if (settings.estimate != null) {
-      text.add(
-          "estimated within " + settings.estimate.share() + " until " + settings.estimate.until());
-    }
-    return text.toString();
+    return settings.describe(kind);
+  }
+
+  private LumpingSearch search() {
+    return new LumpingSearch(kind, settings);
   }
 
   private Lumping probe(double share) {
@@ -528,57 +329,13 @@ public final class Lumping implements Serializable {
             });
   }
 
-  private Request request(
-      int states, Function<List<String>, int[]> select, Timeline<Map<Parameter, Double>> schedule) {
-    return new Request(
-        colours(states, select),
-        settings.rates,
-        settings.populations,
-        settings.centre,
-        settings.progress,
-        schedule);
-  }
-
-  /** The starting partition, in which each kept state is alone. */
-  private int[] colours(int states, Function<List<String>, int[]> select) {
-    int[] colourOf = new int[states];
-    int colour = 0;
-    for (List<String> block : settings.start) {
-      colour++;
-      for (String name : block) {
-        for (int state : select.apply(List.of(name))) {
-          checkArgument(colourOf[state] == 0, "State %s is in the starting partition twice", name);
-          colourOf[state] = colour;
-        }
-      }
-    }
-    for (int state : select.apply(settings.kept)) {
-      colourOf[state] = ++colour;
-    }
-    return Numbering.canonical(colourOf);
-  }
-
-  /** Whether this is EFL with nothing to move and nothing to keep apart. */
-  private boolean mergesOnlyEquals() {
-    return kind == LumpingKind.EFL
-        && settings.rates.isNone()
-        && settings.populations.isNone()
-        && settings.target == null
-        && settings.kept.isEmpty()
-        && settings.start.isEmpty();
-  }
-
-  private boolean mergesAtoms() {
-    return kind == LumpingKind.OFL || kind == LumpingKind.EFL;
-  }
-
-  private Lumping forAtoms(String setting, Consumer<Settings> change) {
-    checkState(mergesAtoms(), "%s applies to OFL and EFL only, not to %s", setting, kind);
+  private Lumping forAtoms(String setting, Consumer<LumpingSettings> change) {
+    checkState(search().mergesAtoms(), "%s applies to OFL and EFL only, not to %s", setting, kind);
     return with(change);
   }
 
-  private Lumping with(Consumer<Settings> change) {
-    Settings changed = settings.copy();
+  private Lumping with(Consumer<LumpingSettings> change) {
+    LumpingSettings changed = settings.copy();
     change.accept(changed);
     return new Lumping(kind, changed);
   }

@@ -10,7 +10,6 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.lump.internal.represent.ClassSet;
 import dev.fepa.lump.internal.represent.Representation;
-import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.internal.problem.Problem;
@@ -27,12 +26,6 @@ final class RepresentedOde extends LumpedOde {
     super(representation);
     this.representation = representation;
     classes = representation.order.classes();
-  }
-
-  @Override
-  List<Perturbation> perturbations() {
-    double[] none = {};
-    return List.of(new Perturbation(none, none, none, none));
   }
 
   @Override
@@ -112,12 +105,6 @@ final class RepresentedOde extends LumpedOde {
   @Override
   public ReactionNetwork lumpedNetwork() {
     return FluidOde.of(lumpedModel(), synchronisation()).network();
-  }
-
-  /** A representative keeps all its transitions. */
-  @Override
-  List<String> idleAndLost() {
-    return List.of();
   }
 
   @Override

@@ -183,7 +183,7 @@ public final class Uncertainty {
    * @throws IllegalArgumentException if a parameter is not there, or cannot have its values
    * @throws dev.fepa.ode.AnalysisException if no steady state is found at some of those values
    */
-  public SteadyExtremes estimateSteady(
+  public SteadyExtremes estimateSteadyState(
       FluidSystem system, List<String> columns, List<Measure> measures, ProgressListener progress) {
     Problem problem = Problem.of(system);
     SteadyState own = system.steadyState(progress);

@@ -7,19 +7,20 @@ import com.google.common.collect.Lists;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.fit.internal.estimate.Estimation;
+import dev.fepa.fit.internal.estimate.FitSetup;
 import dev.fepa.fit.internal.estimate.Plan;
 import dev.fepa.fit.internal.input.Petab;
 import dev.fepa.fit.internal.input.PlainTable;
 import dev.fepa.fit.internal.study.Study;
 import dev.fepa.fit.internal.study.Unknown;
-import dev.fepa.internal.Internal;
+import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /**
  * A system, measurements of it, and the parameters to estimate from them. It is an immutable value:
@@ -34,20 +35,21 @@ import java.util.function.UnaryOperator;
  * <p>A fit finds the values that make the measurements most likely. It is a local search, from the
  * system's own values or from many random {@link #starts}.
  */
-public final class Fit {
+public final class Fit extends Facade<FitSetup> {
+  static {
+    Facades.register(Fit.class, Fit::new);
+  }
+
+  private final FitSetup setup;
   private final Study study;
   private final Plan plan;
-
-  /** Gives the study on the small system. It is applied last, once all that is free is known. */
-  private final UnaryOperator<Study> lumping;
-
   private final Supplier<Study> solved;
 
-  private Fit(Study study, Plan plan, UnaryOperator<Study> lumping) {
-    this.lumping = lumping;
-    solved = Suppliers.memoize(() -> lumping.apply(study));
-    this.study = study;
-    this.plan = plan;
+  private Fit(FitSetup setup) {
+    this.setup = setup;
+    study = setup.study();
+    plan = setup.plan();
+    solved = Suppliers.memoize(() -> setup.lumping().apply(study));
   }
 
   /**
@@ -58,10 +60,9 @@ public final class Fit {
    */
   public static Fit of(FullSystem system, Data data, Data... more) {
     return new Fit(
-        PlainTable.read(
-            system, Lists.transform(Lists.asList(data, more), each -> each.description)),
-        Plan.DEFAULT,
-        UnaryOperator.identity());
+        FitSetup.of(
+            PlainTable.read(
+                system, Lists.transform(Lists.asList(data, more), each -> each.description))));
   }
 
   /**
@@ -71,25 +72,25 @@ public final class Fit {
    * @throws ModelFileException if a file is wrong, or uses a feature that is not supported
    */
   public static Fit readPetab(Path yaml) throws IOException {
-    return new Fit(Petab.read(yaml), Plan.DEFAULT, UnaryOperator.identity());
+    return new Fit(FitSetup.of(Petab.read(yaml)));
   }
 
   /**
-   * The same fit, with its search on a smaller system.
+   * {@inheritDoc}
    *
    * @hidden
    */
-  @Internal
-  public Fit lumped(UnaryOperator<Study> smaller) {
-    return new Fit(study, plan, smaller);
+  @Override
+  protected FitSetup inside() {
+    return setup;
   }
 
   private Fit withStudy(Study other) {
-    return new Fit(other, plan, lumping);
+    return new Fit(new FitSetup(other, plan, setup.lumping()));
   }
 
   private Fit withPlan(Plan other) {
-    return new Fit(study, other, lumping);
+    return new Fit(new FitSetup(study, other, setup.lumping()));
   }
 
   /**
@@ -155,14 +156,7 @@ public final class Fit {
    */
   public Fit starts(int count) {
     checkArgument(count >= 1, "A fit needs at least 1 start, but was given %s", count);
-    return withPlan(
-        new Plan(
-            count,
-            plan.seed(),
-            plan.threads(),
-            plan.tolerance(),
-            plan.profiles(),
-            plan.progress()));
+    return withPlan(plan.withStarts(count));
   }
 
   /**
@@ -170,27 +164,13 @@ public final class Fit {
    * default is 0.
    */
   public Fit seed(long seed) {
-    return withPlan(
-        new Plan(
-            plan.starts(),
-            seed,
-            plan.threads(),
-            plan.tolerance(),
-            plan.profiles(),
-            plan.progress()));
+    return withPlan(plan.withSeed(seed));
   }
 
   /** The most threads for the starts and the profiles. The default is one for each processor. */
   public Fit threads(int threads) {
     checkArgument(threads >= 1, "A fit needs at least 1 thread, but was given %s", threads);
-    return withPlan(
-        new Plan(
-            plan.starts(),
-            plan.seed(),
-            threads,
-            plan.tolerance(),
-            plan.profiles(),
-            plan.progress()));
+    return withPlan(plan.withThreads(threads));
   }
 
   /**
@@ -198,10 +178,7 @@ public final class Fit {
    * is 1e-8.
    */
   public Fit tolerance(double tolerance) {
-    double checked = SolveOptions.until(0).tolerance(tolerance).tolerance();
-    return withPlan(
-        new Plan(
-            plan.starts(), plan.seed(), plan.threads(), checked, plan.profiles(), plan.progress()));
+    return withPlan(plan.withTolerance(SolveOptions.until(0).tolerance(tolerance).tolerance()));
   }
 
   /**
@@ -209,21 +186,12 @@ public final class Fit {
    * ten short fits for each parameter, and is truer where the model is far from linear in it.
    */
   public Fit profile() {
-    return withPlan(
-        new Plan(
-            plan.starts(), plan.seed(), plan.threads(), plan.tolerance(), true, plan.progress()));
+    return withPlan(plan.withProfiles());
   }
 
   /** Reports progress to the listener. */
   public Fit progress(ProgressListener listener) {
-    return withPlan(
-        new Plan(
-            plan.starts(),
-            plan.seed(),
-            plan.threads(),
-            plan.tolerance(),
-            plan.profiles(),
-            Objects.requireNonNull(listener)));
+    return withPlan(plan.withProgress(Objects.requireNonNull(listener)));
   }
 
   /** The system at the given values, with no lumping. */

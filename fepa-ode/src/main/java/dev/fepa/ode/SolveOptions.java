@@ -9,7 +9,6 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
-import dev.fepa.internal.Internal;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.EventText;
@@ -17,7 +16,6 @@ import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.internal.problem.Experiment;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
@@ -26,7 +24,6 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -129,13 +126,9 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
     return until(Doubles.max(times)).withTimes(times);
   }
 
-  /**
-   * The same experiment, with rows at just these times and its end at the last.
-   *
-   * @hidden
-   */
-  @Internal
-  public SolveOptions withRowsAt(double... times) {
+  /** These options with rows and an end as for {@link #atTimes}. All else stays. */
+  public SolveOptions rowsAt(double... times) {
+    checkArgument(times.length > 0, "Rows at given times need at least one time");
     return with(s -> s.end = Doubles.max(times)).withTimes(times);
   }
 
@@ -310,16 +303,6 @@ public final class SolveOptions extends Facade<Experiment> implements Serializab
    */
   public SolveOptions fromSteadyState() {
     return with(s -> s.startsSteady = true);
-  }
-
-  /**
-   * The schedule, for an analysis that can follow no more than that.
-   *
-   * @hidden
-   */
-  @Internal
-  public Timeline<Map<Parameter, Double>> timeline() {
-    return inside().schedule();
   }
 
   /**

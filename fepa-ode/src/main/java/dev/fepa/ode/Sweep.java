@@ -1,25 +1,23 @@
 package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.SerialForm;
-import dev.fepa.ode.internal.parallel.BlockRunner;
+import dev.fepa.ode.internal.parallel.Workers;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -29,10 +27,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /**
@@ -175,44 +169,18 @@ public final class Sweep implements Serializable {
     Objects.checkFromToIndex(from, to, points().size());
     List<Point> points = points().subList(from, to);
     int most = threads == ALL_PROCESSORS ? Runtime.getRuntime().availableProcessors() : threads;
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            Math.max(1, Math.min(most, points.size())), BlockRunner::busyThread);
-    try {
-      List<Future<T>> pending = new ArrayList<>();
-      for (Point point : points) {
-        Checks.notInterrupted();
-        pending.add(pool.submit(() -> analysis.apply(point)));
-      }
-      List<T> results = new ArrayList<>();
-      for (int i = 0; i < points.size(); i++) {
-        results.add(await(pending.get(i), points.get(i)));
-        progress.progress(TASK, (i + 1.0) / points.size());
-      }
-      return Collections.unmodifiableList(results);
-    } finally {
-      pool.shutdownNow();
-      Uninterruptibles.awaitTerminationUninterruptibly(pool);
+    try (Workers workers = new Workers("sweep", Math.max(1, Math.min(most, points.size())))) {
+      return Collections.unmodifiableList(
+          workers.map(
+              points, point -> analyse(point, analysis), share -> progress.progress(TASK, share)));
     }
   }
 
-  private static <T> T await(Future<T> result, Point point) {
-    Checks.notInterrupted();
+  private static <T> T analyse(Point point, Function<? super Point, ? extends T> analysis) {
     try {
-      return result.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The sweep stopped because the thread was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new CompletionException(
-          "The sweep failed at "
-              + point
-              + ": "
-              + (e.getCause() == null ? e : e.getCause()).getMessage(),
-          e.getCause());
+      return analysis.apply(point);
+    } catch (Exception e) {
+      throw new CompletionException("The sweep failed at " + point + ": " + e.getMessage(), e);
     }
   }
 
@@ -269,10 +237,8 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a process model
      */
     public ReactionNetwork network() {
-      if (sweep.swept instanceof ReactionOde swept) {
-        return swept.network().with(parameters());
-      }
-      throw new IllegalStateException("This is a sweep of a process model. Use model()");
+      checkState(sweep.swept.atoms().isEmpty(), "This is a sweep of a process model. Use model()");
+      return sweep.swept.network().with(parameters());
     }
 
     private FluidOde ofModel() {

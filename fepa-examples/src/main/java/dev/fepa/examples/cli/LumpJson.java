@@ -2,7 +2,6 @@ package dev.fepa.examples.cli;
 
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Json;
-import dev.fepa.lump.LumpedNetwork;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.Norm;
 import dev.fepa.ode.SolveOptions;
@@ -51,8 +50,8 @@ final class LumpJson {
     if (kind.mergesAtoms()) {
       json.put("atomBlocks", lumped.partition().atomBlocks());
     }
-    if (lumped instanceof LumpedNetwork network && kind == LumpingChoice.LINEAR) {
-      json.put("weights", network.weights());
+    if (kind == LumpingChoice.LINEAR) {
+      json.put("weights", lumped.weights());
     } else {
       json.put("stateBlocks", lumped.partition().stateBlocks());
     }

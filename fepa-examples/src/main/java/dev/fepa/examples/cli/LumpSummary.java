@@ -6,7 +6,6 @@ import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;
-import dev.fepa.lump.LumpedNetwork;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code lump} prints for people. Long lists are cut short. */
 final class LumpSummary {
@@ -52,8 +52,8 @@ final class LumpSummary {
   /** The reduction, and the blocks that have more than one member. */
   void describe(LumpedOde lumped, boolean isRelative) {
     LumpingChoice kind = LumpingChoice.of(lumped);
-    if (lumped instanceof LumpedNetwork network && kind == LumpingChoice.LINEAR) {
-      describeLinear(network);
+    if (kind == LumpingChoice.LINEAR) {
+      describeLinear(lumped);
       return;
     }
     Partition partition = lumped.partition();
@@ -72,7 +72,7 @@ final class LumpSummary {
     sayOmitted(merged, "block", "--json lists them all");
   }
 
-  private void describeLinear(LumpedNetwork lumped) {
+  private void describeLinear(LumpedOde lumped) {
     if (lumped.getDimension() == lumped.originalDimension()) {
       terminal.say("Nothing lumps.");
       return;
@@ -129,11 +129,13 @@ final class LumpSummary {
     List<String> columns = lumped.columns();
     EstimatedTrajectory trajectory = lumped.solve(options.only(firstRows(columns)));
     terminal.say("");
-    table(lumped, trajectory, options.end()).print(terminal);
+    LumpedTrajectory bounded =
+        trajectory instanceof LumpedTrajectory known && known.hasGuarantee() ? known : null;
+    table(lumped, trajectory, bounded, options.end()).print(terminal);
     sayOmitted(columns, "column", "solve prints them all");
     terminal.say("");
     trajectory.warnings().forEach(terminal::warn);
-    if (trajectory instanceof LumpedTrajectory bounded && bounded.hasGuarantee()) {
+    if (bounded != null) {
       Words.guarantee(lumped, bounded).forEach(sentence -> terminal.say(sentence + "."));
       sayTheorem(lumped, bounded, options.end());
     } else {
@@ -144,9 +146,11 @@ final class LumpSummary {
   }
 
   /** The estimate comes first where it is all there is, or says much more than the guarantee. */
-  private static TextTable table(LumpedOde lumped, EstimatedTrajectory trajectory, double end) {
-    LumpedTrajectory bounded =
-        trajectory instanceof LumpedTrajectory known && known.hasGuarantee() ? known : null;
+  private static TextTable table(
+      LumpedOde lumped,
+      EstimatedTrajectory trajectory,
+      @Nullable LumpedTrajectory bounded,
+      double end) {
     boolean estimates = bounded == null || Words.isFarWider(bounded);
     List<String> header = new ArrayList<>(List.of("column", "at t = " + Decimals.exact(end)));
     header.addAll(estimates ? List.of("estimated error") : List.of());

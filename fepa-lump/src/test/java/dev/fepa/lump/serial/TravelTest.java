@@ -98,7 +98,7 @@ class TravelTest {
     assertThat(fields(Runs.class)).isEqualTo("from length seed threads to");
     assertThat(fields(Passage.class)).isEqualTo("changes entry states");
     assertThat(fields(ErrorTarget.class)).isEqualTo("isForOneSolve measures scope share until");
-    assertThat(fields(Class.forName(Lumping.class.getName() + "$Settings")))
+    assertThat(fields(Class.forName(Lumping.class.getName() + "Settings")))
         .isEqualTo(
             "centre estimate isRepresented kept mayRaiseOrder options order populations progress rates representatives start target");
   }

@@ -171,7 +171,7 @@ public final class Answers {
     Cells cells = new Cells(oneRow(values));
     if (question.uncertainty != null) {
       SteadyExtremes found =
-          question.uncertainty.estimateSteady(
+          question.uncertainty.estimateSteadyState(
               question.system, question.states, question.measures, progress);
       cells.companions.put(Companion.LOWEST, oneRowByName(found::lowest));
       cells.companions.put(Companion.HIGHEST, oneRowByName(found::highest));

@@ -5,7 +5,6 @@ import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.lump.Band;
 import dev.fepa.lump.LumpedOde;
-import dev.fepa.lump.LumpedSystem;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.Obstacle;
@@ -33,10 +32,10 @@ public final class Words {
   }
 
   private static String whyMissed(LumpedOde lumped) {
-    if (!(lumped instanceof LumpedSystem guaranteed)) {
+    if (!lumped.representatives().isEmpty()) {
       return "--max-estimate needs more than --representatives allows";
     }
-    return guaranteed.gaveUp()
+    return lumped.gaveUp()
         ? "a guarantee within --max-error would cost more than the full solve, so only what is exactly alike is lumped. Try --max-estimate. With --bounds or --out the search goes on"
         : "even with no lumping error, the guarantee is wider than --max-error. --estimate tells what the error is likely to be";
   }

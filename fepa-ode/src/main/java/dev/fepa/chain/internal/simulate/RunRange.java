@@ -1,16 +1,9 @@
 package dev.fepa.chain.internal.simulate;
 
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.parallel.Workers;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
@@ -57,32 +50,9 @@ public record RunRange(long seed, int from, int to, int threads) {
     if (count == 1) {
       work.run();
     } else {
-      inParallel(work, count);
-    }
-  }
-
-  private static void inParallel(Runnable work, int count) {
-    Checks.notInterrupted();
-    ExecutorService pool = Executors.newFixedThreadPool(count);
-    try {
-      CompletionService<Boolean> finished = new ExecutorCompletionService<>(pool);
-      for (int i = 0; i < count; i++) {
-        var unused = finished.submit(work, true);
+      try (Workers pool = new Workers("simulation", count)) {
+        pool.runOnEach(work);
       }
-      for (int i = 0; i < count; i++) {
-        finished.take().get();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The simulation stopped because the thread was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() != null) {
-        Throwables.throwIfUnchecked(e.getCause());
-      }
-      throw new IllegalStateException(e);
-    } finally {
-      pool.shutdownNow();
-      Uninterruptibles.awaitTerminationUninterruptibly(pool);
     }
   }
 

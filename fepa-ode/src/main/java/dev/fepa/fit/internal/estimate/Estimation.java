@@ -79,7 +79,7 @@ public final class Estimation {
                 .formatted(unknowns.get(u).name(), Spelling.number(given[u])));
       }
     }
-    try (Workers workers = new Workers(plan.threads())) {
+    try (Workers workers = Workers.forSearch(plan.threads())) {
       Starts starts = new Starts(likelihood, plan, workers);
       if (plan.starts() > 1 && starts.agreeing == 1) {
         warnings.add(

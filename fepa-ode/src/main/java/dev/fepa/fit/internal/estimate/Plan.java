@@ -18,6 +18,30 @@ public record Plan(
   public static final Plan DEFAULT =
       new Plan(0, 0, Integer.MAX_VALUE, 1e-8, false, ProgressListener.NONE);
 
+  public Plan withStarts(int other) {
+    return new Plan(other, seed, threads, tolerance, profiles, progress);
+  }
+
+  public Plan withSeed(long other) {
+    return new Plan(starts, other, threads, tolerance, profiles, progress);
+  }
+
+  public Plan withThreads(int other) {
+    return new Plan(starts, seed, other, tolerance, profiles, progress);
+  }
+
+  public Plan withTolerance(double other) {
+    return new Plan(starts, seed, threads, other, profiles, progress);
+  }
+
+  public Plan withProfiles() {
+    return new Plan(starts, seed, threads, tolerance, true, progress);
+  }
+
+  public Plan withProgress(ProgressListener other) {
+    return new Plan(starts, seed, threads, tolerance, profiles, other);
+  }
+
   /** A gain of 1e-7 moves no unknown by a thousandth of its standard error. */
   Likelihood.Accuracy fine() {
     return new Likelihood.Accuracy(tolerance, 1e-7);

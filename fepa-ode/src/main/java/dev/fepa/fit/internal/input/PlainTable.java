@@ -94,7 +94,7 @@ public final class PlainTable {
       double end = Arrays.stream(reader.times).filter(Double::isFinite).max().orElse(0);
       warnings.addAll(
           system.warnings(
-              tables.get(i).protocol.withRowsAt(end),
+              tables.get(i).protocol.rowsAt(end),
               List.copyOf(reader.headings.measures.values()),
               List.of()));
     }

@@ -186,7 +186,7 @@ final class TrialSolver {
       outputs.put(Double.POSITIVE_INFINITY, new Outputs(rest.values(), rest.slopes()));
     }
     if (times.length > 0) {
-      SolveOptions options = trial.protocol().withRowsAt(times).tolerance(request.tolerance);
+      SolveOptions options = trial.protocol().rowsAt(times).tolerance(request.tolerance);
       List<double[]> rows = new ArrayList<>();
       List<double[][]> slopes =
           new SensitivitySolve(problem, directions, options)

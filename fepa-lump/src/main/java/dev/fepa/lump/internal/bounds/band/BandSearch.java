@@ -96,7 +96,7 @@ public final class BandSearch {
         new BoxRun(task, wholeBox(), Hull.ofLimits(task.equations(), task.times()), inner.copy());
     whole.run(budget, share -> options.progress().progress("enclosing the solutions", share));
     sort(List.of(whole));
-    try (Workers workers = new Workers(options.threads())) {
+    try (Workers workers = Workers.forSearch(options.threads())) {
       while (!open.isEmpty()
           && work < budget
           && whole.box.ranges().stream().anyMatch(range -> range.width() > 0)) {

@@ -74,7 +74,7 @@ public final class ExtremeSearch {
   }
 
   public Hull run(int threads) {
-    try (Workers workers = new Workers(threads)) {
+    try (Workers workers = Workers.forSearch(threads)) {
       List<Double> middle = Collections.nCopies(numbers, 0.0);
       solve(workers, List.of(middle));
       List<double[][]> axes = solve(workers, neighbours(middle, 1));
