@@ -63,6 +63,7 @@ class LayersTest {
       ode.internal.stiff
       ode.internal.solve ode.internal.problem
       ode.internal.flows ode.internal.reactions
+      ode.internal.models
       ode.internal.hipparchus ode.internal.measure ode.internal.sbml ode.internal.steady
       ode.internal.estimate ode.internal.sensitivity
       chain.internal.agents chain.internal.reactions

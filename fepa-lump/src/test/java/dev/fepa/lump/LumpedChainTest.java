@@ -20,7 +20,7 @@ import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.PaperModels;
 import dev.fepa.testing.RandomModels;

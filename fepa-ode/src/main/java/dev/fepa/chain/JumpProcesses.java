@@ -10,7 +10,7 @@ import dev.fepa.chain.internal.agents.AgentRisks;
 import dev.fepa.chain.internal.reactions.ReactionProcess;
 import dev.fepa.chain.internal.reactions.ReactionRisks;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;

@@ -16,7 +16,7 @@ import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.replicas.CountedModel;
 import dev.fepa.io.ClassTable;
 import dev.fepa.io.internal.Limit;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;

@@ -13,7 +13,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.replicas.CountedModel;
-import dev.fepa.ode.internal.flows.ReplicatedProblem;
+import dev.fepa.ode.internal.models.ReplicatedProblem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.Arrays;

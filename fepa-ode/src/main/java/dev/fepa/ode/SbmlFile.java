@@ -3,7 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.sbml.FlowSbml;

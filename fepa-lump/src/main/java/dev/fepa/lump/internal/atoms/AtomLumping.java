@@ -23,7 +23,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,8 +6,8 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.MeasureTerms;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.MeasurePlaces;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -25,7 +25,7 @@ final class CorrectedReadout implements Readout {
   private final ModelReadout lumping;
   private final Expansion expansion;
   private final FlowSystem network;
-  private final MeasureTerms.Places places;
+  private final MeasurePlaces places;
 
   /** By variable: its column, and its weight there. */
   private final int[] columnOf;
@@ -57,7 +57,7 @@ final class CorrectedReadout implements Readout {
     }
     variablesOfColumn = Buckets.of(population.length, columnOf);
     variables = Suppliers.memoize(this::names);
-    places = MeasureTerms.Places.in(network, this::ofStates, this::ofFlows);
+    places = MeasurePlaces.in(network, this::ofStates, this::ofFlows);
   }
 
   /** A column's name, followed by the number of the node if it has several. */

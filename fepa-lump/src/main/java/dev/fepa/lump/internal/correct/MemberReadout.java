@@ -7,9 +7,9 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.MeasureTerms;
-import dev.fepa.ode.internal.flows.ModelReadout;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.MeasurePlaces;
+import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.models.Reduction;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
@@ -36,7 +36,7 @@ public final class MemberReadout implements Readout {
 
   private final Corrected sums;
   private final Observers observers;
-  private final MeasureTerms.Places places;
+  private final MeasurePlaces places;
   private final List<String> columns;
   private final Supplier<List<String>> variables;
 
@@ -56,8 +56,7 @@ public final class MemberReadout implements Readout {
             IntStream.concat(columns.stream().mapToInt(full.model::state), measured).toArray());
     network = observers.network;
     places =
-        MeasureTerms.Places.in(
-            network, states -> WeightedSum.of(variablesOf(states)), this::ofFlows);
+        MeasurePlaces.in(network, states -> WeightedSum.of(variablesOf(states)), this::ofFlows);
     variables =
         Suppliers.memoize(
             () ->

@@ -7,7 +7,7 @@ import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.TurnPlan;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.Reduction;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;

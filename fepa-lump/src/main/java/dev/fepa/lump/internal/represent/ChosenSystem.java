@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.represent;
 
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;

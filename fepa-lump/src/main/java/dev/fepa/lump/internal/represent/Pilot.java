@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.represent.EstimateSearch.Outcome;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;

@@ -13,7 +13,7 @@ import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.refine.RefinablePartition;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.Reduction;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -15,7 +15,7 @@ import dev.fepa.lump.internal.search.near.NearLumping;
 import dev.fepa.lump.internal.search.near.Perturbable;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.Reduction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -25,7 +25,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.Corpus;
 import dev.fepa.testing.RandomModels;

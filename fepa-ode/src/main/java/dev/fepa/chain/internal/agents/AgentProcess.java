@@ -13,7 +13,7 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.solve.Dynamics;

@@ -6,7 +6,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -59,7 +59,7 @@ public final class FlowLaws {
    * For flows that are these transitions of a model, which has these laws, and a variable for each
    * state.
    */
-  static FlowLaws of(
+  public static FlowLaws of(
       FlatModel model, Laws ofTransitions, ParameterTable parameters, int[] transitions) {
     return compile(
         ofTransitions.select(transitions),

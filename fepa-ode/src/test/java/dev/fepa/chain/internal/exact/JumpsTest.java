@@ -10,7 +10,7 @@ import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.agents.AgentProcess;
 import dev.fepa.ode.FluidOde;
-import dev.fepa.ode.internal.flows.ModelReadout;
+import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;

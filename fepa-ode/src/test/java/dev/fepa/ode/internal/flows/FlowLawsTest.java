@@ -12,6 +12,7 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.ReactionOde;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.testing.Definitions;

@@ -13,7 +13,7 @@ import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.ModelProblem;
+import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;

@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.bounds.StateSum;
-import dev.fepa.ode.internal.flows.Reduction;
+import dev.fepa.ode.internal.models.Reduction;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

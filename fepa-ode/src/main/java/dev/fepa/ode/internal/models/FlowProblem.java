@@ -1,6 +1,9 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.flows.FlowDynamics;
+import dev.fepa.ode.internal.flows.FlowKinetics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;

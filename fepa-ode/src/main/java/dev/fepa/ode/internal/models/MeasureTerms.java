@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -7,15 +7,13 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,21 +22,6 @@ import java.util.stream.Stream;
 /** A measure of a process model, as sums over the states and the flows of the full system. */
 public final class MeasureTerms {
   private static final int[] NONE = {};
-
-  /** Where the states and flows of the full system are found in the system that is read. */
-  public record Places(
-      Function<int[], WeightedSum> ofStates,
-      Point.Fluxes fluxes,
-      Function<int[], WeightedSum> ofFlows) {
-    /** Among the variables and flows of this system. */
-    public static Places in(
-        FlowSystem system,
-        Function<int[], WeightedSum> ofStates,
-        Function<int[], WeightedSum> ofFlows) {
-      return new Places(
-          ofStates, new Point.Fluxes(system.dimension(), () -> new FlowKinetics(system)), ofFlows);
-    }
-  }
 
   public final Measure measure;
 
@@ -162,7 +145,7 @@ public final class MeasureTerms {
   }
 
   /** The sums in the system that is read. None of them is truly below 0. */
-  public MeasureSums in(Places places) {
+  public MeasureSums in(MeasurePlaces places) {
     return new MeasureSums() {
       @Override
       public Observable population() {
@@ -182,7 +165,7 @@ public final class MeasureTerms {
 
       @Override
       public Observable capacity() {
-        return Observable.ofOffers(places.fluxes, places.ofFlows.apply(flows));
+        return Observable.ofOffers(places.fluxes(), places.ofFlows().apply(flows));
       }
 
       @Override
@@ -196,12 +179,12 @@ public final class MeasureTerms {
       }
 
       private Observable counted(int[] chosen) {
-        return Observable.ofVariables(places.ofStates.apply(chosen))
+        return Observable.ofVariables(places.ofStates().apply(chosen))
             .within(0, Double.POSITIVE_INFINITY);
       }
 
       private Observable flowing(int[] chosen) {
-        return Observable.ofFluxes(places.fluxes, places.ofFlows.apply(chosen))
+        return Observable.ofFluxes(places.fluxes(), places.ofFlows().apply(chosen))
             .within(0, Double.POSITIVE_INFINITY);
       }
     };

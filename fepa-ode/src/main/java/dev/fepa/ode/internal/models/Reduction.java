@@ -1,5 +1,6 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.stream.IntStream;
 
 /**

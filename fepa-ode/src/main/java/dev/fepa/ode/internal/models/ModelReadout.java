@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -8,6 +8,9 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.EquationWriter;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Readout;
@@ -31,7 +34,7 @@ public final class ModelReadout implements Readout {
   private final Supplier<int[]> firstOfColumn;
   private final Supplier<Buckets> statesOfColumn;
   private final Supplier<Unlumping> unlumping;
-  private final Supplier<MeasureTerms.Places> places;
+  private final Supplier<MeasurePlaces> places;
 
   public ModelReadout(Compilation full, FlowSystem unlumped, Reduction reduction) {
     model = full.model;

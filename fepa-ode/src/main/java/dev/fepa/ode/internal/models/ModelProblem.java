@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;
@@ -14,6 +14,8 @@ import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.parameter.Variation.Numbers;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;

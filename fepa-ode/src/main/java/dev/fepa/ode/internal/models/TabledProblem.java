@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -9,6 +9,9 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.replicas.CountedModel;
 import dev.fepa.internal.replicas.ReplicaCounts;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowLaws;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;

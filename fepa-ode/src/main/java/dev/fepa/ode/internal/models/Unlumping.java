@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
@@ -6,6 +6,9 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.program.NormalForm;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowKinetics;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.Point;
@@ -63,7 +66,7 @@ final class Unlumping {
   }
 
   /** Each column's sum is found in its variable, and is put on its first state for the flows. */
-  MeasureTerms.Places places() {
+  MeasurePlaces places() {
     int[] variableOf = reduction.variableOf;
     double[] share = new double[variableOf.length];
     Arrays.stream(firstOfColumn).forEach(first -> share[first] = 1);
@@ -72,7 +75,7 @@ final class Unlumping {
             reduction.network == network
                 ? new FlowKinetics(network)
                 : new LiftedKinetics(new FlowKinetics(network), variableOf, share);
-    return new MeasureTerms.Places(
+    return new MeasurePlaces(
         states ->
             new WeightedSum(Indices.select(variableOf, states), Indices.select(share, states)),
         new Point.Fluxes(reduction.network.dimension(), kinetics),

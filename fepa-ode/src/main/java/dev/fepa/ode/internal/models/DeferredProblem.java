@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Model;

@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.flows;
+package dev.fepa.ode.internal.models;
 
 import dev.fepa.Parameter;
 import dev.fepa.internal.Checks;
@@ -6,6 +6,8 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.replicas.CountedModel;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
@@ -108,7 +110,7 @@ public final class CountedProblem implements FlowProblem {
       return ofTemplate
           .terms(measure)
           .in(
-              MeasureTerms.Places.in(
+              MeasurePlaces.in(
                   network,
                   states ->
                       new WeightedSum(states, Arrays.stream(states).mapToDouble(copies).toArray()),
