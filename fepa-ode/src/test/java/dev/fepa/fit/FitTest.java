@@ -318,6 +318,7 @@ class FitTest {
       t,Blood,sd(Blod)/1,2,1         | No measured column is named Blod. Did you mean Blood?
       t,Blood,blood/1,2,3            | Two columns stand for Blood
       hour,Blood/1,2                 | No column is named 't'
+      t (h),Time (min),Blood/1,60,2  | No column is named 't'
       t,ka/1,2                       | The table has no measurement
       t,Blood/-1,2                   | 2:1: A time must be at least 0
       t,Blood/1,inf                  | 2:3: Only a time can be infinite
@@ -328,6 +329,13 @@ class FitTest {
     assertThatThrownBy(() -> Fit.of(DRUG, Data.parse(table.replace('/', '\n'))))
         .isInstanceOf(ModelFileException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void theTimeMayHaveAUnit() {
+    String rows = "\n2,1\n3,4\n1,9";
+    assertThat(Fit.of(DRUG, Data.parse("Blood,Time (h)" + rows)).evaluate().logLikelihood())
+        .isEqualTo(Fit.of(DRUG, Data.parse("Blood,t" + rows)).evaluate().logLikelihood());
   }
 
   @Test

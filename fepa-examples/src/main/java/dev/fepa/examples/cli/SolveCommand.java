@@ -66,8 +66,11 @@ final class SolveCommand extends Subcommand {
   void run(Terminal terminal) throws IOException {
     call.check(false, time.fromSteady);
     WrongCall.unless(
+        !peak || !call.uncertain.isGiven(),
+        "--uncertain gives a band at each row, and --peak prints no rows. For the worst peak, use sweep --until T --peak --vary NAME=LOW..HIGH/COUNT, or drop --peak and take the band's highest row");
+    WrongCall.unless(
         !peak || (call.isPlain() && plot == null && step == null),
-        "--peak prints no rows, so it takes no --step, --plot, --method or added numbers. For those, solve --until the time of the peak");
+        "--peak prints no rows, so it takes no --step, --plot, --method, --bounds, --estimate, --sd or --sensitivity. For those, solve --until the time of the peak");
     WrongCall.unless(
         rowTimes == null || (until == null && step == null && !peak),
         "--times gives the rows and the end, so it takes no --until, --step or --peak");

@@ -34,6 +34,20 @@ class UncertainCommandTest {
   }
 
   @Test
+  void aColumnOutsideItsBandIsExplained() {
+    String range = "--uncertain beta=0.9..1";
+    assertThat(Run.ok(SIR + range).err()).contains("The column I leaves its band", "--set");
+    assertThat(Run.ok(SIR + range + " --set beta=1").err()).doesNotContain("leaves its band");
+  }
+
+  @Test
+  void theWorstPeakIsLeftToASweep() {
+    Run run = Run.of("solve models/sir.ode --peak --uncertain beta=10%");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("sweep --until T --peak --vary");
+  }
+
+  @Test
   void tooLittleWorkLeavesABandAndAWarning() {
     Run run = Run.ok(SIR + "--uncertain beta=90% --effort 1e-6");
     assertThat(run.err()).contains("The work ran out", "--effort");

@@ -72,7 +72,8 @@ public final class Timetables {
     return first;
   }
 
-  private static boolean isTime(String title) {
+  /** Whether a column's title is t or time, with perhaps a unit. */
+  public static boolean isTime(String title) {
     return TIME.matcher(title).matches();
   }
 }

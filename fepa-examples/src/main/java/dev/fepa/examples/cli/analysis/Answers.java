@@ -133,6 +133,22 @@ public final class Answers {
     cells.companions.put(Companion.LOW, byName(band::low));
     cells.companions.put(Companion.HIGH, byName(band::high));
     question.notes.accept(Words.band(band));
+    band.solution().columns().stream()
+        .filter(column -> leaves(band, column))
+        .findFirst()
+        .ifPresent(
+            column ->
+                question.warn(
+                    "The column %s leaves its band, since it is solved at the model's own values. Use --set to put those within the ranges of --uncertain"
+                        .formatted(column)));
+  }
+
+  private static boolean leaves(Band band, String column) {
+    double[] own = band.solution().values(column);
+    double[] low = band.low(column);
+    double[] high = band.high(column);
+    return IntStream.range(0, own.length)
+        .anyMatch(row -> own[row] < low[row] || own[row] > high[row]);
   }
 
   private static <T> T guaranteed(String option, Supplier<T> guarantee) {

@@ -5,6 +5,7 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.NearestName;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.table.Table;
+import dev.fepa.io.internal.table.Timetables;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Problem;
@@ -46,13 +47,20 @@ final class Headings {
     this.known = known;
     List<String> header = table.header();
     timeColumn =
-        header.contains("t")
-            ? table.column("t")
-            : table.find("time").orElseGet(() -> table.column("t"));
+        header.contains("t") ? table.column("t") : table.find("time").orElseGet(this::timeWithUnit);
     IntStream.range(0, header.size())
         .filter(c -> c != timeColumn && !isDeviation(c))
         .forEach(this::classify);
     IntStream.range(0, header.size()).filter(this::isDeviation).forEach(this::attachDeviation);
+  }
+
+  /** The only column such as "Time (min)". Failing that, the table finds T or refuses. */
+  private int timeWithUnit() {
+    List<String> titles =
+        table.header().stream()
+            .filter(title -> Timetables.isTime(title) && !system.stateColumns().contains(title))
+            .toList();
+    return table.column(titles.size() == 1 ? titles.get(0) : "t");
   }
 
   private boolean isDeviation(int column) {

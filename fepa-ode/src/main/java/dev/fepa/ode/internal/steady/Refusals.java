@@ -55,7 +55,7 @@ final class Refusals {
         time,
         String.format(
             Locale.ROOT,
-            "%s keeps growing, by %.3g in each unit of time, and no rate depends on it",
+            "%s keeps growing, by %.3g in each unit of time, as an overloaded queue or a sink does",
             names.get(v),
             window.range(v) / window.length()));
   }
