@@ -20,7 +20,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
   private final VectorField field;
   private final Jacobian jacobian;
   private @Nullable SparseLu lu;
-  private Jacobian.Entries assembly = (row, column, value) -> {};
+  private Jacobian.Entries assembly = Jacobian.Entries.IGNORED;
 
   /** The operations that one factorisation may take. */
   private long budget;
@@ -89,7 +89,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
   private void use(Optional<LuPattern> pattern) {
     if (pattern.isPresent()) {
       SparseLu factors = new SparseLu(pattern.get());
-      assembly = (row, column, value) -> factors.addToNext(value);
+      assembly = (entry, row, column, value) -> factors.add(entry, value);
       lu = factors;
     }
   }

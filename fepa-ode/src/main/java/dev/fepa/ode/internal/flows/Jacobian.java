@@ -1,9 +1,12 @@
 package dev.fepa.ode.internal.flows;
 
-import dev.fepa.internal.collect.IntList;
+import com.google.common.primitives.Ints;
 import dev.fepa.internal.program.GradientPattern;
 import dev.fepa.internal.program.Gradients;
+import dev.fepa.ode.internal.parallel.BlockRunner;
+import dev.fepa.ode.internal.parallel.UpdateBatches;
 import dev.fepa.ode.internal.sparse.LuPattern;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -25,11 +28,42 @@ import java.util.Optional;
  * {@link GradientPattern}.
  */
 final class Jacobian {
-  /** Takes what is to be added to the identity matrix, in an order that never changes. */
+  /**
+   * Takes what is to be added to the identity matrix. An entry always has the same number. Two
+   * threads may add at once, but not to one row.
+   */
   @FunctionalInterface
   interface Entries {
-    void add(int row, int column, double value);
+    Entries IGNORED = (entry, row, column, value) -> {};
+
+    void add(int entry, int row, int column, double value);
+
+    /** Comes before any entry up to that count, so that {@link #add} need not check for room. */
+    default void expect(int count) {}
   }
+
+  /** Keeps where the entries are. */
+  private static final class Places implements Entries {
+    int[] rows = {};
+    int[] columns = {};
+
+    @Override
+    public void expect(int count) {
+      rows = Ints.ensureCapacity(rows, count, count / 4);
+      columns = Ints.ensureCapacity(columns, count, count / 4);
+    }
+
+    @Override
+    public void add(int entry, int row, int column, double value) {
+      rows[entry] = row;
+      columns[entry] = column;
+    }
+  }
+
+  /** The entries of a flow that moves agents, if it is free and if it is synchronised. */
+  private static final int OF_FREE_MOVE = 2;
+
+  private static final int OF_JOINT_MOVE = 6;
 
   /**
    * Up to this many operands, δA(j) is written out in δG(c). An operand's own share of it then
@@ -49,6 +83,18 @@ final class Jacobian {
   /** By context: ∂A(join)/∂A(context). */
   final double[] slope;
 
+  private final BlockRunner.Pass moving = this::moveEntries;
+
+  /** The arguments of that pass. */
+  private Entries entries = Entries.IGNORED;
+
+  private double[] x = {};
+  private double gamma;
+  private int context;
+
+  /** The number of the next entry. During a pass, that of its context's first. */
+  private int next;
+
   Jacobian(FlowSystem network, VectorField field) {
     dimension = network.dimension();
     joins = network.joins;
@@ -64,17 +110,10 @@ final class Jacobian {
   /** The pattern of the factors, unless they would cost more than that many operations. */
   static Optional<LuPattern> pattern(FlowSystem network, long budget) {
     Jacobian jacobian = new Jacobian(network, new VectorField(network));
-    double[] anywhere = new double[network.dimension()];
-    IntList rows = new IntList();
-    IntList columns = new IntList();
-    jacobian.entries(
-        anywhere,
-        0,
-        (row, column, value) -> {
-          rows.add(row);
-          columns.add(column);
-        });
-    return LuPattern.of(jacobian.size(), rows.toArray(), columns.toArray(), budget);
+    Places places = new Places();
+    jacobian.entries(new double[network.dimension()], 0, places);
+    int[] rows = Arrays.copyOf(places.rows, jacobian.next);
+    return LuPattern.of(jacobian.size(), rows, Arrays.copyOf(places.columns, rows.length), budget);
   }
 
   int size() {
@@ -90,18 +129,27 @@ final class Jacobian {
 
   /** Gives the entries at x, where the field and the slopes must stand. */
   void entries(double[] x, double gamma, Entries entries) {
+    this.x = x;
+    this.gamma = gamma;
+    this.entries = entries;
+    next = 0;
     for (int c = 0; c < joins.contextCount(); c++) {
-      flowEntries(c, x, gamma, entries);
+      flowEntries(c);
     }
     for (int j = 0; j < joins.count(); j++) {
-      joinEntries(j, entries);
+      joinEntries(j);
     }
     if (!network.laws.isConstant()) {
-      lawEntries(x, gamma, entries);
+      lawEntries();
     }
   }
 
-  private void lawEntries(double[] x, double gamma, Entries entries) {
+  private void add(int row, int column, double value) {
+    entries.expect(next + 1);
+    entries.add(next++, row, column, value);
+  }
+
+  private void lawEntries() {
     gradients.update();
     FlowSystem.Flows flows = network.flows;
     for (int p : field.modulation.places) {
@@ -113,22 +161,22 @@ final class Jacobian {
       double offer = flows.rate[k] * x[source];
       if (source != target) {
         double moved = gamma * offer * network.size[source] * field.factor(c);
-        addGradient(source, moved * rates.inverseSize(source), row, entries);
-        addGradient(target, -moved * rates.inverseSize(target), row, entries);
+        addGradient(source, moved * rates.inverseSize(source), row);
+        addGradient(target, -moved * rates.inverseSize(target), row);
       }
       if (c > 0) {
-        addGradient(rateUnknown(c), -offer * flows.weight[k], row, entries);
+        addGradient(rateUnknown(c), -offer * flows.weight[k], row);
       }
     }
     for (int h = 0; h < pattern.hubs.size(); h++) {
-      addGradient(firstHub() + h, -1, pattern.hubs.get(h), entries);
+      addGradient(firstHub() + h, -1, pattern.hubs.get(h));
     }
   }
 
-  private void addGradient(int row, double factor, GradientPattern.Row gradient, Entries entries) {
+  private void addGradient(int row, double factor, GradientPattern.Row gradient) {
     for (int e = gradient.from(); e < gradient.to(); e++) {
       int column = pattern.column[e];
-      entries.add(row, column >= 0 ? column : firstHub() + ~column, factor * gradients.entries[e]);
+      add(row, column >= 0 ? column : firstHub() + ~column, factor * gradients.entries[e]);
     }
   }
 
@@ -136,54 +184,74 @@ final class Jacobian {
     return joinUnknown(joins.count());
   }
 
-  private void flowEntries(int c, double[] x, double gamma, Entries entries) {
+  private void flowEntries(int c) {
+    int from = layout.first[2 * c];
+    int to = layout.first[2 * c + 1];
+    int ofMoves = (to - from) * (c == 0 ? OF_FREE_MOVE : OF_JOINT_MOVE);
+    int offers = c == 0 ? 0 : layout.first[2 * c + 2] - from;
+    entries.expect(next + ofMoves + offers);
+    context = c;
+    UpdateBatches batches = layout.moves[c];
+    if (batches == null) {
+      moveEntries(from, to);
+    } else {
+      batches.run(field.runner, moving);
+    }
+    next += ofMoves;
+    for (int i = 0; i < offers; i++) {
+      entries.add(next + i, rateUnknown(c), layout.source[from + i], -rates.apparent[from + i]);
+    }
+    next += offers;
+  }
+
+  private double moveEntries(int from, int to) {
+    int c = context;
+    Entries sink = entries;
     double g = field.factor(c);
-    for (int p = layout.first[2 * c]; p < layout.first[2 * c + 1]; p++) {
+    int width = c == 0 ? OF_FREE_MOVE : OF_JOINT_MOVE;
+    int e = next + (from - layout.first[2 * c]) * width;
+    for (int p = from; p < to; p++, e += width) {
       int source = layout.source[p];
       int target = layout.target[p];
       double out = gamma * rates.inverseSize(source);
       double in = gamma * rates.inverseSize(target);
-      entries.add(source, source, out * (rates.moving[p] * g));
-      entries.add(target, source, -in * (rates.moving[p] * g));
-      if (layout.reverse[p] >= 0) {
-        entries.add(target, target, in * rates.returning[p]);
-        entries.add(source, target, -out * rates.returning[p]);
-      }
+      sink.add(e, source, source, out * (rates.moving[p] * g));
+      sink.add(e + 1, target, source, -in * (rates.moving[p] * g));
       if (c > 0) {
         double share = shareOf(rates.moving[p] * x[source], c);
-        entries.add(source, factorUnknown(c), out * share);
-        entries.add(target, factorUnknown(c), -in * share);
+        // Where nothing returns, both zeros go on the diagonal and add no place to the pattern.
+        int returningFrom = layout.reverse[p] >= 0 ? target : source;
+        sink.add(e + 2, target, target, in * rates.returning[p]);
+        sink.add(e + 3, source, returningFrom, -out * rates.returning[p]);
+        sink.add(e + 4, source, factorUnknown(c), out * share);
+        sink.add(e + 5, target, factorUnknown(c), -in * share);
       }
     }
-    if (c > 0) {
-      for (int p = layout.first[2 * c]; p < layout.first[2 * c + 2]; p++) {
-        entries.add(rateUnknown(c), layout.source[p], -rates.apparent[p]);
-      }
-    }
+    return 0;
   }
 
-  private void joinEntries(int j, Entries entries) {
+  private void joinEntries(int j) {
     int parent = joins.parent[j];
     double g = field.factor(parent);
     int from = joins.firstOperand[j];
     int to = joins.firstOperand[j + 1];
     for (int c = from; c < to; c++) {
-      entries.add(joinUnknown(j), rateUnknown(c), -slope[c]);
+      add(joinUnknown(j), rateUnknown(c), -slope[c]);
       if (to - from <= FEW_OPERANDS) {
         for (int other = from; other < to; other++) {
           double own = other == c ? field.rule.pace[c] : 0;
-          entries.add(factorUnknown(c), rateUnknown(other), g * (own - slope[other]));
+          add(factorUnknown(c), rateUnknown(other), g * (own - slope[other]));
         }
       } else {
-        entries.add(factorUnknown(c), joinUnknown(j), -g);
-        entries.add(factorUnknown(c), rateUnknown(c), g * field.rule.pace[c]);
+        add(factorUnknown(c), joinUnknown(j), -g);
+        add(factorUnknown(c), rateUnknown(c), g * field.rule.pace[c]);
       }
       if (parent > 0) {
-        entries.add(factorUnknown(c), factorUnknown(parent), -shareOf(field.joinRate(j), parent));
+        add(factorUnknown(c), factorUnknown(parent), -shareOf(field.joinRate(j), parent));
       }
     }
     if (parent > 0) {
-      entries.add(rateUnknown(parent), joinUnknown(j), -joins.weight[j]);
+      add(rateUnknown(parent), joinUnknown(j), -joins.weight[j]);
     }
   }
 

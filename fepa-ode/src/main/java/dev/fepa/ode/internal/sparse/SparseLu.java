@@ -53,9 +53,14 @@ public final class SparseLu {
     entry = 0;
   }
 
-  /** Adds to the next entry, in the order that the pattern was given. */
+  /** Adds to an entry, by its number in the order that the pattern was given. */
+  public void add(int number, double amount) {
+    value[pattern.slot[number]] += amount;
+  }
+
+  /** Adds to the next entry in that order. */
   public void addToNext(double amount) {
-    value[pattern.slot[entry++]] += amount;
+    add(entry++, amount);
   }
 
   /** Returns false if a pivot is 0 or not finite. */

@@ -137,15 +137,13 @@ public final class Vectors {
     return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
   }
 
-  /** Whether every entry in a range is finite and above a floor, which is at least 0. */
+  /** Whether every entry in a range is finite and above a floor. */
   public static boolean isAbove(double[] x, double floor, int from, int to) {
-    long least = Double.doubleToRawLongBits(floor) + 1;
-    long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
-    long outside = 0;
     for (int i = from; i < to; i++) {
-      long bits = Double.doubleToRawLongBits(x[i]);
-      outside |= (bits - least) | (most - bits);
+      if (!(x[i] > floor && x[i] <= Double.MAX_VALUE)) {
+        return false;
+      }
     }
-    return outside >= 0;
+    return true;
   }
 }

@@ -206,7 +206,7 @@ class FlowLawsTest {
     FlowSystem flows = ModelProblem.of(groups, Synchronisation.MIN).flows();
     Jacobian jacobian = new Jacobian(flows, new VectorField(flows));
     int[] entries = {0};
-    jacobian.entries(flows.initial, 1, (row, column, value) -> entries[0]++);
+    jacobian.entries(flows.initial, 1, (entry, row, column, value) -> entries[0]++);
     assertThat(jacobian.size()).isEqualTo(401);
     assertThat(entries[0]).isLessThan(4 * 400);
 
