@@ -108,17 +108,12 @@ class LayersTest {
       Comparison LumpedTrajectory
       Formula FormulaParser FormulaText Functions Operator Reading
       Evaluator GradientPattern Graph Program
-      ActionTrees AtomGraph FlatModel MergedFormulas ModelParts ModelVariation Subgraphs Walks
-      FlatReactions LawSplitter MassActionTerms NetworkScope ReactionRows
+      ActionTrees AtomGraph FlatModel ModelParts Subgraphs Walks
       Assignment Settings Variation
       FlowLayout FlowSystem
       LuPattern LuScript
       PolynomialBasis PolynomialInterpolants
       DiagonalPace Dynamics
-      ForeignSolver Solver
-      MeasureTerms Unlumping
-      Limit Source
-      NetRates NetReader
       """);
 
   private static final List<JavaClass> CLASSES = mainClasses();

@@ -1,5 +1,6 @@
 package dev.fepa.lump;
 
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberProblem;
 import dev.fepa.lump.internal.target.LumpedSolve;
@@ -53,8 +54,6 @@ public final class SelectedMembers extends FluidSystem {
   /** Such as "2 recovered states, in 6 ODEs". */
   @Override
   public String toString() {
-    int states = columns().size();
-    return "%s recovered state%s, in %s ODEs"
-        .formatted(states, states == 1 ? "" : "s", getDimension());
+    return Spelling.count(columns().size(), "recovered state") + ", in " + getDimension() + " ODEs";
   }
 }

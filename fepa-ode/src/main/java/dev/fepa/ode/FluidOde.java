@@ -12,6 +12,7 @@ import dev.fepa.internal.Facades;
 import dev.fepa.internal.classes.TabledModel;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.ModelParts;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.replicas.CountedModel;
 import dev.fepa.io.ClassTable;
@@ -167,10 +168,10 @@ public sealed class FluidOde extends FullSystem permits ReplicatedOde, TabledOde
   public String sizes() {
     return String.join(
         ", ",
-        count(atoms().size(), "atom"),
-        count(model().actions().size(), "action"),
-        count(model().rates().length, "transition"),
-        count(getDimension(), "ODE"));
+        Spelling.count(atoms().size(), "atom"),
+        Spelling.count(model().actions().size(), "action"),
+        Spelling.count(model().rates().length, "transition"),
+        Spelling.count(getDimension(), "ODE"));
   }
 
   @Override

@@ -164,10 +164,6 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   /** Such as "13 atoms, 3 actions, 26 transitions, 26 ODEs". */
   public abstract String sizes();
 
-  static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
   /**
    * The states or species that some lists give, each once. A list has commas between its entries,
    * and in an entry {@code *} stands for any text.

@@ -3,6 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.util.List;
 import java.util.Map;
@@ -112,9 +113,9 @@ public final class ReactionOde extends FullSystem {
   public String sizes() {
     return String.join(
         ", ",
-        count(network().reactions().size(), "reaction"),
-        count(observables().size(), "observable"),
-        count(getDimension(), "ODE"));
+        Spelling.count(network().reactions().size(), "reaction"),
+        Spelling.count(observables().size(), "observable"),
+        Spelling.count(getDimension(), "ODE"));
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.WellPosedness;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.replicas.CountedModel;
@@ -149,7 +150,7 @@ final class ReplicatedOde extends FluidOde {
         Locale.ROOT,
         "%.0f atoms, %s, %.0f transitions, %.0f ODEs, or %d with the replicas as a count",
         counted.counts.total(atom -> 1),
-        count(counted.template.actions().size(), "action"),
+        Spelling.count(counted.template.actions().size(), "action"),
         counted.transitions(),
         counted.states(),
         knownStates().size());

@@ -1,11 +1,10 @@
 package dev.fepa.internal.classes;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import dev.fepa.internal.NearestName;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ record ClassColumns(ClassRows rows, Map<String, Integer> columnOf, List<String> 
     }
     Map<String, Formula> own = new LinkedHashMap<>(definitions);
     named.keySet().forEach(name -> own.put(name, Formula.ZERO));
-    Set<String> read = reached(formulas, own);
+    Set<String> read = Mentions.needed(own, formulas.stream());
     named.keySet().retainAll(read);
     List<String> warnings = new ArrayList<>();
     for (int column = 0; column < header.size(); column++) {
@@ -52,18 +51,6 @@ record ClassColumns(ClassRows rows, Map<String, Integer> columnOf, List<String> 
     List<String> alike =
         parameters.stream().filter(p -> p.equalsIgnoreCase(column) && !header.contains(p)).toList();
     return parameters.contains(column) || alike.size() != 1 ? column : alike.get(0);
-  }
-
-  /** The names that these formulas follow, at any remove. A definition comes after its names. */
-  static Set<String> reached(List<Formula> formulas, Map<String, Formula> definitions) {
-    Set<String> names = new HashSet<>();
-    formulas.forEach(formula -> names.addAll(formula.names()));
-    for (Map.Entry<String, Formula> entry : Lists.reverse(List.copyOf(definitions.entrySet()))) {
-      if (names.contains(entry.getKey())) {
-        names.addAll(entry.getValue().names());
-      }
-    }
-    return names;
   }
 
   /** Each name that differs by class, as a formula of the columns and of names that do not. */

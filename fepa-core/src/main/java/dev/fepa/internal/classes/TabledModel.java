@@ -11,6 +11,7 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
@@ -234,8 +235,7 @@ public final class TabledModel {
 
   private ParameterTable sharedParameters() {
     Map<String, Formula> all = variation.definitions();
-    Set<String> read =
-        ClassColumns.reached(formulas.stream().flatMap(ClassFormulas::ofFirstRow).toList(), all);
+    Set<String> read = Mentions.needed(all, formulas.stream().flatMap(ClassFormulas::ofFirstRow));
     Set<String> varying = new HashSet<>();
     formulas.forEach(atom -> varying.addAll(atom.varying));
     return new ParameterTable(

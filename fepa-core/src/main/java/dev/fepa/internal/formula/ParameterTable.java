@@ -119,6 +119,11 @@ public final class ParameterTable {
     return value;
   }
 
+  /** Refuses a formula that mentions a name which this table lacks. */
+  public void checkNames(Formula formula) {
+    formula.names().forEach(this::value);
+  }
+
   /** The formula with its values in place of this table's names. */
   public Formula inNumbers(Formula formula) {
     return formula.substitute(

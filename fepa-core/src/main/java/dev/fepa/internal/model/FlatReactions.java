@@ -1,35 +1,22 @@
 package dev.fepa.internal.model;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Suppliers;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Streams;
-import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Ints;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
-import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.parameter.Settings;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * order. Species are always read as {@code population(...)}.
  */
 public final class FlatReactions {
-  /** The largest count before a species in an equation, since each repeat is stored. */
-  public static final int MAX_COUNT = 100_000;
 
   public final String[] species;
   public final double[] initial;
@@ -98,73 +83,10 @@ public final class FlatReactions {
   /** No part of equality. A network with other numbers forgets them. */
   public final Settings settings;
 
-  private final Structure structure;
-
-  /** The reactions by name, and by their two sides without spaces. Each is made on first use. */
-  private final Supplier<ListMultimap<String, Integer>> byName =
-      Suppliers.memoize(() -> index(this::reactionName));
-
-  private final Supplier<ListMultimap<String, Integer>> bySides =
-      Suppliers.memoize(() -> index(r -> withoutSpaces(equation(r))));
-
-  /** What networks that differ only in their numbers share. */
-  static final class Structure {
-    final NameTable speciesIndex;
-    final String[] species;
-    final boolean[] fixed;
-    final SpeciesRows reactants;
-    final SpeciesRows products;
-    final NameTable reactionIndex;
-    final int[] nameOfReaction;
-    final NameTable observableIndex;
-    final SpeciesRows terms;
-    final Supplier<NetChanges> changes;
-    final boolean[] signed;
-    final SpeciesRows factors;
-    final BitSet fluxes;
-    final Laws laws;
-    final List<Event> events;
-    final Legend legend;
-    final boolean hasLaws;
-    final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
-
-    Structure(
-        NetworkScope scope,
-        boolean[] fixed,
-        boolean[] signed,
-        ReactionRows rows,
-        NameTable reactionIndex,
-        NameTable observableIndex,
-        SpeciesRows terms,
-        List<Event> events,
-        Legend legend) {
-      this.legend = legend;
-      this.fixed = fixed;
-      this.signed = signed;
-      this.reactionIndex = reactionIndex;
-      this.observableIndex = observableIndex;
-      this.terms = terms;
-      this.events = events;
-      speciesIndex = scope.species;
-      species = speciesIndex.toArray();
-      reactants = rows.reactants.build();
-      products = rows.products.build();
-      fluxes = rows.fluxes;
-      factors = fluxes.isEmpty() ? reactants : rows.factors.build();
-      nameOfReaction = rows.names.toArray();
-      laws = rows.modulators.build(scope.functions);
-      hasLaws =
-          !laws.equals(Laws.NONE)
-              || !fluxes.isEmpty()
-              || !events.isEmpty()
-              || !legend.isEmpty()
-              || Booleans.contains(signed, true);
-      changes = Suppliers.memoize(() -> new NetChanges(reactants, products, fixed));
-    }
-  }
+  private final NetworkStructure structure;
 
   FlatReactions(
-      Structure structure,
+      NetworkStructure structure,
       ParameterTable parameters,
       Quantities initialFormulas,
       Quantities rateFormulas,
@@ -173,7 +95,7 @@ public final class FlatReactions {
   }
 
   private FlatReactions(
-      Structure structure,
+      NetworkStructure structure,
       ParameterTable parameters,
       Quantities initialFormulas,
       Quantities rateFormulas,
@@ -245,15 +167,6 @@ public final class FlatReactions {
    */
   public boolean hasLaws() {
     return structure.hasLaws;
-  }
-
-  /** Refuses a network that {@link #hasLaws} on behalf of something, such as "Lumping". */
-  public void refuseLaws(String subject) {
-    checkArgument(
-        !hasLaws(),
-        "%s needs mass action with constant rates, but this network has rate laws, fluxes,"
-            + " functions, events or signed variables",
-        subject);
   }
 
   /**
@@ -344,7 +257,7 @@ public final class FlatReactions {
 
   /** The reaction's two sides, as in {@code S + I -> 2 I}. */
   public String equation(int reaction) {
-    return appendEquation(new StringBuilder(), reaction, species, " ").toString();
+    return structure.lookup.equation(reaction);
   }
 
   /**
@@ -353,31 +266,7 @@ public final class FlatReactions {
    * @throws IllegalArgumentException if there are none
    */
   public int[] reactions(String name) {
-    List<Integer> found =
-        findReactionName(name) >= 0
-            ? byName.get().get(name)
-            : name.contains(">") ? withSides(withoutSpaces(name)) : List.of();
-    checkArgument(!found.isEmpty(), "The network has no reaction named %s", name);
-    return Ints.toArray(found);
-  }
-
-  private List<Integer> withSides(String equation) {
-    List<Integer> asWritten = bySides.get().get(equation);
-    return asWritten.isEmpty()
-        ? bySides.get().get(withoutSpaces(SpeciesRows.inOrder(equation, structure.speciesIndex)))
-        : asWritten;
-  }
-
-  private ListMultimap<String, Integer> index(IntFunction<String> key) {
-    ListMultimap<String, Integer> index = MultimapBuilder.hashKeys().arrayListValues(1).build();
-    for (int r = 0; r < rate.length; r++) {
-      index.put(key.apply(r), r);
-    }
-    return index;
-  }
-
-  private static String withoutSpaces(String text) {
-    return CharMatcher.whitespace().removeFrom(text);
+    return structure.lookup.reactions(name);
   }
 
   /** Appends the two sides, with these names and this text between a count and its species. */

@@ -1,8 +1,8 @@
 package dev.fepa.internal.model;
 
 import dev.fepa.internal.Facades;
-import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Settings;
+import dev.fepa.internal.parameter.Variation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ public final class ModelParts {
   final @Nullable AtomGraph graph;
 
   @Nullable FlatModel flat;
-  public @Nullable ModelVariation variation;
+  public @Nullable Variation variation;
 
   /** Written only before the model is handed out. */
   public volatile Settings settings = Settings.NONE;

@@ -186,7 +186,7 @@ public final class ReactionsBuilder {
     NetworkScope scope = new NetworkScope(parameters, species, observables, functions);
     ReactionRows split = rows.split(scope, s -> fixed.get(s) || signed.get(s));
     return new FlatReactions(
-        new FlatReactions.Structure(
+        new NetworkStructure(
             scope,
             bySpecies(fixed),
             bySpecies(signed),

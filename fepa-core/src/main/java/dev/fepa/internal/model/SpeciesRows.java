@@ -9,7 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Sorted rows of species: row i is from {@code first[i]} up to {@code first[i + 1]}. */
-final class SpeciesRows {
+public final class SpeciesRows {
+  /** The largest count before a species in an equation, since each repeat is stored. */
+  public static final int MAX_COUNT = 100_000;
+
   /** A plus in brackets is part of a name, as in BioNetGen's {@code A(b!+)}. */
   private static final Splitter MEMBERS = Splitter.onPattern("\\+(?![^()]*+\\))");
 
@@ -42,7 +45,7 @@ final class SpeciesRows {
       text.append('0');
     }
     for (int i = from, next = from; i < to; i = next) {
-      while (next < to && next - i < FlatReactions.MAX_COUNT && species[next] == species[i]) {
+      while (next < to && next - i < MAX_COUNT && species[next] == species[i]) {
         next++;
       }
       text.append(i == from ? "" : " + ");

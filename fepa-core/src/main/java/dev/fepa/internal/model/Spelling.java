@@ -80,4 +80,9 @@ public final class Spelling {
         ? Long.toString((long) value)
         : Double.toString(value);
   }
+
+  /** Such as "1 atom" or "3 atoms". */
+  public static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
 }

@@ -1,13 +1,11 @@
 package dev.fepa.internal.parameter;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Facades;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,10 +33,10 @@ public final class Effects {
     Variation.Formulas after =
         base.formulas(Maps.filterKeys(values, p -> !ParameterSpec.of(p).kind().isScale()));
     followed =
-        mentioned(
+        Mentions.needed(
             after.table().definitions(),
             Stream.concat(after.rates().distinctFormulas(), base.otherFormulas()));
-    followedAtFirst = mentioned(base.definitions(), after.populations().distinctFormulas());
+    followedAtFirst = Mentions.needed(base.definitions(), after.populations().distinctFormulas());
   }
 
   /** The warnings about the values that {@link Model#with} gave. */
@@ -84,17 +82,5 @@ public final class Effects {
             && spec.kind() != ParameterKind.SCALE
             && !(spec.kind() == ParameterKind.NAMED && followedAtFirst.contains(spec.name()));
     return isReplaced ? Optional.of("a change at time 0 replaces it") : whyNone(parameter);
-  }
-
-  /** A definition comes after those that it mentions, so one pass from the end finds them all. */
-  private static Set<String> mentioned(Map<String, Formula> definitions, Stream<Formula> formulas) {
-    Set<String> names = new HashSet<>();
-    formulas.forEach(formula -> names.addAll(formula.names()));
-    for (Map.Entry<String, Formula> each : ImmutableList.copyOf(definitions.entrySet()).reverse()) {
-      if (names.contains(each.getKey())) {
-        names.addAll(each.getValue().names());
-      }
-    }
-    return names;
   }
 }

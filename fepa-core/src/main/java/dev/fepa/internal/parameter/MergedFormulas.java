@@ -2,6 +2,7 @@ package dev.fepa.internal.parameter;
 
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.model.AtomFormulas;
@@ -51,12 +52,7 @@ final class MergedFormulas {
         ofAtom[i].table().definitions().forEach(this::define);
       }
     }
-    shared.forEach(
-        (name, formula) -> {
-          if (formula.names().stream().anyMatch(disputed::contains)) {
-            disputed.add(name);
-          }
-        });
+    disputed.addAll(Mentions.withDependents(shared, disputed));
     shared.keySet().removeAll(disputed);
     if (!disputed.isEmpty()) {
       replacements.forEach(this::findReplacements);

@@ -22,7 +22,6 @@ import dev.fepa.internal.model.PassiveCapacity;
 import dev.fepa.internal.model.Walks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,18 +41,12 @@ public final class ModelVariation extends Variation {
   private final FlatModel flat;
   private final MergedFormulas merged;
 
-  /** By transition: its action, numbered so that each hiding has its own. */
-  private final int[] pool;
-
-  private final int pools;
-
-  /** What the rule makes of each passive weight at present. */
-  private final double[] byRule;
+  private final PassiveRule rule;
 
   /** How a model's numbers follow its parameters. The model keeps the result. */
   public static ModelVariation of(Model model) {
     ModelParts parts = Facades.open(model);
-    ModelVariation variation = parts.variation;
+    ModelVariation variation = (ModelVariation) parts.variation;
     if (variation == null) {
       variation = of(model, parts.settings);
       Facades.open(variation.structure).settings = parts.settings;
@@ -76,19 +69,7 @@ public final class ModelVariation extends Variation {
     this.structure = structure;
     this.merged = merged;
     flat = FlatModel.of(structure);
-    Map<Object, Integer> hidden = new HashMap<>();
-    pool = flat.action.clone();
-    for (int k = 0; k < pool.length; k++) {
-      Object hiding = merged.hidings[k];
-      if (hiding != null) {
-        pool[k] = hidden.computeIfAbsent(hiding, key -> flat.actions.length + hidden.size());
-      }
-    }
-    pools = flat.actions.length + hidden.size();
-    byRule = merged.formulas.rates().values.clone();
-    applyRule(
-        new Numbers(byRule, flat.initial),
-        new Numbers(new double[pool.length], new double[flat.states.length]));
+    rule = new PassiveRule(flat, merged);
   }
 
   /** The model where these parameters have these values. */
@@ -245,7 +226,7 @@ public final class ModelVariation extends Variation {
     if (spec.kind().isScale()) {
       IntStream candidates =
           states.length == 0
-              ? IntStream.range(0, pool.length)
+              ? IntStream.range(0, flat.action.length)
               : Arrays.stream(states).flatMap(flat::transitionsOf);
       int[] active =
           candidates.filter(k -> flat.action[k] == action && !merged.passive.get(k)).toArray();
@@ -304,45 +285,10 @@ public final class ModelVariation extends Variation {
     double[] rates = numbers.rates();
     flat.checkedPopulations(numbers.populations());
     flat.checkedRates(rates);
-    if (merged.scaled.isEmpty()) {
-      return;
+    if (!merged.scaled.isEmpty()) {
+      rule.follow(numbers, slopes);
+      flat.checkedRates(rates);
     }
-    applyRule(numbers, slopes);
-    // A rate that has left the rule, as by composition or withRates, keeps its ratio to it.
-    for (int k = merged.scaled.nextSetBit(0); k >= 0; k = merged.scaled.nextSetBit(k + 1)) {
-      if (flat.rate[k] != byRule[k] && byRule[k] > 0) {
-        rates[k] = flat.rate[k] * (rates[k] / byRule[k]);
-        slopes.rates()[k] *= flat.rate[k] / byRule[k];
-      } else if (byRule[k] == 0 && rates[k] == 0) {
-        rates[k] = flat.rate[k];
-      }
-    }
-    flat.checkedRates(rates);
-  }
-
-  /** Turns the passive weights into rates, in place. */
-  private void applyRule(Numbers x, Numbers dx) {
-    if (merged.scaled.isEmpty()) {
-      return;
-    }
-    PassiveCapacity capacity = new PassiveCapacity(pools);
-    PassiveCapacity.Transitions all =
-        new PassiveCapacity.Transitions(flat.source, pool, x.rates(), dx.rates(), this::isScaled);
-    for (int i = 0; i < flat.atoms.length; i++) {
-      double agents = 0;
-      double slope = 0;
-      for (int s = flat.firstState[i]; s < flat.firstState[i + 1]; s++) {
-        agents += x.populations()[s];
-        slope += dx.populations()[s];
-      }
-      capacity.add(agents, slope, all, flat.firstTransition[i], flat.firstTransition[i + 1]);
-    }
-    merged.scaled.stream()
-        .forEach(
-            k -> {
-              dx.rates()[k] = capacity.slope(pool[k], x.rates()[k], dx.rates()[k]);
-              x.rates()[k] = capacity.rate(pool[k], x.rates()[k]);
-            });
   }
 
   @Override
@@ -352,6 +298,6 @@ public final class ModelVariation extends Variation {
 
   /** The transitions of one pool share a {@link PassiveCapacity}. */
   int pool(int transition) {
-    return pool[transition];
+    return rule.pool[transition];
   }
 }

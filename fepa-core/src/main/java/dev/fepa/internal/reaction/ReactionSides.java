@@ -1,6 +1,6 @@
 package dev.fepa.internal.reaction;
 
-import static dev.fepa.internal.model.FlatReactions.MAX_COUNT;
+import static dev.fepa.internal.model.SpeciesRows.MAX_COUNT;
 
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.TextFault;

@@ -28,16 +28,13 @@ final class FormulaForms {
   }
 
   private static void writeSteps(FormWriter out, Formula formula) {
-    FormWriter unused =
-        formula.fold(
-            value -> out.text("number").number(value),
-            name -> out.text("name").text(name),
-            reading ->
-                out.text("reading")
-                    .text(reading.kind())
-                    .text(reading.action())
-                    .texts(reading.states()),
-            (operator, operands) -> out.text(operator.name()));
+
+    formula.fold(
+        value -> out.text("number").number(value),
+        name -> out.text("name").text(name),
+        reading ->
+            out.text("reading").text(reading.kind()).text(reading.action()).texts(reading.states()),
+        (operator, operands) -> out.text(operator.name()));
   }
 
   private static Formula readSteps(FormReader in) {

@@ -162,7 +162,7 @@ public final class ModelForm {
       return null;
     }
     Formula formula = formulas.read(in);
-    double unused = formula.value(table::value); // Refuses a name that the table lacks.
+    table.checkNames(formula);
     return formula;
   }
 }

@@ -27,12 +27,6 @@ public enum Limit {
     this.unit = unit;
   }
 
-  public void check(double amount, Source source, int at) {
-    if (amount > most) {
-      throw source.error(at, refusal());
-    }
-  }
-
   /** Refuses to write what could not be read back. */
   public void checkFits(long amount) {
     if (amount > most) {

@@ -22,7 +22,7 @@ public final class Reading {
   public static <T> T text(String text, Function<Source, T> reader) {
     try {
       Source source = new Source(TEXT, text);
-      Limit.BYTES.check(text.length(), source, 0);
+      source.check(Limit.BYTES, text.length(), 0);
       return reader.apply(source);
     } catch (OutOfMemoryError e) {
       throw outOfMemory(TEXT, e);

@@ -44,7 +44,14 @@ public final class Source {
   /** Adds up work whose size cannot be known beforehand. Call it before the work is done. */
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this method.
   public void spend(Limit limit, long amount, int at) {
-    limit.check((double) (spent[limit.ordinal()] += amount), this, at);
+    check(limit, (double) (spent[limit.ordinal()] += amount), at);
+  }
+
+  /** Refuses an amount that is past its limit. */
+  public void check(Limit limit, double amount, int at) {
+    if (amount > limit.most) {
+      throw error(at, limit.refusal());
+    }
   }
 
   /** Pays for one more state, whose name has that many characters. */

@@ -1,5 +1,7 @@
 package dev.fepa.chain.internal;
 
+import dev.fepa.ode.internal.sparse.Vectors;
+
 /**
  * What the covariance needs of a chain at a point of the fluid solution. It serves one thread.
  *
@@ -17,9 +19,7 @@ public interface Fluctuations {
   /** y += a·x. */
   static void addScaled(double[] y, double a, double[] x) {
     if (a != 0) {
-      for (int i = 0; i < y.length; i++) {
-        y[i] += a * x[i];
-      }
+      Vectors.add(y, a, x);
     }
   }
 }

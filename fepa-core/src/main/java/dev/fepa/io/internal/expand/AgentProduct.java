@@ -98,7 +98,7 @@ final class AgentProduct {
           source.spend(Limit.TRANSITIONS, 1, at);
           transitionCount++;
           pairs.add(leftTarget, rightTarget);
-          Limit.STATES.check(pairs.size(), source, at);
+          source.check(Limit.STATES, pairs.size(), at);
         };
     for (int pair = 0; pair < pairs.size(); pair++) {
       source.spendOnState(leftName(pair).length() + 1L + rightName(pair).length(), at);

@@ -121,7 +121,7 @@ final class Derivation {
   }
 
   private void pushBody(Symbol process) {
-    Limit.TRANSITIONS.check(resolved.width(process), syntax.source, syntax.at(process));
+    syntax.source.check(Limit.TRANSITIONS, resolved.width(process), syntax.at(process));
     if (syntax.isDefined(process)) {
       pending.add(syntax.body(process));
     }

@@ -107,10 +107,10 @@ sealed interface Part {
     }
 
     void check(Source source, int at) {
-      Limit.STATES.check(states, source, at);
-      Limit.TRANSITIONS.check(transitions, source, at);
-      Limit.LISTED_ACTIONS.check(listedActions, source, at);
-      Limit.NAME_CHARACTERS.check(characters, source, at);
+      source.check(Limit.STATES, states, at);
+      source.check(Limit.TRANSITIONS, transitions, at);
+      source.check(Limit.LISTED_ACTIONS, listedActions, at);
+      source.check(Limit.NAME_CHARACTERS, characters, at);
     }
   }
 }

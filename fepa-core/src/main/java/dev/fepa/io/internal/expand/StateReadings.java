@@ -105,7 +105,7 @@ final class StateReadings {
     for (Reading reading : AtomLaws.readingsOfStates(model.laws)) {
       for (String entry : reading.states()) {
         try {
-          int[] unused = model.select(List.of(entry));
+          model.select(List.of(entry));
         } catch (IllegalArgumentException e) {
           throw syntax.source.error(
               placeOf(entry),

@@ -60,7 +60,7 @@ final class UnnamedStates {
   }
 
   private void nameFound(String holder) {
-    Limit.STATES.check(states.size() + found.size(), syntax.source, syntax.at(found.last()));
+    syntax.source.check(Limit.STATES, states.size() + found.size(), syntax.at(found.last()));
     long[] byPlace = new long[found.size()];
     for (int i = 0; i < byPlace.length; i++) {
       byPlace[i] = ((long) syntax.at(syntax.firstSummand(found.get(i))) << 32) | found.get(i);
@@ -74,7 +74,7 @@ final class UnnamedStates {
         state = syntax.symbols.of(holder + "~" + ++number);
       } while (syntax.isDefined(state));
       characters += state.name.length();
-      Limit.NAME_CHARACTERS.check(characters, syntax.source, at);
+      syntax.source.check(Limit.NAME_CHARACTERS, characters, at);
       syntax.bind(state, at, (int) placeAndNode);
       states.put((int) placeAndNode, state);
     }

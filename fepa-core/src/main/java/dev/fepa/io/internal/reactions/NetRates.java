@@ -157,7 +157,7 @@ final class NetRates {
   }
 
   private Formula formula(int from, int to) {
-    return NetReader.wholeFormula(
+    return NetRows.wholeFormula(
         new Cursor(source.text, from, to, "the end of the line").warningTo(source::warn),
         FormulaParser::parseLaw);
   }

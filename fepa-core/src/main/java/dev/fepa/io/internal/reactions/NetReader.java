@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Function;
 
 /**
  * Reads a BioNetGen {@code .net} file in one pass. Millions of reactions share a few rates and
@@ -149,14 +148,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
   }
 
   private static Formula wholeFormula(Cursor in) {
-    return wholeFormula(in, FormulaParser::parse);
-  }
-
-  static Formula wholeFormula(Cursor in, Function<Cursor, Formula> parser) {
-    in.accept("=");
-    Formula formula = parser.apply(in);
-    in.expectEnd();
-    return formula;
+    return NetRows.wholeFormula(in, FormulaParser::parse);
   }
 
   private void parameter() {
@@ -187,7 +179,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
           "The function %s takes an argument. Generate the network again, which gives each use its own function"
               .formatted(Source.shown(name)));
     }
-    return Optional.of(wholeFormula(in, FormulaParser::parseLaw));
+    return Optional.of(NetRows.wholeFormula(in, FormulaParser::parseLaw));
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.fepa.io.internal.reactions;
 
 import dev.fepa.internal.formula.Cursor;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.io.internal.Source;
+import java.util.function.Function;
 
 /**
  * Walks the rows of a {@code .net} file and the fields of each, without allocating. A row is a line
@@ -136,5 +138,12 @@ final class NetRows {
 
   private boolean isDigit(int i) {
     return i < end && text.charAt(i) >= '0' && text.charAt(i) <= '9';
+  }
+
+  static Formula wholeFormula(Cursor in, Function<Cursor, Formula> parser) {
+    in.accept("=");
+    Formula formula = parser.apply(in);
+    in.expectEnd();
+    return formula;
   }
 }

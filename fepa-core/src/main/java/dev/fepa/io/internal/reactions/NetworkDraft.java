@@ -167,7 +167,7 @@ final class NetworkDraft {
   /** Adds a species that must be new. */
   int newSpecies(String name, int at) {
     int count = builder.speciesCount();
-    Limit.SPECIES.check(count + 1, source, at);
+    source.check(Limit.SPECIES, count + 1, at);
     if (builder.species(name) != count) {
       throw source.error(at, "The species " + excerpt(name) + " is listed twice. Keep one row");
     }
@@ -187,8 +187,8 @@ final class NetworkDraft {
       case RATE -> builder.endLaw(formula, name);
       case FLUX -> builder.endFlux(formula, name);
     }
-    Limit.REACTIONS.check(builder.reactionCount(), source, at);
-    Limit.PARTICIPANTS.check((double) builder.participantCount(), source, at);
+    source.check(Limit.REACTIONS, builder.reactionCount(), at);
+    source.check(Limit.PARTICIPANTS, (double) builder.participantCount(), at);
   }
 
   void endObservable(String name, int at) {

@@ -76,7 +76,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */
   public static FlatReactions read(Source source, Map<String, Double> overrides) {
     OdeReader reader = new OdeReader(source);
-    reader.model();
+    new OdeOutline(source, reader.in, reader.rows, reader.draft).read(reader::block);
     reader.afterValue.forEach(reader::checkIsNoFactor);
     reader.signed.stream().forEach(reader.draft.builder::sign);
     reader.initials.forEach(reader::setInitial);
@@ -125,34 +125,6 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     draft.builder.initial(initial.species, draft.use(initial.value, role, initial.at));
   }
 
-  private void model() {
-    while (rows.seesDefinition()) {
-      int at = in.at();
-      source.warn(at, "The setting " + Source.shown(in.name("a setting")) + " is skipped");
-      rows.skipRow();
-    }
-    int start = in.at();
-    boolean enclosed = in.acceptWord("begin") && in.acceptWord("model");
-    if (!enclosed) {
-      in.moveTo(start);
-    }
-    while (enclosed && !in.endsLine() && !rows.seesKeyword("begin")) {
-      if (in.sees("(") || in.sees("=")) {
-        source.warn(in.at(), "This is taken as part of the model's name, and is skipped");
-      }
-      in.skip();
-    }
-    while (enclosed ? !rows.ends("model", start) : in.peek() != Cursor.END) {
-      int at = in.at();
-      if (in.acceptWord("begin")) {
-        block(in.name("the name of a block"), at);
-      } else {
-        command(at);
-      }
-    }
-    in.expectEnd();
-  }
-
   private void block(String written, int at) {
     String name = written.toLowerCase(Locale.ROOT);
     Runnable reader =
@@ -177,30 +149,6 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     while (!rows.ends(name, at)) {
       reader.run();
     }
-  }
-
-  private void command(int at) {
-    String expected = "'begin', 'end model' or a command";
-    if (in.acceptWord("this") && !in.accept("=")) {
-      in.moveTo(at);
-    }
-    String name = in.name(expected);
-    if (!in.accept("(")) {
-      in.moveTo(at);
-      throw in.unexpected(expected);
-    }
-    for (int depth = 1; depth > 0; ) {
-      if (in.peek() == Cursor.END || rows.seesKeyword("begin")) {
-        throw new TextFault(at, "This command is never closed. Add ')'");
-      } else if (in.sees("\"")) {
-        in.quoted();
-      } else {
-        depth += in.sees("(") ? 1 : in.sees(")") ? -1 : 0;
-        in.skip();
-      }
-    }
-    in.accept(";");
-    draft.skipCommand(name, at);
   }
 
   /** ERODE reads {@code S = 2 N} as two species, but its writer may have meant a product. */
@@ -319,8 +267,8 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   }
 
   private void add(ReactionSides sides, Rate rate, String name, int at) {
-    Limit.PARTICIPANTS.check(
-        (double) (draft.builder.participantCount() + sides.size()), source, at);
+    source.check(
+        Limit.PARTICIPANTS, (double) (draft.builder.participantCount() + sides.size()), at);
     sides.addTo(
         draft.builder,
         member -> {

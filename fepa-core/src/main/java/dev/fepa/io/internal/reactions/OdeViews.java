@@ -108,7 +108,7 @@ final class OdeViews {
       }
       least.put(sum.view.name, largest + fresh);
       total += largest + fresh;
-      Limit.STEPS.check(total, source, sum.view.at);
+      source.check(Limit.STEPS, total, sum.view.at);
     }
   }
 

@@ -86,7 +86,7 @@ final class XmlTree {
         count = 0;
         tagEnd = source.text.indexOf('<', at);
       }
-      Limit.XML_NAMESPACES.check(++count, source, at);
+      source.check(Limit.XML_NAMESPACES, ++count, at);
     }
   }
 
@@ -131,7 +131,7 @@ final class XmlTree {
     int event = in.next();
     if (in.isStartElement() || in.isEndElement()) {
       namespaces += (in.isStartElement() ? 1 : -1) * in.getNamespaceCount();
-      Limit.XML_NAMESPACES.check(namespaces, source, open.element().at);
+      source.check(Limit.XML_NAMESPACES, namespaces, open.element().at);
     }
     return event;
   }
@@ -148,7 +148,7 @@ final class XmlTree {
       throw element.fault(
           "<%s> cannot stand in <%s>", Element.shown(element.tag), Element.shown(parent.tag));
     } else {
-      Limit.XML_DEPTH.check(open.size() + 1, source, element.at);
+      source.check(Limit.XML_DEPTH, open.size() + 1, element.at);
       source.spend(Limit.XML_ELEMENTS, 1, element.at);
       parent.add(element);
       open.push(element);
@@ -178,7 +178,7 @@ final class XmlTree {
     for (int depth = 1; depth > 0; ) {
       int event = next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        Limit.XML_DEPTH.check(open.size() + ++depth, source, element.at);
+        source.check(Limit.XML_DEPTH, open.size() + ++depth, element.at);
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         depth--;
       }

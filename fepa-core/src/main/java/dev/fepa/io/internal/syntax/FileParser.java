@@ -60,7 +60,7 @@ public final class FileParser {
     }
     if (!isReadableWithSkips) {
       try {
-        Syntax unused = new FileParser(new Source("", source.text), false).file();
+        new FileParser(new Source("", source.text), false).file();
         isReadableWithSkips = true;
       } catch (ModelFileException noMeaning) {
         return true;

@@ -133,7 +133,7 @@ final class OperatorStack {
   }
 
   private void push(int code, int at, int detail) {
-    Limit.NESTING.check(waiting.size() + 1, syntax.source, at);
+    syntax.source.check(Limit.NESTING, waiting.size() + 1, at);
     waiting.add(code);
     places.add(at);
     details.add(detail);

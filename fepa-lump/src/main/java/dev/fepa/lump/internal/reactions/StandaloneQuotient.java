@@ -8,6 +8,7 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
@@ -25,7 +26,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,27 +72,15 @@ record StandaloneQuotient(FlatReactions original, FlatReactions moved, TurnPlan 
     if (!all.isEmpty() && follows && changesNames && holdsForAny(all)) {
       return Optional.of(following(all));
     }
-    Set<String> changing = withDependents(targets);
+    Set<String> changing =
+        Mentions.withDependents(
+            moved.parameters.definitions(),
+            Lists.transform(targets, target -> ParameterSpec.of(target).name()));
     checkState(
         targets.isEmpty() || (follows && changesNames && holdsForAny(changing)),
         "The lumped system is no network of its own, since it cannot follow its events' changes to %s as one. Solve it as it is",
         Checks.brief(targets.stream().map(Parameter::toString).toList()));
     return moved.events.isEmpty() ? Optional.empty() : Optional.of(following(changing));
-  }
-
-  private Set<String> withDependents(List<Parameter> targets) {
-    Set<String> names =
-        new HashSet<>(Lists.transform(targets, target -> ParameterSpec.of(target).name()));
-    moved
-        .parameters
-        .definitions()
-        .forEach(
-            (name, formula) -> {
-              if (!Collections.disjoint(names, formula.names())) {
-                names.add(name);
-              }
-            });
-    return names;
   }
 
   private FlatReactions following(Set<String> names) {

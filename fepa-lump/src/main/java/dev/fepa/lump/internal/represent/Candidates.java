@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.represent;
 import dev.fepa.internal.classes.ClassReader;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -35,7 +36,7 @@ final class Candidates {
       double[] total = new double[numbers.length];
       for (int i = 0; i < atoms.length; i++) {
         agents[i] = read(reader, atoms[i], numbers);
-        Elimination.add(1, numbers, total);
+        Vectors.add(total, numbers);
       }
       for (int i = 0; i < atoms.length; i++) {
         read(reader, atoms[i], numbers);

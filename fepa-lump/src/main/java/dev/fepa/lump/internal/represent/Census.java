@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import com.google.common.collect.Comparators;
 import com.google.common.primitives.Doubles;
 import dev.fepa.ode.internal.parallel.BlockRunner;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -48,7 +49,7 @@ final class Census {
               return 0;
             });
     totals = new double[features.count()];
-    shares.forEach(share -> Elimination.add(1, share.sums, totals));
+    shares.forEach(share -> Vectors.add(totals, share.sums));
     outliers =
         shares.stream()
             .flatMap(share -> share.leaders.stream())
@@ -83,7 +84,7 @@ final class Census {
     public void feature(int feature, int first, double[] a, double[] b) {
       sums[feature] += dot(a, b);
       if (feature < ofFirstDrive && feature % numbers < held.length) {
-        Elimination.add(1, a, held[feature % numbers]);
+        Vectors.add(held[feature % numbers], a);
       }
       if (feature == sums.length - 1) {
         endBatch(first);
@@ -92,7 +93,7 @@ final class Census {
 
     private void endBatch(int first) {
       double[] all = new double[Features.BATCH];
-      Arrays.stream(held).forEach(state -> Elimination.add(1, state, all));
+      Arrays.stream(held).forEach(state -> Vectors.add(all, state));
       for (int s = 0; s < held.length; s++) {
         double[] state = held[s];
         lead(2 * s, state, first);

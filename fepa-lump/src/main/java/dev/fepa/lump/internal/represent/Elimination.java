@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -107,10 +108,10 @@ final class Elimination {
       for (int k = 0; k < linkOf.length; k++) {
         double[] fixed = held.get(shape.source()[k]);
         if (linkOf[k] >= 0) {
-          add(scale[k], rates[k], rate[linkOf[k]]);
+          Vectors.add(rate[linkOf[k]], scale[k], rates[k]);
         } else if (fixed != null) {
           Arrays.fill(share, 0);
-          add(scale[k], rates[k], share);
+          Vectors.add(share, scale[k], rates[k]);
           addProduct(fixed, share, x[shape.target()[k]]);
         }
       }
@@ -132,7 +133,7 @@ final class Elimination {
       double[] stay = ending[pivot.state];
       System.arraycopy(stay, 0, share, 0, share.length);
       for (int link : pivot.out) {
-        add(1, rate[link], stay);
+        Vectors.add(stay, rate[link]);
       }
       invert(stay);
       multiply(stay, share);
@@ -149,12 +150,6 @@ final class Elimination {
           }
         }
       }
-    }
-  }
-
-  static void add(double factor, double[] a, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * a[i];
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
@@ -95,19 +96,13 @@ final class NonNegativeFit {
     double[] along = new double[b + 1];
     for (int r = size; r < rows.length; r++) {
       v[r] = rows[r][column] - (r == size ? head : 0);
-      add(v[r], rows[r], along);
+      Vectors.add(along, v[r], rows[r]);
     }
     for (int r = size; r < rows.length; r++) {
-      add(v[r] / (head * v[size]), along, rows[r]);
+      Vectors.add(rows[r], v[r] / (head * v[size]), along);
       rows[r][column] = r == size ? head : 0;
     }
     chosen[size++] = column;
-  }
-
-  private static void add(double factor, double[] from, double[] to) {
-    for (int j = 0; j < to.length; j++) {
-      to[j] += factor * from[j];
-    }
   }
 
   /** Moves x towards the least-squares solution, dropping each column that reaches 0 on the way. */

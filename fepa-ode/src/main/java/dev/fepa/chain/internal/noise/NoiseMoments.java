@@ -13,6 +13,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
@@ -150,7 +151,7 @@ public final class NoiseMoments {
     try {
       process.laws().checkAll(time, state, error);
     } catch (ArithmeticException e) {
-      throw Solver.failure(time, e);
+      throw SolveFailure.at(time, e);
     }
   }
 

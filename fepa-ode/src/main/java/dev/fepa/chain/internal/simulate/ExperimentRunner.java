@@ -11,7 +11,7 @@ import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -111,7 +111,7 @@ public final class ExperimentRunner implements Runner {
           advance(Math.min(until, due));
         }
       } catch (ArithmeticException e) {
-        throw Solver.failure(path.time(), e);
+        throw SolveFailure.at(path.time(), e);
       }
       return path.read(setting.probe);
     }

@@ -5,7 +5,7 @@ import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.NoSteadyStateException;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.Locale;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ public final class Pilot {
     try {
       walker.restart(process.initial(), process.laws().reader().at(0, process.initial()));
     } catch (ArithmeticException e) {
-      throw Solver.failure(0, e);
+      throw SolveFailure.at(0, e);
     }
     double rate = walker.totalRate();
     if (rate == 0) {

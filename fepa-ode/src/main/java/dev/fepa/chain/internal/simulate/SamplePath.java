@@ -5,7 +5,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +85,7 @@ public final class SamplePath {
     try {
       return probe.readState(time, walker.state());
     } catch (ArithmeticException e) {
-      throw Solver.failure(time, e);
+      throw SolveFailure.at(time, e);
     }
   }
 
@@ -111,7 +111,7 @@ public final class SamplePath {
         }
       }
     } catch (ArithmeticException e) {
-      throw Solver.failure(time, e);
+      throw SolveFailure.at(time, e);
     }
   }
 
@@ -151,7 +151,7 @@ public final class SamplePath {
       try {
         modulators.atTrueRates(time, action);
       } catch (ArithmeticException e) {
-        throw Solver.failure(time, e);
+        throw SolveFailure.at(time, e);
       }
       horizon = Math.min(phaseEnd, modulators.windowEnd());
     }
@@ -180,7 +180,7 @@ public final class SamplePath {
         horizon = Math.min(phaseEnd, modulators.windowEnd());
       }
     } catch (ArithmeticException e) {
-      throw Solver.failure(time, e);
+      throw SolveFailure.at(time, e);
     }
     drawWait();
   }

@@ -1,19 +1,18 @@
 package dev.fepa.fit.internal.input;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
-import com.google.common.graph.Traverser;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.fit.internal.study.Measurement;
 import dev.fepa.fit.internal.study.Study;
 import dev.fepa.fit.internal.study.Trial;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.io.ModelFileException;
@@ -106,18 +105,14 @@ public final class Petab {
   /** A parameter that only observables read is left out, since it needs no sensitivity. */
   private Map<Parameter, Formula> settings() {
     FlatReactions network = FlatReactions.of(system.network());
-    List<String> read =
-        Streams.concat(
-                network.rateFormulas.distinctFormulas(),
-                network.initialFormulas.distinctFormulas(),
-                network.lawFormulas())
-            .flatMap(formula -> formula.names().stream())
-            .toList();
     Map<String, Formula> definitions = model.variation().definitions();
     Set<String> followed =
-        ImmutableSet.copyOf(
-            Traverser.<String>forGraph(name -> definitions.getOrDefault(name, Formula.ZERO).names())
-                .breadthFirst(read));
+        Mentions.needed(
+            definitions,
+            Streams.concat(
+                network.rateFormulas.distinctFormulas(),
+                network.initialFormulas.distinctFormulas(),
+                network.lawFormulas()));
     Map<Parameter, Formula> settings = new LinkedHashMap<>();
     parameters.rows.forEach(
         (name, row) -> {

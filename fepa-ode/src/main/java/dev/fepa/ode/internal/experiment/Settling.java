@@ -18,7 +18,7 @@ import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Legs;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import dev.fepa.ode.internal.steady.Limit;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.Arrays;
@@ -234,7 +234,7 @@ public final class Settling {
       try {
         integration.step();
       } catch (ArithmeticException e) {
-        throw Solver.failure(integration.stepper().end(), e);
+        throw SolveFailure.at(integration.stepper().end(), e);
       }
     }
 

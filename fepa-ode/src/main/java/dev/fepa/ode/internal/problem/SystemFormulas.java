@@ -2,10 +2,10 @@ package dev.fepa.ode.internal.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
@@ -15,7 +15,6 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,14 +45,7 @@ public final class SystemFormulas {
   public SystemFormulas(Problem.FullProblem system, List<Formula> formulas) {
     GraphBuilder builder = new GraphBuilder((b, reading) -> b.variable(input(reading)));
     Map<String, Formula> functions = system.definitions();
-    Set<String> mentioned = new LinkedHashSet<>();
-    formulas.forEach(formula -> mentioned.addAll(formula.names()));
-    for (Map.Entry<String, Formula> function :
-        ImmutableList.copyOf(functions.entrySet()).reverse()) {
-      if (mentioned.contains(function.getKey())) {
-        mentioned.addAll(function.getValue().names());
-      }
-    }
+    Set<String> mentioned = Mentions.needed(functions, formulas.stream());
     for (String name : mentioned) {
       if (!functions.containsKey(name) && !isParameter(system, name)) {
         boolean isColumn = hasColumn(system.readout(), name);

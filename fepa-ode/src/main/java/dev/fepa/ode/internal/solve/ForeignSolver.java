@@ -43,7 +43,7 @@ public final class ForeignSolver implements OrdinaryDifferentialEquation {
     try {
       last = integrator.integrate(solver, new ODEState(start, dynamics.initial()), end);
     } catch (MathRuntimeException | ArithmeticException e) {
-      throw Solver.failure(solver.reached, e);
+      throw SolveFailure.at(solver.reached, e);
     } finally {
       integrator.clearStepHandlers();
       callersHandlers.forEach(integrator::addStepHandler);

@@ -3,7 +3,6 @@ package dev.fepa.ode.internal.solve;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.RowListener;
-import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -118,13 +117,13 @@ public final class Solver {
         integration.lowerFloors(legs.phases.first().errorFloors(legs.briefSpan));
       }
     } catch (ArithmeticException e) {
-      throw failure(0, e);
+      throw SolveFailure.at(0, e);
     }
     do {
       try {
         integration.step();
       } catch (ArithmeticException e) {
-        throw failure(integration.stepper().end(), e);
+        throw SolveFailure.at(integration.stepper().end(), e);
       }
       supervisor.check(integration.stepper());
       if (!listener.test(integration)) {
@@ -132,12 +131,5 @@ public final class Solver {
       }
     } while (!integration.isDone());
     integration.finish();
-  }
-
-  /** The failure of a solve whose equations threw. */
-  public static SolveException failure(double time, RuntimeException cause) {
-    SolveException failure = new SolveException(time, String.valueOf(cause.getMessage()));
-    failure.initCause(cause);
-    return failure;
   }
 }

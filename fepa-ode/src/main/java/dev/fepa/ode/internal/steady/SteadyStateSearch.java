@@ -7,7 +7,7 @@ import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Pace;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.solve.SolveFailure;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +121,7 @@ public final class SteadyStateSearch {
         limit = search.follow();
       }
     } catch (ArithmeticException e) {
-      throw Solver.failure(search == null ? 0 : search.time(), e);
+      throw SolveFailure.at(search == null ? 0 : search.time(), e);
     }
     listener.progress(TASK, 1);
     return new Limit(limit, search.time(), search.equilibria, search.scales, search.symmetry);

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.bounds.sets;
 
 import com.google.common.collect.ObjectArrays;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
@@ -28,9 +29,7 @@ public final class Matrices {
 
   /** Adds a multiple of x to the sum, which may be longer than x. */
   public static void add(double[] sum, double multiple, double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      sum[i] += multiple * x[i];
-    }
+    Vectors.add(sum, multiple, x, 0, x.length);
   }
 
   /** Adds a multiple of |x| to the sum. */
@@ -44,15 +43,6 @@ public final class Matrices {
     double[] scaled = new double[x.length];
     add(scaled, multiple, x);
     return scaled;
-  }
-
-  /** The scalar product over the length of x. */
-  public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
-    }
-    return sum;
   }
 
   public static double oneNorm(double[] x) {

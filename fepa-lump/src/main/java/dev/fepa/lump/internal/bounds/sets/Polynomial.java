@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds.sets;
 import com.google.common.math.IntMath;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.fepa.internal.program.Interval;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -156,7 +157,7 @@ public final class Polynomial {
         }
         swing += Math.abs(sum);
       }
-      double centre = Matrices.dot(weights, coefficient);
+      double centre = Vectors.dot(weights, coefficient);
       low = Math.min(low, centre - swing);
       high = Math.max(high, centre + swing);
     }

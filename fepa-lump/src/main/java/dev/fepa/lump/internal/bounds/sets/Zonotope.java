@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds.sets;
 
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ public final class Zonotope {
   public double radius(double[] c) {
     double radius = 0;
     for (double[] generator : generators) {
-      radius += Math.abs(Matrices.dot(generator, c));
+      radius += Math.abs(Vectors.dot(generator, c));
     }
     return radius;
   }
@@ -123,7 +124,7 @@ public final class Zonotope {
       for (int i = 0; i < measured.length; i++) {
         measured[i] = generator[i] / (extent[i] + FLOOR);
       }
-      length = Math.sqrt(Matrices.dot(measured, measured));
+      length = Math.sqrt(Vectors.dot(measured, measured));
       direction = Matrices.scaled(1 / length, measured);
     }
 

@@ -9,6 +9,7 @@ import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 
 /**
@@ -115,7 +116,7 @@ final class ClassStep {
         // The pivot has the opposite of the others' defects, which makes up for the ½.
         driftByDefects +=
             defect[miss.length + position]
-                + Polynomial.byPower(defects[position], v -> Matrices.dot(nodes.weights(), v))
+                + Polynomial.byPower(defects[position], v -> Vectors.dot(nodes.weights(), v))
                     .magnitude();
       }
     }

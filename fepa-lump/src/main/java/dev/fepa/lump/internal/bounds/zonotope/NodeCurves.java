@@ -3,9 +3,9 @@ package dev.fepa.lump.internal.bounds.zonotope;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.ClassBlock;
-import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -36,7 +36,7 @@ final class NodeCurves {
   /** m̂, the mean of q_d. */
   Polynomial mean(int variable) {
     double[] weights = nodesAt(variable).weights();
-    return Polynomial.byPower(shares[variable], v -> Matrices.dot(weights, v));
+    return Polynomial.byPower(shares[variable], v -> Vectors.dot(weights, v));
   }
 
   /** At least the norm of q_d − m̂. */
@@ -49,7 +49,7 @@ final class NodeCurves {
   Polynomial meanIntensity(int k) {
     int source = system.channels[k].source;
     return Polynomial.byPower(
-        shares[source], v -> Matrices.dot(nodesAt(source).weights(), timesRates(k, v)));
+        shares[source], v -> Vectors.dot(nodesAt(source).weights(), timesRates(k, v)));
   }
 
   /** By power of time, at least the norm of u_d less its mean. */

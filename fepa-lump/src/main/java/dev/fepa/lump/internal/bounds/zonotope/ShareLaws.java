@@ -5,7 +5,7 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.sets.Identities;
-import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +69,7 @@ final class ShareLaws {
     int n = system.dimension();
     List<double[]> rows = new ArrayList<>();
     for (double[] law : acrossBlocks.values()) {
-      rows.add(Doubles.concat(law, new double[] {-Matrices.dot(law, system.start)}));
+      rows.add(Doubles.concat(law, new double[] {-Vectors.dot(law, system.start)}));
     }
     for (ClassBlock block : system.blocks) {
       double[] row = new double[n + 1];

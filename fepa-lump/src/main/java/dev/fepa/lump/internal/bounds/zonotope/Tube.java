@@ -12,6 +12,7 @@ import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -106,7 +107,7 @@ final class Tube implements Enclosure {
       int[] states = Indices.select(sum.states, entries);
       double[] a = Indices.select(sum.coefficients, entries);
       double[] sizes = Arrays.stream(states).mapToDouble(classes::unit).toArray();
-      total = Matrices.dot(a, sizes);
+      total = Vectors.dot(a, sizes);
       if (a.length == block.classes && Doubles.min(a) == Doubles.max(a)) {
         Matrices.add(multiples, total, nodes.weights());
         return;

@@ -6,6 +6,7 @@ import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -164,7 +165,7 @@ class KernelsTest {
   private static double support(double[][] generators, double[] direction) {
     double support = 0;
     for (double[] generator : generators) {
-      support += Math.abs(Matrices.dot(generator, direction));
+      support += Math.abs(Vectors.dot(generator, direction));
     }
     return support;
   }
