@@ -6,9 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Fepa;
 import dev.fepa.NetworkBuilder;
+import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.sparse.Vectors;
+import dev.fepa.testing.Trials;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -156,5 +163,89 @@ class SwitchesTest {
     assertThatThrownBy(() -> madeBy("sqrt(2 - time)", 5))
         .isInstanceOf(SolveException.class)
         .hasMessageContainingAll("0 -> A", "sqrt", "2");
+  }
+
+  private static final List<String> SWITCHED_RATES =
+      List.of(
+          "if(A < 1/#, 6, 0)",
+          "if(B > 1/#, 6, 0)",
+          "if(A > B*#, 6, 0.7)",
+          "if(A*B > 0.7/#, 0.7, 4)",
+          "floor(3*#*A)",
+          "if(B < 1 + sin(3*time)/#, 0, 4)",
+          "if(A < 0.8/# && B < #, 5, 0.1)",
+          "max(0, sign(B - A*#))*3",
+          "if(A + B < #, 4, 0)",
+          "if(B*time > 0.7/#, 1, 2*A)",
+          "min(2, #*A + 0.7)");
+
+  /** Euler's method in tiny steps chatters about a border, and so approaches the slide along it. */
+  @Test
+  void randomSwitchesMatchAChatteringLiteralSolve() {
+    int seeds = Trials.count(60, 1000);
+    int judged = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      List<String> rates =
+          Stream.generate(
+                  () ->
+                      SWITCHED_RATES
+                          .get(random.nextInt(SWITCHED_RATES.size()))
+                          .replace("#", "" + random.nextDouble(1, 2)))
+              .limit(3)
+              .toList();
+      ReactionOde ode =
+          ode(
+              n ->
+                  n.species("A", 0)
+                      .species("B", 1.1)
+                      .reaction("0 -> A", rates.get(0))
+                      .reaction("A -> B", rates.get(1))
+                      .reaction("B -> 0", rates.get(2)));
+      double[] x = byEuler(ode, 100_000);
+      // Where the solution swings about a border, Euler's error is too large to judge by.
+      if (IntStream.of(11_000, 20_000, 31_000)
+          .allMatch(steps -> MathArrays.distanceInf(x, byEuler(ode, steps)) < 2e-3)) {
+        judged++;
+        Trajectory run = ode.solve(3);
+        assertThat(new double[] {run.last("A"), run.last("B")})
+            .as("%s", rates)
+            .containsExactly(x, within(3e-3));
+      }
+    }
+    assertThat(judged).isGreaterThan(seeds * 3 / 4);
+  }
+
+  private static double[] byEuler(ReactionOde ode, int steps) {
+    Dynamics.Field literal = Problem.of(ode).dynamics().field();
+    double[] x = ode.initialState();
+    double[] slope = new double[x.length];
+    for (int i = 0; i < steps; i++) {
+      literal.evaluate(3.0 * i / steps, x, slope);
+      Vectors.add(x, 3.0 / steps, slope);
+    }
+    return x;
+  }
+
+  /** The condition moves only the slope of x, so x swings about 0 ever faster and never slides. */
+  @Test
+  void swingsThatQuickenWithoutEndAreRefused() {
+    ReactionOde ode = ode(n -> n.variable("x", 1, "v").variable("v", 0, "-v - sign(x)"));
+    assertThat(ode.solve(12).last("x")).isCloseTo(0, within(1e-3));
+    assertThatThrownBy(() -> ode.solve(100)).hasMessageContaining("without end");
+  }
+
+  @Test
+  void theShorterOfTwoEqualQueuesSharesTheArrivals() {
+    ReactionOde ode =
+        ode(
+            n ->
+                n.species("A", 0)
+                    .species("B", 0)
+                    .reaction("0 -> A", "if(A <= B, 2, 0)")
+                    .reaction("0 -> B", "if(B <= A, 2, 0)")
+                    .reaction("A -> 0", 1)
+                    .reaction("B -> 0", 1));
+    assertThat(ode.solve(5).last("A")).isCloseTo(1 - Math.exp(-5), within(1e-6));
   }
 }

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.solve;
 
-import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
@@ -8,7 +7,6 @@ import dev.fepa.ode.internal.switching.Switching;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.ObjDoubleConsumer;
@@ -20,10 +18,6 @@ import org.jspecify.annotations.Nullable;
  * switches in its rates. Within a leg the equations are smooth. One thread may use it.
  */
 public final class Legs implements Blend {
-  /** The pace is judged after each block of this many legs. */
-  private static final int BLOCK = 10_000;
-
-  private static final double HOPELESS_LEGS = 1e7;
 
   /**
    * One leg, as far as is known at its start.
@@ -46,8 +40,7 @@ public final class Legs implements Blend {
   private final BitSet mayBeNegative = new BitSet();
   private @Nullable Dynamics last;
   private boolean isUntouched = true;
-  private int count;
-  private double blockStart;
+  private LegPace pace;
 
   /** With one phase and no laws, the end may lie before the start. */
   public Legs(Course course, double end, double tolerance) {
@@ -55,6 +48,7 @@ public final class Legs implements Blend {
     this.end = end;
     this.tolerance = tolerance;
     phases = course.phases();
+    pace = new LegPace(phases.start(0), end);
     switching = new Switching(tolerance);
   }
 
@@ -93,8 +87,7 @@ public final class Legs implements Blend {
     course.restart(switching);
     rider.restart(switching);
     isUntouched = true;
-    count = 0;
-    blockStart = phases.start(0);
+    pace = new LegPace(phases.start(0), end);
     return next(phases.start(0), phases.first().initial().clone(), absolute);
   }
 
@@ -115,10 +108,10 @@ public final class Legs implements Blend {
 
   @SuppressWarnings("ReferenceEquality") // Equations are known by their identity.
   private Leg enter(double time, double[] state, double[] absolute) {
-    checkPace(time);
+    pace.begin(time);
     double[] before = state.clone();
     rider.beforeChanges(time, before);
-    if (count > 1 && last != null && course.readsFluxes()) {
+    if (pace.count() > 1 && last != null && course.readsFluxes()) {
       // A condition must see the flux of a slide that begins, and not that of the far side.
       switching.begin(last.startingAt(before), time, before, time, absolute);
     }
@@ -132,27 +125,12 @@ public final class Legs implements Blend {
           .forEach(mayBeNegative::set);
     }
     double due = course.due(time, end);
-    if (!isUntouched || count > 1) {
+    if (!isUntouched || pace.count() > 1) {
       dynamics = dynamics.startingAt(state.clone());
     }
     dynamics = switching.begin(dynamics, time, state, Math.min(due, end), absolute);
     rider.afterChanges(state);
     return new Leg(time, dynamics, Math.min(due, switching.due()), isForeseen);
-  }
-
-  private void checkPace(double time) {
-    if (++count % BLOCK == 0) {
-      if ((end - time) * BLOCK > HOPELESS_LEGS * (time - blockStart)) {
-        throw new SolveException(
-            time,
-            String.format(
-                Locale.ROOT,
-                "conditions change without end: %,d times in the last %.2g units of time. Let each change take its condition well away from the threshold, or give it a delay",
-                BLOCK,
-                time - blockStart));
-      }
-      blockStart = time;
-    }
   }
 
   /** Whether all the equations so far keep the variable at 0 or above. */

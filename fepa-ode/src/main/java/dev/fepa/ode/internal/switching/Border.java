@@ -22,6 +22,9 @@ final class Border {
     SLIDING
   }
 
+  /** A guard this many times its noise away from its border is no longer on it. */
+  private static final double STRAYED = 100;
+
   final int leader;
   final double level;
 
@@ -30,6 +33,9 @@ final class Border {
 
   /** How far rounding may move the guard. */
   final double rounding;
+
+  /** Whether slack upon slack has carried the guard away. */
+  final boolean hasStrayed;
 
   Side side = Side.SLIDING;
 
@@ -62,18 +68,20 @@ final class Border {
     guard = at.guard(leader);
     leansAbove = guard > level;
     double[] normal = new double[state.length];
-    at.guardGradient(leader, normal);
-    noise =
-        Math.max(
-            SwitchWatch.noise(normal, errors),
-            Math.max(2 * Math.abs(guard - level), 4 * Math.ulp(level)));
+    double pace = at.guardGradient(leader, normal);
+    double own = Math.max(SwitchWatch.noise(normal, errors), 4 * Math.ulp(level));
+    // What the guard moves between two doubles of the time counts too, but not the slack that it
+    // had.
+    double offset = Math.abs(guard - level);
+    noise = Math.max(own, 2 * (offset - watch.slack[leader]));
+    hasStrayed = offset > STRAYED * noise;
     rounding = Math.max(1e-4 * noise, 1e-14 * SwitchWatch.noise(normal, state));
     double[][] sides = new double[2][];
     for (int side = 0; side < 2; side++) {
       double[] moved = state.clone();
       Vectors.add(
           moved,
-          (level - guard + (side == 0 ? -noise : noise)) / Vectors.dot(normal, normal),
+          (level - guard + (side == 0 ? -1 : 1) * (offset + noise)) / Vectors.dot(normal, normal),
           normal);
       sides[side] =
           IntStream.range(0, watch.modes.length)
@@ -84,8 +92,10 @@ final class Border {
     double[] other = new double[state.length];
     for (int s = watch.graph().clockSwitches; s < watch.modes.length; s++) {
       if (Math.abs(sides[0][s] - sides[1][s]) > 0) {
-        at.guardGradient(s, other);
-        if (isParallel(normal, other)) {
+        double otherPace = at.guardGradient(s, other);
+        double ratio = Vectors.dot(other, normal) / Vectors.dot(normal, normal);
+        if (isParallel(normal, other)
+            && Math.abs(otherPace - ratio * pace) <= 1e-9 * Math.abs(otherPace)) {
           members.put(s, new double[] {sides[0][s], sides[1][s]});
         }
       }

@@ -14,7 +14,6 @@ import dev.fepa.ode.internal.switching.Border.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * reaches, whether it goes through, turns back or slides along. One thread may use it.
  */
 public final class Switching implements Blend {
-  /** A share this far outside [0, 1] is not rounding. */
-  private static final double EXCESS = 1e-9;
 
   /** A steady state on a border is within this share of it. */
   private static final double AT_REST = 1e-8;
@@ -176,11 +173,8 @@ public final class Switching implements Blend {
   private boolean slides(double time, double[] state) {
     return slide == null
         || (slide.evaluate(time, state, new double[state.length])
-            && Arrays.stream(slide.shares).allMatch(share -> excess(share) <= EXCESS));
-  }
-
-  private static double excess(double share) {
-    return Math.max(-share, share - 1);
+            && Arrays.stream(slide.shares)
+                .allMatch(share -> SideChoice.excess(share) <= SideChoice.EXCESS));
   }
 
   /** Ends the leg at a time in the step, before anything is changed there. */
@@ -202,6 +196,11 @@ public final class Switching implements Blend {
     for (SwitchWatch.Crossing crossing : crossings) {
       if (reached.stream().noneMatch(border -> border.members().contains(crossing.number()))) {
         Border border = new Border(watch, crossing, time, state, errors(state));
+        if (border.hasStrayed) {
+          throw new SolveException(
+              time,
+              "it cannot keep to a switch that it keeps returning to. Let the rate fade smoothly in place of that condition");
+        }
         if (Double.isFinite(border.noise)) {
           reached.add(border);
         }
@@ -221,76 +220,55 @@ public final class Switching implements Blend {
     Predicate<Border> isLeft = isLeft(time, state);
     borders.removeIf(isLeft);
     reached.removeIf(isLeft);
-    for (Border border : reached) {
-      double below = slopeOn(border, Side.BELOW, dynamics, time, state);
-      double above = slopeOn(border, Side.ABOVE, dynamics, time, state);
-      if (below > 0 && above < 0) {
-        border.side = Side.SLIDING;
-      } else {
-        // Where both push it away, it stays on the side that it has reached.
-        double lean = below < 0 && above > 0 ? 0 : below + above;
-        border.side = lean > 0 || (lean == 0 && border.leansAbove) ? Side.ABOVE : Side.BELOW;
-        border.isCrossed = Math.signum(below) * Math.signum(above) > 0;
-      }
-      borders.add(border);
+    SideChoice choice = new SideChoice(borders, regimes(dynamics, time, state), time, state);
+    if (reached.isEmpty()) {
+      reachTies(time, state);
+      reached.forEach(choice::addIfItAttracts);
+    } else {
+      reached.forEach(choice::add);
     }
     reached.clear();
-    Dynamics smooth = equations(dynamics, time, state);
-    while (releaseOne(time, state)) {
-      smooth = equations(dynamics, time, state);
+    if (!borders.isEmpty()) {
+      choice.settle();
     }
-    return smooth;
+    return equations(dynamics, time, state);
+  }
+
+  /** A start or a change can leave the state just on a border, which it has then never crossed. */
+  private void reachTies(double time, double[] state) {
+    settle(time, state);
+    reach(
+        IntStream.range(graph.clockSwitches, graph.switches.length)
+            .filter(s -> watch.modes[s] == 0 && graph.switchAt(s) instanceof Node.Side)
+            .mapToObj(s -> new SwitchWatch.Crossing(s, 0))
+            .toList(),
+        time,
+        state);
+  }
+
+  private SideChoice.Regimes regimes(Dynamics dynamics, double time, double[] state) {
+    return new SideChoice.Regimes() {
+      @Override
+      public Dynamics.Field field() {
+        return equations(dynamics, time, state).field();
+      }
+
+      @Override
+      public @Nullable Slide slide() {
+        return slide;
+      }
+
+      @Override
+      public double gradient(Border border, double[] normal) {
+        return watch.moveTo(time, state).guardGradient(border.leader, normal);
+      }
+    };
   }
 
   /** A change may have moved the state off a border, or the border away from it. */
   private Predicate<Border> isLeft(double time, double[] state) {
     Evaluator at = watch.moveTo(time, state);
     return border -> !(Math.abs(at.guard(border.leader) - border.guard) <= border.noise);
-  }
-
-  /** How fast the guard of a new border moves on one side of it. */
-  private double slopeOn(Border border, Side side, Dynamics dynamics, double time, double[] state) {
-    border.side = side;
-    borders.add(border);
-    double[] field = new double[state.length];
-    equations(dynamics, time, state).field().evaluate(time, state, field);
-    borders.remove(border);
-    double[] normal = new double[state.length];
-    return watch.moveTo(time, state).guardGradient(border.leader, normal)
-        + Vectors.dot(normal, field);
-  }
-
-  /** Lets go of the border that holds the solution least, unless all of them hold it. */
-  private boolean releaseOne(double time, double[] state) {
-    Slide present = slide;
-    if (present == null) {
-      return false;
-    }
-    List<Border> sliding = sliding();
-    boolean isFound = present.evaluate(time, state, new double[state.length]);
-    for (int b = 0; b < sliding.size(); b++) {
-      if (present.steering[b][b] >= 0) {
-        double slope = present.drifts[b] + present.steering[b][b] / 2;
-        sliding.get(b).side = slope > 0 ? Side.ABOVE : Side.BELOW;
-        return true;
-      }
-    }
-    if (!isFound) {
-      throw new SolveException(
-          time,
-          "it has reached %s switches at once, and no mix of their sides keeps it on all of them. Let a rate fade smoothly in place of one condition"
-              .formatted(sliding.size()));
-    }
-    int worst =
-        IntStream.range(0, sliding.size())
-            .boxed()
-            .max(Comparator.comparingDouble(b -> excess(present.shares[b])))
-            .orElseThrow();
-    if (excess(present.shares[worst]) <= EXCESS) {
-      return false;
-    }
-    sliding.get(worst).side = present.shares[worst] > 1 ? Side.ABOVE : Side.BELOW;
-    return true;
   }
 
   private List<Border> sliding() {
