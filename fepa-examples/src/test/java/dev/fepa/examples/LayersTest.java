@@ -110,7 +110,6 @@ class LayersTest {
       Evaluator GradientPattern Graph Program
       ActionTrees AtomGraph FlatModel ModelParts Subgraphs Walks
       Assignment Settings Variation
-      FlowLayout FlowSystem
       LuPattern LuScript
       PolynomialBasis PolynomialInterpolants
       DiagonalPace Dynamics

@@ -1,6 +1,7 @@
 package dev.fepa.lump;
 
 import dev.fepa.lump.internal.bounds.band.BandSearch;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.Trajectory;
 
 /**
@@ -24,6 +25,16 @@ public final class Band extends Extremes {
   /** A new array with a value for each time that no solution exceeds. It may be infinite. */
   public double[] high(String column) {
     return result.outer().high[indexOf(column)].clone();
+  }
+
+  /** The {@link #low(String)} limits of a measure. */
+  public double[] low(Measure measure) {
+    return low(columnOf(measure));
+  }
+
+  /** The {@link #high(String)} limits of a measure. */
+  public double[] high(Measure measure) {
+    return high(columnOf(measure));
   }
 
   /**

@@ -3,7 +3,9 @@ package dev.fepa.lump;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.lump.internal.bounds.band.Hull;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.Trajectory;
+import dev.fepa.ode.internal.measure.SampledRows;
 import java.util.List;
 
 /**
@@ -33,6 +35,20 @@ public sealed class Extremes permits Band {
   /** A new array with the column's highest value that was found at each time. */
   public final double[] highest(String column) {
     return found.high[indexOf(column)].clone();
+  }
+
+  /** The {@link #lowest(String)} values of a measure. */
+  public final double[] lowest(Measure measure) {
+    return lowest(columnOf(measure));
+  }
+
+  /** The {@link #highest(String)} values of a measure. */
+  public final double[] highest(Measure measure) {
+    return highest(columnOf(measure));
+  }
+
+  final String columnOf(Measure measure) {
+    return SampledRows.columnOf(solution.columns(), measure);
   }
 
   final int indexOf(String column) {

@@ -1,7 +1,9 @@
 package dev.fepa.lump;
 
 import dev.fepa.lump.internal.bounds.band.Hull;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.SteadyState;
+import dev.fepa.ode.internal.measure.SampledRows;
 import java.util.List;
 
 /**
@@ -24,13 +26,23 @@ public final class SteadyExtremes {
     return steadyState;
   }
 
-  /** The lowest value that was found of a column, or of a measure by its text. */
-  public double lowest(String name) {
-    return found.low[Extremes.indexOf(names, name)][0];
+  /** The lowest value that was found of a column. */
+  public double lowest(String column) {
+    return found.low[Extremes.indexOf(names, column)][0];
   }
 
-  /** The highest value that was found of a column, or of a measure by its text. */
-  public double highest(String name) {
-    return found.high[Extremes.indexOf(names, name)][0];
+  /** The highest value that was found of a column. */
+  public double highest(String column) {
+    return found.high[Extremes.indexOf(names, column)][0];
+  }
+
+  /** The lowest value that was found of a measure. */
+  public double lowest(Measure measure) {
+    return lowest(SampledRows.columnOf(names, measure));
+  }
+
+  /** The highest value that was found of a measure. */
+  public double highest(Measure measure) {
+    return highest(SampledRows.columnOf(names, measure));
   }
 }

@@ -12,18 +12,24 @@ import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.NetworkBuilder;
 import dev.fepa.Parameter;
+import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.chain.LinearNoise;
 import dev.fepa.chain.MarkovChain;
 import dev.fepa.chain.Passage;
 import dev.fepa.chain.Runs;
+import dev.fepa.fit.Data;
+import dev.fepa.fit.Fit;
+import dev.fepa.io.ClassTable;
 import dev.fepa.ode.EstimatedTrajectory;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SbmlFile;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.Sweep;
 import dev.fepa.ode.Trajectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,6 +37,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -51,7 +58,7 @@ import org.junit.jupiter.api.io.TempDir;
 class EveryAnalysisTest {
   private static final double K = 2;
   private static final Parameter RATE = Parameter.named("k");
-  private static final Measure WAITING = Measure.population("P1", "P2");
+  private static final Measure WAITING = Measure.population("P1*", "P2*");
   private static final List<Measure> MEASURES = List.of(WAITING);
   private static final SolveOptions OPTIONS = SolveOptions.until(1).step(0.5).tolerance(1e-9);
 
@@ -61,6 +68,11 @@ class EveryAnalysisTest {
 
   /** Where classes differ, the second is faster by this factor. */
   private static final double NEAR = 1.01;
+
+  /** The most that an uncertain or swept k is raised by. */
+  private static final double FACTOR = 1.25;
+
+  private static final Uncertainty FASTER = Uncertainty.of(RATE, K, FACTOR * K);
 
   @TempDir static Path folder;
 
@@ -103,6 +115,13 @@ class EveryAnalysisTest {
               "representatives",
               1,
               () -> Lumping.ordinary().representatives(1).lump(FluidOde.of(model(1, 100), MIN))),
+          new Kind("table", NEAR, () -> tabled(NEAR)),
+          new Kind(
+              "representatives of a table",
+              1,
+              () -> Lumping.ordinary().representatives(1).lump(tabled(1))),
+          new Kind("replicas", NEAR, () -> counted(NEAR)),
+          new Kind("EFL of a count", NEAR, () -> Lumping.exact().lump(counted(NEAR))),
           new Kind("network", NEAR, () -> ReactionOde.of(network(NEAR))),
           new Kind("forward network", 1, () -> Lumping.forward().within(BLOCKS).lump(network(1))),
           new Kind("linear network", 1, () -> Lumping.linear().lump(observed())),
@@ -161,6 +180,23 @@ class EveryAnalysisTest {
                       .measure(OPTIONS, MEASURES)
                       .last(WAITING),
               k -> waits(k, 1)),
+          new Analysis(
+              "extremes",
+              s -> FASTER.estimate(s, OPTIONS, MEASURES).lowest(WAITING)[2],
+              k -> waits(FACTOR * k, 1)),
+          new Analysis(
+              "steady extremes",
+              s ->
+                  FASTER
+                      .estimateSteadyState(s, List.of(), MEASURES, ProgressListener.NONE)
+                      .lowest(WAITING),
+              k -> 1 / (FACTOR * k + 1)),
+          // The band must reach the truth, and may pass it by 0.05.
+          new Analysis(
+              "band",
+              s -> FASTER.guarantee(s, OPTIONS, MEASURES).low(WAITING)[2],
+              kind -> kind.sum(k -> waits(FACTOR * k, 1)) - 0.025,
+              0.025),
           new Analysis("SBML", EveryAnalysisTest::speciesSavedPerVariable, kind -> 1, 0));
 
   private static final String OF_THE_CHAIN = "chain|steady chain|simulation|noise|passage";
@@ -168,14 +204,19 @@ class EveryAnalysisTest {
   private static final List<Refusal> REFUSALS =
       List.of(
           new Refusal(OF_THE_CHAIN, "EFL|backward", "takes states as equal"),
-          new Refusal(OF_THE_CHAIN, "corrected|members|representatives", "has no Markov chain"),
+          new Refusal(
+              OF_THE_CHAIN,
+              "corrected|members|representatives.*|EFL of a count",
+              "has no Markov chain"),
           new Refusal(OF_THE_CHAIN, "(forward|backward|linear) network", "Use the full network"),
           new Refusal(OF_THE_CHAIN, ".* with laws", "needs the full system"),
           new Refusal("passage", "network", "has no stay to time"),
           new Refusal(
               "lump",
-              "OFL.*|EFL|forward.*|backward.*|linear.*|corrected|members|representatives",
+              "OFL.*|EFL.*|forward.*|backward.*|linear.*|corrected|members|representatives.*",
               "lumped already"),
+          new Refusal("band", "own rho", "neither min nor mass action"),
+          new Refusal("band", ".*table|replicas|EFL of a count", "none is proved for this kind"),
           new Refusal("SBML", "own rho", "not a synchronisation written in Java"),
           new Refusal("SBML", "corrected|members", "are not reactions"));
 
@@ -189,6 +230,41 @@ class EveryAnalysisTest {
                         analysis ->
                             dynamicTest(
                                 analysis.name + " of " + kind.name, () -> check(analysis, kind))));
+  }
+
+  /** These take a {@link FullSystem}, so the compiler refuses any other. */
+  @TestFactory
+  Stream<DynamicTest> eachFullSystemIsSweptAndFitted() {
+    return KINDS.stream()
+        .filter(kind -> kind.system.get() instanceof FullSystem)
+        .flatMap(
+            kind -> {
+              FullSystem system = (FullSystem) kind.system.get();
+              double truth = kind.sum(k -> waits(FACTOR * k, 1));
+              return Stream.of(
+                  dynamicTest(
+                      "sweep of " + kind.name,
+                      () -> assertThat(swept(system)).isCloseTo(truth, within(1e-5))),
+                  dynamicTest(
+                      "fit of " + kind.name,
+                      () -> assertThat(fitted(system, truth)).isCloseTo(FACTOR * K, within(1e-4))));
+            });
+  }
+
+  private static double swept(FullSystem system) {
+    return Sweep.of(system)
+        .vary(RATE, K, FACTOR * K)
+        .run(point -> point.system().measure(OPTIONS, MEASURES).last(WAITING))
+        .get(1);
+  }
+
+  private static double fitted(FullSystem system, double waiting) {
+    Data data =
+        Data.atTimes(1)
+            .measure(WAITING.named("waiting"))
+            .column("waiting", waiting)
+            .column("sd(waiting)", 0.001);
+    return Fit.of(system, data).free(RATE, 1, 4).run().estimate("k").value();
   }
 
   private static void check(Analysis analysis, Kind kind) {
@@ -274,6 +350,9 @@ class EveryAnalysisTest {
 
     assertThatThrownBy(() -> trajectory.values(clashing))
         .hasMessageContaining("Two columns are named P1");
+    Extremes extremes = FASTER.estimate(ReactionOde.of(network(1)), OPTIONS, List.of(clashing));
+    assertThatThrownBy(() -> extremes.highest(clashing))
+        .hasMessageContaining("Two columns are named P1");
   }
 
   /** The chance that a client with this rate is in P. */
@@ -292,7 +371,7 @@ class EveryAnalysisTest {
   }
 
   private static double peakOfThoseAway(FluidSystem system) {
-    return Iterables.getLast(system.peaks(OPTIONS, List.of(Measure.population("Q1", "Q2"))))
+    return Iterables.getLast(system.peaks(OPTIONS, List.of(Measure.population("Q1*", "Q2*"))))
         .value();
   }
 
@@ -312,8 +391,25 @@ class EveryAnalysisTest {
   }
 
   private static Model model(double factor, double serving) {
+    return served(clients(1, 1), factor, serving);
+  }
+
+  private static Model served(Model first, double factor, double serving) {
     Model server = Fepa.atom("S", a -> a.on("go", serving, "S").population(1));
-    return clients(1, 1).par(clients(2, factor)).par(server, "go");
+    return first.par(clients(2, factor)).par(server, "go");
+  }
+
+  /** The first two clients are the rows of a table. */
+  private static FluidOde tabled(double factor) {
+    return FluidOde.of(model(factor, 100), MIN)
+        .withClasses("P1", ClassTable.of(Map.of("n1", new double[] {1, 1})));
+  }
+
+  /** The first two clients are two replicas of one. */
+  private static FluidOde counted(double factor) {
+    return FluidOde.of(
+        served(clients(1, 1).with(Parameter.named("n1"), 1).replicas("copies", 2), factor, 100),
+        MIN);
   }
 
   /** The server is fixed, and its law comes to a constant. */
@@ -334,8 +430,9 @@ class EveryAnalysisTest {
         "P" + id,
         a ->
             a.parameter("k", K)
+                .parameter("n" + id, 2)
                 .on("go", factor + " * k", "Q" + id)
-                .population(2)
+                .population("n" + id)
                 .state("Q" + id)
                 .on("back", 1, "P" + id));
   }

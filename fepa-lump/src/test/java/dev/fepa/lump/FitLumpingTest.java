@@ -108,7 +108,8 @@ class FitLumpingTest {
   void aNetworkIsLumpedForAllValuesOfWhatIsFreeOrDosed() {
     SolveOptions washed = SolveOptions.atTimes(TIMES).at(1.5, "L = 0");
     double[] bound = SITES.with(Parameter.named("off"), 3).solve(washed).values("bound");
-    Fit fit = Fit.of(SITES, Data.at(TIMES).column("bound", noisy(bound, 0.002)).during(washed));
+    Fit fit =
+        Fit.of(SITES, Data.atTimes(TIMES).column("bound", noisy(bound, 0.002)).during(washed));
     for (Lumping lumping : List.of(Lumping.linear(), Lumping.forward())) {
       assertSame(fit.freeLog("off", 0.1, 10), lumping.lump(fit).freeLog("off", 0.1, 10), 4);
     }
@@ -126,7 +127,7 @@ class FitLumpingTest {
         CLASSES
             .with(Map.of(Parameter.named("z"), 0.6, Parameter.named("n"), 8))
             .measure(SolveOptions.atTimes(TIMES), measures);
-    Data data = Data.at(TIMES);
+    Data data = Data.atTimes(TIMES);
     for (Measure measure : measures) {
       data =
           data.measure(measure)
@@ -166,7 +167,7 @@ class FitLumpingTest {
             .at(1, Change.add(ligand, "1.2e6"))
             .at(40, Change.set(ligand, "0"));
     Trajectory truth = egfr.solve(experiment);
-    Data data = Data.at(experiment.times()).during(experiment);
+    Data data = Data.atTimes(experiment.times()).during(experiment);
     SplittableRandom random = new SplittableRandom(1);
     for (String column : List.of("Dimers", "Y1068", "ShcP")) {
       data =

@@ -69,14 +69,14 @@ public final class Data {
   }
 
   /** A row for each of these times, to which {@link #column} adds cells. */
-  public static Data at(double... times) {
+  public static Data atTimes(double... times) {
     Map<String, List<Double>> columns = Map.of("t", List.copyOf(Doubles.asList(times)));
     return of(() -> table(columns), columns);
   }
 
   /** So many rows in the steady state, to which {@link #column} adds cells. */
   public static Data steady(int rows) {
-    return at(DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(rows).toArray());
+    return atTimes(DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(rows).toArray());
   }
 
   /**
@@ -87,7 +87,8 @@ public final class Data {
    */
   public Data column(String name, double... values) {
     checkState(
-        !columns.isEmpty(), "A table that was read has all its columns. Start from Data.at(times)");
+        !columns.isEmpty(),
+        "A table that was read has all its columns. Start from Data.atTimes(times)");
     int rows = columns.values().iterator().next().size();
     checkArgument(
         values.length == rows,

@@ -45,7 +45,7 @@ class FitTest {
 
   private static final double[] TIMES = {0, 1, 2, 3, 5, 8};
   private static final double[] HEIGHTS = {2.3, 4.6, 8.4, 10.7, 17.5, 25.6};
-  private static final Data POINTS = Data.at(TIMES).column("X", HEIGHTS);
+  private static final Data POINTS = Data.atTimes(TIMES).column("X", HEIGHTS);
 
   static FullSystem network(String parameters, String species, String reactions) {
     return ReactionOde.of(
@@ -103,7 +103,7 @@ class FitTest {
 
   @Test
   void eachLawOfNoiseFindsItsOwnCentre() {
-    Data data = Data.at(0, 0, 0, 0, 0).column("X", 1, 2, 4, 8, 512);
+    Data data = Data.atTimes(0, 0, 0, 0, 0).column("X", 1, 2, 4, 8, 512);
     Map.of(
             Noise.NORMAL,
             105.4,
@@ -129,7 +129,8 @@ class FitTest {
 
   @Test
   void evaluatingMovesNothingButTheNoise() {
-    FitResult result = Fit.of(LINE, Data.at(1, 2).column("X", 5, -1)).free("b", 3, 4).evaluate();
+    FitResult result =
+        Fit.of(LINE, Data.atTimes(1, 2).column("X", 5, -1)).free("b", 3, 4).evaluate();
     assertThat(result.estimate("b").value()).isEqualTo(1);
     assertThat(result.estimate("b").low()).isNaN();
     assertThat(result.estimate("sd(X)").value()).isCloseTo(Math.sqrt(12.5), within(1e-3));
@@ -155,9 +156,9 @@ class FitTest {
                       "The data cannot determine idle: near the value found, no prediction"));
     }
     Estimate scarce =
-        Fit.of(LINE, Data.at(0, 0).column("X", 3, 5)).free("a", 0, 99).run().estimate("sd(X)");
+        Fit.of(LINE, Data.atTimes(0, 0).column("X", 3, 5)).free("a", 0, 99).run().estimate("sd(X)");
     assertThat(scarce.high()).isCloseTo(Math.sqrt(2 / 0.00098207), withinPercentage(1));
-    FitResult exact = Fit.of(LINE, Data.at(1).column("X", 3)).free("b", 0, 10).run();
+    FitResult exact = Fit.of(LINE, Data.atTimes(1).column("X", 3)).free("b", 0, 10).run();
     assertThat(exact.estimate("b"))
         .extracting(Estimate::low, Estimate::high)
         .containsExactly(0.0, 10.0);
@@ -200,10 +201,11 @@ class FitTest {
   void experimentsWithDosesShareParametersAndNoise() {
     FullSystem truth = DRUG.with(Map.of(Parameter.named("ka"), 2.5, Parameter.named("ke"), 0.4));
     SolveOptions twice = SolveOptions.atTimes(TIMES).at(2.5, "Gut += 7");
-    Data dosed = Data.at(TIMES).column("Blood", truth.solve(twice).values("Blood")).during(twice);
+    Data dosed =
+        Data.atTimes(TIMES).column("Blood", truth.solve(twice).values("Blood")).during(twice);
     Measure share = Measure.formula("Blood / (Blood + Gut)").named("share");
     Data plain =
-        Data.at(TIMES)
+        Data.atTimes(TIMES)
             .column(
                 "share", truth.measure(SolveOptions.atTimes(TIMES), List.of(share)).values("share"))
             .measure(share);
@@ -286,7 +288,7 @@ class FitTest {
                           + 0.2 * random.nextGaussian())
               .toArray();
       Fit fit =
-          Fit.of(DRUG, Data.at(times).column("Blood", blood))
+          Fit.of(DRUG, Data.atTimes(times).column("Blood", blood))
               .freeLog("ka", 0.1, 20)
               .free("ke", 0, 2);
       for (boolean profiles : Trials.THOROUGH ? List.of(false, true) : List.of(false)) {
@@ -356,7 +358,8 @@ class FitTest {
                         .during(SolveOptions.until(1).at(1, "Gut += 1"))))
         .hasMessageContaining("steady state after changes");
     assertThatThrownBy(
-            Fit.of(DRUG, Data.at(0).column("Blood", 1).noise("Blood", Noise.LOG_NORMAL))::evaluate)
+            Fit.of(DRUG, Data.atTimes(0).column("Blood", 1).noise("Blood", Noise.LOG_NORMAL))
+                ::evaluate)
         .hasMessageContaining("Blood at time 0 is predicted as 0.0");
   }
 }

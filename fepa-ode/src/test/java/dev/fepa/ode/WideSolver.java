@@ -3,6 +3,8 @@ package dev.fepa.ode;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 
@@ -104,8 +106,8 @@ final class WideSolver {
 
   /** The equations in the class comment of {@link FlowSystem}, with that many derivatives. */
   private Dual[] field(Wide[] x, int slopes) {
-    FlowSystem.Flows flows = network.flows;
-    FlowSystem.Joins joins = network.joins;
+    Flows flows = network.flows;
+    Joins joins = network.joins;
     Wide[] none = new Wide[slopes];
     Arrays.fill(none, Wide.ZERO);
     Dual zero = new Dual(Wide.ZERO, none);

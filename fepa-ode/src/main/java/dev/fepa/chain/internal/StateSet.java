@@ -4,6 +4,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.flows.VectorField;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,9 +17,9 @@ public final class StateSet {
   public final int[] entering;
   public final int[] leaving;
 
-  private final FlowSystem.Flows flows;
+  private final Flows flows;
 
-  public StateSet(FlowSystem.Flows flows, boolean[] inside) {
+  public StateSet(Flows flows, boolean[] inside) {
     this.flows = flows;
     this.inside = inside;
     entering = crossing(true);
@@ -35,7 +36,7 @@ public final class StateSet {
   public static double[] flowRates(
       FlowSystem network, VectorField field, int[] chosen, double time, double[] x) {
     field.synchronise(time, x);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     double[] rates = new double[chosen.length];
     for (int i = 0; i < rates.length; i++) {
       int k = chosen[i];
@@ -51,7 +52,7 @@ public final class StateSet {
   public boolean[] hasWayOut(List<FlowSystem> networks) {
     PairTable links = new PairTable();
     for (FlowSystem network : networks) {
-      FlowSystem.Flows own = network.flows;
+      Flows own = network.flows;
       for (int k = 0; k < own.count(); k++) {
         if (own.rate[k] > 0 && inside[own.source[k]]) {
           links.add(own.source[k], own.target[k]);

@@ -6,6 +6,8 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.search.Rounding;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockSystem {
   public final Synchronisation rho;
   public final boolean isMin;
-  public final FlowSystem.Joins joins;
+  public final Joins joins;
   public final BlockTransition[] channels;
   public final ClassBlock[] blocks;
 
@@ -64,8 +66,8 @@ public final class BlockSystem {
   public FlowSystem centred() {
     double[] size = new double[dimension()];
     Arrays.fill(size, 1);
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             Arrays.stream(channels).mapToInt(channel -> channel.source).toArray(),
             Arrays.stream(channels).mapToInt(channel -> channel.target).toArray(),
             Arrays.stream(channels).mapToInt(channel -> channel.context).toArray(),

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -17,7 +17,7 @@ public final class FactorRanges {
   public final double[] high;
 
   private final boolean isMin;
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
   private final End least;
   private final End most;
 
@@ -39,7 +39,7 @@ public final class FactorRanges {
     }
   }
 
-  public FactorRanges(FlowSystem.Joins joins, boolean isMin) {
+  public FactorRanges(Joins joins, boolean isMin) {
     this.joins = joins;
     this.isMin = isMin;
     least = new End();

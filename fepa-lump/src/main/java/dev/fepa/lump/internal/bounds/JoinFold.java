@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds;
 
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -13,11 +13,7 @@ public final class JoinFold {
 
   /** Returns ρ over all the operands' values, and writes for each operand ρ over the others. */
   public static double of(
-      FlowSystem.Joins joins,
-      int join,
-      IntToDoubleFunction value,
-      DoubleBinaryOperator rho,
-      double[] others) {
+      Joins joins, int join, IntToDoubleFunction value, DoubleBinaryOperator rho, double[] others) {
     double before = NOTHING;
     for (int c = joins.firstOperand[join]; c < joins.firstOperand[join + 1]; c++) {
       others[c] = before;

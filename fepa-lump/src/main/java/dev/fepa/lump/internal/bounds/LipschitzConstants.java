@@ -7,6 +7,8 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.TheoremBound.Constants;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +35,8 @@ import java.util.OptionalDouble;
 public final class LipschitzConstants {
   private final FlatModel model;
   private final Synchronisation rho;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
 
   /** By state: the most agents that its atom has. */
   private final double[] population;

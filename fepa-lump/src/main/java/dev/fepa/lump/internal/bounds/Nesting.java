@@ -1,7 +1,8 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -76,13 +77,13 @@ public final class Nesting {
   /** Pairs of a part and a context that it adds to, or that it is joined to. */
   private static int[] links(Classes classes, int firstClass) {
     IntStream.Builder links = IntStream.builder();
-    FlowSystem.Flows flows = classes.network.flows;
+    Flows flows = classes.network.flows;
     for (int k = 0; k < flows.count(); k++) {
       if (classes.unit(flows.source[k]) > 0) {
         links.add(firstClass + classes.classOf[flows.source[k]]).add(flows.context[k]);
       }
     }
-    FlowSystem.Joins joins = classes.network.joins;
+    Joins joins = classes.network.joins;
     for (int j = 0; j < joins.count(); j++) {
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
         links.add(c).add(c == joins.firstOperand[j] ? joins.parent[j] : joins.firstOperand[j]);

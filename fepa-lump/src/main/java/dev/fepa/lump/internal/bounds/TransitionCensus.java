@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +73,7 @@ final class TransitionCensus {
   }
 
   private static List<Tally> tallies(Classes classes, ContextClasses contexts, double[] rates) {
-    FlowSystem.Flows flows = classes.network.flows;
+    Flows flows = classes.network.flows;
     Map<Route, Tally> byRoute = new LinkedHashMap<>();
     for (int k = 0; k < flows.count(); k++) {
       int state = flows.source[k];

@@ -4,6 +4,7 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 
 /**
@@ -17,7 +18,7 @@ final class ActionForest {
   /** The context of all that nothing synchronises. */
   static final int ROOT = 0;
 
-  final FlowSystem.Joins joins;
+  final Joins joins;
 
   /** Whether the two operands of a join cannot change places. */
   final boolean ordered;

@@ -7,6 +7,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -189,11 +190,10 @@ public final class Expansion {
     return initial;
   }
 
-  private FlowSystem.Flows flows() {
+  private Flows flows() {
     int count = channelOfFlow.length;
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
-            new int[count], new int[count], new int[count], rates(0), new double[count]);
+    Flows flows =
+        new Flows(new int[count], new int[count], new int[count], rates(0), new double[count]);
     int next = 0;
     for (NodeGroup group : groups) {
       for (int node = 0; node < group.nodes(); node++) {

@@ -7,6 +7,7 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.MeasurePlaces;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.models.Reduction;
@@ -131,7 +132,7 @@ public final class MemberReadout implements Readout {
 
   /** The flows of the observed classes are the network's last, in the model's order. */
   private WeightedSum ofFlows(int[] flows) {
-    FlowSystem.Flows all = full.unlumped.flows;
+    Flows all = full.unlumped.flows;
     int[] variableOfSource = observers.variablesOf(all.source);
     Arrays.stream(flows).forEach(k -> checkRecovered(all.source[k], variableOfSource[k]));
     int[] observed =

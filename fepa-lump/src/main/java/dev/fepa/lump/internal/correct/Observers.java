@@ -9,6 +9,7 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -37,7 +38,7 @@ public final class Observers {
     double[] initial = Doubles.concat(sums.initial, select(full.model.initial, states));
     double[] size = new double[initial.length];
     Arrays.fill(size, 1);
-    FlowSystem.Flows all = full.network.flows;
+    Flows all = full.network.flows;
     int[] own =
         IntStream.range(0, all.count()).filter(k -> variableOf[all.source[k]] >= 0).toArray();
     FlowSystem both =
@@ -63,8 +64,8 @@ public final class Observers {
     return select(variableOf, observed);
   }
 
-  private FlowSystem.Flows flows(FlowSystem.Flows sums, FlowSystem.Flows all, int[] own) {
-    return new FlowSystem.Flows(
+  private Flows flows(Flows sums, Flows all, int[] own) {
+    return new Flows(
         Ints.concat(sums.source, variablesOf(select(all.source, own))),
         Ints.concat(sums.target, variablesOf(select(all.target, own))),
         Ints.concat(sums.context, select(all.context, own)),

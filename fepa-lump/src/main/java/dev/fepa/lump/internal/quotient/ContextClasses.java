@@ -10,6 +10,8 @@ import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.lump.internal.search.refine.UndoableRefiner;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -36,17 +38,17 @@ public final class ContextClasses {
   public final int[] members;
 
   /** Like joins in a context are one with a weight, and like operands are one with copies. */
-  public final FlowSystem.Joins joins;
+  public final Joins joins;
 
   /** Numbered by first members, the operands of a join stay together and below its parent. */
-  private ContextClasses(FlowSystem.Joins original, int[] classOf, int[] joinOf) {
+  private ContextClasses(Joins original, int[] classOf, int[] joinOf) {
     this.classOf = classOf;
     members = Numbering.sizes(classOf);
     joins = mergeJoins(original, joinOf);
   }
 
   /** Each context on its own. */
-  public static ContextClasses unmerged(FlowSystem.Joins joins) {
+  public static ContextClasses unmerged(Joins joins) {
     return new ContextClasses(
         joins, Indices.range(joins.contextCount()), Indices.range(joins.count()));
   }
@@ -56,7 +58,7 @@ public final class ContextClasses {
    * label.
    */
   public static ContextClasses of(FlowSystem network, int[] blockOf, int[] labelOf) {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int[] blockOfFlow = Indices.select(blockOf, flows.source);
     int[] sourceOf = network.laws.isConstant() ? blockOfFlow : PairTable.meet(blockOfFlow, labelOf);
     return ofLoads(
@@ -105,7 +107,7 @@ public final class ContextClasses {
   }
 
   /** The classes in a partition that obeys a {@link #rule}, whose contexts start at this node. */
-  public static ContextClasses ofCells(FlowSystem.Joins joins, int[] cellOf, int firstContext) {
+  public static ContextClasses ofCells(Joins joins, int[] cellOf, int firstContext) {
     int firstJoin = firstContext + joins.contextCount();
     return new ContextClasses(
         joins,
@@ -138,7 +140,7 @@ public final class ContextClasses {
   }
 
   private static int[] colours(FlowSystem network, int[] colourOf) {
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     int first = colourOf.length;
     int taken = Numbering.count(colourOf);
     int[] colours = Arrays.copyOf(colourOf, first + joins.contextCount() + joins.count());
@@ -154,7 +156,7 @@ public final class ContextClasses {
     return colours;
   }
 
-  private static Consumer<WeightedGraph.Edges> trees(FlowSystem.Joins joins, int first) {
+  private static Consumer<WeightedGraph.Edges> trees(Joins joins, int first) {
     int firstJoin = first + joins.contextCount();
     return edges -> {
       for (int j = 0; j < joins.count(); j++) {
@@ -168,7 +170,7 @@ public final class ContextClasses {
     };
   }
 
-  private FlowSystem.Joins mergeJoins(FlowSystem.Joins original, int[] joinOf) {
+  private Joins mergeJoins(Joins original, int[] joinOf) {
     int count = Numbering.count(joinOf);
     int[] parent = new int[count];
     double[] weight = new double[count];
@@ -190,6 +192,6 @@ public final class ContextClasses {
     for (int j = 0; j < count; j++) {
       weight[j] /= members[parent[j]];
     }
-    return new FlowSystem.Joins(parent, weight, firstOperand, copies);
+    return new Joins(parent, weight, firstOperand, copies);
   }
 }

@@ -8,6 +8,7 @@ import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.internal.search.refine.Totals;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ public final class Quotient {
   public static FlowSystem forward(FlowSystem network, int[] blockOf) {
     int[] first = Numbering.firstMembers(blockOf);
     double[] size = forwardSizes(network, blockOf);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int[] own =
         IntStream.range(0, flows.count())
             .filter(k -> flows.source[k] == first[blockOf[flows.source[k]]])
@@ -59,7 +60,7 @@ public final class Quotient {
     double[] size = backwardSizes(network, blockOf);
     int[] labelOf = network.labels(NormalForm.of(network.laws.program, blockOf));
     ContextClasses contexts = ContextClasses.of(network, blockOf, labelOf);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int[] context = Indices.select(contexts.classOf, flows.context);
     double[] rate = new double[flows.count()];
     double[] apparent = new double[flows.count()];
@@ -95,14 +96,14 @@ public final class Quotient {
 
   /** Flows that are sums, and the first term of each. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Merged(FlowSystem.Flows flows, int[] heads) {}
+  private record Merged(Flows flows, int[] heads) {}
 
   /**
    * Adds up the chosen flows that join the same blocks in the same context by like laws, and sorts
    * them by source. A flow's apparent rate is its weight times its rate.
    */
   private static Merged merge(
-      FlowSystem.Flows flows,
+      Flows flows,
       int[] chosen,
       int[] blockOf,
       int[] context,
@@ -138,7 +139,7 @@ public final class Quotient {
     }
     int[] kept = heads.toArray();
     return new Merged(
-        new FlowSystem.Flows(
+        new Flows(
             Indices.select(source, kept),
             Indices.select(target, kept),
             Indices.select(context, kept),

@@ -7,6 +7,7 @@ import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.program.DistinctBorders;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -89,7 +90,7 @@ public final class QuotientLaws {
     if (network.laws.program.graph.switches.length == 0) {
       return colours;
     }
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     int[] topJoinOf = new int[joins.contextCount()];
     for (int j = 0; j < joins.count(); j++) {
       Arrays.fill(

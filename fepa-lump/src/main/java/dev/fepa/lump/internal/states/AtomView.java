@@ -13,6 +13,7 @@ import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.search.refine.RefinablePartition;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.Reduction;
 import java.util.Arrays;
 import java.util.Optional;
@@ -80,7 +81,7 @@ public final class AtomView {
   private static boolean haveLikePlaces(
       Compilation full, int[] blockOfAtom, int[] blockOf, boolean sameContexts) {
     FlowSystem network = Quotient.forward(full.network, Indices.range(blockOf.length));
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     PairTable roles = new PairTable();
     PairTable moves = new PairTable();
     int[] roleOf = new int[flows.count()];

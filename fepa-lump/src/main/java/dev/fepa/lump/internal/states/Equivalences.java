@@ -10,6 +10,7 @@ import dev.fepa.lump.internal.search.LawNodes;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -30,7 +31,7 @@ final class Equivalences {
    * already a backward quotient.
    */
   static Rule forward(FlowSystem network, int[] colourOf) {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int firstContext = network.dimension();
     NormalForm laws = network.normalLaws();
     // A context counts once for each law in it.
@@ -76,7 +77,7 @@ final class Equivalences {
    * @param start what each state adds to the initial value of {@code variableOf} it
    */
   static Rule backward(FlowSystem network, int[] colourOf, int[] variableOf, double[] start) {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int firstFlow = network.dimension();
     LawNodes laws = new LawNodes(network.normalLaws(), firstFlow + flows.count());
     int[] own = Arrays.copyOf(QuotientLaws.equatable(network, laws.laws(), colourOf), laws.first());

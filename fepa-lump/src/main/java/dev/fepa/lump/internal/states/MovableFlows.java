@@ -9,6 +9,7 @@ import dev.fepa.lump.internal.quotient.QuotientLaws;
 import dev.fepa.lump.internal.search.near.Movable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -68,7 +69,7 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
 
   private FlowSystem quotient(
       int[] blockOf, double[] size, ContextClasses contexts, IntToDoubleFunction shareOfBlock) {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int[] source = Indices.select(blockOf, flows.source);
     int[] context = Indices.select(contexts.classOf, flows.context);
     double[] rate = new double[flows.count()];
@@ -80,8 +81,7 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
               * (size[source[k]] / network.size[flows.source[k]])
               / contexts.members[context[k]];
     }
-    FlowSystem.Flows mapped =
-        new FlowSystem.Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
+    Flows mapped = new Flows(source, Indices.select(blockOf, flows.target), context, rate, weight);
     return new FlowSystem(network.rho, new double[size.length], size, mapped, contexts.joins);
   }
 

@@ -1,6 +1,8 @@
 package dev.fepa.lump.internal.states;
 
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,8 +17,8 @@ import java.util.stream.IntStream;
  */
 final class NaiveRefinement {
   private final FlowSystem network;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
   private int[] block;
   private int[] contextClass;
   private int[] joinClass;

@@ -7,6 +7,8 @@ import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.flows.VectorField;
 import java.util.Arrays;
 
@@ -17,8 +19,8 @@ import java.util.Arrays;
 final class AgentFluctuations implements Fluctuations {
 
   private final FlowSystem network;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
   private final VectorField field;
 
   /** By context: ∂A(join)/∂A(context). */

@@ -4,6 +4,8 @@ import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.RateLaws;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.BitSet;
 
 /**
@@ -11,8 +13,8 @@ import java.util.BitSet;
  * the contexts that must choose, from context 0 on, and choosing a join appends its operands.
  */
 final class AgentJumps implements Jumps {
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
 
   /** Gives the apparent rates. */
   private final AgentWalker walker;

@@ -13,6 +13,7 @@ import dev.fepa.chain.internal.StateSet;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
@@ -110,7 +111,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public Object structure() {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     return List.of(
         network.joins,
         Ints.asList(flows.source),
@@ -192,7 +193,7 @@ public final class AgentProcess implements JumpProcess, Agents {
 
   @Override
   public long fingerprint() {
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     long numbers =
         Arrays.deepHashCode(
             new Object[] {

@@ -5,6 +5,8 @@ import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.models.ModelReadout;
 import java.util.List;
@@ -20,7 +22,7 @@ public final class AgentRisks implements FluidRisks {
 
   private final ModelReadout system;
   private final FlowSystem network;
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
   private final Buckets flowsOf;
 
   /** By variable: whether any agent ever enters or leaves it. */
@@ -34,7 +36,7 @@ public final class AgentRisks implements FluidRisks {
     network = system.unlumped;
     joins = network.joins;
     flowsOf = Buckets.of(joins.contextCount(), network.flows.context);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     changes = new boolean[network.dimension()];
     for (int k = 0; k < flows.count(); k++) {
       changes[flows.source[k]] |= flows.source[k] != flows.target[k];
@@ -106,7 +108,7 @@ public final class AgentRisks implements FluidRisks {
     double[] agents = agents();
     double[] ready = ready(state);
     double[] variance = new double[agents.length];
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       double count = changes[flows.source[k]] ? state[flows.source[k]] : 0;
       variance[flows.context[k]] += flows.weight[k] * field.rate(k) * field.rate(k) * count;
@@ -184,7 +186,7 @@ public final class AgentRisks implements FluidRisks {
       operands(j).forEach(c -> chosen[c] = above || contexts.test(c));
     }
     List<String> columns = system.columns();
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     return IntStream.range(0, flows.count())
         .filter(k -> chosen[flows.context[k]])
         .map(k -> system.reduction.columnOf[flows.source[k]])

@@ -6,6 +6,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.ModelReadout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ final class ChainLumping {
   }
 
   /** A block whose states differ, or −1. */
-  private static int unevenBlock(FlowSystem.Flows flows, int[] blockOf) {
+  private static int unevenBlock(Flows flows, int[] blockOf) {
     PairTable moves = new PairTable();
     PairTable movesOfStates = new PairTable();
     double[] rate = new double[flows.count()];
@@ -86,7 +87,7 @@ final class ChainLumping {
 
   /** Keeps the flows of each block's first state as they are, whatever their rates. */
   private static FlowSystem quotient(FlowSystem full, int[] blockOf, int[] first) {
-    FlowSystem.Flows all = full.flows;
+    Flows all = full.flows;
     int[] kept =
         IntStream.range(0, all.count())
             .filter(k -> first[blockOf[all.source[k]]] == all.source[k])
@@ -95,8 +96,8 @@ final class ChainLumping {
     for (int state = 0; state < blockOf.length; state++) {
       initial[blockOf[state]] += full.initial[state];
     }
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             Indices.select(blockOf, Indices.select(all.source, kept)),
             Indices.select(blockOf, Indices.select(all.target, kept)),
             Indices.select(all.context, kept),

@@ -4,6 +4,8 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 
 /**
@@ -29,8 +31,8 @@ final class Choices {
   final int[] joinAbove;
 
   Choices(FlowSystem network) {
-    FlowSystem.Flows flows = network.flows;
-    FlowSystem.Joins joins = network.joins;
+    Flows flows = network.flows;
+    Joins joins = network.joins;
     int[] key = flows.context.clone();
     for (int k = 0; k < key.length; k++) {
       key[k] = key[k] == 0 && flows.source[k] == flows.target[k] ? -1 : key[k];

@@ -2,6 +2,7 @@ package dev.fepa.chain.internal.agents;
 
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -23,7 +24,7 @@ final class StateCount {
         i++) {
       walker.jump(random);
     }
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     int[] atomOf = network.components();
     double[] free = new double[atomOf.length];
     for (int k = 0; k < flows.count(); k++) {

@@ -12,6 +12,8 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.flows.VectorField;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
@@ -150,10 +152,10 @@ public final class FluidStay {
 
   /** The network and its observers. */
   private FlowSystem watched(FlowSystem network, double[] state) {
-    FlowSystem.Flows own = network.flows;
+    Flows own = network.flows;
     int[] observed = observed(own);
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             Ints.concat(own.source, observers(own.source, observed)),
             Ints.concat(own.target, observers(own.target, observed)),
             Ints.concat(own.context, Indices.select(own.context, observed)),
@@ -166,10 +168,10 @@ public final class FluidStay {
   private FlowSystem frozen(FlowSystem network, double[] state) {
     VectorField field = new VectorField(network);
     field.synchronise(state);
-    FlowSystem.Flows own = network.flows;
+    Flows own = network.flows;
     int[] observed = observed(own);
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             observers(own.source, observed),
             observers(own.target, observed),
             new int[observed.length],
@@ -177,12 +179,11 @@ public final class FluidStay {
                 .mapToDouble(k -> field.rate(k) * field.factor(own.context[k]))
                 .toArray(),
             new double[observed.length]);
-    FlowSystem.Joins none =
-        new FlowSystem.Joins(new int[0], new double[0], new int[] {1}, new int[] {1});
+    Joins none = new Joins(new int[0], new double[0], new int[] {1}, new int[] {1});
     return new FlowSystem(network.rho, state, ones(), flows, none);
   }
 
-  private int[] observed(FlowSystem.Flows flows) {
+  private int[] observed(Flows flows) {
     return IntStream.range(0, flows.count()).filter(k -> set.inside[flows.source[k]]).toArray();
   }
 

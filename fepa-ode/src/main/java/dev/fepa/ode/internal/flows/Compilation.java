@@ -68,8 +68,7 @@ public final class Compilation {
         "A synchronisation function must be 0 when either argument is 0");
     ActionTrees trees = new ActionTrees(model);
     int[] contextOfSide = new int[2 * trees.sideOfJoin.length];
-    FlowSystem.Joins joins =
-        joins(trees, rho.isCommutative() && rho.isAssociative(), contextOfSide);
+    Joins joins = joins(trees, rho.isCommutative() && rho.isAssociative(), contextOfSide);
 
     int[] transitions = new int[model.rate.length];
     int[] context = new int[model.rate.length];
@@ -82,8 +81,8 @@ public final class Compilation {
       }
     }
     transitions = Arrays.copyOf(transitions, count);
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             select(model.source, transitions),
             select(model.target, transitions),
             Arrays.copyOf(context, count),
@@ -100,7 +99,7 @@ public final class Compilation {
   }
 
   /** Numbers joins and contexts from the top down, and fills in the context of each side. */
-  private static FlowSystem.Joins joins(ActionTrees trees, boolean flatten, int[] contextOfSide) {
+  private static Joins joins(ActionTrees trees, boolean flatten, int[] contextOfSide) {
     int[] sideOfJoin = trees.sideOfJoin;
     boolean[] dissolved = flatten ? sidesThatAreOneJoin(trees) : new boolean[contextOfSide.length];
     int[] number = new int[sideOfJoin.length];
@@ -133,7 +132,7 @@ public final class Compilation {
     }
     int[] copies = new int[firstOperand[count]];
     Arrays.fill(copies, 1);
-    return new FlowSystem.Joins(parent, ones(count), firstOperand, copies);
+    return new Joins(parent, ones(count), firstOperand, copies);
   }
 
   /** A side that holds one join and nothing else gives way to the operands of that join. */

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  */
 public final class EquationWriter {
   private final FlowSystem network;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
   private final Buckets flowsByContext;
   private final EquationText text;
 

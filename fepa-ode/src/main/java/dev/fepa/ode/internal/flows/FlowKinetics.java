@@ -23,8 +23,8 @@ import java.util.Arrays;
 public final class FlowKinetics implements Kinetics {
 
   private final FlowSystem network;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
   private final VectorField field;
   private final boolean isMin;
 

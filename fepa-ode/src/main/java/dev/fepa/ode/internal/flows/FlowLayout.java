@@ -44,47 +44,7 @@ final class FlowLayout {
   private boolean isOrdered;
   private Optional<LuPattern> pattern = Optional.empty();
 
-  /** The numbers of one network, by place. */
-  static final class Rates {
-    /** rate · weight: what one agent in the source adds to the apparent rate. */
-    final double[] apparent;
-
-    /** rate · size[source]: the flow of agents for one unit of the source. */
-    final double[] moving;
-
-    /** {@link #moving} for the {@link #reverse} flow, or 0. */
-    final double[] returning;
-
-    /** By variable: 1/size, or 0 if it is fixed. It is empty if all are 1. */
-    final double[] inverseSize;
-
-    Rates(FlowSystem network) {
-      FlowLayout layout = network.layout();
-      FlowSystem.Flows flows = network.flows;
-      double[] weighted = new double[flows.count()];
-      moving = new double[flows.count()];
-      returning = new double[flows.count()];
-      for (int p = 0; p < moving.length; p++) {
-        int k = layout.flow[p];
-        weighted[p] = flows.rate[k] * flows.weight[k];
-        moving[p] = flows.rate[k] * network.size[flows.source[k]];
-        if (layout.reverse[p] >= 0) {
-          returning[p] = flows.rate[layout.reverse[p]] * network.size[flows.target[k]];
-        }
-      }
-      apparent = network.laws.isConstant() && Arrays.equals(weighted, moving) ? moving : weighted;
-      boolean sized =
-          !network.fixed.isEmpty() || Arrays.stream(network.size).anyMatch(size -> size != 1);
-      inverseSize = new double[sized ? network.dimension() : 0];
-      Arrays.setAll(inverseSize, i -> network.fixed.get(i) ? 0 : 1 / network.size[i]);
-    }
-
-    double inverseSize(int variable) {
-      return inverseSize.length == 0 ? 1 : inverseSize[variable];
-    }
-  }
-
-  FlowLayout(FlowSystem.Flows flows, FlowLaws laws, FlowSystem.Joins joins, int dimension) {
+  FlowLayout(Flows flows, FlowLaws laws, Joins joins, int dimension) {
     int contexts = joins.contextCount();
     partOfLaw = laws.isConstant() ? new int[0] : parts(flows, laws, joins);
     int[] partner = partners(flows, laws, dimension);
@@ -122,7 +82,7 @@ final class FlowLayout {
   }
 
   /** The field is linear in a free flow's rate, but ρ ties together all rates under one join. */
-  private static int[] parts(FlowSystem.Flows flows, FlowLaws laws, FlowSystem.Joins joins) {
+  private static int[] parts(Flows flows, FlowLaws laws, Joins joins) {
     int count = laws.program.size();
     DisjointSets parts = new DisjointSets(count + joins.contextCount());
     for (int j = 0; j < joins.count(); j++) {
@@ -139,7 +99,7 @@ final class FlowLayout {
     return Arrays.copyOf(parts.leastMembers(), count);
   }
 
-  private static int group(FlowSystem.Flows flows, int[] partner, int k) {
+  private static int group(Flows flows, int[] partner, int k) {
     boolean netted = flows.context[k] == 0 && partner[k] >= 0;
     return 2 * flows.context[k] + (netted || flows.source[k] == flows.target[k] ? 1 : 0);
   }
@@ -147,7 +107,7 @@ final class FlowLayout {
   /**
    * The other flow of each netted pair, or −1. Only one constant free flow of each state is tried.
    */
-  private static int[] partners(FlowSystem.Flows flows, FlowLaws laws, int dimension) {
+  private static int[] partners(Flows flows, FlowLaws laws, int dimension) {
     int[] freeExit = new int[dimension];
     int[] partner = new int[flows.count()];
     Arrays.fill(freeExit, -1);

@@ -72,8 +72,8 @@ final class FlowNewtonSystem implements ImplicitSystem {
   }
 
   private static double[] fastestRates(FlowSystem network) {
-    FlowSystem.Flows flows = network.flows;
-    FlowSystem.Joins joins = network.joins;
+    Flows flows = network.flows;
+    Joins joins = network.joins;
     double[] fastest = new double[joins.contextCount()];
     for (int k = 0; k < flows.count(); k++) {
       fastest[flows.context[k]] = Math.max(fastest[flows.context[k]], flows.rate[k]);
@@ -158,7 +158,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
       return 0;
     }
     jacobian.updateSlopes();
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     double drift = 0;
     for (int j = 0; j < joins.count(); j++) {
       double g = field.factor(joins.parent[j]);
@@ -191,7 +191,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
       return true;
     }
     jacobian.updateSlopes();
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
         oldFactor[c] = field.factor(c);

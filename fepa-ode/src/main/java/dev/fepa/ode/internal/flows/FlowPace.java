@@ -64,7 +64,7 @@ final class FlowPace implements Pace {
   @Override
   public boolean smallFlowsBalance(double[] state, double limit) {
     double[] flow = flowsAt(state);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     for (double level = limit; level > NEGLIGIBLE; ) {
       double least = level;
       int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > least);
@@ -97,7 +97,7 @@ final class FlowPace implements Pace {
     if (!network.fixed.isEmpty()) {
       System.arraycopy(network.withInitial(state).ceilings(), 0, capacity, 0, capacity.length);
     }
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     double[] flow = new double[flows.count()];
     for (int k = 0; k < flow.length; k++) {
       if (flows.source[k] != flows.target[k]) {

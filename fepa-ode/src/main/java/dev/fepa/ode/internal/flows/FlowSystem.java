@@ -1,13 +1,11 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.collect.DisjointSets;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.internal.program.Program;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,73 +29,6 @@ import org.jspecify.annotations.Nullable;
  * nor loses.
  */
 public final class FlowSystem {
-  /**
-   * Flow k is entry k of each array, in no particular order. Self-loops are flows too. Weight 0
-   * makes an observer, which feels its context without acting on it.
-   */
-  public static final class Flows {
-    public final int[] source;
-    public final int[] target;
-    public final int[] context;
-    public final double[] rate;
-    public final double[] weight;
-
-    public Flows(int[] source, int[] target, int[] context, double[] rate, double[] weight) {
-      this.source = source;
-      this.target = target;
-      this.context = context;
-      this.rate = rate;
-      this.weight = weight;
-    }
-
-    public int count() {
-      return rate.length;
-    }
-
-    /** For each variable, the first of those that the chosen flows connect it to. */
-    public int[] components(int dimension, IntPredicate chosen) {
-      DisjointSets sets = new DisjointSets(dimension);
-      for (int k = 0; k < count(); k++) {
-        if (chosen.test(k)) {
-          sets.join(source[k], target[k]);
-        }
-      }
-      return sets.leastMembers();
-    }
-  }
-
-  /**
-   * Join j lies in context {@code parent[j]}, and its operands are the contexts from {@code
-   * firstOperand[j]} up to {@code firstOperand[j + 1]}. Numbers grow downwards: {@code
-   * firstOperand[0]} is 1 and {@code parent[j] < firstOperand[j]}.
-   *
-   * <p>The copies of a join's operands add up to at least 2, and to exactly 2 unless ρ is
-   * commutative and associative. If ρ is not commutative there are two operands, left then right.
-   */
-  public static final class Joins {
-    public final int[] parent;
-    public final double[] weight;
-    public final int[] firstOperand;
-
-    /** By context. */
-    public final int[] copies;
-
-    public Joins(int[] parent, double[] weight, int[] firstOperand, int[] copies) {
-      this.parent = parent;
-      this.weight = weight;
-      this.firstOperand = firstOperand;
-      this.copies = copies;
-    }
-
-    public int count() {
-      return parent.length;
-    }
-
-    public int contextCount() {
-      return copies.length;
-    }
-  }
-
   public final Synchronisation rho;
   public final double[] initial;
 
@@ -117,7 +48,7 @@ public final class FlowSystem {
   private final Structure structure;
 
   /** Racing threads may each make these; the results are equal and have final fields. */
-  private FlowLayout.@Nullable Rates rates;
+  private @Nullable FlowRates rates;
 
   /** What is worked out once, when first needed, for all networks that differ only in numbers. */
   private static final class Structure {
@@ -216,10 +147,10 @@ public final class FlowSystem {
     return layout;
   }
 
-  FlowLayout.Rates rates() {
-    FlowLayout.Rates result = rates;
+  FlowRates rates() {
+    FlowRates result = rates;
     if (result == null) {
-      result = new FlowLayout.Rates(this);
+      result = newRates();
       rates = result;
     }
     return result;
@@ -235,5 +166,10 @@ public final class FlowSystem {
     int[] labels = new int[flows.count()];
     Arrays.setAll(labels, k -> form.label(laws.modulatorOf(k)));
     return labels;
+  }
+
+  /** A copy of the {@link #rates()} that may be written. */
+  FlowRates newRates() {
+    return new FlowRates(layout(), flows, laws, size, fixed);
   }
 }

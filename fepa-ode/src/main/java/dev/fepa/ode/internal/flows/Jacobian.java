@@ -72,9 +72,9 @@ final class Jacobian {
   private static final int FEW_OPERANDS = 8;
 
   private final int dimension;
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
   private final FlowLayout layout;
-  private final FlowLayout.Rates rates;
+  private final FlowRates rates;
   private final VectorField field;
   private final FlowSystem network;
   private final GradientPattern pattern;
@@ -151,7 +151,7 @@ final class Jacobian {
 
   private void lawEntries() {
     gradients.update();
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     for (int p : field.modulation.places) {
       int k = layout.flow[p];
       int c = flows.context[k];

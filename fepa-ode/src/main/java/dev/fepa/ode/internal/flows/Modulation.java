@@ -21,7 +21,7 @@ final class Modulation {
   final double[] rate;
 
   /** The same by place in the layout. */
-  final FlowLayout.Rates placed;
+  final FlowRates placed;
 
   final Evaluator evaluator;
 
@@ -42,7 +42,7 @@ final class Modulation {
     layout = network.layout();
     boolean isConstant = laws.isConstant();
     rate = isConstant ? network.flows.rate : network.flows.rate.clone();
-    placed = isConstant ? network.rates() : new FlowLayout.Rates(network);
+    placed = isConstant ? network.rates() : network.newRates();
     places =
         isConstant
             ? new int[0]
@@ -57,7 +57,7 @@ final class Modulation {
       return;
     }
     evaluator.moveTo(t, x);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     isOrdinary = true;
     for (int p : places) {
       int k = layout.flow[p];

@@ -39,7 +39,7 @@ final class PreciseFlows {
     shareOutJoins();
     Arrays.fill(dx, 0, sumRest.length, 0);
     Arrays.fill(sumRest, 0);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       int target = flows.target[k];
@@ -60,14 +60,14 @@ final class PreciseFlows {
   private void sumApparentRates(double[] x) {
     Arrays.fill(apparent, 0);
     Arrays.fill(apparentRest, 0);
-    FlowSystem.Flows flows = network.flows;
+    Flows flows = network.flows;
     for (int k = 0; k < flows.count(); k++) {
       if (flows.context[k] > 0) {
         double offer = field.rate(k) * x[flows.source[k]];
         addProduct(apparent, apparentRest, flows.context[k], flows.weight[k], offer, 0);
       }
     }
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       addProduct(apparent, apparentRest, joins.parent[j], joins.weight[j], field.joinRate(j), 0);
     }
@@ -75,7 +75,7 @@ final class PreciseFlows {
 
   /** g(c) = g(parent) · A(j) / A(c), as the field's own factor and what that lacks. */
   private void shareOutJoins() {
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       int parent = joins.parent[j];
       double rate = field.joinRate(j);

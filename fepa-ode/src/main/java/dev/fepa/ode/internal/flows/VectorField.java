@@ -15,9 +15,9 @@ public final class VectorField {
   final Modulation modulation;
 
   private final int dimension;
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
   private final FlowLayout layout;
-  private final FlowLayout.Rates rates;
+  private final FlowRates rates;
   private final double[] apparent;
   private final double[] factor;
   private final double[] joined;

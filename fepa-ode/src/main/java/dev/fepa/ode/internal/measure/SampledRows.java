@@ -93,9 +93,14 @@ public final class SampledRows {
 
   /** The name of a measure's column, if no other column has it too. */
   public String columnOf(Measure measure) {
+    return columnOf(columns, measure);
+  }
+
+  /** The same among these columns. */
+  public static String columnOf(List<String> columns, Measure measure) {
     String name = measure.toString();
     checkArgument(
-        columns.lastIndexOf(name) == indexOf(name),
+        columns.lastIndexOf(name) == columns.indexOf(name),
         "Two columns are named %s. Give the measure a name of its own",
         name);
     return name;

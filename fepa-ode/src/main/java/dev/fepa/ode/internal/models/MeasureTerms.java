@@ -7,7 +7,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;
@@ -53,7 +53,7 @@ public final class MeasureTerms {
     FlatModel model = system.model;
     int[] named = Arrays.stream(model.select(spec.states())).sorted().toArray();
     IntPredicate inside = state -> Arrays.binarySearch(named, state) >= 0;
-    FlowSystem.Flows all = system.network.flows;
+    Flows all = system.network.flows;
     if (!spec.action().isEmpty()) {
       int action = model.findAction(spec.action());
       checkArgument(action >= 0, "No state of the model performs the action %s", spec.action());
@@ -126,7 +126,7 @@ public final class MeasureTerms {
   }
 
   /** The flows from a state of the set to a state outside it. */
-  private static int[] crossing(FlowSystem.Flows flows, IntPredicate set) {
+  private static int[] crossing(Flows flows, IntPredicate set) {
     return IntStream.range(0, flows.count())
         .filter(k -> set.test(flows.source[k]) && !set.test(flows.target[k]))
         .toArray();

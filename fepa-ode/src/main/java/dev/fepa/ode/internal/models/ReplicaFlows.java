@@ -12,6 +12,8 @@ import dev.fepa.internal.replicas.ReplicaCounts;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowLaws;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -44,7 +46,7 @@ final class ReplicaFlows {
    */
   static FlowSystem of(CountedModel model, Compilation plain) {
     ReplicaFlows weights = new ReplicaFlows(plain.model, model.counts);
-    FlowSystem.Joins joins = weights.joins();
+    Joins joins = weights.joins();
     FlowSystem one = plain.networkWithRates(model.rates());
     checkArgument(
         Arrays.stream(joins.copies).allMatch(copies -> copies == 1)
@@ -67,7 +69,7 @@ final class ReplicaFlows {
         one.fixed);
   }
 
-  private FlowSystem.Joins joins() {
+  private Joins joins() {
     int[] live =
         IntStream.iterate(number.length - 1, j -> j >= 0, j -> j - 1)
             .filter(j -> trees.sideOfJoin[j] != ActionTrees.BLOCKED)
@@ -83,18 +85,18 @@ final class ReplicaFlows {
       weight[n] = weight(counts.ofCooperation(middle(join)), trees.sideOfJoin[join]);
       copies[2 * n + 2] = (int) counts.partners(middle(join));
     }
-    return new FlowSystem.Joins(
+    return new Joins(
         parent,
         weight,
         IntStream.rangeClosed(0, live.length).map(n -> 2 * n + 1).toArray(),
         copies);
   }
 
-  private FlowSystem.Flows flows(FlowSystem.Flows one, int[] transitionOfFlow) {
+  private Flows flows(Flows one, int[] transitionOfFlow) {
     int[] side = Indices.select(trees.sideOfTransition, transitionOfFlow);
     double[] weight = new double[side.length];
     Arrays.setAll(weight, k -> weight(counts.ofAtom(template.atomOf(one.source[k])), side[k]));
-    return new FlowSystem.Flows(
+    return new Flows(
         one.source, one.target, Arrays.stream(side).map(this::context).toArray(), one.rate, weight);
   }
 

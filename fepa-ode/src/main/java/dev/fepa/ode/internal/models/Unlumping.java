@@ -9,6 +9,8 @@ import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowKinetics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.Point;
@@ -57,7 +59,7 @@ final class Unlumping {
       sizeOfColumn[column]++;
     }
     flowsByAction = Buckets.of(model.actions.length, network.flows.count(), this::actionOf);
-    FlowSystem.Joins joins = network.joins;
+    Joins joins = network.joins;
     leads = new boolean[joins.contextCount()];
     leads[0] = true;
     for (int j = 0; j < joins.count(); j++) {
@@ -134,7 +136,7 @@ final class Unlumping {
 
   /** Flows are in the order of their sources within each context. */
   private IntStream unevenSources(IntStream flows) {
-    FlowSystem.Flows all = network.flows;
+    Flows all = network.flows;
     int[] given = flows.toArray();
     int[] merged = Arrays.stream(given).filter(k -> isMerged(all.source[k])).toArray();
     Map<Place, ColumnRates> rates = new HashMap<>();

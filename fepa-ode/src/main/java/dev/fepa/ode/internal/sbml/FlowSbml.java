@@ -9,6 +9,8 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +25,8 @@ import javax.xml.stream.XMLStreamException;
  */
 public final class FlowSbml {
   private final FlowSystem network;
-  private final FlowSystem.Flows flows;
-  private final FlowSystem.Joins joins;
+  private final Flows flows;
+  private final Joins joins;
   private final boolean isMin;
   private final SbmlDocument document;
   private final String[] species;

@@ -52,16 +52,16 @@ class JacobianTest {
 
   /** Random sizes, weights and copies. */
   private static FlowSystem asIfLumped(FlowSystem network, Random random) {
-    FlowSystem.Flows f = network.flows;
-    FlowSystem.Joins j = network.joins;
+    Flows f = network.flows;
+    Joins j = network.joins;
     int most = network.rho.isAssociative() ? 2 : 1;
     return new FlowSystem(
         network.rho,
         network.initial,
         random.doubles(network.dimension(), 1, 3).toArray(),
-        new FlowSystem.Flows(
+        new Flows(
             f.source, f.target, f.context, f.rate, random.doubles(f.count(), 0.5, 2).toArray()),
-        new FlowSystem.Joins(
+        new Joins(
             j.parent,
             random.doubles(j.count(), 0.5, 2).toArray(),
             j.firstOperand,

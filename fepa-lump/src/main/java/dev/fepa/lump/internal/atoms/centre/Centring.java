@@ -13,6 +13,7 @@ import dev.fepa.lump.internal.quotient.QuotientLaws;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;
@@ -105,8 +106,8 @@ public final class Centring {
   public FlowSystem network(double[] initial) {
     double[] weight = new double[edges.count()];
     Arrays.fill(weight, 1);
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             edges.source,
             edges.target,
             edges.context,

@@ -7,6 +7,7 @@ import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 
 /**
@@ -55,7 +56,7 @@ public final class AtomEdges {
   }
 
   /** Merges flows that are sorted by source. The names of the states serve error messages. */
-  AtomEdges(int[] firstState, String[] names, FlowSystem.Flows flows, int[] actionOfFlow) {
+  AtomEdges(int[] firstState, String[] names, Flows flows, int[] actionOfFlow) {
     this.firstState = firstState;
     firstEdge = new int[names.length + 1];
     edgeOfFlow = new int[flows.count()];
@@ -85,7 +86,7 @@ public final class AtomEdges {
   }
 
   /** Fills in {@link #firstEdge} and {@link #edgeOfFlow}, and returns the flows in edge order. */
-  private int[] number(FlowSystem.Flows flows, int[] actionOfFlow) {
+  private int[] number(Flows flows, int[] actionOfFlow) {
     int[] order = Indices.range(flows.count());
     long[] key = new long[order.length];
     int k = 0;

@@ -7,7 +7,7 @@ import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.Rounding;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,8 +35,8 @@ public final class AtomPair {
         Stream.concat(Arrays.stream(left.action), Arrays.stream(right.action))
             .mapToInt(name -> actions.computeIfAbsent(name, a -> actions.size()))
             .toArray();
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             concat(left.source, right.source, n),
             concat(left.target, right.target, n),
             new int[action.length],

@@ -9,6 +9,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.Obstacle;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -64,7 +65,7 @@ final class FlowTerms {
         IntStream.range(0, rates.size())
             .mapToObj(k -> circuit.product(rates.get(k), state.get(system.flows.source[k])))
             .toList();
-    FlowSystem.Joins joins = system.joins;
+    Joins joins = system.joins;
     isMin = system.rho.equals(Synchronisation.MIN);
     if (joins.count() > 0 && !isMin && !system.rho.equals(Synchronisation.MASS_ACTION)) {
       throw new NoGuaranteeException(Obstacle.Reason.OWN_RHO.description());

@@ -10,6 +10,8 @@ import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -165,7 +167,7 @@ final class Ranges {
 
   /** By context: the sum of rate times source over these flows. */
   private Map<Integer, Range> intensities(int[] chosen, double[] rate) {
-    FlowSystem.Flows flows = lumped.full.network.flows;
+    Flows flows = lumped.full.network.flows;
     Buckets byContext = Buckets.of(lumped.full.network.joins.contextCount(), flows.context, chosen);
     Map<Integer, Range> ranges = new LinkedHashMap<>();
     for (int c = 0; c + 1 < byContext.first.length; c++) {
@@ -189,7 +191,7 @@ final class Ranges {
   }
 
   /** By context: the first operand of the topmost join above it, or 0. */
-  private static int[] trees(FlowSystem.Joins joins) {
+  private static int[] trees(Joins joins) {
     int[] treeOf = new int[joins.contextCount()];
     for (int j = 0; j < joins.count(); j++) {
       int tree = joins.parent[j] == 0 ? joins.firstOperand[j] : treeOf[joins.parent[j]];

@@ -5,6 +5,8 @@ import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,8 +45,8 @@ final class ReducedPhases {
   }
 
   private static Object[] allButRates(FlowSystem network) {
-    FlowSystem.Flows flows = network.flows;
-    FlowSystem.Joins joins = network.joins;
+    Flows flows = network.flows;
+    Joins joins = network.joins;
     return new Object[] {
       flows.source,
       flows.target,
@@ -62,15 +64,15 @@ final class ReducedPhases {
     int shift = a.joins.contextCount() - 1;
     UnaryOperator<int[]> moved =
         contexts -> Arrays.stream(contexts).map(c -> c == 0 ? 0 : c + shift).toArray();
-    FlowSystem.Flows flows =
-        new FlowSystem.Flows(
+    Flows flows =
+        new Flows(
             Ints.concat(a.flows.source, b.flows.source),
             Ints.concat(a.flows.target, b.flows.target),
             Ints.concat(a.flows.context, moved.apply(b.flows.context)),
             Doubles.concat(a.flows.rate, b.flows.rate),
             Doubles.concat(a.flows.weight, b.flows.weight));
-    FlowSystem.Joins joins =
-        new FlowSystem.Joins(
+    Joins joins =
+        new Joins(
             Ints.concat(a.joins.parent, moved.apply(b.joins.parent)),
             Doubles.concat(a.joins.weight, b.joins.weight),
             Ints.concat(

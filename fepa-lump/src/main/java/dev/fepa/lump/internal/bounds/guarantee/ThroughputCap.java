@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.bounds.guarantee;
 
 import dev.fepa.lump.internal.bounds.FactorRanges;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Set;
 
 /**
@@ -9,13 +9,13 @@ import java.util.Set;
  * loads and factors, an operand never carries more than its join lets through.
  */
 final class ThroughputCap {
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
 
   /** By context: the most times that the flows in it and below it count one event there. */
   private final int[] counts;
 
   /** For flows in these contexts. */
-  ThroughputCap(FlowSystem.Joins joins, Set<Integer> contexts) {
+  ThroughputCap(Joins joins, Set<Integer> contexts) {
     this.joins = joins;
     counts = new int[joins.contextCount()];
     contexts.forEach(context -> counts[context] = 1);

@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.Nesting;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +19,7 @@ final class Fluxes {
   private final BlockSystem system;
   private final Nesting nesting;
   private final OperandOrder order;
-  private final FlowSystem.Joins joins;
+  private final Joins joins;
 
   /** By channel: what it would carry with the factor 1. */
   private final Quantity[] intensity;

@@ -5,7 +5,7 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.NetChanges;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.reactions.ConservationLaws;
 import dev.fepa.ode.internal.solve.Invariants;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class JoinReactions {
         all.add(move, channel.context, channel.weight / agents);
       }
     }
-    FlowSystem.Joins joins = any.joins;
+    Joins joins = any.joins;
     for (int j = 0; j < joins.count(); j++) {
       Map<Integer, Integer> tokens = new HashMap<>();
       IntStream.range(joins.firstOperand[j], joins.firstOperand[j + 1])

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.bounds.zonotope;
 import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class OperandOrder {
 
   /** For one phase of the system that has these laws. */
   OperandOrder(BlockSystem system, ShareLaws laws) {
-    FlowSystem.Joins joins = system.joins;
+    Joins joins = system.joins;
     if (!system.isMin || laws.acrossBlocks.isEmpty() || system.dimension() > MOST_VARIABLES) {
       return;
     }

@@ -16,7 +16,7 @@ import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.Trials;
@@ -95,7 +95,7 @@ class ThroughputCapTest {
       FluidOde ode = FluidOde.of(model, rho);
       double[] x = RandomModels.populations(random, model.states().size());
       Compilation full = Internals.lumped(Lumping.ordinary().lump(model, rho)).full;
-      FlowSystem.Flows flows = full.network.flows;
+      Flows flows = full.network.flows;
       String action = List.copyOf(model.actions()).get(random.nextInt(model.actions().size()));
       List<String> states =
           model.atoms().stream()
