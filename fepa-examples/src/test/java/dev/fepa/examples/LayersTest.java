@@ -112,7 +112,6 @@ class LayersTest {
       Assignment Settings Variation
       LuPattern LuScript
       PolynomialBasis PolynomialInterpolants
-      DiagonalPace Dynamics
       """);
 
   private static final List<JavaClass> CLASSES = mainClasses();

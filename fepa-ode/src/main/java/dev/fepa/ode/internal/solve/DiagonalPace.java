@@ -1,13 +1,17 @@
 package dev.fepa.ode.internal.solve;
 
+import java.util.function.BiConsumer;
+
 /** The pace of any system, from differences: each variable relaxes at the rate |∂fᵢ/∂xᵢ|. */
 final class DiagonalPace implements Pace {
-  private final Dynamics.Field field;
+  private final BiConsumer<double[], double[]> field;
+
   private final double[] magnitude;
 
-  DiagonalPace(Dynamics dynamics) {
-    field = dynamics.field();
-    magnitude = dynamics.magnitudes();
+  /** The field writes its value at a state into a second array. */
+  DiagonalPace(BiConsumer<double[], double[]> field, double[] magnitude) {
+    this.field = field;
+    this.magnitude = magnitude;
   }
 
   @Override
@@ -15,12 +19,12 @@ final class DiagonalPace implements Pace {
     double[] x = state.clone();
     double[] here = new double[x.length];
     double[] there = new double[x.length];
-    field.evaluate(0, x, here);
+    field.accept(x, here);
     double longestWait = 0;
     double largestFlow = 0;
     for (int v = 0; v < x.length; v++) {
       x[v] += 0x1p-26 * Math.max(Math.abs(x[v]), magnitude[v]);
-      field.evaluate(0, x, there);
+      field.accept(x, there);
       double rate = Math.abs((there[v] - here[v]) / (x[v] - state[v]));
       x[v] = state[v];
       if (rate > 0 && magnitude[v] > 0) {

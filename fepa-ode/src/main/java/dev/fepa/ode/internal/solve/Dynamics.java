@@ -61,7 +61,8 @@ public interface Dynamics {
 
   /** How fast things happen. The default takes an evaluation of the field for each variable. */
   default Pace pace() {
-    return new DiagonalPace(this);
+    Field field = field();
+    return new DiagonalPace((x, dx) -> field.evaluate(0, x, dx), magnitudes());
   }
 
   /** Weighted sums that never change. */

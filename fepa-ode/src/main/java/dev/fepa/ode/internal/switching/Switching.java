@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.switching;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Node;
@@ -360,44 +359,6 @@ public final class Switching implements Blend {
     if (near.isEmpty() || (time == ended && near.stream().anyMatch(isLeft(time, state)))) {
       return List.of();
     }
-    List<Corner> corners = new ArrayList<>();
-    double rest = 1;
-    if (slide != null) {
-      List<Border> sliding = sliding();
-      slide.evaluate(time, state, new double[state.length]);
-      double[] shares =
-          Arrays.stream(slide.shares).map(share -> Doubles.constrainToRange(share, 0, 1)).toArray();
-      for (Slide.Corner corner : slide.plan.corners()) {
-        Predicate<Border> isAbove =
-            border -> border.side == Side.ABOVE || corner.isAbove(sliding.indexOf(border));
-        corners.add(new Corner(corner.weight(shares, -1), beside(near, isAbove, time, state)));
-        rest -= corner.weight(shares, -1);
-      }
-    }
-    corners.add(new Corner(rest, beside(near, border -> border.side == Side.ABOVE, time, state)));
-    return corners;
-  }
-
-  /** A state next to this one that is on the given side of each border, by projections in turn. */
-  private double[] beside(
-      List<Border> near, Predicate<Border> isAbove, double time, double[] state) {
-    double[] moved = state.clone();
-    double[] normal = new double[state.length];
-    boolean isThere = false;
-    for (int round = 0; !isThere && round < 100; round++) {
-      isThere = true;
-      for (Border border : near) {
-        Evaluator at = watch.moveTo(time, moved);
-        double sign = isAbove.test(border) ? 1 : -1;
-        double height = sign * (at.guard(border.leader) - border.level);
-        at.guardGradient(border.leader, normal);
-        double margin = border.rounding;
-        if (height < margin / 2) {
-          Vectors.add(moved, sign * (margin - height) / Vectors.dot(normal, normal), normal);
-          isThere = false;
-        }
-      }
-    }
-    return moved;
+    return new BorderCorners(watch, near).at(time, state, slide, sliding());
   }
 }
