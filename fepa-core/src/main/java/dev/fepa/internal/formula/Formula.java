@@ -26,7 +26,13 @@ public final class Formula {
   /** Pushes one value, after popping its operands if it has any. */
   sealed interface Step permits Literal, Name, Reading, Operator {}
 
-  record Literal(double value) implements Step {}
+  record Literal(double value) implements Step {
+    /** Every run hashes {@link #ONE}, and the first generated method takes long to link. */
+    @Override
+    public int hashCode() {
+      return Double.hashCode(value);
+    }
+  }
 
   record Name(String name) implements Step {}
 

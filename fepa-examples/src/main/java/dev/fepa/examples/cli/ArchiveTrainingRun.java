@@ -25,13 +25,16 @@ final class ArchiveTrainingRun {
       begin species
         1 A(b) 10
         2 A(b!1).A(b!1) 0
+        3 A(c!1).A(c!1) 0
       end species
       begin reactions
         1 1,1 2 0.5*k
         2 2 1,1 twice
+        3 1,1 3 k
+        4 3 1,1 twice
       end reactions
       begin groups
-        1 Bound 2*2
+        1 Bound 2*2,2*3
       end groups
       """;
 
