@@ -72,6 +72,10 @@ class SbmlRefusalTest {
     for (String text :
         List.of(
             withPackage("layout", false, "<p:listOfLayouts><species/></p:listOfLayouts>"),
+            withPackage(
+                "comp",
+                true,
+                "<p:listOfModelDefinitions><p:modelDefinition/></p:listOfModelDefinitions>"),
             withPackage("comp", true, remark))) {
       assertThat(NetworkFile.parse(text).network())
           .isEqualTo(NetworkFile.parse(model(X)).network());
@@ -119,6 +123,15 @@ class SbmlRefusalTest {
     refused(model(X, parameter("y", 1), rule("x", "time"), rule("y", "(rateOf x)")), 2, "rateOf");
     refused(model(X).replace("listOfParameters", "listOfParams"), 1, "no <listOfParams>");
     refused(model(compartment("C", 0), A), 3, "Make it finite");
+    refused(
+        model(
+            CELL,
+            species("A", "initialConcentration='1'"),
+            rule("C", "A"),
+            rateRule("A", "1"),
+            event("true", "0", "A", "2")),
+        3,
+        "no one value");
     refused(model(), 1, "nothing to solve");
   }
 

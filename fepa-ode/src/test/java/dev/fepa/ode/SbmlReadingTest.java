@@ -64,6 +64,8 @@ class SbmlReadingTest {
     "(log (logbase 2) 8), 3",
     "(piecewise (piece 1 false) (piece 2 true) (otherwise 3)), 2",
     "(lt 1e300 infinity), 1",
+    "(neq notanumber 1), 1",
+    "(piecewise (piece 1 (geq notanumber 0)) (otherwise 2)), 2",
     "(semantics (quotient 7 2)), 3",
     "(divide avogadro 6.02214179e23), 1",
     "(@twice (@twice 3)), 12",
@@ -183,6 +185,7 @@ class SbmlReadingTest {
         event("(gt time 1)", "0", "A", "(plus A 1)").replace("Time='true'", "Time='false'");
     assertAt(2, read(CELL, A, step, step), "A", 5);
     assertAt(2, read(CELL, A, event("(gt time 1)", "0", "A", "-1")), "A", -1);
+    assertAt(2, read(CELL, A, event("(gt time 1)", "0", "A", "(minus A 5)")), "A", -2);
   }
 
   @Test
@@ -208,6 +211,73 @@ class SbmlReadingTest {
         double right = ode.solve(SolveOptions.until(1).only(column)).last(column);
         assertAt(1, back.with(Parameter.named("A"), start), column, right);
       }
+    }
+  }
+
+  /** The amount of A is 8 at time 1, and after that its concentration gains 1 in each unit. */
+  @Test
+  void anEventThatResizesThroughARuleKeepsTheAmountsUnderARateRule(@TempDir Path folder)
+      throws IOException {
+    String other = "<species id='S' compartment='D' initialConcentration='2'/>";
+    Map<List<String>, Double> cases =
+        Map.of(
+            List.of(rule("C", "q"), event("(gt time 1)", "0", "q", "4")), 3.0,
+            List.of(rule("C", "q"), event("(gt time 1)", "0", "q", "4", "A", "10")), 6.0,
+            List.of(rule("C", "S"), event("(gt time 1)", "0", "D", "2")), 9.0,
+            List.of(rule("C", "(plus q time)"), event("(gt time 0.5)", "0.5", "q", "5")), 3.0);
+    for (Map.Entry<List<String>, Double> each : cases.entrySet()) {
+      ReactionNetwork network =
+          read(
+              CELL,
+              compartment("D", 1),
+              A,
+              other,
+              parameter("q", 2),
+              rateRule("A", "1"),
+              each.getKey().get(0),
+              each.getKey().get(1));
+      assertAt(2, network, "A", each.getValue());
+      SbmlFile.write(network, folder.resolve("a.xml"));
+      assertAt(2, NetworkFile.read(folder.resolve("a.xml")).network(), "A", each.getValue());
+    }
+  }
+
+  @Test
+  void noTriggerSeesAConcentrationBeforeItIsDiluted() {
+    ReactionNetwork network =
+        read(
+            CELL,
+            A,
+            parameter("q", 2),
+            parameter("x", 1),
+            rule("C", "q"),
+            rateRule("A", "0"),
+            event("(gt time 1)", "0", "q", "4"),
+            event("(gt (times A C) 7)", "0", "x", "2"));
+    assertAt(2, network, "x", 1);
+  }
+
+  @Test
+  void aValueThatIsNotFiniteMayComeFromOthers() {
+    ReactionNetwork network =
+        read(
+            CELL,
+            A,
+            parameter("q", 0),
+            parameter("K", 1),
+            initially("K", "(divide A q)"),
+            reaction("r", "A ->", "(divide (times C A) (plus 1 (divide 3 K)))"));
+    assertAt(1, network, "A", 3 / Math.E);
+    assertThat(ReactionOde.of(network).solve(SolveOptions.until(1).only("K")).last("K"))
+        .isEqualTo(Double.POSITIVE_INFINITY);
+    assertAt(2, network.with(Parameter.named("q"), 1), "A", 3 / Math.E);
+  }
+
+  @Test
+  void aSizeMayChangeDuringASolveAndKeepsTheAmounts() {
+    ReactionNetwork network = read(CELL, A, DECAY);
+    for (double time : new double[] {0, 1}) {
+      assertAt(SolveOptions.until(2).at(time, Parameter.named("C"), 4), network, "A", 1.5 / Math.E);
     }
   }
 }

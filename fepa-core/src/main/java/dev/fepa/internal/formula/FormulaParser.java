@@ -3,6 +3,7 @@ package dev.fepa.internal.formula;
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a formula by precedence climbing. Powers group to the right, and -a^b is -(a^b). */
@@ -16,6 +17,11 @@ public final class FormulaParser {
 
   public static final String DOUBTFUL_COMMA =
       "A comma between digits here may be a decimal comma. Write 1.5 for one number, or 1, 5 for two";
+
+  /**
+   * {@code amount(S)} and {@code concentration(S)} are names, which a legend may give a meaning.
+   */
+  private static final Set<String> VIEWS = Set.of("amount", "concentration");
 
   /** Far more than any real formula has, and little enough for a small stack. */
   private static final int MAX_DEPTH = 400;
@@ -159,6 +165,10 @@ public final class FormulaParser {
       boolean isEmpty = in.sees(")") && !Functions.isReserved(name);
       if (place == Place.LAW && Reading.isKind(name) && (!isEmpty || name.equals("time"))) {
         steps.add(Formula.of(Reading.parse(name, in)));
+        return;
+      } else if (place == Place.LAW && VIEWS.contains(name) && !isEmpty) {
+        steps.add(Formula.name(name + "(" + in.name("a species") + ")"));
+        in.expect(")");
         return;
       } else if (!isEmpty) {
         call(name, at);

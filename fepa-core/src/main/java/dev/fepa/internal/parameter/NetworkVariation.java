@@ -35,6 +35,29 @@ public final class NetworkVariation extends Variation {
         .remembering(settingsAfter(values, changed.rates().values));
   }
 
+  /**
+   * The network where these parameters get these values during a solve.
+   *
+   * @throws IllegalArgumentException if an initial value would follow them, unless it {@link
+   *     #keepsStart}
+   */
+  public FlatReactions during(Map<Parameter, ? extends Number> values) {
+    FlatReactions changed = with(values);
+    if (keepsStart(values)) {
+      return changed.withInitial(network.initialFormulas).remembering(changed.settings);
+    }
+    checkKeepsPopulations(values, changed.initial);
+    return changed;
+  }
+
+  /** An initial amount mentions its compartment's size, which can change all the same. */
+  @Override
+  boolean keepsStart(Map<Parameter, ? extends Number> values) {
+    return !network.legend.isEmpty()
+        && values.keySet().stream()
+            .noneMatch(p -> ParameterSpec.of(p).kind() == ParameterKind.POPULATION);
+  }
+
   /** This network with each absolute scale at 1. */
   public FlatReactions withoutScales() {
     return ((NetworkVariation) unscaled()).network;
@@ -86,6 +109,9 @@ public final class NetworkVariation extends Variation {
 
   @Override
   Optional<String> alternative(String name) {
+    if (network.legend.symbols().containsKey(name) && network.laws.functions.containsKey(name)) {
+      return Optional.of("A formula gives its value, so change what that reads");
+    }
     if (network.findSpecies(name) >= 0) {
       return Optional.of("For the initial value of that species, write population(" + name + ")");
     }

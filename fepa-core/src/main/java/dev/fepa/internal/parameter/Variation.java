@@ -235,7 +235,15 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   /** Refuses values that cannot be given during a solve. */
   public final void checkSchedulable(Map<Parameter, ? extends Number> values) {
-    rates(values);
+    double[] populations = numbers(values).populations;
+    if (!keepsStart(values)) {
+      checkKeepsPopulations(values, populations);
+    }
+  }
+
+  /** Whether the initial values stay as they were, if these values are given during a solve. */
+  boolean keepsStart(Map<Parameter, ? extends Number> values) {
+    return false;
   }
 
   /**

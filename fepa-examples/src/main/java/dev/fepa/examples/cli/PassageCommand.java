@@ -119,7 +119,7 @@ final class PassageCommand extends Subcommand {
     first.add(percentiles.isEmpty() ? "t" : "percentile");
     boolean simulated = method.method == Method.SIMULATE;
     Column column =
-        new Column(cell, false, cell, simulated ? List.of(Companion.INTERVAL) : List.of());
+        new Column(cell, false, false, cell, simulated ? List.of(Companion.INTERVAL) : List.of());
     ResultCsv csv =
         WrongCall.ifRefused("--vary", () -> new ResultCsv(terminal, first, List.of(column)));
     double[] times = percentiles.isEmpty() || plot != null ? times(stays) : new double[0];

@@ -232,6 +232,10 @@ final class SweepCommand extends Subcommand {
 
   private static Column withTime(Column column) {
     return new Column(
-        column.name(), column.isState(), column.legend(), List.of(new Column.Companion("t", "")));
+        column.name(),
+        column.isState(),
+        column.isSymbol(),
+        column.legend(),
+        List.of(new Column.Companion("t", "")));
   }
 }

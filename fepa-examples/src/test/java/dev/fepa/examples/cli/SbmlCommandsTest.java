@@ -53,4 +53,20 @@ class SbmlCommandsTest {
     Run.ok("solve ? --until 1 --plot ?", file, picture);
     assertThat(Files.readString(picture)).contains("Cyclin");
   }
+
+  @Test
+  void aFormulaMayReadAnAmountOrAConcentration() {
+    assertThat(
+            Run.ok(
+                    "solve ? --times 2 --when amount(A)<3:decay.k=0 --measure m=amount(A)+concentration(A)",
+                    file)
+                .column("m"))
+        .containsExactly(new double[] {4.5}, within(1e-6));
+  }
+
+  @Test
+  void aSweptConcentrationIsNotCalledAPopulation() {
+    assertThat(Run.ok("sweep ? --vary A=1,2 --until 2", file).column("value(A)"))
+        .containsExactly(new double[] {1 / Math.E, 2 / Math.E}, within(1e-6));
+  }
 }

@@ -93,7 +93,9 @@ final class Definitions {
           given(element, "size")
               .orElseGet(() -> needsSize(id) ? assumed(id, "size", 1) : Formula.ONE);
       case "species" -> species(id, element);
-      default -> element.number("value").map(MathReader::number).orElseGet(() -> unvalued(id));
+      default ->
+          (varies(id) ? given(element, "value") : element.number("value").map(MathReader::number))
+              .orElseGet(() -> unvalued(id));
     };
   }
 
@@ -121,8 +123,12 @@ final class Definitions {
     return element.number(attribute).filter(value -> !value.isNaN()).map(MathReader::number);
   }
 
+  private boolean varies(String id) {
+    return declared.rateRules.containsKey(id) || declared.eventTargets.contains(id);
+  }
+
   private Formula unvalued(String id) {
-    if (declared.rateRules.containsKey(id) || declared.eventTargets.contains(id)) {
+    if (varies(id)) {
       return assumed(id, "initial value", 0);
     } else if (mentioned.contains(id)) {
       throw place(id).fault("The parameter %s is used, but has no value. Give it one", shown(id));

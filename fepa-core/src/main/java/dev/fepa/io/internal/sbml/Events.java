@@ -1,18 +1,18 @@
 package dev.fepa.io.internal.sbml;
 
-import static dev.fepa.io.internal.sbml.Element.shown;
-
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
-import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.sbml.Symbols.Form;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Puts a document's events in the terms of its network, where they set amounts. */
 final class Events {
@@ -29,22 +29,21 @@ final class Events {
   }
 
   void add() {
-    declared.rateRules.keySet().forEach(this::checkKeepsAmount);
+
     for (int e = 0; e < declared.events.size(); e++) {
       Event event = declared.events.get(e);
       warnOfEquality(event.condition(), declared.triggers.get(e));
+      Resizing resizing = new Resizing(source, declared, symbols, event);
       boolean isLate =
-          event.keepsValues() && event.changes().stream().anyMatch(c -> mayBeResized(c, event));
+          event.keepsValues() && resizing.concentrations().anyMatch(id -> mayMove(id, event));
       Formula priority = event.priority();
       builder.event(
           new Event(
               event.name(),
               symbols.running(event.condition()),
               isLate
-                  ? relayed(event, "event" + (e + 1))
-                  : event.changes().stream()
-                      .map(c -> assignment(c, symbols.running(c.value())))
-                      .toList(),
+                  ? relayed(event, resizing, "event" + (e + 1))
+                  : acting(event, resizing, change -> symbols.running(change.value())),
               symbols.running(event.delay()),
               priority == null ? null : symbols.running(priority),
               event.wasTrue(),
@@ -68,51 +67,50 @@ final class Events {
         });
   }
 
-  private void checkKeepsAmount(String id) {
-    if (declared.isConcentration(id)
-        && !symbols.isScaled(id)
-        && symbols.jumps(declared.compartment(id))) {
-      throw declared
-          .element(id)
-          .fault(
-              "A rate rule moves the concentration %s, while events resize its compartment through an"
-                  + " assignment rule. That is not supported. Write the rule for its amount",
-              shown(id));
+  /** Whether what an assignment needs besides its value may move before the event acts. */
+  private boolean mayMove(String id, Event event) {
+    if (!event.delay().equals(Formula.ZERO)) {
+      return symbols.form(declared.compartment(id)) != Form.CONSTANT;
     }
+    return declared.events.size() > 1 && symbols.jumps(declared.compartment(id));
   }
 
-  /** Whether the target's compartment may have another size by the time that the event acts. */
-  private boolean mayBeResized(Event.Change change, Event event) {
-    String id = ParameterSpec.of(change.target()).name();
-    if (!symbols.isScaled(id)) {
-      return false;
+  /** The changes to the network's species, where each assignment has the given value. */
+  private List<Event.Change> acting(
+      Event event, Resizing resizing, Function<Event.Change, Formula> value) {
+    Map<String, Formula> values = new LinkedHashMap<>();
+    for (Event.Change change : event.changes()) {
+      String id = Resizing.target(change);
+      if (mayBeNegative(id, change.value())) {
+        builder.sign(builder.species(id));
+      }
+      values.put(id, value.apply(change));
     }
-    return event.delay().equals(Formula.ZERO)
-        ? declared.events.size() > 1 && symbols.jumps(declared.compartment(id))
-        : symbols.form(declared.compartment(id)) != Form.CONSTANT;
+    return resizing.populations(values).entrySet().stream()
+        .map(entry -> set(entry.getKey(), entry.getValue()))
+        .toList();
   }
 
-  private Event.Change assignment(Event.Change change, Formula value) {
-    String id = ParameterSpec.of(change.target()).name();
-    if (symbols.isConstant(change.value()) && change.value().value(symbols::value) < 0) {
-      builder.sign(builder.species(id));
+  /** A species that reactions change stays a count if it can, since only counts are simulated. */
+  private boolean mayBeNegative(String id, Formula value) {
+    if (symbols.isConstant(value)) {
+      return value.value(symbols::value) < 0;
     }
-    return set(id, value.times(symbols.running(symbols.unit(id))));
+    return !symbols.flows(id);
   }
 
   /**
    * A concentration from the time of the trigger needs the size from the time of the change. So the
    * event only stores its values and raises a flag, on which a second event acts before any other.
    */
-  private List<Event.Change> relayed(Event event, String name) {
+  private List<Event.Change> relayed(Event event, Resizing resizing, String name) {
     String flag = store(name + ".due");
+    Function<Event.Change, String> stored =
+        change -> store(name + ".new." + Resizing.target(change));
     List<Event.Change> storing = new ArrayList<>(List.of(set(flag, Formula.ONE)));
+    event.changes().forEach(c -> storing.add(set(stored.apply(c), symbols.running(c.value()))));
     List<Event.Change> acting = new ArrayList<>(List.of(set(flag, Formula.ZERO)));
-    for (Event.Change change : event.changes()) {
-      String stored = store(name + ".new." + ParameterSpec.of(change.target()).name());
-      storing.add(set(stored, symbols.running(change.value())));
-      acting.add(assignment(change, FlatReactions.population(stored)));
-    }
+    acting.addAll(acting(event, resizing, c -> FlatReactions.population(stored.apply(c))));
     Formula isDue =
         Formula.apply(Operator.GREATER, FlatReactions.population(flag), Formula.of(0.5));
     builder.event(

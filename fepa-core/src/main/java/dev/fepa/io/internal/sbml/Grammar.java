@@ -31,6 +31,10 @@ final class Grammar {
           "listOfSpeciesTypes",
           "listOfModifiers");
 
+  /** These parts of the package comp mean nothing until a submodel uses them. */
+  private static final Set<String> OFFERS =
+      Set.of("listOfPorts", "listOfModelDefinitions", "listOfExternalModelDefinitions");
+
   /** Each line is a tag and then those that it may hold. Any tag in a file may hold remarks. */
   private static final String NESTING =
       """
@@ -132,9 +136,9 @@ final class Grammar {
   /** The package fbc calls itself optional, but a model with its bounds has no dynamics. */
   private void checkHarmless(String namespace, Element element) {
     boolean isFluxBalance = Set.of("listOfObjectives", "listOfFluxBounds").contains(element.tag);
-    // Ports only offer a model's parts to other models.
+
     if (isFluxBalance
-        || (packages.getOrDefault(namespace, true) && !element.tag.equals("listOfPorts"))) {
+        || (packages.getOrDefault(namespace, true) && !OFFERS.contains(element.tag))) {
       throw unsupported(namespace, element);
     }
   }

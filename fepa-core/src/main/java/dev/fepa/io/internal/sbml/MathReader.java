@@ -47,6 +47,8 @@ final class MathReader {
   private static final Map<String, Double> OF_NOTHING =
       Map.of("plus", 0.0, "times", 1.0, "and", 1.0, "or", 0.0, "xor", 0.0, "piecewise", Double.NaN);
 
+  private static final Formula NOT_A_NUMBER = number(Double.NaN);
+
   private static final Set<String> RELATIONS = Set.of("eq", "lt", "leq", "gt", "geq");
 
   /** The element of an operator's first operand, and the value if that is left out. */
@@ -309,6 +311,14 @@ final class MathReader {
     String name = operator.tag;
     if (operands.isEmpty() && OF_NOTHING.containsKey(name)) {
       return number(OF_NOTHING.get(name));
+    }
+    if (operands.size() > 1 && operands.contains(NOT_A_NUMBER)) {
+      // In a formula a NaN spreads, but by IEEE 754 it is only unequal to everything.
+      if (RELATIONS.contains(name)) {
+        return Formula.ZERO;
+      } else if (name.equals("neq") && operands.size() == 2) {
+        return Formula.ONE;
+      }
     }
     if (RELATIONS.contains(name) && operands.size() != 2) {
       List<Formula> links = new ArrayList<>();

@@ -3,7 +3,10 @@ package dev.fepa.io.internal.sbml;
 import static dev.fepa.io.internal.sbml.Element.shown;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
 import com.google.common.graph.Traverser;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
@@ -55,19 +58,31 @@ final class Symbols {
 
   private final Map<String, Formula> parameters = new HashMap<>();
 
-  /** What events change, and the functions that read it. */
+  /** For each name, those that have it among their {@link #inputs}. */
+  private final SetMultimap<String, String> readers = LinkedHashMultimap.create();
+
+  /** What events change, and whatever follows it. */
   private final Set<String> jumping;
 
   /** What reactions and rate rules change, and the functions that read it. */
   private final Set<String> flowing = new HashSet<>();
 
+  /** The concentrations that are not {@linkplain #isScaled scaled}. */
+  final List<String> unscaled;
+
   Symbols(Source source, Declarations declared, Map<String, Double> overrides) {
     this.source = source;
     this.declared = declared;
-    jumping = new HashSet<>(declared.eventTargets);
+
     definitions = new Definitions(source, declared, overrides);
     definitions.order().forEach(name -> classify(name, overrides.containsKey(name)));
     forms.keySet().forEach(this::checkDerivative);
+    forms.keySet().forEach(name -> inputs(name).forEach(input -> readers.put(input, name)));
+    jumping = following(declared.eventTargets);
+    unscaled =
+        declared.rateRules.keySet().stream()
+            .filter(id -> declared.isConcentration(id) && !isScaled(id))
+            .toList();
   }
 
   private void classify(String name, boolean isOverridden) {
@@ -85,11 +100,9 @@ final class Symbols {
       parameters.put(parameter, start);
       atStart.put(name, Formula.name(parameter));
     }
-    if (form == Form.FUNCTION && definition.names().stream().anyMatch(jumping::contains)) {
-      jumping.add(name);
-    }
+
     if (form == Form.FUNCTION
-        ? definition.names().stream().anyMatch(flowing::contains)
+        ? inputs(name).stream().anyMatch(flowing::contains)
         : declared.rateRules.containsKey(name)
             || (declared.bySpecies.containsKey(name) && declared.reacts(name))) {
       flowing.add(name);
@@ -108,7 +121,7 @@ final class Symbols {
         || (declared.is(name, "species") && !declared.rules.containsKey(name))) {
       return Form.VARIABLE;
     }
-    if (definition.isConstant() && !Double.isFinite(value)) {
+    if (!Double.isFinite(value)) {
       return Form.FUNCTION;
     }
     return declared.is(name, "speciesReference")
@@ -156,6 +169,31 @@ final class Symbols {
     return flowing.contains(name);
   }
 
+  /** The names whose present values go into this one's: those of a rule, or a compartment. */
+  List<String> inputs(String name) {
+    if (isRuled(name)) {
+      return definitions.of(name).names();
+    }
+    return form(name) == Form.VARIABLE && declared.isConcentration(name)
+        ? List.of(declared.compartment(name))
+        : List.of();
+  }
+
+  /** Whether it is a function of the present values, and not of those at the start. */
+  boolean isRuled(String name) {
+    return form(name) == Form.FUNCTION && definitions.holdsThroughout(name);
+  }
+
+  /** The formula of a name that {@link #isRuled}, over identifiers. */
+  Formula rule(String name) {
+    return definitions.of(name);
+  }
+
+  /** These names, and all whose values jump when theirs do. */
+  Set<String> following(Set<String> names) {
+    return ImmutableSet.copyOf(Traverser.<String>forGraph(readers::get).breadthFirst(names));
+  }
+
   /** Whether an event can change the value. */
   boolean jumps(String name) {
     return jumping.contains(name);
@@ -197,7 +235,7 @@ final class Symbols {
   Map<String, Formula> functions() {
     return Maps.toMap(
         Maps.filterValues(forms, Form.FUNCTION::equals).keySet(),
-        name -> running(definitions.of(name)));
+        name -> isRuled(name) ? running(rule(name)) : requireNonNull(atStart.get(name)));
   }
 
   /** The constants and the variables' initial values, with whatever else those mention. */
@@ -206,6 +244,8 @@ final class Symbols {
     for (String id : declared.symbols.keySet()) {
       if (parameters.containsKey(id)) {
         wanted.addAll(form(id) == Form.VARIABLE ? initial(id).names() : List.of(id));
+      } else if (forms.get(id) == Form.FUNCTION && !isRuled(id)) {
+        wanted.addAll(requireNonNull(atStart.get(id)).names());
       }
     }
     Function<String, Formula> definition = name -> requireNonNull(parameters.get(name));

@@ -237,12 +237,19 @@ public final class Question {
       String label = labels.getOrDefault(state, state);
       String legend =
           uses.count(label) == 1 || label.equals(state) ? label : label + " (" + state + ")";
-      columns.add(new Column(state, true, Words.sum(legend, statesOf(state).size()), all));
+      columns.add(
+          new Column(
+              state,
+              true,
+              labels.containsKey(state),
+              Words.sum(legend, statesOf(state).size()),
+              all));
     }
     for (Measure measure : measures) {
       columns.add(
           new Column(
               measure.toString(),
+              false,
               false,
               measure.toString(),
               companions(chosenMeasures.contains(measure))));

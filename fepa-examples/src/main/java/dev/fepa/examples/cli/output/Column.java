@@ -14,9 +14,11 @@ import java.util.stream.IntStream;
  * One quantity of a result, and the numbers that go with it.
  *
  * @param isState false for a measure
+ * @param isSymbol whether it is an identifier of SBML, whose value need be no population
  * @param legend what a plot calls it
  */
-public record Column(String name, boolean isState, String legend, List<Companion> companions) {
+public record Column(
+    String name, boolean isState, boolean isSymbol, String legend, List<Companion> companions) {
   /** A number that is printed after each value of a column, under a name such as {@code err(P)}. */
   public record Companion(String function, String suffix) {
     public static final Companion GUARANTEE = new Companion("err", "");
@@ -45,7 +47,7 @@ public record Column(String name, boolean isState, String legend, List<Companion
 
   /**
    * The name of each cell of a row, after the given ones. A state whose name would stand twice is
-   * called {@code population(NAME)}.
+   * called {@code population(NAME)}, or {@code value(NAME)} if it is a symbol.
    *
    * @throws IllegalArgumentException if a measure's name stands twice
    */
@@ -78,7 +80,8 @@ public record Column(String name, boolean isState, String legend, List<Companion
                           "Two columns would be named "
                               + Collections.min(repeated)
                               + ". Give the measure another LABEL="));
-      names.set(state, "population(" + names.get(state) + ")");
+      names.set(
+          state, (columns.get(state).isSymbol ? "value(" : "population(") + names.get(state) + ")");
     }
   }
 }

@@ -62,8 +62,6 @@ public interface NetworkLumping {
 
   /** A network under values that are given during a solve. */
   static FlatReactions inPhase(FlatReactions network, Map<Parameter, Double> values) {
-    NetworkVariation variation = new NetworkVariation(network);
-    variation.checkSchedulable(values);
-    return variation.with(values);
+    return new NetworkVariation(network).during(values);
   }
 }

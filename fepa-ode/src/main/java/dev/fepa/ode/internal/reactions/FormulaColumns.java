@@ -47,11 +47,12 @@ final class FormulaColumns {
   /** Reads what {@link #formula} has given. */
   Observable column(Formula formula) {
     Formula body = formula.length() == 1 ? formula.substitute(network.laws.functions) : formula;
-    if (body.isConstant()) {
+    // What follows parameters may be infinite too, and then has no derivative to lose.
+    Formula number = network.parameters.inNumbers(body);
+    if (body.isConstant() || (number.isConstant() && !Double.isFinite(number.value(name -> 0)))) {
       return new Observable.Stated(body.value(network.parameters::value));
     }
-    int number = Objects.requireNonNull(numbers.get().get(formula));
-    return Observable.ofFlux(values, number);
+    return Observable.ofFlux(values, Objects.requireNonNull(numbers.get().get(formula)));
   }
 
   private Map<Formula, Integer> numberFormulas() {

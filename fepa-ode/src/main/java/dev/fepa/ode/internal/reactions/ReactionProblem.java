@@ -74,9 +74,7 @@ public final class ReactionProblem implements Problem.FullProblem {
 
   @Override
   public ReactionProblem under(Map<Parameter, Double> values) {
-    FlatReactions changed = variation.with(values);
-    variation.checkKeepsPopulations(values, changed.initial);
-    return withNumbersOf(changed);
+    return withNumbersOf(variation.during(values));
   }
 
   @Override

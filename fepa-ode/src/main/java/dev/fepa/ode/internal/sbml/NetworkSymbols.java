@@ -64,7 +64,11 @@ final class NetworkSymbols implements MathMl.Scope {
     legend.symbols().keySet().stream()
         .sorted(Comparator.comparing(name -> name.contains(".")))
         .forEach(name -> symbolIds.put(name, document.id(name)));
-    species = Arrays.stream(network.species).map(this::newId).toArray(String[]::new);
+    species =
+        IntStream.range(0, network.species.length)
+            .mapToObj(
+                s -> needsCarrier(s) ? document.id(network.species[s]) : newId(network.species[s]))
+            .toArray(String[]::new);
     for (int s = 0; s < species.length; s++) {
       addSpecies(s, sloped.get(s));
     }
@@ -86,6 +90,19 @@ final class NetworkSymbols implements MathMl.Scope {
         .filter(Objects::nonNull)
         .distinct()
         .forEach(size -> compartments.add(math(size).text));
+  }
+
+  /**
+   * Whether events set a species that holds a concentration and no amount. SBML would dilute it
+   * once more as they resize its compartment, so a parameter carries the value, and a rule reads
+   * that.
+   */
+  private boolean needsCarrier(int s) {
+    Legend.Symbol symbol = legend.symbols().get(network.species[s]);
+    return targets.species.get(s)
+        && symbol != null
+        && symbol.isConcentration()
+        && symbol.value().equals(FlatReactions.population(network.species[s]));
   }
 
   /** The symbol's identifier for the first thing that has its name, and else a new one. */
