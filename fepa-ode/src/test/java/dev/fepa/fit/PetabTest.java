@@ -145,6 +145,7 @@ class PetabTest {
     for (String[] edits :
         new String[][] {
           {"id='d' value='1.0'", "id='d'", "id='k' value='1.0'", "id='k'"},
+          {"id='d' value='1.0'", "id='d' value='NaN'", "id='k' value='1.0'", "id='k' value='INF'"},
           {"|A|C", "|offset|C", "|NaN|", "|3|", "log(8, 2)", "offset"},
           {
             "twice * A",

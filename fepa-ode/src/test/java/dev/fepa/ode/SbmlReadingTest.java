@@ -258,6 +258,30 @@ class SbmlReadingTest {
   }
 
   @Test
+  void aConcentrationEqualsTheValueThatItWasGiven() {
+    // In doubles, 0.7 · 3 / 3 is less than 0.7.
+    String start = species("A", "initialConcentration='0.7'");
+    String cell = compartment("C", 3);
+    String x = parameter("x", 1);
+    assertAt(1, read(cell, start, x, DECAY, event("(lt A 0.7)", "0", "x", "2")), "x", 2);
+    assertAt(1, read(cell, start, x, rateRule("x", "(eq 0.7 A)")), "x", 2);
+  }
+
+  @Test
+  void whatIsNotFiniteAtTheStartStaysSoInAWrittenFile(@TempDir Path folder) throws IOException {
+    SbmlFile.write(
+        read(
+            parameter("y", 0),
+            parameter("K", 0),
+            parameter("x", 0),
+            initially("K", "(divide 1 y)"),
+            rateRule("y", "1"),
+            rateRule("x", "(min 3 K)")),
+        folder.resolve("a.xml"));
+    assertAt(2, NetworkFile.read(folder.resolve("a.xml")).network(), "x", 6);
+  }
+
+  @Test
   void aValueThatIsNotFiniteMayComeFromOthers() {
     ReactionNetwork network =
         read(

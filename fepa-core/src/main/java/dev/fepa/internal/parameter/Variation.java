@@ -7,6 +7,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.fepa.Parameter;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.NearestName;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
@@ -298,7 +299,14 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     }
     if (!parameters().containsKey(spec.name())) {
       String name = spec.name();
-      throw new IllegalArgumentException(advice(name).orElseGet(() -> unknown(name)));
+      throw new IllegalArgumentException(
+          advice(name)
+              .orElseGet(
+                  () ->
+                      unknown(name)
+                          + NearestName.among(parameters().keySet(), each -> each, name)
+                              .map(nearest -> ". Did you mean " + nearest + "?")
+                              .orElse("")));
     }
     return List.of();
   }

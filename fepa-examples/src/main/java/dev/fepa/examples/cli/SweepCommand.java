@@ -103,7 +103,7 @@ final class SweepCommand extends Subcommand {
         "--times gives the rows and the end, so it takes no --until or --plot");
     WrongCall.unless(
         !peak || (until != null && call.isPlain()),
-        "--peak needs --until, and takes no --method or added numbers");
+        "--peak needs --until, and takes no --method, --uncertain, --bounds, --estimate, --sd or --sensitivity");
     boolean hasTarget = call.lumping.maxError != null;
     Arguments.checkPlot(plot);
     List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();

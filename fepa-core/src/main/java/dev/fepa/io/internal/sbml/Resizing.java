@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one event's assignments do to the species of the network. A concentration is assigned at the
@@ -84,14 +85,14 @@ final class Resizing {
 
   /** The value just after the event, in terms of those just before it. */
   private Formula after(String name, Map<String, Formula> values, Map<String, Formula> known) {
-    Function<String, Formula> next =
+    Function<String, @Nullable Formula> next =
         input -> {
           Formula value = known.containsKey(input) ? known.get(input) : before(input);
           source.spend(Limit.EXPANSION, value.length(), declared.model.at);
           return value;
         };
     if (symbols.isRuled(name)) {
-      return symbols.rule(name).substitute(next::apply, reading -> null);
+      return symbols.rule(name).substitute(next, reading -> null);
     }
     Formula value = values.getOrDefault(name, before(name));
     if (!isResized(name)) {

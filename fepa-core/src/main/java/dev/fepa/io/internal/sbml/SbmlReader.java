@@ -41,20 +41,22 @@ public final class SbmlReader {
     return new SbmlReader(source, overrides).build(overrides);
   }
 
-  /** The parameters that the document leaves without a value, for another file to give. */
-  public static List<String> unvaluedParameters(Source source) {
+  /**
+   * The parameters that no rule or initial assignment sets, for another file to give. The value of
+   * one that has none is NaN.
+   */
+  public static Map<String, Double> plainParameters(Source source) {
     try {
       Declarations declared = new Declarations(source, XmlTree.parse(source));
-      return declared.symbols.keySet().stream()
-          .filter(
+      return Maps.toMap(
+          Sets.filter(
+              declared.symbols.keySet(),
               id ->
-                  declared.is(id, "parameter") && declared.element(id).attribute("value").isEmpty())
-          .filter(
-              id ->
-                  !declared.rules.containsKey(id)
+                  declared.is(id, "parameter")
+                      && !declared.rules.containsKey(id)
                       && !declared.initialAssignments.containsKey(id)
-                      && !declared.rateRules.containsKey(id))
-          .toList();
+                      && !declared.rateRules.containsKey(id)),
+          id -> declared.element(id).number("value").orElse(Double.NaN));
     } catch (TextFault fault) {
       throw source.error(fault.at, fault.reason);
     }

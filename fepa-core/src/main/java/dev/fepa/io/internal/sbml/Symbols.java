@@ -8,6 +8,7 @@ import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.graph.Traverser;
+import com.google.common.math.DoubleMath;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.model.FlatReactions;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the network holds each symbol, and formulas in its terms.
@@ -215,7 +217,19 @@ final class Symbols {
 
   /** A formula over identifiers, as the network evaluates it while time runs. */
   Formula running(Formula formula) {
-    return formula.substitute(this::running, reading -> null);
+    return Thresholds.rounded(formula, this::roundingSize)
+        .substitute(this::running, reading -> null);
+  }
+
+  /** A constant size that is a power of 2 rounds nothing. */
+  private @Nullable Formula roundingSize(String name) {
+    if (form(name) != Form.VARIABLE || !isScaled(name)) {
+      return null;
+    }
+    String compartment = declared.compartment(name);
+    return form(compartment) == Form.CONSTANT && DoubleMath.isPowerOfTwo(value(compartment))
+        ? null
+        : Formula.name(compartment);
   }
 
   private Formula running(String name) {

@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
+import com.google.common.primitives.Doubles;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.fit.internal.study.Measurement;
@@ -51,15 +52,8 @@ public final class Petab {
   private Petab(PetabFiles files) throws IOException {
     parameters = new PetabParameters(PetabRow.read(files.parameters(), warnings));
     List<PetabRow> conditionRows = PetabRow.read(files.conditions(), warnings);
-    // A parameter may have no value in the model, if the tables always give it one.
-    Map<String, Double> standIns = new HashMap<>();
-    for (String name : Reading.file(files.model(), SbmlReader::unvaluedParameters)) {
-      if (parameters.values.containsKey(name)
-          || conditionRows.stream().noneMatch(row -> row.text(name).isEmpty())) {
-        standIns.put(name, 1.0);
-      }
-    }
-    system = FullSystem.read(files.model(), Synchronisation.MASS_ACTION, standIns);
+    system =
+        FullSystem.read(files.model(), Synchronisation.MASS_ACTION, standIns(files, conditionRows));
     model = Problem.of(system).full();
     variables = Set.copyOf(system.states());
     warnings.addAll(system.warnings());
@@ -75,6 +69,32 @@ public final class Petab {
             Maps.transformValues(
                 PetabRow.byId(conditionRows, "conditionId"),
                 row -> new PetabCondition(row, model, parameters.values.keySet(), observed)));
+  }
+
+  /**
+   * Values from the tables for the parameters that they always set. The model's own are never used,
+   * so they may be missing, or be a 0 that it divides by.
+   */
+  private Map<String, Double> standIns(PetabFiles files, List<PetabRow> conditionRows)
+      throws IOException {
+    Map<String, Double> standIns = new HashMap<>();
+    Reading.file(files.model(), SbmlReader::plainParameters)
+        .forEach(
+            (name, own) -> {
+              Double given = parameters.values.get(name);
+              if (given == null) {
+                if (conditionRows.isEmpty()
+                    || conditionRows.stream().anyMatch(row -> row.text(name).isEmpty())) {
+                  return;
+                }
+                String cell = conditionRows.get(0).text(name);
+                given = parameters.values.getOrDefault(cell, Doubles.tryParse(cell));
+              }
+              standIns.put(
+                  name,
+                  given != null && Double.isFinite(given) ? given : Double.isFinite(own) ? own : 1);
+            });
+    return standIns;
   }
 
   public static Study read(Path yaml) throws IOException {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 
@@ -35,6 +36,9 @@ final class NetworkSymbols implements MathMl.Scope {
   private final SbmlDocument document;
   private final EventTargets targets;
   private final String[] species;
+
+  /** A law that mentions an initial value must not get the present one in its place. */
+  private final Set<String> readByLaws;
 
   /** By name: the identifiers of the legend's symbols, and of what a formula can mention. */
   private final Map<String, String> symbolIds = new LinkedHashMap<>();
@@ -60,6 +64,8 @@ final class NetworkSymbols implements MathMl.Scope {
     this.document = document;
     legend = network.legend;
     targets = new EventTargets(network);
+    readByLaws =
+        network.lawFormulas().flatMap(law -> law.names().stream()).collect(Collectors.toSet());
     // A name with a dot must not take the identifier of another symbol.
     legend.symbols().keySet().stream()
         .sorted(Comparator.comparing(name -> name.contains(".")))
@@ -125,7 +131,8 @@ final class NetworkSymbols implements MathMl.Scope {
     String value = unit(s).equals(Formula.ONE) ? Spelling.number(network.initial[s]) : "";
     if (symbolIds.containsKey(name)
         && start.names().contains(name)
-        && targets.parameters.isEmpty()) {
+        && targets.parameters.isEmpty()
+        && !readByLaws.contains(name)) {
       // An initial assignment reads the parameter of its initial value by the same identifier.
       ids.put(name, species[s]);
       start = requireNonNull(network.parameters.definitions().get(name));
