@@ -124,6 +124,8 @@ class ExperimentTest {
         .hasMessageContaining("cannot be negative");
     assertThatThrownBy(() -> FEED.solve(options.at(1, "k = 1/(A-A)")))
         .hasMessageContaining("divides by 0");
+    assertThatThrownBy(() -> FEED.solve(options.when("A", "k = 0")))
+        .hasMessageContaining("compares nothing");
     assertThatThrownBy(() -> FEED.solve(options.when("B > 1", "k = 0")))
         .hasMessageContaining("mentions B");
     assertThatThrownBy(() -> FEED.solve(options.when("A > 1", "k = 0").when("1 < A", "k = 1")))

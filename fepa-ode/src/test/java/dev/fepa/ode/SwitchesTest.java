@@ -248,4 +248,23 @@ class SwitchesTest {
                     .reaction("B -> 0", 1));
     assertThat(ode.solve(5).last("A")).isCloseTo(1 - Math.exp(-5), within(1e-6));
   }
+
+  @Test
+  void aFunctionOfTwoSlidesThatActApartIsRefused() {
+    ReactionOde ode =
+        ode(
+            n ->
+                n.species("A", 0)
+                    .species("B", 0)
+                    .function("both", "A < 1 && B < 1")
+                    .function("count", "(A < 1) + (B < 1)")
+                    .reaction("0 -> A", "if(A < 1, 4, 0)")
+                    .reaction("0 -> B", "if(B < 1, 4, 0)")
+                    .reaction("A -> 0", 1)
+                    .reaction("B -> 0", 1));
+    assertThat(ode.solve(SolveOptions.until(2).only("count")).last("count"))
+        .isCloseTo(0.5, within(1e-6));
+    assertThatThrownBy(() -> ode.solve(SolveOptions.until(2).only("both")))
+        .hasMessageContaining("both combines conditions");
+  }
 }

@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
@@ -8,6 +10,7 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.program.Graph;
+import dev.fepa.internal.program.Node;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
@@ -103,6 +106,10 @@ public final class Protocol {
                 .map(e -> Formula.apply(Operator.UNEQUAL, e.condition(), Formula.ZERO))
                 .toList());
     numbers = compile(formulas);
+    int own = experiment.events().size() - asked.events().size();
+    for (int e = 0; e < asked.events().size(); e++) {
+      checkCompares(own + e, asked.events().get(e).condition());
+    }
     // Resolving the inputs refuses those that the system cannot give.
     conditions.probe(problem.readout());
     numbers.probe(problem.readout());
@@ -119,6 +126,20 @@ public final class Protocol {
         graph.readersOf(IntStream.range(graph.firstOfClock, graph.firstOfState).toArray());
     return Arrays.stream(graph.switches).skip(graph.clockSwitches).anyMatch(timed::get)
         || (problem.dynamics().laws().followsClock() && conditions.readsFluxes());
+  }
+
+  /** A quantity alone would be true whenever it is not 0, which is seldom what was meant. */
+  private void checkCompares(int event, Formula asked) {
+    Graph graph = conditions.graph;
+    checkArgument(
+        graph.nodes.get(graph.roots[event]).operands().stream()
+            .anyMatch(
+                n ->
+                    graph.nodes.get(n) instanceof Node.Apply apply
+                        && apply.operator().isCondition()),
+        "The condition %s compares nothing. Write one such as %s > 100",
+        asked,
+        asked);
   }
 
   private void add(Event event, double time, List<Formula> formulas) {

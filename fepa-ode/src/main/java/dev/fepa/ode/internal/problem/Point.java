@@ -1,11 +1,17 @@
 package dev.fepa.ode.internal.problem;
 
+import dev.fepa.internal.program.Graph;
+import dev.fepa.ode.SolveException;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,11 +99,33 @@ public final class Point {
     return direction;
   }
 
-  List<Blend.Corner> corners() {
-    return corners;
+  /**
+   * Refuses a formula that combines conditions along which the state slides. A blend tells how long
+   * each holds, but not how long two hold at once, unless a rate needs that too. And a lumping may
+   * have made one border of theirs.
+   *
+   * @param modes by switch of the formula's graph, at a corner
+   */
+  public void checkAddsUp(Graph graph, Function<Point, IntToDoubleFunction> modes, String what) {
+    List<IntToDoubleFunction> sides =
+        corners.stream()
+            .map(corner -> modes.apply(new Point().moveTo(time, corner.state())))
+            .toList();
+    BitSet sliding = new BitSet();
+    IntStream.range(0, graph.switches.length)
+        .filter(
+            s ->
+                sides.stream()
+                    .anyMatch(side -> side.applyAsDouble(s) != sides.get(0).applyAsDouble(s)))
+        .forEach(sliding::set);
+    if (!graph.addsUp(sliding)) {
+      throw new SolveException(
+          time,
+          what + " combines conditions along which the solution slides. Measure each on its own");
+    }
   }
 
-  boolean slides() {
+  public boolean slides() {
     return !corners.isEmpty();
   }
 

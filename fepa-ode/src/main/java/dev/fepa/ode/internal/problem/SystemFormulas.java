@@ -194,30 +194,9 @@ public final class SystemFormulas {
         return at(point, point).value(0);
       }
       if (graph.switches.length > 1 && point.slides()) {
-        checkAddsUp(point);
+        point.checkAddsUp(graph, side -> at(point, side)::mode, "the measure " + name);
       }
       return point.blend(side -> at(point, side).value(0));
-    }
-
-    /**
-     * A blend tells how long each condition holds, but not how long two hold at once, unless a rate
-     * needs that too. And a lumping may have made one border of theirs.
-     */
-    private void checkAddsUp(Point point) {
-      List<Evaluator> sides =
-          point.corners().stream()
-              .map(corner -> at(point, new Point().moveTo(point.time(), corner.state())))
-              .toList();
-      BitSet sliding = new BitSet();
-      IntStream.range(0, graph.switches.length)
-          .filter(s -> sides.stream().anyMatch(side -> side.mode(s) != sides.get(0).mode(s)))
-          .forEach(sliding::set);
-      if (!graph.addsUp(sliding)) {
-        throw new SolveException(
-            point.time(),
-            "the measure %s combines conditions along which the solution slides. Measure each on its own"
-                .formatted(name));
-      }
     }
 
     @Override

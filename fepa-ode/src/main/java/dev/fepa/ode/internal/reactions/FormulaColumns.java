@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
@@ -11,6 +12,7 @@ import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Point;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class FormulaColumns {
   private final FlatReactions network;
   private final Supplier<Map<Formula, Integer>> numbers = Suppliers.memoize(this::numberFormulas);
+  private final Supplier<Program> program;
+  private final UnaryOperator<Kinetics> lifting;
   private final Point.Fluxes values;
 
   /**
@@ -30,7 +34,8 @@ final class FormulaColumns {
    */
   FormulaColumns(FlatReactions network, int variables, UnaryOperator<Kinetics> lifting) {
     this.network = network;
-    Supplier<Program> program =
+    this.lifting = lifting;
+    program =
         Suppliers.memoize(
             () -> NetworkGraphs.of(network, numbers.get().keySet()).at(network.parameters::value));
     values = new Point.Fluxes(variables, () -> lifting.apply(new Values(program.get())));
@@ -52,7 +57,30 @@ final class FormulaColumns {
     if (body.isConstant() || (number.isConstant() && !Double.isFinite(number.value(name -> 0)))) {
       return new Observable.Stated(body.value(network.parameters::value));
     }
-    return Observable.ofFlux(values, Objects.requireNonNull(numbers.get().get(formula)));
+    Observable own = Observable.ofFlux(values, Objects.requireNonNull(numbers.get().get(formula)));
+    Graph all = program.get().graph;
+    return all.switches.length - all.clockSwitches < 2 ? own : checkedInSlides(formula, own);
+  }
+
+  private Observable checkedInSlides(Formula formula, Observable own) {
+    Supplier<Program> alone =
+        Suppliers.memoize(
+            () -> NetworkGraphs.of(network, List.of(formula)).at(network.parameters::value));
+    Point.Fluxes modes =
+        new Point.Fluxes(
+            values.dimension(), () -> lifting.apply(new Values(alone.get().switches())));
+    return Observable.of(
+        at -> {
+          if (at.slides()) {
+            at.checkAddsUp(
+                alone.get().graph,
+                side -> s -> Observable.ofFlux(modes, s).value(side),
+                "the function " + formula);
+          }
+          return own.value(at);
+        },
+        own::slope,
+        own);
   }
 
   private Map<Formula, Integer> numberFormulas() {
