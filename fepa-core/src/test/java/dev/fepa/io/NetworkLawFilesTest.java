@@ -125,4 +125,12 @@ class NetworkLawFilesTest {
     }
     assertThat(ode("k = 1", blocks.formatted("k*time", "v")).reactions()).hasSize(1);
   }
+
+  @Test
+  void aFunctionThatIsInfiniteIsRefusedByAFile() {
+    ReactionNetwork network = Fepa.network(n -> n.species("A", 0).function("never", "1/0"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> NetworkFile.write(network, folder.resolve("infinite.ode")))
+        .withMessageContaining("never, which is not finite");
+  }
 }

@@ -165,6 +165,14 @@ public final class OdeText {
     checkArgument(
         !hasTime || network.lawFormulas().noneMatch(law -> law.readings().contains(Reading.TIME)),
         "An .ode file cannot both define the name time and read the clock. Rename it");
+    network.laws.functions.forEach(
+        (name, formula) -> {
+          Formula number = network.parameters.inNumbers(formula);
+          checkArgument(
+              !number.isConstant() || Double.isFinite(number.value(other -> 0)),
+              "An .ode file cannot hold %s, which is not finite. Save the network as SBML",
+              name);
+        });
     return of(network, ERODE_KEYWORDS) + "\n";
   }
 
