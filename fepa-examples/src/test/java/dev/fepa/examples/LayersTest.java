@@ -51,6 +51,7 @@ class LayersTest {
       table(
           """
       internal.collect
+      internal.kernel
       internal.formula internal.model.Spelling
       internal.program
       internal.model internal.parameter
@@ -61,10 +62,14 @@ class LayersTest {
       ode.internal.parallel
       ode.internal.sparse
       ode.internal.stiff
-      ode.internal.solve ode.internal.problem
+      ode.internal.problem
+      ode.internal.switching
+      ode.internal.solve
       ode.internal.flows ode.internal.reactions
       ode.internal.models
-      ode.internal.hipparchus ode.internal.measure ode.internal.sbml ode.internal.steady
+      ode.internal.hipparchus ode.internal.sbml ode.internal.steady
+      ode.internal.experiment
+      ode.internal.measure
       ode.internal.estimate ode.internal.sensitivity
       chain.internal.agents chain.internal.reactions
       chain.internal.exact chain.internal.noise chain.internal.simulate

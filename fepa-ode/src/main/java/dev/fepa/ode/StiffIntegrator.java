@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.internal.hipparchus.ExpandedRun;
 import dev.fepa.ode.internal.hipparchus.WakingDetector;
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.ForeignSolver;
 import dev.fepa.ode.internal.solve.Integration.Controls;
 import java.util.List;

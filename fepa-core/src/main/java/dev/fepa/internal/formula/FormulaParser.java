@@ -85,7 +85,7 @@ public final class FormulaParser {
   public static void checkReadable(Formula formula) {
     // Each step adds at most a bracket and an operator to the depth.
     if (2 * formula.length() >= MAX_DEPTH - 2) {
-      Formula unused = Formula.parse("(" + formula + ")");
+      Formula.parse("(" + formula + ")");
     }
   }
 

@@ -3,17 +3,13 @@ package dev.fepa.internal.formula;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.Checks;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +44,11 @@ public final class ParameterTable {
    */
   public ParameterTable(Map<String, Formula> given) {
     Map<String, Double> known = new LinkedHashMap<>();
-    for (String name : given.keySet()) {
-      if (!known.containsKey(name)) {
-        resolve(name, given, known);
-      }
-    }
+    Mentions.order(
+        given.keySet(),
+        name -> mentions(name, given),
+        name -> new BadDefinition(name, "is defined in terms of itself. Give it a value"),
+        name -> known.put(name, evaluate(name, given, known)));
     values = ImmutableMap.copyOf(known);
     definitions = Maps.toMap(known.keySet(), name -> Objects.requireNonNull(given.get(name)));
   }
@@ -67,39 +63,27 @@ public final class ParameterTable {
         name);
   }
 
-  private record Visit(String name, Formula formula, Iterator<String> mentions) {
-    Visit(String name, Formula formula) {
-      this(name, formula, formula.names().iterator());
-    }
+  private static Iterable<String> mentions(String name, Map<String, Formula> given) {
+    return Iterables.transform(
+        Objects.requireNonNull(given.get(name)).names(),
+        mention -> {
+          if (!given.containsKey(mention)) {
+            throw new BadDefinition(
+                name, "mentions " + mention + ", which is no parameter. Define it");
+          }
+          return mention;
+        });
   }
 
-  private static void resolve(String root, Map<String, Formula> given, Map<String, Double> known) {
-    Deque<Visit> path = new ArrayDeque<>();
-    Set<String> entered = new HashSet<>(Set.of(root));
-    path.push(new Visit(root, Objects.requireNonNull(given.get(root))));
-    while (!path.isEmpty()) {
-      Visit visit = path.element();
-      if (!visit.mentions.hasNext()) {
-        double value = visit.formula.value(name -> Objects.requireNonNull(known.get(name)));
-        if (!Double.isFinite(value)) {
-          throw new BadDefinition(visit.name, "is " + value + ". Make it finite");
-        }
-        known.put(path.pop().name, value);
-        continue;
-      }
-      String mention = visit.mentions.next();
-      Formula formula = given.get(mention);
-      if (formula == null) {
-        throw new BadDefinition(
-            visit.name, "mentions " + mention + ", which is no parameter. Define it");
-      }
-      if (!known.containsKey(mention)) {
-        if (!entered.add(mention)) {
-          throw new BadDefinition(mention, "is defined in terms of itself. Give it a value");
-        }
-        path.push(new Visit(mention, formula));
-      }
+  private static double evaluate(
+      String name, Map<String, Formula> given, Map<String, Double> known) {
+    double value =
+        Objects.requireNonNull(given.get(name))
+            .value(mention -> Objects.requireNonNull(known.get(mention)));
+    if (!Double.isFinite(value)) {
+      throw new BadDefinition(name, "is " + value + ". Make it finite");
     }
+    return value;
   }
 
   public Map<String, Formula> definitions() {

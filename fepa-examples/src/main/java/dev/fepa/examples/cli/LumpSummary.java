@@ -6,6 +6,7 @@ import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.cli.output.TextTable;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
 import dev.fepa.lump.Partition;
@@ -66,7 +67,7 @@ final class LumpSummary {
     }
     terminal.say(Words.reduction(lumped, isRelative) + ". It merges:");
     for (List<String> block : firstRows(merged)) {
-      String size = Words.count(block.size(), kind.mergesAtoms() ? "atom" : "state");
+      String size = Spelling.count(block.size(), kind.mergesAtoms() ? "atom" : "state");
       terminal.say("  " + size + ": " + Words.abridged(block));
     }
     sayOmitted(merged, "block", "--json lists them all");
@@ -211,7 +212,8 @@ final class LumpSummary {
 
   private void sayOmitted(List<?> rows, String noun, String remedy) {
     if (rows.size() > MOST_ROWS) {
-      terminal.say("  and " + Words.count(rows.size() - MOST_ROWS, "more " + noun) + "; " + remedy);
+      terminal.say(
+          "  and " + Spelling.count(rows.size() - MOST_ROWS, "more " + noun) + "; " + remedy);
     }
   }
 }

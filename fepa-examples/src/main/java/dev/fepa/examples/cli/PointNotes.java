@@ -1,7 +1,7 @@
 package dev.fepa.examples.cli;
 
-import dev.fepa.examples.cli.analysis.Words;
 import dev.fepa.examples.cli.output.Terminal;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.ode.Sweep;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ final class PointNotes {
     }
     if (notes > MOST_NOTES) {
       terminal.report(
-          "note: and " + Words.count(notes - MOST_NOTES, "more note") + " on other points");
+          "note: and " + Spelling.count(notes - MOST_NOTES, "more note") + " on other points");
     }
   }
 }

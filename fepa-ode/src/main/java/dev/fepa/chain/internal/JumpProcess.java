@@ -1,9 +1,9 @@
 package dev.fepa.chain.internal;
 
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

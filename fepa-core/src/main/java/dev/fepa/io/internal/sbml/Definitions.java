@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.io.internal.Source;
 import java.util.HashMap;
 import java.util.Map;
@@ -53,7 +54,7 @@ final class Definitions {
 
   /** The names, each after those that it mentions. Of the reactions, only those that are read. */
   Set<String> order() {
-    return Dependencies.order(
+    return Mentions.order(
         Sets.union(
             Sets.filter(declared.symbols.keySet(), id -> !declared.is(id, "reaction")), mentioned),
         name -> of(name).names(),

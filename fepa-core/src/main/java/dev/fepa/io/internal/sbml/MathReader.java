@@ -8,6 +8,7 @@ import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Functions;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.io.internal.Limit;
@@ -71,7 +72,7 @@ final class MathReader {
     this.source = source;
     this.isDeclared = isDeclared;
     Function<String, Element> definition = id -> requireNonNull(definitions.get(id));
-    Dependencies.order(
+    Mentions.order(
             definitions.keySet(),
             id -> mentions(definition.apply(id)).filter(definitions::containsKey).toList(),
             id ->

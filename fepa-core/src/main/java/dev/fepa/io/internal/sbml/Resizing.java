@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.io.internal.Limit;
@@ -65,7 +66,7 @@ final class Resizing {
   Map<String, Formula> populations(Map<String, Formula> values) {
     Map<String, Formula> after = new HashMap<>();
     for (String name :
-        Dependencies.order(
+        Mentions.order(
             diluted,
             name -> symbols.inputs(name).stream().filter(moved::contains).toList(),
             name ->

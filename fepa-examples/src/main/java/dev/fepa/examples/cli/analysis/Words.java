@@ -3,6 +3,7 @@ package dev.fepa.examples.cli.analysis;
 import dev.fepa.chain.Caveat;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.output.Decimals;
+import dev.fepa.internal.model.Spelling;
 import dev.fepa.lump.Band;
 import dev.fepa.lump.LumpedOde;
 import dev.fepa.lump.LumpedTrajectory;
@@ -17,10 +18,6 @@ public final class Words {
   private static final int MOST_NAMES = 6;
 
   private Words() {}
-
-  public static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
 
   /** What a user should be told of a lumping. */
   public static List<String> warnings(LumpedOde lumped) {
@@ -46,7 +43,7 @@ public final class Words {
     return "%s lumps %s to %s, %s%s"
         .formatted(
             LumpingChoice.of(lumped),
-            count(lumped.originalDimension(), "ODE"),
+            Spelling.count(lumped.originalDimension(), "ODE"),
             lumped.getDimension(),
             moves(lumped, isRelative),
             order);
@@ -123,7 +120,7 @@ public final class Words {
       return "exactly";
     }
     if (!lumped.representatives().isEmpty()) {
-      return "by " + count(lumped.representatives().size(), "representative");
+      return "by " + Spelling.count(lumped.representatives().size(), "representative");
     }
     List<String> moves = new ArrayList<>();
     double epsilon = lumped.epsilon(Norm.INFINITY);

@@ -2,9 +2,9 @@ package dev.fepa.chain.internal.noise;
 
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.internal.program.Program;
-import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.solve.Invariants;
-import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.problem.Pace;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.lang.reflect.Field;
 import java.util.Arrays;

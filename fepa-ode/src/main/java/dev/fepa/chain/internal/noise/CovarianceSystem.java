@@ -3,7 +3,7 @@ package dev.fepa.chain.internal.noise;
 import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.flows;
 
-import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.problem.Pace;
 import java.util.Arrays;
 import java.util.BitSet;
 

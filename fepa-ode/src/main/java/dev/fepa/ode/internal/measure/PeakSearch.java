@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.measure;
 
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;

@@ -4,9 +4,9 @@ import dev.fepa.Synchronisation;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowKinetics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.solve.Dynamics;
 
 /** The problem of a process model, in full or lumped. All such have the form of flows and joins. */
 public interface FlowProblem extends Problem {

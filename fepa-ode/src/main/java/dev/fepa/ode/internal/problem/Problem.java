@@ -11,7 +11,6 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.Legend;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -3,7 +3,6 @@ package dev.fepa.ode.internal.problem;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.solve.Dynamics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

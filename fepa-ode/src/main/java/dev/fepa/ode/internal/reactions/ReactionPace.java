@@ -4,8 +4,8 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.NetChanges;
-import dev.fepa.ode.internal.solve.Invariants;
-import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.problem.Pace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

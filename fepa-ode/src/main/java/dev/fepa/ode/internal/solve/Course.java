@@ -1,5 +1,6 @@
 package dev.fepa.ode.internal.solve;
 
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.switching.Switching;
 import java.util.function.DoubleFunction;

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;

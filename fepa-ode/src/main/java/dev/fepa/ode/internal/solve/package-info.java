@@ -1,7 +1,4 @@
-/**
- * What a system of ODEs offers a solver, and the driver that samples and supervises a solve. No
- * part of the API.
- */
+/** The driver that samples and supervises a solve. No part of the API. */
 @NullMarked
 package dev.fepa.ode.internal.solve;
 

@@ -2,11 +2,11 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.problem.Pace;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Legs;
-import dev.fepa.ode.internal.solve.Pace;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;

@@ -2,8 +2,8 @@ package dev.fepa.ode.internal.steady;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.solve.Dynamics;
-import dev.fepa.ode.internal.solve.Pace;
+import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.problem.Pace;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ImplicitEuler;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;

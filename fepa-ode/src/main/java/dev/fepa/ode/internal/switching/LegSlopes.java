@@ -2,9 +2,9 @@ package dev.fepa.ode.internal.switching;
 
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.solve.Dynamics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.switching;
 
 import dev.fepa.internal.program.Node;
-import dev.fepa.ode.internal.solve.Dynamics;
+import dev.fepa.ode.internal.problem.Dynamics;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -13,7 +13,7 @@ import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.ReactionsBuilder;
 import dev.fepa.internal.program.Program;
 import dev.fepa.io.NetworkFile;
-import dev.fepa.ode.internal.solve.Invariants;
+import dev.fepa.ode.internal.problem.Invariants;
 import dev.fepa.testing.Multisite;
 import java.util.Arrays;
 import java.util.Collections;

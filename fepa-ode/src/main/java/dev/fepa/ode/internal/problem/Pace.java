@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.solve;
+package dev.fepa.ode.internal.problem;
 
 /** What counts as a long time at a state, whatever the units. One thread may use it. */
 public interface Pace {

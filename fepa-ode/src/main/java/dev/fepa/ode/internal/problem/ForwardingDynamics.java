@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.solve;
+package dev.fepa.ode.internal.problem;
 
 import java.util.Optional;
 

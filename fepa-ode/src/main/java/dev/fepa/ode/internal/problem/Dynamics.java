@@ -1,4 +1,4 @@
-package dev.fepa.ode.internal.solve;
+package dev.fepa.ode.internal.problem;
 
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.stiff.DenseSystem;
