@@ -1,6 +1,6 @@
 package dev.fepa;
 
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.serial.FormReader;

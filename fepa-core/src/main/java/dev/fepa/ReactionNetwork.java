@@ -7,7 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Timetable;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.FollowingNetwork;
 import dev.fepa.internal.parameter.NetworkVariation;

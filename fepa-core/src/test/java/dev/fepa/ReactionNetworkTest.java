@@ -3,8 +3,8 @@ package dev.fepa;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.testing.Multisite;
 import java.util.List;
 import java.util.Map;

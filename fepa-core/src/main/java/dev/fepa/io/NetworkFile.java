@@ -7,7 +7,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.TextFault;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;

@@ -54,7 +54,7 @@ class LayersTest {
       internal.kernel
       internal.formula internal.model.Spelling
       internal.program
-      internal.model internal.parameter
+      internal.model internal.network internal.parameter
       internal.classes internal.reaction internal.replicas internal.serial
       io.internal.syntax io.internal.table
       io.internal.expand io.internal.reactions io.internal.sbml

@@ -7,7 +7,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.lump.internal.reactions.LumpedReactionProblem;
 import dev.fepa.lump.internal.reactions.NetworkConstants;
 import dev.fepa.lump.internal.reactions.NetworkLumping;

@@ -11,7 +11,7 @@ import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.correct.Corrected;

@@ -6,7 +6,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.Fepa;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;

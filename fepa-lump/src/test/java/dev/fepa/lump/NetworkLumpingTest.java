@@ -10,7 +10,7 @@ import dev.fepa.Parameter;
 import dev.fepa.Reaction;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.network.ReactionsBuilder;
 import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;

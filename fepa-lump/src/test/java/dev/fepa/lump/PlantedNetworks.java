@@ -5,7 +5,7 @@ import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -9,7 +9,7 @@ import dev.fepa.WellPosedness;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.Legend;
+import dev.fepa.internal.network.Legend;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.io.ClassTable;

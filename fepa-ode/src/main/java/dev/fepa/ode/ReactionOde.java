@@ -2,8 +2,8 @@ package dev.fepa.ode;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.model.FlatReactions;
 import dev.fepa.internal.model.Spelling;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.reactions.ReactionProblem;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.fepa.ode;
 
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;

@@ -16,7 +16,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -8,9 +8,9 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.RateTerm;
-import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.RateTerm;
+import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.Arrays;
 import java.util.Map;
 

@@ -9,8 +9,8 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.ActionTrees;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.Arrays;
 import java.util.Locale;
 

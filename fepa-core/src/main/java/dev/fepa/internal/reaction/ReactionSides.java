@@ -1,10 +1,10 @@
 package dev.fepa.internal.reaction;
 
-import static dev.fepa.internal.model.SpeciesRows.MAX_COUNT;
+import static dev.fepa.internal.network.SpeciesRows.MAX_COUNT;
 
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.TextFault;
-import dev.fepa.internal.model.ReactionsBuilder;
+import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;

@@ -4,7 +4,7 @@ import com.google.common.base.Splitter;
 import dev.fepa.examples.bench.harness.Cost;
 import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.examples.bench.harness.Processes;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;

@@ -3,7 +3,7 @@ package dev.fepa.examples.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.NetworkFile;
 import dev.fepa.testing.Multisite;
 import java.io.IOException;

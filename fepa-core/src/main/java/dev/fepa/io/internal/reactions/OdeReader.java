@@ -6,7 +6,7 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.reaction.LegendText;
 import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.internal.reaction.ReactionSides;

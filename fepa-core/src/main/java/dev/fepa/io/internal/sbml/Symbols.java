@@ -11,7 +11,7 @@ import com.google.common.graph.Traverser;
 import com.google.common.math.DoubleMath;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;

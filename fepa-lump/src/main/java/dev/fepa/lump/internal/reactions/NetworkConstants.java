@@ -2,8 +2,8 @@ package dev.fepa.lump.internal.reactions;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.lump.TheoremBound;
 import java.util.Arrays;
 import java.util.List;

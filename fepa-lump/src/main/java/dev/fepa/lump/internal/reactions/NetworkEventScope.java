@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.reactions;
 
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.lump.internal.search.EventScope;

@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.reactions;
 
 import dev.fepa.Parameter;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.Perturbation;

@@ -8,7 +8,7 @@ import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.DistinctBorders;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.Centre;

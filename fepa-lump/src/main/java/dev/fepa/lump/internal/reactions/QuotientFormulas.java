@@ -9,7 +9,7 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.lump.internal.search.refine.Totals;
 import java.util.ArrayList;
 import java.util.HashMap;

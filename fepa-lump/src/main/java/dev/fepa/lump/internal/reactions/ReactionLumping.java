@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.reactions;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.PartialLumping;
 import dev.fepa.lump.internal.search.PhaseRates;

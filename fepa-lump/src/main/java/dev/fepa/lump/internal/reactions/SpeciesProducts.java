@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.reactions;
 
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.NormalForm;
 
 /**

@@ -12,7 +12,7 @@ import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.program.Graph;

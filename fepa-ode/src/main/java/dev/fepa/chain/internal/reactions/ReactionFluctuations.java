@@ -4,8 +4,8 @@ import static dev.fepa.chain.internal.Fluctuations.addScaled;
 
 import dev.fepa.chain.internal.Fluctuations;
 import dev.fepa.chain.internal.MatrixSum;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.Arrays;

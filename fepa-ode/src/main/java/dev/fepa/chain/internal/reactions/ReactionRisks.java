@@ -3,7 +3,7 @@ package dev.fepa.chain.internal.reactions;
 import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.chain.internal.Populations;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.NetChanges;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;

@@ -15,7 +15,7 @@ import dev.fepa.fit.internal.study.Trial;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.sbml.SbmlReader;

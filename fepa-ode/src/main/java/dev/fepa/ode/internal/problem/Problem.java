@@ -8,7 +8,7 @@ import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.Legend;
+import dev.fepa.internal.network.Legend;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
 import java.util.Collection;

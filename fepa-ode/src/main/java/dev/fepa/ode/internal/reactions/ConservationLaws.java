@@ -5,7 +5,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.ode.internal.problem.Invariants;
 import java.util.Arrays;
 import java.util.Optional;

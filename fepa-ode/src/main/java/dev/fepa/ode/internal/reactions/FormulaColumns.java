@@ -2,7 +2,7 @@ package dev.fepa.ode.internal.reactions;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Program;

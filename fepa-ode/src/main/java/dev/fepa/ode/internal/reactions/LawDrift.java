@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.GradientPattern;
 import java.util.Arrays;
 

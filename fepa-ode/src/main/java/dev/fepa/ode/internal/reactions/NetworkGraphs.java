@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
 import dev.fepa.internal.program.NormalForm;

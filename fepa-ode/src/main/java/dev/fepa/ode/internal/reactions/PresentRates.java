@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.reactions;
 
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.GradientPattern;
 import dev.fepa.internal.program.Gradients;

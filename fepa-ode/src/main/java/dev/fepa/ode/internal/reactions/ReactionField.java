@@ -5,7 +5,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.kernel.HotKernel;
 import dev.fepa.internal.kernel.KernelWriter;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;

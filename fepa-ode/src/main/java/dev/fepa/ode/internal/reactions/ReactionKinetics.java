@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
 import com.google.common.base.Suppliers;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.function.IntToDoubleFunction;

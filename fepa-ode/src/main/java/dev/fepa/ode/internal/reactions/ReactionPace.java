@@ -2,8 +2,8 @@ package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.ode.internal.problem.Invariants;
 import dev.fepa.ode.internal.problem.Pace;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.MeasureSums;

@@ -1,8 +1,8 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.NamePatterns;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.MeasureSums;

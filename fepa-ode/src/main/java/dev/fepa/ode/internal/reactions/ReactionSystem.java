@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.reactions;
 
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.sparse.LinearSolver;
 import dev.fepa.ode.internal.sparse.MatrixPattern;
 import dev.fepa.ode.internal.sparse.Vectors;

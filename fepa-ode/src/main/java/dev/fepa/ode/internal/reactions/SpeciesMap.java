@@ -7,7 +7,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.LiftedKinetics;
 import dev.fepa.ode.internal.problem.WeightedSum;

@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.internal.program.Program;
 import dev.fepa.internal.program.Ranges;

@@ -4,8 +4,8 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.internal.model.FlatReactions;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.network.NetChanges;
 import java.util.Arrays;
 
 /**

@@ -3,7 +3,7 @@ package dev.fepa.ode.internal.sbml;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.Arrays;

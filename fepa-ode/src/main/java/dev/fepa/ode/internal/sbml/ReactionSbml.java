@@ -8,7 +8,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Ordering;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
-import dev.fepa.internal.model.FlatReactions;
+import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.ArrayList;

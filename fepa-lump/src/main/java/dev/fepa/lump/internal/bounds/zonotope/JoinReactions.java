@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.NetChanges;
+import dev.fepa.internal.network.NetChanges;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.ode.internal.flows.Joins;

@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import static com.google.common.base.Preconditions.checkArgument;
 

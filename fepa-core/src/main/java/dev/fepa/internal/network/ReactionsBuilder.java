@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -7,7 +7,8 @@ import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
-import dev.fepa.internal.model.ReactionRows.Law;
+import dev.fepa.internal.model.Event;
+import dev.fepa.internal.network.ReactionRows.Law;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -11,6 +11,7 @@ import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import com.google.common.base.Splitter;
 import dev.fepa.internal.collect.IntList;

@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;

@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
@@ -11,6 +11,7 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import dev.fepa.internal.model.Event;
 import dev.fepa.internal.parameter.Settings;
 import java.util.Arrays;
 import java.util.Collection;

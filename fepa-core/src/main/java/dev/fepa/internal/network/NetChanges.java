@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 /**
  * The stoichiometric matrix by reactions: one firing of reaction r adds {@code amount[i]} to {@code

@@ -1,9 +1,10 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Booleans;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.model.Event;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;

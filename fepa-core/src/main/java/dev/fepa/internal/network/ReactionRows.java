@@ -1,4 +1,4 @@
-package dev.fepa.internal.model;
+package dev.fepa.internal.network;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
