@@ -197,10 +197,7 @@ final class FitLumping {
             reading.isClock()
                 ? null
                 : Formula.of(
-                    new Reading(
-                        reading.kind(),
-                        reading.action(),
-                        states(reading).stream().filter(left::contains).toList()));
+                    reading.withStates(states(reading).stream().filter(left::contains).toList()));
     Map<String, Measure> measures = new LinkedHashMap<>();
     trial
         .measures()

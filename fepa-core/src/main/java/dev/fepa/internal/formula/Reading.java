@@ -105,4 +105,9 @@ public record Reading(String kind, String action, List<String> states) implement
         .map(word -> isClock() || PLAIN.matchesAllOf(word) ? word : Spelling.quoted(word))
         .collect(Collectors.joining(", ", kind + "(", ")"));
   }
+
+  /** The same reading of other states. */
+  public Reading withStates(List<String> others) {
+    return new Reading(kind, action, others);
+  }
 }

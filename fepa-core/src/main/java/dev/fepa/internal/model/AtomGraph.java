@@ -193,9 +193,7 @@ public final class AtomGraph {
             AtomLaws.readingsOfStates(all.laws),
             reading ->
                 Formula.of(
-                    new Reading(
-                        reading.kind(),
-                        reading.action(),
+                    reading.withStates(
                         reading.states().stream()
                             .flatMap(entry -> others.apply(entry).stream())
                             .toList())));

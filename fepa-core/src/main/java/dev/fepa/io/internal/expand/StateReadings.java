@@ -82,10 +82,7 @@ final class StateReadings {
     return Formula.of(
         reading.isClock()
             ? reading
-            : new Reading(
-                reading.kind(),
-                reading.action(),
-                reading.states().stream().map(this::other).toList()));
+            : reading.withStates(reading.states().stream().map(this::other).toList()));
   }
 
   private String other(String entry) {

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
-import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.reaction.LegendText;
@@ -109,10 +108,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
             reading.isClock()
                 ? null
                 : Formula.of(
-                    new Reading(
-                        reading.kind(),
-                        reading.action(),
-                        reading.states().stream().map(this::nameOf).toList())));
+                    reading.withStates(reading.states().stream().map(this::nameOf).toList())));
   }
 
   private String nameOf(String id) {
