@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.Effects;
@@ -94,9 +95,7 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
             flat.reactionName(r),
             names(flat.reactant, flat.firstReactant[r], flat.firstReactant[r + 1]),
             names(flat.product, flat.firstProduct[r], flat.firstProduct[r + 1]),
-            flat.rate[r],
-            flat.isFlux(r) || flat.laws.modulatorOf(r) >= 0 ? flat.law(r).toString() : "",
-            flat.isFlux(r));
+            flat.rate[r]);
       }
 
       @Override
@@ -104,6 +103,19 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
         return flat.rate.length;
       }
     };
+  }
+
+  /**
+   * The formula of how fast the reaction at this index of {@link #reactions()} fires, such as
+   * {@code k*population(A)}.
+   */
+  public String flux(int reaction) {
+    int r = Objects.checkIndex(reaction, flat.rate.length);
+    Formula flux = flat.law(r);
+    for (int p = flat.firstFactor[r]; !flat.isFlux(r) && p < flat.firstFactor[r + 1]; p++) {
+      flux = flux.times(FlatReactions.population(flat.species[flat.factor[p]]));
+    }
+    return flux.toString();
   }
 
   private List<String> names(int[] species, int from, int to) {

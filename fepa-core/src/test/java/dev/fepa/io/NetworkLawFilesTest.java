@@ -98,7 +98,7 @@ class NetworkLawFilesTest {
   void aNameThatAFileDefinesBeatsAKeyword() {
     assertThat(reactions("arbitrary = 5 time = 2", "A -> 0 , arbitrary - time()*time"))
         .containsExactly(new Reaction("", List.of("A"), List.of(), 1));
-    assertThat(reactions("k = 5", "A -> 0 , arbitrary -k*A").get(0).law())
+    assertThat(ode("k = 5", "begin reactions\nA -> 0 , arbitrary -k*A\nend reactions").flux(0))
         .isEqualTo("-k*population(A)");
     assertThat(reactions("A = 5", "A -> 0 , arbitrary A").get(0).rate()).isEqualTo(5);
   }
@@ -120,8 +120,9 @@ class NetworkLawFilesTest {
     for (String state : List.of("A/(1 + A)", "population(A)")) {
       assertThatThrownBy(() -> ode("k = 1", blocks.formatted(state, "v")))
           .hasMessageContaining("could mean two things");
-      assertThat(ode("k = 1", blocks.formatted(state, "* v")).reactions().get(0).isFlux())
-          .isFalse();
+      assertThat(ode("k = 1", blocks.formatted(state, "* v")).flux(0))
+          .contains("v")
+          .endsWith("*population(A)");
     }
     assertThat(ode("k = 1", blocks.formatted("k*time", "v")).reactions()).hasSize(1);
   }

@@ -15,6 +15,7 @@ import dev.fepa.fit.internal.study.Study;
 import dev.fepa.fit.internal.study.Unknown;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
+import dev.fepa.io.ModelFileException;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
 import java.io.IOException;
