@@ -232,8 +232,8 @@ public final class Lumping implements Serializable {
 
   /**
    * Lumps the model or the reaction network whose full ODEs these are. Replicas that are
-   * {@linkplain FullSystem#counts() a count} stay one under EFL, unless a setting lets numbers move
-   * or keeps states apart.
+   * {@linkplain dev.fepa.ode.FullSystem#counts() a count} stay one under EFL, unless a setting lets
+   * numbers move or keeps states apart.
    *
    * @throws IllegalArgumentException if the system is lumped already, or as {@link #lump(Model,
    *     Synchronisation)} and {@link #lump(ReactionNetwork)} do
