@@ -44,7 +44,8 @@ class PlatformsTest {
                 jar ->
                     jar.toFile()
                         .getName()
-                        .matches("(fepa|hipparchus|guava|failureaccess)-.*(?<!tests)\\.jar"))
+                        .matches(
+                            "(fepa|hipparchus|guava|failureaccess|fastcsv|asm)-.*(?<!tests)\\.jar"))
             .toList();
     assumeTrue(jars.stream().anyMatch(jar -> jar.toFile().getName().startsWith("fepa-lump")));
     return jars;

@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -139,8 +141,15 @@ public final class SystemFormulas {
       List<String> columns,
       List<Measure> measures) {
     Readout readout = problem.readout();
+    // A lumping compiles its full system anew each time, and only a formula needs that.
+    Supplier<Problem.FullProblem> full = Suppliers.memoize(problem::full);
     return readout.probe(
-        columns, measures, measure -> observable(problem.full(), values, readout, measure));
+        columns,
+        measures,
+        measure ->
+            MeasureSpec.of(measure).kind() == MeasureKind.FORMULA
+                ? observable(full.get(), values, readout, measure)
+                : readout.measure(measure));
   }
 
   /** Reads any measure, a formula too, from a readout of a system or of its lumping. */
