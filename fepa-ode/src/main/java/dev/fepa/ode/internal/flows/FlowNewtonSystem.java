@@ -201,7 +201,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
     Arrays.setAll(oldRate, this::modulatedRate);
     factors.reset();
     jacobian.entries(x, gamma, assembly);
-    return factors.factorise();
+    return factors.factorise(field.runner);
   }
 
   @Override

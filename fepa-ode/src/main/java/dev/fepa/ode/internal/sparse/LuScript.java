@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.sparse;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.ode.internal.parallel.BlockRunner;
 import java.util.Optional;
 
 /**
@@ -117,8 +118,13 @@ final class LuScript {
   }
 
   /** Fills what {@link #newForward} and {@link #newBackward} gave. */
-  void load(double[] value, double[] inversePivot, Substitution lower, Substitution upper) {
-    lower.loadScalingColumns(value, forwardSlots, inversePivot);
-    upper.loadScalingRows(value, backwardSlots, inversePivot);
+  void load(
+      double[] value,
+      double[] inversePivot,
+      Substitution lower,
+      Substitution upper,
+      BlockRunner runner) {
+    lower.loadScalingColumns(value, forwardSlots, inversePivot, runner);
+    upper.loadScalingRows(value, backwardSlots, inversePivot, runner);
   }
 }

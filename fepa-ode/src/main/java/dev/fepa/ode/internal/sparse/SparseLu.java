@@ -65,10 +65,15 @@ public final class SparseLu {
 
   /** Returns false if a pivot is 0 or not finite. */
   public boolean factorise() {
-    return pattern.script.isPresent() ? follow(pattern.script.get()) : crout();
+    return factorise(alone);
   }
 
-  private boolean follow(LuScript script) {
+  /** The same, with the runner's help where the factors follow a script. */
+  public boolean factorise(BlockRunner runner) {
+    return pattern.script.isPresent() ? follow(pattern.script.get(), runner) : crout();
+  }
+
+  private boolean follow(LuScript script, BlockRunner runner) {
     script.eliminate(value);
     for (int k = 0; k < inversePivot.length; k++) {
       double inverse = 1 / value[k];
@@ -77,7 +82,7 @@ public final class SparseLu {
       }
       inversePivot[pattern.unknown[k]] = inverse;
     }
-    script.load(value, inversePivot, forward, backward);
+    script.load(value, inversePivot, forward, backward, runner);
     return true;
   }
 

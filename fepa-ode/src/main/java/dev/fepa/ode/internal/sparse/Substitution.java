@@ -32,11 +32,19 @@ final class Substitution {
 
   private final BlockRunner.Pass updating = this::update;
   private final BlockRunner.Pass summing = this::sum;
+  private final BlockRunner.Pass loading = this::loadRange;
 
   /** Only for a structure that is fixed. */
   private @Nullable HotKernel kernel;
 
   private double[] b = {};
+
+  /** The arguments of {@link #loading}: where the values come from, and what scales them. */
+  private double[] source = {};
+
+  private int[] slots = {};
+  private double[] factors = {};
+  private int[] line = {};
 
   Substitution(int capacity) {
     row = new int[capacity];
@@ -74,19 +82,28 @@ final class Substitution {
   }
 
   /** Gives entry p the value {@code from[slots[p]]}, times the factor of its column. */
-  void loadScalingColumns(double[] from, int[] slots, double[] factors) {
-    load(from, slots, factors, column);
+  void loadScalingColumns(double[] from, int[] slots, double[] factors, BlockRunner runner) {
+    load(from, slots, factors, column, runner);
   }
 
   /** The same, times the factor of its row. */
-  void loadScalingRows(double[] from, int[] slots, double[] factors) {
-    load(from, slots, factors, row);
+  void loadScalingRows(double[] from, int[] slots, double[] factors, BlockRunner runner) {
+    load(from, slots, factors, row, runner);
   }
 
-  private void load(double[] from, int[] slots, double[] factors, int[] line) {
-    for (int p = 0; p < slots.length; p++) {
-      value[p] = from[slots[p]] * factors[line[p]];
+  private void load(double[] from, int[] slots, double[] factors, int[] line, BlockRunner runner) {
+    source = from;
+    this.slots = slots;
+    this.factors = factors;
+    this.line = line;
+    runner.run(slots.length, loading);
+  }
+
+  private double loadRange(int from, int to) {
+    for (int p = from; p < to; p++) {
+      value[p] = source[slots[p]] * factors[line[p]];
     }
+    return 0;
   }
 
   void clear() {
