@@ -14,7 +14,7 @@ public final class HotKernel {
   public static final int RUNS = 20_000;
 
   /** Past this many operations, straight code no longer fits the processor's caches. */
-  private static final int MOST_OPERATIONS = 12_000;
+  private static final int MOST_OPERATIONS = 30_000;
 
   private final Supplier<Optional<Kernel>> compiler;
 

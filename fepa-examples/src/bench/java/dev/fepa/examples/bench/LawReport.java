@@ -1,6 +1,7 @@
 package dev.fepa.examples.bench;
 
 import com.google.common.base.Splitter;
+import com.google.common.math.StatsAccumulator;
 import dev.fepa.examples.bench.harness.Cost;
 import dev.fepa.examples.bench.harness.MarkdownTable;
 import dev.fepa.examples.bench.harness.Processes;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** Warm solves of SBML models with rate laws, beside CVODE on C that is generated from them. */
 final class LawReport {
@@ -27,6 +29,14 @@ final class LawReport {
 
   /** The CPU time that each side has for each method and model, and the JVM again to warm up. */
   private static final double SECONDS = 0.3;
+
+  /** A baseline that errs by this share of a species' peak has not solved the model. */
+  private static final double WRONG = 1e-3;
+
+  /** A species that stays below this share of the largest holds only noise. */
+  private static final double NOISE = 1e-15;
+
+  private static final int WARM_UPS = 3;
 
   private record Subject(String name, ReactionOde ode, SolveOptions options) {
     Trajectory solve() {
@@ -64,7 +74,9 @@ final class LawReport {
                 SolveOptions.until(Double.parseDouble(cells.get(1))).tolerance(TOLERANCE)));
       }
     }
-    subjects.forEach(Subject::seconds);
+    for (int round = 0; round < WARM_UPS; round++) {
+      subjects.forEach(Subject::seconds);
+    }
     MarkdownTable.start(
         "Solving with rate laws, warm",
         "Model",
@@ -75,13 +87,19 @@ final class LawReport {
         "Times as fast",
         "Fepa's error",
         "CVODE's error");
-    double logarithms = 0;
+    StatsAccumulator logarithms = new StatsAccumulator();
     for (Subject subject : subjects) {
       List<double[]> truth = states(subject, 1e-12);
       Run rival =
-          fastestBaseline(subject, truth, Files.createDirectory(folder.resolve(subject.name)));
+          fastestBaseline(subject, truth, Files.createDirectory(folder.resolve(subject.name)))
+              .orElse(null);
       double seconds = subject.seconds();
-      logarithms += Math.log(rival.seconds / seconds);
+      if (rival == null) {
+        MarkdownTable.row(
+            subject.name, subject.ode.getDimension(), 1e3 * seconds, "fails", "", "", "", "");
+        continue;
+      }
+      logarithms.add(Math.log(rival.seconds / seconds));
       MarkdownTable.row(
           subject.name,
           subject.ode.getDimension(),
@@ -92,8 +110,7 @@ final class LawReport {
           error(states(subject, TOLERANCE), truth),
           rival.error);
     }
-    MarkdownTable.row(
-        "Geometric mean", "", "", "", "", Math.exp(logarithms / subjects.size()), "", "");
+    MarkdownTable.row("Geometric mean", "", "", "", "", Math.exp(logarithms.mean()), "", "");
   }
 
   private static List<double[]> states(Subject subject, double tolerance) {
@@ -107,7 +124,7 @@ final class LawReport {
   }
 
   /** The baseline is given the absolute tolerances that Fepa chooses for itself. */
-  private static Run fastestBaseline(Subject subject, List<double[]> truth, Path folder)
+  private static Optional<Run> fastestBaseline(Subject subject, List<double[]> truth, Path folder)
       throws IOException, InterruptedException {
     double until = subject.options.end();
     double[] errors =
@@ -133,15 +150,17 @@ final class LawReport {
       }
     }
     return runs.stream()
-        .min(Comparator.comparingDouble(Run::seconds))
-        .orElseThrow(() -> new IOException("CVODE cannot solve " + subject.name));
+        .filter(run -> run.error < WRONG)
+        .min(Comparator.comparingDouble(Run::seconds));
   }
 
   /** The largest in any species, as a share of its largest value. */
   private static double error(List<double[]> rows, List<double[]> truth) {
+    double least =
+        NOISE * truth.stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
     double largest = 0;
     for (int s = 0; s < truth.get(0).length; s++) {
-      double peak = Double.MIN_NORMAL;
+      double peak = least + Double.MIN_NORMAL;
       double gap = 0;
       for (int i = 0; i < truth.size(); i++) {
         peak = Math.max(peak, Math.abs(truth.get(i)[s]));

@@ -70,6 +70,7 @@ static void solve(const char *method, double until, double tolerance, SUNContext
   guards(0, NV_DATA_S(x), g);
   for (int k = 0; k < GUARDS; k++) mode[k] = (g[k] > 0) - (g[k] < 0);
   settle(0, NV_DATA_S(x), crossed);
+  memcpy(rows[0], NV_DATA_S(x), sizeof initial);
   /* CVODE reports no root at the very start. */
   settle(1e-14 * until, NV_DATA_S(x), crossed);
 
@@ -90,7 +91,7 @@ static void solve(const char *method, double until, double tolerance, SUNContext
   }
   CVodeSetLinearSolver(solver, linear, J);
   if (J) CVodeSetJacFn(solver, strcmp(method, "klu") ? dense : sparse);
-  for (int i = 0; i < ROWS; i++) {
+  for (int i = 1; i < ROWS; i++) {
     for (double due = until * i / (ROWS - 1); t < due * (1 - 1e-14);) {
       int status = CVode(solver, due, x, &t, CV_NORMAL);
       if (status < 0) exit(1);

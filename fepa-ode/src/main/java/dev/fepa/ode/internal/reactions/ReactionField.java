@@ -10,6 +10,7 @@ import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * then a sum for each species. It is immutable, and works in an array that the caller owns.
  */
 final class ReactionField {
+  /** A loop is as fast as straight code for a sum of more terms than this. */
+  private static final int LONG_SUM = 48;
 
   private final Stoichiometry stoichiometry;
 
@@ -29,6 +32,9 @@ final class ReactionField {
 
   /** The reactions with a modulator, no factor or more than two. */
   private final int[] others;
+
+  /** The species whose sums the kernel leaves to a loop. */
+  private final int[] longSums;
 
   /** By reaction: whether its rate is 0. */
   private final BitSet idle = new BitSet();
@@ -95,6 +101,7 @@ final class ReactionField {
     }
     Buckets groups = Buckets.of(3, group);
     others = groups.toArray(0);
+    longSums = IntStream.range(0, network.species.length).filter(this::isLong).toArray();
     firstUnary = new Terms(network, stoichiometry, firstOfOrder[0]);
     firstBinary = new Terms(network, stoichiometry, firstOfOrder[1]);
     unary = new Terms(network, stoichiometry, groups.toArray(1));
@@ -131,6 +138,9 @@ final class ReactionField {
       code.set(2, d);
     }
     for (int s = 0; s < network.species.length; s++) {
+      if (isLong(s)) {
+        continue;
+      }
       Vectors.writeDot(
           code,
           stoichiometry.first[s],
@@ -150,10 +160,23 @@ final class ReactionField {
   /** The rates must have been moved to the state. */
   void evaluate(PresentRates rates, double[] x, double[] dx, double[] work) {
     if (kernel.tryRun(rates.rate, x, work, dx)) {
-      return;
+      for (int s : longSums) {
+        dx[s] = sum(s, work);
+      }
+    } else {
+      netFluxes(rates, x, work);
+      gather(work, dx);
     }
-    netFluxes(rates, x, work);
-    gather(work, dx);
+  }
+
+  private boolean isLong(int species) {
+    return stoichiometry.first[species + 1] - stoichiometry.first[species] > LONG_SUM;
+  }
+
+  private double sum(int species, double[] work) {
+    int[] first = stoichiometry.first;
+    return Vectors.dot(
+        stoichiometry.amount, stoichiometry.direction, first[species], first[species + 1], work);
   }
 
   /**
@@ -185,16 +208,16 @@ final class ReactionField {
 
   /** Writes what some net fluxes do to each species. */
   void gather(double[] work, double[] dx) {
-    int[] first = stoichiometry.first;
-    for (int s = 0; s < first.length - 1; s++) {
-      dx[s] =
-          Vectors.dot(stoichiometry.amount, stoichiometry.direction, first[s], first[s + 1], work);
+    for (int s = 0; s < stoichiometry.first.length - 1; s++) {
+      dx[s] = sum(s, work);
     }
   }
 
   /** Rounds each species' sum only once, so that a slow flux survives beside a fast cycle. */
   void evaluateExactly(PresentRates rates, double[] x, double[] dx, double[] work) {
-    netFluxes(rates, x, work);
+    if (!kernel.tryRun(rates.rate, x, work, dx)) {
+      netFluxes(rates, x, work);
+    }
     int[] first = stoichiometry.first;
     for (int s = 0; s < first.length - 1; s++) {
       double sum = 0;

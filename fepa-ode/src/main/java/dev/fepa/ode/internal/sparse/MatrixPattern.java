@@ -12,6 +12,9 @@ public final class MatrixPattern {
    */
   private static final int CHEAP = 12;
 
+  /** So many more operations cost less than the iterations of a few steps, whatever the matrix. */
+  private static final int ALWAYS_CHEAP = 30_000;
+
   final int size;
   final int[] row;
   final int[] column;
@@ -22,7 +25,8 @@ public final class MatrixPattern {
     this.size = size;
     this.row = row;
     this.column = column;
-    cheapFactors = factors(size <= SMALL ? Long.MAX_VALUE : (long) CHEAP * (size + row.length));
+    cheapFactors =
+        factors(size <= SMALL ? Long.MAX_VALUE : (long) CHEAP * (size + row.length) + ALWAYS_CHEAP);
   }
 
   public int entries() {

@@ -352,6 +352,9 @@ public final class Switching implements Blend {
 
   @Override
   public List<Corner> corners(double time, double[] state) {
+    if (borders.isEmpty()) {
+      return List.of();
+    }
     List<Border> near =
         borders.stream()
             .filter(border -> border.side == Side.SLIDING || watch.slack[border.leader] > 0)
