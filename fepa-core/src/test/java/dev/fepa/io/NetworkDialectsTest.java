@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.network.FlatReactions;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -161,14 +162,16 @@ class NetworkDialectsTest {
   }
 
   @Test
-  void viewsWithTooManyTermsInAllAreRefused() {
+  void viewsWithTooManyTermsInAllStayFunctions() {
     String species =
         IntStream.rangeClosed(1, 20_000)
             .mapToObj(i -> "S" + i + "\n")
             .collect(Collectors.joining());
     String text = withViews(20_000, i -> "v" + (i - 1) + " + S" + i);
-    assertThatExceptionOfType(ModelFileException.class)
-        .isThrownBy(() -> network(text.replace(" end init", species + "end init")))
-        .withMessageContaining("steps to expand");
+    NetworkFile file = NetworkFile.parse(text.replace(" end init", species + "end init"));
+    assertThat(FlatReactions.of(file.network()).laws.functions)
+        .hasSizeGreaterThanOrEqualTo(19_999)
+        .containsEntry("v20000", Formula.parse("v19999 + population(S20000)"));
+    assertThat(file.warnings()).singleElement().asString().contains("kept as functions");
   }
 }

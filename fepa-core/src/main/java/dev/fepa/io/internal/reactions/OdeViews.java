@@ -53,13 +53,27 @@ final class OdeViews {
     source.warn(at, "The view " + Source.shown(name) + " is skipped. " + reason);
   }
 
-  /** Call it once all species and parameters are known. A view may sum views above it. */
+  /**
+   * Call it once all species and parameters are known. A view may sum views above it. Where they
+   * are too long to write out, it stays a function of them.
+   */
   void addObservables() {
     List<Sum> sums = linearViews();
-    checkSize(sums);
+    boolean expands = fitExpanded(sums);
+    boolean hasWarned = false;
     Map<String, List<Term>> expanded = new HashMap<>();
     for (Sum sum : sums) {
-      expanded.put(sum.view.name, observe(sum, expanded));
+      if (expands || sum.terms.stream().allMatch(term -> species.containsKey(term.variable()))) {
+        expanded.put(sum.view.name, observe(sum, expanded));
+        continue;
+      }
+      draft.defineFunction(sum.view.name, sum.view.formula, sum.view.at);
+      if (!hasWarned) {
+        source.warn(
+            sum.view.at,
+            "The views that sum other views are too long to write out, so they are kept as functions. Each is a column only when it is asked for by name");
+        hasWarned = true;
+      }
     }
   }
 
@@ -89,10 +103,10 @@ final class OdeViews {
   }
 
   /**
-   * Refuses at once what is sure to pass the limit. A view has at least the species of its largest
-   * part, and those that it is the first to mention.
+   * False if writing out every view is sure to pass the limit. A view has at least the species of
+   * its largest part, and those that it is the first to mention.
    */
-  private void checkSize(List<Sum> sums) {
+  private boolean fitExpanded(List<Sum> sums) {
     Map<String, Integer> least = new HashMap<>();
     Set<String> mentioned = new HashSet<>();
     double total = 0;
@@ -108,8 +122,8 @@ final class OdeViews {
       }
       least.put(sum.view.name, largest + fresh);
       total += largest + fresh;
-      source.check(Limit.STEPS, total, sum.view.at);
     }
+    return total <= Limit.STEPS.most;
   }
 
   private List<Term> observe(Sum sum, Map<String, List<Term>> expanded) {
