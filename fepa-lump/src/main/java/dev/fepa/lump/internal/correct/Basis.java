@@ -5,6 +5,8 @@ package dev.fepa.lump.internal.correct;
  * nodes back to class d. For each class the ℓ<sub>j</sub> add up to 1, and reproduce its start.
  */
 interface Basis {
+  ClassTable classes();
+
   /** By node: the mean of ℓ over the classes, each counted by its population. */
   double[] weights();
 

@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.correct;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.correct.NodeGroup.Channel;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.ode.internal.flows.Compilation;
 import java.util.ArrayList;
@@ -15,34 +16,9 @@ import java.util.stream.IntStream;
  * shape. Atoms with contexts of their own, such as replicas of composites, each are a shape alone.
  */
 final class BlockShapes {
-  /** The positions and channels of the atom {@code head}, which all the classes share. */
-  record Shape(int head, AtomEdges edges, AtomBlocks blocks, ClassTable classes) {
-    int[] columnOf() {
-      return Arrays.copyOfRange(
-          blocks.blockOfState, edges.firstState[head], edges.firstState[head + 1]);
-    }
-
-    int firstChannel() {
-      return edges.start(head);
-    }
-
-    int channelCount() {
-      return edges.count(head);
-    }
-
-    NodeGroup group(ClassTable classes, Basis basis, int firstVariable) {
-      List<NodeGroup.Channel> channels =
-          IntStream.range(0, channelCount()).mapToObj(this::channel).toList();
-      return new NodeGroup(columnOf(), firstChannel(), channels, classes, basis, firstVariable);
-    }
-
-    NodeGroup.Channel channel(int k) {
-      int e = firstChannel() + k;
-      int first = edges.firstState[head];
-      return new NodeGroup.Channel(
-          edges.source[e] - first, edges.target[e] - first, edges.context[e], edges.action[e]);
-    }
-  }
+  /** The positions and channels that some classes share, as a {@link NodeGroup} has them. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Shape(int[] columnOf, int firstChannel, List<Channel> channels, ClassTable classes) {}
 
   final List<Shape> shapes = new ArrayList<>();
 
@@ -62,7 +38,7 @@ final class BlockShapes {
     edges = AtomEdges.of(full, full.network, labelOf);
     initial = full.network.initial;
     ratesOfEdges = phases.stream().map(this::byEdge).toList();
-    headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
+    headOfState = blocks.headOfState();
     headOfEdge = new int[edges.count()];
     for (int[] members : Numbering.members(blocks.blockOfAtom)) {
       if (match(members)) {
@@ -129,7 +105,23 @@ final class BlockShapes {
         }
       }
     }
-    shapes.add(new Shape(head, edges, blocks, new ClassTable(atoms, populations, rates, starts)));
+    shapes.add(shape(head, new ClassTable(atoms, populations, rates, starts)));
+  }
+
+  private Shape shape(int head, ClassTable classes) {
+    int first = edges.firstState[head];
+    List<Channel> channels =
+        IntStream.range(edges.start(head), edges.start(head + 1))
+            .mapToObj(
+                e ->
+                    new Channel(
+                        edges.source[e] - first,
+                        edges.target[e] - first,
+                        edges.context[e],
+                        edges.action[e]))
+            .toList();
+    int[] columnOf = Arrays.copyOfRange(blocks.blockOfState, first, edges.firstState[head + 1]);
+    return new Shape(columnOf, edges.start(head), channels, classes);
   }
 
   private double population(int atom) {

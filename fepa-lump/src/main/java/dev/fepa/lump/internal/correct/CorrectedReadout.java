@@ -27,10 +27,6 @@ final class CorrectedReadout implements Readout {
   private final FlowSystem network;
   private final MeasurePlaces places;
 
-  /** By variable: its column, and its weight there. */
-  private final int[] columnOf;
-
-  private final double[] weight;
   private final Buckets variablesOfColumn;
 
   /** By column. */
@@ -43,19 +39,13 @@ final class CorrectedReadout implements Readout {
     this.network = network;
     this.lumping = lumping;
     this.expansion = expansion;
-    columnOf = new int[network.dimension()];
-    weight = new double[columnOf.length];
     population = new double[lumping.reduction.network.dimension()];
     for (NodeGroup group : expansion.groups) {
       for (int s = 0; s < group.columnOf.length; s++) {
         population[group.columnOf[s]] += group.population;
-        for (int node = 0; node < group.nodes(); node++) {
-          columnOf[group.variable(node, s)] = group.columnOf[s];
-          weight[group.variable(node, s)] = group.weight[node];
-        }
       }
     }
-    variablesOfColumn = Buckets.of(population.length, columnOf);
+    variablesOfColumn = Buckets.of(population.length, expansion.columnOf);
     variables = Suppliers.memoize(this::names);
     places = MeasurePlaces.in(network, this::ofStates, this::ofFlows);
   }
@@ -63,7 +53,7 @@ final class CorrectedReadout implements Readout {
   /** A column's name, followed by the number of the node if it has several. */
   private List<String> names() {
     List<String> columns = columns();
-    String[] names = new String[columnOf.length];
+    String[] names = new String[network.dimension()];
     for (int column = 0; column < columns.size(); column++) {
       int[] own = variablesOfColumn.toArray(column);
       for (int node = 0; node < own.length; node++) {
@@ -138,7 +128,7 @@ final class CorrectedReadout implements Readout {
 
   private WeightedSum sum(IntStream columns) {
     int[] own = columns.flatMap(variablesOfColumn::members).toArray();
-    return new WeightedSum(own, Indices.select(weight, own));
+    return new WeightedSum(own, Indices.select(expansion.weight, own));
   }
 
   private static BitSet image(int[] members, int[] imageOf) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A lumping of atoms, corrected to an order: a network of nodes, with the contexts and joins of the
@@ -33,13 +34,16 @@ public final class Expansion {
   /** The order at which each class is a node. */
   static final int EVERY_ORDER = Integer.MAX_VALUE;
 
-  private record Part(ClassTable classes, Basis basis) {}
-
   /** With the rates of the first phase. Its flows go by group, then by node, then by channel. */
   public final FlowSystem network;
 
   /** In the order of their blocks, and of their variables. */
   public final List<NodeGroup> groups;
+
+  /** By variable: its column, and its weight there. */
+  final int[] columnOf;
+
+  final double[] weight;
 
   /** By flow of the model, and by flow of the {@link #network}: a number for the channel. */
   final int[] channelOfModelFlow;
@@ -60,8 +64,10 @@ public final class Expansion {
     int variables = 0;
     int flows = 0;
     for (BlockShapes.Shape shape : blocks.shapes) {
-      for (Part part : parts(shape, order)) {
-        NodeGroup group = shape.group(part.classes, part.basis, variables);
+      for (Basis basis : parts(shape, order)) {
+        NodeGroup group =
+            new NodeGroup(
+                shape.columnOf(), shape.firstChannel(), shape.channels(), basis, variables);
         made.add(group);
         variables += group.nodes() * group.columnOf.length;
         flows += group.nodes() * group.channels.size();
@@ -69,19 +75,19 @@ public final class Expansion {
     }
     groups = List.copyOf(made);
     channelOfFlow = new int[flows];
+    columnOf = new int[variables];
+    weight = new double[variables];
     double[] size = new double[variables];
     Arrays.fill(size, 1);
     FlowSystem full = lumped.full.network;
-    network = new FlowSystem(full.rho, initial(variables), size, flows(), full.joins);
+    network = new FlowSystem(full.rho, variables(), size, flows(), full.joins);
     modelFlowOf = Indices.select(blocks.flowOfChannel(), channelOfFlow);
   }
 
-  /** The expansion of an OFL or EFL lumping. The order is at least 1. */
-  public static Expansion of(Lumped lumped, int order) {
-    return of(lumped, order, List.of(lumped.full.network.flows.rate));
-  }
-
-  /** One that serves each of these phases, which have a rate for each flow of the model. */
+  /**
+   * The expansion of an OFL or EFL lumping, to an order of at least 1. It serves each of these
+   * phases, which have a rate for each flow of the model.
+   */
   public static Expansion of(Lumped lumped, int order, List<double[]> phases) {
     return new Expansion(lumped, order, phases, new int[lumped.full.network.flows.count()]);
   }
@@ -102,20 +108,9 @@ public final class Expansion {
     if (full.isClosedAndConstant()) {
       return network(phase);
     }
-    int[] first = Numbering.firstMembers(columnOfState);
-    int[] headOf = new int[network.dimension()];
-    double[] weight = new double[headOf.length];
+    int[] headOf = Indices.select(Numbering.firstMembers(columnOfState), columnOf);
     BitSet fixed = new BitSet();
-    for (NodeGroup group : groups) {
-      for (int node = 0; node < group.nodes(); node++) {
-        for (int s = 0; s < group.columnOf.length; s++) {
-          int variable = group.variable(node, s);
-          headOf[variable] = first[group.columnOf[s]];
-          weight[variable] = group.weight[node];
-          fixed.set(variable, full.fixed.get(headOf[variable]));
-        }
-      }
-    }
+    IntStream.range(0, headOf.length).filter(v -> full.fixed.get(headOf[v])).forEach(fixed::set);
     // A law reads whole columns, so the first state of each may hold all its nodes.
     Buckets nodesOfState = Buckets.of(columnOfState.length, headOf);
     UnaryOperator<WeightedSum> onNodes =
@@ -137,13 +132,13 @@ public final class Expansion {
   }
 
   /** Halves a block until polynomials suit each part, or its classes are the cheaper basis. */
-  private static List<Part> parts(BlockShapes.Shape shape, int order) {
-    List<Part> eachClass = List.of(new Part(shape.classes(), new ClassBasis(shape.classes())));
+  private static List<Basis> parts(BlockShapes.Shape shape, int order) {
+    List<Basis> eachClass = List.of(new ClassBasis(shape.classes()));
     if (order == EVERY_ORDER) {
       return eachClass;
     }
-    long affordable = (long) NODES_FOR_A_CHANNEL * Math.max(1, shape.channelCount());
-    List<Part> parts = new ArrayList<>();
+    long affordable = (long) NODES_FOR_A_CHANNEL * Math.max(1, shape.channels().size());
+    List<Basis> parts = new ArrayList<>();
     Deque<ClassTable> open = new ArrayDeque<>(List.of(shape.classes()));
     while (!open.isEmpty()) {
       Checks.notInterrupted();
@@ -156,18 +151,19 @@ public final class Expansion {
       Optional<PolynomialBasis> basis =
           most == 0 ? Optional.empty() : PolynomialBasis.of(classes, order + 1, most);
       if (basis.isEmpty()) {
-        parts.add(new Part(classes, new ClassBasis(classes)));
-      } else if (staysNear(basis.get(), classes)) {
-        parts.add(new Part(classes, basis.get()));
+        parts.add(new ClassBasis(classes));
+      } else if (staysNear(basis.get())) {
+        parts.add(basis.get());
       } else {
         open.addAll(classes.halves());
       }
     }
-    return parts.stream().allMatch(part -> part.basis.isExact()) ? eachClass : parts;
+    return parts.stream().allMatch(Basis::isExact) ? eachClass : parts;
   }
 
   /** Where rates vary together, a node can lie far outside the classes, even at a negative rate. */
-  private static boolean staysNear(Basis basis, ClassTable classes) {
+  private static boolean staysNear(Basis basis) {
+    ClassTable classes = basis.classes();
     for (int node = 0; node < basis.weights().length; node++) {
       for (int k = 0; k < classes.rates.length; k++) {
         if (basis.rate(node, k) < classes.lowest[k] / 2) {
@@ -178,12 +174,16 @@ public final class Expansion {
     return true;
   }
 
-  private double[] initial(int variables) {
-    double[] initial = new double[variables];
+  /** Fills in {@link #columnOf} and {@link #weight}, and returns the initial values. */
+  private double[] variables() {
+    double[] initial = new double[columnOf.length];
     for (NodeGroup group : groups) {
       for (int node = 0; node < group.nodes(); node++) {
         for (int s = 0; s < group.columnOf.length; s++) {
-          initial[group.variable(node, s)] = group.population * group.basis.start(node, s);
+          int variable = group.variable(node, s);
+          columnOf[variable] = group.columnOf[s];
+          weight[variable] = group.weight[node];
+          initial[variable] = group.population * group.basis.start(node, s);
         }
       }
     }

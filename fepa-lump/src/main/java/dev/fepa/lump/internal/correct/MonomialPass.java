@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Evaluates each monomial on each class. It is the only work that grows with the classes. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record MonomialPass(Monomials monomials, double[][] coordinates) {
+record MonomialPass(NewtonMonomials monomials, double[][] coordinates) {
   /** Classes are taken this many at a time, so that all their monomials fit in the cache. */
   private static final int CHUNK = 64;
 
@@ -19,7 +19,7 @@ record MonomialPass(Monomials monomials, double[][] coordinates) {
 
   /** Each monomial's sum over the classes, which have these weights. */
   double[] moments(double[] weights) {
-    double[] moments = new double[monomials.parent.length];
+    double[] moments = new double[monomials.count()];
     run(
         weights.length,
         (m, values, from, count) -> {
@@ -33,7 +33,7 @@ record MonomialPass(Monomials monomials, double[][] coordinates) {
   }
 
   void run(int classes, Visitor visitor) {
-    double[][] values = new double[monomials.parent.length][Math.min(CHUNK, classes)];
+    double[][] values = new double[monomials.count()][Math.min(CHUNK, classes)];
     double[][][] omega = new double[coordinates.length][][];
     for (int i = 0; i < omega.length; i++) {
       omega[i] = new double[monomials.points[i].degree() + 2][CHUNK];
@@ -49,7 +49,7 @@ record MonomialPass(Monomials monomials, double[][] coordinates) {
       visitor.visit(0, values[0], from, count);
       for (int m = 1; m < values.length; m++) {
         multiply(
-            values[monomials.parent[m]], omega[monomials.axis[m]][monomials.power[m]], values[m]);
+            values[monomials.parent(m)], omega[monomials.axis(m)][monomials.power(m)], values[m]);
         visitor.visit(m, values[m], from, count);
       }
     }

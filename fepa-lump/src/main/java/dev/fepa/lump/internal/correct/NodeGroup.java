@@ -31,17 +31,12 @@ public final class NodeGroup {
   private final int firstVariable;
 
   NodeGroup(
-      int[] columnOf,
-      int firstChannel,
-      List<Channel> channels,
-      ClassTable classes,
-      Basis basis,
-      int firstVariable) {
+      int[] columnOf, int firstChannel, List<Channel> channels, Basis basis, int firstVariable) {
     this.basis = basis;
     this.firstVariable = firstVariable;
 
-    atoms = classes.atoms;
-    population = classes.population;
+    atoms = basis.classes().atoms;
+    population = basis.classes().population;
     this.columnOf = columnOf;
     this.firstChannel = firstChannel;
     weight = basis.weights();

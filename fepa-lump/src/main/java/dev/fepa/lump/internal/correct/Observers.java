@@ -18,17 +18,17 @@ import java.util.stream.IntStream;
  * A network of sums, followed by some atoms of the model with their own rates and weight 0. They
  * feel the factors and the laws of the sums, and add nothing to any apparent rate.
  */
-public final class Observers {
-  public final FlowSystem network;
+final class Observers {
+  final FlowSystem network;
 
   /** The states of the observed atoms, in the order of their variables. */
-  public final int[] states;
+  final int[] states;
 
   /** By state, or −1 if its atom is not observed. */
   private final int[] variableOf;
 
   /** Observes the atoms of the chosen states. The sums must have the contexts of the full model. */
-  public Observers(FlowSystem sums, Compilation full, int[] chosen) {
+  Observers(FlowSystem sums, Compilation full, int[] chosen) {
     states = wholeAtoms(full.model, chosen);
     variableOf = new int[full.model.states.length];
     Arrays.fill(variableOf, -1);
@@ -53,14 +53,14 @@ public final class Observers {
   }
 
   /** Observers of an OFL lumping's own solution. */
-  public static Observers of(Lumped lumped, int[] chosen) {
+  static Observers of(Lumped lumped, int[] chosen) {
     FlowSystem centred = lumped.full.networkWithRates(lumped.centreRates);
     return new Observers(
         Quotient.forward(centred, lumped.reduction.variableOf), lumped.full, chosen);
   }
 
   /** The variable of each of these observed states. */
-  public int[] variablesOf(int[] observed) {
+  int[] variablesOf(int[] observed) {
     return select(variableOf, observed);
   }
 

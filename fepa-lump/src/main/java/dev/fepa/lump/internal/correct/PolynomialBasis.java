@@ -3,41 +3,41 @@ package dev.fepa.lump.internal.correct;
 import com.google.common.base.Suppliers;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Interpolation in the rates, up to a total degree. Node j is monomial j mod M of layer j / M. */
 final class PolynomialBasis implements Basis {
-  final RateAxes axes;
-  final StartLayers layers;
+  private final ClassTable classes;
+  private final RateAxes axes;
+  private final StartLayers layers;
 
   private final LejaPoints[] points;
-  private final Monomials monomials;
-  private final List<List<int[]>> lines;
+  private final NewtonMonomials monomials;
   private final double[][] rates;
   private final double[] weights;
   private final Supplier<Interpolants> interpolants;
 
   private PolynomialBasis(
       ClassTable classes, RateAxes axes, StartLayers layers, LejaPoints[] points, int degree) {
+    this.classes = classes;
     this.axes = axes;
     this.layers = layers;
     this.points = points;
-    monomials = new Monomials(points, degree, false);
-    lines = IntStream.range(0, points.length).mapToObj(monomials::lines).toList();
+    monomials = new NewtonMonomials(points, degree, false);
     rates = nodeRates();
     weights = new double[layers.count() * monomials.size];
     MonomialPass pass = new MonomialPass(monomials, axes.coordinate());
     for (int layer = 0; layer < layers.count(); layer++) {
       double[] own = pass.moments(layers.weights(layer));
-      toWeights(own);
+      monomials.toWeights(own);
       System.arraycopy(own, 0, weights, layer * own.length, own.length);
     }
     interpolants =
         Suppliers.memoize(
-            () -> new PolynomialInterpolants(this, classes, new Monomials(points, degree, true)));
+            () ->
+                new PolynomialInterpolants(
+                    classes, axes, layers, weights, new NewtonMonomials(points, degree, true)));
   }
 
   /** The basis of that degree, unless it has more than that many nodes. */
@@ -55,7 +55,7 @@ final class PolynomialBasis implements Basis {
         Arrays.stream(axes.get().coordinate())
             .map(coordinates -> new LejaPoints(coordinates, useful))
             .toArray(LejaPoints[]::new);
-    return Monomials.count(points, useful) > most
+    return NewtonMonomials.count(points, useful) > most
         ? Optional.empty()
         : Optional.of(new PolynomialBasis(classes, axes.get(), layers, points, useful));
   }
@@ -67,15 +67,20 @@ final class PolynomialBasis implements Basis {
       move(all[0], i, points[i].z[0]);
     }
     for (int m = 1; m < all.length; m++) {
-      double[] z = points[monomials.axis[m]].z;
-      all[m] = all[monomials.parent[m]].clone();
-      move(all[m], monomials.axis[m], z[monomials.power[m]] - z[0]);
+      double[] z = points[monomials.axis(m)].z;
+      all[m] = all[monomials.parent(m)].clone();
+      move(all[m], monomials.axis(m), z[monomials.power(m)] - z[0]);
     }
     return all;
   }
 
   private void move(double[] point, int axis, double distance) {
     Vectors.add(point, distance, axes.loading()[axis]);
+  }
+
+  @Override
+  public ClassTable classes() {
+    return classes;
   }
 
   @Override
@@ -103,10 +108,10 @@ final class PolynomialBasis implements Basis {
     double[] own = new double[monomials.size];
     own[0] = 1;
     for (int m = 1; m < own.length; m++) {
-      int i = monomials.axis[m];
-      own[m] = own[monomials.parent[m]] * points[i].at(monomials.power[m], axes.coordinate()[i][d]);
+      int i = monomials.axis(m);
+      own[m] = own[monomials.parent(m)] * points[i].at(monomials.power(m), axes.coordinate()[i][d]);
     }
-    toWeights(own);
+    monomials.toWeights(own);
     double[] cardinals = new double[weights.length];
     for (int layer = 0; layer < layers.count(); layer++) {
       double share = layers.share(layer, d);
@@ -120,25 +125,5 @@ final class PolynomialBasis implements Basis {
   @Override
   public Interpolants interpolants() {
     return interpolants.get();
-  }
-
-  /** A new array with the monomials' coefficients in one layer, from a value for each node. */
-  double[] coefficients(double[] v, int layer) {
-    double[] own = Arrays.copyOfRange(v, layer * monomials.size, (layer + 1) * monomials.size);
-    for (int i = 0; i < points.length; i++) {
-      for (int[] line : lines.get(i)) {
-        points[i].toCoefficients(own, line);
-      }
-    }
-    return own;
-  }
-
-  /** Overwrites sums of the monomials with the same sums of the ℓ. */
-  private void toWeights(double[] moments) {
-    for (int i = 0; i < points.length; i++) {
-      for (int[] line : lines.get(i)) {
-        points[i].toWeights(moments, line);
-      }
-    }
   }
 }

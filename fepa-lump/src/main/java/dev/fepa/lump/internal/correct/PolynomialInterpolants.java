@@ -7,10 +7,12 @@ import java.util.Arrays;
  * A class is a mixture of the layers, so a bound that holds for each layer holds for the class.
  */
 final class PolynomialInterpolants implements Interpolants {
-  private final PolynomialBasis basis;
-  private final Monomials monomials;
-  private final int axes;
+  private final RateAxes axes;
   private final int layers;
+  private final NewtonMonomials monomials;
+
+  /** By node. */
+  private final double[] nodeWeights;
 
   /** By monomial, the fringe included. */
   private final double[] least;
@@ -28,27 +30,32 @@ final class PolynomialInterpolants implements Interpolants {
   /** By layer: the standard deviation of the classes' shares in it. */
   private final double[] layerDeviation;
 
-  PolynomialInterpolants(PolynomialBasis basis, ClassTable classes, Monomials withFringe) {
-    this.basis = basis;
+  PolynomialInterpolants(
+      ClassTable classes,
+      RateAxes axes,
+      StartLayers starts,
+      double[] nodeWeights,
+      NewtonMonomials withFringe) {
+    this.axes = axes;
+    this.nodeWeights = nodeWeights;
     monomials = withFringe;
-    axes = basis.axes.count();
-    layers = basis.layers.count();
-    int count = monomials.parent.length;
+    layers = starts.count();
+    int count = monomials.count();
     least = new double[count];
     most = new double[count];
     meanSquare = new double[count];
     mean = new double[count];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
-    MonomialPass pass = new MonomialPass(monomials, basis.axes.coordinate());
+    MonomialPass pass = new MonomialPass(monomials, axes.coordinate());
     pass.run(classes.size(), (m, values, from, n) -> tally(m, values, classes.weights, from, n));
     moments = new double[layers][];
     layerDeviation = new double[layers];
     double[] shares = new double[classes.size()];
     for (int layer = 0; layer < layers; layer++) {
       int own = layer;
-      moments[layer] = layers == 1 ? mean : pass.moments(basis.layers.weights(layer));
-      Arrays.setAll(shares, d -> basis.layers.share(own, d));
+      moments[layer] = layers == 1 ? mean : pass.moments(starts.weights(layer));
+      Arrays.setAll(shares, d -> starts.share(own, d));
       layerDeviation[layer] = classes.deviation(shares);
     }
     covariance = covariance(classes);
@@ -75,9 +82,9 @@ final class PolynomialInterpolants implements Interpolants {
 
   /** The coordinates have the mean 0. */
   private double[][] covariance(ClassTable classes) {
-    double[][] coordinate = basis.axes.coordinate();
-    double[][] result = new double[axes][axes];
-    for (int i = 0; i < axes; i++) {
+    double[][] coordinate = axes.coordinate();
+    double[][] result = new double[axes.count()][axes.count()];
+    for (int i = 0; i < axes.count(); i++) {
       for (int j = 0; j <= i; j++) {
         double sum = 0;
         for (int d = 0; d < classes.size(); d++) {
@@ -94,11 +101,11 @@ final class PolynomialInterpolants implements Interpolants {
   public double largestDeviation(double[] v) {
     double centre = 0;
     for (int node = 0; node < v.length; node++) {
-      centre += basis.weights()[node] * (v[node] - v[0]);
+      centre += nodeWeights[node] * (v[node] - v[0]);
     }
     double largest = 0;
     for (int layer = 0; layer < layers; layer++) {
-      double[] coefficients = basis.coefficients(v, layer);
+      double[] coefficients = monomials.coefficients(v, layer);
       coefficients[0] = coefficients[0] - v[0] - centre;
       largest = Math.max(largest, largest(coefficients, 0));
     }
@@ -111,20 +118,20 @@ final class PolynomialInterpolants implements Interpolants {
    */
   @Override
   public double deviation(double[] v) {
-    double[] base = basis.coefficients(v, 0);
+    double[] base = monomials.coefficients(v, 0);
     double variance = 0;
-    for (int i = 0; i < axes; i++) {
-      for (int j = 0; j < axes; j++) {
+    for (int i = 0; i < axes.count(); i++) {
+      for (int j = 0; j < axes.count(); j++) {
         variance += base[monomials.raised[i][0]] * covariance[i][j] * base[monomials.raised[j][0]];
       }
     }
     double deviation = Math.sqrt(Math.max(0, variance));
     // The monomials are numbered by degree.
-    for (int m = axes + 1; m < base.length; m++) {
+    for (int m = axes.count() + 1; m < base.length; m++) {
       deviation += Math.abs(base[m]) * Math.sqrt(Math.max(0, meanSquare[m] - mean[m] * mean[m]));
     }
     for (int layer = 1; layer < layers; layer++) {
-      double[] gap = basis.coefficients(v, layer);
+      double[] gap = monomials.coefficients(v, layer);
       Arrays.setAll(gap, m -> gap[m] - base[m]);
       deviation += Math.abs(gap[0]) * layerDeviation[layer];
       gap[0] = 0;
@@ -137,7 +144,7 @@ final class PolynomialInterpolants implements Interpolants {
   public double largestMiss(int channel, double[] v) {
     double largest = 0;
     for (int layer = 0; layer < layers; layer++) {
-      double[] coefficients = basis.coefficients(v, layer);
+      double[] coefficients = monomials.coefficients(v, layer);
       double own = largest(miss(channel, coefficients), monomials.size);
       largest = Math.max(largest, own + leftover(channel, coefficients));
     }
@@ -146,10 +153,10 @@ final class PolynomialInterpolants implements Interpolants {
 
   @Override
   public double rmsMiss(int channel, double[] v) {
-    double[] widest = new double[monomials.parent.length - monomials.size];
+    double[] widest = new double[monomials.count() - monomials.size];
     double rms = 0;
     for (int layer = 0; layer < layers; layer++) {
-      double[] coefficients = basis.coefficients(v, layer);
+      double[] coefficients = monomials.coefficients(v, layer);
       double[] miss = miss(channel, coefficients);
       Arrays.setAll(widest, m -> Math.max(widest[m], Math.abs(miss[m])));
       rms = Math.max(rms, leftover(channel, coefficients));
@@ -165,7 +172,7 @@ final class PolynomialInterpolants implements Interpolants {
   public double meanMiss(int channel, double[] v) {
     double sum = 0;
     for (int layer = 0; layer < layers; layer++) {
-      double[] miss = miss(channel, basis.coefficients(v, layer));
+      double[] miss = miss(channel, monomials.coefficients(v, layer));
       for (int m = 0; m < miss.length; m++) {
         sum += miss[m] * moments[layer][monomials.size + m];
       }
@@ -178,9 +185,9 @@ final class PolynomialInterpolants implements Interpolants {
    * ω(l + 1). They vanish at every node, so they are all that interpolation misses of the product.
    */
   private double[] miss(int k, double[] coefficients) {
-    double[] miss = new double[monomials.parent.length - monomials.size];
-    for (int i = 0; i < axes; i++) {
-      double loading = basis.axes.loading()[i][k];
+    double[] miss = new double[monomials.count() - monomials.size];
+    for (int i = 0; i < axes.count(); i++) {
+      double loading = axes.loading()[i][k];
       double[] step = monomials.points[i].step;
       int[] raised = monomials.raised[i];
       for (int m = 0; loading != 0 && m < monomials.size; m++) {
@@ -194,7 +201,7 @@ final class PolynomialInterpolants implements Interpolants {
   }
 
   private double leftover(int k, double[] coefficients) {
-    return basis.axes.leftover()[k] * largest(coefficients, 0);
+    return axes.leftover()[k] * largest(coefficients, 0);
   }
 
   /** At least the largest magnitude of a polynomial, whose monomials begin at that number. */

@@ -13,6 +13,7 @@ import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -29,7 +30,7 @@ class ExpansionTest {
     for (int seed = 0; seed < 45; seed++) {
       Lumped lumped = lump(ManyClasses.of(seed, 150));
       int order = 1 + seed / 5 % 3;
-      Expansion expansion = Expansion.of(lumped, order);
+      Expansion expansion = Expansion.of(lumped, order, List.of(lumped.full.network.flows.rate));
       assertTrue(expansion.network.dimension() <= lumped.full.network.dimension());
       for (NodeGroup group : expansion.groups) {
         Literal literal = new Literal(lumped, expansion, group);

@@ -5,6 +5,7 @@ import dev.fepa.internal.collect.PairTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The products of Newton polynomials, one for each axis, up to a total degree. Monomial 0 is 1. Any
@@ -13,13 +14,9 @@ import java.util.List;
  *
  * <p>The <i>fringe</i> is what one more factor leads to. If asked for, it is numbered last.
  */
-public final class Monomials {
+final class NewtonMonomials {
   /** The number of monomials before the fringe. */
   final int size;
-
-  final int[] parent;
-  final int[] axis;
-  final int[] power;
 
   /** By axis and monomial: the one with the next power of that axis, or −1 if it is left out. */
   final int[][] raised;
@@ -27,34 +24,32 @@ public final class Monomials {
   /** By axis. */
   final LejaPoints[] points;
 
-  Monomials(LejaPoints[] points, int degree, boolean withFringe) {
+  /** Numbers the monomials, as pairs of a parent and a {@link #key}. */
+  private final PairTable table = new PairTable();
+
+  /** By axis: the runs of two or more monomials that differ only in it, each by rising power. */
+  private final List<List<int[]>> lines;
+
+  NewtonMonomials(LejaPoints[] points, int degree, boolean withFringe) {
     this.points = points;
     size = (int) count(points, degree);
     raised = new int[points.length][size];
-    PairTable table = new PairTable();
     table.add(-1, key(-1, 0));
     int[] total = new int[size];
     for (int m = 0; m < size; m++) {
       for (int i = 0; i < points.length; i++) {
-        boolean isInside = total[m] < degree && powerOf(table, m, i) < points[i].degree();
-        raised[i][m] = isInside ? raise(table, m, i) : -1;
+        boolean isInside = total[m] < degree && powerOf(m, i) < points[i].degree();
+        raised[i][m] = isInside ? raise(m, i) : -1;
         if (isInside) {
           total[raised[i][m]] = total[m] + 1;
         }
       }
     }
+    lines = IntStream.range(0, points.length).mapToObj(this::lines).toList();
     for (int i = 0; withFringe && i < points.length; i++) {
       for (int m = 0; m < size; m++) {
-        raised[i][m] = raise(table, m, i);
+        raised[i][m] = raise(m, i);
       }
-    }
-    parent = new int[table.size()];
-    axis = new int[table.size()];
-    power = new int[table.size()];
-    for (int m = 0; m < parent.length; m++) {
-      parent[m] = (int) table.first(m);
-      axis[m] = axisOf(table, m);
-      power[m] = (int) table.second(m);
     }
   }
 
@@ -72,54 +67,77 @@ public final class Monomials {
     return Arrays.stream(ofDegree).sum();
   }
 
+  /** How many there are, with any fringe. */
+  int count() {
+    return table.size();
+  }
+
+  int parent(int monomial) {
+    return (int) table.first(monomial);
+  }
+
+  int axis(int monomial) {
+    return (int) (table.second(monomial) >> Integer.SIZE);
+  }
+
+  int power(int monomial) {
+    return (int) table.second(monomial);
+  }
+
   /** The power of an axis in a monomial. */
   int powerOf(int monomial, int wanted) {
     int m = monomial;
-    while (axis[m] > wanted) {
-      m = parent[m];
+    while (axis(m) > wanted) {
+      m = parent(m);
     }
-    return axis[m] == wanted ? power[m] : 0;
+    return axis(m) == wanted ? power(m) : 0;
   }
 
-  /** The runs of two or more monomials that differ only in this axis, each by rising power. */
-  List<int[]> lines(int along) {
-    List<int[]> lines = new ArrayList<>();
+  /** A new array with the monomials' coefficients in one layer, from a value for each node. */
+  double[] coefficients(double[] v, int layer) {
+    double[] own = Arrays.copyOfRange(v, layer * size, (layer + 1) * size);
+    for (int i = 0; i < points.length; i++) {
+      for (int[] line : lines.get(i)) {
+        points[i].toCoefficients(own, line);
+      }
+    }
+    return own;
+  }
+
+  /** Overwrites sums of the monomials with the same sums of the ℓ. */
+  void toWeights(double[] moments) {
+    for (int i = 0; i < points.length; i++) {
+      for (int[] line : lines.get(i)) {
+        points[i].toWeights(moments, line);
+      }
+    }
+  }
+
+  private List<int[]> lines(int along) {
+    List<int[]> found = new ArrayList<>();
     for (int first = 0; first < size; first++) {
       if (raised[along][first] >= 0 && powerOf(first, along) == 0) {
         IntList line = new IntList();
-        for (int m = first; m >= 0 && m < size; m = raised[along][m]) {
+        for (int m = first; m >= 0; m = raised[along][m]) {
           line.add(m);
         }
-        lines.add(line.toArray());
+        found.add(line.toArray());
       }
     }
-    return lines;
+    return found;
   }
 
   /** The number of monomial m times one more factor of axis i, which is added if it is new. */
-  private static int raise(PairTable table, int m, int i) {
-    if (axisOf(table, m) < i) {
+  private int raise(int m, int i) {
+    if (axis(m) < i) {
       return table.add(m, key(i, 1));
     }
-    int above = (int) table.first(m);
-    return axisOf(table, m) == i
-        ? table.add(above, table.second(m) + 1)
-        : table.add(raise(table, above, i), table.second(m));
-  }
-
-  private static int powerOf(PairTable table, int monomial, int wanted) {
-    int m = monomial;
-    while (axisOf(table, m) > wanted) {
-      m = (int) table.first(m);
-    }
-    return axisOf(table, m) == wanted ? (int) table.second(m) : 0;
+    return axis(m) == i
+        ? table.add(parent(m), key(i, power(m) + 1))
+        : table.add(raise(parent(m), i), key(axis(m), power(m)));
   }
 
   private static long key(int axis, int power) {
     return ((long) axis << Integer.SIZE) + power;
-  }
-
-  private static int axisOf(PairTable table, int m) {
-    return (int) (table.second(m) >> Integer.SIZE);
   }
 }
