@@ -159,8 +159,13 @@ public sealed class FluidOde extends FullSystem permits ReplicatedOde, TabledOde
     return AtomGraph.of(atom).fixed.isEmpty() ? atom.totalPopulation() : Double.POSITIVE_INFINITY;
   }
 
-  /** The model at other values, which is not compiled. */
-  Model modelWith(Map<Parameter, Double> values) {
+  @Override
+  final FluidOde odeAt(Map<Parameter, Double> values) {
+    return withSameStructure(values);
+  }
+
+  @Override
+  Model modelAt(Map<Parameter, Double> values) {
     return model().with(values);
   }
 

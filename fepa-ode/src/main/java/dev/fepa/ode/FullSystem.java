@@ -333,6 +333,21 @@ public abstract sealed class FullSystem extends FluidSystem permits FluidOde, Re
   /** As {@link #with(Map)}, but sooner, since a transition that stops keeps its place. */
   abstract FullSystem withSameStructure(Map<Parameter, Double> values);
 
+  /** {@link #withSameStructure}, for a point of a sweep that is asked for a model's ODEs. */
+  FluidOde odeAt(Map<Parameter, Double> values) {
+    throw new IllegalStateException("This is a sweep of a network. Use system() or network()");
+  }
+
+  /** The model at a point of a sweep, which need not be compiled. */
+  Model modelAt(Map<Parameter, Double> values) {
+    return odeAt(values).model();
+  }
+
+  /** The network at a point of a sweep. */
+  ReactionNetwork networkAt(Map<Parameter, Double> values) {
+    throw new IllegalStateException("This is a sweep of a process model. Use model()");
+  }
+
   /**
    * Refuses values that {@link #with(Map)} would refuse.
    *

@@ -90,6 +90,11 @@ public final class ReactionOde extends FullSystem {
   }
 
   @Override
+  ReactionNetwork networkAt(Map<Parameter, Double> values) {
+    return network().with(values);
+  }
+
+  @Override
   public List<String> stateColumns() {
     return speciesColumns();
   }

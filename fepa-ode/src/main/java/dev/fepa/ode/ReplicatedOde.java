@@ -60,7 +60,7 @@ final class ReplicatedOde extends FluidOde {
   }
 
   @Override
-  Model modelWith(Map<Parameter, Double> values) {
+  Model modelAt(Map<Parameter, Double> values) {
     return counted.with(values).expanded();
   }
 

@@ -1,7 +1,6 @@
 package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
@@ -219,7 +218,7 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a network
      */
     public FluidOde ode() {
-      return ofModel().withSameStructure(parameters());
+      return sweep.swept.odeAt(parameters());
     }
 
     /**
@@ -228,7 +227,7 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a network
      */
     public Model model() {
-      return ofModel().modelWith(parameters());
+      return sweep.swept.modelAt(parameters());
     }
 
     /**
@@ -237,15 +236,7 @@ public final class Sweep implements Serializable {
      * @throws IllegalStateException if the sweep is of a process model
      */
     public ReactionNetwork network() {
-      checkState(sweep.swept.atoms().isEmpty(), "This is a sweep of a process model. Use model()");
-      return sweep.swept.network().with(parameters());
-    }
-
-    private FluidOde ofModel() {
-      if (sweep.swept instanceof FluidOde swept) {
-        return swept;
-      }
-      throw new IllegalStateException("This is a sweep of a network. Use system() or network()");
+      return sweep.swept.networkAt(parameters());
     }
 
     /** Such as {@code {population(Idle) = 100.0, rate(reply in Busy) = 10.0}}. */
