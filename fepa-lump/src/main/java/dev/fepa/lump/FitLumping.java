@@ -2,7 +2,6 @@ package dev.fepa.lump;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.CaseFormat;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -19,7 +18,6 @@ import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.Experiment;
-import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
@@ -98,7 +96,7 @@ final class FitLumping {
         .filter(column -> !full.observables().contains(column))
         .forEach(column -> keepWhatIsRead(problem.legend().resolve(Formula.name(column))));
     for (Measure measure : trial.measures().values()) {
-      Formula formula = problem.legend().resolve(formula(measure));
+      Formula formula = problem.legend().resolve(MeasureSpec.of(measure).formula());
       if (!full.atoms().isEmpty()) {
         formula.readings().forEach(reading -> sums.add(Set.copyOf(states(reading))));
         formula = formula.substitute(name -> null, reading -> Formula.ZERO);
@@ -119,17 +117,6 @@ final class FitLumping {
 
   private List<String> states(Reading reading) {
     return reading.isClock() ? List.of() : full.statesMatching(reading.states());
-  }
-
-  private static Formula formula(Measure measure) {
-    MeasureSpec spec = MeasureSpec.of(measure);
-    return spec.kind() == MeasureKind.FORMULA
-        ? spec.formula()
-        : Formula.of(
-            new Reading(
-                CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, spec.kind().name()),
-                spec.action(),
-                List.copyOf(spec.states())));
   }
 
   /**
@@ -205,7 +192,11 @@ final class FitLumping {
             (name, measure) ->
                 measures.put(
                     name,
-                    Measure.formula(formula(measure).substitute(none -> null, overLeft).toString())
+                    Measure.formula(
+                            MeasureSpec.of(measure)
+                                .formula()
+                                .substitute(none -> null, overLeft)
+                                .toString())
                         .named(name)));
     Trial.Prelude prelude = trial.prelude();
     if (prelude != null) {

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
 import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.FormulaParser;
@@ -48,6 +49,10 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
 
   private static final Pattern LABELLED = Pattern.compile("(?s)(.*?[^=<>!~])=([^=].*)");
 
+  static {
+    Facades.register(Measure.class, Measure::of);
+  }
+
   private final MeasureSpec spec;
 
   /** Empty unless the measure was given a name. */
@@ -82,16 +87,11 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
         "'%s' is not throughput(ACTION[, STATES]), population(STATES), utilisation(STATES), load(ACTION, STATES) or responseTime(STATES), with or without LABEL= before it, nor LABEL=FORMULA",
         text);
     List<String> words = NamePatterns.split(call.group(3).strip(), states);
-    List<String> rest = words.subList(1, words.size());
+    MeasureKind kind = MeasureKind.ofWord(call.group(2));
     Measure measure =
-        switch (call.group(2)) {
-          case "throughput" ->
-              rest.isEmpty() ? throughput(words.get(0)) : throughput(words.get(0), rest);
-          case "population" -> population(words);
-          case "utilisation" -> utilisation(words);
-          case "load" -> load(words.get(0), rest);
-          default -> responseTime(words);
-        };
+        kind == MeasureKind.THROUGHPUT || kind == MeasureKind.LOAD
+            ? of(kind, words.get(0), words.subList(1, words.size()))
+            : of(kind, "", words);
     return call.group(1) == null ? measure : measure.named(call.group(1).strip());
   }
 
@@ -109,7 +109,7 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
    * component rates. A synchronisation between two of the states counts for each of them.
    */
   public static Measure throughput(String action, Collection<String> states) {
-    return of(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), states);
+    return ofStates(MeasureKind.THROUGHPUT, Checks.name(action, "an action"), states);
   }
 
   /**
@@ -118,7 +118,7 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
    * the time that they are busy with it, even if they are a pool of one state.
    */
   public static Measure load(String action, Collection<String> states) {
-    return of(MeasureKind.LOAD, Checks.name(action, "an action"), states);
+    return ofStates(MeasureKind.LOAD, Checks.name(action, "an action"), states);
   }
 
   /** The number of agents in these states. */
@@ -128,7 +128,7 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
 
   /** The number of agents in these states. */
   public static Measure population(Collection<String> states) {
-    return of(MeasureKind.POPULATION, "", states);
+    return ofStates(MeasureKind.POPULATION, "", states);
   }
 
   /** The agents in these states, as a share of all agents of the atoms that the states are in. */
@@ -138,7 +138,7 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
 
   /** The agents in these states, as a share of all agents of the atoms that the states are in. */
   public static Measure utilisation(Collection<String> states) {
-    return of(MeasureKind.UTILISATION, "", states);
+    return ofStates(MeasureKind.UTILISATION, "", states);
   }
 
   /** The same as {@link #responseTime(Collection)}. */
@@ -152,7 +152,7 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
    * only a {@link SteadyState} gives this measure.
    */
   public static Measure responseTime(Collection<String> states) {
-    return of(MeasureKind.RESPONSE_TIME, "", states);
+    return ofStates(MeasureKind.RESPONSE_TIME, "", states);
   }
 
   /**
@@ -180,7 +180,21 @@ public final class Measure extends Facade<MeasureSpec> implements Serializable {
         || states.containsAll(NamePatterns.split(arguments.strip(), states));
   }
 
-  private static Measure of(MeasureKind kind, String action, Collection<String> states) {
+  private static Measure of(MeasureSpec spec) {
+    return of(spec.kind(), spec.action(), spec.states());
+  }
+
+  /** Any measure. The action is the text of a formula, and a throughput may have no states. */
+  static Measure of(MeasureKind kind, String action, Collection<String> states) {
+    return switch (kind) {
+      case THROUGHPUT -> states.isEmpty() ? throughput(action) : throughput(action, states);
+      case LOAD -> load(action, states);
+      case FORMULA -> formula(action);
+      case POPULATION, UTILISATION, RESPONSE_TIME -> ofStates(kind, "", states);
+    };
+  }
+
+  private static Measure ofStates(MeasureKind kind, String action, Collection<String> states) {
     checkArgument(!states.isEmpty(), "A measure needs at least one state");
     return new Measure(kind, action, ImmutableSet.copyOf(states), "");
   }

@@ -49,20 +49,8 @@ final class OptionsForm extends SerialForm {
   }
 
   private static Measure readMeasure(FormReader in) {
-    MeasureKind kind = MeasureKind.valueOf(in.text());
-    String action = in.text();
-    List<String> states = in.texts();
+    Measure measure = Measure.of(MeasureKind.valueOf(in.text()), in.text(), in.texts());
     String label = in.text();
-    Measure measure =
-        switch (kind) {
-          case THROUGHPUT ->
-              states.isEmpty() ? Measure.throughput(action) : Measure.throughput(action, states);
-          case FORMULA -> Measure.formula(action);
-          case LOAD -> Measure.load(action, states);
-          case POPULATION -> Measure.population(states);
-          case UTILISATION -> Measure.utilisation(states);
-          case RESPONSE_TIME -> Measure.responseTime(states);
-        };
     return label.isEmpty() ? measure : measure.named(label);
   }
 

@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.correct;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.SumClasses;
@@ -26,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,7 @@ public final class Corrected implements FlowProblem {
   private final Map<Map<Parameter, Double>, RatePhase> phases;
 
   private final @Nullable Expansion expansion;
+  private final Supplier<FullProblem> full = Suppliers.memoize(this::compileInFull);
 
   private Corrected(
       int wanted,
@@ -164,9 +167,13 @@ public final class Corrected implements FlowProblem {
     return List.of();
   }
 
-  /** A later phase has only numbers, so the names come from the model as it was lumped. */
   @Override
   public FullProblem full() {
+    return full.get();
+  }
+
+  /** A later phase has only numbers, so the names come from the model as it was lumped. */
+  private FullProblem compileInFull() {
     FullProblem declared = ModelProblem.of(asMade().original(), network.rho);
     return values.isEmpty() ? declared : declared.under(values);
   }

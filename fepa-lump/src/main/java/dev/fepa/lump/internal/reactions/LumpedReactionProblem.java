@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.reactions;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
@@ -21,17 +22,20 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The problem of a lumped reaction network, with the columns of the original. */
 public final class LumpedReactionProblem implements Problem {
   private final NetworkLumping lumping;
   private final ReactionDynamics dynamics;
   private final ReactionReadout readout;
+  private final Supplier<FullProblem> full;
 
   public LumpedReactionProblem(NetworkLumping lumping) {
     this.lumping = lumping;
     dynamics = new ReactionDynamics(lumping.lumped());
     readout = new ReactionReadout(lumping.moved(), lumping.lumped(), lumping.map());
+    full = Suppliers.memoize(() -> new ReactionProblem(lumping.original()));
   }
 
   @Override
@@ -61,7 +65,7 @@ public final class LumpedReactionProblem implements Problem {
 
   @Override
   public FullProblem full() {
-    return new ReactionProblem(lumping.original());
+    return full.get();
   }
 
   @Override

@@ -1,10 +1,9 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.Parameter;
-import dev.fepa.Synchronisation;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.models.FlowProblem;
 import dev.fepa.ode.internal.models.ModelProblem;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import java.util.BitSet;
@@ -20,7 +19,7 @@ import java.util.TreeMap;
  */
 record ChosenSystem(
     FullProblem full, Choice choice, BitSet observed, ModelProblem counted, Readout readout)
-    implements Problem {
+    implements FlowProblem {
   /** A billion classes of this count add less than a billionth of one. Dividing by it is exact. */
   private static final double OBSERVED = 0x1p-60;
 
@@ -41,18 +40,8 @@ record ChosenSystem(
   }
 
   @Override
-  public Synchronisation synchronisation() {
-    return counted.synchronisation();
-  }
-
-  @Override
-  public Dynamics dynamics() {
-    return counted.dynamics();
-  }
-
-  @Override
-  public Kinetics kinetics() {
-    return counted.kinetics();
+  public FlowSystem flows() {
+    return counted.flows();
   }
 
   @Override

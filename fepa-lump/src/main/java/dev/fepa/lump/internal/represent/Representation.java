@@ -4,11 +4,10 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
-import dev.fepa.Synchronisation;
 import dev.fepa.lump.internal.represent.EstimateSearch.Outcome;
+import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.models.FlowProblem;
 import dev.fepa.ode.internal.models.ModelProblem;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -18,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of some representatives, which chooses others for other rates. */
-public final class Representation implements Problem {
+public final class Representation implements FlowProblem {
   public final Order order;
 
   /** Whether the estimated error meets the target, if there is one. */
@@ -86,18 +85,8 @@ public final class Representation implements Problem {
   }
 
   @Override
-  public Synchronisation synchronisation() {
-    return counted.synchronisation();
-  }
-
-  @Override
-  public Dynamics dynamics() {
-    return counted.dynamics();
-  }
-
-  @Override
-  public Kinetics kinetics() {
-    return counted.kinetics();
+  public FlowSystem flows() {
+    return counted.flows();
   }
 
   @Override

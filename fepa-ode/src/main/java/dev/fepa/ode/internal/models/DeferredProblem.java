@@ -5,9 +5,8 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Problem;
@@ -20,7 +19,7 @@ import java.util.function.Supplier;
  * The full system of a model that is held in a short form. It is written out and compiled only when
  * something asks for the equations.
  */
-abstract class DeferredProblem implements Problem.FullProblem {
+abstract class DeferredProblem implements FlowProblem, Problem.FullProblem {
   private final Synchronisation rho;
   private final Supplier<ModelProblem> expanded;
 
@@ -40,13 +39,8 @@ abstract class DeferredProblem implements Problem.FullProblem {
   }
 
   @Override
-  public final Dynamics dynamics() {
-    return expanded().dynamics();
-  }
-
-  @Override
-  public final Kinetics kinetics() {
-    return expanded().kinetics();
+  public final FlowSystem flows() {
+    return expanded().flows();
   }
 
   @Override

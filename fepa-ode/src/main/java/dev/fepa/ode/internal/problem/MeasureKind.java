@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.problem;
 
+import com.google.common.base.CaseFormat;
+
 /** What a {@code Measure} reads. Streams hold these names. */
 public enum MeasureKind {
   THROUGHPUT,
@@ -7,5 +9,15 @@ public enum MeasureKind {
   UTILISATION,
   RESPONSE_TIME,
   LOAD,
-  FORMULA
+  FORMULA;
+
+  /** The kind that a formula or a caller spells so. */
+  public static MeasureKind ofWord(String word) {
+    return valueOf(CaseFormat.LOWER_CAMEL.to(CaseFormat.UPPER_UNDERSCORE, word));
+  }
+
+  /** Such as {@code responseTime}. */
+  public String word() {
+    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.LOWER_CAMEL, name());
+  }
 }

@@ -6,7 +6,8 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
-import java.util.Locale;
+import dev.fepa.internal.formula.Reading;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -34,8 +35,11 @@ public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
     return spec;
   }
 
+  /** The measure as a formula, which for a plain one is a single reading. */
   public Formula formula() {
-    return Formula.parse(action);
+    return kind == MeasureKind.FORMULA
+        ? Formula.parse(action)
+        : Formula.of(new Reading(kind.word(), action, List.copyOf(states)));
   }
 
   /** Whether it rests on Little's law. */
@@ -60,9 +64,7 @@ public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
     if (kind == MeasureKind.FORMULA) {
       return action;
     }
-    String name =
-        kind == MeasureKind.RESPONSE_TIME ? "responseTime" : kind.name().toLowerCase(Locale.ROOT);
     String separator = action.isEmpty() || states.isEmpty() ? "" : " in ";
-    return name + "(" + action + separator + stateNames + ")";
+    return kind.word() + "(" + action + separator + stateNames + ")";
   }
 }

@@ -37,7 +37,7 @@ public interface Problem {
 
   Readout readout();
 
-  /** The system with no lumping that this one is, or stands for. */
+  /** The system with no lumping that this one is, or stands for. A lumping compiles it once. */
   FullProblem full();
 
   /** The events that belong to the system itself. */

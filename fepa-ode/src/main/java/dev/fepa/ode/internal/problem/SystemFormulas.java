@@ -2,9 +2,10 @@ package dev.fepa.ode.internal.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -107,18 +107,14 @@ public final class SystemFormulas {
         : readout.measure(Measure.population(name));
   }
 
-  private static Measure measure(Reading reading) {
-    List<String> states = reading.states();
-    return switch (reading.kind()) {
-      case "population" -> Measure.population(states);
-      case "utilisation" -> Measure.utilisation(states);
-      case "load" -> Measure.load(reading.action(), states);
-      case "responseTime" -> Measure.responseTime(states);
-      default ->
-          states.isEmpty()
-              ? Measure.throughput(reading.action())
-              : Measure.throughput(reading.action(), states);
-    };
+  /** The measure that a formula reads. */
+  public static Measure measure(Reading reading) {
+    return Facades.wrap(
+        Measure.class,
+        new MeasureSpec(
+            MeasureKind.ofWord(reading.kind()),
+            reading.action(),
+            ImmutableSet.copyOf(reading.states())));
   }
 
   /**
@@ -141,24 +137,18 @@ public final class SystemFormulas {
       List<String> columns,
       List<Measure> measures) {
     Readout readout = problem.readout();
-    // A lumping compiles its full system anew each time, and only a formula needs that.
-    Supplier<Problem.FullProblem> full = Suppliers.memoize(problem::full);
     return readout.probe(
-        columns,
-        measures,
-        measure ->
-            MeasureSpec.of(measure).kind() == MeasureKind.FORMULA
-                ? observable(full.get(), values, readout, measure)
-                : readout.measure(measure));
+        columns, measures, measure -> observable(problem, values, readout, measure));
   }
 
   /** Reads any measure, a formula too, from a readout of a system or of its lumping. */
   public static Observable observable(
-      Problem.FullProblem full, Map<Parameter, Double> values, Readout readout, Measure measure) {
+      Problem problem, Map<Parameter, Double> values, Readout readout, Measure measure) {
     MeasureSpec spec = MeasureSpec.of(measure);
     if (spec.kind() != MeasureKind.FORMULA) {
       return readout.measure(measure);
     }
+    Problem.FullProblem full = problem.full();
     SystemFormulas formula =
         new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
     return formula
