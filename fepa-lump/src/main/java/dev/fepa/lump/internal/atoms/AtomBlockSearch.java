@@ -13,7 +13,6 @@ import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.Request.Slack;
-import dev.fepa.lump.internal.search.refine.RefinablePartition;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,8 +90,7 @@ final class AtomBlockSearch {
             }
           }
         };
-    RefinablePartition cells = ContextClasses.refineCounts(network, colours, links);
-    return Numbering.canonical(IntStream.range(0, atoms).map(cells::cellOf).toArray());
+    return ContextClasses.refineCounts(network, colours, atoms, links);
   }
 
   /** A rate that is 0 in some phase never meets one that is not, since ε adds no transition. */

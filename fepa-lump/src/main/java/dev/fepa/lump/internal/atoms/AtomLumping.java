@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.atoms;
 
 import com.google.common.collect.Maps;
 import dev.fepa.Model;
+import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
@@ -49,7 +50,8 @@ public final class AtomLumping {
                 : request.colourOf);
     AtomEdges edges = laws.edges(colourOf);
     AtomBlocks blocks =
-        new AtomBlockSearch(kind, edges, full.network, request.from(colourOf)).blocks();
+        new AtomBlockSearch(kind, edges, full.network, request.from(colourOf, request.progress))
+            .blocks();
     blocks = settle(laws, model, request, blocks);
     edges = laws.dependsOnBlocks() ? laws.edges(blocks.blockOfState) : edges;
     AtomBlockSearch.report(request, 0.8);
@@ -84,7 +86,10 @@ public final class AtomLumping {
       int[] colourOf = laws.split(blocks.blockOfState);
       AtomBlocks next =
           new AtomBlockSearch(
-                  own.kind(), laws.edges(colourOf), laws.network(), request.within(colourOf))
+                  own.kind(),
+                  laws.edges(colourOf),
+                  laws.network(),
+                  request.from(colourOf, ProgressListener.NONE))
               .blocks();
       kept = Arrays.equals(next.blockOfState, blocks.blockOfState) ? kept + 1 : settled;
       blocks = next;

@@ -3,7 +3,6 @@ package dev.fepa.lump.internal.quotient;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.lump.internal.search.refine.RefinablePartition;
 import dev.fepa.lump.internal.search.refine.RoundingRefiner;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
@@ -14,6 +13,7 @@ import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Which contexts of a network are alike, and the trees in which each class of them is one context.
@@ -103,11 +103,17 @@ public final class ContextClasses {
                             edges.add(source, sources + context, load);
                           }
                         })));
-    return ofCells(network.joins, cellOf, sources);
+    return ofCells(network.joins, cellOf);
   }
 
-  /** The classes in a partition that obeys a {@link #rule}, whose contexts start at this node. */
-  public static ContextClasses ofCells(Joins joins, int[] cellOf, int firstContext) {
+  /** The node of context 0, given the cells of all nodes of a {@link #rule}. */
+  public static int firstContext(Joins joins, int[] cellOf) {
+    return cellOf.length - joins.contextCount() - joins.count();
+  }
+
+  /** The classes in a partition that obeys a {@link #rule}. */
+  public static ContextClasses ofCells(Joins joins, int[] cellOf) {
+    int firstContext = firstContext(joins, cellOf);
     int firstJoin = firstContext + joins.contextCount();
     return new ContextClasses(
         joins,
@@ -130,13 +136,17 @@ public final class ContextClasses {
         links.andThen(trees(network.joins, colourOf.length)));
   }
 
-  /** The coarsest partition by that rule, found more quickly, if all weights are whole numbers. */
-  public static RefinablePartition refineCounts(
-      FlowSystem network, int[] colourOf, Consumer<WeightedGraph.Edges> links) {
+  /**
+   * The blocks of that many first nodes in the coarsest partition by that rule. All weights must be
+   * whole numbers, which makes it quicker.
+   */
+  public static int[] refineCounts(
+      FlowSystem network, int[] colourOf, int nodes, Consumer<WeightedGraph.Edges> links) {
     int[] colours = colours(network, colourOf);
-    return new UndoableRefiner(
-        new WeightedGraph(colours.length, links.andThen(trees(network.joins, colourOf.length))),
-        colours);
+    WeightedGraph graph =
+        new WeightedGraph(colours.length, links.andThen(trees(network.joins, colourOf.length)));
+    UndoableRefiner cells = new UndoableRefiner(graph, colours);
+    return Numbering.canonical(IntStream.range(0, nodes).map(cells::cellOf).toArray());
   }
 
   private static int[] colours(FlowSystem network, int[] colourOf) {

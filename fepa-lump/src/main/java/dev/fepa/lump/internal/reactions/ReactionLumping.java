@@ -16,48 +16,50 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** One lumping of one reaction network by a partition of its species. */
-public final class ReactionLumping implements NetworkLumping {
-
-  private final LumpingKind kind;
-  private final FlatReactions original;
-
-  private final FlatReactions moved;
-
-  private final FlatReactions lumped;
-
-  private final SpeciesMap map;
-
-  private final Request request;
-  private final TurnPlan plan;
-
-  private ReactionLumping(
+/**
+ * One lumping of one reaction network by a partition of its species.
+ *
+ * @param lumped its species are the sums of the blocks, and its numbers are plain unless nothing
+ *     merged
+ */
+public record ReactionLumping(
+    LumpingKind kind,
+    FlatReactions original,
+    FlatReactions moved,
+    FlatReactions lumped,
+    SpeciesMap map,
+    Request request,
+    TurnPlan plan)
+    implements NetworkLumping {
+  private static ReactionLumping of(
       LumpingKind kind,
       FlatReactions network,
       Request request,
-      NearLumping.Result<ObservedNetwork> found) {
-    this.kind = kind;
-    this.request = request;
-    original = network;
-    PartialLumping<ObservedNetwork> stage = found.stage();
-    moved = found.moved().network;
-    lumped = stage.system().network;
-    map = SpeciesMap.of(stage.variableOf, stage.columnOf, shares(stage));
-    plan = stage.plan();
+      NearLumping.Result<LumpableNetwork> found) {
+    PartialLumping<LumpableNetwork> lumping = found.lumping();
+    SpeciesMap map = SpeciesMap.of(lumping.variableOf, lumping.columnOf, shares(lumping));
+    return new ReactionLumping(
+        kind,
+        network,
+        found.moved().network,
+        lumping.system().network,
+        map,
+        request,
+        lumping.plan());
   }
 
   /** Finds the partition of the kind, and lumps it. */
   public static ReactionLumping find(LumpingKind kind, FlatReactions network, Request request) {
 
-    List<ObservedNetwork> later =
+    List<LumpableNetwork> later =
         request.otherValues().stream()
-            .map(values -> ObservedNetwork.of(NetworkLumping.inPhase(network, values)))
+            .map(values -> LumpableNetwork.of(NetworkLumping.inPhase(network, values)))
             .toList();
-    return new ReactionLumping(
+    return of(
         kind,
         network,
         request,
-        new NearLumping<>(kind, request, ObservedNetwork.of(network)).find(later));
+        new NearLumping<>(kind, request, LumpableNetwork.of(network)).find(later));
   }
 
   @Override
@@ -66,36 +68,10 @@ public final class ReactionLumping implements NetworkLumping {
       return this;
     }
     FlatReactions network = NetworkLumping.inPhase(original, values);
-    return new NearLumping<>(kind, request, ObservedNetwork.of(network))
+    return new NearLumping<>(kind, request, LumpableNetwork.of(network))
         .repeat(plan)
-        .map(found -> new ReactionLumping(kind, network, request, found))
+        .map(found -> of(kind, network, request, found))
         .orElseThrow(() -> PhaseRates.refusal(values));
-  }
-
-  @Override
-  public LumpingKind kind() {
-    return kind;
-  }
-
-  @Override
-  public FlatReactions original() {
-    return original;
-  }
-
-  @Override
-  public FlatReactions moved() {
-    return moved;
-  }
-
-  @Override
-  public SpeciesMap map() {
-    return map;
-  }
-
-  /** Its species are the sums of the blocks, and its numbers are plain unless nothing merged. */
-  @Override
-  public FlatReactions lumped() {
-    return lumped;
   }
 
   @Override
@@ -116,16 +92,16 @@ public final class ReactionLumping implements NetworkLumping {
   }
 
   /** By species: the share of its variable that its column is. */
-  private static double[] shares(PartialLumping<ObservedNetwork> stage) {
-    int[] variableOf = Indices.range(stage.variableOf.length);
+  private static double[] shares(PartialLumping<LumpableNetwork> lumping) {
+    int[] variableOf = Indices.range(lumping.variableOf.length);
     double[] share = new double[variableOf.length];
     Arrays.fill(share, 1);
-    for (PartialLumping.Turn<ObservedNetwork> turn : stage.turns) {
-      int[] size = Numbering.sizes(turn.blockOf);
-      variableOf = Indices.select(turn.blockOf, variableOf);
+    for (PartialLumping.Turn<LumpableNetwork> turn : lumping.turns) {
+      int[] size = Numbering.sizes(turn.blockOf());
+      variableOf = Indices.select(turn.blockOf(), variableOf);
       for (int s = 0; s < share.length; s++) {
         int members = size[variableOf[s]];
-        share[s] = turn.isForward && members > 1 ? 1 : share[s] / members;
+        share[s] = turn.isForward() && members > 1 ? 1 : share[s] / members;
       }
     }
     return share;

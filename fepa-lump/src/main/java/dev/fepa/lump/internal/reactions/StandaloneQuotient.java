@@ -18,7 +18,7 @@ import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Node;
 import dev.fepa.lump.internal.search.EventDemands;
-import dev.fepa.lump.internal.search.StateSearch;
+import dev.fepa.lump.internal.search.PartialLumping;
 import dev.fepa.lump.internal.search.TurnPlan;
 import dev.fepa.lump.internal.search.refine.RoundingRefiner;
 import dev.fepa.ode.internal.reactions.NetworkGraphs;
@@ -115,12 +115,12 @@ record StandaloneQuotient(FlatReactions original, FlatReactions moved, TurnPlan 
       // A total less its parts may be negative here, and only equality matters.
       double[] initial = moved.initialFormulas.under(table).values.clone();
       Arrays.setAll(initial, s -> moved.signed[s] ? initial[s] : Math.abs(initial[s]));
-      ObservedNetwork generic =
-          ObservedNetwork.of(
+      LumpableNetwork generic =
+          LumpableNetwork.of(
               moved.with(table, Quantities.of(initial), moved.rateFormulas.under(table)));
       return plan.isKeptBy(
-          StateSearch.repeating(plan, new int[initial.length])
-              .lump(generic, RoundingRefiner::coarsest, share -> {})
+          new PartialLumping<>(generic, new int[initial.length], RoundingRefiner::coarsest)
+              .repeat(plan)
               .plan());
     } catch (IllegalArgumentException | ArithmeticException outOfRange) {
       // Some formula has no finite value there, so nothing can be concluded.

@@ -24,15 +24,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** What some events ask of a lumping, so that they read and do in it what they would in full. */
-public final class EventDemands {
-  private final List<Event> events;
-  private final EventScope scope;
-
-  public EventDemands(List<Event> events, EventScope scope) {
-    this.events = events;
-    this.scope = scope;
-  }
-
+public record EventDemands(List<Event> events, EventScope scope) {
   /** The starting partition, split by the doses. */
   int[] split(int[] colourOf) {
     SumClasses classes = new SumClasses(colourOf.length);

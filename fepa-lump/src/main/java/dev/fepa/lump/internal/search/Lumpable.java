@@ -19,4 +19,12 @@ public interface Lumpable<S extends Lumpable<S>> {
 
   /** The same for {@link #backward}, given also the cells of all the rule's nodes. */
   S backwardQuotient(int[] blockOf, int[] cellOf);
+
+  /**
+   * Splits the cells of the backward rule's other nodes where they may be alike only by chance. If
+   * the variables can do without that likeness, its numbers need not move.
+   */
+  default int[] withoutCoincidences(int[] cellOf) {
+    return cellOf;
+  }
 }

@@ -17,26 +17,14 @@ import java.util.function.Supplier;
  * the order of their first states.
  */
 public final class PartialLumping<S extends Lumpable<S>> {
-  /** One turn: a system, its rule and the partition that was found. */
-  public static final class Turn<S> {
-    public final S before;
-    public final boolean isForward;
-    public final Rule rule;
-
-    /** By node of the rule. */
-    public final int[] cellOf;
-
-    /** By variable of the system before. */
-    public final int[] blockOf;
-
-    Turn(S before, boolean isForward, Rule rule, int[] cellOf, int dimension) {
-      this.before = before;
-      this.isForward = isForward;
-      this.rule = rule;
-      this.cellOf = cellOf;
-      blockOf = Arrays.copyOf(cellOf, dimension);
-    }
-  }
+  /**
+   * One turn: a system, its rule and the partition that was found.
+   *
+   * @param cellOf by node of the rule
+   * @param blockOf by variable of the system before
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Turn<S>(S before, boolean isForward, Rule rule, int[] cellOf, int[] blockOf) {}
 
   public final int dimension;
 
@@ -46,33 +34,49 @@ public final class PartialLumping<S extends Lumpable<S>> {
 
   public final List<Turn<S>> turns;
 
-  /** Only the stage that wins, and those that lead to it, need their quotients. */
+  /** Only the lumping that wins, and those that lead to it, need their quotients. */
   private final Supplier<S> system;
 
-  private PartialLumping(
-      Supplier<S> system, int[] variableOf, int[] columnOf, List<Turn<S>> turns) {
-    this.system = Suppliers.memoize(system::get);
-    this.variableOf = variableOf;
-    this.columnOf = columnOf;
-    this.turns = turns;
-    dimension = Numbering.count(variableOf);
+  private final int[] sumClassOf;
+  private final Function<Rule, int[]> refiner;
+
+  /**
+   * A system before any turn.
+   *
+   * @param sumClassOf see {@link Request#sumClassOf}
+   * @param refiner gives the cell of each node of a rule
+   */
+  public PartialLumping(S whole, int[] sumClassOf, Function<Rule, int[]> refiner) {
+    this.sumClassOf = sumClassOf;
+    this.refiner = refiner;
+    system = () -> whole;
+    dimension = whole.dimension();
+    variableOf = Indices.range(dimension);
+    columnOf = variableOf;
+    turns = List.of();
   }
 
-  static <S extends Lumpable<S>> PartialLumping<S> of(S system) {
-    int[] identity = Indices.range(system.dimension());
-    return new PartialLumping<>(() -> system, identity, identity, List.of());
+  private PartialLumping(PartialLumping<S> previous, Turn<S> turn) {
+    sumClassOf = previous.sumClassOf;
+    refiner = previous.refiner;
+    system =
+        Suppliers.memoize(
+            () ->
+                turn.isForward
+                    ? turn.before.forwardQuotient(turn.blockOf)
+                    : turn.before.backwardQuotient(turn.blockOf, turn.cellOf));
+    variableOf = Indices.select(turn.blockOf, previous.variableOf);
+    dimension = Numbering.count(variableOf);
+    columnOf = turn.isForward ? previous.summedColumns(turn.blockOf) : previous.columnOf;
+    turns = ImmutableList.<Turn<S>>builder().addAll(previous.turns).add(turn).build();
   }
 
   public S system() {
     return system.get();
   }
 
-  /**
-   * Takes one more turn. The colours and {@linkplain Request#sumClassOf classes} are by state of
-   * the original.
-   */
-  PartialLumping<S> lump(
-      boolean forward, int[] colourOfState, int[] sumClassOf, Function<Rule, int[]> refiner) {
+  /** Takes one more turn. The colours are by state of the original. */
+  PartialLumping<S> lump(boolean forward, int[] colourOfState) {
     S before = system();
     int[] colourOf = Indices.select(colourOfState, Numbering.firstMembers(variableOf));
     if (forward && Numbering.count(sumClassOf) > 1) {
@@ -80,15 +84,30 @@ public final class PartialLumping<S extends Lumpable<S>> {
     }
     Rule rule =
         forward ? before.forward(colourOf, variableOf) : before.backward(colourOf, variableOf);
-    Turn<S> turn = new Turn<>(before, forward, rule, refiner.apply(rule), dimension);
+    int[] cellOf = refiner.apply(rule);
     return new PartialLumping<>(
-        () ->
-            forward
-                ? before.forwardQuotient(turn.blockOf)
-                : before.backwardQuotient(turn.blockOf, turn.cellOf),
-        Indices.select(turn.blockOf, variableOf),
-        forward ? summedColumns(turn.blockOf) : columnOf,
-        ImmutableList.<Turn<S>>builder().addAll(turns).add(turn).build());
+        this, new Turn<>(before, forward, rule, cellOf, Arrays.copyOf(cellOf, dimension)));
+  }
+
+  /** Takes turns of the two kinds, until one of them merges nothing. */
+  PartialLumping<S> alternate(boolean forwardFirst, int[] colourOfState) {
+    PartialLumping<S> current = this;
+    for (boolean forward = forwardFirst; ; forward = !forward) {
+      PartialLumping<S> next = current.lump(forward, colourOfState);
+      if (next.dimension == current.dimension) {
+        return current;
+      }
+      current = next;
+    }
+  }
+
+  /** Takes the turns of a plan, and merges no more than they did. */
+  public PartialLumping<S> repeat(TurnPlan plan) {
+    PartialLumping<S> current = this;
+    for (int i = 0; i < plan.isForward().length; i++) {
+      current = current.lump(plan.isForward()[i], plan.variableOf()[i]);
+    }
+    return current;
   }
 
   /** The turns that led here. */

@@ -137,12 +137,7 @@ public final class Request {
   }
 
   /** The same search from these colours, for one set of rates. */
-  public Request from(int[] colours) {
-    return new Request(colours, rates, populations, centre, progress);
-  }
-
-  /** A silent search from these colours, for one set of rates. */
-  public Request within(int[] colours) {
-    return new Request(colours, rates, populations, centre, ProgressListener.NONE);
+  public Request from(int[] colours, ProgressListener listener) {
+    return new Request(colours, rates, populations, centre, listener);
   }
 }

@@ -10,14 +10,14 @@ import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.lump.internal.search.refine.RefinablePartition;
+import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.Reduction;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 
 /**
  * Sees whether a partition of states is one of atoms, as OFL or EFL but for the names of actions.
@@ -99,26 +99,21 @@ public final class AtomView {
     int[] colours = Indices.range(firstMove + moves.size());
     System.arraycopy(blockOfAtom, 0, colours, 0, firstRole);
     Arrays.fill(colours, firstRole, firstMove, firstRole);
-    RefinablePartition cells =
-        ContextClasses.refineCounts(
-            network,
-            colours,
-            edges -> {
-              for (int k = 0; k < flows.count(); k++) {
-                edges.add(firstMove + moveOf[k], firstRole + roleOf[k], 1);
-              }
-              for (int role = 0; role < roles.size(); role++) {
-                for (int end :
-                    new int[] {
-                      (int) roles.first(role), colours.length + (int) roles.second(role)
-                    }) {
-                  edges.add(firstRole + role, end, 1);
-                  edges.add(end, firstRole + role, 1);
-                }
-              }
-            });
+    Consumer<WeightedGraph.Edges> links =
+        edges -> {
+          for (int k = 0; k < flows.count(); k++) {
+            edges.add(firstMove + moveOf[k], firstRole + roleOf[k], 1);
+          }
+          for (int role = 0; role < roles.size(); role++) {
+            int atom = (int) roles.first(role);
+            int context = colours.length + (int) roles.second(role);
+            for (int end : new int[] {atom, context}) {
+              edges.add(firstRole + role, end, 1);
+              edges.add(end, firstRole + role, 1);
+            }
+          }
+        };
     return Arrays.equals(
-        blockOfAtom,
-        Numbering.canonical(IntStream.range(0, firstRole).map(cells::cellOf).toArray()));
+        blockOfAtom, ContextClasses.refineCounts(network, colours, firstRole, links));
   }
 }

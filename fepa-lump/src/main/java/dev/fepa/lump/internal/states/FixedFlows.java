@@ -2,29 +2,18 @@ package dev.fepa.lump.internal.states;
 
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.internal.quotient.Quotient;
-import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.ode.internal.flows.FlowSystem;
 
 /** A network whose numbers stay as they are. Its quotients add up parallel flows. */
-record FixedFlows(FlowSystem network) implements Lumpable<FixedFlows> {
-  @Override
-  public int dimension() {
-    return network.dimension();
-  }
-
-  @Override
-  public Rule forward(int[] colourOf, int[] variableOf) {
-    return Equivalences.forward(network, colourOf);
-  }
-
+record FixedFlows(FlowSystem network) implements LumpableFlows {
   /** Net rates are compared very finely, so rates that differ by rounding are made equal first. */
   @Override
   public Rule backward(int[] colourOf, int[] variableOf) {
     int[] identity = Indices.range(dimension());
     FlowSystem merged = Quotient.forward(network, identity);
-    return Equivalences.backward(
+    return LumpableFlows.backwardRule(
         merged.withRates(ValueClasses.withoutRounding(merged.flows.rate)),
         colourOf,
         identity,

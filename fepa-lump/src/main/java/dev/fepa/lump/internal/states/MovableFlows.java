@@ -6,7 +6,6 @@ import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Quotient;
 import dev.fepa.lump.internal.quotient.QuotientLaws;
-import dev.fepa.lump.internal.search.near.Movable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.Flows;
@@ -17,7 +16,7 @@ import java.util.function.IntToDoubleFunction;
  * A network whose numbers are yet to be chosen. Flow k stands for flow k of the full network in
  * every quotient, and its rate here is what the full network's is multiplied by.
  */
-record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
+record MovableFlows(FlowSystem network) implements LumpableFlows {
   static MovableFlows of(FlowSystem full) {
     double[] ones = new double[full.flows.count()];
     Arrays.fill(ones, 1);
@@ -25,20 +24,10 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
   }
 
   @Override
-  public int dimension() {
-    return network.dimension();
-  }
-
-  @Override
-  public Rule forward(int[] colourOf, int[] variableOf) {
-    return Equivalences.forward(network, colourOf);
-  }
-
-  @Override
   public Rule backward(int[] colourOf, int[] variableOf) {
     double[] start = new double[variableOf.length];
     Arrays.setAll(start, state -> 1 / network.size[variableOf[state]]);
-    return Equivalences.backward(network, colourOf, variableOf, start);
+    return LumpableFlows.backwardRule(network, colourOf, variableOf, start);
   }
 
   /** A block has the mean of its variables' flows, which evens out their noise. */
@@ -56,15 +45,10 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
   @Override
   public MovableFlows backwardQuotient(int[] blockOf, int[] cellOf) {
     double[] size = Quotient.backwardSizes(network, blockOf);
-    FlowSystem means =
-        quotient(blockOf, size, contexts(cellOf), v -> network.size[v] / size[blockOf[v]]);
+    ContextClasses contexts = ContextClasses.ofCells(network.joins, cellOf);
+    FlowSystem means = quotient(blockOf, size, contexts, v -> network.size[v] / size[blockOf[v]]);
     return new MovableFlows(
         QuotientLaws.ofEquals(means, network, blockOf, Indices.range(network.flows.count())));
-  }
-
-  private ContextClasses contexts(int[] cellOf) {
-    return ContextClasses.ofCells(
-        network.joins, cellOf, Equivalences.firstContext(network, cellOf));
   }
 
   private FlowSystem quotient(
@@ -91,7 +75,7 @@ record MovableFlows(FlowSystem network) implements Movable<MovableFlows> {
    */
   @Override
   public int[] withoutCoincidences(int[] cellOf) {
-    int firstContext = Equivalences.firstContext(network, cellOf);
+    int firstContext = ContextClasses.firstContext(network.joins, cellOf);
     int[] rank = new int[cellOf.length];
     int[] seen = new int[network.joins.contextCount()];
     PairTable places = new PairTable();

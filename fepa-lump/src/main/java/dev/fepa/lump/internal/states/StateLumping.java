@@ -27,7 +27,7 @@ public final class StateLumping {
 
   /** A compiled model with the rates of one phase. */
   private record RatedModel(Compilation full, FlowSystem network)
-      implements Perturbable<FixedFlows, MovableFlows> {
+      implements Perturbable<LumpableFlows> {
     @Override
     public double[] rates() {
       return network.flows.rate;
@@ -87,15 +87,16 @@ public final class StateLumping {
       Compilation full,
       @Nullable AtomBlocks atoms,
       Request request,
-      NearLumping.Result<FixedFlows> found) {
-    PartialLumping<FixedFlows> stage = found.stage();
-    Reduction reduction = new Reduction(stage.system().network(), stage.columnOf, stage.variableOf);
+      NearLumping.Result<LumpableFlows> found) {
+    PartialLumping<LumpableFlows> lumping = found.lumping();
+    Reduction reduction =
+        new Reduction(lumping.system().network(), lumping.columnOf, lumping.variableOf);
     FlowSystem moved = found.moved().network();
     double[] rates = full.model.rate.clone();
     for (int k = 0; k < moved.flows.count(); k++) {
       rates[full.transitionOfFlow[k]] = moved.flows.rate[k];
     }
     return new Lumped(
-        kind, model, full, reduction, atoms, rates, moved.initial, request, stage.plan());
+        kind, model, full, reduction, atoms, rates, moved.initial, request, lumping.plan());
   }
 }

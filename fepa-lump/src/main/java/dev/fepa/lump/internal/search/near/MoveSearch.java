@@ -1,12 +1,14 @@
 package dev.fepa.lump.internal.search.near;
 
 import dev.fepa.internal.collect.Numbering;
+import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.PartialLumping;
+import dev.fepa.lump.internal.search.PartialLumping.Turn;
 import dev.fepa.lump.internal.search.StateSearch;
 import dev.fepa.lump.internal.search.refine.NearRefiner;
 import dev.fepa.lump.internal.search.refine.Rule;
-import dev.fepa.lump.internal.search.refine.TermGraph;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -33,15 +35,16 @@ final class MoveSearch {
   }
 
   /** Numbers with which the search leaves fewer variables than that, if any are found. */
-  <M extends Movable<M>> Optional<double[]> find(
-      StateSearch search, M system, int dimension, DoubleConsumer progress) {
+  <S extends Lumpable<S>> Optional<double[]> find(
+      StateSearch<S> search, S movable, int[] sumClassOf, int dimension, DoubleConsumer progress) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       progress.accept(1 - 1.0 / (1 + attempt));
-      PartialLumping<M> stage = search.lump(system, this::refine, share -> {});
-      if (stage.dimension >= dimension) {
+      PartialLumping<S> found =
+          search.lump(new PartialLumping<>(movable, sumClassOf, this::refine), share -> {});
+      if (found.dimension >= dimension) {
         break;
       }
-      LeastMove move = new LeastMove(constraints(stage), limits);
+      LeastMove move = new LeastMove(constraints(found.turns), limits);
       if (move.stuck.isEmpty()) {
         return Optional.of(move.moved);
       }
@@ -57,31 +60,31 @@ final class MoveSearch {
 
   private int[] refine(Rule rule) {
     return NearRefiner.cells(
-        new TermGraph(rule),
+        rule,
         limits.value,
         n -> CAUTION[failures[n]] * limits.fall[n],
         n -> CAUTION[failures[n]] * limits.rise[n]);
   }
 
-  private <M extends Movable<M>> Constraints constraints(PartialLumping<M> stage) {
+  private <S extends Lumpable<S>> Constraints constraints(List<Turn<S>> turns) {
     Constraints.Builder constraints = new Constraints.Builder();
-    for (int i = 0; i < stage.turns.size(); i++) {
-      PartialLumping.Turn<M> turn = stage.turns.get(i);
-      boolean endsBackward = !turn.isForward && i == stage.turns.size() - 1;
-      constraints.add(turn.rule, endsBackward ? needed(turn) : turn.cellOf);
+    for (int i = 0; i < turns.size(); i++) {
+      Turn<S> turn = turns.get(i);
+      boolean endsBackward = !turn.isForward() && i == turns.size() - 1;
+      constraints.add(turn.rule(), endsBackward ? needed(turn) : turn.cellOf());
     }
     return constraints.build();
   }
 
   /** The cells of a backward turn, less the coincidences if its blocks can do without them. */
-  private <M extends Movable<M>> int[] needed(PartialLumping.Turn<M> turn) {
-    int[] colours = turn.before.withoutCoincidences(turn.cellOf);
-    if (Numbering.count(colours) == Numbering.count(turn.cellOf)) {
-      return turn.cellOf;
+  private int[] needed(Turn<? extends Lumpable<?>> turn) {
+    int[] colours = turn.before().withoutCoincidences(turn.cellOf());
+    if (Numbering.count(colours) == Numbering.count(turn.cellOf())) {
+      return turn.cellOf();
     }
-    int[] finer = refine(turn.rule.within(colours));
-    return Arrays.equals(Arrays.copyOf(finer, turn.blockOf.length), turn.blockOf)
+    int[] finer = refine(turn.rule().within(colours));
+    return Arrays.equals(Arrays.copyOf(finer, turn.blockOf().length), turn.blockOf())
         ? finer
-        : turn.cellOf;
+        : turn.cellOf();
   }
 }

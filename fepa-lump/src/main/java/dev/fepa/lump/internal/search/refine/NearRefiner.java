@@ -36,9 +36,9 @@ public final class NearRefiner extends TolerantRefiner {
   private boolean cutsChains;
 
   private NearRefiner(
-      TermGraph terms, double[] value, IntToDoubleFunction fall, IntToDoubleFunction rise) {
-    super(terms.rule);
-    this.terms = terms;
+      Rule rule, double[] value, IntToDoubleFunction fall, IntToDoubleFunction rise) {
+    super(rule);
+    terms = new TermGraph(rule);
     this.value = value;
     this.fall = fall;
     this.rise = rise;
@@ -49,8 +49,8 @@ public final class NearRefiner extends TolerantRefiner {
    * that far from its value.
    */
   public static int[] cells(
-      TermGraph terms, double[] value, IntToDoubleFunction fall, IntToDoubleFunction rise) {
-    NearRefiner refiner = new NearRefiner(terms, value, fall, rise);
+      Rule rule, double[] value, IntToDoubleFunction fall, IntToDoubleFunction rise) {
+    NearRefiner refiner = new NearRefiner(rule, value, fall, rise);
     int[] cells = refiner.run();
     while (!refiner.undecided.isEmpty()) {
       refiner.cutChains();

@@ -18,8 +18,6 @@ public final class TermGraph {
     void term(int slot, double coefficient, int number);
   }
 
-  public final Rule rule;
-
   /** Each edge leads to a term. */
   private final WeightedGraph graph;
 
@@ -29,12 +27,11 @@ public final class TermGraph {
   private final IntList reached = new IntList();
 
   public TermGraph(Rule rule) {
-    this.rule = rule;
-    graph = new WeightedGraph(rule.colourOf.length, this::describe);
+    graph = new WeightedGraph(rule.colourOf.length, toTerms -> describe(rule, toTerms));
     coefficient = new double[slotOf.size()];
   }
 
-  private void describe(WeightedGraph.Edges toTerms) {
+  private void describe(Rule rule, WeightedGraph.Edges toTerms) {
     slotOf.clear();
     numberOf.clear();
     rule.edges.accept(

@@ -1,7 +1,7 @@
 /**
  * Partition refinement: the coarsest partition of a weighted graph in which the nodes of a block
- * get the same total from every block. One refinable partition serves two refiners, one with
- * tolerances and one with undo. No part of the API.
+ * get the same total from every block. One refinable partition serves three refiners: one up to
+ * rounding, one within ε, and one for whole weights with undo. No part of the API.
  */
 @NullMarked
 package dev.fepa.lump.internal.search.refine;

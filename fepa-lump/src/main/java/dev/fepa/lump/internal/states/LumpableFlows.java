@@ -7,6 +7,7 @@ import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.QuotientLaws;
 import dev.fepa.lump.internal.search.LawNodes;
+import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.refine.Rule;
 import dev.fepa.lump.internal.search.refine.Totals.Tolerance;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -22,15 +23,22 @@ import java.util.stream.IntStream;
  * initial populations of the original states follow. Flows count together only if their laws are
  * alike.
  */
-final class Equivalences {
-  private Equivalences() {}
+interface LumpableFlows extends Lumpable<LumpableFlows> {
+  FlowSystem network();
+
+  @Override
+  default int dimension() {
+    return network().dimension();
+  }
 
   /**
    * Variables of a block have the same total rate into every block in every context, and add the
    * same to each apparent rate per agent. The second follows from the first unless the network is
    * already a backward quotient.
    */
-  static Rule forward(FlowSystem network, int[] colourOf) {
+  @Override
+  default Rule forward(int[] colourOf, int[] variableOf) {
+    FlowSystem network = network();
     Flows flows = network.flows;
     int firstContext = network.dimension();
     NormalForm laws = network.normalLaws();
@@ -65,18 +73,13 @@ final class Equivalences {
         });
   }
 
-  /** The node of context 0, given the cells of all nodes of the {@link #backward} rule. */
-  static int firstContext(FlowSystem network, int[] cellOf) {
-    return cellOf.length - network.joins.contextCount() - network.joins.count();
-  }
-
   /**
    * Variables of a block start equal, and have the same net rate from every block in every one of
    * the {@link ContextClasses}.
    *
    * @param start what each state adds to the initial value of {@code variableOf} it
    */
-  static Rule backward(FlowSystem network, int[] colourOf, int[] variableOf, double[] start) {
+  static Rule backwardRule(FlowSystem network, int[] colourOf, int[] variableOf, double[] start) {
     Flows flows = network.flows;
     int firstFlow = network.dimension();
     LawNodes laws = new LawNodes(network.normalLaws(), firstFlow + flows.count());

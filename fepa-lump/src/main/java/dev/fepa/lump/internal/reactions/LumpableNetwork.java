@@ -12,7 +12,7 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.DistinctBorders;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.Centre;
-import dev.fepa.lump.internal.search.near.Movable;
+import dev.fepa.lump.internal.search.Lumpable;
 import dev.fepa.lump.internal.search.near.MoveLimits;
 import dev.fepa.lump.internal.search.near.Perturbable;
 import dev.fepa.lump.internal.search.refine.Rule;
@@ -27,8 +27,7 @@ import java.util.stream.Stream;
  * A reaction network, or a quotient of one, that is lumped so as to keep the original's observables
  * and functions.
  */
-final class ObservedNetwork
-    implements Movable<ObservedNetwork>, Perturbable<ObservedNetwork, ObservedNetwork> {
+final class LumpableNetwork implements Lumpable<LumpableNetwork>, Perturbable<LumpableNetwork> {
   final FlatReactions network;
 
   /** By original species: equal just where the weights in all observables are. */
@@ -40,13 +39,13 @@ final class ObservedNetwork
   /** The modulators, and then the functions. */
   private final Supplier<NormalForm> laws = Suppliers.memoize(this::normalLaws);
 
-  private ObservedNetwork(FlatReactions network, int[] weightClassOf, boolean isMovable) {
+  private LumpableNetwork(FlatReactions network, int[] weightClassOf, boolean isMovable) {
     this.network = network;
     this.weightClassOf = weightClassOf;
     this.isMovable = isMovable;
   }
 
-  static ObservedNetwork of(FlatReactions network) {
+  static LumpableNetwork of(FlatReactions network) {
     SumClasses classes = new SumClasses(network.species.length);
     for (int o = 0; o < network.observables.length; o++) {
       int first = network.firstTerm[o];
@@ -54,7 +53,7 @@ final class ObservedNetwork
           Arrays.copyOfRange(network.termSpecies, first, network.firstTerm[o + 1]),
           i -> network.termWeight[first + i]);
     }
-    return new ObservedNetwork(network, classes.classOf(), false);
+    return new LumpableNetwork(network, classes.classOf(), false);
   }
 
   private NormalForm normalLaws() {
@@ -97,7 +96,7 @@ final class ObservedNetwork
   }
 
   @Override
-  public ObservedNetwork with(double[] rates, double[] initial) {
+  public LumpableNetwork with(double[] rates, double[] initial) {
     if (Arrays.equals(rates, network.rate) && Arrays.equals(initial, network.initial)) {
       return this;
     }
@@ -110,7 +109,7 @@ final class ObservedNetwork
     FlatReactions moved =
         base.withRates(base.rateFormulas.withValues(rates))
             .withInitial(base.initialFormulas.withValues(initial));
-    return new ObservedNetwork(moved, weightClassOf, false);
+    return new LumpableNetwork(moved, weightClassOf, false);
   }
 
   private static boolean leavesFormula(Quantities numbers, double[] moved) {
@@ -119,10 +118,10 @@ final class ObservedNetwork
   }
 
   @Override
-  public ObservedNetwork movable() {
+  public LumpableNetwork movable() {
     double[] ones = new double[network.rate.length];
     Arrays.fill(ones, 1);
-    return new ObservedNetwork(network.withRates(Quantities.of(ones)), weightClassOf, true);
+    return new LumpableNetwork(network.withRates(Quantities.of(ones)), weightClassOf, true);
   }
 
   @Override
@@ -155,21 +154,21 @@ final class ObservedNetwork
 
   /** While numbers may move, a block has the mean of its members' rates, which evens out noise. */
   @Override
-  public ObservedNetwork forwardQuotient(int[] blockOf) {
+  public LumpableNetwork forwardQuotient(int[] blockOf) {
     return quotient(blockOf, isMovable);
   }
 
   @Override
-  public ObservedNetwork backwardQuotient(int[] blockOf, int[] cellOf) {
+  public LumpableNetwork backwardQuotient(int[] blockOf, int[] cellOf) {
     return quotient(blockOf, true);
   }
 
-  private ObservedNetwork quotient(int[] blockOf, boolean sharesEqually) {
+  private LumpableNetwork quotient(int[] blockOf, boolean sharesEqually) {
     if (Numbering.count(blockOf) == dimension()) {
       return this;
     }
     ReactionQuotient quotient = new ReactionQuotient(network, blockOf, sharesEqually);
-    return new ObservedNetwork(
+    return new LumpableNetwork(
         isMovable ? quotient.unmerged() : quotient.merged(name -> false, List.of()),
         weightClassOf,
         isMovable);
