@@ -32,11 +32,6 @@ public final class UpdateBatches {
     return length > 3 * BlockRunner.BLOCK;
   }
 
-  /** The range in one piece. */
-  public static UpdateBatches whole(int from, int to) {
-    return new UpdateBatches(from, to, new int[0][]);
-  }
-
   public void run(BlockRunner runner, BlockRunner.Pass pass) {
     if (batches.length == 0) {
       pass.run(from, to);
@@ -70,7 +65,7 @@ public final class UpdateBatches {
 
     public UpdateBatches cut(int from, int to) {
       if (!isLong(to - from)) {
-        return whole(from, to);
+        return new UpdateBatches(from, to, new int[0][]);
       }
       List<int[]> batches = new ArrayList<>();
       IntList cuts = new IntList();
@@ -79,7 +74,7 @@ public final class UpdateBatches {
       while (cuts.last() < to) {
         int start = cuts.last();
         int end = endOfBlock(start, to);
-        if (clashesWithStage(start, end)) {
+        if (clashesWithBatch(start, end)) {
           batches.add(cuts.toArray());
           cuts.clear();
           cuts.add(start);
@@ -120,7 +115,7 @@ public final class UpdateBatches {
           || (writesOther && other[p] == other[q]);
     }
 
-    private boolean clashesWithStage(int start, int end) {
+    private boolean clashesWithBatch(int start, int end) {
       int[] barring = writesOther ? usedIn : writtenIn;
       for (int p = start; p < end; p++) {
         if (usedIn[written[p]] == batch || barring[other[p]] == batch) {

@@ -64,10 +64,7 @@ final class IncompleteLu {
     int[] row = pattern.row;
     int[] column = pattern.column;
     order = hubsLast(pattern);
-    int[] rank = new int[size];
-    for (int k = 0; k < size; k++) {
-      rank[order[k]] = k;
-    }
+    int[] rank = Buckets.of(size, order).members;
     int[] lowerRow = new int[row.length];
     int[] upperRow = new int[row.length];
     int[] upperColumn = new int[row.length];

@@ -16,7 +16,9 @@ final class KrylovSolver {
   /** The weighted residual that may remain. */
   private static final double ACCURACY = 0.02;
 
+  /** It holds A, so it must be factorised before a solve. */
   final IncompleteLu preconditioner;
+
   private final double[] residual;
   private final double[] weighted;
 
@@ -33,11 +35,6 @@ final class KrylovSolver {
     preconditioner = new IncompleteLu(pattern);
     residual = new double[pattern.size];
     weighted = new double[pattern.size];
-  }
-
-  /** Takes the entries of A. Returns false if it has no incomplete factors. */
-  boolean factorise(double[] entries) {
-    return preconditioner.factorise(entries);
   }
 
   /**

@@ -57,7 +57,9 @@ public final class LinearSolver {
   public boolean factorise(double[] entries, double gamma) {
     this.entries = entries;
     this.gamma = Math.abs(gamma);
-    return (lu == null || iterates()) ? krylov.get().factorise(entries) : factorise(lu);
+    return (lu == null || iterates())
+        ? krylov.get().preconditioner.factorise(entries)
+        : factorise(lu);
   }
 
   private boolean factorise(SparseLu factors) {
@@ -119,6 +121,7 @@ public final class LinearSolver {
 
   private void adopt(LuPattern factors) {
     lu = new SparseLu(factors);
-    factorsCostPerSolve = factors.solveCost() + factors.factorCost() / SOLVES_PER_MATRIX;
+    factorsCostPerSolve =
+        factors.pivots.solveCost() + factors.pivots.factorCost() / SOLVES_PER_MATRIX;
   }
 }

@@ -1,57 +1,22 @@
 package dev.fepa.ode.internal.sparse;
 
-import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Where the LU factors of a matrix can be other than 0, with diagonal pivots in minimum-degree
- * order. It is immutable, and serves every matrix with these entries.
- *
- * <p>L and U have mirrored patterns. Pivot k has the <i>links</i> from {@code first[k]} up to
- * {@code first[k + 1]}; link p stands for L({@code later[p]}, k) and U(k, {@code later[p]}).
- *
- * <p>Once the rows that remain have filled in enough, they form the <i>tail</i>: a dense matrix,
- * whose pivots come last and have no links.
+ * Where the entries of a matrix lie among its LU factors, which have diagonal pivots. It is
+ * immutable, and serves every matrix with these entries.
  */
 public final class LuPattern {
-  private static final int MAX_LINKS = 60_000_000;
-
-  /** A tail has at least this many rows, each with at least this share of its places filled. */
-  private static final int MIN_TAIL = 32;
-
-  private static final double TAIL_DENSITY = 0.3;
-
-  /** About how many operations on the tail take the time of one on a link. */
-  private static final int DENSE_SPEED = 8;
-
-  /** The first pivot of the tail, or the size if there is none. */
-  final int tailStart;
-
-  /** The row and column of the matrix that is pivot k. */
-  final int[] unknown;
-
-  final int[] first;
-
-  /** Ascending within each pivot. */
-  final int[] later;
-
-  /** The links that lead to pivot k are {@code incoming[firstIncoming[k]]} and so on. */
-  final int[] firstIncoming;
-
-  final int[] incoming;
-
-  /** The pivot that owns each of the {@link #incoming} links. */
-  final int[] earlier;
+  final Pivots pivots;
 
   /**
-   * Where each entry goes in an array of the diagonal, then L by link, then U by link, then the
-   * {@link #tailPlaces}.
+   * By entry: its {@linkplain Pivots#slotOf slot}, or else one after those for its place in the
+   * tail.
    */
   final int[] slot;
 
-  /** Row + column · {@link #tailSize} for each entry that lies in the tail, off its diagonal. */
+  /** Row + column · the size of the tail, for each entry that lies in it, off its diagonal. */
   final int[] tailPlaces;
 
   /** The factorisation written out, where that is short. */
@@ -63,136 +28,25 @@ public final class LuPattern {
    * @return nothing if a factorisation would take more than about that many operations
    */
   public static Optional<LuPattern> of(int size, int[] row, int[] column, long budget) {
-    EliminationGraph graph = new EliminationGraph(size, row, column);
-    DegreeQueue queue = new DegreeQueue(graph.degree);
-    int[] unknown = new int[size];
-    int[] first = new int[size + 1];
-    int[] later = new int[row.length];
-    int k = 0;
-    for (; k < size && !isDense(queue.leastDegree(), size - k); k++) {
-      unknown[k] = queue.take();
-      first[k + 1] = first[k] + graph.degree[unknown[k]];
-      if (graph.work > budget || first[k + 1] - row.length > MAX_LINKS) {
-        return Optional.empty();
-      }
-      if (first[k + 1] > later.length) {
-        later = Arrays.copyOf(later, first[k + 1] + first[k + 1] / 2);
-      }
-      graph.eliminate(unknown[k], later, first[k]);
-      for (int p = first[k]; p < first[k + 1]; p++) {
-        queue.move(later[p], graph.degree[later[p]]);
-      }
-      Checks.notInterrupted();
-    }
-    long tail = (long) size - k;
-    if (tail * tail > 2L * MAX_LINKS || (tail > 0 && graph.work + tailCost(tail) > budget)) {
-      return Optional.empty();
-    }
-    for (int t = k; t < size; t++) {
-      unknown[t] = queue.take();
-      first[t + 1] = first[t];
-    }
-    return Optional.of(
-        new LuPattern(unknown, k, first, Arrays.copyOf(later, first[size]), row, column));
+    return Pivots.byMinimumDegree(size, row, column, budget)
+        .map(pivots -> new LuPattern(pivots, row, column));
   }
 
-  private static boolean isDense(int leastDegree, int rows) {
-    return rows >= MIN_TAIL && leastDegree >= TAIL_DENSITY * rows;
-  }
-
-  private static long tailCost(long rows) {
-    return rows * rows * rows / (3 * DENSE_SPEED);
-  }
-
-  private LuPattern(
-      int[] unknown, int tailStart, int[] first, int[] later, int[] row, int[] column) {
-    this.tailStart = tailStart;
-    this.unknown = unknown;
-    this.first = first;
-    this.later = later;
-    int size = unknown.length;
-    int[] pivotOf = new int[size];
-    for (int k = 0; k < size; k++) {
-      pivotOf[unknown[k]] = k;
-    }
-    firstIncoming = new int[size + 1];
-    for (int p = 0; p < later.length; p++) {
-      later[p] = pivotOf[later[p]];
-      firstIncoming[later[p] + 1]++;
-    }
-    for (int k = 0; k < size; k++) {
-      firstIncoming[k + 1] += firstIncoming[k];
-    }
-    incoming = new int[later.length];
-    earlier = new int[later.length];
-    sortAndTranspose();
+  private LuPattern(Pivots pivots, int[] row, int[] column) {
+    this.pivots = pivots;
     slot = new int[row.length];
     IntList places = new IntList();
     for (int e = 0; e < slot.length; e++) {
-      int i = pivotOf[row[e]];
-      int j = pivotOf[column[e]];
-      if (i == j || Math.min(i, j) < tailStart) {
-        slot[e] = slotOf(i, j);
+      int i = pivots.pivotOf[row[e]];
+      int j = pivots.pivotOf[column[e]];
+      if (i == j || Math.min(i, j) < pivots.tailStart) {
+        slot[e] = pivots.slotOf(i, j);
       } else {
-        slot[e] = size + 2 * links() + places.size();
-        places.add(i - tailStart + (j - tailStart) * tailSize());
+        slot[e] = pivots.size() + 2 * pivots.links() + places.size();
+        places.add(i - pivots.tailStart + (j - pivots.tailStart) * pivots.tailSize());
       }
     }
     tailPlaces = places.toArray();
-    script = LuScript.of(this);
-  }
-
-  /** Transposing twice sorts. */
-  private void sortAndTranspose() {
-    int[] next = firstIncoming.clone();
-    for (int k = 0; k < size(); k++) {
-      for (int p = first[k]; p < first[k + 1]; p++) {
-        earlier[next[later[p]]++] = k;
-      }
-    }
-    System.arraycopy(first, 0, next, 0, next.length);
-    for (int k = 0; k < size(); k++) {
-      for (int q = firstIncoming[k]; q < firstIncoming[k + 1]; q++) {
-        incoming[q] = next[earlier[q]]++;
-        later[incoming[q]] = k;
-      }
-    }
-  }
-
-  int slotOf(int i, int j) {
-    if (i == j) {
-      return i;
-    }
-    int k = Math.min(i, j);
-    int link = Arrays.binarySearch(later, first[k], first[k + 1], Math.max(i, j));
-    return size() + (i > j ? 0 : links()) + link;
-  }
-
-  public int size() {
-    return unknown.length;
-  }
-
-  /** The number of places in L, and in U, off the diagonal and outside the tail. */
-  public int links() {
-    return later.length;
-  }
-
-  int tailSize() {
-    return size() - tailStart;
-  }
-
-  /** About how many operations a factorisation takes. */
-  long factorCost() {
-    long cost = size() + tailCost(tailSize());
-    for (int k = 0; k < tailStart; k++) {
-      long links = (long) first[k + 1] - first[k];
-      cost += links * links;
-    }
-    return cost;
-  }
-
-  /** About how many a solve takes. It reads the tail only once, so gains less by its density. */
-  long solveCost() {
-    return size() + 2L * links() + (long) tailSize() * tailSize() / 2;
+    script = LuScript.of(pivots, slot);
   }
 }

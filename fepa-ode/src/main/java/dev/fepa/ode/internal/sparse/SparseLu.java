@@ -2,7 +2,6 @@ package dev.fepa.ode.internal.sparse;
 
 import dev.fepa.ode.internal.parallel.BlockRunner;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Factorises and solves matrices of one {@link LuPattern}, without allocating. It does not pivot,
@@ -10,6 +9,7 @@ import java.util.Optional;
  */
 public final class SparseLu {
   private final LuPattern pattern;
+  private final Pivots pivots;
   private final int lower;
   private final int upper;
 
@@ -34,16 +34,17 @@ public final class SparseLu {
 
   public SparseLu(LuPattern pattern) {
     this.pattern = pattern;
-    lower = pattern.size();
-    upper = lower + pattern.links();
-    value = new double[upper + pattern.links() + pattern.tailPlaces.length];
-    Optional<LuScript> script = pattern.script;
-    linkTo = new int[script.isPresent() ? 0 : pattern.size()];
-    forward = script.map(LuScript::newForward).orElseGet(() -> new Substitution(pattern.links()));
-    inversePivot = new double[pattern.size()];
-    backward = script.map(LuScript::newBackward).orElseGet(() -> new Substitution(pattern.links()));
-    tail = new DenseLu(pattern.tailSize());
-    tailValues = new double[pattern.tailSize()];
+    pivots = pattern.pivots;
+    lower = pivots.size();
+    upper = lower + pivots.links();
+    value = new double[upper + pivots.links() + pattern.tailPlaces.length];
+    LuScript script = pattern.script.orElse(null);
+    linkTo = new int[script == null ? pivots.size() : 0];
+    forward = script == null ? new Substitution(pivots.links()) : script.forward.withOwnValues();
+    inversePivot = new double[pivots.size()];
+    backward = script == null ? new Substitution(pivots.links()) : script.backward.withOwnValues();
+    tail = new DenseLu(pivots.tailSize());
+    tailValues = new double[pivots.tailSize()];
   }
 
   /** Starts a new matrix from the identity. */
@@ -80,15 +81,16 @@ public final class SparseLu {
       if (!Double.isFinite(inverse) || inverse == 0) {
         return false;
       }
-      inversePivot[pattern.unknown[k]] = inverse;
+      inversePivot[pivots.unknown[k]] = inverse;
     }
-    script.load(value, inversePivot, forward, backward, runner);
+    forward.load(value, inversePivot, runner);
+    backward.load(value, inversePivot, runner);
     return true;
   }
 
   private boolean crout() {
     forward.clear();
-    for (int k = 0; k < pattern.tailStart; k++) {
+    for (int k = 0; k < pivots.tailStart; k++) {
       if (!finishPivot(k)) {
         return false;
       }
@@ -98,10 +100,10 @@ public final class SparseLu {
       return false;
     }
     backward.clear();
-    for (int k = pattern.tailStart - 1; k >= 0; k--) {
-      int i = pattern.unknown[k];
-      for (int p = pattern.first[k]; p < pattern.first[k + 1]; p++) {
-        backward.add(i, pattern.unknown[pattern.later[p]], value[upper + p] * inversePivot[i]);
+    for (int k = pivots.tailStart - 1; k >= 0; k--) {
+      int i = pivots.unknown[k];
+      for (int p = pivots.first[k]; p < pivots.first[k + 1]; p++) {
+        backward.add(i, pivots.unknown[pivots.later[p]], value[upper + p] * inversePivot[i]);
       }
       backward.endRow();
     }
@@ -110,15 +112,15 @@ public final class SparseLu {
 
   /** Subtracts from row and column k what each earlier pivot adds to them. */
   private boolean finishPivot(int k) {
-    int[] first = pattern.first;
-    int[] later = pattern.later;
+    int[] first = pivots.first;
+    int[] later = pivots.later;
     for (int p = first[k]; p < first[k + 1]; p++) {
       linkTo[later[p]] = p;
     }
     double pivot = value[k];
-    for (int q = pattern.firstIncoming[k]; q < pattern.firstIncoming[k + 1]; q++) {
-      int j = pattern.earlier[q];
-      int link = pattern.incoming[q];
+    for (int q = pivots.firstIncoming[k]; q < pivots.firstIncoming[k + 1]; q++) {
+      int j = pivots.earlier[q];
+      int link = pivots.incoming[q];
       double left = value[lower + link];
       double above = value[upper + link];
       pivot -= left * above;
@@ -127,11 +129,11 @@ public final class SparseLu {
         value[lower + own] -= value[lower + p] * above;
         value[upper + own] -= left * value[upper + p];
       }
-      forward.add(pattern.unknown[k], pattern.unknown[j], left);
+      forward.add(pivots.unknown[k], pivots.unknown[j], left);
     }
     forward.endRow();
     double inverse = 1 / pivot;
-    inversePivot[pattern.unknown[k]] = inverse;
+    inversePivot[pivots.unknown[k]] = inverse;
     for (int p = first[k]; p < first[k + 1]; p++) {
       value[lower + p] *= inverse;
     }
@@ -140,30 +142,30 @@ public final class SparseLu {
 
   /** Writes what is left of the tail once all pivots before it are eliminated. */
   private void assembleTail() {
-    int start = pattern.tailStart;
-    int size = pattern.tailSize();
+    int start = pivots.tailStart;
+    int size = pivots.tailSize();
     tail.clear();
     for (int t = 0; t < pattern.tailPlaces.length; t++) {
       int place = pattern.tailPlaces[t];
-      tail.columns[place / size][place % size] += value[upper + pattern.links() + t];
+      tail.columns[place / size][place % size] += value[upper + pivots.links() + t];
     }
-    int[] later = pattern.later;
-    for (int k = start; k < pattern.size(); k++) {
+    int[] later = pivots.later;
+    for (int k = start; k < pivots.size(); k++) {
       double[] column = tail.columns[k - start];
       column[k - start] += value[k];
-      for (int q = pattern.firstIncoming[k]; q < pattern.firstIncoming[k + 1]; q++) {
-        int j = pattern.earlier[q];
-        double above = value[upper + pattern.incoming[q]];
+      for (int q = pivots.firstIncoming[k]; q < pivots.firstIncoming[k + 1]; q++) {
+        int j = pivots.earlier[q];
+        double above = value[upper + pivots.incoming[q]];
         // The mirrored pattern holds many zeros where the matrix is not symmetric.
         if (above != 0) {
-          for (int p = pattern.first[j + 1] - 1; p >= pattern.first[j] && later[p] >= start; p--) {
+          for (int p = pivots.first[j + 1] - 1; p >= pivots.first[j] && later[p] >= start; p--) {
             column[later[p] - start] -= value[lower + p] * above;
           }
         }
-        forward.add(pattern.unknown[k], pattern.unknown[j], value[lower + pattern.incoming[q]]);
+        forward.add(pivots.unknown[k], pivots.unknown[j], value[lower + pivots.incoming[q]]);
       }
       forward.endRow();
-      inversePivot[pattern.unknown[k]] = 1;
+      inversePivot[pivots.unknown[k]] = 1;
     }
   }
 
@@ -178,11 +180,11 @@ public final class SparseLu {
     side = b;
     runner.run(inversePivot.length, dividing);
     for (int t = 0; t < tailValues.length; t++) {
-      tailValues[t] = b[pattern.unknown[pattern.tailStart + t]];
+      tailValues[t] = b[pivots.unknown[pivots.tailStart + t]];
     }
     tail.solve(tailValues);
     for (int t = 0; t < tailValues.length; t++) {
-      b[pattern.unknown[pattern.tailStart + t]] = tailValues[t];
+      b[pivots.unknown[pivots.tailStart + t]] = tailValues[t];
     }
     backward.apply(b, runner);
   }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Substitution {
   private static final int LONG_ROW = 16;
 
-  private final int[] row;
-  private final int[] column;
+  final int[] row;
+  final int[] column;
   private final double[] value;
   private int count;
   private int rowStart;
@@ -37,14 +37,14 @@ final class Substitution {
   /** Only for a structure that is fixed. */
   private @Nullable HotKernel kernel;
 
+  private int[] slots = {};
+  private int[] line = {};
+
+  /** The arguments of the passes. */
   private double[] b = {};
 
-  /** The arguments of {@link #loading}: where the values come from, and what scales them. */
   private double[] source = {};
-
-  private int[] slots = {};
   private double[] factors = {};
-  private int[] line = {};
 
   Substitution(int capacity) {
     row = new int[capacity];
@@ -62,10 +62,19 @@ final class Substitution {
     longCount = structure.longCount;
     runs = structure.runs;
     kernel = structure.kernel;
+    slots = structure.slots;
+    line = structure.line;
   }
 
-  /** Ends the adding of entries to a system of that size, so that a runner can share them. */
-  void fix(int size) {
+  /**
+   * Ends the adding of entries to a system of that size, so that a runner can share them.
+   *
+   * @param slots by entry: where {@link #load} finds its value
+   * @param line by entry: the row or the column whose factor scales that
+   */
+  void fix(int size, int[] slots, int[] line) {
+    this.slots = slots;
+    this.line = line;
     kernel = UpdateBatches.isLong(count) ? null : new HotKernel(2L * count, this::write);
     if (UpdateBatches.isLong(count)) {
       UpdateBatches.Cutter cutter = new UpdateBatches.Cutter(size, row, column, false);
@@ -81,21 +90,10 @@ final class Substitution {
     return new Substitution(this);
   }
 
-  /** Gives entry p the value {@code from[slots[p]]}, times the factor of its column. */
-  void loadScalingColumns(double[] from, int[] slots, double[] factors, BlockRunner runner) {
-    load(from, slots, factors, column, runner);
-  }
-
-  /** The same, times the factor of its row. */
-  void loadScalingRows(double[] from, int[] slots, double[] factors, BlockRunner runner) {
-    load(from, slots, factors, row, runner);
-  }
-
-  private void load(double[] from, int[] slots, double[] factors, int[] line, BlockRunner runner) {
+  /** Gives entry p the value {@code from[slots[p]] * factors[line[p]]}. */
+  void load(double[] from, double[] factors, BlockRunner runner) {
     source = from;
-    this.slots = slots;
     this.factors = factors;
-    this.line = line;
     runner.run(slots.length, loading);
   }
 

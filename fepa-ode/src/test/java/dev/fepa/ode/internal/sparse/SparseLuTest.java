@@ -51,7 +51,7 @@ class SparseLuTest {
     LuPattern pattern = LuPattern.of(size, row, column, Long.MAX_VALUE).orElseThrow();
     SparseLu lu = new SparseLu(pattern);
 
-    assertThat(pattern.tailSize()).isBetween(32, size - 1);
+    assertThat(pattern.pivots.tailSize()).isBetween(32, size - 1);
     for (int round = 0; round < 2; round++) {
       double[] x = random.doubles(size).toArray();
       double[] b = x.clone();
@@ -74,7 +74,7 @@ class SparseLuTest {
     int[] row = IntStream.range(0, 2 * size).map(e -> e / 2).toArray();
     int[] column = IntStream.range(0, 2 * size).map(e -> e % 2).toArray();
 
-    assertThat(LuPattern.of(size, row, column, 20L * size).orElseThrow().links())
+    assertThat(LuPattern.of(size, row, column, 20L * size).orElseThrow().pivots.links())
         .isEqualTo(2 * size - 3);
   }
 
