@@ -82,9 +82,13 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
   private Model replicated(String name, int copies) {
     checkArgument(copies >= 1, "The number of replicas must be at least 1, but is %s", copies);
     Replicas replicas = new Replicas(this, copies, name);
-    return copies == 1 && this instanceof Atom
-        ? Facades.wrap(Atom.class, new ModelParts(replicas))
-        : new Cooperation(replicas);
+    if (copies > 1 || !(this instanceof Atom atom)) {
+      return new Cooperation(replicas);
+    }
+    // One replica of an atom is an atom.
+    ModelParts one = new ModelParts(replicas);
+    one.keep(AtomGraph.class, AtomGraph.of(atom));
+    return Facades.wrap(Atom.class, one);
   }
 
   /**
@@ -167,7 +171,7 @@ public abstract sealed class Model extends Facade<ModelParts> implements Seriali
               AtomGraph graph = AtomGraph.of(model.atoms[i]);
               return graph.withNumbers(slice(checked, model.firstTransition, i), graph.initial);
             });
-    result.parts.settings = Arrays.equals(checked, model.rate) ? parts.settings : Settings.NONE;
+    result.parts.settings = Arrays.equals(checked, model.rate) ? parts.settings : Settings.none();
     return result;
   }
 

@@ -4,13 +4,10 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import dev.fepa.internal.model.ActionTrees;
-import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.internal.model.Walks;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
@@ -94,8 +91,7 @@ public final class WellPosedness {
   }
 
   private static Model withoutBlockedTransitions(Model model) {
-    Iterator<AtomGraph> graphs = Subgraphs.withoutBlocked(model.flat()).iterator();
-    return Walks.mapAtoms(model, atom -> graphs.next().atom());
+    return Walks.mapGraphs(model, ActionTrees.withoutBlocked(model.flat())::get);
   }
 
   /** With nothing blocked, each violation left is an action that neither side performs. */

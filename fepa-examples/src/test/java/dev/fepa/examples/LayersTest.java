@@ -111,10 +111,8 @@ class LayersTest {
       InputFile ModelFile NetworkFile
       FluidOde FullSystem ReactionOde ReplicatedOde SystemReader TabledOde
       Comparison LumpedTrajectory
-      Formula FormulaParser FormulaText Functions Operator Reading
-      Evaluator GradientPattern Graph Program
-      ActionTrees AtomGraph FlatModel ModelParts Subgraphs Walks
-      Assignment Settings Variation
+      Formula FormulaParser FormulaText Functions
+      Evaluator Graph Program
       LuPattern LuScript
       PolynomialBasis PolynomialInterpolants
       """);

@@ -18,7 +18,6 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.PassiveCapacity;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.internal.parameter.ModelVariation;
-import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.parameter.Variation;
 import java.util.ArrayList;
@@ -169,7 +168,7 @@ public final class TabledModel {
   public void checkShared(Parameter parameter) {
     String name = ParameterSpec.of(parameter).name();
     checkArgument(
-        ParameterSpec.of(parameter).kind() != ParameterKind.NAMED
+        !ParameterSpec.of(parameter).isNamed()
             || !variation.parameters().containsKey(name)
             || parameters().containsKey(name),
         "Each class has its own %s from the table. Use scale(ACTION, STATES), or multiply it in the model by a parameter that all classes share",

@@ -3,7 +3,7 @@ package dev.fepa.internal.formula;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
-import dev.fepa.internal.Checks;
+import dev.fepa.internal.model.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class Formula {
   public static final Formula ZERO = of(0);
   public static final Formula ONE = of(1);
-
-  /** Pushes one value, after popping its operands if it has any. */
-  sealed interface Step permits Literal, Name, Reading, Operator {}
 
   record Literal(double value) implements Step {
     /** Every run hashes {@link #ONE}, and the first generated method takes long to link. */
@@ -65,13 +63,9 @@ public final class Formula {
     return new Formula(List.of(new Name(name)));
   }
 
-  /**
-   * Reads a whole text as one formula, which may have readings.
-   *
-   * @throws TextFault if it is not one
-   */
+  /** As {@link FormulaParser#parseText}. */
   public static Formula parse(String text) {
-    return Cursor.readAll(text, FormulaParser::parseLaw);
+    return FormulaParser.parseText(text);
   }
 
   /** The operator on that many operands as it takes. It costs their total length. */
@@ -143,14 +137,12 @@ public final class Formula {
       append(steps, operator);
     }
 
-    /** Makes the last operands the arguments of a {@link Functions#call}. */
     public void call(String function, int count) {
-      Operator operator = Functions.operator(function, count);
-      if (operator != null) {
-        add(operator);
-        return;
-      }
-      Checks.notInterrupted();
+      Functions.call(this, function, count);
+    }
+
+    /** Takes the last operands back, in their order. */
+    List<Formula> removeOperands(int count) {
       Formula[] arguments = new Formula[count];
       for (int i = count - 1; i >= 0; i--) {
         int start = steps.size();
@@ -161,7 +153,7 @@ public final class Formula {
         arguments[i] = new Formula(argument);
         argument.clear();
       }
-      add(Functions.call(function, List.of(arguments)));
+      return List.of(arguments);
     }
 
     public Formula build() {
@@ -318,9 +310,19 @@ public final class Formula {
     return hash;
   }
 
+  /** The text, with other spellings of numbers and names. */
+  public String text(DoubleFunction<String> numbers, UnaryOperator<String> names) {
+    return fold(
+            value -> FormulaText.number(numbers.apply(value), value < 0),
+            name -> FormulaText.word(names.apply(name)),
+            reading -> FormulaText.word(reading.toString()),
+            FormulaText::apply)
+        .toString();
+  }
+
   /** The text, with the brackets that it needs. */
   @Override
   public String toString() {
-    return FormulaText.of(this);
+    return text(Spelling::number, FormulaText::name);
   }
 }

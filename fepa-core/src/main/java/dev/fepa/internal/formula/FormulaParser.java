@@ -11,9 +11,7 @@ public final class FormulaParser {
   /** Each spelling of an operator between two operands, before any that it starts with. */
   public static final ImmutableMap<String, Operator> INFIX = infixSpellings();
 
-  /** The names that stand for π and e where they have no quotes. */
-  public static final ImmutableMap<String, Double> CONSTANTS =
-      ImmutableMap.of("_pi", Math.PI, "_e", Math.E);
+  public static final ImmutableMap<String, Double> CONSTANTS = Keywords.CONSTANTS;
 
   public static final String DOUBTFUL_COMMA =
       "A comma between digits here may be a decimal comma. Write 1.5 for one number, or 1, 5 for two";
@@ -78,6 +76,15 @@ public final class FormulaParser {
   }
 
   /**
+   * Reads a whole text as one formula, which may have readings.
+   *
+   * @throws TextFault if it is not one
+   */
+  public static Formula parseText(String text) {
+    return Cursor.readAll(text, FormulaParser::parseLaw);
+  }
+
+  /**
    * Refuses a formula whose text, even as one factor of a product, nests too deep to be read.
    *
    * @throws TextFault if it does
@@ -85,13 +92,12 @@ public final class FormulaParser {
   public static void checkReadable(Formula formula) {
     // Each step adds at most a bracket and an operator to the depth.
     if (2 * formula.length() >= MAX_DEPTH - 2) {
-      Formula.parse("(" + formula + ")");
+      parseText("(" + formula + ")");
     }
   }
 
-  /** Whether the name, without quotes, stands for π or e. */
   public static boolean isConstant(String name) {
-    return CONSTANTS.containsKey(name);
+    return Keywords.isConstant(name);
   }
 
   private Formula formula() {
@@ -162,7 +168,7 @@ public final class FormulaParser {
   private void word(int at) {
     String name = in.name("a number, a parameter or '('");
     if (!seesLabel(name) && in.accept("(")) {
-      boolean isEmpty = in.sees(")") && !Functions.isReserved(name);
+      boolean isEmpty = in.sees(")") && !Keywords.isFunction(name);
       if (place == Place.LAW && Reading.isKind(name) && (!isEmpty || name.equals("time"))) {
         steps.add(Formula.of(Reading.parse(name, in)));
         return;
@@ -176,13 +182,13 @@ public final class FormulaParser {
       }
       in.expect(")"); // f() is a name too.
     }
-    Double constant = CONSTANTS.get(name);
+    Double constant = Keywords.CONSTANTS.get(name);
     steps.add(constant == null ? Formula.name(name) : Formula.of(constant));
   }
 
   /** Whether brackets round one quoted text come next, and are a species' label. */
   private boolean seesLabel(String name) {
-    if (place != Place.BEFORE_LABEL || Functions.isReserved(name)) {
+    if (place != Place.BEFORE_LABEL || Keywords.isFunction(name)) {
       return false;
     }
     int before = in.position();
@@ -211,7 +217,7 @@ public final class FormulaParser {
       in.warn(at, DOUBTFUL_COMMA);
     }
     try {
-      steps.call(name, count);
+      Functions.call(steps, name, count);
     } catch (IllegalArgumentException e) {
       throw new TextFault(at, String.valueOf(e.getMessage()));
     }

@@ -5,70 +5,71 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 
-/** Writes a formula so that {@link FormulaParser} reads it back equal. */
+/** The text of a formula, which grows from its leaves up, and which reads back equal. */
 public final class FormulaText {
-  private FormulaText() {}
+  private final StringBuilder text;
 
-  /** Text whose outermost operator has the given precedence. */
-  private record Phrase(StringBuilder text, int precedence) {
-    Phrase(String text, int precedence) {
-      this(new StringBuilder(text), precedence);
-    }
+  /** That of the outermost operator. */
+  private final int precedence;
 
-    StringBuilder atLeast(int needed) {
-      return precedence >= needed ? text : text.insert(0, '(').append(')');
-    }
+  private FormulaText(StringBuilder text, int precedence) {
+    this.text = text;
+    this.precedence = precedence;
   }
 
-  static String of(Formula formula) {
-    return of(formula, Spelling::number, FormulaText::name);
-  }
-
-  /** The text, with other spellings of numbers and names. */
   public static String of(
       Formula formula, DoubleFunction<String> numbers, UnaryOperator<String> names) {
-    return formula
-        .fold(
-            value ->
-                new Phrase(
-                    numbers.apply(value),
-                    value < 0 ? Operator.NEGATE.precedence : Operator.TIGHTEST),
-            name -> new Phrase(names.apply(name), Operator.TIGHTEST),
-            reading -> new Phrase(reading.toString(), Operator.TIGHTEST),
-            FormulaText::combine)
-        .text
-        .toString();
+    return formula.text(numbers, names);
+  }
+
+  static FormulaText number(String digits, boolean isNegative) {
+    return new FormulaText(
+        new StringBuilder(digits), isNegative ? Operator.NEGATE.precedence : Operator.TIGHTEST);
+  }
+
+  static FormulaText word(String word) {
+    return new FormulaText(new StringBuilder(word), Operator.TIGHTEST);
   }
 
   /** The name as a formula spells it: in quotes, unless it is an identifier with no other sense. */
   public static String name(String name) {
     boolean plain =
-        name.indexOf('\'') < 0 && !Functions.isReserved(name) && !FormulaParser.isConstant(name);
+        name.indexOf('\'') < 0 && !Keywords.isFunction(name) && !Keywords.isConstant(name);
     return plain ? Spelling.name(name) : Spelling.quoted(name);
   }
 
-  private static Phrase combine(Operator operator, List<Phrase> operands) {
+  /** It uses up the operands. */
+  static FormulaText apply(Operator operator, List<FormulaText> operands) {
     int level = operator.precedence;
-    Phrase first = operands.get(0);
+    FormulaText first = operands.get(0);
     if (operator.isFunction()) {
       // One quoted name in brackets would pass for the label of a species.
       if (operands.size() == 1
           && first.precedence == Operator.TIGHTEST
           && first.text.charAt(0) == '"'
-          && !Functions.isReserved(operator.symbol)) {
+          && !Keywords.isFunction(operator.symbol)) {
         first.text.insert(0, '(').append(')');
       }
       StringBuilder call = first.text.insert(0, operator.symbol + "(");
       operands.subList(1, operands.size()).forEach(next -> call.append(", ").append(next.text));
-      return new Phrase(call.append(')'), level);
+      return new FormulaText(call.append(')'), level);
     }
     if (operator == Operator.NEGATE) {
-      return new Phrase(first.atLeast(Operator.TIGHTEST).insert(0, '-'), level);
+      return new FormulaText(first.atLeast(Operator.TIGHTEST).insert(0, '-'), level);
     }
     // Tools disagree on how powers and comparisons group, so their operands never rely on it.
     StringBuilder text =
         first.atLeast(operator == Operator.POWER || operator.isComparison() ? level + 1 : level);
     text.append(level < Operator.TIMES.precedence ? " " + operator.symbol + " " : operator.symbol);
-    return new Phrase(text.append(operands.get(1).atLeast(level + 1)), level);
+    return new FormulaText(text.append(operands.get(1).atLeast(level + 1)), level);
+  }
+
+  private StringBuilder atLeast(int needed) {
+    return precedence >= needed ? text : text.insert(0, '(').append(')');
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
   }
 }

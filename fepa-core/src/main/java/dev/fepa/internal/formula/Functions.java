@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static dev.fepa.internal.formula.Formula.ONE;
 import static dev.fepa.internal.formula.Formula.ZERO;
 
+import dev.fepa.internal.Checks;
 import dev.fepa.internal.model.Spelling;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The functions that a formula may call, under BioNetGen's names and MathML's. Each is an {@link
@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Functions {
   private static final int ANY = Integer.MAX_VALUE;
-
-  /** No file could ever use these as the name of a parameter before a bracket. */
-  private static final Set<String> RESERVED =
-      Set.of("exp", "ln", "log10", "sqrt", "abs", "min", "max", "if");
 
   private record Definition(int least, int most, Function<List<Formula>, Formula> expansion) {}
 
@@ -66,20 +62,20 @@ public final class Functions {
     return DEFINITIONS.containsKey(name);
   }
 
-  /** Whether a name must be in quotes to stand for a parameter before a bracket. */
-  static boolean isReserved(String name) {
-    return RESERVED.contains(name);
-  }
-
   /** Whether a decimal comma could pass for one more argument. */
   public static boolean takesAnyNumber(String name) {
     return definition(name).most == ANY;
   }
 
-  /** The operator that a call of that many arguments just is. */
-  static @Nullable Operator operator(String name, int count) {
+  /** Makes the last operands of the builder the arguments of a call. */
+  public static void call(Formula.Builder steps, String name, int count) {
     Operator operator = OPERATORS.get(name);
-    return operator != null && operator.arity == count ? operator : null;
+    if (operator != null && operator.arity == count) {
+      steps.add(operator);
+    } else {
+      Checks.notInterrupted();
+      steps.add(call(name, steps.removeOperands(count)));
+    }
   }
 
   /**

@@ -8,7 +8,7 @@ import com.google.common.math.DoubleMath;
  *
  * <p>The serial form stores the names of the constants, so none is ever renamed.
  */
-public enum Operator implements Formula.Step {
+public enum Operator implements Step {
   OR("||", "or", 2, 1),
   AND("&&", "and", 2, 2),
   EQUAL("==", "eq", 2, 3),

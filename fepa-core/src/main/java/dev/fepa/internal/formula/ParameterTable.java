@@ -56,7 +56,7 @@ public final class ParameterTable {
   /** Adds a builder's definition, if the name is free. */
   public static void declare(Map<String, Formula> definitions, String name, Formula formula) {
     checkArgument(
-        !FormulaParser.isConstant(name), "%s is a constant. Give the parameter another name", name);
+        !Keywords.isConstant(name), "%s is a constant. Give the parameter another name", name);
     checkArgument(
         definitions.putIfAbsent(Checks.name(name, "a parameter"), formula) == null,
         "Parameter %s is declared twice",

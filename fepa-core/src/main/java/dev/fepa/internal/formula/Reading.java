@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param action empty, unless the kind is throughput or load
  * @param states names or patterns
  */
-public record Reading(String kind, String action, List<String> states) implements Formula.Step {
+public record Reading(String kind, String action, List<String> states) implements Step {
   private static final Set<String> OF_STATES = Set.of("population", "utilisation", "responseTime");
   private static final Set<String> OF_ACTION = Set.of("throughput", "load");
   private static final CharMatcher PLAIN =

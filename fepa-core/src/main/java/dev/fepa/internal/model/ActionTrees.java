@@ -2,6 +2,8 @@ package dev.fepa.internal.model;
 
 import dev.fepa.internal.collect.IntList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Who synchronises with whom: for each action, the tree of its apparent rates, in linear time.
@@ -41,6 +43,17 @@ public final class ActionTrees {
   @SuppressWarnings("CheckReturnValue") // They are met while the trees are built.
   public static void forEachOffence(FlatModel model, Offences offences) {
     new ActionTrees(model, offences);
+  }
+
+  /** Each atom of the model without the transitions that can never fire. */
+  public static List<AtomGraph> withoutBlocked(FlatModel model) {
+    int[] side = new ActionTrees(model).sideOfTransition;
+    return IntStream.range(0, model.atoms.length)
+        .mapToObj(
+            a ->
+                AtomGraph.of(model.atoms[a])
+                    .keeping(k -> side[model.firstTransition[a] + k] != BLOCKED))
+        .toList();
   }
 
   private ActionTrees(FlatModel model, Offences offences) {

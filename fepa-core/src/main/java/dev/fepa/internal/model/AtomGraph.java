@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.fepa.Atom;
 import dev.fepa.internal.Facades;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -76,10 +78,10 @@ public final class AtomGraph {
       double[] rate,
       int[] target,
       BitSet passive) {
-    this(states, initial, source, action, rate, target, passive, Laws.NONE, NONE);
+    this(states, initial, source, action, rate, target, passive, Laws.NONE, NONE, null, null);
   }
 
-  AtomGraph(
+  private AtomGraph(
       String[] states,
       double[] initial,
       int[] source,
@@ -88,33 +90,33 @@ public final class AtomGraph {
       int[] target,
       BitSet passive,
       Laws laws,
-      BitSet fixed) {
-    this.laws = laws;
-    this.fixed = fixed.isEmpty() ? NONE : fixed;
-    this.passive = passive.isEmpty() ? NONE : passive;
+      BitSet fixed,
+      @Nullable AtomGraph whole,
+      @Nullable Supplier<AtomFormulas> formulas) {
     this.states = states;
     this.initial = initial;
     this.source = source;
     this.action = action;
     this.rate = rate;
     this.target = target;
-    whole = null;
-    formulas = null;
-  }
-
-  private AtomGraph(
-      AtomGraph firing, @Nullable AtomGraph whole, @Nullable Supplier<AtomFormulas> formulas) {
-    passive = firing.passive;
-    laws = firing.laws;
-    fixed = firing.fixed;
-    states = firing.states;
-    initial = firing.initial;
-    source = firing.source;
-    action = firing.action;
-    rate = firing.rate;
-    target = firing.target;
+    this.passive = passive.isEmpty() ? NONE : passive;
+    this.laws = laws;
+    this.fixed = fixed.isEmpty() ? NONE : fixed;
     this.whole = whole;
     this.formulas = formulas;
+  }
+
+  /** The same transitions with other names, numbers or laws. It forgets the declaration. */
+  private AtomGraph with(
+      String[] states, double[] initial, double[] rate, Laws laws, BitSet fixed) {
+    return new AtomGraph(
+        states, initial, source, action, rate, target, passive, laws, fixed, null, null);
+  }
+
+  private AtomGraph remembering(
+      @Nullable AtomGraph whole, @Nullable Supplier<AtomFormulas> formulas) {
+    return new AtomGraph(
+        states, initial, source, action, rate, target, passive, laws, fixed, whole, formulas);
   }
 
   /**
@@ -124,11 +126,10 @@ public final class AtomGraph {
   public AtomGraph declared(@Nullable Supplier<AtomFormulas> origin) {
     for (double value : rate) {
       if (value == 0) {
-        return new AtomGraph(
-            Subgraphs.of(this, k -> rate[k] > 0), new AtomGraph(this, null, origin), origin);
+        return keeping(k -> rate[k] > 0).remembering(remembering(null, origin), origin);
       }
     }
-    return origin == null && formulas == null ? this : new AtomGraph(this, null, origin);
+    return origin == null && formulas == null ? this : remembering(null, origin);
   }
 
   /** The graph as declared, with its transitions at rate 0. */
@@ -161,28 +162,18 @@ public final class AtomGraph {
 
   /** The graph behind an atom. */
   public static AtomGraph of(Atom atom) {
-    return requireNonNull(Facades.open(atom).graph);
+    return requireNonNull(Facades.open(atom).form(AtomGraph.class));
   }
 
   /** The atom with this graph, which must have been checked. */
   public Atom atom() {
-    return Facades.wrap(Atom.class, new ModelParts(this));
+    return Facades.wrap(Atom.class, new ModelParts(states.length, this));
   }
 
   /** Other names, with the declaration kept. */
   public AtomGraph withStates(String[] names) {
     AtomGraph all = whole();
-    return new AtomGraph(
-            names,
-            initial,
-            all.source,
-            all.action,
-            all.rate,
-            all.target,
-            all.passive,
-            all.laws,
-            fixed)
-        .declared(formulas);
+    return all.with(names, initial, all.rate, all.laws, fixed).declared(formulas);
   }
 
   /** This graph, whose laws read other states in place of each name or pattern. */
@@ -215,8 +206,7 @@ public final class AtomGraph {
 
   /** A graph for another model, which forgets the declaration. */
   public AtomGraph withLaws(Laws others, BitSet fixedStates) {
-    return new AtomGraph(
-        states, initial, source, action, rate, target, passive, others, fixedStates);
+    return with(states, initial, rate, others, fixedStates);
   }
 
   /** Whether no state is fixed, and no rate has a law, even among those at 0. */
@@ -256,12 +246,36 @@ public final class AtomGraph {
 
   /** A graph for another model, which forgets the declaration. */
   public AtomGraph withInitial(double[] populations) {
-    return new AtomGraph(states, populations, source, action, rate, target, passive, laws, fixed);
+    return with(states, populations, rate, laws, fixed);
   }
 
   /** A graph for another model, which forgets the declaration. */
   public AtomGraph withRates(double[] rates) {
-    return new AtomGraph(states, initial, source, action, rates, target, passive, laws, fixed);
+    return with(states, initial, rates, laws, fixed);
+  }
+
+  /**
+   * All the states, and the transitions that pass the test, which sees each once and in order. The
+   * result is for another model, and forgets the declaration.
+   */
+  public AtomGraph keeping(IntPredicate keepTransition) {
+    int[] kept = IntStream.range(0, rate.length).filter(keepTransition).toArray();
+    if (kept.length == rate.length) {
+      return isWhole() && !hasFormulas() ? this : withRates(rate);
+    }
+    BitSet keptPassive = new BitSet(0);
+    for (int k = 0; k < kept.length; k++) {
+      keptPassive.set(k, passive.get(kept[k]));
+    }
+    return new AtomGraph(
+            states,
+            initial,
+            Indices.select(source, kept),
+            Arrays.stream(kept).mapToObj(k -> action[k]).toArray(String[]::new),
+            Indices.select(rate, kept),
+            Indices.select(target, kept),
+            keptPassive)
+        .withLaws(laws.select(kept), fixed);
   }
 
   /** The first transition whose source is this state or a later one. */

@@ -64,12 +64,8 @@ public final class FlatModel {
   /** A model as arrays. The model keeps them. */
   public static FlatModel of(Model model) {
     ModelParts parts = Facades.open(model);
-    FlatModel flat = parts.flat;
-    if (flat == null) {
-      flat = new FlatModel(model);
-      parts.flat = flat;
-    }
-    return flat;
+    FlatModel flat = parts.form(FlatModel.class);
+    return flat != null ? flat : parts.keep(FlatModel.class, new FlatModel(model));
   }
 
   private FlatModel(Model model) {

@@ -82,7 +82,7 @@ public final class FlatReactions {
   public final Quantities weightFormulas;
 
   /** No part of equality. A network with other numbers forgets them. */
-  public final Settings settings;
+  public final Settings<FlatReactions> settings;
 
   private final NetworkStructure structure;
 
@@ -92,7 +92,7 @@ public final class FlatReactions {
       Quantities initialFormulas,
       Quantities rateFormulas,
       Quantities weightFormulas) {
-    this(structure, parameters, initialFormulas, rateFormulas, weightFormulas, Settings.NONE);
+    this(structure, parameters, initialFormulas, rateFormulas, weightFormulas, Settings.none());
   }
 
   private FlatReactions(
@@ -101,7 +101,7 @@ public final class FlatReactions {
       Quantities initialFormulas,
       Quantities rateFormulas,
       Quantities weightFormulas,
-      Settings settings) {
+      Settings<FlatReactions> settings) {
     this.settings = settings;
     this.structure = structure;
     this.parameters = parameters;
@@ -291,7 +291,7 @@ public final class FlatReactions {
     return new FlatReactions(structure, table, values, rates, weightFormulas.under(table));
   }
 
-  public FlatReactions remembering(Settings others) {
+  public FlatReactions remembering(Settings<FlatReactions> others) {
     return new FlatReactions(
         structure, parameters, initialFormulas, rateFormulas, weightFormulas, others);
   }

@@ -152,7 +152,7 @@ final class NetworkScope {
   private Parameter target(Parameter target, Supplier<String> owner) {
     if (ParameterSpec.of(target).kind() == ParameterKind.POPULATION) {
       checkSpecies(ParameterSpec.of(target).states());
-    } else if (ParameterSpec.of(target).kind() == ParameterKind.NAMED
+    } else if (ParameterSpec.of(target).isNamed()
         && !isParameter(ParameterSpec.of(target).name())) {
       checkArgument(
           species.find(ParameterSpec.of(target).name()) >= 0

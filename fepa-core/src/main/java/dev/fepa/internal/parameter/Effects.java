@@ -68,9 +68,7 @@ public final class Effects {
   public Optional<String> whyNone(Parameter parameter) {
     ParameterSpec spec = ParameterSpec.of(parameter);
     boolean isFollowed =
-        spec.kind() != ParameterKind.NAMED
-            || followed.contains(spec.name())
-            || followedAtFirst.contains(spec.name());
+        !spec.isNamed() || followed.contains(spec.name()) || followedAtFirst.contains(spec.name());
     return isFollowed ? Optional.empty() : Optional.of(CUT_LOOSE);
   }
 
@@ -80,7 +78,7 @@ public final class Effects {
     boolean isReplaced =
         replaced.contains(parameter)
             && spec.kind() != ParameterKind.SCALE
-            && !(spec.kind() == ParameterKind.NAMED && followedAtFirst.contains(spec.name()));
+            && !(spec.isNamed() && followedAtFirst.contains(spec.name()));
     return isReplaced ? Optional.of("a change at time 0 replaces it") : whyNone(parameter);
   }
 }

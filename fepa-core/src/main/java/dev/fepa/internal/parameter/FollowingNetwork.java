@@ -49,7 +49,7 @@ public final class FollowingNetwork {
       checkArgument(
           event.changes().stream()
               .map(change -> ParameterSpec.of(change.target()))
-              .noneMatch(target -> target.kind() == ParameterKind.NAMED && follows(target.name())),
+              .noneMatch(target -> target.isNamed() && follows(target.name())),
           "%s cannot follow a table, since an event changes it or a parameter defined from it",
           parameter);
       builder.event(event);

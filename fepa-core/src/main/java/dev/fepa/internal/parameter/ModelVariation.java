@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ public final class ModelVariation extends Variation {
    */
   public final Model structure;
 
-  private final Model model;
+  private final Model unscaled;
   private final FlatModel flat;
   private final MergedFormulas merged;
 
@@ -46,26 +47,24 @@ public final class ModelVariation extends Variation {
   /** How a model's numbers follow its parameters. The model keeps the result. */
   public static ModelVariation of(Model model) {
     ModelParts parts = Facades.open(model);
-    ModelVariation variation = (ModelVariation) parts.variation;
-    if (variation == null) {
-      variation = of(model, parts.settings);
-      Facades.open(variation.structure).settings = parts.settings;
-      parts.variation = variation;
+    ModelVariation kept = parts.form(ModelVariation.class);
+    if (kept != null) {
+      return kept;
     }
-    return variation;
-  }
-
-  private static ModelVariation of(Model model, Settings settings) {
     boolean isWhole =
         Arrays.stream(FlatModel.of(model).atoms).allMatch(atom -> AtomGraph.of(atom).isWhole());
     Model structure = isWhole ? model : Walks.mapAtoms(model, a -> AtomGraph.of(a).whole().atom());
-    return new ModelVariation(
-        model, structure, new MergedFormulas(FlatModel.of(structure)), settings);
+    Facades.open(structure).settings = parts.settings;
+    MergedFormulas merged = new MergedFormulas(FlatModel.of(structure));
+    return parts.keep(
+        ModelVariation.class, new ModelVariation(model, structure, merged, parts.settings));
   }
 
-  private ModelVariation(Model model, Model structure, MergedFormulas merged, Settings settings) {
+  private ModelVariation(
+      Model model, Model structure, MergedFormulas merged, Settings<Model> settings) {
     super(merged.formulas, settings);
-    this.model = model;
+    unscaled = Objects.requireNonNullElse(settings.unscaled(), model);
+
     this.structure = structure;
     this.merged = merged;
     flat = FlatModel.of(structure);
@@ -76,7 +75,9 @@ public final class ModelVariation extends Variation {
   public Model with(Map<Parameter, ? extends Number> values) {
     Numbers numbers = numbers(values);
     Model result = model(numbers, formulas(values), merged.laws);
-    Facades.open(result).settings = settingsAfter(values, numbers.rates());
+    Facades.open(result).settings =
+        settingsAfter(
+            values, numbers.rates(), others -> others.isEmpty() ? unscaled : unscaled.with(others));
     return result;
   }
 
@@ -161,7 +162,7 @@ public final class ModelVariation extends Variation {
 
   /** This model with each absolute scale at 1. */
   public Model withoutScales() {
-    return ((ModelVariation) unscaled()).model;
+    return unscaled;
   }
 
   /** Whether some passive rate is just its weight, as mass action needs. */
@@ -171,7 +172,12 @@ public final class ModelVariation extends Variation {
 
   @Override
   Variation varied(Map<Parameter, Double> values) {
-    return ModelVariation.of(model.with(values));
+    return of(with(values));
+  }
+
+  @Override
+  Variation unscaled() {
+    return settings.unscaled() == null ? this : of(unscaled);
   }
 
   @Override

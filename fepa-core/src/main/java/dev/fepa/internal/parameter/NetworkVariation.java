@@ -19,12 +19,15 @@ import java.util.stream.Stream;
  */
 public final class NetworkVariation extends Variation {
   private final FlatReactions network;
+  private final NetworkVariation unscaled;
 
   public NetworkVariation(FlatReactions network) {
     super(
         new Formulas(network.parameters, network.rateFormulas, network.initialFormulas),
         network.settings);
     this.network = network;
+    FlatReactions base = network.settings.unscaled();
+    unscaled = base == null ? this : new NetworkVariation(base);
   }
 
   /** The network where these parameters have these values. */
@@ -32,7 +35,11 @@ public final class NetworkVariation extends Variation {
     Formulas changed = formulas(values);
     return network
         .with(changed.table(), changed.populations(), changed.rates())
-        .remembering(settingsAfter(values, changed.rates().values));
+        .remembering(
+            settingsAfter(
+                values,
+                changed.rates().values,
+                others -> others.isEmpty() ? unscaled.network : unscaled.with(others)));
   }
 
   /**
@@ -60,7 +67,12 @@ public final class NetworkVariation extends Variation {
 
   /** This network with each absolute scale at 1. */
   public FlatReactions withoutScales() {
-    return ((NetworkVariation) unscaled()).network;
+    return unscaled.network;
+  }
+
+  @Override
+  Variation unscaled() {
+    return unscaled;
   }
 
   @Override

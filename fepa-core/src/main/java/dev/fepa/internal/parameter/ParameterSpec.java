@@ -20,6 +20,11 @@ public record ParameterSpec(ParameterKind kind, String name, Set<String> states,
     return Facades.open(parameter);
   }
 
+  /** Whether it is a number that a file or a builder names. */
+  public boolean isNamed() {
+    return kind == ParameterKind.NAMED;
+  }
+
   /** The same parameter of other states. */
   public ParameterSpec withStates(Collection<String> others) {
     return new ParameterSpec(kind, name, ImmutableSet.copyOf(others), index);

@@ -126,7 +126,7 @@ public final class SymbolicNumbers<T> {
     Map<String, T> values = new HashMap<>();
     given.forEach(
         (parameter, value) -> {
-          if (ParameterSpec.of(parameter).kind() == ParameterKind.NAMED) {
+          if (ParameterSpec.of(parameter).isNamed()) {
             values.put(ParameterSpec.of(parameter).name(), value);
           }
         });

@@ -11,19 +11,21 @@ import dev.fepa.internal.NearestName;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Quantities;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rates and initial populations of one unchanging structure, as functions of its parameters. A
@@ -40,12 +42,12 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** What the numbers follow once some parameters have been given values. */
   record Formulas(ParameterTable table, Quantities rates, Quantities populations) {}
 
-  public final Settings settings;
+  public final Settings<?> settings;
 
   final Formulas present;
   private final Map<Parameter, List<int[]>> selections = new ConcurrentHashMap<>();
 
-  Variation(Formulas present, Settings settings) {
+  Variation(Formulas present, Settings<?> settings) {
     this.settings = settings;
     this.present = present;
   }
@@ -64,6 +66,9 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   /** The variation of the model or network that has these values. */
   abstract Variation varied(Map<Parameter, Double> values);
+
+  /** Where absolute scales have values, all numbers are made from this one. */
+  abstract Variation unscaled();
 
   /** The formulas of what is neither a rate nor a population. */
   abstract Stream<Formula> otherFormulas();
@@ -97,12 +102,24 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
 
   /** The named parameters, where these parameters have these values. */
   public final ParameterTable table(Map<Parameter, ? extends Number> values) {
-    return values.isEmpty() ? present.table : assignment(values).table;
+    return values.isEmpty() ? present.table : unscaled().checkedTable(withScales(values));
   }
 
-  /** Where absolute scales have values, all numbers are made from this one. */
-  final Variation unscaled() {
-    return Objects.requireNonNullElse(settings.unscaled(), this);
+  /** Refuses values that can never be given, or not together. */
+  private ParameterTable checkedTable(Map<Parameter, Double> values) {
+    Map<String, Double> names = new LinkedHashMap<>();
+    List<Parameter> others = new ArrayList<>();
+    values.forEach(
+        (parameter, value) -> {
+          check(parameter, value);
+          if (ParameterSpec.of(parameter).isNamed()) {
+            names.put(ParameterSpec.of(parameter).name(), value);
+          } else {
+            others.add(parameter);
+          }
+        });
+    checkApart(others);
+    return names.isEmpty() ? present.table : present.table.with(names);
   }
 
   /** The values of the absolute scales, with these in their place or added. */
@@ -112,8 +129,15 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return all;
   }
 
-  /** What is remembered once these values have given these rates. */
-  final Settings settingsAfter(Map<Parameter, ? extends Number> values, double[] rates) {
+  /**
+   * What is remembered once these values have given these rates.
+   *
+   * @param unscaled gives the model or network of {@link #unscaled} at other values
+   */
+  final <S> Settings<S> settingsAfter(
+      Map<Parameter, ? extends Number> values,
+      double[] rates,
+      Function<Map<Parameter, Double>, S> unscaled) {
     Map<Parameter, Double> all = withScales(values);
     Map<Parameter, Double> scales =
         ImmutableMap.copyOf(
@@ -122,11 +146,11 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     Set<Parameter> given =
         Sets.filter(values.keySet(), p -> ParameterSpec.of(p).kind() != ParameterKind.SCALE);
     int before = settings.negative();
-    return new Settings(
+    return new Settings<>(
         Sets.union(settings.given(), given).immutableCopy(),
         before >= 0 && rates[before] < 0 ? before : turnedNegative(rates),
         scales,
-        scales.isEmpty() ? null : all.isEmpty() ? unscaled() : unscaled().varied(all),
+        scales.isEmpty() ? null : unscaled.apply(all),
         settings.functions());
   }
 
@@ -150,7 +174,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     if (spec.kind().isScale()) {
       return settings.scales().getOrDefault(parameter, 1.0);
     }
-    if (spec.kind() == ParameterKind.NAMED) {
+    if (spec.isNamed()) {
       return present.table.value(spec.name());
     }
     Formulas own = unscaled().present;
@@ -170,7 +194,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   public final void check(Parameter parameter, double value) {
     groups(parameter);
     boolean isSigned =
-        ParameterSpec.of(parameter).kind() == ParameterKind.NAMED
+        ParameterSpec.of(parameter).isNamed()
             || (isPopulation(parameter) ? isSigned(parameter) : allowsNegativeRates());
     if (isSigned) {
       checkArgument(Double.isFinite(value), "%s must be finite, but is %s", parameter, value);
@@ -209,7 +233,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
    * @throws IllegalArgumentException if a parameter is not there, or a number is out of range
    */
   public final Numbers numbers(Map<Parameter, ? extends Number> values) {
-    return assignment(values).evaluate(null).numbers();
+    return evaluate(values, null);
   }
 
   /** The rates of {@link #numbers}, for a change during a solve, which no population may follow. */
@@ -254,7 +278,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
    * @throws IllegalArgumentException also if there is no finite derivative
    */
   public final Numbers derivative(Parameter parameter, Map<Parameter, ? extends Number> values) {
-    Numbers slopes = assignment(values).evaluate(parameter).slopes();
+    Numbers slopes = evaluate(values, parameter);
     checkArgument(
         Arrays.stream(slopes.rates).allMatch(Double::isFinite)
             && Arrays.stream(slopes.populations).allMatch(Double::isFinite),
@@ -274,27 +298,54 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
   /** The derivative of each name in a parameter, where these parameters have these values. */
   public final ToDoubleFunction<String> namedSlopes(
       Parameter moving, Map<Parameter, ? extends Number> values) {
-    return ParameterSpec.of(moving).kind() == ParameterKind.NAMED
-        ? assignment(values).table.slopes(ParameterSpec.of(moving).name())
+    return ParameterSpec.of(moving).isNamed()
+        ? table(values).slopes(ParameterSpec.of(moving).name())
         : name -> 0;
   }
 
-  /**
-   * The formulas behind {@link #numbers}. A number that is given a value becomes plain, and a scale
-   * becomes a factor.
-   */
+  /** The formulas behind {@link #numbers}. */
   final Formulas formulas(Map<Parameter, ? extends Number> values) {
-    return assignment(values).formulas();
+    Map<Parameter, Double> all = withScales(values);
+    ParameterTable table = unscaled().checkedTable(all);
+    return new Formulas(
+        table,
+        assignment(false, table, all, null).formulas(),
+        assignment(true, table, all, null).formulas());
   }
 
-  private Assignment assignment(Map<Parameter, ? extends Number> values) {
-    return new Assignment(unscaled(), withScales(values));
+  /** The numbers, or their slopes if a parameter moves. */
+  private Numbers evaluate(Map<Parameter, ? extends Number> values, @Nullable Parameter moving) {
+    Map<Parameter, Double> all = withScales(values);
+    ParameterTable table = unscaled().checkedTable(all);
+    if (moving != null) {
+      unscaled().groups(moving); // Refuses one that is not there.
+    }
+    Assignment rates = assignment(false, table, all, moving);
+    Assignment populations = assignment(true, table, all, moving);
+    Numbers numbers = new Numbers(rates.x, populations.x);
+    Numbers slopes = new Numbers(rates.dx, populations.dx);
+    unscaled().finish(numbers, slopes);
+    return moving == null ? numbers : slopes;
+  }
+
+  private Assignment assignment(
+      boolean ofPopulations,
+      ParameterTable table,
+      Map<Parameter, Double> values,
+      @Nullable Parameter moving) {
+    Variation base = unscaled();
+    return new Assignment(
+        ofPopulations ? base.present.populations : base.present.rates,
+        table,
+        values,
+        parameter -> isPopulation(parameter) == ofPopulations ? base.groups(parameter) : List.of(),
+        moving);
   }
 
   /** None for a name, and at least one for anything else. */
   final List<int[]> groups(Parameter parameter) {
     ParameterSpec spec = ParameterSpec.of(parameter);
-    if (spec.kind() != ParameterKind.NAMED) {
+    if (!spec.isNamed()) {
       return selections.computeIfAbsent(parameter, this::select);
     }
     if (!parameters().containsKey(spec.name())) {
@@ -316,7 +367,7 @@ public abstract sealed class Variation permits ModelVariation, NetworkVariation 
     return Arrays.stream(entries).mapToObj(entry -> new int[] {entry}).toList();
   }
 
-  static boolean isPopulation(Parameter parameter) {
+  private static boolean isPopulation(Parameter parameter) {
     return ParameterSpec.of(parameter).kind() == ParameterKind.POPULATION;
   }
 }

@@ -41,14 +41,16 @@ public final class Evaluator {
   private double time = Double.NaN;
   private boolean isFinite;
 
-  Evaluator(Program program) {
-    graph = program.graph;
-    value = Arrays.copyOf(program.steady, graph.nodes.size());
+  /** Takes the parts of a program. */
+  Evaluator(
+      Graph graph, double[] steady, double[] modes, Supplier<double[]> noise, double stoppedAt) {
+    this.graph = graph;
+    this.modes = modes;
+    this.noise = noise;
+    this.stoppedAt = stoppedAt;
+    value = Arrays.copyOf(steady, graph.nodes.size());
     slope = new double[value.length];
-    modes = program.modes;
-    noise = program.noise;
-    clockPace = program.followsClock() ? 1 : 0;
-    stoppedAt = program.stoppedAt;
+    clockPace = Double.isNaN(stoppedAt) && graph.readsClock() ? 1 : 0;
   }
 
   /** As {@link Program#holding}, from the next move on. The array must stay as it is until then. */

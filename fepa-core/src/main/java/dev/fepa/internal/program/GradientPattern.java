@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which entries the gradients of a graph's formulas have, and how they are added up. It is
@@ -56,30 +57,37 @@ public final class GradientPattern {
   /** The sweep and the script, from the values by node, into the three arrays of the gradients. */
   final HotKernel kernel;
 
-  GradientPattern(Graph graph) {
-    Draft draft = new Draft(graph);
-    roots = Arrays.stream(graph.roots).mapToObj(root -> draft.rows[root]).toList();
+  /** Takes the fields of a graph. */
+  GradientPattern(
+      List<Node> nodes,
+      @Nullable Operator[] operators,
+      int[] operands,
+      int firstOfState,
+      int[] rootNodes) {
+    Draft draft = new Draft(nodes, operators, operands, firstOfState, rootNodes);
+    roots = Arrays.stream(rootNodes).mapToObj(root -> draft.rows[root]).toList();
     hubs = List.copyOf(draft.hubs);
     column = draft.column.toArray();
     constants = Doubles.toArray(draft.constants);
     isHead = draft.isHead;
     sloped = draft.sloped.toArray();
     script = draft.script.toArray();
-    kernel = new HotKernel(6L * sloped.length + script.length, code -> write(graph, code));
+    kernel =
+        new HotKernel(
+            6L * sloped.length + script.length,
+            code -> write(operators, operands, firstOfState, code));
   }
 
-  private void write(Graph graph, KernelWriter code) {
+  private void write(
+      @Nullable Operator[] operators, int[] operands, int firstOfState, KernelWriter code) {
     for (int i = sloped.length - 1; i >= 0; i--) {
       int n = sloped[i];
-      Operator operator = Objects.requireNonNull(graph.operators[n]);
+      Operator operator = Objects.requireNonNull(operators[n]);
       for (int k = operator == Operator.IF ? 1 : 0; k < operator.arity; k++) {
-        int operand = graph.operands[3 * n + k];
-        if (operand >= graph.firstOfState) {
+        int operand = operands[3 * n + k];
+        if (operand >= firstOfState) {
           Arithmetic.writePartial(
-              operator,
-              k,
-              place -> code.get(0, place < 3 ? graph.operands[3 * n + place] : n),
-              code);
+              operator, k, place -> code.get(0, place < 3 ? operands[3 * n + place] : n), code);
           if (!isHead[n]) {
             code.get(1, n);
             code.multiply();
@@ -107,7 +115,9 @@ public final class GradientPattern {
   }
 
   private static final class Draft {
-    final Graph graph;
+    final List<Node> nodes;
+    final @Nullable Operator[] operators;
+    final int[] operands;
     final Row[] rows;
     final boolean[] isHead;
     final boolean[] hasGradient;
@@ -117,23 +127,30 @@ public final class GradientPattern {
     final IntList sloped = new IntList();
     final IntList script = new IntList();
 
-    Draft(Graph graph) {
-      this.graph = graph;
-      int size = graph.nodes.size();
+    Draft(
+        List<Node> nodes,
+        @Nullable Operator[] operators,
+        int[] operands,
+        int firstOfState,
+        int[] roots) {
+      this.nodes = nodes;
+      this.operators = operators;
+      this.operands = operands;
+      int size = nodes.size();
       rows = new Row[size];
       Arrays.fill(rows, new Row(0, 0));
       isHead = new boolean[size];
       hasGradient = new boolean[size];
       int[] uses = new int[size];
-      for (int root : graph.roots) {
+      for (int root : roots) {
         uses[root] = 2;
       }
-      for (int n = size - 1; n >= graph.firstOfState; n--) {
+      for (int n = size - 1; n >= firstOfState; n--) {
         if (uses[n] > 0) {
-          edges(n).forEach(edge -> uses[graph.operands[edge]]++);
+          edges(n).forEach(edge -> uses[operands[edge]]++);
         }
       }
-      for (int n = graph.firstOfState; n < size; n++) {
+      for (int n = firstOfState; n < size; n++) {
         if (uses[n] > 0) {
           visit(n, uses[n] > 1);
         }
@@ -142,7 +159,7 @@ public final class GradientPattern {
 
     /** The places among the graph's operands along which a node has a derivative. */
     IntStream edges(int n) {
-      Operator operator = graph.operators[n];
+      Operator operator = operators[n];
       if (operator == null || (operator.jumps() && operator != Operator.IF)) {
         return IntStream.empty();
       }
@@ -151,14 +168,14 @@ public final class GradientPattern {
 
     void visit(int n, boolean isShared) {
       int from = column.size();
-      Node node = graph.nodes.get(n);
+      Node node = nodes.get(n);
       if (node instanceof Node.Variable variable) {
         entry(variable.index(), 1);
       } else if (node instanceof Node.Sum sum) {
         for (int i = 0; i < sum.variables().length(); i++) {
           entry(sum.variables().get(i), sum.weights().get(i));
         }
-      } else if (edges(n).anyMatch(edge -> hasGradient[graph.operands[edge]])) {
+      } else if (edges(n).anyMatch(edge -> hasGradient[operands[edge]])) {
         sloped.add(n);
         hasGradient[n] = true;
         if (isShared) {
@@ -183,7 +200,7 @@ public final class GradientPattern {
       IntList open = new IntList();
       for (open.add(head); !open.isEmpty(); ) {
         for (int edge : edges(open.removeLast()).toArray()) {
-          int operand = graph.operands[edge];
+          int operand = operands[edge];
           if (hasGradient[operand] && !isHead[operand]) {
             open.add(operand);
           }

@@ -69,8 +69,7 @@ public final class Graph {
   final double[] freeModes;
 
   final Supplier<Graph> ofSwitches = Suppliers.memoize(this::keepSwitches);
-  private final Supplier<GradientPattern> pattern =
-      Suppliers.memoize(() -> new GradientPattern(this));
+  private final Supplier<GradientPattern> pattern = Suppliers.memoize(this::findPattern);
 
   /** The graph of those nodes that the roots need. Within a level they keep their order. */
   static Graph of(List<Node> nodes, IntFunction<Node.Level> levels, int[] roots) {
@@ -175,6 +174,10 @@ public final class Graph {
         switches);
   }
 
+  private GradientPattern findPattern() {
+    return new GradientPattern(nodes, operators, operands, firstOfState, roots);
+  }
+
   /** By node: whether it is one of these, or reads one. */
   public BitSet readersOf(int... sources) {
     BitSet readers = new BitSet();
@@ -225,25 +228,7 @@ public final class Graph {
     return pattern.get();
   }
 
-  /** These formulas where each parameter has the given value. */
   public Program at(ToDoubleFunction<String> parameters) {
-    double[] steady = new double[firstOfClock];
-    for (int n = 0; n < steady.length; n++) {
-      Node node = nodes.get(n);
-      if (node instanceof Node.Apply apply) {
-        steady[n] =
-            apply
-                .operator()
-                .value(
-                    steady[operands[3 * n]],
-                    steady[operands[3 * n + 1]],
-                    steady[operands[3 * n + 2]]);
-      } else if (node instanceof Node.Named named) {
-        steady[n] = parameters.applyAsDouble(named.parameter());
-      } else {
-        steady[n] = ((Node.Constant) node).value();
-      }
-    }
-    return new Program(this, steady);
+    return Program.of(this, parameters);
   }
 }

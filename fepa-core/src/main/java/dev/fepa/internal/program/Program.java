@@ -1,12 +1,14 @@
 package dev.fepa.internal.program;
 
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.formula.Operator;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /** A {@link Graph} at some values of its parameters. It is immutable. */
 public final class Program {
-  public static final Program EMPTY = Graph.EMPTY.at(name -> 0);
+  public static final Program EMPTY = of(Graph.EMPTY, name -> 0);
 
   public final Graph graph;
 
@@ -16,13 +18,29 @@ public final class Program {
   /** By switch. It is empty if they follow their guards. */
   final double[] modes;
 
-  final Supplier<double[]> noise;
+  private final Supplier<double[]> noise;
 
   /** The time at which its clock stands, or NaN if that runs. */
   final double stoppedAt;
 
-  Program(Graph graph, double[] steady) {
-    this(graph, steady, new double[0], () -> new double[0], Double.NaN);
+  /** The graph's formulas where each parameter has the given value. */
+  public static Program of(Graph graph, ToDoubleFunction<String> parameters) {
+    double[] steady = new double[graph.firstOfClock];
+    int[] operands = graph.operands;
+    for (int n = 0; n < steady.length; n++) {
+      Node node = graph.nodes.get(n);
+      if (node instanceof Node.Apply apply) {
+        Operator operator = apply.operator();
+        steady[n] =
+            operator.value(
+                steady[operands[3 * n]], steady[operands[3 * n + 1]], steady[operands[3 * n + 2]]);
+      } else if (node instanceof Node.Named named) {
+        steady[n] = parameters.applyAsDouble(named.parameter());
+      } else {
+        steady[n] = ((Node.Constant) node).value();
+      }
+    }
+    return new Program(graph, steady, new double[0], () -> new double[0], Double.NaN);
   }
 
   private Program(
@@ -72,7 +90,7 @@ public final class Program {
 
   /** New working memory. */
   public Evaluator evaluator() {
-    return new Evaluator(this);
+    return new Evaluator(graph, steady, modes, noise, stoppedAt);
   }
 
   /** Just the switches, as formulas of their own and with the same numbers. None is held. */

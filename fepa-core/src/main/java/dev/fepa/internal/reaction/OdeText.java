@@ -134,8 +134,7 @@ public final class OdeText {
   }
 
   private String formula(Formula formula) {
-    return FormulaText.of(
-        formula.substitute(name -> null, this::asName), Spelling::number, this::name);
+    return formula.substitute(name -> null, this::asName).text(Spelling::number, this::name);
   }
 
   private @Nullable Formula asName(Reading reading) {

@@ -9,7 +9,6 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
-import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,7 +87,7 @@ public final class CountedModel {
 
   public boolean isShaping(Parameter parameter) {
     ParameterSpec spec = ParameterSpec.of(parameter);
-    return spec.kind() == ParameterKind.NAMED && shaping.containsKey(spec.name());
+    return spec.isNamed() && shaping.containsKey(spec.name());
   }
 
   /** As {@link Model#following}. */
