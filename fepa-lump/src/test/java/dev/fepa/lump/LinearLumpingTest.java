@@ -259,6 +259,22 @@ class LinearLumpingTest {
   }
 
   @Test
+  void whatAnEventNeedsIsNotTakenForEverySpecies() {
+    ReactionNetwork network =
+        Fepa.network(
+            n ->
+                n.species("A", 1)
+                    .species("B", 0)
+                    .species("C", 0)
+                    .reaction("A -> B", 1)
+                    .reaction("B -> C", 1)
+                    .when("population(A) < 0.5", "A += 1"));
+    LumpedNetwork lumped = Lumping.linear().keep("A").lump(network);
+    assertThat(lumped.getDimension()).isEqualTo(1);
+    assertThat(lumped.warnings()).isEmpty();
+  }
+
+  @Test
   void theLumpedNetworkIsSavedWithItsParameters() {
     ReactionNetwork small = Lumping.linear().lump(RECEPTOR).lumpedNetwork();
     Map<Parameter, Double> values =

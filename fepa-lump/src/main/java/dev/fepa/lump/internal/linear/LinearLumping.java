@@ -150,7 +150,9 @@ public final class LinearLumping implements NetworkLumping {
 
   @Override
   public List<String> warnings() {
-    if (kept.size() == original.species.length && original.termSpecies.length == 0) {
+    long keptAlone =
+        kept.stream().filter(sum -> sum.length == 1).mapToInt(sum -> sum[0]).distinct().count();
+    if (keptAlone == original.species.length && original.termSpecies.length == 0) {
       return List.of(
           "The network has no observables, so all its species are kept. To lump it, keep just those that you need, or declare observables");
     }
