@@ -141,6 +141,23 @@ class FitLumpingTest {
   }
 
   @Test
+  void aLawMayReadTheStatesOfABlockOneByOne() {
+    FullSystem crowded =
+        FluidOde.of(
+            ModelFile.parse(
+                    """
+                    z = 0.1;
+                    A = (a, z * (population(A) + population(B))).Ad; Ad = (b, 1).A;
+                    B = (a, z * (population(A) + population(B))).Bd; Bd = (b, 1).B;
+                    A[5] || B[7]
+                    """)
+                .model(Synchronisation.MIN),
+            Synchronisation.MIN);
+    Fit fit = Fit.of(crowded, Data.steady(2).column("throughput(a)", 6, 6.01)).free("z", 0, 100);
+    assertSame(fit, Lumping.ordinary().lump(fit), 2);
+  }
+
+  @Test
   void aLumpingThatFailsAtTheValuesFoundIsRefused() {
     FullSystem capped =
         FluidOde.of(

@@ -1,15 +1,12 @@
 package dev.fepa.lump.internal.atoms;
 
-import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomGraph;
-import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.LumpingKind;
@@ -28,11 +25,9 @@ import dev.fepa.ode.internal.models.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** OFL and EFL, exact or within ε. */
@@ -174,39 +169,20 @@ public final class AtomLumping {
 
   /** The model whose full ODEs are those of an OFL lumping. */
   public static Model lumpedModel(Lumped lumped) {
-    AtomBlocks blocks = Objects.requireNonNull(lumped.atoms);
     FlatModel flat = lumped.full.model;
-    int[] first = Numbering.firstMembers(blocks.blockOfState);
-    IntPredicate isHead = s -> first[blocks.blockOfState[s]] == s;
-    Map<Reading, Formula> readings =
-        Maps.toMap(
-            AtomLaws.readingsOfStates(flat.laws), reading -> overHeads(reading, flat, isHead));
-    return PrunedModel.of(
-        lumped.model,
-        lumped.full,
-        Numbering.firstMembers(blocks.blockOfAtom),
-        atom ->
-            rewritten(AtomGraph.of(flat.atoms[atom]), readings)
-                .withRates(
-                    Arrays.copyOfRange(
-                        lumped.centreRates,
-                        flat.firstTransition[atom],
-                        flat.firstTransition[atom + 1]))
-                .withInitial(
-                    IntStream.range(flat.firstState[atom], flat.firstState[atom + 1])
-                        .mapToDouble(s -> lumped.reduction.network.initial[blocks.blockOfState[s]])
-                        .toArray()));
-  }
-
-  /** The first state of each block holds its sum, and the others are gone. */
-  private static Formula overHeads(Reading reading, FlatModel flat, IntPredicate isHead) {
-    List<String> heads =
-        Arrays.stream(flat.select(reading)).filter(isHead).mapToObj(s -> flat.states[s]).toList();
-    return heads.isEmpty() ? Formula.ZERO : Formula.of(new Reading(reading.kind(), "", heads));
-  }
-
-  private static AtomGraph rewritten(AtomGraph graph, Map<Reading, Formula> readings) {
-    return graph.withLaws(
-        graph.laws.map(law -> law.substitute(name -> null, readings::get)), graph.fixed);
+    double[] sums = Indices.select(lumped.reduction.network.initial, lumped.reduction.variableOf);
+    UnaryOperator<Formula> overHeads = PrunedModel.overHeads(lumped);
+    return PrunedModel.ofHeads(
+        lumped,
+        atom -> {
+          AtomGraph graph = AtomGraph.of(flat.atoms[atom]);
+          int[] transitions = flat.firstTransition;
+          return graph
+              .withLaws(graph.laws.map(overHeads), graph.fixed)
+              .withRates(
+                  Arrays.copyOfRange(lumped.centreRates, transitions[atom], transitions[atom + 1]))
+              .withInitial(
+                  Arrays.copyOfRange(sums, flat.firstState[atom], flat.firstState[atom + 1]));
+        });
   }
 }

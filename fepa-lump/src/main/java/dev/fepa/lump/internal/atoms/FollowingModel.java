@@ -3,7 +3,6 @@ package dev.fepa.lump.internal.atoms;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import dev.fepa.Model;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.AtomFormulas;
 import dev.fepa.internal.model.AtomGraph;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,20 +43,11 @@ public final class FollowingModel {
             Objects.requireNonNullElse(own[s], Formula.of(flat.initial[state])));
       }
     }
-    int[] first = Numbering.firstMembers(blocks.blockOfState);
-    return PrunedModel.of(
-        lumped.model,
-        lumped.full,
-        Numbering.firstMembers(blocks.blockOfAtom),
+    UnaryOperator<Formula> overHeads = PrunedModel.overHeads(lumped);
+    return PrunedModel.ofHeads(
+        lumped,
         atom -> {
-          AtomGraph graph =
-              AtomGraph.of(flat.atoms[atom])
-                  .reading(
-                      entry ->
-                          Arrays.stream(flat.select(List.of(entry)))
-                              .filter(s -> first[blocks.blockOfState[s]] == s)
-                              .mapToObj(s -> flat.states[s])
-                              .toList());
+          AtomGraph graph = AtomGraph.of(flat.atoms[atom]).whole();
           AtomFormulas own = graph.formulas();
           Formula[] sums =
               IntStream.range(flat.firstState[atom], flat.firstState[atom + 1])
@@ -64,9 +55,14 @@ public final class FollowingModel {
                   .toArray(Formula[]::new);
           AtomFormulas summed =
               new AtomFormulas(
-                  own.table(), own.rates(), sums, own.passive(), own.hidings(), own.laws());
+                  own.table(),
+                  own.rates(),
+                  sums,
+                  own.passive(),
+                  own.hidings(),
+                  own.laws().map(overHeads));
           return graph
-              .whole()
+              .withLaws(graph.laws.map(overHeads), graph.fixed)
               .withInitial(
                   Arrays.stream(sums).mapToDouble(sum -> sum.value(own.table()::value)).toArray())
               .declared(() -> summed);

@@ -2,17 +2,27 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
+import dev.fepa.internal.collect.Numbering;
+import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.ActionTrees;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.internal.model.Walks;
+import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.Compilation;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -48,6 +58,35 @@ public final class PrunedModel {
               freed.get(full.model.firstTransition[atom], full.model.firstTransition[atom + 1]);
           return (own.isEmpty() ? graph : Subgraphs.of(graph.whole(), k -> !own.get(k))).atom();
         });
+  }
+
+  /** The model with the first atom of each block. */
+  static Model ofHeads(Lumped lumped, IntFunction<AtomGraph> graphOf) {
+    int[] heads = Numbering.firstMembers(Objects.requireNonNull(lumped.atoms).blockOfAtom);
+    return of(lumped.model, lumped.full, heads, graphOf);
+  }
+
+  /**
+   * Rewrites a law for that model: the first state of each block holds its sum, and the others are
+   * gone.
+   */
+  static UnaryOperator<Formula> overHeads(Lumped lumped) {
+    FlatModel flat = lumped.full.model;
+    int[] headOf = Objects.requireNonNull(lumped.atoms).headOfState();
+    Function<Reading, Formula> rewritten =
+        reading -> {
+          List<String> heads =
+              Arrays.stream(flat.select(reading))
+                  .filter(s -> headOf[s] == s)
+                  .mapToObj(s -> flat.states[s])
+                  .toList();
+          return heads.isEmpty() ? Formula.ZERO : Formula.of(reading.withStates(heads));
+        };
+    Map<Reading, Formula> known = new HashMap<>();
+    return law ->
+        law.substitute(
+            name -> null,
+            reading -> reading.isClock() ? null : known.computeIfAbsent(reading, rewritten));
   }
 
   /** The transitions of the original that are blocked there, but not in the pruned model. */
