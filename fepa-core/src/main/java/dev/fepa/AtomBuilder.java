@@ -93,9 +93,7 @@ public final class AtomBuilder {
 
   /** Declares a parameter, before or after the formulas that mention it. */
   public AtomBuilder parameter(String name, double value) {
-    checkArgument(
-        Double.isFinite(value), "The parameter %s must be finite, but is %s", name, value);
-    return define(name, Formula.of(value));
+    return define(name, Formula.of(Checks.finite(value, "The parameter " + name)));
   }
 
   /** Declares a parameter that follows a formula over others. */

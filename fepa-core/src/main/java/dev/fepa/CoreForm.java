@@ -8,7 +8,6 @@ import dev.fepa.internal.serial.ModelForm;
 import dev.fepa.internal.serial.NetworkForm;
 import dev.fepa.internal.serial.SerialForm;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -44,14 +43,10 @@ final class CoreForm extends SerialForm {
     super("mass action", out -> {});
   }
 
-  CoreForm(Parameter p) {
+  CoreForm(ParameterSpec p) {
     super(
         "parameter",
-        out ->
-            out.text(ParameterSpec.of(p).kind().name())
-                .text(ParameterSpec.of(p).name())
-                .texts(ParameterSpec.of(p).states())
-                .integer(ParameterSpec.of(p).index()));
+        out -> out.text(p.kind().name()).text(p.name()).texts(p.states()).integer(p.index()));
   }
 
   @Override
@@ -72,10 +67,7 @@ final class CoreForm extends SerialForm {
 
   private static Object scaled(FormReader in) {
     Serializable unscaled = in.part(Serializable.class);
-    Map<Parameter, Double> scales = new LinkedHashMap<>();
-    for (int left = in.count(); left > 0; left--) {
-      scales.put(in.part(Parameter.class), in.number());
-    }
+    Map<Parameter, Double> scales = in.map(() -> in.part(Parameter.class), in::number);
     return unscaled instanceof Model model
         ? model.with(scales)
         : ((ReactionNetwork) unscaled).with(scales);

@@ -280,8 +280,7 @@ public final class NetworkBuilder {
   }
 
   private static Formula finite(double value, String what) {
-    checkArgument(Double.isFinite(value), "%s must be finite, but is %s", what, value);
-    return Formula.of(value);
+    return Formula.of(Checks.finite(value, what));
   }
 
   private static Formula formula(String text) {

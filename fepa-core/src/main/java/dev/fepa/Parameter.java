@@ -195,7 +195,7 @@ public final class Parameter extends Facade<ParameterSpec> implements Serializab
   }
 
   private Object writeReplace() {
-    return new CoreForm(this);
+    return new CoreForm(spec);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

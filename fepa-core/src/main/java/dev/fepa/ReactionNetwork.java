@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.Effects;
@@ -18,7 +18,6 @@ import dev.fepa.internal.serial.SerialForm;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -87,22 +86,14 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
 
   /** All reactions, as a view that makes each when it is asked for. A reversible one is two. */
   public List<Reaction> reactions() {
-    return new AbstractList<>() {
-      @Override
-      public Reaction get(int index) {
-        int r = Objects.checkIndex(index, size());
-        return new Reaction(
-            flat.reactionName(r),
-            names(flat.reactant, flat.firstReactant[r], flat.firstReactant[r + 1]),
-            names(flat.product, flat.firstProduct[r], flat.firstProduct[r + 1]),
-            flat.rate[r]);
-      }
-
-      @Override
-      public int size() {
-        return flat.rate.length;
-      }
-    };
+    return Indices.lazily(
+        flat.rate.length,
+        r ->
+            new Reaction(
+                flat.reactionName(r),
+                names(flat.reactant, flat.firstReactant[r], flat.firstReactant[r + 1]),
+                names(flat.product, flat.firstProduct[r], flat.firstProduct[r + 1]),
+                flat.rate[r]));
   }
 
   /**
@@ -110,12 +101,7 @@ public final class ReactionNetwork extends Facade<FlatReactions> implements Seri
    * {@code k*population(A)}.
    */
   public String flux(int reaction) {
-    int r = Objects.checkIndex(reaction, flat.rate.length);
-    Formula flux = flat.law(r);
-    for (int p = flat.firstFactor[r]; !flat.isFlux(r) && p < flat.firstFactor[r + 1]; p++) {
-      flux = flux.times(FlatReactions.population(flat.species[flat.factor[p]]));
-    }
-    return flux.toString();
+    return flat.flux(Objects.checkIndex(reaction, flat.rate.length)).toString();
   }
 
   private List<String> names(int[] species, int from, int to) {

@@ -23,6 +23,14 @@ public final class Checks {
     return value + 0.0;
   }
 
+  /** Returns the value if it is finite. */
+  public static double finite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " must be finite, but is " + value);
+    }
+    return value;
+  }
+
   /** Returns the value if it is finite and above 0. */
   public static double positive(double value, String what) {
     if (!isNonNegative(value) || value == 0) {

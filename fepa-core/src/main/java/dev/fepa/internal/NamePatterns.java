@@ -50,9 +50,7 @@ public final class NamePatterns {
 
   /** Whether a name is the entry, with any text for each {@code *}. */
   public static boolean fits(String entry, String name) {
-    return entry.contains("*")
-        ? matches(Splitter.on('*').splitToList(entry), name)
-        : entry.equals(name);
+    return entry.equals(name) || isPatternOf(entry, name);
   }
 
   /** The names that some lists give, each {@linkplain #split split} and then selected from. */

@@ -66,7 +66,7 @@ final class ClassFormulas {
     ownLaw =
         IntStream.range(0, graph.rate.length)
             .filter(k -> laws.modulator(k).names().stream().anyMatch(columns::containsKey))
-            .mapToObj(this::rateName)
+            .mapToObj(graph::rateName)
             .findFirst();
     constant = formulas.stream().mapToDouble(f -> f.value(variation.parameters()::get)).toArray();
     differing =
@@ -89,10 +89,6 @@ final class ClassFormulas {
       all.add(variation.laws().modulator(k));
     }
     return all;
-  }
-
-  private String rateName(int k) {
-    return "rate of " + graph.action[k] + " in " + graph.states[graph.source[k]];
   }
 
   /** Puts the numbers of a row in place of the columns. */
@@ -152,7 +148,7 @@ final class ClassFormulas {
                 .orElse(names.get(0));
         int rates = graph.rate.length;
         String what =
-            i < rates ? "The " + rateName(i) : "The population of " + graph.states[i - rates];
+            i < rates ? "The " + graph.rateName(i) : "The population of " + graph.states[i - rates];
         throw table
             .rows()
             .fault(

@@ -85,7 +85,7 @@ public final class ClassNames {
 
   /** The atom of the template that this one is made from. */
   public int origin(int atom) {
-    return floor(firstAtom, atom);
+    return Indices.rangeOf(firstAtom, atom);
   }
 
   /** The first state of an atom, which is also the end of those of the atom before it. */
@@ -95,12 +95,12 @@ public final class ClassNames {
   }
 
   public int atomOf(int state) {
-    int t = floor(firstState, state);
+    int t = Indices.rangeOf(firstState, state);
     return firstAtom[t] + (state - firstState[t]) / width(t);
   }
 
   public String name(int state) {
-    int t = floor(firstState, state);
+    int t = Indices.rangeOf(firstState, state);
     ClassRows rows = tables.get(t);
     String own = templateName(state);
     return rows == null ? own : own + "[" + rows.id((state - firstState[t]) / width(t)) + "]";
@@ -108,7 +108,7 @@ public final class ClassNames {
 
   /** The state of the template that this one is made from. */
   public String templateName(int state) {
-    int t = floor(firstState, state);
+    int t = Indices.rangeOf(firstState, state);
     return template.states[template.firstState[t] + (state - firstState[t]) % width(t)];
   }
 
@@ -198,10 +198,5 @@ public final class ClassNames {
 
   private int width(int origin) {
     return template.firstState[origin + 1] - template.firstState[origin];
-  }
-
-  private static int floor(int[] starts, int value) {
-    int found = Arrays.binarySearch(starts, value);
-    return found >= 0 ? found : -found - 2;
   }
 }

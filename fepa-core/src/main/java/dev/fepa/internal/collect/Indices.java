@@ -1,6 +1,7 @@
 package dev.fepa.internal.collect;
 
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -34,6 +35,12 @@ public final class Indices {
       chosen[i] = values[indices[i]];
     }
     return chosen;
+  }
+
+  /** The range that holds a number, given the strictly rising starts of the ranges. */
+  public static int rangeOf(int[] starts, int number) {
+    int found = Arrays.binarySearch(starts, number);
+    return found >= 0 ? found : -found - 2;
   }
 
   /** An unmodifiable list that makes each item when it is read. */

@@ -58,6 +58,11 @@ public final class Formula {
     return new Formula(List.of(reading));
   }
 
+  /** The reading {@code population(...)} of these states or species. */
+  public static Formula population(List<String> states) {
+    return of(new Reading("population", "", states));
+  }
+
   /** The parameter of that name, which may be any text. */
   public static Formula name(String name) {
     return new Formula(List.of(new Name(name)));

@@ -3,9 +3,8 @@ package dev.fepa.internal.formula;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
-import java.util.ArrayList;
+import dev.fepa.internal.collect.Distinct;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,33 +37,30 @@ public final class Laws {
 
   /** The laws of that many rates, with no functions. A constant rate has the modulator 1. */
   public static Laws of(int rates, IntFunction<Formula> modulator) {
+    return of(rates, modulator, Map.of());
+  }
+
+  private static Laws of(
+      int rates, IntFunction<Formula> modulator, Map<String, Formula> functions) {
     Builder laws = new Builder();
     for (int rate = 0; rate < rates; rate++) {
       laws.set(rate, modulator.apply(rate));
     }
-    return laws.build(Map.of());
+    return laws.build(functions);
   }
 
   /** The laws of just these rates, in this order. */
   public Laws select(int[] rates) {
-    if (isConstant()) {
-      return this;
-    }
-    Builder laws = new Builder();
-    for (int i = 0; i < rates.length; i++) {
-      laws.set(i, modulator(rates[i]));
-    }
-    return laws.build(functions);
+    return isConstant() ? this : of(rates.length, i -> modulator(rates[i]), functions);
   }
 
   /** These laws with each function and modulator rewritten. Modulators that become equal merge. */
   public Laws map(UnaryOperator<Formula> rewriting) {
     List<Formula> rewritten = modulators.stream().map(rewriting).toList();
-    Builder laws = new Builder();
-    for (int rate = 0; rate < modulatorOf.length; rate++) {
-      laws.set(rate, modulatorOf(rate) < 0 ? Formula.ONE : rewritten.get(modulatorOf(rate)));
-    }
-    return laws.build(Maps.transformValues(functions, rewriting::apply));
+    return of(
+        modulatorOf.length,
+        rate -> modulatorOf(rate) < 0 ? Formula.ONE : rewritten.get(modulatorOf(rate)),
+        Maps.transformValues(functions, rewriting::apply));
   }
 
   /** These laws with numbers in place of the parameters. */
@@ -102,8 +98,7 @@ public final class Laws {
 
   /** Collects modulators, by rising rate. A rate that gets none is constant. */
   public static final class Builder {
-    private final Map<Formula, Integer> numbers = new HashMap<>();
-    private final List<Formula> modulators = new ArrayList<>();
+    private final Distinct<Formula> modulators = new Distinct<>();
     private int[] modulatorOf = new int[0];
     private int size;
 
@@ -111,13 +106,10 @@ public final class Laws {
       if (modulator.equals(Formula.ONE)) {
         return;
       }
-      if (numbers.putIfAbsent(modulator, modulators.size() + 1) == null) {
-        modulators.add(modulator);
-      }
       if (rate >= modulatorOf.length) {
         modulatorOf = Arrays.copyOf(modulatorOf, rate + rate / 2 + 8);
       }
-      modulatorOf[rate] = Objects.requireNonNull(numbers.get(modulator));
+      modulatorOf[rate] = 1 + modulators.add(modulator);
       size = Math.max(size, rate + 1);
     }
 
@@ -125,7 +117,7 @@ public final class Laws {
     public Laws build(Map<String, Formula> functions) {
       return size == 0 && functions.isEmpty()
           ? NONE
-          : new Laws(functions, modulators, Arrays.copyOf(modulatorOf, size));
+          : new Laws(functions, modulators.values(), Arrays.copyOf(modulatorOf, size));
     }
   }
 }

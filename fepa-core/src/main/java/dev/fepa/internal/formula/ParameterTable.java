@@ -129,10 +129,8 @@ public final class ParameterTable {
     Map<String, Formula> result = new LinkedHashMap<>(definitions);
     overrides.forEach(
         (name, number) -> {
-          double value = number.doubleValue();
           checkArgument(result.containsKey(name), "There is no parameter named %s", name);
-          checkArgument(Double.isFinite(value), "%s must be finite, but is %s", name, value);
-          result.put(name, Formula.of(value));
+          result.put(name, Formula.of(Checks.finite(number.doubleValue(), name)));
         });
     return result;
   }

@@ -1,10 +1,7 @@
 package dev.fepa.internal.formula;
 
-import java.util.ArrayList;
+import dev.fepa.internal.collect.Distinct;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,8 +92,7 @@ public final class Quantities {
 
   /** Collects entries in any order. One that is never set is 0. */
   public static final class Builder {
-    private final Map<Formula, Integer> numbers = new HashMap<>();
-    private final List<Formula> formulas = new ArrayList<>();
+    private final Distinct<Formula> formulas = new Distinct<>();
     private double[] plain = new double[0];
     private int[] formulaOf = new int[0];
 
@@ -116,16 +112,10 @@ public final class Quantities {
         set(entry, formula.value(ParameterTable.EMPTY::value));
         return;
       }
-      Integer number = numbers.get(formula);
-      if (number == null) {
-        formulas.add(formula);
-        number = formulas.size();
-        numbers.put(formula, number);
-      }
       if (entry >= formulaOf.length) {
         formulaOf = Arrays.copyOf(formulaOf, roomFor(entry));
       }
-      formulaOf[entry] = number;
+      formulaOf[entry] = 1 + formulas.add(formula);
     }
 
     private static int roomFor(int entry) {
@@ -142,7 +132,7 @@ public final class Quantities {
           new Quantities(
               Arrays.copyOf(plain, size),
               Arrays.copyOf(formulaOf, Math.min(size, formulaOf.length)),
-              formulas.toArray(new Formula[0]));
+              formulas.values().toArray(new Formula[0]));
       result.spread(formula -> formula.value(parameters::value), result.values);
       return result;
     }

@@ -8,6 +8,7 @@ import dev.fepa.internal.model.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -53,6 +54,11 @@ public record Reading(String kind, String action, List<String> states) implement
   /** Whether it reads the clock alone, directly or through a table. */
   public boolean isClock() {
     return equals(TIME) || kind.equals(TIMETABLE);
+  }
+
+  /** The number of the one state that it reads, or −1 if it reads the clock or lists several. */
+  public int onlyState(ToIntFunction<String> find) {
+    return isClock() || states.size() > 1 ? -1 : find.applyAsInt(states.get(0));
   }
 
   /** The table of a reading of the clock that is not {@link #TIME}. */

@@ -209,6 +209,11 @@ public final class AtomGraph {
     return with(states, initial, rate, others, fixedStates);
   }
 
+  /** Such as "rate of go in P", for a message. */
+  public String rateName(int k) {
+    return "rate of " + action[k] + " in " + states[source[k]];
+  }
+
   /** Whether no state is fixed, and no rate has a law, even among those at 0. */
   public boolean isClosedAndConstant() {
     return fixed.isEmpty() && whole().laws.isConstant();
@@ -221,10 +226,7 @@ public final class AtomGraph {
       String cause =
           IntStream.range(0, all.rate.length)
               .filter(k -> all.laws.modulatorOf(k) >= 0)
-              .mapToObj(
-                  k ->
-                      "the rate of %s in %s follows a law"
-                          .formatted(all.action[k], states[all.source[k]]))
+              .mapToObj(k -> "the " + all.rateName(k) + " follows a law")
               .findFirst()
               .orElseGet(() -> "the state " + states[fixed.nextSetBit(0)] + " is fixed");
       throw new IllegalArgumentException(

@@ -6,6 +6,7 @@ import dev.fepa.Model;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.NamePatterns;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.Reading;
@@ -194,8 +195,7 @@ public final class FlatModel {
 
   /** The atom that has this state, in logarithmic time. */
   public int atomOf(int state) {
-    int found = Arrays.binarySearch(firstState, state);
-    return found >= 0 ? found : -found - 2;
+    return Indices.rangeOf(firstState, state);
   }
 
   /**

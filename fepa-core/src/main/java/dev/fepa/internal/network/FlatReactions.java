@@ -128,38 +128,34 @@ public final class FlatReactions {
     firstTerm = structure.terms.first;
     termSpecies = structure.terms.species;
     termWeight = weightFormulas.values;
-    checkNumbers();
+    checkNumbers(initial, rate);
+    checkWeights();
   }
 
-  private void checkNumbers() {
+  /** Refuses values that are to take the place of {@link #initial} and {@link #rate}. */
+  public void checkNumbers(double[] values, double[] rates) {
     for (int s = 0; s < species.length; s++) {
-      checkInitial(s, initial[s]);
-    }
-    for (int r = 0; r < rate.length; r++) {
-      if (!Double.isFinite(rate[r])) {
-        throw notFinite("The rate of " + equation(r), rate[r]);
+      if (!signed[s]) {
+        Checks.population(values[s], species[s]);
+      } else if (!Double.isFinite(values[s])) {
+        Checks.finite(values[s], "The initial value of " + species[s]);
       }
     }
+    for (int r = 0; r < rates.length; r++) {
+      if (!Double.isFinite(rates[r])) {
+        Checks.finite(rates[r], "The rate of " + equation(r));
+      }
+    }
+  }
+
+  private void checkWeights() {
     for (int o = 0; o < observables.length; o++) {
       for (int t = firstTerm[o]; t < firstTerm[o + 1]; t++) {
         if (!Double.isFinite(termWeight[t])) {
-          throw notFinite("A weight in " + observables[o], termWeight[t]);
+          Checks.finite(termWeight[t], "A weight in " + observables[o]);
         }
       }
     }
-  }
-
-  /** Refuses a value with which a species cannot start. */
-  public void checkInitial(int s, double value) {
-    if (!signed[s]) {
-      Checks.population(value, species[s]);
-    } else if (!Double.isFinite(value)) {
-      throw notFinite("The initial value of " + species[s], value);
-    }
-  }
-
-  private static IllegalArgumentException notFinite(String what, double value) {
-    return new IllegalArgumentException(what + " must be finite, but is " + value);
   }
 
   /**
@@ -188,11 +184,22 @@ public final class FlatReactions {
 
   /** The whole flux of a reaction that {@link #isFlux}, and the whole rate of any other. */
   public Formula law(int reaction) {
-    Formula law = rateFormulas.formula(reaction);
-    for (int p = firstFactor[reaction]; isFlux(reaction) && p < firstFactor[reaction + 1]; p++) {
-      law = law.times(population(species[factor[p]]));
+    Formula constant = rateFormulas.formula(reaction);
+    return (isFlux(reaction) ? timesFactors(constant, reaction) : constant)
+        .times(laws.modulator(reaction));
+  }
+
+  /** The whole flux of any reaction. */
+  public Formula flux(int reaction) {
+    return isFlux(reaction) ? law(reaction) : timesFactors(law(reaction), reaction);
+  }
+
+  private Formula timesFactors(Formula formula, int reaction) {
+    Formula result = formula;
+    for (int s : structure.factors.row(reaction)) {
+      result = result.times(population(species[s]));
     }
-    return law.times(laws.modulator(reaction));
+    return result;
   }
 
   /** The formulas of its functions, modulators and events. */
@@ -205,7 +212,7 @@ public final class FlatReactions {
 
   /** How a stored formula reads a species. */
   public static Formula population(String species) {
-    return Legend.population(species);
+    return Formula.population(List.of(species));
   }
 
   /** The species that these names and patterns select. */
@@ -253,7 +260,7 @@ public final class FlatReactions {
 
   /** The name of a reaction, which is empty if it has none. */
   public String reactionName(int reaction) {
-    return nameOfReaction[reaction] < 0 ? "" : reactionNames[nameOfReaction[reaction]];
+    return structure.lookup.name(reaction);
   }
 
   /** The reaction's two sides, as in {@code S + I -> 2 I}. */

@@ -74,7 +74,7 @@ final class LawSplitter {
         flux.fold(
             value -> new Product(Formula.of(value), -1),
             name -> new Product(Formula.name(name), -1),
-            reading -> new Product(Formula.of(reading), massAction.speciesOf(reading)),
+            reading -> new Product(Formula.of(reading), reading.onlyState(scope.species::find)),
             LawSplitter::combine);
     return List.of(modulated(product.factors, product.rest()));
   }

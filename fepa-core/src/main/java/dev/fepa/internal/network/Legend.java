@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.Reading;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +70,7 @@ public record Legend(Map<String, Symbol> symbols) {
     if (view.group(1).equals("concentration")) {
       return symbol.isConcentration ? symbol.value : symbol.value.over(symbol.size);
     }
-    Formula amount = population(id);
+    Formula amount = Formula.population(List.of(id));
     if (symbol.value.equals(amount.over(symbol.size))) {
       return amount;
     }
@@ -86,7 +85,7 @@ public record Legend(Map<String, Symbol> symbols) {
   /** If a species holds the symbol, how much of the species one unit of the symbol is. */
   public Optional<Formula> unit(String name) {
     Symbol symbol = symbols.get(name);
-    Formula population = population(name);
+    Formula population = Formula.population(List.of(name));
     if (symbol != null && symbol.value.equals(population)) {
       return Optional.of(Formula.ONE);
     }
@@ -103,10 +102,5 @@ public record Legend(Map<String, Symbol> symbols) {
           String label = requireNonNull(symbols.get(name)).label;
           return label.isEmpty() ? name : label;
         });
-  }
-
-  /** How a stored formula reads a species. */
-  static Formula population(String species) {
-    return Formula.of(new Reading("population", "", List.of(species)));
   }
 }

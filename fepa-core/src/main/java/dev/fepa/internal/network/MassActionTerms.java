@@ -5,7 +5,6 @@ import com.google.common.primitives.Ints;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.ParameterTable;
-import dev.fepa.internal.formula.Reading;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -47,7 +46,7 @@ final class MassActionTerms {
                 ? constant(Formula.name(name))
                 : functions.getOrDefault(name, List.of()),
         reading -> {
-          int s = speciesOf(reading);
+          int s = reading.onlyState(scope.species::find);
           return s < 0 ? List.of() : List.of(new RateTerm(Formula.ONE, List.of(s), Formula.ONE));
         },
         (operator, operands) -> {
@@ -65,13 +64,6 @@ final class MassActionTerms {
     return term.factors().size() <= MAX_DEGREE
         && term.constant().length()
             <= Ints.constrainToRange(2 * length, SHORT_CONSTANT, LONG_CONSTANT);
-  }
-
-  /** The one species that a reading reads, or −1. */
-  int speciesOf(Reading reading) {
-    return reading.isClock() || reading.states().size() > 1
-        ? -1
-        : scope.species.find(reading.states().get(0));
   }
 
   /** The value of an exponent that is a small whole number, or else 0. */

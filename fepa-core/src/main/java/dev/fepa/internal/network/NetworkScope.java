@@ -82,7 +82,7 @@ final class NetworkScope {
       return null;
     }
     if (species.find(name) >= 0) {
-      return Legend.population(name);
+      return Formula.population(List.of(name));
     }
     if (!name.equals("time")) {
       throw new IllegalArgumentException(
@@ -150,17 +150,16 @@ final class NetworkScope {
   }
 
   private Parameter target(Parameter target, Supplier<String> owner) {
-    if (ParameterSpec.of(target).kind() == ParameterKind.POPULATION) {
-      checkSpecies(ParameterSpec.of(target).states());
-    } else if (ParameterSpec.of(target).isNamed()
-        && !isParameter(ParameterSpec.of(target).name())) {
+    ParameterSpec spec = ParameterSpec.of(target);
+    if (spec.kind() == ParameterKind.POPULATION) {
+      checkSpecies(spec.states());
+    } else if (spec.isNamed() && !isParameter(spec.name())) {
       checkArgument(
-          species.find(ParameterSpec.of(target).name()) >= 0
-              && !functionNames.contains(ParameterSpec.of(target).name()),
+          species.find(spec.name()) >= 0 && !functionNames.contains(spec.name()),
           "%s changes %s, which is no parameter or species",
           owner.get(),
-          ParameterSpec.of(target).name());
-      return Parameter.population(ParameterSpec.of(target).name());
+          spec.name());
+      return Parameter.population(spec.name());
     }
     return target;
   }

@@ -43,7 +43,7 @@ final class ReactionLookup {
     this.nameOfReaction = nameOfReaction;
   }
 
-  private String name(int reaction) {
+  String name(int reaction) {
     return nameOfReaction[reaction] < 0 ? "" : names.name(nameOfReaction[reaction]);
   }
 

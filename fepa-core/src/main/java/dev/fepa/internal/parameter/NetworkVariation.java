@@ -139,15 +139,7 @@ public final class NetworkVariation extends Variation {
 
   @Override
   void finish(Numbers numbers, Numbers slopes) {
-    for (int s = 0; s < network.species.length; s++) {
-      network.checkInitial(s, numbers.populations()[s]);
-    }
-    for (int r = 0; r < network.rate.length; r++) {
-      if (!Double.isFinite(numbers.rates()[r])) {
-        throw new IllegalArgumentException(
-            "The rate of " + network.equation(r) + " must be finite, but is " + numbers.rates()[r]);
-      }
-    }
+    network.checkNumbers(numbers.populations(), numbers.rates());
   }
 
   @Override

@@ -2,16 +2,15 @@ package dev.fepa.internal.program;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.program.NormalForm.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,8 +69,7 @@ public final class DistinctBorders {
       Set.of(new Border(-1, Double.NaN), new Border(-2, Double.NaN));
 
   private final NormalForm laws;
-  private final Map<Direction, Integer> numbers = new HashMap<>();
-  private final List<Direction> directions = new ArrayList<>();
+  private final Distinct<Direction> directions = new Distinct<>();
 
   /** By term. */
   private final List<Beneath> beneath = new ArrayList<>();
@@ -109,7 +107,8 @@ public final class DistinctBorders {
     }
     SumClasses classes = laws.sums(guardsBeneath(unsafe), v -> 1);
     keepFromVanishing(
-        read.stream().mapToObj(directions::get).filter(Direction::mayVanish).toList(), classes);
+        read.stream().mapToObj(directions.values()::get).filter(Direction::mayVanish).toList(),
+        classes);
     return classes.classOf();
   }
 
@@ -153,15 +152,9 @@ public final class DistinctBorders {
   }
 
   private int direction(ImmutableIntArray variables, ImmutableDoubleArray weights) {
-    Direction direction =
+    return directions.add(
         new Direction(
-            variables, ImmutableDoubleArray.copyOf(weights.stream().map(w -> w / weights.get(0))));
-    return numbers.computeIfAbsent(
-        direction,
-        fresh -> {
-          directions.add(fresh);
-          return directions.size() - 1;
-        });
+            variables, ImmutableDoubleArray.copyOf(weights.stream().map(w -> w / weights.get(0)))));
   }
 
   private IntStream termsIn(Term term) {

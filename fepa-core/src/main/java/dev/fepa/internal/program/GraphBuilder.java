@@ -6,6 +6,7 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
@@ -31,9 +32,10 @@ import java.util.function.ToIntBiFunction;
  */
 public final class GraphBuilder {
   private final ToIntBiFunction<GraphBuilder, Reading> scope;
-  private final List<Node> nodes = new ArrayList<>();
+  private final Distinct<Node> numbers = new Distinct<>();
+  private final List<Node> nodes = numbers.values();
   private final List<Level> levels = new ArrayList<>();
-  private final Map<Node, Integer> numbers = new HashMap<>();
+
   private final Map<String, Integer> definitions = new HashMap<>();
   private final Map<Reading, Integer> readings = new HashMap<>();
 
@@ -184,13 +186,11 @@ public final class GraphBuilder {
   }
 
   private int node(Node node, Level level) {
-    Integer known = numbers.putIfAbsent(node, nodes.size());
-    if (known != null) {
-      return known;
+    int number = numbers.add(node);
+    if (number == levels.size()) {
+      levels.add(level);
     }
-    nodes.add(node);
-    levels.add(level);
-    return nodes.size() - 1;
+    return number;
   }
 
   private Level levelOf(List<Integer> operands) {

@@ -2,19 +2,16 @@ package dev.fepa.internal.program;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.formula.Operator;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -46,8 +43,10 @@ public final class NormalForm {
     }
   }
 
+  private final Distinct<Term> numbers = new Distinct<>();
+
   public final int variables;
-  public final List<Term> terms = new ArrayList<>();
+  public final List<Term> terms = numbers.values();
 
   /** By formula: the number of its term. */
   public final int[] roots;
@@ -55,7 +54,6 @@ public final class NormalForm {
   private final Program program;
   private final Graph graph;
   private final IntUnaryOperator variableOf;
-  private final Map<Term, Integer> numbers = new HashMap<>();
 
   /** By node of the graph: its operand, or −1 if it is spelt out in the sums that hold it. */
   private final int[] operandOf;
@@ -183,10 +181,7 @@ public final class NormalForm {
             head,
             ImmutableIntArray.copyOf(weights.keySet()),
             ImmutableDoubleArray.copyOf(weights.values()));
-    if (numbers.putIfAbsent(term, terms.size()) == null) {
-      terms.add(term);
-    }
-    return variables + Objects.requireNonNull(numbers.get(term));
+    return variables + numbers.add(term);
   }
 
   /**

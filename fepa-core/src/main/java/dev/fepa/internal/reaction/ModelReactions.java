@@ -86,9 +86,7 @@ public final class ModelReactions {
   }
 
   private Formula population(int[] states) {
-    return Formula.of(
-        new Reading(
-            "population", "", Arrays.stream(states).mapToObj(s -> model.states[s]).toList()));
+    return Formula.population(Arrays.stream(states).mapToObj(s -> model.states[s]).toList());
   }
 
   private void checkSize() {

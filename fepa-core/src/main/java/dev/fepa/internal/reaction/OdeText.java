@@ -84,11 +84,7 @@ public final class OdeText {
     used.addAll(network.laws.functions.keySet());
     Collections.addAll(used, ids);
     Collections.addAll(used, network.observables);
-    for (int r = 0; r < network.rate.length; r++) {
-      if (network.nameOfReaction[r] >= 0) {
-        used.add(network.reactionName(r));
-      }
-    }
+    Collections.addAll(used, network.reactionNames);
     for (String keyword : keywords) {
       if (used.contains(keyword)) {
         String alias = keyword + "_";
@@ -138,10 +134,7 @@ public final class OdeText {
   }
 
   private @Nullable Formula asName(Reading reading) {
-    int s =
-        reading.isClock() || reading.states().size() > 1
-            ? -1
-            : network.findSpecies(reading.states().get(0));
+    int s = reading.onlyState(network::findSpecies);
     return s < 0 ? null : Formula.name(ids[s]);
   }
 

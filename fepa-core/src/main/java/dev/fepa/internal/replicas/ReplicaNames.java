@@ -150,9 +150,7 @@ public final class ReplicaNames {
             .mapToObj(
                 state ->
                     Formula.of(Objects.requireNonNull(atoms.get(template.atomOf(state))))
-                        .times(
-                            Formula.of(
-                                new Reading("population", "", List.of(template.states[state])))))
+                        .times(Formula.population(List.of(template.states[state]))))
             .toList());
   }
 

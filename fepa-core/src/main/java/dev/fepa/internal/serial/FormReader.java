@@ -6,7 +6,9 @@ import com.google.common.collect.ImmutableList;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -101,6 +103,15 @@ public final class FormReader {
       items.add(item.get());
     }
     return items.build();
+  }
+
+  /** The entries of a list, in their order. */
+  public <K, V> Map<K, V> map(Supplier<K> key, Supplier<V> value) {
+    Map<K, V> entries = new LinkedHashMap<>();
+    for (int left = count(); left > 0; left--) {
+      entries.put(key.get(), value.get());
+    }
+    return entries;
   }
 
   public <T> Optional<T> optional(Supplier<T> present) {

@@ -8,9 +8,9 @@ import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The formulas of one form, each written once. They are in postfix order, since text has a depth.
@@ -64,10 +64,14 @@ final class FormulaForms {
   }
 
   ParameterTable readTable(FormReader in) {
-    Map<String, Formula> definitions = new LinkedHashMap<>();
-    for (int left = in.count(); left > 0; left--) {
-      definitions.put(in.text(), read(in));
-    }
-    return new ParameterTable(definitions);
+    return new ParameterTable(in.map(in::text, () -> read(in)));
+  }
+
+  void writeOptional(FormWriter out, @Nullable Formula formula) {
+    out.optional(formula, present -> write(out, present));
+  }
+
+  @Nullable Formula readOptional(FormReader in) {
+    return in.flag() ? read(in) : null;
   }
 }

@@ -133,12 +133,12 @@ public final class ModelForm {
   private void writeFormulas(FormWriter out, AtomFormulas own) {
     out.shared(tablesWritten, own.table(), table -> formulas.writeTable(out, table));
     for (int k = 0; k < own.rates().length; k++) {
-      out.optional(own.rates()[k], formula -> formulas.write(out, formula));
+      formulas.writeOptional(out, own.rates()[k]);
       out.flag(own.passive().get(k));
       out.optional(own.hidings()[k], hiding -> out.shared(hidingsWritten, hiding, first -> {}));
     }
     for (Formula population : own.populations()) {
-      out.optional(population, formula -> formulas.write(out, formula));
+      formulas.writeOptional(out, population);
     }
   }
 
@@ -158,11 +158,10 @@ public final class ModelForm {
   }
 
   private @Nullable Formula readFormula(FormReader in, ParameterTable table) {
-    if (!in.flag()) {
-      return null;
+    Formula formula = formulas.readOptional(in);
+    if (formula != null) {
+      table.checkNames(formula);
     }
-    Formula formula = formulas.read(in);
-    table.checkNames(formula);
     return formula;
   }
 }

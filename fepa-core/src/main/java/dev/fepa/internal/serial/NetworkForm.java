@@ -12,11 +12,8 @@ import dev.fepa.internal.network.Legend;
 import dev.fepa.internal.network.RateTerm;
 import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A network as its parameters, species, reactions and observables, in their order. One with laws is
@@ -105,39 +102,25 @@ public final class NetworkForm {
       }
       network.endObservable(in.text());
     }
-    for (int functions = hasLaws ? in.count() : 0; functions > 0; functions--) {
-      network.function(in.text(), form.formulas.read(in));
+    if (hasLaws) {
+      for (int functions = in.count(); functions > 0; functions--) {
+        network.function(in.text(), form.formulas.read(in));
+      }
+      in.list(() -> form.readEvent(in)).forEach(network::event);
+      network.legend(new Legend(in.map(in::text, () -> form.readSymbol(in))));
     }
-    for (int events = hasLaws ? in.count() : 0; events > 0; events--) {
-      network.event(form.readEvent(in));
-    }
-    Map<String, Legend.Symbol> symbols = new LinkedHashMap<>();
-    for (int left = hasLaws ? in.count() : 0; left > 0; left--) {
-      symbols.put(in.text(), form.readSymbol(in));
-    }
-    network.legend(new Legend(symbols));
     return network.build(parameters);
   }
 
   private void writeSymbol(FormWriter out, Legend.Symbol symbol) {
     formulas.write(out.text(symbol.label()), symbol.value());
-    writeOptional(out, symbol.size());
+    formulas.writeOptional(out, symbol.size());
     out.flag(symbol.isConcentration()).flag(symbol.isShown());
   }
 
   private Legend.Symbol readSymbol(FormReader in) {
-    return new Legend.Symbol(in.text(), formulas.read(in), readOptional(in), in.flag(), in.flag());
-  }
-
-  private void writeOptional(FormWriter out, @Nullable Formula formula) {
-    out.flag(formula != null);
-    if (formula != null) {
-      formulas.write(out, formula);
-    }
-  }
-
-  private @Nullable Formula readOptional(FormReader in) {
-    return in.flag() ? formulas.read(in) : null;
+    return new Legend.Symbol(
+        in.text(), formulas.read(in), formulas.readOptional(in), in.flag(), in.flag());
   }
 
   private void writeEvent(FormWriter out, Event event) {
@@ -149,21 +132,19 @@ public final class NetworkForm {
         });
     formulas.write(out.text(event.name()), event.condition());
     formulas.write(out, event.delay());
-    writeOptional(out, event.priority());
+    formulas.writeOptional(out, event.priority());
     out.flag(event.wasTrue()).flag(event.isPersistent()).flag(event.keepsValues());
   }
 
   private Event readEvent(FormReader in) {
-    List<Event.Change> changes = new ArrayList<>();
-    for (int left = in.count(); left > 0; left--) {
-      changes.add(new Event.Change(in.part(Parameter.class), formulas.read(in), in.flag()));
-    }
+    List<Event.Change> changes =
+        in.list(() -> new Event.Change(in.part(Parameter.class), formulas.read(in), in.flag()));
     return new Event(
         in.text(),
         formulas.read(in),
         changes,
         formulas.read(in),
-        readOptional(in),
+        formulas.readOptional(in),
         in.flag(),
         in.flag(),
         in.flag());
