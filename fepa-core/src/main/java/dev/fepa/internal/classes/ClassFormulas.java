@@ -31,6 +31,9 @@ final class ClassFormulas {
   /** With its transitions at rate 0. */
   final AtomGraph graph;
 
+  /** By transition: its {@link ModelVariation#pool}. */
+  final int[] pools;
+
   /** The names that differ by class. */
   final Set<String> varying;
 
@@ -52,7 +55,12 @@ final class ClassFormulas {
 
   ClassFormulas(ModelVariation variation, int atom, @Nullable ClassColumns table) {
     this.table = table;
-    graph = AtomGraph.of(FlatModel.of(variation.structure).atoms[atom]);
+    FlatModel flat = FlatModel.of(variation.structure);
+    graph = AtomGraph.of(flat.atoms[atom]);
+    pools =
+        IntStream.range(flat.firstTransition[atom], flat.firstTransition[atom + 1])
+            .map(variation::pool)
+            .toArray();
     values = variation.parameters();
     Map<String, Formula> within =
         table == null ? Map.of() : table.withinClass(variation.definitions());
@@ -100,13 +108,6 @@ final class ClassFormulas {
   /** The formulas and the modulators, which mention no column. */
   Stream<Formula> ofFirstRow() {
     return Stream.concat(formulas.stream(), laws.modulators.stream()).map(inRow(0));
-  }
-
-  /** By transition: its hiding, or else its action. */
-  Stream<Object> pools() {
-    @Nullable Object[] hidings = graph.formulas().hidings();
-    return IntStream.range(0, hidings.length)
-        .mapToObj(k -> Objects.requireNonNullElse(hidings[k], graph.action[k]));
   }
 
   int size() {

@@ -24,13 +24,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -67,9 +65,6 @@ public final class TabledModel {
 
   /** Of the template, with an atom more for each class that is singled out. */
   public final ModelVariation variation;
-
-  /** The number of each action and of each hiding, whose passive rates share a capacity. */
-  private final Map<Object, Integer> pools = new HashMap<>();
 
   private final PassiveCapacity capacity;
 
@@ -113,7 +108,6 @@ public final class TabledModel {
     for (int atom = 0; atom < FlatModel.of(variation.structure).atoms.length; atom++) {
       formulas.add(new ClassFormulas(variation, atom, tables.get(atom)));
     }
-    formulas.forEach(atom -> atom.pools().forEach(pool -> pools.putIfAbsent(pool, pools.size())));
     parameters = sharedParameters();
     capacity = checkedCapacity();
   }
@@ -243,7 +237,7 @@ public final class TabledModel {
 
   /** Checks every row, and adds up what the passive rates are scaled to. */
   private PassiveCapacity checkedCapacity() {
-    PassiveCapacity sum = new PassiveCapacity(pools.size());
+    PassiveCapacity sum = new PassiveCapacity(variation.poolCount());
     boolean isNeeded = formulas.stream().anyMatch(atom -> !atom.graph.passive.isEmpty());
     for (int t = 0; t < names.template.atoms.length; t++) {
       AtomGraph graph = formulas.get(t).graph;
@@ -251,7 +245,7 @@ public final class TabledModel {
       double[] numbers = new double[formulas.get(t).size()];
       PassiveCapacity.Transitions transitions =
           new PassiveCapacity.Transitions(
-              graph.source, poolsOf(t), numbers, new double[rates], graph.passive::get);
+              graph.source, formulas.get(t).pools, numbers, new double[rates], graph.passive::get);
       ClassReader reader = weights(t);
       for (int atom = names.firstAtom(t); atom < names.firstAtom(t + 1); atom++) {
         reader.read(atom, numbers);
@@ -266,14 +260,6 @@ public final class TabledModel {
       }
     }
     return sum;
-  }
-
-  private int[] poolsOf(int origin) {
-    return formulas
-        .get(origin)
-        .pools()
-        .mapToInt(pool -> Objects.requireNonNull(pools.get(pool)))
-        .toArray();
   }
 
   private ClassFormulas formulasOf(int atom) {
@@ -305,7 +291,7 @@ public final class TabledModel {
   public ClassReader reader(int origin) {
     ClassReader weights = weights(origin);
     int[] passive = graph(origin).passive.stream().toArray();
-    int[] pool = poolsOf(origin);
+    int[] pool = formulas.get(origin).pools;
     return (atom, numbers) -> {
       weights.read(atom, numbers);
       for (int k : passive) {

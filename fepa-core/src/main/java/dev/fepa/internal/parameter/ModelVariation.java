@@ -303,7 +303,16 @@ public final class ModelVariation extends Variation {
   }
 
   /** The transitions of one pool share a {@link PassiveCapacity}. */
-  int pool(int transition) {
+  public int pool(int transition) {
     return rule.pool[transition];
+  }
+
+  public int poolCount() {
+    return rule.pools;
+  }
+
+  /** What tells a transition's hidden action from others of that name, or null. */
+  public @Nullable Object hiding(int transition) {
+    return merged.hidings[transition];
   }
 }

@@ -14,7 +14,7 @@ final class PassiveRule {
   /** By transition: its action, numbered so that each hiding has its own. */
   final int[] pool;
 
-  private final int pools;
+  final int pools;
   private final FlatModel flat;
   private final BitSet scaled;
 

@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.Atom;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
-import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.ParameterSpec;
@@ -176,12 +175,7 @@ public final class CountedModel {
     double[] rates = variation.numbers(totals).rates();
     // A hiding in each replica has only its own share of them.
     for (int k = 0; k < rates.length; k++) {
-      int atom = flat.atomOf(flat.source[k]);
-      Object hiding =
-          AtomGraph.of(template.atoms().get(atom))
-              .formulas()
-              .hidings()[k - flat.firstTransition[atom]];
-      if (variation.isScaled(k) && hiding instanceof CountedHiding counted) {
+      if (variation.isScaled(k) && variation.hiding(k) instanceof CountedHiding counted) {
         rates[k] /= counted.copies();
       }
     }
