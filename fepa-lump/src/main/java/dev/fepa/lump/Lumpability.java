@@ -70,7 +70,7 @@ public final class Lumpability {
 
   private Verdict verdict(
       LumpingKind kind, Collection<? extends Collection<String>> blocks, String claim) {
-    BlockCheck check = BlockCheck.asItIs(subject, kind, blocks);
+    BlockCheck check = new BlockCheck(subject, kind, blocks, /* perturb= */ false);
     Verdict.No refusal = check.refusal();
     return refusal != null ? refusal : new Verdict.Yes(claim, check::lumped);
   }
@@ -94,7 +94,7 @@ public final class Lumpability {
   public LumpedSystem nearest(
       LumpingKind kind, Collection<? extends Collection<String>> blocks, Centre centre, Norm norm) {
     checkArgument(mergesAtoms(kind), "A nearest model is defined for OFL and EFL, not %s", kind);
-    BlockCheck check = BlockCheck.upToPerturbation(subject, kind, blocks);
+    BlockCheck check = new BlockCheck(subject, kind, blocks, /* perturb= */ true);
     return new LumpedSystem(
         check.nearest(Objects.requireNonNull(centre), Objects.requireNonNull(norm)));
   }

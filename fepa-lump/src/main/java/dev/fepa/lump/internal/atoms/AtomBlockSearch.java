@@ -7,7 +7,7 @@ import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
-import dev.fepa.lump.internal.atoms.isomorphism.Automorphisms;
+import dev.fepa.lump.internal.atoms.isomorphism.ColouredAtoms;
 import dev.fepa.lump.internal.atoms.isomorphism.IsomorphismClasses;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.quotient.ContextClasses;
@@ -17,9 +17,7 @@ import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +121,7 @@ final class AtomBlockSearch {
   AtomBlocks blocks() {
     report(request, 0.2);
     IsomorphismClasses exact = new IsomorphismClasses(edges);
-    exact.merge(stateColours(Slack.NONE), rates.colours(Slack.NONE));
+    exact.merge(coloured(Slack.NONE, Slack.NONE));
     report(request, 0.4);
     int[] blockOf = stabilise.apply(exact.leaderOf);
     boolean mayMove = !request.rates.isNone() || !request.populations.isNone();
@@ -132,20 +130,17 @@ final class AtomBlockSearch {
 
   private AtomBlocks nearBlocks(IsomorphismClasses exact, int[] exactBlockOf) {
     report(request, 0.5);
-    int[] colourOfState = stateColours(request.populations);
-    int[] colourOfEdge = rates.colours(request.rates);
+    ColouredAtoms wide = coloured(request.populations, request.rates);
     IsomorphismClasses shapes = new IsomorphismClasses(exact);
-    shapes.merge(colourOfState, colourOfEdge);
+    shapes.merge(wide);
     if (Arrays.equals(shapes.leaderOf, exact.leaderOf)) {
       return exact.blocks(exactBlockOf);
     }
-    if (!shapes.isRigid(colourOfState, colourOfEdge)) {
-      shapes = matchClosely(exact, colourOfState, colourOfEdge);
+    if (!shapes.isRigid(wide)) {
+      shapes = matchClosely(exact, wide);
     }
     report(request, 0.6);
-    IntFunction<List<int[]>> symmetriesOf =
-        leader -> Automorphisms.of(edges, colourOfState, colourOfEdge, leader);
-    NearBlocks near = new NearBlocks(edges, shapes, symmetriesOf, exactBlockOf, initial, request);
+    NearBlocks near = new NearBlocks(wide, shapes, exactBlockOf, initial, request);
     return shapes.blocks(near.find(stabilise));
   }
 
@@ -155,21 +150,25 @@ final class AtomBlockSearch {
    * the numbers within each atom, which gives the best bijection if it gives any, and then a part
    * of the slack.
    */
-  private IsomorphismClasses matchClosely(
-      IsomorphismClasses exact, int[] colourOfState, int[] colourOfEdge) {
+  private IsomorphismClasses matchClosely(IsomorphismClasses exact, ColouredAtoms wide) {
     int[] firstEdge = new int[edges.firstState.length];
     Arrays.setAll(firstEdge, edges::start);
     IsomorphismClasses shapes = new IsomorphismClasses(exact);
+    ColouredAtoms narrow = coloured(Slack.NONE, Slack.NONE);
     shapes.merge(
-        ranked(colourOfState, stateColours(Slack.NONE), edges.firstState),
-        ranked(colourOfEdge, rates.colours(Slack.NONE), firstEdge));
-    shapes.merge(stateColours(fine(request.populations)), rates.colours(fine(request.rates)));
-    shapes.merge(colourOfState, colourOfEdge);
+        new ColouredAtoms(
+            edges,
+            ranked(wide.colourOfState(), narrow.colourOfState(), edges.firstState),
+            ranked(wide.colourOfEdge(), narrow.colourOfEdge(), firstEdge)));
+    shapes.merge(coloured(fine(request.populations), fine(request.rates)));
+    shapes.merge(wide);
     return shapes;
   }
 
-  private int[] stateColours(Slack slack) {
-    return populations == null ? request.colourOf : populations.colours(slack);
+  private ColouredAtoms coloured(Slack ofPopulations, Slack ofRates) {
+    int[] colourOfState =
+        populations == null ? request.colourOf : populations.colours(ofPopulations);
+    return new ColouredAtoms(edges, colourOfState, rates.colours(ofRates));
   }
 
   private static Slack fine(Slack slack) {

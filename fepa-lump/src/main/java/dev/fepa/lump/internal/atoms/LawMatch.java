@@ -1,7 +1,5 @@
 package dev.fepa.lump.internal.atoms;
 
-import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
@@ -59,7 +57,7 @@ public record LawMatch(LumpingKind kind, Compilation full, FlowSystem network) {
       return OptionalInt.empty();
     }
     int[] blockOf = blocks.blockOfState;
-    int[] headOf = Indices.select(Numbering.firstMembers(blockOf), blockOf);
+    int[] headOf = blocks.headOfState();
     int[] colourOf = split(blockOf);
     AtomEdges edges = edges(blockOf);
     int[] degree = new int[blockOf.length];

@@ -2,12 +2,12 @@ package dev.fepa.lump.internal.atoms;
 
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.atoms.centre.Centring;
-import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
+import dev.fepa.lump.internal.atoms.isomorphism.Automorphisms;
+import dev.fepa.lump.internal.atoms.isomorphism.ColouredAtoms;
 import dev.fepa.lump.internal.atoms.isomorphism.IsomorphismClasses;
 import dev.fepa.lump.internal.search.Request;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -18,33 +18,28 @@ final class NearBlocks {
   /** After this many rounds, blocks are cut so narrow that no later split can spoil them. */
   private static final int ROUNDS = 12;
 
-  private final AtomEdges edges;
+  private final ColouredAtoms coloured;
   private final IsomorphismClasses shapes;
   private final double[] initial;
   private final Request request;
-
-  /** Lists the automorphisms of the leader of a shape. */
-  private final IntFunction<List<int[]>> symmetriesOf;
 
   // By point.
   private final int[][] atomsOf;
   private final double[] weight;
 
   NearBlocks(
-      AtomEdges edges,
+      ColouredAtoms coloured,
       IsomorphismClasses shapes,
-      IntFunction<List<int[]>> symmetriesOf,
       int[] exactBlockOf,
       double[] initial,
       Request request) {
-    this.edges = edges;
+    this.coloured = coloured;
     this.shapes = shapes;
-    this.symmetriesOf = symmetriesOf;
     this.initial = initial;
     this.request = request;
     atomsOf = Numbering.members(exactBlockOf);
     weight = new double[atomsOf.length];
-    double[] weightOfAtom = Centring.weights(edges.firstState, initial, request.centre);
+    double[] weightOfAtom = Centring.weights(coloured.edges().firstState, initial, request.centre);
     for (int atom = 0; atom < exactBlockOf.length; atom++) {
       weight[exactBlockOf[atom]] += weightOfAtom[atom];
     }
@@ -93,14 +88,14 @@ final class NearBlocks {
     int leader = shapes.leaderOf[atomsOf[points[0]][0]];
     double[] counts = new double[points.length];
     double[] weights = new double[points.length];
-    AtomPoints space = new AtomPoints(edges, request, leader, counts, weights);
+    AtomPoints space = new AtomPoints(coloured.edges(), request, leader, counts, weights);
     for (int i = 0; i < points.length; i++) {
       counts[i] = atomsOf[points[i]].length;
       weights[i] = weight[points[i]];
       space.set(i, atomsOf[points[i]][0], shapes.imageOf, initial);
     }
     List<int[]> clusters = space.clusters(firmly);
-    List<int[]> symmetries = clusters.size() == 1 ? List.of() : symmetriesOf.apply(leader);
+    List<int[]> symmetries = clusters.size() == 1 ? List.of() : Automorphisms.of(coloured, leader);
     if (symmetries.size() <= 1) {
       return clusters;
     }

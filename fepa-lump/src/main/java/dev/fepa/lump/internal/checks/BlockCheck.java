@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.Centre;
@@ -35,27 +34,25 @@ public final class BlockCheck {
   private final Bijections bijections;
   private final @Nullable FailedCondition failure;
 
-  private BlockCheck(CheckedModel subject, LumpingKind kind, int[][] blocks, boolean perturb) {
+  /**
+   * Checks a partition.
+   *
+   * @param perturb whether some rates and populations would pass, and not just those that the model
+   *     has
+   */
+  public BlockCheck(
+      CheckedModel subject,
+      LumpingKind kind,
+      Collection<? extends Collection<String>> named,
+      boolean perturb) {
     this.subject = subject;
     this.kind = kind;
-    this.blocks = blocks;
+    blocks = subject.partition(named, "block");
     Arrays.stream(blocks).forEach(Arrays::sort);
     bijections = new Bijections(subject.flat);
     FailedCondition unmatched = matchAtoms(perturb);
     FailedCondition apart = unmatched != null ? unmatched : compareContexts();
     failure = apart != null ? apart : compareLaws(perturb);
-  }
-
-  /** Checks the model with the rates and populations that it has. */
-  public static BlockCheck asItIs(
-      CheckedModel subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
-    return new BlockCheck(subject, kind, subject.partition(blocks, "block"), false);
-  }
-
-  /** Checks whether some rates and populations would pass. */
-  public static BlockCheck upToPerturbation(
-      CheckedModel subject, LumpingKind kind, Collection<? extends Collection<String>> blocks) {
-    return new BlockCheck(subject, kind, subject.partition(blocks, "block"), true);
   }
 
   /** Why the check failed, or null if it passed. */
@@ -126,11 +123,12 @@ public final class BlockCheck {
   /** Of the bijections that are closest in rates, prefers one that keeps the populations' order. */
   private static int[] breakTie(AtomPair pair, AtomGraph left, AtomGraph right, int[] closest) {
     for (UnaryOperator<AtomGraph> view :
-        List.<UnaryOperator<AtomGraph>>of(UnaryOperator.identity(), AtomViews::withoutRates)) {
-      int[] image =
-          AtomViews.keepingPopulations(
-              AtomViews.withRankedPopulations(view.apply(left)),
-              AtomViews.withRankedPopulations(view.apply(right)));
+        List.<UnaryOperator<AtomGraph>>of(UnaryOperator.identity(), ForgetfulViews::withoutRates)) {
+      AtomPair ranked =
+          new AtomPair(
+              ForgetfulViews.withRankedPopulations(view.apply(left)),
+              ForgetfulViews.withRankedPopulations(view.apply(right)));
+      int[] image = ranked.exact(true);
       if (image != null && pair.distance(image) <= pair.distance(closest)) {
         return image;
       }
@@ -147,7 +145,7 @@ public final class BlockCheck {
     }
     FlatModel flat = subject.flat;
     int state = misfit.getAsInt();
-    int head = Numbering.firstMembers(matched.blockOfState)[matched.blockOfState[state]];
+    int head = matched.headOfState()[state];
     String detail =
         "a rate law tells %s from %s, or just one of them is fixed"
             .formatted(flat.states[head], flat.states[state]);

@@ -67,11 +67,11 @@ public final class CombinedLumpings {
     for (Lumped lumped : List.of(first, second)) {
       AtomBlocks blocks = requireNonNull(lumped.atoms);
       int[] headOfAtom = Numbering.firstMembers(blocks.blockOfAtom);
-      int[] headOfState = Numbering.firstMembers(blocks.blockOfState);
+      int[] headOfState = blocks.headOfState();
       for (int atom = 0; atom < blocks.blockOfAtom.length; atom++) {
         if (atoms.join(atom, headOfAtom[blocks.blockOfAtom[atom]])) {
           for (int s = firstState[atom]; s < firstState[atom + 1]; s++) {
-            states.join(s, headOfState[blocks.blockOfState[s]]);
+            states.join(s, headOfState[s]);
           }
         }
       }

@@ -26,9 +26,9 @@ final class Mismatch {
     if (left.states.length != right.states.length) {
       return ofStateCounts();
     }
-    if (!AtomViews.semiIsomorphic(
-        AtomViews.withoutTargets(left), AtomViews.withoutTargets(right))) {
-      return blame(Condition.APPARENT_RATE, AtomViews::withoutTargets, "apparent rates");
+    if (!ForgetfulViews.semiIsomorphic(
+        ForgetfulViews.withoutTargets(left), ForgetfulViews.withoutTargets(right))) {
+      return blame(Condition.APPARENT_RATE, ForgetfulViews::withoutTargets, "apparent rates");
     }
     return blame(Condition.SEMI_ISOMORPHISM, UnaryOperator.identity(), "rates between states");
   }
@@ -37,7 +37,7 @@ final class Mismatch {
   FailedCondition ofShapes() {
     return left.states.length != right.states.length
         ? ofStateCounts()
-        : blame(Condition.SEMI_ISOMORPHISM, AtomViews::withoutRates, "transitions");
+        : blame(Condition.SEMI_ISOMORPHISM, ForgetfulViews::withoutRates, "transitions");
   }
 
   /** For atoms of which no semi-isomorphism, such as the given one, keeps the populations. */
@@ -89,8 +89,8 @@ final class Mismatch {
 
   private boolean match(UnaryOperator<AtomGraph> view, List<String> actions) {
     Set<String> kept = ImmutableSet.copyOf(actions);
-    return AtomViews.semiIsomorphic(
-        view.apply(AtomViews.restricted(left, kept)),
-        view.apply(AtomViews.restricted(right, kept)));
+    return ForgetfulViews.semiIsomorphic(
+        view.apply(ForgetfulViews.restricted(left, kept)),
+        view.apply(ForgetfulViews.restricted(right, kept)));
   }
 }

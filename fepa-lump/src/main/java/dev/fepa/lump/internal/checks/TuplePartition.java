@@ -14,6 +14,7 @@ import dev.fepa.lump.Verdict.Condition;
 import dev.fepa.lump.internal.atoms.AtomLumping;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
+import dev.fepa.lump.internal.atoms.isomorphism.ColouredAtoms;
 import dev.fepa.lump.internal.atoms.isomorphism.IsomorphismClasses;
 import dev.fepa.lump.internal.checks.FailedCondition.Notion;
 import dev.fepa.lump.internal.quotient.Lumped;
@@ -85,7 +86,8 @@ public final class TuplePartition {
       return new FailedCondition(Condition.TUPLE_LENGTH, first[0], second[0], null, detail);
     }
     for (int k = 0; k < first.length; k++) {
-      if (!AtomViews.semiIsomorphic(subject.graphs.get(first[k]), subject.graphs.get(second[k]))) {
+      if (!ForgetfulViews.semiIsomorphic(
+          subject.graphs.get(first[k]), subject.graphs.get(second[k]))) {
         return new Mismatch(subject, first[k], second[k]).ofRates();
       }
     }
@@ -135,9 +137,8 @@ public final class TuplePartition {
   private int[] semiIsomorphismClasses() {
     AtomEdges edges = AtomEdges.of(subject.full);
     IsomorphismClasses classes = new IsomorphismClasses(edges);
-    classes.merge(
-        new int[edges.stateCount()],
-        new ValueClasses(edges.action, edges.rate).colours(Slack.NONE));
+    int[] colourOfEdge = new ValueClasses(edges.action, edges.rate).colours(Slack.NONE);
+    classes.merge(new ColouredAtoms(edges, new int[edges.stateCount()], colourOfEdge));
     return classes.leaderOf;
   }
 

@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.Centre;
 import dev.fepa.lump.Norm;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomEdges;
@@ -42,7 +41,7 @@ public final class Centring {
     this.full = full;
     this.edges = edges;
     this.norm = norm;
-    headOfState = Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
+    headOfState = blocks.headOfState();
     headOfEdge = new int[edges.count()];
     Arrays.setAll(
         headOfEdge,

@@ -4,7 +4,7 @@ import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.Rounding;
 
 /** A summary of the values that one rate, or one population, has in the atoms of a block. */
-public final class Spread {
+final class Spread {
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
   private double count;

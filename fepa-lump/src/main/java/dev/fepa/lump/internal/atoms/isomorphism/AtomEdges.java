@@ -4,11 +4,9 @@ import dev.fepa.internal.collect.CompensatedSums;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.collect.Sorting;
-import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.Flows;
-import java.util.Arrays;
 
 /**
  * The graphs of some atoms, as semi-isomorphism sees them: all the flows with one source, target
@@ -106,31 +104,6 @@ public final class AtomEdges {
       firstEdge[state + 1] = count;
     }
     return order;
-  }
-
-  /**
-   * Some atoms side by side, their states numbered in that order. An edge sends a hash of its
-   * colour and direction to each of its ends, so a sum of weights is a hash of a multiset of edges.
-   */
-  WeightedGraph graph(int[] colourOfEdge, int... atoms) {
-    return new WeightedGraph(
-        Arrays.stream(atoms).map(this::size).sum(),
-        graph -> {
-          int first = 0;
-          for (int atom : atoms) {
-            int shift = first - firstState[atom];
-            for (int e = start(atom); e < start(atom + 1); e++) {
-              graph.add(source[e] + shift, target[e] + shift, hash(2L * colourOfEdge[e]));
-              graph.add(target[e] + shift, source[e] + shift, hash(2L * colourOfEdge[e] + 1));
-            }
-            first += size(atom);
-          }
-        });
-  }
-
-  /** A whole number from 1 to 2³¹, so that no sum over the edges of a graph overflows a long. */
-  private static double hash(long colour) {
-    return (double) ((PairTable.scramble(colour) >>> 33) + 1);
   }
 
   public int count() {

@@ -59,7 +59,7 @@ public final class AtomPair {
     if (keepPopulations) {
       colourOfState = new ValueClasses(colourOfState, initial).colours(Slack.NONE);
     }
-    return IsomorphismSearch.find(edges, colourOfState, rates.colours(Slack.NONE), 0, 1);
+    return isomorphism(colourOfState, rates.colours(Slack.NONE));
   }
 
   /** An ε-semi-isomorphism, under which an edge that one atom lacks has rate 0 there. */
@@ -76,8 +76,7 @@ public final class AtomPair {
    * coloured by how they chain within ε, is needed unless ε allows an edge to vanish.
    */
   private int @Nullable [] within(double epsilon, boolean sameEdges, Supplier<RateGaps> gaps) {
-    int[] colours = rates.colours(new Slack(epsilon / 2, 0));
-    int[] image = IsomorphismSearch.find(edges, new int[initial.length], colours, 0, 1);
+    int[] image = isomorphism(new int[initial.length], rates.colours(new Slack(epsilon / 2, 0)));
     if (image != null && largest(image, RateGaps::gap) <= epsilon) {
       return image;
     }
@@ -114,7 +113,11 @@ public final class AtomPair {
   }
 
   private boolean haveOneShape() {
-    return IsomorphismSearch.find(edges, new int[initial.length], edges.action, 0, 1) != null;
+    return isomorphism(new int[initial.length], edges.action) != null;
+  }
+
+  private int @Nullable [] isomorphism(int[] colourOfState, int[] colourOfEdge) {
+    return IsomorphismSearch.find(new ColouredAtoms(edges, colourOfState, colourOfEdge), 0, 1);
   }
 
   /** The least ε for which this bijection is an ε-semi-isomorphism. Rounding counts as 0. */

@@ -17,10 +17,9 @@ public final class Automorphisms {
   private Automorphisms() {}
 
   /** The identity and then the others, or just some of them if there are very many. */
-  public static List<int[]> of(AtomEdges edges, int[] colourOfState, int[] colourOfEdge, int atom) {
-    List<int[]> generators =
-        IsomorphismSearch.randomAutomorphisms(edges, colourOfState, colourOfEdge, atom, GENERATORS);
-    List<int[]> group = new ArrayList<>(List.of(Indices.range(edges.size(atom))));
+  public static List<int[]> of(ColouredAtoms atoms, int atom) {
+    List<int[]> generators = IsomorphismSearch.randomAutomorphisms(atoms, atom, GENERATORS);
+    List<int[]> group = new ArrayList<>(List.of(Indices.range(atoms.edges().size(atom))));
     Set<ImmutableIntArray> seen = new HashSet<>(List.of(ImmutableIntArray.copyOf(group.get(0))));
     for (int i = 0; i < group.size() && group.size() < LIMIT; i++) {
       for (int[] generator : generators) {

@@ -4,10 +4,8 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
-import dev.fepa.internal.collect.Sorting;
 import dev.fepa.lump.internal.quotient.AtomBlocks;
 import dev.fepa.lump.internal.search.refine.UndoableRefiner;
-import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,10 +40,10 @@ public final class IsomorphismClasses {
     imageOf = original.imageOf.clone();
   }
 
-  /** Joins the classes whose leaders are isomorphic. Edges of one colour must have one action. */
-  public void merge(int[] colourOfState, int[] colourOfEdge) {
-    mergeCopies(colourOfState, colourOfEdge);
-    mergeIsomorphic(colourOfState, colourOfEdge);
+  /** Joins the classes whose leaders are isomorphic. */
+  public void merge(ColouredAtoms coloured) {
+    mergeCopies(coloured);
+    mergeIsomorphic(coloured);
     // Leaders come first, so one pass follows every chain to its end.
     for (int atom = 0; atom < leaderOf.length; atom++) {
       leaderOf[atom] = leaderOf[leaderOf[atom]];
@@ -58,13 +56,13 @@ public final class IsomorphismClasses {
   /**
    * Whether the bijections are forced, since refinement tells apart the states of their leaders.
    */
-  public boolean isRigid(int[] colourOfState, int[] colourOfEdge) {
+  public boolean isRigid(ColouredAtoms coloured) {
     boolean[] followed = new boolean[leaderOf.length];
     for (int atom = 0; atom < leaderOf.length; atom++) {
       followed[leaderOf[atom]] |= leaderOf[atom] != atom;
     }
     int[] leaders = leaders(atom -> followed[atom]);
-    UndoableRefiner cells = refine(leaders, colourOfState, colourOfEdge);
+    UndoableRefiner cells = coloured.refine(leaders);
     int[] lastOwner = new int[cells.cellCount()];
     Arrays.fill(lastOwner, -1);
     int vertex = 0;
@@ -130,16 +128,16 @@ public final class IsomorphismClasses {
         });
   }
 
-  private void mergeCopies(int[] colourOfState, int[] colourOfEdge) {
+  private void mergeCopies(ColouredAtoms coloured) {
     PairTable layouts = new PairTable();
     int[] firstWith = new int[leaderOf.length];
-    for (int atom : candidates(colourOfEdge)) {
+    for (int atom : candidates(coloured.colourOfEdge())) {
       int known = layouts.size();
-      int layout = layouts.add(layoutHash(atom, colourOfState, colourOfEdge), 0);
+      int layout = layouts.add(coloured.layoutHash(atom), 0);
       int first = firstWith[layout];
       if (layout == known) {
         firstWith[layout] = atom;
-      } else if (isCopy(atom, first, colourOfState, colourOfEdge)) {
+      } else if (coloured.isCopy(atom, first)) {
         leaderOf[atom] = first;
         for (int s = 0; s < edges.size(atom); s++) {
           imageOf[edges.firstState[atom] + s] = edges.firstState[first] + s;
@@ -148,41 +146,9 @@ public final class IsomorphismClasses {
     }
   }
 
-  private long layoutHash(int atom, int[] colourOfState, int[] colourOfEdge) {
-    int first = edges.firstState[atom];
-    long hash = 0;
-    for (int s = first; s < edges.firstState[atom + 1]; s++) {
-      hash = PairTable.scramble(hash + Sorting.key(colourOfState[s], degree(s)));
-    }
-    for (int e = edges.start(atom); e < edges.start(atom + 1); e++) {
-      hash = PairTable.scramble(hash + Sorting.key(colourOfEdge[e], edges.target[e] - first));
-    }
-    return hash;
-  }
-
-  private boolean isCopy(int atom, int original, int[] colourOfState, int[] colourOfEdge) {
-    int stateShift = edges.firstState[atom] - edges.firstState[original];
-    int edgeShift = edges.start(atom) - edges.start(original);
-    boolean same = edges.size(atom) == edges.size(original);
-    for (int s = edges.firstState[atom]; same && s < edges.firstState[atom + 1]; s++) {
-      same =
-          colourOfState[s] == colourOfState[s - stateShift] && degree(s) == degree(s - stateShift);
-    }
-    for (int e = edges.start(atom); same && e < edges.start(atom + 1); e++) {
-      same =
-          colourOfEdge[e] == colourOfEdge[e - edgeShift]
-              && edges.target[e] == edges.target[e - edgeShift] + stateShift;
-    }
-    return same;
-  }
-
-  private int degree(int state) {
-    return edges.firstEdge[state + 1] - edges.firstEdge[state];
-  }
-
-  private void mergeIsomorphic(int[] colourOfState, int[] colourOfEdge) {
-    int[] atoms = withEqualColours(candidates(colourOfEdge), colourOfState, colourOfEdge);
-    UndoableRefiner cells = refine(atoms, colourOfState, colourOfEdge);
+  private void mergeIsomorphic(ColouredAtoms coloured) {
+    int[] atoms = coloured.withEqualColours(candidates(coloured.colourOfEdge()));
+    UndoableRefiner cells = coloured.refine(atoms);
     PairTable multisets = new PairTable();
     int[] bucketOf = new int[atoms.length];
     for (int i = 0, vertex = 0; i < atoms.length; i++) {
@@ -197,8 +163,7 @@ public final class IsomorphismClasses {
       int leaders = 0;
       for (int member : bucket) {
         int tried = 0;
-        while (tried < leaders
-            && !follow(atoms[member], atoms[bucket[tried]], colourOfState, colourOfEdge)) {
+        while (tried < leaders && !follow(atoms[member], atoms[bucket[tried]], coloured)) {
           tried++;
         }
         if (tried == leaders) {
@@ -208,48 +173,10 @@ public final class IsomorphismClasses {
     }
   }
 
-  /** Drops each atom whose multiset of colours no other has, which spares refining it. */
-  private int[] withEqualColours(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
-    PairTable multisets = new PairTable();
-    int[] multisetOf = new int[atoms.length];
-    int[] count = new int[atoms.length];
-    for (int i = 0; i < atoms.length; i++) {
-      int atom = atoms[i];
-      multisetOf[i] =
-          multisets.add(
-              multisetHash(colourOfState, edges.firstState[atom], edges.firstState[atom + 1]),
-              multisetHash(colourOfEdge, edges.start(atom), edges.start(atom + 1)));
-      count[multisetOf[i]]++;
-    }
-    return IntStream.range(0, atoms.length)
-        .filter(i -> count[multisetOf[i]] > 1)
-        .map(i -> atoms[i])
-        .toArray();
-  }
-
-  private static long multisetHash(int[] colours, int from, int to) {
-    long hash = 0;
-    for (int i = from; i < to; i++) {
-      hash += PairTable.scramble(colours[i]);
-    }
-    return hash;
-  }
-
-  private UndoableRefiner refine(int[] atoms, int[] colourOfState, int[] colourOfEdge) {
-    WeightedGraph graph = edges.graph(colourOfEdge, atoms);
-    int[] colours = new int[graph.nodeCount()];
-    int vertex = 0;
-    for (int atom : atoms) {
-      System.arraycopy(colourOfState, edges.firstState[atom], colours, vertex, edges.size(atom));
-      vertex += edges.size(atom);
-    }
-    return new UndoableRefiner(graph, colours);
-  }
-
   /** Gives the atom that leader, if the two are isomorphic. */
-  private boolean follow(int atom, int leader, int[] colourOfState, int[] colourOfEdge) {
+  private boolean follow(int atom, int leader, ColouredAtoms coloured) {
     Checks.notInterrupted();
-    int[] image = IsomorphismSearch.find(edges, colourOfState, colourOfEdge, atom, leader);
+    int[] image = IsomorphismSearch.find(coloured, atom, leader);
     if (image == null) {
       return false;
     }

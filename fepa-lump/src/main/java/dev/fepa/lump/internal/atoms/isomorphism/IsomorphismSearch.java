@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the earlier pairings. Skipping those is what spares symmetric atoms a factorial search.
  */
 final class IsomorphismSearch {
-  private final AtomEdges edges;
-  private final int[] colourOfEdge;
+  private final ColouredAtoms atoms;
   private final int left;
   private final int right;
   private final int n;
@@ -36,32 +35,29 @@ final class IsomorphismSearch {
   /** Whether to try first the state with the same number, as a reader would expect. */
   private boolean prefersSameNumber = true;
 
-  private IsomorphismSearch(
-      AtomEdges edges, int[] colourOfEdge, int left, int right, int[] colours) {
-    this.edges = edges;
-    this.colourOfEdge = colourOfEdge;
+  private IsomorphismSearch(ColouredAtoms atoms, int left, int right, int[] colours) {
+    this.atoms = atoms;
     this.left = left;
     this.right = right;
-    n = edges.size(left);
-    cells = new UndoableRefiner(edges.graph(colourOfEdge, left, right), colours);
+    n = atoms.edges().size(left);
+    cells = new UndoableRefiner(atoms.graph(left, right), colours);
   }
 
   /**
    * For each state of the left atom, its image in the right one, both counted from the atom's first
-   * state. Null if there is no isomorphism. Edges of one colour must have one action.
+   * state. Null if there is no isomorphism.
    */
-  static int @Nullable [] find(
-      AtomEdges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {
+  static int @Nullable [] find(ColouredAtoms atoms, int left, int right) {
+    AtomEdges edges = atoms.edges();
     if (edges.size(left) != edges.size(right) || edges.count(left) != edges.count(right)) {
       return null;
     }
-    return of(edges, colourOfState, colourOfEdge, left, right).search();
+    return of(atoms, left, right).search();
   }
 
   /** That many automorphisms of an atom, drawn at random, or none if refinement rules them out. */
-  static List<int[]> randomAutomorphisms(
-      AtomEdges edges, int[] colourOfState, int[] colourOfEdge, int atom, int count) {
-    IsomorphismSearch search = of(edges, colourOfState, colourOfEdge, atom, atom);
+  static List<int[]> randomAutomorphisms(ColouredAtoms atoms, int atom, int count) {
+    IsomorphismSearch search = of(atoms, atom, atom);
     search.prefersSameNumber = false;
     int cellCount = search.cells.cellCount();
     List<int[]> found = new ArrayList<>();
@@ -72,16 +68,16 @@ final class IsomorphismSearch {
     return found;
   }
 
-  private static IsomorphismSearch of(
-      AtomEdges edges, int[] colourOfState, int[] colourOfEdge, int left, int right) {
+  private static IsomorphismSearch of(ColouredAtoms atoms, int left, int right) {
+    AtomEdges edges = atoms.edges();
     int n = edges.size(left);
     PairTable small = new PairTable();
     int[] colours = new int[2 * n];
     for (int s = 0; s < n; s++) {
-      colours[s] = small.add(colourOfState[edges.firstState[left] + s], 0);
-      colours[n + s] = small.add(colourOfState[edges.firstState[right] + s], 0);
+      colours[s] = small.add(atoms.colourOfState()[edges.firstState[left] + s], 0);
+      colours[n + s] = small.add(atoms.colourOfState()[edges.firstState[right] + s], 0);
     }
-    return new IsomorphismSearch(edges, colourOfEdge, left, right, colours);
+    return new IsomorphismSearch(atoms, left, right, colours);
   }
 
   private int @Nullable [] search() {
@@ -133,12 +129,13 @@ final class IsomorphismSearch {
 
   /** Refinement compares hashes, so only this check makes the answer certain. */
   private boolean keepsEdges(int[] image) {
+    AtomEdges edges = atoms.edges();
     int from = edges.firstState[left];
     int to = edges.firstState[right];
     for (int e = edges.start(left); e < edges.start(left + 1); e++) {
       int source = to + image[edges.source[e] - from];
       int match = edges.find(source, to + image[edges.target[e] - from], edges.action[e]);
-      if (match < 0 || colourOfEdge[match] != colourOfEdge[e]) {
+      if (match < 0 || atoms.colourOfEdge()[match] != atoms.colourOfEdge()[e]) {
         return false;
       }
     }
@@ -154,7 +151,7 @@ final class IsomorphismSearch {
     }
     colours[from - n] = cells.cellCount();
     colours[to] = cells.cellCount();
-    return new IsomorphismSearch(edges, colourOfEdge, right, right, colours).search();
+    return new IsomorphismSearch(atoms, right, right, colours).search();
   }
 
   /** The search for the partner of one left vertex. */

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.internal.search.Rounding;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -77,17 +76,14 @@ final class RateGaps {
 
   /** For each state, the edges that have it at the given end, by action and then fastest first. */
   private int[][] profiles(int[] end) {
-    int[][] profiles = Arrays.copyOf(Numbering.members(end), 2 * n);
     Comparator<Integer> order =
         Comparator.<Integer>comparingInt(e -> edges.action[e])
             .thenComparingDouble(e -> -edges.rate[e]);
-    Arrays.setAll(
-        profiles,
-        s ->
-            profiles[s] == null
-                ? new int[0]
-                : IntStream.of(profiles[s]).boxed().sorted(order).mapToInt(e -> e).toArray());
-    return profiles;
+    int[] sorted =
+        IntStream.range(0, edges.count()).boxed().sorted(order).mapToInt(e -> e).toArray();
+    return IntStream.range(0, 2 * n)
+        .mapToObj(Buckets.of(2 * n, end, sorted)::toArray)
+        .toArray(int[][]::new);
   }
 
   /** Pairing rates in sorted order gives the least largest difference of any pairing. */

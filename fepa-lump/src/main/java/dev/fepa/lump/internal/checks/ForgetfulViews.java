@@ -6,22 +6,16 @@ import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Views of an atom that forget something, so that a semi-isomorphism compares only the rest. */
-final class AtomViews {
+final class ForgetfulViews {
   /** What the transitions that a semi-isomorphism adds up have in common. */
   record Edge(int source, String action, int target) {}
 
-  private AtomViews() {}
+  private ForgetfulViews() {}
 
   static boolean semiIsomorphic(AtomGraph left, AtomGraph right) {
     return new AtomPair(left, right).exact(false) != null;
-  }
-
-  /** A semi-isomorphism that keeps the initial populations, or null. */
-  static int @Nullable [] keepingPopulations(AtomGraph left, AtomGraph right) {
-    return new AtomPair(left, right).exact(true);
   }
 
   /** Only the transitions of these actions. */
