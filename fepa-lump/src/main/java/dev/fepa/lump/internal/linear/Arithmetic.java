@@ -6,7 +6,6 @@ import org.hipparchus.fraction.BigFraction;
 
 /** The numbers in which a search runs: residues, which never grow, or exact fractions. */
 interface Arithmetic<T> {
-
   T of(int number);
 
   T of(BigFraction number);

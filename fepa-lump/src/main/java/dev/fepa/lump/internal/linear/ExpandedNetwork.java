@@ -2,17 +2,19 @@ package dev.fepa.lump.internal.linear;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.lump.internal.search.EventDemands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -75,31 +76,27 @@ final class ExpandedNetwork {
     kept.forEach(this::require);
   }
 
+  /** Those that something reads, and that are no plain numbers and no targets of events. */
   private void followDefinitions() {
-    Set<String> read = new HashSet<>();
-    Streams.concat(
-            network.rateFormulas.distinctFormulas(),
-            network.weightFormulas.distinctFormulas(),
-            network.lawFormulas())
-        .forEach(formula -> read.addAll(formula.names()));
-    Set<Parameter> changed =
-        network.events.stream()
-            .flatMap(event -> event.changes().stream().map(Event.Change::target))
-            .collect(Collectors.toSet());
-    List<Map.Entry<String, Formula>> definitions =
-        List.copyOf(network.parameters.definitions().entrySet());
-    for (Map.Entry<String, Formula> definition : Lists.reverse(definitions)) {
-      String name = definition.getKey();
-      if (read.contains(name)
-          && !definition.getValue().isConstant()
-          && !changed.contains(Parameter.named(name))) {
-        followed.add(name);
-        read.addAll(definition.getValue().names());
-      }
-    }
-    definitions.stream()
-        .filter(definition -> followed.contains(definition.getKey()))
-        .forEach(definition -> names.put(definition.getKey(), expand(definition.getValue())));
+    Set<Parameter> changed = Set.copyOf(EventDemands.targets(network.events));
+    Map<String, Formula> tied =
+        Maps.filterEntries(
+            network.parameters.definitions(),
+            each ->
+                !each.getValue().isConstant() && !changed.contains(Parameter.named(each.getKey())));
+    Set<String> read =
+        Mentions.needed(
+            tied,
+            Streams.concat(
+                network.rateFormulas.distinctFormulas(),
+                network.weightFormulas.distinctFormulas(),
+                network.lawFormulas()));
+    Maps.filterKeys(tied, read::contains)
+        .forEach(
+            (name, body) -> {
+              followed.add(name);
+              names.put(name, expand(body));
+            });
   }
 
   /** A species' name may stand for more than its amount, such as that over a volume. */
@@ -114,15 +111,8 @@ final class ExpandedNetwork {
 
   /** The solver reads each population in an event's formulas on its own, also through functions. */
   private void requireEvents() {
-    List<Formula> read = new ArrayList<>(network.events.stream().flatMap(Event::formulas).toList());
-    Set<String> seen = new HashSet<>();
-    for (int i = 0; i < read.size(); i++) {
-      read.get(i).readings().forEach(reading -> required.add(read(reading)));
-      for (String name : read.get(i).names()) {
-        if (seen.add(name) && network.laws.functions.containsKey(name)) {
-          read.add(network.laws.functions.get(name));
-        }
-      }
+    for (Formula formula : EventDemands.formulas(network.events, network.laws.functions)) {
+      formula.readings().forEach(reading -> required.add(read(reading)));
     }
     network.events.forEach(this::requireTargets);
   }

@@ -33,24 +33,11 @@ import org.hipparchus.fraction.BigFraction;
  * The smallest linear lumping of a network: variables y = Lx with ODEs of their own, at all values
  * of the named parameters and from every initial state.
  */
-public final class LinearLumping implements NetworkLumping {
-  private static final String TASK = "lumping";
-
+public record LinearLumping(
+    FlatReactions original, List<int[]> kept, SumBasis basis, FlatReactions lumped)
+    implements NetworkLumping {
   /** Terms this much larger than their sum leave it half of a double's digits. */
   private static final double CANCELLING = 1e8;
-
-  private final FlatReactions original;
-  private final List<int[]> kept;
-  private final SumBasis basis;
-  private final FlatReactions lumped;
-
-  private LinearLumping(
-      FlatReactions original, List<int[]> kept, SumBasis basis, FlatReactions lumped) {
-    this.original = original;
-    this.kept = kept;
-    this.basis = basis;
-    this.lumped = lumped;
-  }
 
   /**
    * Finds the lumping, for all phases of the request. A network with no observables, of which
@@ -72,7 +59,8 @@ public final class LinearLumping implements NetworkLumping {
             values ->
                 phases.add(
                     new ExpandedNetwork(NetworkLumping.inPhase(network, values), kept, true)));
-    SumBasis basis = SumBasis.smallest(phases, share -> request.progress.progress(TASK, share));
+    SumBasis basis =
+        SumBasis.smallest(phases, share -> request.progress.progress("lumping", share));
     checkArgument(
         basis.size() > 0,
         "The observables are all 0, so a linear lumping has nothing to keep. Keep a species");
@@ -118,16 +106,6 @@ public final class LinearLumping implements NetworkLumping {
   @Override
   public LumpingKind kind() {
     return LumpingKind.LINEAR;
-  }
-
-  @Override
-  public FlatReactions original() {
-    return original;
-  }
-
-  @Override
-  public FlatReactions lumped() {
-    return lumped;
   }
 
   @Override

@@ -50,7 +50,6 @@ public record ReactionLumping(
 
   /** Finds the partition of the kind, and lumps it. */
   public static ReactionLumping find(LumpingKind kind, FlatReactions network, Request request) {
-
     List<LumpableNetwork> later =
         request.otherValues().stream()
             .map(values -> LumpableNetwork.of(NetworkLumping.inPhase(network, values)))

@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.internal.classes.ClassReader;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.internal.sparse.Vectors;
@@ -79,7 +80,7 @@ final class Candidates {
   /** The places in the shape of at most that many classes, in order. */
   int[] draw(int most, Random random) {
     if (most >= agents.length) {
-      return IntStream.range(0, agents.length).toArray();
+      return Indices.range(agents.length);
     }
     IntList drawn = new IntList();
     int place = 0;
@@ -88,9 +89,7 @@ final class Candidates {
       while (cumulative[place] <= point && place + 1 < agents.length) {
         place++;
       }
-      if (drawn.isEmpty() || drawn.last() != place) {
-        drawn.add(place);
-      }
+      drawn.addOnce(place);
     }
     return drawn.toArray();
   }

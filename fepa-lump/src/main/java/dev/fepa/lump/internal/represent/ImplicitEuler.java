@@ -16,7 +16,7 @@ import java.util.Map;
  *
  * <p>All numbers are arrays with an entry for each class, so that the JIT vectorises every loop.
  */
-final class Elimination {
+final class ImplicitEuler {
   /**
    * The links of a state to and from those that are taken out after it, and what they combine to.
    */
@@ -30,7 +30,7 @@ final class Elimination {
   /** By transition, or −1 for a self-loop or an arrival from a fixed state. */
   private final int[] linkOf;
 
-  Elimination(Shape shape) {
+  ImplicitEuler(Shape shape) {
     this.shape = shape;
     int states = shape.states();
     int[] source = shape.source();
@@ -123,7 +123,7 @@ final class Elimination {
         for (int i = 0; i < pivot.in.length; i++) {
           addProduct(x[pivot.before[i]], rate[pivot.in[i]], x[pivot.state]);
         }
-        multiply(ending[pivot.state], x[pivot.state]);
+        Vectors.multiply(x[pivot.state], ending[pivot.state]);
       }
       held.forEach(
           (state, population) -> System.arraycopy(population, 0, x[state], 0, population.length));
@@ -136,13 +136,13 @@ final class Elimination {
         Vectors.add(stay, rate[link]);
       }
       invert(stay);
-      multiply(stay, share);
+      Vectors.multiply(share, stay);
       for (int i = 0; i < pivot.in.length; i++) {
         addProduct(rate[pivot.in[i]], share, ending[pivot.before[i]]);
       }
       for (int j = 0; j < pivot.out.length; j++) {
         double[] chance = rate[pivot.out[j]];
-        multiply(stay, chance);
+        Vectors.multiply(chance, stay);
         addProduct(x[pivot.state], chance, x[pivot.after[j]]);
         for (int i = 0; i < pivot.in.length; i++) {
           if (pivot.around[i][j] >= 0) {
@@ -153,15 +153,9 @@ final class Elimination {
     }
   }
 
-  static void addProduct(double[] a, double[] b, double[] sum) {
+  private static void addProduct(double[] a, double[] b, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += a[i] * b[i];
-    }
-  }
-
-  private static void multiply(double[] a, double[] product) {
-    for (int i = 0; i < product.length; i++) {
-      product[i] *= a[i];
     }
   }
 

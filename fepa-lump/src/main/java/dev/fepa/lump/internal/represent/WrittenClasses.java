@@ -8,7 +8,6 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.internal.classes.ClassReader;
 import dev.fepa.internal.classes.CountedAtoms;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.model.AtomGraph;
@@ -34,27 +33,21 @@ import java.util.stream.IntStream;
 /**
  * Classes that a model writes out one by one. Those that OFL would merge with no limit on ε share a
  * block.
+ *
+ * @param full the model, compiled with its transitions at rate 0
+ * @param rates by transition of that. No other component depends on the parameters
  */
-public final class WrittenClasses implements ClassSet {
-  /** What no parameter changes. The model is compiled with its transitions at rate 0. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Matching(
-      Model model,
-      Compilation full,
-      ClassNames names,
-      BlockSums blocks,
-      int[] headOfState,
-      AtomEdges edges,
-      List<Shape> shapes) {}
-
-  private final Matching matching;
-  private final double[] rates;
-
-  private WrittenClasses(Matching matching, double[] rates) {
-    this.matching = matching;
-    this.rates = rates;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record WrittenClasses(
+    Model model,
+    Compilation full,
+    ClassNames names,
+    BlockSums blocks,
+    List<Shape> shapes,
+    AtomEdges edges,
+    int[] headOfState,
+    double[] rates)
+    implements ClassSet {
   /** Atoms share a block only if a bijection keeps the colours of their states. */
   public static WrittenClasses of(Model model, Synchronisation rho, int[] colourOfState) {
     Model structure = ModelVariation.of(model).structure;
@@ -72,17 +65,14 @@ public final class WrittenClasses implements ClassSet {
             .filter(atoms -> atoms.length > 1)
             .map(atoms -> shape(atoms, edges, flat))
             .toList();
-    int[] headOfState =
-        Indices.select(Numbering.firstMembers(blocks.blockOfState), blocks.blockOfState);
     return new WrittenClasses(
-        new Matching(
-            model,
-            full,
-            new ClassNames(flat, Map.of()),
-            new BlockSums(blocks),
-            headOfState,
-            edges,
-            shapes),
+        model,
+        full,
+        new ClassNames(flat, Map.of()),
+        new BlockSums(blocks),
+        shapes,
+        edges,
+        blocks.headOfState(),
         flat.rate);
   }
 
@@ -99,38 +89,20 @@ public final class WrittenClasses implements ClassSet {
   }
 
   @Override
-  public ClassNames names() {
-    return matching.names;
-  }
-
-  @Override
-  public BlockSums blocks() {
-    return matching.blocks;
-  }
-
-  @Override
-  public List<Shape> shapes() {
-    return matching.shapes;
-  }
-
-  @Override
   public ClassReader reader(Shape shape) {
-    FlatModel flat = matching.full.model;
-    AtomEdges edges = matching.edges;
-    int[] transitions = matching.full.transitionOfFlow;
+    FlatModel flat = full.model;
+    int[] transitions = full.transitionOfFlow;
     int head = shape.atoms()[0];
     return (atom, numbers) -> {
       Arrays.fill(numbers, 0);
       for (int k = flat.firstTransition[atom]; k < flat.firstTransition[atom + 1]; k++) {
         int flow = Arrays.binarySearch(transitions, k);
         if (flow >= 0) {
-          numbers[edges.image(edges.edgeOfFlow[flow], matching.headOfState) - edges.start(head)] +=
-              rates[k];
+          numbers[edges.image(edges.edgeOfFlow[flow], headOfState) - edges.start(head)] += rates[k];
         }
       }
       for (int s = flat.firstState[atom]; s < flat.firstState[atom + 1]; s++) {
-        numbers[shape.transitions() + matching.headOfState[s] - flat.firstState[head]] =
-            flat.initial[s];
+        numbers[shape.transitions() + headOfState[s] - flat.firstState[head]] = flat.initial[s];
       }
     };
   }
@@ -142,15 +114,16 @@ public final class WrittenClasses implements ClassSet {
 
   @Override
   public ClassSet under(Map<Parameter, Double> values) {
-    return new WrittenClasses(matching, ModelVariation.of(matching.model).rates(values));
+    double[] others = ModelVariation.of(model).rates(values);
+    return new WrittenClasses(model, full, names, blocks, shapes, edges, headOfState, others);
   }
 
   @Override
   public Model counted(SortedMap<Integer, Double> counts) {
-    FlatModel flat = matching.full.model;
+    FlatModel flat = full.model;
     return PrunedModel.of(
-        ModelVariation.of(matching.model).structure,
-        matching.full,
+        ModelVariation.of(model).structure,
+        full,
         Ints.toArray(counts.keySet()),
         atom -> {
           AtomGraph graph = AtomGraph.of(flat.atoms[atom]);

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -49,14 +50,7 @@ public record EventDemands(List<Event> events, EventScope scope) {
     doses().flatMapToInt(Arrays::stream).forEach(s -> sums.add(WeightedSum.of(new int[] {s})));
     doses().flatMapToInt(Arrays::stream).boxed().flatMap(scope::needsOfDose).forEach(sums::add);
     Map<String, Formula> functions = scope.functions();
-    Iterable<Formula> formulas =
-        Traverser.<Formula>forGraph(
-                formula ->
-                    formula.names().stream()
-                        .flatMap(name -> Stream.ofNullable(functions.get(name)))
-                        .toList())
-            .depthFirstPreOrder(events.stream().flatMap(Event::formulas).toList());
-    for (Formula formula : formulas) {
+    for (Formula formula : formulas(events, functions)) {
       for (String name : formula.names()) {
         if (!functions.containsKey(name)
             && !scope.variation().parameters().containsKey(name)
@@ -73,6 +67,14 @@ public record EventDemands(List<Event> events, EventScope scope) {
       }
     }
     return sums.stream().filter(sum -> sum.indices.length > 0).toList();
+  }
+
+  /** The formulas of these events, and the bodies of the functions that they call at any remove. */
+  public static Iterable<Formula> formulas(List<Event> events, Map<String, Formula> functions) {
+    return Traverser.<Formula>forGraph(
+            formula ->
+                formula.names().stream().map(functions::get).filter(Objects::nonNull).toList())
+        .depthFirstPreOrder(events.stream().flatMap(Event::formulas).toList());
   }
 
   private Stream<int[]> doses() {
@@ -126,19 +128,17 @@ public record EventDemands(List<Event> events, EventScope scope) {
       changes.add(named);
     }
     changes.remove(Map.of());
-    return schedule.values().stream()
-        .flatMap(
-            phase ->
-                changes.stream()
-                    .<Map<Parameter, Double>>map(
-                        values ->
-                            ImmutableMap.<Parameter, Double>builder()
-                                .putAll(phase)
-                                .putAll(values)
-                                .buildKeepingLast()))
-        .distinct()
-        .filter(values -> isPossible(values, variation))
-        .toList();
+    Set<Map<Parameter, Double>> probes = new LinkedHashSet<>();
+    for (Map<Parameter, Double> phase : schedule.values()) {
+      for (Map<Parameter, Double> values : changes) {
+        probes.add(
+            ImmutableMap.<Parameter, Double>builder()
+                .putAll(phase)
+                .putAll(values)
+                .buildKeepingLast());
+      }
+    }
+    return probes.stream().filter(values -> isPossible(values, variation)).toList();
   }
 
   private static double size(Parameter target, Variation variation) {

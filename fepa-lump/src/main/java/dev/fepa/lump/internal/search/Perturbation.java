@@ -6,7 +6,6 @@ import dev.fepa.lump.Norm;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Perturbation(
     double[] rates, double[] movedRates, double[] initial, double[] movedInitial) {
-
   /** How far the rates moved. */
   public double epsilon(Norm norm) {
     return norm.distance(rates, movedRates);

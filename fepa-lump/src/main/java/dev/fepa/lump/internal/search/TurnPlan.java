@@ -10,7 +10,6 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record TurnPlan(boolean[] isForward, int[][] variableOf) {
-
   /** Whether a repetition of this plan merged all that the plan does, turn by turn. */
   public boolean isKeptBy(TurnPlan repeated) {
     return Arrays.deepEquals(variableOf, repeated.variableOf);
