@@ -5,6 +5,8 @@ import com.google.common.collect.Multimaps;
 import dev.fepa.examples.cli.input.Arguments;
 import dev.fepa.examples.cli.input.LumpingChoice;
 import dev.fepa.examples.cli.input.ModelOptions;
+import dev.fepa.examples.cli.input.NameAndValue;
+import dev.fepa.examples.cli.input.Range;
 import dev.fepa.examples.cli.input.TimeOptions;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Csv;
@@ -12,6 +14,7 @@ import dev.fepa.examples.cli.output.Decimals;
 import dev.fepa.examples.cli.output.Terminal;
 import dev.fepa.examples.plot.Plot;
 import dev.fepa.fit.Data;
+import dev.fepa.fit.Estimate;
 import dev.fepa.fit.Fit;
 import dev.fepa.fit.FitResult;
 import dev.fepa.fit.Noise;
@@ -31,8 +34,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +47,6 @@ import picocli.CommandLine.Parameters;
     footer =
         "  ./fepa fit fepa-examples/models/drug.ode fepa-examples/models/blood.csv --free ka=0.1..20log")
 final class FitCommand extends Subcommand {
-  private static final Pattern FREE = Pattern.compile("(?s)(.+)=([^=]+?)\\.\\.([^=]+?)(log)?");
 
   @Mixin ModelOptions source = new ModelOptions();
 
@@ -197,16 +198,7 @@ final class FitCommand extends Subcommand {
         data = data.measure(WrongCall.ifRefused("--measure", () -> system.parseMeasure(text)));
       }
       for (String text : noises) {
-        int equals = text.lastIndexOf('=');
-        Optional<Noise> law =
-            Enums.getIfPresent(
-                    Noise.class,
-                    text.substring(equals + 1).toUpperCase(Locale.ROOT).replace('-', '_'))
-                .toJavaUtil();
-        WrongCall.unless(
-            equals > 0 && law.isPresent(),
-            "--noise: '" + text + "' is not COLUMN=LAW, such as Blood=log-normal or Blood=laplace");
-        data = data.noise(text.substring(0, equals), law.orElseThrow());
+        data = withNoise(data, text);
       }
       all.add(data);
     }
@@ -214,27 +206,36 @@ final class FitCommand extends Subcommand {
         "--noise", () -> Fit.of(system, all.get(0), all.stream().skip(1).toArray(Data[]::new)));
   }
 
-  private Fit searching(Fit start, Terminal terminal) {
-    Fit fit = WrongCall.ifRefused("--threads", () -> start.threads(threads)).progress(terminal);
+  private static Data withNoise(Data data, String text) {
+    Supplier<WrongCall> malformed =
+        WrongCall.isNot("--noise", text, "COLUMN=LAW, such as Blood=log-normal or Blood=laplace");
+    NameAndValue noise = NameAndValue.of(text).orElseThrow(malformed);
+    String law = noise.value().toUpperCase(Locale.ROOT).replace('-', '_');
+    return data.noise(
+        noise.name(), Enums.getIfPresent(Noise.class, law).toJavaUtil().orElseThrow(malformed));
+  }
+
+  private Fit freeing(Fit start) {
+    Fit fit = start;
     Set<String> names = new HashSet<>();
     for (String text : free) {
-      Matcher range = FREE.matcher(text);
-      WrongCall.unless(
-          range.matches(),
-          "--free: '" + text + "' is not NAME=LOW..HIGH, such as k=0..5 or k=0.01..100log");
-      String name = range.group(1).strip();
+      Supplier<WrongCall> malformed =
+          WrongCall.isNot("--free", text, "NAME=LOW..HIGH, such as k=0..5 or k=0.01..100log");
+      NameAndValue given = NameAndValue.of(text).orElseThrow(malformed);
+      Range range = Range.read("--free", given.value(), Range.Ending.SCALE).orElseThrow(malformed);
+      String name = given.name().strip();
       WrongCall.unless(names.add(name), "--free: " + name + " is given twice");
-      double low = Arguments.number("--free", range.group(2));
-      double high = Arguments.number("--free", range.group(3));
-      Fit before = fit;
       fit =
-          WrongCall.ifRefused(
-              "--free",
-              () ->
-                  range.group(4) == null
-                      ? before.free(name, low, high)
-                      : before.freeLog(name, low, high));
+          range.isLog()
+              ? fit.freeLog(name, range.low(), range.high())
+              : fit.free(name, range.low(), range.high());
     }
+    return fit;
+  }
+
+  private Fit searching(Fit start, Terminal terminal) {
+    Fit threaded = WrongCall.ifRefused("--threads", () -> start.threads(threads));
+    Fit fit = WrongCall.ifRefused("--free", () -> freeing(threaded)).progress(terminal);
     if (starts != null) {
       WrongCall.unless(starts >= 1, "--starts must be at least 1");
       fit = fit.starts(starts).seed(seed == null ? 0 : seed);
@@ -246,15 +247,9 @@ final class FitCommand extends Subcommand {
   private void print(FitResult result, Terminal terminal) {
     Csv csv = new Csv(terminal);
     csv.header(List.of("name", "value", "low", "high"));
-    result
-        .estimates()
-        .forEach(
-            each ->
-                csv.text(each.name())
-                    .number(each.value())
-                    .number(each.low())
-                    .number(each.high())
-                    .endRow());
+    for (Estimate each : result.estimates()) {
+      csv.text(each.name()).number(each.value()).number(each.low()).number(each.high()).endRow();
+    }
     csv.text("logLikelihood")
         .number(result.logLikelihood())
         .number(Double.NaN)

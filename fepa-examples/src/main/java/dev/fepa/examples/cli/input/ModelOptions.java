@@ -139,16 +139,14 @@ public final class ModelOptions {
 
   private FullSystem following(FullSystem system, String text, Terminal terminal)
       throws IOException {
-    int equals = text.indexOf('=');
-    WrongCall.unless(
-        equals > 0 && equals < text.length() - 1,
-        "--follow: '" + text + "' is not NAME=FILE.csv, such as load=day.csv");
-    String name = text.substring(0, equals);
-    if (overrides.containsKey(name)) {
-      terminal.warn("--set " + name + " has no effect: --follow replaces it");
+    NameAndValue given =
+        NameAndValue.ofFile(text)
+            .orElseThrow(WrongCall.isNot("--follow", text, "NAME=FILE.csv, such as load=day.csv"));
+    if (overrides.containsKey(given.name())) {
+      terminal.warn("--set " + given.name() + " has no effect: --follow replaces it");
     }
     try {
-      return system.following(name, Path.of(text.substring(equals + 1)));
+      return system.following(given.name(), Path.of(given.value()));
     } catch (IllegalArgumentException e) {
       throw new WrongCall("--follow: " + e.getMessage());
     }
@@ -158,15 +156,13 @@ public final class ModelOptions {
       throws IOException {
     FullSystem system = template;
     for (String text : classes) {
-      int equals = text.indexOf('=');
-      WrongCall.unless(
-          equals > 0 && equals < text.length() - 1,
-          "--classes: '" + text + "' is not STATE=FILE.csv, such as Think=tenants.csv");
-      ClassTable table = ClassTable.read(Path.of(text.substring(equals + 1)));
+      NameAndValue given =
+          NameAndValue.ofFile(text)
+              .orElseThrow(
+                  WrongCall.isNot("--classes", text, "STATE=FILE.csv, such as Think=tenants.csv"));
+      ClassTable table = ClassTable.read(Path.of(given.value()));
       FullSystem before = system;
-      system =
-          WrongCall.ifRefused(
-              "--classes", () -> before.withClasses(text.substring(0, equals), table));
+      system = WrongCall.ifRefused("--classes", () -> before.withClasses(given.name(), table));
     }
     FullSystem tabled = system;
     return WrongCall.ifRefused(

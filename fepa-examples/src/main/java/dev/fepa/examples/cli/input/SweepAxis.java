@@ -6,8 +6,6 @@ import dev.fepa.ode.Sweep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,31 +15,27 @@ import java.util.stream.IntStream;
  * @param isLogarithmic whether they are all above 0, and some were given in equal ratios
  */
 public record SweepAxis(String name, List<Double> values, boolean isLogarithmic) {
-  private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.(.+)/(\\d{1,7})(log)?");
 
   /** Reads {@code NAME=V1,V2,...}, where each V may be {@code LOW..HIGH/COUNT}. */
   public static SweepAxis parse(String text) {
-    int equals = text.lastIndexOf('=');
-    WrongCall.unless(
-        equals > 0, "--vary: '" + text + "' is not NAME=V1,V2,... or NAME=LOW..HIGH/COUNT");
+    NameAndValue axis =
+        NameAndValue.of(text)
+            .orElseThrow(WrongCall.isNot("--vary", text, "NAME=V1,V2,... or NAME=LOW..HIGH/COUNT"));
     List<Double> values = new ArrayList<>();
     boolean byRatio = false;
-    for (String item : Splitter.on(',').trimResults().split(text.substring(equals + 1))) {
-      Matcher range = RANGE.matcher(item);
-      if (range.matches()) {
-        addRange(range, values);
-        byRatio |= range.group(4) != null;
+    for (String item : Splitter.on(',').trimResults().split(axis.value())) {
+      if (item.contains("..")) {
+        Range range =
+            Range.read("--vary", item, Range.Ending.COUNT_AND_SCALE)
+                .orElseThrow(WrongCall.isNot("--vary", item, "LOW..HIGH/COUNT, such as 10..50/5"));
+        addSteps(range, item, values);
+        byRatio |= range.isLog();
       } else {
-        WrongCall.unless(
-            !item.contains(".."),
-            "--vary: '" + item + "' is not LOW..HIGH/COUNT, such as 10..50/5");
         values.add(Arguments.number("--vary", item));
       }
     }
     return new SweepAxis(
-        text.substring(0, equals).strip(),
-        List.copyOf(values),
-        byRatio && Collections.min(values) > 0);
+        axis.name().strip(), List.copyOf(values), byRatio && Collections.min(values) > 0);
   }
 
   /** What a legend adds for a point's values on these first axes, such as ", n = 3". */
@@ -51,21 +45,20 @@ public record SweepAxis(String name, List<Double> values, boolean isLogarithmic)
         .collect(Collectors.joining());
   }
 
-  private static void addRange(Matcher range, List<Double> values) {
-    double low = Arguments.number("--vary", range.group(1));
-    double high = Arguments.number("--vary", range.group(2));
-    int count = Integer.parseInt(range.group(3));
-    boolean byRatio = range.group(4) != null;
+  private static void addSteps(Range range, String text, List<Double> values) {
+    double low = range.low();
+    double high = range.high();
+    int count = range.count();
     WrongCall.unless(
         count >= 2 || (count == 1 && low == high),
-        "--vary: " + range.group() + " needs a COUNT of at least 2");
+        "--vary: " + text + " needs a COUNT of at least 2");
     WrongCall.unless(
-        !byRatio || (low > 0 && high > 0), "--vary: " + range.group() + " needs both ends above 0");
+        !range.isLog() || (low > 0 && high > 0), "--vary: " + text + " needs both ends above 0");
     values.add(low);
     for (int i = 1; i < count; i++) {
       double share = (double) i / (count - 1);
       double value =
-          byRatio
+          range.isLog()
               ? low * Math.pow(high / low, share)
               : (low * (count - 1 - i) + high * i) / (count - 1);
       // Rounding puts the fourth of 0..1/11 at 0.3, not at 0.30000000000000004.

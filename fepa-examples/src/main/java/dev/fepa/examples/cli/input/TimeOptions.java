@@ -106,9 +106,9 @@ public final class TimeOptions {
   /** The first colon that is not in a quoted name. */
   private static int colon(String option, String text, String form) {
     Matcher head = BEFORE_COLON.matcher(text);
-    WrongCall.unless(
-        head.lookingAt() && text.lastIndexOf('=') > head.end(),
-        option + ": '" + text + "' is not " + form);
+    if (!head.lookingAt() || text.lastIndexOf('=') <= head.end()) {
+      throw WrongCall.isNot(option, text, form).get();
+    }
     return head.end() - 1;
   }
 }

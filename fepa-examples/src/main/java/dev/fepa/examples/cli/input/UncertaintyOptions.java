@@ -6,6 +6,7 @@ import dev.fepa.ode.FullSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,38 +41,31 @@ public final class UncertaintyOptions {
   public Uncertainty of(FullSystem system) {
     Uncertainty all = null;
     for (String text : ranges) {
-      int equals = text.lastIndexOf('=');
-      String range = text.substring(equals + 1).strip();
-      int dots = range.indexOf("..");
-      WrongCall.unless(
-          equals > 0 && (dots > 0 != range.endsWith("%")),
-          NAME + ": '" + text + "' is not NAME=LOW..HIGH or NAME=P%");
-      Parameter parameter =
-          WrongCall.ifRefused(NAME, () -> system.parseParameter(text.substring(0, equals).strip()));
       Uncertainty before = all;
-      if (dots > 0) {
-        double low = Arguments.number(NAME, range.substring(0, dots));
-        double high = Arguments.number(NAME, range.substring(dots + 2));
-        all =
-            WrongCall.ifRefused(
-                NAME,
-                () ->
-                    before == null
-                        ? Uncertainty.of(parameter, low, high)
-                        : before.and(parameter, low, high));
-      } else {
-        double share = Arguments.number(NAME, range.substring(0, range.length() - 1)) / 100;
-        all =
-            WrongCall.ifRefused(
-                NAME,
-                () ->
-                    before == null
-                        ? Uncertainty.of(parameter, share)
-                        : before.and(parameter, share));
-      }
+      all = WrongCall.ifRefused(NAME, () -> with(before, text, system));
     }
     Uncertainty given = Objects.requireNonNull(all).effort(effort == null ? 1 : effort);
     WrongCall.check(NAME, () -> given.check(system));
     return given;
+  }
+
+  /** Adds one NAME=RANGE to any that came before it. */
+  private static Uncertainty with(@Nullable Uncertainty before, String text, FullSystem system) {
+    Supplier<WrongCall> malformed = WrongCall.isNot(NAME, text, "NAME=LOW..HIGH or NAME=P%");
+    NameAndValue given = NameAndValue.of(text).orElseThrow(malformed);
+    String value = given.value().strip();
+    boolean isShare = value.endsWith("%");
+    if (isShare == value.contains("..")) {
+      throw malformed.get();
+    }
+    Parameter parameter = system.parseParameter(given.name().strip());
+    if (isShare) {
+      double share = Arguments.number(NAME, value.substring(0, value.length() - 1)) / 100;
+      return before == null ? Uncertainty.of(parameter, share) : before.and(parameter, share);
+    }
+    Range range = Range.read(NAME, value, Range.Ending.NONE).orElseThrow(malformed);
+    return before == null
+        ? Uncertainty.of(parameter, range.low(), range.high())
+        : before.and(parameter, range.low(), range.high());
   }
 }

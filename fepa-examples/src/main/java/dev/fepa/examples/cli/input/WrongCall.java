@@ -16,6 +16,11 @@ public final class WrongCall extends RuntimeException {
     }
   }
 
+  /** Gives the refusal of an option's text that does not have the form that is described. */
+  public static Supplier<WrongCall> isNot(String option, String text, String form) {
+    return () -> new WrongCall(option + ": '" + text + "' is not " + form);
+  }
+
   /** Hands an option to the library, and blames the option if the library refuses it. */
   public static <T> T ifRefused(String option, Supplier<T> use) {
     try {
