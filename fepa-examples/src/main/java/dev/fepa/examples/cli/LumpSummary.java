@@ -128,10 +128,10 @@ final class LumpSummary {
   /** The values at the end with their errors. */
   void solve(LumpedOde lumped, SolveOptions options) {
     List<String> columns = lumped.columns();
-    EstimatedTrajectory trajectory = lumped.solve(options.only(firstRows(columns)));
+    SolveOptions shown = options.only(firstRows(columns));
+    LumpedTrajectory bounded = lumped.hasGuarantee() ? lumped.guarantee(shown, List.of()) : null;
+    EstimatedTrajectory trajectory = bounded != null ? bounded : lumped.solve(shown);
     terminal.say("");
-    LumpedTrajectory bounded =
-        trajectory instanceof LumpedTrajectory known && known.hasGuarantee() ? known : null;
     table(lumped, trajectory, bounded, options.end()).print(terminal);
     sayOmitted(columns, "column", "solve prints them all");
     terminal.say("");

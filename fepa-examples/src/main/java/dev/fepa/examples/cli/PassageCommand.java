@@ -34,6 +34,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,20 +107,23 @@ final class PassageCommand extends Subcommand {
   @Mixin TimeOptions time = new TimeOptions();
   @Mixin MethodOptions method = new MethodOptions();
 
+  /** A distribution, with half the 95% interval at each time and of each percentile. */
+  private record Stay(
+      PassageTime time, DoubleUnaryOperator cdfCi, DoubleUnaryOperator percentileCi) {}
+
   @Override
   void run(Terminal terminal) throws IOException {
     checkCall();
     List<SweepAxis> axes = vary.stream().map(SweepAxis::parse).toList();
     FullSystem input = source.read(terminal);
     List<Sweep.Point> points = source.sweep(input, axes, terminal).points();
-    List<PassageTime> stays = solve(input, points, terminal);
+    List<Stay> stays = solve(input, points, terminal);
 
     String cell = percentiles.isEmpty() ? "cdf" : "t";
     List<String> first = new ArrayList<>(Lists.transform(axes, SweepAxis::name));
     first.add(percentiles.isEmpty() ? "t" : "percentile");
-    boolean simulated = method.method == Method.SIMULATE;
     Column column =
-        new Column(cell, false, false, cell, simulated ? List.of(Companion.INTERVAL) : List.of());
+        new Column(cell, false, false, cell, simulates() ? List.of(Companion.INTERVAL) : List.of());
     ResultCsv csv =
         WrongCall.ifRefused("--vary", () -> new ResultCsv(terminal, first, List.of(column)));
     double[] times = percentiles.isEmpty() || plot != null ? times(stays) : new double[0];
@@ -127,7 +131,7 @@ final class PassageCommand extends Subcommand {
       for (double x : percentiles.isEmpty() ? Doubles.asList(times) : percentiles) {
         List<Double> place = new ArrayList<>(points.get(p).values());
         place.add(x);
-        csv.row(place, percentiles.isEmpty() ? cdf(stays.get(p), x) : percentile(stays.get(p), x));
+        csv.row(place, Arrays.copyOf(valueAndInterval(stays.get(p), x), column.width()));
       }
     }
     if (plot != null) {
@@ -135,12 +139,11 @@ final class PassageCommand extends Subcommand {
           Plot.withAxes("length of stay", "share that has left")
               .title(source.file.getFileName() + ", " + String.join(",", states));
       for (int p = 0; p < points.size(); p++) {
-        PassageTime stay = stays.get(p);
         drawing.band(
-            (simulated ? "simulated" : "ODEs") + SweepAxis.legend(axes, points.get(p)),
+            (simulates() ? "simulated" : "ODEs") + SweepAxis.legend(axes, points.get(p)),
             times,
-            Arrays.stream(times).map(stay::cdf).toArray(),
-            Arrays.stream(times).map(t -> simulated ? cdf(stay, t)[1] : 0).toArray(),
+            Arrays.stream(times).map(stays.get(p).time::cdf).toArray(),
+            Arrays.stream(times).map(stays.get(p).cdfCi).toArray(),
             0,
             1);
       }
@@ -149,19 +152,17 @@ final class PassageCommand extends Subcommand {
     }
   }
 
-  private static double[] cdf(PassageTime stay, double time) {
-    return stay instanceof SimulatedPassageTime runs
-        ? new double[] {stay.cdf(time), runs.cdfCi(time)}
-        : new double[] {stay.cdf(time)};
+  private boolean simulates() {
+    return method.method == Method.SIMULATE;
   }
 
-  private static double[] percentile(PassageTime stay, double percent) {
-    return stay instanceof SimulatedPassageTime runs
-        ? new double[] {stay.percentile(percent), runs.percentileCi(percent)}
-        : new double[] {stay.percentile(percent)};
+  private double[] valueAndInterval(Stay stay, double x) {
+    return percentiles.isEmpty()
+        ? new double[] {stay.time.cdf(x), stay.cdfCi.applyAsDouble(x)}
+        : new double[] {stay.time.percentile(x), stay.percentileCi.applyAsDouble(x)};
   }
 
-  private double[] times(List<PassageTime> stays) {
+  private double[] times(List<Stay> stays) {
     double end =
         until != null
             ? until
@@ -186,8 +187,8 @@ final class PassageCommand extends Subcommand {
     Arguments.checkPlot(plot);
   }
 
-  private List<PassageTime> solve(FullSystem input, List<Sweep.Point> points, Terminal terminal) {
-    List<PassageTime> stays = new ArrayList<>();
+  private List<Stay> solve(FullSystem input, List<Sweep.Point> points, Terminal terminal) {
+    List<Stay> stays = new ArrayList<>();
     List<List<String>> notes = new ArrayList<>();
     for (Sweep.Point point : points) {
       List<String> own = new ArrayList<>();
@@ -204,7 +205,7 @@ final class PassageCommand extends Subcommand {
     return stays;
   }
 
-  private PassageTime stay(FullSystem input, Terminal terminal, List<String> notes) {
+  private Stay stay(FullSystem input, Terminal terminal, List<String> notes) {
     List<String> chosen = WrongCall.ifRefused("--states", () -> input.statesMatching(states));
     // A stay has no end that is known in advance, so every change counts.
     SolveOptions changes = time.scheduled(SolveOptions.until(Double.MAX_VALUE), input);
@@ -221,18 +222,20 @@ final class PassageCommand extends Subcommand {
                 .throughout(changes)
                 .progress(terminal)
                 .lump(input);
-    if (method.method == Method.SIMULATE) {
-      return passage.simulate(system, method.runs(enter == null, method.threads()), terminal);
+    if (simulates()) {
+      SimulatedPassageTime runs =
+          passage.simulate(system, method.runs(enter == null, method.threads()), terminal);
+      return new Stay(runs, runs::cdfCi, runs::percentileCi);
     }
     PassageTime stay = passage.solve(system, terminal);
     List<Caveat> caveats =
         enter == null ? Caveat.of(system, system.steadyState(terminal)) : Caveat.of(system);
     caveats.forEach(caveat -> notes.add(Words.caveat(caveat)));
-    return stay;
+    return new Stay(stay, length -> 0, percent -> 0);
   }
 
-  private static double horizon(PassageTime stay) {
-    double time = stay.percentile(99.9);
+  private static double horizon(Stay stay) {
+    double time = stay.time.percentile(99.9);
     WrongCall.unless(
         Double.isFinite(time),
         "Some agents never leave these states, so the distribution needs --until");

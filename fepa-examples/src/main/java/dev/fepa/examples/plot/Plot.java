@@ -76,14 +76,9 @@ public final class Plot {
 
   /** Each column against time: in its guaranteed band, or else between the extremes found. */
   public static Plot of(Extremes extremes) {
-    Plot plot = withAxes("time", "population");
-    Trajectory own = extremes.solution();
-    for (String column : own.columns()) {
-      double[] low = extremes instanceof Band band ? band.low(column) : extremes.lowest(column);
-      double[] high = extremes instanceof Band band ? band.high(column) : extremes.highest(column);
-      plot.between(name(own, column), own.times(), own.values(column), low, high);
-    }
-    return plot;
+    return extremes instanceof Band band
+        ? bands(band.solution(), band::low, band::high)
+        : bands(extremes.solution(), extremes::lowest, extremes::highest);
   }
 
   /**
@@ -96,6 +91,20 @@ public final class Plot {
     checkArgument(axes.size() == 1, "A plot has one axis, but the series have %s", axes);
     Plot plot = withAxes(axes.get(0), "measured and fitted");
     series.forEach(each -> plot.curves.add(Curve.of(each)));
+    return plot;
+  }
+
+  private static Plot bands(
+      Trajectory own, Function<String, double[]> low, Function<String, double[]> high) {
+    Plot plot = withAxes("time", "population");
+    for (String column : own.columns()) {
+      plot.between(
+          name(own, column),
+          own.times(),
+          own.values(column),
+          low.apply(column),
+          high.apply(column));
+    }
     return plot;
   }
 

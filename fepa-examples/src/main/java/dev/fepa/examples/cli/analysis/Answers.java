@@ -10,7 +10,6 @@ import dev.fepa.chain.SimulatedSteadyMoments;
 import dev.fepa.chain.SteadyMoments;
 import dev.fepa.examples.cli.input.ColumnOptions;
 import dev.fepa.examples.cli.input.MethodOptions;
-import dev.fepa.examples.cli.input.MethodOptions.Method;
 import dev.fepa.examples.cli.input.WrongCall;
 import dev.fepa.examples.cli.output.Column;
 import dev.fepa.examples.cli.output.Column.Companion;
@@ -48,14 +47,19 @@ public final class Answers {
   private final ColumnOptions wanted;
   private final MethodOptions method;
   private final int threads;
+  private final List<Measure> measures;
 
   /** For each kind of cell, its values over the rows by the position of the column. */
-  private static final class Cells {
-    final IntFunction<double[]> values;
-    final Map<Companion, IntFunction<double[]>> companions = new HashMap<>();
-
+  private record Cells(
+      IntFunction<double[]> values, Map<Companion, IntFunction<double[]>> companions) {
     Cells(IntFunction<double[]> values) {
-      this.values = values;
+      this(values, new HashMap<>());
+    }
+
+    /** Adds a kind of cell, in place. */
+    Cells add(Companion companion, IntFunction<double[]> cells) {
+      companions.put(companion, cells);
+      return this;
     }
   }
 
@@ -64,46 +68,56 @@ public final class Answers {
     this.threads = threads;
     wanted = question.call.columns;
     method = question.call.method;
+    measures = question.measures;
   }
 
   /** A row for each of the options' times. */
   public double[][] overTime(SolveOptions times) {
     SolveOptions options = question.printing(times);
-    List<Measure> measures = question.measures;
     question.noteCaveats(Optional.empty());
-    if (method.method == Method.FLUID) {
-      return rows(fluid(options));
-    }
-    MarkovChain chain = MarkovChain.of(question.system);
-    Moments moments =
-        method.method == Method.CHAIN
-            ? chain.solve(options, measures)
-            : chain.simulate(options, measures, method.runs(false, threads));
-    Cells cells = new Cells(byName(moments.mean()::values));
-    cells.companions.put(Companion.DEVIATION, byName(moments.sd()::values));
-    if (moments instanceof SimulatedMoments simulated) {
-      cells.companions.put(Companion.INTERVAL, byName(simulated.ci()::values));
-    }
-    return rows(cells);
+    return rows(
+        switch (method.method) {
+          case FLUID -> fluid(options);
+          case CHAIN -> cells(chain().solve(options, measures));
+          case SIMULATE -> simulated(options);
+        });
+  }
+
+  private MarkovChain chain() {
+    return MarkovChain.of(question.system);
+  }
+
+  private Cells simulated(SolveOptions options) {
+    SimulatedMoments runs = chain().simulate(options, measures, method.runs(false, threads));
+    return cells(runs).add(Companion.INTERVAL, byName(runs.ci()::values));
+  }
+
+  private Cells cells(Moments moments) {
+    return new Cells(byName(moments.mean()::values))
+        .add(Companion.DEVIATION, byName(moments.sd()::values));
+  }
+
+  private Cells cells(EstimatedTrajectory solution) {
+    solution.warnings().forEach(question::warn);
+    return new Cells(byName(solution::values))
+        .add(Companion.ESTIMATE, byName(solution::estimatedErrors));
+  }
+
+  private Cells cells(SteadyMoments moments) {
+    return new Cells(oneRowByName(moments::mean))
+        .add(Companion.DEVIATION, oneRowByName(moments::sd));
   }
 
   private Cells fluid(SolveOptions options) {
-    List<Measure> measures = question.measures;
-    EstimatedTrajectory solution =
-        wanted.bounds ? bounded(options, measures) : question.system.estimate(options, measures);
-    solution.warnings().forEach(question::warn);
-    Cells cells = new Cells(byName(solution::values));
-    cells.companions.put(Companion.ESTIMATE, byName(solution::estimatedErrors));
-    if (solution instanceof LumpedTrajectory bounded) {
-      cells.companions.put(Companion.GUARANTEE, byName(bounded::errors));
-    }
+    Cells cells =
+        wanted.bounds ? bounded(options) : cells(question.system.estimate(options, measures));
     if (question.uncertainty != null) {
       addBand(cells, question.uncertainty, options);
     }
     if (wanted.sd) {
       Moments noise = LinearNoise.of(question.system).solve(options, measures);
       noise.warnings().forEach(question::warn);
-      cells.companions.put(Companion.DEVIATION, byName(noise.sd()::values));
+      cells.add(Companion.DEVIATION, byName(noise.sd()::values));
     }
     if (!question.parameters.isEmpty()) {
       SensitivityTrajectory slopes =
@@ -112,7 +126,7 @@ public final class Answers {
       slopes.warnings().forEach(question::warn);
       question.parameters.forEach(
           (name, parameter) ->
-              cells.companions.put(
+              cells.add(
                   Companion.derivative(name),
                   byName(column -> slopes.derivatives(column, parameter))));
     }
@@ -121,17 +135,15 @@ public final class Answers {
 
   private void addBand(Cells cells, Uncertainty uncertainty, SolveOptions options) {
     if (wanted.estimate) {
-      Extremes found = uncertainty.estimate(question.system, options, question.measures);
-      cells.companions.put(Companion.LOWEST, byName(found::lowest));
-      cells.companions.put(Companion.HIGHEST, byName(found::highest));
+      Extremes found = uncertainty.estimate(question.system, options, measures);
+      cells.add(Companion.LOWEST, byName(found::lowest));
+      cells.add(Companion.HIGHEST, byName(found::highest));
       return;
     }
     Band band =
-        guaranteed(
-            "--uncertain",
-            () -> uncertainty.guarantee(question.system, options, question.measures));
-    cells.companions.put(Companion.LOW, byName(band::low));
-    cells.companions.put(Companion.HIGH, byName(band::high));
+        guaranteed("--uncertain", () -> uncertainty.guarantee(question.system, options, measures));
+    cells.add(Companion.LOW, byName(band::low));
+    cells.add(Companion.HIGH, byName(band::high));
     question.notes.accept(Words.band(band));
     band.solution().columns().stream()
         .filter(column -> leaves(band, column))
@@ -160,7 +172,7 @@ public final class Answers {
     }
   }
 
-  private LumpedTrajectory bounded(SolveOptions options, List<Measure> measures) {
+  private Cells bounded(SolveOptions options) {
     LumpedOde lumped = Objects.requireNonNull(question.lumped);
     // A measure may need classes that no column has selected.
     LumpedTrajectory solution =
@@ -169,12 +181,18 @@ public final class Answers {
             : guaranteed("--bounds", () -> lumped.guarantee(options, measures));
     guaranteed("--bounds", () -> Words.guarantee(lumped, solution))
         .forEach(sentence -> question.notes.accept("note: " + sentence));
-    return solution;
+    return cells(solution).add(Companion.GUARANTEE, byName(solution::errors));
   }
 
   /** The one row of the steady state. */
   public double[] steady(ProgressListener progress) {
-    return rows(method.method == Method.FLUID ? fluidLimit(progress) : chainLimit(progress))[0];
+    Cells cells =
+        switch (method.method) {
+          case FLUID -> fluidLimit(progress);
+          case CHAIN -> cells(chain().steadyState(chainMeasures(), progress));
+          case SIMULATE -> simulatedLimit(progress);
+        };
+    return rows(cells)[0];
   }
 
   private Cells fluidLimit(ProgressListener progress) {
@@ -182,44 +200,34 @@ public final class Answers {
     question.noteCaveats(Optional.of(steady));
     double[] values =
         Doubles.concat(
-            question.states.stream().mapToDouble(steady::value).toArray(),
-            steady.values(question.measures));
+            question.states.stream().mapToDouble(steady::value).toArray(), steady.values(measures));
     Cells cells = new Cells(oneRow(values));
     if (question.uncertainty != null) {
       SteadyExtremes found =
           question.uncertainty.estimateSteadyState(
-              question.system, question.states, question.measures, progress);
-      cells.companions.put(Companion.LOWEST, oneRowByName(found::lowest));
-      cells.companions.put(Companion.HIGHEST, oneRowByName(found::highest));
+              question.system, question.states, measures, progress);
+      cells.add(Companion.LOWEST, oneRowByName(found::lowest));
+      cells.add(Companion.HIGHEST, oneRowByName(found::highest));
     } else if (wanted.estimate) {
-      cells.companions.put(
-          Companion.ESTIMATE, oneRow(steady.estimatedErrors(question.states, question.measures)));
+      cells.add(Companion.ESTIMATE, oneRow(steady.estimatedErrors(question.states, measures)));
     }
     if (wanted.sd) {
       SteadyMoments noise = LinearNoise.of(question.system).steadyState(chainMeasures(), progress);
-      cells.companions.put(Companion.DEVIATION, oneRowByName(noise::sd));
+      cells.add(Companion.DEVIATION, oneRowByName(noise::sd));
     }
     question.parameters.forEach(
         (name, parameter) ->
-            cells.companions.put(
+            cells.add(
                 Companion.derivative(name),
-                oneRow(steady.derivatives(question.states, question.measures, parameter))));
+                oneRow(steady.derivatives(question.states, measures, parameter))));
     return cells;
   }
 
-  private Cells chainLimit(ProgressListener progress) {
-    MarkovChain chain = MarkovChain.of(question.system);
-    SteadyMoments moments =
-        method.method == Method.CHAIN
-            ? chain.steadyState(chainMeasures(), progress)
-            : chain.simulateSteadyState(chainMeasures(), method.runs(true, threads), progress);
-    Cells cells = new Cells(oneRowByName(moments::mean));
-    cells.companions.put(Companion.DEVIATION, oneRowByName(moments::sd));
-    if (moments instanceof SimulatedSteadyMoments simulated) {
-      simulated.warnings().forEach(question::warn);
-      cells.companions.put(Companion.INTERVAL, oneRowByName(simulated::ci));
-    }
-    return cells;
+  private Cells simulatedLimit(ProgressListener progress) {
+    SimulatedSteadyMoments runs =
+        chain().simulateSteadyState(chainMeasures(), method.runs(true, threads), progress);
+    runs.warnings().forEach(question::warn);
+    return cells(runs).add(Companion.INTERVAL, oneRowByName(runs::ci));
   }
 
   /** The chain's steady state holds the system's own columns, so any other species is a measure. */
@@ -229,7 +237,7 @@ public final class Answers {
         question.states.stream()
             .filter(state -> !own.contains(state))
             .map(state -> Measure.population(question.statesOf(state)).named(state));
-    return Stream.concat(species, question.measures.stream()).toList();
+    return Stream.concat(species, measures.stream()).toList();
   }
 
   private IntFunction<double[]> oneRowByName(ToDoubleFunction<String> value) {
@@ -239,8 +247,7 @@ public final class Answers {
   private IntFunction<double[]> byName(Function<String, double[]> values) {
     int states = question.states.size();
     return c ->
-        values.apply(
-            c < states ? question.states.get(c) : question.measures.get(c - states).toString());
+        values.apply(c < states ? question.states.get(c) : measures.get(c - states).toString());
   }
 
   private static IntFunction<double[]> oneRow(double[] values) {
