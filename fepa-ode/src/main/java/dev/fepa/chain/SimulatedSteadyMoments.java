@@ -25,7 +25,7 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
 
   /** The {@link #ci(String)} of a measure that was asked for. */
   public double ci(Measure measure) {
-    return ci(measure.toString());
+    return ci(columnOf(measure));
   }
 
   /** The number of runs. */

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.measure.SampledRows;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -49,9 +50,9 @@ public class SteadyMoments implements Serializable {
     return moments.mean[indexOf(column)];
   }
 
-  /** The {@link #mean(String)} of a measure that was asked for. */
+  /** The {@link #mean(String)} of a measure that was asked for, under a name of its own. */
   public final double mean(Measure measure) {
-    return mean(measure.toString());
+    return mean(columnOf(measure));
   }
 
   /**
@@ -64,7 +65,7 @@ public class SteadyMoments implements Serializable {
 
   /** The {@link #sd(String)} of a measure that was asked for. */
   public final double sd(Measure measure) {
-    return sd(measure.toString());
+    return sd(columnOf(measure));
   }
 
   /** What a user should be told: that linear noise gave a deviation too small to have a digit. */
@@ -74,6 +75,10 @@ public class SteadyMoments implements Serializable {
 
   final SteadyMoments withWarnings(List<String> sentences) {
     return new SteadyMoments(columns, moments, sentences);
+  }
+
+  final String columnOf(Measure measure) {
+    return SampledRows.columnOf(columns, measure);
   }
 
   final int indexOf(String column) {

@@ -42,6 +42,19 @@ class ExactChainTest {
   }
 
   @Test
+  void aMeasureWithAStatesNameIsNotTakenForThatState() {
+    Measure served = Measure.throughput("serve").named("Queue");
+    MarkovChain chain = MarkovChain.of(Chains.queue(2.7, 3, 20), MIN);
+    SimulatedSteadyMoments steady =
+        chain.simulateSteadyState(List.of(served), Runs.of(2).length(10));
+
+    assertThatThrownBy(() -> steady.mean(served))
+        .hasMessageContaining("Two columns are named Queue");
+    assertThatThrownBy(() -> steady.sd(served)).hasMessageContaining("Two columns are named Queue");
+    assertThatThrownBy(() -> steady.ci(served)).hasMessageContaining("Two columns are named Queue");
+  }
+
+  @Test
   void aQueueWithSeveralServersHasErlangsLaw() {
     Measure served = Measure.throughput("serve");
     Measure response = Measure.responseTime("Queue");

@@ -64,6 +64,26 @@ class ColumnsTest {
         .contains("Two columns would be named t");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "solve ? --until 1 --step 1 --estimate --sd --sensitivity k",
+    "solve ? --until 1 --step 1 --lump ofl --bounds",
+    "solve ? --until 1 --step 1 --uncertain k=10% --estimate",
+    "solve ? --until 1 --step 1 --method chain",
+    "solve ? --until 1 --step 1 --method simulate --runs 10",
+    "sweep ? --until 1 --vary k=1..2/2",
+    "steady ? --sd --only Q",
+    "steady ? --method chain --only Q",
+    "steady ? --method simulate --runs 4 --run-length 10"
+  })
+  void aMeasureWithAStatesNameHasItsOwnValues(String call) throws IOException {
+    Path file = Run.model(folder, "k = 2; P = (a, k).Q; Q = (b, 1).P; P[5]");
+    String apart = Run.ok(call + " --measure X=throughput(a)", file).out();
+    String alike = Run.ok(call + " --measure P=throughput(a)", file).out();
+
+    assertThat(alike.replace("population(P)", "P")).isEqualTo(apart.replace("X", "P"));
+  }
+
   @Test
   void aSumIsSaidToBeOne() {
     Run run = Run.ok("solve " + NEAR + "--only Client*", Run.CLIENTS);

@@ -68,7 +68,7 @@ public final class Answers {
     this.threads = threads;
     wanted = question.call.columns;
     method = question.call.method;
-    measures = question.measures;
+    measures = question.measuresApart();
   }
 
   /** A row for each of the options' times. */

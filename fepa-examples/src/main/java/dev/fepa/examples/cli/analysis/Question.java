@@ -215,6 +215,27 @@ public final class Question {
     return options.only(states.isEmpty() ? system.columns().subList(0, 1) : states);
   }
 
+  /**
+   * The measures under names that no state or column has. Results are read by name, so a LABEL that
+   * is also a state's would find that state.
+   */
+  List<Measure> measuresApart() {
+    if (measures.isEmpty()) {
+      return measures;
+    }
+    Set<String> taken = new HashSet<>(states);
+    taken.addAll(system.columns());
+    List<Measure> apart = new ArrayList<>();
+    for (Measure measure : measures) {
+      Measure named = measure;
+      while (!taken.add(named.toString())) {
+        named = named.named("the measure " + named);
+      }
+      apart.add(named);
+    }
+    return apart;
+  }
+
   /** The peak of each state, and then of each measure. */
   public List<Peak> peaks(SolveOptions options) {
     List<Peak> peaks = system.peaks(printing(options), measures);

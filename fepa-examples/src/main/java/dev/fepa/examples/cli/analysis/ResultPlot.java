@@ -93,11 +93,16 @@ public final class ResultPlot {
 
   /** Adds the ODEs' solution, to be held against the chain's. */
   public void addFluid(SolveOptions options) {
-    Trajectory fluid = question.system.estimate(question.printing(options), question.measures);
+    List<Measure> measures = question.measuresApart();
+    Trajectory fluid = question.system.estimate(question.printing(options), measures);
+    int states = question.states.size();
     for (int c = 0; c < columns.size(); c++) {
       if (isDrawn(c)) {
-        plot.line(
-            columns.get(c).legend() + ", ODEs", fluid.times(), fluid.values(columns.get(c).name()));
+        double[] values =
+            c < states
+                ? fluid.values(columns.get(c).name())
+                : fluid.values(measures.get(c - states));
+        plot.line(columns.get(c).legend() + ", ODEs", fluid.times(), values);
       }
     }
   }
