@@ -3,13 +3,11 @@ package dev.fepa.chain;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.passage.StaySample;
 import dev.fepa.chain.internal.passage.SurvivalCurve;
 import dev.fepa.chain.internal.simulate.LongRun;
-import dev.fepa.chain.internal.simulate.RowCells;
-import dev.fepa.chain.internal.simulate.Tally;
+import dev.fepa.chain.internal.simulate.TimeCourse;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import dev.fepa.internal.serial.SerialForm;
@@ -32,22 +30,14 @@ final class ChainForm extends SerialForm {
     return switch (kind) {
       case "runs" -> readRuns(in);
       case "passage" -> readPassage(in);
-      case "moments" -> readMoments(in);
-      case "moments with warnings" -> readMoments(in).withWarnings(in.texts());
-      case "steady moments" -> readSteadyMoments(in);
-      case "steady moments with warnings" -> readSteadyMoments(in).withWarnings(in.texts());
+      case "moments", "moments with warnings" -> readMoments(kind, in);
+      case "steady moments", "steady moments with warnings" -> readSteadyMoments(kind, in);
       case "passage time" -> new PassageTime(SurvivalCurve.read(in));
       case "simulated moments", "simulated moments with ratios" -> {
         Provenance of = readProvenance(in);
-        int names = of.subjects().size();
-        RowCells layout =
-            new RowCells(
-                names,
-                kind.endsWith("ratios")
-                    ? Ints.toArray(in.list(() -> in.index(names)))
-                    : new int[0]);
         yield new SimulatedMoments(
-            of, layout, Tally.read(in, Math.multiplyExact(layout.width(), of.times().size())));
+            of,
+            TimeCourse.read(in, of.subjects().size(), of.times().size(), kind.endsWith("ratios")));
       }
       case "simulated steady moments" ->
           new SimulatedSteadyMoments(readProvenance(in), LongRun.read(in));
@@ -98,26 +88,35 @@ final class ChainForm extends SerialForm {
         : new ChainForm(kind + " with warnings", rest.andThen(out -> out.texts(warnings)));
   }
 
-  private static Moments readMoments(FormReader in) {
+  private static List<String> readWarnings(String kind, FormReader in) {
+    return kind.endsWith("warnings") ? in.texts() : List.of();
+  }
+
+  private static Moments readMoments(String kind, FormReader in) {
     Trajectory mean = in.part(Trajectory.class);
     Trajectory sd = in.part(Trajectory.class);
     checkArgument(
         mean.columns().equals(sd.columns()) && Arrays.equals(mean.times(), sd.times()),
         "Its means and deviations do not match");
-    return new Moments(mean, sd, List.of());
+    return new Moments(mean, sd, readWarnings(kind, in));
   }
 
   static ChainForm of(SteadyMoments steady) {
     return warned(
         "steady moments",
         steady.warnings(),
-        out -> out.texts(steady.columns()).numbers(steady.moments.mean).numbers(steady.moments.sd));
+        out ->
+            out.texts(steady.columns())
+                .numbers(steady.moments.mean())
+                .numbers(steady.moments.sd()));
   }
 
-  private static SteadyMoments readSteadyMoments(FormReader in) {
+  private static SteadyMoments readSteadyMoments(String kind, FormReader in) {
     List<String> columns = in.texts();
     return new SteadyMoments(
-        columns, new MeansAndDeviations(in.numbers(columns.size()), in.numbers(columns.size())));
+        columns,
+        new MeansAndDeviations(in.numbers(columns.size()), in.numbers(columns.size())),
+        readWarnings(kind, in));
   }
 
   static ChainForm of(PassageTime time) {
@@ -125,13 +124,8 @@ final class ChainForm extends SerialForm {
   }
 
   static ChainForm of(SimulatedMoments result) {
-    List<Integer> ratios = Ints.asList(result.layout.ratios);
-    return ratios.isEmpty()
-        ? simulated("simulated moments", result.provenance, result.tally::write)
-        : simulated(
-            "simulated moments with ratios",
-            result.provenance,
-            out -> result.tally.write(out.list(ratios, out::integer)));
+    String kind = "simulated moments" + (result.course.hasRatios() ? " with ratios" : "");
+    return simulated(kind, result.provenance, result.course::write);
   }
 
   static ChainForm of(SimulatedSteadyMoments result) {

@@ -29,13 +29,13 @@ import java.util.List;
  * there may be 500.
  */
 public final class LinearNoise {
-  private final FluidSystem system;
+  private final Problem system;
   private final JumpProcess process;
 
-  private LinearNoise(FluidSystem system) {
+  private LinearNoise(Problem system) {
     this.system = system;
-    process = JumpProcesses.of(Problem.of(system));
-    JumpProcesses.checkNoEvents(Problem.of(system), "Linear noise");
+    process = JumpProcesses.of(system);
+    JumpProcesses.checkNoEvents(system, "Linear noise");
   }
 
   /**
@@ -45,7 +45,7 @@ public final class LinearNoise {
    *     does not hold for the chain
    */
   public static LinearNoise of(FluidSystem system) {
-    return new LinearNoise(system);
+    return new LinearNoise(Problem.of(system));
   }
 
   /** The moments of the columns over time. */
@@ -61,13 +61,12 @@ public final class LinearNoise {
    * @throws SolveException if the solve fails
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    Timeline<JumpProcess> phases =
-        JumpProcesses.phases(Problem.of(system), options, "Linear noise");
+    Timeline<JumpProcess> phases = JumpProcesses.phases(system, options, "Linear noise");
     Observation observation = Observation.overTime(phases.first(), options, measures);
     List<String> warnings = new ArrayList<>();
     List<MeansAndDeviations> rows =
         NoiseMoments.overTime(phases, observation, options, warnings::add);
-    return new Moments(observation.names, options.times(), rows).withWarnings(warnings);
+    return new Moments(observation.names, options.times(), rows, warnings);
   }
 
   /** The moments that the columns tend to. */
@@ -87,10 +86,10 @@ public final class LinearNoise {
    * @throws NoSteadyStateException if a mean or a covariance does not settle
    */
   public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
-    JumpProcesses.checkHasLongRun(Problem.of(system), process);
+    JumpProcesses.checkHasLongRun(system, process);
     Observation observation = Observation.inTheLongRun(process, measures);
     List<String> warnings = new ArrayList<>();
     MeansAndDeviations moments = NoiseMoments.limit(process, observation, progress, warnings::add);
-    return new SteadyMoments(observation.names, moments).withWarnings(warnings);
+    return new SteadyMoments(observation.names, moments, warnings);
   }
 }

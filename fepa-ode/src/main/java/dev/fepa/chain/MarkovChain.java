@@ -11,7 +11,6 @@ import dev.fepa.chain.internal.exact.ExactCourse;
 import dev.fepa.chain.internal.exact.ExactLimit;
 import dev.fepa.chain.internal.simulate.ExperimentRunner;
 import dev.fepa.chain.internal.simulate.LongRun;
-import dev.fepa.chain.internal.simulate.RowCells;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.Runner;
 import dev.fepa.chain.internal.simulate.TimeCourse;
@@ -45,12 +44,12 @@ import java.util.function.Supplier;
 public final class MarkovChain {
   private static final String EXACT = "The exact chain";
 
-  private final FluidSystem system;
+  private final Problem system;
   private final JumpProcess process;
 
-  private MarkovChain(FluidSystem system) {
+  private MarkovChain(Problem system) {
     this.system = system;
-    process = JumpProcesses.of(Problem.of(system));
+    process = JumpProcesses.of(system);
     process.checkWhole();
   }
 
@@ -62,7 +61,7 @@ public final class MarkovChain {
    *     the system is lumped in a way that does not hold for the chain
    */
   public static MarkovChain of(FluidSystem system) {
-    return new MarkovChain(system);
+    return new MarkovChain(Problem.of(system));
   }
 
   /** The chain {@link #of(FluidSystem) of} a model's full system. */
@@ -89,11 +88,14 @@ public final class MarkovChain {
    *     follow the time
    */
   public Moments solve(SolveOptions options, List<Measure> measures) {
-    Timeline<JumpProcess> phases = JumpProcesses.phases(Problem.of(system), options, EXACT);
+    Timeline<JumpProcess> phases = JumpProcesses.phases(system, options, EXACT);
     process.laws().checkTimeless(EXACT, "Simulate it, or change the rates at given times");
     Observation observation = Observation.overTime(phases.first(), options, measures);
     return new Moments(
-        observation.names, options.times(), ExactCourse.solve(phases, observation, options));
+        observation.names,
+        options.times(),
+        ExactCourse.solve(phases, observation, options),
+        List.of());
   }
 
   /** The exact long-run moments of the columns. */
@@ -116,9 +118,10 @@ public final class MarkovChain {
    *     probabilities to be found
    */
   public SteadyMoments steadyState(List<Measure> measures, ProgressListener progress) {
-    JumpProcesses.checkHasLongRun(Problem.of(system), process);
+    JumpProcesses.checkHasLongRun(system, process);
     Observation observation = Observation.inTheLongRun(process, measures);
-    return new SteadyMoments(observation.names, ExactLimit.solve(process, observation, progress));
+    return new SteadyMoments(
+        observation.names, ExactLimit.solve(process, observation, progress), List.of());
   }
 
   /** Estimates the moments of the columns over time. */
@@ -135,18 +138,18 @@ public final class MarkovChain {
    *     change leaves one that is not whole
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
-    Problem problem = Problem.of(system);
-    Experiment experiment = Experiment.of(options).on(problem.full());
+
+    Experiment experiment = Experiment.of(options).on(system.full());
     Observation observation = Observation.overTime(process, options, measures);
     RunRange range = experiment.startsSteady() ? runs.all() : runs.overTime();
     Supplier<Runner> runners;
     long chain;
     if (experiment.isSchedule()) {
-      Timeline<JumpProcess> phases = JumpProcesses.phases(problem, options, "Simulation");
+      Timeline<JumpProcess> phases = JumpProcesses.phases(system, options, "Simulation");
       runners = () -> Runner.through(phases, observation);
       chain = Provenance.fingerprint(phases);
     } else {
-      Protocol protocol = new Protocol(problem, Experiment.of(options));
+      Protocol protocol = new Protocol(system, Experiment.of(options));
       double warmUp =
           experiment.startsSteady()
               ? runs.lengthFor(
@@ -155,11 +158,10 @@ public final class MarkovChain {
       runners = () -> new ExperimentRunner(protocol, JumpProcesses::of, observation, warmUp);
       chain = 31 * process.fingerprint() + (experiment + " " + warmUp).hashCode();
     }
-    RowCells layout = new RowCells(observation.names.size(), observation.ratios);
+
     return new SimulatedMoments(
         new Provenance(chain, range.seed(), observation.names, Doubles.asList(options.times())),
-        layout,
-        TimeCourse.simulate(runners, layout, options, range));
+        TimeCourse.simulate(runners, observation, options, range));
   }
 
   /** Estimates the long-run moments of the columns. */
@@ -183,7 +185,7 @@ public final class MarkovChain {
    */
   public SimulatedSteadyMoments simulateSteadyState(
       List<Measure> measures, Runs runs, ProgressListener progress) {
-    JumpProcesses.checkHasLongRun(Problem.of(system), process);
+    JumpProcesses.checkHasLongRun(system, process);
     Observation observation = Observation.inTheLongRun(process, measures);
     double length = runs.lengthFor(process, observation, progress);
     RunRange range = runs.all();

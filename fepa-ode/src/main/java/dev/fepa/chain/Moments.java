@@ -21,21 +21,18 @@ public class Moments implements Serializable {
   private final Trajectory sd;
   private final List<String> warnings;
 
-  Moments(List<String> columns, double[] times, List<MeansAndDeviations> rows) {
+  Moments(
+      List<String> columns, double[] times, List<MeansAndDeviations> rows, List<String> warnings) {
     this(
-        table(columns, times, row -> rows.get(row).mean),
-        table(columns, times, row -> rows.get(row).sd),
-        List.of());
+        table(columns, times, row -> rows.get(row).mean()),
+        table(columns, times, row -> rows.get(row).sd()),
+        warnings);
   }
 
   Moments(Trajectory mean, Trajectory sd, List<String> warnings) {
     this.mean = mean;
     this.sd = sd;
     this.warnings = List.copyOf(warnings);
-  }
-
-  final Moments withWarnings(List<String> sentences) {
-    return new Moments(mean, sd, sentences);
   }
 
   static Trajectory table(List<String> columns, double[] times, IntFunction<double[]> values) {

@@ -1,36 +1,27 @@
 package dev.fepa.chain;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.chain.internal.simulate.RowCells;
-import dev.fepa.chain.internal.simulate.Tally;
+import dev.fepa.chain.internal.simulate.TimeCourse;
 import dev.fepa.ode.Trajectory;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Moments over time that were estimated from runs. With one run, all but the means are NaN. */
 @SuppressWarnings("serial") // Only its stable form is written.
 public final class SimulatedMoments extends Moments {
   final Provenance provenance;
-  final RowCells layout;
-  final Tally tally;
+  final TimeCourse course;
   private final Trajectory ci;
 
-  SimulatedMoments(Provenance provenance, RowCells layout, Tally tally) {
+  SimulatedMoments(Provenance provenance, TimeCourse course) {
     super(
         provenance.subjects(),
         Doubles.toArray(provenance.times()),
-        IntStream.range(0, provenance.times().size())
-            .mapToObj(row -> layout.moments(tally, row))
-            .toList());
+        IntStream.range(0, provenance.times().size()).mapToObj(course::moments).toList(),
+        List.of());
     this.provenance = provenance;
-    this.layout = layout;
-    this.tally = tally;
-    double factor = Tally.intervalFactor(tally.runs());
-    ci =
-        table(
-            provenance.subjects(),
-            Doubles.toArray(provenance.times()),
-            row -> Arrays.stream(layout.spreads(tally, row)).map(sd -> factor * sd).toArray());
+    this.course = course;
+    ci = table(provenance.subjects(), Doubles.toArray(provenance.times()), course.intervals());
   }
 
   /**
@@ -43,7 +34,7 @@ public final class SimulatedMoments extends Moments {
 
   /** The number of runs. */
   public int runs() {
-    return tally.runs();
+    return course.runs();
   }
 
   /**
@@ -53,7 +44,7 @@ public final class SimulatedMoments extends Moments {
    */
   public SimulatedMoments merge(SimulatedMoments other) {
     provenance.checkSame(other.provenance);
-    return new SimulatedMoments(provenance, layout, tally.merge(other.tally));
+    return new SimulatedMoments(provenance, course.merge(other.course));
   }
 
   private Object writeReplace() {

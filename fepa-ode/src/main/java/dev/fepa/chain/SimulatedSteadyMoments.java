@@ -12,7 +12,7 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
   private final double[] ci;
 
   SimulatedSteadyMoments(Provenance provenance, LongRun averages) {
-    super(averages.names, averages.moments());
+    super(averages.names, averages.moments(), List.of());
     this.provenance = provenance;
     this.averages = averages;
     ci = averages.intervals();

@@ -22,11 +22,7 @@ public class SteadyMoments implements Serializable {
 
   private final List<String> warnings;
 
-  SteadyMoments(List<String> columns, MeansAndDeviations moments) {
-    this(columns, moments, List.of());
-  }
-
-  private SteadyMoments(List<String> columns, MeansAndDeviations moments, List<String> warnings) {
+  SteadyMoments(List<String> columns, MeansAndDeviations moments, List<String> warnings) {
     this.warnings = List.copyOf(warnings);
     this.columns = columns;
     this.moments = moments;
@@ -47,7 +43,7 @@ public class SteadyMoments implements Serializable {
    *     states that nobody passes through
    */
   public final double mean(String column) {
-    return moments.mean[indexOf(column)];
+    return moments.mean()[indexOf(column)];
   }
 
   /** The {@link #mean(String)} of a measure that was asked for, under a name of its own. */
@@ -60,7 +56,7 @@ public class SteadyMoments implements Serializable {
    * means: its spread comes from a {@link Passage}.
    */
   public final double sd(String column) {
-    return moments.sd[indexOf(column)];
+    return moments.sd()[indexOf(column)];
   }
 
   /** The {@link #sd(String)} of a measure that was asked for. */
@@ -71,10 +67,6 @@ public class SteadyMoments implements Serializable {
   /** What a user should be told: that linear noise gave a deviation too small to have a digit. */
   public List<String> warnings() {
     return warnings;
-  }
-
-  final SteadyMoments withWarnings(List<String> sentences) {
-    return new SteadyMoments(columns, moments, sentences);
   }
 
   final String columnOf(Measure measure) {
@@ -88,7 +80,7 @@ public class SteadyMoments implements Serializable {
           "The result has no column named " + column + ". Ask for it as a measure");
     }
     checkArgument(
-        !Double.isNaN(moments.mean[at]),
+        !Double.isNaN(moments.mean()[at]),
         "%s is undefined, because in the long run nobody enters and leaves these states",
         column);
     return at;

@@ -32,7 +32,9 @@ public interface JumpProcess {
   Dynamics dynamics();
 
   /** Reads columns and measures as the ODEs do. */
-  Readout readout();
+  default Readout readout() {
+    return system().readout();
+  }
 
   /** The rate of each flow or reaction. */
   RateLaws laws();

@@ -3,14 +3,8 @@ package dev.fepa.chain.internal;
 import java.util.Arrays;
 
 /** The mean and the standard deviation of each entry of an {@link Observation}'s row. */
-public final class MeansAndDeviations {
-  public final double[] mean;
-  public final double[] sd;
-
-  public MeansAndDeviations(double[] mean, double[] sd) {
-    this.mean = mean;
-    this.sd = sd;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record MeansAndDeviations(double[] mean, double[] sd) {
 
   /**
    * Divides each of these entries by its divisor, and drops the divisors from the end of the row. A

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -106,12 +105,7 @@ public final class Observation {
     return measures.isEmpty() ? process.initial().length : process.size();
   }
 
-  /** Reads a row from a state, into an array that is used again. One thread may use it. */
-  public UnaryOperator<double[]> reader(JumpProcess process) {
-    return probe(process)::readState;
-  }
-
-  /** The same at any time. */
+  /** Reads a row from a state of the chain. */
   public Probe probe(JumpProcess process) {
     return new Probe(observables(process), this::nameOf);
   }

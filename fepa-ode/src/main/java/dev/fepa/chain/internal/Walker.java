@@ -16,7 +16,9 @@ public interface Walker {
   double totalRate();
 
   /** Makes one jump, in proportion to its rate. The total must be above 0 and finite. */
-  void jump(SplittableRandom random);
+  default void jump(SplittableRandom random) {
+    fire(draw(random), random);
+  }
 
   /**
    * The first half of a jump: draws a <i>channel</i> in proportion to its rate. That is a reaction,

@@ -17,7 +17,6 @@ import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -92,11 +91,6 @@ public final class AgentProcess implements JumpProcess, Agents {
   @Override
   public Dynamics dynamics() {
     return new FlowDynamics(network);
-  }
-
-  @Override
-  public Readout readout() {
-    return system.readout();
   }
 
   @Override

@@ -102,11 +102,6 @@ final class AgentWalker implements Agents.Tracer {
   }
 
   @Override
-  public void jump(SplittableRandom random) {
-    fire(draw(random), random);
-  }
-
-  @Override
   public int draw(SplittableRandom random) {
     return trees.draw(0, random);
   }

@@ -66,8 +66,7 @@ final class ChainLumping {
         rate[movesOfStates.add(move, flows.source[k])] += flows.rate[k];
       }
     }
-    int[] size = new int[Numbering.count(blockOf)];
-    Arrays.stream(blockOf).forEach(block -> size[block]++);
+    int[] size = Numbering.sizes(blockOf);
     int[] states = new int[moves.size()];
     double[] firstRate = new double[moves.size()];
     for (int i = 0; i < movesOfStates.size(); i++) {

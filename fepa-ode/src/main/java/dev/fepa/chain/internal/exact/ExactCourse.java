@@ -10,7 +10,6 @@ import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The exact moments of a chain over time. */
@@ -59,12 +58,7 @@ public final class ExactCourse {
         if (Caps.raise(caps, course.passed())) {
           break;
         }
-        UnaryOperator<double[]> reader = state -> probes.at(time).readState(time, state);
-        rows.add(
-            course
-                .space
-                .moments(course.probability, observation, reader)
-                .withRatios(observation.ratios));
+        rows.add(course.space.moments(course.probability, observation, probes.at(time), time));
       }
     }
     options.progress().progress(TASK, 1);

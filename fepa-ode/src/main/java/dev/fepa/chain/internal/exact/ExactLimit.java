@@ -67,9 +67,7 @@ public final class ExactLimit {
       }
       ExactLimit limit = new ExactLimit(matrix, caps.length, progress);
       if (!Caps.raise(caps, limit.passed)) {
-        return space
-            .moments(limit.probability, observation, observation.reader(process))
-            .withRatios(observation.ratios);
+        return space.moments(limit.probability, observation, observation.probe(process), 0);
       }
     }
   }

@@ -7,11 +7,11 @@ import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 
 /**
  * The states that a chain can reach without a variable passing its cap, breadth first from the
@@ -80,19 +80,19 @@ final class StateSpace {
     return matrices.get(phase);
   }
 
-  /** The moments of what the reader gives, if the states have these probabilities. */
+  /** The moments that the probe reads at a time, if the states have these probabilities. */
   MeansAndDeviations moments(
-      double[] probability, Observation observation, UnaryOperator<double[]> reader) {
+      double[] probability, Observation observation, Probe probe, double time) {
     WeightedMoments moments = new WeightedMoments(observation.width());
     double[] populations = initial.clone();
     for (int state = 0; state < size(); state++) {
       if (probability[state] > 0) {
         Checks.notInterrupted();
         table.unpack(state, populations);
-        moments.add(reader.apply(populations), probability[state]);
+        moments.add(probe.readState(time, populations), probability[state]);
       }
     }
-    return moments.summary();
+    return moments.summary().withRatios(observation.ratios);
   }
 
   private static final class Search {

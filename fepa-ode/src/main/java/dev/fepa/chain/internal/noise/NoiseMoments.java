@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Means and standard deviations by linear noise. */
@@ -49,19 +48,13 @@ public final class NoiseMoments {
   private NoiseMoments() {}
 
   /** The moments of a row, and each variance as a share of what its error is measured against. */
-  private static final class Reading {
-    final MeansAndDeviations moments;
-    final double[] share;
-
-    Reading(MeansAndDeviations moments, double[] share) {
-      this.moments = moments;
-      this.share = share;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Reading(MeansAndDeviations moments, double[] share) {
 
     /** The entries whose variance is below that share, unless it is plainly 0. */
     IntStream below(double limit) {
       return IntStream.range(0, share.length)
-          .filter(i -> share[i] != 0 && share[i] < limit && !Double.isNaN(moments.sd[i]));
+          .filter(i -> share[i] != 0 && share[i] < limit && !Double.isNaN(moments.sd()[i]));
     }
   }
 
@@ -85,11 +78,10 @@ public final class NoiseMoments {
         options,
         Indices.range(covariances.first().dimension()),
         (time, state) -> {
-          Reading reading = read(scales, x -> parts.at(time).readState(time, x), state);
+          Reading reading = read(scales, parts.at(time), observation.ratios, time, state);
           for (int entry : observation.ratios) {
-            reading.moments.mean[entry] =
+            reading.moments.mean()[entry] =
                 values.at(time).readState(time, Arrays.copyOf(state, size.length))[entry];
-            reading.moments.sd[entry] = Double.NaN;
           }
           rows.add(reading.moments);
           reading
@@ -137,14 +129,13 @@ public final class NoiseMoments {
         state[dynamics.varianceOf(v)] = 0;
       }
     }
-    Reading reading = read(dynamics, observation.fluidParts(process)::readState, state);
-    double[] sd = reading.moments.sd;
-    Arrays.stream(observation.ratios).forEach(entry -> sd[entry] = Double.NaN);
+    Reading reading = read(dynamics, observation.fluidParts(process), observation.ratios, 0, state);
     List<String> doubts = reading.below(ROUNDING).mapToObj(observation.names::get).toList();
     if (!doubts.isEmpty()) {
       warnings.accept(NO_DIGIT.formatted(Checks.brief(doubts)));
     }
-    return new MeansAndDeviations(observation.fluidValues(process).readState(rest), sd);
+    return new MeansAndDeviations(
+        observation.fluidValues(process).readState(rest), reading.moments.sd());
   }
 
   private static void checkRates(JumpProcess process, double time, double[] state, double error) {
@@ -191,14 +182,14 @@ public final class NoiseMoments {
     return peak;
   }
 
-  /** The variance of a reading is ∇ᵀC∇, with its gradient from differences. */
+  /** The variance of a reading is ∇ᵀC∇, with its gradient from differences. A ratio has none. */
   private static Reading read(
-      CovarianceDynamics dynamics, UnaryOperator<double[]> reader, double[] state) {
+      CovarianceDynamics dynamics, Probe probe, int[] ratios, double time, double[] state) {
     int n = dynamics.fluid.dimension();
     double[][] covariance = new double[n][n];
     CovarianceField.unpack(state, covariance);
     double[] x = Arrays.copyOf(state, n);
-    double[] mean = reader.apply(x).clone();
+    double[] mean = probe.readState(time, x).clone();
     double[][] gradient = new double[mean.length][n];
     for (int v = 0; v < n; v++) {
       if (covariance[v][v] != 0) {
@@ -206,9 +197,9 @@ public final class NoiseMoments {
         double low = Math.max(0, state[v] - step);
         double high = Math.max(0, state[v]) + step;
         x[v] = low;
-        double[] below = reader.apply(x).clone();
+        double[] below = probe.readState(time, x).clone();
         x[v] = high;
-        double[] above = reader.apply(x);
+        double[] above = probe.readState(time, x);
         for (int i = 0; i < mean.length; i++) {
           gradient[i][v] = (above[i] - below[i]) / (high - low);
         }
@@ -226,6 +217,7 @@ public final class NoiseMoments {
       sd[i] = Math.sqrt(Math.max(0, variance));
       share[i] = variance == 0 ? 0 : variance / (large * large);
     }
+    Arrays.stream(ratios).forEach(entry -> sd[entry] = Double.NaN);
     return new Reading(new MeansAndDeviations(mean, sd), share);
   }
 

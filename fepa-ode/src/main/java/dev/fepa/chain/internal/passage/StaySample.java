@@ -25,14 +25,8 @@ public final class StaySample implements StayDistribution {
   private final double total;
 
   /** The lengths of one run's stays, in rising order. Each counts with the weight. */
-  static final class Timed {
-    final double weight;
-    final double[] lengths;
-
-    Timed(double weight, double[] lengths) {
-      this.weight = weight;
-      this.lengths = lengths;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Timed(double weight, double[] lengths) {
 
     double countUpTo(double time) {
       int low = 0;

@@ -32,7 +32,6 @@ public final class ReactionProcess implements JumpProcess {
   private final double[] initial;
 
   private final Problem system;
-  private final ReactionReadout readout;
 
   /**
    * The chain of a network that is not lumped, has no negative rate and changes no signed species.
@@ -44,7 +43,7 @@ public final class ReactionProcess implements JumpProcess {
         "A lumping of a reaction network holds for its ODEs, and not in general for its Markov"
             + " chain. Use the full network");
     this.system = system;
-    this.readout = readout;
+
     reactions = readout.original;
     initial = Populations.rounded(reactions.initial);
     propensities = new Propensities(reactions);
@@ -78,11 +77,6 @@ public final class ReactionProcess implements JumpProcess {
   @Override
   public Dynamics dynamics() {
     return system.dynamics();
-  }
-
-  @Override
-  public ReactionReadout readout() {
-    return readout;
   }
 
   @Override

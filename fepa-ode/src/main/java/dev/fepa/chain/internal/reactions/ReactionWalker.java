@@ -103,11 +103,6 @@ final class ReactionWalker implements Walker {
   }
 
   @Override
-  public void jump(SplittableRandom random) {
-    fire(draw(random), random);
-  }
-
-  @Override
   public int draw(SplittableRandom random) {
     return partial.draw(owners.draw(0, random), random);
   }

@@ -25,9 +25,6 @@ public final class SamplePath {
   private int phase;
   private double phaseEnd;
 
-  /** When the phase ends, or before that the bounds on rates that follow the clock. */
-  private double horizon;
-
   private double time;
   private double nextJump;
   private long events;
@@ -77,7 +74,12 @@ public final class SamplePath {
 
   /** Up to this time the state is sure to stay. */
   double nextChance() {
-    return Math.min(nextJump, horizon);
+    return Math.min(nextJump, horizon());
+  }
+
+  /** When the phase ends, or before that the bounds on rates that follow the clock. */
+  private double horizon() {
+    return modulators == null ? phaseEnd : Math.min(phaseEnd, modulators.windowEnd());
   }
 
   /** What the probe reads here and now. */
@@ -101,6 +103,7 @@ public final class SamplePath {
   public boolean step(double until) {
     try {
       while (true) {
+        double horizon = horizon();
         if (horizon <= nextJump && horizon <= until && horizon < Double.POSITIVE_INFINITY) {
           passHorizon();
         } else if (nextJump > until || nextJump == Double.POSITIVE_INFINITY) {
@@ -122,7 +125,6 @@ public final class SamplePath {
       walker.jump(random);
     } else {
       isMade = modulators.tryJump(time, random);
-      horizon = Math.min(phaseEnd, modulators.windowEnd());
     }
     drawWait();
     if (isMade && ++events % EVENTS_BETWEEN_CHECKS == 0) {
@@ -132,13 +134,12 @@ public final class SamplePath {
   }
 
   private void passHorizon() {
-    time = horizon;
+    time = horizon();
     if (modulators == null || time == phaseEnd) {
       phaseEnd = phases.end(++phase);
       enter(phases.get(phase), walker.state());
     } else {
       modulators.openWindow(time);
-      horizon = Math.min(phaseEnd, modulators.windowEnd());
       drawWait();
     }
   }
@@ -153,7 +154,6 @@ public final class SamplePath {
       } catch (ArithmeticException e) {
         throw SolveFailure.at(time, e);
       }
-      horizon = Math.min(phaseEnd, modulators.windowEnd());
     }
     drawWait();
   }
@@ -171,13 +171,11 @@ public final class SamplePath {
   void enter(Stage stage, double[] state) {
     walker = stage.walker;
     modulators = stage.modulators;
-    horizon = phaseEnd;
     try {
       if (modulators == null) {
         walker.restart(state, stage.process.laws().constant);
       } else {
         modulators.restart(time, state);
-        horizon = Math.min(phaseEnd, modulators.windowEnd());
       }
     } catch (ArithmeticException e) {
       throw SolveFailure.at(time, e);

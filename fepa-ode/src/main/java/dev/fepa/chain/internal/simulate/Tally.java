@@ -29,21 +29,13 @@ public final class Tally {
 
   private final Subtree whole;
 
-  /** Runs from {@code first} on, with each cell's sum and its sum of squared deviations. */
-  private static final class Subtree {
-    final int first;
-    final int count;
-    final double[] sum;
-
-    /** Empty for a single run. */
-    final double[] squares;
-
-    Subtree(int first, int count, double[] sum, double[] squares) {
-      this.first = first;
-      this.count = count;
-      this.sum = sum;
-      this.squares = squares;
-    }
+  /**
+   * Runs from {@code first} on, with each cell's sum and its sum of squared deviations.
+   *
+   * @param squares empty for a single run
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Subtree(int first, int count, double[] sum, double[] squares) {
 
     double squares(int cell) {
       return count == 1 ? 0 : squares[cell];
@@ -81,7 +73,7 @@ public final class Tally {
   }
 
   /** The tally of both sets of runs, which must have none in common. */
-  public Tally merge(Tally other) {
+  Tally merge(Tally other) {
     NavigableMap<Integer, Subtree> found = new TreeMap<>();
     subtrees.forEach(subtree -> add(found, subtree));
     other.subtrees.forEach(subtree -> add(found, subtree));
@@ -109,12 +101,12 @@ public final class Tally {
   }
 
   /** Writes the stable form: each range of runs, with its sums and squared deviations. */
-  public void write(FormWriter out) {
+  void write(FormWriter out) {
     out.list(
         subtrees, s -> out.integer(s.first).integer(s.count).numbers(s.sum).numbers(s.squares));
   }
 
-  public static Tally read(FormReader in, int cells) {
+  static Tally read(FormReader in, int cells) {
     NavigableMap<Integer, Subtree> found = new TreeMap<>();
     for (int left = in.count(); left > 0; left--) {
       int first = in.index(Integer.MAX_VALUE);
@@ -125,7 +117,7 @@ public final class Tally {
     return new Tally(found);
   }
 
-  public int runs() {
+  int runs() {
     return whole.count;
   }
 
@@ -139,7 +131,7 @@ public final class Tally {
   }
 
   /** The means and standard deviations of a range of cells. */
-  public MeansAndDeviations moments(int from, int to) {
+  MeansAndDeviations moments(int from, int to) {
     return new MeansAndDeviations(
         IntStream.range(from, to).mapToDouble(this::mean).toArray(),
         IntStream.range(from, to).mapToDouble(cell -> Math.sqrt(variance(cell))).toArray());

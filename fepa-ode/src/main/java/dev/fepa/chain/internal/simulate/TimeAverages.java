@@ -5,11 +5,11 @@ import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
-import java.util.function.UnaryOperator;
 
 /**
  * Runs that are averaged over time, with the clock of their laws stopped. The first third of each
@@ -29,7 +29,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
   private final double length;
   private final LongConsumer eventCheck;
   private final Walker walker;
-  private final UnaryOperator<double[]> reader;
+  private final Probe probe;
   private final Pace pace;
   private final double eventsPerReading;
 
@@ -43,7 +43,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
     this.eventCheck = eventCheck;
     walker = process.walker();
     phases = Timeline.constant(new Stage(process, process.laws().withClockStopped(), walker));
-    reader = observation.reader(process);
+    probe = observation.probe(process);
     pace = process.dynamics().pace();
     eventsPerReading = eventsPerReading(process, observation);
   }
@@ -97,7 +97,7 @@ final class TimeAverages implements RunRange.Worker<double[]> {
       double stay = Math.min(path.nextJump(), until) - path.time();
       double chance = path.nextJump() > until ? 1 : (1 + stay / usualStay) / eventsPerReading;
       if (stay > 0 && (chance >= 1 || random.nextDouble() < chance)) {
-        moments.add(reader.apply(walker.state()), stay / Math.min(chance, 1));
+        moments.add(probe.readState(walker.state()), stay / Math.min(chance, 1));
       }
     } while (path.step(until));
     return moments;
