@@ -39,19 +39,34 @@ import java.util.stream.DoubleStream;
  * estimated. An empty cell was not observed, or leaves its parameter as it is.
  */
 public final class Data {
-  final PlainTable.Description description;
+  private final Supplier<Table> table;
 
   /** The columns that were given in code, times first. A file has none. */
   private final Map<String, List<Double>> columns;
 
-  private Data(PlainTable.Description description, Map<String, List<Double>> columns) {
-    this.description = description;
+  private final List<Measure> measures;
+  private final Map<String, Noise> noises;
+  private final SolveOptions protocol;
+
+  private Data(
+      Supplier<Table> table,
+      Map<String, List<Double>> columns,
+      List<Measure> measures,
+      Map<String, Noise> noises,
+      SolveOptions protocol) {
+    this.table = table;
     this.columns = columns;
+    this.measures = measures;
+    this.noises = noises;
+    this.protocol = protocol;
   }
 
   private static Data of(Supplier<Table> table, Map<String, List<Double>> columns) {
-    return new Data(
-        new PlainTable.Description(table, List.of(), Map.of(), SolveOptions.until(0)), columns);
+    return new Data(table, columns, List.of(), Map.of(), SolveOptions.until(0));
+  }
+
+  PlainTable.Description description() {
+    return new PlainTable.Description(table, measures, noises, protocol);
   }
 
   /**
@@ -101,13 +116,7 @@ public final class Data {
     checkArgument(!columns.containsKey(name), "The table has a column %s already", name);
     Map<String, List<Double>> more = new LinkedHashMap<>(columns);
     more.put(name, List.copyOf(Doubles.asList(values)));
-    return new Data(
-        new PlainTable.Description(
-            () -> table(more),
-            description.measures(),
-            description.noises(),
-            description.protocol()),
-        more);
+    return new Data(() -> table(more), more, measures, noises, protocol);
   }
 
   /** As text, so that one reader checks every table. */
@@ -128,25 +137,15 @@ public final class Data {
 
   /** Lets a column be named after this measure, by its {@link Measure#toString()}. */
   public Data measure(Measure measure) {
-    List<Measure> more =
-        ImmutableList.<Measure>builder().addAll(description.measures()).add(measure).build();
-    return new Data(
-        new PlainTable.Description(
-            description.table(), more, description.noises(), description.protocol()),
-        columns);
+    List<Measure> more = ImmutableList.<Measure>builder().addAll(measures).add(measure).build();
+    return new Data(table, columns, more, noises, protocol);
   }
 
   /** The law of a column's noise. The default is {@link Noise#NORMAL}. */
   public Data noise(String column, Noise noise) {
     Map<String, Noise> more =
-        ImmutableMap.<String, Noise>builder()
-            .putAll(description.noises())
-            .put(column, noise)
-            .buildKeepingLast();
-    return new Data(
-        new PlainTable.Description(
-            description.table(), description.measures(), more, description.protocol()),
-        columns);
+        ImmutableMap.<String, Noise>builder().putAll(noises).put(column, noise).buildKeepingLast();
+    return new Data(table, columns, measures, more, protocol);
   }
 
   /**
@@ -154,12 +153,6 @@ public final class Data {
    * steady state. Their end, rows and tolerance play no part.
    */
   public Data during(SolveOptions experiment) {
-    return new Data(
-        new PlainTable.Description(
-            description.table(),
-            description.measures(),
-            description.noises(),
-            Objects.requireNonNull(experiment)),
-        columns);
+    return new Data(table, columns, measures, noises, Objects.requireNonNull(experiment));
   }
 }

@@ -62,8 +62,7 @@ public final class Fit extends Facade<FitSetup> {
   public static Fit of(FullSystem system, Data data, Data... more) {
     return new Fit(
         FitSetup.of(
-            PlainTable.read(
-                system, Lists.transform(Lists.asList(data, more), each -> each.description))));
+            PlainTable.read(system, Lists.transform(Lists.asList(data, more), Data::description))));
   }
 
   /**

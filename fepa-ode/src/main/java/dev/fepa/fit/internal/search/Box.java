@@ -2,33 +2,30 @@ package dev.fepa.fit.internal.search;
 
 import com.google.common.primitives.Doubles;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** A range for each coordinate. One whose ends are equal is held. The arrays are never written. */
-public final class Box {
-  final double[] low;
-  final double[] high;
-
-  public Box(double[] low, double[] high) {
-    this.low = low;
-    this.high = high;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Box(double[] low, double[] high) {
 
   /** This box, with the chosen coordinates held where a point has them. */
   public Box holding(IntPredicate isChosen, double[] point) {
     Box held = new Box(low.clone(), high.clone());
-    IntStream.range(0, low.length)
-        .filter(isChosen)
-        .forEach(
-            i -> {
-              held.low[i] = point[i];
-              held.high[i] = point[i];
-            });
+    for (int i = 0; i < low.length; i++) {
+      if (isChosen.test(i)) {
+        held.low[i] = point[i];
+        held.high[i] = point[i];
+      }
+    }
     return held;
   }
 
   public double clamp(int coordinate, double value) {
     return Doubles.constrainToRange(value, low[coordinate], high[coordinate]);
+  }
+
+  /** Whether a coordinate at that value can move both ways. */
+  boolean surrounds(int coordinate, double value) {
+    return low[coordinate] < value && value < high[coordinate];
   }
 
   /** Whether a coordinate at that value can move in the direction of that sign. */

@@ -31,7 +31,7 @@ final class DampedStep {
     double[] point = model.point().clone();
     int[] free =
         IntStream.range(0, point.length)
-            .filter(i -> box.lets(i, point[i], -model.gradient()[i]) || isInside(box, i, point[i]))
+            .filter(i -> box.lets(i, point[i], -model.gradient()[i]) || box.surrounds(i, point[i]))
             .toArray();
     double room = radius;
     while (free.length > 0 && room > 0) {
@@ -45,7 +45,7 @@ final class DampedStep {
       int blocked = -1;
       for (int k = 0; k < free.length; k++) {
         double move = step.getEntry(k);
-        double way = (move > 0 ? box.high : box.low)[free[k]] - point[free[k]];
+        double way = (move > 0 ? box.high() : box.low())[free[k]] - point[free[k]];
         if (move != 0 && way / move < share) {
           share = way / move;
           blocked = k;
@@ -63,10 +63,6 @@ final class DampedStep {
       free = IntStream.of(free).filter(i -> i != stopped).toArray();
     }
     return point;
-  }
-
-  private static boolean isInside(Box box, int coordinate, double value) {
-    return box.lets(coordinate, value, 1) && box.lets(coordinate, value, -1);
   }
 
   private static RealVector inBall(RealMatrix curvature, RealVector gradient, double radius) {
