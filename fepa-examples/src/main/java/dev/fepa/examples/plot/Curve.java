@@ -18,8 +18,8 @@ final class Curve {
   final String name;
   final double[] x;
   final double[] y;
-  private final double[] lower;
-  private final double[] upper;
+  final double[] lower;
+  final double[] upper;
 
   /** The largest distance of the line from 0. */
   final double peak;
@@ -94,14 +94,6 @@ final class Curve {
 
   boolean hasBand() {
     return !Arrays.equals(lower, upper);
-  }
-
-  double[] lower() {
-    return lower;
-  }
-
-  double[] upper() {
-    return upper;
   }
 
   /** The mean gap between two lines, point by point. It only ranks lines, so x is ignored. */

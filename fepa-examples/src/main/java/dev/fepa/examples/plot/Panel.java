@@ -89,8 +89,8 @@ final class Panel {
 
   private static XYSeries draw(XYChart chart, Raster raster, Curve curve, Color colour, int width) {
     if (curve.hasBand()) {
-      Raster.Points out = raster.simplified(curve.x, curve.upper());
-      Raster.Points back = raster.simplified(curve.x, curve.lower());
+      Raster.Points out = raster.simplified(curve.x, curve.upper);
+      Raster.Points back = raster.simplified(curve.x, curve.lower);
       Doubles.reverse(back.x);
       Doubles.reverse(back.y);
       add(chart, Doubles.concat(out.x, back.x), Doubles.concat(out.y, back.y))

@@ -50,8 +50,8 @@ final class Raster {
     double last = Double.NEGATIVE_INFINITY;
     for (Curve curve : curves) {
       lowestLine = Math.min(lowestLine, Doubles.min(curve.y));
-      low = Math.min(low, Doubles.min(curve.lower()));
-      high = Math.max(high, Doubles.max(curve.upper()));
+      low = Math.min(low, Doubles.min(curve.lower));
+      high = Math.max(high, Doubles.max(curve.upper));
       for (Series.Point dot : curve.dots) {
         lowestLine = Math.min(lowestLine, dot.y());
         low = Math.min(low, dot.y());
@@ -69,7 +69,7 @@ final class Raster {
   /** Whether the curve or its band passes a place that no earlier one came near. It marks them. */
   boolean addsInk(Curve curve) {
     int[] cells =
-        Stream.of(curve.y, curve.lower(), curve.upper())
+        Stream.of(curve.y, curve.lower, curve.upper)
             .flatMapToInt(y -> IntStream.range(0, y.length).map(i -> cell(curve.x[i], y[i])))
             .toArray();
     if (Arrays.stream(cells).allMatch(inked::get)) {

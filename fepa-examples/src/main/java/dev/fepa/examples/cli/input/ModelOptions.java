@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +70,14 @@ public final class ModelOptions {
 
   /** Reads the model or network, and reports the file's warnings. */
   public FullSystem read(Terminal terminal) throws IOException {
-    return read(terminal, Optional.empty());
+    Map<String, Double> values = Maps.filterKeys(overrides, name -> !waitsForClasses(name));
+    FullSystem system;
+    try {
+      system = FullSystem.read(file, rho(), values);
+    } catch (IllegalArgumentException e) {
+      throw new WrongCall("--set: " + e.getMessage());
+    }
+    return reshaped(system, terminal);
   }
 
   /** The same, with replicas as a count if the system that keeps them so passes the test. */
@@ -82,30 +88,23 @@ public final class ModelOptions {
     } catch (IllegalArgumentException | ModelFileException needsEveryReplica) {
       return read(terminal);
     }
-    return read(
-        terminal,
-        Optional.of(counted)
-            .filter(system -> system.counts().isEmpty() || keepsCounts.test(system)));
+    return counted.counts().isEmpty() || keepsCounts.test(counted)
+        ? reshaped(counted, terminal)
+        : read(terminal);
   }
 
   private Synchronisation rho() {
     return Objects.requireNonNullElse(synchronisation, Synchronisation.MIN);
   }
 
-  private FullSystem read(Terminal terminal, Optional<FullSystem> known) throws IOException {
-    // A call such as rate(ACTION, STATES) may name classes, so it waits for them.
-    Map<String, Double> later =
-        Maps.filterKeys(overrides, name -> hasClasses() && name.endsWith(")"));
-    FullSystem system;
-    try {
-      system =
-          known.isPresent()
-              ? known.get()
-              : FullSystem.read(
-                  file, rho(), Maps.filterKeys(overrides, name -> !later.containsKey(name)));
-    } catch (IllegalArgumentException e) {
-      throw new WrongCall("--set: " + e.getMessage());
-    }
+  /** A call such as rate(ACTION, STATES) may name classes, so it waits for them. */
+  private boolean waitsForClasses(String parameter) {
+    return hasClasses() && parameter.endsWith(")");
+  }
+
+  /** What was read, under the options that change it. */
+  private FullSystem reshaped(FullSystem read, Terminal terminal) throws IOException {
+    FullSystem system = read;
     WrongCall.unless(
         synchronisation == null || synchronisation.equals(system.synchronisation()),
         "--sync min: a reaction network follows mass action");
@@ -113,7 +112,7 @@ public final class ModelOptions {
       system = following(system, text, terminal);
     }
     if (hasClasses()) {
-      system = withClasses(system, later);
+      system = withClasses(system);
     }
     system.warnings().forEach(warning -> report(warning, terminal));
     return system;
@@ -152,8 +151,7 @@ public final class ModelOptions {
     }
   }
 
-  private FullSystem withClasses(FullSystem template, Map<String, Double> values)
-      throws IOException {
+  private FullSystem withClasses(FullSystem template) throws IOException {
     FullSystem system = template;
     for (String text : classes) {
       NameAndValue given =
@@ -172,7 +170,7 @@ public final class ModelOptions {
           // A name that the table has taken over is given again, to be refused.
           overrides.forEach(
               (name, value) -> {
-                if (values.containsKey(name)
+                if (waitsForClasses(name)
                     || (template.parameters().containsKey(name)
                         && !tabled.parameters().containsKey(name))) {
                   given.put(tabled.parseParameter(name), value);
