@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ class DynamicsTest {
   private static List<double[]> rows(Dynamics dynamics, SolveOptions options) {
     List<double[]> rows = new ArrayList<>();
     Solver.sample(
-        dynamics,
+        Timeline.constant(dynamics),
         options,
         Indices.range(dynamics.dimension()),
         (t, values) -> rows.add(values.clone()));

@@ -14,8 +14,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
-import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.solve.Solver;
+import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.testing.RandomModels;
 import java.util.HashMap;
 import java.util.List;
@@ -170,12 +169,7 @@ class ScheduleTest {
     assertRefused(() -> options.at(-1, named("f"), 5), "The time of a change");
     assertRefused(() -> options.at(1, named("f"), 5).at(1, named("f"), 6), "two values");
     assertRefused(
-        () ->
-            Solver.sample(
-                Problem.of(ODE).dynamics(),
-                options.at(1, named("f"), 1),
-                new int[0],
-                (t, row) -> {}),
+        () -> Experiment.of(options.at(1, Change.add(named("f"), "1"))).schedule(),
         "cannot follow");
   }
 

@@ -15,7 +15,6 @@ import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import dev.fepa.ode.internal.switching.Switching;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -53,21 +52,13 @@ public final class ErrorEstimator {
         new SampledRows(new TimeSolve(problem, options, columns, measures), options.times());
     List<Measure> asked = List.copyOf(measures);
     return new SampledRows(
-        values,
-        Suppliers.memoize(
-            () ->
-                overTime(
-                    values.rows,
-                    Experiment.of(options).references(problem),
-                    options,
-                    columns,
-                    asked)));
+        values, Suppliers.memoize(() -> overTime(values.rows, problem, options, columns, asked)));
   }
 
   /** The absolute error of each reported row, at the options' times. */
-  public static double[][] overTime(
+  private static double[][] overTime(
       double[][] reported,
-      Iterator<Problem> references,
+      Problem problem,
       SolveOptions options,
       List<String> columns,
       List<Measure> measures) {
@@ -78,13 +69,10 @@ public final class ErrorEstimator {
             .progress(renamed(options.progress()));
     return errors(
         reported,
-        references,
-        reference -> {
-          List<double[]> rows = new ArrayList<>();
-          new TimeSolve(reference, finer, columns, measures)
-              .sample((time, row) -> rows.add(row.clone()));
-          return rows.toArray(double[][]::new);
-        });
+        Experiment.of(options).references(problem),
+        reference ->
+            new SampledRows(new TimeSolve(reference, finer, columns, measures), finer.times())
+                .rows);
   }
 
   /** The absolute error of each reported value of a steady state. */

@@ -4,15 +4,14 @@ import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
-import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.experiment.Protocol.Action;
 import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Course;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
@@ -50,6 +49,11 @@ public final class ExperimentCourse implements Course {
   private final Function<Problem, Readout> readouts;
   private Situation situation;
   private Witness witness = Witness.NONE;
+
+  /** Those of the protocol, in the last situation for which they were asked. */
+  private Situation.@Nullable Formulas conditions;
+
+  private Situation.@Nullable Formulas numbers;
 
   /** Null while all changes are scheduled. */
   private @Nullable Run run;
@@ -89,6 +93,23 @@ public final class ExperimentCourse implements Course {
     return situation;
   }
 
+  /** The delays, priorities and values of the protocol, in the present situation. */
+  public Situation.Formulas numbers() {
+    numbers = present(numbers, protocol.numbers);
+    return numbers;
+  }
+
+  private Situation.Formulas conditions() {
+    conditions = present(conditions, protocol.conditions);
+    return conditions;
+  }
+
+  private Situation.Formulas present(Situation.@Nullable Formulas last, SystemFormulas formulas) {
+    return last != null && last.situation().equals(situation)
+        ? last
+        : situation.resolve(formulas, readouts.apply(situation.problem));
+  }
+
   /** To be called before the solve. */
   public void tell(Witness newWitness) {
     witness = newWitness;
@@ -111,8 +132,7 @@ public final class ExperimentCourse implements Course {
       // Seeded, so that a solve gives the same numbers each time.
       run = new Run(switching, new SplittableRandom(0), true);
     }
-    if (protocol.experiment.startsSteady()
-        && protocol.problem.dynamics().laws().graph.switches.length > 0) {
+    if (protocol.experiment.startsSteady() && protocol.hasSwitchesInRates()) {
       switching.arriveAt(protocol.problem.dynamics(), start);
     }
   }
@@ -201,7 +221,7 @@ public final class ExperimentCourse implements Course {
       agenda = new Agenda(lot);
       this.watchesPace = watchesPace;
       blend = switching;
-      triggers = new Triggers(protocol.conditions, situation, switching, readouts);
+      triggers = new Triggers(conditions(), switching);
       IntStream.range(0, events.size())
           .filter(e -> events.get(e).event().wasTrue())
           .forEach(wereTrue::set);
@@ -217,11 +237,11 @@ public final class ExperimentCourse implements Course {
       }
       for (long round = 0; ; round++) {
         Checks.notInterrupted();
-        fire(triggers.look(situation, time, state), time, state);
+        fire(triggers.look(conditions(), time, state), time, state);
         if (agenda.due() > time) {
           return;
         }
-        Evaluator numbers = numbers(time, state);
+        Evaluator numbers = numbersAt(time, state);
         List<Agenda.Entry> next = agenda.take(time, action -> numbers.value(action.priority()));
         if (round > ENDLESS * (long) protocol.actions.size()) {
           throw new SolveException(
@@ -235,7 +255,7 @@ public final class ExperimentCourse implements Course {
 
     /** Puts each event whose condition has turned true on the agenda. */
     private void fire(BitSet areTrue, double time, double[] state) {
-      Supplier<Evaluator> numbers = Suppliers.memoize(() -> numbers(time, state));
+      Supplier<Evaluator> numbers = Suppliers.memoize(() -> numbersAt(time, state));
       for (int e = 0; e < events.size(); e++) {
         Action action = events.get(e);
         if (areTrue.get(e) && !wereTrue.get(e)) {
@@ -260,7 +280,7 @@ public final class ExperimentCourse implements Course {
                   action,
                   time + delay,
                   action.event().keepsValues() ? values(action, numbers.get(), time) : null);
-          witness.fired(e, entry, situation, state);
+          witness.fired(e, entry, state);
         } else if (!areTrue.get(e) && wereTrue.get(e) && !action.event().isPersistent()) {
           agenda.cancel(action);
         }
@@ -268,13 +288,8 @@ public final class ExperimentCourse implements Course {
       wereTrue = areTrue;
     }
 
-    private Evaluator numbers(double time, double[] state) {
-      double[] clean = situation.clean(state);
-      Evaluator numbers = protocol.numbers.graph.at(situation.named()).evaluator();
-      numbers.moveTo(
-          time,
-          protocol.numbers.probe(readouts.apply(situation.problem)).readState(time, clean, blend));
-      return numbers;
+    private Evaluator numbersAt(double time, double[] state) {
+      return numbers().at(time, situation.clean(state), blend);
     }
 
     private double[] values(Action action, Evaluator numbers, double time) {
@@ -290,40 +305,31 @@ public final class ExperimentCourse implements Course {
     }
 
     private void make(List<Agenda.Entry> entries, Evaluator numbers, double time, double[] state) {
-      Batch<Integer> populations = new Batch<>(time, protocol.problem.readout().variables()::get);
-      Batch<Parameter> parameters = new Batch<>(time, Parameter::toString);
+      Batch batch = new Batch(protocol, clash -> new SolveException(time, clash));
       for (Agenda.Entry entry : entries) {
         Action action = entry.action();
         double[] values =
             Objects.requireNonNullElseGet(entry.values(), () -> values(action, numbers, time));
         for (int c = 0; c < values.length; c++) {
-          Change change = action.event().changes().get(c);
-          for (int variable : action.variables().get(c)) {
-            populations.add(variable, values[c], change.adds());
-          }
-          if (!Experiment.movesAgents(change)) {
-            parameters.add(change.target(), values[c], change.adds());
-          }
+          batch.add(action, c, values[c]);
         }
       }
-      witness.making(entries, situation, state);
+      witness.making(entries, state);
       Dynamics dynamics = situation.problem.dynamics();
-      populations
-          .results(v -> state[v])
-          .forEach(
-              (v, value) -> {
-                if (value < -ROUNDING * Math.abs(state[v])
-                    && value < state[v]
-                    && dynamics.isNonNegative(v)) {
-                  throw new SolveException(
-                      time,
-                      "a change takes %s to %s, but a population cannot be negative"
-                          .formatted(protocol.problem.readout().variables().get(v), value));
-                }
-                state[v] = dynamics.isNonNegative(v) ? Math.max(value, 0) : value;
-              });
+      for (Map.Entry<Integer, Double> change : batch.populations(state).entrySet()) {
+        int v = change.getKey();
+        double value = change.getValue();
+        if (dynamics.isNonNegative(v)
+            && value < Math.min(state[v], -ROUNDING * Math.abs(state[v]))) {
+          throw new SolveException(
+              time,
+              "a change takes %s to %s, but a population cannot be negative"
+                  .formatted(protocol.nameOf(v), value));
+        }
+        state[v] = dynamics.isNonNegative(v) ? Math.max(value, 0) : value;
+      }
       Map<Parameter, Double> values = new LinkedHashMap<>(situation.values);
-      values.putAll(parameters.results(situation::value));
+      values.putAll(batch.parameters(situation::value));
       if (!values.equals(situation.values)) {
         situation = under(values, time);
       }

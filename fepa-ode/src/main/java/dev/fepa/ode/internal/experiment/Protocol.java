@@ -91,14 +91,9 @@ public final class Protocol {
     List<Formula> formulas = new ArrayList<>();
     experiment.events().forEach(event -> add(event, Double.NaN, formulas));
     if (!experiment.isSchedule()) {
-      experiment
-          .inOrder()
-          .forEach(
-              timed ->
-                  add(
-                      Event.when(Formula.ONE, Formula.ZERO, List.of(timed.change())),
-                      timed.time(),
-                      formulas));
+      for (Experiment.Timed timed : experiment.inOrder()) {
+        add(Event.when(Formula.ONE, Formula.ZERO, List.of(timed.change())), timed.time(), formulas);
+      }
     }
     conditions =
         compile(
@@ -111,12 +106,21 @@ public final class Protocol {
       checkCompares(own + e, asked.events().get(e).condition());
     }
     // Resolving the inputs refuses those that the system cannot give.
-    conditions.probe(problem.readout());
-    numbers.probe(problem.readout());
+    conditions.inputs(problem.readout());
+    numbers.inputs(problem.readout());
   }
 
   private SystemFormulas compile(List<Formula> formulas) {
     return formulas.isEmpty() ? SystemFormulas.NONE : new SystemFormulas(full.get(), formulas);
+  }
+
+  public boolean hasSwitchesInRates() {
+    return problem.dynamics().laws().graph.switches.length > 0;
+  }
+
+  /** What a message calls a variable. */
+  String nameOf(int variable) {
+    return problem.readout().variables().get(variable);
   }
 
   /** Whether a condition on the state may turn while the state stays as it is. */

@@ -17,6 +17,7 @@ import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.solve.Integration.Controls;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.SolveFailure;
 import dev.fepa.ode.internal.steady.Limit;
@@ -121,7 +122,10 @@ public final class Settling {
       run = run.hasTraces() ? new Run(end, end, true).toEnd() : run;
       Situation last = run.course.situation();
       Dynamics dynamics =
-          last.problem.dynamics().withClockStopped(LATE).startingAt(last.clean(run.state()));
+          last.problem
+              .dynamics()
+              .withClockStopped(LATE)
+              .startingAt(last.clean(run.integration.state()));
       Limit limit;
       try {
         limit = SteadyStateSearch.find(dynamics, protocol.problem.readout().variables(), rising);
@@ -205,17 +209,13 @@ public final class Settling {
     Run(double end, double span, boolean deep) {
       this.end = end;
       course.tell(this);
-      integration =
-          new Integration(
-              new Legs(course, end, TOLERANCE),
-              new Integration.Controls(Double.POSITIVE_INFINITY, () -> {}, deep));
-      if (span < end) {
-        integration.lowerFloors(protocol.problem.dynamics().errorFloors(span));
-      }
+      Legs legs = new Legs(course, end, TOLERANCE);
+      legs.resolveAsOver(span);
+      integration = new Integration(legs, deep ? Controls.DEEP : Controls.NONE);
     }
 
     @Override
-    public void fired(int condition, Agenda.Entry entry, Situation situation, double[] state) {
+    public void fired(int condition, Agenda.Entry entry, double[] state) {
       lastFiring = Math.max(lastFiring, entry.time());
       if (entry.time() > 0 && ++firings > MAX_FIRINGS) {
         throw new NoSteadyStateException(
@@ -245,14 +245,8 @@ public final class Settling {
       return this;
     }
 
-    double[] state() {
-      double[] state = new double[integration.resolution().length];
-      integration.stepper().values(end, state);
-      return state;
-    }
-
     boolean hasTraces() {
-      double[] state = state();
+      double[] state = integration.state();
       double[] initial = protocol.problem.dynamics().initial();
       return !integration.isDeep()
           && IntStream.range(0, state.length)

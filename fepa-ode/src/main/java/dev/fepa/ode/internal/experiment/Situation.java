@@ -6,8 +6,14 @@ import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.internal.program.Evaluator;
+import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -15,6 +21,19 @@ import java.util.stream.IntStream;
 
 /** A system under the values that its parameters have been given so far. It is immutable. */
 public final class Situation {
+  /**
+   * Some formulas under the values of a situation, with what reads their inputs. One thread may use
+   * it.
+   */
+  public record Formulas(Situation situation, Program program, Probe inputs) {
+    /** New working memory with their values. */
+    public Evaluator at(double time, double[] state, Blend blend) {
+      Evaluator values = program.evaluator();
+      values.moveTo(time, inputs.readState(time, state, blend));
+      return values;
+    }
+  }
+
   public final Problem problem;
   public final Map<Parameter, Double> values;
   private final Supplier<Problem.FullProblem> original;
@@ -29,8 +48,12 @@ public final class Situation {
   }
 
   /** The value of each named parameter. */
-  public ToDoubleFunction<String> named() {
+  ToDoubleFunction<String> named() {
     return named.get();
+  }
+
+  Formulas resolve(SystemFormulas formulas, Readout readout) {
+    return new Formulas(this, formulas.graph.at(named()), formulas.probe(readout));
   }
 
   /** A copy of a state, without what a solver's error has left below 0. */

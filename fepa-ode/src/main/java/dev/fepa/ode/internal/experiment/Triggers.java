@@ -2,28 +2,19 @@ package dev.fepa.ode.internal.experiment;
 
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Node;
-import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.SystemFormulas;
 import dev.fepa.ode.internal.switching.SwitchWatch;
 import dev.fepa.ode.internal.switching.Switching;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The conditions of some events, watched along a solution. One thread may use it. */
 public final class Triggers {
-  private final SystemFormulas conditions;
   private final Switching switching;
-  private final Function<Problem, Readout> readouts;
-  private Situation situation;
-  private Program program;
-  private Probe probe;
+  private Situation.Formulas conditions;
   private SwitchWatch watch;
 
   /** Those that ended the last leg, until they have been looked at. */
@@ -34,22 +25,14 @@ public final class Triggers {
 
   private double lookedAt;
 
-  Triggers(
-      SystemFormulas conditions,
-      Situation situation,
-      Switching switching,
-      Function<Problem, Readout> readouts) {
+  Triggers(Situation.Formulas conditions, Switching switching) {
     this.conditions = conditions;
-    this.readouts = readouts;
     this.switching = switching;
-    this.situation = situation;
-    program = conditions.graph.at(situation.named());
-    probe = conditions.probe(readouts.apply(situation.problem));
-    watch = new SwitchWatch(program);
+    watch = new SwitchWatch(conditions.program());
   }
 
   private double[] inputs(double time, double[] state) {
-    return probe.readState(time, state, switching).clone();
+    return probe().readState(time, state, switching).clone();
   }
 
   /**
@@ -62,7 +45,7 @@ public final class Triggers {
     }
     BitSet pinned = new BitSet();
     for (SwitchWatch.Crossing crossing : crossings) {
-      if (conditions.graph.switchAt(crossing.number()) instanceof Node.Side) {
+      if (conditions.program().graph.switchAt(crossing.number()) instanceof Node.Side) {
         watch.modes[crossing.number()] = 0;
         pinned.set(crossing.number());
       }
@@ -73,13 +56,11 @@ public final class Triggers {
   }
 
   /** Which conditions hold. One that has no value does not. */
-  @SuppressWarnings("ReferenceEquality") // A situation is known by its identity.
-  BitSet look(Situation now, double time, double[] state) {
-    if (now != situation) {
-      situation = now;
-      program = conditions.graph.at(now.named());
-      probe = conditions.probe(readouts.apply(now.problem));
-      watch = new SwitchWatch(program);
+  @SuppressWarnings("ReferenceEquality") // They are resolved once for a situation.
+  BitSet look(Situation.Formulas now, double time, double[] state) {
+    if (now != conditions) {
+      conditions = now;
+      watch = new SwitchWatch(now.program());
     }
     lookedAt = time;
     inputs = inputs(time, state);
@@ -88,10 +69,10 @@ public final class Triggers {
   }
 
   private BitSet truths(double time, double[] at) {
-    Evaluator evaluator = program.holding(watch.modes).evaluator();
+    Evaluator evaluator = conditions.program().holding(watch.modes).evaluator();
     evaluator.moveTo(time, at);
     BitSet truths = new BitSet();
-    IntStream.range(0, program.size())
+    IntStream.range(0, conditions.program().size())
         .filter(e -> Math.abs(evaluator.value(e)) > 0)
         .forEach(truths::set);
     return truths;
@@ -99,7 +80,7 @@ public final class Triggers {
 
   /** Whether the conditions are still as they were when last looked at. */
   boolean holdAt(double time, double[] state) {
-    return watch.holdsAt(time, probe.readState(time, state, switching));
+    return watch.holdsAt(time, probe().readState(time, state, switching));
   }
 
   /** The switches in the conditions. */
@@ -109,12 +90,12 @@ public final class Triggers {
 
   /** Reads their inputs. */
   public Probe probe() {
-    return probe;
+    return conditions.inputs();
   }
 
   /** Whether a switch that turns as a leg ends does so without a jump of its guard. */
   public boolean turnsSmoothly(int number) {
-    return number < conditions.graph.clockSwitches
+    return number < conditions.program().graph.clockSwitches
         || crossings.stream().anyMatch(crossing -> crossing.number() == number);
   }
 

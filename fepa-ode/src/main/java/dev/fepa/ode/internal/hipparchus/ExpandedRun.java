@@ -121,9 +121,7 @@ public final class ExpandedRun {
   }
 
   private void secondaryField(double t, double[] x, double[] dx) {
-    double[] primary = new double[leading];
-    leader.stepper().values(t, primary);
-    double[] complete = Arrays.copyOf(primary, total);
+    double[] complete = Arrays.copyOf(leader.stepper().stateAt(t), total);
     System.arraycopy(x, 0, complete, leading, x.length);
     System.arraycopy(equations.computeDerivatives(t, complete), leading, dx, 0, x.length);
   }

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.measure;
 
-import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.stiff.Stepper;
@@ -28,14 +27,14 @@ public final class PeakSearch {
   public final double[] times;
   public final double[] values;
 
-  private final Dynamics dynamics;
+  private final boolean maySlide;
   private final Legs legs;
   private final int columns;
   private final double[][] samples = new double[SHARES.length][];
 
   /** The first entries of a row are columns that are linear in the state. */
-  public PeakSearch(Dynamics dynamics, Legs legs, int columns, int entries) {
-    this.dynamics = dynamics;
+  public PeakSearch(Legs legs, boolean maySlide, int columns, int entries) {
+    this.maySlide = maySlide;
     this.legs = legs;
     this.columns = columns;
     times = new double[entries];
@@ -77,21 +76,18 @@ public final class PeakSearch {
 
   /** The row at a time within the last step. The array may be used again. */
   private double[] row(Stepper step, Probe probe, double time) {
-    if (!probe.isPlain && dynamics.laws().graph.switches.length > 0) {
-      double[] state = new double[dynamics.dimension()];
-      step.values(time, state);
-      return row(probe, time, state);
+    if (!probe.isPlain && maySlide) {
+      return row(probe, time, step.stateAt(time));
     }
     double[] x = new double[probe.variables.length];
     for (int i = 0; i < x.length; i++) {
-      double value = step.value(time, probe.variables[i]);
-      x[i] = value < 0 && legs.isNonNegative(probe.variables[i]) ? 0 : value;
+      x[i] = legs.clean(probe.variables[i], step.value(time, probe.variables[i]));
     }
     return probe.read(time, x);
   }
 
   private double[] row(Probe probe, double time, double[] state) {
-    Arrays.setAll(state, v -> state[v] < 0 && legs.isNonNegative(v) ? 0 : state[v]);
+    Arrays.setAll(state, v -> legs.clean(v, state[v]));
     return probe.readState(time, state, legs);
   }
 

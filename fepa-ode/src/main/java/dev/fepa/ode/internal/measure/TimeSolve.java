@@ -11,7 +11,6 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
 import dev.fepa.ode.internal.experiment.Situation;
-import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Probe;
@@ -88,10 +87,9 @@ public final class TimeSolve {
     warnings(List.of()).forEach(listener::warning);
     ExperimentCourse course = new ExperimentCourse(protocol, options.progress());
     Legs legs = new Legs(course, options.end(), options.tolerance());
-    Dynamics dynamics = course.phases().first();
+
     Probe first = probe(protocol.phases.first());
-    boolean isSmooth =
-        protocol.experiment.isSchedule() && dynamics.laws().graph.switches.length == 0;
+    boolean isSmooth = protocol.experiment.isSchedule() && !protocol.hasSwitchesInRates();
     boolean alike =
         (first.isPlain || isSmooth)
             && protocol.phases.values().stream()
@@ -99,7 +97,7 @@ public final class TimeSolve {
     Solver.sample(
             legs,
             options,
-            alike ? first.variables : Indices.range(dynamics.dimension()),
+            alike ? first.variables : Indices.range(course.phases().first().dimension()),
             (time, x) -> {
               Probe probe = probe(course.situation());
               listener.row(time, alike ? probe.read(time, x) : probe.readState(time, x, legs));
@@ -115,7 +113,8 @@ public final class TimeSolve {
     boolean areSums =
         protocol.problem.full().functions().isEmpty() && protocol.problem.full().legend().isEmpty();
     PeakSearch search =
-        new PeakSearch(course.phases().first(), legs, areSums ? columns.size() : 0, names.size());
+        new PeakSearch(
+            legs, protocol.hasSwitchesInRates(), areSums ? columns.size() : 0, names.size());
     legs.onStart((state, time) -> search.see(time, probe(course.situation()), state));
     int[] percent = {0};
     Solver.steps(

@@ -1,12 +1,12 @@
 package dev.fepa.ode.internal.sensitivity;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.experiment.Agenda;
 import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
-import dev.fepa.ode.internal.experiment.Situation;
 import dev.fepa.ode.internal.experiment.Triggers;
 import dev.fepa.ode.internal.experiment.Witness;
 import dev.fepa.ode.internal.problem.Direction;
@@ -24,7 +24,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +81,7 @@ final class Derivatives implements Rider, Witness {
     this.isRow = isRow;
     moment = AT_ONCE * end;
     motion = new double[protocol.problem.dynamics().dimension()];
-    events = new EventSlopes(protocol, parameters);
+    events = new EventSlopes(protocol, course, parameters);
     instant = new Instant(0, new double[0], initial, null, parameters);
     course.tell(this);
   }
@@ -91,7 +90,7 @@ final class Derivatives implements Rider, Witness {
   public void restart(Switching fresh) {
     switching = fresh;
     parameters.restart();
-    events = new EventSlopes(protocol, parameters);
+    events = new EventSlopes(protocol, course, parameters);
     instant = new Instant(0, new double[0], initial, null, parameters);
     lastJump = null;
     leg = null;
@@ -135,24 +134,18 @@ final class Derivatives implements Rider, Witness {
     if (last != null) {
       boolean hasTurned = instant.turn(ofRates(time, state));
       // An input that jumps does so with a switch in the rates, or with the last change.
-      boolean isEcho = !hasTurned && time - last.start <= AT_ONCE * time;
-      course
-          .triggers()
-          .ifPresent(
-              watched -> {
-                GuardSlopes guards = ofEvents(watched, last, time, state);
-                triggers = instant.shifts(guards, guards.turning());
-                triggers.replaceAll(
-                    (s, own) ->
-                        watched.turnsSmoothly(s)
-                            ? own
-                            : hasTurned ? instant.shift() : isEcho ? earlier : own);
-              });
+      boolean isEcho = time - last.start <= AT_ONCE * time;
+      Triggers watched = course.triggers().orElse(null);
+      if (watched != null) {
+        triggers = instant.shifts(ofEvents(watched, last, time, state));
+        double[] ofJumps = hasTurned ? instant.shift() : earlier;
+        triggers.replaceAll(
+            (s, own) -> watched.turnsSmoothly(s) || !(hasTurned || isEcho) ? own : ofJumps);
+      }
       if (time <= moment) {
-        Stream.concat(Stream.of(instant.shift()), triggers.values().stream())
-            .forEach(
-                shift ->
-                    warn(shift, new double[shift.length], "a condition starts on its threshold"));
+        for (double[] shift : Iterables.concat(List.of(instant.shift()), triggers.values())) {
+          warn(shift, new double[shift.length], "a condition starts on its threshold");
+        }
       }
     }
   }
@@ -172,8 +165,7 @@ final class Derivatives implements Rider, Witness {
 
   /** Whether the state must be known in full to read a row. */
   boolean hasSwitches() {
-    return protocol.conditions.graph.switches.length > 0
-        || protocol.problem.dynamics().laws().graph.switches.length > 0;
+    return protocol.conditions.graph.switches.length > 0 || protocol.hasSwitchesInRates();
   }
 
   /**
@@ -204,7 +196,7 @@ final class Derivatives implements Rider, Witness {
   }
 
   @Override
-  public void fired(int condition, Agenda.Entry entry, Situation situation, double[] state) {
+  public void fired(int condition, Agenda.Entry entry, double[] state) {
     Graph graph = protocol.conditions.graph;
     List<double[]> causes =
         !instant.isFresh()
@@ -216,12 +208,12 @@ final class Derivatives implements Rider, Witness {
                     .values());
     double[] shift = causes.isEmpty() ? instant.shift() : causes.get(0);
     causes.forEach(other -> instant.requireAlike(shift, other));
-    events.fired(entry, shift, instant, situation, state);
+    events.fired(entry, shift, instant, state);
   }
 
   @Override
-  public void making(List<Agenda.Entry> entries, Situation situation, double[] state) {
-    events.make(entries, instant, situation, state);
+  public void making(List<Agenda.Entry> entries, double[] state) {
+    events.make(entries, instant, state);
   }
 
   @Override
@@ -252,18 +244,17 @@ final class Derivatives implements Rider, Witness {
   }
 
   private void warn(double[] shift, double[] other, String cause) {
-    instant
-        .firstApart(shift, other)
-        .ifPresent(
-            p ->
-                warnings.putIfAbsent(
-                    cause,
-                    String.format(
-                        Locale.ROOT,
-                        "At time %.4g %s, so the derivative in %s may hold on one side only",
-                        instant.time,
-                        cause,
-                        parameters.name(p))));
+    int p = instant.firstApart(shift, other);
+    if (p >= 0) {
+      warnings.putIfAbsent(
+          cause,
+          String.format(
+              Locale.ROOT,
+              "At time %.4g %s, so the derivative in %s may hold on one side only",
+              instant.time,
+              cause,
+              parameters.name(p)));
+    }
   }
 
   /**

@@ -2,17 +2,16 @@ package dev.fepa.ode.internal.sensitivity;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
-import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.experiment.Agenda;
 import dev.fepa.ode.internal.experiment.Batch;
+import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
 import dev.fepa.ode.internal.experiment.Protocol.Action;
 import dev.fepa.ode.internal.experiment.Situation;
 import dev.fepa.ode.internal.problem.Blend;
 import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Point;
 import dev.fepa.ode.internal.problem.Probe;
 import java.util.Arrays;
@@ -37,31 +36,33 @@ final class EventSlopes {
   private record Waiting(double[] shift, double @Nullable [][] values) {}
 
   private final Protocol protocol;
+  private final ExperimentCourse course;
   private final ParameterSlopes parameters;
   private final Map<Long, Waiting> waiting = new HashMap<>();
 
-  EventSlopes(Protocol protocol, ParameterSlopes parameters) {
+  EventSlopes(Protocol protocol, ExperimentCourse course, ParameterSlopes parameters) {
+    this.course = course;
     this.protocol = protocol;
     this.parameters = parameters;
   }
 
   /** An event has fired, at a time with that shift. */
-  void fired(Agenda.Entry entry, double[] shift, Instant now, Situation situation, double[] state) {
-    double[][] numbers = numbers(shift, now, situation, state);
+  void fired(Agenda.Entry entry, double[] shift, Instant now, double[] state) {
+    double[][] numbers = numbers(shift, now, state);
     double[] due = shift.clone();
     Arrays.setAll(due, p -> shift[p] + numbers[p][entry.action().delay()]);
     waiting.put(entry.number(), new Waiting(due, entry.values() == null ? null : numbers));
   }
 
   /** The slopes of all delays and values, by parameter and formula. */
-  private double[][] numbers(double[] shift, Instant now, Situation situation, double[] state) {
-    Probe probe = protocol.numbers.probe(situation.problem.readout());
+  private double[][] numbers(double[] shift, Instant now, double[] state) {
+    Situation situation = course.situation();
+    Probe probe = course.numbers().inputs();
     double[] clean = situation.clean(state);
-    Evaluator numbers = protocol.numbers.graph.at(situation.named()).evaluator();
     LegEquations leg = now.leg;
     Point point = new Point().moveTo(now.time, clean);
-    numbers.moveTo(
-        now.time, probe.readState(now.time, clean, leg == null ? Blend.NONE : leg.blend()));
+    Evaluator numbers =
+        course.numbers().at(now.time, clean, leg == null ? Blend.NONE : leg.blend());
     BiFunction<double[], Direction, double[]> inputs =
         leg == null
             ? (motion, direction) -> probe.slopes(point.vary(motion, direction))
@@ -79,15 +80,14 @@ final class EventSlopes {
   }
 
   /** These firings are about to act together. */
-  void make(List<Agenda.Entry> entries, Instant now, Situation situation, double[] state) {
+  void make(List<Agenda.Entry> entries, Instant now, double[] state) {
     Waiting timed = new Waiting(new double[parameters.size()], null);
     List<Waiting> firings =
         entries.stream()
             .map(entry -> Objects.requireNonNullElse(waiting.remove(entry.number()), timed))
             .toList();
     firings.forEach(firing -> now.change(firing.shift));
-    Supplier<double[][]> present =
-        Suppliers.memoize(() -> numbers(now.shift(), now, situation, state));
+    Supplier<double[][]> present = Suppliers.memoize(() -> numbers(now.shift(), now, state));
     List<double[][]> values =
         firings.stream()
             .map(firing -> Objects.requireNonNullElseGet(firing.values, present))
@@ -95,12 +95,11 @@ final class EventSlopes {
     Map<Parameter, double[]> given = new HashMap<>();
     for (int p = 0; p < parameters.size(); p++) {
       int own = p;
-      Sums<Integer> populations = new Sums<>(now, p);
-      Sums<Parameter> targets = new Sums<>(now, p);
+      Batch batch = new Batch(protocol, clash -> now.apart(own));
       for (int e = 0; e < entries.size(); e++) {
         Action action = entries.get(e).action();
         for (int c = 0; c < action.variables().size(); c++) {
-          Change change = action.event().changes().get(c);
+
           double slope = values.get(e)[p][action.value(c)];
           if (!Double.isFinite(slope)) {
             throw new SolveException(
@@ -108,36 +107,17 @@ final class EventSlopes {
                 "the value in %s has no finite derivative in %s"
                     .formatted(action.name(), parameters.name(p)));
           }
-          Arrays.stream(action.variables().get(c))
-              .forEach(v -> populations.add(v, slope, change.adds()));
-          if (!Experiment.movesAgents(change)) {
-            targets.add(change.target(), slope, change.adds());
-          }
+          batch.add(action, c, slope);
         }
       }
       double[] tangent = now.tangents[p];
-      populations.batch.results(v -> tangent[v]).forEach((v, slope) -> tangent[v] = slope);
-      targets
-          .batch
-          .results(target -> parameters.slope(target, situation, own))
+      batch.populations(tangent).forEach((v, slope) -> tangent[v] = slope);
+      batch
+          .parameters(target -> parameters.slope(target, course.situation(), own))
           .forEach(
               (target, slope) ->
                   given.computeIfAbsent(target, key -> new double[parameters.size()])[own] = slope);
     }
     given.forEach(parameters::give);
-  }
-
-  /** The slopes of a batch, where two values for one target must stay equal. */
-  private record Sums<T>(Instant now, int parameter, Batch<T> batch) {
-    Sums(Instant now, int parameter) {
-      this(now, parameter, new Batch<>(now.time, String::valueOf));
-    }
-
-    void add(T target, double slope, boolean isIncrement) {
-      if (!isIncrement && batch.clashes(target, slope)) {
-        throw now.apart(parameter);
-      }
-      batch.add(target, slope, isIncrement);
-    }
   }
 }

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,8 +65,9 @@ final class Instant {
     shift = new double[tangents.length];
   }
 
-  /** By each of these switches: the shift of the time at which its guard meets its border. */
-  Map<Integer, double[]> shifts(GuardSlopes guards, int[] switches) {
+  /** By each switch that turns: the shift of the time at which its guard meets its border. */
+  Map<Integer, double[]> shifts(GuardSlopes guards) {
+    int[] switches = guards.turning();
     Map<Integer, double[]> shifts = new LinkedHashMap<>();
     if (switches.length == 0 || leg == null) {
       return shifts;
@@ -85,7 +85,7 @@ final class Instant {
 
   /** Notes the switches in the rates that turn. Says if there are any. */
   boolean turn(GuardSlopes guards) {
-    turns.putAll(shifts(guards, guards.turning()));
+    turns.putAll(shifts(guards));
     shift = turns.values().stream().findFirst().orElse(shift);
     return !turns.isEmpty();
   }
@@ -125,11 +125,10 @@ final class Instant {
 
   /** Refuses two things that happen at once, and that a parameter moves apart. */
   void requireAlike(double[] one, double[] other) {
-    firstApart(one, other)
-        .ifPresent(
-            p -> {
-              throw apart(p);
-            });
+    int p = firstApart(one, other);
+    if (p >= 0) {
+      throw apart(p);
+    }
   }
 
   SolveException apart(int p) {
@@ -139,16 +138,16 @@ final class Instant {
             .formatted(parameters.name(p)));
   }
 
-  /** The first parameter in which two shifts differ. */
-  OptionalInt firstApart(double[] one, double[] other) {
-    return IntStream.range(0, one.length)
-        .filter(
-            p ->
-                one[p] != other[p]
-                    && !(Math.abs(one[p] - other[p])
-                        < SAME * Math.min(Math.abs(one[p]), Math.abs(other[p]))
-                            + SAME * SAME * time / parameters.reaches[p]))
-        .findFirst();
+  /** The first parameter in which two shifts differ, or −1. */
+  int firstApart(double[] one, double[] other) {
+    for (int p = 0; p < one.length; p++) {
+      double least = Math.min(Math.abs(one[p]), Math.abs(other[p]));
+      double allowed = SAME * least + SAME * SAME * time / parameters.reaches[p];
+      if (one[p] != other[p] && !(Math.abs(one[p] - other[p]) < allowed)) {
+        return p;
+      }
+    }
+    return -1;
   }
 
   /**
@@ -180,21 +179,20 @@ final class Instant {
    */
   private void retimeOthers(LegEquations next, double[] state, Supplier<double[]> after) {
     List<Integer> others =
-        new ArrayList<>(
-            Maps.filterValues(turns, own -> firstApart(own, shift).isPresent()).keySet());
+        new ArrayList<>(Maps.filterValues(turns, own -> firstApart(own, shift) >= 0).keySet());
     double[] modes = next.slopes.modes.clone();
     double[] later = others.isEmpty() ? state : after.get();
     while (!others.isEmpty() && leg != null) {
       double[] own = Objects.requireNonNull(turns.get(others.get(0))).clone();
       if (leg.slopes.slides() || next.slopes.slides()) {
-        throw apart(firstApart(own, shift).orElseThrow());
+        throw apart(firstApart(own, shift));
       }
       List<Integer> alike =
           others.stream()
               .filter(
                   s ->
                       s.equals(others.get(0))
-                          || firstApart(Objects.requireNonNull(turns.get(s)), own).isEmpty())
+                          || firstApart(Objects.requireNonNull(turns.get(s)), own) < 0)
               .toList();
       alike.forEach(s -> modes[s] = leg.slopes.modes[s]);
       others.removeAll(alike);

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.sensitivity;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -11,6 +10,7 @@ import dev.fepa.ode.internal.experiment.Situation;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import dev.fepa.ode.internal.sparse.Vectors;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,9 +30,10 @@ final class ParameterSlopes {
 
   private final List<Perturbation> parameters;
 
-  /** By parameter: how the numbers move before any change, and a large move in it. */
-  final List<Direction> initial;
+  /** By parameter: how the numbers move before any change. */
+  private final List<Direction> initial;
 
+  /** By parameter: a large move in it. */
   final double[] reaches;
 
   /** No number moves. */
@@ -119,13 +120,9 @@ final class ParameterSlopes {
     for (Parameter parameter :
         Iterables.concat(Lists.transform(parameters, p -> p.weights().keySet()))) {
       if (!now.values.isEmpty() && !now.values.containsKey(parameter)) {
-        system
-            .variation()
-            .checkApart(
-                ImmutableList.<Parameter>builder()
-                    .addAll(now.values.keySet())
-                    .add(parameter)
-                    .build());
+        List<Parameter> together = new ArrayList<>(now.values.keySet());
+        together.add(parameter);
+        system.variation().checkApart(together);
       }
     }
   }

@@ -106,44 +106,35 @@ public final class SteadySensitivity {
   public Result inTheLimit(List<String> columns, List<Measure> measures) {
     Dynamics dynamics = protocol.problem.dynamics();
     if (Settling.isTimeless(protocol.problem, dynamics)) {
-      return follow(dynamics, Settling.LATE, columns, measures);
+      return follow(dynamics).read(Settling.LATE, columns, measures);
     }
     Settling.Outcome outcome =
         ofFullSystem(() -> Settling.of(protocol.problem, dynamics, ProgressListener.NONE));
-    return follow(
-        () -> new Run(outcome.dynamics(), outcome.quiet()),
-        outcome.limit(),
-        Settling.LATE,
-        columns,
-        measures);
+    return follow(outcome.dynamics(), outcome.quiet(), outcome.limit())
+        .read(Settling.LATE, columns, measures);
   }
 
   /** The same with the clock held at 0 and no events, as for a start from the steady state. */
   public Result withClockStopped(List<String> columns, List<Measure> measures) {
-    return follow(protocol.problem.dynamics().withClockStopped(0), 0, columns, measures);
+    return follow(protocol.problem.dynamics().withClockStopped(0)).read(0, columns, measures);
   }
 
-  private Result follow(
-      Dynamics dynamics, double clock, List<String> columns, List<Measure> measures) {
-    Limit limit =
-        dynamics.isLinear()
-            ? null
-            : ofFullSystem(
-                () ->
-                    SteadyStateSearch.find(
-                        dynamics, protocol.problem.readout().variables(), ProgressListener.NONE));
-    return follow(() -> new Run(dynamics, 0), limit, clock, columns, measures);
+  /** For equations that do not read the clock. */
+  private Run follow(Dynamics dynamics) {
+    if (dynamics.isLinear()) {
+      return follow(dynamics, 0, null);
+    }
+    List<String> names = protocol.problem.readout().variables();
+    return follow(
+        dynamics,
+        0,
+        ofFullSystem(() -> SteadyStateSearch.find(dynamics, names, ProgressListener.NONE)));
   }
 
-  /** The columns and measures are read at the time of that clock. */
-  private Result follow(
-      Supplier<Run> runs,
-      @Nullable Limit limit,
-      double clock,
-      List<String> columns,
-      List<Measure> measures) {
-    Consumer<double[]> keepTies = limit == null ? values -> {} : tiesToKeep(limit, runs);
-    Run run = runs.get();
+  /** A run that has come to rest, at the limit if that is known. */
+  private Run follow(Dynamics dynamics, double quiet, @Nullable Limit limit) {
+    Consumer<double[]> keepTies = limit == null ? values -> {} : tiesToKeep(limit, dynamics, quiet);
+    Run run = new Run(dynamics, quiet);
     run.follow(
         step -> {
           step.project(keepTies);
@@ -152,20 +143,10 @@ public final class SteadySensitivity {
     if (!run.isAtRest) {
       throw refusal(run.checked, "the sensitivities still move, so the steady state may jump");
     }
-    double[] state = run.earlier[0];
-    if (limit != null && !limit.isNear(state, SAME_LIMIT)) {
+    if (limit != null && !limit.isNear(run.earlier[0], SAME_LIMIT)) {
       throw refusal(run.checked, "rounding alone leads to another steady state, so it may jump");
     }
-    Arrays.setAll(state, v -> run.legs.isNonNegative(v) ? Math.max(state[v], 0) : state[v]);
-    Situation last = run.course.situation();
-    Probe probe =
-        SystemFormulas.probe(
-            new SummedProblem(last.problem.full(), asked), last.values, columns, measures);
-    return new Result(
-        state,
-        run.derivatives.tangents(run.checked),
-        probe.readState(clock, state, run.legs),
-        run.derivatives.row(probe, run.checked, clock, state));
+    return run;
   }
 
   private static <T> T ofFullSystem(Supplier<T> search) {
@@ -184,7 +165,7 @@ public final class SteadySensitivity {
    * Refuses a parameter that breaks an unstable tie. Otherwise gives what keeps such ties in a
    * state of the equations, since rounding would break them on the long way to rest.
    */
-  private Consumer<double[]> tiesToKeep(Limit limit, Supplier<Run> runs) {
+  private Consumer<double[]> tiesToKeep(Limit limit, Dynamics dynamics, double quiet) {
     double growth = limit.growth();
     if (growth == 0) {
       return values -> {};
@@ -193,8 +174,8 @@ public final class SteadySensitivity {
         now ->
             Arrays.stream(now, 1, now.length)
                 .forEach(neighbour -> limit.noteNeighbour(now[0], neighbour));
-    Run run = runs.get();
-    if (run.quiet == 0) {
+    Run run = new Run(dynamics, quiet);
+    if (quiet == 0) {
       note.accept(run.earlier);
     }
     run.follow(
@@ -203,7 +184,7 @@ public final class SteadySensitivity {
           double[][] now = run.at(step);
           note.accept(now);
           boolean hasArrived =
-              (step.end() - run.quiet) * growth >= E_FOLDS && limit.isNear(now[0], ARRIVED);
+              (step.end() - quiet) * growth >= E_FOLDS && limit.isNear(now[0], ARRIVED);
           return !hasArrived && !hasRunAway(now);
         });
     if (limit.repelsNeighbour()) {
@@ -229,7 +210,7 @@ public final class SteadySensitivity {
   /** One solve towards the limit. It compares the state and its neighbours at doubling times. */
   private final class Run {
     final ExperimentCourse course = new ExperimentCourse(protocol, ProgressListener.NONE);
-    final double quiet;
+    private final double quiet;
     final Legs legs;
     final Derivatives derivatives;
     double[][] earlier;
@@ -267,6 +248,21 @@ public final class SteadySensitivity {
       Solver.steps(legs, step -> step.end() < quiet || listener.test(step));
     }
 
+    /** Reads the columns and measures where it rests, at the time of that clock. */
+    Result read(double clock, List<String> columns, List<Measure> measures) {
+      double[] state = earlier[0];
+      Arrays.setAll(state, v -> legs.clean(v, state[v]) + 0.0);
+      Situation last = course.situation();
+      Probe probe =
+          SystemFormulas.probe(
+              new SummedProblem(last.problem.full(), asked), last.values, columns, measures);
+      return new Result(
+          state,
+          derivatives.tangents(checked),
+          probe.readState(clock, state, legs),
+          derivatives.row(probe, checked, clock, state));
+    }
+
     /** The state x, and then x + h·s for each derivative s and its reach h. */
     private double[][] withNeighbours(double[] state, double[][] tangents) {
       double[][] all = new double[tangents.length + 1][];
@@ -279,9 +275,7 @@ public final class SteadySensitivity {
     }
 
     double[][] at(Stepper step) {
-      double[] state = new double[n];
-      step.values(step.end(), state);
-      return withNeighbours(state, derivatives.tangents(step.end()));
+      return withNeighbours(step.stateAt(step.end()), derivatives.tangents(step.end()));
     }
 
     /** Noise in a state that has drained would make the wait for it endless. */

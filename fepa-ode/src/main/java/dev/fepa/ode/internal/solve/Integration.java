@@ -35,32 +35,21 @@ public final class Integration {
    *
    * @param onEvaluation is run at each evaluation of the field
    * @param deep whether to be deep from the start
-   * @param threads the most to use
    */
-  public record Controls(double longestStep, Runnable onEvaluation, boolean deep, int threads) {
-    public static final Controls NONE = withThreads(1);
-
-    /** On one thread. */
-    public Controls(double longestStep, Runnable onEvaluation, boolean deep) {
-      this(longestStep, onEvaluation, deep, 1);
-    }
-
-    static Controls withThreads(int threads) {
-      return new Controls(Double.POSITIVE_INFINITY, () -> {}, false, threads);
-    }
+  public record Controls(double longestStep, Runnable onEvaluation, boolean deep) {
+    public static final Controls NONE = new Controls(Double.POSITIVE_INFINITY, () -> {}, false);
+    public static final Controls DEEP = new Controls(Double.POSITIVE_INFINITY, () -> {}, true);
   }
 
   /** The solver within one leg. */
   private record Run(Legs.Leg leg, ImplicitSystem system, Stepper stepper) {}
 
   private final Legs legs;
-  private final Timeline<Dynamics> phases;
   private final double end;
-  private final double tolerance;
   private final Controls controls;
   private final BlockRunner runner;
   private final double[] floors;
-  private final double[] absolute;
+
   private final double[] resolution;
   private final SeedWatch seeds;
   private final boolean mayGrow;
@@ -76,46 +65,34 @@ public final class Integration {
     this(new Legs(Timeline.constant(dynamics), end, tolerance), Controls.NONE);
   }
 
-  /** Stands at the start of the first leg. */
+  /** Stands at the start of the first leg, and uses one thread. */
   public Integration(Legs legs, Controls controls) {
-    this.legs = legs;
-    phases = legs.phases;
-    end = legs.end;
-    tolerance = legs.tolerance;
-    this.controls = controls;
-    runner = BlockRunner.of(controls.threads);
-    Dynamics first = phases.first();
-    floors = lowestFloors(phases, end);
-    absolute = new double[floors.length];
-    resolution = new double[floors.length];
-    mayGrow = !phases.values().stream().allMatch(Dynamics::isLinear);
-    seeds = new SeedWatch(first, floors, phases.start(0));
-    setFloors(controls.deep);
-    run = begin(legs.first(absolute));
+    this(legs, controls, 1);
   }
 
-  private static double[] lowestFloors(Timeline<Dynamics> phases, double end) {
-    double[] lowest = new double[phases.first().dimension()];
-    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+  Integration(Legs legs, Controls controls, int threads) {
+    this.legs = legs;
+    this.controls = controls;
+    end = legs.end;
+    deep = controls.deep;
+    runner = BlockRunner.of(threads);
+    Timeline<Dynamics> phases = legs.phases;
+    floors = new double[legs.absolute.length];
+    resolution = new double[floors.length];
+    Arrays.fill(floors, Double.POSITIVE_INFINITY);
     for (int p = 0; p < phases.size() && (p == 0 || phases.start(p) < end); p++) {
       double span = Math.abs(phases.end(p, end) - phases.start(p));
       if (span > 0) {
-        double[] floors = phases.get(p).errorFloors(span);
-        Arrays.setAll(lowest, v -> Math.min(lowest[v], floors[v]));
+        lowerFloors(phases.get(p), span);
       }
     }
-    return lowest;
-  }
-
-  /** Follows each variable down to these floors too. To be called before the first step. */
-  public void lowerFloors(double[] others) {
-    lowerFloorsTo(others);
-    run = begin(legs.first(absolute));
-  }
-
-  private void lowerFloorsTo(double[] others) {
-    Arrays.setAll(floors, v -> Math.min(floors[v], others[v]));
-    setFloors(deep);
+    if (legs.briefSpan < end) {
+      lowerFloors(phases.first(), legs.briefSpan);
+    }
+    setErrors();
+    mayGrow = !phases.values().stream().allMatch(Dynamics::isLinear);
+    seeds = new SeedWatch(phases.first(), floors, phases.start(0));
+    run = begin(legs.first());
   }
 
   /** Describes the last step. The next one may come from another stepper. */
@@ -161,8 +138,9 @@ public final class Integration {
             "a population has fallen below %s, which is too small to follow, but would grow again"
                 .formatted(DEEP_FLOOR));
       }
-      setFloors(true);
-      run = begin(legs.first(absolute));
+      deep = true;
+      setErrors();
+      run = begin(legs.first());
       while (run.stepper.end() != shown) {
         advance(shown);
       }
@@ -173,7 +151,7 @@ public final class Integration {
 
   private void advance(double until) {
     if (isLegOver) {
-      run = begin(legs.next(run.stepper.end(), state(), absolute));
+      run = begin(legs.next(run.stepper.end(), state()));
     }
     if (deep) {
       run.stepper.stopAt(Math.min(run.leg.due(), until));
@@ -206,14 +184,13 @@ public final class Integration {
   /** Makes the changes that are due at the very end. */
   void finish() {
     if (isLegOver) {
-      legs.next(end, state(), absolute);
+      legs.next(end, state());
     }
   }
 
-  private double[] state() {
-    double[] state = new double[floors.length];
-    run.stepper.values(run.stepper.end(), state);
-    return state;
+  /** A new array with the state at the end of the last step. */
+  public double[] state() {
+    return run.stepper.stateAt(run.stepper.end());
   }
 
   private Run begin(Legs.Leg leg) {
@@ -222,10 +199,11 @@ public final class Integration {
     double start = leg.start();
     double until = Math.min(leg.due(), end);
     if (!leg.isForeseen()) {
-      lowerFloorsTo(dynamics.errorFloors(end - start));
+      lowerFloors(dynamics, end - start);
+      setErrors();
     }
-    double[] state = dynamics.initial();
-    ImplicitSystem own = dynamics.newtonSystem(tolerance, until - start);
+
+    ImplicitSystem own = dynamics.newtonSystem(legs.tolerance, until - start);
     own.employ(runner);
     ImplicitSystem system =
         new ForwardingSystem(own) {
@@ -235,8 +213,8 @@ public final class Integration {
             super.evaluate(t, x, dx);
           }
         };
-    Stepper stepper =
-        new Stepper(system, new Tolerance(tolerance, absolute), start, state, until, runner);
+    Tolerance tolerance = new Tolerance(legs.tolerance, legs.absolute);
+    Stepper stepper = new Stepper(system, tolerance, start, dynamics.initial(), until, runner);
     legs.rider.board(stepper);
     if (legs.readsState()) {
       stepper.startGently();
@@ -244,13 +222,20 @@ public final class Integration {
     return new Run(leg, system, stepper);
   }
 
-  private void setFloors(boolean toDeep) {
-    deep = toDeep;
+  /** Follows each variable as far down as a solve of these equations over that span would. */
+  private void lowerFloors(Dynamics dynamics, double span) {
+    double[] others = dynamics.errorFloors(span);
+    Arrays.setAll(floors, v -> Math.min(floors[v], others[v]));
+  }
+
+  /** Derives the errors that are allowed near 0, and the resolution, from the floors. */
+  private void setErrors() {
+    double[] absolute = legs.absolute;
     coarsestResolution = 0;
     Arrays.fill(resolution, Double.NEGATIVE_INFINITY);
     for (int v = 0; v < floors.length; v++) {
-      absolute[v] = Math.max(tolerance * floors[v], 1e-305);
-      if (phases.first().isNonNegative(v)) {
+      absolute[v] = Math.max(legs.tolerance * floors[v], 1e-305);
+      if (legs.phases.first().isNonNegative(v)) {
         if (deep) {
           absolute[v] = Math.min(absolute[v], DEEP_ERROR);
           floors[v] = Math.min(floors[v], DEEP_FLOOR);

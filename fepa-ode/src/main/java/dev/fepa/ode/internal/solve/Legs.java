@@ -8,10 +8,8 @@ import dev.fepa.ode.internal.switching.Switching;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +30,10 @@ public final class Legs implements Blend {
   final Timeline<Dynamics> phases;
   final double end;
   final double tolerance;
+
+  /** By variable: the error that the solver allows near 0. The solver writes it. */
+  final double[] absolute;
+
   Rider rider = Rider.NONE;
   long mostSteps = Long.MAX_VALUE;
   double briefSpan = Double.POSITIVE_INFINITY;
@@ -49,6 +51,7 @@ public final class Legs implements Blend {
     this.end = end;
     this.tolerance = tolerance;
     phases = course.phases();
+    absolute = new double[phases.first().dimension()];
     pace = new LegPace(phases.start(0), end);
     switching = new Switching(tolerance);
   }
@@ -71,7 +74,7 @@ public final class Legs implements Blend {
 
   /**
    * Follows the values as far down as a solve over this span would too. A law may stop a feed long
-   * before the end, so that the scales there say nothing.
+   * before the end, so that the scales there say nothing. To be called before the solve.
    */
   public void resolveAsOver(double span) {
     briefSpan = span;
@@ -82,21 +85,23 @@ public final class Legs implements Blend {
     rider = newRider;
   }
 
-  /** The first leg. The errors are those that the solver allows near 0. */
-  Leg first(double[] absolute) {
-    switching = new Switching(tolerance);
+  /** The first leg. The solve may go back to it. */
+  Leg first() {
+    if (pace.count() > 0) {
+      pace = new LegPace(phases.start(0), end);
+      switching = new Switching(tolerance);
+      isUntouched = true;
+    }
     course.restart(switching);
     rider.restart(switching);
-    isUntouched = true;
-    pace = new LegPace(phases.start(0), end);
-    return next(phases.start(0), phases.first().initial().clone(), absolute);
+    return next(phases.start(0), phases.first().initial().clone());
   }
 
   /** Makes the changes that are due, and passes over legs that are too short for a step. */
-  Leg next(double time, double[] state, double[] absolute) {
+  Leg next(double time, double[] state) {
     boolean isForeseen = true;
     for (double start = time; ; ) {
-      Leg leg = enter(start, state, absolute);
+      Leg leg = enter(start, state);
       isForeseen &= leg.isForeseen;
       if (leg.due >= end || leg.due - start > Math.max(4 * Math.ulp(start), 1e-290)) {
         listener.accept(state, start);
@@ -108,7 +113,7 @@ public final class Legs implements Blend {
   }
 
   @SuppressWarnings("ReferenceEquality") // Equations are known by their identity.
-  private Leg enter(double time, double[] state, double[] absolute) {
+  private Leg enter(double time, double[] state) {
     pace.begin(time);
     double[] before = state.clone();
     rider.beforeChanges(time, before);
@@ -121,9 +126,11 @@ public final class Legs implements Blend {
     isUntouched &= isForeseen && dynamics == phases.first();
     if (dynamics != last) {
       last = dynamics;
-      IntStream.range(0, state.length)
-          .filter(v -> !Objects.requireNonNull(last).isNonNegative(v))
-          .forEach(mayBeNegative::set);
+      for (int v = 0; v < state.length; v++) {
+        if (!dynamics.isNonNegative(v)) {
+          mayBeNegative.set(v);
+        }
+      }
     }
     double due = course.due(time, end);
     if (!isUntouched || pace.count() > 1) {
@@ -134,9 +141,9 @@ public final class Legs implements Blend {
     return new Leg(time, dynamics, Math.min(due, switching.due()), isForeseen);
   }
 
-  /** Whether all the equations so far keep the variable at 0 or above. */
-  public boolean isNonNegative(int variable) {
-    return !mayBeNegative.get(variable);
+  /** The value, cut off at 0 if all the equations so far keep the variable there or above. */
+  public double clean(int variable, double value) {
+    return value < 0 && !mayBeNegative.get(variable) ? 0 : value;
   }
 
   /** Whether the course has changed nothing so far. */
@@ -158,12 +165,7 @@ public final class Legs implements Blend {
     if (!readsState()) {
       return step.end() == leg.due;
     }
-    DoubleFunction<double[]> stateAt =
-        time -> {
-          double[] state = new double[leg.dynamics.dimension()];
-          step.values(time, state);
-          return state;
-        };
+    DoubleFunction<double[]> stateAt = step::stateAt;
     double start = step.start();
     double reached = step.end();
     double exit =

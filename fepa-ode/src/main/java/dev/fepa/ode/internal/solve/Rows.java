@@ -87,12 +87,11 @@ final class Rows {
     listener.row(times[next++], values);
   }
 
-  /** A value that cannot be below 0 can only gain by being cut off there. */
   private void set(int entry, double value) {
     if (!Double.isFinite(value)) {
       throw new SolveException(due(), "a population overflows. Scale the populations down");
     }
-    values[entry] = value < 0 && legs.isNonNegative(variables[entry]) ? 0 : value + 0.0;
+    values[entry] = legs.clean(variables[entry], value) + 0.0;
   }
 
   /** Tells the progress listener, once for each hundredth of the way. */

@@ -5,10 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hipparchus.ode.ODEIntegrator;
@@ -27,15 +25,6 @@ public final class Solver {
       Timeline<Dynamics> phases, SolveOptions options, int[] variables, RowListener listener) {
     return sample(
         new Legs(phases, options.end(), options.tolerance()), options, variables, listener);
-  }
-
-  /** The same for equations that stay as they are. Options that change anything are refused. */
-  public static Unresolved sample(
-      Dynamics dynamics, SolveOptions options, int[] variables, RowListener listener) {
-    checkArgument(
-        Experiment.of(options).schedule().values().stream().allMatch(Map::isEmpty),
-        "This analysis cannot follow rates that change at given times");
-    return sample(Timeline.constant(dynamics), options, variables, listener);
   }
 
   /** The same through any legs. A row at the time of a change comes after it. */
@@ -70,17 +59,15 @@ public final class Solver {
 
   private static void sampleWithForeignSolver(
       Legs legs, Supplier<? extends ODEIntegrator> integrator, Rows rows) {
-    double[] exact = new double[legs.phases.first().dimension()];
-    for (Legs.Leg leg = legs.first(exact); leg.start() < legs.end; ) {
+
+    for (Legs.Leg leg = legs.first(); leg.start() < legs.end; ) {
       checkArgument(
           !legs.readsState(),
           "Only the default solver finds where a condition on the state changes");
       double until = Math.min(leg.due(), legs.end);
-      leg =
-          legs.next(
-              until,
-              ForeignSolver.sample(leg.dynamics(), integrator.get(), leg.start(), until, rows),
-              exact);
+      double[] state =
+          ForeignSolver.sample(leg.dynamics(), integrator.get(), leg.start(), until, rows);
+      leg = legs.next(until, state);
     }
   }
 
@@ -107,16 +94,13 @@ public final class Solver {
 
   private static void follow(Legs legs, int threads, Predicate<Integration> listener) {
     if (legs.end == 0) {
-      legs.first(new double[legs.phases.first().dimension()]);
+      legs.first();
       return;
     }
     Supervisor supervisor = new Supervisor(legs);
     Integration integration;
     try {
-      integration = new Integration(legs, Integration.Controls.withThreads(threads));
-      if (legs.briefSpan < legs.end) {
-        integration.lowerFloors(legs.phases.first().errorFloors(legs.briefSpan));
-      }
+      integration = new Integration(legs, Integration.Controls.NONE, threads);
     } catch (ArithmeticException e) {
       throw SolveFailure.at(0, e);
     }

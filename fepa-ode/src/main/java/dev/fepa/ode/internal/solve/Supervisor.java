@@ -10,23 +10,17 @@ final class Supervisor {
   private static final int CONSERVATION_INTERVAL = 256;
   private static final int PACE_INTERVAL = 1 << 20;
 
-  private final double[] initial;
   private final Invariants laws;
 
   private final Legs legs;
-
-  private final double tolerance;
-  private final double end;
 
   private long steps;
   private double lastPaceCheck;
 
   Supervisor(Legs legs) {
     this.legs = legs;
-    initial = legs.phases.first().initial();
+
     laws = legs.phases.first().invariants();
-    tolerance = legs.tolerance;
-    end = legs.end;
   }
 
   void check(Stepper step) {
@@ -39,7 +33,7 @@ final class Supervisor {
       checkConservation(step);
     }
     if (steps % PACE_INTERVAL == 0) {
-      if (step.end() - lastPaceCheck < 1e-6 * (end - step.end())) {
+      if (step.end() - lastPaceCheck < 1e-6 * (legs.end - step.end())) {
         throw new SolveException(
             step.end(),
             "at its present pace it needs over 10^12 more steps. Solve until an earlier time");
@@ -50,8 +44,9 @@ final class Supervisor {
 
   /** The formulas keep each law exactly, so a gap is rounding that the tolerance cannot see. */
   private void checkConservation(Stepper step) {
-    Optional<String> breach =
-        laws.breach(initial, v -> step.value(step.end(), v), Math.max(100 * tolerance, 1e-9));
+    double[] initial = legs.phases.first().initial();
+    double share = Math.max(100 * legs.tolerance, 1e-9);
+    Optional<String> breach = laws.breach(initial, v -> step.value(step.end(), v), share);
     if (breach.isPresent()) {
       throw new SolveException(
           step.end(), breach.get() + ". The rates are too fast for so long a time");

@@ -106,6 +106,15 @@ public final class Vectors {
     }
   }
 
+  /** The largest magnitude, or NaN if there is one. */
+  public static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
   /** Whether the {@link #norm} is at most the limit. */
   public static boolean isWithin(double[] x, double[] weight, double limit) {
     for (int i = 0; i < weight.length; i++) {

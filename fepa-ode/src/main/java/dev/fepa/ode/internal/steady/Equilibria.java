@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.steady;
 
-import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Pace;
@@ -37,8 +36,8 @@ final class Equilibria {
   private static final int MAX_SEED_STEPS = 100_000;
 
   private final Dynamics dynamics;
-  private final VariableScales scales;
-  private final SymmetricVariables symmetry;
+  final VariableScales scales;
+  final SymmetricVariables symmetry;
   private final ImplicitSystem system;
   private final Pace pace;
   private final Relaxation relaxation;
@@ -58,7 +57,8 @@ final class Equilibria {
   }
 
   /** The equilibrium next to the state at the end of the window, if there is one. */
-  Optional<Rest> ahead(MovementWindow window, double[] state) {
+  Optional<Rest> ahead(MovementWindow window) {
+    double[] state = window.last;
     if (!all(v -> window.range(v) <= 1e-2 * scales.size(v, state[v]) || mayDrain(v, state[v]))) {
       return Optional.empty();
     }
@@ -71,18 +71,19 @@ final class Equilibria {
             rest ->
                 all(
                     v ->
-                        isNear(window, v, rest.state[v])
-                            || scales.share(v, rest.state[v]) < Relaxation.TRACE))
-        .or(() -> relaxation.standingStill(window, state));
+                        isNear(window, v, rest.state()[v])
+                            || scales.share(v, rest.state()[v]) < Relaxation.TRACE))
+        .or(() -> relaxation.standingStill(window));
   }
 
   /**
    * A variable that will grow without end, if there is one: no rate depends on it, and it has kept
    * rising while all else stood still for long beside the slowest flow.
    */
-  OptionalInt accumulator(MovementWindow window, double[] state) {
-    IntPredicate moves = v -> window.range(v) > Relaxation.STILL * Math.abs(state[v]);
-    int[] moving = IntStream.range(0, state.length).filter(moves).toArray();
+  OptionalInt accumulator(MovementWindow window) {
+    double[] state = window.last;
+
+    int[] moving = IntStream.range(0, state.length).filter(window::moves).toArray();
     double[] before = state.clone();
     double[] later = state.clone();
     for (int v : moving) {
@@ -113,7 +114,7 @@ final class Equilibria {
 
   /** The modes that the solution can have: none in a variable that has always been 0. */
   Modes modes(Rest rest) {
-    return modes(rest, v -> scales.peak(v) > 0 || rest.state[v] != 0);
+    return modes(rest, v -> scales.peak(v) > 0 || rest.state()[v] != 0);
   }
 
   /** Those of them that leave the drained variables at 0. */
@@ -135,7 +136,7 @@ final class Equilibria {
   }
 
   private boolean isPresent(Rest rest, int v) {
-    return rest.state[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0);
+    return rest.state()[v] != 0 || (!dynamics.isNonNegative(v) && scales.peak(v) > 0);
   }
 
   /**
@@ -144,17 +145,17 @@ final class Equilibria {
    */
   boolean seedsGrow(Rest rest, double growth) {
     int[] drained =
-        IntStream.range(0, rest.state.length)
-            .filter(v -> rest.state[v] == 0 && scales.peak(v) > 0)
+        IntStream.range(0, rest.state().length)
+            .filter(v -> rest.state()[v] == 0 && scales.peak(v) > 0)
             .toArray();
-    double[] seeded = rest.state.clone();
+    double[] seeded = rest.state().clone();
     for (int v : drained) {
       seeded[v] = SEED * scales.peak(v);
     }
     Integration run =
         new Integration(
             new Legs(Timeline.constant(dynamics.startingAt(seeded)), 400 / growth, 1e-4),
-            new Integration.Controls(Double.POSITIVE_INFINITY, () -> {}, true));
+            Integration.Controls.DEEP);
     for (int steps = 0; !run.isDone(); steps++) {
       try {
         run.step();
@@ -173,12 +174,12 @@ final class Equilibria {
 
   private Modes modes(Rest rest, IntPredicate isDisturbed) {
     int[] undisturbed =
-        IntStream.range(0, rest.state.length).filter(isDisturbed.negate()).toArray();
-    Buckets classes = symmetry.classes();
+        IntStream.range(0, rest.state().length).filter(isDisturbed.negate()).toArray();
+    Consumer<double[]> symmetriser = symmetry.symmetriser();
     return restrictedModes(
         rest,
         disturbance -> {
-          SymmetricVariables.level(classes, disturbance);
+          symmetriser.accept(disturbance);
           for (int v : undisturbed) {
             disturbance[v] = 0;
           }
@@ -186,13 +187,14 @@ final class Equilibria {
   }
 
   private Modes restrictedModes(Rest rest, Consumer<double[]> restriction) {
-    double longest = Math.min(1e16 * rest.gamma, SLOWEST_MODE / pace.at(rest.state).largestFlow());
-    return new Modes(system, scales, rest.state, longest, restriction);
+    double longest =
+        Math.min(1e16 * rest.gamma(), SLOWEST_MODE / pace.at(rest.state()).largestFlow());
+    return new Modes(system, scales, rest.state(), longest, restriction);
   }
 
   private boolean isNear(MovementWindow window, int v, double value) {
     double near = window.swings(v) ? NEAR_SWINGING : NEAR;
-    return Math.abs(value - window.last(v)) <= near * scales.size(v, window.last(v));
+    return Math.abs(value - window.last[v]) <= near * scales.size(v, window.last[v]);
   }
 
   private boolean mayDrain(int v, double value) {

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.steady;
 
-import dev.fepa.internal.collect.Buckets;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -15,34 +14,26 @@ public final class Limit {
 
   private final Rest rest;
   private final Equilibria equilibria;
-  private final VariableScales scales;
-  private final SymmetricVariables symmetry;
 
   /** By variable: whether the neighbour has differed in it. */
   private final boolean[] isMoved;
 
-  Limit(
-      Rest rest,
-      double time,
-      Equilibria equilibria,
-      VariableScales scales,
-      SymmetricVariables symmetry) {
+  Limit(Rest rest, double time, Equilibria equilibria) {
     this.rest = rest;
     this.time = time;
     this.equilibria = equilibria;
-    this.scales = scales;
-    this.symmetry = symmetry;
-    isMoved = new boolean[rest.state.length];
+
+    isMoved = new boolean[rest.state().length];
   }
 
   public double[] state() {
-    return rest.state;
+    return rest.state();
   }
 
   /** Whether each variable of a state is within that share of its scale from the limit. */
   public boolean isNear(double[] state, double share) {
     return IntStream.range(0, isMoved.length)
-        .allMatch(v -> scales.share(v, state[v] - rest.state[v]) <= share);
+        .allMatch(v -> equilibria.scales.share(v, state[v] - rest.state()[v]) <= share);
   }
 
   /** The fastest rate at which any disturbance grows, or 0 if the limit rests on no tie. */
@@ -52,8 +43,8 @@ public final class Limit {
 
   /** Takes in the solution and its neighbour at one time. */
   public void noteNeighbour(double[] own, double[] neighbour) {
-    scales.note(neighbour);
-    symmetry.note(neighbour);
+    equilibria.scales.note(neighbour);
+    equilibria.symmetry.note(neighbour);
     for (int v = 0; v < isMoved.length; v++) {
       isMoved[v] |= neighbour[v] != own[v];
     }
@@ -66,7 +57,6 @@ public final class Limit {
 
   /** Restores, in place, the symmetry that both solutions have kept. */
   public Consumer<double[]> symmetriser() {
-    Buckets classes = symmetry.classes();
-    return values -> SymmetricVariables.level(classes, values);
+    return equilibria.symmetry.symmetriser();
   }
 }

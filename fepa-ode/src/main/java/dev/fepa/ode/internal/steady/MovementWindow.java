@@ -2,15 +2,20 @@ package dev.fepa.ode.internal.steady;
 
 /** How each variable of a solution moved during a stretch of time. */
 final class MovementWindow {
+  /** A value is still if it changes by less than this share of itself. */
+  static final double STILL = 1e-9;
+
   /** A variable that travels its range this many times over is swinging, not on its way. */
   private static final int SWINGS = 8;
 
   final double start;
 
-  private final double[] first;
-  private final double[] last;
-  private final double[] least;
-  private final double[] most;
+  /** By variable. The last is the present state. */
+  final double[] first;
+
+  final double[] last;
+  final double[] least;
+  final double[] most;
   private final double[] travelled;
   private final double[] integral;
   private double end;
@@ -47,24 +52,13 @@ final class MovementWindow {
     return end - start;
   }
 
-  double first(int variable) {
-    return first[variable];
-  }
-
-  double last(int variable) {
-    return last[variable];
-  }
-
-  double least(int variable) {
-    return least[variable];
-  }
-
-  double most(int variable) {
-    return most[variable];
-  }
-
   double range(int variable) {
     return most[variable] - least[variable];
+  }
+
+  /** Whether the variable has moved by more than counts as standing still. */
+  boolean moves(int variable) {
+    return range(variable) > STILL * Math.abs(last[variable]);
   }
 
   boolean swings(int variable) {

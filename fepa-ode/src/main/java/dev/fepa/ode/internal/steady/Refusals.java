@@ -27,8 +27,8 @@ final class Refusals {
             Locale.ROOT,
             "%s still oscillates between %.7g and %.7g",
             names.get(v),
-            window.least(v),
-            window.most(v)));
+            window.least[v],
+            window.most[v]));
   }
 
   NoSteadyStateException unstable(double time, double growth) {
@@ -63,7 +63,7 @@ final class Refusals {
   /** The search has met that limit. Only a growth without end is called a drift. */
   NoSteadyStateException ranOut(double time, MovementWindow window, String limit) {
     for (int v = 0; v < names.size(); v++) {
-      boolean rises = Math.abs(window.last(v)) > 1.01 * Math.abs(window.first(v));
+      boolean rises = Math.abs(window.last[v]) > 1.01 * Math.abs(window.first[v]);
       if (scales.excess(v) > UNBOUNDED && rises && !window.swings(v)) {
         return new NoSteadyStateException(
             Reason.DRIFTS,
@@ -72,7 +72,7 @@ final class Refusals {
                 Locale.ROOT,
                 "%s keeps growing, and has reached %.3g",
                 names.get(v),
-                window.last(v)));
+                window.last[v]));
       }
     }
     return NoSteadyStateException.ranOut(time, limit);

@@ -1,5 +1,7 @@
 package dev.fepa.ode.internal.steady;
 
+import static dev.fepa.ode.internal.steady.MovementWindow.STILL;
+
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.internal.problem.Dynamics;
@@ -26,15 +28,8 @@ import java.util.stream.IntStream;
  */
 final class Relaxation {
   /** An equilibrium, and the length of the step that it stayed still for. */
-  static final class Rest {
-    final double[] state;
-    final double gamma;
-
-    Rest(double[] state, double gamma) {
-      this.state = state;
-      this.gamma = gamma;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Rest(double[] state, double gamma) {}
 
   private static final double TOLERANCE = 1e-10;
   private static final double GROWTH = 8;
@@ -47,10 +42,7 @@ final class Relaxation {
   /** How many waits for the slowest flow make a long step. */
   static final double PATIENCE = 1000;
 
-  /** A value is still if it changes by less than this share of itself... */
-  static final double STILL = 1e-9;
-
-  /** ...and by no more than rounding, as a share of its scale. */
+  /** A value that is still changes by no more than rounding, as a share of its scale. */
   private static final double NOISE = 1e-14;
 
   /** The most movement that is put down to the rounding of rates that were meant to be equal. */
@@ -91,16 +83,14 @@ final class Relaxation {
     this.scales = scales;
     double[] absolute = new double[dynamics.dimension()];
     Arrays.setAll(absolute, v -> TOLERANCE * scales.size(v, 0));
-    euler = new ImplicitEuler(system, new Tolerance(TOLERANCE, absolute), absolute.length);
+    euler = new ImplicitEuler(system, new Tolerance(TOLERANCE, absolute));
     change = new double[absolute.length];
     slope = new double[system.workLength()];
   }
 
   /** The equilibrium that steps of this length and longer lead to, through trusted states alone. */
   Optional<Rest> from(double[] start, double firstGamma, Predicate<double[]> isTrusted) {
-    double[] x = start.clone();
-    Arrays.fill(change, 0);
-    move(x);
+    double[] x = startAt(start);
     double gamma = Math.min(firstGamma, LONGEST / pace.at(x).largestFlow());
     // Once the first step is at its longest, the same start differs only in rounding.
     if (gamma < firstGamma
@@ -141,16 +131,15 @@ final class Relaxation {
   }
 
   /**
-   * The state itself, if the solution has stood still for so long that its own noise hides no more
-   * than rounding would in a step. Newton's method cannot settle where many a min is at its kink.
+   * The last state itself, if the solution has stood still for so long that its own noise hides no
+   * more than rounding would in a step. Newton's method cannot settle where many a min is at its
+   * kink.
    */
-  Optional<Rest> standingStill(MovementWindow window, double[] state) {
+  Optional<Rest> standingStill(MovementWindow window) {
     if (!hasStalled) {
       return Optional.empty();
     }
-    double[] x = state.clone();
-    Arrays.fill(change, 0);
-    move(x);
+    double[] x = startAt(window.last);
     emptyUnlessFed(x, v -> scales.share(v, x[v]) < DRAINED);
     Pace.Tempo tempo = pace.at(x);
     double allowed = Math.min(STILL, NOISE * tempo.largestFlow() * window.length());
@@ -164,6 +153,13 @@ final class Relaxation {
             && IntStream.range(0, x.length).allMatch(isStill)
             && pace.smallFlowsBalance(x, 1e6 * allowed / window.length());
     return isAtRest ? Optional.of(new Rest(x, window.length())) : Optional.empty();
+  }
+
+  private double[] startAt(double[] state) {
+    double[] x = state.clone();
+    Arrays.fill(change, 0);
+    move(x);
+    return x;
   }
 
   /** Adds the change. A value that cannot be below 0 is cut off there. */

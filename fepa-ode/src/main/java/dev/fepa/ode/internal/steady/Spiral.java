@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,19 +33,8 @@ final class Spiral {
   private static final int MAX_TURNS = 40;
 
   /** A point of the spiral, and what the turn that led there changed. */
-  private static final class Turn {
-    final double[] state;
-    final double[] change;
-    final double period;
-    final double time;
-
-    Turn(double[] state, double[] change, double period, double time) {
-      this.state = state;
-      this.change = change;
-      this.period = period;
-      this.time = time;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Turn(double[] state, double[] change, double period, double time) {}
 
   private final Dynamics dynamics;
   private final VariableScales scales;
@@ -52,29 +42,24 @@ final class Spiral {
   private final int leader;
   private final double period;
 
-  private double[] reached;
-  private double elapsed;
   private int steps;
 
-  /** Stands at a state, from which the leader swings with about that period. */
-  Spiral(
-      Dynamics dynamics,
-      VariableScales scales,
-      double[] centre,
-      int leader,
-      double period,
-      double[] state) {
+  /** The leader swings about the centre with about that period. */
+  Spiral(Dynamics dynamics, VariableScales scales, double[] centre, int leader, double period) {
     this.dynamics = dynamics;
     this.scales = scales;
     this.centre = centre;
     this.leader = leader;
     this.period = period;
-    reached = state;
   }
 
-  /** Goes on until it is that near the centre, or leaps do not serve. Says if it took any. */
-  boolean leapUntil(double nearness, int maxSteps) {
-    Turn turn = settle(reached, 0).orElse(null);
+  /**
+   * Goes on from a state at time 0 until it is that near the centre, or leaps do not serve. Gives
+   * where the last leap led, if it took any.
+   */
+  Optional<Turn> leap(double[] start, double nearness, int maxSteps) {
+    Optional<Turn> reached = Optional.empty();
+    Turn turn = settle(start, 0).orElse(null);
     double turns = Double.POSITIVE_INFINITY;
     while (turn != null && steps < maxSteps && scales.distance(turn.state, centre) > nearness) {
       turns = Math.min(4 * turns, mostTurns(turn));
@@ -82,27 +67,16 @@ final class Spiral {
         break;
       }
       double[] landing = turn.state.clone();
-      for (int v = 0; v < landing.length; v++) {
-        landing[v] += turns * turn.change[v];
-      }
+      Vectors.add(landing, turns, turn.change);
       Optional<Turn> next = settle(landing, turn.time + turns * turn.period);
       if (next.isPresent() && areAlike(turn.change, next.get().change, SMOOTH)) {
         turn = next.get();
-        reached = turn.state;
-        elapsed = turn.time;
+        reached = next;
       } else {
         turns /= 16;
       }
     }
-    return elapsed > 0;
-  }
-
-  double[] reached() {
     return reached;
-  }
-
-  double elapsed() {
-    return elapsed;
   }
 
   int steps() {
@@ -150,8 +124,7 @@ final class Spiral {
         above = t;
       }
     }
-    double[] state = new double[centre.length];
-    step.values(above, state);
+    double[] state = step.stateAt(above);
     double[] change = new double[state.length];
     Arrays.setAll(change, v -> state[v] - last.state[v]);
     return new Turn(state, change, startTime + above - last.time, startTime + above);

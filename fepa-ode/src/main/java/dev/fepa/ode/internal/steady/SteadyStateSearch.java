@@ -6,7 +6,9 @@ import dev.fepa.ProgressListener;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Integration;
+import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.SolveFailure;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;
 import java.util.Arrays;
@@ -116,7 +118,8 @@ public final class SteadyStateSearch {
       search = new SteadyStateSearch(dynamics, names, progress, true);
       limit = search.follow();
       // Leaps keep to the path only roughly, which is no good if the limit depends on the path.
-      if (search.origin > 0 && search.scales.distance(limit.state, search.centreOfLeaps) > RIPPLE) {
+      if (search.origin > 0
+          && search.scales.distance(limit.state(), search.centreOfLeaps) > RIPPLE) {
         search = new SteadyStateSearch(dynamics, names, progress, false);
         limit = search.follow();
       }
@@ -124,17 +127,16 @@ public final class SteadyStateSearch {
       throw SolveFailure.at(search == null ? 0 : search.time(), e);
     }
     listener.progress(TASK, 1);
-    return new Limit(limit, search.time(), search.equilibria, search.scales, search.symmetry);
+    return new Limit(limit, search.time(), search.equilibria);
   }
 
   private Integration runFrom(Dynamics start) {
     double wait = pace.at(start.initial()).longestWait();
-    Integration fresh = new Integration(start, Math.min(HORIZON * wait, 1e300), TOLERANCE);
+    Legs legs = new Legs(Timeline.constant(start), Math.min(HORIZON * wait, 1e300), TOLERANCE);
     if (start.laws().size() > 0 && wait > 0) {
-      // A law may stop a feed long before the horizon, so the scales there say nothing.
-      fresh.lowerFloors(start.errorFloors(Double.isFinite(wait) ? wait : 1));
+      legs.resolveAsOver(Double.isFinite(wait) ? wait : 1);
     }
-    return fresh;
+    return new Integration(legs, Integration.Controls.NONE);
   }
 
   private double time() {
@@ -159,7 +161,7 @@ public final class SteadyStateSearch {
       if (rest.isPresent()) {
         return conserved(rest.get());
       }
-      OptionalInt accumulator = equilibria.accumulator(window, state);
+      OptionalInt accumulator = equilibria.accumulator(window);
       if (accumulator.isPresent() && risesFreely(accumulator.getAsInt())) {
         throw refusals.accumulates(time(), window, accumulator.getAsInt());
       }
@@ -187,27 +189,21 @@ public final class SteadyStateSearch {
   /** The equilibrium of the present equations may lie past a switch that will end them. */
   private boolean needsNoSwitch(Rest rest) {
     return !run.isAtChange()
-        && (run.holdsAt(rest.state) || scales.distance(state, rest.state) < 10 * TOLERANCE);
+        && (run.holdsAt(rest.state()) || scales.distance(state, rest.state()) < 10 * TOLERANCE);
   }
 
   /** Whether no switch will stop the variables that rise as this one does. */
   private boolean risesFreely(int riser) {
     double[] later = state.clone();
     Arrays.setAll(
-        later,
-        v ->
-            state[v]
-                + 1e30
-                    * (v == riser || window.range(v) > Relaxation.STILL * Math.abs(state[v])
-                        ? window.range(v)
-                        : 0));
+        later, v -> state[v] + 1e30 * (v == riser || window.moves(v) ? window.range(v) : 0));
     return !run.isAtChange() && run.holdsAt(later);
   }
 
   /** Rounding gathers over a very long way, unseen by the tolerance. */
   private Rest conserved(Rest limit) {
     Optional<String> breach =
-        dynamics.invariants().breach(dynamics.initial(), v -> limit.state[v], 100 * TOLERANCE);
+        dynamics.invariants().breach(dynamics.initial(), v -> limit.state()[v], 100 * TOLERANCE);
     if (breach.isPresent()) {
       throw refusals.ranOut(time(), window, breach.get());
     }
@@ -250,7 +246,7 @@ public final class SteadyStateSearch {
 
   /** The equilibrium right ahead, if the solution will come to rest there. */
   private Optional<Rest> rest() {
-    Rest rest = equilibria.ahead(window, state).orElse(null);
+    Rest rest = equilibria.ahead(window).orElse(null);
     if (rest == null) {
       return Optional.empty();
     }
@@ -264,7 +260,7 @@ public final class SteadyStateSearch {
     }
     // A seed is followed as it grows, but a disturbance within the tolerance of a value is not.
     boolean isStuck =
-        scales.distance(state, rest.state) < 10 * TOLERANCE
+        scales.distance(state, rest.state()) < 10 * TOLERANCE
             && (isUnstable || window.length() * modes.growth() > LONGEST_STAY);
     if (isStuck) {
       throw refusals.unstable(time(), modes.growth());
@@ -287,12 +283,12 @@ public final class SteadyStateSearch {
     }
     Rest centre = equilibria.centre(window, window.period(v)).orElse(null);
     double damping = centre == null ? 0 : equilibria.modes(centre).damping();
-    if (centre != null && damping > 0 && mayLeap && leap(centre.state, v)) {
+    if (centre != null && damping > 0 && mayLeap && leap(centre.state(), v)) {
       return;
     }
     // Until the slowest flow and the centre's damping have acted, they may yet end the swings.
     double[] highest = new double[state.length];
-    Arrays.setAll(highest, i -> scales.share(i, window.most(i)) > 1e-10 ? window.most(i) : 0);
+    Arrays.setAll(highest, i -> scales.share(i, window.most[i]) > 1e-10 ? window.most[i] : 0);
     double wait = Math.max(pace.at(highest).longestWait(), damping > 0 ? 1 / damping : 0);
     if (undampedWindows >= UNDAMPED_WINDOWS && time() >= 10 * wait && !dynamics.isLinear()) {
       throw refusals.oscillates(time(), window);
@@ -300,16 +296,17 @@ public final class SteadyStateSearch {
   }
 
   private boolean leap(double[] centre, int leader) {
-    Spiral spiral = new Spiral(dynamics, scales, centre, leader, window.period(leader), state);
-    boolean leapt = spiral.leapUntil(Equilibria.NEAR_SWINGING / 4, (MAX_STEPS - steps) / 2);
+    Spiral spiral = new Spiral(dynamics, scales, centre, leader, window.period(leader));
+    Spiral.Turn reached =
+        spiral.leap(state, Equilibria.NEAR_SWINGING / 4, (MAX_STEPS - steps) / 2).orElse(null);
     steps += spiral.steps();
-    if (leapt) {
+    if (reached != null) {
       centreOfLeaps = origin > 0 ? centreOfLeaps : centre;
-      origin = time() + spiral.elapsed();
-      System.arraycopy(spiral.reached(), 0, state, 0, state.length);
-      run = runFrom(dynamics.startingAt(spiral.reached()));
+      origin = time() + reached.time();
+      System.arraycopy(reached.state(), 0, state, 0, state.length);
+      run = runFrom(dynamics.startingAt(reached.state()));
       undampedWindows = 0;
     }
-    return leapt;
+    return reached != null;
   }
 }

@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.steady;
 
 import dev.fepa.internal.collect.Buckets;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -27,8 +28,14 @@ final class SymmetricVariables {
     }
   }
 
+  /** Restores, in place, the symmetry that the solution has kept so far. */
+  Consumer<double[]> symmetriser() {
+    Buckets classes = classes();
+    return values -> level(classes, values);
+  }
+
   /** The variables in classes that have kept in step. */
-  Buckets classes() {
+  private Buckets classes() {
     int[] order =
         IntStream.range(0, record.length)
             .boxed()
@@ -52,7 +59,7 @@ final class SymmetricVariables {
   }
 
   /** Gives the members of each class their mean. */
-  static void level(Buckets classes, double[] values) {
+  private static void level(Buckets classes, double[] values) {
     for (int c = 0; c + 1 < classes.first.length; c++) {
       double sum = 0;
       for (int p = classes.first[c]; p < classes.first[c + 1]; p++) {

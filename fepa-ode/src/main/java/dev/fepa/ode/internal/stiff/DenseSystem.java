@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.stiff;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.function.BiFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -32,7 +33,7 @@ public final class DenseSystem implements ImplicitSystem {
   public void evaluate(double t, double[] x, double[] dx) {
     System.arraycopy(field.apply(t, x.clone()), 0, dx, 0, dimension);
     for (int i = 0; i < dimension; i++) {
-      if (Double.isNaN(dx[i]) && Double.isFinite(FirstStep.largest(x))) {
+      if (Double.isNaN(dx[i]) && Double.isFinite(Vectors.largest(x))) {
         undefined = i;
         break;
       }

@@ -14,7 +14,9 @@ final class FirstStep {
     double span = Double.isFinite(until) ? Math.abs(until - t) : Math.max(1, Math.abs(t));
     double longest = Math.max(span / 1000, Math.min(span, Double.MIN_NORMAL));
     // The probe must move the state by more than the tolerance, and by more than rounding.
-    double reach = Math.max(100 / Vectors.norm(slope, weight), 1e-8 * largest(x) / largest(slope));
+    double reach =
+        Math.max(
+            100 / Vectors.norm(slope, weight), 1e-8 * Vectors.largest(x) / Vectors.largest(slope));
     double probe = Math.copySign(clamp(reach, longest), until - t);
     double[] ahead = x.clone();
     Vectors.add(ahead, probe, slope);
@@ -23,15 +25,6 @@ final class FirstStep {
     Vectors.add(bend, -1, slope);
     double step = Math.sqrt(Math.abs(probe)) / Math.sqrt(Vectors.norm(bend, weight));
     return Math.copySign(clamp(step, longest), probe);
-  }
-
-  /** The largest magnitude, or NaN if there is one. */
-  static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    return largest;
   }
 
   private static double clamp(double step, double longest) {

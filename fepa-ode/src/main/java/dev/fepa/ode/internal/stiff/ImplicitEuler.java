@@ -9,9 +9,9 @@ public final class ImplicitEuler {
   private final double[] weight;
 
   /** Newton's method is iterated to the tolerance. */
-  public ImplicitEuler(ImplicitSystem system, Tolerance tolerance, int dimension) {
+  public ImplicitEuler(ImplicitSystem system, Tolerance tolerance) {
     this.tolerance = tolerance;
-    weight = new double[dimension];
+    weight = new double[tolerance.absolute().length];
     corrector = new Corrector(system, weight, BlockRunner.alone());
   }
 

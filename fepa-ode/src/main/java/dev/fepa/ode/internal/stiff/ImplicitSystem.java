@@ -4,6 +4,14 @@ import dev.fepa.ode.internal.parallel.BlockRunner;
 
 /** An ODE x′ = f(t, x) with the linear algebra of an implicit step. One thread may use it. */
 public interface ImplicitSystem {
+  /**
+   * Rounding moves about rate · 2^−52 of a variable in unit time. Above the rate that this gives,
+   * that is too much for a solve over the span, and the field must be summed more precisely.
+   */
+  static double harmlessRate(double tolerance, double span) {
+    return 0.1 * tolerance / (0x1p-52 * Math.abs(span));
+  }
+
   /** The length of the vectors that {@link #solve} takes: the dimension, plus room for its work. */
   int workLength();
 

@@ -33,7 +33,7 @@ final class StallWatch {
   StallWatch(ImplicitSystem system, History history, double time) {
     this.system = system;
     this.history = history;
-    largestAtStart = FirstStep.largest(history.difference[0]);
+    largestAtStart = Vectors.largest(history.difference[0]);
     blockStart = time;
   }
 
@@ -74,7 +74,7 @@ final class StallWatch {
 
   /** The failure when no step can be taken, perhaps for numbers that were not finite. */
   SolveException stalled(double time, double size, boolean notFinite) {
-    double largest = FirstStep.largest(history.difference[0]);
+    double largest = Vectors.largest(history.difference[0]);
     if (largest > BLOWN_UP * Math.max(largestAtStart, 1)) {
       return new SolveException(
           time, String.format(Locale.ROOT, "the solution blows up, and has reached %.2g", largest));

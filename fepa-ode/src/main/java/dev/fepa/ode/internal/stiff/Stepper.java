@@ -85,7 +85,7 @@ public final class Stepper {
     double[] slope = history.difference[1];
     system.evaluate(t, x, slope);
     stalls = new StallWatch(system, history, t);
-    if (!Double.isFinite(FirstStep.largest(slope))) {
+    if (!Double.isFinite(Vectors.largest(slope))) {
       throw new SolveException(t, system.whyNotFinite());
     }
     size = FirstStep.size(system, weight, t, x, slope, until);
@@ -191,7 +191,14 @@ public final class Stepper {
     return history;
   }
 
-  /** Writes the solution at a time within the last step. */
+  /** A new array with the solution at a time within the last step. */
+  public double[] stateAt(double t) {
+    double[] x = new double[weight.length];
+    values(t, x);
+    return x;
+  }
+
+  /** Writes that solution into an array. */
   public void values(double t, double[] x) {
     history.values(stepsAfterEnd(t), x);
   }

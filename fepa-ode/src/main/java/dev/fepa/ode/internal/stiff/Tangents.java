@@ -74,7 +74,7 @@ final class Tangents {
     for (int p = 0; p < histories.length; p++) {
       double[][] rows = histories[p].difference;
       equations.evaluate(p, rows[0], rows[1]);
-      if (!Double.isFinite(FirstStep.largest(rows[1]))) {
+      if (!Double.isFinite(Vectors.largest(rows[1]))) {
         throw new SolveException(t, equations.whyNotFinite(p));
       }
       Vectors.scale(rows[1], size, rows[1]);

@@ -1,18 +1,8 @@
 package dev.fepa.ode.internal.stiff;
 
 /** The error that one step may make in variable i: {@code absolute[i] + relative · |x[i]|}. */
-public final class Tolerance {
-  private final double relative;
-  private final double[] absolute;
-
-  public Tolerance(double relative, double[] absolute) {
-    this.relative = relative;
-    this.absolute = absolute;
-  }
-
-  double relative() {
-    return relative;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Tolerance(double relative, double[] absolute) {
 
   /** Writes the inverse of each variable's allowance near x, over a range. */
   void weights(double[] x, double[] weight, int from, int to) {
