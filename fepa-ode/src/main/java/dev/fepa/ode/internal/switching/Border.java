@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.switching;
 
 import dev.fepa.internal.program.Evaluator;
-import dev.fepa.internal.program.Node;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Map;
 import java.util.Set;
@@ -90,7 +89,7 @@ final class Border {
     }
     at = watch.moveTo(time, state);
     double[] other = new double[state.length];
-    for (int s = watch.graph().clockSwitches; s < watch.modes.length; s++) {
+    for (int s = watch.graph.clockSwitches; s < watch.modes.length; s++) {
       if (Math.abs(sides[0][s] - sides[1][s]) > 0) {
         double otherPace = at.guardGradient(s, other);
         double ratio = Vectors.dot(other, normal) / Vectors.dot(normal, normal);
@@ -100,10 +99,7 @@ final class Border {
         }
       }
     }
-    Node.Switch change = watch.graph().switchAt(leader);
-    members.put(
-        leader,
-        new double[] {change.modeAt(Math.nextDown(level)), change.modeAt(Math.nextUp(level))});
+    members.put(leader, watch.modesAround(crossing));
   }
 
   private static boolean isParallel(double[] a, double[] b) {

@@ -2,21 +2,25 @@ package dev.fepa.ode.internal.switching;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.program.Interval;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the first time at which something leaves where it is, however briefly. It walks on in spans
  * that an enclosure clears, and narrows down on any that it cannot clear.
+ *
+ * @param patience after so many spans that could not be cleared, the fine span itself begins to
+ *     grow
  */
-interface ExitSearch {
-  boolean isInside(double time);
+record ExitSearch(DoublePredicate isInside, Enclosure enclosure, int patience) {
+  @FunctionalInterface
+  interface Enclosure {
+    /** True only if it is inside at every time of the span. */
+    boolean clears(double from, double to);
+  }
 
-  /** True only if it is inside at every time of the span. */
-  boolean staysInside(double from, double to);
-
-  /** After so many spans that could not be cleared, the fine span itself begins to grow. */
-  default int patience() {
-    return Integer.MAX_VALUE;
+  ExitSearch(DoublePredicate isInside, Enclosure enclosure) {
+    this(isInside, enclosure, Integer.MAX_VALUE);
   }
 
   /**
@@ -26,7 +30,7 @@ interface ExitSearch {
    *     stay too loose, as where a guard runs along its border
    * @param share the span found may be that share of the way to it
    */
-  default @Nullable Interval bracket(double from, double to, double fine, double share) {
+  @Nullable Interval bracket(double from, double to, double fine, double share) {
     double finest = fine;
     double shortest = fine;
     int failures = 0;
@@ -35,11 +39,11 @@ interface ExitSearch {
       Checks.notInterrupted();
       double next = Math.min(to, Math.max(at + width, Math.nextUp(at)));
       boolean isShort = width <= shortest || next == Math.nextUp(at);
-      if (staysInside(at, next)) {
+      if (enclosure.clears(at, next)) {
         at = next;
         width *= 2;
         shortest = Math.max(finest, shortest / 1.1);
-      } else if ((isShort || width <= share * (at - from)) && !isInside(next)) {
+      } else if ((isShort || width <= share * (at - from)) && !isInside.test(next)) {
         return new Interval(at, next);
       } else if (isShort) {
         at = next;
@@ -47,14 +51,14 @@ interface ExitSearch {
         width = shortest;
       } else {
         width = (next - at) / 2;
-        finest *= ++failures > patience() ? 1.1 : 1;
+        finest *= ++failures > patience ? 1.1 : 1;
       }
     }
     return null;
   }
 
   /** The first double outside, or infinity. Times are at least 0, so their bits are in order. */
-  default double firstExit(double from, double to, double fine) {
+  double firstExit(double from, double to, double fine) {
     Interval span = bracket(from, to, fine, 0);
     if (span == null) {
       return Double.POSITIVE_INFINITY;
@@ -63,7 +67,7 @@ interface ExitSearch {
     long outside = Double.doubleToLongBits(span.high());
     while (outside - inside > 1) {
       long middle = inside + (outside - inside) / 2;
-      if (isInside(Double.longBitsToDouble(middle))) {
+      if (isInside.test(Double.longBitsToDouble(middle))) {
         inside = middle;
       } else {
         outside = middle;

@@ -81,20 +81,13 @@ final class ForcingWatch {
   double longestStep(double time) {
     if (time >= (searchedAt + horizon) / 2) {
       Interval[] here = at(time);
-      ExitSearch search =
-          new ExitSearch() {
-            @Override
-            public boolean isInside(double t) {
-              return staysInside(t, t);
-            }
-
-            @Override
-            public boolean staysInside(double from, double to) {
-              ranges.coverClock(new Interval(from, to));
-              return IntStream.range(0, here.length)
-                  .noneMatch(f -> here[f].hull(ranges.ofNode(forcings[f])).width() > allowed[f]);
-            }
+      ExitSearch.Enclosure isNear =
+          (from, to) -> {
+            ranges.coverClock(new Interval(from, to));
+            return IntStream.range(0, here.length)
+                .noneMatch(f -> here[f].hull(ranges.ofNode(forcings[f])).width() > allowed[f]);
           };
+      ExitSearch search = new ExitSearch(t -> isNear.clears(t, t), isNear);
       Interval exit =
           search.bracket(time, until, 1e-9 * Math.max(time, Math.min(until - time, 1)), 0.5);
       searchedAt = time;

@@ -132,8 +132,8 @@ public final class LegSlopes {
       slide.evaluate(time, state, field);
       corners.forEach(corner -> corner.moveTo(followsClock ? time : 0, state));
       Arrays.setAll(responses, slide::direction);
-      // Where no share has any effect, both sides have one field.
-      steering = Slide.solver(slide.steering).orElse(gaps -> new double[gaps.length]);
+
+      steering = Slide.closing(slide.steering);
       double span = time > 0 ? time : 1;
       for (double[] normal : slide.normals) {
         double own = SwitchWatch.noise(normal, state) / SwitchWatch.noise(normal, field);

@@ -1,6 +1,5 @@
 package dev.fepa.ode.internal.switching;
 
-import dev.fepa.internal.program.Node;
 import dev.fepa.ode.internal.problem.Dynamics;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
@@ -21,16 +20,12 @@ final class RestingMode {
    * state rests only under a mix of them.
    */
   static OptionalDouble of(
-      Dynamics dynamics, double[] state, double[] modes, SwitchWatch.Crossing crossing) {
-    Node.Switch change = dynamics.laws().graph.switchAt(crossing.number());
-    double[] candidates = {
-      modes[crossing.number()],
-      change.modeAt(Math.nextDown(crossing.border())),
-      change.modeAt(Math.nextUp(crossing.border()))
-    };
+      Dynamics dynamics, double[] state, SwitchWatch watch, SwitchWatch.Crossing crossing) {
+    double[] around = watch.modesAround(crossing);
+    double[] candidates = {watch.modes[crossing.number()], around[0], around[1]};
     double[][] fields = new double[candidates.length][state.length];
     for (int c = 0; c < candidates.length; c++) {
-      double[] held = modes.clone();
+      double[] held = watch.modes.clone();
       held[crossing.number()] = candidates[c];
       dynamics.holding(held).field().evaluate(0, state, fields[c]);
     }

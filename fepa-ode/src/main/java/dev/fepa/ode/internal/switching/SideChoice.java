@@ -28,30 +28,21 @@ final class SideChoice {
   /** For up to this many borders, every choice is tried before giving up. */
   private static final int FEW = 6;
 
-  /** The equations under the sides that the borders have at the time of the call. */
-  interface Regimes {
-    Dynamics.Field field();
-
-    /** The slide of the last {@link #field()}, if any border has one. */
-    @Nullable Slide slide();
-
-    /** Writes the gradient of a border's guard, and returns its derivative in the time. */
-    double gradient(Border border, double[] normal);
-  }
-
   private record Mend(Border border, Side side) {}
 
+  private final Borders on;
   private final List<Border> borders;
-  private final Regimes regimes;
+  private final Dynamics dynamics;
   private final double time;
   private final double[] state;
   private final double[] field;
   private final double[] normal;
 
-  /** The list is the one that the regimes follow. */
-  SideChoice(List<Border> borders, Regimes regimes, double time, double[] state) {
-    this.borders = borders;
-    this.regimes = regimes;
+  /** The dynamics hold no modes. */
+  SideChoice(Borders on, Dynamics dynamics, double time, double[] state) {
+    this.on = on;
+    borders = on.all;
+    this.dynamics = dynamics;
     this.time = time;
     this.state = state;
     field = new double[state.length];
@@ -86,13 +77,13 @@ final class SideChoice {
 
   private double slopeOn(Border border, Side side) {
     border.side = side;
-    regimes.field().evaluate(time, state, field);
+    on.equations(dynamics, time, state).field().evaluate(time, state, field);
     return slope(border);
   }
 
   /** How fast a guard moves under the field last evaluated, or 0 if that is only rounding. */
   private double slope(Border border) {
-    double pace = regimes.gradient(border, normal);
+    double pace = on.watch.moveTo(time, state).guardGradient(border.leader, normal);
     double slope = pace + Vectors.dot(normal, field);
     return Math.abs(slope) <= 1e-13 * (Math.abs(pace) + SwitchWatch.noise(normal, field))
         ? 0
@@ -116,10 +107,6 @@ final class SideChoice {
 
   private void choose(List<Side> sides) {
     IntStream.range(0, sides.size()).forEach(b -> borders.get(b).side = sides.get(b));
-  }
-
-  private List<Border> sliding() {
-    return borders.stream().filter(border -> border.side == Side.SLIDING).toList();
   }
 
   private boolean mendInTurn() {
@@ -152,12 +139,12 @@ final class SideChoice {
   }
 
   private @Nullable Mend fault() {
-    Dynamics.Field own = regimes.field();
-    Slide slide = regimes.slide();
+    Dynamics own = on.equations(dynamics, time, state);
+    Slide slide = on.slide;
     if (slide == null) {
-      own.evaluate(time, state, field);
+      own.field().evaluate(time, state, field);
     } else {
-      List<Border> sliding = sliding();
+      List<Border> sliding = on.sliding();
       boolean isHeld = slide.evaluate(time, state, field) && attracts(slide.steering);
       int worst =
           IntStream.range(0, sliding.size())
@@ -195,10 +182,8 @@ final class SideChoice {
     LUDecomposition lu =
         new LUDecomposition(
             new Array2DRowRealMatrix(steering).scalarMultiply(-1), Double.MIN_NORMAL);
-    if (!lu.getSolver().isNonSingular()) {
-      return false;
-    }
+
     // The determinant itself may overflow or underflow, but keeps its sign.
-    return Math.copySign(1, lu.getDeterminant()) > 0;
+    return lu.getSolver().isNonSingular() && Math.copySign(1, lu.getDeterminant()) > 0;
   }
 }

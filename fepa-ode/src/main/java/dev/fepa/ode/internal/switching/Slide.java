@@ -200,8 +200,16 @@ final class Slide {
     return false;
   }
 
+  /**
+   * What gives the changes of the shares that close some gaps, from their effects on those. Where
+   * no share has any effect, both sides have one field, and none changes.
+   */
+  static UnaryOperator<double[]> closing(double[][] effects) {
+    return solver(effects).orElse(gaps -> new double[gaps.length]);
+  }
+
   /** What solves a small system, unless it is singular. */
-  static Optional<UnaryOperator<double[]>> solver(double[][] matrix) {
+  private static Optional<UnaryOperator<double[]>> solver(double[][] matrix) {
     DecompositionSolver lu =
         new LUDecomposition(new Array2DRowRealMatrix(matrix), Double.MIN_NORMAL).getSolver();
     return lu.isNonSingular()

@@ -76,8 +76,8 @@ record SlidingDynamics(Slide.Plan plan, Dynamics base) implements ForwardingDyna
         double[] normal = normals[b];
         Arrays.setAll(coupling[b], other -> Vectors.dot(normal, responses[other]));
       }
-      // Where no share has any effect, both sides have one field.
-      multipliers = Slide.solver(coupling).orElse(gaps -> new double[gaps.length]);
+
+      multipliers = Slide.closing(coupling);
       return true;
     }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,9 @@ import java.util.stream.IntStream;
 public final class SwitchWatch {
   /** A guard that moves by less than this share of its way in a step has not jumped. */
   private static final double CONTINUOUS = 1e-3;
+
+  /** Two inputs may trade places along a border, which a box clears only in tiny spans. */
+  private static final int PATIENCE = 100;
 
   /** The relative error that rounding may leave in a time or an input. */
   public static final double ROUNDING = 1e-13;
@@ -38,7 +42,7 @@ public final class SwitchWatch {
   final BitSet ignored = new BitSet();
 
   private final Program program;
-  private final Graph graph;
+  final Graph graph;
   private final Evaluator at;
   private Ranges ranges;
 
@@ -83,8 +87,7 @@ public final class SwitchWatch {
 
   /** Whether each mode suits its guard at a point. */
   public boolean holdsAt(double time, double[] inputs) {
-    moveTo(time, inputs);
-    return areInside(0, modes.length);
+    return holdAt(time, inputs, 0, modes.length);
   }
 
   /** When a switch that reads only the clock will change, up to the end; or else infinity. */
@@ -92,21 +95,14 @@ public final class SwitchWatch {
     if (graph.clockSwitches == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    ExitSearch search =
-        new ExitSearch() {
-          @Override
-          public boolean isInside(double t) {
-            moveTo(t, inputs);
-            return areInside(0, graph.clockSwitches);
-          }
-
-          @Override
-          public boolean staysInside(double from, double to) {
-            ranges.coverClock(new Interval(from, to));
-            return stayInside(0, graph.clockSwitches) && isInside(to);
-          }
+    DoublePredicate isInside = t -> holdAt(t, inputs, 0, graph.clockSwitches);
+    ExitSearch.Enclosure enclosure =
+        (from, to) -> {
+          ranges.coverClock(new Interval(from, to));
+          return stayInside(0, graph.clockSwitches) && isInside.test(to);
         };
-    return search.firstExit(time, end, 1e-10 * Math.max(time, Math.min(end - time, 1)));
+    return new ExitSearch(isInside, enclosure)
+        .firstExit(time, end, 1e-10 * Math.max(time, Math.min(end - time, 1)));
   }
 
   /**
@@ -119,54 +115,41 @@ public final class SwitchWatch {
     double[] middle = inputsAt.apply((start + end) / 2);
     double[] last = inputsAt.apply(end);
     DoubleFunction<double[]> known = t -> t == start ? first : t == end ? last : inputsAt.apply(t);
-    ExitSearch search =
-        new ExitSearch() {
-          @Override
-          public boolean isInside(double t) {
-            moveTo(t, known.apply(t));
-            return areInside(graph.clockSwitches, modes.length);
-          }
-
-          /** Two inputs may trade places along a border, which a box clears only in tiny spans. */
-          @Override
-          public int patience() {
-            return 100;
-          }
-
-          /** A step resolves the inputs, so their bend from a chord falls with its square. */
-          @Override
-          public boolean staysInside(double from, double to) {
-            double[] a = known.apply(from);
-            double[] b = known.apply(to);
-            double share = (to - from) / (end - start);
-            ranges.cover(
-                new Interval(from, to),
-                i -> {
-                  double bend =
-                      Math.abs(first[i] + last[i] - 2 * middle[i])
-                          + Math.abs(last[i] - first[i]) / 20;
-                  return new Interval(
-                      Math.min(a[i], b[i]) - share * share * bend,
-                      Math.max(a[i], b[i]) + share * share * bend);
-                });
-            return stayInside(graph.clockSwitches, modes.length);
-          }
+    DoublePredicate isInside = t -> holdAt(t, known.apply(t), graph.clockSwitches, modes.length);
+    // A step resolves the inputs, so their bend from a chord falls with its square.
+    ExitSearch.Enclosure enclosure =
+        (from, to) -> {
+          double[] a = known.apply(from);
+          double[] b = known.apply(to);
+          double share = (to - from) / (end - start);
+          ranges.cover(
+              new Interval(from, to),
+              i -> {
+                double bend =
+                    Math.abs(first[i] + last[i] - 2 * middle[i])
+                        + Math.abs(last[i] - first[i]) / 20;
+                return new Interval(
+                    Math.min(a[i], b[i]) - share * share * bend,
+                    Math.max(a[i], b[i]) + share * share * bend);
+              });
+          return stayInside(graph.clockSwitches, modes.length);
         };
-    double exit = search.firstExit(start, end, 1e-6 * (end - start));
-    if (exit > end) {
-      return !search.isInside(end) ? end : dropSlack();
+    double exit =
+        new ExitSearch(isInside, enclosure, PATIENCE).firstExit(start, end, 1e-6 * (end - start));
+    if (exit <= end || !isInside.test(end)) {
+      return Math.min(exit, end);
     }
-    return exit;
+    dropSlack();
+    return Double.POSITIVE_INFINITY;
   }
 
-  /** For the guards that are now clear of their borders. Returns infinity. */
-  private double dropSlack() {
+  /** For the guards that are now clear of their borders. */
+  private void dropSlack() {
     for (int s = graph.clockSwitches; s < modes.length; s++) {
       if (slack[s] > 0 && !isNearBorder(s, slack[s])) {
         slack[s] = 0;
       }
     }
-    return Double.POSITIVE_INFINITY;
   }
 
   /** How far errors of these sizes in the inputs may move a guard with that gradient. */
@@ -191,7 +174,7 @@ public final class SwitchWatch {
   }
 
   /** Whether the guard, at the point last moved to, is within that distance of a border. */
-  public boolean isNearBorder(int number, double distance) {
+  boolean isNearBorder(int number, double distance) {
     Node.Switch change = graph.switchAt(number);
     return change.modeAt(at.guard(number) - distance) < change.modeAt(at.guard(number) + distance);
   }
@@ -217,6 +200,14 @@ public final class SwitchWatch {
     return crossings;
   }
 
+  /** The modes of a switch below and above the border that it crosses. */
+  double[] modesAround(Crossing crossing) {
+    Node.Switch change = graph.switchAt(crossing.number);
+    return new double[] {
+      change.modeAt(Math.nextDown(crossing.border)), change.modeAt(Math.nextUp(crossing.border))
+    };
+  }
+
   private double[] guards(double time, DoubleFunction<double[]> inputsAt) {
     moveTo(time, inputsAt.apply(time));
     return IntStream.range(0, modes.length).mapToDouble(at::guard).toArray();
@@ -232,7 +223,9 @@ public final class SwitchWatch {
     return modes[number] == 0 && graph.switchAt(number) instanceof Node.Side;
   }
 
-  private boolean areInside(int from, int to) {
+  /** Whether each mode in a range of switches suits its guard at a point. */
+  private boolean holdAt(double time, double[] inputs, int from, int to) {
+    moveTo(time, inputs);
     for (int s = from; s < to; s++) {
       double guard = at.guard(s);
       boolean hasAppeared = Double.isNaN(modes[s]) && !Double.isNaN(guard) && !ignored.get(s);
@@ -258,9 +251,5 @@ public final class SwitchWatch {
     Node.Switch change = graph.switchAt(s);
     return ignored.get(s)
         || !(change.modeAt(high - slack[s]) > modes[s] || change.modeAt(low + slack[s]) < modes[s]);
-  }
-
-  Graph graph() {
-    return graph;
   }
 }
