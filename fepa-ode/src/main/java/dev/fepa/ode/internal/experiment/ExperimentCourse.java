@@ -150,14 +150,15 @@ public final class ExperimentCourse implements Course {
 
   @Override
   public Dynamics enter(double time, double[] state) {
-    if (run != null) {
+    Situation scheduled = protocol.phases.at(time);
+    if (run == null) {
+      situation = scheduled;
+    } else {
       run.act(time, state);
     }
-    if (run == null || situation.values.equals(protocol.phases.at(time).values)) {
-      situation = run == null ? protocol.phases.at(time) : situation;
-      return phases.at(time);
-    }
-    return situation.problem.dynamics();
+    return situation.values.equals(scheduled.values)
+        ? phases.at(time)
+        : situation.problem.dynamics();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import dev.fepa.ode.internal.sparse.Vectors;
@@ -31,9 +30,6 @@ public final class FlowKinetics implements Kinetics {
   private final FlowLayout layout;
   private final Modulation modulation;
 
-  /** The flows that have a law. */
-  private final int[] modulated;
-
   private double[] x = {};
   private double[] motion = {};
   private Direction direction = Direction.still(0, 0);
@@ -55,9 +51,9 @@ public final class FlowKinetics implements Kinetics {
     isMin = network.rho.equals(Synchronisation.MIN);
     layout = network.layout();
     modulation = field.modulation;
-    modulated = Indices.select(layout.flow, modulation.places);
+
     slope = new double[joins.contextCount()];
-    pace = new double[slope.length];
+    pace = field.rule.pace;
     rateSlope = new double[slope.length];
     factor = new double[slope.length];
     factorSlope = new double[slope.length];
@@ -74,12 +70,7 @@ public final class FlowKinetics implements Kinetics {
   public void moveTo(double time, double[] state) {
     x = state;
     field.synchronise(time, x);
-    for (int j = 0; j < joins.count(); j++) {
-      field.slopes(j, slope);
-      for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
-        pace[c] = field.pace(c);
-      }
-    }
+    field.rule.slopes(slope);
   }
 
   @Override
@@ -96,7 +87,7 @@ public final class FlowKinetics implements Kinetics {
     for (int k : direction.moved()) {
       move(k, slopeByConstant(k), out);
     }
-    for (int k : modulated) {
+    for (int k : modulation.modulated) {
       move(k, slopeByLaw(k), out);
     }
     Vectors.multiply(out, modulation.placed.inverseSize);
@@ -156,7 +147,7 @@ public final class FlowKinetics implements Kinetics {
     for (int k : numbers.moved()) {
       offerMore(k, slopeByConstant(k));
     }
-    for (int k : modulated) {
+    for (int k : modulation.modulated) {
       offerMore(k, slopeByLaw(k));
     }
     for (int j = joins.count() - 1; j >= 0; j--) {

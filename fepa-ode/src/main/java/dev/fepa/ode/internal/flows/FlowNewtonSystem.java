@@ -35,7 +35,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
 
   private final double[] oldSlope;
 
-  /** Rounding moves about rate · 2^−52 of a population in unit time: too much above this rate. */
+  /** See {@link ImplicitSystem#harmlessRate}. */
   private final double harmlessRate;
 
   private @Nullable PreciseFlows precise;
@@ -51,7 +51,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
 
   /** For a solve over that span of time. */
   FlowNewtonSystem(FlowSystem network, double tolerance, double span) {
-    harmlessRate = 0.1 * tolerance / (0x1p-52 * Math.abs(span));
+    harmlessRate = ImplicitSystem.harmlessRate(tolerance, span);
     this.network = network;
     field = new VectorField(network);
     jacobian = new Jacobian(network, field);
@@ -60,7 +60,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
     fastest = fastestRates(network);
     oldFactor = new double[fastest.length];
     oldSlope = new double[fastest.length];
-    oldRate = new double[field.modulation.places.length];
+    oldRate = new double[field.modulation.modulated.length];
     error = Math.max(10 * tolerance, Modulation.LEAST_ERROR);
   }
 
@@ -129,8 +129,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
         return true;
       }
     }
-    for (int p : field.modulation.places) {
-      int k = network.layout().flow[p];
+    for (int k : field.modulation.modulated) {
       if (Math.abs(field.rate(k) * field.factor(network.flows.context[k])) > harmlessRate) {
         return true;
       }
@@ -144,7 +143,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
   }
 
   private double modulatedRate(int i) {
-    return field.rate(network.layout().flow[field.modulation.places[i]]);
+    return field.rate(field.modulation.modulated[i]);
   }
 
   @Override
@@ -157,7 +156,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
     if (lu == null) {
       return 0;
     }
-    jacobian.updateSlopes();
+    field.rule.slopes(jacobian.slope);
     Joins joins = network.joins;
     double drift = 0;
     for (int j = 0; j < joins.count(); j++) {
@@ -190,7 +189,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
     if (factors == null) {
       return true;
     }
-    jacobian.updateSlopes();
+    field.rule.slopes(jacobian.slope);
     Joins joins = network.joins;
     for (int j = 0; j < joins.count(); j++) {
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {

@@ -1,11 +1,13 @@
 package dev.fepa.ode.internal.flows;
 
+import com.google.common.base.Suppliers;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.internal.program.Program;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,19 +47,15 @@ public final class FlowSystem {
   /** The variables that never change. */
   public final BitSet fixed;
 
-  private final Structure structure;
+  /** It is worked out when first needed, once for all networks that differ only in numbers. */
+  private final Supplier<FlowLayout> layout;
 
   /** Racing threads may each make these; the results are equal and have final fields. */
   private @Nullable FlowRates rates;
 
-  /** What is worked out once, when first needed, for all networks that differ only in numbers. */
-  private static final class Structure {
-    @Nullable FlowLayout layout;
-  }
-
   public FlowSystem(
       Synchronisation rho, double[] initial, double[] size, Flows flows, Joins joins) {
-    this(rho, initial, size, flows, joins, FlowLaws.NONE, new BitSet(0), new Structure());
+    this(rho, initial, size, flows, joins, FlowLaws.NONE, new BitSet(0), null);
   }
 
   private FlowSystem(
@@ -68,7 +66,7 @@ public final class FlowSystem {
       Joins joins,
       FlowLaws laws,
       BitSet fixed,
-      Structure structure) {
+      @Nullable Supplier<FlowLayout> layout) {
     this.laws = laws;
     this.fixed = fixed;
     this.rho = rho;
@@ -76,7 +74,11 @@ public final class FlowSystem {
     this.size = size;
     this.flows = flows;
     this.joins = joins;
-    this.structure = structure;
+    int dimension = initial.length;
+    this.layout =
+        layout != null
+            ? layout
+            : Suppliers.memoize(() -> new FlowLayout(flows, laws, joins, dimension));
   }
 
   public int dimension() {
@@ -86,31 +88,29 @@ public final class FlowSystem {
   /** The same structure with another rate for each flow. */
   public FlowSystem withRates(double[] rates) {
     Flows changed = new Flows(flows.source, flows.target, flows.context, rates, flows.weight);
-    return new FlowSystem(rho, initial, size, changed, joins, laws, fixed, structure);
+    return new FlowSystem(rho, initial, size, changed, joins, laws, fixed, layout);
   }
 
   /** The same structure from another initial state. */
   public FlowSystem withInitial(double[] state) {
-    return new FlowSystem(rho, state, size, flows, joins, laws, fixed, structure);
+    return new FlowSystem(rho, state, size, flows, joins, laws, fixed, layout);
   }
 
   /** The same flows with these laws and fixed variables. */
   public FlowSystem withLaws(FlowLaws others, BitSet fixedVariables) {
-    return new FlowSystem(
-        rho, initial, size, flows, joins, others, fixedVariables, new Structure());
+    return new FlowSystem(rho, initial, size, flows, joins, others, fixedVariables, null);
   }
 
   /** The same structure, with its laws at other values of their parameters. */
   public FlowSystem at(ParameterTable parameters) {
     return laws.isConstant()
         ? this
-        : new FlowSystem(rho, initial, size, flows, joins, laws.at(parameters), fixed, structure);
+        : new FlowSystem(rho, initial, size, flows, joins, laws.at(parameters), fixed, layout);
   }
 
   /** The same with its laws held in some modes, or at some time, as this program of them is. */
   FlowSystem running(Program program) {
-    return new FlowSystem(
-        rho, initial, size, flows, joins, laws.running(program), fixed, structure);
+    return new FlowSystem(rho, initial, size, flows, joins, laws.running(program), fixed, layout);
   }
 
   public boolean isClosedAndConstant() {
@@ -139,12 +139,7 @@ public final class FlowSystem {
   }
 
   FlowLayout layout() {
-    FlowLayout layout = structure.layout;
-    if (layout == null) {
-      layout = new FlowLayout(flows, laws, joins, dimension());
-      structure.layout = layout;
-    }
-    return layout;
+    return layout.get();
   }
 
   FlowRates rates() {

@@ -80,7 +80,7 @@ final class Jacobian {
   private final GradientPattern pattern;
   private final Gradients gradients;
 
-  /** By context: ∂A(join)/∂A(context). */
+  /** By context: ∂A(join)/∂A(context). The caller writes it. */
   final double[] slope;
 
   private final BlockRunner.Pass moving = this::moveEntries;
@@ -120,13 +120,6 @@ final class Jacobian {
     return firstHub() + pattern.hubs.size();
   }
 
-  /** Brings {@link #slope} up to the point where the field was last evaluated. */
-  void updateSlopes() {
-    for (int j = 0; j < joins.count(); j++) {
-      field.rule.slopes(j, slope);
-    }
-  }
-
   /** Gives the entries at x, where the field and the slopes must stand. */
   void entries(double[] x, double gamma, Entries entries) {
     this.x = x;
@@ -152,8 +145,7 @@ final class Jacobian {
   private void lawEntries() {
     gradients.update();
     Flows flows = network.flows;
-    for (int p : field.modulation.places) {
-      int k = layout.flow[p];
+    for (int k : field.modulation.modulated) {
       int c = flows.context[k];
       int source = flows.source[k];
       int target = flows.target[k];
@@ -175,8 +167,7 @@ final class Jacobian {
 
   private void addGradient(int row, double factor, GradientPattern.Row gradient) {
     for (int e = gradient.from(); e < gradient.to(); e++) {
-      int column = pattern.column[e];
-      add(row, column >= 0 ? column : firstHub() + ~column, factor * gradients.entries[e]);
+      add(row, pattern.unknown(e, firstHub()), factor * gradients.entries[e]);
     }
   }
 

@@ -20,7 +20,10 @@ final class JoinRule {
   /** Operands that rest at the kink differ by the solver's error, whose sign must not matter. */
   private static final double TIED = 1e-7;
 
-  /** By context: A(join) / A(context), the share of its own pace at which an operand runs. */
+  /**
+   * By context: A(join) / A(context), the share of its own pace at which an operand runs. Where
+   * A(context) is 0, the limit from above.
+   */
   final double[] pace;
 
   private final Synchronisation rho;
@@ -81,6 +84,13 @@ final class JoinRule {
     for (int c = from; c < to; c++) {
       double one = partial(c == from, Math.abs(apparent[c]), slope[c]);
       slope[c] = Math.copySign(copies[c], pace[c]) * one;
+    }
+  }
+
+  /** The same for the operands of all joins. */
+  void slopes(double[] slope) {
+    for (int join = 0; join < firstOperand.length - 1; join++) {
+      slopes(join, slope);
     }
   }
 

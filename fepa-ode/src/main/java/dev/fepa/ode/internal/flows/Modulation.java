@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.internal.program.Ranges;
@@ -25,12 +26,14 @@ final class Modulation {
 
   final Evaluator evaluator;
 
-  /** The places of the flows that have a modulator. */
-  final int[] places;
+  /** The flows that have a modulator, and their places. */
+  final int[] modulated;
+
+  private final int[] places;
 
   private final FlowSystem network;
   private final FlowLaws laws;
-  private final FlowLayout layout;
+
   private @Nullable Ranges ranges;
 
   /** Whether every rate is finite and not below 0. */
@@ -39,7 +42,7 @@ final class Modulation {
   Modulation(FlowSystem network) {
     this.network = network;
     laws = network.laws;
-    layout = network.layout();
+    FlowLayout layout = network.layout();
     boolean isConstant = laws.isConstant();
     rate = isConstant ? network.flows.rate : network.flows.rate.clone();
     placed = isConstant ? network.rates() : network.newRates();
@@ -49,6 +52,7 @@ final class Modulation {
             : IntStream.range(0, rate.length)
                 .filter(p -> laws.modulatorOf(layout.flow[p]) >= 0)
                 .toArray();
+    modulated = Indices.select(layout.flow, places);
     evaluator = laws.program.evaluator();
   }
 
@@ -59,8 +63,9 @@ final class Modulation {
     evaluator.moveTo(t, x);
     Flows flows = network.flows;
     isOrdinary = true;
-    for (int p : places) {
-      int k = layout.flow[p];
+    for (int i = 0; i < places.length; i++) {
+      int p = places[i];
+      int k = modulated[i];
       rate[k] = flows.rate[k] == 0 ? 0 : flows.rate[k] * evaluator.value(laws.modulatorOf(k));
       placed.apparent[p] = rate[k] * flows.weight[k];
       placed.moving[p] = rate[k] * network.size[flows.source[k]];
@@ -77,8 +82,7 @@ final class Modulation {
       return Optional.empty();
     }
     Ranges near = cover(t, x, error);
-    for (int p : places) {
-      int k = layout.flow[p];
+    for (int k : modulated) {
       int modulator = laws.modulatorOf(k);
       if (!Double.isFinite(rate[k])) {
         return Optional.of(
@@ -98,8 +102,7 @@ final class Modulation {
   /** The flows whose modulators are 0 somewhere within that relative error of the point. */
   IntStream vanishing(double t, double[] x, double error) {
     Ranges near = cover(t, x, error);
-    return Arrays.stream(places)
-        .map(p -> layout.flow[p])
+    return Arrays.stream(modulated)
         .filter(
             k -> {
               Interval range = near.of(laws.modulatorOf(k));

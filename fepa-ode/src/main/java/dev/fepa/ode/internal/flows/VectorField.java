@@ -165,11 +165,6 @@ public final class VectorField {
     rule.slopes(join, slope);
   }
 
-  /** A(join)/A(c) at the last x, for an operand c. Where A(c) is 0, the limit from above. */
-  public double pace(int context) {
-    return rule.pace[context];
-  }
-
   /** The factor of a context at the last x. Where its apparent rate is 0, the limit from above. */
   public double factor(int context) {
     return factor[context];

@@ -57,9 +57,13 @@ final class FormulaColumns {
     if (body.isConstant() || (number.isConstant() && !Double.isFinite(number.value(name -> 0)))) {
       return new Observable.Stated(body.value(network.parameters::value));
     }
-    Observable own = Observable.ofFlux(values, Objects.requireNonNull(numbers.get().get(formula)));
+    return checkedInSlides(
+        formula, Observable.ofFlux(values, Objects.requireNonNull(numbers.get().get(formula))));
+  }
+
+  private boolean hasSeveralSwitches() {
     Graph all = program.get().graph;
-    return all.switches.length - all.clockSwitches < 2 ? own : checkedInSlides(formula, own);
+    return all.switches.length - all.clockSwitches > 1;
   }
 
   private Observable checkedInSlides(Formula formula, Observable own) {
@@ -71,7 +75,7 @@ final class FormulaColumns {
             values.dimension(), () -> lifting.apply(new Values(alone.get().switches())));
     return Observable.of(
         at -> {
-          if (at.slides()) {
+          if (at.slides() && hasSeveralSwitches()) {
             at.checkAddsUp(
                 alone.get().graph,
                 side -> s -> Observable.ofFlux(modes, s).value(side),

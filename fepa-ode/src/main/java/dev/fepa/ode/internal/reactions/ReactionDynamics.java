@@ -244,18 +244,7 @@ public final class ReactionDynamics implements Dynamics {
         analysis.jacobian.get(),
         analysis.pattern.get(),
         Suppliers.memoize(() -> scales(Math.abs(span))),
-        0.1 * tolerance / (0x1p-52 * Math.abs(span)));
-  }
-
-  @Override
-  public Optional<String> explain(double[] state) {
-    double[] magnitudes = magnitudes();
-    return IntStream.range(0, state.length)
-        .filter(s -> Math.abs(state[s]) > BLOWN_UP * magnitudes[s])
-        .boxed()
-        .max(Comparator.comparingDouble(s -> Math.abs(state[s])))
-        .filter(s -> Math.abs(state[s]) > BLOWN_UP * Doubles.max(network.initial))
-        .map(s -> blowUp(s, state[s]));
+        ImplicitSystem.harmlessRate(tolerance, span));
   }
 
   /**
@@ -265,7 +254,17 @@ public final class ReactionDynamics implements Dynamics {
   public Optional<String> explain(double time, double[] state) {
     double[] motion = new double[state.length];
     field().evaluate(time, state, motion);
-    return newRates().faultNear(time, state, motion).or(() -> explain(state));
+    return newRates().faultNear(time, state, motion).or(() -> explainBlowUp(state));
+  }
+
+  private Optional<String> explainBlowUp(double[] state) {
+    double[] magnitudes = magnitudes();
+    return IntStream.range(0, state.length)
+        .filter(s -> Math.abs(state[s]) > BLOWN_UP * magnitudes[s])
+        .boxed()
+        .max(Comparator.comparingDouble(s -> Math.abs(state[s])))
+        .filter(s -> Math.abs(state[s]) > BLOWN_UP * Doubles.max(network.initial))
+        .map(s -> blowUp(s, state[s]));
   }
 
   private String blowUp(int s, double value) {

@@ -18,7 +18,7 @@ final class ReactionSums implements MeasureSums {
   private final FlatReactions network;
   private final SpeciesMap map;
   private final Point.Fluxes fluxes;
-  private final Measure measure;
+  private final MeasureSpec measure;
 
   /** The species of the measure, in order. */
   private final int[] chosen;
@@ -27,10 +27,10 @@ final class ReactionSums implements MeasureSums {
     this.network = network;
     this.map = map;
     this.fluxes = fluxes;
-    this.measure = measure;
+    this.measure = MeasureSpec.ofPlain(measure);
     chosen =
         NamePatterns.select(
-            MeasureSpec.ofPlain(measure).states(),
+            this.measure.states(),
             Arrays.asList(network.species),
             network::findSpecies,
             "The network has no species");
@@ -39,15 +39,15 @@ final class ReactionSums implements MeasureSums {
 
   @Override
   public Observable population() {
-    map.checkDetermines(preserved -> preserved.population(chosen), MeasureSpec.of(measure).brief());
+    map.checkDetermines(preserved -> preserved.population(chosen), measure.brief());
     return Observable.ofVariables(
-        map.inVariables(WeightedSum.of(chosen), network, MeasureSpec.of(measure).brief()));
+        map.inVariables(WeightedSum.of(chosen), network, measure.brief()));
   }
 
   @Override
   public Observable agents() {
     throw new IllegalArgumentException(
-        MeasureSpec.of(measure).brief()
+        measure.brief()
             + " is undefined, because a network has no atoms whose agents it could be a share"
             + " of. Divide the population by the total that you mean");
   }
@@ -57,7 +57,7 @@ final class ReactionSums implements MeasureSums {
   public Observable throughput() {
     int[] first = network.firstReactant;
     return firings(
-        network.reactions(MeasureSpec.of(measure).action()),
+        network.reactions(measure.action()),
         r ->
             chosen.length == 0
                 ? 1
@@ -67,7 +67,7 @@ final class ReactionSums implements MeasureSums {
   @Override
   public Observable capacity() {
     throw new IllegalArgumentException(
-        MeasureSpec.of(measure).brief()
+        measure.brief()
             + " is undefined, because no partner holds a reaction back. Ask for its throughput");
   }
 
@@ -104,9 +104,8 @@ final class ReactionSums implements MeasureSums {
   private Observable firings(int[] reactions, IntUnaryOperator times) {
     WeightedSum sum =
         new WeightedSum(reactions, Arrays.stream(reactions).map(times).asDoubleStream().toArray());
-    map.checkDetermines(preserved -> preserved.fluxes(sum), MeasureSpec.of(measure).brief());
-    map.checkPreserves(
-        () -> SpeciesPolynomial.ofFluxes(sum, network), network, MeasureSpec.of(measure).brief());
+    map.checkDetermines(preserved -> preserved.fluxes(sum), measure.brief());
+    map.checkPreserves(() -> SpeciesPolynomial.ofFluxes(sum, network), network, measure.brief());
     return Observable.ofFluxes(fluxes, sum);
   }
 }

@@ -46,7 +46,7 @@ final class ReactionSystem implements ImplicitSystem {
   /** By species, at the old point: the largest slope of a flux that has the species as a factor. */
   private final double[] steepestSlope;
 
-  /** Rounding moves about rate · 2^−52 of a species in unit time: too much above this rate. */
+  /** See {@link ImplicitSystem#harmlessRate}. */
   private final double harmlessRate;
 
   private boolean hasFastFluxes = true;

@@ -115,13 +115,9 @@ public final class SpeciesMap {
     return of(variableOf, variableOf, whole);
   }
 
-  int columnCount() {
-    return columns.first.length - 1;
-  }
-
   /** Whether some column has more than one species. */
   boolean hasSums() {
-    return columnCount() < columnOf.length;
+    return columns.first.length - 1 < columnOf.length;
   }
 
   /** The species that names the column of this one. */

@@ -23,20 +23,12 @@ final class SpeciesPolynomial {
   /** How far two coefficients may differ by rounding and still be equal. */
   private static final double ROUNDING = 1e-10;
 
-  /** A coefficient times the product of some factors, which are sorted. */
-  private static final class Term {
-    final double coefficient;
-    final int[] factors;
-
-    /** Its {@link NormalForm#label}. */
-    final int law;
-
-    Term(double coefficient, int[] factors, int law) {
-      this.law = law;
-      this.coefficient = coefficient;
-      this.factors = factors;
-    }
-  }
+  /**
+   * A coefficient times the product of some factors, which are sorted.
+   *
+   * @param law its {@link NormalForm#label}
+   */
+  private record Term(double coefficient, List<Integer> factors, int law) {}
 
   private final List<Term> terms = new ArrayList<>();
 
@@ -81,7 +73,7 @@ final class SpeciesPolynomial {
   /** Adds the coefficient times a law and the product of the species, which must be sorted. */
   private void add(double coefficient, int law, int... species) {
     if (coefficient != 0) {
-      terms.add(new Term(coefficient, species, law));
+      terms.add(new Term(coefficient, Ints.asList(species), law));
     }
   }
 
@@ -95,11 +87,9 @@ final class SpeciesPolynomial {
     for (Term term : terms) {
       byColumns
           .computeIfAbsent(
-              new Group(
-                  Arrays.stream(term.factors).map(s -> columnOf[s]).sorted().boxed().toList(),
-                  term.law),
+              new Group(term.factors.stream().map(s -> columnOf[s]).sorted().toList(), term.law),
               columns -> new LinkedHashMap<>())
-          .merge(Ints.asList(term.factors), term.coefficient, Double::sum);
+          .merge(term.factors, term.coefficient, Double::sum);
     }
     IntStream inProducts =
         byColumns.entrySet().stream()

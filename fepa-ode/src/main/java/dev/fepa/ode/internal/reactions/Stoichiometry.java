@@ -15,7 +15,7 @@ import java.util.Arrays;
  * equilibrium from making or losing matter.
  */
 final class Stoichiometry {
-  final NetChanges changes;
+  private final NetChanges changes;
 
   /** By reaction. It is −1 for one that changes nothing. */
   final int[] directionOf;
@@ -51,10 +51,7 @@ final class Stoichiometry {
     Buckets bySpecies = Buckets.of(network.species.length, species.toArray());
     first = bySpecies.first;
     direction = Indices.select(directions.toArray(), bySpecies.members);
-    amount = new double[direction.length];
-    for (int p = 0; p < amount.length; p++) {
-      amount[p] = amounts.get(bySpecies.members[p]);
-    }
+    amount = Arrays.stream(bySpecies.members).mapToDouble(amounts::get).toArray();
   }
 
   private int[] findLeaders() {
