@@ -14,32 +14,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Writes a network as text. Written out in full, each equation would repeat the apparent rates of
- * all its partners. Naming them once keeps the text linear in the size of the network.
+ * Writes a system as text. Written out in full, each equation would repeat the apparent rates of
+ * all its partners. Naming them once keeps the text linear in the size of the system.
  */
 public final class EquationWriter {
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final Flows flows;
   private final Joins joins;
   private final Buckets flowsByContext;
   private final EquationText text;
 
-  private EquationWriter(FlowSystem network, List<String> variables) {
-    this.network = network;
+  private EquationWriter(FlowSystem system, List<String> variables) {
+    this.system = system;
     text = new EquationText(variables);
-    flows = network.flows;
-    joins = network.joins;
+    flows = system.flows;
+    joins = system.joins;
     flowsByContext = Buckets.of(joins.contextCount(), flows.count(), k -> flows.context[k]);
   }
 
   /** The text, given the name of each flow's action, or an empty name where that is not known. */
   public static String of(
-      FlowSystem network, List<String> variables, IntFunction<String> actionOfFlow) {
-    EquationWriter equations = new EquationWriter(network, variables);
+      FlowSystem system, List<String> variables, IntFunction<String> actionOfFlow) {
+    EquationWriter equations = new EquationWriter(system, variables);
     equations.writeDerivatives();
     equations.writeJoins(actionOfFlow);
     equations.writeLaws();
-    return equations.text.withInitialState(network.initial);
+    return equations.text.withInitialState(system.initial);
   }
 
   /** A line that gives a column as a sum of variables. */
@@ -51,26 +51,26 @@ public final class EquationWriter {
   }
 
   private void writeDerivatives() {
-    Buckets leaving = Buckets.of(network.dimension(), flows.count(), k -> flows.source[k]);
-    Buckets entering = Buckets.of(network.dimension(), flows.count(), k -> flows.target[k]);
-    for (int v = 0; v < network.dimension(); v++) {
-      double size = network.size[v];
+    Buckets leaving = Buckets.of(system.dimension(), flows.count(), k -> flows.source[k]);
+    Buckets entering = Buckets.of(system.dimension(), flows.count(), k -> flows.target[k]);
+    for (int v = 0; v < system.dimension(); v++) {
+      double size = system.size[v];
       String gains =
           moving(entering.members(v))
-              .mapToObj(k -> times(network.size[flows.source[k]] / size) + flow(k))
+              .mapToObj(k -> times(system.size[flows.source[k]] / size) + flow(k))
               .collect(joining(" + "));
       String losses = moving(leaving.members(v)).mapToObj(k -> " - " + flow(k)).collect(joining());
-      text.derivative(v, network.fixed.get(v) ? "" : gains + losses);
+      text.derivative(v, system.fixed.get(v) ? "" : gains + losses);
     }
   }
 
   private void writeLaws() {
-    List<Formula> modulators = network.laws.laws.modulators;
+    List<Formula> modulators = system.laws.laws.modulators;
     if (!modulators.isEmpty()) {
       text.paragraph("rate laws");
     }
     for (int m = 0; m < modulators.size(); m++) {
-      text.line("m" + (m + 1), network.laws.parameters.inNumbers(modulators.get(m)).toString());
+      text.line("m" + (m + 1), system.laws.parameters.inNumbers(modulators.get(m)).toString());
     }
   }
 
@@ -110,10 +110,10 @@ public final class EquationWriter {
 
   private String rho(int[] operands) {
     IntStream contexts = IntStream.of(operands);
-    if (network.rho.equals(Synchronisation.MASS_ACTION)) {
+    if (system.rho.equals(Synchronisation.MASS_ACTION)) {
       return contexts.mapToObj(c -> repeated(c, "^")).collect(joining("*"));
     }
-    if (network.rho.equals(Synchronisation.MIN)) {
+    if (system.rho.equals(Synchronisation.MIN)) {
       return contexts.mapToObj(c -> "a" + c).collect(joining(", ", "min(", ")"));
     }
     return contexts.mapToObj(c -> repeated(c, " taken ")).collect(joining(", ", "rho(", ")"));
@@ -132,7 +132,7 @@ public final class EquationWriter {
   }
 
   private String offer(int k) {
-    int m = network.laws.modulatorOf(k);
+    int m = system.laws.modulatorOf(k);
     return times(flows.rate[k])
         + (m < 0 ? "" : "m" + (m + 1) + "*")
         + text.variable(flows.source[k]);

@@ -21,7 +21,7 @@ import java.util.Arrays;
  */
 public final class FlowKinetics implements Kinetics {
 
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final Flows flows;
   private final Joins joins;
   private final VectorField field;
@@ -43,13 +43,13 @@ public final class FlowKinetics implements Kinetics {
   private final double[] factorSlope;
   private final double[] joinSlope;
 
-  public FlowKinetics(FlowSystem network) {
-    this.network = network;
-    flows = network.flows;
-    joins = network.joins;
-    field = new VectorField(network);
-    isMin = network.rho.equals(Synchronisation.MIN);
-    layout = network.layout();
+  public FlowKinetics(FlowSystem system) {
+    this.system = system;
+    flows = system.flows;
+    joins = system.joins;
+    field = new VectorField(system);
+    isMin = system.rho.equals(Synchronisation.MIN);
+    layout = system.layout();
     modulation = field.modulation;
 
     slope = new double[joins.contextCount()];
@@ -80,7 +80,7 @@ public final class FlowKinetics implements Kinetics {
 
   @Override
   public void fieldSlope(double[] out) {
-    Arrays.fill(out, 0, network.dimension(), 0);
+    Arrays.fill(out, 0, system.dimension(), 0);
     for (int c = 0; c < factor.length; c++) {
       moveAtFixedRates(c, out);
     }
@@ -111,7 +111,7 @@ public final class FlowKinetics implements Kinetics {
   private void move(int k, double rateSlope, double[] out) {
     int source = flows.source[k];
     if (source != flows.target[k]) {
-      double flow = rateSlope * x[source] * factor[flows.context[k]] * network.size[source];
+      double flow = rateSlope * x[source] * factor[flows.context[k]] * system.size[source];
       out[source] -= flow;
       out[flows.target[k]] += flow;
     }
@@ -119,14 +119,14 @@ public final class FlowKinetics implements Kinetics {
 
   /** The two parts of the slope of a flow's rate. */
   private double slopeByConstant(int k) {
-    int m = network.laws.modulatorOf(k);
+    int m = system.laws.modulatorOf(k);
     return m < 0
         ? direction.rates()[k]
         : product(direction.rates()[k], modulation.evaluator.value(m));
   }
 
   private double slopeByLaw(int k) {
-    int m = network.laws.modulatorOf(k);
+    int m = system.laws.modulatorOf(k);
     return m < 0 ? 0 : product(flows.rate[k], modulation.evaluator.slope(m));
   }
 

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flows of a network sorted by context, so that a loop over one context keeps its sum or its
- * factor in a register. Networks that differ only in their numbers share one.
+ * The flows of a system sorted by context, so that a loop over one context keeps its sum or its
+ * factor in a register. Systems that differ only in their numbers share one.
  *
  * <p>As in a reversible reaction, a synchronised flow and a free one that runs straight back are
  * netted, so that their two states are written once.

@@ -9,18 +9,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network as the stiff solver sees it, with its exact {@link Jacobian} in sparse factors.
+ * A system as the stiff solver sees it, with its exact {@link FlowJacobian} in sparse factors.
  *
  * <p>The factors of a large, tangled atom can cost far more than the solve needs. Then the matrix
  * is taken to be I, which is as accurate but wants short steps. Once those have cost several times
  * what a factorisation was allowed, the allowance is raised.
  */
 final class FlowNewtonSystem implements ImplicitSystem {
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final VectorField field;
-  private final Jacobian jacobian;
+  private final FlowJacobian jacobian;
   private @Nullable SparseLu lu;
-  private Jacobian.Entries assembly = Jacobian.Entries.IGNORED;
+  private FlowJacobian.Entries assembly = FlowJacobian.Entries.IGNORED;
 
   /** The operations that one factorisation may take. */
   private long budget;
@@ -50,30 +50,30 @@ final class FlowNewtonSystem implements ImplicitSystem {
   private Optional<String> fault = Optional.empty();
 
   /** For a solve over that span of time. */
-  FlowNewtonSystem(FlowSystem network, double tolerance, double span) {
+  FlowNewtonSystem(FlowSystem system, double tolerance, double span) {
     harmlessRate = ImplicitSystem.harmlessRate(tolerance, span);
-    this.network = network;
-    field = new VectorField(network);
-    jacobian = new Jacobian(network, field);
-    budget = 1_000_000 + 200 * evaluationCost(network);
-    use(network.layout().pattern(() -> Jacobian.pattern(network, budget)));
-    fastest = fastestRates(network);
+    this.system = system;
+    field = new VectorField(system);
+    jacobian = new FlowJacobian(system, field);
+    budget = 1_000_000 + 200 * evaluationCost(system);
+    use(system.layout().pattern(() -> FlowJacobian.pattern(system, budget)));
+    fastest = fastestRates(system);
     oldFactor = new double[fastest.length];
     oldSlope = new double[fastest.length];
     oldRate = new double[field.modulation.modulated.length];
     error = Math.max(10 * tolerance, Modulation.LEAST_ERROR);
   }
 
-  private static long evaluationCost(FlowSystem network) {
-    return (long) network.dimension()
-        + network.flows.count()
-        + network.joins.contextCount()
-        + network.laws.program.graph.nodes.size();
+  private static long evaluationCost(FlowSystem system) {
+    return (long) system.dimension()
+        + system.flows.count()
+        + system.joins.contextCount()
+        + system.laws.program.graph.nodes.size();
   }
 
-  private static double[] fastestRates(FlowSystem network) {
-    Flows flows = network.flows;
-    Joins joins = network.joins;
+  private static double[] fastestRates(FlowSystem system) {
+    Flows flows = system.flows;
+    Joins joins = system.joins;
     double[] fastest = new double[joins.contextCount()];
     for (int k = 0; k < flows.count(); k++) {
       fastest[flows.context[k]] = Math.max(fastest[flows.context[k]], flows.rate[k]);
@@ -111,16 +111,16 @@ final class FlowNewtonSystem implements ImplicitSystem {
     if (wrong.isPresent()) {
       // The point may be only a trial, so the step is to fail and not the solve.
       fault = wrong;
-      Arrays.fill(dx, 0, network.dimension(), Double.NaN);
+      Arrays.fill(dx, 0, system.dimension(), Double.NaN);
     } else if (hasFastFlows()) {
       if (precise == null) {
-        precise = new PreciseFlows(network, field);
+        precise = new PreciseFlows(system, field);
       }
       precise.addFlows(x, dx);
     } else {
       field.addFlows(x, dx);
     }
-    spent += evaluationCost(network);
+    spent += evaluationCost(system);
   }
 
   private boolean hasFastFlows() {
@@ -130,7 +130,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
       }
     }
     for (int k : field.modulation.modulated) {
-      if (Math.abs(field.rate(k) * field.factor(network.flows.context[k])) > harmlessRate) {
+      if (Math.abs(field.rate(k) * field.factor(system.flows.context[k])) > harmlessRate) {
         return true;
       }
     }
@@ -148,7 +148,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
 
   @Override
   public boolean agesGradually() {
-    return network.laws.isConstant();
+    return system.laws.isConstant();
   }
 
   @Override
@@ -157,7 +157,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
       return 0;
     }
     field.rule.slopes(jacobian.slope);
-    Joins joins = network.joins;
+    Joins joins = system.joins;
     double drift = 0;
     for (int j = 0; j < joins.count(); j++) {
       double g = field.factor(joins.parent[j]);
@@ -183,14 +183,14 @@ final class FlowNewtonSystem implements ImplicitSystem {
   public boolean factorise(double t, double[] x, double gamma) {
     if (lu == null && spent / 50 > budget) {
       budget *= 4;
-      use(Jacobian.pattern(network, budget));
+      use(FlowJacobian.pattern(system, budget));
     }
     SparseLu factors = lu;
     if (factors == null) {
       return true;
     }
     field.rule.slopes(jacobian.slope);
-    Joins joins = network.joins;
+    Joins joins = system.joins;
     for (int j = 0; j < joins.count(); j++) {
       for (int c = joins.firstOperand[j]; c < joins.firstOperand[j + 1]; c++) {
         oldFactor[c] = field.factor(c);
@@ -206,7 +206,7 @@ final class FlowNewtonSystem implements ImplicitSystem {
   @Override
   public void solve(double[] b) {
     if (lu != null) {
-      Arrays.fill(b, network.dimension(), b.length, 0);
+      Arrays.fill(b, system.dimension(), b.length, 0);
       lu.solve(b, field.runner);
     }
   }

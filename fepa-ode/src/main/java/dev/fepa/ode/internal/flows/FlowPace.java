@@ -4,7 +4,7 @@ import dev.fepa.ode.internal.problem.Pace;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The pace of a network, from its flows. */
+/** The pace of a system, from its flows. */
 final class FlowPace implements Pace {
   /** A flow has had its effect when it has moved this share of an atom. */
   private static final double NOTICEABLE = 1e-6;
@@ -21,7 +21,7 @@ final class FlowPace implements Pace {
   /** A law such as K − x has come to 0 if an error of this share in x would take it past that. */
   private static final double CANCELLED = 1e-12;
 
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final VectorField field;
 
   /** By variable: the agents of its atom, which change only where they arrive and depart. */
@@ -29,11 +29,11 @@ final class FlowPace implements Pace {
 
   private final double shortestWait;
 
-  FlowPace(FlowSystem network) {
-    this.network = network;
-    field = new VectorField(network);
-    capacity = network.ceilings();
-    shortestWait = 1 / Arrays.stream(network.flows.rate).filter(rate -> rate > 0).max().orElse(1);
+  FlowPace(FlowSystem system) {
+    this.system = system;
+    field = new VectorField(system);
+    capacity = system.ceilings();
+    shortestWait = 1 / Arrays.stream(system.flows.rate).filter(rate -> rate > 0).max().orElse(1);
   }
 
   private double share(int variable, double amount) {
@@ -46,7 +46,7 @@ final class FlowPace implements Pace {
     double longestWait = 0;
     double largestFlow = 0;
     for (int k = 0; k < flow.length; k++) {
-      int source = network.flows.source[k];
+      int source = system.flows.source[k];
       double share = share(source, flow[k]);
       if (share > 0) {
         longestWait = Math.max(longestWait, Math.max(state[source] / flow[k], NOTICEABLE / share));
@@ -64,7 +64,7 @@ final class FlowPace implements Pace {
   @Override
   public boolean smallFlowsBalance(double[] state, double limit) {
     double[] flow = flowsAt(state);
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     for (double level = limit; level > NEGLIGIBLE; ) {
       double least = level;
       int[] cluster = flows.components(state.length, k -> share(flows.source[k], flow[k]) > least);
@@ -74,13 +74,13 @@ final class FlowPace implements Pace {
       for (int k = 0; k < flow.length; k++) {
         int source = flows.source[k];
         if (cluster[source] != cluster[flows.target[k]]) {
-          out[cluster[source]] += network.size[source] * flow[k];
-          in[cluster[flows.target[k]]] += network.size[source] * flow[k];
+          out[cluster[source]] += system.size[source] * flow[k];
+          in[cluster[flows.target[k]]] += system.size[source] * flow[k];
           level = Math.max(level, LEVEL * share(source, flow[k]));
         }
       }
       BitSet open = new BitSet();
-      network.fixed.stream().forEach(v -> open.set(cluster[v]));
+      system.fixed.stream().forEach(v -> open.set(cluster[v]));
       for (int c = 0; c < in.length; c++) {
         if (!open.get(c)
             && Math.abs(in[c] - out[c]) > IMBALANCE * out[c] + NEGLIGIBLE * capacity[c]) {
@@ -94,10 +94,10 @@ final class FlowPace implements Pace {
   /** The size of each flow, with 0 for a self-loop. */
   private double[] flowsAt(double[] state) {
     field.synchronise(state);
-    if (!network.fixed.isEmpty()) {
-      System.arraycopy(network.withInitial(state).ceilings(), 0, capacity, 0, capacity.length);
+    if (!system.fixed.isEmpty()) {
+      System.arraycopy(system.withInitial(state).ceilings(), 0, capacity, 0, capacity.length);
     }
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     double[] flow = new double[flows.count()];
     for (int k = 0; k < flow.length; k++) {
       if (flows.source[k] != flows.target[k]) {

@@ -47,7 +47,7 @@ public final class FlowSystem {
   /** The variables that never change. */
   public final BitSet fixed;
 
-  /** It is worked out when first needed, once for all networks that differ only in numbers. */
+  /** It is worked out when first needed, once for all systems that differ only in numbers. */
   private final Supplier<FlowLayout> layout;
 
   /** Racing threads may each make these; the results are equal and have final fields. */

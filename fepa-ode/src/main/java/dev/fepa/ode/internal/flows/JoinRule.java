@@ -33,12 +33,12 @@ final class JoinRule {
   private final int[] copies;
   private final double[] apparent;
 
-  JoinRule(FlowSystem network, double[] apparent) {
-    rho = network.rho;
+  JoinRule(FlowSystem system, double[] apparent) {
+    rho = system.rho;
     isMin = rho.equals(Synchronisation.MIN);
     isMassAction = rho.equals(Synchronisation.MASS_ACTION);
-    firstOperand = network.joins.firstOperand;
-    copies = network.joins.copies;
+    firstOperand = system.joins.firstOperand;
+    copies = system.joins.copies;
     this.apparent = apparent;
     pace = new double[apparent.length];
   }

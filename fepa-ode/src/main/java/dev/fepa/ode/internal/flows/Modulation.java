@@ -31,7 +31,7 @@ final class Modulation {
 
   private final int[] places;
 
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final FlowLaws laws;
 
   private @Nullable Ranges ranges;
@@ -39,13 +39,13 @@ final class Modulation {
   /** Whether every rate is finite and not below 0. */
   private boolean isOrdinary = true;
 
-  Modulation(FlowSystem network) {
-    this.network = network;
-    laws = network.laws;
-    FlowLayout layout = network.layout();
+  Modulation(FlowSystem system) {
+    this.system = system;
+    laws = system.laws;
+    FlowLayout layout = system.layout();
     boolean isConstant = laws.isConstant();
-    rate = isConstant ? network.flows.rate : network.flows.rate.clone();
-    placed = isConstant ? network.rates() : network.newRates();
+    rate = isConstant ? system.flows.rate : system.flows.rate.clone();
+    placed = isConstant ? system.rates() : system.newRates();
     places =
         isConstant
             ? new int[0]
@@ -61,14 +61,14 @@ final class Modulation {
       return;
     }
     evaluator.moveTo(t, x);
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     isOrdinary = true;
     for (int i = 0; i < places.length; i++) {
       int p = places[i];
       int k = modulated[i];
       rate[k] = flows.rate[k] == 0 ? 0 : flows.rate[k] * evaluator.value(laws.modulatorOf(k));
       placed.apparent[p] = rate[k] * flows.weight[k];
-      placed.moving[p] = rate[k] * network.size[flows.source[k]];
+      placed.moving[p] = rate[k] * system.size[flows.source[k]];
       isOrdinary &= Checks.isNonNegative(rate[k]);
     }
   }

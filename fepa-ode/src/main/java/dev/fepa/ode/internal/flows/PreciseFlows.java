@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.CompensatedSums;
 import java.util.Arrays;
 
 /**
- * The flows of a network, summed in twice the precision.
+ * The flows of a system, summed in twice the precision.
  *
  * <p>A fast flow is rounded by an ulp all the time, which over a long time is a large error unless
  * everyone who takes part sees the same rounding. So here what one state loses the other gains, and
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * <p>Each number is a double and a remainder, as in Dekker (1971).
  */
 final class PreciseFlows {
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final VectorField field;
   private final double[] apparent;
   private final double[] apparentRest;
@@ -22,14 +22,14 @@ final class PreciseFlows {
   private final double[] factorRest;
   private final double[] sumRest;
 
-  PreciseFlows(FlowSystem network, VectorField field) {
-    this.network = network;
+  PreciseFlows(FlowSystem system, VectorField field) {
+    this.system = system;
     this.field = field;
-    apparent = new double[network.joins.contextCount()];
+    apparent = new double[system.joins.contextCount()];
     apparentRest = new double[apparent.length];
     factor = new double[apparent.length];
     factorRest = new double[apparent.length];
-    sumRest = new double[network.dimension()];
+    sumRest = new double[system.dimension()];
     factor[0] = 1;
   }
 
@@ -39,7 +39,7 @@ final class PreciseFlows {
     shareOutJoins();
     Arrays.fill(dx, 0, sumRest.length, 0);
     Arrays.fill(sumRest, 0);
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       int target = flows.target[k];
@@ -48,26 +48,26 @@ final class PreciseFlows {
         double offer = field.rate(k) * x[source];
         double each = offer * factor[c];
         double eachRest = Math.fma(offer, factor[c], -each) + offer * factorRest[c];
-        addProduct(dx, sumRest, source, -network.size[source], each, eachRest);
-        addProduct(dx, sumRest, target, network.size[source], each, eachRest);
+        addProduct(dx, sumRest, source, -system.size[source], each, eachRest);
+        addProduct(dx, sumRest, target, system.size[source], each, eachRest);
       }
     }
     for (int i = 0; i < sumRest.length; i++) {
-      dx[i] = network.fixed.get(i) ? 0 : (dx[i] + sumRest[i]) / network.size[i];
+      dx[i] = system.fixed.get(i) ? 0 : (dx[i] + sumRest[i]) / system.size[i];
     }
   }
 
   private void sumApparentRates(double[] x) {
     Arrays.fill(apparent, 0);
     Arrays.fill(apparentRest, 0);
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     for (int k = 0; k < flows.count(); k++) {
       if (flows.context[k] > 0) {
         double offer = field.rate(k) * x[flows.source[k]];
         addProduct(apparent, apparentRest, flows.context[k], flows.weight[k], offer, 0);
       }
     }
-    Joins joins = network.joins;
+    Joins joins = system.joins;
     for (int j = 0; j < joins.count(); j++) {
       addProduct(apparent, apparentRest, joins.parent[j], joins.weight[j], field.joinRate(j), 0);
     }
@@ -75,7 +75,7 @@ final class PreciseFlows {
 
   /** g(c) = g(parent) · A(j) / A(c), as the field's own factor and what that lacks. */
   private void shareOutJoins() {
-    Joins joins = network.joins;
+    Joins joins = system.joins;
     for (int j = 0; j < joins.count(); j++) {
       int parent = joins.parent[j];
       double rate = field.joinRate(j);

@@ -33,16 +33,16 @@ public final class VectorField {
   private double[] dx = {};
   private int context;
 
-  public VectorField(FlowSystem network) {
-    dimension = network.dimension();
-    joins = network.joins;
-    layout = network.layout();
-    modulation = new Modulation(network);
+  public VectorField(FlowSystem system) {
+    dimension = system.dimension();
+    joins = system.joins;
+    layout = system.layout();
+    modulation = new Modulation(system);
     rates = modulation.placed;
     apparent = new double[joins.contextCount()];
     factor = new double[apparent.length];
     joined = new double[joins.count()];
-    rule = new JoinRule(network, apparent);
+    rule = new JoinRule(system, apparent);
     factor[0] = 1;
   }
 

@@ -238,7 +238,7 @@ public final class ReactionDynamics implements Dynamics {
 
   @Override
   public ImplicitSystem newtonSystem(double tolerance, double span) {
-    return new ReactionSystem(
+    return new ReactionNewtonSystem(
         newRates(),
         field.get(),
         analysis.jacobian.get(),

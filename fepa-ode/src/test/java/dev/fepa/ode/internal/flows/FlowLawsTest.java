@@ -204,7 +204,7 @@ class FlowLawsTest {
                         .population(1))
             .replicas(200);
     FlowSystem flows = ModelProblem.of(groups, Synchronisation.MIN).flows();
-    Jacobian jacobian = new Jacobian(flows, new VectorField(flows));
+    FlowJacobian jacobian = new FlowJacobian(flows, new VectorField(flows));
     int[] entries = {0};
     jacobian.entries(flows.initial, 1, (entry, row, column, value) -> entries[0]++);
     assertThat(jacobian.size()).isEqualTo(401);

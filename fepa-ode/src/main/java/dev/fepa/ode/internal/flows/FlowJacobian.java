@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * The matrix I − γJ of a network, made sparse by extra unknowns.
+ * The matrix I − γJ of a system, made sparse by extra unknowns.
  *
  * <p>J itself is dense wherever many atoms share an action, but only through a few sums. After the
  * variables, each context c above 0 gets two unknowns, the change δA of its apparent rate and δG =
@@ -27,7 +27,7 @@ import java.util.Optional;
  * constant · x[source] · δm to rate · δx[source]. The last unknowns are the hubs of the laws'
  * {@link GradientPattern}.
  */
-final class Jacobian {
+final class FlowJacobian {
   /**
    * Takes what is to be added to the identity matrix. An entry always has the same number. Two
    * threads may add at once, but not to one row.
@@ -76,7 +76,7 @@ final class Jacobian {
   private final FlowLayout layout;
   private final FlowRates rates;
   private final VectorField field;
-  private final FlowSystem network;
+  private final FlowSystem system;
   private final GradientPattern pattern;
   private final Gradients gradients;
 
@@ -95,23 +95,23 @@ final class Jacobian {
   /** The number of the next entry. During a pass, that of its context's first. */
   private int next;
 
-  Jacobian(FlowSystem network, VectorField field) {
-    dimension = network.dimension();
-    joins = network.joins;
-    layout = network.layout();
+  FlowJacobian(FlowSystem system, VectorField field) {
+    dimension = system.dimension();
+    joins = system.joins;
+    layout = system.layout();
     rates = field.modulation.placed;
-    this.network = network;
-    pattern = network.laws.program.graph.gradientPattern();
+    this.system = system;
+    pattern = system.laws.program.graph.gradientPattern();
     gradients = new Gradients(field.modulation.evaluator);
     this.field = field;
     slope = new double[joins.contextCount()];
   }
 
   /** The pattern of the factors, unless they would cost more than that many operations. */
-  static Optional<LuPattern> pattern(FlowSystem network, long budget) {
-    Jacobian jacobian = new Jacobian(network, new VectorField(network));
+  static Optional<LuPattern> pattern(FlowSystem system, long budget) {
+    FlowJacobian jacobian = new FlowJacobian(system, new VectorField(system));
     Places places = new Places();
-    jacobian.entries(new double[network.dimension()], 0, places);
+    jacobian.entries(new double[system.dimension()], 0, places);
     int[] rows = Arrays.copyOf(places.rows, jacobian.next);
     return LuPattern.of(jacobian.size(), rows, Arrays.copyOf(places.columns, rows.length), budget);
   }
@@ -132,7 +132,7 @@ final class Jacobian {
     for (int j = 0; j < joins.count(); j++) {
       joinEntries(j);
     }
-    if (!network.laws.isConstant()) {
+    if (!system.laws.isConstant()) {
       lawEntries();
     }
   }
@@ -144,15 +144,15 @@ final class Jacobian {
 
   private void lawEntries() {
     gradients.update();
-    Flows flows = network.flows;
+    Flows flows = system.flows;
     for (int k : field.modulation.modulated) {
       int c = flows.context[k];
       int source = flows.source[k];
       int target = flows.target[k];
-      GradientPattern.Row row = pattern.roots.get(network.laws.modulatorOf(k));
+      GradientPattern.Row row = pattern.roots.get(system.laws.modulatorOf(k));
       double offer = flows.rate[k] * x[source];
       if (source != target) {
-        double moved = gamma * offer * network.size[source] * field.factor(c);
+        double moved = gamma * offer * system.size[source] * field.factor(c);
         addGradient(source, moved * rates.inverseSize(source), row);
         addGradient(target, -moved * rates.inverseSize(target), row);
       }

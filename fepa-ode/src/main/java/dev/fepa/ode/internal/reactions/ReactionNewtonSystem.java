@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A reaction network as the stiff solver sees it, with its exact {@link ReactionJacobian}. */
-final class ReactionSystem implements ImplicitSystem {
+final class ReactionNewtonSystem implements ImplicitSystem {
   /** With no weights given, a right-hand side counts as this many times the error that matters. */
   private static final double UNWEIGHTED_SIZE = 1e5;
 
@@ -64,7 +64,7 @@ final class ReactionSystem implements ImplicitSystem {
   /** Whether Newton's method takes the matrix to be I. */
   private boolean isMild;
 
-  ReactionSystem(
+  ReactionNewtonSystem(
       PresentRates rates,
       ReactionField field,
       ReactionJacobian jacobian,
