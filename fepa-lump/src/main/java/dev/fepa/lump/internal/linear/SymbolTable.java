@@ -1,12 +1,10 @@
 package dev.fepa.lump.internal.linear;
 
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.formula.Operator;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -24,8 +22,7 @@ final class SymbolTable {
   private record Meaning(Object head, List<Terms> arguments) {}
 
   private final int species;
-  private final Map<Meaning, Integer> numbers = new HashMap<>();
-  private final List<Meaning> meanings = new ArrayList<>();
+  private final Distinct<Meaning> meanings = new Distinct<>();
 
   SymbolTable(int species) {
     this.species = species;
@@ -36,7 +33,7 @@ final class SymbolTable {
   }
 
   List<Terms> arguments(int symbol) {
-    return meanings.get(symbol - species).arguments;
+    return meanings.values().get(symbol - species).arguments;
   }
 
   /** The symbol of something that reads no species. Equal things have one symbol. */
@@ -45,11 +42,7 @@ final class SymbolTable {
   }
 
   private Terms symbol(Object head, List<Terms> arguments) {
-    Meaning meaning = new Meaning(head, arguments);
-    if (numbers.putIfAbsent(meaning, meanings.size()) == null) {
-      meanings.add(meaning);
-    }
-    return Terms.variable(species + Objects.requireNonNull(numbers.get(meaning)));
+    return Terms.variable(species + meanings.add(new Meaning(head, arguments)));
   }
 
   Terms apply(Operator operator, List<Terms> operands) {

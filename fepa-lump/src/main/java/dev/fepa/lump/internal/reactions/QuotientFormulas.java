@@ -96,10 +96,7 @@ final class QuotientFormulas {
         (name, own) -> byWeight.put((double) own.size() / sharers.applyAsInt(own.get(0)), name));
     return Formula.sum(
         byWeight.keySet().stream()
-            .map(
-                weight ->
-                    Formula.of(weight)
-                        .times(Formula.of(new Reading("population", "", byWeight.get(weight)))))
+            .map(weight -> Formula.of(weight).times(Formula.population(byWeight.get(weight))))
             .toList());
   }
 

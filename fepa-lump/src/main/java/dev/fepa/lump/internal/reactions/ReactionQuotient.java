@@ -1,6 +1,7 @@
 package dev.fepa.lump.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.collect.PairTable;
@@ -12,12 +13,10 @@ import dev.fepa.internal.network.RateTerm;
 import dev.fepa.internal.network.ReactionsBuilder;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The network of a partition that is known to be lumpable. Block b becomes species b, which is
@@ -147,7 +146,7 @@ final class ReactionQuotient {
    * out.
    */
   private Buckets alikeReactions(int[] nameOf, QuotientFormulas formulas) {
-    Map<Law, Integer> laws = new HashMap<>();
+    Distinct<Law> laws = new Distinct<>();
     PairTable prefixes = new PairTable();
     PairTable groups = new PairTable();
     int[] groupOf = new int[network.rate.length];
@@ -157,10 +156,7 @@ final class ReactionQuotient {
         read(r);
         if (nameOf[r] >= 0
             || !Arrays.equals(sides, 0, reactantCount, sides, reactantCount, sideCount)) {
-          int prefix =
-              isMassAction(r)
-                  ? -1
-                  : -2 - laws.computeIfAbsent(law(r, formulas), law -> laws.size());
+          int prefix = isMassAction(r) ? -1 : -2 - laws.add(law(r, formulas));
           for (int i = 0; i < sideCount; i += 2) {
             prefix =
                 prefixes.add(
@@ -269,14 +265,12 @@ final class ReactionQuotient {
   }
 
   private void addObservable(int observable, QuotientFormulas formulas) {
-    int from = network.firstTerm[observable];
-    int[] terms =
-        IntStream.range(from, network.firstTerm[observable + 1])
-            .filter(t -> holdsAny(network.termSpecies[t]))
-            .toArray();
     Map<Integer, IntList> termsOfBlock = new LinkedHashMap<>();
-    for (int t : terms) {
-      termsOfBlock.computeIfAbsent(blockOf[network.termSpecies[t]], block -> new IntList()).add(t);
+    for (int t = network.firstTerm[observable]; t < network.firstTerm[observable + 1]; t++) {
+      int species = network.termSpecies[t];
+      if (holdsAny(species)) {
+        termsOfBlock.computeIfAbsent(blockOf[species], block -> new IntList()).add(t);
+      }
     }
     termsOfBlock.forEach(
         (block, own) ->

@@ -2,7 +2,9 @@ package dev.fepa.lump.internal.represent;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facades;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
@@ -113,14 +115,8 @@ final class ClassReadout implements Readout {
   /** The same measure of other states. */
   static Measure over(Measure measure, List<String> states) {
     MeasureSpec spec = MeasureSpec.of(measure);
-    return switch (spec.kind()) {
-      case FORMULA -> measure;
-      case POPULATION -> Measure.population(states);
-      case UTILISATION -> Measure.utilisation(states);
-      case RESPONSE_TIME -> Measure.responseTime(states);
-      case THROUGHPUT -> Measure.throughput(spec.action(), states);
-      case LOAD -> Measure.load(spec.action(), states);
-    };
+    return Facades.wrap(
+        Measure.class, new MeasureSpec(spec.kind(), spec.action(), ImmutableSet.copyOf(states)));
   }
 
   /** Whether the measure is of whole blocks. */

@@ -6,12 +6,14 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
+import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSums;
 import dev.fepa.ode.internal.problem.Observable;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -53,17 +55,9 @@ final class FactorProbe {
         read.computeIfAbsent(
             List.of(index, action), key -> load(readout.sums(Measure.throughput(action, states))));
       }
-      laws.get(index).modulators.stream()
-          .flatMap(law -> law.readings().stream())
-          .filter(reading -> !reading.isClock())
-          .forEach(
-              sum ->
-                  read.put(
-                      sum,
-                      readout.measure(
-                          sum.kind().equals("population")
-                              ? Measure.population(sum.states())
-                              : Measure.utilisation(sum.states()))));
+      for (Reading sum : AtomLaws.readingsOfStates(laws.get(index))) {
+        read.put(sum, readout.measure(SystemFormulas.measure(sum)));
+      }
     }
     read.keySet().forEach(key -> places.put(key, places.size()));
     probe = new Probe(List.copyOf(read.values()), place -> "A factor of the classes");

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.represent;
 
+import dev.fepa.internal.collect.PairTable;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class ImplicitEuler {
 
   private final Shape shape;
   private final List<Pivot> pivots = new ArrayList<>();
-  private final Map<List<Integer>, Integer> links = new HashMap<>();
+  private final PairTable links = new PairTable();
 
   /** By transition, or −1 for a self-loop or an arrival from a fixed state. */
   private final int[] linkOf;
@@ -73,7 +74,7 @@ final class ImplicitEuler {
     }
     after[from].set(to);
     before[to].set(from);
-    return links.computeIfAbsent(List.of(from, to), pair -> links.size());
+    return links.add(from, to);
   }
 
   /** The room to step that many classes. One thread may use it at a time. */

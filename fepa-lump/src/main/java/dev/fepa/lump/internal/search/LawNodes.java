@@ -1,11 +1,10 @@
 package dev.fepa.lump.internal.search;
 
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.lump.internal.search.refine.WeightedGraph;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The terms of some laws as nodes of a backward {@link Rule}, whose first nodes are the variables.
@@ -18,11 +17,10 @@ public record LawNodes(NormalForm laws, int first) {
   /** The colours of the nodes before these, and then new ones for these. */
   public int[] after(int[] colourOf) {
     int taken = Numbering.count(colourOf);
-    Map<Object, Integer> heads = new HashMap<>();
+    Distinct<Object> heads = new Distinct<>();
     int[] colours = Arrays.copyOf(colourOf, first + laws.terms.size());
     for (int t = 0; t < laws.terms.size(); t++) {
-      colours[first + t] =
-          heads.computeIfAbsent(laws.terms.get(t).head(), head -> taken + heads.size());
+      colours[first + t] = taken + heads.add(laws.terms.get(t).head());
     }
     return colours;
   }

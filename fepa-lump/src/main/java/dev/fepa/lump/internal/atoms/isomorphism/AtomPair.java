@@ -3,14 +3,13 @@ package dev.fepa.lump.internal.atoms.isomorphism;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ObjectArrays;
 import com.google.common.primitives.Doubles;
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.lump.internal.search.Request.Slack;
 import dev.fepa.lump.internal.search.Rounding;
 import dev.fepa.lump.internal.search.refine.ValueClasses;
 import dev.fepa.ode.internal.flows.Flows;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,10 +29,11 @@ public final class AtomPair {
     left.checkClosedAndConstant("Comparing atoms");
     right.checkClosedAndConstant("Comparing atoms");
     int n = left.states.length;
-    Map<String, Integer> actions = new HashMap<>();
+    Distinct<String> actions = new Distinct<>();
     int[] action =
-        Stream.concat(Arrays.stream(left.action), Arrays.stream(right.action))
-            .mapToInt(name -> actions.computeIfAbsent(name, a -> actions.size()))
+        Stream.of(left.action, right.action)
+            .flatMap(Arrays::stream)
+            .mapToInt(actions::add)
             .toArray();
     Flows flows =
         new Flows(
