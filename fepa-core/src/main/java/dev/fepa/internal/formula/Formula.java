@@ -76,37 +76,30 @@ public final class Formula {
   /** The operator on that many operands as it takes. It costs their total length. */
   public static Formula apply(Operator operator, List<Formula> operands) {
     checkArgument(operands.size() == operator.arity, "%s on %s", operator, operands);
-    List<Step> steps = new ArrayList<>();
-    operands.forEach(operand -> steps.addAll(Arrays.asList(operand.steps)));
-    append(steps, operator);
-    return new Formula(steps);
+    Builder steps = new Builder();
+    operands.forEach(steps::add);
+    steps.add(operator);
+    return steps.build();
   }
 
   public static Formula apply(Operator operator, Formula... operands) {
     return apply(operator, List.of(operands));
   }
 
-  /** Keeps one form for a negative number, so that its text reads back equal. */
-  private static void append(List<Step> steps, Operator operator) {
-    int last = steps.size() - 1;
-    if (operator == Operator.NEGATE && steps.get(last) instanceof Literal literal) {
-      steps.set(last, new Literal(0.0 - literal.value()));
-    } else {
-      steps.add(operator);
-    }
-  }
-
   /** The sum of any number of terms, in linear time. */
   public static Formula sum(List<Formula> terms) {
-    List<Step> steps = new ArrayList<>();
-    for (Formula term : terms) {
-      boolean first = steps.isEmpty();
-      steps.addAll(Arrays.asList(term.steps));
-      if (!first) {
-        steps.add(Operator.PLUS);
-      }
+    return terms.isEmpty() ? ZERO : chain(Operator.PLUS, terms);
+  }
+
+  /** One operand or more, grouped to the left by an operator that takes two. */
+  static Formula chain(Operator operator, List<Formula> operands) {
+    Builder steps = new Builder();
+    steps.add(operands.get(0));
+    for (Formula operand : operands.subList(1, operands.size())) {
+      steps.add(operand);
+      steps.add(operator);
     }
-    return steps.isEmpty() ? ZERO : new Formula(steps);
+    return steps.build();
   }
 
   /** The sum, without a term that is the number 0. */
@@ -138,8 +131,14 @@ public final class Formula {
       steps.addAll(Arrays.asList(operand.steps));
     }
 
+    /** Keeps one form for a negative number, so that its text reads back equal. */
     public void add(Operator operator) {
-      append(steps, operator);
+      int last = steps.size() - 1;
+      if (operator == Operator.NEGATE && steps.get(last) instanceof Literal literal) {
+        steps.set(last, new Literal(0.0 - literal.value()));
+      } else {
+        steps.add(operator);
+      }
     }
 
     public void call(String function, int count) {

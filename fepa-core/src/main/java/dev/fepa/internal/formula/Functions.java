@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -48,7 +47,7 @@ public final class Functions {
     // BioNetGen rounds a half up, not to the even neighbour.
     unary("rint", x -> Formula.apply(Operator.FLOOR, x.plus(Formula.of(0.5))));
     unary("not", Functions::not);
-    binary("implies", (a, b) -> Formula.apply(Operator.OR, not(a), b));
+    define("implies", 2, 2, x -> Formula.apply(Operator.OR, not(x.get(0)), x.get(1)));
     define("minus", 1, 2, x -> Formula.apply(x.size() == 1 ? Operator.NEGATE : Operator.MINUS, x));
     define("root", 1, 2, Functions::root);
     define("avg", 1, ANY, x -> Formula.sum(x).over(Formula.of(x.size())));
@@ -127,10 +126,6 @@ public final class Functions {
     define(name, 1, 1, x -> expansion.apply(x.get(0)));
   }
 
-  private static void binary(String name, BinaryOperator<Formula> expansion) {
-    define(name, 2, 2, x -> expansion.apply(x.get(0), x.get(1)));
-  }
-
   private static void alias(String name, Operator operator) {
     OPERATORS.put(name, operator);
     if (operator.chains()) {
@@ -148,16 +143,9 @@ public final class Functions {
   }
 
   private static Formula chain(Operator operator, List<Formula> operands) {
-    if (operands.size() == 1 && operator.isCondition()) {
-      return truth(operands.get(0));
-    }
-    Formula.Builder steps = new Formula.Builder();
-    steps.add(operands.get(0));
-    for (Formula operand : operands.subList(1, operands.size())) {
-      steps.add(operand);
-      steps.add(operator);
-    }
-    return steps.build();
+    return operands.size() == 1 && operator.isCondition()
+        ? truth(operands.get(0))
+        : Formula.chain(operator, operands);
   }
 
   private static Formula not(Formula x) {

@@ -7,6 +7,7 @@ import com.google.common.collect.Maps;
 import dev.fepa.Atom;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Laws;
 import dev.fepa.internal.formula.ParameterTable;
@@ -298,16 +299,14 @@ public final class AtomGraph {
   /** The states that this one can reach, itself included. */
   public BitSet reachableFrom(int state) {
     BitSet reached = new BitSet();
-    int[] pending = new int[states.length];
-    int size = 0;
-    pending[size++] = state;
+    IntList pending = new IntList();
     reached.set(state);
-    while (size > 0) {
-      int next = pending[--size];
+    for (pending.add(state); !pending.isEmpty(); ) {
+      int next = pending.removeLast();
       for (int k = firstTransition(next); k < source.length && source[k] == next; k++) {
         if (!reached.get(target[k])) {
           reached.set(target[k]);
-          pending[size++] = target[k];
+          pending.add(target[k]);
         }
       }
     }
