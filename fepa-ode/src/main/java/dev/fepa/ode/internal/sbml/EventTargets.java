@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.sbml;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.ParameterKind;
@@ -9,6 +10,7 @@ import dev.fepa.internal.parameter.ParameterSpec;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** What a network's events change, which SBML must not call constant. */
@@ -39,19 +41,16 @@ final class EventTargets {
             change.target());
       }
     }
-    network
-        .parameters
-        .definitions()
-        .forEach(
-            (name, definition) -> {
-              if (definition.names().stream()
-                  .anyMatch(n -> parameters.contains(n) || followers.contains(n))) {
-                checkArgument(
-                    !parameters.contains(name),
-                    "SBML cannot hold events that change both %s and what it is defined from. Give it a number",
-                    name);
-                followers.add(name);
-              }
-            });
+    for (Map.Entry<String, Formula> definition : network.parameters.definitions().entrySet()) {
+      String name = definition.getKey();
+      if (definition.getValue().names().stream()
+          .anyMatch(n -> parameters.contains(n) || followers.contains(n))) {
+        checkArgument(
+            !parameters.contains(name),
+            "SBML cannot hold events that change both %s and what it is defined from. Give it a number",
+            name);
+        followers.add(name);
+      }
+    }
   }
 }

@@ -11,6 +11,7 @@ import dev.fepa.internal.model.Spelling;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.flows.Joins;
+import dev.fepa.ode.internal.sbml.SbmlDocument.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class FlowSbml {
   private final Flows flows;
   private final Joins joins;
   private final boolean isMin;
-  private final SbmlDocument document;
+  private final SbmlDocument document = new SbmlDocument();
   private final String[] species;
   private final ProgramSbml laws;
 
@@ -38,9 +39,8 @@ public final class FlowSbml {
   private final String[] factor;
   private final String[] joined;
 
-  private FlowSbml(FlowSystem network, List<String> variables, SbmlDocument document) {
+  private FlowSbml(FlowSystem network, List<String> variables) {
     this.network = network;
-    this.document = document;
     flows = network.flows;
     joins = network.joins;
     isMin = network.rho.equals(Synchronisation.MIN);
@@ -58,37 +58,33 @@ public final class FlowSbml {
     checkArgument(
         network.rho.equals(Synchronisation.MIN) || network.rho.equals(Synchronisation.MASS_ACTION),
         "SBML can hold min and mass action, but not a synchronisation written in Java");
-    FlowSbml writer = new FlowSbml(network, variables, new SbmlDocument());
+    FlowSbml writer = new FlowSbml(network, variables);
     writer.declarations(variables);
-    writer.laws.rules(writer.document);
     writer.apparentRates();
     writer.factors();
     writer.reactions();
-    return writer.document.finish();
+    return writer.document.toBytes();
   }
 
-  private void declarations(List<String> variables) throws XMLStreamException {
-    String compartment = document.id("compartment");
-    document.compartment(compartment, "", "1", true);
+  private void declarations(List<String> variables) {
+    String compartment = document.unitCompartment();
     for (int v = 0; v < species.length; v++) {
       String initial = Spelling.number(network.initial[v]);
       boolean isFixed = network.fixed.get(v);
       document.species(
-          new SbmlDocument.Species(
-              species[v], variables.get(v), compartment, initial, false, isFixed, isFixed));
+          new Symbol(species[v], variables.get(v), initial, isFixed, isFixed), compartment, false);
     }
-    laws.declare(document);
     for (int j = 0; j < joined.length; j++) {
-      document.parameter(joined[j], "", "", false);
+      document.parameter(Symbol.ruled(joined[j], ""));
       for (int c : operands(j)) {
-        document.parameter(apparent[c], "", "", false);
-        document.parameter(factor[c], "", "", false);
+        document.parameter(Symbol.ruled(apparent[c], ""));
+        document.parameter(Symbol.ruled(factor[c], ""));
       }
     }
   }
 
   /** From the leaves up, so that each rule mentions only those above it in the file. */
-  private void apparentRates() throws XMLStreamException {
+  private void apparentRates() {
     Buckets flowsIn = Buckets.of(apparent.length, flows.context);
     Buckets joinsIn = Buckets.of(apparent.length, joins.parent);
     for (int j = joined.length - 1; j >= 0; j--) {
@@ -108,7 +104,7 @@ public final class FlowSbml {
     }
   }
 
-  private void factors() throws XMLStreamException {
+  private void factors() {
     for (int j = 0; j < joined.length; j++) {
       for (int c : operands(j)) {
         List<XmlElement> parts = isMin ? paceUnderMin(j, c) : paceUnderMassAction(j, c);
@@ -144,7 +140,7 @@ public final class FlowSbml {
     return others;
   }
 
-  private void reactions() throws XMLStreamException {
+  private void reactions() {
     for (int k = 0; k < flows.count(); k++) {
       int source = flows.source[k];
       int target = flows.target[k];

@@ -2,16 +2,13 @@ package dev.fepa.ode.internal.sbml;
 
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
-import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
-import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.Timetable;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -20,7 +17,9 @@ final class MathMl {
   private MathMl() {}
 
   static XmlElement math(XmlElement expression) {
-    return new XmlElement("math", "xmlns", "http://www.w3.org/1998/Math/MathML").add(expression);
+    return new XmlElement("math")
+        .set("xmlns", "http://www.w3.org/1998/Math/MathML")
+        .add(expression);
   }
 
   /** MathML's reals have no exponent, and its notation with one is rounded twice. */
@@ -74,7 +73,7 @@ final class MathMl {
   /**
    * A product or a quotient, without the identifiers that pass the test and stand on both sides.
    */
-  private static XmlElement cancelled(XmlElement product, Predicate<String> cancels) {
+  static XmlElement cancelled(XmlElement product, Predicate<String> cancels) {
     record Part(XmlElement element, boolean divides) {}
     List<XmlElement> above = new ArrayList<>();
     List<XmlElement> below = new ArrayList<>();
@@ -116,34 +115,10 @@ final class MathMl {
         .add(new XmlElement("otherwise").add(otherwise));
   }
 
-  /** What the names and the readings of a formula are in a document. */
-  interface Scope {
-    String id(String name);
-
-    /** Any reading but the clock. Each call gives a new element. */
-    XmlElement read(Reading reading);
-
-    /** The identifiers of compartments, which turn amounts into concentrations and back. */
-    Set<String> sizes();
-  }
-
-  static XmlElement of(Formula formula, Scope scope) {
-    return formula.fold(
-        MathMl::number,
-        name -> name(scope.id(name)),
-        reading ->
-            !reading.isClock()
-                ? scope.read(reading)
-                : reading.equals(Reading.TIME) ? time() : table(reading.timetable()),
-        (operator, operands) ->
-            (operator == Operator.TIMES || operator == Operator.DIVIDE) && !scope.sizes().isEmpty()
-                ? cancelled(combine(operator, operands), scope.sizes()::contains)
-                : combine(operator, operands));
-  }
-
   static XmlElement time() {
-    return new XmlElement(
-            "csymbol", "encoding", "text", "definitionURL", "http://www.sbml.org/sbml/symbols/time")
+    return new XmlElement("csymbol")
+        .set("encoding", "text")
+        .set("definitionURL", "http://www.sbml.org/sbml/symbols/time")
         .text("time");
   }
 

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.Legend;
+import dev.fepa.ode.internal.sbml.SbmlDocument.Symbol;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,17 +22,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * The identifiers of a network's species, parameters, functions and observables, and their
  * declarations. Its {@link Legend} says which are compartments and concentrations. Species that it
  * does not name are amounts in one compartment of size 1.
  */
-final class NetworkSymbols implements MathMl.Scope {
-  /** The value is empty if only a formula gives it. */
-  private record Declaration(String name, String value, boolean isBoundary, boolean isConstant) {}
-
+final class NetworkSymbols {
   private final FlatReactions network;
   private final Legend legend;
   private final SbmlDocument document;
@@ -46,7 +44,7 @@ final class NetworkSymbols implements MathMl.Scope {
   private final Map<String, String> ids = new HashMap<>();
 
   /** These are by identifier. */
-  private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+  private final Map<String, Symbol> declarations = new LinkedHashMap<>();
 
   private final Set<String> compartments = new HashSet<>();
   private final Map<String, Formula> starts = new LinkedHashMap<>();
@@ -141,30 +139,29 @@ final class NetworkSymbols implements MathMl.Scope {
     if (!start.isConstant()) {
       starts.put(species[s], start);
     }
-    declarations.put(
-        species[s],
-        new Declaration(
-            name,
+    boolean isFixed = network.fixed[s];
+    declare(
+        new Symbol(
+            species[s],
+            label(name),
             value,
-            network.fixed[s] || isSloped,
-            network.fixed[s] && !targets.species.get(s)));
+            isFixed || isSloped,
+            isFixed && !targets.species.get(s)));
   }
 
   private void addParameter(String name, Formula definition) {
-    if (targets.followers.contains(name)) {
+    // Only a rule keeps the concentration in a compartment whose size changes.
+    Legend.Symbol symbol = legend.symbols().get(name);
+    boolean isSubstance = symbol != null && symbol.size() != null && network.findSpecies(name) < 0;
+    if (targets.followers.contains(name) || isSubstance) {
       addRule(name, definition);
     } else if (!ids.containsKey(name)) {
-      ids.put(name, newId(name));
+      String id = newId(name);
+      ids.put(name, id);
       String value = Spelling.number(network.parameters.value(name));
-      declarations.put(
-          id(name), new Declaration(name, value, true, !targets.parameters.contains(name)));
-      // Only a rule keeps the concentration in a compartment whose size changes.
-      Legend.Symbol symbol = legend.symbols().get(name);
-      if (symbol != null && symbol.size() != null && network.findSpecies(name) < 0) {
-        declarations.put(id(name), new Declaration(name, "", true, false));
-        rules.put(id(name), definition);
-      } else if (!definition.isConstant()) {
-        starts.put(id(name), definition);
+      declare(new Symbol(id, label(name), value, true, !targets.parameters.contains(name)));
+      if (!definition.isConstant()) {
+        starts.put(id, definition);
       }
     }
   }
@@ -172,8 +169,12 @@ final class NetworkSymbols implements MathMl.Scope {
   private void addRule(String name, Formula formula) {
     String id = newId(name);
     ids.putIfAbsent(name, id);
-    declarations.put(id, new Declaration(name, "", true, false));
+    declare(Symbol.ruled(id, label(name)));
     rules.put(id, formula);
+  }
+
+  private void declare(Symbol symbol) {
+    declarations.put(symbol.id(), symbol);
   }
 
   private Formula observable(int o) {
@@ -188,22 +189,11 @@ final class NetworkSymbols implements MathMl.Scope {
             .toList());
   }
 
-  /** Writes all that comes before rate rules. */
-  void declare() throws XMLStreamException {
-    Map<String, Legend.Symbol> substances = new LinkedHashMap<>();
-    legend
-        .symbols()
-        .forEach(
-            (name, symbol) -> {
-              if (symbol.size() != null) {
-                substances.put(symbolIds.get(name), symbol);
-              }
-            });
-    Set<String> declared = new HashSet<>(compartments);
-    for (String id : Sets.intersection(declarations.keySet(), compartments)) {
-      Declaration d = declaration(id);
-      document.compartment(id, label(d.name), d.value, d.isConstant);
-    }
+  /** Adds the declarations to the document, with their initial assignments and rules. */
+  void write() {
+    Set<String> written = new HashSet<>(compartments);
+    Sets.intersection(declarations.keySet(), compartments)
+        .forEach(id -> document.compartment(declaration(id)));
     // Beside a legend, a fixed and signed species is only a stored number.
     List<String> amounts =
         IntStream.range(0, species.length)
@@ -212,40 +202,25 @@ final class NetworkSymbols implements MathMl.Scope {
             .mapToObj(s -> species[s])
             .toList();
     if (!amounts.isEmpty()) {
-      String compartment = document.id("compartment");
-      document.compartment(compartment, "", "1", true);
-      for (String id : amounts) {
-        declareSpecies(id, compartment, false);
-        declared.add(id);
+      String compartment = document.unitCompartment();
+      amounts.forEach(id -> document.species(declaration(id), compartment, false));
+      written.addAll(amounts);
+    }
+    for (Map.Entry<String, Legend.Symbol> entry : legend.symbols().entrySet()) {
+      Formula size = entry.getValue().size();
+      if (size != null) {
+        String id = requireNonNull(symbolIds.get(entry.getKey()));
+        document.species(declaration(id), math(size).text, entry.getValue().isConcentration());
+        written.add(id);
       }
     }
-    for (Map.Entry<String, Legend.Symbol> entry : substances.entrySet()) {
-      Legend.Symbol symbol = entry.getValue();
-      declareSpecies(
-          entry.getKey(), math(requireNonNull(symbol.size())).text, symbol.isConcentration());
-      declared.add(entry.getKey());
-    }
-    for (String id : Sets.difference(declarations.keySet(), declared)) {
-      Declaration d = declaration(id);
-      document.parameter(id, label(d.name), d.value, d.isConstant);
-    }
-    for (Map.Entry<String, Formula> start : starts.entrySet()) {
-      document.initialAssignment(start.getKey(), math(start.getValue()));
-    }
-    for (Map.Entry<String, Formula> rule : rules.entrySet()) {
-      document.rule(rule.getKey(), math(rule.getValue()));
-    }
+    Sets.difference(declarations.keySet(), written)
+        .forEach(id -> document.parameter(declaration(id)));
+    starts.forEach((id, start) -> document.initialAssignment(id, math(start)));
+    rules.forEach((id, rule) -> document.rule(id, math(rule)));
   }
 
-  private void declareSpecies(String id, String compartment, boolean isConcentration)
-      throws XMLStreamException {
-    Declaration d = declaration(id);
-    document.species(
-        new SbmlDocument.Species(
-            id, label(d.name), compartment, d.value, isConcentration, d.isBoundary, d.isConstant));
-  }
-
-  private Declaration declaration(String id) {
+  private Symbol declaration(String id) {
     return requireNonNull(declarations.get(id));
   }
 
@@ -259,7 +234,23 @@ final class NetworkSymbols implements MathMl.Scope {
   }
 
   XmlElement math(Formula formula) {
-    return MathMl.of(formula, this);
+    return formula.fold(MathMl::number, name -> MathMl.name(id(name)), this::read, this::combine);
+  }
+
+  private XmlElement read(Reading reading) {
+    if (reading.isClock()) {
+      return reading.equals(Reading.TIME) ? MathMl.time() : MathMl.table(reading.timetable());
+    }
+    return MathMl.over(
+        "plus", Arrays.stream(network.select(reading.states())).mapToObj(this::amount).toList(), 0);
+  }
+
+  /** Compartments turn amounts into concentrations and back, so their sizes often cancel. */
+  private XmlElement combine(Operator operator, List<XmlElement> operands) {
+    XmlElement result = MathMl.combine(operator, operands);
+    return (operator == Operator.TIMES || operator == Operator.DIVIDE) && !compartments.isEmpty()
+        ? MathMl.cancelled(result, compartments::contains)
+        : result;
   }
 
   /** The amount of a species. */
@@ -268,19 +259,8 @@ final class NetworkSymbols implements MathMl.Scope {
     return unit(s).equals(Formula.ONE) ? symbol : MathMl.apply("times", symbol, math(unit(s)));
   }
 
-  @Override
-  public String id(String name) {
+  /** The identifier of what a formula mentions by that name. */
+  String id(String name) {
     return requireNonNull(ids.get(name));
-  }
-
-  @Override
-  public XmlElement read(Reading reading) {
-    return MathMl.over(
-        "plus", Arrays.stream(network.select(reading.states())).mapToObj(this::amount).toList(), 0);
-  }
-
-  @Override
-  public Set<String> sizes() {
-    return compartments;
   }
 }

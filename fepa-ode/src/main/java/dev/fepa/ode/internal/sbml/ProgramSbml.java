@@ -7,13 +7,12 @@ import static java.util.Objects.requireNonNull;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.program.Node;
 import dev.fepa.internal.program.Program;
+import dev.fepa.ode.internal.sbml.SbmlDocument.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * Compiled formulas as parameters with assignment rules. Each formula gets one, and so does each
@@ -25,11 +24,11 @@ final class ProgramSbml {
   private final String[] variables;
 
   /** By node: its parameter, or else the expression that its one user takes. */
-  private final Map<Integer, String> ids = new LinkedHashMap<>();
+  private final Map<Integer, String> ids = new HashMap<>();
 
   private final Map<Integer, XmlElement> expressions = new HashMap<>();
 
-  /** The variables are given by their identifiers. */
+  /** Adds the parameters and their rules. The variables are given by their identifiers. */
   ProgramSbml(Program program, String[] variables, SbmlDocument document) {
     this.program = program;
     this.variables = variables;
@@ -41,27 +40,20 @@ final class ProgramSbml {
     }
     for (int n = program.graph.firstOfClock; n < uses.length; n++) {
       Node node = nodes.get(n);
-      if (!(node instanceof Node.Side
+      if (node instanceof Node.Side
           || node instanceof Node.Piece
           || node instanceof Node.Variable
-          || node instanceof Node.Time)) {
-        expressions.put(n, expression(node));
-        if (uses[n] > 1) {
-          ids.put(n, document.id("law" + (ids.size() + 1)));
-        }
+          || node instanceof Node.Time) {
+        continue;
       }
-    }
-  }
-
-  void declare(SbmlDocument document) throws XMLStreamException {
-    for (String id : ids.values()) {
-      document.parameter(id, "", "", false);
-    }
-  }
-
-  void rules(SbmlDocument document) throws XMLStreamException {
-    for (Map.Entry<Integer, String> named : ids.entrySet()) {
-      document.rule(named.getValue(), requireNonNull(expressions.get(named.getKey())));
+      if (uses[n] > 1) {
+        String id = document.id("law" + (ids.size() + 1));
+        document.parameter(Symbol.ruled(id, ""));
+        document.rule(id, expression(node));
+        ids.put(n, id);
+      } else {
+        expressions.put(n, expression(node));
+      }
     }
   }
 

@@ -30,15 +30,14 @@ import javax.xml.stream.XMLStreamException;
  */
 public final class ReactionSbml {
   private final FlatReactions network;
-  private final SbmlDocument document;
+  private final SbmlDocument document = new SbmlDocument();
   private final NetworkSymbols symbols;
 
   /** The species that get a rate rule. */
   private final BitSet sloped = new BitSet();
 
-  private ReactionSbml(FlatReactions network, SbmlDocument document) {
+  private ReactionSbml(FlatReactions network) {
     this.network = network;
-    this.document = document;
     rows().filter(this::isInflow).forEach(r -> sloped.set(product(r)));
     rows()
         .filter(r -> !isInflow(r))
@@ -55,14 +54,14 @@ public final class ReactionSbml {
    * @throws IllegalArgumentException if an event does what SBML cannot say
    */
   public static byte[] of(FlatReactions network) throws XMLStreamException {
-    ReactionSbml writer = new ReactionSbml(network, new SbmlDocument());
-    writer.symbols.declare();
+    ReactionSbml writer = new ReactionSbml(network);
+    writer.symbols.write();
     writer.rateRules();
     writer.reactions();
     for (Event event : network.events) {
       writer.document.event(event, writer.symbols::math, writer.assignments(event));
     }
-    return writer.document.finish();
+    return writer.document.toBytes();
   }
 
   private IntStream rows() {
@@ -98,7 +97,7 @@ public final class ReactionSbml {
     return isInflow(r) && sloped.get(product(r));
   }
 
-  private void rateRules() throws XMLStreamException {
+  private void rateRules() {
     ListMultimap<Integer, Formula> terms = MultimapBuilder.treeKeys().arrayListValues().build();
     rows().filter(this::isSlope).forEach(r -> terms.put(product(r), network.law(r)));
     for (int s : terms.keySet()) {
@@ -107,7 +106,7 @@ public final class ReactionSbml {
     }
   }
 
-  private void reactions() throws XMLStreamException {
+  private void reactions() {
     Set<String> named = new HashSet<>();
     for (int r = 0, next = 0; r < network.rate.length; r = next) {
       do {

@@ -1,14 +1,16 @@
 package dev.fepa.ode.internal.sbml;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Bytes;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.Spelling;
-import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStreamWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,38 +18,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /**
- * Streams one SBML model, an element to a line. Add compartments, species, parameters, initial
- * assignments, rules, reactions and events, in that order.
+ * Collects one SBML model, an element to a line. Each list keeps the order in which it is filled.
  */
 final class SbmlDocument {
   /** The text is made in memory, so that a file is replaced whole or not at all. */
   private static final int MAX_BYTES = 1 << 30;
 
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-  private final XMLStreamWriter out;
+  private static final String START =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">
+      <model>
+      """;
+
+  /** The model's lists, in SBML's order, as their tags end. */
+  private static final List<String> LISTS =
+      List.of(
+          "Compartments",
+          "Species",
+          "Parameters",
+          "InitialAssignments",
+          "Rules",
+          "Reactions",
+          "Events");
+
+  /**
+   * A compartment, a species or a parameter.
+   *
+   * @param value at the start. It is empty if a formula gives it
+   * @param isBoundary whether reactions leave it as it is
+   */
+  record Symbol(String id, String name, String value, boolean isBoundary, boolean isConstant) {
+    /** One whose value an assignment rule gives. */
+    static Symbol ruled(String id, String name) {
+      return new Symbol(id, name, "", true, false);
+    }
+
+    private XmlElement as(String tag) {
+      return new XmlElement(tag).set("id", id).set("name", name).set("constant", isConstant);
+    }
+  }
+
+  private final ListMultimap<String, byte[]> lines = ArrayListMultimap.create();
+  private long length;
   private final Set<String> species = new HashSet<>();
 
   /** Each identifier in use, with the last number that was put after it to make another. */
   private final Map<String, Integer> taken = new HashMap<>();
-
-  private String openList = "";
-
-  SbmlDocument() throws XMLStreamException {
-    out =
-        XMLOutputFactory.newDefaultFactory()
-            .createXMLStreamWriter(new BufferedWriter(new OutputStreamWriter(bytes, UTF_8)));
-    out.writeStartDocument("UTF-8", "1.0");
-    out.writeCharacters("\n");
-    String namespace = "http://www.sbml.org/sbml/level3/version2/core";
-    new XmlElement("sbml", "xmlns", namespace, "level", "3", "version", "2").open(out);
-    out.writeCharacters("\n");
-    new XmlElement("model").open(out);
-  }
 
   /** A new identifier, as close to the name as SBML allows. */
   String id(String name) {
@@ -60,62 +79,46 @@ final class SbmlDocument {
     return id;
   }
 
-  /** The size is empty if a formula gives it. */
-  void compartment(String id, String name, String size, boolean isConstant)
-      throws XMLStreamException {
+  void compartment(Symbol symbol) {
     add(
-        "listOfCompartments",
-        symbol("compartment", id, name, isConstant).set("spatialDimensions", 3).set("size", size));
+        "Compartments",
+        symbol.as("compartment").set("spatialDimensions", 3).set("size", symbol.value));
   }
 
-  /**
-   * A species and its initial value, which is empty if a formula gives it.
-   *
-   * @param isConcentration whether its symbol and that value are concentrations
-   * @param isBoundary whether reactions leave it as it is
-   */
-  record Species(
-      String id,
-      String name,
-      String compartment,
-      String initial,
-      boolean isConcentration,
-      boolean isBoundary,
-      boolean isConstant) {}
+  /** Adds a compartment of size 1, and returns its identifier. */
+  String unitCompartment() {
+    String id = id("compartment");
+    compartment(new Symbol(id, "", "1", true, true));
+    return id;
+  }
 
-  void species(Species s) throws XMLStreamException {
-    species.add(s.id);
+  /** Adds a species, whose symbol and value are a concentration or else an amount. */
+  void species(Symbol symbol, String compartment, boolean isConcentration) {
+    species.add(symbol.id);
     add(
-        "listOfSpecies",
-        symbol("species", s.id, s.name, s.isConstant)
-            .set("compartment", s.compartment)
-            .set(s.isConcentration ? "initialConcentration" : "initialAmount", s.initial)
-            .set("hasOnlySubstanceUnits", !s.isConcentration)
-            .set("boundaryCondition", s.isBoundary));
+        "Species",
+        symbol
+            .as("species")
+            .set("compartment", compartment)
+            .set(isConcentration ? "initialConcentration" : "initialAmount", symbol.value)
+            .set("hasOnlySubstanceUnits", !isConcentration)
+            .set("boundaryCondition", symbol.isBoundary));
   }
 
-  /** The value is empty if a formula gives it. */
-  void parameter(String id, String name, String value, boolean isConstant)
-      throws XMLStreamException {
-    add("listOfParameters", symbol("parameter", id, name, isConstant).set("value", value));
+  void parameter(Symbol symbol) {
+    add("Parameters", symbol.as("parameter").set("value", symbol.value));
   }
 
-  private static XmlElement symbol(String tag, String id, String name, boolean isConstant) {
-    return new XmlElement(tag, "id", id, "name", name).set("constant", isConstant);
+  void initialAssignment(String id, XmlElement value) {
+    add("InitialAssignments", withMath("initialAssignment", value).set("symbol", id));
   }
 
-  void initialAssignment(String id, XmlElement value) throws XMLStreamException {
-    add(
-        "listOfInitialAssignments",
-        new XmlElement("initialAssignment", "symbol", id).add(MathMl.math(value)));
+  void rule(String id, XmlElement value) {
+    add("Rules", withMath("assignmentRule", value).set("variable", id));
   }
 
-  void rule(String id, XmlElement value) throws XMLStreamException {
-    add("listOfRules", new XmlElement("assignmentRule", "variable", id).add(MathMl.math(value)));
-  }
-
-  void rateRule(String id, XmlElement slope) throws XMLStreamException {
-    add("listOfRules", new XmlElement("rateRule", "variable", id).add(MathMl.math(slope)));
+  void rateRule(String id, XmlElement slope) {
+    add("Rules", withMath("rateRule", slope).set("variable", id));
   }
 
   /** The attributes of a reaction. It is reversible if its rate may be negative. */
@@ -123,29 +126,32 @@ final class SbmlDocument {
 
   /** Each side gives the stoichiometry of its species, by their identifiers. */
   void reaction(
-      Heading heading, Map<String, Double> reactants, Map<String, Double> products, XmlElement rate)
-      throws XMLStreamException {
+      Heading heading,
+      Map<String, Double> reactants,
+      Map<String, Double> products,
+      XmlElement rate) {
     List<XmlElement> modifiers =
         MathMl.names(rate)
             .filter(
                 id ->
                     species.contains(id) && !reactants.containsKey(id) && !products.containsKey(id))
             .distinct()
-            .map(id -> new XmlElement("modifierSpeciesReference", "species", id))
+            .map(id -> new XmlElement("modifierSpeciesReference").set("species", id))
             .toList();
     add(
-        "listOfReactions",
-        new XmlElement("reaction", "id", heading.id, "name", heading.name)
+        "Reactions",
+        new XmlElement("reaction")
+            .set("id", heading.id)
+            .set("name", heading.name)
             .set("reversible", heading.isReversible)
             .addAll(side("listOfReactants", reactants))
             .addAll(side("listOfProducts", products))
             .addAll(list("listOfModifiers", modifiers))
-            .add(new XmlElement("kineticLaw").add(MathMl.math(rate))));
+            .add(withMath("kineticLaw", rate)));
   }
 
   /** An event, with the new value of each identifier in place of its changes. */
-  void event(Event event, Function<Formula, XmlElement> math, Map<String, XmlElement> values)
-      throws XMLStreamException {
+  void event(Event event, Function<Formula, XmlElement> math, Map<String, XmlElement> values) {
     // Plain events of one time all see the values from before, but their increments add up.
     boolean keepsValues =
         event.keepsValues()
@@ -153,30 +159,28 @@ final class SbmlDocument {
                 && event.delay().equals(Formula.ZERO)
                 && event.changes().stream().noneMatch(Event.Change::adds));
     XmlElement element =
-        new XmlElement(
-                "event",
-                "id",
-                id(event.name().isEmpty() ? "event" : event.name()),
-                "name",
-                event.name())
+        new XmlElement("event")
+            .set("id", id(event.name().isEmpty() ? "event" : event.name()))
+            .set("name", event.name())
             .set("useValuesFromTriggerTime", keepsValues)
             .add(
-                new XmlElement("trigger")
+                withMath("trigger", MathMl.isTrue(math.apply(event.condition())))
                     .set("initialValue", event.wasTrue())
-                    .set("persistent", event.isPersistent())
-                    .add(MathMl.math(MathMl.isTrue(math.apply(event.condition())))));
+                    .set("persistent", event.isPersistent()));
     if (event.priority() != null) {
-      element.add(new XmlElement("priority").add(MathMl.math(math.apply(event.priority()))));
+      element.add(withMath("priority", math.apply(event.priority())));
     }
     if (!event.delay().equals(Formula.ZERO)) {
-      element.add(new XmlElement("delay").add(MathMl.math(math.apply(event.delay()))));
+      element.add(withMath("delay", math.apply(event.delay())));
     }
     List<XmlElement> assignments = new ArrayList<>();
     values.forEach(
-        (id, value) ->
-            assignments.add(
-                new XmlElement("eventAssignment", "variable", id).add(MathMl.math(value))));
-    add("listOfEvents", element.addAll(list("listOfEventAssignments", assignments)));
+        (id, value) -> assignments.add(withMath("eventAssignment", value).set("variable", id)));
+    add("Events", element.addAll(list("listOfEventAssignments", assignments)));
+  }
+
+  private static XmlElement withMath(String tag, XmlElement expression) {
+    return new XmlElement(tag).add(MathMl.math(expression));
   }
 
   private static List<XmlElement> list(String tag, List<XmlElement> members) {
@@ -188,46 +192,29 @@ final class SbmlDocument {
     species.forEach(
         (id, count) ->
             references.add(
-                new XmlElement(
-                    "speciesReference",
-                    "species",
-                    id,
-                    "stoichiometry",
-                    Spelling.number(count),
-                    "constant",
-                    "true")));
+                new XmlElement("speciesReference")
+                    .set("species", id)
+                    .set("stoichiometry", Spelling.number(count))
+                    .set("constant", true)));
     return list(list, references);
   }
 
-  private void add(String list, XmlElement element) throws XMLStreamException {
+  private void add(String list, XmlElement element) {
     Checks.notInterrupted();
-    if (bytes.size() > MAX_BYTES) {
-      throw new IllegalArgumentException("The SBML would be over 1 GB long. Lump the system first");
-    }
-    if (!list.equals(openList)) {
-      if (!openList.isEmpty()) {
-        close();
-      }
-      out.writeCharacters("\n");
-      out.writeStartElement(list);
-      openList = list;
-    }
-    out.writeCharacters("\n  ");
-    element.write(out);
+    byte[] line = ("  " + element + "\n").getBytes(UTF_8);
+    length += line.length;
+    checkArgument(length <= MAX_BYTES, "The SBML would be over 1 GB long. Lump the system first");
+    lines.put(list, line);
   }
 
-  private void close() throws XMLStreamException {
-    out.writeCharacters("\n");
-    out.writeEndElement();
-  }
-
-  /** Closes the last list, the model and the document. */
-  byte[] finish() throws XMLStreamException {
-    close();
-    close();
-    close();
-    out.writeCharacters("\n");
-    out.flush();
-    return bytes.toByteArray();
+  byte[] toBytes() {
+    List<byte[]> parts = new ArrayList<>(List.of(START.getBytes(UTF_8)));
+    for (String list : Iterables.filter(LISTS, lines::containsKey)) {
+      parts.add(("<listOf" + list + ">\n").getBytes(UTF_8));
+      parts.addAll(lines.get(list));
+      parts.add(("</listOf" + list + ">\n").getBytes(UTF_8));
+    }
+    parts.add("</model>\n</sbml>\n".getBytes(UTF_8));
+    return Bytes.concat(parts.toArray(byte[][]::new));
   }
 }

@@ -1,33 +1,33 @@
 package dev.fepa.ode.internal.sbml;
 
-import com.google.common.collect.ObjectArrays;
+import com.google.common.collect.Lists;
+import com.google.common.xml.XmlEscapers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
 /** A small tree of XML, built for one species, rule or reaction and then written. */
 final class XmlElement {
   final String tag;
   final List<XmlElement> children = new ArrayList<>(0);
   String text = "";
-  private String[] attributes;
+  private String attributes = "";
 
-  /** The attributes are names and values in turn. One whose value is empty is left out. */
-  XmlElement(String tag, String... attributes) {
+  XmlElement(String tag) {
     this.tag = tag;
-    this.attributes = attributes;
   }
 
+  /** Adds an attribute, unless its value is empty. */
   XmlElement set(String attribute, Object value) {
-    attributes =
-        ObjectArrays.concat(attributes, new String[] {attribute, value.toString()}, String.class);
+    String written = escaped(value.toString());
+    if (!written.isEmpty()) {
+      attributes += " " + attribute + "=\"" + written + '"';
+    }
     return this;
   }
 
+  /** The content is a number or an identifier, so it needs no escapes. */
   XmlElement text(String content) {
     text = content;
     return this;
@@ -43,50 +43,34 @@ final class XmlElement {
     return this;
   }
 
-  /** Writes the start tag alone. */
-  void open(XMLStreamWriter out) throws XMLStreamException {
-    out.writeStartElement(tag);
-    writeAttributes(out);
-  }
-
-  void write(XMLStreamWriter out) throws XMLStreamException {
-    Deque<Iterator<XmlElement>> open = new ArrayDeque<>();
-    open.push(List.of(this).iterator());
-    while (!open.isEmpty()) {
-      if (!open.element().hasNext()) {
-        open.pop();
-        if (!open.isEmpty()) {
-          out.writeEndElement();
-        }
-        continue;
-      }
-      XmlElement next = open.element().next();
-      if (next.children.isEmpty() && next.text.isEmpty()) {
-        out.writeEmptyElement(next.tag);
-        next.writeAttributes(out);
+  /** The XML, on one line. */
+  @Override
+  public String toString() {
+    StringBuilder xml = new StringBuilder();
+    Deque<Object> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Object next = pending.pop();
+      if (!(next instanceof XmlElement element)) {
+        xml.append("</").append(next).append('>');
+      } else if (element.children.isEmpty() && element.text.isEmpty()) {
+        xml.append('<').append(element.tag).append(element.attributes).append("/>");
       } else {
-        next.open(out);
-        out.writeCharacters(next.text);
-        open.push(next.children.iterator());
+        xml.append('<').append(element.tag).append(element.attributes).append('>');
+        xml.append(element.text);
+        pending.push(element.tag);
+        Lists.reverse(element.children).forEach(pending::push);
       }
     }
-  }
-
-  private void writeAttributes(XMLStreamWriter out) throws XMLStreamException {
-    for (int i = 0; i < attributes.length; i += 2) {
-      if (!attributes[i + 1].isEmpty()) {
-        out.writeAttribute(attributes[i], legal(attributes[i + 1]));
-      }
-    }
+    return xml.toString();
   }
 
   /** XML has no way to write control characters or half a surrogate pair. */
-  private static String legal(String value) {
-    StringBuilder result = new StringBuilder(value.length());
+  private static String escaped(String value) {
+    StringBuilder legal = new StringBuilder(value.length());
     value
         .codePoints()
-        .map(c -> c < ' ' || (c >= 0xD800 && c < 0xE000) || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c)
-        .forEach(result::appendCodePoint);
-    return result.toString();
+        .map(c -> c < ' ' || (c >= 0xD800 && c < 0xE000) ? 0xFFFD : c)
+        .forEach(legal::appendCodePoint);
+    return XmlEscapers.xmlContentEscaper().escape(legal.toString()).replace("\"", "&quot;");
   }
 }
