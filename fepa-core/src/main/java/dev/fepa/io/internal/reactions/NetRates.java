@@ -2,7 +2,6 @@ package dev.fepa.io.internal.reactions;
 
 import com.google.common.collect.Lists;
 import dev.fepa.internal.collect.NameTable;
-import dev.fepa.internal.formula.Cursor;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Operator;
@@ -92,9 +91,7 @@ final class NetRates {
     Formula rate = factor.times(constants.get(0));
     constants.set(0, converted ? followingVolumes(rate, text) : rate);
     constants.replaceAll(constant -> draft.use(constant, Role.RATE, at));
-    Kind kind =
-        law != null ? Kind.FLUX : draft.isConstant(constants.get(0)) ? Kind.CONSTANT : Kind.RATE;
-    return new Rate(constants, kind, law);
+    return new Rate(constants, law == null ? draft.kindOf(constants.get(0)) : Kind.FLUX, law);
   }
 
   /** They are apart by blanks or commas, and may all be in one pair of brackets. */
@@ -157,8 +154,6 @@ final class NetRates {
   }
 
   private Formula formula(int from, int to) {
-    return NetRows.wholeFormula(
-        new Cursor(source.text, from, to, "the end of the line").warningTo(source::warn),
-        FormulaParser::parseLaw);
+    return NetRows.wholeFormula(row.cursor(from, to), FormulaParser::parseLaw);
   }
 }

@@ -23,7 +23,7 @@ import java.util.StringJoiner;
  * Reads a BioNetGen {@code .net} file in one pass. Millions of reactions share a few rates and
  * rules, so each distinct text of either is parsed once.
  */
-public final class NetReader implements NetworkDraft.OtherNames {
+public final class NetReader {
   private static final Set<String> SKIPPED =
       Set.of(
           "compartments",
@@ -42,9 +42,6 @@ public final class NetReader implements NetworkDraft.OtherNames {
   private final NetworkDraft draft;
   private final ReactionsBuilder builder;
 
-  /** The rest of each function's row, which is read only if something uses it. */
-  private final Map<String, Cursor> functions = new HashMap<>();
-
   /** Species are numbered 1, 2, 3 up to this one. Any that follow are in the map. */
   private int lastInOrder;
 
@@ -62,7 +59,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
   private NetReader(Source source) {
     this.source = source;
     row = new NetRows(source);
-    draft = new NetworkDraft(source);
+    draft = new NetworkDraft(source, this::variable);
     builder = draft.builder;
     rates = new NetRates(source, row, draft);
   }
@@ -73,7 +70,7 @@ public final class NetReader implements NetworkDraft.OtherNames {
     while (reader.row.next()) {
       reader.outsideBlocks();
     }
-    return reader.draft.build(reader, overrides);
+    return reader.draft.build(overrides, law -> law);
   }
 
   private void outsideBlocks() {
@@ -163,27 +160,20 @@ public final class NetReader implements NetworkDraft.OtherNames {
     Cursor in = row.rest();
     int at = in.at();
     String name = in.name("the name of a function");
-    draft.reserve(name, at);
-    functions.put(name, in);
+    draft.defineOnUse(name, () -> function(name, in), at);
   }
 
-  @Override
-  public Optional<Formula> function(String name) {
-    Cursor in = functions.get(name);
-    if (in == null) {
-      return Optional.empty();
-    }
+  private Formula function(String name, Cursor in) {
     if (in.accept("(") && !in.accept(")")) {
       throw source.error(
           in.at(),
           "The function %s takes an argument. Generate the network again, which gives each use its own function"
               .formatted(Source.shown(name)));
     }
-    return Optional.of(NetRows.wholeFormula(in, FormulaParser::parseLaw));
+    return NetRows.wholeFormula(in, FormulaParser::parseLaw);
   }
 
-  @Override
-  public Optional<String> variable(String name) {
+  private Optional<String> variable(String name) {
     return builder.hasObservable(name)
         ? Optional.of("the observable " + Source.shown(name))
         : Optional.empty();

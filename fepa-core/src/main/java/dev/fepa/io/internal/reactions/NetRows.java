@@ -125,7 +125,11 @@ final class NetRows {
 
   /** A cursor over what is left of the row. */
   Cursor rest() {
-    return new Cursor(text, at, end, "the end of the line").warningTo(source::warn);
+    return cursor(at, end);
+  }
+
+  Cursor cursor(int from, int to) {
+    return new Cursor(text, from, to, "the end of the line").warningTo(source::warn);
   }
 
   private int fieldEnd(int from, int limit) {

@@ -23,6 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -55,18 +58,11 @@ final class NetworkDraft {
     }
   }
 
-  /** The names of a file that are not its parameters. */
-  interface OtherNames {
-    /** The formula behind a name that becomes a parameter or a function once it is used. */
-    Optional<Formula> function(String name);
-
-    /** The words for a name whose value changes over time, such as "the species S". */
-    Optional<String> variable(String name);
-
-    /** The law with the network's names for species, if the file has others. */
-    default Formula withSpecies(Formula law) {
-      return law;
-    }
+  /** What the formula of a reaction is. */
+  enum Kind {
+    CONSTANT,
+    RATE,
+    FLUX
   }
 
   private record Use(Formula formula, Role role) {}
@@ -74,13 +70,17 @@ final class NetworkDraft {
   final ReactionsBuilder builder = new ReactionsBuilder();
 
   private final Source source;
+  private final Function<String, Optional<String>> variable;
   private final Map<String, Formula> definitions = new LinkedHashMap<>();
   private final Map<String, Formula> functions = new HashMap<>();
+  private final Map<String, Supplier<Formula>> unread = new HashMap<>();
   private final Map<String, Integer> placeOfName = new HashMap<>();
   private final Map<Use, Integer> placeOfUse = new LinkedHashMap<>();
 
-  NetworkDraft(Source source) {
+  /** The function gives the words for a name whose value changes, such as "the species S". */
+  NetworkDraft(Source source, Function<String, Optional<String>> variable) {
     this.source = source;
+    this.variable = variable;
   }
 
   /** Text of the file as a message shows it, cut short if it is long. */
@@ -123,7 +123,7 @@ final class NetworkDraft {
   }
 
   /** Takes a name for a parameter or a function. */
-  void reserve(String name, int at) {
+  private void reserve(String name, int at) {
     if (FormulaParser.isConstant(name) && source.text.charAt(at) != '"') {
       throw source.error(at, name + " is a constant. Give the parameter another name");
     }
@@ -148,10 +148,18 @@ final class NetworkDraft {
     builder.function(name, use(formula, Role.LAW, at));
   }
 
-  /** Whether the formula has only numbers, and parameters that are defined by now. */
-  boolean isConstant(Formula formula) {
-    return formula.isConstant()
-        || (formula.readings().isEmpty() && definitions.keySet().containsAll(formula.names()));
+  /** Defines a name that is read only once it is used, and is then a parameter or a function. */
+  void defineOnUse(String name, Supplier<Formula> reader, int at) {
+    reserve(name, at);
+    unread.put(name, reader);
+  }
+
+  /** A rate is constant if it has only numbers, and parameters that are defined by now. */
+  Kind kindOf(Formula rate) {
+    boolean isConstant =
+        rate.isConstant()
+            || (rate.readings().isEmpty() && definitions.keySet().containsAll(rate.names()));
+    return isConstant ? Kind.CONSTANT : Kind.RATE;
   }
 
   /** Returns the formula, and has it checked when the network is built. */
@@ -174,13 +182,6 @@ final class NetworkDraft {
     return count;
   }
 
-  /** What the formula of a reaction is. */
-  enum Kind {
-    CONSTANT,
-    RATE,
-    FLUX
-  }
-
   void endReaction(Formula formula, Kind kind, String name, int at) {
     switch (kind) {
       case CONSTANT -> builder.endReaction(formula, name);
@@ -198,12 +199,15 @@ final class NetworkDraft {
     builder.endObservable(name);
   }
 
-  FlatReactions build(OtherNames others, Map<String, Double> overrides) {
+  /**
+   * The network. The operator gives a law the network's names for species, if the file has others.
+   */
+  FlatReactions build(Map<String, Double> overrides, UnaryOperator<Formula> withSpecies) {
     if (builder.speciesCount() == 0) {
       throw source.error(0, "The file has no species. List them, and their reactions");
     }
-    ParameterTable table = parameters(others, overrides);
-    builder.rewriteLaws(law -> others.withSpecies(withOwnTime(law)));
+    ParameterTable table = parameters(overrides);
+    builder.rewriteLaws(law -> withSpecies.apply(withOwnTime(law)));
     checkValues(table);
     if (builder.reactionCount() == 0) {
       source.warn(0, "The file has no reactions, so nothing changes");
@@ -224,10 +228,10 @@ final class NetworkDraft {
   }
 
   /** The parameters, with the functions in use that are constant. The builder gets the others. */
-  private ParameterTable parameters(OtherNames others, Map<String, Double> overrides) {
+  private ParameterTable parameters(Map<String, Double> overrides) {
     Map<String, Formula> reached = new LinkedHashMap<>(definitions);
     Set<String> variables = new HashSet<>();
-    placeOfUse.forEach((use, at) -> reach(use, at, others, reached, variables));
+    placeOfUse.forEach((use, at) -> reach(use, at, reached, variables));
     Map<String, Formula> all = ParameterTable.overridden(reached, overrides);
     variables.forEach(
         name -> all.put(name, Formula.of(Reading.TIME))); // Any reading makes it vary.
@@ -237,28 +241,28 @@ final class NetworkDraft {
     } catch (ParameterTable.BadDefinition e) {
       throw source.error(placeOfName.getOrDefault(e.name, 0), e.reason);
     }
-    placeOfUse.forEach((use, at) -> checkReads(use, at, others, sorted.functions().keySet()));
+    placeOfUse.forEach((use, at) -> checkReads(use, at, sorted.functions().keySet()));
     Maps.filterKeys(sorted.functions(), name -> !variables.contains(name))
         .forEach(builder::function);
     return sorted.parameters();
   }
 
   /** Takes in the functions and variables that a formula reaches, and refuses any other name. */
-  private void reach(
-      Use use, int at, OtherNames others, Map<String, Formula> reached, Set<String> variables) {
+  private void reach(Use use, int at, Map<String, Formula> reached, Set<String> variables) {
     Deque<String> pending = new ArrayDeque<>(withOwnTime(use.formula).names());
     while (!pending.isEmpty()) {
       String name = pending.pop();
       if (reached.containsKey(name) || variables.contains(name)) {
         continue;
       }
-      Formula function = others.function(name).map(this::withOwnTime).orElse(null);
-      if (function != null) {
+      Supplier<Formula> reader = unread.get(name);
+      if (reader != null) {
+        Formula function = withOwnTime(reader.get());
         reached.put(name, function);
         pending.addAll(function.names());
       } else if (functions.containsKey(name)
           || name.equals("time")
-          || others.variable(name).isPresent()) {
+          || variable.apply(name).isPresent()) {
         variables.add(name);
       } else {
         throw source.error(
@@ -267,27 +271,27 @@ final class NetworkDraft {
     }
   }
 
-  private void checkReads(Use use, int at, OtherNames others, Set<String> varying) {
+  private void checkReads(Use use, int at, Set<String> varying) {
     if (!use.role.mayVary()) {
       refuse(
           use,
           at,
           use.formula.names().stream()
               .filter(varying::contains)
-              .map(name -> others.variable(name).orElse(Source.shown(name))),
+              .map(name -> variable.apply(name).orElse(Source.shown(name))),
           "Use only numbers and parameters");
     } else if (use.role == Role.UNMARKED_RATE) {
       refuse(
           use,
           at,
-          stateReadBy(use.formula, others, varying),
+          stateReadBy(use.formula, varying),
           "That could mean two things. Write 'arbitrary' before it if it is the whole flux, or '*' if"
               + " the reactants multiply it");
     }
   }
 
   /** The words for each part of the state that a formula reads, also through functions. */
-  private Stream<String> stateReadBy(Formula formula, OtherNames others, Set<String> varying) {
+  private Stream<String> stateReadBy(Formula formula, Set<String> varying) {
     SuccessorsFunction<Formula> called =
         caller ->
             caller.names().stream().filter(functions::containsKey).map(functions::get).toList();
@@ -297,7 +301,7 @@ final class NetworkDraft {
                 Stream.concat(
                     part.names().stream()
                         .filter(varying::contains)
-                        .flatMap(name -> others.variable(name).stream()),
+                        .flatMap(name -> variable.apply(name).stream()),
                     part.readings().stream().filter(r -> !r.isClock()).map(Reading::toString)));
   }
 

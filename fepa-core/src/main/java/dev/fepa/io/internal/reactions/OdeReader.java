@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * Reads an ERODE {@code .ode} file of reactions or of equations, and all that {@link OdeText}
  * writes.
  */
-public final class OdeReader implements NetworkDraft.OtherNames {
+public final class OdeReader {
   private static final Pattern DEFINES_ARBITRARY =
       Pattern.compile("\\barbitrary\"?\\s*+=", Pattern.CASE_INSENSITIVE);
 
@@ -64,7 +64,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
             .warningTo(source::warn);
     rows = new OdeRows(source, in);
     definesArbitrary = Suppliers.memoize(() -> DEFINES_ARBITRARY.matcher(source.text).find());
-    draft = new NetworkDraft(source);
+    draft = new NetworkDraft(source, this::variable);
     views = new OdeViews(source, draft, numbers);
     String comments = source.text.substring(0, in.at());
     labelsAreNames = comments.contains(OdeText.LABELS_ARE_NAMES);
@@ -80,16 +80,10 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     reader.signed.stream().forEach(reader.draft.builder::sign);
     reader.initials.forEach(reader::setInitial);
     reader.views.addObservables();
-    return reader.draft.build(reader, overrides);
+    return reader.draft.build(overrides, reader::withSpecies);
   }
 
-  @Override
-  public Optional<Formula> function(String name) {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<String> variable(String name) {
+  private Optional<String> variable(String name) {
     if (numbers.containsKey(name)) {
       return Optional.of("the species " + Source.shown(name));
     }
@@ -97,8 +91,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
   }
 
   /** A parameter hides a species of its name, and a species hides a view or a function. */
-  @Override
-  public Formula withSpecies(Formula law) {
+  private Formula withSpecies(Formula law) {
     return law.substitute(
         id ->
             numbers.containsKey(id) && !draft.isParameter(id)
@@ -286,8 +279,7 @@ public final class OdeReader implements NetworkDraft.OtherNames {
     boolean isFlux = acceptKeyword("arbitrary", true);
     Role role = isFlux ? Role.LAW : in.accept("*") ? Role.RATE : Role.UNMARKED_RATE;
     Formula formula = draft.use(FormulaParser.parseLaw(in), role, at);
-    return new Rate(
-        formula, isFlux ? Kind.FLUX : draft.isConstant(formula) ? Kind.CONSTANT : Kind.RATE);
+    return new Rate(formula, isFlux ? Kind.FLUX : draft.kindOf(formula));
   }
 
   /** Takes a word that has a formula after it, and so is no parameter. */
