@@ -20,19 +20,6 @@ import org.jspecify.annotations.Nullable;
  * and S, fire together at (r/R)(s/S) min(R, S), and a passive rate is above every active one.
  */
 final class AgentProduct {
-  /** Receives a transition of a pair. */
-  private interface Moves {
-    void add(
-        int pair,
-        Symbol action,
-        double rate,
-        @Nullable Formula formula,
-        Formula modulator,
-        int passiveAt,
-        int leftTarget,
-        int rightTarget);
-  }
-
   /** The transitions of one state with one shared action. */
   private static final class Offer {
     final IntList transitions = new IntList();
@@ -46,10 +33,13 @@ final class AgentProduct {
   private final int[] rightFirst;
   private final Set<Symbol> shared;
   private final Source source;
-  private final @Nullable FormulaReader formulas;
+  private final @Nullable ModelFormulas formulas;
   private final int at;
   private final PairTable pairs = new PairTable();
   private int transitionCount;
+
+  /** Null during the first pass. */
+  private ProcessGraph.@Nullable Builder product;
 
   private AgentProduct(
       ProcessGraph left, List<Symbol> shared, ProcessGraph right, ResolvedNames resolved, int at) {
@@ -93,29 +83,28 @@ final class AgentProduct {
   /** The first pass only counts, so that a product past the limits never takes the memory. */
   private ProcessGraph build() {
     pairs.add(0, 0);
-    Moves counter =
-        (pair, action, rate, formula, modulator, passiveAt, leftTarget, rightTarget) -> {
-          source.spend(Limit.TRANSITIONS, 1, at);
-          transitionCount++;
-          pairs.add(leftTarget, rightTarget);
-          source.check(Limit.STATES, pairs.size(), at);
-        };
     for (int pair = 0; pair < pairs.size(); pair++) {
       source.spendOnState(leftName(pair).length() + 1L + rightName(pair).length(), at);
-      explore(pair, counter);
+      explore(pair);
     }
     String[] names = new String[pairs.size()];
-    ProcessGraph.Builder graph = new ProcessGraph.Builder(names, transitionCount);
-    Moves recorder =
-        (pair, action, rate, formula, modulator, passiveAt, leftTarget, rightTarget) -> {
-          graph.add(pair, action, rate, formula, passiveAt, pairs.add(leftTarget, rightTarget));
-          graph.modulate(modulator);
-        };
+    product = new ProcessGraph.Builder(names, transitionCount);
     for (int pair = 0; pair < names.length; pair++) {
       names[pair] = leftName(pair) + "|" + rightName(pair);
-      explore(pair, recorder);
+      explore(pair);
     }
-    return graph.build();
+    return product.build();
+  }
+
+  /** The number of the pair that a transition leads to. The first pass pays for both. */
+  private int reach(int leftState, int rightState) {
+    int pair = pairs.add(leftState, rightState);
+    if (product == null) {
+      source.spend(Limit.TRANSITIONS, 1, at);
+      source.check(Limit.STATES, pairs.size(), at);
+      transitionCount++;
+    }
+    return pair;
   }
 
   private String leftName(int pair) {
@@ -126,7 +115,7 @@ final class AgentProduct {
     return right.states()[(int) pairs.second(pair)];
   }
 
-  private void explore(int pair, Moves moves) {
+  private void explore(int pair) {
     int l = (int) pairs.first(pair);
     int r = (int) pairs.second(pair);
     source.spend(
@@ -137,31 +126,21 @@ final class AgentProduct {
       Offer own = leftOffers.get(left.action()[k]);
       Offer partner = rightOffers.get(left.action()[k]);
       if (own == null) {
-        moves.add(
-            pair,
-            left.action()[k],
-            left.rate()[k],
-            left.formula(k),
-            left.laws().modulator(k),
-            left.passiveAt()[k],
-            left.target()[k],
-            r);
+        moveAlone(pair, left, k, reach(left.target()[k], r));
       } else if (partner != null) {
-        synchronise(pair, k, own, partner, moves);
+        synchronise(pair, k, own, partner);
       }
     }
     for (int k = rightFirst[r]; k < rightFirst[r + 1]; k++) {
       if (!rightOffers.containsKey(right.action()[k])) {
-        moves.add(
-            pair,
-            right.action()[k],
-            right.rate()[k],
-            right.formula(k),
-            right.laws().modulator(k),
-            right.passiveAt()[k],
-            l,
-            right.target()[k]);
+        moveAlone(pair, right, k, reach(l, right.target()[k]));
       }
+    }
+  }
+
+  private void moveAlone(int pair, ProcessGraph side, int k, int target) {
+    if (product != null) {
+      product.copy(pair, side, k, target);
     }
   }
 
@@ -181,7 +160,7 @@ final class AgentProduct {
     return offers;
   }
 
-  private void synchronise(int pair, int k, Offer own, Offer partner, Moves moves) {
+  private void synchronise(int pair, int k, Offer own, Offer partner) {
     Symbol action = left.action()[k];
     double ownTotal = apparentRate(own, action, leftName(pair));
     double partnerTotal = apparentRate(partner, action, rightName(pair));
@@ -210,8 +189,10 @@ final class AgentProduct {
                       new JointRate.Side(right, partner.transitions, j),
                       formulas));
       int passiveAt = right.isPassive(j) ? left.passiveAt()[k] : ProcessGraph.ACTIVE;
-      moves.add(
-          pair, action, rate, formula, Formula.ONE, passiveAt, left.target()[k], right.target()[j]);
+      int target = reach(left.target()[k], right.target()[j]);
+      if (product != null) {
+        product.add(pair, action, rate, formula, passiveAt, target);
+      }
     }
   }
 

@@ -72,8 +72,7 @@ final class Composition {
     Symbol name = syntax.kind(node) == NodeKind.NAME ? syntax.symbol(node) : state;
     if (state != null && syntax.fixed.get(node)) {
       ProcessGraph graph = derivation.from(List.of(state), syntax.at(node));
-      parts.push(
-          Leaf.of(graph.withLaws(graph.laws(), BitSet.valueOf(new long[] {1})), 1, null, false));
+      parts.push(Leaf.of(graph.withFixed(BitSet.valueOf(new long[] {1})), 1, null, false));
     } else if (name != null && known[name.number] != null) {
       parts.push(known[name.number]);
     } else if (state != null) {

@@ -63,7 +63,7 @@ final class Expressions {
 
   /** The formula with its parameters' values in place of their names. */
   Formula inNumbers(Formula formula) {
-    return formula.substitute(name -> FormulaReader.orNumber(null, value(name)), reading -> null);
+    return formula.substitute(name -> ModelFormulas.orNumber(null, value(name)), reading -> null);
   }
 
   /** Takes note that some expression {@link #varies}. Until then none is searched. */

@@ -39,7 +39,7 @@ final class FileFormulas {
     while (true) {
       int known = fixed.size();
       Syntax syntax = FileParser.parse(new Source("", text));
-      FormulaReader formulas = new FormulaReader(fixed);
+      ModelFormulas formulas = new ModelFormulas(fixed);
       ExpandedTerm system =
           Composition.of(new ResolvedNames(syntax, overrides, formulas), keepsCounts);
       if (fixed.size() == known) {

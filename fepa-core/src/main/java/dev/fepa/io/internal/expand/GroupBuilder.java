@@ -96,8 +96,8 @@ final class GroupBuilder {
       Member member = members.get(m);
       Formula earlier = formulas.get(starts[m]);
       if (earlier != null || member.formula() != null) {
-        Formula own = FormulaReader.orNumber(member.formula(), member.population());
-        Formula before = FormulaReader.orNumber(earlier, population[starts[m]]);
+        Formula own = ModelFormulas.orNumber(member.formula(), member.population());
+        Formula before = ModelFormulas.orNumber(earlier, population[starts[m]]);
         formulas.put(
             starts[m], before.equals(Formula.ZERO) ? own : Formula.sum(List.of(before, own)));
       }
@@ -153,23 +153,13 @@ final class GroupBuilder {
     BitSet isFixed = new BitSet(0);
     for (int s = 0; s < atom.length; s++) {
       State state = states.get(atom[s]);
-      ProcessGraph g = state.graph;
-      names[s] = g.states()[state.index];
+      names[s] = state.graph.states()[state.index];
       isFixed.set(s, fixed.contains(names[s]));
-      for (int k = state.firstTransition[state.index];
-          k < state.firstTransition[state.index + 1];
-          k++) {
-        joined.add(
-            s,
-            g.action()[k],
-            g.rate()[k],
-            g.formula(k),
-            g.passiveAt()[k],
-            position[state.target(k)]);
-        joined.modulate(g.laws().modulator(k));
-      }
+      int from = s;
+      state
+          .transitions()
+          .forEach(k -> joined.copy(from, state.graph, k, position[state.target(k)]));
     }
-    ProcessGraph graph = joined.build();
-    return graph.withLaws(graph.laws(), isFixed);
+    return joined.build().withFixed(isFixed);
   }
 }

@@ -41,7 +41,7 @@ final class JointRate {
     }
   }
 
-  static Formula of(Side left, Side right, FormulaReader formulas) {
+  static Formula of(Side left, Side right, ModelFormulas formulas) {
     for (Side side : List.of(left, right)) {
       // It has a meaning only while its active or its passive rates are 0.
       if (side.isMixed()) {

@@ -20,24 +20,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Expands a {@link Part} into a {@link ExpandedTerm}: makes copies, hides actions, fills in
+ * Expands a {@link Part} into an {@link ExpandedTerm}: makes copies, hides actions, fills in
  * wildcards.
  */
 final class PartExpansion {
-  /** The step after both sides of a cooperation. Its actions are null for {@code <*>}. */
-  private record Joining(@Nullable List<Symbol> actions) {}
-
-  /** The step after the operand of a hiding, whose first atom is given. */
-  private record Revealing(int from, List<Symbol> actions) {}
-
-  /**
-   * The step after the one copy of a tally, whose first atom is given, and the copies outside it.
-   */
-  private record Tallied(int from, Part.Tally tally, double outside) {}
-
   private final Syntax syntax;
   private final boolean isOneAgent;
   private final ExpandedTerm layout = new ExpandedTerm();
+
+  /** Parts to enter, and the steps that finish them once their operands are done. */
   private final Deque<Object> pending = new ArrayDeque<>();
 
   /** For each hidden action, its fresh symbols with the innermost on top. */
@@ -79,35 +70,40 @@ final class PartExpansion {
       add(leaf);
     } else if (next instanceof Part.Pair pair) {
       openWildcards += pair.actions() == null ? 1 : 0;
-      pending.push(new Joining(pair.actions()));
-      pending.push(pair.right());
+      enter(pair.right(), () -> join(pair.actions()));
       pending.push(pair.left());
-    } else if (next instanceof Joining joining) {
-      join(joining.actions());
     } else if (next instanceof Part.Copies copies) {
-      Joining joining = new Joining(copies.actions());
+      Runnable joining = () -> join(copies.actions());
       for (int copy = 1; copy < copies.count(); copy++) {
-        pending.push(joining);
-        pending.push(copies.inner());
+        enter(copies.inner(), joining);
       }
       pending.push(copies.inner());
     } else if (next instanceof Part.Tally tally) {
-      pending.push(new Tallied(layout.atoms.size(), tally, counted));
-      counted *= tally.count();
-      pending.push(tally.inner());
-    } else if (next instanceof Tallied end) {
-      counted = end.outside();
-      layout.groups.add(
-          new ReplicaGroup(
-              end.from(), layout.atoms.size(), end.tally().count(), end.tally().cooperates()));
+      tally(tally);
     } else if (next instanceof Part.Hidden hiding) {
       hide(hiding);
-    } else if (next instanceof Revealing revealing) {
-      revealing.actions().forEach(action -> freshSymbols(action).pop());
-      if (isOneAgent) {
-        layout.noteHiding(revealing.from(), revealing.actions());
-      }
+    } else {
+      ((Runnable) next).run();
     }
+  }
+
+  /** Schedules a part, and then a step, before all that is pending. */
+  private void enter(Part part, Runnable then) {
+    pending.push(then);
+    pending.push(part);
+  }
+
+  private void tally(Part.Tally tally) {
+    int from = layout.atoms.size();
+    double outside = counted;
+    counted *= tally.count();
+    enter(
+        tally.inner(),
+        () -> {
+          counted = outside;
+          layout.groups.add(
+              new ReplicaGroup(from, layout.atoms.size(), tally.count(), tally.cooperates()));
+        });
   }
 
   private void hide(Part.Hidden hiding) {
@@ -118,8 +114,15 @@ final class PartExpansion {
         layout.countedHidings.put(fresh.getFirst(), new CountedHiding(fresh.getFirst(), counted));
       }
     }
-    pending.push(new Revealing(layout.atoms.size(), hiding.actions()));
-    pending.push(hiding.inner());
+    int from = layout.atoms.size();
+    enter(
+        hiding.inner(),
+        () -> {
+          hiding.actions().forEach(action -> freshSymbols(action).pop());
+          if (isOneAgent) {
+            layout.noteHiding(from, hiding.actions());
+          }
+        });
   }
 
   private Deque<Symbol> freshSymbols(Symbol action) {
@@ -160,6 +163,7 @@ final class PartExpansion {
         graph, leaf.initial(), leaf.formulas(), leaf.label(), leaf.size(), leaf.isCounted());
   }
 
+  /** Joins the last two operands. The actions are null for {@code <*>}. */
   private void join(@Nullable List<Symbol> listed) {
     List<Symbol> actions = openWildcards > 0 ? mergeAlphabets() : List.of();
     if (listed != null) {

@@ -51,7 +51,7 @@ record ProcessGraph(
   }
 
   Formula formulaOrNumber(int transition) {
-    return FormulaReader.orNumber(formula(transition), rate[transition]);
+    return ModelFormulas.orNumber(formula(transition), rate[transition]);
   }
 
   ProcessGraph withActions(Symbol[] actions) {
@@ -59,9 +59,9 @@ record ProcessGraph(
         states, source, actions, rate, passiveAt, target, formulas, laws, fixed);
   }
 
-  ProcessGraph withLaws(Laws others, BitSet fixedStates) {
+  ProcessGraph withFixed(BitSet others) {
     return new ProcessGraph(
-        states, source, action, rate, passiveAt, target, formulas, others, fixedStates);
+        states, source, action, rate, passiveAt, target, formulas, laws, others);
   }
 
   ProcessGraph withStates(String[] names) {
@@ -108,6 +108,14 @@ record ProcessGraph(
       rate[size] = value;
       passiveAt[size] = place;
       target[size++] = to;
+    }
+
+    /** Adds transition k of another graph, between these states. */
+    void copy(int from, ProcessGraph other, int k, int to) {
+      add(from, other.action[k], other.rate[k], other.formula(k), other.passiveAt[k], to);
+      if (other.laws.modulatorOf(k) >= 0) {
+        modulate(other.laws.modulator(k));
+      }
     }
 
     /** Gives the last transition its modulator. */

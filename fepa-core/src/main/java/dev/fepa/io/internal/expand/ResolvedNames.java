@@ -26,7 +26,7 @@ final class ResolvedNames {
   final Expressions expressions;
 
   /** Null if only numbers are wanted. */
-  final @Nullable FormulaReader formulas;
+  final @Nullable ModelFormulas formulas;
 
   /** In the order of their definitions. */
   final Map<String, Double> parameters;
@@ -42,7 +42,7 @@ final class ResolvedNames {
   private final IntList cursors = new IntList();
   private final IntList firsts = new IntList();
 
-  ResolvedNames(Syntax syntax, Map<String, Double> overrides, @Nullable FormulaReader formulas) {
+  ResolvedNames(Syntax syntax, Map<String, Double> overrides, @Nullable ModelFormulas formulas) {
     this.syntax = syntax;
     this.formulas = formulas;
     this.overrides = overrides;

@@ -1,6 +1,7 @@
 package dev.fepa.io.internal.expand;
 
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.collect.Sorting;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.syntax.NodeKind;
 import dev.fepa.io.internal.syntax.Symbol;
@@ -63,7 +64,7 @@ final class UnnamedStates {
     syntax.source.check(Limit.STATES, states.size() + found.size(), syntax.at(found.last()));
     long[] byPlace = new long[found.size()];
     for (int i = 0; i < byPlace.length; i++) {
-      byPlace[i] = ((long) syntax.at(syntax.firstSummand(found.get(i))) << 32) | found.get(i);
+      byPlace[i] = Sorting.key(syntax.at(syntax.firstSummand(found.get(i))), found.get(i));
     }
     Arrays.sort(byPlace);
     int number = 0;

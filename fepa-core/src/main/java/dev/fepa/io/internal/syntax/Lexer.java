@@ -10,6 +10,7 @@ import dev.fepa.io.ModelFileException;
 import dev.fepa.io.internal.Source;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -204,7 +205,8 @@ final class Lexer {
     } else if (isDigit(position) || (c == '.' && isDigit(position + 1))) {
       return scanNumber();
     } else if (c == '"') {
-      return scanQuoted();
+      symbol = symbols.of(read(in -> in.name("a name"))).number;
+      return NAME;
     }
     position += Character.charCount(c);
     if ((c == '|' && charAt(position) == '|') || (c == ':' && charAt(position) == '=')) {
@@ -226,31 +228,27 @@ final class Lexer {
     return NAME;
   }
 
-  private int scanQuoted() {
-    Cursor in = new Cursor(text, position, end, "the end of the file");
-    try {
-      symbol = symbols.of(in.name("a name")).number;
-    } catch (TextFault fault) {
-      throw source.error(fault.at, fault.reason);
-    }
-    position = in.position();
-    return NAME;
-  }
-
   /** Reads a reading of that kind, whose opening bracket is the token. */
   Reading reading(String kind) {
+    Reading reading = read(in -> Reading.parse(kind, in));
+    tokenEnd = position;
+    advance();
+    return reading;
+  }
+
+  /** Leaves what comes next to the reader of formulas, and goes on where that stops. */
+  private <T> T read(Function<Cursor, T> reader) {
     Cursor in = new Cursor(text, position, end, "the end of the file");
     try {
-      Reading reading = Reading.parse(kind, in);
+      T result = reader.apply(in);
       position = in.position();
-      tokenEnd = position;
-      advance();
-      return reading;
+      return result;
     } catch (TextFault fault) {
       throw source.error(fault.at, fault.reason);
     }
   }
 
+  /** Most numbers are a quotient of two exact doubles, which is correctly rounded. */
   private int scanNumber() {
     double digits = 0;
     double scale = 1;
@@ -263,27 +261,12 @@ final class Lexer {
         scale *= 10;
       }
     }
-    // The quotient of two exact doubles is correctly rounded.
-    boolean exact = !scanExponent() && position - start <= EXACT_DIGITS;
-    number = exact ? digits / scale : Double.parseDouble(text.substring(start, position));
-    if (Double.isInfinite(number) || (number == 0 && digits != 0)) {
-      throw source.error(
-          start, "This number is out of range. Rescale it to lie between 1e-308 and 1e308");
+    number = digits / scale;
+    if (position - start > EXACT_DIGITS || charAt(position) == 'e' || charAt(position) == 'E') {
+      position = start;
+      number = read(Cursor::number);
     }
     return NUMBER;
-  }
-
-  private boolean scanExponent() {
-    int sign = charAt(position + 1);
-    int first = position + (sign == '+' || sign == '-' ? 2 : 1);
-    if ((charAt(position) != 'e' && charAt(position) != 'E') || !isDigit(first)) {
-      return false;
-    }
-    position = first;
-    while (isDigit(position)) {
-      position++;
-    }
-    return true;
   }
 
   private void skipBlanks() {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * formula that grows too long. It is read as a number. Since that is found out on the way, a
  * reading that fixes a name has to be repeated.
  */
-final class FormulaReader {
+final class ModelFormulas {
   /** Nested pairs and nested passive names make formulas that grow exponentially. */
   private static final int MAX_STEPS = 2000;
 
@@ -32,7 +32,7 @@ final class FormulaReader {
   private final Map<Formula, Formula> distinct = new HashMap<>();
 
   /** The set holds the names that are known to be fixed, and gains those that turn out to be. */
-  FormulaReader(Set<String> fixed) {
+  ModelFormulas(Set<String> fixed) {
     this.fixed = fixed;
   }
 
