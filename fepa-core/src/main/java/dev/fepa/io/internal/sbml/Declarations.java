@@ -7,7 +7,6 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Streams;
-import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.Event;
@@ -32,6 +31,14 @@ final class Declarations {
     }
   }
 
+  /**
+   * An event that can change something, over identifiers.
+   *
+   * @param timing all but its changes
+   * @param at the place of its trigger
+   */
+  record DeclaredEvent(Event timing, Map<String, Formula> assignments, int at) {}
+
   final Element model;
   final boolean isLevel2;
   final MathReader math;
@@ -51,12 +58,7 @@ final class Declarations {
   final ListMultimap<String, Participant> byReaction = ArrayListMultimap.create();
   final ListMultimap<String, Participant> bySpecies = ArrayListMultimap.create();
 
-  /** The events that can change something. They are yet to be put in the network's terms. */
-  final List<Event> events = new ArrayList<>();
-
-  /** The place of each one's trigger. */
-  final List<Integer> triggers = new ArrayList<>();
-
+  final List<DeclaredEvent> events = new ArrayList<>();
   final Set<String> eventTargets = new HashSet<>();
 
   private final Source source;
@@ -95,6 +97,11 @@ final class Declarations {
 
   boolean is(String id, String tag) {
     return symbols.containsKey(id) && element(id).tag.equals(tag);
+  }
+
+  /** Whether an assignment rule or a rate rule sets it. */
+  boolean hasRule(String id) {
+    return rules.containsKey(id) || rateRules.containsKey(id);
   }
 
   String compartment(String species) {
@@ -227,7 +234,7 @@ final class Declarations {
     if (converter.attribute("conversionFactor").isPresent()) {
       count = count.times(Formula.name(reference(converter, "conversionFactor", "parameter")));
     }
-    if (reacts(species) && (rules.containsKey(species) || rateRules.containsKey(species))) {
+    if (reacts(species) && hasRule(species)) {
       throw reference.fault(
           "Both a rule and this reaction change %s. Make it a boundary species", shown(species));
     }
@@ -247,34 +254,32 @@ final class Declarations {
   private void event(Element event) {
     Optional<Element> trigger = event.child("trigger");
     Optional<Formula> condition = trigger.flatMap(math::of);
-    Map<String, Event.Change> changes = new LinkedHashMap<>();
+    Map<String, Formula> assignments = new LinkedHashMap<>();
     for (Element assignment : event.list("listOfEventAssignments")) {
       Optional<Formula> value = math.of(assignment);
       if (value.isPresent()) {
         String id = target(assignment, "variable");
-        if (changes.put(id, new Event.Change(Parameter.named(id), value.get(), false)) != null) {
+        if (assignments.put(id, value.get()) != null) {
           throw assignment.fault("This event assigns %s twice. Keep one assignment", shown(id));
         }
       }
     }
-    if (condition.isPresent() && !changes.isEmpty()) {
-      eventTargets.addAll(changes.keySet());
-      triggers.add(trigger.orElseThrow().at);
-      // Events without a name would act together, but SBML's act in turn.
-      events.add(
-          new Event(
-              event
-                  .attribute("id")
-                  .filter(id -> !id.isEmpty())
-                  .orElse("event" + (events.size() + 1)),
-              condition.get(),
-              List.copyOf(changes.values()),
-              event.child("delay").flatMap(math::of).orElse(Formula.ZERO),
-              event.child("priority").flatMap(math::of).orElse(null),
-              trigger.orElseThrow().flag("initialValue", true),
-              trigger.orElseThrow().flag("persistent", true),
-              event.flag("useValuesFromTriggerTime", true)));
+    if (condition.isEmpty() || assignments.isEmpty()) {
+      return;
     }
+    eventTargets.addAll(assignments.keySet());
+    // Events without a name would act together, but SBML's act in turn.
+    Event timing =
+        new Event(
+            event.attribute("id").filter(id -> !id.isEmpty()).orElse("event" + (events.size() + 1)),
+            condition.get(),
+            List.of(),
+            event.child("delay").flatMap(math::of).orElse(Formula.ZERO),
+            event.child("priority").flatMap(math::of).orElse(null),
+            trigger.orElseThrow().flag("initialValue", true),
+            trigger.orElseThrow().flag("persistent", true),
+            event.flag("useValuesFromTriggerTime", true));
+    events.add(new DeclaredEvent(timing, assignments, trigger.orElseThrow().at));
   }
 
   /** The formulas that are read while time runs. */
@@ -283,6 +288,7 @@ final class Declarations {
         rules.values().stream(),
         rateRules.values().stream(),
         byReaction.values().stream().map(Participant::count),
-        events.stream().flatMap(Event::formulas));
+        events.stream()
+            .flatMap(e -> Stream.concat(e.timing.formulas(), e.assignments.values().stream())));
   }
 }

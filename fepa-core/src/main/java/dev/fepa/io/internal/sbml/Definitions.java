@@ -145,9 +145,7 @@ final class Definitions {
 
   /** Of a concentration c = n/V that reactions change, it is (n′ − c·V′)/V. */
   private Formula derivative(String id) {
-    if (!declared.is(id, "species")
-        || declared.rules.containsKey(id)
-        || declared.rateRules.containsKey(id)) {
+    if (!declared.is(id, "species") || declared.hasRule(id)) {
       return declared.rateRules.getOrDefault(id, Formula.ZERO);
     }
     Formula gain =
@@ -161,7 +159,7 @@ final class Definitions {
       return gain;
     }
     String compartment = declared.compartment(id);
-    if (declared.rules.containsKey(compartment) || declared.rateRules.containsKey(compartment)) {
+    if (declared.hasRule(compartment)) {
       gain = gain.minus(Formula.name(id).times(Formula.name(MathReader.rateOf(compartment))));
     }
     return gain.over(Formula.name(compartment));

@@ -1,5 +1,6 @@
 package dev.fepa.io.internal.sbml;
 
+import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
@@ -8,11 +9,9 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.ReactionsBuilder;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.sbml.Symbols.Form;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Puts a document's events in the terms of its network, where they set amounts. */
 final class Events {
@@ -31,9 +30,12 @@ final class Events {
   void add() {
 
     for (int e = 0; e < declared.events.size(); e++) {
-      Event event = declared.events.get(e);
-      warnOfEquality(event.condition(), declared.triggers.get(e));
-      Resizing resizing = new Resizing(source, declared, symbols, event);
+      Event event = declared.events.get(e).timing();
+      Map<String, Formula> assignments = declared.events.get(e).assignments();
+      warnOfEquality(event.condition(), declared.events.get(e).at());
+      Resizing resizing = new Resizing(source, declared, symbols, assignments.keySet());
+      signTargets(assignments);
+      Map<String, Formula> values = Maps.transformValues(assignments, symbols::running);
       boolean isLate =
           event.keepsValues() && resizing.concentrations().anyMatch(id -> mayMove(id, event));
       Formula priority = event.priority();
@@ -42,8 +44,8 @@ final class Events {
               event.name(),
               symbols.running(event.condition()),
               isLate
-                  ? relayed(event, resizing, "event" + (e + 1))
-                  : acting(event, resizing, change -> symbols.running(change.value())),
+                  ? relayed(values, resizing, "event" + (e + 1))
+                  : changes(resizing.populations(values)),
               symbols.running(event.delay()),
               priority == null ? null : symbols.running(priority),
               event.wasTrue(),
@@ -75,48 +77,45 @@ final class Events {
     return declared.events.size() > 1 && symbols.jumps(declared.compartment(id));
   }
 
-  /** The changes to the network's species, where each assignment has the given value. */
-  private List<Event.Change> acting(
-      Event event, Resizing resizing, Function<Event.Change, Formula> value) {
-    Map<String, Formula> values = new LinkedHashMap<>();
-    for (Event.Change change : event.changes()) {
-      String id = Resizing.target(change);
-      if (mayBeNegative(id, change.value())) {
-        builder.sign(builder.species(id));
-      }
-      values.put(id, value.apply(change));
-    }
-    return resizing.populations(values).entrySet().stream()
-        .map(entry -> set(entry.getKey(), entry.getValue()))
-        .toList();
-  }
-
   /** A species that reactions change stays a count if it can, since only counts are simulated. */
-  private boolean mayBeNegative(String id, Formula value) {
-    if (symbols.isConstant(value)) {
-      return value.value(symbols::value) < 0;
-    }
-    return !symbols.flows(id);
+  private void signTargets(Map<String, Formula> assignments) {
+    assignments.forEach(
+        (id, value) -> {
+          if (symbols.isConstant(value) ? value.value(symbols::value) < 0 : !symbols.flows(id)) {
+            builder.sign(builder.species(id));
+          }
+        });
   }
 
   /**
    * A concentration from the time of the trigger needs the size from the time of the change. So the
    * event only stores its values and raises a flag, on which a second event acts before any other.
    */
-  private List<Event.Change> relayed(Event event, Resizing resizing, String name) {
+  private List<Event.Change> relayed(Map<String, Formula> values, Resizing resizing, String name) {
     String flag = store(name + ".due");
-    Function<Event.Change, String> stored =
-        change -> store(name + ".new." + Resizing.target(change));
-    List<Event.Change> storing = new ArrayList<>(List.of(set(flag, Formula.ONE)));
-    event.changes().forEach(c -> storing.add(set(stored.apply(c), symbols.running(c.value()))));
-    List<Event.Change> acting = new ArrayList<>(List.of(set(flag, Formula.ZERO)));
-    acting.addAll(acting(event, resizing, c -> FlatReactions.population(stored.apply(c))));
+    Map<String, Formula> storing = new LinkedHashMap<>(Map.of(flag, Formula.ONE));
+    Map<String, Formula> stored = new LinkedHashMap<>();
+    values.forEach(
+        (id, value) -> {
+          String species = store(name + ".new." + id);
+          storing.put(species, value);
+          stored.put(id, FlatReactions.population(species));
+        });
+    Map<String, Formula> acting = new LinkedHashMap<>(Map.of(flag, Formula.ZERO));
+    acting.putAll(resizing.populations(stored));
     Formula isDue =
         Formula.apply(Operator.GREATER, FlatReactions.population(flag), Formula.of(0.5));
     builder.event(
         new Event(
-            name, isDue, acting, Formula.ZERO, Formula.of(Double.MAX_VALUE), false, true, false));
-    return storing;
+            name,
+            isDue,
+            changes(acting),
+            Formula.ZERO,
+            Formula.of(Double.MAX_VALUE),
+            false,
+            true,
+            false));
+    return changes(storing);
   }
 
   private String store(String name) {
@@ -126,7 +125,11 @@ final class Events {
     return species;
   }
 
-  private static Event.Change set(String species, Formula value) {
-    return new Event.Change(Parameter.population(species), value, false);
+  private static List<Event.Change> changes(Map<String, Formula> populations) {
+    return populations.entrySet().stream()
+        .map(
+            entry ->
+                new Event.Change(Parameter.population(entry.getKey()), entry.getValue(), false))
+        .toList();
   }
 }

@@ -3,11 +3,8 @@ package dev.fepa.io.internal.sbml;
 import static dev.fepa.io.internal.sbml.Element.shown;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Mentions;
-import dev.fepa.internal.model.Event;
-import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.io.internal.Limit;
 import dev.fepa.io.internal.Source;
 import java.util.HashMap;
@@ -38,19 +35,14 @@ final class Resizing {
   /** The species that hold concentrations, in compartments that the event resizes. */
   private final List<String> diluted;
 
-  Resizing(Source source, Declarations declared, Symbols symbols, Event event) {
+  Resizing(Source source, Declarations declared, Symbols symbols, Set<String> assigned) {
     this.source = source;
     this.declared = declared;
     this.symbols = symbols;
-    assigned =
-        event.changes().stream().map(Resizing::target).collect(ImmutableSet.toImmutableSet());
+    this.assigned = assigned;
     moved = symbols.unscaled.isEmpty() ? Set.of() : symbols.following(assigned);
     source.spend(Limit.STEPS, moved.size() + symbols.unscaled.size(), declared.model.at);
     diluted = symbols.unscaled.stream().filter(this::isResized).toList();
-  }
-
-  static String target(Event.Change change) {
-    return ParameterSpec.of(change.target()).name();
   }
 
   private boolean isResized(String id) {

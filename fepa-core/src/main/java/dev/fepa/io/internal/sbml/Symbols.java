@@ -120,7 +120,7 @@ final class Symbols {
     }
     if (declared.rateRules.containsKey(name)
         || declared.eventTargets.contains(name)
-        || (declared.is(name, "species") && !declared.rules.containsKey(name))) {
+        || declared.is(name, "species")) {
       return Form.VARIABLE;
     }
     if (!Double.isFinite(value)) {

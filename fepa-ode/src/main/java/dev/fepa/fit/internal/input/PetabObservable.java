@@ -1,6 +1,5 @@
 package dev.fepa.fit.internal.input;
 
-import com.google.common.collect.ImmutableMap;
 import dev.fepa.fit.Noise;
 import dev.fepa.fit.internal.study.Bell;
 import dev.fepa.fit.internal.study.Measurement;
@@ -37,16 +36,12 @@ final class PetabObservable {
   PetabObservable(PetabRow row) {
     this.row = row;
     id = row.required("observableId");
-    Map<String, Scale> scales =
-        ImmutableMap.<String, Scale>builder()
-            .putAll(PetabParameters.SCALES)
-            .put("", Scale.LINEAR)
-            .buildOrThrow();
-    Scale scale = row.choice("observableTransformation", scales);
+    Scale scale = row.choice("observableTransformation", PetabParameters.SCALES, Scale.LINEAR);
     Bell bell =
         row.choice(
             "noiseDistribution",
-            Map.of("", Bell.NORMAL, "normal", Bell.NORMAL, "laplace", Bell.LAPLACE));
+            Map.of("normal", Bell.NORMAL, "laplace", Bell.LAPLACE),
+            Bell.NORMAL);
     noise =
         Arrays.stream(Noise.values())
             .filter(each -> Scale.of(each) == scale && Bell.of(each) == bell)

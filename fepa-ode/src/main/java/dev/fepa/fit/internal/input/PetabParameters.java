@@ -82,7 +82,6 @@ final class PetabParameters {
         row.choice(
             type,
             Map.of(
-                "", new Kind(null, own, false),
                 "parameterScaleUniform", new Kind(null, own, false),
                 "parameterScaleNormal", new Kind(Bell.NORMAL, own, false),
                 "parameterScaleLaplace", new Kind(Bell.LAPLACE, own, false),
@@ -90,7 +89,8 @@ final class PetabParameters {
                 "normal", new Kind(Bell.NORMAL, Scale.LINEAR, true),
                 "laplace", new Kind(Bell.LAPLACE, Scale.LINEAR, true),
                 "logNormal", new Kind(Bell.NORMAL, Scale.LOG, true),
-                "logLaplace", new Kind(Bell.LAPLACE, Scale.LOG, true)));
+                "logLaplace", new Kind(Bell.LAPLACE, Scale.LOG, true)),
+            new Kind(null, own, false));
     if (kind.bell == null && parts.isEmpty()) {
       return Optional.of(
           new Prior.Flat(

@@ -112,15 +112,15 @@ final class PetabRow {
     return Formula.name(text);
   }
 
-  /**
-   * What the cell stands for. An empty one stands for the choice that is named by the empty text,
-   * if one is.
-   */
+  /** What the cell stands for, or the given choice if it is empty. */
+  <T> T choice(String column, Map<String, T> choices, T otherwise) {
+    return text(column).isEmpty() ? otherwise : choice(column, choices);
+  }
+
   <T> T choice(String column, Map<String, T> choices) {
-    T chosen = choices.get(choices.containsKey("") ? text(column) : required(column));
+    T chosen = choices.get(required(column));
     if (chosen == null) {
-      List<String> names =
-          choices.keySet().stream().filter(name -> !name.isEmpty()).sorted().toList();
+      List<String> names = choices.keySet().stream().sorted().toList();
       throw fault(
           column,
           "The %s %s is not supported. Give one of %s"

@@ -99,19 +99,12 @@ public final class PlainTable {
               List.of()));
     }
     Map<String, Double> scales = new LinkedHashMap<>();
-    trials.stream()
-        .flatMap(trial -> trial.measurements().stream())
-        .forEach(
-            each ->
-                each.size()
-                    .names()
-                    .forEach(
-                        name ->
-                            scales.merge(
-                                name,
-                                Scale.of(each.noise()).isLog() ? 1 : Math.abs(each.value()),
-                                Math::max)));
-
+    for (Trial trial : trials) {
+      for (Measurement each : trial.measurements()) {
+        double scale = Scale.of(each.noise()).isLog() ? 1 : Math.abs(each.value());
+        each.size().names().forEach(name -> scales.merge(name, scale, Math::max));
+      }
+    }
     List<Unknown> unknowns =
         scales.entrySet().stream().map(e -> noise(e.getKey(), e.getValue())).toList();
     return new Study(
@@ -167,14 +160,12 @@ public final class PlainTable {
     }
     // Some measures have a value in the steady state only, so that is a trial of its own.
     List<Trial> trials = new ArrayList<>();
-    groups
-        .asMap()
-        .forEach(
-            (settings, group) ->
-                Multimaps.index(group, Measurement::isSteady)
-                    .asMap()
-                    .values()
-                    .forEach(part -> trials.add(trial(prefix, settings, List.copyOf(part)))));
+    for (Map<Parameter, Formula> settings : groups.keySet()) {
+      Multimaps.index(groups.get(settings), Measurement::isSteady)
+          .asMap()
+          .values()
+          .forEach(part -> trials.add(trial(prefix, settings, List.copyOf(part))));
+    }
     return trials;
   }
 
