@@ -1,7 +1,7 @@
 package dev.fepa.io;
 
 import dev.fepa.io.internal.Content;
-import dev.fepa.io.internal.Reading;
+import dev.fepa.io.internal.Source;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +27,7 @@ public interface InputFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   static InputFile read(Path path, Map<String, Double> overrides) throws IOException {
-    return Reading.file(
+    return Source.read(
         path,
         source -> {
           Content content = Content.of(source);

@@ -13,11 +13,9 @@ import dev.fepa.internal.parameter.PassiveReading;
 import dev.fepa.internal.reaction.Traps;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
-import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.SynchronisationNote;
 import dev.fepa.io.internal.expand.ModelAssembly;
-import dev.fepa.io.internal.syntax.FileParser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -49,14 +47,14 @@ public final class ModelFile implements InputFile {
   private final String place;
 
   ModelFile(Source source, Map<String, Double> overrides) {
-    ModelAssembly assembly =
-        new ModelAssembly(FileParser.parse(source), ImmutableMap.copyOf(overrides));
+    ModelAssembly assembly = new ModelAssembly(source, ImmutableMap.copyOf(overrides));
     parameters = assembly.parameters;
-    underMin = assembly.model(false);
-    assembly.checkReadings(underMin);
-    note = SynchronisationNote.in(source, assembly.hasPassiveRates());
+    note = assembly.note;
+    underMin = assembly.model(Synchronisation.MIN);
     underMassAction =
-        assembly.hasPassiveRates() && !note.fixesPassiveRates() ? assembly.model(true) : underMin;
+        assembly.dependsOnSynchronisation()
+            ? assembly.uncheckedModel(Synchronisation.MASS_ACTION)
+            : underMin;
     warnings = source.warnings();
     place = source.place(0);
   }
@@ -88,7 +86,7 @@ public final class ModelFile implements InputFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static ModelFile read(Path path, Map<String, Double> overrides) throws IOException {
-    return Reading.file(path, source -> of(source, overrides));
+    return Source.read(path, source -> of(source, overrides));
   }
 
   /**
@@ -107,7 +105,7 @@ public final class ModelFile implements InputFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static ModelFile parse(String text, Map<String, Double> overrides) {
-    return Reading.text(text, source -> of(source, overrides));
+    return Source.parse(text, source -> of(source, overrides));
   }
 
   /**

@@ -6,12 +6,10 @@ import com.google.common.collect.ImmutableMap;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.formula.FormulaParser;
-import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.reaction.OdeText;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
-import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.reactions.NetReader;
 import dev.fepa.io.internal.reactions.OdeReader;
@@ -40,18 +38,14 @@ public final class NetworkFile implements InputFile {
 
   NetworkFile(Source source, Content content, Map<String, Double> overrides) {
     Map<String, Double> values = ImmutableMap.copyOf(overrides);
-    try {
-      network =
-          (switch (content) {
-                case NET -> NetReader.read(source, values);
-                case ODE -> OdeReader.read(source, values);
-                case SBML -> SbmlReader.read(source, values);
-                default -> throw content.refusal(source);
-              })
-              .network();
-    } catch (TextFault fault) {
-      throw source.error(fault.at, fault.reason);
-    }
+    network =
+        (switch (content) {
+              case NET -> NetReader.read(source, values);
+              case ODE -> OdeReader.read(source, values);
+              case SBML -> SbmlReader.read(source, values);
+              default -> throw content.refusal(source);
+            })
+            .network();
     warnings = source.warnings();
   }
 
@@ -72,7 +66,7 @@ public final class NetworkFile implements InputFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static NetworkFile read(Path path, Map<String, Double> overrides) throws IOException {
-    return Reading.file(path, source -> new NetworkFile(source, Content.of(source), overrides));
+    return Source.read(path, source -> new NetworkFile(source, Content.of(source), overrides));
   }
 
   /**
@@ -91,7 +85,7 @@ public final class NetworkFile implements InputFile {
    * @throws IllegalArgumentException if an override names no parameter or is not finite
    */
   public static NetworkFile parse(String text, Map<String, Double> overrides) {
-    return Reading.text(text, source -> new NetworkFile(source, Content.of(source), overrides));
+    return Source.parse(text, source -> new NetworkFile(source, Content.of(source), overrides));
   }
 
   /**

@@ -20,6 +20,8 @@ public final class Decoding {
   /** How many bytes are searched for the zeros that give away UTF-16 and UTF-32. */
   private static final int SAMPLE = 4096;
 
+  private static final byte CTRL_Z = 0x1A;
+
   private Decoding() {}
 
   public static String read(Path path) throws IOException {
@@ -46,7 +48,7 @@ public final class Decoding {
   public static String decode(byte[] bytes) {
     Charset charset = charset(bytes);
     // DOS's tools end a file with one byte of Ctrl-Z, however wide its characters are.
-    boolean endsInCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == Source.CTRL_Z;
+    boolean endsInCtrlZ = bytes.length % 2 == 1 && bytes[bytes.length - 1] == CTRL_Z;
     String text = new String(bytes, 0, bytes.length - (endsInCtrlZ ? 1 : 0), charset);
     return charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 ? decodeMixed(bytes) : text;
   }

@@ -4,22 +4,24 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.IntList;
+import dev.fepa.internal.formula.TextFault;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.io.ModelFileException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The text of a file, and what is said about it. A place is an offset into the text. */
 public final class Source {
-  /** What DOS puts at the end of a file. */
-  public static final char CTRL_Z = 0x1A;
-
   private static final int MAX_WARNINGS = 100;
   private static final int MAX_SHOWN = 60;
+  private static final String TEXT = "<text>";
 
   public final String text;
-  private final String file;
+  public final String file;
   private final IntList lineStarts = new IntList();
   private final Map<Integer, String> warnings = new TreeMap<>();
   private final long[] spent = new long[Limit.values().length];
@@ -28,6 +30,43 @@ public final class Source {
   public Source(String file, String text) {
     this.file = file;
     this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** What the reader makes of a file. A {@link TextFault} or a lack of memory becomes a refusal. */
+  public static <T> T read(Path path, Function<Source, T> reader) throws IOException {
+    try {
+      return new Source(path.toString(), Decoding.read(path)).readBy(reader);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory(path.toString(), e);
+    }
+  }
+
+  /** As {@link #read}, for the text of a file. */
+  public static <T> T parse(String text, Function<Source, T> reader) {
+    try {
+      Source source = new Source(TEXT, text);
+      source.check(Limit.BYTES, text.length(), 0);
+      return source.readBy(reader);
+    } catch (OutOfMemoryError e) {
+      throw outOfMemory(TEXT, e);
+    }
+  }
+
+  private <T> T readBy(Function<Source, T> reader) {
+    try {
+      return reader.apply(this);
+    } catch (TextFault fault) {
+      throw error(fault.at, fault.reason);
+    }
+  }
+
+  /** It is safe to go on: nothing was shared, and all that reading allocated is now garbage. */
+  private static ModelFileException outOfMemory(String file, OutOfMemoryError cause) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    String reason = "The model does not fit in the %s MB of memory that Java may use. Raise -Xmx";
+    ModelFileException refusal = new ModelFileException(file, 1, 1, reason.formatted(megabytes));
+    refusal.initCause(cause);
+    return refusal;
   }
 
   /** A name as a message shows it: on one line, and cut short if it is long. */

@@ -9,10 +9,7 @@ import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.internal.replicas.ReplicaSource;
 import dev.fepa.io.internal.Content;
 import dev.fepa.io.internal.Limit;
-import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
-import dev.fepa.io.internal.SynchronisationNote;
-import dev.fepa.io.internal.syntax.FileParser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,42 +36,36 @@ public final class CountedFile implements ReplicaSource {
   /** Empty if the file is of another format. */
   public static Optional<CountedFile> read(
       Path path, Synchronisation rho, Map<String, Double> overrides) throws IOException {
-    return Reading.file(
+    return Source.read(
         path,
         source ->
             Content.of(source) == Content.PEPA
-                ? Optional.of(
-                    new CountedFile(
-                        path.toString(), source.text, rho, ImmutableMap.copyOf(overrides)))
+                ? Optional.of(new CountedFile(source, rho, ImmutableMap.copyOf(overrides)))
                 : Optional.empty());
   }
 
-  private CountedFile(
-      String file, String text, Synchronisation rho, Map<String, Double> overrides) {
-    this.file = file;
-    this.text = text;
+  private CountedFile(Source source, Synchronisation rho, Map<String, Double> overrides) {
+    file = source.file;
+    text = source.text;
     this.rho = rho;
     this.overrides = overrides;
-    Source source = new Source(file, text);
-    ModelAssembly assembly = new ModelAssembly(FileParser.parse(source), overrides, true);
-    template = template(assembly, source);
+    ModelAssembly assembly = new ModelAssembly(source, overrides, true);
+    template = template(assembly);
     names = assembly.parameters.keySet();
     Stream<String> general =
         Stream.concat(
-            SynchronisationNote.in(source, assembly.hasPassiveRates()).warning(rho).stream(),
-            Traps.warnings(template.model(), rho).stream());
+            assembly.note.warning(rho).stream(), Traps.warnings(template.model(), rho).stream());
     warnings =
         Stream.concat(source.warnings().stream(), general.map(source.place(0)::concat)).toList();
   }
 
   @Override
   public Template template(Map<String, Double> values) {
-    Source source = new Source(file, text);
-    return template(new ModelAssembly(FileParser.parse(source), with(values), true), source);
+    return template(reread(values, true));
   }
 
-  private Template template(ModelAssembly assembly, Source source) {
-    Model model = model(assembly, source);
+  private Template template(ModelAssembly assembly) {
+    Model model = assembly.model(rho);
     List<ReplicaGroup> groups = assembly.groups();
     return new Template(
         model,
@@ -88,8 +79,7 @@ public final class CountedFile implements ReplicaSource {
 
   @Override
   public Model expanded(Map<String, Double> values) {
-    Source source = new Source(file, text);
-    return model(new ModelAssembly(FileParser.parse(source), with(values)), source);
+    return reread(values, false).model(rho);
   }
 
   @Override
@@ -104,19 +94,9 @@ public final class CountedFile implements ReplicaSource {
     return true;
   }
 
-  private Model model(ModelAssembly assembly, Source source) {
-    Model model =
-        assembly.model(
-            rho.equals(Synchronisation.MASS_ACTION)
-                && !SynchronisationNote.in(source, assembly.hasPassiveRates()).fixesPassiveRates());
-    assembly.checkReadings(model);
-    return model;
-  }
-
-  private Map<String, Double> with(Map<String, Double> values) {
-    return ImmutableMap.<String, Double>builder()
-        .putAll(overrides)
-        .putAll(values)
-        .buildKeepingLast();
+  private ModelAssembly reread(Map<String, Double> values, boolean keepsCounts) {
+    Map<String, Double> all =
+        ImmutableMap.<String, Double>builder().putAll(overrides).putAll(values).buildKeepingLast();
+    return new ModelAssembly(new Source(file, text), all, keepsCounts);
   }
 }

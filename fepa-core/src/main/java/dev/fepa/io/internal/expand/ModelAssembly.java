@@ -2,6 +2,7 @@ package dev.fepa.io.internal.expand;
 
 import com.google.common.collect.ImmutableSet;
 import dev.fepa.Model;
+import dev.fepa.Synchronisation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.collect.IntList;
@@ -13,6 +14,9 @@ import dev.fepa.internal.parameter.Settings;
 import dev.fepa.internal.replicas.ReplicaCounts;
 import dev.fepa.internal.replicas.ReplicaGroup;
 import dev.fepa.internal.replicas.ReplicaNames;
+import dev.fepa.io.internal.Source;
+import dev.fepa.io.internal.SynchronisationNote;
+import dev.fepa.io.internal.syntax.FileParser;
 import dev.fepa.io.internal.syntax.Symbol;
 import dev.fepa.io.internal.syntax.Syntax;
 import java.util.Arrays;
@@ -23,9 +27,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the {@link Model} of a parsed file, with a name of its own for every state. */
+/** Reads a PEPA file and makes its {@link Model}, with a name of its own for every state. */
 public final class ModelAssembly {
   public final Map<String, Double> parameters;
+  public final SynchronisationNote note;
 
   private final Syntax syntax;
   private final ExpandedTerm system;
@@ -48,21 +53,22 @@ public final class ModelAssembly {
   /** The names that a replicated atom has asked for, where the replicas are a count. */
   private final Set<String> replicated = new HashSet<>();
 
-  public ModelAssembly(Syntax syntax, Map<String, Double> overrides) {
-    this(syntax, overrides, false);
+  public ModelAssembly(Source source, Map<String, Double> overrides) {
+    this(source, overrides, false);
   }
 
-  ModelAssembly(Syntax syntax, Map<String, Double> overrides, boolean keepsCounts) {
-    this.syntax = syntax;
+  ModelAssembly(Source source, Map<String, Double> overrides, boolean keepsCounts) {
+    syntax = FileParser.parse(source);
     ResolvedNames resolved = new ResolvedNames(syntax, overrides, null);
     parameters = resolved.parameters;
     system = Composition.of(resolved, keepsCounts);
     // Where replicas are a count, a pattern would read just one of them.
     functions = keepsCounts && !system.groups.isEmpty() ? Map.of() : resolved.expressions.functions;
     ReplicaCounts counts = new ReplicaCounts(system.atoms.size(), system.groups);
-    passiveRates = new PassiveRates(system, syntax.source);
+    passiveRates = new PassiveRates(system, source);
+    note = SynchronisationNote.in(source, passiveRates.exist());
     boolean isPlain = parameters.isEmpty() && !passiveRates.exist();
-    formulas = isPlain ? null : new FileFormulas(syntax.source.text, overrides, keepsCounts);
+    formulas = isPlain ? null : new FileFormulas(source.text, overrides, keepsCounts);
     names = new String[system.atoms.size()][];
     for (int atom = 0; atom < names.length; atom++) {
       Checks.notInterrupted();
@@ -81,19 +87,13 @@ public final class ModelAssembly {
         isConstant && functions.isEmpty() ? null : new StateReadings(syntax, system, names, counts);
   }
 
-  /** Refuses a law of this file's model that reads a state which is not there. */
-  public void checkReadings(Model model) {
-    if (readings != null) {
-      readings.check(FlatModel.of(model));
-    }
-  }
-
   List<ReplicaGroup> groups() {
     return List.copyOf(system.groups);
   }
 
-  public boolean hasPassiveRates() {
-    return passiveRates.exist();
+  /** Whether the model under mass action is another than under any other ρ. */
+  public boolean dependsOnSynchronisation() {
+    return passiveRates.exist() && !note.fixesPassiveRates();
   }
 
   /** P for the first state that asks, then P#2 and so on, passing over names that are taken. */
@@ -119,7 +119,18 @@ public final class ModelAssembly {
     return copies.get(name.number);
   }
 
-  public Model model(boolean massAction) {
+  /** The model under that ρ. A law that reads a state which is not there is refused. */
+  public Model model(Synchronisation rho) {
+    Model model = uncheckedModel(rho);
+    if (readings != null) {
+      readings.check(FlatModel.of(model));
+    }
+    return model;
+  }
+
+  /** As {@link #model}, for a part of a model, whose laws may read the states of the rest. */
+  public Model uncheckedModel(Synchronisation rho) {
+    boolean massAction = rho.equals(Synchronisation.MASS_ACTION) && dependsOnSynchronisation();
     Model model =
         system.<Model>fold(
             atom -> graph(atom, massAction).atom(),
@@ -157,21 +168,18 @@ public final class ModelAssembly {
       }
       keepsAll &= passiveRates.keeps(atom, graph, k);
     }
+    int[] source = graph.source();
+    int[] target = graph.target();
+    if (last != null
+        && Arrays.equals(last.source, source)
+        && Arrays.equals(last.action, actions)
+        && Arrays.equals(last.target, target)) {
+      source = last.source;
+      actions = last.action;
+      target = last.target;
+    }
     AtomGraph whole =
-        last != null
-                && Arrays.equals(last.source, graph.source())
-                && Arrays.equals(last.action, actions)
-                && Arrays.equals(last.target, graph.target())
-            ? new AtomGraph(
-                names[atom], leaf.initial(), last.source, last.action, rates, last.target, scaled)
-            : new AtomGraph(
-                names[atom],
-                leaf.initial(),
-                graph.source(),
-                actions,
-                rates,
-                graph.target(),
-                scaled);
+        new AtomGraph(names[atom], leaf.initial(), source, actions, rates, target, scaled);
     last = whole;
     if (!graph.laws().isConstant() || !graph.fixed().isEmpty()) {
       whole = whole.withLaws(graph.laws(), graph.fixed());

@@ -46,20 +46,15 @@ public final class SbmlReader {
    * one that has none is NaN.
    */
   public static Map<String, Double> plainParameters(Source source) {
-    try {
-      Declarations declared = new Declarations(source, XmlTree.parse(source));
-      return Maps.toMap(
-          Sets.filter(
-              declared.symbols.keySet(),
-              id ->
-                  declared.is(id, "parameter")
-                      && !declared.rules.containsKey(id)
-                      && !declared.initialAssignments.containsKey(id)
-                      && !declared.rateRules.containsKey(id)),
-          id -> declared.element(id).number("value").orElse(Double.NaN));
-    } catch (TextFault fault) {
-      throw source.error(fault.at, fault.reason);
-    }
+    Declarations declared = new Declarations(source, XmlTree.parse(source));
+    return Maps.toMap(
+        Sets.filter(
+            declared.symbols.keySet(),
+            id ->
+                declared.is(id, "parameter")
+                    && !declared.hasRule(id)
+                    && !declared.initialAssignments.containsKey(id)),
+        id -> declared.element(id).number("value").orElse(Double.NaN));
   }
 
   private FlatReactions build(Map<String, Double> overrides) {

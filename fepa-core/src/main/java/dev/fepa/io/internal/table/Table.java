@@ -5,7 +5,6 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import dev.fepa.internal.NearestName;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.io.ModelFileException;
-import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.table.NumberColumn.Mark;
 import java.io.IOException;
@@ -90,16 +89,16 @@ public final class Table {
 
   /** The same, but the {@link #texts} of any column of that name take no second pass. */
   public static Table read(Path path, String textColumn) throws IOException {
-    return Reading.file(path, source -> new Table(source, Layout.of(source), textColumn));
+    return Source.read(path, source -> new Table(source, Layout.of(source), textColumn));
   }
 
   /** Reads a file whose format prescribes tabs, and a header in the first row. */
   public static Table readTabbed(Path path) throws IOException {
-    return Reading.file(path, source -> new Table(source, Layout.tabbed(source), ""));
+    return Source.read(path, source -> new Table(source, Layout.tabbed(source), ""));
   }
 
   public static Table parse(String text) {
-    return Reading.text(text, source -> new Table(source, Layout.of(source), ""));
+    return Source.parse(text, source -> new Table(source, Layout.of(source), ""));
   }
 
   private Stream<Row> body() {
@@ -237,11 +236,7 @@ public final class Table {
   /** Where a cell starts, or where its row ends if that is sooner. */
   private int place(int line, int column) {
     String text = source.text;
-    int at = 0;
-    for (int passed = 1; passed < line && at < text.length(); passed++) {
-      at = source.lineEnd(at, text.length());
-      at = Math.min(text.length(), at + (text.startsWith("\r\n", at) ? 2 : 1));
-    }
+    int at = source.offset(line, 1);
     boolean quoted = false;
     for (int passed = 0; passed < column && at < text.length(); at++) {
       char c = text.charAt(at);

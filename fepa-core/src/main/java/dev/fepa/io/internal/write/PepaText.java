@@ -3,6 +3,7 @@ package dev.fepa.io.internal.write;
 import dev.fepa.Atom;
 import dev.fepa.Cooperation;
 import dev.fepa.Model;
+import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.Walks;
@@ -12,7 +13,6 @@ import dev.fepa.io.internal.PepaSpelling;
 import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.SynchronisationNote;
 import dev.fepa.io.internal.expand.ModelAssembly;
-import dev.fepa.io.internal.syntax.FileParser;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -108,8 +108,8 @@ public final class PepaText {
    */
   private static boolean readsBackAs(String text, Model model) {
     try {
-      return new ModelAssembly(FileParser.parse(new Source("", text)), Map.of())
-          .model(false)
+      return new ModelAssembly(new Source("", text), Map.of())
+          .uncheckedModel(Synchronisation.MIN)
           .equals(model);
     } catch (ModelFileException refused) {
       return false;

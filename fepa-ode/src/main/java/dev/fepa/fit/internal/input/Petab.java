@@ -17,7 +17,7 @@ import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.io.ModelFileException;
-import dev.fepa.io.internal.Reading;
+import dev.fepa.io.internal.Source;
 import dev.fepa.io.internal.sbml.SbmlReader;
 import dev.fepa.ode.FullSystem;
 import dev.fepa.ode.SolveOptions;
@@ -78,7 +78,7 @@ public final class Petab {
   private Map<String, Double> standIns(PetabFiles files, List<PetabRow> conditionRows)
       throws IOException {
     Map<String, Double> standIns = new HashMap<>();
-    Reading.file(files.model(), SbmlReader::plainParameters)
+    Source.read(files.model(), SbmlReader::plainParameters)
         .forEach(
             (name, own) -> {
               Double given = parameters.values.get(name);
@@ -160,7 +160,7 @@ public final class Petab {
               .measurement(
                   row,
                   Sets.union(parameters.values.keySet(), system.parameters().keySet()),
-                  name -> meaning(name, condition));
+                  id -> meaning(id, condition));
       Measurable.check(
           measurement,
           experiment,
@@ -170,31 +170,25 @@ public final class Petab {
           row.table.column("measurement"));
       measurements.add(measurement);
     }
-    if (first.text(BEFORE).isEmpty()) {
-      return new Trial(
-          conditions.size() == 1 ? "" : first.text(CONDITION),
-          null,
-          condition.settings,
-          UNTOUCHED,
-          Map.of(),
-          List.copyOf(measurements));
+    String name = conditions.size() == 1 ? "" : first.text(CONDITION);
+    Trial.Prelude prelude = null;
+    if (!first.text(BEFORE).isEmpty()) {
+      name = first.text(CONDITION) + " after " + first.text(BEFORE);
+      prelude = prelude(first, condition);
     }
-    if (new SystemFormulas(model, Lists.transform(model.events(), Event::condition))
-            .graph
-            .variables
-            .length
-        > 0) {
-      throw first.fault(
+    return new Trial(
+        name, prelude, condition.settings, UNTOUCHED, Map.of(), List.copyOf(measurements));
+  }
+
+  private Trial.Prelude prelude(PetabRow row, PetabCondition condition) {
+    SystemFormulas triggers =
+        new SystemFormulas(model, Lists.transform(model.events(), Event::condition));
+    if (triggers.graph.variables.length > 0) {
+      throw row.fault(
           BEFORE,
           "A pre-equilibration is not supported where the state of the model triggers events");
     }
-    return new Trial(
-        first.text(CONDITION) + " after " + first.text(BEFORE),
-        condition.after(first.reference(BEFORE, conditions, "condition")),
-        condition.settings,
-        UNTOUCHED,
-        Map.of(),
-        List.copyOf(measurements));
+    return condition.after(row.reference(BEFORE, conditions, "condition"));
   }
 
   /** What never changes needs no solve. */

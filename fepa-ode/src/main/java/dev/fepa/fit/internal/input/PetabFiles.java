@@ -1,7 +1,6 @@
 package dev.fepa.fit.internal.input;
 
 import dev.fepa.io.ModelFileException;
-import dev.fepa.io.internal.Reading;
 import dev.fepa.io.internal.Source;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -34,7 +33,7 @@ record PetabFiles(
   private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://");
 
   static PetabFiles read(Path yaml) throws IOException {
-    return Reading.file(yaml, source -> new Parser(yaml, source).files());
+    return Source.read(yaml, source -> new Parser(yaml, source).files());
   }
 
   private record Parser(Path yaml, Source source) {
