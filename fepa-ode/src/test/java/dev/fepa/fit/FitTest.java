@@ -318,8 +318,10 @@ class FitTest {
           """
       t,Blod/1,2                     | 1:3: The column Blod is no column, measure or parameter of the model. Did you mean Blood?
       t,Blood,sd(Blod)/1,2,1         | No measured column is named Blod. Did you mean Blood?
+      t,Blood,sd( )/1,2,1            | No measured column is named ""
       t,Blood,blood/1,2,3            | Two columns stand for Blood
       hour,Blood/1,2                 | No column is named 't'
+      ,Blood/1,2                     | No column is named 't'
       t (h),Time (min),Blood/1,60,2  | No column is named 't'
       t,ka/1,2                       | The table has no measurement
       t,Blood/-1,2                   | 2:1: A time must be at least 0

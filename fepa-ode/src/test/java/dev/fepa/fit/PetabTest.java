@@ -212,9 +212,11 @@ class PetabTest {
       log10|laplace     # log10|cauchy               # The noiseDistribution cauchy is not supported
       logNormal         # gamma                      # The objectivePriorType gamma is not supported
       1;0.5             # 1                          # This prior needs two numbers
+      1;0.5             # 1;                         # "" is no number
       k0|log10|0.01     # k0|log10|-1                # searched on a log scale
       conditionId|k|B   # conditionId|k|sum          # A condition cannot set sum
       conditionId|k|B   # conditionId|d|B            # d is in the parameter table too
+      conditionId|k|B   # conditionId||B             # no parameter, species or compartment ""
       gain|log10        # sum|log10                  # The parameter table cannot set sum
       after|k1          # after|k2                   # k2 is no finite number and no parameter
       after|k1|b0       # after|B|k                  # is defined in terms of itself

@@ -1,7 +1,7 @@
 package dev.fepa.io.internal.sbml;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static dev.fepa.io.internal.sbml.Element.shown;
+import static dev.fepa.io.internal.Source.shown;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;

@@ -1,8 +1,9 @@
 package dev.fepa.io.internal.sbml;
 
+import static dev.fepa.io.internal.Source.shown;
+
 import com.google.common.base.Strings;
 import dev.fepa.internal.formula.TextFault;
-import dev.fepa.io.internal.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -124,9 +125,5 @@ final class Element {
       case "nan" -> Double.NaN;
       default -> throw fault("%s is not a number", shown(word));
     };
-  }
-
-  static String shown(String word) {
-    return word.isEmpty() ? "\"\"" : Source.shown(word);
   }
 }

@@ -1,5 +1,7 @@
 package dev.fepa.io.internal.sbml;
 
+import static dev.fepa.io.internal.Source.shown;
+
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.HashMultimap;
@@ -90,14 +92,14 @@ final class Grammar {
     if (!root.tag.equals("sbml")) {
       throw root.fault(
           "This is not SBML: its first element is <%s>, not <sbml>%s",
-          Element.shown(root.tag),
+          shown(root.tag),
           root.tag.equalsIgnoreCase("html") ? ". It is a web page, so fetch the model again" : "");
     }
     String level = root.attribute("level").orElse("none");
     if (!level.equals("2") && !level.equals("3")) {
       throw root.fault(
           "Only SBML Levels 2 and 3 are supported, but this file's level is %s. Convert it with libSBML",
-          level.equals("1") ? level : Element.shown(level));
+          level.equals("1") ? level : shown(level));
     }
     core = Strings.nullToEmpty(in.getNamespaceURI());
     for (int i = 0; i < in.getAttributeCount(); i++) {
@@ -121,7 +123,7 @@ final class Grammar {
     if (!isInMath && !CHILDREN.containsEntry(parent.tag, element.tag)) {
       throw element.fault(
           "SBML has no <%s> in <%s>. Mend its name, or move it into an <annotation>",
-          Element.shown(element.tag), parent.tag);
+          shown(element.tag), parent.tag);
     }
     for (int i = 0; i < in.getAttributeCount(); i++) {
       String owner = Strings.nullToEmpty(in.getAttributeNamespace(i));
@@ -148,12 +150,12 @@ final class Grammar {
     if (!known.find()) {
       return element.fault(
           "<%s> is in the namespace %s, which is no part of SBML. Move it into an <annotation>",
-          Element.shown(element.tag), Element.shown(namespace));
+          shown(element.tag), shown(namespace));
     }
     return element.fault(
         "The package %s is not supported, and this <%s> uses it. %s",
-        Element.shown(known.group(1)),
-        Element.shown(element.tag),
+        shown(known.group(1)),
+        shown(element.tag),
         known.group(1).equals("comp")
             ? "Flatten the model with libSBML first"
             : "Fepa reads models of rate laws, rules and events");

@@ -1,6 +1,6 @@
 package dev.fepa.io.internal.sbml;
 
-import static dev.fepa.io.internal.sbml.Element.shown;
+import static dev.fepa.io.internal.Source.shown;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;

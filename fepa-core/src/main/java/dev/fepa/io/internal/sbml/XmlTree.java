@@ -1,5 +1,7 @@
 package dev.fepa.io.internal.sbml;
 
+import static dev.fepa.io.internal.Source.shown;
+
 import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import dev.fepa.internal.Checks;
@@ -145,8 +147,7 @@ final class XmlTree {
       text.append(Element.SEPARATOR);
       skip(element);
     } else if (WITH_TEXT.contains(parent.tag) || (isInMath && element.tag.equals("math"))) {
-      throw element.fault(
-          "<%s> cannot stand in <%s>", Element.shown(element.tag), Element.shown(parent.tag));
+      throw element.fault("<%s> cannot stand in <%s>", shown(element.tag), shown(parent.tag));
     } else {
       source.check(Limit.XML_DEPTH, open.size() + 1, element.at);
       source.spend(Limit.XML_ELEMENTS, 1, element.at);
@@ -170,7 +171,7 @@ final class XmlTree {
     } else if (!in.isWhiteSpace()) {
       throw element.fault(
           "The text %s stands loose in <%s>. Put it in <ci> or <cn>",
-          Element.shown(in.getText().strip()), Element.shown(element.tag));
+          shown(in.getText().strip()), shown(element.tag));
     }
   }
 

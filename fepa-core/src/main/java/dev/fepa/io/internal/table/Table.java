@@ -1,6 +1,7 @@
 package dev.fepa.io.internal.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import dev.fepa.internal.NearestName;
 import dev.fepa.internal.collect.IntList;
@@ -178,7 +179,7 @@ public final class Table {
           "No column is named %s. %sThe header has %s%s"
               .formatted(
                   NumberColumn.shown(name),
-                  NearestName.question(name, header),
+                  NearestName.question(name, Iterables.filter(header, title -> !title.isEmpty())),
                   String.join(
                       ", ", header.stream().limit(MAX_LISTED).map(NumberColumn::shown).toList()),
                   header.size() > MAX_LISTED ? " and more" : ""));
