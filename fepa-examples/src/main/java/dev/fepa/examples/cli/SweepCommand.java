@@ -176,13 +176,10 @@ final class SweepCommand extends Subcommand {
               .map(question::statesOf)
               .filter(states -> states.size() > 1)
               .toList();
-      if (options.isEmpty() || peak) {
-        outcome.rows =
-            new double[][] {
-              options.isEmpty()
-                  ? answers.steady(ProgressListener.NONE)
-                  : peaks(question, options.get())
-            };
+      if (options.isEmpty()) {
+        outcome.rows = new double[][] {answers.steady(ProgressListener.NONE)};
+      } else if (peak) {
+        outcome.rows = new double[][] {peaks(question, options.get())};
       } else {
         double[][] rows = answers.overTime(options.get());
         outcome.rows = rowTimes == null ? new double[][] {rows[rows.length - 1]} : rows;
@@ -208,14 +205,7 @@ final class SweepCommand extends Subcommand {
       String suffix = SweepAxis.legend(axes.subList(0, axes.size() - 1), points.get(from));
       double[][] rows =
           outcomes.subList(from, from + length).stream()
-              .map(outcome -> outcome.rows[0])
-              .map(
-                  row ->
-                      peak
-                          ? IntStream.range(0, row.length / 2)
-                              .mapToDouble(c -> row[2 * c])
-                              .toArray()
-                          : row)
+              .map(outcome -> peak ? withoutTimes(outcome.rows[0]) : outcome.rows[0])
               .toArray(double[][]::new);
       drawing.add(suffix, Doubles.toArray(last.values()), rows);
     }
@@ -228,6 +218,10 @@ final class SweepCommand extends Subcommand {
     return question.peaks(options).stream()
         .flatMapToDouble(peak -> DoubleStream.of(peak.value(), peak.time()))
         .toArray();
+  }
+
+  private static double[] withoutTimes(double[] peaks) {
+    return IntStream.range(0, peaks.length / 2).mapToDouble(c -> peaks[2 * c]).toArray();
   }
 
   private static Column withTime(Column column) {

@@ -11,19 +11,11 @@ import java.util.Optional;
  * states, so fast and slow states look alike. Each step is a correction from a residual in which
  * every flow cancels exactly, so the rounding of the factors slows it but does not bias it.
  */
-final class InverseIteration implements StationaryMethod {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record InverseIteration(RateMatrix matrix, double[] exit, SparseLu factors)
+    implements StationaryMethod {
   private static final double STEP = 1e12;
   private static final long BUDGET = 300_000_000;
-
-  private final RateMatrix matrix;
-  private final double[] exit;
-  private final SparseLu factors;
-
-  private InverseIteration(RateMatrix matrix, double[] exit, SparseLu factors) {
-    this.matrix = matrix;
-    this.exit = exit;
-    this.factors = factors;
-  }
 
   /** Nothing if the factors would cost too much. */
   static Optional<StationaryMethod> of(RateMatrix matrix) {

@@ -17,7 +17,8 @@ import java.util.Locale;
  * The states that a chain can reach without a variable passing its cap, breadth first from the
  * initial one, which is state 0. Each phase has its own jumps between them.
  */
-final class StateSpace {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record StateSpace(StateTable table, List<RateMatrix> matrices, double[] initial) {
   static final int MAX_STATES = 2_000_000;
   static final int MAX_JUMPS = 30_000_000;
 
@@ -25,16 +26,6 @@ final class StateSpace {
   private static final int MAX_WORDS = 1 << 25;
 
   private static final String TASK = "listing states";
-
-  private final StateTable table;
-  private final List<RateMatrix> matrices;
-  private final double[] initial;
-
-  private StateSpace(StateTable table, List<RateMatrix> matrices, double[] initial) {
-    this.table = table;
-    this.matrices = matrices;
-    this.initial = initial;
-  }
 
   static StateSpace explore(
       Timeline<JumpProcess> phases, double[] caps, ProgressListener progress) {

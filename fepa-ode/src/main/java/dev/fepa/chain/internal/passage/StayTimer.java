@@ -53,13 +53,7 @@ public final class StayTimer {
       double length,
       RunRange runs,
       ProgressListener progress) {
-    return sample(
-        runs,
-        () -> {
-          StayTimer timer = new StayTimer(phases, set);
-          return (random, share) -> timer.steadyRun(length, random, share);
-        },
-        progress);
+    return sample(runs, () -> new StayTimer(phases, set).steadyRuns(length), progress);
   }
 
   /** One agent in each run, which enters at this very time. */
@@ -69,15 +63,7 @@ public final class StayTimer {
       double entry,
       RunRange runs,
       ProgressListener progress) {
-    return sample(
-        runs,
-        () -> {
-          StayTimer timer = new StayTimer(phases, set);
-          FlowSystem network = timer.network(phases.phaseAt(entry));
-          VectorField field = new VectorField(network);
-          return (random, share) -> timer.enteringRun(entry, network, field, random, share);
-        },
-        progress);
+    return sample(runs, () -> new StayTimer(phases, set).enteringRuns(entry), progress);
   }
 
   private static StaySample sample(
@@ -87,8 +73,14 @@ public final class StayTimer {
     return new StaySample(byRun);
   }
 
-  private FlowSystem network(int phase) {
-    return phases.get(phase).agents().network();
+  private RunRange.Worker<Timed> steadyRuns(double length) {
+    return (random, progress) -> steadyRun(length, random, progress);
+  }
+
+  private RunRange.Worker<Timed> enteringRuns(double entry) {
+    FlowSystem network = phases.at(entry).agents().network();
+    VectorField field = new VectorField(network);
+    return (random, progress) -> enteringRun(entry, network, field, random, progress);
   }
 
   private Timed steadyRun(double length, SplittableRandom random, DoubleConsumer progress) {

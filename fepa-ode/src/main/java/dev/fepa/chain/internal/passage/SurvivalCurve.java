@@ -5,21 +5,15 @@ import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
 import java.util.Arrays;
 
-/** The chance that a stay still lasts, as cubic pieces, each through four evenly spaced values. */
-public final class SurvivalCurve implements StayDistribution {
-  /** Piece i runs from {@code times[i]} to the next, and has the values from 3i to 3i + 3. */
-  private final double[] times;
-
-  private final double[] values;
-
-  /** The chance of staying for good. */
-  private final double rest;
-
-  SurvivalCurve(double[] times, double[] values, double rest) {
-    this.times = times;
-    this.values = values;
-    this.rest = rest;
-  }
+/**
+ * The chance that a stay still lasts, as cubic pieces, each through four evenly spaced values.
+ * Piece i runs from {@code times[i]} to the next, and has the values from 3i to 3i + 3.
+ *
+ * @param rest the chance of staying for good
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record SurvivalCurve(double[] times, double[] values, double rest)
+    implements StayDistribution {
 
   /** Writes the stable form. */
   public void write(FormWriter out) {
