@@ -272,6 +272,7 @@ class LinearLumpingTest {
     LumpedNetwork lumped = Lumping.linear().keep("A").lump(network);
     assertThat(lumped.getDimension()).isEqualTo(1);
     assertThat(lumped.warnings()).isEmpty();
+    assertThat(Lumping.linear().keep("A", "B", "C").lump(network).warnings()).isEmpty();
   }
 
   @Test

@@ -128,9 +128,7 @@ public record LinearLumping(
 
   @Override
   public List<String> warnings() {
-    long keptAlone =
-        kept.stream().filter(sum -> sum.length == 1).mapToInt(sum -> sum[0]).distinct().count();
-    if (keptAlone == original.species.length && original.termSpecies.length == 0) {
+    if (original.termSpecies.length == 0 && keepsJustEachSpecies()) {
       return List.of(
           "The network has no observables, so all its species are kept. To lump it, keep just those that you need, or declare observables");
     }
@@ -144,6 +142,12 @@ public record LinearLumping(
                 "The variables have weights of both signs and up to %.2g, so rounding may spoil what is read from them. Compare with a solve in full",
                 largest))
         : List.of();
+  }
+
+  private boolean keepsJustEachSpecies() {
+    long alone =
+        kept.stream().filter(sum -> sum.length == 1).mapToInt(sum -> sum[0]).distinct().count();
+    return alone == original.species.length && alone == kept.size();
   }
 
   /** Decides exactly which quantities of the original are functions of the variables. */
