@@ -89,10 +89,7 @@ final class Borders {
 
   /** Whether the slide, if there is one, can go on at a state. */
   boolean slides(double time, double[] state) {
-    return slide == null
-        || (slide.evaluate(time, state, new double[state.length])
-            && Arrays.stream(slide.shares)
-                .allMatch(share -> SideChoice.excess(share) <= SideChoice.EXCESS));
+    return slide == null || slide.holdsAt(time, state);
   }
 
   /**

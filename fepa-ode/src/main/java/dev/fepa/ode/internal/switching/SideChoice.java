@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * in [0, 1]. That is a complementarity problem, which is solved by mending one fault at a time.
  */
 final class SideChoice {
-  /** A share this far outside [0, 1] is not rounding. */
-  static final double EXCESS = 1e-9;
 
   /** For up to this many borders, every choice is tried before giving up. */
   private static final int FEW = 6;
@@ -47,10 +45,6 @@ final class SideChoice {
     this.state = state;
     field = new double[state.length];
     normal = new double[state.length];
-  }
-
-  static double excess(double share) {
-    return Math.max(-share, share - 1);
   }
 
   /** Adds a border that has just been reached, on the side that suits it while the others stay. */
@@ -153,14 +147,14 @@ final class SideChoice {
                   Comparator.comparingDouble(
                       b ->
                           isHeld
-                              ? excess(slide.shares[b])
+                              ? slide.excess(b)
                               : Math.signum(slide.steering[b][b]) + 0.5 * b / sliding.size()))
               .orElseThrow();
       if (!isHeld) {
         double slope = slide.drifts[worst] + Arrays.stream(slide.steering[worst]).sum() / 2;
         return new Mend(sliding.get(worst), slope > 0 ? Side.ABOVE : Side.BELOW);
       }
-      if (excess(slide.shares[worst]) > EXCESS) {
+      if (slide.excess(worst) > Slide.EXCESS) {
         return new Mend(sliding.get(worst), slide.shares[worst] > 1 ? Side.ABOVE : Side.BELOW);
       }
     }

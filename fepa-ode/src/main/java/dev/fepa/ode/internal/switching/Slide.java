@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -32,6 +33,9 @@ import org.hipparchus.linear.LUDecomposition;
  * borders that act apart cost m + 1 fields, not 2ᵐ.
  */
 final class Slide {
+  /** A share this far outside [0, 1] is not rounding. */
+  static final double EXCESS = 1e-9;
+
   /** The most borders in one group. */
   private static final int MAX_GROUP = 10;
 
@@ -170,6 +174,17 @@ final class Slide {
       cancel(b, paces[b] + Vectors.dot(normals[b], dx), direction(b), dx);
     }
     return isFound;
+  }
+
+  /** How far the share of a border lies outside [0, 1]. */
+  double excess(int border) {
+    return Math.max(-shares[border], shares[border] - 1);
+  }
+
+  /** Whether shares within [0, 1] keep all guards still at a state. */
+  boolean holdsAt(double t, double[] x) {
+    return evaluate(t, x, new double[x.length])
+        && IntStream.range(0, shares.length).allMatch(b -> excess(b) <= EXCESS);
   }
 
   /** Newton's method, which ends after one step where the borders act apart. */
