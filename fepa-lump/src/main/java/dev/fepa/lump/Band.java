@@ -19,12 +19,12 @@ public final class Band extends Extremes {
 
   /** A new array with a value for each time that no solution falls below. It may be infinite. */
   public double[] low(String column) {
-    return result.outer().low[indexOf(column)].clone();
+    return result.outer().get(indexOf(column)).low.clone();
   }
 
   /** A new array with a value for each time that no solution exceeds. It may be infinite. */
   public double[] high(String column) {
-    return result.outer().high[indexOf(column)].clone();
+    return result.outer().get(indexOf(column)).high.clone();
   }
 
   /** The {@link #low(String)} limits of a measure. */

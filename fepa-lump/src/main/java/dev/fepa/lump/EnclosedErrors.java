@@ -6,7 +6,7 @@ import dev.fepa.lump.internal.bounds.band.Hull;
 import dev.fepa.lump.internal.bounds.band.PointEnclosure;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.circuit.Reported;
-import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
+import dev.fepa.lump.internal.bounds.guarantee.Bracket;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
@@ -18,12 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /** Errors as distances to the further side of an enclosure of the full system's solution. */
 final class EnclosedErrors implements KnownErrors {
-  /** An error below this share of its column's peak is narrow enough. */
-  private static final double NEGLIGIBLE = 1e-5;
 
   private final double[][] values;
   private final double[] times;
@@ -54,36 +51,17 @@ final class EnclosedErrors implements KnownErrors {
     hull.checkHolds(Hull.of(full), full.columns(), times);
   }
 
-  /** The distance to the nearer side is a lower bound on the true error. */
   private OptionalInt firstWideRow(Hull found) {
-    double[] peaks = IntStream.range(0, values.length).mapToDouble(this::population).toArray();
-    double least = 0;
+    Bracket all = Bracket.none(times.length);
     for (int c = 0; c < values.length; c++) {
-      for (int row = 0; peaks[c] > 0 && row < times.length; row++) {
-        double gap =
-            Math.max(found.low[c][row] - values[c][row], values[c][row] - found.high[c][row]);
-        least = Math.max(least, gap / peaks[c]);
-      }
+      all = all.and(Bracket.of(found.get(c), values[c], population(c), population(c)));
     }
-    double allowed = 2 * least + NEGLIGIBLE;
-    return IntStream.range(0, times.length)
-        .filter(
-            row ->
-                IntStream.range(0, values.length)
-                    .anyMatch(
-                        c -> Guarantee.share(error(found, c, row), peaks[c], peaks[c]) > allowed))
-        .findFirst();
-  }
-
-  private double error(Hull found, int column, int row) {
-    double value = values[column][row];
-    return Math.max(
-        Math.abs(found.high[column][row] - value), Math.abs(value - found.low[column][row]));
+    return all.firstWideRow();
   }
 
   @Override
   public double[] of(int column) {
-    return IntStream.range(0, times.length).mapToDouble(row -> error(hull, column, row)).toArray();
+    return hull.get(column).errors(values[column]);
   }
 
   @Override

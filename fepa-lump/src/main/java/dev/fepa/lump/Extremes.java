@@ -29,12 +29,12 @@ public sealed class Extremes permits Band {
 
   /** A new array with the column's lowest value that was found at each time. */
   public final double[] lowest(String column) {
-    return found.low[indexOf(column)].clone();
+    return found.get(indexOf(column)).low.clone();
   }
 
   /** A new array with the column's highest value that was found at each time. */
   public final double[] highest(String column) {
-    return found.high[indexOf(column)].clone();
+    return found.get(indexOf(column)).high.clone();
   }
 
   /** The {@link #lowest(String)} values of a measure. */

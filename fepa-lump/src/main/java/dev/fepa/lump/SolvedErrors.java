@@ -39,7 +39,7 @@ final class SolvedErrors implements KnownErrors {
 
   @Override
   public double[] of(int column) {
-    return solve.output(column).errors(guarantee.get(), values(column));
+    return guarantee.get().errors(solve.output(column), values(column));
   }
 
   @Override

@@ -28,12 +28,12 @@ public final class SteadyExtremes {
 
   /** The lowest value that was found of a column. */
   public double lowest(String column) {
-    return found.low[Extremes.indexOf(names, column)][0];
+    return found.get(Extremes.indexOf(names, column)).low[0];
   }
 
   /** The highest value that was found of a column. */
   public double highest(String column) {
-    return found.high[Extremes.indexOf(names, column)][0];
+    return found.get(Extremes.indexOf(names, column)).high[0];
   }
 
   /** The lowest value that was found of a measure. */

@@ -49,7 +49,7 @@ final class BlockSplits {
         furthest[block] =
             Math.abs(move.share) > Math.abs(furthest[block].share) ? move : furthest[block];
       }
-      if (states(atom).anyMatch(assessment::includes)) {
+      if (states(atom).anyMatch(assessment.missing()::get)) {
         score[block] = 1;
       }
     }

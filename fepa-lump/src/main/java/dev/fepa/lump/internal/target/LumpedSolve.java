@@ -4,11 +4,11 @@ import com.google.common.base.Suppliers;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.lump.internal.bounds.guarantee.Columns;
+import dev.fepa.lump.internal.bounds.guarantee.Goal;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
 import dev.fepa.lump.internal.bounds.guarantee.Output;
 import dev.fepa.lump.internal.correct.Corrected;
-import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.flows.Compilation;
@@ -48,12 +48,8 @@ public final class LumpedSolve {
     this.columns = columns;
     this.measures = List.copyOf(measures);
     this.target = target;
-    Lumped lumped = system.lumped;
-    meaning =
-        isForMembers
-            ? Columns.ofStates(lumped.full)
-            : new Columns(lumped.full, lumped.reduction.columnOf);
-    ofMeasures = Suppliers.memoize(() -> Output.of(lumped.full, this.measures));
+    meaning = new Columns(system.lumped, isForMembers);
+    ofMeasures = Suppliers.memoize(() -> Output.of(system.lumped.full, this.measures));
   }
 
   /** The same solve with the default rows, unless it has them. */
@@ -68,24 +64,22 @@ public final class LumpedSolve {
 
   /** The columns are numbered first, then the measures. */
   public Output output(int index) {
-    if (isState(index)) {
-      return Output.of(meaning, meaning.state(columns.get(index)));
+    if (index >= columns.size()) {
+      return ofMeasures.get().get(index - columns.size());
     }
-    return index < columns.size()
-        ? Output.of(system.lumped.full, List.of(Measure.population(columns.get(index)))).get(0)
-        : ofMeasures.get().get(index - columns.size());
+    return state(index) >= 0
+        ? meaning.output(state(index))
+        : Output.of(system.lumped.full, List.of(Measure.population(columns.get(index)))).get(0);
   }
 
-  /** Any other column is a sum over the classes of a table. */
-  private boolean isState(int index) {
-    return index < columns.size() && system.lumped.full.model.findState(columns.get(index)) >= 0;
+  /** The state that names a column, or −1 for a measure or a sum over the classes of a table. */
+  private int state(int index) {
+    return index < columns.size() ? system.lumped.full.model.findState(columns.get(index)) : -1;
   }
 
   /** What an output's errors are shares of: the most that it can be, or else its peak. */
   public double scale(int index, Supplier<double[]> values) {
-    return isState(index)
-        ? meaning.population(meaning.state(columns.get(index)))
-        : output(index).scale(values.get());
+    return state(index) >= 0 ? meaning.population(state(index)) : output(index).scale(values.get());
   }
 
   /** As tight as is useful, and within the target for all that the target is about. */
@@ -93,15 +87,9 @@ public final class LumpedSolve {
     checkProved(system.lumped.full, experiment());
     List<Output> outputs =
         IntStream.range(0, columns.size() + measures.size()).mapToObj(this::output).toList();
-    Guarantees guarantees =
-        isForMembers
-            ? Guarantees.ofMembers(system.lumped, options.times(), options)
-            : Guarantees.ofColumns(system.lumped, options.times(), options);
-    return guarantees.tighten(
-        outputs.stream().map(Output::reading).toList(),
-        i -> outputs.get(i).toReading(valuesOfOutput.apply(i)),
-        target.map(ErrorTarget::share).orElse(0.0),
-        this::hasTarget);
+    double share = target.map(ErrorTarget::share).orElse(0.0);
+    Goal goal = new Goal(outputs, valuesOfOutput, share, this::hasTarget, true);
+    return Guarantees.find(system.lumped, isForMembers, options.times(), options, goal);
   }
 
   /** Whether a {@link #guarantee} is proved for this model and these options. */

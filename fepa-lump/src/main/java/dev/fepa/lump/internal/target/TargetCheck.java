@@ -1,8 +1,12 @@
 package dev.fepa.lump.internal.target;
 
 import dev.fepa.ProgressListener;
+import dev.fepa.internal.collect.Indices;
+import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.Obstacle;
+import dev.fepa.lump.internal.bounds.guarantee.Columns;
+import dev.fepa.lump.internal.bounds.guarantee.Goal;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantee;
 import dev.fepa.lump.internal.bounds.guarantee.Guarantees;
 import dev.fepa.lump.internal.bounds.guarantee.Output;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Holds a lumping at one order against a target: cheaply by an estimate, then by the guarantee.
@@ -40,33 +45,17 @@ final class TargetCheck {
 
   private static final double EARLIEST_SHARE = 1e-8;
 
-  /** How the curves stand. Errors are in multiples of what the target allows. */
-  static final class Assessment {
-    final double worst;
-    final boolean isGuaranteed;
-
-    /** What kept a guarantee wide, if one was sought. */
-    final Optional<Obstacle.Reason> obstacle;
-
-    private final BitSet missing = new BitSet();
-
-    private Assessment(
-        double[] errors, int[] states, boolean isGuaranteed, Optional<Obstacle.Reason> obstacle) {
-      this.isGuaranteed = isGuaranteed;
-      this.obstacle = obstacle;
-      worst = Arrays.stream(errors).max().orElse(0);
-      for (int i = 0; i < states.length; i++) {
-        missing.set(states[i], errors[i] > 1);
-      }
-    }
-
+  /**
+   * How the curves stand.
+   *
+   * @param worst the largest error, in multiples of what the target allows
+   * @param missing the states that name a column which misses the target
+   * @param obstacle what kept a guarantee wide, if one was sought
+   */
+  record Assessment(
+      double worst, BitSet missing, boolean isGuaranteed, Optional<Obstacle.Reason> obstacle) {
     boolean isMet() {
       return isGuaranteed && worst <= 1;
-    }
-
-    /** Whether the state names a column that misses the target. */
-    boolean includes(int state) {
-      return missing.get(state);
     }
   }
 
@@ -76,7 +65,14 @@ final class TargetCheck {
   private final Lumped lumped;
   private final ErrorTarget target;
   private final SolveOptions options;
+  private final boolean isForMembers;
+
+  /** A state of each column that the target is about. Their curves come before the measures'. */
+  private final int[] states;
+
+  /** What each curve is of the full model. */
   private final List<Output> outputs;
+
   private final double[] times;
   private final double[][] reported;
 
@@ -86,7 +82,18 @@ final class TargetCheck {
     this.options = options;
     this.target = target;
     lumped = system.lumped;
-    outputs = TargetCurves.outputs(system, target);
+    isForMembers = TargetCurves.isForMembers(lumped, target);
+    states =
+        isForMembers
+            ? Indices.range(lumped.full.network.dimension())
+            : target.isForMeasuresOnly()
+                ? new int[0]
+                : Numbering.firstMembers(lumped.reduction.columnOf);
+    outputs =
+        Stream.concat(
+                Arrays.stream(states).mapToObj(new Columns(lumped, isForMembers)::output),
+                Output.of(lumped.full, target.measures()).stream())
+            .toList();
     TargetCurves curves = new TargetCurves(system, target, options);
     DoubleStream ends = curves.steps();
     Corrected next = nextOrder.orElse(null);
@@ -113,30 +120,28 @@ final class TargetCheck {
       for (int row = 0; scale > 0 && row < times.length; row++) {
         errors[i] = Math.max(errors[i], Math.abs(better[i][row] - reported[i][row]) / scale);
       }
-      errors[i] /= limit();
     }
-    return new Assessment(errors, TargetCurves.states(lumped, target), false, Optional.empty());
+    return assess(errors, false, Optional.empty());
   }
 
   Assessment guaranteed(ProgressListener progress) {
-    SolveOptions heard = options.progress(progress);
-    Guarantees guarantees =
-        TargetCurves.isForMembers(lumped, target)
-            ? Guarantees.ofMembers(lumped, times, heard)
-            : Guarantees.ofColumns(lumped, times, heard);
+    Goal goal = new Goal(outputs, i -> reported[i], limit(), i -> true, false);
     Guarantee guarantee =
-        guarantees.decide(outputs.stream().map(Output::reading).toList(), this::read, limit());
+        Guarantees.find(lumped, isForMembers, times, options.progress(progress), goal);
     double[] errors = new double[reported.length];
-    Arrays.setAll(errors, i -> guarantee.worstShare(outputs.get(i).reading(), read(i)) / limit());
-    return new Assessment(
-        errors,
-        TargetCurves.states(lumped, target),
-        true,
-        guarantee.obstacle().map(Obstacle::reason));
+    Arrays.setAll(errors, i -> guarantee.worstShare(outputs.get(i), reported[i]));
+    return assess(errors, true, guarantee.obstacle().map(Obstacle::reason));
   }
 
-  private double[] read(int curve) {
-    return outputs.get(curve).toReading(reported[curve]);
+  /** The errors go by curve, and are shares of its scale. */
+  private Assessment assess(
+      double[] errors, boolean isGuaranteed, Optional<Obstacle.Reason> obstacle) {
+    BitSet missing = new BitSet();
+    for (int i = 0; i < states.length; i++) {
+      missing.set(states[i], errors[i] / limit() > 1);
+    }
+    return new Assessment(
+        Arrays.stream(errors).max().orElse(0) / limit(), missing, isGuaranteed, obstacle);
   }
 
   private double limit() {

@@ -1,11 +1,7 @@
 package dev.fepa.lump.internal.target;
 
-import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.collect.Numbering;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
-import dev.fepa.lump.internal.bounds.guarantee.Columns;
-import dev.fepa.lump.internal.bounds.guarantee.Output;
 import dev.fepa.lump.internal.correct.Corrected;
 import dev.fepa.lump.internal.correct.MemberReadout;
 import dev.fepa.lump.internal.quotient.Lumped;
@@ -17,11 +13,9 @@ import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** The values that a target is about, as a lumping reports them at one order. */
 final class TargetCurves {
@@ -53,29 +47,6 @@ final class TargetCurves {
   /** After EFL every class has its columns anyway. */
   static boolean isForMembers(Lumped lumped, ErrorTarget target) {
     return target.isForMembers() && lumped.kind == LumpingKind.OFL;
-  }
-
-  /** A state of each column that the target is about. Their curves come before the measures'. */
-  static int[] states(Lumped lumped, ErrorTarget target) {
-    if (isForMembers(lumped, target)) {
-      return Indices.range(lumped.full.network.dimension());
-    }
-    return target.isForMeasuresOnly()
-        ? new int[0]
-        : Numbering.firstMembers(lumped.reduction.columnOf);
-  }
-
-  /** What each curve is of the full model. */
-  static List<Output> outputs(Corrected system, ErrorTarget target) {
-    Lumped lumped = system.lumped;
-    Columns columns =
-        isForMembers(lumped, target)
-            ? Columns.ofStates(lumped.full)
-            : new Columns(lumped.full, lumped.reduction.columnOf);
-    return Stream.concat(
-            Arrays.stream(states(lumped, target)).mapToObj(s -> Output.of(columns, s)),
-            Output.of(lumped.full, target.measures()).stream())
-        .toList();
   }
 
   /** The end of each of the solver's steps. */

@@ -147,12 +147,12 @@ public final class TargetSearch {
         return Optional.of(
             last == null ? attempt.system : fewest(last, attempt.system).orElse(attempt.system));
       }
-      boolean isTooLarge = assessment.obstacle.equals(Optional.of(Obstacle.Reason.SIZE));
-      if (assessment.obstacle.equals(Optional.of(Obstacle.Reason.OWN_RHO))
-          || (isTooLarge && assessment.worst > GAIN * tooLarge)) {
+      boolean isTooLarge = assessment.obstacle().equals(Optional.of(Obstacle.Reason.SIZE));
+      if (assessment.obstacle().equals(Optional.of(Obstacle.Reason.OWN_RHO))
+          || (isTooLarge && assessment.worst() > GAIN * tooLarge)) {
         return Optional.empty();
       }
-      tooLarge = isTooLarge ? assessment.worst : tooLarge;
+      tooLarge = isTooLarge ? assessment.worst() : tooLarge;
       last = BlockSplits.ofWidest(candidate.phases(), assessment);
       candidate = lump(last.colours(last.count()));
     }
@@ -178,12 +178,12 @@ public final class TargetSearch {
       Optional<Corrected> higher =
           check.higher.filter(h -> requirement.mayRaise && isSmallEnough.test(h));
       Assessment assessment = check.estimated();
-      double estimate = assessment.worst;
+      double estimate = assessment.worst();
       if (estimate <= (higher.isPresent() ? TIGHT : HOPELESS)) {
         budget.payGuarantee(system, next);
         assessment = check.guaranteed(progress);
         // No order helps if the enclosure itself is too wide.
-        if (assessment.isMet() || assessment.worst - estimate > 1) {
+        if (assessment.isMet() || assessment.worst() - estimate > 1) {
           return Optional.of(new Attempt(system, assessment));
         }
       }

@@ -64,7 +64,7 @@ final class Enclosures {
       reference = Reference.centred(merged, tree.get());
     } else if (random.nextInt(3) == 0) {
       kind = "centred";
-      reference = Reference.centred(flat, Nesting.flat(flat.structure));
+      reference = Reference.centred(flat);
     } else {
       Expansion expansion = Expansion.of(lumped, 1 + random.nextInt(2), phases.values());
       kind = expansion.isExact() ? "classes as nodes" : "polynomials";

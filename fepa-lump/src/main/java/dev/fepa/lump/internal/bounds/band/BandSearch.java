@@ -8,6 +8,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.sets.Powers;
+import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.parallel.Workers;
 import java.util.ArrayList;
@@ -39,11 +40,6 @@ public final class BandSearch {
   /** How many boxes are halved at once. */
   private static final int BATCH = 4;
 
-  /** Up to this many coordinates share a zonotope. Any more are cut into parts of that size. */
-  static final int LARGEST_WHOLE = 128;
-
-  static final int PART = 4;
-
   /** The degree in θ is as high as keeps a product within this many multiplications. */
   private static final int MOST_PAIRS = 12_000;
 
@@ -74,14 +70,16 @@ public final class BandSearch {
     double[] times = options.times();
     settled = new Hull(equations.outputs(), times.length);
     floors = new double[equations.outputs()];
-    double largest = IntStream.range(0, floors.length).mapToDouble(inner::peak).max().orElse(0);
+    double largest =
+        IntStream.range(0, floors.length).mapToDouble(o -> inner.get(o).peak()).max().orElse(0);
     double finest = 1;
     for (int o = 0; o < floors.length; o++) {
-      double peak = inner.peak(o) > 0 ? inner.peak(o) : largest > 0 ? largest : 1;
-      floors[o] = Math.max(OF_WIDEST * inner.widest(o), OF_PEAK * peak);
+      double peak = inner.get(o).peak() > 0 ? inner.get(o).peak() : largest > 0 ? largest : 1;
+      floors[o] = Math.max(OF_WIDEST * inner.get(o).widest(), OF_PEAK * peak);
       finest = Math.min(finest, floors[o] / peak);
     }
-    int part = equations.coordinates <= LARGEST_WHOLE ? equations.coordinates : PART;
+    int n = equations.coordinates;
+    int part = n <= LinearParts.LARGEST_WHOLE ? n : LinearParts.PART;
     task = new BoxRun.Task(equations, times, part, 5e-4 * finest);
   }
 
@@ -183,10 +181,10 @@ public final class BandSearch {
   private double excess(Hull outer) {
     double excess = 0;
     for (int o = 0; o < floors.length; o++) {
-      for (int row = 0; row < inner.low[o].length; row++) {
-        double low = inner.low[o][row];
-        double high = inner.high[o][row];
-        double beyond = Math.max(outer.high[o][row] - high, low - outer.low[o][row]);
+      for (int row = 0; row < task.times().length; row++) {
+        double low = inner.get(o).low[row];
+        double high = inner.get(o).high[row];
+        double beyond = Math.max(outer.get(o).high[row] - high, low - outer.get(o).low[row]);
         excess = Math.max(excess, beyond / Math.max(high - low, floors[o]));
       }
     }

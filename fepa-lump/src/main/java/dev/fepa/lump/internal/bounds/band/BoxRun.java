@@ -260,11 +260,11 @@ final class BoxRun {
     for (int o = 0; o < step.outputs.size(); o++) {
       double[] value = step.outputs.get(o).reference().at(s, powers);
       double radius = at.radius(step.outputs.get(o));
-      Maximum top = Maximum.of(powers, value, enough.high[o][rows] - radius);
+      Maximum top = Maximum.of(powers, value, enough.get(o).high[rows] - radius);
       Maximum bottom =
-          Maximum.of(powers, Matrices.scaled(-1, value), -enough.low[o][rows] - radius);
-      outer.narrow(o, rows, -bottom.bound() - radius, top.bound() + radius);
-      inner.widen(o, rows, radius - bottom.attained(), top.attained() - radius);
+          Maximum.of(powers, Matrices.scaled(-1, value), -enough.get(o).low[rows] - radius);
+      outer.get(o).narrow(rows, -bottom.bound() - radius, top.bound() + radius);
+      inner.get(o).widen(rows, radius - bottom.attained(), top.attained() - radius);
       work += 100 + powers.size * (10 + 5.0 * powers.variables * (top.cubes() + bottom.cubes()));
     }
     rows++;

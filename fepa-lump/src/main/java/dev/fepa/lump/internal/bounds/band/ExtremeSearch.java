@@ -7,6 +7,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.program.Interval;
+import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.parallel.Workers;
 import java.util.ArrayList;
@@ -144,17 +145,18 @@ public final class ExtremeSearch {
   }
 
   private void keep(List<Double> point, double[][] solution) {
-    for (int o = 0; o < found.low.length; o++) {
-      double noise = NOISE * Math.max(0, found.peak(o));
+    for (int o = 0; o < found.outputs(); o++) {
+      Range range = found.get(o);
+      double noise = NOISE * Math.max(0, range.peak());
       for (int row = 0; row < rows; row++) {
         double value = solution[row][o];
-        if (value < found.low[o][row] - noise) {
+        if (value < range.low[row] - noise) {
           best.set(2 * (o * rows + row), point);
         }
-        if (value > found.high[o][row] + noise) {
+        if (value > range.high[row] + noise) {
           best.set(2 * (o * rows + row) + 1, point);
         }
-        found.widen(o, row, value, value);
+        range.widen(row, value, value);
       }
     }
   }

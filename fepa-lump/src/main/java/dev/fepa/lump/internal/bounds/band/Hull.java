@@ -1,30 +1,26 @@
 package dev.fepa.lump.internal.bounds.band;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.NoGuaranteeException;
+import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.ode.Trajectory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** An interval for each output and row. Only who makes one writes to it. */
+/** A {@link Range} for each output. Only who makes one writes to it. */
 public final class Hull {
   /** A solution that leaves its enclosure by this share of its peak is no error of the solver's. */
   private static final double BREACH = 1e-4;
 
-  /** By output and row. */
-  public final double[][] low;
-
-  public final double[][] high;
+  private final Range[] ranges;
+  private final int rows;
 
   /** Every interval is empty. */
   Hull(int outputs, int rows) {
-    low = new double[outputs][rows];
-    high = new double[outputs][rows];
-    Arrays.stream(low).forEach(each -> Arrays.fill(each, Double.POSITIVE_INFINITY));
-    Arrays.stream(high).forEach(each -> Arrays.fill(each, Double.NEGATIVE_INFINITY));
+    this.rows = rows;
+    ranges = new Range[outputs];
+    Arrays.setAll(ranges, o -> new Range(rows, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY));
   }
 
   /** All that is known of the outputs before anything is solved. */
@@ -33,7 +29,7 @@ public final class Hull {
     for (int row = 0; row < times.length; row++) {
       List<Interval> limits = equations.phases.at(times[row]).limits();
       for (int o = 0; o < limits.size(); o++) {
-        hull.widen(o, row, limits.get(o).low(), limits.get(o).high());
+        hull.get(o).widen(row, limits.get(o).low(), limits.get(o).high());
       }
     }
     return hull;
@@ -42,58 +38,47 @@ public final class Hull {
   /** The columns of one solution. */
   public static Hull of(Trajectory solution) {
     Hull hull = new Hull(solution.columns().size(), solution.times().length);
-    for (int o = 0; o < hull.low.length; o++) {
-      hull.low[o] = solution.values(solution.columns().get(o));
-      hull.high[o] = hull.low[o].clone();
+    for (int o = 0; o < hull.outputs(); o++) {
+      double[] values = solution.values(solution.columns().get(o));
+      hull.widen(o, values, values);
     }
     return hull;
   }
 
+  int outputs() {
+    return ranges.length;
+  }
+
+  public Range get(int output) {
+    return ranges[output];
+  }
+
   Hull copy() {
-    Hull copy = new Hull(low.length, low.length == 0 ? 0 : low[0].length);
+    Hull copy = new Hull(outputs(), rows);
     copy.widen(this);
     return copy;
   }
 
-  /** NaN changes nothing, here and in {@link #narrow}. */
-  void widen(int output, int row, double least, double most) {
-    low[output][row] = least < low[output][row] ? least : low[output][row];
-    high[output][row] = most > high[output][row] ? most : high[output][row];
-  }
-
   void widen(Hull other) {
-    for (int o = 0; o < low.length; o++) {
-      for (int row = 0; row < low[o].length; row++) {
-        widen(o, row, other.low[o][row], other.high[o][row]);
-      }
+    for (int o = 0; o < ranges.length; o++) {
+      widen(o, other.get(o).low, other.get(o).high);
     }
   }
 
-  void narrow(int output, int row, double least, double most) {
-    low[output][row] = least > low[output][row] ? least : low[output][row];
-    high[output][row] = most < high[output][row] ? most : high[output][row];
-  }
-
-  /** The largest magnitude of an output. */
-  double peak(int output) {
-    return Math.max(Doubles.max(high[output]), -Doubles.min(low[output]));
-  }
-
-  /** The largest width of an output. */
-  double widest(int output) {
-    return IntStream.range(0, low[output].length)
-        .mapToDouble(row -> high[output][row] - low[output][row])
-        .max()
-        .orElseThrow();
+  private void widen(int output, double[] low, double[] high) {
+    for (int row = 0; row < rows; row++) {
+      ranges[output].widen(row, low[row], high[row]);
+    }
   }
 
   /** Refuses an enclosure that misses a solution. The solves share no code with the proof. */
   public void checkHolds(Hull solutions, List<String> names, double[] times) {
-    for (int o = 0; o < low.length; o++) {
-      double slack = BREACH * solutions.peak(o) + 1e-12;
-      for (int row = 0; row < times.length; row++) {
-        if (solutions.low[o][row] < low[o][row] - slack
-            || solutions.high[o][row] > high[o][row] + slack) {
+    for (int o = 0; o < ranges.length; o++) {
+      Range solved = solutions.get(o);
+      double slack = BREACH * solved.peak() + 1e-12;
+      for (int row = 0; row < rows; row++) {
+        if (solved.low[row] < ranges[o].low[row] - slack
+            || solved.high[row] > ranges[o].high[row] + slack) {
           throw new NoGuaranteeException(
               "the solver and the enclosure disagree on %s at t = %s"
                   .formatted(names.get(o), times[row]));

@@ -41,8 +41,8 @@ public record KinkMethod(Timeline<FlowSystem> phases, double tolerance) implemen
         for (int i = 0; i < sum.states.length; i++) {
           int v = sum.states[i];
           double more = atWidest ? widest[v] : 0;
-          low += sum.coefficients[i] * (hull.low[v][row] - more);
-          high += sum.coefficients[i] * (hull.high[v][row] + more);
+          low += sum.coefficients[i] * (hull.get(v).low[row] - more);
+          high += sum.coefficients[i] * (hull.get(v).high[row] + more);
         }
         range.narrow(row, low, high);
       }

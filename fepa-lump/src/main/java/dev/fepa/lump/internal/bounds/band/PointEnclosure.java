@@ -3,14 +3,13 @@ package dev.fepa.lump.internal.bounds.band;
 import dev.fepa.ProgressListener;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.sets.Powers;
+import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** Encloses the one solution of equations that have no uncertain number, by ever dearer means. */
 public final class PointEnclosure {
-  /** With more coordinates than this, small parts are tried first. They forget signs. */
-  private static final int CHEAP_WHOLE = 32;
 
   /** The most {@link BoxRun#work} of one attempt. */
   private static final double WORK = 2e11;
@@ -25,10 +24,10 @@ public final class PointEnclosure {
       ProgressListener progress) {
     int n = equations.coordinates;
     List<BoxRun.Task> attempts = new ArrayList<>();
-    if (n > CHEAP_WHOLE) {
-      attempts.add(new BoxRun.Task(equations, times, BandSearch.PART, 1e-11));
+    if (n > LinearParts.CHEAP_WHOLE) {
+      attempts.add(new BoxRun.Task(equations, times, LinearParts.PART, 1e-11));
     }
-    if (n <= BandSearch.LARGEST_WHOLE) {
+    if (n <= LinearParts.LARGEST_WHOLE) {
       attempts.add(new BoxRun.Task(equations, times, n, 1e-8));
       attempts.add(new BoxRun.Task(equations, times, n, 1e-11));
     }

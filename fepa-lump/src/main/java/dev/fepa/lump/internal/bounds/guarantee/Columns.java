@@ -2,35 +2,26 @@ package dev.fepa.lump.internal.bounds.guarantee;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.ode.internal.flows.Compilation;
+import dev.fepa.lump.internal.quotient.Lumped;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Reported values as sums of the full model's states. A column goes by any of its states. */
 public final class Columns {
-  private final Compilation full;
+
   private final int[] columnOf;
   private final Supplier<double[]> populations;
   private final Supplier<Buckets> members;
 
-  public Columns(Compilation full, int[] columnOf) {
-    this.full = full;
-    this.columnOf = columnOf;
+  /** Those of the lumping, or for its members one column for each state. */
+  public Columns(Lumped lumped, boolean isForMembers) {
+    FlatModel model = lumped.full.model;
+    columnOf = isForMembers ? Indices.range(model.states.length) : lumped.reduction.columnOf;
     members = Suppliers.memoize(() -> Buckets.of(Numbering.count(columnOf), columnOf));
-    populations = Suppliers.memoize(() -> populations(full.model, columnOf));
-  }
-
-  /** One column for each state. */
-  public static Columns ofStates(Compilation full) {
-    return new Columns(full, IntStream.range(0, full.model.states.length).toArray());
-  }
-
-  /** The state of that name, which must exist. */
-  public int state(String name) {
-    return full.model.state(name);
+    populations = Suppliers.memoize(() -> populations(model));
   }
 
   /** The total population of the atoms that have a state in this state's column. */
@@ -39,8 +30,8 @@ public final class Columns {
   }
 
   /** The sum of this state's column. */
-  public BoundedQuantity reading(int state) {
-    return BoundedQuantity.ofStates(members.get().toArray(columnOf[state]));
+  public Output output(int state) {
+    return Output.ofStates(members.get().toArray(columnOf[state]), population(state), 1);
   }
 
   /** The population of one atom. */
@@ -52,7 +43,7 @@ public final class Columns {
     return population;
   }
 
-  private static double[] populations(FlatModel model, int[] columnOf) {
+  private double[] populations(FlatModel model) {
     double[] total = new double[Numbering.count(columnOf)];
     int[] lastAtom = new int[total.length];
     Arrays.fill(lastAtom, -1);

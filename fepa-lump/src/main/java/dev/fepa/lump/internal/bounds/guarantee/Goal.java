@@ -3,19 +3,28 @@ package dev.fepa.lump.internal.bounds.guarantee;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Indices;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
-/** When a guarantee for some reported values is tight enough. */
-final class Goal {
-  /** An error of this share is too small to be worth a tighter bound. */
-  private static final double NEGLIGIBLE = 1e-5;
-
-  /** A search looks at about this many readings, beyond those that it must. */
+/**
+ * When a guarantee for some reported values is tight enough. It holds for any other output too.
+ *
+ * @param values by output, those that are reported at the times
+ * @param target a share of their scales that the errors should stay within, or 0 for none
+ * @param hasTarget which outputs that is for
+ * @param wantsTwice whether the errors should also be within twice the true one, if that can be
+ *     proved
+ */
+public record Goal(
+    List<Output> outputs,
+    IntFunction<double[]> values,
+    double target,
+    IntPredicate hasTarget,
+    boolean wantsTwice) {
+  /** A search looks at about this many outputs, beyond those that it must. */
   private static final int SAMPLE = 1000;
 
   /**
@@ -30,82 +39,61 @@ final class Goal {
     }
   }
 
-  private final List<BoundedQuantity> readings;
-  private final IntFunction<double[]> reported;
-  private final double target;
-  private final IntPredicate hasTarget;
-  private final boolean wantsTwice;
-
-  /** The target is a share above 0, for those readings that have one. */
-  Goal(
-      List<BoundedQuantity> readings,
-      IntFunction<double[]> reported,
-      double target,
-      IntPredicate hasTarget,
-      boolean wantsTwice) {
-    this.wantsTwice = wantsTwice;
-    this.readings = readings;
-    this.reported = reported;
-    this.target = target;
-    this.hasTarget = hasTarget;
-  }
-
   int[] all() {
-    return Indices.range(readings.size());
+    return Indices.range(outputs.size());
   }
 
   /**
-   * The readings that steer a search: each with a target, each throughput, the first at each of the
+   * The outputs that steer a search: each with a target, each throughput, the first at each of the
    * lumping's variables, and some at random. So a lone server is not lost among its clients.
    */
   int[] sample(int[] variableOf) {
     BitSet chosen = new BitSet();
     BitSet variables = new BitSet();
     Random random = new Random(0);
-    for (int i = 0; i < readings.size(); i++) {
-      int[] states = readings.get(i).states;
+    for (int i = 0; i < outputs.size(); i++) {
+      int[] states = outputs.get(i).states();
       boolean isNew = states.length == 0 || !variables.get(variableOf[states[0]]);
       if (states.length > 0) {
         variables.set(variableOf[states[0]]);
       }
-      chosen.set(i, isNew || hasTarget.test(i) || random.nextInt(readings.size()) < SAMPLE);
+      chosen.set(i, isNew || hasTarget.test(i) || random.nextInt(outputs.size()) < SAMPLE);
     }
     return chosen.stream().toArray();
   }
 
   /**
    * A target asks for a proof that it is met, or else that it is missed. The other goal is a proof
-   * that the largest error of the chosen readings is within twice the true one.
+   * that the largest error of the chosen outputs is within twice the true one.
    */
   Assessment judge(Guarantee guarantee, int rows, int[] chosen) {
-    double least = 0;
+    Bracket all = Bracket.none(rows);
     double leastOfTarget = 0;
     double worst = 0;
-    double[] errors = new double[rows];
     for (int i : chosen) {
       Checks.notInterrupted();
-      double[] values = reported.apply(i);
-      Guarantee.Bracket bracket = guarantee.bracket(readings.get(i), values);
-      // The error of an empty class is known exactly, and must not excuse the others'.
-      if (Double.isFinite(bracket.least)) {
-        least = Math.max(least, bracket.least);
-        Arrays.setAll(errors, row -> Math.max(errors[row], bracket.errors[row]));
-      }
+      double[] reported = values.apply(i);
+      Bracket own = bracket(guarantee, outputs.get(i), reported);
+      all = all.and(own);
       if (hasTarget.test(i)) {
-        leastOfTarget = Math.max(leastOfTarget, bracket.least);
-        worst = Math.max(worst, guarantee.worstShare(readings.get(i), values));
+        leastOfTarget = Math.max(leastOfTarget, own.least());
+        worst = Math.max(worst, guarantee.worstShare(outputs.get(i), reported));
       }
     }
-    double most = Doubles.max(errors);
-    double twice = 2 * least + NEGLIGIBLE;
-    int row = 0;
-    while (row < rows - 1 && errors[row] <= twice) {
-      row++;
-    }
-    double excess = wantsTwice ? (most - least) / (twice - least) : 0;
+    double most = Doubles.max(all.errors());
+    double excess = wantsTwice ? (most - all.least()) / (all.allowed() - all.least()) : 0;
     if (leastOfTarget < target) {
       excess = Math.max(excess, (worst - leastOfTarget) / (target - leastOfTarget));
     }
-    return new Assessment(excess, most, row);
+    return new Assessment(excess, most, all.firstWideRow().orElse(rows - 1));
+  }
+
+  private static Bracket bracket(Guarantee guarantee, Output output, double[] values) {
+    double[] readings = output.readings(values);
+    return Bracket.of(
+        guarantee.ranges.of(output),
+        readings,
+        output.scaleOfReadings(readings),
+        Doubles.max(readings));
   }
 }

@@ -14,15 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A reported column or measure, as a {@link BoundedQuantity} in some unit.
+ * A reported column or measure. It is a <i>reading</i> of the full model's solution, in some unit:
+ * the agents in some distinct states, or else what some flows carry in all.
  *
  * @param population that of the atoms whose states it counts, or NaN for a throughput
  * @param unit the reading for which the output is 1
  */
-public record Output(BoundedQuantity reading, double population, double unit) {
-  /** The column of this state. */
-  public static Output of(Columns columns, int state) {
-    return new Output(columns.reading(state), columns.population(state), 1);
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Output(int[] states, int[] flows, double population, double unit) {
+  static Output ofStates(int[] states, double population, double unit) {
+    return new Output(states, new int[0], population, unit);
   }
 
   /** Any measures of the model but response times. */
@@ -40,27 +41,21 @@ public record Output(BoundedQuantity reading, double population, double unit) {
         kind != MeasureKind.LOAD,
         "The error of %s is not guaranteed, only estimated",
         MeasureSpec.of(terms.measure).brief());
-    if (kind == MeasureKind.THROUGHPUT) {
-      return new Output(BoundedQuantity.ofFlows(terms.flows), Double.NaN, 1);
-    }
-    double unit = kind == MeasureKind.UTILISATION ? terms.agents : 1;
-    return new Output(BoundedQuantity.ofStates(terms.states), terms.agents, unit);
+    return kind == MeasureKind.THROUGHPUT
+        ? new Output(new int[0], terms.flows, Double.NaN, 1)
+        : ofStates(terms.states, terms.agents, kind == MeasureKind.UTILISATION ? terms.agents : 1);
   }
 
   /** What its errors are shares of, given its values: the most that it can be, or else its peak. */
   public double scale(double[] values) {
-    return Double.isNaN(population) ? Doubles.max(values) : population / unit;
+    return scaleOfReadings(values) / unit;
   }
 
-  /** Its values as those of the reading. */
-  public double[] toReading(double[] values) {
+  double scaleOfReadings(double[] readings) {
+    return Double.isNaN(population) ? Doubles.max(readings) : population;
+  }
+
+  double[] readings(double[] values) {
     return unit == 1 ? values : Arrays.stream(values).map(value -> value * unit).toArray();
-  }
-
-  /** By row, the guaranteed error of its values. */
-  public double[] errors(Guarantee guarantee, double[] values) {
-    double[] errors = guarantee.errors(reading, toReading(values));
-    Arrays.setAll(errors, row -> errors[row] / unit);
-    return errors;
   }
 }

@@ -17,6 +17,14 @@ import java.util.stream.IntStream;
  * its own. That forgets signs, but the cost is no longer cubic. One part forgets nothing.
  */
 public final class LinearParts {
+  /** Up to this many coordinates share one zonotope at once, and up to that many if they must. */
+  public static final int CHEAP_WHOLE = 32;
+
+  public static final int LARGEST_WHOLE = 128;
+
+  /** Any more are cut into parts of this size. */
+  public static final int PART = 4;
+
   /** By part. */
   public final List<LinearStep.Reach> reaches = new ArrayList<>();
 

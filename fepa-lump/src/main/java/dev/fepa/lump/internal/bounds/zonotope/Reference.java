@@ -39,7 +39,12 @@ public final class Reference {
     this.models = models;
   }
 
-  /** One node for each block, with its mean rates and its mean start. */
+  /** One node for each block, with its mean rates and its mean start. Every block is summed. */
+  public static Reference centred(PhasedSystem phases) {
+    return centred(phases, Nesting.flat(phases.structure));
+  }
+
+  /** The same, where some blocks may be tagged. */
   public static Reference centred(PhasedSystem phases, Nesting nesting) {
     return new Reference(phases, nesting, phases.systems.map(Reference::centres));
   }

@@ -22,6 +22,7 @@ import dev.fepa.testing.RandomModels;
 import dev.fepa.testing.Trials;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -115,8 +116,7 @@ class ThroughputCapTest {
       factors.update(loads, loads);
       double[] carried = new double[loads.length];
       Set<Integer> contexts = new HashSet<>();
-      for (int k :
-          Output.of(full, List.of(Measure.throughput(action, states))).get(0).reading().flows) {
+      for (int k : Output.of(full, List.of(Measure.throughput(action, states))).get(0).flows()) {
         int context = flows.context[k];
         contexts.add(context);
         carried[context] +=
@@ -144,8 +144,8 @@ class ThroughputCapTest {
     Lumped lumped = Internals.lumped(Lumping.ordinary().lump(model, rho));
     Timeline<double[]> rates = Timeline.constant(lumped.full.network.flows.rate);
     Range range =
-        new Ranges(lumped, rates, new double[] {0}, List.of(), false)
-            .of(Output.of(lumped.full, List.of(measure)).get(0).reading());
+        new OutputRanges(lumped.full, rates, new double[] {0}, List.of(), Optional::of, false)
+            .of(Output.of(lumped.full, List.of(measure)).get(0));
     return range.high[0];
   }
 }

@@ -3,12 +3,11 @@ package dev.fepa.lump.internal.bounds.guarantee;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.FactorRanges;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
-import dev.fepa.lump.internal.quotient.Lumped;
+import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.flows.Joins;
@@ -22,45 +21,32 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Where any reading lies, by conservation and by all of some enclosures. */
-final class Ranges {
-  private final Lumped lumped;
-  private final FlatModel model;
-  private final Timeline<double[]> rates;
-  private final double[] times;
-  private final List<Finding> findings;
-  private final boolean atWidest;
-
-  /** An enclosure, and how a sum over the full model's states reads in its own, if it does. */
-  record Finding(Enclosure enclosure, Function<StateSum, Optional<StateSum>> translation) {}
-
-  /** If {@code atWidest}, each enclosure counts as wide as it ever gets. */
-  Ranges(
-      Lumped lumped,
-      Timeline<double[]> rates,
-      double[] times,
-      List<Finding> findings,
-      boolean atWidest) {
-    this.lumped = lumped;
-    this.rates = rates;
-    this.times = times;
-    this.findings = findings;
-    this.atWidest = atWidest;
-    model = lumped.full.model;
+/**
+ * Where the reading of any output lies, by conservation and by all of some enclosures.
+ *
+ * @param rates the true ones, by flow of the full network
+ * @param translation how a sum over the full model's states reads in the enclosures, if it does
+ * @param atWidest whether each enclosure counts as wide as it ever gets
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record OutputRanges(
+    Compilation full,
+    Timeline<double[]> rates,
+    double[] times,
+    List<Enclosure> enclosures,
+    Function<StateSum, Optional<StateSum>> translation,
+    boolean atWidest) {
+  OutputRanges widest() {
+    return new OutputRanges(full, rates, times, enclosures, translation, true);
   }
 
-  Range of(BoundedQuantity reading) {
-    return reading.flows.length > 0 ? throughput(reading.flows) : population(reading.states);
-  }
-
-  /** The agents of the atoms that have some of these states. */
-  double populationOfAtoms(int[] states) {
-    return atomsOf(states).mapToDouble(atom -> Columns.populationOfAtom(model, atom)).sum();
+  Range of(Output output) {
+    return output.flows().length > 0 ? throughput(output.flows()) : population(output.states());
   }
 
   /** A column has a state in each of a run of atoms, so the next atom is tried before a search. */
   private IntStream atomsOf(int[] states) {
-    int[] first = model.firstState;
+    int[] first = full.model.firstState;
     IntList atoms = new IntList();
     boolean isRising = true;
     int atom = -1;
@@ -68,7 +54,7 @@ final class Ranges {
       int before = atom;
       boolean isNext =
           atom + 2 < first.length && first[atom + 1] <= state && state < first[atom + 2];
-      atom = isNext ? atom + 1 : model.atomOf(state);
+      atom = isNext ? atom + 1 : full.model.atomOf(state);
       isRising &= atom >= before;
       atoms.addOnce(atom);
     }
@@ -78,16 +64,17 @@ final class Ranges {
 
   /** Radii add up, so a sum of most of its atoms' states is better known through the others. */
   private Range population(int[] states) {
-    double total = populationOfAtoms(states);
+    int[] first = full.model.firstState;
+    double total =
+        atomsOf(states).mapToDouble(atom -> Columns.populationOfAtom(full.model, atom)).sum();
     Range range = agents(states, total);
-    int all =
-        atomsOf(states).map(atom -> model.firstState[atom + 1] - model.firstState[atom]).sum();
+    int all = atomsOf(states).map(atom -> first[atom + 1] - first[atom]).sum();
     if (all < 2 * states.length) {
       BitSet given = new BitSet();
       Arrays.stream(states).forEach(given::set);
       int[] others =
           atomsOf(states)
-              .flatMap(atom -> IntStream.range(model.firstState[atom], model.firstState[atom + 1]))
+              .flatMap(atom -> IntStream.range(first[atom], first[atom + 1]))
               .filter(state -> !given.get(state))
               .toArray();
       Range rest = agents(others, others.length == 0 ? 0 : total);
@@ -106,14 +93,13 @@ final class Ranges {
 
   private Range narrowed(StateSum sum, double most) {
     Range range = new Range(times.length, 0, most);
-    for (Finding finding : findings) {
-      if (!atWidest || finding.enclosure.rows() == times.length) {
-        finding
-            .translation
-            .apply(sum)
-            .ifPresent(own -> finding.enclosure.narrow(range, own, atWidest));
-      }
-    }
+    translation
+        .apply(sum)
+        .ifPresent(
+            own ->
+                enclosures.stream()
+                    .filter(enclosure -> !atWidest || enclosure.rows() == times.length)
+                    .forEach(enclosure -> enclosure.narrow(range, own, atWidest)));
     return range;
   }
 
@@ -122,7 +108,7 @@ final class Ranges {
    * such sums too. Nothing feeds back here, so intervals lose only a constant factor.
    */
   private Range throughput(int[] chosen) {
-    FlowSystem network = lumped.full.network;
+    FlowSystem network = full.network;
     int contexts = network.joins.contextCount();
     int[] treeOf = trees(network.joins);
     BitSet trees = new BitSet();
@@ -167,8 +153,8 @@ final class Ranges {
 
   /** By context: the sum of rate times source over these flows. */
   private Map<Integer, Range> intensities(int[] chosen, double[] rate) {
-    Flows flows = lumped.full.network.flows;
-    Buckets byContext = Buckets.of(lumped.full.network.joins.contextCount(), flows.context, chosen);
+    Flows flows = full.network.flows;
+    Buckets byContext = Buckets.of(full.network.joins.contextCount(), flows.context, chosen);
     Map<Integer, Range> ranges = new LinkedHashMap<>();
     for (int c = 0; c + 1 < byContext.first.length; c++) {
       int[] own = byContext.toArray(c);
@@ -184,8 +170,9 @@ final class Ranges {
   private double capacity(StateSum sum) {
     Map<Integer, Double> byAtom = new LinkedHashMap<>();
     for (int i = 0; i < sum.states.length; i++) {
-      int atom = model.atomOf(sum.states[i]);
-      byAtom.merge(atom, sum.coefficients[i] * Columns.populationOfAtom(model, atom), Math::max);
+      int atom = full.model.atomOf(sum.states[i]);
+      byAtom.merge(
+          atom, sum.coefficients[i] * Columns.populationOfAtom(full.model, atom), Math::max);
     }
     return byAtom.values().stream().mapToDouble(Double::doubleValue).sum();
   }
