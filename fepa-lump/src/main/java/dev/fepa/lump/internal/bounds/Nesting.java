@@ -74,6 +74,15 @@ public final class Nesting {
                     Arrays.copyOf(depth, firstBlock)));
   }
 
+  public boolean isTagged(int variable) {
+    return depthOfVariable[variable] > 0;
+  }
+
+  /** Whether no block is tagged. */
+  public boolean isFlat() {
+    return Arrays.stream(depthOfVariable).allMatch(depth -> depth == 0);
+  }
+
   /** Pairs of a part and a context that it adds to, or that it is joined to. */
   private static int[] links(Classes classes, int firstClass) {
     IntStream.Builder links = IntStream.builder();

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.bounds.band;
 
+import com.google.common.collect.Lists;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.band.StepErrors.Proof;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
@@ -10,6 +11,7 @@ import dev.fepa.lump.internal.bounds.sets.Maximum;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Powers;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
+import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
 import dev.fepa.ode.internal.problem.Timeline;
@@ -137,41 +139,29 @@ final class BoxRun {
     }
   }
 
+  /** The tape of the start has no coordinates, and its outputs are the first state. */
   private void begin() {
     Tape tape = task.equations.start;
-    Kinks kinks = new Kinks(tape.kinks());
-    tape.run(new NodeValues(box, new double[] {0}, new double[0][][], kinks, true));
-    LinearisedTape start =
-        new LinearisedTape(
-            tape,
-            List.of(),
-            i -> Polynomial.of(box.powers(), box.number(i)),
-            Polynomial.constant(0),
-            kinks);
-    List<Gauge> values = start.roots.stream().map(start.algebra::gauge).toList();
-    Limits at = start.algebra.within(new double[start.algebra.gaugeCount()]);
-    state =
-        values.stream()
-            .map(value -> value.reference().at(0, box.powers()))
-            .toArray(double[][]::new);
-    double[] radii = values.stream().mapToDouble(at::radius).toArray();
+    StepErrors start = instant(tape, new Kinks(tape.kinks()));
+    Limits at = start.within(List.of(), firstOfPart);
+    state = at(Lists.transform(start.outputs, Gauge::reference), 0);
     errors =
-        IntStream.range(1, firstOfPart.length)
-            .mapToObj(
-                part ->
-                    Zonotope.box(
-                        Arrays.copyOfRange(radii, firstOfPart[part - 1], firstOfPart[part])))
-            .toList();
+        LinearParts.boxes(start.outputs.stream().mapToDouble(at::radius).toArray(), firstOfPart);
   }
 
-  /** A row at a change has the later rates, so it is read at that instant. */
-  private void beginPhase(Tape tape, Kinks kinks) {
+  /** Chooses the kinks at the present state, and lets the curves rest there. */
+  private StepErrors instant(Tape tape, Kinks kinks) {
     double[][][] atOneNode =
         Arrays.stream(state).map(c -> new double[][] {c}).toArray(double[][][]::new);
     tape.run(new NodeValues(box, new double[] {time}, atOneNode, kinks, true));
     curves = Arrays.stream(state).map(c -> Polynomial.of(box.powers(), c)).toList();
     lastLength = Double.POSITIVE_INFINITY;
-    StepErrors instant = new StepErrors(tape, box, curves, time, 0, kinks);
+    return new StepErrors(tape, box, curves, time, 0, kinks);
+  }
+
+  /** A row at a change has the later rates, so it is read at that instant. */
+  private void beginPhase(Tape tape, Kinks kinks) {
+    StepErrors instant = instant(tape, kinks);
     Limits at = instant.within(errors, firstOfPart);
     work += cost(tape, 1, false);
     while (rows < task.times.length && task.times[rows] <= time) {

@@ -5,6 +5,7 @@ import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.RowLu;
+import dev.fepa.lump.internal.bounds.zonotope.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -139,14 +140,14 @@ final class Collocation {
   /** Each part has a matrix of its own, and the iteration settles what they do to each other. */
   private void factorise() {
     int middle = NODES.length() / 2;
-    double[][] jacobian =
+    List<Quantity> field =
         new LinearisedTape(
                 tape,
                 Arrays.stream(state).map(own -> Polynomial.constant(own[middle][0])).toList(),
                 i -> Polynomial.constant(box.middle(i)),
                 Polynomial.constant(times[middle]),
                 kinks)
-            .derivatives();
+            .roots;
     newton.clear();
     for (int part = 0; part + 1 < firstOfPart.length; part++) {
       int first = firstOfPart[part];
@@ -158,7 +159,8 @@ final class Collocation {
           matrix[row][row - stage + other] = 2 * SLOPE[stage + 1][other + 1] / length;
         }
         for (int column = stage; column < size; column += STAGES) {
-          matrix[row][column] -= jacobian[first + row / STAGES][first + column / STAGES];
+          matrix[row][column] -=
+              field.get(first + row / STAGES).coefficient(first + column / STAGES);
         }
       }
       newton.add(new RowLu(matrix));

@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds.band;
 
-import dev.fepa.lump.internal.bounds.circuit.Algebra;
+import dev.fepa.lump.internal.bounds.circuit.Gate;
 import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Smooth;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** The true value of each root of a tape during one step, as a {@link Linearisation} writes it. */
-final class LinearisedTape implements Algebra<Quantity> {
+final class LinearisedTape implements Tape.Algebra<Quantity> {
   final Linearisation algebra;
   final List<Quantity> coordinates;
   final List<Quantity> roots;
@@ -43,15 +43,6 @@ final class LinearisedTape implements Algebra<Quantity> {
     roots = tape.run(this);
   }
 
-  /** By coordinate: how each coordinate, and then each noise, drives it. */
-  double[][] derivatives() {
-    int unknowns = coordinates.size() + algebra.noiseCount();
-    return roots.stream()
-        .limit(coordinates.size())
-        .map(root -> Arrays.copyOf(root.form, unknowns))
-        .toArray(double[][]::new);
-  }
-
   /** Tells the kinks how large the errors have turned out. */
   void inform(Limits at) {
     for (int kink = 0; kink < watched.size(); kink++) {
@@ -62,55 +53,36 @@ final class LinearisedTape implements Algebra<Quantity> {
   }
 
   @Override
-  public Quantity variable(int index) {
-    return coordinates.get(index);
+  public Quantity apply(Gate gate, List<Quantity> x) {
+    return switch (gate.kind()) {
+      case VARIABLE -> coordinates.get(gate.index());
+      case UNCERTAIN -> Quantity.known(numbers.apply(gate.index()));
+      case TIME -> Quantity.known(time);
+      case SUM -> Quantity.sum(gate.constant(), gate.weights(), x);
+      case PRODUCT -> algebra.product(x.get(0), x.get(1));
+      case QUOTIENT -> algebra.quotient(x.get(0), x.get(1), false);
+      case FUNCTION -> algebra.function(gate.smooth(), x.get(0));
+      case POWER -> power(gate.index(), gate.smooth(), x.get(0));
+      case MIN -> min(gate.index(), x.get(0), x.get(1));
+      case THROTTLE -> throttle(gate.index(), x.get(0), x.get(1), x.get(2));
+      case LACKING -> throw new AssertionError(gate);
+    };
   }
 
-  @Override
-  public Quantity uncertain(int index) {
-    return Quantity.known(numbers.apply(index));
-  }
-
-  @Override
-  public Quantity time() {
-    return Quantity.known(time);
-  }
-
-  @Override
-  public Quantity sum(double constant, double[] weights, List<Quantity> terms) {
-    return Quantity.sum(constant, weights, terms);
-  }
-
-  @Override
-  public Quantity product(Quantity a, Quantity b) {
-    return algebra.product(a, b);
-  }
-
-  @Override
-  public Quantity quotient(Quantity a, Quantity b) {
-    return algebra.quotient(a, b, false);
-  }
-
-  @Override
-  public Quantity function(Smooth f, Quantity a) {
-    return algebra.function(f, a);
-  }
-
-  @Override
-  public Quantity power(int kink, Smooth f, Quantity a) {
+  private Quantity power(int kink, Smooth f, Quantity a) {
     return noted(
         kink,
-        kinks.isSeries(kink) ? function(f, a) : algebra.functionAbout(kinks.level[kink], f, a),
+        kinks.isSeries(kink)
+            ? algebra.function(f, a)
+            : algebra.functionAbout(kinks.level[kink], f, a),
         a);
   }
 
-  @Override
-  public Quantity min(int kink, Quantity a, Quantity b) {
+  private Quantity min(int kink, Quantity a, Quantity b) {
     return noted(kink, algebra.minAlong(kinks.slope[kink], kinks.level[kink], a, b), a.plus(-1, b));
   }
 
-  @Override
-  public Quantity throttle(int kink, Quantity own, Quantity others, Quantity least) {
+  private Quantity throttle(int kink, Quantity own, Quantity others, Quantity least) {
     Quantity factor =
         kinks.isSeries(kink)
             ? algebra.quotient(least, own, true)

@@ -1,19 +1,21 @@
 package dev.fepa.lump.internal.bounds.band;
 
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.circuit.Algebra;
+import dev.fepa.lump.internal.bounds.circuit.Gate;
+import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Powers;
 import dev.fepa.lump.internal.bounds.sets.Smooth;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 
 /**
  * Runs a tape at some times at once. A value is a polynomial in θ for each of those <i>nodes</i>,
  * cut to its degree. No guarantee rests on the results.
  */
-final class NodeValues implements Algebra<double[][]> {
+final class NodeValues implements Tape.Algebra<double[][]> {
   private final Box box;
   private final Powers powers;
   private final double[] times;
@@ -31,6 +33,31 @@ final class NodeValues implements Algebra<double[][]> {
     this.choosesKinks = choosesKinks;
   }
 
+  @Override
+  public double[][] apply(Gate gate, List<double[][]> x) {
+    return switch (gate.kind()) {
+      case VARIABLE -> state[gate.index()];
+      case UNCERTAIN -> atEveryNode(box.number(gate.index()));
+      case TIME -> atNodes(node -> constant(times[node]));
+      case SUM -> sum(gate.constant(), gate.weights(), x);
+      case PRODUCT -> nodeByNode(powers::times, x.get(0), x.get(1));
+      case QUOTIENT -> nodeByNode(powers::over, x.get(0), x.get(1));
+      case FUNCTION -> function(gate.smooth(), x.get(0));
+      case POWER -> power(gate.index(), gate.smooth(), x.get(0));
+      case MIN -> min(gate.index(), x.get(0), x.get(1));
+      case THROTTLE -> throttle(gate.index(), x.get(0), x.get(1), x.get(2));
+      case LACKING -> throw new AssertionError(gate);
+    };
+  }
+
+  private double[][] atEveryNode(double[] value) {
+    return atNodes(node -> value);
+  }
+
+  private double[][] nodeByNode(BinaryOperator<double[]> operation, double[][] a, double[][] b) {
+    return atNodes(node -> operation.apply(a[node], b[node]));
+  }
+
   private double[][] atNodes(IntFunction<double[]> value) {
     double[][] values = new double[times.length][];
     Arrays.setAll(values, value);
@@ -43,24 +70,7 @@ final class NodeValues implements Algebra<double[][]> {
     return c;
   }
 
-  @Override
-  public double[][] variable(int index) {
-    return state[index];
-  }
-
-  @Override
-  public double[][] uncertain(int index) {
-    double[] number = box.number(index);
-    return atNodes(node -> number);
-  }
-
-  @Override
-  public double[][] time() {
-    return atNodes(node -> constant(times[node]));
-  }
-
-  @Override
-  public double[][] sum(double constant, double[] weights, List<double[][]> terms) {
+  private double[][] sum(double constant, double[] weights, List<double[][]> terms) {
     double[][] sum = atNodes(node -> constant(constant));
     for (int i = 0; i < weights.length; i++) {
       double[][] term = terms.get(i);
@@ -71,18 +81,7 @@ final class NodeValues implements Algebra<double[][]> {
     return sum;
   }
 
-  @Override
-  public double[][] product(double[][] a, double[][] b) {
-    return atNodes(node -> powers.times(a[node], b[node]));
-  }
-
-  @Override
-  public double[][] quotient(double[][] a, double[][] b) {
-    return atNodes(node -> powers.over(a[node], b[node]));
-  }
-
-  @Override
-  public double[][] function(Smooth f, double[][] a) {
+  private double[][] function(Smooth f, double[][] a) {
     return atNodes(
         node -> {
           double[] offset = a[node].clone();
@@ -96,16 +95,14 @@ final class NodeValues implements Algebra<double[][]> {
         });
   }
 
-  @Override
-  public double[][] power(int kink, Smooth f, double[][] a) {
+  private double[][] power(int kink, Smooth f, double[][] a) {
     if (choosesKinks) {
       kinks.choosePower(kink, f, ranges(a));
     }
-    return kinks.isSeries(kink) ? function(f, a) : level(kink);
+    return kinks.isSeries(kink) ? function(f, a) : atEveryNode(constant(kinks.level[kink]));
   }
 
-  @Override
-  public double[][] min(int kink, double[][] a, double[][] b) {
+  private double[][] min(int kink, double[][] a, double[][] b) {
     if (choosesKinks) {
       kinks.chooseLine(kink, ranges(difference(a, b)));
     }
@@ -113,16 +110,13 @@ final class NodeValues implements Algebra<double[][]> {
         kinks.level[kink], new double[] {kinks.slope[kink], 1 - kinks.slope[kink]}, List.of(a, b));
   }
 
-  @Override
-  public double[][] throttle(int kink, double[][] own, double[][] others, double[][] least) {
+  private double[][] throttle(int kink, double[][] own, double[][] others, double[][] least) {
     if (choosesKinks) {
       kinks.chooseThrottle(kink, ranges(own), ranges(difference(own, others)), ranges(others));
     }
-    return kinks.isSeries(kink) ? quotient(least, own) : level(kink);
-  }
-
-  private double[][] level(int kink) {
-    return atNodes(node -> constant(kinks.level[kink]));
+    return kinks.isSeries(kink)
+        ? nodeByNode(powers::over, least, own)
+        : atEveryNode(constant(kinks.level[kink]));
   }
 
   private double[][] difference(double[][] a, double[][] b) {

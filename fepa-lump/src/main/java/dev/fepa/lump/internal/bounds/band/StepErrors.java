@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The errors of the surrogate and of its outputs during one step, for every θ. */
@@ -32,8 +31,6 @@ final class StepErrors {
   /** By coordinate. */
   private final double[] defect;
 
-  private final double[][] derivatives;
-
   /** What the errors kept to, and the sets of some richness that hold them at the end. */
   record Proof(Limits limits, IntFunction<List<Zonotope>> end) {}
 
@@ -49,7 +46,7 @@ final class StepErrors {
             equations, curves, i -> Polynomial.of(box.powers(), box.number(i)), time, kinks);
     coordinates = tape.coordinates.stream().map(tape.algebra::gauge).toList();
     outputs = tape.roots.stream().skip(curves.size()).map(tape.algebra::gauge).toList();
-    derivatives = tape.derivatives();
+
     defect = new double[curves.size()];
     for (int i = 0; length > 0 && i < defect.length; i++) {
       Interval missed = tape.roots.get(i).reference.plus(-1, curves.get(i).slope(length)).range();
@@ -60,7 +57,7 @@ final class StepErrors {
   /** The errors of an instant, at which the coordinates' own lie in these sets. */
   Limits within(List<Zonotope> errors, int[] firstOfPart) {
     double[][] weights = tape.algebra.outputs();
-    double[] peaks = new double[weights[0].length];
+    double[] peaks = new double[tape.algebra.gaugeCount()];
     for (int part = 0; part < errors.size(); part++) {
       double[][] own = Arrays.copyOfRange(weights, firstOfPart[part], firstOfPart[part + 1]);
       for (double[] generator : Matrices.times(errors.get(part).generators, own)) {
@@ -80,29 +77,29 @@ final class StepErrors {
     LinearParts parts;
     try {
       parts =
-          new LinearParts(derivatives, defect, tape.algebra.outputs(), firstOfPart, length, start);
+          new LinearParts(
+              tape.algebra,
+              tape.roots.subList(0, defect.length),
+              defect,
+              firstOfPart,
+              length,
+              start);
     } catch (LinearStep.TooStiffException e) {
       return Optional.empty();
     }
-    UnaryOperator<double[][]> inputs =
-        peaks -> {
-          double[] all = parts.outputs(peaks);
-          double[] noises = tape.algebra.within(all).noise;
-          return IntStream.range(0, peaks.length)
-              .mapToObj(part -> parts.inputs(part, all, noises))
-              .toArray(double[][]::new);
-        };
-    return FeedbackLoop.close(parts.reaches, inputs)
+    FeedbackLoop loop =
+        new FeedbackLoop(
+            parts.reaches,
+            peaks -> {
+              double[] all = parts.outputs(peaks);
+              return parts.inputs(all, tape.algebra.within(all).noise);
+            });
+    return loop.close()
         .map(
             peaks ->
                 new Proof(
                     informed(tape.algebra.within(parts.outputs(peaks))),
-                    richness -> {
-                      double[][] w = inputs.apply(peaks);
-                      return IntStream.range(0, w.length)
-                          .mapToObj(part -> parts.reaches.get(part).end(w[part], richness))
-                          .toList();
-                    }));
+                    richness -> loop.ends(peaks, richness)));
   }
 
   /** What the defect adds to the errors, as a share of what is allowed. */
@@ -120,7 +117,9 @@ final class StepErrors {
       double noise = at.noise[tape.noiseOfKink[kink]];
       double avoidable = kinks.avoidable(kink, noise);
       for (int i = 0; avoidable > 0 && i < defect.length; i++) {
-        double weight = length * Math.abs(derivatives[i][defect.length + tape.noiseOfKink[kink]]);
+        double weight =
+            length
+                * Math.abs(tape.roots.get(i).coefficient(defect.length + tape.noiseOfKink[kink]));
         if (weight > 0) {
           share =
               Math.max(

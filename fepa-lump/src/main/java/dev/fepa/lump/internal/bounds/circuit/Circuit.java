@@ -69,7 +69,7 @@ public final class Circuit {
     return add(Gate.of(Kind.MIN, a, b));
   }
 
-  /** As {@link Algebra#throttle}. */
+  /** As {@link Kind#THROTTLE}. */
   Expression throttle(Expression own, Expression others, Expression least) {
     return least.equals(own) ? Expression.ONE : add(Gate.of(Kind.THROTTLE, own, others, least));
   }

@@ -7,7 +7,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.NoGuaranteeException;
-import dev.fepa.lump.internal.bounds.circuit.Equations.Output;
+import dev.fepa.lump.internal.bounds.circuit.Equations.LimitedValue;
 import dev.fepa.lump.internal.bounds.circuit.Equations.Written;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.ode.SolveOptions;
@@ -156,7 +156,8 @@ public final class CompiledEquations {
               Written own = equations.write(circuit, phase, List.of(state), orders);
               Stream<Expression> roots =
                   Stream.concat(
-                      inUnits.apply(own.derivatives()), own.outputs().stream().map(Output::value));
+                      inUnits.apply(own.derivatives()),
+                      own.outputs().stream().map(LimitedValue::value));
               return new Phase(
                   new Tape(circuit, roots.toList()),
                   limits.of(circuits.get(phase), plain.get(phase).outputs()));

@@ -6,10 +6,10 @@ import java.util.List;
 /** An initial value problem with outputs, which can write itself into a {@link Circuit}. */
 interface Equations {
   /** A column or a measure, and a range that it is known to keep to. */
-  record Output(Expression value, Interval limits) {}
+  record LimitedValue(Expression value, Interval limits) {}
 
   /** By variable, and by output. */
-  record Written(List<Expression> derivatives, List<Output> outputs) {}
+  record Written(List<Expression> derivatives, List<LimitedValue> outputs) {}
 
   List<Expression> initial(Circuit circuit);
 
@@ -20,5 +20,7 @@ interface Equations {
   boolean isNonNegative();
 
   /** Sets of variables whose totals are known not to change. */
-  List<int[]> closedSets();
+  default List<int[]> closedSets() {
+    return List.of();
+  }
 }

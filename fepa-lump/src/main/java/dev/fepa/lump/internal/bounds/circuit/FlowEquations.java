@@ -19,7 +19,7 @@ record FlowEquations(Timeline<FlowSystem> phases) implements Equations {
     return new Written(
         new FlowTerms(circuit, system, constants(system.flows.rate), state, orders)
             .derivatives(variable -> false),
-        state.stream().map(value -> new Output(value, Interval.NON_NEGATIVE)).toList());
+        state.stream().map(value -> new LimitedValue(value, Interval.NON_NEGATIVE)).toList());
   }
 
   private static List<Expression> constants(double[] values) {
@@ -29,10 +29,5 @@ record FlowEquations(Timeline<FlowSystem> phases) implements Equations {
   @Override
   public boolean isNonNegative() {
     return true;
-  }
-
-  @Override
-  public List<int[]> closedSets() {
-    return List.of();
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * What is known of each value while the variables and the uncertain numbers stay in their ranges.
  */
-final class IntervalAlgebra implements Algebra<Interval> {
+final class IntervalAlgebra implements Tape.Algebra<Interval> {
   private final List<Interval> variables;
   private final List<Interval> numbers;
 
@@ -24,22 +24,25 @@ final class IntervalAlgebra implements Algebra<Interval> {
   }
 
   @Override
-  public Interval variable(int index) {
-    return variables.get(index);
+  public Interval apply(Gate gate, List<Interval> x) {
+    return switch (gate.kind()) {
+      case VARIABLE -> variables.get(gate.index());
+      case UNCERTAIN -> numbers.get(gate.index());
+      case TIME -> Interval.NON_NEGATIVE;
+      case SUM -> sum(gate.constant(), gate.weights(), x);
+      case PRODUCT -> binary(Operator.TIMES, x);
+      case QUOTIENT -> {
+        isLipschitz &= !x.get(1).contains(0);
+        yield binary(Operator.DIVIDE, x);
+      }
+      case FUNCTION, POWER -> function(gate.smooth(), x.get(0));
+      case MIN -> binary(Operator.MIN, x);
+      case THROTTLE -> new Interval(0, 1);
+      case LACKING -> throw new AssertionError(gate);
+    };
   }
 
-  @Override
-  public Interval uncertain(int index) {
-    return numbers.get(index);
-  }
-
-  @Override
-  public Interval time() {
-    return Interval.NON_NEGATIVE;
-  }
-
-  @Override
-  public Interval sum(double constant, double[] weights, List<Interval> terms) {
+  private static Interval sum(double constant, double[] weights, List<Interval> terms) {
     double low = constant;
     double high = constant;
     for (int i = 0; i < weights.length; i++) {
@@ -50,36 +53,13 @@ final class IntervalAlgebra implements Algebra<Interval> {
     return Interval.between(low, high);
   }
 
-  @Override
-  public Interval product(Interval a, Interval b) {
-    return Interval.apply(Operator.TIMES, a, b, b);
+  private static Interval binary(Operator operator, List<Interval> x) {
+    return Interval.apply(operator, x.get(0), x.get(1), x.get(1));
   }
 
-  @Override
-  public Interval quotient(Interval a, Interval b) {
-    isLipschitz &= !b.contains(0);
-    return Interval.apply(Operator.DIVIDE, a, b, b);
-  }
-
-  @Override
-  public Interval function(Smooth f, Interval a) {
+  private Interval function(Smooth f, Interval a) {
     isLipschitz &= f.isSmoothFrom(a.low());
     isDefined &= f.operator() != Operator.LN || a.low() >= 0;
     return f.range(a);
-  }
-
-  @Override
-  public Interval power(int kink, Smooth f, Interval a) {
-    return function(f, a);
-  }
-
-  @Override
-  public Interval min(int kink, Interval a, Interval b) {
-    return Interval.apply(Operator.MIN, a, b, b);
-  }
-
-  @Override
-  public Interval throttle(int kink, Interval own, Interval others, Interval least) {
-    return new Interval(0, 1);
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.circuit.Equations.Output;
+import dev.fepa.lump.internal.bounds.circuit.Equations.LimitedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -78,15 +78,16 @@ final class KnownLimits {
   }
 
   /** By output, in one phase. */
-  List<Interval> of(Circuit circuit, List<Output> outputs) {
+  List<Interval> of(Circuit circuit, List<LimitedValue> outputs) {
     IntervalAlgebra algebra = new IntervalAlgebra(ranges, numbers);
-    List<Interval> found = new Tape(circuit, Lists.transform(outputs, Output::value)).run(algebra);
+    List<Interval> found =
+        new Tape(circuit, Lists.transform(outputs, LimitedValue::value)).run(algebra);
     if (!algebra.isDefined) {
-      return outputs.stream().map(Output::limits).toList();
+      return outputs.stream().map(LimitedValue::limits).toList();
     }
     return Streams.zip(
             found.stream(),
-            outputs.stream().map(Output::limits),
+            outputs.stream().map(LimitedValue::limits),
             (a, b) -> Interval.between(Math.max(a.low(), b.low()), Math.min(a.high(), b.high())))
         .toList();
   }

@@ -135,11 +135,11 @@ final class ModelEquations implements Equations {
       return numbers.names().containsKey(name) || s < 0 ? numbers.names().get(name) : state.get(s);
     }
 
-    Output measure(Measure measure) {
+    LimitedValue measure(Measure measure) {
       MeasureSpec spec = MeasureSpec.of(measure);
       if (spec.kind() == MeasureKind.FORMULA) {
         Formula written = spec.formula().substitute(variation.settings.functions());
-        return new Output(
+        return new LimitedValue(
             Reported.formula(circuit, written, this::name, part -> measure(part).value()),
             Interval.ALL);
       }
@@ -148,11 +148,11 @@ final class ModelEquations implements Equations {
       boolean isShare = compiled.network.rho.equals(Synchronisation.MIN);
       return switch (spec.kind()) {
         case POPULATION ->
-            new Output(Expression.sum(terms.states, state::get), Interval.NON_NEGATIVE);
-        case UTILISATION -> new Output(utilisation(terms.states), new Interval(0, 1));
-        case THROUGHPUT -> new Output(carried, Interval.NON_NEGATIVE);
+            new LimitedValue(Expression.sum(terms.states, state::get), Interval.NON_NEGATIVE);
+        case UTILISATION -> new LimitedValue(utilisation(terms.states), new Interval(0, 1));
+        case THROUGHPUT -> new LimitedValue(carried, Interval.NON_NEGATIVE);
         case LOAD ->
-            new Output(
+            new LimitedValue(
                 circuit.quotient(carried, Expression.sum(terms.flows, flows.offers::get)),
                 isShare ? new Interval(0, 1) : Interval.NON_NEGATIVE);
         default -> throw Reported.refusal(spec);

@@ -76,17 +76,12 @@ final class NetworkEquations implements Equations {
     Phase own = new Phase(circuit, inputs.numbers(circuit, variation, phase), state);
     return new Written(
         own.derivatives(),
-        reported.stream().map(each -> new Output(own.output(each), Interval.ALL)).toList());
+        reported.stream().map(each -> new LimitedValue(own.output(each), Interval.ALL)).toList());
   }
 
   @Override
   public boolean isNonNegative() {
     return false;
-  }
-
-  @Override
-  public List<int[]> closedSets() {
-    return List.of();
   }
 
   private final class Phase {

@@ -13,8 +13,13 @@ import java.util.Map;
 
 /** The operations of a {@link Circuit} that some roots need, in order. Immutable. */
 public final class Tape {
-  /** A sum has no gate of its own in the circuit, but an expression for its one operand. */
-  private record Step(Gate gate, ImmutableIntArray operands, int kink) {}
+  /** Some kind of value that a tape can run on. */
+  public interface Algebra<T> {
+    /** The value of a gate, from those of its operands, or of a sum's terms. */
+    T apply(Gate gate, List<T> x);
+  }
+
+  private record Step(Gate gate, ImmutableIntArray operands) {}
 
   private final List<Step> steps = new ArrayList<>();
   private final int[] roots;
@@ -23,7 +28,7 @@ public final class Tape {
   /**
    * Compiles the roots.
    *
-   * @throws NoGuaranteeException if they need what an {@link Algebra} lacks
+   * @throws NoGuaranteeException if they need an operation that is lacking
    */
   Tape(Circuit circuit, List<Expression> wanted) {
     boolean[] isNeeded = new boolean[circuit.gates.size()];
@@ -68,8 +73,11 @@ public final class Tape {
   }
 
   private int append(Gate gate, int[] operands) {
-    steps.add(
-        new Step(gate, ImmutableIntArray.copyOf(operands), gate.kind().hasKink() ? kinks++ : -1));
+    Gate numbered =
+        gate.kind().hasKink()
+            ? new Gate(gate.kind(), kinks++, gate.operands(), gate.function())
+            : gate;
+    steps.add(new Step(numbered, ImmutableIntArray.copyOf(operands)));
     return steps.size() - 1;
   }
 
@@ -91,25 +99,8 @@ public final class Tape {
   public <T> List<T> run(Algebra<T> algebra) {
     List<T> values = new ArrayList<>(steps.size());
     for (Step step : steps) {
-      values.add(apply(algebra, step, Lists.transform(step.operands.asList(), values::get)));
+      values.add(algebra.apply(step.gate, Lists.transform(step.operands.asList(), values::get)));
     }
     return Arrays.stream(roots).mapToObj(values::get).toList();
-  }
-
-  private static <T> T apply(Algebra<T> algebra, Step step, List<T> x) {
-    Gate gate = step.gate;
-    return switch (gate.kind()) {
-      case VARIABLE -> algebra.variable(gate.index());
-      case UNCERTAIN -> algebra.uncertain(gate.index());
-      case TIME -> algebra.time();
-      case SUM -> algebra.sum(gate.operands().get(0).constant, gate.operands().get(0).weights, x);
-      case PRODUCT -> algebra.product(x.get(0), x.get(1));
-      case QUOTIENT -> algebra.quotient(x.get(0), x.get(1));
-      case FUNCTION -> algebra.function(gate.smooth(), x.get(0));
-      case POWER -> algebra.power(step.kink, gate.smooth(), x.get(0));
-      case MIN -> algebra.min(step.kink, x.get(0), x.get(1));
-      case THROTTLE -> algebra.throttle(step.kink, x.get(0), x.get(1), x.get(2));
-      case LACKING -> throw new AssertionError(gate);
-    };
   }
 }

@@ -198,18 +198,12 @@ public final class LinearStep {
     }
 
     /**
-     * Holds x at the end of the step.
+     * Holds x at the end of the step, with this many times the usual number of generators.
      *
      * <p>On the chord, a cell's integral is y B E(a) + y′ B E(a + Δ) with |y|, |y′| ≤ w Δ/2, which
      * gives one generator for each input and point. The rest is within Δ times (chord).
      */
-    public Zonotope end(double[] w) {
-      return end(w, 1);
-    }
-
-    /** The same, with this many times the usual number of generators. */
     public Zonotope end(double[] w, int richness) {
-
       List<double[]> generators = new ArrayList<>();
       Arrays.stream(moved).forEach(generator -> generators.add(generator.clone()));
       double[] box = new double[a.length];

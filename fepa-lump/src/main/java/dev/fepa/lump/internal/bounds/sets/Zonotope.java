@@ -46,13 +46,10 @@ public final class Zonotope {
    * <p>For any u and α, g = α u + r gives β g + β′ u = (β α + β′) u + β r. So g may be dropped if u
    * grows by the factor 1 + |α| and the box by |r|. The choice of g, u and α affects only
    * tightness.
+   *
+   * @param richness how many times the usual number of generators it may have
    */
-  public static Zonotope around(List<double[]> generators, double[] box) {
-    return around(generators, box, 1);
-  }
-
-  /** The same, with this many times the usual number of generators. */
-  static Zonotope around(List<double[]> generators, double[] box, int richness) {
+  public static Zonotope around(List<double[]> generators, double[] box, int richness) {
     int capacity = richness * Math.min(16 + 8 * box.length, 64 + 2 * box.length);
     double[] extent = box.clone();
     generators.forEach(generator -> Matrices.addAbsolute(extent, 1, generator));

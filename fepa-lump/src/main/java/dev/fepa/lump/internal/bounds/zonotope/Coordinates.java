@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * The numbers by which the error e of the sums is held: one for each variable but the pivots, and
@@ -49,10 +48,6 @@ final class Coordinates {
     firstOfPart = first.toArray();
   }
 
-  int count() {
-    return variableOf.length;
-  }
-
   int parts() {
     return firstOfPart.length - 1;
   }
@@ -77,14 +72,16 @@ final class Coordinates {
         own[c] += Math.abs(other.getValue()) * radius[other.getKey()];
       }
     }
-    return IntStream.range(0, parts()).mapToObj(p -> Zonotope.box(slice(own, p))).toList();
+    return LinearParts.boxes(own, firstOfPart);
   }
 
-  /** The entries of one part. Those that the vector lacks are 0. */
-  double[] slice(double[] vector, int part) {
-    int size = firstOfPart[part + 1] - firstOfPart[part];
-    return firstOfPart[part] > vector.length
-        ? new double[size]
-        : Arrays.copyOfRange(vector, firstOfPart[part], firstOfPart[part + 1]);
+  /** The most that a linear form in the coordinates is in these sets, which go by part. */
+  double radius(double[] form, List<Zonotope> sets) {
+    double radius = 0;
+    for (int part = 0; part < parts(); part++) {
+      radius +=
+          sets.get(part).radius(Arrays.copyOfRange(form, firstOfPart[part], firstOfPart[part + 1]));
+    }
+    return radius;
   }
 }

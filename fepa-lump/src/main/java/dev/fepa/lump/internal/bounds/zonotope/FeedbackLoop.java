@@ -2,31 +2,33 @@ package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** Linear systems during one step, whose inputs are bounded in terms of all their outputs. */
-public final class FeedbackLoop {
+/**
+ * Linear systems during one step, whose inputs are bounded in terms of all their outputs.
+ *
+ * @param inputRule from the peaks of each system's outputs to the bounds of each one's inputs
+ */
+public record FeedbackLoop(List<LinearStep.Reach> systems, UnaryOperator<double[][]> inputRule) {
   private static final int MAX_ROUNDS = 16;
   private static final double INFLATION = 1.01;
 
   /** Makes the test for closure a strict inequality, for every output that is not always 0. */
   private static final double STRICTNESS = 1.0001;
 
-  private FeedbackLoop() {}
-
   /**
    * Looks for peaks Y that prove themselves: inputs within the rule's bounds for Y lead to peaks Y′
    * &lt; Y. Were there a first time at which some true output reached Y, the inputs would have kept
    * to their bounds until then, and that output to Y′. So there is no such time, and Y′ holds too.
    *
-   * @param inputRule from the peaks of each system's outputs to the bounds of each one's inputs
    * @return Y′ by system, or nothing if none were found, when a shorter step may help
    */
-  public static Optional<double[][]> close(
-      List<LinearStep.Reach> systems, UnaryOperator<double[][]> inputRule) {
+  public Optional<double[][]> close() {
     double[][] peaks = new double[systems.size()][];
     Arrays.setAll(peaks, i -> Matrices.scaled(INFLATION, systems.get(i).atStart()));
     for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -46,5 +48,13 @@ public final class FeedbackLoop {
       }
     }
     return Optional.empty();
+  }
+
+  /** By system, a set of that richness that holds it at the end, given peaks that are proved. */
+  public List<Zonotope> ends(double[][] peaks, int richness) {
+    double[][] inputs = inputRule.apply(peaks);
+    return IntStream.range(0, inputs.length)
+        .mapToObj(i -> systems.get(i).end(inputs[i], richness))
+        .toList();
   }
 }

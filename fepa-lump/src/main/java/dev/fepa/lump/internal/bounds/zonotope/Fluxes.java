@@ -112,9 +112,7 @@ final class Fluxes {
   /** A block that is summed has its classes' sizes in its shares. */
   private double sizeSpread(int k) {
     int source = system.channels[k].source;
-    return nesting.depthOfVariable[source] == 0
-        ? 0
-        : system.blocks[system.blockOf[source]].sizeSpread;
+    return nesting.isTagged(source) ? system.blocks[system.blockOf[source]].sizeSpread : 0;
   }
 
   private int depthOf(int context) {

@@ -42,34 +42,37 @@ public final class LinearParts {
   /**
    * One step of that length, from a set for each part.
    *
-   * @param derivatives by coordinate: how each coordinate, and then each noise, drives it
+   * @param derivatives by coordinate, in that algebra. Only their errors count
    * @param defect by coordinate: a bound on all else in its derivative
-   * @param outputs by coordinate: its weight in each gauge
    * @param firstOfPart where each part's coordinates begin, and then their number
    */
   public LinearParts(
-      double[][] derivatives,
+      Linearisation algebra,
+      List<Quantity> derivatives,
       double[] defect,
-      double[][] outputs,
       int[] firstOfPart,
       double length,
       List<Zonotope> start)
       throws LinearStep.TooStiffException {
     this.firstOfPart = firstOfPart;
     this.defect = defect;
-    gauges = outputs[0].length;
+    gauges = algebra.gaugeCount();
+    double[][] outputs = algebra.outputs();
     outputsOf = new int[firstOfPart.length - 1][];
     noisesOf = new int[outputsOf.length][];
     int n = defect.length;
     for (int part = 0; part < outputsOf.length; part++) {
       int from = firstOfPart[part];
       int to = firstOfPart[part + 1];
-      double[][] own = Arrays.copyOfRange(derivatives, from, to);
+      double[][] own = new double[to - from][];
+      Arrays.setAll(
+          own, i -> Arrays.copyOf(derivatives.get(from + i).form, n + algebra.noiseCount()));
       double[][] c = new double[to - from][];
       for (int i = from; i < to; i++) {
         c[i - from] = Arrays.copyOf(outputs[i], gauges + n);
         for (int other = 0; other < n; other++) {
-          c[i - from][gauges + other] = from <= other && other < to ? 0 : derivatives[other][i];
+          c[i - from][gauges + other] =
+              from <= other && other < to ? 0 : derivatives.get(other).coefficient(i);
         }
       }
       int[] used = columnsInUse(c, 0);
@@ -83,6 +86,13 @@ public final class LinearParts {
     }
   }
 
+  /** By part, a set that holds all errors within these radii. */
+  public static List<Zonotope> boxes(double[] radii, int[] firstOfPart) {
+    return IntStream.range(1, firstOfPart.length)
+        .mapToObj(p -> Zonotope.box(Arrays.copyOfRange(radii, firstOfPart[p - 1], firstOfPart[p])))
+        .toList();
+  }
+
   /** The peak of each output, from the peaks of each part's share in it. */
   public double[] outputs(double[][] peaks) {
     double[] total = new double[gauges + defect.length];
@@ -94,11 +104,16 @@ public final class LinearParts {
     return total;
   }
 
-  /** The bounds of a part's inputs: its noises, and then one for each of its coordinates. */
-  public double[] inputs(int part, double[] outputs, double[] noises) {
-    double[] direct = Arrays.copyOfRange(defect, firstOfPart[part], firstOfPart[part + 1]);
-    Arrays.setAll(direct, i -> direct[i] + outputs[gauges + firstOfPart[part] + i]);
-    return Doubles.concat(Indices.select(noises, noisesOf[part]), direct);
+  /** By part, the bounds of its inputs: its noises, and then one for each of its coordinates. */
+  public double[][] inputs(double[] outputs, double[] noises) {
+    double[][] inputs = new double[noisesOf.length][];
+    for (int part = 0; part < inputs.length; part++) {
+      int first = firstOfPart[part];
+      double[] direct = new double[firstOfPart[part + 1] - first];
+      Arrays.setAll(direct, i -> defect[first + i] + outputs[gauges + first + i]);
+      inputs[part] = Doubles.concat(Indices.select(noises, noisesOf[part]), direct);
+    }
+    return inputs;
   }
 
   private static int[] columnsInUse(double[][] matrix, int first) {

@@ -26,9 +26,6 @@ final class OperandOrder {
 
   private final Map<Pair, Double> floors = new HashMap<>();
 
-  /** Knows no order. */
-  OperandOrder() {}
-
   /** For one phase of the system that has these laws. */
   OperandOrder(BlockSystem system, ShareLaws laws) {
     Joins joins = system.joins;

@@ -73,7 +73,7 @@ public final class Quantity {
   }
 
   /** The coefficient of one unknown. */
-  double coefficient(int unknown) {
+  public double coefficient(int unknown) {
     return unknown < form.length ? form[unknown] : 0;
   }
 }

@@ -3,6 +3,7 @@ package dev.fepa.lump.internal.bounds.zonotope;
 import com.google.common.primitives.Doubles;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.ClassBlock;
+import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.sets.Identities;
 import dev.fepa.ode.internal.sparse.Vectors;
@@ -26,11 +27,13 @@ final class ShareLaws {
 
   private final BlockSystem system;
 
-  /** The system has no tagged block. */
-  ShareLaws(PhasedSystem phases) {
+  /** It knows no law across blocks if some are tagged. */
+  ShareLaws(PhasedSystem phases, Nesting nesting) {
     system = phases.structure;
     List<double[]> laws = new ArrayList<>();
-    for (double[] worth : JoinReactions.laws(phases.systems.values())) {
+    List<double[]> worths =
+        nesting.isFlat() ? JoinReactions.laws(phases.systems.values()) : List.of();
+    for (double[] worth : worths) {
       double[] law = new double[worth.length];
       for (ClassBlock block : system.blocks) {
         for (int v : block.variables) {

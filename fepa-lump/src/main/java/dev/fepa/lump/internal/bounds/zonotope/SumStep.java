@@ -4,6 +4,7 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.BlockTransition;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
@@ -24,12 +25,13 @@ import java.util.Map;
  */
 final class SumStep {
   final NodeCurves curves;
-  final Coordinates coordinates;
+  final Linearisation algebra;
+  final LinearParts parts;
+
+  private final Coordinates coordinates;
 
   private final BlockSystem system;
   private final Nesting nesting;
-
-  private final Linearisation algebra;
 
   /** By variable. */
   private final Quantity[] share;
@@ -39,24 +41,20 @@ final class SumStep {
   /** By context. */
   private final Gauge[] factorGauge;
 
-  /** By coordinate: its derivative, and a bound on the reference's defect in it. */
-  private final Quantity[] derivative;
-
-  final double[] defect;
-
   /** Linearises along the reference, from the errors that each part starts with. */
   SumStep(
       NodeCurves curves,
       Nesting nesting,
       Coordinates coordinates,
       OperandOrder order,
-      List<Zonotope> start) {
+      List<Zonotope> start)
+      throws LinearStep.TooStiffException {
     this.coordinates = coordinates;
     this.curves = curves;
     this.nesting = nesting;
     system = curves.system;
-    derivative = new Quantity[coordinates.count()];
-    algebra = new Linearisation(derivative.length, form -> radius(form, coordinates, start));
+    int count = coordinates.variableOf.length;
+    algebra = new Linearisation(count, form -> coordinates.radius(form, start));
     share = shares();
     shareGauge = Arrays.stream(share).map(algebra::gauge).toArray(Gauge[]::new);
     Quantity[] intensity = new Quantity[system.channels.length];
@@ -64,9 +62,11 @@ final class SumStep {
     Fluxes fluxes = new Fluxes(algebra, system, nesting, order, intensity);
     factorGauge = new Gauge[system.joins.contextCount()];
     Arrays.setAll(factorGauge, context -> algebra.gauge(fluxes.factor(context)));
-    defect = new double[derivative.length];
+    // By coordinate: its derivative, and a bound on the reference's defect in it.
+    Quantity[] derivative = new Quantity[count];
+    double[] defect = new double[count];
     Quantity[] change = errorChanges(fluxes);
-    for (int coordinate = 0; coordinate < derivative.length; ) {
+    for (int coordinate = 0; coordinate < count; ) {
       int v = coordinates.variableOf[coordinate];
       Quantity own = change[v];
       for (Map.Entry<Integer, Double> other : coordinates.others(v).entrySet()) {
@@ -77,23 +77,9 @@ final class SumStep {
         derivative[coordinate++] = algebra.mean(own, depth);
       }
     }
-  }
-
-  /** By coordinate: how each coordinate, and then each noise, drives it. */
-  double[][] derivatives() {
-    int unknowns = derivative.length + algebra.noiseCount();
-    return Arrays.stream(derivative)
-        .map(own -> Arrays.copyOf(own.form, unknowns))
-        .toArray(double[][]::new);
-  }
-
-  /** C. */
-  double[][] outputs() {
-    return algebra.outputs();
-  }
-
-  Limits within(double[] peaks, double[] spread) {
-    return algebra.within(peaks, spread);
+    parts =
+        new LinearParts(
+            algebra, List.of(derivative), defect, coordinates.firstOfPart, curves.length, start);
   }
 
   Gauge share(int variable) {
@@ -121,20 +107,12 @@ final class SumStep {
   private double disturbance(BlockTransition channel, double interpolated, Limits at) {
     double firstOrder =
         channel.largestDeviation() * Math.min(1, at.high(shareGauge[channel.source]));
-    if (nesting.depthOfVariable[channel.source] > 0) {
+    if (nesting.isTagged(channel.source)) {
       return firstOrder;
     }
     double spread =
         Math.min(at.spread[channel.source], widestSpread(channel.source, at) + interpolated);
     return Math.min(firstOrder + channel.deviation * interpolated, channel.deviation * spread);
-  }
-
-  private static double radius(double[] form, Coordinates coordinates, List<Zonotope> parts) {
-    double radius = 0;
-    for (int part = 0; part < coordinates.parts(); part++) {
-      radius += parts.get(part).radius(coordinates.slice(form, part));
-    }
-    return radius;
   }
 
   private Quantity[] shares() {

@@ -18,12 +18,12 @@ import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Stray;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
+import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Carries the errors along the reference, step by step, for as long as they stay of use. */
@@ -38,11 +38,9 @@ public final class ZonotopeMethod implements EnclosureMethod {
   private static final int STIFF_FAILURE = 50;
 
   private final Reference reference;
+  private final BlockSystem system;
   private final Coordinates coordinates;
-
-  /** By phase. */
-  private final List<OperandOrder> orders;
-
+  private final Timeline<OperandOrder> orders;
   private final boolean isForEachClass;
   private final double tolerance;
 
@@ -58,22 +56,10 @@ public final class ZonotopeMethod implements EnclosureMethod {
     this.reference = reference;
     this.isForEachClass = isForEachClass;
     this.tolerance = tolerance;
-    BlockSystem structure = reference.phases.structure;
-    boolean isFlat = Arrays.stream(reference.nesting.depthOfVariable).allMatch(depth -> depth == 0);
-    Optional<ShareLaws> laws =
-        isFlat ? Optional.of(new ShareLaws(reference.phases)) : Optional.empty();
-    coordinates =
-        new Coordinates(
-            structure,
-            reference.nesting,
-            laws.map(found -> found.acrossBlocks).orElse(Map.of()),
-            largestPart);
-    orders =
-        reference.phases.systems.values().stream()
-            .map(
-                system ->
-                    laws.map(found -> new OperandOrder(system, found)).orElseGet(OperandOrder::new))
-            .toList();
+    system = reference.system();
+    ShareLaws laws = new ShareLaws(reference.phases, reference.nesting);
+    coordinates = new Coordinates(system, reference.nesting, laws.acrossBlocks, largestPart);
+    orders = reference.phases.systems.map(phase -> new OperandOrder(phase, laws));
   }
 
   @Override
@@ -110,9 +96,9 @@ public final class ZonotopeMethod implements EnclosureMethod {
       this.times = times;
       this.progress = progress;
       Arrays.setAll(reached, curve -> reached[curve] / units[curve]);
-      BlockSystem system = reference.phases.structure;
       Radii start = new Radii(system.dimension());
-      Arrays.setAll(start.mean, v -> isTagged(v) ? startSpread(v) : startError(v));
+      Arrays.setAll(
+          start.mean, v -> reference.nesting.isTagged(v) ? startSpread(v) : startError(v));
       errors = new ArrayList<>(coordinates.box(start.mean));
       for (int b = 0; b < system.blocks.length; b++) {
         int own = b;
@@ -120,7 +106,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
             reference.phases.systems.values().stream().anyMatch(each -> each.blocks[own].isSpread);
         if (isSpread
             && system.blocks[b].coordinates() > 0
-            && !isTagged(system.blocks[b].variables[0])) {
+            && !reference.nesting.isTagged(system.blocks[b].variables[0])) {
           follow(new Stray(b, ClassNorm.ROOT_MEAN_SQUARE), start);
           if (isForEachClass) {
             follow(new Stray(b, ClassNorm.LARGEST), start);
@@ -134,7 +120,7 @@ public final class ZonotopeMethod implements EnclosureMethod {
     }
 
     private void follow(Stray stray, Radii start) {
-      ClassBlock block = reference.phases.structure.blocks[stray.block()];
+      ClassBlock block = system.blocks[stray.block()];
       double[] radius = start.stray(stray.norm());
       for (int v : block.variables) {
         radius[v] = reference.nodes(stray.block()).startsExactly() ? 0 : startSpread(v);
@@ -148,20 +134,14 @@ public final class ZonotopeMethod implements EnclosureMethod {
               new double[] {Matrices.oneNorm(Indices.select(radius, block.variables)) / 2}));
     }
 
-    private boolean isTagged(int variable) {
-      return reference.nesting.depthOfVariable[variable] > 0;
-    }
-
     /** The largest |p_d − m| at time 0. */
     private double startSpread(int v) {
-      BlockSystem system = reference.phases.structure;
       return Math.max(
           system.highestStart[v] - system.start[v], system.start[v] - system.lowestStart[v]);
     }
 
     /** |m − m̂| at time 0, which is rounding. */
     private double startError(int v) {
-      BlockSystem system = reference.phases.structure;
       Nodes nodes = reference.nodes(system.blockOf[v]);
       double error = system.start[v];
       for (int node = 0; node < nodes.weights().length; node++) {

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** One step of all errors together: e for the sums, and δ for the blocks whose classes differ. */
 final class ZonotopeStep {
@@ -27,7 +26,7 @@ final class ZonotopeStep {
   private final BlockSystem system;
   private final List<Stray> strays;
   private final SumStep sums;
-  private final LinearParts parts;
+
   private final int partCount;
   private final List<ClassStep.Inputs> strayInputs = new ArrayList<>();
   private final List<LinearStep.Reach> reaches = new ArrayList<>();
@@ -37,16 +36,8 @@ final class ZonotopeStep {
     this.sums = sums;
     this.strays = strays;
     system = sums.curves.system;
-    partCount = sums.coordinates.parts();
-    parts =
-        new LinearParts(
-            sums.derivatives(),
-            sums.defect,
-            sums.outputs(),
-            sums.coordinates.firstOfPart,
-            sums.curves.length,
-            start);
-    reaches.addAll(parts.reaches);
+    partCount = sums.parts.reaches.size();
+    reaches.addAll(sums.parts.reaches);
     Map<Integer, ClassStep> steps = new HashMap<>();
     for (Stray stray : strays) {
       ClassStep step = steps.get(stray.block);
@@ -62,7 +53,8 @@ final class ZonotopeStep {
 
   /** Nothing if the step is too long to be enclosed. */
   Optional<Outcome> take() {
-    return FeedbackLoop.close(reaches, this::inputs).map(this::outcome);
+    FeedbackLoop loop = new FeedbackLoop(reaches, this::inputs);
+    return loop.close().map(peaks -> new Outcome(radii(peaks), loop.ends(peaks, 1)));
   }
 
   private double[] strayPeaks(double[][] peaks, int i) {
@@ -80,16 +72,13 @@ final class ZonotopeStep {
         }
       }
     }
-    return sums.within(outputs, spread);
+    return sums.algebra.within(outputs, spread);
   }
 
   private double[][] inputs(double[][] peaks) {
-    double[] outputs = parts.outputs(peaks);
+    double[] outputs = sums.parts.outputs(peaks);
     Limits at = limits(peaks, outputs);
-    double[][] inputs = new double[peaks.length][];
-    for (int part = 0; part < partCount; part++) {
-      inputs[part] = parts.inputs(part, outputs, at.noise);
-    }
+    double[][] inputs = Arrays.copyOf(sums.parts.inputs(outputs, at.noise), peaks.length);
     for (int i = 0; i < strays.size(); i++) {
       inputs[partCount + 2 * i] = strayInputs.get(i).within(strayPeaks(peaks, i), at);
       inputs[partCount + 2 * i + 1] = strayInputs.get(i).driftWithin(at);
@@ -97,8 +86,8 @@ final class ZonotopeStep {
     return inputs;
   }
 
-  private Outcome outcome(double[][] peaks) {
-    Limits at = limits(peaks, parts.outputs(peaks));
+  private Radii radii(double[][] peaks) {
+    Limits at = limits(peaks, sums.parts.outputs(peaks));
     Radii radii = new Radii(system.dimension());
     Arrays.setAll(radii.mean, v -> at.radius(sums.share(v)));
     for (int i = 0; i < strays.size(); i++) {
@@ -107,9 +96,6 @@ final class ZonotopeStep {
         radii.stray(strays.get(i).norm)[v] = strayInputs.get(i).stray(v, own, at);
       }
     }
-    double[][] inputs = inputs(peaks);
-    return new Outcome(
-        radii,
-        IntStream.range(0, inputs.length).mapToObj(i -> reaches.get(i).end(inputs[i])).toList());
+    return radii;
   }
 }

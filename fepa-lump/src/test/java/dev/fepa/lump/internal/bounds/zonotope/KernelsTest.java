@@ -36,7 +36,7 @@ class KernelsTest {
       Arrays.setAll(generators, j -> Matrices.scaled(Math.exp(-j / 10.0), generators[j]));
       List<double[]> copies = new ArrayList<>();
       Arrays.stream(generators).forEach(generator -> copies.add(generator.clone()));
-      Zonotope reduced = Zonotope.around(copies, new double[n]);
+      Zonotope reduced = Zonotope.around(copies, new double[n], 1);
       assertTrue(reduced.generators.length < 70);
       for (double[] direction : matrix(50, n)) {
         double reach = support(generators, direction);
@@ -59,7 +59,7 @@ class KernelsTest {
       double[] w = {random.nextDouble(), random.nextDouble()};
       double length = Math.pow(10, random.nextDouble() * 2 - 1.5);
       Zonotope start =
-          Zonotope.around(new ArrayList<>(List.of(matrix(trial % 3, n))), new double[n]);
+          Zonotope.around(new ArrayList<>(List.of(matrix(trial % 3, n))), new double[n], 1);
       LinearStep.Reach reach = new LinearStep(a, b, c, length).from(start);
 
       RealMatrix x = MatrixUtils.createRealMatrix(a).scalarMultiply(length / slices / 2);
@@ -80,7 +80,7 @@ class KernelsTest {
       }
       // The slices are themselves accurate to about 1e-5.
       assertTrue(peak <= 1.0001 * reach.peaks(w)[0]);
-      assertTrue(last <= 1.0001 * reach.end(w).radius(output));
+      assertTrue(last <= 1.0001 * reach.end(w, 1).radius(output));
       // In a long step a mode that grows outruns the widening cells, which costs only tightness.
       assertTrue(length > 1 || reach.peaks(w)[0] <= 1.1 * peak);
     }

@@ -8,6 +8,7 @@ import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.bounds.Classes;
+import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -32,6 +33,7 @@ class ShareLawsTest {
     FlowSystem network = Compilation.of(FlatModel.of(model), Synchronisation.MIN).network;
     PhasedSystem system =
         new PhasedSystem(Classes.unmerged(network), Timeline.constant(network.flows.rate));
-    return new ShareLaws(system).isNeverNegative(new double[] {0, clients, 0, -servers});
+    return new ShareLaws(system, Nesting.flat(system.structure))
+        .isNeverNegative(new double[] {0, clients, 0, -servers});
   }
 }
