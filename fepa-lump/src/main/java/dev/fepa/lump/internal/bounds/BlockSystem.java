@@ -20,7 +20,7 @@ public final class BlockSystem {
   public final Synchronisation rho;
   public final boolean isMin;
   public final Joins joins;
-  public final BlockTransition[] channels;
+  public final Channel[] channels;
   public final ClassBlock[] blocks;
 
   /** By variable: its block, and its place among that block's variables. */
@@ -51,8 +51,7 @@ public final class BlockSystem {
     double[] population = new double[blockOf.length];
     int[] classCount = new int[blockOf.length];
     gatherStarts(classes, population, classCount);
-    TransitionCensus census =
-        new TransitionCensus(classes, contexts, rates, population, classCount);
+    ChannelCensus census = new ChannelCensus(classes, contexts, rates, population, classCount);
     channels = census.channels();
     isUniform = census.isUniform();
     blocks = blocks(pivots, population, classCount, sizeSpreads(classes, population, classCount));
@@ -60,6 +59,10 @@ public final class BlockSystem {
 
   public int dimension() {
     return blockOf.length;
+  }
+
+  public ClassBlock blockAt(int variable) {
+    return blocks[blockOf[variable]];
   }
 
   /** The ODEs that m would obey if every class had the rates ζ. */
@@ -121,7 +124,7 @@ public final class BlockSystem {
     Buckets moving = Buckets.of(variables.length, blockOfChannel);
     double[] exitRate = new double[dimension()];
     boolean[] isSpread = new boolean[variables.length];
-    for (BlockTransition channel : channels) {
+    for (Channel channel : channels) {
       exitRate[channel.source] += channel.moves() ? channel.rate : 0;
       isSpread[blockOf[channel.source]] |= channel.largestDeviation() > 0;
     }
@@ -130,7 +133,7 @@ public final class BlockSystem {
       if (pivots == null) {
         putPivotLast(variables[b], exitRate);
       } else {
-        variables[b] = pivots.blocks[b].variables;
+        variables[b] = pivots.blocks[b].variables();
       }
       for (int position = 0; position < variables[b].length; position++) {
         int v = variables[b][position];

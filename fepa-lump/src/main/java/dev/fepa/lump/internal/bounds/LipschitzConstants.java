@@ -52,7 +52,7 @@ public final class LipschitzConstants {
   private boolean lacksConstant;
 
   /** Covers both M(ξ) and M(ζ), and all that lies between or below them. */
-  public LipschitzConstants(Lumped lumped) {
+  private LipschitzConstants(Lumped lumped) {
     model = lumped.full.model;
     double[] rates = new double[model.rate.length];
     Arrays.setAll(rates, k -> Math.max(model.rate[k], lumped.centreRates[k]));
@@ -95,7 +95,7 @@ public final class LipschitzConstants {
   }
 
   /** Nothing if ρ declares no Lipschitz constant where one is needed. */
-  public Optional<Constants> until(double until) {
+  private Optional<Constants> until(double until) {
     double[] gain = gains();
     double[] byState = new double[population.length];
     double byRate = 0;

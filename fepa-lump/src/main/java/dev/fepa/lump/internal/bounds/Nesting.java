@@ -26,7 +26,7 @@ public final class Nesting {
   private Nesting(BlockSystem system, int[] depthOfVariable, int[] depthOfContext) {
     variableOfCoordinate =
         Arrays.stream(system.blocks)
-            .flatMapToInt(block -> Arrays.stream(block.variables, 0, block.coordinates()))
+            .flatMapToInt(block -> Arrays.stream(block.variables(), 0, block.coordinates()))
             .flatMap(v -> IntStream.rangeClosed(0, depthOfVariable[v]).map(depth -> v))
             .toArray();
     this.depthOfVariable = depthOfVariable;
@@ -47,7 +47,7 @@ public final class Nesting {
       return Optional.empty();
     }
     boolean[] isTagged = new boolean[system.blocks.length];
-    for (BlockTransition channel : system.channels) {
+    for (Channel channel : system.channels) {
       isTagged[system.blockOf[channel.source]] |= contexts.members[channel.context] > 1;
     }
     // The parts are the network's contexts, then its classes. Those outside all replicas are part

@@ -6,15 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /** Σ coefficient · x over some distinct states of a network. No coefficient is negative. */
-public final class StateSum {
-  public final int[] states;
-  public final double[] coefficients;
-
-  public StateSum(int[] states, double[] coefficients) {
-    this.states = states;
-    this.coefficients = coefficients;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record StateSum(int[] states, double[] coefficients) {
   /** From terms in which a state may come several times. */
   public static StateSum gather(
       int terms, IntUnaryOperator state, IntToDoubleFunction coefficient) {

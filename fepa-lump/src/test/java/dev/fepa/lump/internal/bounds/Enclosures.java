@@ -102,11 +102,11 @@ final class Enclosures {
   private void check(Enclosure enclosure, StateSum sum, Truth truth) {
     Range range = new Range(truth.times.length, 0, Double.POSITIVE_INFINITY);
     enclosure.narrow(range, sum, false);
-    double slack = Truth.ACCURACY * Arrays.stream(sum.states).mapToDouble(classes::unit).sum();
+    double slack = Truth.ACCURACY * Arrays.stream(sum.states()).mapToDouble(classes::unit).sum();
     for (int row = 0; row < truth.times.length; row++) {
       double value = 0;
-      for (int i = 0; i < sum.states.length; i++) {
-        value += sum.coefficients[i] * truth.rows[row][sum.states[i]];
+      for (int i = 0; i < sum.states().length; i++) {
+        value += sum.coefficients()[i] * truth.rows[row][sum.states()[i]];
       }
       if (!(range.low[row] - slack <= value && value <= range.high[row] + slack)) {
         fail(
@@ -114,7 +114,7 @@ final class Enclosures {
                 .formatted(
                     truth.times[row],
                     enclosure.method(),
-                    sum.states.length,
+                    sum.states().length,
                     range.low[row],
                     range.high[row],
                     value));

@@ -8,7 +8,7 @@ import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.sets.Powers;
-import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
+import dev.fepa.lump.internal.bounds.step.LinearParts;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.internal.parallel.Workers;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.RowLu;
-import dev.fepa.lump.internal.bounds.zonotope.Quantity;
+import dev.fepa.lump.internal.bounds.step.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

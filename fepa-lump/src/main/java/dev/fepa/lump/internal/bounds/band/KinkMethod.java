@@ -38,11 +38,11 @@ public record KinkMethod(Timeline<FlowSystem> phases, double tolerance) implemen
       for (int row = 0; row < rows; row++) {
         double low = 0;
         double high = 0;
-        for (int i = 0; i < sum.states.length; i++) {
-          int v = sum.states[i];
+        for (int i = 0; i < sum.states().length; i++) {
+          int v = sum.states()[i];
           double more = atWidest ? widest[v] : 0;
-          low += sum.coefficients[i] * (hull.get(v).low[row] - more);
-          high += sum.coefficients[i] * (hull.get(v).high[row] + more);
+          low += sum.coefficients()[i] * (hull.get(v).low[row] - more);
+          high += sum.coefficients()[i] * (hull.get(v).high[row] + more);
         }
         range.narrow(row, low, high);
       }

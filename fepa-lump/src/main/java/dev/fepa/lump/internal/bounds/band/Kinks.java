@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds.band;
 
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Smooth;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation;
+import dev.fepa.lump.internal.bounds.step.Linearisation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.bounds.band;
 import dev.fepa.ProgressListener;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
 import dev.fepa.lump.internal.bounds.sets.Powers;
-import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
+import dev.fepa.lump.internal.bounds.step.LinearParts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -26,23 +26,23 @@ final class ColumnSums {
   Optional<StateSum> translate(StateSum sum) {
     Map<Integer, Integer> firstTerms = new LinkedHashMap<>();
     int covered = 0;
-    for (int i = 0; i < sum.states.length; i++) {
-      int column = reduction.columnOf[sum.states[i]];
+    for (int i = 0; i < sum.states().length; i++) {
+      int column = reduction.columnOf[sum.states()[i]];
       Integer first = firstTerms.putIfAbsent(column, i);
       if (first == null) {
         covered += columns.size(column);
-      } else if (Math.abs(sum.coefficients[i] - sum.coefficients[first])
-          > ROUNDING * sum.coefficients[first]) {
+      } else if (Math.abs(sum.coefficients()[i] - sum.coefficients()[first])
+          > ROUNDING * sum.coefficients()[first]) {
         return Optional.empty();
       }
     }
     int[] terms = Ints.toArray(firstTerms.values());
-    return covered > sum.states.length
+    return covered > sum.states().length
         ? Optional.empty()
         : Optional.of(
             StateSum.gather(
                 terms.length,
-                i -> reduction.variableOf[sum.states[terms[i]]],
-                i -> sum.coefficients[terms[i]]));
+                i -> reduction.variableOf[sum.states()[terms[i]]],
+                i -> sum.coefficients()[terms[i]]));
   }
 }

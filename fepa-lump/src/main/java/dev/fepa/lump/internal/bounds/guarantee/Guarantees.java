@@ -15,7 +15,7 @@ import dev.fepa.lump.internal.bounds.PhasedSystem;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.bounds.band.KinkMethod;
 import dev.fepa.lump.internal.bounds.interval.IntervalMethod;
-import dev.fepa.lump.internal.bounds.zonotope.LinearParts;
+import dev.fepa.lump.internal.bounds.step.LinearParts;
 import dev.fepa.lump.internal.bounds.zonotope.Reference;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
 import dev.fepa.lump.internal.correct.Expansion;

@@ -169,10 +169,10 @@ record OutputRanges(
   /** The most that a sum can be: each atom has all its agents in its fastest state. */
   private double capacity(StateSum sum) {
     Map<Integer, Double> byAtom = new LinkedHashMap<>();
-    for (int i = 0; i < sum.states.length; i++) {
-      int atom = full.model.atomOf(sum.states[i]);
+    for (int i = 0; i < sum.states().length; i++) {
+      int atom = full.model.atomOf(sum.states()[i]);
       byAtom.merge(
-          atom, sum.coefficients[i] * Columns.populationOfAtom(full.model, atom), Math::max);
+          atom, sum.coefficients()[i] * Columns.populationOfAtom(full.model, atom), Math::max);
     }
     return byAtom.values().stream().mapToDouble(Double::doubleValue).sum();
   }

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.bounds.interval;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import dev.fepa.lump.internal.bounds.FactorRanges;
@@ -61,7 +61,7 @@ public final class IntervalMethod implements EnclosureMethod {
      * which an overflow can give, narrows nothing.
      */
     void narrow(int v, double least, double most) {
-      double room = ROUNDING * system.blocks[system.blockOf[v]].variables.length;
+      double room = ROUNDING * system.blockAt(v).variables().length;
       low[v] = least - room > low[v] ? least - room : low[v];
       high[v] = most + room < high[v] ? most + room : high[v];
     }
@@ -131,7 +131,7 @@ public final class IntervalMethod implements EnclosureMethod {
       }
     }
 
-    void add(BlockTransition channel, double in, double out, double[] near, double[] far) {
+    void add(Channel channel, double in, double out, double[] near, double[] far) {
       direct[channel.target] += in * near[channel.source];
       conserved[channel.target] += in * far[channel.source];
       mu[channel.target] += in;
@@ -162,15 +162,15 @@ public final class IntervalMethod implements EnclosureMethod {
   public Enclosure enclose(double[] times, ProgressListener progress) {
     now.reset();
     for (int v = 0; v < system.dimension(); v++) {
-      if (system.blocks[system.blockOf[v]].population > 0) {
+      if (system.blockAt(v).population() > 0) {
         now.narrow(v, system.lowestStart[v], system.highestStart[v]);
       }
     }
     double end = times[times.length - 1];
     double terms = system.dimension() + system.channels.length;
     double steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, WORK / terms));
-    Band band = new Band(phases.classes, system.dimension());
-    band.passThrough(now.radii());
+    ShareIntervals found = new ShareIntervals(phases.classes, system.dimension());
+    found.passThrough(now.radii());
     double time = 0;
     int phase = 0;
     for (double sample : times) {
@@ -185,16 +185,16 @@ public final class IntervalMethod implements EnclosureMethod {
             Math.min(end, 1e-5 * end + 40 * (time - phases.systems.start(phase))) / steps;
         double until = time + length > time ? Math.min(stop, time + length) : stop;
         step(phases.systems.get(phase).channels, until - time);
-        band.passThrough(during.radii());
+        found.passThrough(during.radii());
         time = until;
         progress.progress("bounding errors by intervals", time / end);
       }
-      band.add(now.centres(), now.radii());
+      found.add(now.centres(), now.radii());
     }
-    return band;
+    return found;
   }
 
-  private void step(BlockTransition[] channels, double length) {
+  private void step(Channel[] channels, double length) {
     during.reset();
     next.reset();
     for (int round = 0; round < ROUNDS; round++) {
@@ -218,17 +218,17 @@ public final class IntervalMethod implements EnclosureMethod {
     during.narrow(v, Math.min(now.low[v], least), Math.max(now.high[v], most));
   }
 
-  private void gatherTerms(BlockTransition[] channels) {
+  private void gatherTerms(Channel[] channels) {
     double[] leastLoad = new double[factors.low.length];
     double[] mostLoad = new double[factors.low.length];
-    for (BlockTransition channel : channels) {
+    for (Channel channel : channels) {
       leastLoad[channel.context] += channel.lowestLoad * during.low[channel.source];
       mostLoad[channel.context] += channel.highestLoad * during.high[channel.source];
     }
     factors.update(leastLoad, mostLoad);
     below.clear();
     above.clear();
-    for (BlockTransition channel : channels) {
+    for (Channel channel : channels) {
       if (channel.moves()) {
         double slowest = channel.lowestRate * factors.low[channel.context];
         double fastest = channel.highestRate * factors.high[channel.context];

@@ -12,7 +12,7 @@ record CentreNode(BlockSystem system, ClassBlock block) implements Nodes {
 
   @Override
   public int curve(int node, int position) {
-    return block.variables[position];
+    return block.variables()[position];
   }
 
   @Override

@@ -1,13 +1,13 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.bounds.ClassBlock;
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.step.LinearStep;
+import dev.fepa.lump.internal.bounds.step.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
@@ -56,9 +56,9 @@ final class ClassStep {
       c[i][n] = -1;
     }
     double[][] a = new double[n][n];
-    double[][] moves = new double[block.channels.length][];
+    double[][] moves = new double[block.channels().length][];
     for (int i = 0; i < moves.length; i++) {
-      BlockTransition channel = system.channels[block.channels[i]];
+      Channel channel = system.channels[block.channels()[i]];
       int from = system.positionOf[channel.source];
       double[] move = new double[n + 1];
       move[from] = -1;
@@ -78,27 +78,27 @@ final class ClassStep {
     private final ClassNorm norm;
 
     /** By position: of q_d − m̂. */
-    private final double[] interpolated = new double[block.variables.length];
+    private final double[] interpolated = new double[block.variables().length];
 
     /** By channel of the block: of r_d, with or without its mean, and of u_d less its mean. */
-    private final double[] miss = new double[block.channels.length];
+    private final double[] miss = new double[block.channels().length];
 
-    private final double[] intensity = new double[block.channels.length];
+    private final double[] intensity = new double[block.channels().length];
 
     /** By input: what the nodes miss of their own ODEs. */
-    private final double[] defect = new double[block.channels.length + block.coordinates()];
+    private final double[] defect = new double[block.channels().length + block.coordinates()];
 
     /** By channel of the block: the magnitude of the mean of u_d. */
-    private final double[] meanIntensity = new double[block.channels.length];
+    private final double[] meanIntensity = new double[block.channels().length];
 
     /** What the nodes' defects add to the drift in unit time. */
     private double driftByDefects;
 
     Inputs(ClassNorm norm) {
       this.norm = norm;
-      Arrays.setAll(interpolated, position -> curves.deviation(norm, block.variables[position]));
+      Arrays.setAll(interpolated, position -> curves.deviation(norm, block.variables()[position]));
       for (int i = 0; i < miss.length; i++) {
-        int k = block.channels[i];
+        int k = block.channels()[i];
         Polynomial deviation = curves.intensityDeviation(norm, k);
         intensity[i] = deviation.magnitude();
         Polynomial mean = curves.meanIntensity(k);
@@ -109,7 +109,7 @@ final class ClassStep {
         // Taking away its mean never raises a root mean square.
         miss[i] = curves.miss(norm, k) + (norm == ClassNorm.LARGEST ? curves.meanMiss(k) : 0);
       }
-      Nodes nodes = curves.nodesAt(block.variables[0]);
+      Nodes nodes = curves.nodesAt(block.variables()[0]);
       for (int position = 0; position < block.coordinates(); position++) {
         defect[miss.length + position] =
             Polynomial.byPower(defects[position], v -> nodes.deviation(norm, v)).magnitude();
@@ -131,7 +131,7 @@ final class ClassStep {
     double[] driftWithin(Limits at) {
       double growth = driftByDefects;
       for (int i = 0; i < miss.length; i++) {
-        Gauge factor = sums.factor(system.channels[block.channels[i]].context);
+        Gauge factor = sums.factor(system.channels[block.channels()[i]].context);
         growth +=
             highest(factor, at) * miss[i] + at.radius(factor) * (meanIntensity[i] + intensity[i]);
       }
@@ -152,7 +152,7 @@ final class ClassStep {
     double[] within(double[] peaks, Limits at) {
       double[] bounds = defect.clone();
       for (int i = 0; i < miss.length; i++) {
-        BlockTransition channel = system.channels[block.channels[i]];
+        Channel channel = system.channels[block.channels()[i]];
         Gauge factor = sums.factor(channel.context);
         double highest = highest(factor, at);
         double frozen = frozenRate(channel);
@@ -184,7 +184,7 @@ final class ClassStep {
   }
 
   /** f: the middle of the rates, times the factor in the middle of the step. */
-  private double frozenRate(BlockTransition channel) {
+  private double frozenRate(Channel channel) {
     double factor = Math.max(0, sums.factor(channel.context).reference().middle());
     return (channel.lowestRate + channel.highestRate) / 2 * factor;
   }

@@ -5,6 +5,7 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
+import dev.fepa.lump.internal.bounds.step.LinearParts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

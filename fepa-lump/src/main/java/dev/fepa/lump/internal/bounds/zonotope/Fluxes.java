@@ -2,8 +2,10 @@ package dev.fepa.lump.internal.bounds.zonotope;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.bounds.Nesting;
+import dev.fepa.lump.internal.bounds.step.Linearisation;
+import dev.fepa.lump.internal.bounds.step.Quantity;
 import dev.fepa.ode.internal.flows.Joins;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +62,7 @@ final class Fluxes {
       terms.add(new ArrayList<>());
     }
     for (int k = 0; k < intensity.length; k++) {
-      BlockTransition channel = system.channels[k];
+      Channel channel = system.channels[k];
       boolean isPlain =
           nesting.depthOfVariable[channel.source] == depthOf(channel.context) && sizeSpread(k) == 0;
       add(channel.context, new Term(k, channel.weight, intensity[k], isPlain), sized(k));
@@ -112,7 +114,7 @@ final class Fluxes {
   /** A block that is summed has its classes' sizes in its shares. */
   private double sizeSpread(int k) {
     int source = system.channels[k].source;
-    return nesting.isTagged(source) ? system.blocks[system.blockOf[source]].sizeSpread : 0;
+    return nesting.isTagged(source) ? system.blockAt(source).sizeSpread() : 0;
   }
 
   private int depthOf(int context) {
@@ -154,13 +156,10 @@ final class Fluxes {
   }
 
   /** ρ over some operands. They are named only while they are few enough to have an order. */
-  private static final class Operands {
-    final Quantity value;
-    final int[] contexts;
-
-    Operands(Quantity value, int... contexts) {
-      this.value = value;
-      this.contexts = contexts.length > OperandOrder.MOST_OPERANDS ? new int[] {-1} : contexts;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Operands(Quantity value, int... contexts) {
+    Operands {
+      contexts = contexts.length > OperandOrder.MOST_OPERANDS ? new int[] {-1} : contexts;
     }
   }
 

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.bounds.zonotope;
 import static com.google.common.base.Preconditions.checkState;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.correct.Interpolants;
 import dev.fepa.lump.internal.correct.NodeGroup;
@@ -36,9 +36,9 @@ final class GroupNodes implements Nodes {
     this.placeOf = placeOf;
     interpolants = group.interpolants();
     int block = system.blockOf[first];
-    positionOf = Arrays.stream(system.blocks[block].variables).map(v -> v - first).toArray();
+    positionOf = Arrays.stream(system.blocks[block].variables()).map(v -> v - first).toArray();
     for (int k = 0; k < system.channels.length; k++) {
-      BlockTransition channel = system.channels[k];
+      Channel channel = system.channels[k];
       if (system.blockOf[channel.source] == block) {
         int[] own =
             IntStream.range(0, group.channels.size())
@@ -54,7 +54,7 @@ final class GroupNodes implements Nodes {
     }
   }
 
-  private static boolean isPart(NodeGroup.Channel part, BlockTransition whole, int first) {
+  private static boolean isPart(NodeGroup.Channel part, Channel whole, int first) {
     return first + part.source() == whole.source
         && first + part.target() == whole.target
         && part.context() == whole.context;

@@ -4,7 +4,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.network.NetChanges;
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.ode.internal.flows.Joins;
 import dev.fepa.ode.internal.problem.Invariants;
 import dev.fepa.ode.internal.reactions.ConservationLaws;
@@ -49,8 +49,8 @@ final class JoinReactions {
     BlockSystem any = phases.get(0);
     JoinReactions all = new JoinReactions(any.dimension());
     for (BlockSystem system : phases) {
-      for (BlockTransition channel : system.channels) {
-        double agents = system.blocks[system.blockOf[channel.source]].population;
+      for (Channel channel : system.channels) {
+        double agents = system.blockAt(channel.source).population();
         Map<Integer, Integer> move =
             channel.moves() ? Map.of(channel.source, -1, channel.target, 1) : Map.of();
         all.add(move, channel.context, channel.weight / agents);

@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
@@ -76,15 +76,15 @@ final class NodeCurves {
    * out their high powers of time, as {@link Polynomial#times} does.
    */
   Polynomial[][] defects(ClassBlock block, IntFunction<Polynomial> factorOfContext) {
-    Polynomial[][] defects = new Polynomial[block.variables.length][];
+    Polynomial[][] defects = new Polynomial[block.variables().length][];
     Arrays.setAll(
         defects,
         i ->
-            Arrays.stream(shares[block.variables[i]])
+            Arrays.stream(shares[block.variables()[i]])
                 .map(p -> p.slope(length))
                 .toArray(Polynomial[]::new));
-    for (int k : block.channels) {
-      BlockTransition channel = system.channels[k];
+    for (int k : block.channels()) {
+      Channel channel = system.channels[k];
       Polynomial factor = factorOfContext.apply(channel.context);
       double[] rates = nodesAt(channel.source).rates(k);
       Polynomial[] from = defects[system.positionOf[channel.source]];
@@ -104,9 +104,7 @@ final class NodeCurves {
 
   private double[] timesRates(int k, double[] v) {
     double[] product = nodesAt(system.channels[k].source).rates(k).clone();
-    for (int node = 0; node < product.length; node++) {
-      product[node] *= v[node];
-    }
+    Vectors.multiply(product, v);
     return product;
   }
 }

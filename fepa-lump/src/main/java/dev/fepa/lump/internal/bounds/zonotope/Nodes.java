@@ -1,6 +1,6 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 
 /**
  * The made-up classes whose curves p̂_j stand for a block during one phase. Class d is compared
@@ -17,7 +17,7 @@ interface Nodes {
     LARGEST;
 
     /** The norm of ξ_d − ζ. */
-    double ofRates(BlockTransition channel) {
+    double ofRates(Channel channel) {
       return this == LARGEST ? channel.largestDeviation() : channel.deviation;
     }
   }

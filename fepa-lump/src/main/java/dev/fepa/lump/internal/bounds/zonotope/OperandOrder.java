@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds.zonotope;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.ode.internal.flows.Joins;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ final class OperandOrder {
   private static double floor(BlockSystem system, ShareLaws laws, int upper, int lower) {
     double[] slow = new double[system.dimension()];
     double[] fast = new double[system.dimension()];
-    for (BlockTransition channel : system.channels) {
+    for (Channel channel : system.channels) {
       slow[channel.source] += channel.context == upper ? channel.weight * channel.lowestRate : 0;
       fast[channel.source] += channel.context == lower ? channel.weight * channel.highestRate : 0;
     }
@@ -79,7 +79,7 @@ final class OperandOrder {
     double fastest = 0;
     double[] surplus = new double[system.dimension()];
     for (int v = 0; v < surplus.length; v++) {
-      double agents = system.blocks[system.blockOf[v]].population;
+      double agents = system.blockAt(v).population();
       if (slow[v] > 0) {
         slowest = Math.min(slowest, slow[v] / agents);
         surplus[v] += agents;

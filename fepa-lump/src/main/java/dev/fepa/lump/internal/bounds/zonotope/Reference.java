@@ -120,9 +120,9 @@ public final class Reference {
   /** By curve: the value in the ODEs of a share of 1. */
   double[] units() {
     double[] units = new double[size()];
-    for (int b = 0; b < phases.structure.blocks.length; b++) {
+    for (int b = 0; b < system().blocks.length; b++) {
       for (int node = 0; node < nodes(b).weights().length; node++) {
-        for (int position = 0; position < phases.structure.blocks[b].variables.length; position++) {
+        for (int position = 0; position < system().blocks[b].variables().length; position++) {
           units[nodes(b).curve(node, position)] = nodes(b).unit();
         }
       }
@@ -138,11 +138,11 @@ public final class Reference {
     }
     Polynomial[] curves = new Polynomial[reached.length];
     double[] own = new double[values.length];
-    for (int b = 0; b < phases.structure.blocks.length; b++) {
+    for (int b = 0; b < system().blocks.length; b++) {
       Nodes nodes = nodes(b);
-      int pivot = phases.structure.blocks[b].coordinates();
+      int pivot = system().blocks[b].coordinates();
       for (int node = 0; node < nodes.weights().length; node++) {
-        Polynomial rest = Quantity.ONE.reference;
+        Polynomial rest = Polynomial.constant(1);
         for (int position = 0; position < pivot; position++) {
           int curve = nodes.curve(node, position);
           own[0] = reached[curve];

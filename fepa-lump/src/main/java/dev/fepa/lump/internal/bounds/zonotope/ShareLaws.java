@@ -36,8 +36,8 @@ final class ShareLaws {
     for (double[] worth : worths) {
       double[] law = new double[worth.length];
       for (ClassBlock block : system.blocks) {
-        for (int v : block.variables) {
-          law[v] = (worth[v] - worth[block.variables[block.coordinates()]]) * block.population;
+        for (int v : block.variables()) {
+          law[v] = (worth[v] - worth[block.pivot()]) * block.population();
         }
       }
       laws.add(law);
@@ -60,7 +60,7 @@ final class ShareLaws {
   private double[] floors(double[] f) {
     double[] floors = new double[f.length + 1];
     for (int v = 0; v < f.length; v++) {
-      floors[v] = -NEGLIGIBLE * system.blocks[system.blockOf[v]].population;
+      floors[v] = -NEGLIGIBLE * system.blockAt(v).population();
     }
     floors[f.length] =
         -NEGLIGIBLE * Arrays.stream(f).map(Math::abs).filter(size -> size > 0).min().orElse(0);
@@ -76,7 +76,7 @@ final class ShareLaws {
     }
     for (ClassBlock block : system.blocks) {
       double[] row = new double[n + 1];
-      Arrays.stream(block.variables).forEach(v -> row[v] = 1);
+      Arrays.stream(block.variables()).forEach(v -> row[v] = 1);
       row[n] = -1;
       rows.add(row);
     }

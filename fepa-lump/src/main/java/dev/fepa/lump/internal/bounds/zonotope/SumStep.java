@@ -1,13 +1,16 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.BlockTransition;
+import dev.fepa.lump.internal.bounds.Channel;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.Nesting;
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Gauge;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.step.LinearParts;
+import dev.fepa.lump.internal.bounds.step.LinearStep;
+import dev.fepa.lump.internal.bounds.step.Linearisation;
+import dev.fepa.lump.internal.bounds.step.Linearisation.Gauge;
+import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.step.Quantity;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +107,7 @@ final class SumStep {
    *
    * @param interpolated at least the root mean square of q_ds − m̂_s
    */
-  private double disturbance(BlockTransition channel, double interpolated, Limits at) {
+  private double disturbance(Channel channel, double interpolated, Limits at) {
     double firstOrder =
         channel.largestDeviation() * Math.min(1, at.high(shareGauge[channel.source]));
     if (nesting.isTagged(channel.source)) {
@@ -125,20 +128,20 @@ final class SumStep {
     for (ClassBlock block : system.blocks) {
       Quantity rest = Quantity.ONE;
       for (int position = 0; position < block.coordinates(); position++) {
-        int v = block.variables[position];
+        int v = block.variables()[position];
         for (Map.Entry<Integer, Double> other : coordinates.others(v).entrySet()) {
           shares[v] =
               shares[v].plus(-other.getValue(), shares[other.getKey()]).about(shares[v].reference);
         }
         rest = rest.plus(-1, shares[v]);
       }
-      shares[block.variables[block.coordinates()]] = rest;
+      shares[block.pivot()] = rest;
     }
     return shares;
   }
 
   private Quantity intensity(int k) {
-    BlockTransition channel = system.channels[k];
+    Channel channel = system.channels[k];
     Quantity centred = share[channel.source].times(channel.rate);
     if (channel.largestDeviation() == 0) {
       return centred;
@@ -156,7 +159,7 @@ final class SumStep {
     Quantity[] net = new Quantity[system.dimension()];
     Arrays.setAll(net, v -> Quantity.ZERO.about(share[v].reference.slope(curves.length)).times(-1));
     for (int k = 0; k < system.channels.length; k++) {
-      BlockTransition channel = system.channels[k];
+      Channel channel = system.channels[k];
       if (channel.moves()) {
         net[channel.source] = net[channel.source].plus(-1, fluxes.flux(k));
         net[channel.target] = net[channel.target].plus(1, fluxes.flux(k));

@@ -64,9 +64,9 @@ final class Tube implements Enclosure {
   @Override
   public void narrow(Range range, StateSum sum, boolean atWidest) {
     Map<Integer, IntList> byVariable = new LinkedHashMap<>();
-    for (int i = 0; i < sum.states.length; i++) {
-      if (classes.unit(sum.states[i]) > 0) {
-        byVariable.computeIfAbsent(classes.variableOf[sum.states[i]], v -> new IntList()).add(i);
+    for (int i = 0; i < sum.states().length; i++) {
+      if (classes.unit(sum.states()[i]) > 0) {
+        byVariable.computeIfAbsent(classes.variableOf[sum.states()[i]], v -> new IntList()).add(i);
       }
     }
     List<Term> terms = new ArrayList<>();
@@ -99,22 +99,24 @@ final class Tube implements Enclosure {
 
     Term(int variable, StateSum sum, int[] entries) {
       this.variable = variable;
-      ClassBlock block = system.blocks[system.blockOf[variable]];
+      ClassBlock block = system.blockAt(variable);
       Nodes nodes = reference.nodes(system.blockOf[variable]);
       curves = new int[nodes.weights().length];
       Arrays.setAll(curves, node -> nodes.curve(node, system.positionOf[variable]));
       multiples = new double[curves.length];
-      int[] states = Indices.select(sum.states, entries);
-      double[] a = Indices.select(sum.coefficients, entries);
+      int[] states = Indices.select(sum.states(), entries);
+      double[] a = Indices.select(sum.coefficients(), entries);
       double[] sizes = Arrays.stream(states).mapToDouble(classes::unit).toArray();
       total = Vectors.dot(a, sizes);
-      if (a.length == block.classes && Doubles.min(a) == Doubles.max(a)) {
+      if (a.length == block.classes() && Doubles.min(a) == Doubles.max(a)) {
         Matrices.add(multiples, total, nodes.weights());
         return;
       }
-      double mean = total / block.population;
+      double mean = total / block.population();
       double absent =
-          a.length == block.classes ? 0 : Math.max(0, block.population - Matrices.oneNorm(sizes));
+          a.length == block.classes()
+              ? 0
+              : Math.max(0, block.population() - Matrices.oneNorm(sizes));
       double squares = absent * mean * mean;
       ofLargest = absent * mean;
       for (int d = 0; d < a.length; d++) {
@@ -122,7 +124,7 @@ final class Tube implements Enclosure {
         squares += sizes[d] * (a[d] - mean) * (a[d] - mean);
         ofLargest += sizes[d] * Math.abs(a[d] - mean);
       }
-      ofRootMeanSquare = Math.sqrt(squares) * Math.sqrt(block.population);
+      ofRootMeanSquare = Math.sqrt(squares) * Math.sqrt(block.population());
       ofLargest = Math.min(ofLargest, total);
     }
 

@@ -8,10 +8,10 @@ import dev.fepa.lump.internal.bounds.BlockSystem;
 import dev.fepa.lump.internal.bounds.ClassBlock;
 import dev.fepa.lump.internal.bounds.Enclosure;
 import dev.fepa.lump.internal.bounds.EnclosureMethod;
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
+import dev.fepa.lump.internal.bounds.step.LinearStep;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Outcome;
 import dev.fepa.lump.internal.bounds.zonotope.ZonotopeStep.Stray;
@@ -103,10 +103,11 @@ public final class ZonotopeMethod implements EnclosureMethod {
       for (int b = 0; b < system.blocks.length; b++) {
         int own = b;
         boolean isSpread =
-            reference.phases.systems.values().stream().anyMatch(each -> each.blocks[own].isSpread);
+            reference.phases.systems.values().stream()
+                .anyMatch(each -> each.blocks[own].isSpread());
         if (isSpread
             && system.blocks[b].coordinates() > 0
-            && !reference.nesting.isTagged(system.blocks[b].variables[0])) {
+            && !reference.nesting.isTagged(system.blocks[b].variables()[0])) {
           follow(new Stray(b, ClassNorm.ROOT_MEAN_SQUARE), start);
           if (isForEachClass) {
             follow(new Stray(b, ClassNorm.LARGEST), start);
@@ -122,16 +123,16 @@ public final class ZonotopeMethod implements EnclosureMethod {
     private void follow(Stray stray, Radii start) {
       ClassBlock block = system.blocks[stray.block()];
       double[] radius = start.stray(stray.norm());
-      for (int v : block.variables) {
+      for (int v : block.variables()) {
         radius[v] = reference.nodes(stray.block()).startsExactly() ? 0 : startSpread(v);
       }
       strays.add(stray);
       errors.add(
           Zonotope.box(
-              Indices.select(radius, Arrays.copyOf(block.variables, block.coordinates()))));
+              Indices.select(radius, Arrays.copyOf(block.variables(), block.coordinates()))));
       errors.add(
           Zonotope.box(
-              new double[] {Matrices.oneNorm(Indices.select(radius, block.variables)) / 2}));
+              new double[] {Matrices.oneNorm(Indices.select(radius, block.variables())) / 2}));
     }
 
     /** The largest |p_d − m| at time 0. */

@@ -1,9 +1,10 @@
 package dev.fepa.lump.internal.bounds.zonotope;
 
 import dev.fepa.lump.internal.bounds.BlockSystem;
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
-import dev.fepa.lump.internal.bounds.zonotope.Linearisation.Limits;
+import dev.fepa.lump.internal.bounds.step.FeedbackLoop;
+import dev.fepa.lump.internal.bounds.step.LinearStep;
+import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.zonotope.Nodes.ClassNorm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ final class ZonotopeStep {
     for (int i = 0; i < strays.size(); i++) {
       if (strays.get(i).norm == ClassNorm.ROOT_MEAN_SQUARE) {
         double[] own = strayPeaks(peaks, i);
-        for (int v : system.blocks[strays.get(i).block].variables) {
+        for (int v : system.blocks[strays.get(i).block].variables()) {
           spread[v] = own[system.positionOf[v]];
         }
       }
@@ -92,7 +93,7 @@ final class ZonotopeStep {
     Arrays.setAll(radii.mean, v -> at.radius(sums.share(v)));
     for (int i = 0; i < strays.size(); i++) {
       double[] own = strayPeaks(peaks, i);
-      for (int v : system.blocks[strays.get(i).block].variables) {
+      for (int v : system.blocks[strays.get(i).block].variables()) {
         radii.stray(strays.get(i).norm)[v] = strayInputs.get(i).stray(v, own, at);
       }
     }

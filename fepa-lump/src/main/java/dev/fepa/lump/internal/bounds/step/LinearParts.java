@@ -1,9 +1,8 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.step;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
-package dev.fepa.lump.internal.bounds.sets;
+package dev.fepa.lump.internal.bounds.step;
 
+import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -165,7 +167,7 @@ public final class LinearStep {
     }
 
     /** The largest absolute value of each output at the start of the step. */
-    public double[] atStart() {
+    double[] atStart() {
       return free[0].clone();
     }
 
@@ -177,7 +179,7 @@ public final class LinearStep {
      * The integral of p's chord exceeds its own chord by at most Δ/8 · (p(a) − p(a + Δ)). What is
      * left is linear in τ, and so largest at an end of the cell.
      */
-    public double[] peaks(double[] w) {
+    double[] peaks(double[] w) {
       double[] peak = new double[outputs];
       double[] integral = new double[outputs];
       double[] left = Matrices.timesAbsolute(w, grid.get(0).inputToOutput, outputs);
@@ -203,7 +205,7 @@ public final class LinearStep {
      * <p>On the chord, a cell's integral is y B E(a) + y′ B E(a + Δ) with |y|, |y′| ≤ w Δ/2, which
      * gives one generator for each input and point. The rest is within Δ times (chord).
      */
-    public Zonotope end(double[] w, int richness) {
+    Zonotope end(double[] w, int richness) {
       List<double[]> generators = new ArrayList<>();
       Arrays.stream(moved).forEach(generator -> generators.add(generator.clone()));
       double[] box = new double[a.length];

@@ -1,7 +1,6 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.step;
 
 import com.google.common.collect.Lists;
-import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import java.util.Arrays;
@@ -13,13 +12,13 @@ import java.util.List;
  * its coordinates, then its noises. Missing entries are 0.
  */
 public final class Quantity {
-  static final Quantity ZERO = constant(0);
-  static final Quantity ONE = constant(1);
+  public static final Quantity ZERO = constant(0);
+  public static final Quantity ONE = constant(1);
 
   public final Polynomial reference;
-  public final double[] form;
+  final double[] form;
 
-  /** It is the same throughout any one replica of this depth. See {@link Nesting}. */
+  /** It is the same throughout any one replica of this depth. */
   final int depth;
 
   Quantity(Polynomial reference, double[] form, int depth) {
@@ -63,12 +62,12 @@ public final class Quantity {
         reference.plus(multiple, other.reference), sum, Math.max(depth, other.depth));
   }
 
-  Quantity times(double multiple) {
+  public Quantity times(double multiple) {
     return ZERO.plus(multiple, this);
   }
 
   /** The same error about another reference. */
-  Quantity about(Polynomial other) {
+  public Quantity about(Polynomial other) {
     return new Quantity(other, form, depth);
   }
 

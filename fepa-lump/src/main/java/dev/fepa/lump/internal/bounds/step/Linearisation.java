@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.step;
 
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
@@ -51,7 +51,7 @@ public final class Linearisation {
     public final double[] noise = new double[noises.size()];
 
     /** By variable, at least the root mean square of δ. */
-    final double[] spread;
+    public final double[] spread;
 
     private final double[] peaks;
 
@@ -81,12 +81,12 @@ public final class Linearisation {
     }
 
     /** At most the true value, for a quantity that is never negative. */
-    double low(Gauge gauge) {
+    public double low(Gauge gauge) {
       return Math.max(0, gauge.range().low() - radius(gauge));
     }
 
     /** At least the true value. */
-    double high(Gauge gauge) {
+    public double high(Gauge gauge) {
       return gauge.range().high() + radius(gauge);
     }
   }
@@ -111,7 +111,7 @@ public final class Linearisation {
   }
 
   /** The quantity plus a new unknown, whose absolute value never exceeds the bound. */
-  Quantity withNoise(Quantity quantity, int depth, ToDoubleFunction<Limits> bound) {
+  public Quantity withNoise(Quantity quantity, int depth, ToDoubleFunction<Limits> bound) {
     int noise = noises.size();
     noises.add(bound);
     for (int mean = 0; mean < depth; mean++) {
@@ -133,7 +133,7 @@ public final class Linearisation {
    * The mean over the replicas that share the tagged one's ancestor at that depth. They all have
    * the same reference and the same form, so each deeper unknown gives way to its own mean.
    */
-  Quantity mean(Quantity quantity, int depth) {
+  public Quantity mean(Quantity quantity, int depth) {
     if (quantity.depth <= depth) {
       return quantity;
     }
@@ -181,7 +181,7 @@ public final class Linearisation {
    *
    * @param floorOfA a κ in [0, 1] for which a ≥ κ b is known, and likewise the other
    */
-  Quantity min(Quantity a, Quantity b, double floorOfA, double floorOfB) {
+  public Quantity min(Quantity a, Quantity b, double floorOfA, double floorOfB) {
     if (a.reference.middle() < b.reference.middle()) {
       return min(b, a, floorOfB, floorOfA);
     }
@@ -214,7 +214,7 @@ public final class Linearisation {
    *
    * @param floor a κ in [0, 1] for which others ≥ κ own is known, and so h ≥ κ
    */
-  Quantity throttle(Quantity own, Quantity others, Quantity least, double floor) {
+  public Quantity throttle(Quantity own, Quantity others, Quantity least, double floor) {
     Polynomial divisor = own.reference;
     int depth = Math.max(own.depth, others.depth);
     if (divisor.middle() <= others.reference.middle()) {
@@ -377,7 +377,7 @@ public final class Linearisation {
     return c;
   }
 
-  Limits within(double[] peaks, double[] spread) {
+  public Limits within(double[] peaks, double[] spread) {
     return new Limits(peaks, spread);
   }
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** By row and variable, an interval that holds the share of every class. */
-final class Band implements Enclosure {
+final class ShareIntervals implements Enclosure {
   private final Classes classes;
   private final List<double[]> centres = new ArrayList<>();
   private final List<double[]> radii = new ArrayList<>();
@@ -18,7 +18,7 @@ final class Band implements Enclosure {
   /** The largest radius at any time, between the samples too. */
   private final double[] widest;
 
-  Band(Classes classes, int variables) {
+  ShareIntervals(Classes classes, int variables) {
     this.classes = classes;
     widest = new double[variables];
   }
@@ -48,15 +48,16 @@ final class Band implements Enclosure {
   public void narrow(Range range, StateSum sum, boolean atWidest) {
     StateSum shares =
         StateSum.gather(
-            sum.states.length,
-            i -> classes.variableOf[sum.states[i]],
-            i -> sum.coefficients[i] * classes.unit(sum.states[i]));
+            sum.states().length,
+            i -> classes.variableOf[sum.states()[i]],
+            i -> sum.coefficients()[i] * classes.unit(sum.states()[i]));
     for (int row = 0; row < rows(); row++) {
       double centre = 0;
       double radius = 0;
-      for (int i = 0; i < shares.states.length; i++) {
-        centre += shares.coefficients[i] * centres.get(row)[shares.states[i]];
-        radius += shares.coefficients[i] * (atWidest ? widest : radii.get(row))[shares.states[i]];
+      for (int i = 0; i < shares.states().length; i++) {
+        centre += shares.coefficients()[i] * centres.get(row)[shares.states()[i]];
+        radius +=
+            shares.coefficients()[i] * (atWidest ? widest : radii.get(row))[shares.states()[i]];
       }
       range.narrow(row, centre - radius, centre + radius);
     }

@@ -5,7 +5,7 @@ package dev.fepa.lump.internal.bounds;
  * N_d and the total rate ξ_d here, which is 0 if it has no such transition. Only a {@link
  * BlockSystem} that is being built writes the fields.
  */
-public final class BlockTransition {
+public final class Channel {
   public final int source;
   public final int target;
   public final int context;
@@ -31,7 +31,7 @@ public final class BlockTransition {
 
   public double highestLoad;
 
-  BlockTransition(int source, int target, int context) {
+  Channel(int source, int target, int context) {
     this.source = source;
     this.target = target;
     this.context = context;

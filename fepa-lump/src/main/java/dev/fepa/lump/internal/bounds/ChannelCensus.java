@@ -9,13 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The pass over a model's flows that sums them up as {@link BlockTransition channels}. */
-final class TransitionCensus {
+/** The pass over a model's flows that sums them up as {@link Channel channels}. */
+final class ChannelCensus {
   private record Route(int source, int target, int context) {}
 
   /** What one channel has seen so far. */
   private static final class Tally {
-    final BlockTransition channel;
+    final Channel channel;
 
     /** Σ N_d ξ_d, by the network's own context. */
     final Map<Integer, double[]> loads = new HashMap<>();
@@ -28,7 +28,7 @@ final class TransitionCensus {
     int lastClass = -1;
 
     Tally(Route route) {
-      channel = new BlockTransition(route.source, route.target, route.context);
+      channel = new Channel(route.source, route.target, route.context);
     }
 
     /** Among the flows of one channel, those of one class come together. */
@@ -45,11 +45,11 @@ final class TransitionCensus {
     }
   }
 
-  private final List<BlockTransition> channels = new ArrayList<>();
+  private final List<Channel> channels = new ArrayList<>();
   private boolean isUniform = true;
 
   /** The population and the number of classes behind each variable are known already. */
-  TransitionCensus(
+  ChannelCensus(
       Classes classes,
       ContextClasses contexts,
       double[] rates,
@@ -64,8 +64,8 @@ final class TransitionCensus {
     }
   }
 
-  BlockTransition[] channels() {
-    return channels.toArray(new BlockTransition[0]);
+  Channel[] channels() {
+    return channels.toArray(new Channel[0]);
   }
 
   boolean isUniform() {
@@ -94,7 +94,7 @@ final class TransitionCensus {
   }
 
   private static void summariseRates(Tally tally, double population, int classCount) {
-    BlockTransition channel = tally.channel;
+    Channel channel = tally.channel;
     double mean = 0;
     double absent = 0;
     if (tally.count < classCount) {
@@ -120,7 +120,7 @@ final class TransitionCensus {
   }
 
   private static void summariseLoads(Tally tally, int contextCount) {
-    BlockTransition channel = tally.channel;
+    Channel channel = tally.channel;
     if (tally.loads.size() < contextCount) {
       channel.includeLoad(0);
     }

@@ -1,6 +1,5 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.step;
 
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
 import java.util.Arrays;

@@ -1,8 +1,7 @@
-package dev.fepa.lump.internal.bounds.zonotope;
+package dev.fepa.lump.internal.bounds.step;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fepa.lump.internal.bounds.sets.LinearStep;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Zonotope;
