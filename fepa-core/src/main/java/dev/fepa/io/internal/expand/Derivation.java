@@ -164,11 +164,8 @@ final class Derivation {
       for (int k = firstPrefix.get(i); k < firstPrefix.get(i + 1); k++) {
         int prefix = prefixes.get(k);
         Expressions expressions = resolved.expressions;
-        Factors law =
-            expressions.varies(syntax.left(prefix))
-                ? expressions.factors(syntax.left(prefix))
-                : null;
-        double rate = law == null ? expressions.rate(prefix) : expressions.rate(prefix, law);
+        Factors law = expressions.factors(syntax.left(prefix));
+        double rate = expressions.rate(prefix, law);
         int passiveAt = expressions.wasPassive() ? syntax.at(prefix) : ProcessGraph.ACTIVE;
         int target = position[found[sequential(syntax.right(prefix), "after a prefix").number]];
         if (rate == 0 && target == s && isFiller(prefix, states.get(s))) {

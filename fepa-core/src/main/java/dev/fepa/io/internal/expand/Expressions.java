@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the expressions of a file into formulas, once their parameters are known. An expression is
@@ -104,14 +105,9 @@ final class Expressions {
     }
   }
 
-  /** The factors of a rate that {@link #varies}. */
-  Factors factors(int root) {
-    return AtomLaws.split(law(root), this::value);
-  }
-
-  /** The constant factor of the rate of a prefix. */
-  double rate(int prefix, Factors factors) {
-    return checked(prefix, factors.constant().value(this::value));
+  /** The factors of a rate, or null unless it {@link #varies}. */
+  @Nullable Factors factors(int root) {
+    return varies(root) ? AtomLaws.split(law(root), this::value) : null;
   }
 
   /**
@@ -156,12 +152,9 @@ final class Expressions {
     return passive.get(0);
   }
 
-  /** The rate or weight of a prefix. */
-  double rate(int prefix) {
-    return checked(prefix, evaluate(syntax.left(prefix)));
-  }
-
-  private double checked(int prefix, double rate) {
+  /** The rate or weight of a prefix, or the constant factor of its law if it has one. */
+  double rate(int prefix, @Nullable Factors law) {
+    double rate = law == null ? evaluate(syntax.left(prefix)) : law.constant().value(this::value);
     if (!Checks.isNonNegative(rate)) {
       String what = wasPassive() ? "The weight of " : "The rate of ";
       throw outOfRange(syntax.left(prefix), what + syntax.symbol(prefix), rate);

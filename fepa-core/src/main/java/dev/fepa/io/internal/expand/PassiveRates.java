@@ -117,7 +117,7 @@ final class PassiveRates {
   }
 
   /** Whether an action that is passive in the atom has an active partner, if only at rate 0. */
-  boolean hasPartner(int atom, Symbol action) {
+  private boolean hasPartner(int atom, Symbol action) {
     Use use = Objects.requireNonNull(uses.get(action));
     return use.partners[use.passiveAtoms.rank(atom)] > 0;
   }

@@ -38,7 +38,7 @@ public final class OdeReader {
 
   private final Source source;
   private final Cursor in;
-  private final OdeRows rows;
+  private final OdeOutline outline;
   private final NetworkDraft draft;
   private final OdeViews views;
   private final boolean labelsAreNames;
@@ -62,9 +62,9 @@ public final class OdeReader {
     in =
         new Cursor(source.text, 0, source.text.length(), "the end of the file")
             .warningTo(source::warn);
-    rows = new OdeRows(source, in);
     definesArbitrary = Suppliers.memoize(() -> DEFINES_ARBITRARY.matcher(source.text).find());
     draft = new NetworkDraft(source, this::variable);
+    outline = new OdeOutline(source, in, draft);
     views = new OdeViews(source, draft, numbers);
     String comments = source.text.substring(0, in.at());
     labelsAreNames = comments.contains(OdeText.LABELS_ARE_NAMES);
@@ -75,7 +75,7 @@ public final class OdeReader {
   /** Reads the network. A fault is a {@code ModelFileException} or a {@code TextFault}. */
   public static FlatReactions read(Source source, Map<String, Double> overrides) {
     OdeReader reader = new OdeReader(source);
-    new OdeOutline(source, reader.in, reader.rows, reader.draft).read(reader::block);
+    reader.outline.read(reader::rowReader);
     reader.afterValue.forEach(reader::checkIsNoFactor);
     reader.signed.stream().forEach(reader.draft.builder::sign);
     reader.initials.forEach(reader::setInitial);
@@ -114,30 +114,24 @@ public final class OdeReader {
     draft.builder.initial(initial.species, draft.use(initial.value, role, initial.at));
   }
 
-  private void block(String written, int at) {
-    String name = written.toLowerCase(Locale.ROOT);
-    Runnable reader =
-        switch (name) {
-          case "parameters" -> this::parameter;
-          case "init" -> this::species;
-          case "reactions" -> this::reaction;
-          case "views" -> this::view;
-          case "partition" -> {
-            source.warn(
-                at, "The partition is skipped. When you lump, name the species to keep apart");
-            yield in::skip;
-          }
-          case "ode" -> this::equation;
-          case "functions" -> this::functionRow;
-          default ->
-              throw new TextFault(
-                  at,
-                  "The block %s is not read. Use parameters, init, functions, reactions, ODE or views"
-                      .formatted(Source.shown(written)));
-        };
-    while (!rows.ends(name, at)) {
-      reader.run();
-    }
+  private Runnable rowReader(String block, int at) {
+    return switch (block.toLowerCase(Locale.ROOT)) {
+      case "parameters" -> this::parameter;
+      case "init" -> this::species;
+      case "reactions" -> this::reaction;
+      case "views" -> this::view;
+      case "partition" -> {
+        source.warn(at, "The partition is skipped. When you lump, name the species to keep apart");
+        yield in::skip;
+      }
+      case "ode" -> this::equation;
+      case "functions" -> this::functionRow;
+      default ->
+          throw new TextFault(
+              at,
+              "The block %s is not read. Use parameters, init, functions, reactions, ODE or views"
+                  .formatted(Source.shown(block)));
+    };
   }
 
   /** ERODE reads {@code S = 2 N} as two species, but its writer may have meant a product. */
@@ -157,7 +151,7 @@ public final class OdeReader {
     String name = in.name("the name of a parameter");
     in.expect("=");
     draft.define(name, FormulaParser.parse(in), at);
-    rows.endRow();
+    outline.endRow();
   }
 
   private void functionRow() {
@@ -165,7 +159,7 @@ public final class OdeReader {
     String name = in.name("the name of a function");
     in.expect("=");
     draft.defineFunction(name, FormulaParser.parseLaw(in), at);
-    rows.endRow();
+    outline.endRow();
   }
 
   private void equation() {
@@ -183,7 +177,7 @@ public final class OdeReader {
     int formulaAt = in.at();
     Formula derivative = draft.use(FormulaParser.parseLaw(in), Role.LAW, formulaAt);
     if (!in.sees("d(")) {
-      rows.endRow();
+      outline.endRow();
     }
     derived.set(species);
     signed.set(species);
@@ -205,12 +199,12 @@ public final class OdeReader {
       label = in.quoted();
       in.expect(")");
     }
-    if (valued && in.seesName() && in.at() > in.position() && !rows.endsRow()) {
+    if (valued && in.seesName() && in.at() > in.position() && !outline.endsRow()) {
       int next = in.at();
       afterValue.put(in.name("a species"), next);
       in.moveTo(next);
     } else if ((valued && !in.sees("$")) || in.sees(";")) {
-      rows.endRow();
+      outline.endRow();
     }
     int species = number(id, labelsAreNames && !label.isEmpty() ? label : id, at);
     if (listed.get(species)) {
@@ -246,8 +240,8 @@ public final class OdeReader {
       name = in.name("the name of the reaction");
       in.expect("]");
     }
-    if (in.endsLine() || in.at() == in.position() || !rows.seesReaction()) {
-      rows.endRow();
+    if (in.endsLine() || in.at() == in.position() || !outline.seesReaction()) {
+      outline.endRow();
     }
     add(sides, forward, name, at);
     if (sides.reversible()) {
@@ -285,7 +279,7 @@ public final class OdeReader {
   /** Takes a word that has a formula after it, and so is no parameter. */
   private boolean acceptKeyword(String word, boolean beforeSign) {
     int at = in.at();
-    if (in.acceptWord(word) && !in.endsLine() && !rows.seesKeyword("end")) {
+    if (in.acceptWord(word) && !in.endsLine() && !outline.seesKeyword("end")) {
       boolean seesSign = in.sees("-") || in.sees("+");
       if (in.seesName()
           || in.seesNumber()
@@ -311,12 +305,12 @@ public final class OdeReader {
     int start = in.position();
     try {
       Formula formula = FormulaParser.parse(in);
-      rows.endRow();
+      outline.endRow();
       views.add(name, formula, at);
     } catch (TextFault fault) {
       views.skip(name, at, fault.reason);
       in.moveTo(start);
-      rows.skipRow();
+      outline.skipRow();
     }
   }
 }

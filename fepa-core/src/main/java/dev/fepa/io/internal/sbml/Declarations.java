@@ -40,8 +40,6 @@ final class Declarations {
   record DeclaredEvent(Event timing, Map<String, Formula> assignments, int at) {}
 
   final Element model;
-  final boolean isLevel2;
-  final MathReader math;
 
   /**
    * Whatever has a value: compartments, species, parameters, reactions and species references. A
@@ -62,6 +60,8 @@ final class Declarations {
   final Set<String> eventTargets = new HashSet<>();
 
   private final Source source;
+  private final boolean isLevel2;
+  private final MathReader math;
   private final Map<String, Element> functions = new LinkedHashMap<>();
 
   Declarations(Source source, Element root) {
