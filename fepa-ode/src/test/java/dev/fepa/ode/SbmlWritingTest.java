@@ -129,4 +129,14 @@ class SbmlWritingTest {
           .isCloseTo(ReactionOde.of(network).solve(1).last(column), within(1e-6));
     }
   }
+
+  @Test
+  void markupInANameIsEscapedAndWhatXmlCannotHoldIsReplaced() throws IOException {
+    Path file = folder.resolve("names.xml");
+    SbmlFile.write(Fepa.network(n -> n.species("a<&>\"'é\u0001\uD800\uFFFF", 1)), file);
+
+    assertThat(Files.readString(file)).contains("name=\"a&lt;&amp;&gt;&quot;'é");
+    assertThat(NetworkFile.read(file).network().labels())
+        .containsValue("a<&>\"'é\uFFFD\uFFFD\uFFFD");
+  }
 }
