@@ -10,7 +10,6 @@ import dev.fepa.ode.internal.sbml.FlowSbml;
 import dev.fepa.ode.internal.sbml.ReactionSbml;
 import java.io.IOException;
 import java.nio.file.Path;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * Saves ODEs as SBML Level 3 Version 2, for other tools to solve.
@@ -35,11 +34,7 @@ public final class SbmlFile {
    *     over 1 GB long
    */
   public static void write(ReactionNetwork network, Path path) throws IOException {
-    try {
-      AtomicFiles.replace(path, ReactionSbml.of(FlatReactions.of(network)));
-    } catch (XMLStreamException e) {
-      throw new IOException(e);
-    }
+    AtomicFiles.replace(path, ReactionSbml.of(FlatReactions.of(network)));
   }
 
   /**
@@ -55,11 +50,7 @@ public final class SbmlFile {
     } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
         && readout.variables().equals(system.variables())) {
 
-      try {
-        AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
-      } catch (XMLStreamException e) {
-        throw new IOException(e);
-      }
+      AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
     } else {
       throw new IllegalArgumentException(
           "The corrections of a lumping are not reactions. Save the lumping of order 0");

@@ -43,6 +43,17 @@ public final class Indices {
     return found >= 0 ? found : -found - 2;
   }
 
+  /**
+   * A new array with the range that holds each number, where range r ends at {@code starts[r + 1]}.
+   */
+  public static int[] owners(int[] starts) {
+    int[] owner = new int[starts[starts.length - 1]];
+    for (int r = 0; r + 1 < starts.length; r++) {
+      Arrays.fill(owner, starts[r], starts[r + 1], r);
+    }
+    return owner;
+  }
+
   /** An unmodifiable list that makes each item when it is read. */
   public static <T> List<T> lazily(int size, IntFunction<T> item) {
     return new AbstractList<>() {

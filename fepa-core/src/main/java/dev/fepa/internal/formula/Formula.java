@@ -54,6 +54,13 @@ public final class Formula {
     return new Formula(List.of(new Literal(value + 0.0)));
   }
 
+  /** Any number. One that is not finite is a quotient by 0. */
+  public static Formula ofAny(double value) {
+    return Double.isFinite(value)
+        ? of(value)
+        : of(Double.isNaN(value) ? 0 : Math.signum(value)).over(ZERO);
+  }
+
   public static Formula of(Reading reading) {
     return new Formula(List.of(reading));
   }

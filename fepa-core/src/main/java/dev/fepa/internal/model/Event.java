@@ -5,6 +5,7 @@ import com.google.common.collect.Streams;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,21 @@ public record Event(
         Stream.of(condition, delay),
         Stream.ofNullable(priority),
         changes.stream().map(Change::value));
+  }
+
+  /** The same event with other {@link #formulas()}, and with other targets for its changes. */
+  public Event map(UnaryOperator<Formula> formula, UnaryOperator<Parameter> target) {
+    return new Event(
+        name,
+        formula.apply(condition),
+        changes.stream()
+            .map(c -> new Change(target.apply(c.target), formula.apply(c.value), c.adds))
+            .toList(),
+        formula.apply(delay),
+        priority == null ? null : formula.apply(priority),
+        wasTrue,
+        isPersistent,
+        keepsValues);
   }
 
   /** An event that waits for its condition to be false first, and is never cancelled. */

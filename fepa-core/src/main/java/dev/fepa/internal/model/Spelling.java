@@ -35,7 +35,7 @@ public final class Spelling {
    * letters depends on the version of Java.
    */
   public static String name(String name) {
-    boolean plain = startsName(name.charAt(0)) && name.charAt(0) != '\'';
+    boolean plain = !name.isEmpty() && startsName(name.charAt(0)) && name.charAt(0) != '\'';
     for (int i = 0; plain && i < name.length(); i++) {
       plain = name.charAt(i) < 128 && continuesName(name.charAt(i));
     }

@@ -132,21 +132,7 @@ final class NetworkScope {
   Event resolve(Event event) {
     Supplier<String> owner =
         () -> "The event " + (event.name().isEmpty() ? "at " + event.condition() : event.name());
-    Formula priority = event.priority();
-    return new Event(
-        event.name(),
-        resolve(event.condition(), owner),
-        event.changes().stream()
-            .map(
-                c ->
-                    new Event.Change(
-                        target(c.target(), owner), resolve(c.value(), owner), c.adds()))
-            .toList(),
-        resolve(event.delay(), owner),
-        priority == null ? null : resolve(priority, owner),
-        event.wasTrue(),
-        event.isPersistent(),
-        event.keepsValues());
+    return event.map(formula -> resolve(formula, owner), target -> target(target, owner));
   }
 
   private Parameter target(Parameter target, Supplier<String> owner) {

@@ -71,9 +71,7 @@ public final class Source {
 
   /** A name as a message shows it: on one line, and cut short if it is long. */
   public static String shown(String name) {
-    if (name.isEmpty()) {
-      return Spelling.quoted(name);
-    }
+
     return name.length() > MAX_SHOWN
         ? Spelling.name(name.substring(0, MAX_SHOWN)) + "..."
         : Spelling.name(name);

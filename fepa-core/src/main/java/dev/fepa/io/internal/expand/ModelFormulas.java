@@ -83,13 +83,6 @@ final class ModelFormulas {
 
   /** The formula, or else one for the number, which need not be finite. */
   static Formula orNumber(@Nullable Formula formula, double value) {
-    if (formula != null) {
-      return formula;
-    }
-    if (Double.isFinite(value)) {
-      return Formula.of(value);
-    }
-    Formula sign = Formula.of(Double.isNaN(value) ? 0 : Math.signum(value));
-    return sign.over(Formula.ZERO);
+    return formula != null ? formula : Formula.ofAny(value);
   }
 }

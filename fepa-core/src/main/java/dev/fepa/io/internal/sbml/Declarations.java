@@ -228,7 +228,7 @@ final class Declarations {
     Formula count =
         id.map(Formula::name)
             .or(() -> formula)
-            .orElseGet(() -> MathReader.number(stoichiometry(reference)));
+            .orElseGet(() -> Formula.ofAny(stoichiometry(reference)));
     Element converter =
         element(species).attribute("conversionFactor").isPresent() ? element(species) : model;
     if (converter.attribute("conversionFactor").isPresent()) {

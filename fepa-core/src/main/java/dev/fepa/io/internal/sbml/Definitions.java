@@ -89,13 +89,13 @@ final class Definitions {
 
   private Formula attribute(String id, Element element) {
     return switch (element.tag) {
-      case "speciesReference" -> MathReader.number(declared.stoichiometry(element));
+      case "speciesReference" -> Formula.ofAny(declared.stoichiometry(element));
       case "compartment" ->
           given(element, "size")
               .orElseGet(() -> needsSize(id) ? assumed(id, "size", 1) : Formula.ONE);
       case "species" -> species(id, element);
       default ->
-          (varies(id) ? given(element, "value") : element.number("value").map(MathReader::number))
+          (varies(id) ? given(element, "value") : element.number("value").map(Formula::ofAny))
               .orElseGet(() -> unvalued(id));
     };
   }
@@ -121,7 +121,7 @@ final class Definitions {
 
   /** Some writers put NaN for what they leave out. */
   private static Optional<Formula> given(Element element, String attribute) {
-    return element.number(attribute).filter(value -> !value.isNaN()).map(MathReader::number);
+    return element.number(attribute).filter(value -> !value.isNaN()).map(Formula::ofAny);
   }
 
   private boolean varies(String id) {
@@ -134,7 +134,7 @@ final class Definitions {
     } else if (mentioned.contains(id)) {
       throw place(id).fault("The parameter %s is used, but has no value. Give it one", shown(id));
     }
-    return MathReader.number(Double.NaN);
+    return Formula.ofAny(Double.NaN);
   }
 
   private Formula assumed(String id, String what, int value) {

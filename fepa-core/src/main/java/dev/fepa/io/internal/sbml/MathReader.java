@@ -48,7 +48,7 @@ final class MathReader {
   private static final Map<String, Double> OF_NOTHING =
       Map.of("plus", 0.0, "times", 1.0, "and", 1.0, "or", 0.0, "xor", 0.0, "piecewise", Double.NaN);
 
-  private static final Formula NOT_A_NUMBER = number(Double.NaN);
+  private static final Formula NOT_A_NUMBER = Formula.ofAny(Double.NaN);
 
   private static final Set<String> RELATIONS = Set.of("eq", "lt", "leq", "gt", "geq");
 
@@ -92,13 +92,6 @@ final class MathReader {
     return name.startsWith(RATE_OF)
         ? Optional.of(name.substring(RATE_OF.length(), name.length() - 1))
         : Optional.empty();
-  }
-
-  /** Any number. A formula holds only finite ones, so the others are quotients. */
-  static Formula number(double value) {
-    return Double.isFinite(value)
-        ? Formula.of(value)
-        : Formula.of(Double.isNaN(value) ? 0 : Math.signum(value)).over(Formula.ZERO);
   }
 
   /** The functions that a definition calls. */
@@ -202,7 +195,7 @@ final class MathReader {
 
   private Formula combine(Element element, List<Formula> operands, Map<String, String> locals) {
     return switch (element.tag) {
-      case "cn" -> number(literal(element));
+      case "cn" -> Formula.ofAny(literal(element));
       case "ci" -> name(element, locals);
       case "csymbol" -> symbol(element);
       case "semantics" -> operands.get(0);
@@ -213,7 +206,7 @@ final class MathReader {
         if (constant == null || !element.children.isEmpty()) {
           throw element.fault("<%s> is no expression of SBML's MathML", shown(element.tag));
         }
-        yield number(constant);
+        yield Formula.ofAny(constant);
       }
     };
   }
@@ -311,7 +304,7 @@ final class MathReader {
   private Formula operation(Element operator, List<Formula> operands) {
     String name = operator.tag;
     if (operands.isEmpty() && OF_NOTHING.containsKey(name)) {
-      return number(OF_NOTHING.get(name));
+      return Formula.ofAny(OF_NOTHING.get(name));
     }
     if (operands.size() > 1 && operands.contains(NOT_A_NUMBER)) {
       // In a formula a NaN spreads, but by IEEE 754 it is only unequal to everything.

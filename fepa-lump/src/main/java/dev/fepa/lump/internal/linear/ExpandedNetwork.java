@@ -6,6 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
@@ -55,10 +56,7 @@ final class ExpandedNetwork {
     symbols = new SymbolTable(network.species.length);
     changes = network.changes();
     changesOfSpecies = Buckets.of(network.species.length, changes.species);
-    reactionOfChange = new int[changes.species.length];
-    for (int r = 0; r < network.rate.length; r++) {
-      Arrays.fill(reactionOfChange, changes.first[r], changes.first[r + 1], r);
-    }
+    reactionOfChange = Indices.owners(changes.first);
     if (followsDefinitions) {
       followDefinitions();
     }

@@ -131,26 +131,14 @@ final class LumpedFormulas {
   }
 
   Event of(Event event) {
-    Formula priority = event.priority();
-    return new Event(
-        event.name(),
-        of(event.condition()),
-        event.changes().stream().map(this::of).toList(),
-        of(event.delay()),
-        priority == null ? null : of(priority),
-        event.wasTrue(),
-        event.isPersistent(),
-        event.keepsValues());
+    return event.map(this::of, this::variablesOf);
   }
 
-  private Event.Change of(Event.Change change) {
-    Parameter target = change.target();
-    return new Event.Change(
-        ParameterSpec.of(target).kind() == ParameterKind.POPULATION
-            ? Parameter.population(variablesOf(ParameterSpec.of(target).states()))
-            : target,
-        of(change.value()),
-        change.adds());
+  private Parameter variablesOf(Parameter target) {
+    ParameterSpec spec = ParameterSpec.of(target);
+    return spec.kind() == ParameterKind.POPULATION
+        ? Parameter.population(variablesOf(spec.states()))
+        : target;
   }
 
   /** A weighted sum of formulas of parameters, with the numbers among them added up. */

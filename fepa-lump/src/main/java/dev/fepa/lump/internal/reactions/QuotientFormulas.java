@@ -58,18 +58,7 @@ final class QuotientFormulas {
 
   /** An event that changes only parameters, and species that are variables on their own. */
   Event of(Event event) {
-    Formula priority = event.priority();
-    return new Event(
-        event.name(),
-        of(event.condition()),
-        event.changes().stream()
-            .map(c -> new Event.Change(c.target(), of(c.value()), c.adds()))
-            .toList(),
-        of(event.delay()),
-        priority == null ? null : of(priority),
-        event.wasTrue(),
-        event.isPersistent(),
-        event.keepsValues());
+    return event.map(this::of, target -> target);
   }
 
   ParameterTable parameters() {

@@ -6,18 +6,6 @@ import java.util.BitSet;
 
 /** The pace of a system, from its flows. */
 final class FlowPace implements Pace {
-  /** A flow has had its effect when it has moved this share of an atom. */
-  private static final double NOTICEABLE = 1e-6;
-
-  /** How far, in relative terms, two flows may differ and still balance. */
-  private static final double IMBALANCE = 1e-8;
-
-  /** Flows that lie within this ratio are weighed against each other. */
-  private static final double LEVEL = 1e-3;
-
-  /** Flows below this share of an atom are near underflow, and cannot be weighed. */
-  private static final double NEGLIGIBLE = 1e-250;
-
   /** A law such as K − x has come to 0 if an error of this share in x would take it past that. */
   private static final double CANCELLED = 1e-12;
 

@@ -38,13 +38,8 @@ public interface Dynamics {
   }
 
   /** Why no step can be taken from this state, if the system knows better than the solver. */
-  default Optional<String> explain(double[] state) {
-    return Optional.empty();
-  }
-
-  /** The same for a system whose rates may follow the time. */
   default Optional<String> explain(double time, double[] state) {
-    return explain(state);
+    return Optional.empty();
   }
 
   /** The field and its Jacobian, for a solve over that span of time. The default is dense. */

@@ -27,11 +27,6 @@ public interface ForwardingDynamics extends Dynamics {
   }
 
   @Override
-  default Optional<String> explain(double[] state) {
-    return base().explain(state);
-  }
-
-  @Override
   default Pace pace() {
     return base().pace();
   }

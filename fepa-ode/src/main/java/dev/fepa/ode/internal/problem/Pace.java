@@ -2,6 +2,18 @@ package dev.fepa.ode.internal.problem;
 
 /** What counts as a long time at a state, whatever the units. One thread may use it. */
 public interface Pace {
+  /** A flow has had its effect when it has moved this share of a magnitude. */
+  double NOTICEABLE = 1e-6;
+
+  /** How far, in relative terms, two flows may differ and still balance. */
+  double IMBALANCE = 1e-8;
+
+  /** Flows that lie within this ratio are weighed against each other. */
+  double LEVEL = 1e-3;
+
+  /** Flows below this share of a magnitude are near underflow, and cannot be weighed. */
+  double NEGLIGIBLE = 1e-250;
+
   /**
    * How fast things happen at one state.
    *

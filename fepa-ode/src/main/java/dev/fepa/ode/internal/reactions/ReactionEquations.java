@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaText;
 import dev.fepa.internal.formula.Reading;
@@ -22,10 +23,7 @@ final class ReactionEquations {
 
   static String of(FlatReactions network) {
     NetChanges changes = network.changes();
-    int[] reactionOf = new int[changes.species.length];
-    for (int r = 0; r < network.rate.length; r++) {
-      Arrays.fill(reactionOf, changes.first[r], changes.first[r + 1], r);
-    }
+    int[] reactionOf = Indices.owners(changes.first);
     Buckets bySpecies = Buckets.of(network.species.length, changes.species);
     EquationText text = new EquationText(Arrays.asList(network.species));
     for (int s = 0; s < network.species.length; s++) {

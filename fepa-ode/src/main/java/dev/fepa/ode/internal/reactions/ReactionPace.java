@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
@@ -11,18 +12,6 @@ import java.util.stream.IntStream;
 
 /** The pace of a reaction network, from its fluxes. */
 final class ReactionPace implements Pace {
-  /** A flux has had its effect when it has moved this share of a species. */
-  private static final double NOTICEABLE = 1e-6;
-
-  /** How far, in relative terms, two fluxes may differ and still balance. */
-  private static final double IMBALANCE = 1e-8;
-
-  /** Fluxes that lie within this ratio are weighed against each other. */
-  private static final double LEVEL = 1e-3;
-
-  /** Fluxes below this share of a species are near underflow, and cannot be weighed. */
-  private static final double NEGLIGIBLE = 1e-250;
-
   private final FlatReactions network;
   private final PresentRates rates;
   private final NetChanges changes;
@@ -121,10 +110,7 @@ final class ReactionPace implements Pace {
 
   private boolean balance(Invariants laws, int[] reactions, double[] flux, double[] size) {
     Buckets terms = Buckets.of(magnitude.length, laws.variable);
-    int[] lawOf = new int[laws.variable.length];
-    for (int law = 0; law < laws.count(); law++) {
-      Arrays.fill(lawOf, laws.first[law], laws.first[law + 1], law);
-    }
+    int[] lawOf = Indices.owners(laws.first);
     double[] net = new double[laws.count()];
     double[] gross = new double[net.length];
     double[] gain = new double[net.length];

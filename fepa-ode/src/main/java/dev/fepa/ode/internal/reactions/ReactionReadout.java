@@ -44,12 +44,7 @@ public final class ReactionReadout implements Readout {
   /** The functions that a lumping has rewritten over its own variables. */
   private final FormulaColumns lumpedFormulas;
 
-  /** The readout of a network in full. */
-  public ReactionReadout(FlatReactions network) {
-    this(network, () -> new ReactionKinetics(network));
-  }
-
-  /** The same, where reactions fire as these kinetics say. */
+  /** The readout of a network in full, whose reactions fire as these kinetics say. */
   public ReactionReadout(FlatReactions network, Supplier<Kinetics> kinetics) {
     this(network, network, SpeciesMap.sums(Indices.range(network.species.length)), false, kinetics);
   }

@@ -1,6 +1,7 @@
 package dev.fepa.ode.internal.reactions;
 
 import dev.fepa.internal.collect.Buckets;
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
@@ -54,10 +55,9 @@ final class SpeciesScales {
     limit = new double[start.length];
     source = start.clone();
     missing = new int[network.rate.length];
-    reactionOf = new int[network.factor.length];
+    reactionOf = Indices.owners(network.firstFactor);
     for (int r = 0; r < missing.length; r++) {
       missing[r] = network.firstFactor[r + 1] - network.firstFactor[r];
-      Arrays.fill(reactionOf, network.firstFactor[r], network.firstFactor[r + 1], r);
     }
     places = Buckets.of(start.length, network.factor);
   }

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * A process model, full or lumped, as SBML. Each flow of its {@link FlowSystem} is a reaction. The
@@ -54,7 +53,7 @@ public final class FlowSbml {
     Arrays.setAll(joined, j -> document.id("r" + (j + 1)));
   }
 
-  public static byte[] of(FlowSystem network, List<String> variables) throws XMLStreamException {
+  public static byte[] of(FlowSystem network, List<String> variables) {
     checkArgument(
         network.rho.equals(Synchronisation.MIN) || network.rho.equals(Synchronisation.MASS_ACTION),
         "SBML can hold min and mass action, but not a synchronisation written in Java");

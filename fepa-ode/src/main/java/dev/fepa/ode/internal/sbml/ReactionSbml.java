@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLStreamException;
 
 /**
  * A reaction network as SBML. A formula becomes an initial assignment or stays in its kinetic law,
@@ -53,7 +52,7 @@ public final class ReactionSbml {
    *
    * @throws IllegalArgumentException if an event does what SBML cannot say
    */
-  public static byte[] of(FlatReactions network) throws XMLStreamException {
+  public static byte[] of(FlatReactions network) {
     ReactionSbml writer = new ReactionSbml(network);
     writer.symbols.write();
     writer.rateRules();
