@@ -1,6 +1,5 @@
 package dev.fepa.lump;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Facades;
 import dev.fepa.lump.internal.bounds.band.Hull;
 import dev.fepa.lump.internal.bounds.band.PointEnclosure;
@@ -14,6 +13,7 @@ import dev.fepa.ode.internal.measure.SampledRows;
 import dev.fepa.ode.internal.measure.TimeSolve;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.SummedProblem;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +66,7 @@ final class EnclosedErrors implements KnownErrors {
 
   @Override
   public double population(int column) {
-    return Math.max(Doubles.max(values[column]), -Doubles.min(values[column]));
+    return Vectors.largest(values[column]);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.fepa.lump.internal.target;
 
+import dev.fepa.internal.collect.Indices;
 import dev.fepa.lump.ErrorTarget;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.correct.Corrected;
@@ -12,9 +13,7 @@ import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
-import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /** The values that a target is about, as a lumping reports them at one order. */
@@ -52,47 +51,34 @@ final class TargetCurves {
   /** The end of each of the solver's steps. */
   DoubleStream steps() {
     DoubleStream.Builder ends = DoubleStream.builder();
-    solve(step -> ends.add(step.end()));
+    Solver.steps(
+        phases.map(Probed::dynamics),
+        options.end(),
+        options.tolerance(),
+        step -> {
+          ends.add(step.end());
+          return true;
+        });
     return ends.build();
   }
 
   /** By curve and row. The times rise from 0. */
   double[][] at(double[] times) {
-    double[] state = phases.get(0).dynamics().initial().clone();
-    double[] first = read(0, state);
-    double[][] curves = new double[first.length][times.length];
-    store(first, curves, 0);
-    int[] row = {1};
-    solve(
-        step -> {
-          for (; row[0] < times.length && times[row[0]] <= step.end(); row[0]++) {
-            step.values(times[row[0]], state);
-            store(read(times[row[0]], state), curves, row[0]);
+    Probed first = phases.first();
+    double[][] curves =
+        new double[first.probe.readState(first.dynamics.initial()).length][times.length];
+    int[] row = {0};
+    Solver.sample(
+        phases.map(Probed::dynamics),
+        options.rowsAt(times).threads(1),
+        Indices.range(first.dynamics.dimension()),
+        (time, state) -> {
+          double[] values = phases.at(time).probe.readState(state);
+          for (int i = 0; i < curves.length; i++) {
+            curves[i][row[0]] = values[i];
           }
+          row[0]++;
         });
     return curves;
-  }
-
-  private double[] read(double time, double[] state) {
-    return phases.at(time).probe.readState(state);
-  }
-
-  private static void store(double[] values, double[][] curves, int row) {
-    for (int i = 0; i < curves.length; i++) {
-      curves[i][row] = values[i];
-    }
-  }
-
-  private void solve(Consumer<Stepper> listener) {
-    if (options.end() > 0) {
-      Solver.steps(
-          phases.map(Probed::dynamics),
-          options.end(),
-          options.tolerance(),
-          step -> {
-            listener.accept(step);
-            return true;
-          });
-    }
   }
 }

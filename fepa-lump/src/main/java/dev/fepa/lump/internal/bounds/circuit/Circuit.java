@@ -1,15 +1,13 @@
 package dev.fepa.lump.internal.bounds.circuit;
 
+import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.Timetable;
 import dev.fepa.lump.internal.bounds.circuit.Gate.Kind;
 import dev.fepa.lump.internal.bounds.sets.Smooth;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -17,15 +15,11 @@ import java.util.function.Function;
  * is linear stays in {@link Expression}s, where what cancels is gone. One thread may use it.
  */
 public final class Circuit {
-  final List<Gate> gates = new ArrayList<>();
-  private final Map<Gate, Integer> numbers = new HashMap<>();
+  private final Distinct<Gate> distinct = new Distinct<>();
+  final List<Gate> gates = distinct.values();
 
   private Expression add(Gate gate) {
-    Integer known = numbers.putIfAbsent(gate, gates.size());
-    if (known == null) {
-      gates.add(gate);
-    }
-    return Expression.ofGate(known == null ? gates.size() - 1 : known);
+    return Expression.ofGate(distinct.add(gate));
   }
 
   Expression variable(int index) {

@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.bounds.circuit;
 
-import com.google.common.primitives.Doubles;
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -95,7 +95,7 @@ final class Conservation {
       columns.addAll(byGate.values());
     }
     for (double[] column : columns) {
-      double largest = Math.max(Doubles.max(column), -Doubles.min(column));
+      double largest = Vectors.largest(column);
       Arrays.setAll(column, v -> column[v] == 0 ? 0 : column[v] / largest);
     }
     return Matrices.transposed(columns.toArray(double[][]::new), variables);
