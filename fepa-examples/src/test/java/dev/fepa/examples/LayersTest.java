@@ -62,7 +62,7 @@ class LayersTest {
       ode.internal.parallel
       ode.internal.sparse
       ode.internal.stiff
-      ode.internal.problem
+      ode.internal.circuit ode.internal.problem
       ode.internal.switching
       ode.internal.solve
       ode.internal.flows ode.internal.reactions

@@ -14,6 +14,9 @@ import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.parameter.Variation.Numbers;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.Reported;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.problem.Direction;
@@ -22,6 +25,7 @@ import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -182,6 +186,12 @@ public final class ModelProblem implements FlowProblem, Problem.FullProblem {
   @Override
   public Map<String, Formula> definitions() {
     return Facades.open(compiled.model).settings.functions();
+  }
+
+  @Override
+  public Optional<Equations> equations(Inputs inputs, List<Reported> reported) {
+    return Optional.of(
+        new ModelEquations(ModelVariation.of(model()), synchronisation(), inputs, reported));
   }
 
   @Override

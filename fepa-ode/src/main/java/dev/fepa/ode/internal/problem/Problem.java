@@ -11,6 +11,9 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.network.Legend;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.Reported;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -125,6 +128,11 @@ public interface Problem {
      * values, so that each {@link #direction} fits it.
      */
     FullProblem withIdleFluxes();
+
+    /** Its equations and these outputs for a circuit, if it can write them. */
+    default Optional<Equations> equations(Inputs inputs, List<Reported> reported) {
+      return Optional.empty();
+    }
 
     /** Why a measure says nothing of this system, if that is so. */
     default Optional<String> warning(Measure measure) {

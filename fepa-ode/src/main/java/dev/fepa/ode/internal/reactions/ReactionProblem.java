@@ -8,6 +8,9 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.Legend;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.Reported;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Kinetics;
@@ -15,6 +18,7 @@ import dev.fepa.ode.internal.problem.Problem;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The full system of a reaction network, with a variable for each species. */
 public final class ReactionProblem implements Problem.FullProblem {
@@ -90,6 +94,11 @@ public final class ReactionProblem implements Problem.FullProblem {
   @Override
   public Map<String, Formula> functions() {
     return network().laws.functions;
+  }
+
+  @Override
+  public Optional<Equations> equations(Inputs inputs, List<Reported> reported) {
+    return Optional.of(new NetworkEquations(readout, variation, inputs, reported));
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.fepa.lump.internal.bounds.band;
 
 import com.google.common.primitives.ImmutableDoubleArray;
-import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.RowLu;
 import dev.fepa.lump.internal.bounds.step.Quantity;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

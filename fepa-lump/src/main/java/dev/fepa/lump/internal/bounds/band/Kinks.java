@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.bounds.band;
 
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
 import dev.fepa.lump.internal.bounds.step.Linearisation;
+import dev.fepa.ode.internal.circuit.Smooth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

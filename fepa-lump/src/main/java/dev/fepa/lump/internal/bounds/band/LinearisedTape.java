@@ -1,13 +1,13 @@
 package dev.fepa.lump.internal.bounds.band;
 
-import dev.fepa.lump.internal.bounds.circuit.Gate;
-import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
 import dev.fepa.lump.internal.bounds.step.Linearisation;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
 import dev.fepa.lump.internal.bounds.step.Quantity;
+import dev.fepa.ode.internal.circuit.Gate;
+import dev.fepa.ode.internal.circuit.Smooth;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.fepa.lump.internal.bounds.band;
 
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.circuit.Gate;
-import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Powers;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
+import dev.fepa.ode.internal.circuit.Gate;
+import dev.fepa.ode.internal.circuit.Smooth;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;

@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.bounds.band;
 
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.circuit.Tape;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
 import dev.fepa.lump.internal.bounds.sets.Powers;
@@ -11,6 +10,7 @@ import dev.fepa.lump.internal.bounds.step.LinearParts;
 import dev.fepa.lump.internal.bounds.step.LinearStep;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -4,22 +4,27 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Ints;
 import dev.fepa.Parameter;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.NoGuaranteeException;
-import dev.fepa.lump.internal.bounds.circuit.Equations.LimitedValue;
-import dev.fepa.lump.internal.bounds.circuit.Equations.Written;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.circuit.Circuit;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Equations.LimitedValue;
+import dev.fepa.ode.internal.circuit.Equations.Written;
+import dev.fepa.ode.internal.circuit.Expression;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.NoCircuitException;
+import dev.fepa.ode.internal.circuit.Orders;
+import dev.fepa.ode.internal.circuit.Reported;
+import dev.fepa.ode.internal.circuit.Tape;
 import dev.fepa.ode.internal.flows.FlowDynamics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.problem.Problem.FullProblem;
 import dev.fepa.ode.internal.problem.Timeline;
-import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -64,16 +69,12 @@ public final class CompiledEquations {
       List<Reported> reported) {
     Inputs inputs = new Inputs(ranges, schedule(problem, Experiment.of(options)));
     checkSize(problem.dynamics().dimension(), MOST_VARIABLES, "ODEs");
-    Equations equations;
-    if (problem instanceof ModelProblem && problem.variation() instanceof ModelVariation model) {
-      equations = new ModelEquations(model, problem.synchronisation(), inputs, reported);
-    } else if (problem instanceof ReactionProblem reactions) {
-      equations = new NetworkEquations(reactions, inputs, reported);
-    } else {
-      throw new NoGuaranteeException("none is proved for this kind of system");
-    }
+    Equations equations =
+        problem
+            .equations(inputs, reported)
+            .orElseThrow(() -> new NoGuaranteeException("none is proved for this kind of system"));
     Problem middle = problem.with(inputs.middle());
-    return new CompiledEquations(
+    return compile(
         equations,
         List.copyOf(ranges.values()),
         middle.through(inputs.changes()).map(Problem::dynamics),
@@ -86,8 +87,16 @@ public final class CompiledEquations {
    */
   public static CompiledEquations of(Timeline<FlowSystem> phases, double end) {
     checkSize(phases.first().dimension(), MOST_VARIABLES, "ODEs");
-    return new CompiledEquations(
-        new FlowEquations(phases), List.of(), phases.map(FlowDynamics::new), end);
+    return compile(new FlowEquations(phases), List.of(), phases.map(FlowDynamics::new), end);
+  }
+
+  private static CompiledEquations compile(
+      Equations equations, List<Interval> numbers, Timeline<Dynamics> sample, double end) {
+    try {
+      return new CompiledEquations(equations, numbers, sample, end);
+    } catch (NoCircuitException e) {
+      throw new NoGuaranteeException(String.valueOf(e.getMessage()));
+    }
   }
 
   private static Timeline<Map<Parameter, Double>> schedule(FullProblem problem, Experiment asked) {
@@ -138,7 +147,7 @@ public final class CompiledEquations {
     int[] kept = IntStream.range(0, n).filter(v -> !laws.containsKey(v)).toArray();
     coordinates = kept.length;
     double[] units = units(sample.first());
-    Orders orders = new Orders(laws.values(), limits.start, units, numbers);
+    Orders orders = new LawOrders(laws.values(), limits.start, units, numbers);
     Function<List<Expression>, Stream<Expression>> inUnits =
         byVariable -> Arrays.stream(kept).mapToObj(v -> byVariable.get(v).times(1 / units[v]));
     Circuit first = new Circuit();

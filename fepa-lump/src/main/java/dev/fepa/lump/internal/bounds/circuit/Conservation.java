@@ -2,6 +2,7 @@ package dev.fepa.lump.internal.bounds.circuit;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.ode.internal.circuit.Expression;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

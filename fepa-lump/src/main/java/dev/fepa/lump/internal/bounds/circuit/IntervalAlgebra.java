@@ -2,7 +2,9 @@ package dev.fepa.lump.internal.bounds.circuit;
 
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
+import dev.fepa.ode.internal.circuit.Gate;
+import dev.fepa.ode.internal.circuit.Smooth;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.List;
 
 /**

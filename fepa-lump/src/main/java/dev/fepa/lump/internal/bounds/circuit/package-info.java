@@ -1,7 +1,6 @@
 /**
- * A system's equations in the few operations for which an enclosure is proved. {@code Equations}
- * write themselves into a {@code Circuit}, and {@code CompiledEquations} turns that into a {@code
- * Tape} for each phase, which runs on any kind of value.
+ * Prepares a system's circuit for an enclosure. {@code CompiledEquations} removes the variables
+ * that conservation gives, finds what holds without solving, and makes a tape for each phase.
  */
 @NullMarked
 package dev.fepa.lump.internal.bounds.circuit;

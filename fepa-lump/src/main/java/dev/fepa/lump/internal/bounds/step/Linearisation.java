@@ -2,7 +2,7 @@ package dev.fepa.lump.internal.bounds.step;
 
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Polynomial;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
+import dev.fepa.ode.internal.circuit.Smooth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.internal.formula.Operator;
+import dev.fepa.ode.internal.circuit.Smooth;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

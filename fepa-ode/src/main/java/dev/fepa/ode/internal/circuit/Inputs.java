@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
@@ -6,7 +6,6 @@ import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.SymbolicNumbers;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.internal.problem.Timeline;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,13 +14,13 @@ import java.util.Map;
  * What a system's numbers depend on: some parameters that are known only within ranges, and the
  * values that others are given as time goes on.
  */
-record Inputs(Map<Parameter, Interval> ranges, Timeline<Map<Parameter, Double>> changes) {
-  Map<Parameter, Double> middle() {
+public record Inputs(Map<Parameter, Interval> ranges, Timeline<Map<Parameter, Double>> changes) {
+  public Map<Parameter, Double> middle() {
     return ImmutableMap.copyOf(
         Maps.transformValues(ranges, range -> range.low() + range.width() / 2));
   }
 
-  SymbolicNumbers<Expression> numbers(Circuit circuit, Variation variation, int phase) {
+  public SymbolicNumbers<Expression> numbers(Circuit circuit, Variation variation, int phase) {
     Map<Parameter, Expression> symbols = new LinkedHashMap<>();
     ranges.forEach(
         (parameter, range) ->
@@ -34,7 +33,7 @@ record Inputs(Map<Parameter, Interval> ranges, Timeline<Map<Parameter, Double>> 
             variation, symbols, middle(), changes.get(phase), Expression::of, circuit::apply)
         .orElseThrow(
             () ->
-                new NoGuaranteeException(
+                new NoCircuitException(
                     "a passive rate has an uncertain weight, or partners whose uncertain rates may all be 0"));
   }
 }

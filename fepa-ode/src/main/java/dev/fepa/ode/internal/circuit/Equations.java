@@ -1,10 +1,10 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import dev.fepa.internal.program.Interval;
 import java.util.List;
 
 /** An initial value problem with outputs, which can write itself into a {@link Circuit}. */
-interface Equations {
+public interface Equations {
   /** A column or a measure, and a range that it is known to keep to. */
   record LimitedValue(Expression value, Interval limits) {}
 

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.reactions;
 
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
@@ -10,11 +10,15 @@ import dev.fepa.internal.network.NetChanges;
 import dev.fepa.internal.parameter.SymbolicNumbers;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.circuit.Circuit;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Expression;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.NoCircuitException;
+import dev.fepa.ode.internal.circuit.Orders;
+import dev.fepa.ode.internal.circuit.Reported;
 import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.reactions.ReactionProblem;
-import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,10 +44,11 @@ final class NetworkEquations implements Equations {
   private final ListMultimap<Bundle, Integer> bundles =
       MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
-  NetworkEquations(ReactionProblem problem, Inputs inputs, List<Reported> reported) {
-    network = problem.network();
-    readout = problem.readout();
-    variation = problem.variation();
+  NetworkEquations(
+      ReactionReadout readout, Variation variation, Inputs inputs, List<Reported> reported) {
+    network = readout.original;
+    this.readout = readout;
+    this.variation = variation;
     this.inputs = inputs;
     this.reported = reported;
     NetChanges changes = network.changes();
@@ -108,7 +113,7 @@ final class NetworkEquations implements Equations {
 
     private Expression reading(Reading reading) {
       if (!reading.kind().equals("population")) {
-        throw new NoGuaranteeException("a formula reads " + reading);
+        throw new NoCircuitException("a formula reads " + reading);
       }
       return Expression.sum(network.select(reading.states()), state::get);
     }

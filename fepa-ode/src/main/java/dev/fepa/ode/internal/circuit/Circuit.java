@@ -1,12 +1,11 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import dev.fepa.internal.collect.Distinct;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.formula.Timetable;
-import dev.fepa.lump.internal.bounds.circuit.Gate.Kind;
-import dev.fepa.lump.internal.bounds.sets.Smooth;
+import dev.fepa.ode.internal.circuit.Gate.Kind;
 import java.util.List;
 import java.util.function.Function;
 
@@ -22,7 +21,7 @@ public final class Circuit {
     return Expression.ofGate(distinct.add(gate));
   }
 
-  Expression variable(int index) {
+  public Expression variable(int index) {
     return add(new Gate(Kind.VARIABLE, index, List.of(), null));
   }
 
@@ -30,7 +29,7 @@ public final class Circuit {
     return add(new Gate(Kind.UNCERTAIN, index, List.of(), null));
   }
 
-  Expression product(Expression a, Expression b) {
+  public Expression product(Expression a, Expression b) {
     if (a.isConstant() || b.isConstant()) {
       return a.isConstant() ? b.times(a.constant) : a.times(b.constant);
     }
@@ -48,14 +47,14 @@ public final class Circuit {
     return a.isSingle() ? a.weights[0] : 1;
   }
 
-  Expression quotient(Expression a, Expression b) {
+  public Expression quotient(Expression a, Expression b) {
     if (b.isConstant() && b.constant != 0) {
       return a.times(1 / b.constant);
     }
     return add(Gate.of(Kind.QUOTIENT, bare(a), b)).times(factor(a));
   }
 
-  Expression min(Expression a, Expression b) {
+  public Expression min(Expression a, Expression b) {
     Expression gap = a.plus(-1, b);
     if (gap.isConstant()) {
       return gap.constant < 0 ? a : b;
@@ -64,14 +63,14 @@ public final class Circuit {
   }
 
   /** As {@link Kind#THROTTLE}. */
-  Expression throttle(Expression own, Expression others, Expression least) {
+  public Expression throttle(Expression own, Expression others, Expression least) {
     return least.equals(own) ? Expression.ONE : add(Gate.of(Kind.THROTTLE, own, others, least));
   }
 
   /**
    * The value of a formula, in which the owner resolves each name and each reading of the state.
    */
-  Expression formula(
+  public Expression formula(
       Formula formula, Function<String, Expression> names, Function<Reading, Expression> state) {
     return formula.fold(
         Expression::of,
@@ -164,7 +163,7 @@ public final class Circuit {
         : add(new Gate(f.endsAtZero() ? Kind.POWER : Kind.FUNCTION, 0, List.of(a), f));
   }
 
-  Expression power(Expression base, double exponent) {
+  public Expression power(Expression base, double exponent) {
     if (exponent != Math.rint(exponent)) {
       return function(new Smooth(Operator.POWER, exponent), base);
     }

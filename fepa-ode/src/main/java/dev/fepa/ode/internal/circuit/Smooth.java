@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.sets;
+package dev.fepa.ode.internal.circuit;
 
 import com.google.common.math.DoubleMath;
 import dev.fepa.internal.formula.Operator;

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.flows;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
@@ -6,10 +6,10 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import dev.fepa.Synchronisation;
-import dev.fepa.lump.NoGuaranteeException;
-import dev.fepa.lump.Obstacle;
-import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.flows.Joins;
+import dev.fepa.ode.internal.circuit.Circuit;
+import dev.fepa.ode.internal.circuit.Expression;
+import dev.fepa.ode.internal.circuit.NoCircuitException;
+import dev.fepa.ode.internal.circuit.Orders;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -22,14 +22,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The flows of a {@link FlowSystem} in a circuit, under min or mass action. */
-final class FlowTerms {
+public final class FlowTerms {
   /** The operands of a wider join are not compared in pairs. */
   private static final int MOST_ORDERED = 4;
 
   /** By flow: what it would carry with the factor 1, and what it does carry. */
-  final List<Expression> offers;
+  public final List<Expression> offers;
 
-  final Expression[] fluxes;
+  public final Expression[] fluxes;
 
   private final Circuit circuit;
   private final FlowSystem system;
@@ -52,7 +52,7 @@ final class FlowTerms {
   private record Term(double weight, Expression offer, Consumer<Expression> carries) {}
 
   /** The rates, by flow, take the place of the system's own. */
-  FlowTerms(
+  public FlowTerms(
       Circuit circuit,
       FlowSystem system,
       List<Expression> rates,
@@ -68,7 +68,7 @@ final class FlowTerms {
     Joins joins = system.joins;
     isMin = system.rho.equals(Synchronisation.MIN);
     if (joins.count() > 0 && !isMin && !system.rho.equals(Synchronisation.MASS_ACTION)) {
-      throw new NoGuaranteeException(Obstacle.Reason.OWN_RHO.description());
+      throw new NoCircuitException("the synchronisation is neither min nor mass action");
     }
     fluxes = new Expression[offers.size()];
     throughput = new Expression[joins.count()];
@@ -174,7 +174,7 @@ final class FlowTerms {
   }
 
   /** By variable. A fixed one does not change. */
-  List<Expression> derivatives(IntPredicate isFixed) {
+  public List<Expression> derivatives(IntPredicate isFixed) {
     Expression.Sum[] net = Expression.Sum.array(system.dimension());
     for (int k = 0; k < fluxes.length; k++) {
       int from = system.flows.source[k];

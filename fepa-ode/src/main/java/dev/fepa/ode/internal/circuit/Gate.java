@@ -1,6 +1,5 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
-import dev.fepa.lump.internal.bounds.sets.Smooth;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,7 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
-import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import dev.fepa.ode.internal.problem.Readout;
@@ -34,7 +33,7 @@ public record Reported(String name, Optional<Measure> measure) {
    *
    * @param names gives each parameter, function and column, and null for any other name
    */
-  static Expression formula(
+  public static Expression formula(
       Circuit circuit,
       Formula formula,
       Function<String, @Nullable Expression> names,
@@ -47,12 +46,12 @@ public record Reported(String name, Optional<Measure> measure) {
 
   private static Expression clock(Circuit circuit, String name) {
     if (!name.equals("time")) {
-      throw new NoGuaranteeException("none is proved for a formula of " + name);
+      throw new NoCircuitException("none is proved for a formula of " + name);
     }
     return circuit.clock(Reading.TIME);
   }
 
-  static NoGuaranteeException refusal(MeasureSpec measure) {
-    return new NoGuaranteeException("none is proved for " + measure.brief());
+  public static NoCircuitException refusal(MeasureSpec measure) {
+    return new NoCircuitException("none is proved for " + measure.brief());
   }
 }

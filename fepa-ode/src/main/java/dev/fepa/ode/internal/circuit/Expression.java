@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant plus a weighted sum of the gates of a {@link Circuit}. Immutable. */
 public final class Expression {
-  static final Expression ZERO = of(0);
-  static final Expression ONE = of(1);
+  public static final Expression ZERO = of(0);
+  public static final Expression ONE = of(1);
 
-  final double constant;
+  public final double constant;
 
   /** In rising order. No weight is 0. */
-  final int[] gates;
+  public final int[] gates;
 
-  final double[] weights;
+  public final double[] weights;
 
   private Expression(double constant, int[] gates, double[] weights) {
     this.constant = constant + 0.0;
@@ -28,7 +28,7 @@ public final class Expression {
     this.weights = weights;
   }
 
-  static Expression of(double constant) {
+  public static Expression of(double constant) {
     return new Expression(constant, new int[0], new double[0]);
   }
 
@@ -37,18 +37,18 @@ public final class Expression {
   }
 
   /** The sum of the values at these indices. */
-  static Expression sum(int[] indices, IntFunction<Expression> values) {
+  public static Expression sum(int[] indices, IntFunction<Expression> values) {
     Sum sum = new Sum();
     Arrays.stream(indices).forEach(i -> sum.add(1, values.apply(i)));
     return sum.total();
   }
 
   /** Adds up many expressions, each at a cost of its own length. */
-  static final class Sum {
+  public static final class Sum {
     private final SortedMap<Integer, Double> terms = new TreeMap<>();
     private double constant;
 
-    Sum add(double multiple, Expression term) {
+    public Sum add(double multiple, Expression term) {
       constant += multiple * term.constant;
       for (int i = 0; i < term.gates.length; i++) {
         terms.merge(term.gates[i], multiple * term.weights[i], Double::sum);
@@ -56,18 +56,18 @@ public final class Expression {
       return this;
     }
 
-    Expression total() {
+    public Expression total() {
       terms.values().removeIf(weight -> weight == 0);
       return new Expression(
           constant, Ints.toArray(terms.keySet()), Doubles.toArray(terms.values()));
     }
 
-    static Sum[] array(int length) {
+    public static Sum[] array(int length) {
       return Stream.generate(Sum::new).limit(length).toArray(Sum[]::new);
     }
   }
 
-  boolean isConstant() {
+  public boolean isConstant() {
     return gates.length == 0;
   }
 
@@ -76,16 +76,16 @@ public final class Expression {
     return gates.length == 1 && constant == 0;
   }
 
-  Expression plus(double multiple, Expression other) {
+  public Expression plus(double multiple, Expression other) {
     return new Sum().add(1, this).add(multiple, other).total();
   }
 
-  Expression times(double multiple) {
+  public Expression times(double multiple) {
     return new Sum().add(multiple, this).total();
   }
 
   /** The number that the other must be multiplied by to give this, up to rounding. */
-  OptionalDouble over(Expression other) {
+  public OptionalDouble over(Expression other) {
     if (isConstant() || !Arrays.equals(gates, other.gates)) {
       return OptionalDouble.empty();
     }

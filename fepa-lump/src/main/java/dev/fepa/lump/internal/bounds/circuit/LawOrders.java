@@ -3,6 +3,10 @@ package dev.fepa.lump.internal.bounds.circuit;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.lump.internal.bounds.sets.Identities;
+import dev.fepa.ode.internal.circuit.Circuit;
+import dev.fepa.ode.internal.circuit.Expression;
+import dev.fepa.ode.internal.circuit.Orders;
+import dev.fepa.ode.internal.circuit.Tape;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -17,17 +21,12 @@ import java.util.stream.Stream;
  * conservation law. While both are fewer than their errors, nothing else tells which is the min,
  * and a long protocol would multiply that doubt at every stage.
  */
-final class Orders {
-  /** Knows no law. */
-  static final Orders NONE = new Orders(List.of(), List.of(), new double[0], List.of());
+final class LawOrders implements Orders {
 
   private static final double ROUNDING = 1e-12;
 
   /** Each question costs an elimination. */
   private static final int MOST_VARIABLES = 200;
-
-  /** A rate, which is never negative, times a variable. */
-  record Term(Expression rate, int variable) {}
 
   private final Collection<double[]> laws;
   private final List<Interval> start;
@@ -35,15 +34,16 @@ final class Orders {
   private final List<Interval> numbers;
 
   /** For variables with these laws, starts and units, and uncertain numbers in these ranges. */
-  Orders(Collection<double[]> laws, List<Interval> start, double[] units, List<Interval> numbers) {
+  LawOrders(
+      Collection<double[]> laws, List<Interval> start, double[] units, List<Interval> numbers) {
     this.laws = laws;
     this.start = start;
     this.units = units;
     this.numbers = numbers;
   }
 
-  /** Whether the first sum is known to be at least the second. */
-  boolean isAtLeast(Circuit circuit, List<Term> upper, List<Term> lower) {
+  @Override
+  public boolean isAtLeast(Circuit circuit, List<Term> upper, List<Term> lower) {
     int n = units.length;
     if (laws.isEmpty() || n > MOST_VARIABLES || upper.isEmpty() || lower.isEmpty()) {
       return false;
@@ -53,10 +53,10 @@ final class Orders {
     double[] least = new double[n];
     double[] most = new double[n];
     for (int i = 0; i < upper.size(); i++) {
-      least[upper.get(i).variable] += Math.max(0, rates.get(i).low());
+      least[upper.get(i).variable()] += Math.max(0, rates.get(i).low());
     }
     for (int i = 0; i < lower.size(); i++) {
-      most[lower.get(i).variable] += rates.get(upper.size() + i).high();
+      most[lower.get(i).variable()] += rates.get(upper.size() + i).high();
     }
     double fastest = Doubles.max(most);
     if (!(fastest > 0 && Double.isFinite(fastest))) {

@@ -1,4 +1,4 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.models;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.Formula;
@@ -7,12 +7,16 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.parameter.ModelVariation;
 import dev.fepa.internal.parameter.SymbolicNumbers;
 import dev.fepa.internal.program.Interval;
-import dev.fepa.lump.NoGuaranteeException;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.circuit.Circuit;
+import dev.fepa.ode.internal.circuit.Equations;
+import dev.fepa.ode.internal.circuit.Expression;
+import dev.fepa.ode.internal.circuit.Inputs;
+import dev.fepa.ode.internal.circuit.NoCircuitException;
+import dev.fepa.ode.internal.circuit.Orders;
+import dev.fepa.ode.internal.circuit.Reported;
 import dev.fepa.ode.internal.flows.Compilation;
-import dev.fepa.ode.internal.models.MeasureTerms;
-import dev.fepa.ode.internal.models.ModelReadout;
-import dev.fepa.ode.internal.models.Reduction;
+import dev.fepa.ode.internal.flows.FlowTerms;
 import dev.fepa.ode.internal.problem.MeasureKind;
 import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.Arrays;
@@ -117,7 +121,7 @@ final class ModelEquations implements Equations {
       return switch (reading.kind()) {
         case "population" -> Expression.sum(model.select(reading), state::get);
         case "utilisation" -> utilisation(model.select(reading));
-        default -> throw new NoGuaranteeException("a rate reads " + reading);
+        default -> throw new NoCircuitException("a rate reads " + reading);
       };
     }
 

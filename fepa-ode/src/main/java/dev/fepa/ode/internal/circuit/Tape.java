@@ -1,10 +1,8 @@
-package dev.fepa.lump.internal.bounds.circuit;
+package dev.fepa.ode.internal.circuit;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
-import dev.fepa.lump.NoGuaranteeException;
-import dev.fepa.lump.internal.bounds.circuit.Gate.Kind;
-import dev.fepa.lump.internal.bounds.sets.Matrices;
+import dev.fepa.ode.internal.circuit.Gate.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,9 +26,9 @@ public final class Tape {
   /**
    * Compiles the roots.
    *
-   * @throws NoGuaranteeException if they need an operation that is lacking
+   * @throws NoCircuitException if they need an operation that is lacking
    */
-  Tape(Circuit circuit, List<Expression> wanted) {
+  public Tape(Circuit circuit, List<Expression> wanted) {
     boolean[] isNeeded = new boolean[circuit.gates.size()];
     wanted.forEach(root -> mark(root, isNeeded));
     for (int g = isNeeded.length - 1; g >= 0; g--) {
@@ -42,7 +40,7 @@ public final class Tape {
     for (int g = 0; g < isNeeded.length; g++) {
       Gate gate = circuit.gates.get(g);
       if (isNeeded[g] && gate.kind() == Kind.LACKING) {
-        throw new NoGuaranteeException(
+        throw new NoCircuitException(
             "a formula can jump, as it applies %s to something that varies"
                 .formatted(gate.smooth().operator().symbol));
       }
@@ -61,8 +59,8 @@ public final class Tape {
   private int place(Expression sum, Map<Expression, Integer> places) {
     Integer place = places.get(sum);
     if (place == null) {
-      if (!Double.isFinite(sum.constant + Matrices.oneNorm(sum.weights))) {
-        throw new NoGuaranteeException("a formula has no finite value");
+      if (!Double.isFinite(sum.constant + Arrays.stream(sum.weights).map(Math::abs).sum())) {
+        throw new NoCircuitException("a formula has no finite value");
       }
       int[] terms =
           Arrays.stream(sum.gates).map(g -> place(Expression.ofGate(g), places)).toArray();
