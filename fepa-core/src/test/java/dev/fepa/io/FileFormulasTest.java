@@ -6,7 +6,7 @@ import dev.fepa.Fepa;
 import dev.fepa.Model;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class FileFormulasTest {
         "piecewise(1, a == b, log2(a))"
       })
   void everyFileAndBuilderHasTheSameLanguage(String text) {
-    double value = Formula.parse(text).value(name -> name.equals("a") ? 2 : 3);
+    double value = FormulaParser.parseText(text).value(name -> name.equals("a") ? 2 : 3);
     ModelFile file =
         ModelFile.parse("a = 2; b = 3; r = %1$s; P = (go, %1$s).P; P[%1$s]".formatted(text));
     Model built =

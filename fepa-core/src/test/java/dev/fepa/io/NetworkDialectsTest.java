@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.network.FlatReactions;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -171,7 +171,7 @@ class NetworkDialectsTest {
     NetworkFile file = NetworkFile.parse(text.replace(" end init", species + "end init"));
     assertThat(FlatReactions.of(file.network()).laws.functions)
         .hasSizeGreaterThanOrEqualTo(19_999)
-        .containsEntry("v20000", Formula.parse("v19999 + population(S20000)"));
+        .containsEntry("v20000", FormulaParser.parseText("v19999 + population(S20000)"));
     assertThat(file.warnings()).singleElement().asString().contains("kept as functions");
   }
 }

@@ -3,7 +3,7 @@ package dev.fepa.testing;
 import dev.fepa.Fepa;
 import dev.fepa.NetworkBuilder;
 import dev.fepa.ReactionNetwork;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ public final class RandomLaws {
     double[] dx = new double[size + 1];
     for (Law law : laws) {
       double value =
-          Formula.parse(law.text.replace("population(S*)", "all"))
+          FormulaParser.parseText(law.text.replace("population(S*)", "all"))
               .value(name -> Objects.requireNonNull(values.get(name)));
       double flux = law.isFlux ? value : value * x[law.from];
       dx[law.from] -= flux;

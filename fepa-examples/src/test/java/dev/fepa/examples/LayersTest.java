@@ -111,10 +111,6 @@ class LayersTest {
       InputFile ModelFile NetworkFile
       FluidOde FullSystem ReactionOde ReplicatedOde SystemReader TabledOde
       Comparison LumpedTrajectory
-      Formula FormulaParser FormulaText Functions
-      Evaluator Graph Program
-      LuPattern LuScript
-      PolynomialBasis PolynomialInterpolants
       """);
 
   private static final List<JavaClass> CLASSES = mainClasses();

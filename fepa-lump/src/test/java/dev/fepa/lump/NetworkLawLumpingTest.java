@@ -11,6 +11,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.collect.PairTable;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.Legend;
@@ -130,7 +131,7 @@ class NetworkLawLumpingTest {
       if (s > 0) {
         builder.reactant(s);
         builder.product(0);
-        builder.endLaw(Formula.parse("1/(1 + P)"), "");
+        builder.endLaw(FormulaParser.parseText("1/(1 + P)"), "");
       }
     }
     builder.legend(new Legend(symbols));

@@ -5,7 +5,7 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
@@ -83,7 +83,8 @@ final class OptionsForm extends SerialForm {
   }
 
   private static Event.Change readChange(FormReader in) {
-    return new Event.Change(in.part(Parameter.class), Formula.parse(in.text()), in.flag());
+    return new Event.Change(
+        in.part(Parameter.class), FormulaParser.parseText(in.text()), in.flag());
   }
 
   private static SolveOptions readExperiment(FormReader in) {
@@ -96,8 +97,8 @@ final class OptionsForm extends SerialForm {
       options =
           options.when(
               Event.when(
-                  Formula.parse(in.text()),
-                  Formula.parse(in.text()),
+                  FormulaParser.parseText(in.text()),
+                  FormulaParser.parseText(in.text()),
                   in.list(() -> readChange(in))));
     }
     return options;

@@ -75,11 +75,6 @@ public final class Formula {
     return new Formula(List.of(new Name(name)));
   }
 
-  /** As {@link FormulaParser#parseText}. */
-  public static Formula parse(String text) {
-    return FormulaParser.parseText(text);
-  }
-
   /** The operator on that many operands as it takes. It costs their total length. */
   public static Formula apply(Operator operator, List<Formula> operands) {
     checkArgument(operands.size() == operator.arity, "%s on %s", operator, operands);
@@ -146,10 +141,6 @@ public final class Formula {
       } else {
         steps.add(operator);
       }
-    }
-
-    public void call(String function, int count) {
-      Functions.call(this, function, count);
     }
 
     /** Takes the last operands back, in their order. */

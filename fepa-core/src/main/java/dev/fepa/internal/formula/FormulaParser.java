@@ -11,8 +11,6 @@ public final class FormulaParser {
   /** Each spelling of an operator between two operands, before any that it starts with. */
   public static final ImmutableMap<String, Operator> INFIX = infixSpellings();
 
-  public static final ImmutableMap<String, Double> CONSTANTS = Keywords.CONSTANTS;
-
   public static final String DOUBTFUL_COMMA =
       "A comma between digits here may be a decimal comma. Write 1.5 for one number, or 1, 5 for two";
 
@@ -94,10 +92,6 @@ public final class FormulaParser {
     if (2 * formula.length() >= MAX_DEPTH - 2) {
       parseText("(" + formula + ")");
     }
-  }
-
-  public static boolean isConstant(String name) {
-    return Keywords.isConstant(name);
   }
 
   private Formula formula() {

@@ -2,8 +2,6 @@ package dev.fepa.internal.formula;
 
 import dev.fepa.internal.model.Spelling;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import java.util.function.UnaryOperator;
 
 /** The text of a formula, which grows from its leaves up, and which reads back equal. */
 public final class FormulaText {
@@ -15,11 +13,6 @@ public final class FormulaText {
   private FormulaText(StringBuilder text, int precedence) {
     this.text = text;
     this.precedence = precedence;
-  }
-
-  public static String of(
-      Formula formula, DoubleFunction<String> numbers, UnaryOperator<String> names) {
-    return formula.text(numbers, names);
   }
 
   static FormulaText number(String digits, boolean isNegative) {

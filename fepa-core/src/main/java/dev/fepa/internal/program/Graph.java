@@ -14,7 +14,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -226,9 +225,5 @@ public final class Graph {
   /** Which entries the sparse gradients have. It is worked out on the first call, and kept. */
   public GradientPattern gradientPattern() {
     return pattern.get();
-  }
-
-  public Program at(ToDoubleFunction<String> parameters) {
-    return Program.of(this, parameters);
   }
 }

@@ -2,7 +2,6 @@ package dev.fepa.io.internal;
 
 import com.google.common.base.CharMatcher;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.FormulaText;
 import dev.fepa.internal.model.Spelling;
 import java.math.BigDecimal;
 
@@ -51,6 +50,6 @@ public final class PepaSpelling {
   }
 
   public static String formula(Formula formula) {
-    return FormulaText.of(formula, PepaSpelling::number, PepaSpelling::lowerCase);
+    return formula.text(PepaSpelling::number, PepaSpelling::lowerCase);
   }
 }

@@ -45,15 +45,16 @@ class FormulaTest {
         "factorial(2.5); NaN"
       })
   void evaluates(String text, double value) {
-    assertThat(Formula.parse(text).value(name -> 3)).isEqualTo(Double.valueOf(value));
+    assertThat(FormulaParser.parseText(text).value(name -> 3)).isEqualTo(Double.valueOf(value));
   }
 
   @Test
   void textReadsBackEqualAndDerivativesMatchDifferences() {
     Random random = new Random(1);
     for (int i = 0; i < 1000; i++) {
-      Formula formula = Formula.parse(OddNetworks.formula(random, List.of("x", "min", "a b"), 3));
-      assertThat(Formula.parse(formula.toString())).isEqualTo(formula);
+      Formula formula =
+          FormulaParser.parseText(OddNetworks.formula(random, List.of("x", "min", "a b"), 3));
+      assertThat(FormulaParser.parseText(formula.toString())).isEqualTo(formula);
       double x = random.nextGaussian();
       double h = 1e-6;
       double above = formula.value(name -> name.equals("x") ? x + h : 0.7);
@@ -68,17 +69,18 @@ class FormulaTest {
 
   @Test
   void longSumsWorkAndDeepBracketsAreRefused() {
-    Formula sum = Formula.parse("x" + " + x".repeat(99_999));
+    Formula sum = FormulaParser.parseText("x" + " + x".repeat(99_999));
     assertThat(sum.value(name -> 2)).isEqualTo(200_000);
-    assertThat(Formula.parse(sum.toString())).isEqualTo(sum);
-    assertThatThrownBy(() -> Formula.parse("(".repeat(100_000))).hasMessageContaining("nests");
+    assertThat(FormulaParser.parseText(sum.toString())).isEqualTo(sum);
+    assertThatThrownBy(() -> FormulaParser.parseText("(".repeat(100_000)))
+        .hasMessageContaining("nests");
   }
 
   @Test
   void aTableOrdersItsDefinitionsAndFollowsOverrides() {
     Map<String, Formula> given = new LinkedHashMap<>();
-    given.put("c", Formula.parse("a*b"));
-    given.put("b", Formula.parse("a^2"));
+    given.put("c", FormulaParser.parseText("a*b"));
+    given.put("b", FormulaParser.parseText("a^2"));
     given.put("a", Formula.of(3));
     ParameterTable table = new ParameterTable(given);
 
@@ -101,7 +103,7 @@ class FormulaTest {
         "asinh(1e-200)*1e200 + acosh(1e300) - ln(2e300); 1"
       })
   void evaluatesNearly(String text, double value) {
-    assertThat(Formula.parse(text).value(name -> 0)).isCloseTo(value, within(1e-12));
+    assertThat(FormulaParser.parseText(text).value(name -> 0)).isCloseTo(value, within(1e-12));
   }
 
   @ParameterizedTest
@@ -122,7 +124,7 @@ class FormulaTest {
   @Test
   void readingsAreLeaves() {
     String text = "population(A, B*)/throughput(go, \"x y\") + load(go, A)*time() - time";
-    Formula law = Formula.parse(text);
+    Formula law = FormulaParser.parseText(text);
 
     assertThat(law).hasToString(text);
     assertThat(law.names()).containsExactly("time");
@@ -131,10 +133,11 @@ class FormulaTest {
         .contains(Reading.TIME, new Reading("throughput", "go", List.of("x y")));
     assertThat(law.substitute(name -> Formula.of(-1), reading -> Formula.name(reading.kind())))
         .hasToString("population/throughput + load*time - -1");
-    assertThatThrownBy(() -> Formula.parse("load(go)"))
+    assertThatThrownBy(() -> FormulaParser.parseText("load(go)"))
         .hasMessageContaining("load(ACTION, STATES)");
     assertThatThrownBy(() -> Cursor.readAll(text, FormulaParser::parse))
         .hasMessageContaining("must be constant");
-    assertThatThrownBy(() -> Formula.parse("log(2)")).hasMessageContaining("needs its base");
+    assertThatThrownBy(() -> FormulaParser.parseText("log(2)"))
+        .hasMessageContaining("needs its base");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.ParameterTable;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,9 @@ class ReactionsBuilderTest {
     builder.reactant(builder.species("A"));
     builder.product(builder.species("B"));
     builder.fix(builder.species("E"));
-    builder.endFlux(Formula.parse(flux), "");
+    builder.endFlux(FormulaParser.parseText(flux), "");
     for (int i = 0; i < functions.length; i += 2) {
-      builder.function(functions[i], Formula.parse(functions[i + 1]));
+      builder.function(functions[i], FormulaParser.parseText(functions[i + 1]));
     }
     FlatReactions network = builder.build(new ParameterTable(Map.of("k", Formula.of(2))));
     return IntStream.range(0, network.rate.length)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.primitives.Doubles;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.kernel.HotKernel;
@@ -39,11 +40,12 @@ class ProgramTest {
 
   private static Program compile(List<Formula> formulas) {
     GraphBuilder builder = builder();
-    return builder.build(formulas.stream().mapToInt(builder::add).toArray()).at(name -> 0.7);
+    return Program.of(
+        builder.build(formulas.stream().mapToInt(builder::add).toArray()), name -> 0.7);
   }
 
   private static Program compile(String... texts) {
-    return compile(Arrays.stream(texts).map(Formula::parse).toList());
+    return compile(Arrays.stream(texts).map(FormulaParser::parseText).toList());
   }
 
   private static double literal(Formula formula, double t, double[] x) {
@@ -76,7 +78,7 @@ class ProgramTest {
             "population(x1)",
             "population(x2)",
             "population(x3)")) {
-      pool.add(Formula.parse(leaf));
+      pool.add(FormulaParser.parseText(leaf));
     }
     Operator[] operators = Operator.values();
     Operator[] common = {Operator.PLUS, Operator.TIMES, Operator.MINUS, Operator.DIVIDE};

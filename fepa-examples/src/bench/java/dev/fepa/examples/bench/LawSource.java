@@ -15,6 +15,7 @@ import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Node;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.reactions.NetworkGraphs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ final class LawSource {
       event.changes().forEach(change -> formulas.add(change.value()));
     }
     graph = NetworkGraphs.of(network, formulas);
-    steady = graph.at(network.parameters::value).evaluator();
+    steady = Program.of(graph, network.parameters::value).evaluator();
   }
 
   static String of(FlatReactions network, double[] absoluteErrors) {

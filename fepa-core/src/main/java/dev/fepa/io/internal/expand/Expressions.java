@@ -3,7 +3,8 @@ package dev.fepa.io.internal.expand;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Factors;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Functions;
+import dev.fepa.internal.formula.Keywords;
 import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.model.AtomLaws;
@@ -199,7 +200,7 @@ final class Expressions {
       return Formula.ONE;
     } else if (sorts[name.number] == Sort.NUMBER) {
       passive.clear(size++);
-      return Formula.of(Objects.requireNonNull(FormulaParser.CONSTANTS.get(name.name)));
+      return Formula.of(Objects.requireNonNull(Keywords.CONSTANTS.get(name.name)));
     }
     throw syntax.error(
         node,
@@ -216,7 +217,7 @@ final class Expressions {
       }
     }
     size++;
-    steps.call(function, count);
+    Functions.call(steps, function, count);
   }
 
   private Operator combine(int node) {

@@ -9,7 +9,6 @@ import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.internal.parameter.Settings;
 import dev.fepa.internal.replicas.ReplicaCounts;
 import dev.fepa.internal.replicas.ReplicaGroup;
@@ -184,8 +183,7 @@ public final class ModelAssembly {
     if (!graph.laws().isConstant() || !graph.fixed().isEmpty()) {
       whole = whole.withLaws(graph.laws(), graph.fixed());
     }
-    AtomGraph kept =
-        keepsAll ? whole : Subgraphs.of(whole, k -> passiveRates.keeps(atom, graph, k));
+    AtomGraph kept = keepsAll ? whole : whole.keeping(k -> passiveRates.keeps(atom, graph, k));
     AtomGraph declared = kept.declared(formulas == null ? null : formulas.of(atom));
     return readings == null ? declared : readings.resolved(atom, declared);
   }

@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Keywords;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.io.internal.syntax.NodeKind;
@@ -122,7 +122,7 @@ final class ResolvedNames {
       sorts[name.number] = Sort.SEQUENTIAL;
     } else if (name.spellsPassive()) {
       sorts[name.number] = Sort.PASSIVE;
-    } else if (FormulaParser.isConstant(name.name)) {
+    } else if (Keywords.isConstant(name.name)) {
       sorts[name.number] = Sort.NUMBER;
     } else if (name.name.equals("time")) {
       expressions.define(name, Formula.of(Reading.TIME));

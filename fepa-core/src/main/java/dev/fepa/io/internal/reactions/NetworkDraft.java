@@ -6,7 +6,7 @@ import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.FormulaParser;
+import dev.fepa.internal.formula.Keywords;
 import dev.fepa.internal.formula.NamedFormulas;
 import dev.fepa.internal.formula.ParameterTable;
 import dev.fepa.internal.formula.Reading;
@@ -124,7 +124,7 @@ final class NetworkDraft {
 
   /** Takes a name for a parameter or a function. */
   private void reserve(String name, int at) {
-    if (FormulaParser.isConstant(name) && source.text.charAt(at) != '"') {
+    if (Keywords.isConstant(name) && source.text.charAt(at) != '"') {
       throw source.error(at, name + " is a constant. Give the parameter another name");
     }
     Integer earlier = placeOfName.putIfAbsent(name, at);

@@ -8,7 +8,6 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.ActionTrees;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.ode.internal.flows.Compilation;
@@ -56,7 +55,7 @@ public final class PrunedModel {
           AtomGraph graph = graphOf.apply(atom);
           BitSet own =
               freed.get(full.model.firstTransition[atom], full.model.firstTransition[atom + 1]);
-          return (own.isEmpty() ? graph : Subgraphs.of(graph.whole(), k -> !own.get(k))).atom();
+          return (own.isEmpty() ? graph : graph.whole().keeping(k -> !own.get(k))).atom();
         });
   }
 

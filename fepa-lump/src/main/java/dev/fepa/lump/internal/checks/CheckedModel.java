@@ -6,9 +6,9 @@ import com.google.common.collect.ImmutableList;
 import dev.fepa.Model;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.Laws;
+import dev.fepa.internal.model.ActionTrees;
 import dev.fepa.internal.model.AtomGraph;
 import dev.fepa.internal.model.FlatModel;
-import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.ode.internal.flows.Compilation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ public final class CheckedModel {
     full = Compilation.withLaws(model, Objects.requireNonNull(rho, "The synchronisation is null"));
     forest = new ActionForest(full);
     graphs =
-        Subgraphs.withoutBlocked(flat).stream()
+        ActionTrees.withoutBlocked(flat).stream()
             .map(
                 graph ->
                     graph.isClosedAndConstant() ? graph : graph.withLaws(Laws.NONE, new BitSet(0)))

@@ -1,7 +1,6 @@
 package dev.fepa.lump.internal.checks;
 
 import dev.fepa.internal.model.AtomGraph;
-import dev.fepa.internal.model.Subgraphs;
 import dev.fepa.lump.internal.atoms.isomorphism.AtomPair;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,7 +19,7 @@ final class ForgetfulViews {
 
   /** Only the transitions of these actions. */
   static AtomGraph restricted(AtomGraph graph, Set<String> actions) {
-    return Subgraphs.of(graph, k -> actions.contains(graph.action[k]));
+    return graph.keeping(k -> actions.contains(graph.action[k]));
   }
 
   /** Each transition as a self-loop, which leaves the apparent rates. */
@@ -33,8 +32,7 @@ final class ForgetfulViews {
   static AtomGraph withoutRates(AtomGraph graph) {
     Set<Edge> seen = new HashSet<>();
     AtomGraph edges =
-        Subgraphs.of(
-            graph, k -> seen.add(new Edge(graph.source[k], graph.action[k], graph.target[k])));
+        graph.keeping(k -> seen.add(new Edge(graph.source[k], graph.action[k], graph.target[k])));
     double[] ones = new double[edges.rate.length];
     Arrays.fill(ones, 1);
     return edges.withRates(ones);

@@ -65,7 +65,8 @@ final class Propensities implements RateLaws.Flows {
     factor = factors.toArray();
     taken = takings.toArray();
     Laws own = modulators.build(Map.of());
-    Program program = NetworkGraphs.of(reactions, own.modulators).at(reactions.parameters::value);
+    Program program =
+        Program.of(NetworkGraphs.of(reactions, own.modulators), reactions.parameters::value);
     laws = new RateLaws(program, constant, own::modulatorOf, this);
   }
 

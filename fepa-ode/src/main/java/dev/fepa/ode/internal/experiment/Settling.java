@@ -259,7 +259,7 @@ public final class Settling {
     double laterEnd() {
       Situation now = course.situation();
       // A condition that turns at the very end has not fired yet.
-      double ofEvents = 2 * endOfClock(protocol.conditions.graph.at(now.named()), end / 2);
+      double ofEvents = 2 * endOfClock(Program.of(protocol.conditions.graph, now.named()), end / 2);
       if (ofEvents > LATEST || lastFiring > LATEST) {
         throw NoSteadyStateException.ranOut(end, "the events follow the time for ever");
       }

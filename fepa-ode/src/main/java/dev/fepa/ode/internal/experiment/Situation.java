@@ -53,7 +53,7 @@ public final class Situation {
   }
 
   Formulas resolve(SystemFormulas formulas, Readout readout) {
-    return new Formulas(this, formulas.graph.at(named()), formulas.probe(readout));
+    return new Formulas(this, Program.of(formulas.graph, named()), formulas.probe(readout));
   }
 
   /** A copy of a state, without what a solver's error has left below 0. */

@@ -124,8 +124,7 @@ public final class FlowLaws {
 
   /** No population is truly negative, so whatever lies below 0 is a solver's error. */
   private static Program programOf(Graph graph, ParameterTable parameters) {
-    return graph
-        .at(parameters::value)
+    return Program.of(graph, parameters::value)
         .forgiving(
             Suppliers.memoize(
                 () -> {

@@ -6,6 +6,7 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Reading;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +39,7 @@ public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
   /** The measure as a formula, which for a plain one is a single reading. */
   public Formula formula() {
     return kind == MeasureKind.FORMULA
-        ? Formula.parse(action)
+        ? FormulaParser.parseText(action)
         : Formula.of(new Reading(kind.word(), action, List.copyOf(states)));
   }
 

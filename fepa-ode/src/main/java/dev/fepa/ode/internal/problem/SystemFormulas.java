@@ -153,7 +153,7 @@ public final class SystemFormulas {
         new SystemFormulas(full, List.of(full.legend().resolve(spec.formula())));
     return formula
     .new Value(
-        formula.graph.at(full.variation(values.keySet()).table(values)::value),
+        Program.of(formula.graph, full.variation(values.keySet()).table(values)::value),
         formula.inputs(readout),
         measure.toString());
   }

@@ -37,7 +37,9 @@ final class FormulaColumns {
     this.lifting = lifting;
     program =
         Suppliers.memoize(
-            () -> NetworkGraphs.of(network, numbers.get().keySet()).at(network.parameters::value));
+            () ->
+                Program.of(
+                    NetworkGraphs.of(network, numbers.get().keySet()), network.parameters::value));
     values = new Point.Fluxes(variables, () -> lifting.apply(new Values(program.get())));
   }
 
@@ -69,7 +71,8 @@ final class FormulaColumns {
   private Observable checkedInSlides(Formula formula, Observable own) {
     Supplier<Program> alone =
         Suppliers.memoize(
-            () -> NetworkGraphs.of(network, List.of(formula)).at(network.parameters::value));
+            () ->
+                Program.of(NetworkGraphs.of(network, List.of(formula)), network.parameters::value));
     Point.Fluxes modes =
         new Point.Fluxes(
             values.dimension(), () -> lifting.apply(new Values(alone.get().switches())));

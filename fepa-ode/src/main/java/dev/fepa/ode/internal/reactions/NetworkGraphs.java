@@ -8,6 +8,7 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
 import dev.fepa.internal.program.NormalForm;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.Collection;
@@ -86,6 +87,6 @@ public final class NetworkGraphs {
   /** Those formulas at the network's own values, as a lumping compares them. */
   public static NormalForm normalForm(FlatReactions network, Collection<Formula> formulas) {
     return NormalForm.of(
-        of(network, formulas).at(network.parameters::value), network.species.length);
+        Program.of(of(network, formulas), network.parameters::value), network.species.length);
   }
 }

@@ -78,7 +78,7 @@ public final class ReactionDynamics implements Dynamics {
     this.analysis = analysis;
     field = Suppliers.memoize(() -> analysis.field(network));
     initial = network.initial;
-    Program plain = analysis.graph.at(network.parameters::value);
+    Program plain = Program.of(analysis.graph, network.parameters::value);
     nonNegative =
         Suppliers.memoize(() -> SpeciesSigns.nonNegative(network, plain, s -> !network.signed[s]));
     keepsSign =

@@ -3,7 +3,6 @@ package dev.fepa.ode.internal.reactions;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.internal.formula.FormulaText;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.EventText;
@@ -73,7 +72,7 @@ final class ReactionEquations {
                         .mapToObj(s -> Formula.name(text.variable(s)))
                         .toList());
     Formula written = network.parameters.inNumbers(law).substitute(name -> null, variables);
-    return FormulaText.of(written, EquationText::number, name -> name);
+    return written.text(EquationText::number, name -> name);
   }
 
   private static String term(FlatReactions network, int r, double size, EquationText text) {

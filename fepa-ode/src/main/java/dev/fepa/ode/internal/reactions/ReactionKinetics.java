@@ -2,6 +2,7 @@ package dev.fepa.ode.internal.reactions;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.network.FlatReactions;
+import dev.fepa.internal.program.Program;
 import dev.fepa.ode.internal.problem.Direction;
 import dev.fepa.ode.internal.problem.Kinetics;
 import java.util.function.IntToDoubleFunction;
@@ -21,7 +22,9 @@ public final class ReactionKinetics implements Kinetics {
   public ReactionKinetics(FlatReactions network) {
     this(
         new PresentRates(
-            network, NetworkGraphs.ofModulators(network).at(network.parameters::value), s -> false),
+            network,
+            Program.of(NetworkGraphs.ofModulators(network), network.parameters::value),
+            s -> false),
         Suppliers.memoize(() -> new ReactionField(network, new Stoichiometry(network), null)));
   }
 

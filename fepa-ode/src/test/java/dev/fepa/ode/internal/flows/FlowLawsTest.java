@@ -8,6 +8,7 @@ import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.formula.Formula;
+import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.Walks;
 import dev.fepa.ode.FluidOde;
@@ -97,7 +98,7 @@ class FlowLawsTest {
       Arrays.setAll(
           present,
           i ->
-              Formula.parse(rates.get(i))
+              FormulaParser.parseText(rates.get(i))
                   .substitute(name -> null, reading -> Formula.of(read(reading, at)))
                   .value(name -> name.equals("k") ? k : time));
       double[] field = new Definitions(rho).field(plain.withRates(present), x);
