@@ -13,12 +13,23 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import dev.fepa.internal.parameter.Variation;
+import dev.fepa.ode.FluidSystem;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.problem.Problem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -62,16 +73,17 @@ class LayersTest {
       ode.internal.parallel
       ode.internal.sparse
       ode.internal.stiff
-      ode.internal.circuit ode.internal.problem
-      ode.internal.switching
+      ode.internal.equations
+      ode.internal.circuit ode.internal.switching
       ode.internal.solve
       ode.internal.flows ode.internal.reactions
       ode.internal.models
-      ode.internal.hipparchus ode.internal.sbml ode.internal.steady
+      ode.internal.jumps ode.internal.sbml
+      ode.internal.problem
+      ode.internal.hipparchus ode.internal.steady
       ode.internal.experiment
       ode.internal.measure
       ode.internal.estimate ode.internal.sensitivity
-      chain.internal.agents chain.internal.reactions
       chain.internal.exact chain.internal.noise chain.internal.simulate
       chain.internal.passage
       fit.internal.search fit.internal.study
@@ -100,8 +112,8 @@ class LayersTest {
       """));
 
   /**
-   * Files that use each other, a group to a line. The API forces those of public types. No group
-   * may grow, and none may be added.
+   * Files that use each other, a group to a line. In each, a public signature names or makes a
+   * value of the others. No group may grow, and none may be added.
    */
   private static final List<List<String>> CIRCLES =
       table(
@@ -112,6 +124,17 @@ class LayersTest {
       FluidOde FullSystem ReactionOde ReplicatedOde SystemReader TabledOde
       Comparison LumpedTrajectory
       """);
+
+  /** What an analysis or a command may know of a system. Their subtypes are its kinds. */
+  private static final List<Class<?>> ABSTRACTIONS =
+      List.of(
+          FluidSystem.class,
+          Problem.class,
+          Dynamics.class,
+          Kinetics.class,
+          Readout.class,
+          JumpProcess.class,
+          Variation.class);
 
   private static final List<JavaClass> CLASSES = mainClasses();
 
@@ -202,6 +225,30 @@ class LayersTest {
         .isEmpty();
   }
 
+  /** The bytecode does not tell a cast in the source from one that generics need. */
+  @Test
+  void onlyLumpingAndSerializingAskForTheKindOfASystem() {
+    String kinds =
+        CLASSES.stream()
+            .filter(
+                type ->
+                    ABSTRACTIONS.stream()
+                        .anyMatch(base -> type.isAssignableTo(base) && !type.isEquivalentTo(base)))
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.joining("|", "([A-Z]\\w*\\.)?(", ")"));
+    Pattern asks =
+        Pattern.compile(
+            "instanceof\\s+K\\b|\\B\\(K\\)\\s+[\\w(]|\\bK\\.class(::|\\.)(isInstance|cast)"
+                .replace("K", kinds));
+    assertThat(
+            CLASSES.stream()
+                .map(LayersTest::file)
+                .distinct()
+                .filter(file -> asks.matcher(source(file)).find()))
+        .containsExactlyInAnyOrder("lump.LumpingSearch", "ode.OptionsForm", "ode.SolutionForm");
+  }
+
   private record Use(String from, String to) {
     boolean rises(List<List<String>> table) {
       return line(table, to).orElse(-1) > line(table, from).orElse(table.size());
@@ -235,12 +282,28 @@ class LayersTest {
 
   /** The tests, their fixtures and the benchmarks share the class path. */
   private static boolean isInMainSource(Location classFile) {
-    String source =
-        classFile
-            .asURI()
-            .toString()
-            .replaceFirst(".*/(dev/fepa/[^$.]*).*", "src/main/java/$1.java");
+    return path(classFile.asURI().toString().replaceFirst(".*/dev/fepa/([^$.]*).*", "$1"))
+        .isPresent();
+  }
+
+  private static Optional<Path> path(String file) {
     return Stream.of("core", "ode", "lump", "examples")
-        .anyMatch(module -> Files.exists(Path.of("..", "fepa-" + module, source)));
+        .map(
+            module ->
+                Path.of(
+                    "..",
+                    "fepa-" + module,
+                    "src/main/java/dev/fepa",
+                    file.replace('.', '/') + ".java"))
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  private static String source(String file) {
+    try {
+      return Files.readString(path(file).orElseThrow());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,8 +1,8 @@
 package dev.fepa.lump;
 
 import dev.fepa.ReactionNetwork;
-import dev.fepa.ode.internal.models.CountedProblem;
-import dev.fepa.ode.internal.models.ReplicatedProblem;
+import dev.fepa.ode.internal.problem.CountedProblem;
+import dev.fepa.ode.internal.problem.ReplicatedProblem;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -14,7 +14,7 @@ import dev.fepa.lump.internal.reactions.NetworkLumping;
 import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.lump.internal.search.Perturbation;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import java.util.List;
 import java.util.Map;

@@ -20,7 +20,7 @@ import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.SteadyState;
 import dev.fepa.ode.Sweep;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import dev.fepa.testing.Trials;
 import java.io.IOException;
 import java.io.NotSerializableException;

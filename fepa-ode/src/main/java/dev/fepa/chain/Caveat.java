@@ -1,9 +1,9 @@
 package dev.fepa.chain;
 
-import dev.fepa.chain.internal.FluidRisks;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.FluidSystem;
 import dev.fepa.ode.SteadyState;
+import dev.fepa.ode.internal.jumps.FluidRisks;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,16 +41,16 @@ public final class Caveat {
    * taken to hold concentrations, and has no caveats.
    */
   public static List<Caveat> of(FluidSystem system) {
-    return ifAny(Cause.SMALL_POPULATION, JumpProcesses.risks(Problem.of(system)).few()).toList();
+    return ifAny(Cause.SMALL_POPULATION, Problem.of(system).risks().few()).toList();
   }
 
   /** What bears on a steady state of the system. */
   public static List<Caveat> of(FluidSystem system, SteadyState steady) {
     Problem problem = Problem.of(system);
-    FluidRisks risks = JumpProcesses.risks(problem);
+    FluidRisks risks = problem.risks();
     double[] values =
         risks.columns().stream()
-            .map(problem.readout()::nameOfBaseColumn)
+            .map(problem.readout()::nameOfPlainColumn)
             .mapToDouble(steady::value)
             .toArray();
     return Stream.concat(

@@ -1,7 +1,6 @@
 package dev.fepa.chain;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.noise.NoiseMoments;
@@ -10,8 +9,9 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class LinearNoise {
 
   private LinearNoise(Problem system) {
     this.system = system;
-    process = JumpProcesses.of(system);
+    process = system.jumps();
     JumpProcesses.checkNoEvents(system, "Linear noise");
   }
 

@@ -5,7 +5,6 @@ import dev.fepa.Model;
 import dev.fepa.ProgressListener;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.Synchronisation;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.exact.ExactCourse;
 import dev.fepa.chain.internal.exact.ExactLimit;
@@ -21,10 +20,11 @@ import dev.fepa.ode.NoSteadyStateException;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveException;
 import dev.fepa.ode.SolveOptions;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.experiment.Protocol;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import dev.fepa.ode.internal.problem.Experiment;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -49,7 +49,7 @@ public final class MarkovChain {
 
   private MarkovChain(Problem system) {
     this.system = system;
-    process = JumpProcesses.of(system);
+    process = system.jumps();
     process.checkWhole();
   }
 
@@ -155,7 +155,7 @@ public final class MarkovChain {
               ? runs.lengthFor(
                   process, Observation.inTheLongRun(process, List.of()), options.progress())
               : 0;
-      runners = () -> new ExperimentRunner(protocol, JumpProcesses::of, observation, warmUp);
+      runners = () -> new ExperimentRunner(protocol, observation, warmUp);
       chain = 31 * process.fingerprint() + (experiment + " " + warmUp).hashCode();
     }
 

@@ -2,8 +2,8 @@ package dev.fepa.chain;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.List;
 
 /**

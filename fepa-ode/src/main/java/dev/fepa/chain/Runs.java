@@ -3,12 +3,12 @@ package dev.fepa.chain;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.simulate.Pilot;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.serial.SerialForm;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

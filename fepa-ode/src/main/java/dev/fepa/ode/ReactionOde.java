@@ -4,7 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.model.Spelling;
 import dev.fepa.internal.network.FlatReactions;
-import dev.fepa.ode.internal.reactions.ReactionProblem;
+import dev.fepa.ode.internal.problem.ReactionProblem;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -3,10 +3,7 @@ package dev.fepa.ode;
 import dev.fepa.ReactionNetwork;
 import dev.fepa.internal.AtomicFiles;
 import dev.fepa.internal.network.FlatReactions;
-import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.reactions.ReactionReadout;
-import dev.fepa.ode.internal.sbml.FlowSbml;
 import dev.fepa.ode.internal.sbml.ReactionSbml;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,15 +42,6 @@ public final class SbmlFile {
    *     lumping, or the file would be over 1 GB long
    */
   public static void write(FluidSystem system, Path path) throws IOException {
-    if (Problem.of(system).readout() instanceof ReactionReadout readout) {
-      write(readout.solved.network(), path);
-    } else if (Problem.of(system).readout().base() instanceof ModelReadout readout
-        && readout.variables().equals(system.variables())) {
-
-      AtomicFiles.replace(path, FlowSbml.of(readout.reduction.network, system.variables()));
-    } else {
-      throw new IllegalArgumentException(
-          "The corrections of a lumping are not reactions. Save the lumping of order 0");
-    }
+    AtomicFiles.replace(path, Problem.of(system).sbml());
   }
 }

@@ -2,9 +2,9 @@ package dev.fepa.ode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.hipparchus.ExpandedRun;
 import dev.fepa.ode.internal.hipparchus.WakingDetector;
-import dev.fepa.ode.internal.problem.Dynamics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.solve.ForeignSolver;
 import dev.fepa.ode.internal.solve.Integration.Controls;

@@ -12,7 +12,7 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.parameter.Effects;
 import dev.fepa.internal.parameter.ParameterSpec;
 import dev.fepa.io.ClassTable;
-import dev.fepa.ode.internal.models.TabledProblem;
+import dev.fepa.ode.internal.problem.TabledProblem;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

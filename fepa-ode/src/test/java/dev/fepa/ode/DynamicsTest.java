@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.collect.Indices;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Fepa;
 import dev.fepa.NetworkBuilder;
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.testing.Trials;

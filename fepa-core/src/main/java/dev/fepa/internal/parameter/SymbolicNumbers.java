@@ -69,28 +69,37 @@ public final class SymbolicNumbers<T> {
     scale(merged(merged(scales, symbols), later), ParameterKind.ABSOLUTE_SCALE);
   }
 
+  /** The numbers of a network in one phase. */
+  public static <T> SymbolicNumbers<T> of(
+      NetworkVariation network,
+      Map<Parameter, T> symbols,
+      Map<Parameter, Double> phase,
+      DoubleFunction<T> number,
+      Formula.Combiner<T> combiner) {
+    return new SymbolicNumbers<>(network, symbols, phase, number, combiner);
+  }
+
   /**
-   * The numbers in one phase.
+   * The numbers of a model in one phase.
    *
    * @param sample some value for each symbol, at which the numbers are valid
    * @return nothing if the weight of a passive transition depends on a symbol, or its capacity does
    *     and is 0 in the sample
    */
   public static <T> Optional<SymbolicNumbers<T>> of(
-      Variation variation,
+      ModelVariation model,
       Map<Parameter, T> symbols,
       Map<Parameter, Double> sample,
       Map<Parameter, Double> phase,
       DoubleFunction<T> number,
       Formula.Combiner<T> combiner) {
-    SymbolicNumbers<T> numbers = new SymbolicNumbers<>(variation, symbols, phase, number, combiner);
-    if (variation instanceof ModelVariation model
-        && IntStream.range(0, numbers.rates.size()).anyMatch(model::isScaled)) {
+    SymbolicNumbers<T> numbers = new SymbolicNumbers<>(model, symbols, phase, number, combiner);
+    if (IntStream.range(0, numbers.rates.size()).anyMatch(model::isScaled)) {
       Map<Parameter, T> plain = Maps.transformValues(sample, number::apply);
       if (!numbers.followCapacities(
           model,
-          new SymbolicNumbers<>(variation, plain, phase, number, combiner),
-          variation.varied(sample).numbers(phase).rates())) {
+          new SymbolicNumbers<>(model, plain, phase, number, combiner),
+          model.varied(sample).numbers(phase).rates())) {
         return Optional.empty();
       }
     }

@@ -10,7 +10,7 @@ import dev.fepa.io.NetworkFile;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.ode.Trajectory;
-import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.equations.Probe;
 import dev.fepa.ode.internal.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,18 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.problem.MeasureKind;
-import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.SystemFormulas;
+import dev.fepa.ode.internal.equations.MeasureKind;
+import dev.fepa.ode.internal.equations.MeasureSpec;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,7 +46,7 @@ public final class Observation {
       MeasureSpec spec = MeasureSpec.of(measure);
       Optional<RatioOfMeans> quotient =
           spec.kind() == MeasureKind.FORMULA
-              ? RatioOfMeans.of(measure, parametersOf(process))
+              ? RatioOfMeans.of(measure, process.names().parameters())
               : Optional.empty();
       if (spec.kind() == MeasureKind.RESPONSE_TIME || quotient.isPresent()) {
         found.add(columns.size() + measures.size());
@@ -114,31 +111,14 @@ public final class Observation {
     Readout readout = process.jumpReadout();
     List<Observable> row = new ArrayList<>();
     columns.forEach(column -> row.add(readout.column(column)));
-    measures.forEach(measure -> row.add(observable(process, readout, measure)));
+    measures.forEach(measure -> row.add(process.names().measure(readout, measure)));
     for (Measure divisor : divisors) {
       row.add(
           MeasureSpec.of(divisor).kind() == MeasureKind.RESPONSE_TIME
               ? readout.sums(divisor).outflow()
-              : observable(process, readout, divisor));
+              : process.names().measure(readout, divisor));
     }
     return row;
-  }
-
-  private static Observable observable(JumpProcess process, Readout readout, Measure measure) {
-    MeasureSpec spec = MeasureSpec.of(measure);
-    if (spec.kind() != MeasureKind.FORMULA) {
-      return readout.measure(measure);
-    }
-    checkArgument(
-        process.system().isFull()
-            || Collections.disjoint(spec.formula().names(), parametersOf(process)),
-        "In the Markov chain of a lumping, a measure such as %s cannot read a parameter. Use the full system",
-        spec.brief());
-    return SystemFormulas.observable(process.system().full(), Map.of(), readout, measure);
-  }
-
-  private static Set<String> parametersOf(JumpProcess process) {
-    return process.system().full().variation().parameters().keySet();
   }
 
   /**
@@ -156,6 +136,6 @@ public final class Observation {
   private Probe fluidProbe(JumpProcess process, List<Measure> chosen) {
     return process
         .readout()
-        .probe(columns, chosen, measure -> observable(process, process.readout(), measure));
+        .probe(columns, chosen, measure -> process.names().measure(process.readout(), measure));
   }
 }

@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

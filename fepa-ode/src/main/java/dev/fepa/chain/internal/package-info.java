@@ -1,7 +1,4 @@
-/**
- * What every analysis may ask of a Markov chain, and what is read from its states. No part of the
- * API.
- */
+/** What is read from the states of a Markov chain. No part of the API. */
 @NullMarked
 package dev.fepa.chain.internal;
 

@@ -1,7 +1,7 @@
 package dev.fepa.lump.internal.bounds;
 
 import dev.fepa.lump.internal.quotient.ContextClasses;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.Arrays;
 
 /**

@@ -12,14 +12,14 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.quotient.Lumped;
 import dev.fepa.lump.internal.search.EventDemands;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.models.FlowProblem;
-import dev.fepa.ode.internal.models.ModelProblem;
 import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.problem.FlowProblem;
+import dev.fepa.ode.internal.problem.ModelProblem;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SummedProblem;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
@@ -155,6 +155,11 @@ public final class Corrected implements FlowProblem {
   @Override
   public FlowSystem flows() {
     return network;
+  }
+
+  @Override
+  public ModelReadout plainReadout() {
+    return uncorrected;
   }
 
   @Override

@@ -4,14 +4,14 @@ import com.google.common.base.Suppliers;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.models.MeasurePlaces;
 import dev.fepa.ode.internal.models.ModelReadout;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -66,11 +66,6 @@ final class CorrectedReadout implements Readout {
   @Override
   public List<String> variables() {
     return variables.get();
-  }
-
-  @Override
-  public Readout base() {
-    return lumping;
   }
 
   @Override

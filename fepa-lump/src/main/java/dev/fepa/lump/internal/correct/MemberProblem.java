@@ -3,11 +3,12 @@ package dev.fepa.lump.internal.correct;
 import com.google.common.collect.Iterators;
 import dev.fepa.Parameter;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.models.FlowProblem;
+import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.problem.FlowProblem;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,11 @@ public final class MemberProblem implements FlowProblem {
   @Override
   public FlowSystem flows() {
     return readout.network;
+  }
+
+  @Override
+  public ModelReadout plainReadout() {
+    return sums.uncorrected;
   }
 
   @Override

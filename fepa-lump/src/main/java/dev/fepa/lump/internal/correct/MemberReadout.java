@@ -4,6 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
@@ -11,11 +16,6 @@ import dev.fepa.ode.internal.flows.Flows;
 import dev.fepa.ode.internal.models.MeasurePlaces;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.models.Reduction;
-import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -62,7 +62,7 @@ public final class MemberReadout implements Readout {
         Suppliers.memoize(
             () ->
                 Stream.concat(
-                        sums.readout.variables().stream().map(this::nameOfBaseColumn),
+                        sums.readout.variables().stream().map(this::nameOfPlainColumn),
                         Arrays.stream(observers.states).mapToObj(s -> full.model.states[s]))
                     .toList());
   }
@@ -88,12 +88,7 @@ public final class MemberReadout implements Readout {
   }
 
   @Override
-  public Readout base() {
-    return sums.uncorrected;
-  }
-
-  @Override
-  public String nameOfBaseColumn(String column) {
+  public String nameOfPlainColumn(String column) {
     return SUM + column + ")";
   }
 

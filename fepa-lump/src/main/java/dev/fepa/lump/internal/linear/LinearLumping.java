@@ -16,7 +16,7 @@ import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.reactions.NetworkLumping;
 import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.ArrayList;
 import java.util.Arrays;

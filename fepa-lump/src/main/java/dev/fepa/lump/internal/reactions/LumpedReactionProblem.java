@@ -7,16 +7,20 @@ import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.model.Event;
 import dev.fepa.lump.internal.search.EventDemands;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.WeightedSum;
+import dev.fepa.ode.internal.jumps.FluidRisks;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.reactions.ReactionRisks;
 import dev.fepa.ode.internal.problem.Problem;
+import dev.fepa.ode.internal.problem.ReactionProblem;
 import dev.fepa.ode.internal.problem.SummedProblem;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import dev.fepa.ode.internal.reactions.ReactionDynamics;
 import dev.fepa.ode.internal.reactions.ReactionKinetics;
-import dev.fepa.ode.internal.reactions.ReactionProblem;
 import dev.fepa.ode.internal.reactions.ReactionReadout;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
+import dev.fepa.ode.internal.sbml.ReactionSbml;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
@@ -56,6 +60,22 @@ public final class LumpedReactionProblem implements Problem {
   @Override
   public ReactionReadout readout() {
     return readout;
+  }
+
+  @Override
+  public JumpProcess jumps() {
+    throw new IllegalArgumentException(
+        "A lumping of a reaction network holds for its ODEs, and not in general for its Markov chain. Use the full network");
+  }
+
+  @Override
+  public FluidRisks risks() {
+    return new ReactionRisks(readout);
+  }
+
+  @Override
+  public byte[] sbml() {
+    return ReactionSbml.of(lumping.lumped());
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.Variation;
 import dev.fepa.lump.internal.search.EventScope;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;

@@ -5,7 +5,7 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.lump.LumpingKind;
 import dev.fepa.lump.internal.search.Perturbation;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.List;
 import java.util.Map;

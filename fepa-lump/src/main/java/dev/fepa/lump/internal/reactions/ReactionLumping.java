@@ -10,7 +10,7 @@ import dev.fepa.lump.internal.search.PhaseRates;
 import dev.fepa.lump.internal.search.Request;
 import dev.fepa.lump.internal.search.TurnPlan;
 import dev.fepa.lump.internal.search.near.NearLumping;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.reactions.SpeciesMap;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.Parameter;
+import dev.fepa.ode.internal.equations.Readout;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.models.FlowProblem;
-import dev.fepa.ode.internal.models.ModelProblem;
-import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.problem.FlowProblem;
+import dev.fepa.ode.internal.problem.ModelProblem;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.SortedMap;
@@ -45,7 +45,12 @@ record ChosenSystem(
   }
 
   @Override
-  public Problem under(Map<Parameter, Double> values) {
+  public ModelReadout plainReadout() {
+    return counted.readout();
+  }
+
+  @Override
+  public ChosenSystem under(Map<Parameter, Double> values) {
     return of(full, choice, observed, values);
   }
 }

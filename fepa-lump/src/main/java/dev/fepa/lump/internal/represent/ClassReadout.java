@@ -7,10 +7,10 @@ import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.equations.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -27,7 +27,7 @@ final class ClassReadout implements Readout {
   final ClassNames names;
   private final BlockSums blocks;
   private final Collection<Integer> atoms;
-  private final Readout counted;
+  final Readout counted;
 
   /** The other readout is that of the model of these atoms. */
   ClassReadout(ClassSet classes, Collection<Integer> atoms, Readout counted) {
@@ -71,16 +71,11 @@ final class ClassReadout implements Readout {
   }
 
   @Override
-  public Readout base() {
-    return counted;
-  }
-
-  @Override
-  public String nameOfBaseColumn(String column) {
+  public String nameOfPlainColumn(String column) {
     return COUNTED + column + ")";
   }
 
-  /** Whether this is the {@link #nameOfBaseColumn name} of a representative's own variable. */
+  /** Whether this is the {@link #nameOfPlainColumn name} of a representative's own variable. */
   boolean isOfBase(String name) {
     return name.startsWith(COUNTED) && name.endsWith(")") && names.find(name) < 0;
   }

@@ -11,15 +11,15 @@ import dev.fepa.ProgressListener;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.MeasureKind;
-import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.MeasureKind;
+import dev.fepa.ode.internal.equations.MeasureSpec;
+import dev.fepa.ode.internal.equations.Point;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
 import dev.fepa.ode.internal.problem.SystemFormulas;
-import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.Solver;
 import dev.fepa.ode.internal.steady.SteadyStateSearch;
 import java.util.ArrayList;
@@ -147,10 +147,10 @@ final class EstimateSearch {
   }
 
   private Curves curves(Choice choice) {
-    Problem system = ChosenSystem.of(order.full(), choice, observed, Map.of());
+    ChosenSystem system = ChosenSystem.of(order.full(), choice, observed, Map.of());
     List<Measure> blocks = blockPopulations(choice);
     Point start = new Point().moveTo(0, system.dynamics().initial());
-    Readout counted = system.readout().base();
+    Readout counted = system.plainReadout();
     double[] floors =
         blocks.stream()
             .mapToDouble(block -> Cubature.EMPTY * counted.sums(block).agents().value(start))
@@ -160,7 +160,8 @@ final class EstimateSearch {
           SteadyStateSearch.limit(system.dynamics(), counted.variables(), ProgressListener.NONE);
       return new Curves(List.of(reader(system, Map.of(), blocks).read(0, limit)), floors);
     }
-    Timeline<Problem> phases = system.through(chooser.schedule);
+    Timeline<ChosenSystem> phases =
+        chooser.schedule.map(values -> values.isEmpty() ? system : system.under(values));
     Timeline<RowReader> readers =
         phases.mapPhases(p -> reader(phases.get(p), chooser.schedule.get(p), blocks));
     return new Curves(rows(phases.map(Problem::dynamics), readers), floors);
@@ -171,8 +172,9 @@ final class EstimateSearch {
     double[] read(double time, double[] state);
   }
 
-  private RowReader reader(Problem phase, Map<Parameter, Double> values, List<Measure> blocks) {
-    Probe populations = phase.readout().base().probe(List.of(), blocks);
+  private RowReader reader(
+      ChosenSystem phase, Map<Parameter, Double> values, List<Measure> blocks) {
+    Probe populations = phase.plainReadout().probe(List.of(), blocks);
     Probe measures = SystemFormulas.probe(phase, values, List.of(), target.measures());
     return (time, state) ->
         Doubles.concat(populations.readState(time, state), measures.readState(time, state));

@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.represent;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.classes.ClassReader;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.Arrays;
 import java.util.List;
 

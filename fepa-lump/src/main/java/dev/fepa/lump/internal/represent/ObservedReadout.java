@@ -9,10 +9,10 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.fepa.internal.classes.ClassNames;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.MeasureSpec;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.equations.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -53,20 +53,15 @@ final class ObservedReadout implements Readout {
   }
 
   @Override
-  public Readout base() {
-    return sums.base();
-  }
-
-  @Override
-  public String nameOfBaseColumn(String column) {
-    return sums.nameOfBaseColumn(column);
+  public String nameOfPlainColumn(String column) {
+    return sums.nameOfPlainColumn(column);
   }
 
   @Override
   public Observable column(String name) {
     return sums.isOfBase(name) || names.isSum(name)
         ? sums.column(name)
-        : divided(Map.of(count(names.statesOf(name)[0]), name), base()::column);
+        : divided(Map.of(count(names.statesOf(name)[0]), name), sums.counted::column);
   }
 
   @Override
@@ -81,7 +76,7 @@ final class ObservedReadout implements Readout {
     Map<Double, MeasureSums> parts =
         ImmutableMap.copyOf(
             Maps.transformValues(
-                byCount, states -> base().sums(ClassReadout.over(measure, states))));
+                byCount, states -> sums.counted.sums(ClassReadout.over(measure, states))));
     return new MeasureSums() {
       @Override
       public Observable population() {

@@ -1,8 +1,8 @@
 package dev.fepa.lump.internal.represent;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.models.ModelProblem;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.problem.ModelProblem;
 import dev.fepa.ode.internal.solve.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,12 +5,13 @@ import com.google.common.collect.Maps;
 import dev.fepa.Model;
 import dev.fepa.Parameter;
 import dev.fepa.lump.internal.represent.EstimateSearch.Outcome;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.models.FlowProblem;
-import dev.fepa.ode.internal.models.ModelProblem;
+import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.problem.FlowProblem;
+import dev.fepa.ode.internal.problem.ModelProblem;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.Map;
@@ -87,6 +88,11 @@ public final class Representation implements FlowProblem {
   @Override
   public FlowSystem flows() {
     return counted.flows();
+  }
+
+  @Override
+  public ModelReadout plainReadout() {
+    return counted.readout();
   }
 
   @Override

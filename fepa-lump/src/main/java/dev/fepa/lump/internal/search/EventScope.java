@@ -3,7 +3,7 @@ package dev.fepa.lump.internal.search;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.parameter.Variation;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -4,7 +4,7 @@ import dev.fepa.Parameter;
 import dev.fepa.ProgressListener;
 import dev.fepa.internal.model.Event;
 import dev.fepa.lump.Centre;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -15,7 +15,7 @@ import dev.fepa.lump.internal.bounds.zonotope.ZonotopeMethod;
 import dev.fepa.lump.internal.correct.Expansion;
 import dev.fepa.lump.internal.quotient.ContextClasses;
 import dev.fepa.lump.internal.quotient.Lumped;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.fepa.chain.internal.exact;
 
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.Arrays;
 
 /**

@@ -1,12 +1,12 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 

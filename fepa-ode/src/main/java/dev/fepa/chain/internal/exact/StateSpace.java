@@ -1,14 +1,14 @@
 package dev.fepa.chain.internal.exact;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.Jumps;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.chain.internal.WeightedMoments;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.Jumps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

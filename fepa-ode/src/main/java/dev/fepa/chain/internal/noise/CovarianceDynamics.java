@@ -1,10 +1,10 @@
 package dev.fepa.chain.internal.noise;
 
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.internal.program.Program;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Invariants;
-import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Invariants;
+import dev.fepa.ode.internal.equations.Pace;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.lang.reflect.Field;
 import java.util.Arrays;

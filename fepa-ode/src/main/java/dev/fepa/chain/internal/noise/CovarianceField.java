@@ -1,8 +1,8 @@
 package dev.fepa.chain.internal.noise;
 
-import dev.fepa.chain.internal.Fluctuations;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.MatrixSum;
+import dev.fepa.ode.internal.jumps.Fluctuations;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.MatrixSum;
 import java.util.Arrays;
 
 /** Evaluates C′ at a state that holds x and then the lower triangle of C. One thread may use it. */

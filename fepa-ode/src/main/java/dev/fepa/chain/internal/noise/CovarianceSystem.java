@@ -1,9 +1,9 @@
 package dev.fepa.chain.internal.noise;
 
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.MatrixSum;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.fepa.chain.internal.noise;
 
-import dev.fepa.chain.internal.Fluctuations;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.MatrixSum;
 import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.internal.jumps.Fluctuations;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.MatrixSum;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;

@@ -1,17 +1,17 @@
 package dev.fepa.chain.internal.passage;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.Agents;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.StateSet;
 import dev.fepa.chain.internal.passage.StaySample.Timed;
 import dev.fepa.chain.internal.simulate.RunRange;
 import dev.fepa.chain.internal.simulate.SamplePath;
 import dev.fepa.chain.internal.simulate.Stage;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.VectorField;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.jumps.Agents;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.StateSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;

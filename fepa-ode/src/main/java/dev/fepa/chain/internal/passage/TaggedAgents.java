@@ -1,8 +1,8 @@
 package dev.fepa.chain.internal.passage;
 
-import dev.fepa.chain.internal.Agents;
-import dev.fepa.chain.internal.StateSet;
 import dev.fepa.chain.internal.simulate.SamplePath;
+import dev.fepa.ode.internal.jumps.Agents;
+import dev.fepa.ode.internal.jumps.StateSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

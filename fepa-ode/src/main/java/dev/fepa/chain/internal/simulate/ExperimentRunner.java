@@ -1,23 +1,22 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
-import dev.fepa.chain.internal.Populations;
-import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.experiment.ExperimentCourse;
 import dev.fepa.ode.internal.experiment.Protocol;
-import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.Populations;
+import dev.fepa.ode.internal.jumps.Walker;
 import dev.fepa.ode.internal.problem.Problem;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 
 /**
  * Runs with doses, events and a steady start. What these do is left to the {@link ExperimentCourse}
@@ -31,7 +30,7 @@ public final class ExperimentRunner implements Runner {
   private static final int SPANS = 1000;
 
   private final Protocol protocol;
-  private final Function<Problem, JumpProcess> chains;
+
   private final Observation observation;
   private final double warmUp;
   private final double end;
@@ -48,13 +47,10 @@ public final class ExperimentRunner implements Runner {
    *
    * @param warmUp how long a run goes on before time 0, with its clock stopped and no events
    */
-  public ExperimentRunner(
-      Protocol protocol,
-      Function<Problem, JumpProcess> chains,
-      Observation observation,
-      double warmUp) {
+  public ExperimentRunner(Protocol protocol, Observation observation, double warmUp) {
+
     this.protocol = protocol;
-    this.chains = chains;
+
     this.observation = observation;
     this.warmUp = warmUp;
     end = protocol.experiment.end();
@@ -72,7 +68,7 @@ public final class ExperimentRunner implements Runner {
     return settings.computeIfAbsent(
         system,
         key -> {
-          JumpProcess chain = chains.apply(system);
+          JumpProcess chain = system.jumps();
           Walker walker = walkers.computeIfAbsent(chain.structure(), structure -> chain.walker());
           return new Setting(
               new Stage(chain, chain.laws(), walker),

@@ -2,12 +2,12 @@ package dev.fepa.chain.internal.simulate;
 
 import com.google.common.primitives.Ints;
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.chain.internal.Observation;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.serial.FormReader;
 import dev.fepa.internal.serial.FormWriter;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

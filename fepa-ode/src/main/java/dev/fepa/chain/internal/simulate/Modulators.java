@@ -1,14 +1,14 @@
 package dev.fepa.chain.internal.simulate;
 
 import com.google.common.primitives.Doubles;
-import dev.fepa.chain.internal.RateLaws;
-import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.internal.program.Tracker;
+import dev.fepa.ode.internal.jumps.RateLaws;
+import dev.fepa.ode.internal.jumps.Walker;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package dev.fepa.chain.internal.simulate;
 
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
-import dev.fepa.chain.internal.Walker;
 import dev.fepa.ode.NoSteadyStateException;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.Walker;
 import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.Locale;
 import java.util.function.LongConsumer;

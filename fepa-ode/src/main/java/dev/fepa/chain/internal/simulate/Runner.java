@@ -1,9 +1,9 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;

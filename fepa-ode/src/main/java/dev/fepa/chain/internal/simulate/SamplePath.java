@@ -1,10 +1,10 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.Walker;
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.Walker;
 import dev.fepa.ode.internal.solve.SolveFailure;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.RateLaws;
-import dev.fepa.chain.internal.Walker;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.RateLaws;
+import dev.fepa.ode.internal.jumps.Walker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package dev.fepa.chain.internal.simulate;
 
-import dev.fepa.chain.internal.JumpProcess;
 import dev.fepa.chain.internal.Observation;
-import dev.fepa.chain.internal.Walker;
 import dev.fepa.chain.internal.WeightedMoments;
-import dev.fepa.ode.internal.problem.Pace;
-import dev.fepa.ode.internal.problem.Probe;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Pace;
+import dev.fepa.ode.internal.equations.Probe;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.Walker;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;

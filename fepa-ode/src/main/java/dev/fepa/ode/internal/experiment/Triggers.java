@@ -2,7 +2,7 @@ package dev.fepa.ode.internal.experiment;
 
 import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Node;
-import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.equations.Probe;
 import dev.fepa.ode.internal.switching.SwitchWatch;
 import dev.fepa.ode.internal.switching.Switching;
 import java.util.BitSet;

@@ -1,13 +1,13 @@
 package dev.fepa.ode.internal.flows;
 
-import static dev.fepa.ode.internal.problem.EquationText.times;
+import static dev.fepa.ode.internal.equations.EquationText.times;
 import static java.util.stream.Collectors.joining;
 
 import dev.fepa.Synchronisation;
 import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.formula.Formula;
-import dev.fepa.ode.internal.problem.EquationText;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.EquationText;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package dev.fepa.ode.internal.flows;
 
 import dev.fepa.Synchronisation;
-import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Kinetics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 

@@ -10,7 +10,7 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
 import dev.fepa.internal.program.Program;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.flows;
 
-import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.equations.Pace;
 import java.util.Arrays;
 import java.util.BitSet;
 

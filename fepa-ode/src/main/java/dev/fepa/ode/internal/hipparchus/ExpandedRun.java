@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.hipparchus;
 
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Integration.Controls;
 import dev.fepa.ode.internal.solve.Legs;

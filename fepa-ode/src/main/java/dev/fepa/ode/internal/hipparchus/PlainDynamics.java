@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.hipparchus;
 
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 

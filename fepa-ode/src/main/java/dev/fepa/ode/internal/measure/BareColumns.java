@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.internal.collect.NameTable;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
 import java.util.List;
 
 /** What is left of a lumped system in a deserialized steady state: one variable for each column. */

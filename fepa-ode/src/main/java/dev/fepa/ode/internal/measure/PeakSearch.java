@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.measure;
 
-import dev.fepa.ode.internal.problem.Probe;
+import dev.fepa.ode.internal.equations.Probe;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.fepa.ode.internal.models;
 
+import dev.fepa.ode.internal.equations.Point;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import dev.fepa.ode.internal.flows.FlowKinetics;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.WeightedSum;
 import java.util.function.Function;
 
 /** Where the states and flows of the full system are found in the system that is read. */

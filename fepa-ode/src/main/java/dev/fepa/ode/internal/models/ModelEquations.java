@@ -15,10 +15,10 @@ import dev.fepa.ode.internal.circuit.Inputs;
 import dev.fepa.ode.internal.circuit.NoCircuitException;
 import dev.fepa.ode.internal.circuit.Orders;
 import dev.fepa.ode.internal.circuit.Reported;
+import dev.fepa.ode.internal.equations.MeasureKind;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowTerms;
-import dev.fepa.ode.internal.problem.MeasureKind;
-import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of a process model, with a variable for each state. */
-final class ModelEquations implements Equations {
+public final class ModelEquations implements Equations {
   private final ModelVariation variation;
   private final Inputs inputs;
   private final FlatModel model;
@@ -35,7 +35,7 @@ final class ModelEquations implements Equations {
   private final ModelReadout readout;
   private final List<Measure> outputs;
 
-  ModelEquations(
+  public ModelEquations(
       ModelVariation variation, Synchronisation rho, Inputs inputs, List<Reported> reported) {
     this.variation = variation;
     this.inputs = inputs;

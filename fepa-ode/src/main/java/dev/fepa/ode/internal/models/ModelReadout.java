@@ -8,12 +8,12 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Numbering;
 import dev.fepa.internal.model.FlatModel;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.EquationWriter;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Readout;
 import java.util.List;
 import java.util.function.Supplier;
 

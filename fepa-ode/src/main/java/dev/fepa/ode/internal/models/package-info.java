@@ -1,6 +1,6 @@
 /**
- * The problem of a process model, written out, with tables or with counted replicas, and how its
- * columns and measures are read from its flows. No part of the API.
+ * How the columns and measures of a process model are read from its flows, in full or lumped. No
+ * part of the API.
  */
 @NullMarked
 package dev.fepa.ode.internal.models;

@@ -12,6 +12,7 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.Event.Change;
 import dev.fepa.internal.parameter.ParameterKind;
 import dev.fepa.internal.parameter.ParameterSpec;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -14,6 +14,13 @@ import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.circuit.Equations;
 import dev.fepa.ode.internal.circuit.Inputs;
 import dev.fepa.ode.internal.circuit.Reported;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.Timeline;
+import dev.fepa.ode.internal.jumps.FluidRisks;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -39,6 +46,23 @@ public interface Problem {
   Kinetics kinetics();
 
   Readout readout();
+
+  /**
+   * The Markov chain behind the equations.
+   *
+   * @throws IllegalArgumentException if there is none, or the lumping does not hold for it
+   */
+  JumpProcess jumps();
+
+  /** Where the equations may be far from the mean of the full system's chain. */
+  FluidRisks risks();
+
+  /**
+   * The equations as an SBML document.
+   *
+   * @throws IllegalArgumentException if SBML cannot say them
+   */
+  byte[] sbml();
 
   /** The system with no lumping that this one is, or stands for. A lumping compiles it once. */
   FullProblem full();

@@ -3,6 +3,13 @@ package dev.fepa.ode.internal.problem;
 import dev.fepa.Parameter;
 import dev.fepa.Synchronisation;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.jumps.FluidRisks;
+import dev.fepa.ode.internal.jumps.JumpProcess;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +38,21 @@ public record SummedProblem(Problem.FullProblem full, Readout lumped) implements
   @Override
   public Kinetics kinetics() {
     return full.kinetics();
+  }
+
+  @Override
+  public JumpProcess jumps() {
+    return full.jumps();
+  }
+
+  @Override
+  public FluidRisks risks() {
+    return full.risks();
+  }
+
+  @Override
+  public byte[] sbml() {
+    return full.sbml();
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.fepa.internal.collect.Buckets;
 import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.network.NetChanges;
-import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.equations.Invariants;
 import java.util.Arrays;
 import java.util.Optional;
 

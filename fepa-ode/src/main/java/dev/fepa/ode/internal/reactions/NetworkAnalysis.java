@@ -3,7 +3,7 @@ package dev.fepa.ode.internal.reactions;
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Graph;
-import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.equations.Invariants;
 import dev.fepa.ode.internal.sparse.MatrixPattern;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -7,8 +7,8 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
+import dev.fepa.internal.parameter.NetworkVariation;
 import dev.fepa.internal.parameter.SymbolicNumbers;
-import dev.fepa.internal.parameter.Variation;
 import dev.fepa.internal.program.Interval;
 import dev.fepa.ode.Measure;
 import dev.fepa.ode.internal.circuit.Circuit;
@@ -18,7 +18,7 @@ import dev.fepa.ode.internal.circuit.Inputs;
 import dev.fepa.ode.internal.circuit.NoCircuitException;
 import dev.fepa.ode.internal.circuit.Orders;
 import dev.fepa.ode.internal.circuit.Reported;
-import dev.fepa.ode.internal.problem.MeasureSpec;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,10 +28,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The equations of a reaction network, with a variable for each species. */
-final class NetworkEquations implements Equations {
+public final class NetworkEquations implements Equations {
   private final FlatReactions network;
   private final ReactionReadout readout;
-  private final Variation variation;
+  private final NetworkVariation variation;
   private final Inputs inputs;
   private final List<Reported> reported;
 
@@ -44,8 +44,8 @@ final class NetworkEquations implements Equations {
   private final ListMultimap<Bundle, Integer> bundles =
       MultimapBuilder.linkedHashKeys().arrayListValues().build();
 
-  NetworkEquations(
-      ReactionReadout readout, Variation variation, Inputs inputs, List<Reported> reported) {
+  public NetworkEquations(
+      ReactionReadout readout, NetworkVariation variation, Inputs inputs, List<Reported> reported) {
     network = readout.original;
     this.readout = readout;
     this.variation = variation;

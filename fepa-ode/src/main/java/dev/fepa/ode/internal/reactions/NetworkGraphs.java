@@ -9,7 +9,7 @@ import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.GraphBuilder;
 import dev.fepa.internal.program.NormalForm;
 import dev.fepa.internal.program.Program;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.IntStream;

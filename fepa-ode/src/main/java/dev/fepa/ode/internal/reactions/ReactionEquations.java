@@ -8,7 +8,7 @@ import dev.fepa.internal.model.Event;
 import dev.fepa.internal.model.EventText;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
-import dev.fepa.ode.internal.problem.EquationText;
+import dev.fepa.ode.internal.equations.EquationText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;

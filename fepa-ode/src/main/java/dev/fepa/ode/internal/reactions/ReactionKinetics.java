@@ -3,8 +3,8 @@ package dev.fepa.ode.internal.reactions;
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.Program;
-import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Kinetics;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 

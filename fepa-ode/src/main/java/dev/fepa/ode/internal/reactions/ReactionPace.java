@@ -5,8 +5,8 @@ import dev.fepa.internal.collect.Indices;
 import dev.fepa.internal.collect.IntList;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.NetChanges;
-import dev.fepa.ode.internal.problem.Invariants;
-import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.equations.Invariants;
+import dev.fepa.ode.internal.equations.Pace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

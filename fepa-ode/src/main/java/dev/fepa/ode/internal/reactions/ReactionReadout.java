@@ -8,12 +8,12 @@ import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Quantities;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.problem.Kinetics;
-import dev.fepa.ode.internal.problem.MeasureSums;
-import dev.fepa.ode.internal.problem.Observable;
-import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.Readout;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.MeasureSums;
+import dev.fepa.ode.internal.equations.Observable;
+import dev.fepa.ode.internal.equations.Point;
+import dev.fepa.ode.internal.equations.Readout;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -68,10 +68,6 @@ public final class ReactionReadout implements Readout {
     this.original = original;
     this.solved = solved;
     this.map = map;
-  }
-
-  public boolean isLumped() {
-    return lumped;
   }
 
   @Override

@@ -6,7 +6,7 @@ import dev.fepa.internal.collect.SumClasses;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.program.NormalForm;
-import dev.fepa.ode.internal.problem.WeightedSum;
+import dev.fepa.ode.internal.equations.WeightedSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

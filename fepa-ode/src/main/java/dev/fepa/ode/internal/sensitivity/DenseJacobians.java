@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.Parameter;
 import dev.fepa.internal.parameter.ParameterSpec;
-import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

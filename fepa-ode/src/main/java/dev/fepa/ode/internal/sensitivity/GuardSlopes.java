@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.sensitivity;
 
 import dev.fepa.internal.program.Evaluator;
-import dev.fepa.ode.internal.problem.Direction;
+import dev.fepa.ode.internal.equations.Direction;
 import dev.fepa.ode.internal.switching.SwitchWatch;
 import java.util.Arrays;
 import java.util.function.BiFunction;

@@ -1,11 +1,11 @@
 package dev.fepa.ode.internal.sensitivity;
 
 import dev.fepa.internal.collect.Indices;
+import dev.fepa.ode.internal.equations.Blend;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Point;
+import dev.fepa.ode.internal.equations.Probe;
 import dev.fepa.ode.internal.experiment.Situation;
-import dev.fepa.ode.internal.problem.Blend;
-import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Point;
-import dev.fepa.ode.internal.problem.Probe;
 import dev.fepa.ode.internal.stiff.Variational;
 import dev.fepa.ode.internal.switching.LegSlopes;
 import dev.fepa.ode.internal.switching.Switching;

@@ -2,7 +2,7 @@ package dev.fepa.ode.internal.solve;
 
 import dev.fepa.internal.Checks;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEIntegrator;

@@ -1,9 +1,9 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.parallel.BlockRunner;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Timeline;
 import dev.fepa.ode.internal.stiff.ForwardingSystem;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;

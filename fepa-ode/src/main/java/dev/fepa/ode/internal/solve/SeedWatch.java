@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.solve;
 
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Arrays;

@@ -4,8 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ode.RowListener;
 import dev.fepa.ode.SolveOptions;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.function.Predicate;
 import java.util.function.Supplier;

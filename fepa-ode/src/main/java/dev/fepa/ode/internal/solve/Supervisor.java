@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.solve;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.equations.Invariants;
 import dev.fepa.ode.internal.stiff.Stepper;
 import java.util.Optional;
 

@@ -1,9 +1,9 @@
 package dev.fepa.ode.internal.steady;
 
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Pace;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Pace;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.steady.Relaxation.Rest;

@@ -4,8 +4,8 @@ import static dev.fepa.ode.internal.steady.MovementWindow.STILL;
 
 import com.google.common.base.Suppliers;
 import dev.fepa.internal.Checks;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Pace;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Pace;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ImplicitEuler;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;

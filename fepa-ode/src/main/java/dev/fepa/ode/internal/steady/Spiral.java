@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.steady;
 
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.Stepper;

@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.fepa.ProgressListener;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Pace;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Pace;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.solve.Integration;
 import dev.fepa.ode.internal.solve.Legs;
 import dev.fepa.ode.internal.solve.SolveFailure;

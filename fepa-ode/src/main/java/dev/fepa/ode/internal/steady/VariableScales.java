@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.steady;
 
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 
 /** What counts as a large value of each variable and what as a small one, whatever its units. */
 final class VariableScales {

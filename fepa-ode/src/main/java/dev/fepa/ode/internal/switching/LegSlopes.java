@@ -1,10 +1,10 @@
 package dev.fepa.ode.internal.switching;
 
 import dev.fepa.internal.program.Evaluator;
-import dev.fepa.ode.internal.problem.Direction;
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.Kinetics;
-import dev.fepa.ode.internal.problem.Point;
+import dev.fepa.ode.internal.equations.Direction;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.Kinetics;
+import dev.fepa.ode.internal.equations.Point;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.Arrays;
 import java.util.List;

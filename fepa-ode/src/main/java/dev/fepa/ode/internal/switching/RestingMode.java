@@ -1,6 +1,6 @@
 package dev.fepa.ode.internal.switching;
 
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

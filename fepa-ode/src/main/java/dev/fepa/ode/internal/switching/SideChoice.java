@@ -2,7 +2,7 @@ package dev.fepa.ode.internal.switching;
 
 import com.google.common.collect.Lists;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.switching.Border.Side;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import dev.fepa.internal.program.Evaluator;
 import dev.fepa.internal.program.Graph;
 import dev.fepa.internal.program.Program;
 import dev.fepa.ode.SolveException;
-import dev.fepa.ode.internal.problem.Dynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

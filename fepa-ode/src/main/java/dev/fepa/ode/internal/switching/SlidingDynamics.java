@@ -1,7 +1,7 @@
 package dev.fepa.ode.internal.switching;
 
-import dev.fepa.ode.internal.problem.Dynamics;
-import dev.fepa.ode.internal.problem.ForwardingDynamics;
+import dev.fepa.ode.internal.equations.Dynamics;
+import dev.fepa.ode.internal.equations.ForwardingDynamics;
 import dev.fepa.ode.internal.sparse.Vectors;
 import dev.fepa.ode.internal.stiff.ForwardingSystem;
 import dev.fepa.ode.internal.stiff.ImplicitSystem;

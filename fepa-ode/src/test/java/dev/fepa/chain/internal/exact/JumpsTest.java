@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.fepa.Model;
 import dev.fepa.ProgressListener;
-import dev.fepa.chain.internal.JumpProcess;
-import dev.fepa.chain.internal.Jumps;
-import dev.fepa.chain.internal.Walker;
-import dev.fepa.chain.internal.agents.AgentProcess;
 import dev.fepa.ode.FluidOde;
-import dev.fepa.ode.internal.models.ModelReadout;
+import dev.fepa.ode.internal.jumps.JumpProcess;
+import dev.fepa.ode.internal.jumps.Jumps;
+import dev.fepa.ode.internal.jumps.Walker;
 import dev.fepa.ode.internal.problem.Problem;
 import dev.fepa.testing.RandomModels;
 import java.util.Arrays;
@@ -28,7 +26,7 @@ class JumpsTest {
           FluidOde.of(
               model.withInitialPopulations(whole), RandomModels.SYNCHRONISATIONS.get(seed % 3));
       Problem problem = Problem.of(system);
-      JumpProcess process = new AgentProcess(problem, (ModelReadout) problem.readout());
+      JumpProcess process = problem.jumps();
       Jumps jumps = process.jumps();
       Walker walker = process.walker();
       Walker fresh = process.walker();

@@ -13,7 +13,7 @@ import dev.fepa.internal.network.FlatReactions;
 import dev.fepa.internal.network.ReactionsBuilder;
 import dev.fepa.internal.program.Program;
 import dev.fepa.io.NetworkFile;
-import dev.fepa.ode.internal.problem.Invariants;
+import dev.fepa.ode.internal.equations.Invariants;
 import dev.fepa.testing.Multisite;
 import java.util.Arrays;
 import java.util.Collections;

@@ -14,7 +14,7 @@ import dev.fepa.lump.internal.bounds.step.LinearParts;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Gauge;
 import dev.fepa.lump.internal.bounds.step.Linearisation.Limits;
 import dev.fepa.ode.internal.circuit.Tape;
-import dev.fepa.ode.internal.problem.Timeline;
+import dev.fepa.ode.internal.equations.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

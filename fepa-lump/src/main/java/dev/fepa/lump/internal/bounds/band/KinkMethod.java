@@ -7,8 +7,8 @@ import dev.fepa.lump.internal.bounds.EnclosureMethod;
 import dev.fepa.lump.internal.bounds.Range;
 import dev.fepa.lump.internal.bounds.StateSum;
 import dev.fepa.lump.internal.bounds.circuit.CompiledEquations;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.problem.Timeline;
 
 /**
  * Encloses the solution of some flows about a surrogate of its own. Where the solution rests on the

@@ -5,9 +5,9 @@ import dev.fepa.ode.internal.circuit.Circuit;
 import dev.fepa.ode.internal.circuit.Equations;
 import dev.fepa.ode.internal.circuit.Expression;
 import dev.fepa.ode.internal.circuit.Orders;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.flows.FlowTerms;
-import dev.fepa.ode.internal.problem.Timeline;
 import java.util.Arrays;
 import java.util.List;
 

@@ -4,12 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Doubles;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.MeasureKind;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.models.MeasureTerms;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.models.Reduction;
-import dev.fepa.ode.internal.problem.MeasureKind;
-import dev.fepa.ode.internal.problem.MeasureSpec;
 import java.util.Arrays;
 import java.util.List;
 

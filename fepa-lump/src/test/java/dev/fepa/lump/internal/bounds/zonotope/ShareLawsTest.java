@@ -10,9 +10,9 @@ import dev.fepa.internal.model.FlatModel;
 import dev.fepa.lump.internal.bounds.Classes;
 import dev.fepa.lump.internal.bounds.Nesting;
 import dev.fepa.lump.internal.bounds.PhasedSystem;
+import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.Compilation;
 import dev.fepa.ode.internal.flows.FlowSystem;
-import dev.fepa.ode.internal.problem.Timeline;
 import org.junit.jupiter.api.Test;
 
 class ShareLawsTest {

@@ -1,8 +1,0 @@
-/**
- * The chain of a process model, whose agents move down the trees of their actions. No part of the
- * API.
- */
-@NullMarked
-package dev.fepa.chain.internal.agents;
-
-import org.jspecify.annotations.NullMarked;
