@@ -26,13 +26,13 @@ final class Features {
   final Shape shape;
   final List<Drive> drives;
   private final Timeline<ClassSet> phases;
-  private final ImplicitEuler euler;
+  private final BatchedEulerStep euler;
 
   Features(Shape shape, Timeline<ClassSet> phases, List<Drive> drives) {
     this.shape = shape;
     this.phases = phases;
     this.drives = drives;
-    euler = new ImplicitEuler(shape);
+    euler = new BatchedEulerStep(shape);
   }
 
   int count() {
@@ -43,7 +43,7 @@ final class Features {
   void visit(int[] atoms, int from, int to, Listener listener) {
     int transitions = shape.transitions();
     Timeline<ClassReader> readers = phases.map(phase -> phase.reader(shape));
-    ImplicitEuler.Batch batch = euler.new Batch(BATCH);
+    BatchedEulerStep.Batch batch = euler.new Batch(BATCH);
     double[][] numbers = new double[shape.numbers()][BATCH];
     double[] ones = new double[BATCH];
     Arrays.fill(ones, 1);

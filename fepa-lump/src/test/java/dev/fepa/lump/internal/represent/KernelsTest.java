@@ -39,7 +39,7 @@ class KernelsTest {
       }
       double[][] x =
           Arrays.stream(start).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
-      new ImplicitEuler(new Shape(new int[0], states, fixed, source, new String[0], target))
+      new BatchedEulerStep(new Shape(new int[0], states, fixed, source, new String[0], target))
           .new Batch(1)
           .step(rates, scale, x);
       assertThat(Doubles.concat(x))

@@ -17,7 +17,7 @@ import java.util.Map;
  *
  * <p>All numbers are arrays with an entry for each class, so that the JIT vectorises every loop.
  */
-final class ImplicitEuler {
+final class BatchedEulerStep {
   /**
    * The links of a state to and from those that are taken out after it, and what they combine to.
    */
@@ -31,7 +31,7 @@ final class ImplicitEuler {
   /** By transition, or −1 for a self-loop or an arrival from a fixed state. */
   private final int[] linkOf;
 
-  ImplicitEuler(Shape shape) {
+  BatchedEulerStep(Shape shape) {
     this.shape = shape;
     int states = shape.states();
     int[] source = shape.source();
