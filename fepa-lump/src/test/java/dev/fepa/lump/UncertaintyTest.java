@@ -12,6 +12,7 @@ import dev.fepa.Synchronisation;
 import dev.fepa.io.ModelFile;
 import dev.fepa.ode.FluidOde;
 import dev.fepa.ode.FullSystem;
+import dev.fepa.ode.Measure;
 import dev.fepa.ode.ReactionOde;
 import dev.fepa.ode.SolveOptions;
 import dev.fepa.testing.Trials;
@@ -65,6 +66,22 @@ class UncertaintyTest {
     assertThat(band.high("B")[1]).isBetween(1 / Math.E, 1 / Math.E + slack);
     assertThat(band.low("B")[1]).isBetween(lowest - slack, lowest);
     assertThat(rough.estimate(chain, options).highest("B")[1]).isCloseTo(1 / Math.E, within(1e-4));
+  }
+
+  @Test
+  void aFormulaMayReadAStateWhoseNameItMustQuote() {
+    Model model =
+        ModelFile.parse("k = 1; P = (a, k).P'; P' = (b, 1.0).P; P[10]").model(Synchronisation.MIN);
+    Measure twice = Measure.formula("2 * population(P')").named("twice");
+    Band band =
+        Uncertainty.of(K, 0.01)
+            .guarantee(
+                FluidOde.of(model, Synchronisation.MIN),
+                SolveOptions.until(1).step(1),
+                List.of(twice));
+    double truth = 10 * (1 - Math.exp(-2));
+    assertThat(band.low("twice")[1]).isBetween(0.99 * truth, truth);
+    assertThat(band.high("twice")[1]).isBetween(truth, 1.01 * truth);
   }
 
   @Test

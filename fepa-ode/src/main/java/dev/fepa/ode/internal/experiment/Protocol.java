@@ -2,7 +2,6 @@ package dev.fepa.ode.internal.experiment;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import dev.fepa.Parameter;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Operator;
@@ -38,7 +37,7 @@ public final class Protocol {
   /** What holds under the scheduled changes alone. */
   public final Timeline<Situation> phases;
 
-  /** A lumping compiles it anew for each call, so it is asked for once at most. */
+  /** A lumping compiles it only when it is asked for. */
   final Supplier<Problem.FullProblem> full;
 
   /** The events, and then the changes at given times. */
@@ -82,7 +81,7 @@ public final class Protocol {
    * @throws IllegalArgumentException if it names what the system lacks, or its lumping has merged
    */
   public Protocol(Problem given, Experiment asked) {
-    full = Suppliers.memoize(given::full);
+    full = given::full;
     experiment = given.events().isEmpty() ? asked.on(full) : asked.on(full.get());
     Timeline<Map<Parameter, Double>> schedule = experiment.scheduled();
     problem = given.following(schedule);

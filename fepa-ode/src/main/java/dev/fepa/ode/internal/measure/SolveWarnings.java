@@ -65,11 +65,7 @@ public final class SolveWarnings {
                             + why));
       }
     }
-    if (!measures.isEmpty()) {
-      // A lumping compiles its full system anew for each call.
-      Problem.FullProblem full = problem.full();
-      measures.forEach(measure -> full.warning(measure).ifPresent(warnings::add));
-    }
+    measures.forEach(measure -> problem.full().warning(measure).ifPresent(warnings::add));
     return warnings;
   }
 

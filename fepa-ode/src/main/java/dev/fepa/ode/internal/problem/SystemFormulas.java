@@ -2,10 +2,8 @@ package dev.fepa.ode.internal.problem;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import dev.fepa.Parameter;
-import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.Mentions;
 import dev.fepa.internal.formula.Reading;
@@ -77,7 +75,7 @@ public final class SystemFormulas {
   private int input(Reading reading) {
     areOfState.set(
         inputs.size(), reading.action().isEmpty() && !reading.kind().equals("responseTime"));
-    return input(reading.toString(), readout -> readout.measure(measure(reading)));
+    return input(reading.toString(), readout -> readout.measure(MeasureSpec.measure(reading)));
   }
 
   /** Whether an input is a measure of fluxes, which may change while the state stays. */
@@ -111,16 +109,6 @@ public final class SystemFormulas {
     return readout.statesOf(name).size() == 1
         ? readout.column(name)
         : readout.measure(Measure.population(name));
-  }
-
-  /** The measure that a formula reads. */
-  public static Measure measure(Reading reading) {
-    return Facades.wrap(
-        Measure.class,
-        new MeasureSpec(
-            MeasureKind.ofWord(reading.kind()),
-            reading.action(),
-            ImmutableSet.copyOf(reading.states())));
   }
 
   /**
