@@ -9,11 +9,11 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.Measure;
+import dev.fepa.ode.internal.equations.MeasureSpec;
 import dev.fepa.ode.internal.equations.MeasureSums;
 import dev.fepa.ode.internal.equations.Observable;
 import dev.fepa.ode.internal.equations.Probe;
 import dev.fepa.ode.internal.equations.Readout;
-import dev.fepa.ode.internal.problem.SystemFormulas;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ final class FactorProbe {
             List.of(index, action), key -> load(readout.sums(Measure.throughput(action, states))));
       }
       for (Reading sum : AtomLaws.readingsOfStates(laws.get(index))) {
-        read.put(sum, readout.measure(SystemFormulas.measure(sum)));
+        read.put(sum, readout.measure(MeasureSpec.measure(sum)));
       }
     }
     read.keySet().forEach(key -> places.put(key, places.size()));
