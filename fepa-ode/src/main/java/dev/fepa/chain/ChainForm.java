@@ -40,7 +40,7 @@ final class ChainForm extends SerialForm {
             TimeCourse.read(in, of.subjects().size(), of.times().size(), kind.endsWith("ratios")));
       }
       case "simulated steady moments" ->
-          new SimulatedSteadyMoments(readProvenance(in), LongRun.read(in));
+          new SimulatedSteadyMoments(readProvenance(in), List.of(), LongRun.read(in));
       case "simulated passage time" ->
           new SimulatedPassageTime(readProvenance(in), StaySample.read(in));
       default -> throw unknown(kind);
@@ -115,6 +115,7 @@ final class ChainForm extends SerialForm {
     List<String> columns = in.texts();
     return new SteadyMoments(
         columns,
+        List.of(),
         new MeansAndDeviations(in.numbers(columns.size()), in.numbers(columns.size())),
         readWarnings(kind, in));
   }

@@ -90,6 +90,6 @@ public final class LinearNoise {
     Observation observation = Observation.inTheLongRun(process, measures);
     List<String> warnings = new ArrayList<>();
     MeansAndDeviations moments = NoiseMoments.limit(process, observation, progress, warnings::add);
-    return new SteadyMoments(observation.names, moments, warnings);
+    return new SteadyMoments(observation.names, measures, moments, warnings);
   }
 }

@@ -121,7 +121,7 @@ public final class MarkovChain {
     JumpProcesses.checkHasLongRun(system, process);
     Observation observation = Observation.inTheLongRun(process, measures);
     return new SteadyMoments(
-        observation.names, ExactLimit.solve(process, observation, progress), List.of());
+        observation.names, measures, ExactLimit.solve(process, observation, progress), List.of());
   }
 
   /** Estimates the moments of the columns over time. */
@@ -191,6 +191,7 @@ public final class MarkovChain {
     RunRange range = runs.all();
     return new SimulatedSteadyMoments(
         new Provenance(process.fingerprint(), range.seed(), observation.names, List.of(length)),
+        measures,
         LongRun.simulate(process, observation, length, range, progress));
   }
 }

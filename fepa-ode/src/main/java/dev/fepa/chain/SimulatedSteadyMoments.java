@@ -11,8 +11,8 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
   final LongRun averages;
   private final double[] ci;
 
-  SimulatedSteadyMoments(Provenance provenance, LongRun averages) {
-    super(averages.names, averages.moments(), List.of());
+  SimulatedSteadyMoments(Provenance provenance, List<Measure> measures, LongRun averages) {
+    super(averages.names, measures, averages.moments(), List.of());
     this.provenance = provenance;
     this.averages = averages;
     ci = averages.intervals();
@@ -25,7 +25,7 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
 
   /** The {@link #ci(String)} of a measure that was asked for. */
   public double ci(Measure measure) {
-    return ci(columnOf(measure));
+    return ci[indexOf(measure)];
   }
 
   /** The number of runs. */
@@ -51,7 +51,8 @@ public final class SimulatedSteadyMoments extends SteadyMoments {
    */
   public SimulatedSteadyMoments merge(SimulatedSteadyMoments other) {
     provenance.checkSame(other.provenance);
-    return new SimulatedSteadyMoments(provenance, averages.merge(other.averages));
+    return new SimulatedSteadyMoments(
+        provenance, measures.isEmpty() ? other.measures : measures, averages.merge(other.averages));
   }
 
   private Object writeReplace() {

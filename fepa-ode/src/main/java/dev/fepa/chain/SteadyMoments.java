@@ -5,13 +5,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.fepa.chain.internal.MeansAndDeviations;
 import dev.fepa.internal.serial.SerialForm;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.measure.SampledRows;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The chain's means and standard deviations in the long run. It is immutable. */
 @SuppressWarnings("serial") // Only its stable form is written.
@@ -22,7 +22,15 @@ public class SteadyMoments implements Serializable {
 
   private final List<String> warnings;
 
-  SteadyMoments(List<String> columns, MeansAndDeviations moments, List<String> warnings) {
+  /** Those of the last columns. A stored result has only their names. */
+  final List<Measure> measures;
+
+  SteadyMoments(
+      List<String> columns,
+      List<Measure> measures,
+      MeansAndDeviations moments,
+      List<String> warnings) {
+    this.measures = List.copyOf(measures);
     this.warnings = List.copyOf(warnings);
     this.columns = columns;
     this.moments = moments;
@@ -46,9 +54,14 @@ public class SteadyMoments implements Serializable {
     return moments.mean()[indexOf(column)];
   }
 
-  /** The {@link #mean(String)} of a measure that was asked for, under a name of its own. */
+  /**
+   * The {@link #mean(String)} of a measure that was asked for.
+   *
+   * @throws IllegalArgumentException also if this result was serialized, and a column with other
+   *     values has the measure's name
+   */
   public final double mean(Measure measure) {
-    return mean(columnOf(measure));
+    return moments.mean()[indexOf(measure)];
   }
 
   /**
@@ -61,7 +74,7 @@ public class SteadyMoments implements Serializable {
 
   /** The {@link #sd(String)} of a measure that was asked for. */
   public final double sd(Measure measure) {
-    return sd(columnOf(measure));
+    return moments.sd()[indexOf(measure)];
   }
 
   /** What a user should be told: that linear noise gave a deviation too small to have a digit. */
@@ -69,8 +82,23 @@ public class SteadyMoments implements Serializable {
     return warnings;
   }
 
-  final String columnOf(Measure measure) {
-    return SampledRows.columnOf(columns, measure);
+  final int indexOf(Measure measure) {
+    int asked = measures.indexOf(measure);
+    if (asked >= 0) {
+      return checkDefined(columns.size() - measures.size() + asked);
+    }
+    String name = measure.toString();
+    int first = indexOf(name);
+    checkArgument(
+        IntStream.range(first, columns.size())
+            .filter(c -> columns.get(c).equals(name))
+            .allMatch(
+                c ->
+                    moments.mean()[c] == moments.mean()[first]
+                        && Double.compare(moments.sd()[c], moments.sd()[first]) == 0),
+        "Two columns are named %s. Give the measure a name of its own",
+        name);
+    return first;
   }
 
   final int indexOf(String column) {
@@ -79,10 +107,14 @@ public class SteadyMoments implements Serializable {
       throw new IllegalArgumentException(
           "The result has no column named " + column + ". Ask for it as a measure");
     }
+    return checkDefined(at);
+  }
+
+  private int checkDefined(int at) {
     checkArgument(
         !Double.isNaN(moments.mean()[at]),
         "%s is undefined, because in the long run nobody enters and leaves these states",
-        column);
+        columns.get(at));
     return at;
   }
 

@@ -42,16 +42,24 @@ class ExactChainTest {
   }
 
   @Test
-  void aMeasureWithAStatesNameIsNotTakenForThatState() {
-    Measure served = Measure.throughput("serve").named("Queue");
+  void aMeasureIsNotTakenForAnotherColumnOfItsName() throws Exception {
+    Measure served = Measure.throughput("serve");
+    Measure alike = served.named("Queue");
+    List<Measure> asked = List.of(served, alike, served);
     MarkovChain chain = MarkovChain.of(Chains.queue(2.7, 3, 20), MIN);
-    SimulatedSteadyMoments steady =
-        chain.simulateSteadyState(List.of(served), Runs.of(2).length(10));
+    SteadyMoments exact = chain.steadyState(asked);
+    SimulatedSteadyMoments runs = chain.simulateSteadyState(asked, Runs.of(2).length(10));
 
-    assertThatThrownBy(() -> steady.mean(served))
+    assertThat(exact.mean(alike)).isEqualTo(exact.mean(served)).isNotEqualTo(exact.mean("Queue"));
+    assertThat(exact.sd(alike)).isEqualTo(exact.sd(served)).isNotEqualTo(exact.sd("Queue"));
+    assertThat(runs.ci(alike)).isEqualTo(runs.ci(served)).isNotEqualTo(runs.ci("Queue"));
+
+    SimulatedSteadyMoments stored = LinearNoiseTest.copy(runs);
+    assertThat(stored.mean(served)).isEqualTo(runs.mean(served));
+    assertThatThrownBy(() -> stored.mean(alike))
         .hasMessageContaining("Two columns are named Queue");
-    assertThatThrownBy(() -> steady.sd(served)).hasMessageContaining("Two columns are named Queue");
-    assertThatThrownBy(() -> steady.ci(served)).hasMessageContaining("Two columns are named Queue");
+    assertThatThrownBy(() -> stored.sd(alike)).hasMessageContaining("Two columns are named Queue");
+    assertThatThrownBy(() -> stored.ci(alike)).hasMessageContaining("Two columns are named Queue");
   }
 
   @Test

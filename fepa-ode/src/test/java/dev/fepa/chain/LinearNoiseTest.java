@@ -209,7 +209,7 @@ class LinearNoiseTest {
   }
 
   @SuppressWarnings("unchecked")
-  private static <T> T copy(T value) throws IOException, ClassNotFoundException {
+  static <T> T copy(T value) throws IOException, ClassNotFoundException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(value);

@@ -229,7 +229,7 @@ public final class Question {
     for (Measure measure : measures) {
       Measure named = measure;
       while (!taken.add(named.toString())) {
-        named = named.named("the measure " + named);
+        named = named.named(named + " (not the state)");
       }
       apart.add(named);
     }
