@@ -109,6 +109,8 @@ final class ClassReadout implements Readout {
 
   /** The same measure of other states. */
   static Measure over(Measure measure, List<String> states) {
+    // With none, a throughput would be that of the whole model.
+    checkArgument(!states.isEmpty(), "A measure needs at least one state");
     MeasureSpec spec = MeasureSpec.of(measure);
     return Facades.wrap(
         Measure.class, new MeasureSpec(spec.kind(), spec.action(), ImmutableSet.copyOf(states)));
