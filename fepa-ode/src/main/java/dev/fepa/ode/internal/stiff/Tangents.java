@@ -12,8 +12,11 @@ import java.util.function.Consumer;
  * factors. Their equations are linear, so one Newton iteration is mostly enough.
  */
 final class Tangents {
-  /** They may err this many times more than the state, and so seldom shorten its steps. */
-  private static final double LOOSENESS = 10;
+  /**
+   * They may err this many times more than the state, and so seldom shorten its steps. Much more
+   * shows at a kink of min, where their slopes jump.
+   */
+  private static final double LOOSENESS = 3;
 
   private static final int MAX_ITERATIONS = 7;
 
