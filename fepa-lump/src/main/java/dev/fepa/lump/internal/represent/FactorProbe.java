@@ -9,7 +9,6 @@ import dev.fepa.internal.formula.Reading;
 import dev.fepa.internal.model.AtomLaws;
 import dev.fepa.lump.internal.represent.ClassSet.Shape;
 import dev.fepa.ode.Measure;
-import dev.fepa.ode.internal.equations.MeasureSpec;
 import dev.fepa.ode.internal.equations.MeasureSums;
 import dev.fepa.ode.internal.equations.Observable;
 import dev.fepa.ode.internal.equations.Probe;
@@ -56,7 +55,7 @@ final class FactorProbe {
             List.of(index, action), key -> load(readout.sums(Measure.throughput(action, states))));
       }
       for (Reading sum : AtomLaws.readingsOfStates(laws.get(index))) {
-        read.put(sum, readout.measure(MeasureSpec.measure(sum)));
+        read.put(sum, readout.measure(Readout.measureOf(sum)));
       }
     }
     read.keySet().forEach(key -> places.put(key, places.size()));

@@ -41,7 +41,7 @@ public record Reported(String name, Optional<Measure> measure) {
     return circuit.formula(
         formula,
         name -> Objects.requireNonNullElseGet(names.apply(name), () -> clock(circuit, name)),
-        reading -> measures.apply(MeasureSpec.measure(reading)));
+        reading -> measures.apply(Readout.measureOf(reading)));
   }
 
   private static Expression clock(Circuit circuit, String name) {

@@ -2,14 +2,12 @@ package dev.fepa.ode.internal.equations;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
 import dev.fepa.internal.Facade;
 import dev.fepa.internal.Facades;
 import dev.fepa.internal.formula.Formula;
 import dev.fepa.internal.formula.FormulaParser;
 import dev.fepa.internal.formula.Reading;
-import dev.fepa.ode.Measure;
 import java.util.List;
 import java.util.Set;
 
@@ -36,16 +34,6 @@ public record MeasureSpec(MeasureKind kind, String action, Set<String> states) {
         "This analysis cannot give the formula %s. Ask for the measures in it",
         spec.action);
     return spec;
-  }
-
-  /** The measure that a formula reads. */
-  public static Measure measure(Reading reading) {
-    return Facades.wrap(
-        Measure.class,
-        new MeasureSpec(
-            MeasureKind.ofWord(reading.kind()),
-            reading.action(),
-            ImmutableSet.copyOf(reading.states())));
   }
 
   /** The measure as a formula, which for a plain one is a single reading. */

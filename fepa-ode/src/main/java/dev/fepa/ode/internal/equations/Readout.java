@@ -1,6 +1,9 @@
 package dev.fepa.ode.internal.equations;
 
+import com.google.common.collect.ImmutableSet;
 import dev.fepa.internal.Checks;
+import dev.fepa.internal.Facades;
+import dev.fepa.internal.formula.Reading;
 import dev.fepa.ode.Measure;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +11,16 @@ import java.util.function.Function;
 
 /** What the variables of a system mean to its user. It is immutable. */
 public interface Readout {
+  /** The measure that a formula reads. */
+  static Measure measureOf(Reading reading) {
+    return Facades.wrap(
+        Measure.class,
+        new MeasureSpec(
+            MeasureKind.ofWord(reading.kind()),
+            reading.action(),
+            ImmutableSet.copyOf(reading.states())));
+  }
+
   /** The name of each variable. */
   List<String> variables();
 

@@ -75,7 +75,7 @@ public final class SystemFormulas {
   private int input(Reading reading) {
     areOfState.set(
         inputs.size(), reading.action().isEmpty() && !reading.kind().equals("responseTime"));
-    return input(reading.toString(), readout -> readout.measure(MeasureSpec.measure(reading)));
+    return input(reading.toString(), readout -> readout.measure(Readout.measureOf(reading)));
   }
 
   /** Whether an input is a measure of fluxes, which may change while the state stays. */
