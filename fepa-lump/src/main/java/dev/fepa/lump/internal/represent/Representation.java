@@ -10,7 +10,6 @@ import dev.fepa.ode.internal.equations.Timeline;
 import dev.fepa.ode.internal.flows.FlowSystem;
 import dev.fepa.ode.internal.models.ModelReadout;
 import dev.fepa.ode.internal.problem.FlowProblem;
-import dev.fepa.ode.internal.problem.ModelProblem;
 import dev.fepa.ode.internal.problem.Problem;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -24,13 +23,7 @@ public final class Representation implements FlowProblem {
   /** Whether the estimated error meets the target, if there is one. */
   public final boolean meetsTarget;
 
-  private final Choice choice;
-
-  /** The states whose classes are observed. If there are any, they are the columns. */
-  private final BitSet observed;
-
-  private final ModelProblem counted;
-  private final Readout readout;
+  private final ChosenSystem system;
 
   /** A solve and its estimate each ask for the same schedule. */
   private volatile @Nullable Representation followed;
@@ -42,12 +35,10 @@ public final class Representation implements FlowProblem {
       BitSet observed,
       Map<Parameter, Double> values) {
     this.order = order;
-    this.choice = choice;
+
     this.meetsTarget = meetsTarget;
-    this.observed = observed;
-    ChosenSystem system = ChosenSystem.of(order.full(), choice, observed, values);
-    counted = system.counted();
-    readout = system.readout();
+
+    system = ChosenSystem.of(order.full(), choice, observed, values);
   }
 
   /** Chooses representatives for a schedule. */
@@ -65,39 +56,39 @@ public final class Representation implements FlowProblem {
 
   /** The same system with these states of single classes for its columns. */
   public Representation observing(BitSet states) {
-    return new Representation(order, choice, meetsTarget, states, Map.of());
+    return new Representation(order, system.choice(), meetsTarget, states, Map.of());
   }
 
   /** The model of the representatives. */
   public Model model() {
-    return counted.model();
+    return system.counted().model();
   }
 
   /** How many times each representative is counted, by atom. */
   public Map<Integer, Double> counts() {
     BlockSums blocks = order.classes().blocks();
     return Maps.filterKeys(
-        choice.counts, atom -> !blocks.isAlone(order.classes().names().firstState(atom)));
+        system.choice().counts, atom -> !blocks.isAlone(order.classes().names().firstState(atom)));
   }
 
   /** Whether every class stands for itself. */
   public boolean isExact() {
-    return choice.isExact();
+    return system.choice().isExact();
   }
 
   @Override
   public FlowSystem flows() {
-    return counted.flows();
+    return system.flows();
   }
 
   @Override
   public ModelReadout plainReadout() {
-    return counted.readout();
+    return system.plainReadout();
   }
 
   @Override
   public Readout readout() {
-    return readout;
+    return system.readout();
   }
 
   @Override
@@ -109,18 +100,18 @@ public final class Representation implements FlowProblem {
   public Problem under(Map<Parameter, Double> values) {
     return values.isEmpty()
         ? this
-        : new Representation(order, choice, meetsTarget, observed, values);
+        : new Representation(order, system.choice(), meetsTarget, system.observed(), values);
   }
 
   /** Other rates call for other representatives. */
   @Override
   public Problem following(Timeline<Map<Parameter, Double>> values) {
-    if (choice.chooser.schedule.equals(values)) {
+    if (system.choice().chooser.schedule.equals(values)) {
       return this;
     }
     Representation other = followed;
-    if (other == null || !other.choice.chooser.schedule.equals(values)) {
-      other = of(order, values).observing(observed);
+    if (other == null || !other.system.choice().chooser.schedule.equals(values)) {
+      other = of(order, values).observing(system.observed());
       followed = other;
     }
     return other;
@@ -132,6 +123,7 @@ public final class Representation implements FlowProblem {
     return Iterators.singletonIterator(
         isExact()
             ? this
-            : new Representation(order, choice.better.get(), true, observed, Map.of()));
+            : new Representation(
+                order, system.choice().better.get(), true, system.observed(), Map.of()));
   }
 }
