@@ -18,7 +18,7 @@ final class JumpProcesses {
   /** Refuses a system with events of its own, on behalf of an analysis. */
   static void checkNoEvents(Problem system, String analysis) {
     checkArgument(
-        system.full().events().isEmpty(),
+        system.events().isEmpty(),
         "%s cannot follow this network's events. Simulate it over time",
         analysis);
   }

@@ -139,7 +139,7 @@ public final class MarkovChain {
    */
   public SimulatedMoments simulate(SolveOptions options, List<Measure> measures, Runs runs) {
 
-    Experiment experiment = Experiment.of(options).on(system.full());
+    Experiment experiment = Experiment.of(options).on(system);
     Observation observation = Observation.overTime(process, options, measures);
     RunRange range = experiment.startsSteady() ? runs.all() : runs.overTime();
     Supplier<Runner> runners;

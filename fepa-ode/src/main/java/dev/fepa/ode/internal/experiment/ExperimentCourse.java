@@ -128,7 +128,7 @@ public final class ExperimentCourse implements Course {
   @Override
   public void restart(Switching switching) {
     if (!protocol.experiment.isSchedule()) {
-      situation = new Situation(protocol.full, protocol.problem, Map.of());
+      situation = new Situation(protocol.given, protocol.problem, Map.of());
       // Seeded, so that a solve gives the same numbers each time.
       run = new Run(switching, new SplittableRandom(0), true);
     }
@@ -200,7 +200,7 @@ public final class ExperimentCourse implements Course {
       situations.clear();
     }
     return situations.computeIfAbsent(
-        values, given -> new Situation(protocol.full, protocol.problem.under(given), given));
+        values, given -> new Situation(protocol.given, protocol.problem.under(given), given));
   }
 
   /** What the events remember. */

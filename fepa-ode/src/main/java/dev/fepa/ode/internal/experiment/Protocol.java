@@ -20,7 +20,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -37,8 +36,8 @@ public final class Protocol {
   /** What holds under the scheduled changes alone. */
   public final Timeline<Situation> phases;
 
-  /** A lumping compiles it only when it is asked for. */
-  final Supplier<Problem.FullProblem> full;
+  /** The system before any change. */
+  final Problem given;
 
   /** The events, and then the changes at given times. */
   final List<Action> actions = new ArrayList<>();
@@ -81,12 +80,12 @@ public final class Protocol {
    * @throws IllegalArgumentException if it names what the system lacks, or its lumping has merged
    */
   public Protocol(Problem given, Experiment asked) {
-    full = given::full;
-    experiment = given.events().isEmpty() ? asked.on(full) : asked.on(full.get());
+    this.given = given;
+    experiment = asked.on(given);
     Timeline<Map<Parameter, Double>> schedule = experiment.scheduled();
     problem = given.following(schedule);
     Timeline<Problem> problems = problem.through(schedule);
-    phases = problems.mapPhases(p -> new Situation(full, problems.get(p), schedule.get(p)));
+    phases = problems.mapPhases(p -> new Situation(given, problems.get(p), schedule.get(p)));
     List<Formula> formulas = new ArrayList<>();
     experiment.events().forEach(event -> add(event, Double.NaN, formulas));
     if (!experiment.isSchedule()) {
@@ -110,7 +109,7 @@ public final class Protocol {
   }
 
   private SystemFormulas compile(List<Formula> formulas) {
-    return formulas.isEmpty() ? SystemFormulas.NONE : new SystemFormulas(full.get(), formulas);
+    return formulas.isEmpty() ? SystemFormulas.NONE : new SystemFormulas(given.full(), formulas);
   }
 
   public boolean hasSwitchesInRates() {
@@ -159,7 +158,7 @@ public final class Protocol {
 
   private int[] variablesOf(Change change) {
     if (!Experiment.movesAgents(change)) {
-      full.get().variation().check(change.target(), 0);
+      given.full().variation().check(change.target(), 0);
       return new int[0];
     }
     return problem.variablesToDose(ParameterSpec.of(change.target()).states());

@@ -36,15 +36,14 @@ public final class Situation {
 
   public final Problem problem;
   public final Map<Parameter, Double> values;
-  private final Supplier<Problem.FullProblem> original;
+  private final Problem original;
   private final Supplier<ToDoubleFunction<String>> named;
 
-  Situation(
-      Supplier<Problem.FullProblem> original, Problem problem, Map<Parameter, Double> values) {
+  Situation(Problem original, Problem problem, Map<Parameter, Double> values) {
     this.original = original;
     this.problem = problem;
     this.values = ImmutableMap.copyOf(values);
-    named = Suppliers.memoize(() -> original.get().variation().table(this.values)::value);
+    named = Suppliers.memoize(() -> original.full().variation().table(this.values)::value);
   }
 
   /** The value of each named parameter. */
@@ -74,7 +73,7 @@ public final class Situation {
     return spec.kind() == ParameterKind.NAMED
         ? named().applyAsDouble(spec.name())
         : original
-            .get()
+            .full()
             .under(Maps.filterKeys(values, other -> !ParameterSpec.of(other).kind().isScale()))
             .variation()
             .value(parameter);

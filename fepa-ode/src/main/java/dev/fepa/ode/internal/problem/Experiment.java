@@ -108,9 +108,14 @@ public record Experiment(
 
   /**
    * The same with each name given its meaning in a system, whose own events come first. A target
-   * that is no parameter, but a state, becomes its population.
+   * that is no parameter, but a state, becomes its population. A lumping's full system is compiled
+   * only if there is a name to resolve.
    */
-  public Experiment on(Problem.FullProblem system) {
+  public Experiment on(Problem given) {
+    if (changes.isEmpty() && events.isEmpty() && given.events().isEmpty()) {
+      return this;
+    }
+    Problem.FullProblem system = given.full();
     return new Experiment(
         changes.stream().map(c -> new Timed(c.time, resolve(c.change, system))).toList(),
         Stream.concat(
@@ -129,7 +134,7 @@ public record Experiment(
         end);
   }
 
-  /** The same {@link #on(Problem.FullProblem) on} a system that is compiled only if it must be. */
+  /** As {@link #on(Problem)}, but an experiment that does nothing stays so, with no system made. */
   public Experiment on(Supplier<Problem.FullProblem> system) {
     return changes.isEmpty() && events.isEmpty() ? this : on(system.get());
   }
